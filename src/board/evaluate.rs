@@ -1,0 +1,71 @@
+//! Bringing values up to date: what has changed, and the plan that follows it through.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::mem;
+
+use bevy::prelude::Resource;
+
+use super::history::History;
+use super::object::Remembered;
+use super::plan::Plan;
+use super::{Board, Coordinates, Id};
+use crate::ops::{Memory, Operands};
+
+#[derive(Resource, Default)]
+pub(super) struct Evaluator {
+    /// Objects whose definition or memory was replaced.
+    stale: BTreeSet<Id>,
+    /// Objects that are to travel to a new place, all at once.
+    moves: BTreeMap<Id, Memory>,
+    plan: Option<Plan>,
+}
+
+impl Evaluator {
+    pub fn mark(&mut self, id: Id) {
+        self.stale.insert(id);
+    }
+
+    pub fn can_add_move(&self, id: Id) -> bool {
+        self.stale.is_empty() && !self.moves.contains_key(&id)
+    }
+
+    pub fn add_move(&mut self, id: Id, end: Memory) {
+        self.moves.insert(id, end);
+    }
+
+    fn is_settled(&self) -> bool {
+        self.stale.is_empty() && self.moves.is_empty()
+    }
+}
+
+impl Board<'_> {
+    /// Evaluates everything that depends on a change, and nothing else.
+    pub fn settle(&mut self) {
+        if self.world.resource::<Evaluator>().is_settled() {
+            return;
+        }
+        let Evaluator { stale, moves, plan } = mem::take(&mut *self.world.resource_mut::<Evaluator>());
+        // One plan serves all the fingers of a gesture, whichever of them moved this time.
+        let held = self.world.resource::<History>().moved.iter();
+        let sources: BTreeSet<Id> = stale.iter().chain(moves.keys()).chain(held).copied().collect();
+        let objects = self.objects();
+        let mut plan = plan
+            .filter(|plan| plan.serves(objects, &sources))
+            .unwrap_or_else(|| Plan::compile(objects, sources));
+        plan.run(self.world, &stale, &moves);
+        self.world.resource_mut::<Evaluator>().plan = Some(plan);
+        self.index().revision += 1;
+    }
+
+    /// Evaluates an object that nothing depends on yet, which needs no plan.
+    pub(super) fn settle_new(&mut self, id: Id) {
+        let objects = self.objects();
+        let Some(object) = objects.get(id) else { return };
+        let parents = objects.parent_values(object.dependency());
+        let (entity, operation) = (object.entity.id(), object.dependency().operation);
+        let mut memory = object.memory().clone();
+        let outcome = Operands::with(&parents, |operands| operation.evaluate(operands, &mut memory));
+        self.world.entity_mut(entity).insert((Coordinates(outcome.value), Remembered(memory)));
+        self.world.resource_mut::<Evaluator>().stale.remove(&id);
+    }
+}

@@ -1,0 +1,90 @@
+//! The figure as Bevy entities: edits, undo, and the stage that keeps every value up to date.
+
+mod edit;
+mod evaluate;
+mod history;
+mod names;
+mod object;
+mod objects;
+mod plan;
+mod sheet;
+mod store;
+
+#[cfg(test)]
+mod tests;
+
+use bevy::prelude::*;
+
+pub(crate) use edit::{Edit, Refusal};
+pub(crate) use names::{is_name, is_name_part, is_name_start};
+pub use object::{Coordinates, ObjectName};
+pub(crate) use object::{Dependency, Freedom, Id, Record, Rgb, Style};
+pub(crate) use objects::{Object, Objects};
+pub(crate) use sheet::{Sheet, Window};
+
+/// The stages of a frame, in the order they run in `Update`. Rendering follows them.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Mouse and touch become pointer events.
+    Input,
+    /// Gestures and statements become edits.
+    Edit,
+    /// What depends on a change is evaluated, in topological order.
+    Evaluate,
+    /// Objects become marks to draw.
+    Project,
+}
+
+/// Keeps the figure. It needs no window.
+pub(crate) struct BoardPlugin;
+
+impl Plugin for BoardPlugin {
+    fn build(&self, app: &mut App) {
+        Board::install(app.world_mut());
+        app.configure_sets(Update, (Stage::Input, Stage::Edit, Stage::Evaluate, Stage::Project).chain())
+            .add_systems(Update, evaluate.in_set(Stage::Evaluate));
+    }
+}
+
+fn evaluate(world: &mut World) {
+    Board::new(world).settle();
+}
+
+/// The one way to change the figure in a world.
+pub(crate) struct Board<'w> {
+    world: &'w mut World,
+}
+
+impl<'w> Board<'w> {
+    /// Gives a world an empty figure.
+    pub fn install(world: &mut World) {
+        world.init_resource::<store::Index>();
+        world.init_resource::<history::History>();
+        world.init_resource::<evaluate::Evaluator>();
+        world.init_resource::<Sheet>();
+        world.init_resource::<Window>();
+    }
+
+    /// A world of its own with an empty figure.
+    pub fn empty_world() -> World {
+        let mut world = World::new();
+        Self::install(&mut world);
+        world
+    }
+
+    pub fn new(world: &'w mut World) -> Self {
+        Self { world }
+    }
+
+    /// The figure as it was last evaluated.
+    pub fn objects(&self) -> Objects<'_> {
+        Objects::new(self.world)
+    }
+
+    /// The figure with every edit so far taken into account.
+    pub fn settled(&mut self) -> Objects<'_> {
+        self.settle();
+        self.objects()
+    }
+}

@@ -1,0 +1,49 @@
+//! What may be a name, and the names that new objects get.
+
+use super::Objects;
+use crate::ops::{Kind, Operation};
+
+pub(crate) fn is_name_start(letter: char) -> bool {
+    letter.is_alphabetic() || letter == '_'
+}
+
+pub(crate) fn is_name_part(letter: char) -> bool {
+    is_name_start(letter) || letter.is_ascii_digit() || matches!(letter, '\'' | '₀'..='₉')
+}
+
+pub(crate) fn is_name(text: &str) -> bool {
+    text.starts_with(is_name_start) && text.chars().all(is_name_part)
+}
+
+impl Objects<'_> {
+    /// An unused name in the letters that geometers expect for what this operation makes.
+    pub fn fresh_name(&self, operation: &Operation) -> String {
+        // Without e, i, I, J and π, which mean something else.
+        let letters = match (operation.result, operation.name) {
+            (Kind::Point, _) => "ABCDEFGHKLMNOPQRSTUVWXYZ",
+            (Kind::Line | Kind::Ray, _) => "abfghlmnpq",
+            (Kind::Segment, _) => "suvw",
+            (Kind::Conic, "Circle") => "c",
+            (Kind::Conic, _) => "k",
+            (Kind::Polygon, _) => "t",
+            (Kind::Number, "Angle") => "αβγδθφψω",
+            (Kind::Number, "Distance") => "d",
+            (Kind::Number, _) => "r",
+        };
+        let free_in = |round: usize| {
+            let suffix = if round == 0 { String::new() } else { round.to_string() };
+            let mut names = letters.chars().map(|letter| format!("{letter}{suffix}"));
+            names.find(|name| self.named(name).is_none())
+        };
+        // Doubling, then halving, finds the end of the full rounds without walking through them.
+        let (mut full, mut open) = (0, 0);
+        while free_in(open).is_none() {
+            (full, open) = (open, open * 2 + 1);
+        }
+        while open - full > 1 {
+            let middle = full.midpoint(open);
+            *(if free_in(middle).is_some() { &mut open } else { &mut full }) = middle;
+        }
+        free_in(open).unwrap_or_default()
+    }
+}

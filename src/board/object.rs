@@ -1,0 +1,149 @@
+//! The components of an object.
+
+use std::collections::BTreeSet;
+use std::fmt;
+use std::str::FromStr;
+
+use bevy::prelude::Component;
+use smallvec::SmallVec;
+
+use crate::ops::{Formula, Memory, Operation, Value};
+
+/// An object's identity. Unlike its entity it survives deletion and undo, and it counts upwards
+/// in the order of making.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Id(pub(super) u64);
+
+/// The present value of an object, up to date after [`Stage::Evaluate`](super::Stage::Evaluate).
+#[derive(Component, Clone, Debug)]
+pub struct Coordinates(pub(super) Value);
+
+impl Coordinates {
+    /// The value.
+    pub fn value(&self) -> &Value {
+        &self.0
+    }
+}
+
+/// The name of an object. Nested calls and constants make objects that have none.
+#[derive(Component, Clone, Debug)]
+pub struct ObjectName(pub(super) String);
+
+impl ObjectName {
+    /// The name as it is written in a script.
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+/// How an object is made.
+#[derive(Component, Clone, Debug)]
+pub(crate) struct Dependency {
+    pub operation: &'static Operation,
+    pub parents: SmallVec<[Id; 3]>,
+}
+
+/// The objects that have this one as a parent.
+#[derive(Component, Default)]
+pub(super) struct Dependants(pub BTreeSet<Id>);
+
+#[derive(Component)]
+pub(super) struct Remembered(pub Memory);
+
+/// How much of an object's place is its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Freedom {
+    Free,
+    Sliding,
+    Determined,
+}
+
+impl Dependency {
+    pub fn freedom(&self) -> Freedom {
+        match self.operation.formula {
+            Formula::Given => Freedom::Free,
+            Formula::OnPath => Freedom::Sliding,
+            Formula::One(_) | Formula::Several(_) => Freedom::Determined,
+        }
+    }
+}
+
+/// How an object looks. What is `None` is left to the theme.
+#[derive(Component, Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Style {
+    pub is_hidden: bool,
+    pub color: Option<Rgb>,
+    /// The stroke width in pixels.
+    pub thickness: Option<f32>,
+    pub shows_label: Option<bool>,
+}
+
+impl Style {
+    pub const THICKNESS: std::ops::RangeInclusive<f32> = 0.5..=20.0;
+}
+
+/// Everything about an object but its value, which follows from this.
+#[derive(Clone, Debug)]
+pub(crate) struct Record {
+    pub name: Option<String>,
+    pub dependency: Dependency,
+    pub memory: Memory,
+    pub style: Style,
+}
+
+/// A colour in sRGB, written `#rrggbb`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Rgb(pub [u8; 3]);
+
+impl Rgb {
+    /// Colours that stay apart for colour-blind viewers, after Okabe and Ito.
+    pub const PALETTE: [(&str, Self); 7] = [
+        ("blue", Self::hex(0x0072b2)),
+        ("red", Self::hex(0xd55e00)),
+        ("green", Self::hex(0x009e73)),
+        ("orange", Self::hex(0xe69f00)),
+        ("purple", Self::hex(0xcc79a7)),
+        ("sky", Self::hex(0x56b4e9)),
+        ("grey", Self::hex(0x8a919c)),
+    ];
+
+    /// The ways to write one, in words.
+    pub fn forms() -> String {
+        format!(
+            "write \"#rrggbb\", or one of {}, black and white",
+            Self::PALETTE.map(|(name, _)| name).join(", ")
+        )
+    }
+
+    pub const fn hex(digits: u32) -> Self {
+        let [_, red, green, blue] = digits.to_be_bytes();
+        Self([red, green, blue])
+    }
+}
+
+impl fmt::Display for Rgb {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [red, green, blue] = self.0;
+        write!(out, "#{red:02x}{green:02x}{blue:02x}")
+    }
+}
+
+impl FromStr for Rgb {
+    type Err = ();
+
+    /// Reads `#rrggbb`, `#rgb`, or a name from the palette, black or white.
+    fn from_str(text: &str) -> Result<Self, ()> {
+        let text = text.trim().to_ascii_lowercase().replace("gray", "grey");
+        let Some(digits) = text.strip_prefix('#') else {
+            let plain = [("black", Self::hex(0)), ("white", Self::hex(0xffffff))];
+            let named = Self::PALETTE.into_iter().chain(plain).find(|(name, _)| *name == text);
+            return named.map(|(_, color)| color).ok_or(());
+        };
+        let digits: String = match digits.len() {
+            3 => digits.chars().flat_map(|digit| [digit; 2]).collect(),
+            _ => digits.into(),
+        };
+        let is_valid = digits.len() == 6 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
+        u32::from_str_radix(&digits, 16).ok().filter(|_| is_valid).map(Self::hex).ok_or(())
+    }
+}

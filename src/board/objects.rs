@@ -1,0 +1,177 @@
+//! Reading the figure.
+
+use bevy::ecs::world::EntityRef;
+use bevy::platform::collections::HashSet;
+use bevy::prelude::World;
+
+use super::history::History;
+use super::object::{Dependants, Remembered};
+use super::store::Index;
+use super::{Coordinates, Dependency, Id, ObjectName, Record, Sheet, Style, Window};
+use crate::ops::{Formula, Kind, Memory, Operands, Roots, Value};
+
+/// A read-only view of the figure in a world.
+#[derive(Clone, Copy)]
+pub(crate) struct Objects<'w> {
+    world: &'w World,
+    index: &'w Index,
+}
+
+/// A read-only view of one object.
+#[derive(Clone, Copy)]
+pub(crate) struct Object<'w> {
+    pub id: Id,
+    pub(super) entity: EntityRef<'w>,
+}
+
+impl<'w> Objects<'w> {
+    pub fn new(world: &'w World) -> Self {
+        Self { world, index: world.resource() }
+    }
+
+    pub fn get(self, id: Id) -> Option<Object<'w>> {
+        Some(Object { id, entity: self.world.get_entity(*self.index.entities.get(&id)?).ok()? })
+    }
+
+    pub fn named(self, name: &str) -> Option<Object<'w>> {
+        self.get(*self.index.names.get(name)?)
+    }
+
+    /// Every object, in the order of making.
+    pub fn all(self) -> impl Iterator<Item = Object<'w>> {
+        let entities = self.index.entities.iter();
+        entities.filter_map(move |(&id, &entity)| {
+            Some(Object { id, entity: self.world.get_entity(entity).ok()? })
+        })
+    }
+
+    /// The objects that a user sees in a list, with their names.
+    pub fn listed(self) -> impl Iterator<Item = (&'w str, Object<'w>)> {
+        self.in_dependency_order().into_iter().filter_map(|object| Some((object.name()?, object)))
+    }
+
+    pub fn parents(self, object: Object<'w>) -> impl Iterator<Item = Object<'w>> {
+        object.dependency().parents.iter().filter_map(move |&id| self.get(id))
+    }
+
+    pub fn parent_values(self, dependency: &Dependency) -> Vec<Value> {
+        dependency.parents.iter().filter_map(|&id| Some(self.get(id)?.value().clone())).collect()
+    }
+
+    /// What there is to choose from, for an operation with several results that is defined now.
+    pub fn roots(self, dependency: &Dependency) -> Option<Roots> {
+        let Formula::Several(formula) = dependency.operation.formula else { return None };
+        Operands::with(&self.parent_values(dependency), formula).ok()
+    }
+
+    /// The name, or else what it is: for messages.
+    pub fn title(self, id: Id) -> String {
+        match self.get(id).map(|object| (object.name(), object.kind())) {
+            Some((Some(name), _)) => name.into(),
+            Some((None, kind)) => format!("a nested {}", kind.noun()),
+            None => "an object that is gone".into(),
+        }
+    }
+
+    /// The objects and all that depends on them, each after its parents.
+    pub(super) fn downstream(self, sources: impl IntoIterator<Item = Id>) -> Vec<Object<'w>> {
+        let mut order = self.finishing_order(sources, |object| object.dependants().rev());
+        order.reverse();
+        order
+    }
+
+    /// Every object, each after its parents and otherwise in the order of making.
+    pub fn in_dependency_order(self) -> Vec<Object<'w>> {
+        let parents = |object: Object<'w>| object.dependency().parents.iter().copied();
+        self.finishing_order(self.index.entities.keys().copied(), parents)
+    }
+
+    /// Depth-first, with a stack of its own so that no chain is too deep.
+    fn finishing_order<Next: Iterator<Item = Id>>(
+        self,
+        starts: impl IntoIterator<Item = Id>,
+        next: impl Fn(Object<'w>) -> Next,
+    ) -> Vec<Object<'w>> {
+        let (mut order, mut seen, mut path) = (Vec::new(), HashSet::new(), Vec::new());
+        for start in starts {
+            let mut entering = Some(start);
+            loop {
+                if let Some(object) = entering.filter(|&id| seen.insert(id)).and_then(|id| self.get(id)) {
+                    path.push((object, next(object)));
+                }
+                let Some((object, neighbours)) = path.last_mut() else { break };
+                entering = neighbours.next();
+                if entering.is_none() {
+                    order.push(*object);
+                    path.pop();
+                }
+            }
+        }
+        order
+    }
+
+    pub fn sheet(self) -> &'w Sheet {
+        self.world.resource()
+    }
+
+    pub fn window(self) -> Window {
+        *self.world.resource()
+    }
+
+    /// Changes whenever anything but the window does.
+    pub fn revision(self) -> u64 {
+        self.index.revision
+    }
+
+    /// Changes whenever an object is added, removed or redefined.
+    pub fn structure(self) -> u64 {
+        self.index.structure
+    }
+
+    pub fn history(self) -> &'w History {
+        self.world.resource()
+    }
+}
+
+impl<'w> Object<'w> {
+    fn component<T: bevy::prelude::Component>(self) -> &'w T {
+        self.entity.get().expect("an object keeps the components it was spawned with")
+    }
+
+    pub fn name(self) -> Option<&'w str> {
+        self.entity.get::<ObjectName>().map(ObjectName::as_str)
+    }
+
+    pub fn value(self) -> &'w Value {
+        self.component::<Coordinates>().value()
+    }
+
+    pub fn dependency(self) -> &'w Dependency {
+        self.component()
+    }
+
+    pub fn kind(self) -> Kind {
+        self.dependency().operation.result
+    }
+
+    pub fn memory(self) -> &'w Memory {
+        &self.component::<Remembered>().0
+    }
+
+    pub fn style(self) -> Style {
+        *self.component()
+    }
+
+    pub fn dependants(self) -> impl DoubleEndedIterator<Item = Id> + 'w {
+        self.component::<Dependants>().0.iter().copied()
+    }
+
+    pub fn record(self) -> Record {
+        Record {
+            name: self.name().map(String::from),
+            dependency: self.dependency().clone(),
+            memory: self.memory().clone(),
+            style: self.style(),
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! The only code that spawns, alters and despawns objects.
+
+use std::collections::BTreeMap;
+use std::mem;
+
+use bevy::ecs::component::Mutable;
+use bevy::platform::collections::HashMap;
+use bevy::prelude::{Component, Entity, Mut, Resource};
+
+use super::evaluate::Evaluator;
+use super::object::{Dependants, Remembered};
+use super::{Board, Coordinates, Id, ObjectName, Record, Sheet, Style, Window};
+use crate::math::Undefined;
+use crate::ops::{Memory, Value};
+
+/// Finds objects by identity and by name.
+#[derive(Resource, Default)]
+pub(super) struct Index {
+    pub entities: BTreeMap<Id, Entity>,
+    pub names: HashMap<String, Id>,
+    pub made: u64,
+    pub revision: u64,
+    pub structure: u64,
+}
+
+/// One part of the figure's state. Exchanging it with the board's is both doing and undoing.
+pub(super) enum Part {
+    /// A whole object, or its absence.
+    Object(Id, Option<Box<Record>>),
+    Memory(Id, Box<Memory>),
+    Style(Id, Style),
+    Sheet(Box<Sheet>),
+    Window(Box<Window>),
+}
+
+impl Board<'_> {
+    /// Puts a part in place, and leaves in it what was there before.
+    pub(super) fn exchange(&mut self, part: &mut Part) {
+        self.index().revision += 1;
+        match part {
+            Part::Object(id, record) => {
+                let before = self.objects().get(*id).map(|object| Box::new(object.record()));
+                if let Some(before) = &before {
+                    self.unlink(*id, before);
+                }
+                match record.take() {
+                    Some(record) => self.put(*id, *record),
+                    None => self.despawn(*id),
+                }
+                self.index().structure += 1;
+                *record = before;
+            }
+            Part::Memory(id, memory) => {
+                if let Some(mut remembered) = self.component::<Remembered>(*id) {
+                    mem::swap(&mut remembered.0, memory);
+                }
+                self.world.resource_mut::<Evaluator>().mark(*id);
+            }
+            Part::Style(id, style) => {
+                if let Some(mut present) = self.component::<Style>(*id) {
+                    mem::swap(&mut *present, style);
+                }
+            }
+            Part::Sheet(sheet) => mem::swap(&mut *self.world.resource_mut::<Sheet>(), sheet),
+            Part::Window(window) => mem::swap(&mut *self.world.resource_mut::<Window>(), window),
+        }
+    }
+
+    /// Pans or zooms. Looking around is no edit: it is not undone, and needs no saving.
+    pub fn look_at(&mut self, window: Window) {
+        *self.world.resource_mut::<Window>() = window;
+    }
+
+    /// Takes away the figure and its history.
+    pub fn clear(&mut self) {
+        let old = mem::take(&mut *self.index());
+        for entity in old.entities.into_values() {
+            self.world.despawn(entity);
+        }
+        // The counters run on, so that nothing old is mistaken for something new.
+        let mut index = self.index();
+        (index.made, index.revision, index.structure) = (old.made, old.revision + 1, old.structure + 1);
+        *self.world.resource_mut::<Evaluator>() = Evaluator::default();
+        *self.world.resource_mut::<Sheet>() = Sheet::default();
+        self.look_at(Window::default());
+        self.forget_history();
+    }
+
+    pub(super) fn index(&mut self) -> Mut<'_, Index> {
+        self.world.resource_mut()
+    }
+
+    pub(super) fn component<T: Component<Mutability = Mutable>>(&mut self, id: Id) -> Option<Mut<'_, T>> {
+        let entity = *self.world.resource::<Index>().entities.get(&id)?;
+        self.world.get_mut(entity)
+    }
+
+    fn unlink(&mut self, id: Id, record: &Record) {
+        for &parent in &record.dependency.parents {
+            if let Some(mut dependants) = self.component::<Dependants>(parent) {
+                dependants.0.remove(&id);
+            }
+        }
+        if let Some(name) = &record.name {
+            self.index().names.remove(name);
+        }
+    }
+
+    fn put(&mut self, id: Id, Record { name, dependency, memory, style }: Record) {
+        for &parent in &dependency.parents {
+            if let Some(mut dependants) = self.component::<Dependants>(parent) {
+                dependants.0.insert(id);
+            }
+        }
+        let definition = (dependency, Remembered(memory), style);
+        let entity = match self.world.resource::<Index>().entities.get(&id).copied() {
+            Some(entity) => self.world.entity_mut(entity).insert(definition).id(),
+            None => {
+                let unevaluated = Coordinates(Value::Undefined(Undefined::AllZero));
+                self.world.spawn((id, unevaluated, Dependants::default(), definition)).id()
+            }
+        };
+        self.index().entities.insert(id, entity);
+        if let Some(name) = name {
+            self.index().names.insert(name.clone(), id);
+            self.world.entity_mut(entity).insert(ObjectName(name));
+        }
+        self.world.resource_mut::<Evaluator>().mark(id);
+    }
+
+    fn despawn(&mut self, id: Id) {
+        let entity = self.index().entities.remove(&id);
+        if let Some(entity) = entity {
+            self.world.despawn(entity);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! What the command line takes.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use glam::UVec2;
+
+/// The longest side of a window or a picture, in pixels.
+const LONGEST_SIDE: u32 = 8192;
+
+/// A dynamic geometry explorer: build a figure, drag any part of it, see what stays true.
+///
+/// FILE is a document (.ron), a script (.pon) or the name of a gallery piece.
+#[derive(Parser)]
+#[command(name = "poncelet", version, args_conflicts_with_subcommands = true)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// What to open; without it, the gallery and a blank sheet
+    pub file: Option<PathBuf>,
+    /// The size of the window in pixels
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    pub size: Option<UVec2>,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Run files, then statements, on one board; needs no window or GPU
+    Run(Run),
+    /// Print each object's name, definition and value
+    List {
+        /// One JSON object on each line
+        #[arg(long)]
+        json: bool,
+        file: PathBuf,
+    },
+    /// Draw a figure to a picture; needs no display
+    Export {
+        file: PathBuf,
+        /// The picture to write (.png)
+        #[arg(value_parser = |path: &str| with_extension(path, "png"))]
+        out: PathBuf,
+        /// The size of the picture in pixels
+        #[arg(long, value_name = "WxH", value_parser = size, default_value = "1920x1080")]
+        size: UVec2,
+    },
+    /// List the gallery pieces
+    Gallery,
+    /// List the commands of the language
+    Commands,
+}
+
+#[derive(Args)]
+pub(super) struct Run {
+    /// Print values as JSON, one array for each Print
+    #[arg(long)]
+    pub json: bool,
+    #[arg(value_name = "FILE", required_unless_present = "statements")]
+    pub files: Vec<PathBuf>,
+    /// A statement to run after the files
+    #[arg(short = 'e', value_name = "STATEMENT")]
+    pub statements: Vec<String>,
+    /// Save the figure as a document
+    #[arg(long, value_name = "OUT.ron", value_parser = |path: &str| with_extension(path, "ron"))]
+    pub save: Option<PathBuf>,
+}
+
+fn size(text: &str) -> Result<UVec2, String> {
+    let side = |digits: &str| digits.trim().parse().ok().filter(|side| (1..=LONGEST_SIDE).contains(side));
+    let sides = text
+        .split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| Some(UVec2::new(side(width)?, side(height)?)));
+    sides.ok_or_else(|| format!("write it like 1280x720, with each side from 1 to {LONGEST_SIDE}"))
+}
+
+fn with_extension(path: &str, wanted: &str) -> Result<PathBuf, String> {
+    let path = PathBuf::from(path);
+    let fits = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));
+    if fits { Ok(path) } else { Err(format!("the name must end in .{wanted}")) }
+}

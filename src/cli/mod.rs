@@ -1,0 +1,81 @@
+//! The command line.
+
+mod arguments;
+#[cfg(feature = "window")]
+mod graphics;
+mod text;
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::lang::{Error, reference};
+use arguments::{Arguments, Command};
+
+/// Runs the program. The status is 0 for success, 1 for a fault in the input or the machine, and 2
+/// for a wrong call.
+pub fn command_line() -> ExitCode {
+    let Arguments { command, file, size } = Arguments::parse();
+    let mut out = Output::default();
+    let outcome = match command {
+        None => graphics::open_board(file.as_deref(), size),
+        Some(Command::Export { file, out, size }) => graphics::export(&file, &out, size),
+        Some(Command::Run(run)) => text::run(&run, &mut out),
+        Some(Command::List { json, file }) => text::list(&file, json, &mut out),
+        Some(Command::Gallery) => text::gallery(&mut out),
+        Some(Command::Commands) => {
+            out.line(reference::markdown().trim_end());
+            Ok(())
+        }
+    };
+    match outcome.and(out.finish()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// Standard output. A reader that has gone away, as `head` does, is no fault.
+#[derive(Default)]
+struct Output {
+    failure: Option<std::io::Error>,
+}
+
+impl Output {
+    fn line(&mut self, text: impl std::fmt::Display) {
+        if self.failure.is_none() {
+            self.failure = writeln!(std::io::stdout().lock(), "{text}").err();
+        }
+    }
+
+    fn finish(self) -> Result<(), Error> {
+        match self.failure.filter(|error| error.kind() != ErrorKind::BrokenPipe) {
+            Some(error) => {
+                Err(Error::new(format!("the results cannot be written: {error}"), "send them elsewhere"))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+#[cfg(not(feature = "window"))]
+mod graphics {
+    use std::path::Path;
+
+    use super::Error;
+
+    fn absent() -> Error {
+        Error::new("this build cannot draw", "build Poncelet with its default feature `window`")
+    }
+
+    pub fn open_board(_: Option<&Path>, _: Option<glam::UVec2>) -> Result<(), Error> {
+        Err(absent())
+    }
+
+    pub fn export(_: &Path, _: &Path, _: glam::UVec2) -> Result<(), Error> {
+        Err(absent())
+    }
+}

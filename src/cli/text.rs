@@ -1,0 +1,59 @@
+//! The subcommands that print.
+
+use std::path::Path;
+
+use serde_json::{Value as Json, json};
+
+use super::Output;
+use super::arguments::Run;
+use crate::Figure;
+use crate::board::Objects;
+use crate::io::{Source, gallery, json};
+use crate::lang::describe::{self, Digits};
+use crate::lang::{self, Error};
+use crate::ops::Value;
+
+pub(super) fn run(run: &Run, out: &mut Output) -> Result<(), Error> {
+    let mut print = |values: Vec<Value>| {
+        if run.json {
+            out.line(Json::from_iter(values.iter().map(json::value)));
+        } else {
+            out.line(
+                Vec::from_iter(values.iter().map(|value| describe::value(value, Digits::PRINTED))).join("; "),
+            );
+        }
+    };
+    let mut figure = Figure::new();
+    for file in &run.files {
+        Source::read(file)?.run(&mut figure.board(), &mut print)?;
+    }
+    // As one script, so that the line of a fault is the number of its statement.
+    lang::run_script(&mut figure.board(), &run.statements.join("\n"), &mut print)
+        .map_err(|error| error.in_file("-e"))?;
+    run.save.as_ref().map_or(Ok(()), |path| figure.save(path))
+}
+
+pub(super) fn list(file: &Path, as_json: bool, out: &mut Output) -> Result<(), Error> {
+    let figure = Figure::open(file)?;
+    let objects = figure.objects();
+    for (name, object) in objects.listed() {
+        let definition = describe::definition(objects, object, Digits::Exact);
+        if as_json {
+            out.line(json!({ "name": name, "definition": definition, "value": json::value(object.value()) }));
+        } else {
+            out.line(format_args!(
+                "{name} = {definition}  # {}",
+                describe::value(object.value(), Digits::PRINTED)
+            ));
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn gallery(out: &mut Output) -> Result<(), Error> {
+    for piece in &gallery::PIECES {
+        let world = Source::from(piece).load()?;
+        out.line(format_args!("{:12}{}", piece.name, Objects::new(&world).sheet().title));
+    }
+    Ok(())
+}

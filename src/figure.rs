@@ -1,0 +1,60 @@
+//! A figure with no window.
+
+use std::path::Path;
+
+use bevy::prelude::World;
+
+use crate::board::{Board, Objects};
+use crate::io::{self, Source};
+use crate::lang::{self, Error};
+use crate::ops::Value;
+
+/// A figure of its own, driven by the command language. It needs no window, GPU or Bevy app.
+pub struct Figure {
+    world: World,
+}
+
+impl Figure {
+    /// An empty sheet.
+    pub fn new() -> Self {
+        Self { world: Board::empty_world() }
+    }
+
+    /// Opens a document (`.ron`), a script (`.pon`), or the gallery piece of that name.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Self { world: Source::read(path.as_ref())?.load()? })
+    }
+
+    /// Runs statements, one on each line, and returns all the values that they print. After a
+    /// fault, the lines before it stand and the faulty one has changed nothing.
+    pub fn run(&mut self, script: &str) -> Result<Vec<Value>, Error> {
+        let (mut board, mut printed) = (self.board(), Vec::new());
+        let outcome = lang::run_script(&mut board, script, &mut |values| printed.extend(values));
+        board.settle();
+        outcome.map(|()| printed)
+    }
+
+    /// The present value of the object with this name.
+    pub fn value(&self, name: &str) -> Option<&Value> {
+        Some(self.objects().named(name)?.value())
+    }
+
+    /// Writes the figure as a document. If that fails, an existing file is left as it was.
+    pub fn save(&mut self, path: impl AsRef<Path>) -> Result<(), Error> {
+        io::save(&mut self.board(), path.as_ref())
+    }
+
+    pub(crate) fn board(&mut self) -> Board<'_> {
+        Board::new(&mut self.world)
+    }
+
+    pub(crate) fn objects(&self) -> Objects<'_> {
+        Objects::new(&self.world)
+    }
+}
+
+impl Default for Figure {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,33 @@
+//! From mouse and fingers to edits: pointers, gestures, picking and tools.
+
+mod gestures;
+pub(crate) mod offers;
+mod pick;
+mod pointer;
+mod spot;
+mod tools;
+
+use bevy::prelude::*;
+
+pub(crate) use pointer::{PanelCover, Phase, Pointer, PointerEvent, Pointers};
+pub(crate) use tools::{Bench, Tool};
+
+use crate::board::Stage;
+
+pub(crate) struct InputPlugin;
+
+impl Plugin for InputPlugin {
+    fn build(&self, app: &mut App) {
+        app.init_resource::<Pointers>()
+            .init_resource::<PanelCover>()
+            .init_resource::<Bench>()
+            .init_resource::<gestures::Hands>()
+            .add_systems(Update, (pointer::measure_canvas, pointer::gather).chain().in_set(Stage::Input))
+            .add_systems(Update, gestures::perform.in_set(Gestures).in_set(Stage::Edit))
+            .add_systems(Update, gestures::emphasise.after(Stage::Evaluate).before(Stage::Project));
+    }
+}
+
+/// Where the pointers' edits are made.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Gestures;

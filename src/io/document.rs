@@ -1,0 +1,243 @@
+//! A board as a RON document, and back.
+
+use std::path::Path;
+
+use bevy::platform::collections::HashMap;
+use glam::DVec2;
+use ron::extensions::Extensions;
+use ron::ser::PrettyConfig;
+
+use super::files;
+use super::format::{Choice, Definition, Document, Entry, Header, VERSION};
+use crate::board::{
+    Board, Dependency, Edit, Id, Object, Objects, Record, Rgb, Sheet, Style, Window, is_name,
+};
+use crate::lang::{self, DEEPEST, Error};
+use crate::math::{Line, Point};
+use crate::ops::{Formula, Given, Kind, Memory, Operation, Reading, Ride, Root, Trace, table};
+
+/// The most objects without a name that one definition may hold when it is written out.
+const LARGEST_DEFINITION: usize = 100_000;
+
+const REPAIR: &str = "correct the line, or open an earlier copy";
+
+fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
+}
+
+/// Whether a text starts as a document does, whatever its file is called.
+pub(super) fn is_one(text: &str) -> bool {
+    let lines = lang::lines(text).filter(|line| !line.trim_start().starts_with("//"));
+    let start: String = lines.flat_map(str::chars).filter(|letter| !letter.is_whitespace()).take(9).collect();
+    start == "(version:"
+}
+
+pub(crate) fn save(board: &mut Board<'_>, path: &Path) -> Result<(), Error> {
+    files::write(path, to_text(board.settled())?.as_bytes())
+}
+
+pub(crate) fn to_text(objects: Objects<'_>) -> Result<String, Error> {
+    let order = objects.in_dependency_order();
+    let unnamed = order.iter().filter(|object| object.name().is_none());
+    let numbers: HashMap<Id, usize> = unnamed.zip(1..).map(|(object, number)| (object.id, number)).collect();
+    let name =
+        |object: Object<'_>| object.name().map_or_else(|| format!("#{}", numbers[&object.id]), String::from);
+    let entries = order.iter().map(|&object| {
+        let style = object.style();
+        Entry {
+            name: name(object),
+            is: match object.memory() {
+                Memory::Given(given) => (*given).into(),
+                _ => Definition::Made(
+                    object.dependency().operation.name.into(),
+                    objects.parents(object).map(name).collect(),
+                ),
+            },
+            choice: choice(object.memory()),
+            hidden: style.is_hidden,
+            color: style.color.map(|color| color.to_string()),
+            thickness: style.thickness,
+            label: style.shows_label,
+        }
+    });
+    let (sheet, [min, max]) = (objects.sheet().clone(), objects.window().corners());
+    let document = Document {
+        version: VERSION,
+        title: sheet.title,
+        description: sheet.description,
+        window: Some([min.x, min.y, max.x, max.y]),
+        grid: sheet.shows_grid,
+        axes: sheet.shows_axes,
+        objects: entries.collect(),
+    };
+    let text = options().to_string_pretty(&document, PrettyConfig::new().depth_limit(2).new_line("\n"));
+    Ok(text.map_err(|error| {
+        Error::new(format!("the figure cannot be written: {error}"), "undo the last step")
+    })? + "\n")
+}
+
+fn choice(memory: &Memory) -> Option<Choice> {
+    let coordinates = |root: &Root| match root {
+        Root::Point(point) => Given::Point(point.triple()).into(),
+        Root::Line(line) => Given::Line(line.triple()).into(),
+    };
+    Some(match memory {
+        Memory::None | Memory::Given(_) => return None,
+        Memory::Wish { near, rank } => Choice::Wish { near: near.map(Into::into), rank: *rank },
+        Memory::Ride(ride) => Choice::OnPath { put: ride.put.into(), reading: ride.reading },
+        Memory::Trace(trace) => Choice::Root(trace.own(), trace.roots().iter().map(coordinates).collect()),
+    })
+}
+
+/// Adds a document's figure to a board, whole or not at all.
+pub(super) fn read(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
+    // The RON reader counts only line feeds.
+    let lines: Vec<_> = lang::lines(text).collect();
+    let document = parse(&lines)?;
+    let locate = |error: Error, marker: &str| {
+        let squeezed = |line: &str| line.replace(' ', "");
+        match lines.iter().rposition(|line| squeezed(line).contains(&squeezed(marker))) {
+            Some(index) => error.on_line(index + 1, lines[index]),
+            None => error,
+        }
+    };
+    let window = document.window.map_or(Some(Window::default()), |edges| {
+        Window::new(DVec2::from_slice(&edges[..2]), DVec2::from_slice(&edges[2..]))
+    });
+    let window = window.ok_or_else(|| {
+        locate(Error::new("the window is empty or out of range", Window::limits()), "window:")
+    })?;
+    let Document { title, description, grid, axes, .. } = document;
+    board.transaction(|board| {
+        board.apply(Edit::Sheet(Sheet { title, description, shows_grid: grid, shows_axes: axes }))?;
+        board.apply(Edit::Window(window))?;
+        let mut known = HashMap::new();
+        for entry in &document.objects {
+            let made = add(board, entry, &known)
+                .map_err(|error| locate(error, &format!("name:\"{}\"", entry.name)))?;
+            known.insert(entry.name.as_str(), made);
+        }
+        Ok(())
+    })
+}
+
+fn parse(lines: &[&str]) -> Result<Document, Error> {
+    let text = lines.join("\n");
+    if text.trim().is_empty() {
+        return Err(Error::new("the document is empty", "open an earlier copy"));
+    }
+    let parsed = options().from_str::<Document>(&text);
+    let version = parsed.as_ref().map(|document| document.version).ok().or_else(|| stated_version(&text));
+    match version {
+        Some(version) if version > VERSION => Err(Error::new(
+            format!(
+                "the document has format version {version}, and this Poncelet reads up to version {VERSION}"
+            ),
+            "open it with a newer Poncelet",
+        )),
+        Some(0) => Err(Error::new("there is no format version 0", REPAIR)),
+        _ => parsed.map_err(|error| {
+            let (line, column) = (error.span.start.line, error.span.start.col);
+            let quoted = lines.get(line.saturating_sub(1)).copied().unwrap_or_default();
+            let cause = format!("the document is damaged: {}", error.code);
+            Error::new(cause, REPAIR).at(column.saturating_sub(1)).on_line(line, quoted)
+        }),
+    }
+}
+
+/// The version of a document whose other fields may be unknown here. It is written first.
+fn stated_version(text: &str) -> Option<u64> {
+    let (first_field, _) = text.split_at(text.find("version")? + text[text.find("version")?..].find(',')?);
+    options().from_str::<Header>(&format!("{first_field})")).ok().map(|header| header.version)
+}
+
+/// An object read earlier, and how much writing it out takes if it has no name.
+struct Known {
+    id: Id,
+    kind: Kind,
+    depth: usize,
+    size: usize,
+}
+
+fn add(board: &mut Board<'_>, entry: &Entry, known: &HashMap<&str, Known>) -> Result<Known, Error> {
+    let name = entry.name.as_str();
+    let fault = |cause: String| Error::new(format!("object {name}: {cause}"), REPAIR);
+    let is_unnamed = name.starts_with('#');
+    if !is_unnamed && !is_name(name) {
+        return Err(fault("a name is a letter followed by letters, digits and primes".into()));
+    }
+    if known.contains_key(name) {
+        return Err(fault("the name is used twice".into()));
+    }
+    let (mut depth, mut size) = (1, 1);
+    let mut record = match &entry.is {
+        Definition::Made(command, operands) => {
+            let find = |operand: &String| {
+                known
+                    .get(operand.as_str())
+                    .ok_or_else(|| fault(format!("no object {operand} comes before it")))
+            };
+            let parents: Vec<_> = operands.iter().map(find).collect::<Result<_, _>>()?;
+            let kinds: Vec<_> = parents.iter().map(|parent| parent.kind).collect();
+            let operation = table::find(command, &kinds)
+                .ok_or_else(|| fault(format!("no command {command} takes these operands")))?;
+            depth += parents.iter().map(|parent| parent.depth).max().unwrap_or(0);
+            size += parents.iter().map(|parent| parent.size).sum::<usize>();
+            let memory = memory(operation, entry.choice.as_ref())
+                .ok_or_else(|| fault(format!("its choice does not fit {command}")))?;
+            Record::new(
+                Dependency { operation, parents: parents.iter().map(|parent| parent.id).collect() },
+                memory,
+            )
+        }
+        free => {
+            Record::free(free.given().ok_or_else(|| fault("a coordinate is not a finite number".into()))?)
+        }
+    };
+    if depth > DEEPEST || (is_unnamed && size > LARGEST_DEFINITION) {
+        return Err(fault(format!(
+            "objects without a name are nested more than {DEEPEST} deep, or {LARGEST_DEFINITION} in all"
+        )));
+    }
+    let color = entry.color.as_deref().map(str::parse::<Rgb>).transpose();
+    let style = Style {
+        is_hidden: entry.hidden,
+        color: color.map_err(|()| Error::new(format!("object {name}: no such colour"), Rgb::forms()))?,
+        thickness: entry.thickness,
+        shows_label: entry.label,
+    };
+    if style.thickness.is_some_and(|pixels| !Style::THICKNESS.contains(&pixels)) {
+        return Err(fault(format!("the thickness is not within {:?}", Style::THICKNESS)));
+    }
+    (record.name, record.style) = ((!is_unnamed).then(|| name.into()), style);
+    let kind = record.dependency.operation.result;
+    let id = board.define(record)?;
+    board.apply(Edit::Restyle(id, style))?;
+    Ok(if is_unnamed { Known { id, kind, depth, size } } else { Known { id, kind, depth: 0, size: 0 } })
+}
+
+/// None if the choice is not one that the operation can have.
+fn memory(operation: &Operation, choice: Option<&Choice>) -> Option<Memory> {
+    let place = |place: [f64; 2]| Some(DVec2::from(place)).filter(|place| place.is_finite());
+    let root = |definition: &Definition| match (definition.given()?, operation.result) {
+        (Given::Point(coordinates), Kind::Point) => Point::new(coordinates).ok().map(Root::Point),
+        (Given::Line(coordinates), Kind::Line) => Line::new(coordinates).ok().map(Root::Line),
+        _ => None,
+    };
+    match (choice, operation.formula) {
+        (None, _) => Some(operation.first_memory(None, 0)),
+        (Some(&Choice::Wish { near, rank }), _) if operation.has_choice() => {
+            Some(Memory::Wish { near: near.map_or(Some(None), |near| place(near).map(Some))?, rank })
+        }
+        (Some(&Choice::OnPath { put, reading }), Formula::OnPath) => {
+            let is_finite = |(Reading::Ratio(value) | Reading::Turn(value) | Reading::Chord(value))| {
+                f64::is_finite(value)
+            };
+            reading.is_none_or(is_finite).then_some(Memory::Ride(Ride { put: place(put)?, reading }))
+        }
+        (Some(Choice::Root(own, all)), Formula::Several(_)) => {
+            Trace::new(&all.iter().map(root).collect::<Option<Vec<_>>>()?, *own).map(Memory::Trace)
+        }
+        _ => None,
+    }
+}

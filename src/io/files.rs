@@ -1,0 +1,88 @@
+//! All access to the file system.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::lang::Error;
+
+/// No larger file is read.
+const LARGEST_MEGABYTES: u64 = 64;
+
+pub(crate) fn exists(path: &Path) -> bool {
+    path.exists() && !path.is_dir()
+}
+
+/// The text of a file, in whichever common encoding it was saved.
+pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
+    let largest = LARGEST_MEGABYTES << 20;
+    let mut bytes = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(largest + 1).read_to_end(&mut bytes));
+    let text = match read {
+        Ok(size) if size as u64 > largest => {
+            Err(Error::new(format!("the file is larger than {LARGEST_MEGABYTES} MB"), "split the figure"))
+        }
+        Ok(_) => decode(&bytes),
+        Err(error) => Err(explain("read", &error)),
+    };
+    text.map_err(|error| error.in_file(path.display()))
+}
+
+pub(super) fn decode(bytes: &[u8]) -> Result<String, Error> {
+    let zeros = |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let encoding = match Encoding::for_bom(bytes) {
+        Some((encoding, _)) => encoding,
+        None if zeros(1) > bytes.len() / 4 && zeros(0) <= bytes.len() / 32 => UTF_16LE,
+        None if zeros(0) > bytes.len() / 4 && zeros(1) <= bytes.len() / 32 => UTF_16BE,
+        None if str::from_utf8(bytes).is_ok() => UTF_8,
+        None => WINDOWS_1252,
+    };
+    let (text, _, is_damaged) = encoding.decode(bytes);
+    if is_damaged || text.contains('\0') {
+        return Err(Error::new("the file is not text", "give a document (.ron) or a script (.pon)"));
+    }
+    // Old Windows tools end a file with Ctrl+Z.
+    Ok(text.trim_end_matches('\x1a').into())
+}
+
+/// Writes a file so that it holds either what it held before or all of `bytes`, whatever happens.
+pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    replace(path, bytes).map_err(|error| explain("written", &error).in_file(path.display()))
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // Through a link, so that the link stays one.
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let existing = fs::metadata(&target).ok();
+    match &existing {
+        Some(file) if !file.is_file() => return fs::write(&target, bytes),
+        Some(file) if file.permissions().readonly() => return Err(ErrorKind::PermissionDenied.into()),
+        _ => {}
+    }
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // Made like any new file: a temporary file of the usual kind is private to its owner.
+    let mut draft =
+        tempfile::Builder::new().prefix(".poncelet").make_in(folder, |name| File::create_new(name))?;
+    draft.write_all(bytes)?;
+    if let Some(file) = existing {
+        draft.as_file().set_permissions(file.permissions())?;
+    }
+    draft.as_file().sync_all()?;
+    draft.persist(&target)?;
+    Ok(())
+}
+
+fn explain(verb: &str, error: &io::Error) -> Error {
+    let (cause, suggestion) = match error.kind() {
+        ErrorKind::NotFound => ("there is no such file or folder".into(), "check the spelling"),
+        ErrorKind::PermissionDenied => {
+            ("permission is denied".into(), "use another place, or change the permissions")
+        }
+        ErrorKind::IsADirectory => ("it is a folder".into(), "name a file in it"),
+        ErrorKind::StorageFull => ("the disk is full".into(), "make room, or use another disk"),
+        _ => (error.to_string(), "try another place"),
+    };
+    Error::new(format!("cannot be {verb}: {cause}"), suggestion)
+}

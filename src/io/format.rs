@@ -1,0 +1,130 @@
+//! The layout of a document. What is stored under a released version must stay readable, so these
+//! types change only together with [`VERSION`] and a migration. `docs/files.md` describes them.
+
+use serde::{Deserialize, Serialize};
+
+use crate::math::{Complex, ONE, Triple};
+use crate::ops::{Given, Number, Reading};
+
+pub(super) const VERSION: u64 = 1;
+
+/// The part that every version has.
+#[derive(Deserialize)]
+pub(super) struct Header {
+    pub version: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Document {
+    pub version: u64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub title: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub description: String,
+    #[serde(default)]
+    pub window: Option<[f64; 4]>,
+    #[serde(default)]
+    pub grid: bool,
+    #[serde(default)]
+    pub axes: bool,
+    pub objects: Vec<Entry>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Entry {
+    /// `#` and a number, for an object that has no name.
+    pub name: String,
+    pub is: Definition,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub choice: Option<Choice>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub hidden: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub color: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub thickness: Option<f32>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub label: Option<bool>,
+}
+
+/// A complex number as its real and imaginary parts.
+type Pair = (f64, f64);
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Definition {
+    /// A command and the names of its operands.
+    Made(String, Vec<String>),
+    Point(f64, f64),
+    Line(f64, f64, f64),
+    Number(f64),
+    Angle(f64),
+    HomogeneousPoint(Pair, Pair, Pair),
+    ComplexLine(Pair, Pair, Pair),
+    ComplexNumber(f64, f64),
+    ComplexAngle(f64, f64),
+}
+
+/// Which of its possible places an object is at.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) enum Choice {
+    /// Its index among all the results, and those results.
+    Root(usize, Vec<Definition>),
+    OnPath {
+        put: [f64; 2],
+        reading: Option<Reading>,
+    },
+    /// It has had no value yet.
+    Wish {
+        near: Option<[f64; 2]>,
+        rank: usize,
+    },
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+impl From<Given> for Definition {
+    fn from(given: Given) -> Self {
+        let pair = |z: Complex| (z.re, z.im);
+        let is_real = |v: Triple| v.im() == glam::DVec3::ZERO;
+        match given {
+            Given::Point(v) if is_real(v) && v.z == ONE => Self::Point(v.x.re, v.y.re),
+            Given::Point(v) => Self::HomogeneousPoint(pair(v.x), pair(v.y), pair(v.z)),
+            Given::Line(v) if is_real(v) => Self::Line(v.x.re, v.y.re, v.z.re),
+            Given::Line(v) => Self::ComplexLine(pair(v.x), pair(v.y), pair(v.z)),
+            Given::Number(Number { value: Complex { re, im }, is_angle }) => match (im == 0.0, is_angle) {
+                (true, false) => Self::Number(re),
+                (true, true) => Self::Angle(re),
+                (false, false) => Self::ComplexNumber(re, im),
+                (false, true) => Self::ComplexAngle(re, im),
+            },
+        }
+    }
+}
+
+impl Definition {
+    /// The free object that it is, unless it is made or holds a number that is not finite.
+    pub fn given(&self) -> Option<Given> {
+        let triple = |pairs: [Pair; 3]| Triple::from(pairs.map(|(re, im)| Complex::new(re, im)));
+        let given = match *self {
+            Self::Made(..) => return None,
+            Self::Point(x, y) => Given::Point(Triple::real(x, y, 1.0)),
+            Self::Line(a, b, c) => Given::Line(Triple::real(a, b, c)),
+            Self::Number(value) => Given::Number(Number::plain(value.into())),
+            Self::Angle(value) => Given::Number(Number::angle(value.into())),
+            Self::HomogeneousPoint(x, y, z) => Given::Point(triple([x, y, z])),
+            Self::ComplexLine(a, b, c) => Given::Line(triple([a, b, c])),
+            Self::ComplexNumber(re, im) => Given::Number(Number::plain(Complex::new(re, im))),
+            Self::ComplexAngle(re, im) => Given::Number(Number::angle(Complex::new(re, im))),
+        };
+        let is_finite = match given {
+            Given::Point(v) | Given::Line(v) => v.to_array().iter().all(|entry| entry.is_finite()),
+            Given::Number(number) => number.value.is_finite(),
+        };
+        is_finite.then_some(given)
+    }
+}

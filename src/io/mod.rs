@@ -1,0 +1,16 @@
+//! Documents, scripts and the gallery, on their way in and out.
+
+mod document;
+pub(crate) mod files;
+mod format;
+pub(crate) mod gallery;
+pub(crate) mod json;
+mod source;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use document::save;
+#[cfg(test)]
+pub(crate) use document::to_text;
+pub(crate) use source::Source;

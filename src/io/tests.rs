@@ -1,0 +1,188 @@
+use std::fs;
+
+use super::{Source, document, files, gallery, to_text};
+use crate::lang::Error;
+use crate::testing::{Random, assert_at, assert_number, figure, run, value};
+use crate::{Figure, Undefined, Value};
+
+/// Written by the first release. It must never change.
+const VERSION_1: &str = include_str!("../../tests/formats/version-1.ron");
+
+fn read(text: &str) -> Result<Figure, Error> {
+    let mut figure = Figure::new();
+    document::read(&mut figure.board(), text)?;
+    figure.board().settle();
+    Ok(figure)
+}
+
+fn values(figure: &Figure) -> Vec<Value> {
+    figure.objects().listed().map(|(_, object)| object.value().clone()).collect()
+}
+
+#[test]
+fn a_version_1_document_opens_whole() {
+    let mut f = read(VERSION_1).unwrap();
+    assert_at(&mut f, "P", [-3.0, -4.0]);
+    assert_at(&mut f, "Polar(t, c)", [25.0 / 13.0, -60.0 / 13.0]);
+    assert_at(&mut f, "R", [0.0, 5.0]);
+    assert_at(&mut f, "S", [1.5, 2.0]);
+    assert_at(&mut f, "T", [-3.0, 2.4]);
+    assert_at(&mut f, "V", [2.0, 4.0]);
+    assert_at(&mut f, "Intersect(Line(X, O), l)", [-2.0, 0.0]);
+    assert_number(&mut f, "d", 7.0);
+    assert_number(&mut f, "z * sin(α)", crate::math::Complex::new(0.5, 1.0));
+    assert_eq!(value(&mut f, "U"), Value::Undefined(Undefined::SamePoint));
+    run(&mut f, "Drag(W, (1, 0))");
+    assert_at(&mut f, "U", [-5.0, 0.0]);
+    let objects = f.objects();
+    let (sheet, style) = (objects.sheet(), objects.named("c").unwrap().style());
+    assert_eq!(
+        (sheet.title.as_str(), sheet.shows_grid, sheet.shows_axes),
+        ("A \"quoted\" <title> \\ é", true, false)
+    );
+    assert_eq!(
+        (style.color.unwrap().to_string(), style.thickness, style.shows_label),
+        ("#123456".into(), Some(3.5), Some(true))
+    );
+    assert!(objects.named("l").unwrap().style().is_hidden);
+    assert_eq!(objects.window().corners(), [[-8.0, -6.0].into(), [8.0, 6.5].into()]);
+}
+
+#[test]
+fn a_saved_figure_is_the_same_and_moves_the_same() {
+    for mut random in Random::trials(20) {
+        let mut original = read(VERSION_1).unwrap();
+        run(&mut original, "E, F, G, H = Intersect(k, Circle(B, 4)); m, n = Tangent(B, k); Y = Point(m)");
+        let mut drag = || format!("Drag(B, ({}, {}))", random.real() * 2.0, random.real() * 2.0);
+        run(&mut original, &drag());
+        let text = to_text(original.objects()).unwrap();
+        let mut copy = read(&text).unwrap();
+        assert_eq!(to_text(copy.objects()).unwrap(), text);
+        assert_eq!(values(&copy), values(&original));
+        let onwards = drag();
+        run(&mut original, &onwards);
+        run(&mut copy, &onwards);
+        assert_eq!(values(&copy), values(&original));
+    }
+}
+
+#[test]
+fn a_newer_version_is_refused_by_name() {
+    for text in ["(version: 7, objects: [])", "// later\n(\n version: 7,\n pages: [Solid{}, ?],\n)"] {
+        assert!(read(text).err().unwrap().to_string().contains("format version 7"));
+    }
+}
+
+#[test]
+fn a_damaged_document_names_the_line_and_the_cause() {
+    let cases = [
+        (r#"(name: "M", is: Made("Midpoint", ["A", "Z"]))"#, "no object Z"),
+        (r#"(name: "M", is: Made("Midpoint", ["A", "M"]))"#, "no object M"),
+        (r#"(name: "M", is: Made("Midpoint", ["A"]))"#, "no command Midpoint takes"),
+        (r#"(name: "A", is: Point(1, 1))"#, "used twice"),
+        (r#"(name: "a b", is: Point(1, 1))"#, "a name is a letter"),
+        (r#"(name: "B", is: Point(NaN, 1))"#, "not a finite number"),
+        (r#"(name: "B", is: Point(1, 1), color: "pink")"#, "no such colour"),
+        (r#"(name: "B", is: Point(1, 1), colour: "red")"#, "colour"),
+        (r#"(name: "B", is: Made("Midpoint", ["A", "A"]), choice: Root(3, []))"#, "choice does not fit"),
+    ];
+    for (entry, expected) in cases {
+        let error = read(&format!("(version: 1, objects: [\n(name: \"A\", is: Point(0, 0)),\n{entry},\n])"))
+            .err()
+            .unwrap();
+        assert!(error.line() == Some(3) && error.to_string().contains(expected), "{error}");
+    }
+}
+
+#[test]
+fn a_document_cut_short_anywhere_is_refused_and_adds_nothing() {
+    let mut f = figure("A = (1, 2)");
+    for (end, _) in VERSION_1.trim_end().char_indices().step_by(7) {
+        assert!(document::read(&mut f.board(), &VERSION_1[..end]).is_err());
+    }
+    assert!(document::read(&mut f.board(), &VERSION_1.replace("\"Tangent\"", "\"Tangens\"")).is_err());
+    assert_eq!((f.objects().all().count(), f.objects().sheet().title.as_str()), (1, ""));
+}
+
+#[test]
+fn nesting_that_could_not_be_written_out_is_refused() {
+    let links: String =
+        (1..40).map(|k| format!("(name: \"#{k}\", is: Made(\"+\", [\"#{0}\", \"#{0}\"])),", k - 1)).collect();
+    let error =
+        read(&format!("(version: 1, objects: [(name: \"#0\", is: Number(1)), {links}])")).err().unwrap();
+    assert!(error.to_string().contains("nested"), "{error}");
+}
+
+#[test]
+fn text_reads_the_same_in_every_usual_encoding() {
+    let text = "Title(\"Café\")\r\nr = 30°\r\n";
+    let utf16 = |order: fn(u16) -> [u8; 2], text: &str| Vec::from_iter(text.encode_utf16().flat_map(order));
+    let marked = format!("\u{feff}{text}");
+    let latin = Vec::from_iter(text.chars().map(|letter| letter as u8));
+    let [little, big] = [u16::to_le_bytes, u16::to_be_bytes];
+    for bytes in [
+        text.into(),
+        marked.clone().into(),
+        latin,
+        utf16(little, &marked),
+        utf16(big, &marked),
+        utf16(little, text),
+        utf16(big, text),
+    ] {
+        assert_eq!(files::decode(&bytes).unwrap(), text);
+    }
+    assert!(files::decode(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR and so on").is_err());
+}
+
+#[test]
+#[cfg(unix)]
+fn saving_replaces_a_file_whole_and_keeps_links_and_permissions() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let [file, link] = ["figure.ron", "link.ron"].map(|name| folder.path().join(name));
+    fs::write(&file, "old").unwrap();
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o640)).unwrap();
+    symlink(&file, &link).unwrap();
+    let reader = fs::File::open(&file).unwrap();
+
+    files::write(&link, b"new").unwrap();
+    assert_eq!(std::io::read_to_string(reader).unwrap(), "old", "the old file was written into");
+    assert_eq!(
+        (fs::read_to_string(&file).unwrap(), file.metadata().unwrap().mode() & 0o777),
+        ("new".into(), 0o640)
+    );
+    assert!(link.is_symlink() && folder.path().read_dir().unwrap().count() == 2);
+
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o440)).unwrap();
+    assert!(files::write(&file, b"newer").unwrap_err().to_string().contains("permission"));
+    assert_eq!(fs::read_to_string(&file).unwrap(), "new");
+}
+
+#[test]
+fn every_gallery_piece_keeps_its_theorem_under_dragging() {
+    let witnesses = [
+        ("pascal", "Q"),
+        ("pappus", "Q"),
+        ("desargues", "R"),
+        ("polar", "Polar(Line(P, A), k)"),
+        ("euler-line", "G"),
+    ];
+    assert_eq!(witnesses.map(|(name, _)| name), gallery::PIECES.each_ref().map(|piece| piece.name));
+    for (piece, (_, witness)) in gallery::PIECES.iter().zip(witnesses) {
+        let mut f = Figure::new();
+        Source::from(piece).run(&mut f.board(), &mut drop).unwrap();
+        assert!(!f.objects().sheet().title.is_empty() && f.objects().sheet().description.ends_with('.'));
+        for mut random in Random::trials(20) {
+            run(
+                &mut f,
+                &format!(
+                    "Drag({}, ({}, {}))",
+                    random.rng.choice(["A", "B", "C"]).unwrap(),
+                    random.real(),
+                    random.real()
+                ),
+            );
+            assert_number(&mut f, &format!("Distance({witness}, p) / 1000"), 0.0);
+        }
+    }
+}

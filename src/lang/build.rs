@@ -1,0 +1,177 @@
+//! From expressions to objects.
+
+use std::f64::consts::{E, PI};
+
+use glam::DVec2;
+
+use super::syntax::{Call, Expression, Form, Statement};
+use super::{Error, explain};
+use crate::board::{Board, Dependency, Id, Record};
+use crate::math::{Complex, ONE, Triple};
+use crate::ops::table::{self, HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, PLACE, SAME};
+use crate::ops::{Formula, Given, Kind, Memory, Number, Operation, Value};
+
+pub(super) const CONSTANTS: [(&str, Complex); 4] = [
+    ("pi", Complex::new(PI, 0.0)),
+    ("π", Complex::new(PI, 0.0)),
+    ("i", Complex::I),
+    ("e", Complex::new(E, 0.0)),
+];
+
+/// What an expression stands for. Its operands are on the board; it is not yet.
+enum Meaning {
+    Constant(Given),
+    Existing(Id),
+    Made { dependency: Dependency, near: Option<DVec2> },
+}
+
+/// Makes or redefines the objects of a statement.
+pub(super) fn statement(
+    board: &mut Board<'_>,
+    Statement { names, expression }: &Statement,
+) -> Result<Vec<Id>, Error> {
+    let meaning = meaning(board, expression)?;
+    let refused = |refusal| Error::from(refusal).at(expression.column);
+    if names.is_empty() {
+        return match meaning {
+            Meaning::Existing(id) => {
+                let name = board.objects().title(id);
+                Err(Error::new(
+                    "the line only names an object",
+                    format!("write Print({name}) to see its value"),
+                ))
+            }
+            Meaning::Made { dependency, near: None } => board.add_every_result(&dependency).map_err(refused),
+            meaning => Ok(vec![board.add(meaning.record(board, 0)?).map_err(refused)?]),
+        };
+    }
+    let most = meaning.result_count(board);
+    if let Some((column, _)) = names.get(most) {
+        let results = if most == 1 { "only one result".into() } else { format!("at most {most} results") };
+        return Err(Error::new(
+            format!("there are {} names, but {results}", names.len()),
+            "remove the other names",
+        )
+        .at(*column));
+    }
+    let define = |(rank, (_, name)): (usize, &(usize, String))| {
+        board.define(meaning.record(board, rank)?.named(name)).map_err(refused)
+    };
+    names.iter().enumerate().map(define).collect()
+}
+
+/// The present value of an expression. Nothing is left behind.
+pub(super) fn value(board: &mut Board<'_>, expression: &Expression) -> Result<Value, Error> {
+    board.trial(|board| {
+        Ok(match meaning(board, expression)? {
+            Meaning::Constant(given) => given.value().unwrap_or_else(Value::Undefined),
+            meaning => {
+                let Record { dependency, memory, .. } = meaning.record(board, 0)?;
+                dependency.operation.apply(&board.settled().parent_values(&dependency), memory)
+            }
+        })
+    })
+}
+
+/// The value of an expression that must be a place on the paper.
+pub(super) fn place(board: &mut Board<'_>, expression: &Expression) -> Result<DVec2, Error> {
+    let error = || {
+        Error::new("a place must be a real, finite point", "write one such as (1, 2)").at(expression.column)
+    };
+    value(board, expression)?.position().ok_or_else(error)
+}
+
+fn meaning(board: &mut Board<'_>, expression: &Expression) -> Result<Meaning, Error> {
+    let meaning = match &expression.form {
+        Form::Number(number) => Ok(Meaning::Constant(Given::Number(*number))),
+        Form::Text(_) => Err(Error::new("text is not an object", "write a name without quotes")),
+        Form::Name(name) => {
+            match (board.objects().named(name), CONSTANTS.iter().find(|(known, _)| known == name)) {
+                (Some(object), _) => Ok(Meaning::Existing(object.id)),
+                (None, Some(&(_, value))) => Ok(Meaning::Constant(Given::Number(Number::plain(value)))),
+                (None, None) => Err(explain::no_object(board.objects(), name)),
+            }
+        }
+        Form::Call(call) => call_meaning(board, call),
+    };
+    meaning.map_err(|error| error.at(expression.column))
+}
+
+fn call_meaning(board: &mut Board<'_>, call: &Call) -> Result<Meaning, Error> {
+    if table::named(&call.name).next().is_none() {
+        return Err(explain::no_command(&call.name));
+    }
+    let operands: Vec<_> =
+        call.arguments.iter().map(|argument| meaning(board, argument)).collect::<Result<_, _>>()?;
+    let kinds: Vec<_> = operands.iter().map(|operand| operand.kind(board)).collect::<Result<_, _>>()?;
+    let operation =
+        table::find(&call.name, &kinds).ok_or_else(|| explain::no_signature(&call.name, &kinds))?;
+    let near = match &call.near {
+        Some(near) => Some(place(board, near)?),
+        None => None,
+    };
+    if let Some(constant) = fold(operation, &operands) {
+        return Ok(Meaning::Constant(constant));
+    }
+    let parents = operands.iter().map(|operand| match operand {
+        Meaning::Existing(id) => Ok(*id),
+        nested => Ok(board.define(nested.record(board, 0)?)?),
+    });
+    Ok(Meaning::Made {
+        dependency: Dependency { operation, parents: parents.collect::<Result<_, Error>>()? },
+        near,
+    })
+}
+
+/// Arithmetic and coordinates on constant numbers give a constant, so `(1, 2/3)` is a free point.
+fn fold(operation: &Operation, operands: &[Meaning]) -> Option<Given> {
+    let number = |operand: &Meaning| match operand {
+        Meaning::Constant(Given::Number(number)) => Some(*number),
+        _ => None,
+    };
+    let numbers: Vec<Number> = operands.iter().map(number).collect::<Option<_>>()?;
+    match (operation.name, &numbers[..]) {
+        (PLACE, [x, y]) => Some(Given::Point(Triple::new(x.value, y.value, ONE))),
+        (HOMOGENEOUS_POINT, [x, y, z]) => Some(Given::Point(Triple::new(x.value, y.value, z.value))),
+        (HOMOGENEOUS_LINE, [a, b, c]) => Some(Given::Line(Triple::new(a.value, b.value, c.value))),
+        _ => match operation.apply(&Vec::from_iter(numbers.into_iter().map(Value::from)), Memory::None) {
+            Value::Number(number) => Some(Given::Number(number)),
+            _ => None,
+        },
+    }
+}
+
+impl Meaning {
+    fn kind(&self, board: &Board<'_>) -> Result<Kind, Error> {
+        Ok(match self {
+            Self::Constant(given) => table::free(*given).result,
+            Self::Existing(id) => board.objects().get(*id).ok_or(crate::board::Refusal::Gone)?.kind(),
+            Self::Made { dependency, .. } => dependency.operation.result,
+        })
+    }
+
+    fn result_count(&self, board: &mut Board<'_>) -> usize {
+        match self {
+            Self::Made { dependency, .. } if matches!(dependency.operation.formula, Formula::Several(_)) => {
+                board.settled().roots(dependency).map_or(crate::ops::MOST_ROOTS, |roots| roots.count())
+            }
+            _ => 1,
+        }
+    }
+
+    /// The object for one of its results.
+    fn record(&self, board: &Board<'_>, rank: usize) -> Result<Record, Error> {
+        Ok(match self {
+            Self::Constant(given) => Record::free(*given),
+            Self::Existing(id) => {
+                let kinds = [self.kind(board)?];
+                let operation =
+                    table::find(SAME, &kinds).ok_or_else(|| explain::no_signature(SAME, &kinds))?;
+                Record::new(Dependency { operation, parents: [*id].into_iter().collect() }, Memory::None)
+            }
+            Self::Made { dependency, near } => {
+                Record::new(dependency.clone(), dependency.operation.first_memory(*near, rank))
+            }
+        })
+    }
+}

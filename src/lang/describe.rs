@@ -1,0 +1,215 @@
+//! Definitions and values, written in the language.
+
+use glam::DVec2;
+
+use crate::board::{Object, Objects};
+use crate::math::{Complex, Extent, ONE, Point, Straight, Triple};
+use crate::ops::table::POWER;
+use crate::ops::{Given, Memory, Notation, Number, Root, Value};
+
+/// How many digits a number is written with.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Digits {
+    /// As many as it takes to read the same number back.
+    Exact,
+    /// At most this many after the point, or three significant ones if that is more.
+    Decimals(usize),
+}
+
+impl Digits {
+    /// For values that people read: enough to use, and none of the rounding noise.
+    pub const PRINTED: Self = Self::Decimals(10);
+}
+
+pub(crate) fn real(value: f64, digits: Digits) -> String {
+    let rounded = match digits {
+        Digits::Exact => value,
+        Digits::Decimals(_) if value.abs() < 1e-13 => 0.0,
+        Digits::Decimals(decimals) => {
+            let before_point = value.abs().log10().floor() as i64 + 1;
+            let significant = (before_point + decimals as i64).clamp(3, 15) as usize;
+            format!("{value:.*e}", significant - 1).parse().unwrap_or(value)
+        }
+    };
+    match rounded.abs() {
+        0.0 => "0".into(),
+        1e-5..1e15 => rounded.to_string(),
+        _ => format!("{rounded:e}"),
+    }
+}
+
+fn complex(value: Complex, digits: Digits) -> String {
+    let sign = if value.im < 0.0 { "-" } else { "+" };
+    match (real(value.re, digits).as_str(), real(value.im.abs(), digits).as_str()) {
+        (re, "0") => re.into(),
+        ("0", im) => format!("{}{im}i", sign.trim_matches('+')),
+        (re, im) => format!("{re} {sign} {im}i"),
+    }
+}
+
+pub(crate) fn number(number: Number, digits: Digits) -> String {
+    if !number.is_angle {
+        return complex(number.value, digits);
+    }
+    // 30° should not come back as 29.999999999999996°.
+    let digits = if matches!(digits, Digits::Exact) { Digits::Decimals(13) } else { digits };
+    let degrees = complex(number.value * 1_f64.to_degrees(), digits);
+    if degrees.contains('i') { format!("({degrees})°") } else { format!("{degrees}°") }
+}
+
+fn place(place: DVec2, digits: Digits) -> String {
+    format!("({}, {})", real(place.x, digits), real(place.y, digits))
+}
+
+fn homogeneous(coordinates: Triple, digits: Digits) -> String {
+    coordinates.to_array().map(|entry| complex(entry, digits)).join(" : ")
+}
+
+fn point_coordinates(coordinates: Triple, digits: Digits) -> String {
+    if coordinates.z == ONE {
+        return format!("({}, {})", complex(coordinates.x, digits), complex(coordinates.y, digits));
+    }
+    format!("({})", homogeneous(coordinates, digits))
+}
+
+/// Real coordinates where there are any.
+fn plainest(coordinates: Triple) -> Triple {
+    coordinates.to_real().map_or(coordinates, Triple::from)
+}
+
+fn point(point: Point, digits: Digits) -> String {
+    point_coordinates(point.affine().unwrap_or_else(|| plainest(point.triple())), digits)
+}
+
+fn straight(straight: &Straight, digits: Digits) -> String {
+    match (straight.extent(), straight.ends().map(|ends| ends.map(|end| point(end, digits)))) {
+        (Extent::Segment, Some([from, to])) => format!("Segment({from}, {to})"),
+        (Extent::Ray, Some([from, to])) => format!("Ray({from}, {to})"),
+        _ => format!("[{}]", homogeneous(plainest(straight.line().triple()), digits)),
+    }
+}
+
+pub(crate) fn value(value: &Value, digits: Digits) -> String {
+    match value {
+        Value::Point(p) => point(*p, digits),
+        Value::Straight(s) => straight(s, digits),
+        Value::Number(n) => number(*n, digits),
+        Value::Undefined(reason) => format!("undefined: {reason}"),
+        Value::Polygon(polygon) => {
+            let corners: Vec<_> = polygon.corners().iter().map(|&corner| place(corner, digits)).collect();
+            format!("Polygon({})", corners.join(", "))
+        }
+        Value::Conic(conic) => {
+            let circle = conic.principal().and_then(|shape| shape.circle());
+            if let Some((centre, radius)) = circle {
+                return format!("Circle({}, {})", place(centre, digits), real(radius, digits));
+            }
+            let [[a, d, e], [_, b, f], [_, _, c]] = conic.matrix();
+            let coefficients = [a, b, c, d * 2.0, e * 2.0, f * 2.0];
+            let larger = |x: Complex, y: Complex| if y.norm() > x.norm() { y } else { x };
+            let leading = Some(larger(larger(a, b), d * 2.0)).filter(|entry| entry.norm() > 0.0);
+            let scale = leading.unwrap_or_else(|| coefficients.into_iter().fold(c, larger));
+            format!("Conic({})", coefficients.map(|entry| complex(entry.fdiv(scale), digits)).join(", "))
+        }
+    }
+}
+
+/// What stands after `name =` in a statement that makes the object.
+pub(crate) fn definition(objects: Objects<'_>, object: Object<'_>, digits: Digits) -> String {
+    Writer { objects, digits, writes_near: true }.definition(object).0
+}
+
+/// The definition without the places that `near` picks, which is easier to read.
+pub(crate) fn summary(objects: Objects<'_>, object: Object<'_>) -> String {
+    Writer { objects, digits: Digits::Decimals(2), writes_near: false }.definition(object).0
+}
+
+struct Writer<'w> {
+    objects: Objects<'w>,
+    digits: Digits,
+    writes_near: bool,
+}
+
+/// The binding of what needs no brackets anywhere.
+const WHOLE: u8 = u8::MAX;
+
+impl Writer<'_> {
+    /// The text, and how tightly it binds. Nesting is bounded by the parser and the file reader.
+    fn definition(&self, object: Object<'_>) -> (String, u8) {
+        match object.memory() {
+            Memory::Given(Given::Point(coordinates)) => {
+                return (point_coordinates(*coordinates, self.digits), WHOLE);
+            }
+            Memory::Given(Given::Line(line)) => {
+                return (format!("[{}]", homogeneous(*line, self.digits)), WHOLE);
+            }
+            Memory::Given(Given::Number(given)) => {
+                let text = number(*given, self.digits);
+                let is_compound = text.starts_with('-') || text.contains(' ');
+                return (text, if is_compound { 0 } else { WHOLE });
+            }
+            _ => {}
+        }
+        let operation = object.dependency().operation;
+        let parents: Vec<_> = self.objects.parents(object).collect();
+        let list =
+            |between| Vec::from_iter(parents.iter().map(|&parent| self.operand(parent, 0))).join(between);
+        match (operation.notation, &parents[..]) {
+            (Notation::Infix(binding), &[left, right]) => {
+                let (before, after) =
+                    if binding == POWER { (binding + 1, binding) } else { (binding, binding + 1) };
+                (
+                    format!(
+                        "{} {} {}",
+                        self.operand(left, before),
+                        operation.name,
+                        self.operand(right, after)
+                    ),
+                    binding,
+                )
+            }
+            (Notation::Prefix(binding), &[only]) => {
+                (format!("{}{}", operation.name, self.operand(only, binding + 1)), binding)
+            }
+            (Notation::Bracketed(open, between, close), _) => {
+                (format!("{open}{}{close}", list(between)), WHOLE)
+            }
+            _ => {
+                let near = whereabouts(object).filter(|_| self.writes_near);
+                let near = near.map(|near| format!(" near {}", place(near, self.digits))).unwrap_or_default();
+                (format!("{}({}){near}", operation.name, list(", ")), WHOLE)
+            }
+        }
+    }
+
+    fn operand(&self, object: Object<'_>, least_binding: u8) -> String {
+        match object.name().map_or_else(|| self.definition(object), |name| (name.into(), WHOLE)) {
+            (text, binding) if binding < least_binding => format!("({text})"),
+            (text, _) => text,
+        }
+    }
+}
+
+/// A place for `near` that picks the object's present result.
+fn whereabouts(object: Object<'_>) -> Option<DVec2> {
+    match object.memory() {
+        Memory::Wish { near, .. } => *near,
+        Memory::Ride(ride) => object.value().position().or(Some(ride.put)),
+        Memory::Trace(trace) => match trace.roots()[trace.own()] {
+            Root::Point(point) => point.position(),
+            Root::Line(line) => {
+                let (foot, direction) = line.course()?;
+                let clearance = |place: DVec2| {
+                    let others = trace.roots().iter().enumerate().filter(|&(k, _)| k != trace.own());
+                    let misses = others
+                        .map(|(_, root)| if let Root::Line(other) = root { other.miss(place) } else { 0.0 });
+                    misses.fold(f64::INFINITY, f64::min)
+                };
+                // The three other lines cannot pass through all of four places.
+                let places = [0.0, 1.0, -1.0, 2.0].map(|along| foot + direction * along);
+                places.into_iter().max_by(|&a, &b| clearance(a).total_cmp(&clearance(b)))
+            }
+        },
+        Memory::None | Memory::Given(_) => None,
+    }
+}

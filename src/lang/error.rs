@@ -1,0 +1,98 @@
+use std::fmt;
+
+/// A fault in a script or a file: where it is, its cause, and what to try.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Details {
+    file: Option<String>,
+    /// Its number from 1, and its text.
+    line: Option<(usize, String)>,
+    /// In characters, from 0.
+    column: Option<usize>,
+    cause: String,
+    suggestion: String,
+}
+
+/// So many characters of the line are quoted on each side of the fault.
+const CONTEXT: usize = 60;
+
+impl Error {
+    pub(crate) fn new(cause: impl Into<String>, suggestion: impl Into<String>) -> Self {
+        Self(Box::new(Details { cause: cause.into(), suggestion: suggestion.into(), ..Details::default() }))
+    }
+
+    /// Gives it a column, unless it has a more exact one.
+    pub(crate) fn at(mut self, column: usize) -> Self {
+        self.0.column.get_or_insert(column);
+        self
+    }
+
+    pub(crate) fn on_line(mut self, number: usize, text: &str) -> Self {
+        self.0.line = Some((number, text.into()));
+        self
+    }
+
+    pub(crate) fn in_file(mut self, name: impl fmt::Display) -> Self {
+        self.0.file = Some(name.to_string());
+        self
+    }
+
+    /// The number of the line with the fault, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.0.line.as_ref().map(|(number, _)| *number)
+    }
+
+    pub(crate) fn column(&self) -> Option<usize> {
+        self.0.column
+    }
+
+    /// The cause and the suggestion, without the place.
+    pub(crate) fn advice(&self) -> String {
+        format!("{}; {}", self.0.cause, self.0.suggestion)
+    }
+
+    /// The place, the cause and the suggestion, without the quoted line.
+    pub(crate) fn headline(&self) -> String {
+        let place = match (&self.0.file, self.line()) {
+            (Some(file), Some(line)) => format!("{file}:{line}: "),
+            (Some(file), None) => format!("{file}: "),
+            (None, Some(line)) => format!("line {line}: "),
+            (None, None) => String::new(),
+        };
+        place + &self.advice()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.headline())?;
+        let (Some((_, line)), Some(column)) = (&self.0.line, self.0.column) else { return Ok(()) };
+        let skipped = column.saturating_sub(CONTEXT);
+        let printable = |letter: char| if letter.is_control() { ' ' } else { letter };
+        let quote: String = line.chars().skip(skipped).take(2 * CONTEXT).map(printable).collect();
+        write!(out, "\n    {quote}\n    {}^", " ".repeat(column - skipped))
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<crate::board::Refusal> for Error {
+    fn from(refusal: crate::board::Refusal) -> Self {
+        Self::new(refusal.to_string(), refusal.remedy())
+    }
+}
+
+/// The known word that was most likely meant, if any is close.
+pub(crate) fn closest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed: String = typed.to_lowercase().chars().take(64).collect();
+    let length = typed.chars().count();
+    let slips = |word: &str| {
+        let word = word.to_lowercase();
+        let is_cut_short = length >= 4 && word.starts_with(&typed);
+        if is_cut_short { 1 } else { strsim::osa_distance(&typed, &word) }
+    };
+    let best = known.into_iter().map(|word| (slips(word), word)).min_by_key(|&(slips, _)| slips)?;
+    (best.0 <= (length + 1) / 3).then_some(best.1)
+}

@@ -1,0 +1,69 @@
+//! The faults of meaning in a statement, each with a suggestion.
+
+use super::actions::ACTIONS;
+use super::{Error, closest};
+use crate::board::Objects;
+use crate::ops::table::{self, PLACE};
+use crate::ops::{Kind, Notation};
+
+/// What people call a command when they do not know its name.
+const OTHER_WORDS: [(&str, &str); 12] = [
+    ("Parallel", "Line"),
+    ("ParallelLine", "Line"),
+    ("Join", "Line"),
+    ("Meet", "Intersect"),
+    ("Intersection", "Intersect"),
+    ("Pole", "Polar"),
+    ("Triangle", "Polygon"),
+    ("Length", "Distance"),
+    ("Perpendicular", "PerpendicularLine"),
+    ("Circumcircle", "Circle"),
+    ("Move", "Drag"),
+    ("Remove", "Delete"),
+];
+
+pub(super) fn command_names() -> impl Iterator<Item = &'static str> {
+    table::commands().map(|operation| operation.name).chain(ACTIONS.iter().map(|action| action.name))
+}
+
+pub(super) fn no_command(name: &str) -> Error {
+    if let Some(action) = ACTIONS.iter().find(|action| action.name.eq_ignore_ascii_case(name)) {
+        return Error::new(format!("{} makes no object", action.name), "write it on a line of its own");
+    }
+    let synonym =
+        OTHER_WORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(name)).map(|(_, known)| *known);
+    let suggestion = match synonym.or_else(|| closest(name, command_names())) {
+        Some(known) => format!("did you mean {known}?"),
+        None => "`poncelet commands` lists them all".into(),
+    };
+    Error::new(format!("no command {name}"), suggestion)
+}
+
+pub(super) fn no_object(objects: Objects<'_>, name: &str) -> Error {
+    let suggestion = match closest(name, objects.all().filter_map(|object| object.name())) {
+        Some(known) => format!("did you mean {known}?"),
+        None => match command_names().find(|known| known.eq_ignore_ascii_case(name)) {
+            Some(command) => format!("a command needs round brackets, as in {command}(…)"),
+            None => format!("make it first, as in {name} = (1, 2)"),
+        },
+    };
+    Error::new(format!("no object {name}"), suggestion)
+}
+
+pub(super) fn no_signature(name: &str, kinds: &[Kind]) -> Error {
+    let entries: Vec<_> = table::named(name).collect();
+    let mut given: Vec<_> = kinds.iter().take(8).map(|kind| kind.noun()).collect();
+    given.extend((kinds.len() > given.len()).then_some("…"));
+    let given = if given.is_empty() { "nothing".into() } else { given.join(", ") };
+    let signatures = entries.iter().map(|entry| entry.signature()).collect::<Vec<_>>().join(" or ");
+    match entries.first().map(|entry| (entry.name, entry.notation)) {
+        Some((PLACE, _)) if kinds.len() > 2 => Error::new(
+            format!("a point has two coordinates, not {}", kinds.len()),
+            "write decimals with a point, as in (1.5, 2), and homogeneous coordinates as (x : y : z)",
+        ),
+        Some((name, Notation::Call)) => {
+            Error::new(format!("{name} cannot take ({given})"), format!("write {signatures}"))
+        }
+        _ => Error::new(format!("{name} cannot take ({given})"), format!("write {signatures} with numbers")),
+    }
+}

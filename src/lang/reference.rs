@@ -1,0 +1,50 @@
+//! The command reference, written from the tables.
+
+use super::actions::ACTIONS;
+use super::build::CONSTANTS;
+use crate::ops::{Operation, Relation, table};
+
+/// All commands as Markdown; `docs/commands.md` is this text.
+pub(crate) fn markdown() -> String {
+    let mut page = vec![
+        "# Commands\n".to_string(),
+        "`poncelet commands` prints this page. Wherever a line is asked for, a ray or a segment will do."
+            .into(),
+        format!("The constants are {}.", CONSTANTS.map(|(name, _)| format!("`{name}`")).join(", ")),
+    ];
+    for (heading, entries) in table::GROUPS {
+        let has_relations = entries.iter().any(|entry| !entry.relations.is_empty());
+        let header = if has_relations {
+            "| Write | To get | The result always |\n| --- | --- | --- |"
+        } else {
+            "| Write | To get |\n| --- | --- |"
+        };
+        page.push(format!("\n## {heading}\n\n{header}"));
+        for entry in entries.iter().filter(|entry| !entry.help.is_empty()) {
+            let relations = if has_relations { format!(" {} |", guarantees(entry)) } else { String::new() };
+            page.push(format!("| `{}` | {} |{relations}", entry.signature(), entry.help));
+        }
+    }
+    page.push("\n## Actions\n\n| Write | What it does |\n| --- | --- |".into());
+    page.extend(ACTIONS.iter().map(|action| format!("| `{}` | {} |", action.signature(), action.help)));
+    page.join("\n") + "\n"
+}
+
+fn guarantees(operation: &Operation) -> String {
+    let mut phrases: Vec<String> = Vec::new();
+    for relation in operation.relations {
+        let (verb, k) = match *relation {
+            Relation::LiesOn(k) => ("lies on", k),
+            Relation::PassesThrough(k) => ("passes through", k),
+            Relation::Touches(k) => ("touches", k),
+            Relation::ParallelTo(k) => ("is parallel to", k),
+            Relation::PerpendicularTo(k) => ("is perpendicular to", k),
+            Relation::CentredAt(k) => ("is centred at", k),
+        };
+        let label = operation.parameters[k].label;
+        let is_one_of_several = operation.parameters.iter().filter(|other| other.label == label).count() > 1;
+        phrases.push(format!("{verb} {} {label}", if is_one_of_several { "each" } else { "the" }));
+    }
+    phrases.dedup();
+    phrases.join(", ")
+}

@@ -1,0 +1,234 @@
+//! From tokens to a statement. Operators and coordinates become calls like any other.
+
+use super::Error;
+use super::token::{self, Token};
+use crate::ops::table::{self, HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, NEGATION, PLACE, POWER};
+use crate::ops::{Notation, Number};
+
+/// How deep an expression may nest; each term of a sum counts as a level.
+pub(crate) const DEEPEST: usize = 200;
+
+#[derive(Debug)]
+pub(super) struct Statement {
+    /// The names before `=`, with their columns.
+    pub names: Vec<(usize, String)>,
+    pub expression: Expression,
+}
+
+#[derive(Debug)]
+pub(super) struct Expression {
+    pub column: usize,
+    pub form: Form,
+    depth: usize,
+}
+
+#[derive(Debug)]
+pub(super) enum Form {
+    Number(Number),
+    Name(String),
+    Text(String),
+    Call(Call),
+}
+
+#[derive(Debug)]
+pub(super) struct Call {
+    pub column: usize,
+    pub name: String,
+    pub arguments: Vec<Expression>,
+    pub near: Option<Box<Expression>>,
+}
+
+/// None for a blank line or a comment.
+pub(super) fn parse(line: &str) -> Result<Option<Statement>, Error> {
+    let mut parser = Parser { tokens: token::split(line)?, next: 0, nesting: 0 };
+    if *parser.peek() == Token::End {
+        return Ok(None);
+    }
+    let statement = Statement { names: parser.names()?, expression: parser.expression(0)? };
+    let is_after_digits = matches!(parser.tokens[parser.next - 1].1, Token::Number(_));
+    let suggestion = match parser.peek() {
+        Token::End => return Ok(Some(statement)),
+        Token::Sign(',') if is_after_digits => "write decimals with a point, as in 2.5",
+        Token::Sign('=') => "only names can stand before =, as in A = (1, 2)",
+        Token::Sign(')' | ']') => "remove it, or open the bracket earlier",
+        Token::Sign('[') => "put the operands of a command in round brackets",
+        _ => "write one statement on each line",
+    };
+    Err(parser.unexpected("the end of the line", suggestion))
+}
+
+struct Parser {
+    tokens: Vec<(usize, Token)>,
+    next: usize,
+    nesting: usize,
+}
+
+impl Parser {
+    fn peek(&self) -> &Token {
+        &self.tokens[self.next].1
+    }
+
+    fn column(&self) -> usize {
+        self.tokens[self.next].0
+    }
+
+    fn take_sign(&mut self, sign: char) -> bool {
+        let is_there = *self.peek() == Token::Sign(sign);
+        self.next += usize::from(is_there);
+        is_there
+    }
+
+    fn take_word(&mut self, word: &str) -> bool {
+        let is_there = matches!(self.peek(), Token::Name(name) if name.eq_ignore_ascii_case(word));
+        self.next += usize::from(is_there);
+        is_there
+    }
+
+    fn unexpected(&self, wanted: &str, suggestion: &str) -> Error {
+        let found = match self.peek() {
+            Token::Name(name) => name.clone(),
+            Token::Number(_) => "a number".into(),
+            Token::Text(_) => "text".into(),
+            Token::Sign(sign) => format!("\"{sign}\""),
+            Token::End => "the end of the line".into(),
+        };
+        Error::new(format!("expected {wanted}, found {found}"), suggestion).at(self.column())
+    }
+
+    /// `A =` or `P, Q =`, if the line starts so.
+    fn names(&mut self) -> Result<Vec<(usize, String)>, Error> {
+        let mut names: Vec<(usize, String)> = Vec::new();
+        while let Token::Name(name) = self.peek() {
+            // No operation has more results than a few, which also keeps this search short.
+            if names.iter().rev().take(8).any(|(_, earlier)| earlier == name) {
+                return Err(Error::new(format!("{name} is named twice"), "give each result its own name")
+                    .at(self.column()));
+            }
+            names.push((self.column(), name.clone()));
+            self.next += 1;
+            if self.take_sign('=') {
+                return Ok(names);
+            }
+            if !self.take_sign(',') {
+                break;
+            }
+        }
+        self.next = 0;
+        Ok(Vec::new())
+    }
+
+    /// An expression whose operators all bind more tightly than `weakest`.
+    fn expression(&mut self, weakest: u8) -> Result<Expression, Error> {
+        self.nesting += 1;
+        if self.nesting > DEEPEST {
+            return Err(too_deep(self.column()));
+        }
+        let column = self.column();
+        let mut left = if self.take_sign('-') {
+            call(column, "-", vec![self.expression(NEGATION)?], None)?
+        } else if self.take_sign('+') {
+            self.expression(NEGATION)?
+        } else {
+            self.operand()?
+        };
+        while let Some((name, binding)) = self.operator().filter(|&(_, binding)| binding > weakest) {
+            let column = self.column();
+            self.next += 1;
+            let right = self.expression(if binding == POWER { POWER - 1 } else { binding })?;
+            left = call(column, name, vec![left, right], None)?;
+        }
+        self.nesting -= 1;
+        Ok(left)
+    }
+
+    fn operator(&self) -> Option<(&'static str, u8)> {
+        let &Token::Sign(sign @ ('+' | '-' | '*' | '/' | '^')) = self.peek() else { return None };
+        table::named(sign.encode_utf8(&mut [0; 4])).find_map(|operation| match operation.notation {
+            Notation::Infix(binding) => Some((operation.name, binding)),
+            _ => None,
+        })
+    }
+
+    fn operand(&mut self) -> Result<Expression, Error> {
+        let column = self.column();
+        let leaf = |form| Expression { column, form, depth: 1 };
+        let token = self.peek().clone();
+        if matches!(token, Token::End) || matches!(token, Token::Sign(sign) if sign != '(' && sign != '[') {
+            return Err(
+                self.unexpected("a value", "write a number, a name, a point such as (1, 2), or a command")
+            );
+        }
+        self.next += 1;
+        let operand = match token {
+            Token::Number(value) => leaf(Form::Number(Number::plain(value))),
+            Token::Text(text) => leaf(Form::Text(text)),
+            Token::Name(name) if self.take_sign('(') => {
+                let arguments = if self.take_sign(')') { Vec::new() } else { self.list(None, ',', ')')? };
+                let near = if self.take_word("near") { Some(self.expression(POWER)?.into()) } else { None };
+                return call(column, &name, arguments, near);
+            }
+            Token::Name(name) => leaf(Form::Name(name)),
+            Token::Sign('[') => call(column, HOMOGENEOUS_LINE, self.list(None, ':', ']')?, None)?,
+            _ => self.bracketed(column)?,
+        };
+        if self.take_sign('°') || self.take_word("deg") {
+            let degree = leaf(Form::Number(Number::angle(1_f64.to_radians().into())));
+            return call(column, "*", vec![operand, degree], None);
+        }
+        Ok(operand)
+    }
+
+    /// What follows an opening round bracket: a point, or just an expression.
+    fn bracketed(&mut self, column: usize) -> Result<Expression, Error> {
+        let first = self.expression(0)?;
+        match self.peek() {
+            Token::Sign(':') => call(column, HOMOGENEOUS_POINT, self.list(Some(first), ':', ')')?, None),
+            Token::Sign(')') => {
+                self.next += 1;
+                Ok(first)
+            }
+            _ => call(column, PLACE, self.list(Some(first), ',', ')')?, None),
+        }
+    }
+
+    fn list(
+        &mut self,
+        first: Option<Expression>,
+        between: char,
+        close: char,
+    ) -> Result<Vec<Expression>, Error> {
+        let mut items = vec![first.map_or_else(|| self.expression(0), Ok)?];
+        while self.take_sign(between) {
+            items.push(self.expression(0)?);
+        }
+        if self.take_sign(close) {
+            return Ok(items);
+        }
+        let suggestion = match self.peek() {
+            Token::End => format!("close the bracket with {close}"),
+            _ => format!("put \"{between}\" between the values"),
+        };
+        Err(self.unexpected(&format!("\"{between}\" or \"{close}\""), &suggestion))
+    }
+}
+
+fn call(
+    column: usize,
+    name: &str,
+    arguments: Vec<Expression>,
+    near: Option<Box<Expression>>,
+) -> Result<Expression, Error> {
+    let depth = 1 + arguments.iter().chain(near.as_deref()).map(|inner| inner.depth).max().unwrap_or(0);
+    if depth > DEEPEST {
+        return Err(too_deep(column));
+    }
+    Ok(Expression { column, form: Form::Call(Call { column, name: name.into(), arguments, near }), depth })
+}
+
+fn too_deep(column: usize) -> Error {
+    Error::new(
+        format!("the expression is nested more than {DEEPEST} deep"),
+        "give its parts names on lines of their own",
+    )
+    .at(column)
+}

@@ -1,0 +1,171 @@
+use std::f64::consts::PI;
+
+use super::describe::{self, Digits};
+use super::{complete, reference};
+use crate::math::Complex;
+use crate::testing::{Random, assert_at, assert_number, figure, run, value};
+use crate::{Figure, Undefined, Value};
+
+#[test]
+fn arithmetic_binds_as_in_school() {
+    let mut f = figure("r = 3");
+    let cases = [
+        ("1 + 2 * 3 - 4 / 8", 6.5),
+        ("-2^2", -4.0),
+        ("2^3^2", 512.0),
+        ("2^-1", 0.5),
+        ("10 - 4 - 3", 3.0),
+        ("2pi", 2.0 * PI),
+        ("2r^2", 18.0),
+        ("1e-3 + .5", 0.501),
+        ("sin(30°) + COS(60deg)", 1.0),
+        ("(r + 87)°", PI / 2.0),
+        ("i^2", -1.0),
+        ("−3 × 2", -6.0),
+    ];
+    for (expression, expected) in cases {
+        assert_number(&mut f, expression, expected);
+    }
+    assert_number(&mut f, "sqrt(-4) + 1", Complex::new(1.0, 2.0));
+    assert_eq!(value(&mut f, "1 / (r - 3)"), Value::Undefined(Undefined::DivisionByZero));
+}
+
+#[test]
+fn constants_fold_and_names_stay_live() {
+    let mut f =
+        figure("r = 2; A = (1 / 2, sqrt(4)); B = (r, r^2); pi = 3; r = 5; Drag(A, (7, 7)); Drag(B, (7, 7))");
+    assert_at(&mut f, "A", [7.0, 7.0]);
+    assert_at(&mut f, "B", [5.0, 25.0]);
+    assert_number(&mut f, "pi", 3.0);
+}
+
+#[test]
+fn commands_ignore_case_and_names_do_not() {
+    let mut f = figure("a = (0, 0); A = (2, 0); A' = MIDPOINT(a, A) # a comment; setcolor(A', \"#F0F\")");
+    assert_at(&mut f, "A'", [1.0, 0.0]);
+    assert_eq!(f.objects().named("A'").unwrap().style().color.unwrap().to_string(), "#ff00ff");
+}
+
+#[test]
+fn near_picks_among_lines_and_within_nested_calls() {
+    let mut f = figure("c = Circle((0, 0), 3); t = Tangent((5, 0), c) near (2, -2)");
+    assert_at(&mut f, "Polar(t, c)", [1.8, -2.4]);
+    assert_at(&mut f, "Midpoint(Intersect([0 : 1 : 0], c) near (-9, 0), (1, 0))", [-1.0, 0.0]);
+}
+
+#[test]
+fn a_fault_gives_its_line_its_cause_and_a_suggestion() {
+    let cases = [
+        ("M = Midpiont(A, B)", "no command Midpiont; did you mean Midpoint?"),
+        ("l = Parallel(A, B)", "did you mean Line?"),
+        ("M = Midpoint(a, B)", "no object a; did you mean A?"),
+        ("c = Circle(A)", "Circle cannot take (point); write Circle(centre, point) or"),
+        ("M = Midpoint(A, B", "close the bracket with )"),
+        ("r = 2,5", "write decimals with a point"),
+        ("P = (1,5, 2)", "a point has two coordinates, not 3"),
+        ("r = 1e999", "out of range"),
+        ("P, Q = Midpoint(A, B)", "there are 2 names, but only one result"),
+        ("P, Q, R = Intersect(Circle(A, B), Circle(B, A))", "at most 2 results"),
+        ("P, P = Intersect(Line(A, B), Circle(B, A))", "P is named twice"),
+        ("x = Delete(A)", "Delete makes no object"),
+        ("Drag(A)", "write Drag(object, place, …)"),
+        ("Drag(A, (i, 0))", "real, finite point"),
+        ("SetColor(A, \"#12\")", "no colour \"#12\""),
+        ("SetColor(A, \"red)", "the text is not closed"),
+        ("Window(0, 0, 0, 1)", "the window is empty"),
+        ("A", "write Print(A)"),
+    ];
+    for (statement, expected) in cases {
+        let error = Figure::new().run(&format!("A = (0, 0)\r\n\r\nB = (1, 0)\r{statement}")).unwrap_err();
+        assert_eq!(error.line(), Some(4), "{error}");
+        assert!(error.to_string().contains(expected), "{error}");
+    }
+    let error = Figure::new().run("M = Midpoint(Qq, B)").unwrap_err().to_string();
+    assert!(error.ends_with("\n    M = Midpoint(Qq, B)\n                 ^"), "{error}");
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    for text in [
+        "(".repeat(100_000),
+        "-".repeat(100_000),
+        "1+".repeat(100_000) + "1",
+        "2^".repeat(100_000),
+        "sin(".repeat(100_000),
+    ] {
+        assert!(Figure::new().run(&text).unwrap_err().to_string().contains("nested more than 200 deep"));
+    }
+    let mut f = figure(&format!("r = 0; s = {}r{}", "sin(".repeat(190), ")".repeat(190)));
+    assert_number(&mut f, "s", 0.0);
+}
+
+#[test]
+fn any_jumble_of_words_runs_or_is_refused_whole() {
+    let words = "A B c P Q = = , , ( ( ) ) [ ] : - ^ ° near 0 1 2.5 i \" \"red\" # Line Circle Point Intersect Tangent Drag Print Undo Delete";
+    let words: Vec<_> = words.split(' ').collect();
+    let (mut f, mut accepted) = (figure("A = (0, 0); B = (1, 0); c = Circle(A, B)"), 0);
+    for Random { mut rng, .. } in Random::trials(20_000) {
+        let line: Vec<_> = (0..rng.usize(1..9)).map(|_| *rng.choice(&words).unwrap()).collect();
+        let count = f.objects().all().count();
+        match f.run(&line.join(" ")) {
+            Ok(_) => accepted += 1,
+            Err(_) => assert_eq!(f.objects().all().count(), count),
+        }
+    }
+    assert!(accepted > 100);
+}
+
+#[test]
+fn definitions_rebuild_the_figure() {
+    let original = figure(
+        "r = -2; s = (1 - r)^2 / -r - (r - 1) * 2^r^2; w = 30° + acos(r / 4); z = 1 - 2i; A = (r, s); B = (1 : z : 0); \
+         l = [2 : 3 : r]; c = Circle((1, 1), (-3)^2); P, Q = Intersect(l, c) near (9, 0); t, u = Tangent((20, 1), c) near (9, -9); \
+         R = Point(c) near (0, 9); S = R; d = Distance(Intersect(l, c) near (-9, 0), R); Drag(R, (-4, -4))",
+    );
+    let objects = original.objects();
+    let mut copy = Figure::new();
+    for (name, object) in objects.listed() {
+        run(&mut copy, &format!("{name} = {}", describe::definition(objects, object, Digits::Exact)));
+        let [theirs, ours] = [copy.value(name).unwrap(), object.value()]
+            .map(|value| describe::value(value, Digits::Decimals(8)));
+        assert_eq!(theirs, ours, "{name}");
+    }
+}
+
+#[test]
+fn values_print_as_people_write_them() {
+    let mut f = Figure::new();
+    let cases = [
+        ("0.1 + 0.2", "0.3"),
+        ("asin(1 / 2)", "30°"),
+        ("(4 : 2 : 2)", "(2, 1)"),
+        ("(i, -2 - i)", "(1i, -2 - 1i)"),
+        ("Intersect([0 : 1 : 0], [0 : 1 : 1])", "(1 : 0 : 0)"),
+        ("Circle((0, 0), (2, 0), (0, 2))", "Circle((1, 1), 1.4142135624)"),
+        ("Conic(2, 0, 0, 0, 0, -2)", "Conic(1, 0, 0, 0, 0, -1)"),
+        ("Line((1, 1), (1, 1))", "undefined: the points coincide"),
+    ];
+    for (expression, expected) in cases {
+        assert_eq!(describe::value(&value(&mut f, expression), Digits::PRINTED), expected);
+    }
+}
+
+#[test]
+fn completion_offers_commands_names_and_reminders() {
+    let f = figure("Mitte = (0, 0)");
+    let insertions = |typed| {
+        Vec::from_iter(complete::offers(f.objects(), typed, 9).1.into_iter().map(|offer| offer.insertion))
+    };
+    assert_eq!(insertions("X = Mi"), ["Midpoint(", "Midpoint(", "Mitte"]);
+    assert_eq!(complete::offers(f.objects(), "α = mi", 9).0, 5..7);
+    assert_eq!(insertions("Polar(Mitte, Circle(Mitte, (1, 2)), "), ["", ""]);
+    assert!(insertions("X = ").is_empty());
+}
+
+#[test]
+fn the_reference_in_the_docs_is_current() {
+    assert!(
+        include_str!("../../docs/commands.md").lines().eq(reference::markdown().lines()),
+        "run `poncelet commands > docs/commands.md`"
+    );
+}

@@ -1,0 +1,5 @@
+//! The `poncelet` program.
+
+fn main() -> std::process::ExitCode {
+    poncelet::command_line()
+}

@@ -1,0 +1,61 @@
+use glam::DVec2;
+
+use super::{Complex, Point, Triple, Undefined, ZERO, modulus, tolerance};
+
+/// A line of the complex projective plane.
+// Scaled by a positive factor so that the larger of |a| and |b| is 1, or else both are 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Line(Triple);
+
+impl Line {
+    pub(crate) const AT_INFINITY: Self = Self(Triple::real(0.0, 0.0, 1.0));
+
+    /// The coefficients [a : b : c] of ax + by + c = 0, at any scale.
+    pub fn coordinates(self) -> [Complex; 3] {
+        self.0.to_array()
+    }
+
+    pub(crate) fn new(coordinates: Triple) -> Result<Self, Undefined> {
+        let v = coordinates.checked()?;
+        let weight = modulus(v.x).max(modulus(v.y));
+        if weight * tolerance::FARTHEST >= v.z.l1_norm() {
+            Ok(Self(v.shrunk(weight)))
+        } else {
+            Ok(Self(Triple::new(ZERO, ZERO, v.z / modulus(v.z))))
+        }
+    }
+
+    pub(crate) fn triple(self) -> Triple {
+        self.0
+    }
+
+    pub(crate) fn reversed(self) -> Self {
+        Self(-self.0)
+    }
+
+    /// For a real, finite line: its point nearest the origin, and its unit direction.
+    pub(crate) fn course(self) -> Option<(DVec2, DVec2)> {
+        let v = self.0.to_real()?;
+        let normal = v.truncate().try_normalize()?;
+        Some((-normal * v.z / v.truncate().length(), -normal.perp()))
+    }
+
+    /// How far the line passes from a place on the paper; infinite for the line at infinity.
+    pub(crate) fn miss(self, place: DVec2) -> f64 {
+        modulus(self.0.dot(place.extend(1.0).into())) / self.0.with_z_zero().norm()
+    }
+
+    /// The common point; at infinity for parallels.
+    pub(crate) fn meet(self, other: Self) -> Result<Point, Undefined> {
+        let point = self.0.cross(other.0);
+        let offset = self.0.z.l1_norm().max(other.0.z.l1_norm()).max(1.0);
+        let turn = point.z.l1_norm();
+        if turn <= tolerance::SAME && point.planar_size() <= tolerance::SAME * offset {
+            // Every finite line differs from the line at infinity, however far out it lies.
+            if (self.0.planar_size() == 0.0) == (other.0.planar_size() == 0.0) {
+                return Err(Undefined::SameLine);
+            }
+        }
+        Point::new(if turn <= tolerance::ROUNDING { point.with_z_zero() } else { point })
+    }
+}

@@ -1,0 +1,84 @@
+use glam::DVec2;
+
+use super::{Complex, Line, ONE, Triple, Undefined, ZERO, modulus, tolerance};
+
+/// A point of the complex projective plane.
+// Scaled by a positive factor so that |z| is 1, or else z is 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point(Triple);
+
+impl Point {
+    /// The homogeneous coordinates (x : y : z), at any scale.
+    pub fn coordinates(self) -> [Complex; 3] {
+        self.0.to_array()
+    }
+
+    /// Where the point is on the paper, unless it is complex or at infinity.
+    pub fn position(self) -> Option<DVec2> {
+        let affine = self.affine()?;
+        let (re, im) = (affine.re().truncate(), affine.im().truncate());
+        let noise = tolerance::SAME * re.abs().max_element().max(1.0);
+        (im.abs().max_element() <= noise).then_some(re)
+    }
+
+    pub(crate) fn new(coordinates: Triple) -> Result<Self, Undefined> {
+        let v = coordinates.checked()?;
+        let weight = modulus(v.z);
+        if weight * tolerance::FARTHEST >= v.planar_size() {
+            Ok(Self(v.shrunk(weight)))
+        } else {
+            Ok(Self(v.with_z_zero().shrunk(modulus(v.x).max(modulus(v.y)))))
+        }
+    }
+
+    pub(crate) fn at(place: DVec2) -> Result<Self, Undefined> {
+        Self::new(place.extend(1.0).into())
+    }
+
+    pub(crate) fn triple(self) -> Triple {
+        self.0
+    }
+
+    /// The same point with the opposite orientation.
+    pub(crate) fn antipode(self) -> Self {
+        Self(-self.0)
+    }
+
+    /// The coordinates with z = 1, unless the point is at infinity.
+    pub(crate) fn affine(self) -> Option<Triple> {
+        (self.0.z != ZERO).then(|| Triple { z: ONE, ..self.0 * self.0.z.conj() })
+    }
+
+    /// With z = 1 if it is finite, so that lines through it point the way they look.
+    pub(crate) fn upright(self) -> Self {
+        self.affine().map_or(self, Self)
+    }
+
+    /// The way to a real point at infinity, as a unit vector.
+    pub(crate) fn heading(self) -> Option<DVec2> {
+        let real = self.0.to_real().filter(|v| v.z == 0.0)?;
+        Some(real.truncate().normalize())
+    }
+
+    /// The oriented line from this point to the other.
+    pub(crate) fn join(self, other: Self) -> Result<Line, Undefined> {
+        let (line, size) = match (self.affine(), other.affine()) {
+            // From differences, since products of coordinates lose digits far from the origin.
+            (Some(p), Some(q)) => {
+                let (a, b) = (p.y - q.y, q.x - p.x);
+                let near = if p.planar_size() <= q.planar_size() { p } else { q };
+                let line = Triple::new(a, b, -(a * near.x + b * near.y));
+                let apart = line.planar_size() / near.planar_size().max(1.0);
+                (line * (self.0.z * other.0.z), apart)
+            }
+            _ => {
+                let line = self.0.cross(other.0);
+                (line, line.size())
+            }
+        };
+        if size <= tolerance::SAME {
+            return Err(Undefined::SamePoint);
+        }
+        Line::new(line)
+    }
+}

@@ -1,0 +1,118 @@
+use super::number;
+use crate::math::Undefined::{self, DivisionByZero};
+use crate::math::{Complex, ZERO, modulus, real, sqrt};
+use crate::ops::Formula::One;
+use crate::ops::Notation::{Call, Infix, Prefix};
+use crate::ops::{Kind, Number, Operands, Operation, Value};
+
+/// How tightly a leading minus and a power bind: -2^2 is -4.
+pub(crate) const NEGATION: u8 = 3;
+pub(crate) const POWER: u8 = 4;
+
+const BINARY: Operation =
+    Operation { parameters: &[number("a"), number("b")], result: Kind::Number, ..Operation::BASE };
+const FUNCTION: Operation = Operation { parameters: &[number("x")], notation: Call, ..BINARY };
+
+macro_rules! function {
+    ($name:literal, $unit:ident, $formula:expr, $help:literal) => {
+        Operation {
+            name: $name,
+            formula: One(|x| Ok(Number::$unit($formula(x.number(0)?.value)).into())),
+            help: $help,
+            ..FUNCTION
+        }
+    };
+}
+
+pub(super) const ENTRIES: &[Operation] = &[
+    Operation {
+        name: "+",
+        notation: Infix(1),
+        formula: One(|x| combine(x, |a, b| Ok(a + b), |a, b| a || b)),
+        help: "The sum",
+        ..BINARY
+    },
+    Operation {
+        name: "-",
+        notation: Infix(1),
+        formula: One(|x| combine(x, |a, b| Ok(a - b), |a, b| a || b)),
+        help: "The difference",
+        ..BINARY
+    },
+    Operation {
+        name: "*",
+        notation: Infix(2),
+        formula: One(|x| combine(x, |a, b| Ok(a * b), |a, b| a != b)),
+        help: "The product",
+        ..BINARY
+    },
+    Operation {
+        name: "/",
+        notation: Infix(2),
+        formula: One(|x| combine(x, quotient, |a, b| a && !b)),
+        help: "The quotient",
+        ..BINARY
+    },
+    Operation {
+        name: "^",
+        notation: Infix(POWER),
+        formula: One(|x| combine(x, power, |_, _| false)),
+        help: "The power",
+        ..BINARY
+    },
+    Operation {
+        name: "-",
+        notation: Prefix(NEGATION),
+        formula: One(|x| x.number(0).map(|&n| Number { value: ZERO - n.value, ..n }.into())),
+        help: "The negative",
+        ..FUNCTION
+    },
+    function!("sqrt", plain, sqrt, "The square root; imaginary for a negative number"),
+    function!("abs", plain, |z| real(modulus(z)), "The absolute value"),
+    function!("exp", plain, Complex::exp, "The exponential"),
+    function!("ln", plain, Complex::ln, "The natural logarithm"),
+    function!("sin", plain, Complex::sin, "The sine"),
+    function!("cos", plain, Complex::cos, "The cosine"),
+    function!("tan", plain, |z| on_reals(z, f64::tan, Complex::tan), "The tangent of an angle"),
+    function!("asin", angle, |z| on_reals(z, f64::asin, Complex::asin), "The angle with this sine"),
+    function!("acos", angle, |z| on_reals(z, f64::acos, Complex::acos), "The angle with this cosine"),
+    function!("atan", angle, |z| on_reals(z, f64::atan, Complex::atan), "The angle with this tangent"),
+    function!("sinh", plain, Complex::sinh, "The hyperbolic sine"),
+    function!("cosh", plain, Complex::cosh, "The hyperbolic cosine"),
+    function!("tanh", plain, |z| on_reals(z, f64::tanh, Complex::tanh), "The hyperbolic tangent"),
+];
+
+/// `is_angle` tells from the operands whether the result is an angle.
+fn combine(
+    operands: Operands<'_>,
+    formula: fn(Complex, Complex) -> Result<Complex, Undefined>,
+    is_angle: fn(bool, bool) -> bool,
+) -> Result<Value, Undefined> {
+    let (a, b) = (operands.number(0)?, operands.number(1)?);
+    Ok(Number { value: formula(a.value, b.value)?, is_angle: is_angle(a.is_angle, b.is_angle) }.into())
+}
+
+/// The real function where it has a value, since the complex one leaves imaginary rounding.
+fn on_reals(z: Complex, exact: fn(f64) -> f64, general: fn(Complex) -> Complex) -> Complex {
+    Some(exact(z.re)).filter(|y| z.im == 0.0 && !y.is_nan()).map_or_else(|| general(z), real)
+}
+
+fn quotient(a: Complex, b: Complex) -> Result<Complex, Undefined> {
+    match b {
+        ZERO => Err(DivisionByZero),
+        _ if b.im == 0.0 => Ok(a / b.re),
+        _ => Ok(a.fdiv(b)),
+    }
+}
+
+fn power(base: Complex, exponent: Complex) -> Result<Complex, Undefined> {
+    let is_whole = exponent.im == 0.0 && exponent.re.fract() == 0.0;
+    match base {
+        ZERO if exponent.re < 0.0 => Err(DivisionByZero),
+        _ if base.im == 0.0 && exponent.im == 0.0 && (is_whole || base.re >= 0.0) => {
+            Ok(real(base.re.powf(exponent.re)))
+        }
+        _ if is_whole && exponent.re.abs() <= 64.0 => Ok(base.powi(exponent.re as i32)),
+        _ => Ok(base.powc(exponent)),
+    }
+}

@@ -1,0 +1,183 @@
+//! The display list in single precision, laid out as the shaders read it.
+
+use bytemuck::{Pod, Zeroable};
+use glam::DVec2;
+use lyon_tessellation::geometry_builder::simple_builder;
+use lyon_tessellation::math::Point;
+use lyon_tessellation::path::Polygon;
+use lyon_tessellation::{FillOptions, FillTessellator, VertexBuffers};
+use wgpu::{VertexAttribute, vertex_attr_array};
+
+use super::atlas::Atlas;
+use crate::view::{DisplayList, Ink, typeface};
+
+/// One pipeline and one draw call.
+pub(super) struct Layer {
+    pub name: &'static str,
+    pub shader: &'static str,
+    pub attributes: &'static [VertexAttribute],
+    pub stride: usize,
+    pub vertices: u32,
+}
+
+macro_rules! layer {
+    ($name:literal, $instance:ty, $vertices:literal, $($format:tt)*) => {
+        Layer {
+            name: $name,
+            shader: concat!(
+                include_str!("../../shaders/common.wgsl"),
+                include_str!(concat!("../../shaders/", $name, ".wgsl"))
+            ),
+            attributes: &vertex_attr_array![$($format)*],
+            stride: size_of::<$instance>(),
+            vertices: $vertices,
+        }
+    };
+}
+
+/// In the order they are drawn in, which is also that of [`Instances::bytes`].
+pub(super) const LAYERS: [Layer; 5] = [
+    layer!("fills", Instance<6>, 3, 0 => Float32x4, 1 => Float32x2, 2 => Unorm8x4),
+    layer!("strokes", Instance<5>, 4, 0 => Float32x4, 1 => Float32, 2 => Unorm8x4),
+    layer!("conics", Instance<23>, 4,
+        0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4, 4 => Float32x4, 5 => Float32x3, 6 => Unorm8x4),
+    layer!("dots", Instance<4>, 4, 0 => Float32x4, 1 => Unorm8x4),
+    layer!("glyphs", Instance<6>, 4, 0 => Float32x4, 1 => Float32x2, 2 => Unorm8x4),
+];
+
+/// `N` numbers, whose meaning each shader gives, and a colour.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C, packed)]
+struct Instance<const N: usize> {
+    numbers: [f32; N],
+    color: [u8; 4],
+}
+
+impl<const N: usize> Instance<N> {
+    fn new(pairs: &[DVec2], singles: &[f64], ink: Ink) -> Self {
+        let mut values = pairs.iter().flat_map(|pair| pair.to_array()).chain(singles.iter().copied());
+        let [red, green, blue] = ink.color.0;
+        Self {
+            numbers: std::array::from_fn(|_| values.next().unwrap_or_default() as f32),
+            color: [red, green, blue, (ink.opacity * 255.0).round() as u8],
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Instances {
+    fills: Vec<Instance<6>>,
+    strokes: Vec<Instance<5>>,
+    conics: Vec<Instance<23>>,
+    dots: Vec<Instance<4>>,
+    glyphs: Vec<Instance<6>>,
+}
+
+impl Instances {
+    pub fn bytes(&self) -> [&[u8]; LAYERS.len()] {
+        use bytemuck::cast_slice;
+        [
+            cast_slice(&self.fills),
+            cast_slice(&self.strokes),
+            cast_slice(&self.conics),
+            cast_slice(&self.dots),
+            cast_slice(&self.glyphs),
+        ]
+    }
+
+    pub fn gather(&mut self, list: &DisplayList, atlas: &mut Atlas) {
+        self.gather_fills(list);
+        self.strokes.clear();
+        self.strokes.extend(
+            list.strokes.iter().map(|stroke| Instance::new(&stroke.ends, &[stroke.width / 2.0], stroke.ink)),
+        );
+        self.conics.clear();
+        for curve in &list.curves {
+            let shape = &curve.shape;
+            self.conics.extend(list.pieces[curve.pieces.clone()].iter().map(|piece| {
+                let [a, b, c, d] = piece.corners;
+                let pairs = [
+                    a,
+                    b,
+                    c,
+                    d,
+                    shape.axes.x_axis,
+                    shape.axes.y_axis,
+                    shape.origin,
+                    piece.side,
+                    shape.square,
+                    shape.linear,
+                ];
+                Instance::new(
+                    &pairs,
+                    &[shape.constant, curve.width / 2.0, f64::from(piece.is_cramped)],
+                    curve.ink,
+                )
+            }));
+        }
+        self.dots.clear();
+        self.dots.extend(
+            list.dots
+                .iter()
+                .map(|dot| Instance::new(&[dot.centre], &[dot.radius, f64::from(dot.shape as u8)], dot.ink)),
+        );
+        if !self.gather_glyphs(list, atlas) {
+            atlas.clear();
+            self.gather_glyphs(list, atlas);
+        }
+    }
+
+    fn gather_fills(&mut self, list: &DisplayList) {
+        self.fills.clear();
+        let (mut tessellator, mut points, mut mesh) =
+            (FillTessellator::new(), Vec::new(), VertexBuffers::<Point, u16>::new());
+        for fill in &list.fills {
+            points.clear();
+            points.extend(
+                list.corners[fill.corners.clone()]
+                    .iter()
+                    .map(|corner| Point::new(corner.x as f32, corner.y as f32)),
+            );
+            mesh.clear();
+            let polygon = Polygon { points: &points, closed: true };
+            // A polygon that crosses itself too often to index keeps just its outline.
+            if tessellator
+                .tessellate_polygon(polygon, &FillOptions::non_zero(), &mut simple_builder(&mut mesh))
+                .is_ok()
+            {
+                let corner =
+                    |index: u16| glam::Vec2::from(mesh.vertices[usize::from(index)].to_array()).as_dvec2();
+                let triangles = mesh.indices.as_chunks::<3>().0.iter();
+                self.fills
+                    .extend(triangles.map(|triangle| Instance::new(&triangle.map(corner), &[], fill.ink)));
+            }
+        }
+    }
+
+    /// Returns whether the atlas had room for them all.
+    fn gather_glyphs(&mut self, list: &DisplayList, atlas: &mut Atlas) -> bool {
+        self.glyphs.clear();
+        let mut all_fit = true;
+        // All halos first, or each would eat into the letter before it.
+        for opacity in [0.0, 1.0] {
+            for text in &list.texts {
+                let mut pen = text.start.round();
+                for (glyph, advance) in typeface::glyphs(list.text(text), text.size) {
+                    match atlas.tile(glyph, text.size) {
+                        Some(tile) => {
+                            let pairs = [
+                                pen.round() + tile.offset.as_dvec2(),
+                                tile.corner.as_dvec2(),
+                                tile.size.as_dvec2(),
+                            ];
+                            self.glyphs.push(Instance::new(&pairs, &[], text.ink.faded(opacity)));
+                        }
+                        None => all_fit = false,
+                    }
+                    pen.x += advance;
+                }
+            }
+        }
+        all_fit
+    }
+}

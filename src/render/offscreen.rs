@@ -1,0 +1,156 @@
+//! Drawing to a picture in memory, with no window.
+
+use std::path::Path;
+
+use bevy::render::renderer::{RenderDevice, RenderQueue};
+use bevy::tasks::block_on;
+use glam::UVec2;
+
+use super::painter::{FORMAT, Painter, channels};
+use crate::io::files;
+use crate::lang::Error;
+use crate::view::{DisplayList, Scene};
+
+/// A device and its queue.
+#[derive(Clone)]
+pub(crate) struct Gpu {
+    pub(super) device: wgpu::Device,
+    pub(super) queue: wgpu::Queue,
+}
+
+impl Gpu {
+    pub fn of_bevy(device: &RenderDevice, queue: &RenderQueue) -> Self {
+        Self { device: device.wgpu_device().clone(), queue: wgpu::Queue::clone(queue) }
+    }
+
+    /// The machine's GPU, asked for no more than WebGL2 offers but for the size of pictures.
+    pub fn open() -> Result<Self, Error> {
+        let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+        let adapter = block_on(instance.request_adapter(&Default::default()))
+            .map_err(|_| Self::missing("none was found"))?;
+        let required_limits = wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits());
+        let request =
+            adapter.request_device(&wgpu::DeviceDescriptor { required_limits, ..Default::default() });
+        let (device, queue) = block_on(request).map_err(Self::missing)?;
+        Ok(Self { device, queue })
+    }
+
+    pub fn missing(cause: impl std::fmt::Display) -> Error {
+        Error::new(
+            format!("Poncelet needs a usable GPU, and {cause}"),
+            "install a Vulkan, Metal or DirectX 12 driver (on Debian or Ubuntu: `sudo apt install libvulkan1 \
+             mesa-vulkan-drivers`, which can also draw without a GPU)",
+        )
+    }
+
+    /// A buffer that can be written to.
+    pub(super) fn buffer(&self, size: u64, usage: wgpu::BufferUsages) -> wgpu::Buffer {
+        let usage = usage | wgpu::BufferUsages::COPY_DST;
+        self.device.create_buffer(&wgpu::BufferDescriptor {
+            label: None,
+            size,
+            usage,
+            mapped_at_creation: false,
+        })
+    }
+
+    pub(super) fn texture(
+        &self,
+        size: UVec2,
+        format: wgpu::TextureFormat,
+        usage: wgpu::TextureUsages,
+    ) -> wgpu::Texture {
+        self.device.create_texture(&wgpu::TextureDescriptor {
+            label: None,
+            size: wgpu::Extent3d { width: size.x, height: size.y, depth_or_array_layers: 1 },
+            mip_level_count: 1,
+            sample_count: 1,
+            dimension: wgpu::TextureDimension::D2,
+            format,
+            usage,
+            view_formats: &[],
+        })
+    }
+}
+
+/// Rows of opaque sRGB pixels, from the top.
+pub(crate) struct Picture {
+    pub size: UVec2,
+    pub rgb: Vec<u8>,
+    #[cfg_attr(not(test), expect(dead_code, reason = "a test holds this to a bound"))]
+    pub draw_calls: usize,
+}
+
+impl Picture {
+    pub fn save_png(&self, path: &Path) -> Result<(), Error> {
+        let mut bytes = Vec::new();
+        let mut encoder = png::Encoder::new(&mut bytes, self.size.x, self.size.y);
+        encoder.set_color(png::ColorType::Rgb);
+        encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
+        let encoded = encoder.write_header().and_then(|mut writer| writer.write_image_data(&self.rgb));
+        encoded.map_err(|error| {
+            Error::new(format!("the picture cannot be encoded: {error}"), "try a smaller size")
+        })?;
+        files::write(path, &bytes)
+    }
+}
+
+/// Draws scenes through the window's own pipelines, and reads the pixels back.
+pub(crate) struct Offscreen(Painter);
+
+impl Offscreen {
+    pub fn new(gpu: Gpu) -> Self {
+        Self(Painter::new(gpu))
+    }
+
+    pub fn draw(&mut self, scene: &Scene<'_>) -> Result<Picture, Error> {
+        let (gpu, size) = (self.0.gpu.clone(), scene.canvas.size);
+        let longest = gpu.device.limits().max_texture_dimension_2d;
+        if size.max_element() > longest {
+            return Err(Error::new(
+                format!("this GPU draws at most {longest} pixels a side"),
+                "ask for a smaller size",
+            ));
+        }
+        let mut list = DisplayList::default();
+        scene.project(&mut list);
+        self.0.prepare(&list);
+
+        let texture =
+            gpu.texture(size, FORMAT, wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC);
+        let [r, g, b, a] = channels(list.paper).map(f64::from);
+        let ops = wgpu::Operations {
+            load: wgpu::LoadOp::Clear(wgpu::Color { r, g, b, a }),
+            store: wgpu::StoreOp::Store,
+        };
+        let view = &texture.create_view(&Default::default());
+        let mut encoder = gpu.device.create_command_encoder(&Default::default());
+        let target = wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops };
+        let draw_calls = self.0.draw(&mut encoder, target);
+
+        let row = (size.x * 4).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
+        let buffer = gpu.buffer(u64::from(row) * u64::from(size.y), wgpu::BufferUsages::MAP_READ);
+        let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(row), ..Default::default() };
+        encoder.copy_texture_to_buffer(
+            texture.as_image_copy(),
+            wgpu::TexelCopyBufferInfo { buffer: &buffer, layout },
+            texture.size(),
+        );
+        gpu.queue.submit([encoder.finish()]);
+        let (sender, mapped) = std::sync::mpsc::channel();
+        buffer.map_async(wgpu::MapMode::Read, .., move |outcome| drop(sender.send(outcome)));
+        let is_done =
+            gpu.device.poll(wgpu::PollType::wait_indefinitely()).is_ok() && mapped.recv() == Ok(Ok(()));
+        if !is_done {
+            return Err(Gpu::missing("this one did not finish drawing"));
+        }
+        let bytes = buffer.get_mapped_range(..);
+        let pixels =
+            bytes.chunks(row as usize).flat_map(|row| row.as_chunks::<4>().0.iter().take(size.x as usize));
+        Ok(Picture {
+            size,
+            rgb: pixels.flat_map(|&[red, green, blue, _]| [red, green, blue]).collect(),
+            draw_calls,
+        })
+    }
+}

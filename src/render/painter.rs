@@ -1,0 +1,194 @@
+//! The pipelines and buffers that draw a display list, in one call for each layer.
+
+use glam::UVec2;
+
+use super::Gpu;
+use super::atlas::{self, Atlas};
+use super::instances::{Instances, LAYERS, Layer};
+use crate::board::Rgb;
+use crate::view::DisplayList;
+
+pub(super) struct Painter {
+    pub gpu: Gpu,
+    instances: Instances,
+    atlas: Atlas,
+    atlas_texture: wgpu::Texture,
+    screen: wgpu::Buffer,
+    bindings: wgpu::BindGroup,
+    pipelines: [wgpu::RenderPipeline; LAYERS.len()],
+    /// Each layer's instances, and how many are in use.
+    buffers: [(wgpu::Buffer, u32); LAYERS.len()],
+}
+
+/// The format of every target. It holds sRGB values as they are, so blending is in sRGB.
+pub(super) const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
+
+pub(super) fn channels(Rgb([red, green, blue]): Rgb) -> [f32; 4] {
+    [red, green, blue, u8::MAX].map(|channel| f32::from(channel) / 255.0)
+}
+
+impl Painter {
+    pub fn new(gpu: Gpu) -> Self {
+        let device = &gpu.device;
+        let screen = gpu.buffer(size_of::<[f32; 8]>() as u64, wgpu::BufferUsages::UNIFORM);
+        let atlas_usage = wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST;
+        let atlas_texture =
+            gpu.texture(UVec2::splat(atlas::SIDE), wgpu::TextureFormat::Rg8Unorm, atlas_usage);
+        let entry = |binding, ty| wgpu::BindGroupLayoutEntry {
+            binding,
+            visibility: wgpu::ShaderStages::VERTEX_FRAGMENT,
+            ty,
+            count: None,
+        };
+        let bindings_layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
+            label: None,
+            entries: &[
+                entry(
+                    0,
+                    wgpu::BindingType::Buffer {
+                        ty: wgpu::BufferBindingType::Uniform,
+                        has_dynamic_offset: false,
+                        min_binding_size: None,
+                    },
+                ),
+                entry(
+                    1,
+                    wgpu::BindingType::Texture {
+                        sample_type: Default::default(),
+                        view_dimension: Default::default(),
+                        multisampled: false,
+                    },
+                ),
+            ],
+        });
+        let bindings = device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout: &bindings_layout,
+            entries: &[
+                wgpu::BindGroupEntry { binding: 0, resource: screen.as_entire_binding() },
+                wgpu::BindGroupEntry {
+                    binding: 1,
+                    resource: wgpu::BindingResource::TextureView(
+                        &atlas_texture.create_view(&Default::default()),
+                    ),
+                },
+            ],
+        });
+        let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+            bind_group_layouts: &[Some(&bindings_layout)],
+            ..Default::default()
+        });
+        let buffers = std::array::from_fn(|_| (gpu.buffer(1 << 12, wgpu::BufferUsages::VERTEX), 0));
+        let pipelines = LAYERS.each_ref().map(|layer| pipeline(device, &layout, layer));
+        Self {
+            gpu,
+            instances: Instances::default(),
+            atlas: Atlas::default(),
+            atlas_texture,
+            screen,
+            bindings,
+            pipelines,
+            buffers,
+        }
+    }
+
+    /// Sends a list to the GPU.
+    pub fn prepare(&mut self, list: &DisplayList) {
+        let queue = &self.gpu.queue;
+        let screen = [channels(list.paper), [list.size.x as f32, list.size.y as f32, 0.0, 0.0]];
+        queue.write_buffer(&self.screen, 0, bytemuck::cast_slice(&screen));
+
+        self.instances.gather(list, &mut self.atlas);
+        let largest = self.gpu.device.limits().max_buffer_size;
+        for ((layer, bytes), (buffer, count)) in
+            LAYERS.iter().zip(self.instances.bytes()).zip(&mut self.buffers)
+        {
+            // What the GPU cannot hold is left out; by then the screen is solid ink.
+            *count = ((bytes.len() as u64).min(largest) / layer.stride as u64) as u32;
+            let bytes = &bytes[..*count as usize * layer.stride];
+            if bytes.len() as u64 > buffer.size() {
+                *buffer = self.gpu.buffer(
+                    (bytes.len() as u64).next_power_of_two().min(largest),
+                    wgpu::BufferUsages::VERTEX,
+                );
+            }
+            queue.write_buffer(buffer, 0, bytes);
+        }
+        for (tile, texels) in self.atlas.fresh.drain(..) {
+            queue.write_texture(
+                wgpu::TexelCopyTextureInfo {
+                    origin: wgpu::Origin3d { x: tile.corner.x, y: tile.corner.y, z: 0 },
+                    ..self.atlas_texture.as_image_copy()
+                },
+                texels.as_flattened(),
+                wgpu::TexelCopyBufferLayout { bytes_per_row: Some(tile.size.x * 2), ..Default::default() },
+                wgpu::Extent3d { width: tile.size.x, height: tile.size.y, depth_or_array_layers: 1 },
+            );
+        }
+    }
+
+    /// Draws the prepared list over a target, and returns the number of draw calls.
+    pub fn draw(
+        &self,
+        encoder: &mut wgpu::CommandEncoder,
+        target: wgpu::RenderPassColorAttachment<'_>,
+    ) -> usize {
+        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            label: Some("figure"),
+            color_attachments: &[Some(target)],
+            ..Default::default()
+        });
+        pass.set_bind_group(0, &self.bindings, &[]);
+        let mut calls = 0;
+        for ((layer, pipeline), (buffer, count)) in LAYERS.iter().zip(&self.pipelines).zip(&self.buffers) {
+            if *count > 0 {
+                pass.set_pipeline(pipeline);
+                pass.set_vertex_buffer(0, buffer.slice(..));
+                pass.draw(0..layer.vertices, 0..*count);
+                calls += 1;
+            }
+        }
+        calls
+    }
+}
+
+fn pipeline(device: &wgpu::Device, layout: &wgpu::PipelineLayout, layer: &Layer) -> wgpu::RenderPipeline {
+    let label = Some(layer.name);
+    let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
+        label,
+        source: wgpu::ShaderSource::Wgsl(layer.shader.into()),
+    });
+    let instances = wgpu::VertexBufferLayout {
+        array_stride: layer.stride as u64,
+        step_mode: wgpu::VertexStepMode::Instance,
+        attributes: layer.attributes,
+    };
+    let target = wgpu::ColorTargetState {
+        blend: Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING),
+        ..FORMAT.into()
+    };
+    device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+        label,
+        layout: Some(layout),
+        vertex: wgpu::VertexState {
+            module,
+            entry_point: None,
+            compilation_options: Default::default(),
+            buffers: &[instances],
+        },
+        fragment: Some(wgpu::FragmentState {
+            module,
+            entry_point: None,
+            compilation_options: Default::default(),
+            targets: &[Some(target)],
+        }),
+        primitive: wgpu::PrimitiveState {
+            topology: wgpu::PrimitiveTopology::TriangleStrip,
+            ..Default::default()
+        },
+        depth_stencil: None,
+        multisample: Default::default(),
+        multiview_mask: None,
+        cache: None,
+    })
+}

@@ -1,0 +1,264 @@
+//! The GPU's pixels against curves computed from their parametric forms.
+
+use std::f64::consts::TAU;
+use std::sync::{LazyLock, Mutex};
+
+use glam::{DVec2, UVec2};
+
+use super::offscreen::{Gpu, Offscreen, Picture};
+use crate::board::Rgb;
+use crate::testing::{Random, figure};
+use crate::view::{Canvas, Scene, Theme};
+
+/// With the default window, one unit is 20 pixels. One side is odd, so that an axis of symmetry
+/// runs through the middles of pixels as well as between them.
+const SIZE: UVec2 = UVec2::new(640, 361);
+const UNIT: f64 = 20.0;
+const WIDTH: f64 = 3.0;
+
+fn draw(script: &str) -> Picture {
+    static OFFSCREEN: LazyLock<Mutex<Offscreen>> =
+        LazyLock::new(|| Offscreen::new(Gpu::open().unwrap()).into());
+    let (figure, black) = (figure(script), Rgb::hex(0));
+    let theme = Theme { paper: Rgb::hex(0xffffff), ink: black, curve: black, accent: black, ..Theme::LIGHT };
+    OFFSCREEN
+        .lock()
+        .unwrap()
+        .draw(&Scene::new(figure.objects(), Canvas { size: SIZE, density: 1.0 }, theme))
+        .unwrap()
+}
+
+/// From 0 for paper to 1 for ink.
+fn ink(picture: &Picture, x: u32, y: u32) -> f64 {
+    let green = picture.rgb[3 * (y * SIZE.x + x) as usize + 1];
+    1.0 - f64::from(green) / 255.0
+}
+
+fn pixels() -> impl Iterator<Item = (u32, u32)> {
+    (0..SIZE.y).flat_map(|y| (0..SIZE.x).map(move |x| (x, y)))
+}
+
+/// For each pixel near a curve, its distance from it. Each branch takes -1..1 to a place, in units
+/// from the middle of the picture.
+fn distances(branches: &[&dyn Fn(f64) -> DVec2]) -> Vec<f64> {
+    const STEPS: i32 = 2000;
+    let mut field = vec![f64::INFINITY; SIZE.element_product() as usize];
+    for branch in branches {
+        let pixel = |k: i32| {
+            SIZE.as_dvec2() / 2.0 + branch(f64::from(k) / f64::from(STEPS)) * DVec2::new(UNIT, -UNIT)
+        };
+        for (from, to) in (-STEPS..STEPS).map(|k| (pixel(k), pixel(k + 1))) {
+            let (first, last) = ((from.min(to) - 5.0).as_uvec2(), (from.max(to) + 5.0).as_uvec2().min(SIZE));
+            for (x, y) in (first.y..last.y).flat_map(|y| (first.x..last.x).map(move |x| (x, y))) {
+                let centre = UVec2::new(x, y).as_dvec2() + 0.5;
+                let along =
+                    ((centre - from).dot(to - from) / from.distance_squared(to).max(1e-30)).clamp(0.0, 1.0);
+                let known = &mut field[(y * SIZE.x + x) as usize];
+                *known = known.min(from.lerp(to, along).distance(centre));
+            }
+        }
+    }
+    field
+}
+
+/// Every pixel has the ink that an even stroke along the curve gives it, to a quarter of a pixel's
+/// width; and none at all further out. The object is called k.
+#[track_caller]
+fn assert_drawn(script: &str, branches: &[&dyn Fn(f64) -> DVec2]) {
+    let picture = draw(&format!("{script}; SetLineThickness(k, {WIDTH})"));
+    let field = distances(branches);
+    assert!(field.iter().any(|&gap| gap < 1.0), "{script}: the curve is out of sight");
+    for ((x, y), gap) in pixels().zip(field) {
+        let (found, expected) = (ink(&picture, x, y), (WIDTH / 2.0 + 0.5 - gap).clamp(0.0, 1.0));
+        let allowed = if gap > WIDTH / 2.0 + 0.75 { 0.0 } else { 0.25 };
+        assert!(
+            (found - expected).abs() <= allowed,
+            "{script}: pixel ({x}, {y}), {gap:.2} from the curve, has ink {found:.2}"
+        );
+    }
+}
+
+/// The statement for the conic αu² + βv² + γu + δ = 0, where u and v run along axes turned by an
+/// angle about a centre; and the map from (u, v) to the paper.
+fn turned(
+    [alpha, beta, gamma, delta]: [f64; 4],
+    centre: DVec2,
+    angle: f64,
+) -> (String, impl Fn(f64, f64) -> DVec2) {
+    let (p, q) = (DVec2::from_angle(angle), DVec2::from_angle(angle).perp());
+    let (u, v) = (-p.dot(centre), -q.dot(centre));
+    let (square, linear) = (alpha * p * p + beta * q * q, (2.0 * alpha * u + gamma) * p + 2.0 * beta * v * q);
+    let (mixed, constant) =
+        (2.0 * (alpha * p.x * p.y + beta * q.x * q.y), alpha * u * u + beta * v * v + gamma * u + delta);
+    let statement =
+        format!("k = Conic({}, {}, {constant}, {mixed}, {}, {})", square.x, square.y, linear.x, linear.y);
+    (statement, move |u, v| centre + p * u + q * v)
+}
+
+const POSES: [(DVec2, f64); 3] =
+    [(DVec2::ZERO, 0.0), (DVec2::new(1.3, -0.7), 0.4), (DVec2::new(-9.0, 4.0), TAU / 8.0)];
+
+#[test]
+fn ellipses_however_thin() {
+    for (b, (centre, angle)) in
+        [5.0, 0.3, 0.05, 1e-3, 1e-5].into_iter().flat_map(|b| POSES.map(|pose| (b, pose)))
+    {
+        let (script, place) = turned([1.0 / 144.0, 1.0 / (b * b), 0.0, -1.0], centre, angle);
+        assert_drawn(&script, &[&|t| place(12.0 * (t * TAU / 2.0).cos(), b * (t * TAU / 2.0).sin())]);
+    }
+}
+
+#[test]
+fn a_thin_ellipse_through_five_points() {
+    let place = |t: f64| {
+        DVec2::new(2.0, 1.0) + DVec2::from_angle(0.5).rotate(DVec2::new(10.0 * t.cos(), 0.002 * t.sin()))
+    };
+    let points = [0.2, 1.4, 2.7, 4.0, 5.3].map(|t| format!("({}, {})", place(t).x, place(t).y));
+    assert_drawn(&format!("k = Conic({})", points.join(", ")), &[&|t| place(t * TAU / 2.0)]);
+}
+
+#[test]
+fn both_branches_of_a_hyperbola_however_near_its_asymptotes() {
+    let sizes = [(3.0, 2.0), (0.1, 0.1), (1e-3, 1e-3), (2.0, 0.02), (0.02, 2.0)];
+    for ((a, b), (centre, angle)) in sizes.into_iter().flat_map(|size| POSES.map(|pose| (size, pose))) {
+        let (script, place) = turned([1.0 / (a * a), -1.0 / (b * b), 0.0, -1.0], centre, angle);
+        let branch = |side: f64, t: f64| place(side * a * (t * 11.5).cosh(), b * (t * 11.5).sinh());
+        assert_drawn(&script, &[&|t| branch(1.0, t), &|t| branch(-1.0, t)]);
+    }
+}
+
+#[test]
+fn parabolas() {
+    for (width, (centre, angle)) in
+        [40.0, 2.0, 1e-3].into_iter().flat_map(|width| POSES.map(|pose| (width, pose)))
+    {
+        let (script, place) = turned([0.0, 1.0, -width, 0.0], centre, angle);
+        assert_drawn(&script, &[&|t| place(40.0 * t * t, t * (40.0 * width).sqrt())]);
+    }
+}
+
+#[test]
+fn line_pairs_crossing_parallel_and_double() {
+    for (centre, angle) in POSES {
+        for slope in [1.0, 0.02] {
+            let (script, place) = turned([slope * slope, -1.0, 0.0, 0.0], centre, angle);
+            assert_drawn(
+                &script,
+                &[&|t| place(40.0 * t, 40.0 * t * slope), &|t| place(40.0 * t, -40.0 * t * slope)],
+            );
+        }
+        for gap in [2.0, 0.06, 0.0] {
+            let (script, place) = turned([0.0, 1.0, 0.0, -gap * gap], centre, angle);
+            assert_drawn(&script, &[&|t| place(40.0 * t, gap), &|t| place(40.0 * t, -gap)]);
+        }
+    }
+    assert_drawn(
+        "k = Conic((1, 1), (2, 2), (4, 4), (3, 0), (3, 5))",
+        &[&|t| DVec2::splat(20.0 * t), &|t| DVec2::new(3.0, 20.0 * t)],
+    );
+}
+
+#[test]
+fn circles_from_a_point_to_a_line() {
+    for radius in [0.0, 0.04, 0.2, 6.0] {
+        assert_drawn(
+            &format!("k = Circle((4, 3), {radius})"),
+            &[&|t| DVec2::new(4.0, 3.0) + DVec2::from_angle(t * TAU / 2.0) * radius],
+        );
+    }
+    for bend in [0.0, 1e-13, 1e-7] {
+        assert_drawn(
+            &format!("k = Circle((0, 1), (2, 2 + {bend}), (4, 3))"),
+            &[&|t| DVec2::new(20.0 * t, 1.0 + 10.0 * t)],
+        );
+    }
+}
+
+#[test]
+fn conics_at_a_zoom_of_a_million() {
+    const ZOOM: f64 = 1e6;
+    let window = |at: DVec2| {
+        format!(
+            "Window({}, {}, {}, {})",
+            at.x - 16.0 / ZOOM,
+            at.y - 9.0 / ZOOM,
+            at.x + 16.0 / ZOOM,
+            at.y + 9.0 / ZOOM
+        )
+    };
+    for centre in [DVec2::new(1.0, 2.0), DVec2::new(10_000.0, 20_000.0)] {
+        for (radius, angle) in [(5.0, 0.9), (1.0 / 72.0, 4.0), (300.0, 0.0), (1e-5, 2.0)] {
+            let on_circle = |turn: f64| DVec2::from_angle(turn) * radius;
+            let script = format!(
+                "k = Circle(({}, {}), {radius}); {}",
+                centre.x,
+                centre.y,
+                window(centre + on_circle(angle))
+            );
+            let arc = (30.0 / ZOOM / radius).min(TAU / 2.0);
+            assert_drawn(&script, &[&|t| (on_circle(angle + t * arc) - on_circle(angle)) * ZOOM]);
+        }
+    }
+    let branch = |side: f64, t: f64| DVec2::new((t * 4.0).exp(), (-t * 4.0).exp()) * side;
+    assert_drawn(
+        &format!("k = Conic(0, 0, -1e-12, 1, 0, 0); {}", window(DVec2::ZERO)),
+        &[&|t| branch(1.0, t), &|t| branch(-1.0, t)],
+    );
+}
+
+#[test]
+fn random_ellipses() {
+    for mut random in Random::trials(25) {
+        let (a, b) = (random.real().abs() + 3.0, 10_f64.powf(random.real() * 0.3 - 0.5));
+        let (script, place) =
+            turned([1.0 / (a * a), 1.0 / (b * b), 0.0, -1.0], random.place(), random.real());
+        assert_drawn(&script, &[&|t| place(a * (t * TAU / 2.0).cos(), b * (t * TAU / 2.0).sin())]);
+    }
+}
+
+#[test]
+fn lines_rays_and_segments() {
+    let along = |t: f64| DVec2::new(-3.0, 1.0) + DVec2::new(7.0, 2.0) * t;
+    assert_drawn("k = Segment((-3, 1), (4, 3))", &[&|t| along(t.abs())]);
+    assert_drawn("k = Ray((-3, 1), (4, 3))", &[&|t| along(9.0 * t.abs())]);
+    assert_drawn("k = Line((-3 + 7e9, 1 + 2e9), (4, 3))", &[&|t| along(9.0 * t)]);
+}
+
+#[test]
+fn a_concave_polygon_is_filled_evenly_and_only_inside() {
+    let picture = draw("t = Polygon((-8, -8), (1e9, -8), (1e9, 0), (0, 0), (0, 8), (-8, 8))");
+    for (x, y) in pixels() {
+        let place = (UVec2::new(x, y).as_dvec2() + 0.5 - SIZE.as_dvec2() / 2.0) / DVec2::new(UNIT, -UNIT);
+        let depth = (place.x + 8.0).min(8.0 - place.y.abs()).min(-place.min_element());
+        if depth.abs() > 0.15 {
+            assert!(
+                (ink(&picture, x, y) - if depth > 0.0 { 0.13 } else { 0.0 }).abs() < 0.01,
+                "pixel ({x}, {y})"
+            );
+        }
+    }
+}
+
+#[test]
+fn points_differ_by_shape_and_carry_labels() {
+    let script =
+        "A = (-8, 0); l = [0 : 1 : 0]; Hide(l); B = Point(l) near (0, 0); C = Midpoint((8, 1), (8, -1))";
+    let picture = draw(script);
+    let is_inked = |x, y| ink(&picture, x, y) > 0.5;
+    // The middle, and further out than a disc reaches.
+    let look = |x| [is_inked(x, 180), is_inked(x + 7, 180)];
+    assert_eq!([160, 320, 480].map(look), [[true, false], [true, true], [false, false]]);
+    assert!(is_inked(484, 180));
+    let bare = draw(&format!("{script}; ShowLabel(A, false)"));
+    let label: Vec<_> = pixels().filter(|&(x, y)| ink(&picture, x, y) - ink(&bare, x, y) > 0.5).collect();
+    assert!(label.len() > 25 && label.iter().all(|&(x, y)| x.abs_diff(160) < 32 && y.abs_diff(180) < 32));
+}
+
+#[test]
+fn draw_calls_do_not_grow_with_the_figure() {
+    let cell = |k| {
+        format!("P{k} = (sin({k}) * 9, cos(7 * {k}) * 7); Circle(P{k}, 1); Polygon(P{k}, (0, 0), (1, 0));")
+    };
+    let calls = [1, 2000].map(|count| draw(&String::from_iter((0..count).map(cell))).draw_calls);
+    assert_eq!(calls, [5, 5]);
+}

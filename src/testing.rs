@@ -1,0 +1,72 @@
+//! What the unit tests share.
+
+use fastrand::Rng;
+use glam::DVec2;
+
+use crate::math::{Complex, Point, Triple};
+use crate::{Figure, Value};
+
+/// The figure that these statements make; `;` may stand for a new line.
+#[track_caller]
+pub fn figure(script: &str) -> Figure {
+    let mut figure = Figure::new();
+    run(&mut figure, script);
+    figure
+}
+
+#[track_caller]
+pub fn run(figure: &mut Figure, script: &str) -> Vec<Value> {
+    figure.run(&script.replace(';', "\n")).unwrap_or_else(|error| panic!("{error}"))
+}
+
+#[track_caller]
+pub fn value(figure: &mut Figure, expression: &str) -> Value {
+    run(figure, &format!("Print({expression})")).remove(0)
+}
+
+#[track_caller]
+pub fn assert_at(figure: &mut Figure, expression: &str, expected: [f64; 2]) {
+    let value = value(figure, expression);
+    let is_there = value.position().is_some_and(|place| place.distance(expected.into()) < 1e-9);
+    assert!(is_there, "{expression} should be at {expected:?}, and is {value:?}");
+}
+
+#[track_caller]
+pub fn assert_number(figure: &mut Figure, expression: &str, expected: impl Into<Complex>) {
+    let (value, expected) = (value(figure, expression), expected.into());
+    let is_right = matches!(value, Value::Number(number) if (number.value - expected).norm() < 1e-9);
+    assert!(is_right, "{expression} should be {expected}, and is {value:?}");
+}
+
+/// Seeded inputs: real ones, or complex ones.
+pub struct Random {
+    pub rng: Rng,
+    pub is_complex: bool,
+}
+
+impl Random {
+    /// One source for each of so many trials, real and complex in turn.
+    pub fn trials(count: u64) -> impl Iterator<Item = Self> {
+        (0..count).map(|seed| Self { rng: Rng::with_seed(seed), is_complex: seed % 2 == 1 })
+    }
+
+    pub fn real(&mut self) -> f64 {
+        self.rng.f64() * 10.0 - 5.0
+    }
+
+    pub fn place(&mut self) -> DVec2 {
+        DVec2::new(self.real(), self.real())
+    }
+
+    pub fn number(&mut self) -> Complex {
+        Complex::new(self.real(), if self.is_complex { self.real() } else { 0.0 })
+    }
+
+    pub fn triple(&mut self) -> Triple {
+        Triple::new(self.number(), self.number(), self.number())
+    }
+
+    pub fn point(&mut self) -> Point {
+        Point::new(self.triple()).unwrap()
+    }
+}

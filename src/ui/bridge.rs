@@ -1,0 +1,95 @@
+//! Connects egui to the board's camera and pointers. Left to itself, bevy_egui would hand the first
+//! finger to the panels wherever it landed.
+
+use bevy::prelude::*;
+use bevy_egui::{EguiContext, EguiGlobalSettings, EguiInput, PrimaryEguiContext, egui};
+
+use super::shortcuts::Keyboard;
+use super::style;
+use crate::input::{PanelCover, Phase, Pointer, PointerEvent, Pointers};
+use crate::render::BoardCamera;
+
+pub(super) fn take_over_pointers(world: &mut World) {
+    let mut settings = world.resource_mut::<EguiGlobalSettings>();
+    settings.auto_create_primary_context = false;
+    let systems = &mut settings.input_system_settings;
+    systems.run_write_window_pointer_moved_messages = false;
+    systems.run_write_pointer_button_messages = false;
+    systems.run_write_window_touch_messages_system = false;
+}
+
+pub(super) fn attach(camera: On<Add, BoardCamera>, mut commands: Commands) {
+    let mut context = EguiContext::default();
+    let egui = context.get_mut().clone();
+    style::install_fonts(&egui);
+    commands.entity(camera.entity).insert((context, PrimaryEguiContext));
+    commands.insert_resource(PanelCover(Box::new(move |pixel| {
+        egui.layer_id_at(position(&egui, pixel)).is_some_and(|layer| layer.order != egui::Order::Background)
+    })));
+}
+
+pub(super) fn context(world: &mut World) -> Option<egui::Context> {
+    let mut contexts = world.query_filtered::<&mut EguiContext, With<BoardCamera>>();
+    Some(contexts.single_mut(world).ok()?.get_mut().clone())
+}
+
+/// Where a pixel of the canvas is among the panels.
+pub(super) fn position(egui: &egui::Context, pixel: glam::DVec2) -> egui::Pos2 {
+    egui::pos2(pixel.x as f32, pixel.y as f32) / egui.pixels_per_point()
+}
+
+/// egui has one pointer, so the first contact on a panel drives them all until it lifts.
+pub(super) fn forward_pointers(
+    panels: Single<(&mut EguiContext, &mut EguiInput), With<BoardCamera>>,
+    mut pointers: ResMut<Pointers>,
+    mut keyboard: ResMut<Keyboard>,
+    mut driver: Local<Option<Pointer>>,
+) {
+    let (mut context, mut input) = panels.into_inner();
+    keyboard.is_paper_pressed |= pointers.for_paper.iter().any(|event| event.phase == Phase::Down);
+    for PointerEvent { pointer, phase, pixel } in pointers.for_panels.drain(..) {
+        if pointer == Pointer::MouseAside || driver.is_some_and(|driver| driver != pointer) {
+            continue;
+        }
+        let pos = position(context.get_mut(), pixel);
+        let button = |pos, pressed| egui::Event::PointerButton {
+            pos,
+            button: egui::PointerButton::Primary,
+            pressed,
+            modifiers: default(),
+        };
+        let touch = |phase| match pointer {
+            Pointer::Finger(id) => Some(egui::Event::Touch {
+                device_id: egui::TouchDeviceId(0),
+                id: id.into(),
+                phase,
+                pos,
+                force: None,
+            }),
+            _ => None,
+        };
+        let events = &mut input.0.events;
+        match phase {
+            Phase::Down => {
+                *driver = Some(pointer);
+                events.extend(touch(egui::TouchPhase::Start));
+                events.extend([egui::Event::PointerMoved(pos), button(pos, true)]);
+            }
+            Phase::Move => events
+                .extend(touch(egui::TouchPhase::Move).into_iter().chain([egui::Event::PointerMoved(pos)])),
+            Phase::Up if driver.take().is_some() => {
+                events.push(button(pos, false));
+                events.extend(
+                    touch(egui::TouchPhase::End).into_iter().flat_map(|end| [end, egui::Event::PointerGone]),
+                );
+            }
+            Phase::Cancel => {
+                // Lifted far from any button, so that it presses none.
+                events.extend(driver.take().map(|_| button(egui::pos2(-1e4, -1e4), false)));
+                events.extend(touch(egui::TouchPhase::Cancel).into_iter().chain([egui::Event::PointerGone]));
+            }
+            // bevy_egui passes the wheel on by itself.
+            Phase::Up | Phase::Zoom(_) => {}
+        }
+    }
+}

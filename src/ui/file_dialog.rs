@@ -1,0 +1,114 @@
+//! The file dialog, in the board's own type and icons. It is drawn in the window, so it works by
+//! touch and on a machine with no desktop.
+
+use std::path::{Path, PathBuf};
+
+use bevy_egui::egui::{self, Align2, Vec2, vec2};
+use egui_file_dialog::{DialogState, FileDialog, FileDialogConfig, FileDialogLabels, Filter, OpeningMode};
+
+use super::glyph;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Purpose {
+    Open,
+    Save,
+    Picture,
+}
+
+pub(super) struct Browser {
+    pub purpose: Purpose,
+    dialog: FileDialog,
+}
+
+impl Browser {
+    /// Starts in the folder of `beside`, and offers its name.
+    pub fn new(purpose: Purpose, beside: &Path) -> Self {
+        let (title, extensions): (_, &[&str]) = match purpose {
+            Purpose::Open => ("Open a figure", &["ron", "pon"]),
+            Purpose::Save => ("Save the figure", &["ron"]),
+            Purpose::Picture => ("Save a picture", &["png"]),
+        };
+        let mut config = dressed();
+        config.title = Some(title.into());
+        if let Some(folder) = std::path::absolute(beside).ok().as_deref().and_then(Path::parent) {
+            config.initial_directory = folder.into();
+        }
+        config.default_file_name =
+            beside.with_extension(extensions[0]).file_name().unwrap_or_default().to_string_lossy().into();
+        let fits = move |path: &Path| {
+            path.extension()
+                .is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
+        };
+        let mut dialog = FileDialog::with_config(config);
+        if purpose == Purpose::Open {
+            dialog = dialog.add_file_filter("Figures", Filter::new(fits)).default_file_filter("Figures");
+            dialog.pick_file();
+        } else {
+            dialog.save_file();
+        }
+        Self { purpose, dialog }
+    }
+
+    /// Once it has closed: the path that was chosen, if any.
+    pub fn show(&mut self, egui: &egui::Context) -> Option<Option<PathBuf>> {
+        let size = (egui.content_rect().size() - vec2(64.0, 120.0)).min(vec2(860.0, 560.0));
+        let config = self.dialog.config_mut();
+        (config.default_size, config.min_size, config.max_size) = (size, size, Some(size));
+        match self.dialog.update(egui).state() {
+            DialogState::Open => None,
+            DialogState::Picked(path) => Some(Some(path.clone())),
+            _ => Some(None),
+        }
+    }
+}
+
+fn dressed() -> FileDialogConfig {
+    let with = |icon: char, words: &str| format!("{icon}  {words}");
+    let labels = FileDialogLabels {
+        reload: "Reload".into(),
+        working_directory: "Go to the working folder".into(),
+        home_dir: with(glyph::HOUSE, "Home"),
+        desktop_dir: with(glyph::FOLDER, "Desktop"),
+        documents_dir: with(glyph::FOLDER, "Documents"),
+        downloads_dir: with(glyph::FOLDER, "Downloads"),
+        audio_dir: with(glyph::FOLDER, "Audio"),
+        pictures_dir: with(glyph::FOLDER, "Pictures"),
+        videos_dir: with(glyph::FOLDER, "Videos"),
+        open_button: "Open".into(),
+        save_button: "Save".into(),
+        cancel_button: "Cancel".into(),
+        overwrite: "Replace".into(),
+        overwrite_file_modal_text: "is already there. Replace it?".into(),
+        file_filter_all_files: "All files".into(),
+        ..FileDialogLabels::default()
+    };
+    FileDialogConfig {
+        labels,
+        opening_mode: OpeningMode::AlwaysInitialDir,
+        anchor: Some((Align2::CENTER_CENTER, Vec2::ZERO)),
+        resizable: false,
+        movable: false,
+        show_pinned_folders: false,
+        show_forward_button: false,
+        show_menu_button: false,
+        show_reload_button: false,
+        // Its field is always black.
+        show_search: false,
+        directory_separator: "›".into(),
+        err_icon: glyph::TRIANGLE_ALERT.into(),
+        warn_icon: glyph::TRIANGLE_ALERT.into(),
+        default_file_icon: glyph::FILE.into(),
+        default_folder_icon: glyph::FOLDER.into(),
+        pinned_icon: glyph::PIN.into(),
+        device_icon: glyph::HARD_DRIVE.into(),
+        removable_device_icon: glyph::HARD_DRIVE.into(),
+        parent_directory_icon: glyph::ARROW_UP.into(),
+        back_icon: glyph::ARROW_LEFT.into(),
+        forward_icon: glyph::ARROW_RIGHT.into(),
+        new_folder_icon: glyph::FOLDER_PLUS.into(),
+        menu_icon: glyph::MENU.into(),
+        search_icon: glyph::SEARCH.into(),
+        path_edit_icon: glyph::PENCIL.into(),
+        ..FileDialogConfig::default()
+    }
+}

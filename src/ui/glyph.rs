@@ -1,0 +1,42 @@
+//! The pictures in `assets/fonts/Lucide.ttf`, under their names in Lucide.
+
+pub(super) const FONT: &[u8] = include_bytes!("../../assets/fonts/Lucide.ttf");
+
+pub(super) const MOUSE_POINTER: char = '\u{e000}';
+pub(super) const UNDO: char = '\u{e001}';
+pub(super) const REDO: char = '\u{e002}';
+pub(super) const SQUARE_TERMINAL: char = '\u{e003}';
+pub(super) const LIST: char = '\u{e004}';
+pub(super) const MENU: char = '\u{e005}';
+pub(super) const LAYOUT_GRID: char = '\u{e006}';
+pub(super) const FILE_PLUS: char = '\u{e007}';
+pub(super) const FOLDER_OPEN: char = '\u{e008}';
+pub(super) const SAVE: char = '\u{e009}';
+pub(super) const SAVE_ALL: char = '\u{e00a}';
+pub(super) const IMAGE: char = '\u{e00b}';
+pub(super) const GRID_3X3: char = '\u{e00c}';
+pub(super) const MOVE_3D: char = '\u{e00d}';
+pub(super) const SCAN: char = '\u{e00e}';
+pub(super) const SUN: char = '\u{e00f}';
+pub(super) const MOON: char = '\u{e010}';
+pub(super) const CONTRAST: char = '\u{e011}';
+pub(super) const EYE: char = '\u{e012}';
+pub(super) const EYE_OFF: char = '\u{e013}';
+pub(super) const TRASH: char = '\u{e014}';
+pub(super) const PENCIL: char = '\u{e015}';
+pub(super) const TAG: char = '\u{e016}';
+pub(super) const PALETTE: char = '\u{e017}';
+pub(super) const X: char = '\u{e018}';
+pub(super) const PLUS: char = '\u{e01a}';
+pub(super) const FILE: char = '\u{e01b}';
+pub(super) const FOLDER: char = '\u{e01c}';
+pub(super) const ARROW_UP: char = '\u{e01d}';
+pub(super) const ARROW_LEFT: char = '\u{e01e}';
+pub(super) const ARROW_RIGHT: char = '\u{e01f}';
+pub(super) const SEARCH: char = '\u{e020}';
+pub(super) const HOUSE: char = '\u{e021}';
+pub(super) const HARD_DRIVE: char = '\u{e022}';
+pub(super) const TRIANGLE_ALERT: char = '\u{e023}';
+pub(super) const PIN: char = '\u{e024}';
+pub(super) const FOLDER_PLUS: char = '\u{e025}';
+pub(super) const CORNER_DOWN_LEFT: char = '\u{e026}';

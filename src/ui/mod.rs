@@ -1,0 +1,215 @@
+//! The panels: the bar of tools and all that opens from it.
+
+mod blending;
+mod bridge;
+mod command_bar;
+mod file_dialog;
+mod gallery;
+mod glyph;
+mod menu;
+mod object_list;
+mod selection;
+mod session;
+mod shortcuts;
+mod style;
+mod toolbar;
+mod widgets;
+
+use bevy::prelude::*;
+use bevy::window::{PrimaryWindow, RequestRedraw};
+use bevy_egui::{EguiPlugin, EguiPrimaryContextPass, egui};
+
+use crate::board::{Board, Objects, Stage};
+use crate::input::{Bench, Tool};
+use crate::io::Source;
+use crate::view::{Canvas, Chart, Theme, View};
+use session::Intent;
+
+/// What is on the board when it opens.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Opening {
+    #[default]
+    Gallery,
+    BlankSheet,
+    Figure(Source),
+}
+
+pub(crate) struct UiPlugin(pub Opening);
+
+impl Plugin for UiPlugin {
+    fn build(&self, app: &mut App) {
+        if !app.is_plugin_added::<EguiPlugin>() {
+            app.add_plugins(EguiPlugin::default());
+        }
+        let mut panels = Panels { shows_gallery: matches!(self.0, Opening::Gallery), ..default() };
+        if let Opening::Figure(source) = &self.0 {
+            panels.session.adopt(&mut Board::new(app.world_mut()), source);
+        }
+        bridge::take_over_pointers(app.world_mut());
+        app.add_plugins(blending::plugin)
+            .insert_resource(panels)
+            .init_resource::<shortcuts::Keyboard>()
+            .add_observer(bridge::attach)
+            .add_systems(
+                Update,
+                (bridge::forward_pointers, shortcuts::gather).chain().after(Stage::Input).before(Stage::Edit),
+            )
+            .add_systems(EguiPrimaryContextPass, show)
+            .add_systems(Last, (name_window, wake_if_stale).chain());
+    }
+}
+
+/// Something that a button or a shortcut asks for.
+#[derive(Clone, Debug)]
+enum Request {
+    Take(Tool),
+    Undo,
+    Redo,
+    Delete,
+    /// Closes whatever was opened last.
+    Back,
+    ToggleMenu,
+    ToggleObjects,
+    ToggleCommands,
+    ShowGallery,
+    Save,
+    SaveAs,
+    SavePicture,
+    Leave(Intent),
+}
+
+#[derive(Resource, Default)]
+struct Panels {
+    shows_gallery: bool,
+    shows_menu: bool,
+    gallery: gallery::Gallery,
+    commands: command_bar::CommandBar,
+    objects: object_list::ObjectList,
+    selection: selection::SelectionCard,
+    session: session::Session,
+    styled_for: Option<Theme>,
+}
+
+/// What a panel draws with and acts on.
+struct Surface<'a> {
+    egui: &'a egui::Context,
+    world: &'a mut World,
+    theme: Theme,
+    requests: Vec<Request>,
+}
+
+impl Surface<'_> {
+    fn board(&mut self) -> Board<'_> {
+        Board::new(self.world)
+    }
+
+    fn objects(&self) -> Objects<'_> {
+        Objects::new(self.world)
+    }
+
+    fn bench(&self) -> &Bench {
+        self.world.resource()
+    }
+
+    fn bench_mut(&mut self) -> Mut<'_, Bench> {
+        self.world.resource_mut()
+    }
+
+    fn canvas(&self) -> Canvas {
+        *self.world.resource()
+    }
+
+    fn chart(&self) -> Chart {
+        Chart::new(self.objects().window(), self.canvas())
+    }
+
+    /// Tells the user if an edit was refused.
+    fn report<T>(&mut self, outcome: Result<T, impl ToString>) {
+        self.bench_mut().notice = outcome.err().map(|refusal| refusal.to_string());
+    }
+}
+
+fn show(world: &mut World) {
+    let Some(egui) = bridge::context(world) else { return };
+    let theme = *world.resource::<Theme>();
+    world.resource_scope(|world, mut panels: Mut<Panels>| {
+        if panels.styled_for.replace(theme) != Some(theme) {
+            style::apply(&egui, &theme);
+        }
+        let (requests, is_paper_pressed) = shortcuts::take(world, &egui, &panels);
+        panels.shows_menu &= !is_paper_pressed;
+        let mut surface = Surface { egui: &egui, world, theme, requests };
+        panels.act(&mut surface);
+        panels.draw(&mut surface);
+        panels.act(&mut surface);
+    });
+}
+
+impl Panels {
+    fn draw(&mut self, surface: &mut Surface<'_>) {
+        if self.shows_gallery {
+            self.gallery.show(surface);
+        } else {
+            toolbar::heading(surface);
+            let bar = toolbar::show(surface, self);
+            let mut floor = bar.top();
+            if self.shows_menu {
+                menu::show(surface, bar);
+            } else {
+                floor = self.commands.show(surface, floor);
+                floor = toolbar::guidance(surface, floor);
+            }
+            let free = self.objects.show(surface, surface.egui.content_rect().with_max_y(floor));
+            if !self.shows_menu {
+                self.selection.show(surface, free, &mut self.commands);
+            }
+        }
+        self.selection.end_slide_if_lifted(surface);
+        self.shows_gallery &= !self.session.show(surface);
+    }
+
+    fn act(&mut self, surface: &mut Surface<'_>) {
+        for request in std::mem::take(&mut surface.requests) {
+            surface.egui.request_repaint();
+            surface.bench_mut().notice = None;
+            let was_menu_open = std::mem::take(&mut self.shows_menu);
+            match request {
+                Request::Take(tool) => surface.bench_mut().take_up(tool),
+                Request::Undo => _ = surface.board().undo(),
+                Request::Redo => _ = surface.board().redo(),
+                Request::Delete => selection::delete(surface),
+                Request::Back if was_menu_open => {}
+                Request::Back if self.shows_gallery => self.shows_gallery = false,
+                Request::Back if self.commands.is_open() => self.commands.toggle(),
+                Request::Back if surface.bench().chosen.is_empty() => surface.bench_mut().take_up(Tool::Move),
+                Request::Back => surface.bench_mut().chosen.clear(),
+                Request::ToggleMenu => self.shows_menu = !was_menu_open,
+                Request::ToggleObjects => self.objects.is_open ^= true,
+                Request::ToggleCommands if self.shows_gallery => {}
+                Request::ToggleCommands => self.commands.toggle(),
+                Request::ShowGallery => self.shows_gallery = true,
+                Request::Save => self.session.save(surface),
+                Request::SaveAs => self.session.save_as(),
+                Request::SavePicture => self.session.save_picture(),
+                Request::Leave(intent) => self.session.leave(surface, intent),
+            }
+        }
+    }
+}
+
+fn name_window(world: &mut World) {
+    let title = world.resource::<Panels>().session.window_title(Objects::new(world));
+    for mut window in world.query_filtered::<&mut Window, With<PrimaryWindow>>().iter_mut(world) {
+        // A host app's own title is left alone.
+        if window.title != title && window.title.ends_with(session::PROGRAM) {
+            window.title.clone_from(&title);
+        }
+    }
+}
+
+/// The app sleeps until there is input, but what a panel has changed must be drawn first.
+fn wake_if_stale(world: &mut World) {
+    if View::is_stale(world) {
+        world.write_message(RequestRedraw);
+    }
+}

@@ -1,0 +1,289 @@
+//! The parts that the panels are built from.
+
+use bevy_egui::egui::{
+    self, Align2, Color32, Frame, Painter, Pos2, Rect, Response, RichText, Sense, Ui, Vec2, WidgetInfo,
+    WidgetType, pos2, vec2,
+};
+
+use super::style::{self, GAP, PADDING, ROUNDING, TOUCH, color, tint};
+use crate::ops::Stroke;
+use crate::view::Theme;
+
+const TILE_HEIGHT: f32 = 60.0;
+const ICON_SIZE: f32 = 26.0;
+const WORD_SIZE: f32 = 13.0;
+const DIVIDER: f32 = 13.0;
+
+#[derive(Clone, Copy)]
+pub(super) enum Icon {
+    Glyph(char),
+    Sketch(&'static [Stroke]),
+}
+
+/// A button with an icon over a word, and what pressing it means.
+pub(super) struct Tile<T> {
+    icon: Icon,
+    word: &'static str,
+    tip: &'static str,
+    is_on: bool,
+    is_enabled: bool,
+    starts_group: bool,
+    meaning: T,
+}
+
+impl<T> Tile<T> {
+    pub fn new(icon: impl Into<Icon>, word: &'static str, meaning: T) -> Self {
+        Self {
+            icon: icon.into(),
+            word,
+            tip: "",
+            is_on: false,
+            is_enabled: true,
+            starts_group: false,
+            meaning,
+        }
+    }
+
+    pub fn tip(self, tip: &'static str) -> Self {
+        Self { tip, ..self }
+    }
+
+    pub fn on(self, is_on: bool) -> Self {
+        Self { is_on, ..self }
+    }
+
+    pub fn enabled(self, is_enabled: bool) -> Self {
+        Self { is_enabled, ..self }
+    }
+
+    pub fn starting_group(self) -> Self {
+        Self { starts_group: true, ..self }
+    }
+
+    fn width(&self, ui: &Ui, least: f32) -> f32 {
+        let word =
+            ui.painter().layout_no_wrap(self.word.into(), style::regular(WORD_SIZE), Color32::PLACEHOLDER);
+        (word.size().x + 14.0).max(least).round()
+    }
+
+    fn show(&self, ui: &Ui, theme: &Theme, rect: Rect) -> bool {
+        let sense = if self.is_enabled { Sense::click() } else { Sense::hover() };
+        let response = ui.interact(rect, ui.layer_id().id.with(self.word), sense);
+        response
+            .widget_info(|| WidgetInfo::selected(WidgetType::Button, self.is_enabled, self.is_on, self.word));
+        let (quiet, loud) = if self.is_on {
+            ui.painter().rect_filled(rect.shrink(1.0), ROUNDING, color(theme.accent));
+            (color(theme.panel), color(theme.panel))
+        } else if self.is_enabled {
+            highlight(ui, theme, &response, false);
+            (color(theme.ink), color(theme.accent))
+        } else {
+            let faded = color(theme.panel).lerp_to_gamma(color(theme.ink), 0.35);
+            (faded, faded)
+        };
+        self.icon.paint(ui.painter(), rect.center_top() + vec2(0.0, 22.0), quiet, loud);
+        ui.painter().text(
+            rect.center_bottom() - vec2(0.0, 6.0),
+            Align2::CENTER_BOTTOM,
+            self.word,
+            style::regular(WORD_SIZE),
+            quiet,
+        );
+        if self.tip.is_empty() { response } else { response.on_hover_text(self.tip) }.clicked()
+    }
+}
+
+impl From<char> for Icon {
+    fn from(glyph: char) -> Self {
+        Self::Glyph(glyph)
+    }
+}
+
+impl From<&'static [Stroke]> for Icon {
+    fn from(strokes: &'static [Stroke]) -> Self {
+        Self::Sketch(strokes)
+    }
+}
+
+impl Icon {
+    pub fn paint(self, painter: &Painter, centre: Pos2, quiet: Color32, loud: Color32) {
+        let strokes = match self {
+            Self::Glyph(glyph) => {
+                let galley = painter.layout_no_wrap(glyph.into(), style::regular(ICON_SIZE - 2.0), quiet);
+                painter.galley(centre - galley.mesh_bounds.center().to_vec2(), galley, quiet);
+                return;
+            }
+            Self::Sketch(strokes) => strokes,
+        };
+        let step = |x: i8, y: i8| vec2(x.into(), y.into()) * ICON_SIZE / 24.0;
+        let at = |x, y| centre + step(x, y) - step(12, 12);
+        // Twice through, so that dots lie on top.
+        for draws_dots in [false, true] {
+            let mut pen = egui::Stroke::new(1.6, quiet);
+            for stroke in strokes {
+                match *stroke {
+                    Stroke::Makes => pen = egui::Stroke::new(2.2, loud),
+                    Stroke::Dot(x, y) if draws_dots => {
+                        _ = painter.circle_filled(at(x, y), pen.width * 1.8, pen.color)
+                    }
+                    Stroke::Bar(x, y, to_x, to_y) if !draws_dots => {
+                        _ = painter.line_segment([at(x, y), at(to_x, to_y)], pen)
+                    }
+                    Stroke::Oval(x, y, a, b) if !draws_dots => {
+                        _ = painter.add(egui::Shape::ellipse_stroke(at(x, y), step(a, b), pen))
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+}
+
+/// Tints something to press, by whether it is chosen, pressed or pointed at.
+pub(super) fn highlight(ui: &Ui, theme: &Theme, response: &Response, is_chosen: bool) {
+    let amount = match () {
+        () if response.is_pointer_button_down_on() => 0.24,
+        () if is_chosen => 0.16,
+        () if response.hovered() || response.has_focus() => 0.08,
+        () => return,
+    };
+    ui.painter().rect_filled(response.rect.shrink(1.0), ROUNDING, tint(theme, amount));
+}
+
+/// The widest that the inside of a card can be.
+pub(super) fn widest(egui: &egui::Context) -> f32 {
+    (egui.content_rect().width() - 2.0 * (GAP + PADDING)).max(TOUCH)
+}
+
+/// Lays tiles out in rows no wider than `most`, and gives the meaning of the one pressed.
+pub(super) fn tiles<T>(ui: &mut Ui, theme: &Theme, most: f32, tiles: Vec<Tile<T>>) -> Option<T> {
+    let divider = |tile: &Tile<T>| if tile.starts_group { DIVIDER } else { 0.0 };
+    let row_width = |tiles: &[Tile<T>], least| {
+        tiles.iter().map(|tile| tile.width(ui, least) + divider(tile)).sum::<f32>()
+    };
+    let least = if row_width(&tiles, 68.0) > most && row_width(&tiles, TOUCH) <= most { TOUCH } else { 68.0 };
+    let (origin, mut pen, mut extent, mut pressed) = (ui.cursor().min, Vec2::ZERO, Vec2::ZERO, None);
+    for (k, tile) in tiles.iter().enumerate() {
+        let size = vec2(tile.width(ui, least), TILE_HEIGHT);
+        // A group that would be broken starts on a new row.
+        let group = if tile.starts_group {
+            tiles[k + 1..].iter().take_while(|next| !next.starts_group).count()
+        } else {
+            0
+        };
+        if pen.x > 0.0 && pen.x + row_width(&tiles[k..=k + group], least) > most {
+            pen = vec2(0.0, pen.y + TILE_HEIGHT);
+        }
+        if tile.starts_group && pen.x > 0.0 {
+            let top = origin + pen + vec2(DIVIDER / 2.0, 12.0);
+            ui.painter()
+                .line_segment([top, pos2(top.x, top.y + TILE_HEIGHT - 24.0)], (1.0, color(theme.rim)));
+            pen.x += DIVIDER;
+        }
+        if tile.show(ui, theme, Rect::from_min_size(origin + pen, size)) {
+            pressed = Some(k);
+        }
+        extent = extent.max(pen + size);
+        pen.x += size.x;
+    }
+    ui.allocate_space(extent);
+    tiles.into_iter().nth(pressed?).map(|tile| tile.meaning)
+}
+
+/// A panel that floats over the paper, with its `pivot` at a position.
+pub(super) struct Float {
+    pub name: &'static str,
+    pub pivot: Align2,
+    pub at: Pos2,
+}
+
+impl Float {
+    /// Centred, one gap above a height.
+    pub fn above(egui: &egui::Context, name: &'static str, floor: f32) -> Self {
+        Self {
+            name,
+            pivot: Align2::CENTER_BOTTOM,
+            at: pos2(egui.content_rect().center().x, floor - GAP * 0.75),
+        }
+    }
+
+    pub fn card<R>(
+        self,
+        egui: &egui::Context,
+        theme: &Theme,
+        content: impl FnOnce(&mut Ui) -> R,
+    ) -> (Rect, R) {
+        self.show(egui, style::card(theme), true, content)
+    }
+
+    /// Text on the paper itself, which a finger reaches through.
+    pub fn note(
+        self,
+        egui: &egui::Context,
+        theme: &Theme,
+        most: f32,
+        lines: impl IntoIterator<Item = RichText>,
+    ) -> Rect {
+        let frame = Frame::new()
+            .fill(color(theme.paper).gamma_multiply(0.92))
+            .corner_radius(ROUNDING)
+            .inner_margin(vec2(12.0, 7.0));
+        let write = |ui: &mut Ui| {
+            ui.set_max_width(most.min(widest(egui) - GAP));
+            lines.into_iter().for_each(|line| drop(ui.add(egui::Label::new(line).wrap())));
+        };
+        self.show(egui, frame, false, write).0
+    }
+
+    fn show<R>(
+        self,
+        egui: &egui::Context,
+        frame: Frame,
+        is_solid: bool,
+        content: impl FnOnce(&mut Ui) -> R,
+    ) -> (Rect, R) {
+        let id = egui::Id::new(self.name);
+        let size_before = egui.memory(|memory| memory.area_rect(id)).map(|rect| rect.size());
+        let order = if is_solid { egui::Order::Middle } else { egui::Order::Background };
+        let area = egui::Area::new(id)
+            .order(order)
+            .pivot(self.pivot)
+            .fixed_pos(self.at)
+            .interactable(is_solid)
+            .fade_in(false);
+        let shown = area.show(egui, |ui| frame.show(ui, content).inner);
+        // egui placed it by its former size; without another pass it would jump for one frame.
+        if size_before.is_none_or(|size| (size - shown.response.rect.size()).length() > 1.0) {
+            egui.request_discard("a panel changed its size");
+            egui.request_repaint();
+        }
+        (shown.response.rect, shown.inner)
+    }
+}
+
+/// Two lines of text in a row of a list, each cut short if it is too long.
+pub(super) fn two_lines(ui: &Ui, rect: Rect, lines: [(String, Color32); 2]) {
+    let rows = [(style::regular(16.0), -19.0), (style::regular(13.0), 3.0)];
+    for ((text, ink), (font, top)) in lines.into_iter().zip(rows) {
+        let mut job = egui::text::LayoutJob::simple_singleline(text.chars().take(300).collect(), font, ink);
+        job.wrap = egui::text::TextWrapping::truncate_at_width(rect.width());
+        ui.painter().galley(rect.left_center() + vec2(0.0, top), ui.painter().layout_job(job), ink);
+    }
+}
+
+/// A button of a dialog; the one that is most likely wanted stands out.
+pub(super) fn answer(ui: &mut Ui, theme: &Theme, word: &str, is_main: bool) -> bool {
+    let (ink, fill) = if is_main {
+        (color(theme.panel), color(theme.accent))
+    } else {
+        (color(theme.ink), tint(theme, 0.08))
+    };
+    let text = ui.painter().layout_no_wrap(word.into(), style::strong(16.0), ink);
+    let (_, rect) = ui.allocate_space(vec2(text.size().x + 40.0, TOUCH));
+    let response = ui.interact(rect, ui.layer_id().id.with(word), Sense::click());
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, word));
+    let stress = if response.hovered() || response.has_focus() { 0.12 } else { 0.0 };
+    ui.painter().rect_filled(rect, ROUNDING, fill.lerp_to_gamma(color(theme.ink), stress));
+    ui.painter().galley(rect.center() - text.size() / 2.0, text, ink);
+    response.clicked()
+}

@@ -1,0 +1,145 @@
+//! Putting labels where they cover the least, and leaving them there.
+
+use std::f64::consts::TAU;
+
+use glam::{DVec2, UVec2};
+
+use super::clip::Bounds;
+use super::marks::{DisplayList, Ink};
+use super::typeface;
+use crate::board::Id;
+
+const TEXT_SIZE: f64 = 20.0;
+
+/// More labels than this cannot be read, so the rest are left out.
+pub(super) const MOST: usize = 400;
+
+/// With more chords than this there is no clear paper to look for.
+const MOST_CHORDS: usize = 20_000;
+
+/// The spots round an anchor: so many directions, at each of two distances.
+const DIRECTIONS: usize = 16;
+
+/// The side of a cell of the map of ink, in pixels.
+const CELL: f64 = 4.0;
+
+/// What it costs to cover a cell with a line in it, and one with a point or a label in it.
+const LINE: u8 = 2;
+const SOLID: u8 = 16;
+
+/// A label leaves its spot only for one that costs this much less.
+const LOYALTY: f64 = 5.0;
+
+/// A label that wants a place.
+pub(super) struct Request {
+    pub owner: Id,
+    pub text: String,
+    pub anchor: DVec2,
+    /// How far it keeps from the anchor.
+    pub clearance: f64,
+    /// The direction it would like best, if not away from the middle of the figure.
+    pub leaning: Option<DVec2>,
+    pub ink: Ink,
+}
+
+/// A name as it is printed: `A1'` becomes A₁′.
+pub(crate) fn written_name(name: &str) -> String {
+    let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit() || letter == '\'');
+    let ending = name[stem.len()..].chars().map(|letter| match letter.to_digit(10) {
+        Some(digit) => char::from_u32(u32::from('₀') + digit).unwrap_or(letter),
+        None => '′',
+    });
+    let stem = stem.strip_suffix('_').filter(|rest| !rest.is_empty() && stem != name).unwrap_or(stem);
+    stem.chars().chain(ending).collect()
+}
+
+pub(super) fn place(list: &mut DisplayList, requests: &[Request], density: f64) {
+    let former_spots = std::mem::take(&mut list.label_spots);
+    if requests.is_empty() {
+        return;
+    }
+    let mut map = InkMap::of(list, CELL * density);
+    let size = TEXT_SIZE * density;
+    let middle = requests.iter().map(|request| request.anchor).sum::<DVec2>() / requests.len() as f64;
+    for request in requests {
+        let half = DVec2::new(typeface::width(&request.text, size), size * typeface::CAP_HEIGHT) / 2.0;
+        let former = former_spots.get(&request.owner).copied();
+        let leaning = request.leaning.unwrap_or_else(|| (request.anchor - middle).normalize_or(DVec2::NEG_Y));
+        let candidates = (0..2 * DIRECTIONS).map(|spot| {
+            let direction = DVec2::from_angle(TAU * spot as f64 / DIRECTIONS as f64);
+            let ring = (spot / DIRECTIONS) as f64;
+            // The nearest part of the box, rather than its middle, keeps the clearance.
+            let to_edge = (direction * 2.0).clamp(DVec2::NEG_ONE, DVec2::ONE) * half;
+            let centre = request.anchor + direction * (request.clearance + ring * size * 0.6) + to_edge;
+            let bounds = Bounds { min: centre - half, max: centre + half };
+            let loyalty = if former == Some(spot) { LOYALTY } else { 0.0 };
+            (map.cost(bounds) + 2.5 * ring - direction.dot(leaning) - loyalty, spot, bounds)
+        });
+        let Some((cost, spot, bounds)) = candidates.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
+        // Half hidden by points and other labels, it would only do harm.
+        if cost < f64::from(SOLID) / 2.0 * map.cells_in(bounds).count() as f64 {
+            map.fill(bounds);
+            list.label_spots.insert(request.owner, spot);
+            list.write(
+                DVec2::new(bounds.min.x, bounds.max.y),
+                &request.text,
+                size,
+                request.ink,
+                Some(request.owner),
+            );
+        }
+    }
+}
+
+/// A coarse picture of what has been drawn.
+struct InkMap {
+    cell: f64,
+    counts: UVec2,
+    costs: Vec<u8>,
+}
+
+impl InkMap {
+    fn of(list: &DisplayList, cell: f64) -> Self {
+        let counts = (list.size.as_dvec2() / cell).ceil().as_uvec2();
+        let mut map = Self { cell, counts, costs: vec![0; counts.element_product() as usize] };
+        for ([from, to], _) in list.chords().filter(|(_, owner)| owner.is_some()).take(MOST_CHORDS) {
+            let steps = (from.distance(to) / cell).ceil().max(1.0);
+            for step in 0..=steps as usize {
+                if let Some(index) = map.index((from.lerp(to, step as f64 / steps) / cell).floor()) {
+                    map.costs[index] = LINE;
+                }
+            }
+        }
+        for dot in list.dots.iter().filter(|dot| dot.owner.is_some()) {
+            map.fill(Bounds { min: dot.centre - dot.radius / 2.0, max: dot.centre + dot.radius / 2.0 });
+        }
+        for text in &list.texts {
+            map.fill(list.text_bounds(text));
+        }
+        map
+    }
+
+    fn index(&self, cell: DVec2) -> Option<usize> {
+        let is_inside = cell.cmpge(DVec2::ZERO).all() && cell.cmplt(self.counts.as_dvec2()).all();
+        is_inside.then(|| cell.y as usize * self.counts.x as usize + cell.x as usize)
+    }
+
+    fn cells_in(&self, bounds: Bounds) -> impl Iterator<Item = DVec2> + use<> {
+        let first = (bounds.min / self.cell).floor();
+        let counts = ((bounds.max / self.cell).ceil() - first).as_uvec2().min(self.counts);
+        (0..counts.y).flat_map(move |y| (0..counts.x).map(move |x| first + UVec2::new(x, y).as_dvec2()))
+    }
+
+    fn cost(&self, bounds: Bounds) -> f64 {
+        let cost = |cell| self.index(cell).map_or(SOLID, |index| self.costs[index]);
+        self.cells_in(bounds).map(|cell| f64::from(cost(cell))).sum()
+    }
+
+    fn fill(&mut self, bounds: Bounds) {
+        for cell in self.cells_in(bounds) {
+            if let Some(index) = self.index(cell) {
+                self.costs[index] = SOLID;
+            }
+        }
+    }
+}
