@@ -212,8 +212,11 @@ impl Hand<'_> {
             self.chart.shift(ruler.step),
             ruler.span.clone(),
         )?;
-        // Figures are busiest in the middle, so a whole line is named further out.
-        self.stroke(ends, if ruler.span.end().is_finite() { 0.5 } else { 0.86 }, pen)
+        // Figures are busiest in the middle, so a whole line is named further out: towards the upper
+        // right, where no panel is.
+        let runs_up_right = (ends[1] - ends[0]).dot(DVec2::new(1.0, -1.0)) > 0.0;
+        let far_out = if runs_up_right || ruler.span.start().is_finite() { 0.86 } else { 0.14 };
+        self.stroke(ends, if ruler.span.end().is_finite() { 0.5 } else { far_out }, pen)
     }
 
     fn segment(&mut self, [from, to]: [DVec2; 2], pen: Pen) -> Option<Anchor> {

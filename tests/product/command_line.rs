@@ -1,0 +1,141 @@
+//! The subcommands, their output and their statuses.
+
+use std::fs;
+use std::io::Cursor;
+use std::path::Path;
+use std::process::Output;
+
+use serde_json::{Value as Json, json};
+use tempfile::tempdir;
+
+use crate::{NO_GPU, program};
+
+fn call(folder: &Path, arguments: &[&str]) -> Output {
+    program().current_dir(folder).args(arguments).output().unwrap()
+}
+
+#[track_caller]
+fn results(output: Output) -> String {
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[track_caller]
+fn json_lines(output: Output) -> Vec<Json> {
+    results(output).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[track_caller]
+pub fn assert_fails(output: &Output, status: i32, words: &[&str]) {
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(output.status.code(), Some(status), "{message}");
+    assert!(words.iter().all(|word| message.contains(word)) && !message.contains("panic"), "{message}");
+}
+
+/// The x and y of a real point in JSON.
+fn place(value: &Json) -> [f64; 2] {
+    let [x, y, z] = [0, 1, 2].map(|k| value["point"][k][0].as_f64().unwrap());
+    [x / z, y / z].map(|coordinate| (coordinate * 1e9).round() / 1e9)
+}
+
+#[test]
+fn run_takes_files_then_statements_and_prints_a_line_for_each_print() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("ends.pon"), "A = (0, 0)\nB = (6, 8)").unwrap();
+    fs::write(folder.path().join("middle.pon"), "M = Midpoint(A, B)\nPrint(M, Distance(A, M))").unwrap();
+    let statements = ["-e", "Drag(B, (0, 0))", "-e", "Print(Line(A, B), sqrt(-4))"];
+    let arguments = [&["run", "--json", "ends.pon", "middle.pon"][..], &statements].concat();
+    let lines = json_lines(call(folder.path(), &arguments));
+    assert_eq!(lines.len(), 2);
+    assert_eq!((place(&lines[0][0]), &lines[0][1]), ([3.0, 4.0], &json!({ "number": [5.0, 0.0] })));
+    assert!(lines[1][0]["undefined"].as_str().is_some_and(|reason| !reason.is_empty()));
+    assert_eq!(lines[1][1], json!({ "number": [0.0, 2.0] }));
+    assert_eq!(results(call(folder.path(), &["run", "ends.pon", "middle.pon"])), "(3, 4); 5\n");
+}
+
+#[test]
+fn a_saved_document_is_listed_with_the_root_that_was_traced() {
+    let folder = tempdir().unwrap();
+    let script = "O = (0, 0)\nA = (1, 0)\nP = Intersect(Line(O, A), Circle(O, 5)) near (5, 0)";
+    let arguments = ["run", "-e", script, "-e", "Drag(A, (0, 1), (-3, 4))", "--save", "turned.ron"];
+    assert_eq!(results(call(folder.path(), &arguments)), "");
+    let lines = json_lines(call(folder.path(), &["list", "--json", "turned.ron"]));
+    assert_eq!(Vec::from_iter(lines.iter().map(|line| &line["name"])), ["O", "A", "P"]);
+    assert_eq!(lines[1]["definition"], "(-3, 4)");
+    assert_eq!(place(&lines[2]["value"]), [-3.0, 4.0]);
+}
+
+#[test]
+fn a_fault_has_status_1_names_its_place_and_saves_nothing() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("slip.pon"), "A = (0, 0)\nB = (1, 1)\nM = Midpiont(A, B)").unwrap();
+    let output = call(folder.path(), &["run", "slip.pon", "--save", "out.ron"]);
+    assert_fails(&output, 1, &["slip.pon:3: no command Midpiont; did you mean Midpoint?"]);
+    assert!(output.stdout.is_empty() && !folder.path().join("out.ron").exists());
+    assert_fails(&call(folder.path(), &["slip.pon"]), 1, &["slip.pon:3:"]);
+    assert_fails(&call(folder.path(), &["list", "absent.ron"]), 1, &["absent.ron", "no such file"]);
+    assert_fails(&call(folder.path(), &["list", "pascl"]), 1, &["did you mean pascal?"]);
+}
+
+#[test]
+fn a_wrong_call_has_status_2() {
+    let folder = tempdir().unwrap();
+    for (arguments, word) in [
+        (&["run"][..], "FILE"),
+        (&["list", "--jsn", "pascal"], "--json"),
+        (&["export", "pascal", "out.bmp"], ".png"),
+        (&["export", "pascal", "out.png", "--size", "0x100"], "1280x720"),
+        (&["--size", "9000x9000"], "8192"),
+    ] {
+        assert_fails(&call(folder.path(), arguments), 2, &[word]);
+    }
+}
+
+/// The size of a PNG file, and its pixels.
+fn picture(path: &Path) -> ([u32; 2], Vec<[u8; 3]>) {
+    let mut reader = png::Decoder::new(Cursor::new(fs::read(path).unwrap())).read_info().unwrap();
+    let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
+    let frame = reader.next_frame(&mut bytes).unwrap();
+    ([frame.width, frame.height], bytes.as_chunks().0.to_vec())
+}
+
+#[test]
+fn export_draws_the_window_of_the_script_with_no_display() {
+    let folder = tempdir().unwrap();
+    let script =
+        "c = Circle((3, 2), 1)\nSetColor(c, \"#ff00ff\")\nSetLineThickness(c, 4)\nWindow(0, 0, 4, 4)";
+    fs::write(folder.path().join("ring.pon"), script).unwrap();
+    results(call(folder.path(), &["export", "ring.pon", "ring.PNG", "--size", "300x200"]));
+    let (size, pixels) = picture(&folder.path().join("ring.PNG"));
+    assert_eq!(size, [300, 200]);
+    for (k, &color) in pixels.iter().enumerate() {
+        let gap = (((k % 300) as f64 - 199.5).hypot((k / 300) as f64 - 99.5) - 50.0).abs();
+        assert!(gap > 1.0 || color == [255, 0, 255], "pixel {k} is {color:?}");
+        assert!(gap < 3.0 || color == pixels[0], "pixel {k} is {color:?}");
+    }
+}
+
+#[test]
+fn every_listed_piece_is_exported_by_its_name() {
+    let folder = tempdir().unwrap();
+    let listing = results(call(folder.path(), &["gallery"]));
+    let names = Vec::from_iter(listing.lines().filter_map(|line| line.split_whitespace().next()));
+    assert_eq!(names, ["pascal", "pappus", "desargues", "polar", "euler-line"]);
+    for name in names {
+        results(call(folder.path(), &["export", name, "piece.png"]));
+        let (size, pixels) = picture(&folder.path().join("piece.png"));
+        assert_eq!(size, [1920, 1080]);
+        let red = pixels.iter().filter(|&&color| color == [0xd5, 0x5e, 0x00]).count();
+        assert!(red > 1080, "{name} should have a red line across it, and has {red} red pixels");
+    }
+}
+
+#[test]
+fn with_no_display_or_no_gpu_it_says_what_to_install() {
+    assert_fails(&program().output().unwrap(), 1, &["needs a display", "install"]);
+    let folder = tempdir().unwrap();
+    let mut export = program();
+    export.current_dir(&folder).envs(NO_GPU).args(["export", "pascal", "out.png"]);
+    assert_fails(&export.output().unwrap(), 1, &["GPU", "mesa-vulkan-drivers"]);
+    assert_eq!(results(program().envs(NO_GPU).args(["run", "-e", "Print(1 + 1)"]).output().unwrap()), "2\n");
+}

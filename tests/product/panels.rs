@@ -1,0 +1,111 @@
+//! The gallery, the command bar, the object list and the dialogs.
+
+use std::fs;
+
+use bevy::input::keyboard::{Key, KeyCode};
+use bevy::window::WindowCloseRequested;
+use glam::DVec2;
+use poncelet::{Figure, PonceletPlugin};
+use tempfile::{TempDir, tempdir};
+
+use crate::touch_screen::TouchScreen;
+use crate::{assert_near, pixel, position};
+
+#[test]
+fn a_gallery_card_opens_its_piece() {
+    let mut screen = TouchScreen::new(PonceletPlugin::default());
+    screen.press(&["Pascal’s theorem"]);
+    assert_eq!(screen.value("P"), *Figure::open("pascal").unwrap().value("P").unwrap());
+    assert_eq!(screen.title(), "pascal – Poncelet");
+    screen.press(&["Menu", "Gallery", "A blank sheet"]);
+    assert_eq!(screen.names(), "");
+}
+
+#[test]
+fn the_command_bar_completes_and_keeps_a_faulty_statement_to_mend() {
+    let mut screen = TouchScreen::showing("A = (0, 0); B = (4, 2)");
+    screen.press(&["Command"]);
+    screen.type_text("M = Midp");
+    screen.key(KeyCode::Tab, Key::Tab);
+    screen.type_text("A, C");
+    screen.key(KeyCode::Enter, Key::Enter);
+    assert!(screen.shows("M = Midpoint(A, C") && screen.shows("close the bracket"), "{:?}", screen.words());
+    screen.key(KeyCode::Backspace, Key::Backspace);
+    screen.type_text("B)");
+    screen.press(&["Run"]);
+    assert_near(screen.position("M"), [2.0, 1.0]);
+    screen.key(KeyCode::ArrowUp, Key::ArrowUp);
+    assert!(screen.shows("M = Midpoint(A, B)"));
+}
+
+#[test]
+fn the_object_list_selects_what_cannot_be_seen_and_a_slider_moves_a_number() {
+    let mut screen = TouchScreen::showing("r = 2; P = (r, 1); Z = (100, 100)");
+    screen.press(&["Objects", "Z = (100, 100)", "Delete"]);
+    assert_eq!(screen.names(), "P r");
+    screen.press(&["r = 2"]);
+    let knob = screen.find("Hide") - DVec2::new(0.0, 70.0);
+    screen.sweep(&[[knob, knob + DVec2::new(600.0, 0.0)]]);
+    assert_near(screen.position("P"), [10.0, 1.0]);
+    screen.press(&["Undo"]);
+    assert_near(screen.position("P"), [2.0, 1.0]);
+}
+
+/// A script in a folder of its own, open, with its point A dragged to (3, 3).
+fn changed_script() -> (TouchScreen, TempDir) {
+    let folder = tempdir().unwrap();
+    let script = folder.path().join("lesson.pon");
+    fs::write(&script, "A = (0, 0)").unwrap();
+    let mut screen = TouchScreen::new(PonceletPlugin::open(script).unwrap());
+    screen.sweep(&[[pixel([0.0, 0.0]), pixel([3.0, 3.0])]]);
+    assert_eq!(screen.title(), "• lesson.pon – Poncelet");
+    (screen, folder)
+}
+
+#[test]
+fn unsaved_work_is_asked_about_saved_and_opened_again() {
+    let (mut screen, folder) = changed_script();
+    screen.press(&["Menu", "New", "Cancel"]);
+    assert_eq!(screen.names(), "A");
+    // Cancelling the file dialog calls off the new sheet too.
+    screen.press(&["Menu", "New", "Save", "Cancel"]);
+    assert_eq!(screen.names(), "A");
+
+    screen.press(&["Menu", "Save", "Save"]);
+    assert_eq!(screen.title(), "lesson.ron – Poncelet");
+    assert_near(position(&Figure::open(folder.path().join("lesson.ron")).unwrap(), "A"), [3.0, 3.0]);
+    assert_eq!(fs::read_to_string(folder.path().join("lesson.pon")).unwrap(), "A = (0, 0)");
+
+    screen.sweep(&[[pixel([3.0, 3.0]), pixel([5.0, 5.0])]]);
+    screen.press(&["Menu", "Open", "lesson.ron", "Open", "Don’t save"]);
+    assert_near(screen.position("A"), [3.0, 3.0]);
+}
+
+#[test]
+fn closing_the_window_waits_for_an_answer() {
+    let (mut screen, folder) = changed_script();
+    let window = screen.window;
+    screen.app.world_mut().write_message(WindowCloseRequested { window });
+    screen.rest();
+    assert!(screen.shows("Save this figure first?") && !screen.has_quit);
+    screen.press(&["Save", "Save"]);
+    assert!(folder.path().join("lesson.ron").exists());
+    assert!(screen.has_quit);
+}
+
+#[test]
+fn a_file_that_cannot_be_opened_or_written_costs_nothing() {
+    let (mut screen, folder) = changed_script();
+    fs::write(folder.path().join("future.ron"), "(version: 99, pages: [])").unwrap();
+    screen.press(&["Menu", "Open", "future.ron", "Open"]);
+    assert!(screen.shows("format version 99"));
+    screen.press(&["OK", "Menu", "Save", "Save"]);
+
+    screen.sweep(&[[pixel([3.0, 3.0]), pixel([5.0, 5.0])]]);
+    folder.close().unwrap();
+    screen.press(&["Menu", "New", "Save"]);
+    assert!(screen.shows("cannot be written"));
+    screen.press(&["OK"]);
+    assert_near(screen.position("A"), [5.0, 5.0]);
+    assert_eq!(screen.title(), "• lesson.ron – Poncelet");
+}
