@@ -249,7 +249,7 @@ fn points_differ_by_shape_and_carry_labels() {
     let look = |x| [is_inked(x, 180), is_inked(x + 7, 180)];
     assert_eq!([160, 320, 480].map(look), [[true, false], [true, true], [false, false]]);
     assert!(is_inked(484, 180));
-    let bare = draw(&format!("{script}; ShowLabel(A, false)"));
+    let (picture, bare) = (draw("A = (-8, 0)"), draw("A = (-8, 0); ShowLabel(A, false)"));
     let label: Vec<_> = pixels().filter(|&(x, y)| ink(&picture, x, y) - ink(&bare, x, y) > 0.5).collect();
     assert!(label.len() > 25 && label.iter().all(|&(x, y)| x.abs_diff(160) < 32 && y.abs_diff(180) < 32));
 }

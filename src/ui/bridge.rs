@@ -84,8 +84,11 @@ pub(super) fn forward_pointers(
                 );
             }
             Phase::Cancel => {
-                // Lifted far from any button, so that it presses none.
-                events.extend(driver.take().map(|_| button(egui::pos2(-1e4, -1e4), false)));
+                // After an outing it is no tap, and presses no button.
+                if driver.take().is_some() {
+                    events.extend([egui::pos2(-1e4, -1e4), pos].map(egui::Event::PointerMoved));
+                    events.push(button(pos, false));
+                }
                 events.extend(touch(egui::TouchPhase::Cancel).into_iter().chain([egui::Event::PointerGone]));
             }
             // bevy_egui passes the wheel on by itself.

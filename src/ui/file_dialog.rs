@@ -54,7 +54,16 @@ impl Browser {
         let size = (egui.content_rect().size() - vec2(64.0, 120.0)).min(vec2(860.0, 560.0));
         let config = self.dialog.config_mut();
         (config.default_size, config.min_size, config.max_size) = (size, size, Some(size));
-        match self.dialog.update(egui).state() {
+        // It writes the chosen name in the colour of a selection's background, so that must be strong.
+        let usual = egui.global_style();
+        egui.global_style_mut(|style| {
+            let visuals = &mut style.visuals;
+            visuals.selection.bg_fill =
+                std::mem::replace(&mut visuals.selection.stroke.color, visuals.window_fill);
+        });
+        self.dialog.update(egui);
+        egui.set_global_style(usual);
+        match self.dialog.state() {
             DialogState::Open => None,
             DialogState::Picked(path) => Some(Some(path.clone())),
             _ => Some(None),
@@ -86,6 +95,7 @@ fn dressed() -> FileDialogConfig {
         labels,
         opening_mode: OpeningMode::AlwaysInitialDir,
         anchor: Some((Align2::CENTER_CENTER, Vec2::ZERO)),
+        load_via_thread: false,
         resizable: false,
         movable: false,
         show_pinned_folders: false,

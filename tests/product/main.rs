@@ -16,6 +16,8 @@ use poncelet::Figure;
 fn program() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_poncelet"));
     command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");
+    // Mesa complains on standard error without one, and looks for a Wayland desktop in it.
+    command.env("XDG_RUNTIME_DIR", env!("CARGO_TARGET_TMPDIR"));
     command
 }
 
