@@ -6,6 +6,7 @@ use std::path::Path;
 
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
+use bevy::render::RenderPlugin;
 use bevy::window::WindowResolution;
 use bevy::winit::WinitSettings;
 
@@ -32,43 +33,48 @@ pub(super) fn open_board(file: Option<&Path>, size: Option<UVec2>) -> Result<(),
     };
     let plugins = DefaultPlugins
         .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
-        .set(LogPlugin { level: Level::ERROR, ..default() });
+        .set(LogPlugin { level: Level::ERROR, ..default() })
+        .add_after::<RenderPlugin>(Renderer)
+        .disable::<RenderPlugin>();
     let mut app = App::new();
-    quietly(|| _ = app.add_plugins(plugins)).map_err(|cause| {
-        Gpu::open().err().filter(|_| cause.contains("GPU")).unwrap_or_else(|| no_display(&cause))
+    quietly(|| {
+        app.add_plugins(plugins).insert_resource(WinitSettings::desktop_app());
     })?;
-    // Sleeps until there is input.
-    match app.insert_resource(WinitSettings::desktop_app()).add_plugins(board).run() {
+    match app.add_plugins(board).run() {
         AppExit::Success => Ok(()),
         AppExit::Error(_) => Err(Gpu::missing("this one stopped drawing")),
     }
 }
 
-/// Bevy panics when it finds no display or no GPU. This gives the message instead.
-fn quietly(start: impl FnOnce()) -> Result<(), String> {
+/// Bevy's renderer, on a GPU of our finding.
+struct Renderer;
+
+impl Plugin for Renderer {
+    fn build(&self, app: &mut App) {
+        // Nothing else keeps the plugins after this one from being built.
+        let render_creation =
+            Gpu::for_window(app.world().resource()).unwrap_or_else(|error| panic::panic_any(error));
+        app.add_plugins(RenderPlugin { render_creation, ..default() });
+    }
+}
+
+/// Bevy panics when it finds no display. This gives a message instead.
+fn quietly(start: impl FnOnce()) -> Result<(), Error> {
     let usual_hook = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));
     let outcome = panic::catch_unwind(AssertUnwindSafe(start));
     panic::set_hook(usual_hook);
-    outcome.map_err(|payload| {
-        let text =
-            payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
-        text.unwrap_or_default().into()
-    })
+    outcome.map_err(|payload| payload.downcast::<Error>().map_or_else(|_| no_display(), |error| *error))
 }
 
-fn no_display(cause: &str) -> Error {
-    let has_display = ["DISPLAY", "WAYLAND_DISPLAY"]
-        .iter()
-        .any(|name| std::env::var_os(name).is_some_and(|value| !value.is_empty()));
-    let cause = if has_display || !cfg!(target_os = "linux") {
-        cause
-    } else {
-        "neither DISPLAY nor WAYLAND_DISPLAY is set"
-    };
+fn no_display() -> Error {
+    let named = ["WAYLAND_DISPLAY", "DISPLAY"].into_iter().find_map(|name| {
+        let value = std::env::var(name).ok().filter(|value| !value.is_empty())?;
+        Some(format!("cannot open {name}={value}"))
+    });
     Error::new(
-        format!("Poncelet needs a display, and cannot open one ({cause})"),
-        "start it from an X11 or Wayland desktop (on Debian or Ubuntu, install libxkbcommon-x11-0, libxcursor1, libxi6 and \
-         libx11-xcb1 too), or use `poncelet run` or `poncelet export`, which need none",
+        format!("Poncelet needs a display, and {}", named.as_deref().unwrap_or("none was found")),
+        "start it from an X11 or Wayland desktop (on Debian or Ubuntu, install libxkbcommon-x11-0, libxcursor1, \
+         libxi6 and libx11-xcb1 too), or use `poncelet run` or `poncelet export`, which need none",
     )
 }

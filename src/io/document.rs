@@ -122,7 +122,7 @@ pub(super) fn read(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
 }
 
 fn parse(lines: &[&str]) -> Result<Document, Error> {
-    let text = lines.join("\n");
+    let text = with_plain_spaces(&lines.join("\n"));
     if text.trim().is_empty() {
         return Err(Error::new("the document is empty", "open an earlier copy"));
     }
@@ -143,6 +143,17 @@ fn parse(lines: &[&str]) -> Result<Document, Error> {
             Error::new(cause, REPAIR).at(column.saturating_sub(1)).on_line(line, quoted)
         }),
     }
+}
+
+/// RON takes no non-breaking space between its words, as a copy from a web page has them.
+fn with_plain_spaces(text: &str) -> String {
+    let (mut is_quoted, mut is_escaped) = (false, false);
+    let plain = |letter: char| {
+        is_quoted ^= letter == '"' && !is_escaped;
+        is_escaped = letter == '\\' && !is_escaped;
+        if !is_quoted && !letter.is_ascii() && letter.is_whitespace() { ' ' } else { letter }
+    };
+    text.chars().map(plain).collect()
 }
 
 /// The version of a document whose other fields may be unknown here. It is written first.

@@ -186,3 +186,11 @@ fn every_gallery_piece_keeps_its_theorem_under_dragging() {
         }
     }
 }
+
+#[test]
+fn non_breaking_spaces_part_words_and_stay_in_text() {
+    let text = r#"(version: 1, title: "a \" b", objects: [(name: "A", is: Point(1.0, 2.0))])"#;
+    let mut figure = read(&text.replace(' ', "\u{a0}")).unwrap();
+    assert_eq!(figure.objects().sheet().title, "a\u{a0}\"\u{a0}b");
+    assert_at(&mut figure, "A", [1.0, 2.0]);
+}

@@ -1,6 +1,7 @@
 //! GPU pipelines for the display list. One painter serves the window, thumbnails and export.
 
 mod atlas;
+mod gpu;
 mod instances;
 mod offscreen;
 mod painter;
@@ -8,16 +9,17 @@ mod painter;
 #[cfg(test)]
 mod tests;
 
-use bevy::camera::CompositingSpace;
+use bevy::camera::{CompositingSpace, Hdr};
 use bevy::core_pipeline::core_2d::main_opaque_pass_2d;
 use bevy::core_pipeline::{Core2d, Core2dSystems};
 use bevy::prelude::*;
 use bevy::render::extract_component::{ExtractComponent, ExtractComponentPlugin};
-use bevy::render::renderer::{RenderContext, RenderDevice, RenderQueue, ViewQuery};
+use bevy::render::renderer::{RenderAdapter, RenderContext, RenderDevice, RenderQueue, ViewQuery};
 use bevy::render::view::ViewTarget;
 use bevy::render::{Extract, ExtractSchedule, RenderApp};
 
-pub(crate) use offscreen::{Gpu, Offscreen};
+pub(crate) use gpu::Gpu;
+pub(crate) use offscreen::Offscreen;
 use painter::Painter;
 
 use crate::view::{Theme, View};
@@ -41,7 +43,10 @@ impl Plugin for RenderPlugin {
 
 /// Marks the camera that shows the board.
 #[derive(Component, Clone, ExtractComponent)]
-pub(crate) struct BoardCamera;
+pub(crate) struct BoardCamera {
+    /// Of the texture that it draws to.
+    pub format: wgpu::TextureFormat,
+}
 
 #[derive(Resource, Default)]
 struct WindowPainter {
@@ -49,15 +54,16 @@ struct WindowPainter {
     edition: u64,
 }
 
-fn spawn_camera(mut commands: Commands) {
+fn spawn_camera(mut commands: Commands, adapter: Option<Res<RenderAdapter>>) {
+    // Bevy asks for a second view of an 8-bit target, which OpenGL cannot give.
+    let needs_floats = adapter.is_some_and(|adapter| {
+        !adapter.get_downlevel_capabilities().flags.contains(wgpu::DownlevelFlags::VIEW_FORMATS)
+    });
+    let format =
+        if needs_floats { wgpu::TextureFormat::Rgba16Float } else { wgpu::TextureFormat::Rgba8Unorm };
     // Below the cameras of a host app. The shaders smooth their own edges.
-    commands.spawn((
-        BoardCamera,
-        Camera2d,
-        Camera { order: -1, ..default() },
-        Msaa::Off,
-        CompositingSpace::Srgb,
-    ));
+    let camera = (Camera2d, Camera { order: -1, ..default() }, Msaa::Off, CompositingSpace::Srgb);
+    commands.spawn((BoardCamera { format }, camera)).insert_if(Hdr, || needs_floats);
 }
 
 fn clear_to_paper(theme: Res<Theme>, mut camera: Single<&mut Camera, With<BoardCamera>>) {
@@ -68,12 +74,16 @@ fn clear_to_paper(theme: Res<Theme>, mut camera: Single<&mut Camera, With<BoardC
 /// Uploads straight from the main world's list, which saves copying it.
 fn prepare(
     view: Extract<Res<View>>,
+    camera: Extract<Query<&BoardCamera>>,
     device: Res<RenderDevice>,
     queue: Res<RenderQueue>,
     mut window: ResMut<WindowPainter>,
 ) {
-    if std::mem::replace(&mut window.edition, view.edition) != view.edition {
-        window.painter.get_or_insert_with(|| Painter::new(Gpu::of_bevy(&device, &queue))).prepare(&view.list);
+    if let Ok(camera) = camera.single()
+        && std::mem::replace(&mut window.edition, view.edition) != view.edition
+    {
+        let new = || Painter::new(Gpu::of_bevy(&device, &queue), camera.format);
+        window.painter.get_or_insert_with(new).prepare(&view.list);
     }
 }
 

@@ -2,76 +2,15 @@
 
 use std::path::Path;
 
-use bevy::render::renderer::{RenderDevice, RenderQueue};
-use bevy::tasks::block_on;
 use glam::UVec2;
 
-use super::painter::{FORMAT, Painter, channels};
+use super::Gpu;
+use super::painter::{Painter, channels};
 use crate::io::files;
 use crate::lang::Error;
 use crate::view::{DisplayList, Scene};
 
-/// A device and its queue.
-#[derive(Clone)]
-pub(crate) struct Gpu {
-    pub(super) device: wgpu::Device,
-    pub(super) queue: wgpu::Queue,
-}
-
-impl Gpu {
-    pub fn of_bevy(device: &RenderDevice, queue: &RenderQueue) -> Self {
-        Self { device: device.wgpu_device().clone(), queue: wgpu::Queue::clone(queue) }
-    }
-
-    /// The machine's GPU, asked for no more than WebGL2 offers but for the size of pictures.
-    pub fn open() -> Result<Self, Error> {
-        let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-        let adapter = block_on(instance.request_adapter(&Default::default()))
-            .map_err(|_| Self::missing("none was found"))?;
-        let required_limits = wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits());
-        let request =
-            adapter.request_device(&wgpu::DeviceDescriptor { required_limits, ..Default::default() });
-        let (device, queue) = block_on(request).map_err(Self::missing)?;
-        Ok(Self { device, queue })
-    }
-
-    pub fn missing(cause: impl std::fmt::Display) -> Error {
-        Error::new(
-            format!("Poncelet needs a usable GPU, and {cause}"),
-            "install a Vulkan, Metal or DirectX 12 driver (on Debian or Ubuntu: `sudo apt install libvulkan1 \
-             mesa-vulkan-drivers`, which can also draw without a GPU)",
-        )
-    }
-
-    /// A buffer that can be written to.
-    pub(super) fn buffer(&self, size: u64, usage: wgpu::BufferUsages) -> wgpu::Buffer {
-        let usage = usage | wgpu::BufferUsages::COPY_DST;
-        self.device.create_buffer(&wgpu::BufferDescriptor {
-            label: None,
-            size,
-            usage,
-            mapped_at_creation: false,
-        })
-    }
-
-    pub(super) fn texture(
-        &self,
-        size: UVec2,
-        format: wgpu::TextureFormat,
-        usage: wgpu::TextureUsages,
-    ) -> wgpu::Texture {
-        self.device.create_texture(&wgpu::TextureDescriptor {
-            label: None,
-            size: wgpu::Extent3d { width: size.x, height: size.y, depth_or_array_layers: 1 },
-            mip_level_count: 1,
-            sample_count: 1,
-            dimension: wgpu::TextureDimension::D2,
-            format,
-            usage,
-            view_formats: &[],
-        })
-    }
-}
+const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
 
 /// Rows of opaque sRGB pixels, from the top.
 pub(crate) struct Picture {
@@ -100,7 +39,7 @@ pub(crate) struct Offscreen(Painter);
 
 impl Offscreen {
     pub fn new(gpu: Gpu) -> Self {
-        Self(Painter::new(gpu))
+        Self(Painter::new(gpu, FORMAT))
     }
 
     pub fn draw(&mut self, scene: &Scene<'_>) -> Result<Picture, Error> {

@@ -20,15 +20,13 @@ pub(super) struct Painter {
     buffers: [(wgpu::Buffer, u32); LAYERS.len()],
 }
 
-/// The format of every target. It holds sRGB values as they are, so blending is in sRGB.
-pub(super) const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
-
 pub(super) fn channels(Rgb([red, green, blue]): Rgb) -> [f32; 4] {
     [red, green, blue, u8::MAX].map(|channel| f32::from(channel) / 255.0)
 }
 
 impl Painter {
-    pub fn new(gpu: Gpu) -> Self {
+    /// The target must hold sRGB values as they are, so that blending is in sRGB.
+    pub fn new(gpu: Gpu, format: wgpu::TextureFormat) -> Self {
         let device = &gpu.device;
         let screen = gpu.buffer(size_of::<[f32; 8]>() as u64, wgpu::BufferUsages::UNIFORM);
         let atlas_usage = wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST;
@@ -79,7 +77,7 @@ impl Painter {
             ..Default::default()
         });
         let buffers = std::array::from_fn(|_| (gpu.buffer(1 << 12, wgpu::BufferUsages::VERTEX), 0));
-        let pipelines = LAYERS.each_ref().map(|layer| pipeline(device, &layout, layer));
+        let pipelines = LAYERS.each_ref().map(|layer| pipeline(device, &layout, layer, format));
         Self {
             gpu,
             instances: Instances::default(),
@@ -152,7 +150,12 @@ impl Painter {
     }
 }
 
-fn pipeline(device: &wgpu::Device, layout: &wgpu::PipelineLayout, layer: &Layer) -> wgpu::RenderPipeline {
+fn pipeline(
+    device: &wgpu::Device,
+    layout: &wgpu::PipelineLayout,
+    layer: &Layer,
+    format: wgpu::TextureFormat,
+) -> wgpu::RenderPipeline {
     let label = Some(layer.name);
     let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
         label,
@@ -165,7 +168,7 @@ fn pipeline(device: &wgpu::Device, layout: &wgpu::PipelineLayout, layer: &Layer)
     };
     let target = wgpu::ColorTargetState {
         blend: Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING),
-        ..FORMAT.into()
+        ..format.into()
     };
     device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
         label,

@@ -5,7 +5,8 @@ use std::sync::{LazyLock, Mutex};
 
 use glam::{DVec2, UVec2};
 
-use super::offscreen::{Gpu, Offscreen, Picture};
+use super::Gpu;
+use super::offscreen::{Offscreen, Picture};
 use crate::board::Rgb;
 use crate::testing::{Random, figure};
 use crate::view::{Canvas, Scene, Theme};

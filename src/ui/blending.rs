@@ -3,9 +3,7 @@
 
 use bevy::asset::{load_internal_asset, uuid_handle};
 use bevy::prelude::*;
-use bevy::render::render_resource::{
-    CachedRenderPipelineId, PipelineCache, SpecializedRenderPipeline, TextureFormat,
-};
+use bevy::render::render_resource::{CachedRenderPipelineId, PipelineCache, SpecializedRenderPipeline};
 use bevy::render::sync_world::MainEntity;
 use bevy::render::{Render, RenderApp, RenderSystems};
 use bevy::shader::Shader;
@@ -27,18 +25,19 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn replace_pipeline(
-    camera: Single<&MainEntity, With<BoardCamera>>,
+    camera: Single<(&MainEntity, &BoardCamera)>,
     usual: Res<EguiPipeline>,
     cache: Res<PipelineCache>,
     mut pipelines: ResMut<EguiPipelines>,
     mut ours: Local<Option<CachedRenderPipelineId>>,
 ) {
+    let (entity, camera) = *camera;
     let pipeline = ours.get_or_insert_with(|| {
-        let mut descriptor = usual.specialize(EguiPipelineKey { target_format: TextureFormat::Rgba8Unorm });
+        let mut descriptor = usual.specialize(EguiPipelineKey { target_format: camera.format });
         if let Some(fragment) = &mut descriptor.fragment {
             (fragment.shader, fragment.entry_point) = (SHADER, None);
         }
         cache.queue_render_pipeline(descriptor)
     });
-    pipelines.0.insert(**camera, *pipeline);
+    pipelines.0.insert(*entity, *pipeline);
 }

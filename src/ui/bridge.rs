@@ -38,6 +38,18 @@ pub(super) fn position(egui: &egui::Context, pixel: glam::DVec2) -> egui::Pos2 {
     egui::pos2(pixel.x as f32, pixel.y as f32) / egui.pixels_per_point()
 }
 
+/// bevy_egui reports the modifier keys in every frame, and egui answers any report by asking for
+/// another frame. So that the app can sleep, only changes get through.
+pub(super) fn drop_repeats(
+    mut input: Single<&mut EguiInput, With<BoardCamera>>,
+    mut held: Local<egui::Modifiers>,
+) {
+    input.0.events.retain(|event| match event {
+        egui::Event::ModifiersChanged(keys) => std::mem::replace(&mut *held, *keys) != *keys,
+        _ => true,
+    });
+}
+
 /// egui has one pointer, so the first contact on a panel drives them all until it lifts.
 pub(super) fn forward_pointers(
     panels: Single<(&mut EguiContext, &mut EguiInput), With<BoardCamera>>,

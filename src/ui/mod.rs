@@ -52,7 +52,10 @@ impl Plugin for UiPlugin {
             .add_observer(bridge::attach)
             .add_systems(
                 Update,
-                (bridge::forward_pointers, shortcuts::gather).chain().after(Stage::Input).before(Stage::Edit),
+                (bridge::drop_repeats, bridge::forward_pointers, shortcuts::gather)
+                    .chain()
+                    .after(Stage::Input)
+                    .before(Stage::Edit),
             )
             .add_systems(EguiPrimaryContextPass, show)
             .add_systems(Last, (name_window, wake_if_stale).chain());

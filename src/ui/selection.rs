@@ -20,10 +20,17 @@ const NAME: &str = "selection";
 #[derive(Default)]
 pub(super) struct SelectionCard {
     shows_colors: bool,
-    /// Where it is, for this selection, size and free space.
-    placed: Option<((Vec<Id>, Vec2, Rect), Pos2)>,
+    placed: Option<Placement>,
     /// The range of the slider while it is held, which is one step of undo.
     slide: Option<RangeInclusive<f64>>,
+}
+
+/// Where the card is, and what that was chosen for.
+struct Placement {
+    corner: Pos2,
+    chosen: Vec<Id>,
+    size: Vec2,
+    space: Rect,
 }
 
 enum Choice {
@@ -78,13 +85,14 @@ impl SelectionCard {
     fn position(&mut self, surface: &Surface<'_>, space: Rect) -> Pos2 {
         let (egui, bench) = (surface.egui, surface.bench());
         let size = egui.memory(|memory| memory.area_rect(NAME)).map_or(Vec2::ZERO, |rect| rect.size());
-        let key = (bench.chosen.clone(), size.round(), space);
         // Under a finger that is using it, it stays put as it grows.
-        let is_kept = |(ids, old_size, old_space): &(Vec<Id>, Vec2, Rect)| {
-            *ids == key.0 && *old_space == space && (*old_size == key.1 || self.shows_colors)
+        let is_kept = |old: &&Placement| {
+            old.chosen == bench.chosen
+                && old.space == space
+                && (old.size == size.round() || self.shows_colors)
         };
-        if let Some((_, position)) = self.placed.as_ref().filter(|(old, _)| is_kept(old)) {
-            return *position;
+        if let Some(old) = self.placed.as_ref().filter(is_kept) {
+            return old.corner;
         }
         let tap = bench.last_tap.map_or(space.right_center(), |pixel| bridge::position(egui, pixel));
         let inner = space.shrink(GAP);
@@ -102,7 +110,8 @@ impl SelectionCard {
             .map(|corner| Rect::from_min_size(corner, size))
             .min_by(|a, b| cost(a).total_cmp(&cost(b)))
             .map_or(tap, |rect| rect.min);
-        self.placed = Some((key, position));
+        self.placed =
+            Some(Placement { corner: position, chosen: bench.chosen.clone(), size: size.round(), space });
         position
     }
 

@@ -76,9 +76,10 @@ pub(super) fn take(world: &mut World, egui: &egui::Context, panels: &Panels) -> 
     let (is_typing, is_dialog_open) = (egui.egui_wants_keyboard_input(), panels.session.is_asking());
     let applies = |request: &Request| match request {
         Request::Leave(Intent::Quit) => true,
-        Request::Delete | Request::ToggleCommands => !is_dialog_open && !is_typing,
-        Request::Undo | Request::Redo => !is_dialog_open && !(is_typing && panels.commands.has_text()),
-        _ => !is_dialog_open,
+        _ if is_dialog_open => false,
+        Request::Delete | Request::ToggleCommands => !is_typing,
+        Request::Undo | Request::Redo => !(is_typing && panels.commands.has_text()),
+        _ => true,
     };
     (keyboard.requests.drain(..).filter(applies).collect(), is_paper_pressed)
 }

@@ -215,7 +215,7 @@ impl Hand<'_> {
         // Figures are busiest in the middle, so a whole line is named further out: towards the upper
         // right, where no panel is.
         let runs_up_right = (ends[1] - ends[0]).dot(DVec2::new(1.0, -1.0)) > 0.0;
-        let far_out = if runs_up_right || ruler.span.start().is_finite() { 0.86 } else { 0.14 };
+        let far_out = if runs_up_right || ruler.span.start().is_finite() { 0.8 } else { 0.2 };
         self.stroke(ends, if ruler.span.end().is_finite() { 0.5 } else { far_out }, pen)
     }
 

@@ -57,9 +57,11 @@ impl Desktop {
     }
 
     /// Opens a file in a window that fills the screen and has the keyboard.
-    pub fn open(&self, file: &Path) -> Running {
+    pub fn open(&self, file: &Path, backend: &str) -> Running {
         let size = format!("{}x{}", SIZE.x, SIZE.y);
-        let board = Running(self.program().arg(file).args(["--size", &size]).spawn().unwrap());
+        let board = Running(
+            self.program().env("WGPU_BACKEND", backend).arg(file).args(["--size", &size]).spawn().unwrap(),
+        );
         let find = || self.xdotool("search --onlyvisible --class poncelet");
         wait_until("the window opens", || !find().is_empty());
         self.xdotool(&format!("windowmove {0} 0 0 windowfocus --sync {0}", find()));

@@ -8,6 +8,7 @@ use glam::DVec2;
 use poncelet::{Figure, PonceletPlugin};
 use tempfile::{TempDir, tempdir};
 
+use crate::desktop::wait_until;
 use crate::touch_screen::TouchScreen;
 use crate::{assert_near, pixel, position};
 
@@ -108,4 +109,14 @@ fn a_file_that_cannot_be_opened_or_written_costs_nothing() {
     screen.press(&["OK"]);
     assert_near(screen.position("A"), [5.0, 5.0]);
     assert_eq!(screen.title(), "• lesson.ron – Poncelet");
+}
+
+#[test]
+fn left_alone_the_board_stops_asking_for_frames() {
+    let mut screen = TouchScreen::new(PonceletPlugin::default());
+    for words in [&[][..], &["Pascal’s theorem"], &["Objects", "Menu"]] {
+        screen.press(words);
+        // Fading and the like may take a moment first.
+        wait_until("the board is at rest", || !screen.is_restless());
+    }
 }

@@ -6,7 +6,7 @@ use bevy::input::keyboard::{Key, KeyboardInput};
 use bevy::input::touch::{TouchInput, TouchPhase};
 use bevy::log::LogPlugin;
 use bevy::prelude::*;
-use bevy::window::{PrimaryWindow, WindowEvent, WindowResolution};
+use bevy::window::{PrimaryWindow, RequestRedraw, WindowEvent, WindowResolution};
 use bevy::winit::WinitPlugin;
 use bevy_egui::{EguiContext, egui};
 use glam::DVec2;
@@ -152,6 +152,13 @@ impl TouchScreen {
 
     pub fn type_text(&mut self, text: &str) {
         self.key(KeyCode::KeyA, Key::Character(text.into()));
+    }
+
+    /// Whether one more frame asks for another.
+    pub fn is_restless(&mut self) -> bool {
+        self.app.world_mut().resource_mut::<Messages<RequestRedraw>>().clear();
+        self.frame();
+        !self.app.world().resource::<Messages<RequestRedraw>>().is_empty()
     }
 
     pub fn title(&self) -> &str {

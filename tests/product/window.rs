@@ -22,7 +22,7 @@ struct Lesson {
 }
 
 impl Lesson {
-    fn open() -> Self {
+    fn open(backend: &str) -> Self {
         let (folder, mut figure) = (tempdir().unwrap(), Figure::new());
         let script = "A = (-4, 0)
             B = (2, 0)
@@ -35,7 +35,7 @@ impl Lesson {
         figure.run(script).unwrap();
         let (file, desktop) = (folder.path().join("lesson.ron"), Desktop::start());
         figure.save(&file).unwrap();
-        let lesson = Self { board: desktop.open(&file), desktop, file, _folder: folder };
+        let lesson = Self { board: desktop.open(&file, backend), desktop, file, _folder: folder };
         lesson.see_magenta(pixel([2.0, 0.0]));
         lesson
     }
@@ -55,7 +55,7 @@ impl Lesson {
 
 #[test]
 fn a_drag_and_ctrl_s_leave_the_dependants_moved_in_the_file() {
-    let mut lesson = Lesson::open();
+    let mut lesson = Lesson::open("vulkan");
     lesson.desktop.drag(pixel([2.0, 0.0]), pixel([2.0, 8.0]));
     lesson.see_magenta(pixel([-4.0, -5.0]));
     assert_ne!(lesson.desktop.color(pixel([-4.0, -3.0])), MAGENTA, "the old circle is still there");
@@ -73,8 +73,8 @@ fn a_drag_and_ctrl_s_leave_the_dependants_moved_in_the_file() {
 }
 
 #[test]
-fn the_mouse_pans_the_paper_and_the_wheel_zooms_about_it() {
-    let lesson = Lesson::open();
+fn with_opengl_too_the_mouse_pans_the_paper_and_the_wheel_zooms_about_it() {
+    let lesson = Lesson::open("gl");
     lesson.desktop.drag(pixel([6.0, 5.0]), pixel([8.0, 2.0]));
     lesson.see_magenta(pixel([4.0, -3.0]));
     // Over A, which is now seen at (-2, -3). The press and the release count as a notch each.

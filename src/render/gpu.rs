@@ -1,0 +1,100 @@
+//! Finding a GPU, with or without a window.
+
+use std::sync::Arc;
+
+use bevy::render::renderer::{
+    RenderAdapter, RenderAdapterInfo, RenderDevice, RenderInstance, RenderQueue, WgpuWrapper,
+};
+use bevy::render::settings::RenderCreation;
+use bevy::tasks::block_on;
+use bevy::winit::DisplayHandleWrapper;
+use glam::UVec2;
+
+use crate::lang::Error;
+
+/// A device and its queue.
+#[derive(Clone)]
+pub(crate) struct Gpu {
+    pub(super) device: wgpu::Device,
+    pub(super) queue: wgpu::Queue,
+}
+
+impl Gpu {
+    pub fn of_bevy(device: &RenderDevice, queue: &RenderQueue) -> Self {
+        Self { device: device.wgpu_device().clone(), queue: wgpu::Queue::clone(queue) }
+    }
+
+    /// The machine's GPU, asked for no more than WebGL2 offers but for the size of pictures.
+    pub fn open() -> Result<Self, Error> {
+        let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+        let adapter = Self::adapter(&instance)?;
+        Self::on(&adapter, wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits()))
+    }
+
+    /// A renderer for Bevy. Its own is not told of the display, and so cannot draw a window with OpenGL.
+    pub fn for_window(display: &DisplayHandleWrapper) -> Result<RenderCreation, Error> {
+        let descriptor =
+            wgpu::InstanceDescriptor::new_with_display_handle_from_env(Box::new(display.0.clone()));
+        let instance = wgpu::Instance::new(descriptor);
+        let adapter = Self::adapter(&instance)?;
+        let Self { device, queue } = Self::on(&adapter, adapter.limits())?;
+        Ok(RenderCreation::manual(
+            device.into(),
+            RenderQueue(Arc::new(WgpuWrapper::new(queue))),
+            RenderAdapterInfo(WgpuWrapper::new(adapter.get_info())),
+            RenderAdapter(Arc::new(WgpuWrapper::new(adapter))),
+            RenderInstance(Arc::new(WgpuWrapper::new(instance))),
+        ))
+    }
+
+    fn adapter(instance: &wgpu::Instance) -> Result<wgpu::Adapter, Error> {
+        let power_preference =
+            wgpu::PowerPreference::from_env().unwrap_or(wgpu::PowerPreference::HighPerformance);
+        let options = wgpu::RequestAdapterOptions { power_preference, ..Default::default() };
+        block_on(instance.request_adapter(&options)).map_err(|_| Self::missing("none was found"))
+    }
+
+    fn on(adapter: &wgpu::Adapter, required_limits: wgpu::Limits) -> Result<Self, Error> {
+        let request =
+            adapter.request_device(&wgpu::DeviceDescriptor { required_limits, ..Default::default() });
+        let (device, queue) = block_on(request).map_err(Self::missing)?;
+        Ok(Self { device, queue })
+    }
+
+    pub fn missing(cause: impl std::fmt::Display) -> Error {
+        Error::new(
+            format!("Poncelet needs a usable GPU, and {cause}"),
+            "install a Vulkan, OpenGL, Metal or DirectX 12 driver (on Debian or Ubuntu: `sudo apt install libvulkan1 \
+             mesa-vulkan-drivers`, which can also draw without a GPU)",
+        )
+    }
+
+    /// A buffer that can be written to.
+    pub(super) fn buffer(&self, size: u64, usage: wgpu::BufferUsages) -> wgpu::Buffer {
+        let usage = usage | wgpu::BufferUsages::COPY_DST;
+        self.device.create_buffer(&wgpu::BufferDescriptor {
+            label: None,
+            size,
+            usage,
+            mapped_at_creation: false,
+        })
+    }
+
+    pub(super) fn texture(
+        &self,
+        size: UVec2,
+        format: wgpu::TextureFormat,
+        usage: wgpu::TextureUsages,
+    ) -> wgpu::Texture {
+        self.device.create_texture(&wgpu::TextureDescriptor {
+            label: None,
+            size: wgpu::Extent3d { width: size.x, height: size.y, depth_or_array_layers: 1 },
+            mip_level_count: 1,
+            sample_count: 1,
+            dimension: wgpu::TextureDimension::D2,
+            format,
+            usage,
+            view_formats: &[],
+        })
+    }
+}
