@@ -1,9 +1,12 @@
-// Straight strokes with round ends, each on a rectangle that just holds it.
+// Straight strokes with round ends, each on a rectangle that just holds it. Where two are joined,
+// each draws its own side of the joint, so that no pixel is inked twice.
 
 struct Stroke {
     @location(0) ends: vec4<f32>,
-    @location(1) half_width: f32,
-    @location(2) color: vec4<f32>,
+    // For each end, the way through its joint, or zero.
+    @location(1) joints: vec4<f32>,
+    @location(2) half_width: f32,
+    @location(3) color: vec4<f32>,
 }
 
 struct Fragment {
@@ -12,7 +15,9 @@ struct Fragment {
     @location(0) local: vec2<f32>,
     // Half the length and half the width.
     @location(1) @interpolate(flat, either) shape: vec2<f32>,
-    @location(2) @interpolate(flat, either) ink: vec4<f32>,
+    @location(2) @interpolate(flat, either) ends: vec4<f32>,
+    @location(3) @interpolate(flat, either) joints: vec4<f32>,
+    @location(4) @interpolate(flat, either) ink: vec4<f32>,
 }
 
 @vertex
@@ -22,11 +27,14 @@ fn vertex(@builtin(vertex_index) index: u32, stroke: Stroke) -> Fragment {
     let along = select(vec2(1.0, 0.0), half / half_length, half_length > 1e-4);
     let local = square_corner(index) * (vec2(half_length, 0.0) + stroke.half_width + 0.6);
     let pixel = stroke.ends.xy + half + along * local.x + vec2(-along.y, along.x) * local.y;
-    return Fragment(to_clip(pixel), local, vec2(half_length, stroke.half_width), premultiplied(stroke.color));
+    let shape = vec2(half_length, stroke.half_width);
+    return Fragment(to_clip(pixel), local, shape, stroke.ends, stroke.joints, premultiplied(stroke.color));
 }
 
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let gap = length(vec2(max(abs(in.local.x) - in.shape.x, 0.0), in.local.y));
-    return in.ink * stroke_coverage(gap, in.shape.y);
+    let is_before = dot(in.position.xy - in.ends.xy, in.joints.xy) < 0.0;
+    let is_after = dot(in.position.xy - in.ends.zw, in.joints.zw) >= 0.0 && any(in.joints.zw != vec2(0.0));
+    return in.ink * select(stroke_coverage(gap, in.shape.y), 0.0, is_before || is_after);
 }

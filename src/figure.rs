@@ -29,7 +29,7 @@ impl Figure {
     /// fault, the lines before it stand and the faulty one has changed nothing.
     pub fn run(&mut self, script: &str) -> Result<Vec<Value>, Error> {
         let (mut board, mut printed) = (self.board(), Vec::new());
-        let outcome = lang::run_script(&mut board, script, &mut |values| printed.extend(values));
+        let outcome = lang::run_script(&mut board, script, &mut |line| printed.extend(line.values));
         board.settle();
         outcome.map(|()| printed)
     }

@@ -37,6 +37,7 @@ mod ops;
 mod plugin;
 #[cfg(feature = "window")]
 mod render;
+mod show;
 mod solve;
 #[cfg(feature = "window")]
 mod ui;
@@ -50,7 +51,7 @@ pub use board::{Coordinates, ObjectName, Stage};
 pub use cli::command_line;
 pub use figure::Figure;
 pub use lang::Error;
-pub use math::{Conic, Line, Point, Straight, Undefined};
-pub use ops::{Number, Polygon, Value};
+pub use math::{Arc, Conic, Cubic, Line, Map, Point, Straight, Undefined};
+pub use ops::{Cloud, Locus, Number, Polygon, Text, Value};
 #[cfg(feature = "window")]
 pub use plugin::{PonceletPlugin, Script};

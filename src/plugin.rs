@@ -9,6 +9,7 @@ use crate::input::{Bench, Gestures, InputPlugin};
 use crate::io::Source;
 use crate::lang::{self, Error};
 use crate::render::RenderPlugin;
+use crate::show::{self, Player};
 use crate::ui::{Opening, UiPlugin};
 use crate::view::ViewPlugin;
 
@@ -38,7 +39,8 @@ impl Plugin for PonceletPlugin {
     fn build(&self, app: &mut App) {
         app.add_plugins((BoardPlugin, ViewPlugin, RenderPlugin, InputPlugin, UiPlugin(self.0.clone())))
             .add_message::<Script>()
-            .add_systems(Update, run_scripts.in_set(Stage::Edit).before(Gestures));
+            .init_resource::<Player>()
+            .add_systems(Update, (run_scripts, show::play).chain().in_set(Stage::Edit).before(Gestures));
     }
 }
 

@@ -38,6 +38,13 @@ pub fn assert_number(figure: &mut Figure, expression: &str, expected: impl Into<
     assert!(is_right, "{expression} should be {expected}, and is {value:?}");
 }
 
+#[track_caller]
+pub fn assert_holds(figure: &mut Figure, conditions: &[&str]) {
+    for condition in conditions {
+        assert_eq!(value(figure, condition), Value::Boolean(true), "{condition}");
+    }
+}
+
 /// Seeded inputs: real ones, or complex ones.
 pub struct Random {
     pub rng: Rng,

@@ -1,9 +1,12 @@
 //! Every change to the figure, whoever makes it.
 
+use std::mem::discriminant;
+
 use super::evaluate::Evaluator;
+use super::object::Remembered;
 use super::store::Part;
 use super::{Board, Dependency, Freedom, Id, Object, Record, Sheet, Style, Window};
-use crate::ops::{Formula, Given, Kind, Memory, table};
+use crate::ops::{Kind, Memory, table};
 
 /// A change to the figure. It applies whole or not at all.
 #[derive(Clone, Debug)]
@@ -12,6 +15,8 @@ pub(crate) enum Edit {
     Define(Record),
     /// Takes a free or sliding object along the direct way to a new place.
     Move(Id, Memory),
+    /// Puts an object, and any below it, straight into other states, with no way between.
+    Jump(Id, Vec<(Id, Memory)>),
     Restyle(Id, Style),
     /// Removes an object and all that depends on it.
     Delete(Id),
@@ -26,6 +31,8 @@ pub(crate) enum Refusal {
     Cycle { name: String, via: String },
     #[error("{name} cannot become a {}, because {dependant} is made from it", .kind.noun())]
     KindInUse { name: String, kind: Kind, dependant: String },
+    #[error("only a conic, a line or a number gives a geometry")]
+    NoAbsolute,
     #[error("the object is no longer there")]
     Gone,
 }
@@ -35,26 +42,11 @@ impl Refusal {
         match self {
             Self::Cycle { name, .. } => format!("use a new name, or objects that do not depend on {name}"),
             Self::KindInUse { dependant, .. } => format!("use a new name, or first delete {dependant}"),
+            Self::NoAbsolute => {
+                "write Euclidean, Hyperbolic or Elliptic, or name a conic, a line or a number".into()
+            }
             Self::Gone => "make it again".into(),
         }
-    }
-}
-
-impl Record {
-    pub fn free(given: Given) -> Self {
-        Self::new(
-            Dependency { operation: table::free(given), parents: [].into_iter().collect() },
-            Memory::Given(given),
-        )
-    }
-
-    /// Without a name or a style of its own.
-    pub fn new(dependency: Dependency, memory: Memory) -> Self {
-        Self { name: None, dependency, memory, style: Style::default() }
-    }
-
-    pub fn named(self, name: impl Into<String>) -> Self {
-        Self { name: Some(name.into()), ..self }
     }
 }
 
@@ -65,12 +57,15 @@ impl Board<'_> {
             match edit {
                 Edit::Define(record) => return board.put_record(record).map(Some),
                 Edit::Move(id, memory) => board.move_to(id, memory)?,
+                Edit::Jump(id, memories) => board.jump(id, memories)?,
                 Edit::Restyle(id, style) if board.find(id)?.style() != style => {
                     board.change(Part::Style(id, style))
                 }
                 Edit::Delete(id) => board.delete(id)?,
                 Edit::Sheet(sheet) if *board.objects().sheet() != sheet => {
-                    board.change(Part::Sheet(sheet.into()))
+                    let former = board.objects().geometry();
+                    board.change(Part::Sheet(sheet.into()));
+                    board.remove_orphans(former.into_iter().collect());
                 }
                 Edit::Window(window) => board.change(Part::Window(window.into())),
                 Edit::Restyle(..) | Edit::Sheet(_) => {}
@@ -82,22 +77,6 @@ impl Board<'_> {
     /// [`Edit::Define`], which always gives an object.
     pub fn define(&mut self, record: Record) -> Result<Id, Refusal> {
         self.apply(Edit::Define(record))?.ok_or(Refusal::Gone)
-    }
-
-    /// Defines an object under the next free name.
-    pub fn add(&mut self, record: Record) -> Result<Id, Refusal> {
-        let name = self.objects().fresh_name(record.dependency.operation);
-        self.define(record.named(name))
-    }
-
-    /// Adds an object for each result of an operation.
-    pub fn add_every_result(&mut self, dependency: &Dependency) -> Result<Vec<Id>, Refusal> {
-        let memories: Vec<_> = match self.settled().roots(dependency) {
-            Some(roots) => (0..roots.distinct()).map(|rank| Memory::Wish { near: None, rank }).collect(),
-            None => vec![dependency.operation.first_memory(None, 0)],
-        };
-        let records = memories.into_iter().map(|memory| Record::new(dependency.clone(), memory));
-        self.transaction(|board| records.map(|record| board.add(record)).collect())
     }
 
     /// Deletes several objects as one step, even if one is made from another.
@@ -139,7 +118,7 @@ impl Board<'_> {
 
     fn redefine(&mut self, id: Id, record: Record) -> Result<(), Refusal> {
         let (objects, old) = (self.objects(), self.find(id)?);
-        let kind = record.dependency.operation.result;
+        let kind = record.dependency.kind;
         let is_free = |dependency: &Dependency| dependency.freedom() == Freedom::Free;
         if is_free(old.dependency()) && is_free(&record.dependency) && old.kind() == kind {
             return self.move_to(id, record.memory);
@@ -149,35 +128,53 @@ impl Board<'_> {
         {
             return Err(Refusal::Cycle { name: objects.title(id), via: objects.title(via.id) });
         }
-        let (former_parents, dependants) =
-            (old.dependency().parents.clone(), Vec::from_iter(old.dependants()));
+        let (former_parents, has_new_kind) = (old.dependency().parents.clone(), old.kind() != kind);
         let record = Record { style: old.style(), ..record };
         self.keep_memories_below(id);
         self.change(Part::Object(id, Some(record.into())));
-        dependants.into_iter().try_for_each(|dependant| self.rebind(dependant, id))?;
+        if has_new_kind {
+            let below: Vec<_> =
+                self.objects().downstream([id]).iter().skip(1).map(|object| object.id).collect();
+            below.into_iter().try_for_each(|dependant| self.rebind(dependant, id))?;
+        }
         self.remove_orphans(former_parents.into_vec());
         Ok(())
     }
 
-    /// After a parent has changed its kind: picks the entry of the same name that takes it.
-    fn rebind(&mut self, id: Id, parent: Id) -> Result<(), Refusal> {
+    /// After an object above it has changed its kind: picks the entry of the same name that fits.
+    fn rebind(&mut self, id: Id, changed: Id) -> Result<(), Refusal> {
         let (objects, object) = (self.objects(), self.find(id)?);
-        let kinds: Vec<_> = objects.parents(object).map(Object::kind).collect();
-        let old = object.dependency().operation;
-        if old.accepts(&kinds) {
+        let old = object.dependency();
+        let found = table::find(old.operation.name, &objects.kinds(old.operands()));
+        let Some(operation) = found.filter(|new| new.result == old.operation.result) else {
+            let (name, dependant) = (objects.title(changed), objects.title(id));
+            return Err(Refusal::KindInUse { name, kind: self.find(changed)?.kind(), dependant });
+        };
+        let dependency = objects.dependency_in(old.geometry(), operation, old.operands());
+        if dependency.operation == old.operation && dependency.kind == old.kind {
             return Ok(());
         }
-        let Some(operation) = table::find(old.name, &kinds).filter(|new| new.result == old.result) else {
-            let (name, dependant) = (objects.title(parent), objects.title(id));
-            return Err(Refusal::KindInUse { name, kind: self.find(parent)?.kind(), dependant });
-        };
         let mut record = object.record();
-        record.dependency.operation = operation;
-        record.memory = match (operation.formula, record.memory) {
-            (Formula::Several(_), trace @ Memory::Trace(_)) => trace,
-            _ => operation.first_memory(object.value().position(), 0),
-        };
-        self.change(Part::Object(id, Some(record.into())));
+        if discriminant(&dependency.operation.formula) != discriminant(&old.operation.formula) {
+            record.memory = dependency.operation.first_memory(object.value().position(), 0);
+        }
+        self.change(Part::Object(id, Some(Record { dependency, ..record }.into())));
+        Ok(())
+    }
+
+    fn jump(&mut self, id: Id, memories: Vec<(Id, Memory)>) -> Result<(), Refusal> {
+        self.settle();
+        self.find(id)?;
+        if self.history().moved.insert(id) {
+            self.keep_memories_below(id);
+        }
+        for (below, memory) in memories {
+            if let Some(mut remembered) = self.component::<Remembered>(below) {
+                remembered.0 = memory;
+            }
+        }
+        self.world.resource_mut::<Evaluator>().mark(id);
+        self.index().revision += 1;
         Ok(())
     }
 
@@ -218,11 +215,12 @@ impl Board<'_> {
         Ok(())
     }
 
-    /// An object without a name lives only as long as something is made from it.
+    /// An object without a name lives only as long as something is made from it, or in it.
     fn remove_orphans(&mut self, mut suspects: Vec<Id>) {
         while let Some(id) = suspects.pop() {
             let Ok(object) = self.find(id) else { continue };
-            if object.name().is_none() && object.dependants().next().is_none() {
+            let is_used = object.dependants().next().is_some() || self.objects().geometry() == Some(id);
+            if object.name().is_none() && !is_used {
                 suspects.extend(&object.dependency().parents);
                 self.change(Part::Object(id, None));
             }

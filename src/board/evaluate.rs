@@ -7,9 +7,9 @@ use bevy::prelude::Resource;
 
 use super::history::History;
 use super::object::Remembered;
-use super::plan::Plan;
+use super::plan::{Approaches, Plan};
 use super::{Board, Coordinates, Id};
-use crate::ops::{Memory, Operands};
+use crate::ops::Memory;
 
 #[derive(Resource, Default)]
 pub(super) struct Evaluator {
@@ -18,6 +18,7 @@ pub(super) struct Evaluator {
     /// Objects that are to travel to a new place, all at once.
     moves: BTreeMap<Id, Memory>,
     plan: Option<Plan>,
+    approaches: Approaches,
 }
 
 impl Evaluator {
@@ -44,7 +45,8 @@ impl Board<'_> {
         if self.world.resource::<Evaluator>().is_settled() {
             return;
         }
-        let Evaluator { stale, moves, plan } = mem::take(&mut *self.world.resource_mut::<Evaluator>());
+        let Evaluator { stale, moves, plan, mut approaches } =
+            mem::take(&mut *self.world.resource_mut::<Evaluator>());
         // One plan serves all the fingers of a gesture, whichever of them moved this time.
         let held = self.world.resource::<History>().moved.iter();
         let sources: BTreeSet<Id> = stale.iter().chain(moves.keys()).chain(held).copied().collect();
@@ -52,8 +54,9 @@ impl Board<'_> {
         let mut plan = plan
             .filter(|plan| plan.serves(objects, &sources))
             .unwrap_or_else(|| Plan::compile(objects, sources));
-        plan.run(self.world, &stale, &moves);
-        self.world.resource_mut::<Evaluator>().plan = Some(plan);
+        plan.run(self.world, &stale, &moves, &mut approaches);
+        *self.world.resource_mut::<Evaluator>() =
+            Evaluator { plan: Some(plan), approaches, ..Evaluator::default() };
         self.index().revision += 1;
     }
 
@@ -61,11 +64,9 @@ impl Board<'_> {
     pub(super) fn settle_new(&mut self, id: Id) {
         let objects = self.objects();
         let Some(object) = objects.get(id) else { return };
-        let parents = objects.parent_values(object.dependency());
-        let (entity, operation) = (object.entity.id(), object.dependency().operation);
-        let mut memory = object.memory().clone();
-        let outcome = Operands::with(&parents, |operands| operation.evaluate(operands, &mut memory));
-        self.world.entity_mut(entity).insert((Coordinates(outcome.value), Remembered(memory)));
+        let (entity, mut memory) = (object.entity.id(), object.memory().clone());
+        let value = objects.evaluate(object.dependency(), &mut memory);
+        self.world.entity_mut(entity).insert((Coordinates(value), Remembered(memory)));
         self.world.resource_mut::<Evaluator>().stale.remove(&id);
     }
 }

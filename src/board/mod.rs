@@ -3,6 +3,7 @@
 mod edit;
 mod evaluate;
 mod history;
+mod making;
 mod names;
 mod object;
 mod objects;

@@ -1,7 +1,7 @@
 //! What may be a name, and the names that new objects get.
 
-use super::Objects;
-use crate::ops::{Kind, Operation};
+use super::{Dependency, Objects};
+use crate::ops::Kind;
 
 pub(crate) fn is_name_start(letter: char) -> bool {
     letter.is_alphabetic() || letter == '_'
@@ -16,15 +16,18 @@ pub(crate) fn is_name(text: &str) -> bool {
 }
 
 impl Objects<'_> {
-    /// An unused name in the letters that geometers expect for what this operation makes.
-    pub fn fresh_name(&self, operation: &Operation) -> String {
+    /// An unused name in the letters that geometers expect for what is made so.
+    pub fn fresh_name(&self, made: &Dependency) -> String {
         // Without e, i, I, J and π, which mean something else.
-        let letters = match (operation.result, operation.name) {
+        let letters = match (made.kind, made.operation.name) {
             (Kind::Point, _) => "ABCDEFGHKLMNOPQRSTUVWXYZ",
             (Kind::Line | Kind::Ray, _) => "abfghlmnpq",
-            (Kind::Segment, _) => "suvw",
-            (Kind::Conic, "Circle") => "c",
-            (Kind::Conic, _) => "k",
+            (Kind::Segment | Kind::Vector, _) => "suvw",
+            (Kind::Conic, "Circle" | "Compass") | (Kind::Arc, _) => "c",
+            (Kind::Conic | Kind::Cubic | Kind::Locus | Kind::Cloud, _) => "k",
+            (Kind::Collineation | Kind::Correlation | Kind::Warp, _) => "ΦΨΩ",
+            (Kind::Boolean, _) => "z",
+            (Kind::Words | Kind::Text | Kind::Geometry, _) => "o",
             (Kind::Polygon, _) => "t",
             (Kind::Number, "Angle") => "αβγδθφψω",
             (Kind::Number, "Distance") => "d",

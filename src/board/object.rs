@@ -7,7 +7,7 @@ use std::str::FromStr;
 use bevy::prelude::Component;
 use smallvec::SmallVec;
 
-use crate::ops::{Formula, Memory, Operation, Value};
+use crate::ops::{Formula, Kind, Memory, Operation, Value};
 
 /// An object's identity. Unlike its entity it survives deletion and undo, and it counts upwards
 /// in the order of making.
@@ -40,7 +40,10 @@ impl ObjectName {
 #[derive(Component, Clone, Debug)]
 pub(crate) struct Dependency {
     pub operation: &'static Operation,
+    /// The operands; then the geometry that it was made in, unless that is Euclidean or does not matter.
     pub parents: SmallVec<[Id; 3]>,
+    pub(super) has_geometry: bool,
+    pub kind: Kind,
 }
 
 /// The objects that have this one as a parent.
@@ -59,11 +62,19 @@ pub(crate) enum Freedom {
 }
 
 impl Dependency {
+    pub fn operands(&self) -> &[Id] {
+        &self.parents[..self.parents.len() - usize::from(self.has_geometry)]
+    }
+
+    pub fn geometry(&self) -> Option<Id> {
+        self.parents.last().copied().filter(|_| self.has_geometry)
+    }
+
     pub fn freedom(&self) -> Freedom {
         match self.operation.formula {
             Formula::Given => Freedom::Free,
-            Formula::OnPath => Freedom::Sliding,
-            Formula::One(_) | Formula::Several(_) => Freedom::Determined,
+            Formula::Sliding(_) | Formula::Following => Freedom::Sliding,
+            Formula::One(_) | Formula::Several(_) | Formula::Swept { .. } => Freedom::Determined,
         }
     }
 }
@@ -76,6 +87,7 @@ pub(crate) struct Style {
     /// The stroke width in pixels.
     pub thickness: Option<f32>,
     pub shows_label: Option<bool>,
+    pub has_trail: bool,
 }
 
 impl Style {

@@ -8,7 +8,7 @@ use super::history::History;
 use super::object::{Dependants, Remembered};
 use super::store::Index;
 use super::{Coordinates, Dependency, Id, ObjectName, Record, Sheet, Style, Window};
-use crate::ops::{Formula, Kind, Memory, Operands, Roots, Value};
+use crate::ops::{Kind, Memory, Operands, Value};
 
 /// A read-only view of the figure in a world.
 #[derive(Clone, Copy)]
@@ -58,10 +58,9 @@ impl<'w> Objects<'w> {
         dependency.parents.iter().filter_map(|&id| Some(self.get(id)?.value().clone())).collect()
     }
 
-    /// What there is to choose from, for an operation with several results that is defined now.
-    pub fn roots(self, dependency: &Dependency) -> Option<Roots> {
-        let Formula::Several(formula) = dependency.operation.formula else { return None };
-        Operands::with(&self.parent_values(dependency), formula).ok()
+    /// Calls `read` with the present values of the parents.
+    pub fn with_operands<T>(self, made: &Dependency, read: impl FnOnce(Operands<'_>) -> T) -> T {
+        Operands::with(&self.parent_values(made), read)
     }
 
     /// The name, or else what it is: for messages.
@@ -151,7 +150,7 @@ impl<'w> Object<'w> {
     }
 
     pub fn kind(self) -> Kind {
-        self.dependency().operation.result
+        self.dependency().kind
     }
 
     pub fn memory(self) -> &'w Memory {

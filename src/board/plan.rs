@@ -1,90 +1,100 @@
-//! The part of the graph below the movers, flattened to steps over a buffer of values.
+//! The part of the graph below the movers, as a program that is tied to its entities.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
 
 use bevy::platform::collections::HashMap;
 use bevy::prelude::{Entity, World};
 
 use super::object::Remembered;
-use super::{Coordinates, Id, Objects};
-use crate::ops::{Formula, Memory, Operands, Operation, Value};
-
-/// A move is never cut finer than this fraction of itself.
-const SHORTEST_STRIDE: f64 = 1.0 / 1024.0;
-
-/// One move evaluates at most about this many objects, and passes over the plan at most
-/// [`MOST_PASSES`] times; the rest of the way is then taken in one stride.
-const MOST_EVALUATIONS: usize = 50_000;
-const MOST_PASSES: usize = 128;
+use super::{Coordinates, Dependency, Id, Object, Objects};
+use crate::math::Undefined;
+use crate::ops::{Layout, Memory, Program, Stride, Value, Way};
 
 pub(super) struct Plan {
     structure: u64,
     /// The objects that may set it off, with their steps.
     sources: BTreeMap<Id, usize>,
-    /// In topological order. Step k writes slot k.
-    steps: Vec<Step>,
-    /// The slots that the steps read, one run for each.
-    operands: Vec<u32>,
-    /// The steps' slots, then those of parents that are not below a source. Only one plan exists
-    /// at a time and nothing else evaluates, so these stay true for as long as it serves.
-    values: Vec<Value>,
-    /// For each step with a memory: as of the last accepted stride, and as of the one being tried.
-    accepted: Vec<Memory>,
-    tried: Vec<Memory>,
-    /// Which slots the present run changes.
-    is_active: Vec<bool>,
+    /// Only one plan exists at a time and nothing else evaluates, so the program's copies of the
+    /// parents' values stay true for as long as it serves.
+    program: Program,
+    entities: Vec<Entity>,
+    /// A locus reads the memories of steps that have not moved.
+    has_loci: bool,
 }
 
-struct Step {
-    entity: Entity,
-    operation: &'static Operation,
-    operands: Range<u32>,
-    memory: Option<u32>,
-}
+/// For each mover whose last move ended in a singular position: where it was just before, and where it is.
+pub(super) type Approaches = BTreeMap<Id, [Memory; 2]>;
 
-/// A mover's way: its memory slot, and the states at both ends.
-struct Way<'m> {
-    slot: usize,
-    start: Memory,
-    end: &'m Memory,
+impl<'w> Objects<'w> {
+    /// Some objects and all below them as steps, in order; then perhaps one that is not on the board.
+    fn compile(
+        self,
+        sources: impl IntoIterator<Item = Id>,
+        extra: Option<&Dependency>,
+    ) -> (Program, Vec<Object<'w>>) {
+        // A locus runs the steps from its driver on, so those must be there too.
+        let driver = |made: &Dependency| Some(made.parents[made.operation.formula.driver()?]);
+        let mut sources: BTreeSet<Id> = sources.into_iter().chain(extra.and_then(driver)).collect();
+        let order = loop {
+            let (order, known) = (self.downstream(sources.iter().copied()), sources.len());
+            sources.extend(order.iter().filter_map(|object| driver(object.dependency())));
+            if sources.len() == known {
+                break order;
+            }
+        };
+        let mut slots: HashMap<Id, u32> =
+            order.iter().zip(0..).map(|(object, slot)| (object.id, slot)).collect();
+        let blank = extra.map(|_| Value::Undefined(Undefined::AllZero));
+        let mut values: Vec<_> = order.iter().map(|object| object.value().clone()).chain(blank).collect();
+        let mut layout = Layout::default();
+        for made in order.iter().map(|object| object.dependency()).chain(extra) {
+            let parents = made.parents.iter().filter_map(|&id| self.get(id));
+            layout.push(
+                made.operation,
+                parents.map(|parent| {
+                    *slots.entry(parent.id).or_insert_with(|| {
+                        values.push(parent.value().clone());
+                        values.len() as u32 - 1
+                    })
+                }),
+            );
+        }
+        (Program::new(layout.into(), values), order)
+    }
+
+    /// An object and all below it, to be run apart from the board.
+    pub fn program_below(self, id: Id) -> (Program, Vec<Object<'w>>) {
+        self.loaded(Some(id), None)
+    }
+
+    fn loaded(self, source: Option<Id>, extra: Option<&Dependency>) -> (Program, Vec<Object<'w>>) {
+        let (mut program, order) = self.compile(source, extra);
+        order.iter().enumerate().for_each(|(step, object)| program.remember(step, object.memory().clone()));
+        (program, order)
+    }
+
+    /// The value that an object made so would have, if it has this memory.
+    pub fn evaluate(self, made: &Dependency, memory: &mut Memory) -> Value {
+        if made.operation.formula.driver().is_none() {
+            return made.operation.apply(&self.parent_values(made), memory);
+        }
+        let (mut program, order) = self.loaded(None, Some(made));
+        program.activate([order.len()]);
+        program.evaluate(Stride::JUMP);
+        program.value(order.len()).clone()
+    }
 }
 
 impl Plan {
     pub fn compile(objects: Objects<'_>, sources: BTreeSet<Id>) -> Self {
-        let order = objects.downstream(sources.iter().copied());
-        let mut slots: HashMap<Id, u32> =
-            order.iter().zip(0..).map(|(object, slot)| (object.id, slot)).collect();
-        let mut values: Vec<_> = order.iter().map(|object| object.value().clone()).collect();
-        let (mut operands, mut memories) = (Vec::new(), 0..);
-        let mut steps = Vec::with_capacity(order.len());
-        for &object in &order {
-            let first = operands.len() as u32;
-            for parent in objects.parents(object) {
-                operands.push(*slots.entry(parent.id).or_insert_with(|| {
-                    values.push(parent.value().clone());
-                    values.len() as u32 - 1
-                }));
-            }
-            let operation = object.dependency().operation;
-            let memory = if matches!(operation.formula, Formula::One(_)) { None } else { memories.next() };
-            steps.push(Step {
-                entity: object.entity.id(),
-                operation,
-                operands: first..operands.len() as u32,
-                memory,
-            });
-        }
-        let blank = vec![Memory::None; memories.start as usize];
+        let (program, order) = objects.compile(sources.iter().copied(), None);
+        let steps = order.iter().enumerate().filter(|(_, object)| sources.contains(&object.id));
         Self {
             structure: objects.structure(),
-            sources: sources.into_iter().filter_map(|id| Some((id, *slots.get(&id)? as usize))).collect(),
-            steps,
-            operands,
-            is_active: vec![false; values.len()],
-            values,
-            accepted: blank.clone(),
-            tried: blank,
+            sources: steps.map(|(step, object)| (object.id, step)).collect(),
+            program,
+            entities: order.iter().map(|object| object.entity.id()).collect(),
+            has_loci: order.iter().any(|object| object.dependency().operation.formula.driver().is_some()),
         }
     }
 
@@ -93,90 +103,58 @@ impl Plan {
     }
 
     /// Evaluates what is below the `stale` objects and the `moves`, and writes it back once.
-    pub fn run(&mut self, world: &mut World, stale: &BTreeSet<Id>, moves: &BTreeMap<Id, Memory>) {
-        let active = self.activate(world, stale.iter().chain(moves.keys()));
-        let ways: Vec<_> = moves
-            .iter()
-            .filter_map(|(id, end)| {
-                let slot = self.steps[*self.sources.get(id)?].memory? as usize;
-                Some(Way { slot, start: self.accepted[slot].clone(), end })
-            })
-            .collect();
-        self.travel(&ways, (MOST_EVALUATIONS / active.max(1)).min(MOST_PASSES));
-        self.write_back(world);
-    }
-
-    /// Marks the steps below the changed objects, loads their memories, and counts them.
-    fn activate<'i>(&mut self, world: &World, changed: impl Iterator<Item = &'i Id>) -> usize {
-        self.is_active.fill(false);
-        for step in changed.filter_map(|id| self.sources.get(id)) {
-            self.is_active[*step] = true;
+    pub fn run(
+        &mut self,
+        world: &mut World,
+        stale: &BTreeSet<Id>,
+        moves: &BTreeMap<Id, Memory>,
+        approaches: &mut Approaches,
+    ) {
+        self.program
+            .activate(stale.iter().chain(moves.keys()).filter_map(|id| self.sources.get(id).copied()));
+        let remembered =
+            |step: usize| world.get::<Remembered>(self.entities[step]).map(|remembered| &remembered.0);
+        self.program.load(self.has_loci, remembered);
+        if !stale.is_empty() {
+            self.program.evaluate(Stride::JUMP);
         }
-        let mut count = 0;
-        for (k, step) in self.steps.iter().enumerate() {
-            let operands = &self.operands[step.operands.start as usize..step.operands.end as usize];
-            self.is_active[k] |= operands.iter().any(|&slot| self.is_active[slot as usize]);
-            if !self.is_active[k] {
-                continue;
-            }
-            count += 1;
-            if let (Some(slot), Some(remembered)) = (step.memory, world.get::<Remembered>(step.entity)) {
-                self.accepted[slot as usize].clone_from(&remembered.0);
-            }
+        if !moves.is_empty() {
+            self.travel(moves, approaches);
         }
-        count
-    }
-
-    /// Takes the movers to their ends, in strides short enough for every root to be recognised.
-    fn travel(&mut self, ways: &[Way<'_>], mut spare_passes: usize) {
-        let (mut done, mut stride) = (0.0, 1.0_f64);
-        while done < 1.0 {
-            let is_last_chance = spare_passes == 0 || ways.is_empty();
-            let next = if is_last_chance { 1.0 } else { (done + stride).min(1.0) };
-            for way in ways {
-                self.accepted[way.slot] = way.start.towards(way.end, next);
-            }
-            let may_retry = !is_last_chance && next - done > SHORTEST_STRIDE;
-            spare_passes = spare_passes.saturating_sub(1);
-            if self.pass(may_retry) {
-                std::mem::swap(&mut self.accepted, &mut self.tried);
-                (done, stride) = (next, 2.0 * (next - done));
-            } else {
-                stride = (next - done) / 2.0;
-            }
-        }
-    }
-
-    /// Evaluates the active steps once. Gives up, if it may, at the first doubtful root.
-    fn pass(&mut self, may_retry: bool) -> bool {
-        let mut no_memory = Memory::None;
-        for (k, step) in self.steps.iter().enumerate().filter(|&(k, _)| self.is_active[k]) {
-            let memory = match step.memory.map(|slot| slot as usize) {
-                Some(slot) => {
-                    self.tried[slot].clone_from(&self.accepted[slot]);
-                    &mut self.tried[slot]
-                }
-                None => &mut no_memory,
-            };
-            let slots = &self.operands[step.operands.start as usize..step.operands.end as usize];
-            let outcome = step.operation.evaluate(Operands::new(&self.values, slots), memory);
-            if outcome.is_doubtful && may_retry {
-                return false;
-            }
-            self.values[k] = outcome.value;
-        }
-        true
-    }
-
-    fn write_back(&self, world: &mut World) {
-        for (k, step) in self.steps.iter().enumerate().filter(|&(k, _)| self.is_active[k]) {
-            let Ok(mut entity) = world.get_entity_mut(step.entity) else { continue };
+        for step in self.program.active() {
+            let Ok(mut entity) = world.get_entity_mut(self.entities[step]) else { continue };
             if let Some(mut coordinates) = entity.get_mut::<Coordinates>() {
-                coordinates.0.clone_from(&self.values[k]);
+                coordinates.0.clone_from(self.program.value(step));
             }
-            if let (Some(slot), Some(mut remembered)) = (step.memory, entity.get_mut::<Remembered>()) {
-                remembered.0.clone_from(&self.accepted[slot as usize]);
+            if let (Some(memory), Some(mut remembered)) =
+                (self.program.memory(step), entity.get_mut::<Remembered>())
+            {
+                remembered.0.clone_from(memory);
             }
+        }
+    }
+
+    /// From a singular position itself nothing tells going on from going back. So the movers first
+    /// step back to where they came from, and go from there.
+    fn travel(&mut self, moves: &BTreeMap<Id, Memory>, approaches: &mut Approaches) {
+        let way = |program: &Program, id: &Id, end: &Memory| {
+            let step = *self.sources.get(id)?;
+            Some(Way { step, start: program.memory(step)?.clone(), end: end.clone() })
+        };
+        let back = moves.keys().filter_map(|id| {
+            let [before, there] = approaches.remove(id)?;
+            way(&self.program, id, &before).filter(|way| way.start == there)
+        });
+        let back = Vec::from_iter(back);
+        if !back.is_empty() {
+            self.program.travel(&back);
+        }
+        let (ids, ways): (Vec<Id>, Vec<Way>) =
+            moves.iter().filter_map(|(id, end)| Some((*id, way(&self.program, id, end)?))).unzip();
+        if let Some(fraction) = self.program.travel(&ways) {
+            approaches.extend(ids.into_iter().zip(ways).filter_map(|(id, Way { step, start, end })| {
+                Some((id, [start.towards(&end, fraction), self.program.memory(step)?.clone()]))
+            }));
         }
     }
 }

@@ -3,6 +3,8 @@
 use bevy::prelude::Resource;
 use glam::DVec2;
 
+use super::Id;
+
 /// The paper that the figure is on.
 #[derive(Resource, Clone, Debug, Default, PartialEq)]
 pub(crate) struct Sheet {
@@ -10,6 +12,8 @@ pub(crate) struct Sheet {
     pub description: String,
     pub shows_grid: bool,
     pub shows_axes: bool,
+    /// What new objects are made in; Euclidean, if it is none or has been deleted.
+    pub geometry: Option<Id>,
 }
 
 /// The least area that the view shows.

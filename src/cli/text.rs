@@ -10,13 +10,12 @@ use crate::Figure;
 use crate::board::Objects;
 use crate::io::{Source, gallery, json};
 use crate::lang::describe::{self, Digits};
-use crate::lang::{self, Error};
-use crate::ops::Value;
+use crate::lang::{self, Error, Printed};
 
 pub(super) fn run(run: &Run, out: &mut Output) -> Result<(), Error> {
-    let mut print = |values: Vec<Value>| {
+    let mut print = |Printed { values, window }| {
         if run.json {
-            out.line(Json::from_iter(values.iter().map(json::value)));
+            out.line(Json::from_iter(values.iter().map(|value| json::value(value, window))));
         } else {
             out.line(
                 Vec::from_iter(values.iter().map(|value| describe::value(value, Digits::PRINTED))).join("; "),
@@ -36,16 +35,29 @@ pub(super) fn run(run: &Run, out: &mut Output) -> Result<(), Error> {
 pub(super) fn list(file: &Path, as_json: bool, out: &mut Output) -> Result<(), Error> {
     let figure = Figure::open(file)?;
     let objects = figure.objects();
+    let mut in_use = None;
     for (name, object) in objects.listed() {
-        let definition = describe::definition(objects, object, Digits::Exact);
+        let (definition, geometry) =
+            (describe::definition(objects, object, Digits::Exact), objects.geometry_of(object));
+        let absolute = |geometry| describe::absolute(objects, geometry, Digits::Exact);
         if as_json {
-            out.line(json!({ "name": name, "definition": definition, "value": json::value(object.value()) }));
-        } else {
-            out.line(format_args!(
-                "{name} = {definition}  # {}",
-                describe::value(object.value(), Digits::PRINTED)
-            ));
+            let value = json::value(object.value(), objects.window());
+            let mut line = json!({ "name": name, "definition": definition, "value": value });
+            if let Some(geometry @ Some(_)) = geometry {
+                line["geometry"] = absolute(geometry).into();
+            }
+            out.line(line);
+            continue;
         }
+        if let Some(geometry) =
+            geometry.filter(|&geometry| std::mem::replace(&mut in_use, geometry) != geometry)
+        {
+            out.line(format_args!("UseGeometry({})", absolute(geometry)));
+        }
+        out.line(format_args!(
+            "{name} = {definition}  # {}",
+            describe::value(object.value(), Digits::PRINTED)
+        ));
     }
     Ok(())
 }

@@ -68,7 +68,8 @@ pub(super) fn emphasise(world: &mut World) {
     let (objects, hands, bench) = (Objects::new(world), world.resource::<Hands>(), world.resource::<Bench>());
     let probe =
         |pointer, pixel| probe(objects, &world.resource::<View>().list, *world.resource(), pointer, pixel);
-    let mut emphasis = Emphasis { selected: bench.chosen.clone(), ..Emphasis::default() };
+    let mut emphasis =
+        Emphasis { selected: bench.chosen.clone(), previews: bench.previews.clone(), ..Emphasis::default() };
     for contact in &hands.contacts {
         match &contact.role {
             Role::Pressing(target) => emphasis.touched.extend(target),
@@ -196,7 +197,7 @@ impl Hands {
         let (middle, spread) = self.pinch();
         let contact = &mut self.contacts[k];
         contact.pixel = pixel;
-        match &contact.role {
+        match &mut contact.role {
             Role::Dragging(grab) => {
                 let place = desk.probe(contact.pointer, pixel).place();
                 grab.move_to(&mut desk.board, place);

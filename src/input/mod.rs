@@ -1,11 +1,15 @@
 //! From mouse and fingers to edits: pointers, gestures, picking and tools.
 
+mod asking;
 mod gestures;
 pub(crate) mod offers;
 mod pick;
 mod pointer;
 mod spot;
 mod tools;
+
+#[cfg(test)]
+mod tests;
 
 use bevy::prelude::*;
 

@@ -30,14 +30,19 @@ impl Probe<'_> {
 
     /// The likeliest object: a point before a line, and a line before a label or an area.
     pub fn object(&self) -> Option<Id> {
-        self.point()
-            .or_else(|| self.curves().first().copied())
-            .or_else(|| self.label())
-            .or_else(|| self.area())
+        self.objects().next()
+    }
+
+    /// All that might be meant, the likeliest first.
+    pub fn objects(&self) -> impl Iterator<Item = Id> {
+        let specks = self.list.dots.iter().filter(|dot| dot.centre.distance(self.pixel) <= self.reach / 2.0);
+        let cloud = specks.filter(|dot| dot.shape == DotShape::Glow).find_map(|dot| dot.owner);
+        self.point().into_iter().chain(self.curves()).chain(self.label()).chain(cloud).chain(self.area())
     }
 
     pub fn point(&self) -> Option<Id> {
-        let within = self.list.dots.iter().filter(|dot| dot.centre.distance(self.pixel) <= self.reach);
+        let points = self.list.dots.iter().filter(|dot| dot.shape != DotShape::Glow);
+        let within = points.filter(|dot| dot.centre.distance(self.pixel) <= self.reach);
         // Of two points in nearly one place, the one that can move is meant.
         let gaps = within.filter_map(|dot| {
             let handicap = if dot.shape == DotShape::Ring { dot.radius } else { 0.0 };

@@ -3,8 +3,9 @@
 use glam::DVec2;
 
 use super::pick::Probe;
-use crate::board::{Board, Dependency, Freedom, Id, Objects, Record, Refusal};
+use crate::board::{Board, Id, Objects, Record, Refusal};
 use crate::ops::{Given, Value, table};
+use crate::view::{Emphasis, Preview};
 
 #[derive(Clone)]
 pub(super) enum Spot {
@@ -20,12 +21,9 @@ impl Spot {
         }
         let place = probe.place();
         let made = |command: &str, parents: &[Id]| {
-            let kinds: Vec<_> = parents.iter().filter_map(|&id| Some(objects.get(id)?.kind())).collect();
-            let operation = table::find(command, &kinds)?;
-            let record = Record::new(
-                Dependency { operation, parents: parents.into() },
-                operation.first_memory(Some(place), 0),
-            );
+            let operation = table::find(command, &objects.kinds(parents))?;
+            let record =
+                Record::new(objects.dependency(operation, parents), operation.first_memory(Some(place), 0));
             let spot = Self::New(record.into());
             let gap = probe.chart.pixel(spot.value(objects)?.position()?).distance(probe.pixel);
             (gap <= probe.reach).then_some(spot)
@@ -44,19 +42,21 @@ impl Spot {
     pub fn value(&self, objects: Objects<'_>) -> Option<Value> {
         match self {
             Self::Existing(id) => Some(objects.get(*id)?.value().clone()),
-            Self::New(record) => Some(
-                record
-                    .dependency
-                    .operation
-                    .apply(&objects.parent_values(&record.dependency), record.memory.clone()),
-            ),
+            Self::New(record) => Some(objects.evaluate(&record.dependency, &mut record.memory.clone())),
         }
     }
 
-    /// How a new point would look.
-    pub fn preview(&self, objects: Objects<'_>) -> Option<(Value, Freedom)> {
-        let Self::New(record) = self else { return None };
-        Some((self.value(objects)?, record.dependency.freedom()))
+    /// Lights up the point; or shows how a new one would look, and what it would lie on.
+    pub fn emphasise(&self, objects: Objects<'_>, emphasis: &mut Emphasis) {
+        match self {
+            Self::Existing(id) => emphasis.touched.push(*id),
+            Self::New(record) => {
+                emphasis.touched.extend(record.dependency.operands());
+                emphasis
+                    .previews
+                    .extend(self.value(objects).map(|value| Preview::of(objects, &record.dependency, value)));
+            }
+        }
     }
 
     pub fn make(self, board: &mut Board<'_>) -> Result<Id, Refusal> {

@@ -3,14 +3,16 @@
 use bevy::prelude::Resource;
 use glam::DVec2;
 
+use super::asking::Answer;
 use super::pick::Probe;
 use super::spot::Spot;
-use crate::board::{Board, Dependency, Freedom, Id, Objects, Record, Refusal};
+use crate::board::{Board, Freedom, Id, Objects, Record, Refusal};
+use crate::lang::describe::{self, Digits};
 use crate::math::Triple;
-use crate::ops::{Given, Kind, Memory, Operation, Value, table};
-use crate::view::Emphasis;
+use crate::ops::{Given, Kind, Operation, Value, table};
+use crate::view::{Emphasis, Preview};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Tool {
     #[default]
     Move,
@@ -23,13 +25,15 @@ pub(crate) enum Tool {
     Circle,
     Circumcircle,
     Conic,
+    /// Any operation, whose operands it asks for.
+    Ask(&'static Operation),
 }
 
 impl Tool {
     /// The construction that it feeds points to.
     pub fn operation(self) -> Option<&'static Operation> {
         let (name, points) = match self {
-            Self::Move | Self::Point | Self::FreeLine => return None,
+            Self::Move | Self::Point | Self::FreeLine | Self::Ask(_) => return None,
             Self::Line => ("Line", 2),
             Self::Segment => ("Segment", 2),
             Self::Ray => ("Ray", 2),
@@ -52,6 +56,11 @@ pub(crate) struct Bench {
     pub last_tap: Option<DVec2>,
     /// A word to the user, until the next press.
     pub notice: Option<String>,
+    /// What the button under the pointer would make.
+    pub previews: Vec<Preview>,
+    /// For [`Tool::Ask`]: the operands so far, and where the last of them was tapped.
+    pub answers: Vec<Answer>,
+    pub(super) last_place: Option<DVec2>,
 }
 
 /// A press and where it is now; or a hovering mouse, for which both are the same.
@@ -96,11 +105,33 @@ impl Bench {
         self.last_tap = pixel;
     }
 
+    /// Says what has been made, if the paper does not show it.
+    pub fn announce(&mut self, objects: Objects<'_>, made: &[Id]) {
+        let object = made.first().and_then(|&id| objects.get(id));
+        self.notice = object.and_then(|object| {
+            let (name, value) = (objects.title(object.id), object.value());
+            let is_annotated = object.dependency().operation.annotation.is_some();
+            match value {
+                Value::Undefined(reason) => Some(format!("{name} has no value: {reason}")),
+                _ if !value.is_real() => Some(format!("{name} is complex. It is among the Objects.")),
+                Value::Point(point) if point.heading().is_some() => {
+                    Some(format!("{name} is at infinity. It is among the Objects."))
+                }
+                Value::Map(_) | Value::Warp(_) => {
+                    Some(format!("{name} is a map. Select it among the Objects, with what it should act on."))
+                }
+                _ if object.kind().has_shape() || is_annotated => None,
+                _ => Some(format!("{name} = {}", describe::value(value, Digits::Decimals(2)))),
+            }
+        });
+    }
+
     /// What to do next, in a few words.
     pub fn prompt(&self) -> Option<String> {
         let have = self.chosen.len();
         Some(match (self.tool, have) {
             (Tool::Move, _) => return None,
+            (Tool::Ask(_), _) => return self.question(),
             (Tool::Point, _) => "Tap the paper, a line, a curve or a crossing".into(),
             (Tool::FreeLine, _) => "Drag along where the line should go".into(),
             (Tool::Circle, 0) => "Tap the centre, or drag outwards from it".into(),
@@ -127,32 +158,38 @@ impl Bench {
 
     /// Shows what lifting the pointer now would make.
     pub(super) fn preview(&self, objects: Objects<'_>, sweep: Sweep<'_>, emphasis: &mut Emphasis) {
-        if self.tool == Tool::FreeLine {
-            return emphasis.previews.extend(sweep.line().value().map(|line| (line, Freedom::Free)));
+        let preview = |value, freedom| Preview { value, freedom, annotation: None };
+        match self.tool {
+            Tool::FreeLine => {
+                return emphasis
+                    .previews
+                    .extend(sweep.line().value().map(|line| preview(line, Freedom::Free)));
+            }
+            Tool::Ask(_) => return self.preview_answer(objects, sweep.to, emphasis),
+            _ => {}
         }
         let spots = self.spots(objects, sweep);
         let chosen = self.chosen.iter().map(|&id| Spot::Existing(id));
-        let points: Vec<Value> =
+        let mut values: Vec<_> =
             chosen.chain(spots.iter().cloned()).filter_map(|spot| spot.value(objects)).collect();
-        let shape = self
-            .tool
-            .operation()
-            .filter(|operation| operation.repeats || points.len() == operation.parameters.len());
-        emphasis
-            .previews
-            .extend(shape.map(|operation| (operation.apply(&points, Memory::None), Freedom::Determined)));
-        for spot in spots {
-            emphasis.previews.extend(spot.preview(objects));
-            match spot {
-                Spot::Existing(id) => emphasis.touched.push(id),
-                Spot::New(record) => emphasis.touched.extend(record.dependency.parents),
-            }
+        if let Some(operation) = self.tool.operation()
+            && (operation.repeats || values.len() == operation.parameters.len())
+        {
+            let made = objects.dependency(operation, &[]);
+            values.extend(objects.parent_values(&made));
+            let value = made.operation.apply(&values, &mut made.operation.first_memory(None, 0));
+            emphasis.previews.push(preview(value, Freedom::Determined));
         }
+        spots.iter().for_each(|spot| spot.emphasise(objects, emphasis));
     }
 
     /// Does the tool's work for a pointer that has lifted, as one step of undo.
     pub(super) fn complete(&mut self, board: &mut Board<'_>, sweep: Sweep<'_>) {
         let outcome = board.transaction(|board| {
+            if matches!(self.tool, Tool::Ask(_)) {
+                self.tap_answer(board, sweep.to);
+                return Ok(());
+            }
             if self.tool == Tool::FreeLine {
                 return board.add(Record::free(sweep.line())).map(drop);
             }
@@ -161,7 +198,9 @@ impl Bench {
                 self.feed(board, id)
             })
         });
-        self.notice = outcome.err().map(|refusal| refusal.to_string());
+        if let Err(refusal) = outcome {
+            self.notice = Some(refusal.to_string());
+        }
     }
 
     fn feed(&mut self, board: &mut Board<'_>, point: Id) -> Result<(), Refusal> {
@@ -186,8 +225,9 @@ impl Bench {
             }
         };
         if is_complete {
-            let parents = std::mem::take(&mut self.chosen).into();
-            board.add(Record::new(Dependency { operation, parents }, Memory::None))?;
+            let made = board.objects().dependency(operation, &std::mem::take(&mut self.chosen));
+            let ids = board.add_results(&made, None)?;
+            self.announce(board.objects(), &ids);
         }
         Ok(())
     }

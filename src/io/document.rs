@@ -7,14 +7,11 @@ use glam::DVec2;
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 
-use super::files;
-use super::format::{Choice, Definition, Document, Entry, Header, VERSION};
-use crate::board::{
-    Board, Dependency, Edit, Id, Object, Objects, Record, Rgb, Sheet, Style, Window, is_name,
-};
+use super::format::{Definition, Document, Entry, Header, VERSION};
+use super::{choice, files};
+use crate::board::{Board, Edit, Id, Object, Objects, Record, Rgb, Sheet, Style, Window, is_name};
 use crate::lang::{self, DEEPEST, Error};
-use crate::math::{Line, Point};
-use crate::ops::{Formula, Given, Kind, Memory, Operation, Reading, Ride, Root, Trace, table};
+use crate::ops::{Kind, Memory, table};
 
 /// The most objects without a name that one definition may hold when it is written out.
 const LARGEST_DEFINITION: usize = 100_000;
@@ -42,22 +39,26 @@ pub(crate) fn to_text(objects: Objects<'_>) -> Result<String, Error> {
     let numbers: HashMap<Id, usize> = unnamed.zip(1..).map(|(object, number)| (object.id, number)).collect();
     let name =
         |object: Object<'_>| object.name().map_or_else(|| format!("#{}", numbers[&object.id]), String::from);
+    let name_of = |id: Id| objects.get(id).map(name);
     let entries = order.iter().map(|&object| {
-        let style = object.style();
+        let (made, style) = (object.dependency(), object.style());
+        let (is, choice) = match object.memory() {
+            Memory::Given(given) => (given.clone().into(), None),
+            memory => {
+                let operands = made.operands().iter().copied().filter_map(name_of).collect();
+                (Definition::Made(made.operation.name.into(), operands), choice::write(memory))
+            }
+        };
         Entry {
             name: name(object),
-            is: match object.memory() {
-                Memory::Given(given) => (*given).into(),
-                _ => Definition::Made(
-                    object.dependency().operation.name.into(),
-                    objects.parents(object).map(name).collect(),
-                ),
-            },
-            choice: choice(object.memory()),
+            is,
+            geometry: made.geometry().and_then(name_of),
+            choice,
             hidden: style.is_hidden,
             color: style.color.map(|color| color.to_string()),
             thickness: style.thickness,
             label: style.shows_label,
+            trail: style.has_trail,
         }
     });
     let (sheet, [min, max]) = (objects.sheet().clone(), objects.window().corners());
@@ -68,25 +69,13 @@ pub(crate) fn to_text(objects: Objects<'_>) -> Result<String, Error> {
         window: Some([min.x, min.y, max.x, max.y]),
         grid: sheet.shows_grid,
         axes: sheet.shows_axes,
+        geometry: objects.geometry().and_then(name_of),
         objects: entries.collect(),
     };
     let text = options().to_string_pretty(&document, PrettyConfig::new().depth_limit(2).new_line("\n"));
     Ok(text.map_err(|error| {
         Error::new(format!("the figure cannot be written: {error}"), "undo the last step")
     })? + "\n")
-}
-
-fn choice(memory: &Memory) -> Option<Choice> {
-    let coordinates = |root: &Root| match root {
-        Root::Point(point) => Given::Point(point.triple()).into(),
-        Root::Line(line) => Given::Line(line.triple()).into(),
-    };
-    Some(match memory {
-        Memory::None | Memory::Given(_) => return None,
-        Memory::Wish { near, rank } => Choice::Wish { near: near.map(Into::into), rank: *rank },
-        Memory::Ride(ride) => Choice::OnPath { put: ride.put.into(), reading: ride.reading },
-        Memory::Trace(trace) => Choice::Root(trace.own(), trace.roots().iter().map(coordinates).collect()),
-    })
 }
 
 /// Adds a document's figure to a board, whole or not at all.
@@ -109,7 +98,6 @@ pub(super) fn read(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
     })?;
     let Document { title, description, grid, axes, .. } = document;
     board.transaction(|board| {
-        board.apply(Edit::Sheet(Sheet { title, description, shows_grid: grid, shows_axes: axes }))?;
         board.apply(Edit::Window(window))?;
         let mut known = HashMap::new();
         for entry in &document.objects {
@@ -117,6 +105,15 @@ pub(super) fn read(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
                 .map_err(|error| locate(error, &format!("name:\"{}\"", entry.name)))?;
             known.insert(entry.name.as_str(), made);
         }
+        let geometry =
+            geometry(document.geometry.as_deref(), &known).map_err(|cause| Error::new(cause, REPAIR))?;
+        board.apply(Edit::Sheet(Sheet {
+            title,
+            description,
+            shows_grid: grid,
+            shows_axes: axes,
+            geometry,
+        }))?;
         Ok(())
     })
 }
@@ -170,6 +167,11 @@ struct Known {
     size: usize,
 }
 
+fn geometry(name: Option<&str>, known: &HashMap<&str, Known>) -> Result<Option<Id>, String> {
+    let find = |name| known.get(name).filter(|known| known.kind == Kind::Geometry).map(|known| known.id);
+    name.map(|name| find(name).ok_or_else(|| format!("no geometry {name} comes before its use"))).transpose()
+}
+
 fn add(board: &mut Board<'_>, entry: &Entry, known: &HashMap<&str, Known>) -> Result<Known, Error> {
     let name = entry.name.as_str();
     let fault = |cause: String| Error::new(format!("object {name}: {cause}"), REPAIR);
@@ -194,12 +196,12 @@ fn add(board: &mut Board<'_>, entry: &Entry, known: &HashMap<&str, Known>) -> Re
                 .ok_or_else(|| fault(format!("no command {command} takes these operands")))?;
             depth += parents.iter().map(|parent| parent.depth).max().unwrap_or(0);
             size += parents.iter().map(|parent| parent.size).sum::<usize>();
-            let memory = memory(operation, entry.choice.as_ref())
+            let operands: Vec<_> = parents.iter().map(|parent| parent.id).collect();
+            let geometry = geometry(entry.geometry.as_deref(), known).map_err(fault)?;
+            let made = board.objects().dependency_in(geometry, operation, &operands);
+            let memory = choice::read(made.operation, entry.choice.as_ref())
                 .ok_or_else(|| fault(format!("its choice does not fit {command}")))?;
-            Record::new(
-                Dependency { operation, parents: parents.iter().map(|parent| parent.id).collect() },
-                memory,
-            )
+            Record::new(made, memory)
         }
         free => {
             Record::free(free.given().ok_or_else(|| fault("a coordinate is not a finite number".into()))?)
@@ -216,39 +218,17 @@ fn add(board: &mut Board<'_>, entry: &Entry, known: &HashMap<&str, Known>) -> Re
         color: color.map_err(|()| Error::new(format!("object {name}: no such colour"), Rgb::forms()))?,
         thickness: entry.thickness,
         shows_label: entry.label,
+        has_trail: entry.trail,
     };
     if style.thickness.is_some_and(|pixels| !Style::THICKNESS.contains(&pixels)) {
         return Err(fault(format!("the thickness is not within {:?}", Style::THICKNESS)));
     }
+    if !is_unnamed && matches!(record.dependency.kind, Kind::Geometry | Kind::Words) {
+        return Err(fault(format!("a {} has no name but # and a number", record.dependency.kind.noun())));
+    }
     (record.name, record.style) = ((!is_unnamed).then(|| name.into()), style);
-    let kind = record.dependency.operation.result;
+    let kind = record.dependency.kind;
     let id = board.define(record)?;
     board.apply(Edit::Restyle(id, style))?;
     Ok(if is_unnamed { Known { id, kind, depth, size } } else { Known { id, kind, depth: 0, size: 0 } })
-}
-
-/// None if the choice is not one that the operation can have.
-fn memory(operation: &Operation, choice: Option<&Choice>) -> Option<Memory> {
-    let place = |place: [f64; 2]| Some(DVec2::from(place)).filter(|place| place.is_finite());
-    let root = |definition: &Definition| match (definition.given()?, operation.result) {
-        (Given::Point(coordinates), Kind::Point) => Point::new(coordinates).ok().map(Root::Point),
-        (Given::Line(coordinates), Kind::Line) => Line::new(coordinates).ok().map(Root::Line),
-        _ => None,
-    };
-    match (choice, operation.formula) {
-        (None, _) => Some(operation.first_memory(None, 0)),
-        (Some(&Choice::Wish { near, rank }), _) if operation.has_choice() => {
-            Some(Memory::Wish { near: near.map_or(Some(None), |near| place(near).map(Some))?, rank })
-        }
-        (Some(&Choice::OnPath { put, reading }), Formula::OnPath) => {
-            let is_finite = |(Reading::Ratio(value) | Reading::Turn(value) | Reading::Chord(value))| {
-                f64::is_finite(value)
-            };
-            reading.is_none_or(is_finite).then_some(Memory::Ride(Ride { put: place(put)?, reading }))
-        }
-        (Some(Choice::Root(own, all)), Formula::Several(_)) => {
-            Trace::new(&all.iter().map(root).collect::<Option<Vec<_>>>()?, *own).map(Memory::Trace)
-        }
-        _ => None,
-    }
 }

@@ -28,6 +28,9 @@ pub(super) struct Document {
     pub grid: bool,
     #[serde(default)]
     pub axes: bool,
+    /// What new objects are made in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub geometry: Option<String>,
     pub objects: Vec<Entry>,
 }
 
@@ -38,6 +41,8 @@ pub(super) struct Entry {
     pub name: String,
     pub is: Definition,
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub geometry: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub choice: Option<Choice>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub hidden: bool,
@@ -47,6 +52,8 @@ pub(super) struct Entry {
     pub thickness: Option<f32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub label: Option<bool>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub trail: bool,
 }
 
 /// A complex number as its real and imaginary parts.
@@ -64,6 +71,9 @@ pub(super) enum Definition {
     ComplexLine(Pair, Pair, Pair),
     ComplexNumber(f64, f64),
     ComplexAngle(f64, f64),
+    Words(String),
+    /// Only among roots: the coefficients that the command `Conic` takes.
+    Conic([Pair; 6]),
 }
 
 /// Which of its possible places an object is at.
@@ -76,6 +86,14 @@ pub(super) enum Choice {
         put: [f64; 2],
         reading: Option<Reading>,
     },
+    /// The states of the locus's driver and of its roots, for this point.
+    OnLocus {
+        put: [f64; 2],
+        driver: Box<Choice>,
+        choices: Vec<Choice>,
+    },
+    /// Of a driver that is a free number.
+    Value(Definition),
     /// It has had no value yet.
     Wish {
         near: Option<[f64; 2]>,
@@ -92,6 +110,7 @@ impl From<Given> for Definition {
         let pair = |z: Complex| (z.re, z.im);
         let is_real = |v: Triple| v.im() == glam::DVec3::ZERO;
         match given {
+            Given::Words(words) => Self::Words(words.as_ref().into()),
             Given::Point(v) if is_real(v) && v.z == ONE => Self::Point(v.x.re, v.y.re),
             Given::Point(v) => Self::HomogeneousPoint(pair(v.x), pair(v.y), pair(v.z)),
             Given::Line(v) if is_real(v) => Self::Line(v.x.re, v.y.re, v.z.re),
@@ -111,7 +130,8 @@ impl Definition {
     pub fn given(&self) -> Option<Given> {
         let triple = |pairs: [Pair; 3]| Triple::from(pairs.map(|(re, im)| Complex::new(re, im)));
         let given = match *self {
-            Self::Made(..) => return None,
+            Self::Made(..) | Self::Conic(_) => return None,
+            Self::Words(ref words) => Given::Words(words.as_str().into()),
             Self::Point(x, y) => Given::Point(Triple::real(x, y, 1.0)),
             Self::Line(a, b, c) => Given::Line(Triple::real(a, b, c)),
             Self::Number(value) => Given::Number(Number::plain(value.into())),
@@ -124,6 +144,7 @@ impl Definition {
         let is_finite = match given {
             Given::Point(v) | Given::Line(v) => v.to_array().iter().all(|entry| entry.is_finite()),
             Given::Number(number) => number.value.is_finite(),
+            Given::Words(_) => true,
         };
         is_finite.then_some(given)
     }

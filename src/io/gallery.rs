@@ -13,8 +13,17 @@ macro_rules! piece {
     };
 }
 
-pub(crate) static PIECES: [Piece; 5] =
-    [piece!("pascal"), piece!("pappus"), piece!("desargues"), piece!("polar"), piece!("euler-line")];
+pub(crate) static PIECES: [Piece; 9] = [
+    piece!("pascal"),
+    piece!("pappus"),
+    piece!("desargues"),
+    piece!("polar"),
+    piece!("euler-line"),
+    piece!("linkage"),
+    piece!("confocal"),
+    piece!("cubic-group"),
+    piece!("fern"),
+];
 
 pub(crate) fn find(name: &str) -> Option<&'static Piece> {
     PIECES.iter().find(|piece| piece.name.eq_ignore_ascii_case(name))

@@ -1,9 +1,12 @@
 //! Values as JSON.
 
+use glam::DVec2;
 use serde_json::{Value as Json, json};
 
+use crate::board::Window;
 use crate::math::{Complex, Extent};
 use crate::ops::Value;
+use crate::view::{Canvas, Chart};
 
 fn complex(z: Complex) -> Json {
     // Adding zero turns -0.0 into 0.0.
@@ -14,20 +17,42 @@ fn triple(coordinates: [Complex; 3]) -> Json {
     coordinates.map(complex).into_iter().collect()
 }
 
-pub(crate) fn value(value: &Value) -> Json {
+fn places(places: &[DVec2]) -> Json {
+    places.iter().map(|place| json!(place.to_array())).collect()
+}
+
+/// A locus is true to a tenth of a pixel, with the window on a screen of the usual size.
+pub(crate) fn value(value: &Value, window: Window) -> Json {
     match value {
+        Value::Boolean(holds) => json!({ "boolean": holds }),
+        Value::Text(text) => json!({ "text": text.as_str() }),
+        Value::Cubic(cubic) => json!({ "cubic": cubic.coefficients().map(complex) }),
+        Value::Cloud(cloud) => json!({ "points": places(cloud.places()) }),
+        Value::Map(map) if map.is_correlation() => json!({ "correlation": map.matrix().map(triple) }),
+        Value::Map(map) => json!({ "collineation": map.matrix().map(triple) }),
+        Value::Warp(_) => json!({ "map": "curved" }),
+        Value::Geometry(geometry) => json!({ "curvature": geometry.curvature() }),
+        Value::Locus(locus) => {
+            let paths = locus.whole(Chart::new(window, Canvas::default()).sight());
+            json!({ "paths": Json::from_iter(paths.iter().map(|path| places(path))) })
+        }
+        Value::Arc(arc) => {
+            let points =
+                [0.0, 0.5, 1.0].map(|t| arc.point(t).ok().map(|point| triple(point.upright().coordinates())));
+            json!({ "conic": arc.conic().matrix().map(triple), "arc": points })
+        }
         Value::Point(point) => json!({ "point": triple(point.upright().coordinates()) }),
         Value::Conic(conic) => json!({ "conic": conic.matrix().map(triple) }),
         Value::Number(number) => json!({ "number": complex(number.value()) }),
         Value::Undefined(reason) => json!({ "undefined": reason.to_string() }),
-        Value::Polygon(polygon) => {
-            json!({ "polygon": Vec::from_iter(polygon.corners().iter().map(|corner| corner.to_array())) })
-        }
+        Value::Polygon(polygon) => json!({ "polygon": places(polygon.corners()) }),
         Value::Straight(straight) => {
             let line = triple(straight.directed().coordinates());
             let ends = straight.ends().map(|ends| ends.map(|end| triple(end.upright().coordinates())));
             match straight.extent() {
                 Extent::Line => json!({ "line": line }),
+                Extent::Vector => json!({ "line": line, "vector": ends }),
+                Extent::Outside => json!({ "line": line, "outside": ends }),
                 Extent::Ray => json!({ "line": line, "ray": ends }),
                 Extent::Segment => json!({ "line": line, "segment": ends }),
             }

@@ -1,5 +1,6 @@
 //! Documents, scripts and the gallery, on their way in and out.
 
+mod choice;
 mod document;
 pub(crate) mod files;
 mod format;

@@ -7,8 +7,7 @@ use bevy::prelude::World;
 use super::gallery::{self, Piece};
 use super::{document, files};
 use crate::board::Board;
-use crate::lang::{self, Error, closest};
-use crate::ops::Value;
+use crate::lang::{self, Error, Printed, closest};
 
 /// The text of a figure, read but not yet run.
 #[derive(Clone, Debug)]
@@ -46,7 +45,7 @@ impl Source {
     }
 
     /// Adds the figure to a board. An object whose name is taken is redefined.
-    pub fn run(&self, board: &mut Board<'_>, print: &mut dyn FnMut(Vec<Value>)) -> Result<(), Error> {
+    pub fn run(&self, board: &mut Board<'_>, print: &mut dyn FnMut(Printed)) -> Result<(), Error> {
         let outcome = if self.is_document {
             document::read(board, &self.text)
         } else {

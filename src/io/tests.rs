@@ -2,7 +2,9 @@ use std::fs;
 
 use super::{Source, document, files, gallery, to_text};
 use crate::lang::Error;
-use crate::testing::{Random, assert_at, assert_number, figure, run, value};
+use crate::lang::describe::{self, Digits};
+use crate::ops::{Kind, table};
+use crate::testing::{Random, assert_at, assert_holds, assert_number, figure, run, value};
 use crate::{Figure, Undefined, Value};
 
 /// Written by the first release. It must never change.
@@ -34,7 +36,15 @@ fn a_version_1_document_opens_whole() {
     assert_eq!(value(&mut f, "U"), Value::Undefined(Undefined::SamePoint));
     run(&mut f, "Drag(W, (1, 0))");
     assert_at(&mut f, "U", [-5.0, 0.0]);
+    assert_at(&mut f, "L", [3.0, 4.0]);
+    assert_at(&mut f, "Y", [2.0, 5.0]);
+    assert_holds(
+        &mut f,
+        &["N == (10 / 3, 0)", "Z == (1 : 1 : 0)", "IsOn((2, 0), h)", "u == 3", "Midpoint(O, (6, 0)) == N"],
+    );
+    assert_eq!(describe::value(&value(&mut f, "o"), Digits::Exact), r#""a \"b\" 3.00""#);
     let objects = f.objects();
+    assert!(objects.named("N").unwrap().style().has_trail);
     let (sheet, style) = (objects.sheet(), objects.named("c").unwrap().style());
     assert_eq!(
         (sheet.title.as_str(), sheet.shows_grid, sheet.shows_axes),
@@ -52,12 +62,19 @@ fn a_version_1_document_opens_whole() {
 fn a_saved_figure_is_the_same_and_moves_the_same() {
     for mut random in Random::trials(20) {
         let mut original = read(VERSION_1).unwrap();
-        run(&mut original, "E, F, G, H = Intersect(k, Circle(B, 4)); m, n = Tangent(B, k); Y = Point(m)");
+        run(
+            &mut original,
+            "UseGeometry(Euclidean); E, F, G, H = Intersect(k, Circle(B, 4)); m, n = Tangent(B, k); M = Point(m)",
+        );
         let mut drag = || format!("Drag(B, ({}, {}))", random.real() * 2.0, random.real() * 2.0);
         run(&mut original, &drag());
         let text = to_text(original.objects()).unwrap();
         let mut copy = read(&text).unwrap();
-        assert_eq!(to_text(copy.objects()).unwrap(), text);
+        to_text(copy.objects())
+            .unwrap()
+            .lines()
+            .zip(text.lines())
+            .for_each(|(again, first)| assert_eq!(again, first));
         assert_eq!(values(&copy), values(&original));
         let onwards = drag();
         run(&mut original, &onwards);
@@ -161,28 +178,36 @@ fn saving_replaces_a_file_whole_and_keeps_links_and_permissions() {
 #[test]
 fn every_gallery_piece_keeps_its_theorem_under_dragging() {
     let witnesses = [
-        ("pascal", "Q"),
-        ("pappus", "Q"),
-        ("desargues", "R"),
-        ("polar", "Polar(Line(P, A), k)"),
-        ("euler-line", "G"),
+        ("pascal", "IsOn(Q, p)"),
+        ("pappus", "IsOn(Q, p)"),
+        ("desargues", "IsOn(R, p)"),
+        ("polar", "IsOn(Polar(Line(P, A), k), p)"),
+        ("euler-line", "IsOn(G, p)"),
+        ("linkage", "Distance(P, Q) == Distance(A, B)"),
+        ("confocal", "ArePerpendicular(Polar(C, e), Polar(C, h))"),
+        (
+            "cubic-group",
+            "OtherPoint(q, Reflect(OtherPoint(q, A, B), axis), C) == OtherPoint(q, A, Reflect(OtherPoint(q, B, C), axis))",
+        ),
+        ("fern", "Map(A, frond) == B"),
     ];
     assert_eq!(witnesses.map(|(name, _)| name), gallery::PIECES.each_ref().map(|piece| piece.name));
     for (piece, (_, witness)) in gallery::PIECES.iter().zip(witnesses) {
         let mut f = Figure::new();
         Source::from(piece).run(&mut f.board(), &mut drop).unwrap();
         assert!(!f.objects().sheet().title.is_empty() && f.objects().sheet().description.ends_with('.'));
+        let movers = Vec::from_iter(["A", "B", "C"].into_iter().filter(|name| f.value(name).is_some()));
         for mut random in Random::trials(20) {
             run(
                 &mut f,
                 &format!(
                     "Drag({}, ({}, {}))",
-                    random.rng.choice(["A", "B", "C"]).unwrap(),
+                    random.rng.choice(&movers).unwrap(),
                     random.real(),
                     random.real()
                 ),
             );
-            assert_number(&mut f, &format!("Distance({witness}, p) / 1000"), 0.0);
+            assert_holds(&mut f, &[witness]);
         }
     }
 }
@@ -193,4 +218,24 @@ fn non_breaking_spaces_part_words_and_stay_in_text() {
     let mut figure = read(&text.replace(' ', "\u{a0}")).unwrap();
     assert_eq!(figure.objects().sheet().title, "a\u{a0}\"\u{a0}b");
     assert_at(&mut figure, "A", [1.0, 2.0]);
+}
+
+#[test]
+fn every_operation_is_saved_with_its_choice_and_its_geometry() {
+    for geometry in ["Euclidean", "-0.005"] {
+        let mut original = figure(&format!("UseGeometry({geometry}); {}; SetTrace(M, true)", table::SAMPLE));
+        for operation in table::documented().filter(|operation| operation.result != Some(Kind::Cloud)) {
+            run(&mut original, operation.example);
+        }
+        run(&mut original, "NextRoot(X); Drag(D, (5.5, 2.5))");
+        let mut copy = read(&to_text(original.objects()).unwrap()).unwrap();
+        assert!(copy.objects().named("M").unwrap().style().has_trail);
+        for figure in [&mut original, &mut copy] {
+            run(figure, "Drag(D, (5.2, 1.8)); Drag(r, 2.5); last = Distance(A, B)");
+        }
+        for ((name, ours), theirs) in original.objects().listed().zip(values(&copy)) {
+            let [a, b] = [ours.value(), &theirs].map(|value| describe::value(value, Digits::Decimals(6)));
+            assert_eq!(a, b, "{name} = {}", describe::summary(original.objects(), ours));
+        }
+    }
 }

@@ -2,18 +2,24 @@
 
 use glam::DVec2;
 
+use super::arguments::{color, object, objects, real_number, switch, text};
 use super::syntax::{Call, Expression, Form, Statement};
-use super::{Error, Reply, build, explain};
-use crate::board::{Board, Edit, Id, Rgb, Sheet, Style, Window};
-use crate::math::as_real;
-use crate::ops::{Kind, Value};
-use crate::solve::Grab;
+use super::{Error, Printed, Reply, build, explain};
+use crate::board::{Board, Edit, Record, Refusal, Sheet, Style, Window};
+use crate::ops::{Formula, Given, Kind, Number};
+use crate::show::Animation;
+use crate::solve::{self, Grab};
+
+/// The longest that `Animate` runs for, in the figure's seconds.
+const LONGEST_ANIMATION: f64 = 600.0;
 
 pub(super) struct Action {
     pub name: &'static str,
     /// The parameters as they are shown; a last `…` repeats the one before it.
     pub parameters: &'static [&'static str],
     pub help: &'static str,
+    /// A use of it on the sample figure.
+    pub example: &'static str,
     perform: fn(&mut Board<'_>, &[Expression]) -> Result<Reply, Error>,
 }
 
@@ -22,24 +28,53 @@ pub(super) const ACTIONS: &[Action] = &[
         name: "Print",
         parameters: &["value", "…"],
         help: "Shows values, and leaves nothing behind",
+        example: "Print(M, Area(t))",
         perform: |board, arguments| {
-            arguments
-                .iter()
-                .map(|argument| build::value(board, argument))
-                .collect::<Result<_, _>>()
-                .map(Reply::Printed)
+            let values =
+                arguments.iter().map(|argument| build::value(board, argument)).collect::<Result<_, _>>()?;
+            Ok(Reply::Printed(Printed { values, window: board.objects().window() }))
         },
     },
     Action {
         name: "Drag",
         parameters: &["object", "place", "…"],
-        help: "Drags an object through places, as a finger would; a line is grabbed at the first",
+        help: "Drags an object through places, as a finger would; a line or a curve is grabbed at the first. The place of a number is its value",
+        example: "Drag(C, (2, 4), (3, 3))",
         perform: drag,
+    },
+    Action {
+        name: "NextRoot",
+        parameters: &["object"],
+        help: "Makes an object the next of its several results; a real one, if there is one",
+        example: "NextRoot(X)",
+        perform: next_root,
+    },
+    Action {
+        name: "SendToInfinity",
+        parameters: &["object"],
+        help: "Takes a free point, a free line or a point on a line to infinity; `Drag` brings it back",
+        example: "SendToInfinity(D)",
+        perform: send_to_infinity,
+    },
+    Action {
+        name: "Animate",
+        parameters: &["driver", "seconds"],
+        help: "Takes the figure at once to where so many seconds of Play would; a lap takes 8",
+        example: "Animate(P, 2)",
+        perform: animate,
+    },
+    Action {
+        name: "UseGeometry",
+        parameters: &["absolute"],
+        help: "Chooses the geometry of what is made after it: Euclidean, Hyperbolic, Elliptic, a conic as the absolute, a line as the line at infinity, or a number as the curvature",
+        example: "UseGeometry(Hyperbolic)",
+        perform: use_geometry,
     },
     Action {
         name: "Delete",
         parameters: &["object", "…"],
         help: "Removes objects and all that is made from them",
+        example: "Delete(P)",
         perform: |board, arguments| {
             board.delete_all(&objects(board, arguments)?)?;
             Ok(Reply::Nothing)
@@ -49,6 +84,7 @@ pub(super) const ACTIONS: &[Action] = &[
         name: "Undo",
         parameters: &[],
         help: "Takes back the last statement or drag",
+        example: "Undo()",
         perform: |board, _| {
             board.undo();
             Ok(Reply::Nothing)
@@ -58,6 +94,7 @@ pub(super) const ACTIONS: &[Action] = &[
         name: "Redo",
         parameters: &[],
         help: "Makes again what was undone",
+        example: "Redo()",
         perform: |board, _| {
             board.redo();
             Ok(Reply::Nothing)
@@ -67,6 +104,7 @@ pub(super) const ACTIONS: &[Action] = &[
         name: "SetColor",
         parameters: &["object", "\"#rrggbb\""],
         help: "Colours an object; a name such as \"red\" will do too",
+        example: "SetColor(c, \"red\")",
         perform: |board, arguments| {
             let color = Some(color(&arguments[1])?);
             restyle(board, &arguments[..1], |style| Style { color, ..style })
@@ -76,6 +114,7 @@ pub(super) const ACTIONS: &[Action] = &[
         name: "SetLineThickness",
         parameters: &["object", "pixels"],
         help: "Sets the width of an object's stroke",
+        example: "SetLineThickness(c, 5)",
         perform: |board, arguments| {
             let pixels = real_number(board, &arguments[1])? as f32;
             if !Style::THICKNESS.contains(&pixels) {
@@ -89,51 +128,69 @@ pub(super) const ACTIONS: &[Action] = &[
         name: "Hide",
         parameters: &["object", "…"],
         help: "Hides objects; what is made from them stays",
+        example: "Hide(l, m)",
         perform: |board, arguments| restyle(board, arguments, |style| Style { is_hidden: true, ..style }),
     },
     Action {
         name: "Show",
         parameters: &["object", "…"],
         help: "Shows hidden objects again",
+        example: "Show(l)",
         perform: |board, arguments| restyle(board, arguments, |style| Style { is_hidden: false, ..style }),
     },
     Action {
         name: "ShowLabel",
         parameters: &["object", "true or false"],
         help: "Shows or hides an object's name; points and measures show theirs from the start",
+        example: "ShowLabel(c, true)",
         perform: |board, arguments| {
             let shows_label = Some(switch(&arguments[1])?);
             restyle(board, &arguments[..1], |style| Style { shows_label, ..style })
         },
     },
     Action {
+        name: "SetTrace",
+        parameters: &["object", "true or false"],
+        help: "Has an object leave a fading trail as it moves",
+        example: "SetTrace(M, true)",
+        perform: |board, arguments| {
+            let has_trail = switch(&arguments[1])?;
+            restyle(board, &arguments[..1], |style| Style { has_trail, ..style })
+        },
+    },
+    Action {
         name: "ShowGrid",
         parameters: &["true or false"],
         help: "Switches the grid",
+        example: "ShowGrid(true)",
         perform: |board, arguments| set_sheet(board, |sheet| &mut sheet.shows_grid, switch(&arguments[0])?),
     },
     Action {
         name: "ShowAxes",
         parameters: &["true or false"],
         help: "Switches the axes",
+        example: "ShowAxes(true)",
         perform: |board, arguments| set_sheet(board, |sheet| &mut sheet.shows_axes, switch(&arguments[0])?),
     },
     Action {
         name: "Window",
         parameters: &["xmin", "ymin", "xmax", "ymax"],
         help: "Sets the least area in view",
+        example: "Window(-8, -5, 8, 5)",
         perform: window,
     },
     Action {
         name: "Title",
         parameters: &["\"text\""],
         help: "Gives the figure a title",
+        example: "Title(\"A sample\")",
         perform: |board, arguments| set_sheet(board, |sheet| &mut sheet.title, text(&arguments[0])?.into()),
     },
     Action {
         name: "Description",
         parameters: &["\"text\""],
         help: "Gives the figure a sentence, shown under its title",
+        example: "Description(\"Drag C.\")",
         perform: |board, arguments| {
             set_sheet(board, |sheet| &mut sheet.description, text(&arguments[0])?.into())
         },
@@ -180,11 +237,70 @@ fn drag(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error>
     let id = object(board, &arguments[0])?;
     let places: Vec<_> =
         arguments[1..].iter().map(|place| build::place(board, place)).collect::<Result<_, _>>()?;
-    let is_point = board.objects().get(id).is_some_and(|object| object.kind() == Kind::Point);
+    let is_point = matches!(board.objects().kinds(&[id])[..], [Kind::Point | Kind::Number | Kind::Text]);
     let mut places = places.into_iter();
-    let grab = Grab::new(board, id, if is_point { None } else { places.next() });
+    let mut grab = Grab::new(board, id, if is_point { None } else { places.next() });
     places.for_each(|place| grab.move_to(board, place));
     grab.release(board);
+    Ok(Reply::Nothing)
+}
+
+fn next_root(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error> {
+    let id = object(board, &arguments[0])?;
+    let objects = board.settled();
+    if !objects
+        .get(id)
+        .is_some_and(|object| matches!(object.dependency().operation.formula, Formula::Several(_)))
+    {
+        let cause = format!("{} is not one of several results", objects.title(id));
+        return Err(Error::new(cause, "name an object such as a point where a line meets a circle"));
+    }
+    solve::next_root(objects, id).map(|edit| board.apply(edit)).transpose()?;
+    Ok(Reply::Nothing)
+}
+
+fn send_to_infinity(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error> {
+    let id = object(board, &arguments[0])?;
+    let memory = solve::at_infinity(board.settled(), id).ok_or_else(|| {
+        let cause = format!("{} is not free to go to infinity", board.objects().title(id));
+        Error::new(cause, "name a free point, a free line, or a point on a line or a ray")
+    })?;
+    board.apply(Edit::Move(id, memory))?;
+    Ok(Reply::Nothing)
+}
+
+fn animate(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error> {
+    let (id, seconds) = (object(board, &arguments[0])?, real_number(board, &arguments[1])?);
+    if !(0.0..=LONGEST_ANIMATION).contains(&seconds) {
+        let range = format!("use 0 to {LONGEST_ANIMATION} seconds");
+        return Err(Error::new("the time is out of range", range).at(arguments[1].column));
+    }
+    let mut animation = Animation::start(board, id).ok_or_else(|| {
+        let cause = format!("{} has no course to run along", board.objects().title(id));
+        Error::new(cause, "name a real number, or something that slides, such as a point on a circle")
+    })?;
+    animation.advance(board, seconds);
+    animation.stop(board);
+    Ok(Reply::Nothing)
+}
+
+fn use_geometry(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error> {
+    let word = match &arguments[0].form {
+        Form::Name(word) if board.objects().named(word).is_none() => word.to_lowercase(),
+        _ => String::new(),
+    };
+    let mut curved =
+        |curvature: f64| board.define(Record::free(Given::Number(Number::plain(curvature.into()))));
+    let absolute = match word.as_str() {
+        "euclidean" => None,
+        "hyperbolic" => Some(curved(-1.0)?),
+        "elliptic" => Some(curved(1.0)?),
+        "" => Some(build::object(board, &arguments[0])?),
+        _ => Some(build::object(board, &arguments[0]).map_err(|_| {
+            Error::new("no such geometry", Refusal::NoAbsolute.remedy()).at(arguments[0].column)
+        })?),
+    };
+    board.use_geometry(absolute)?;
     Ok(Reply::Nothing)
 }
 
@@ -211,43 +327,4 @@ fn set_sheet<T>(board: &mut Board<'_>, field: fn(&mut Sheet) -> &mut T, value: T
     *field(&mut sheet) = value;
     board.apply(Edit::Sheet(sheet))?;
     Ok(Reply::Nothing)
-}
-
-fn objects(board: &Board<'_>, arguments: &[Expression]) -> Result<Vec<Id>, Error> {
-    arguments.iter().map(|argument| object(board, argument)).collect()
-}
-
-fn object(board: &Board<'_>, argument: &Expression) -> Result<Id, Error> {
-    let found = match &argument.form {
-        Form::Name(name) => {
-            board.objects().named(name).ok_or_else(|| explain::no_object(board.objects(), name))
-        }
-        _ => Err(Error::new("expected the name of an object", "name it first, as in A = (1, 2)")),
-    };
-    found.map(|object| object.id).map_err(|error| error.at(argument.column))
-}
-
-fn real_number(board: &mut Board<'_>, argument: &Expression) -> Result<f64, Error> {
-    let number = match build::value(board, argument)? {
-        Value::Number(number) => as_real(number.value),
-        _ => None,
-    };
-    number.ok_or_else(|| Error::new("expected a real number", "write one such as 2.5").at(argument.column))
-}
-
-fn text(argument: &Expression) -> Result<&str, Error> {
-    match &argument.form {
-        Form::Text(text) => Ok(text),
-        _ => Err(Error::new("expected text", "put it in double quotes").at(argument.column)),
-    }
-}
-
-fn switch(argument: &Expression) -> Result<bool, Error> {
-    let word = if let Form::Name(word) = &argument.form { word.to_lowercase().parse().ok() } else { None };
-    word.ok_or_else(|| Error::new("expected a switch", "write true or false").at(argument.column))
-}
-
-fn color(argument: &Expression) -> Result<Rgb, Error> {
-    let text = text(argument)?;
-    text.parse().map_err(|()| Error::new(format!("no colour \"{text}\""), Rgb::forms()).at(argument.column))
 }

@@ -5,6 +5,7 @@ use std::f64::consts::{E, PI};
 use glam::DVec2;
 
 use super::syntax::{Call, Expression, Form, Statement};
+use super::whereabouts::whereabouts;
 use super::{Error, explain};
 use crate::board::{Board, Dependency, Id, Record};
 use crate::math::{Complex, ONE, Triple};
@@ -30,9 +31,13 @@ pub(super) fn statement(
     board: &mut Board<'_>,
     Statement { names, expression }: &Statement,
 ) -> Result<Vec<Id>, Error> {
-    let meaning = meaning(board, expression)?;
+    let geometry = board.objects().geometry_for(names.iter().map(|(_, name)| name.as_str()));
+    let mut meaning = meaning(board, geometry, expression)?;
+    if matches!(meaning, Meaning::Constant(Given::Words(_))) {
+        meaning = made(board, geometry, "Text", &[meaning], None)?;
+    }
     let refused = |refusal| Error::from(refusal).at(expression.column);
-    if names.is_empty() {
+    let Some((_, first)) = names.first() else {
         return match meaning {
             Meaning::Existing(id) => {
                 let name = board.objects().title(id);
@@ -41,10 +46,10 @@ pub(super) fn statement(
                     format!("write Print({name}) to see its value"),
                 ))
             }
-            Meaning::Made { dependency, near: None } => board.add_every_result(&dependency).map_err(refused),
+            Meaning::Made { dependency, near } => board.add_results(&dependency, near).map_err(refused),
             meaning => Ok(vec![board.add(meaning.record(board, 0)?).map_err(refused)?]),
         };
-    }
+    };
     let most = meaning.result_count(board);
     if let Some((column, _)) = names.get(most) {
         let results = if most == 1 { "only one result".into() } else { format!("at most {most} results") };
@@ -54,37 +59,51 @@ pub(super) fn statement(
         )
         .at(*column));
     }
+    // A redefined object stays as near as it can to where it was.
+    if let Meaning::Made { dependency, near: near @ None } = &mut meaning {
+        let objects = board.settled();
+        let old = objects.named(first).filter(|old| old.kind() == dependency.kind);
+        *near = old.and_then(|old| whereabouts(objects, old));
+    }
     let define = |(rank, (_, name)): (usize, &(usize, String))| {
         board.define(meaning.record(board, rank)?.named(name)).map_err(refused)
     };
     names.iter().enumerate().map(define).collect()
 }
 
+/// The object that an expression stands for; one without a name, unless it is a name.
+pub(super) fn object(board: &mut Board<'_>, expression: &Expression) -> Result<Id, Error> {
+    meaning(board, board.objects().geometry(), expression)?.object(board)
+}
+
 /// The present value of an expression. Nothing is left behind.
 pub(super) fn value(board: &mut Board<'_>, expression: &Expression) -> Result<Value, Error> {
+    Ok(kind_and_value(board, expression)?.1)
+}
+
+pub(super) fn kind_and_value(board: &mut Board<'_>, expression: &Expression) -> Result<(Kind, Value), Error> {
     board.trial(|board| {
-        Ok(match meaning(board, expression)? {
-            Meaning::Constant(given) => given.value().unwrap_or_else(Value::Undefined),
-            meaning => {
-                let Record { dependency, memory, .. } = meaning.record(board, 0)?;
-                dependency.operation.apply(&board.settled().parent_values(&dependency), memory)
-            }
-        })
+        let Record { dependency, mut memory, .. } =
+            meaning(board, board.objects().geometry(), expression)?.record(board, 0)?;
+        Ok((dependency.kind, board.settled().evaluate(&dependency, &mut memory)))
     })
 }
 
-/// The value of an expression that must be a place on the paper.
+/// The value of an expression that must be a place on the paper. That of a number is (re, im).
 pub(super) fn place(board: &mut Board<'_>, expression: &Expression) -> Result<DVec2, Error> {
     let error = || {
         Error::new("a place must be a real, finite point", "write one such as (1, 2)").at(expression.column)
     };
-    value(board, expression)?.position().ok_or_else(error)
+    match value(board, expression)? {
+        Value::Number(number) => Ok(DVec2::new(number.value.re, number.value.im)),
+        other => other.position().ok_or_else(error),
+    }
 }
 
-fn meaning(board: &mut Board<'_>, expression: &Expression) -> Result<Meaning, Error> {
+fn meaning(board: &mut Board<'_>, geometry: Option<Id>, expression: &Expression) -> Result<Meaning, Error> {
     let meaning = match &expression.form {
         Form::Number(number) => Ok(Meaning::Constant(Given::Number(*number))),
-        Form::Text(_) => Err(Error::new("text is not an object", "write a name without quotes")),
+        Form::Text(words) => Ok(Meaning::Constant(Given::Words(words.as_str().into()))),
         Form::Name(name) => {
             match (board.objects().named(name), CONSTANTS.iter().find(|(known, _)| known == name)) {
                 (Some(object), _) => Ok(Meaning::Existing(object.id)),
@@ -92,35 +111,35 @@ fn meaning(board: &mut Board<'_>, expression: &Expression) -> Result<Meaning, Er
                 (None, None) => Err(explain::no_object(board.objects(), name)),
             }
         }
-        Form::Call(call) => call_meaning(board, call),
+        Form::Call(call) => call_meaning(board, geometry, call),
     };
     meaning.map_err(|error| error.at(expression.column))
 }
 
-fn call_meaning(board: &mut Board<'_>, call: &Call) -> Result<Meaning, Error> {
+fn call_meaning(board: &mut Board<'_>, geometry: Option<Id>, call: &Call) -> Result<Meaning, Error> {
     if table::named(&call.name).next().is_none() {
         return Err(explain::no_command(&call.name));
     }
-    let operands: Vec<_> =
-        call.arguments.iter().map(|argument| meaning(board, argument)).collect::<Result<_, _>>()?;
+    let operands = call.arguments.iter().map(|argument| meaning(board, geometry, argument));
+    let operands: Vec<_> = operands.collect::<Result<_, _>>()?;
+    let near = call.near.as_ref().map(|near| place(board, near)).transpose()?;
+    made(board, geometry, &call.name, &operands, near)
+}
+
+fn made(
+    board: &mut Board<'_>,
+    geometry: Option<Id>,
+    name: &str,
+    operands: &[Meaning],
+    near: Option<DVec2>,
+) -> Result<Meaning, Error> {
     let kinds: Vec<_> = operands.iter().map(|operand| operand.kind(board)).collect::<Result<_, _>>()?;
-    let operation =
-        table::find(&call.name, &kinds).ok_or_else(|| explain::no_signature(&call.name, &kinds))?;
-    let near = match &call.near {
-        Some(near) => Some(place(board, near)?),
-        None => None,
-    };
-    if let Some(constant) = fold(operation, &operands) {
+    let operation = table::find(name, &kinds).ok_or_else(|| explain::no_signature(name, &kinds))?;
+    if let Some(constant) = fold(operation, operands) {
         return Ok(Meaning::Constant(constant));
     }
-    let parents = operands.iter().map(|operand| match operand {
-        Meaning::Existing(id) => Ok(*id),
-        nested => Ok(board.define(nested.record(board, 0)?)?),
-    });
-    Ok(Meaning::Made {
-        dependency: Dependency { operation, parents: parents.collect::<Result<_, Error>>()? },
-        near,
-    })
+    let parents: Vec<_> = operands.iter().map(|operand| operand.object(board)).collect::<Result<_, _>>()?;
+    Ok(Meaning::Made { dependency: board.objects().dependency_in(geometry, operation, &parents), near })
 }
 
 /// Arithmetic and coordinates on constant numbers give a constant, so `(1, 2/3)` is a free point.
@@ -134,19 +153,22 @@ fn fold(operation: &Operation, operands: &[Meaning]) -> Option<Given> {
         (PLACE, [x, y]) => Some(Given::Point(Triple::new(x.value, y.value, ONE))),
         (HOMOGENEOUS_POINT, [x, y, z]) => Some(Given::Point(Triple::new(x.value, y.value, z.value))),
         (HOMOGENEOUS_LINE, [a, b, c]) => Some(Given::Line(Triple::new(a.value, b.value, c.value))),
-        _ => match operation.apply(&Vec::from_iter(numbers.into_iter().map(Value::from)), Memory::None) {
-            Value::Number(number) => Some(Given::Number(number)),
-            _ => None,
-        },
+        _ if operation.has_choice() => None,
+        _ => {
+            match operation.apply(&Vec::from_iter(numbers.into_iter().map(Value::from)), &mut Memory::None) {
+                Value::Number(number) => Some(Given::Number(number)),
+                _ => None,
+            }
+        }
     }
 }
 
 impl Meaning {
     fn kind(&self, board: &Board<'_>) -> Result<Kind, Error> {
         Ok(match self {
-            Self::Constant(given) => table::free(*given).result,
+            Self::Constant(given) => table::free(given).kind_for(None),
             Self::Existing(id) => board.objects().get(*id).ok_or(crate::board::Refusal::Gone)?.kind(),
-            Self::Made { dependency, .. } => dependency.operation.result,
+            Self::Made { dependency, .. } => dependency.kind,
         })
     }
 
@@ -159,15 +181,22 @@ impl Meaning {
         }
     }
 
+    fn object(&self, board: &mut Board<'_>) -> Result<Id, Error> {
+        match self {
+            Self::Existing(id) => Ok(*id),
+            nested => Ok(board.define(nested.record(board, 0)?)?),
+        }
+    }
+
     /// The object for one of its results.
     fn record(&self, board: &Board<'_>, rank: usize) -> Result<Record, Error> {
         Ok(match self {
-            Self::Constant(given) => Record::free(*given),
+            Self::Constant(given) => Record::free(given.clone()),
             Self::Existing(id) => {
                 let kinds = [self.kind(board)?];
                 let operation =
                     table::find(SAME, &kinds).ok_or_else(|| explain::no_signature(SAME, &kinds))?;
-                Record::new(Dependency { operation, parents: [*id].into_iter().collect() }, Memory::None)
+                Record::new(board.objects().dependency(operation, &[*id]), Memory::None)
             }
             Self::Made { dependency, near } => {
                 Record::new(dependency.clone(), dependency.operation.first_memory(*near, rank))

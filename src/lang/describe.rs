@@ -2,10 +2,11 @@
 
 use glam::DVec2;
 
-use crate::board::{Object, Objects};
+use super::whereabouts::whereabouts;
+use crate::board::{Id, Object, Objects};
 use crate::math::{Complex, Extent, ONE, Point, Straight, Triple};
-use crate::ops::table::POWER;
-use crate::ops::{Given, Memory, Notation, Number, Root, Value};
+use crate::ops::table::{GEOMETRY, NEGATION, POWER};
+use crate::ops::{Given, Memory, Notation, Number, Operation, Value};
 
 /// How many digits a number is written with.
 #[derive(Clone, Copy, Debug)]
@@ -85,12 +86,46 @@ fn straight(straight: &Straight, digits: Digits) -> String {
     match (straight.extent(), straight.ends().map(|ends| ends.map(|end| point(end, digits)))) {
         (Extent::Segment, Some([from, to])) => format!("Segment({from}, {to})"),
         (Extent::Ray, Some([from, to])) => format!("Ray({from}, {to})"),
+        (Extent::Vector, Some([from, to])) => format!("Vector({from}, {to})"),
+        (Extent::Outside, Some([from, to])) => format!("from {from} through infinity to {to}"),
         _ => format!("[{}]", homogeneous(plainest(straight.line().triple()), digits)),
     }
 }
 
+pub(crate) fn quoted(words: &str) -> String {
+    format!("\"{}\"", words.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// Divided through by the largest of them.
+fn scaled<const N: usize>(entries: [Complex; N], digits: Digits) -> [String; N] {
+    let largest =
+        entries.into_iter().fold(entries[0], |x, y| if y.norm() > x.norm() * 1.000_001 { y } else { x });
+    entries.map(|entry| complex(entry.fdiv(largest), digits))
+}
+
 pub(crate) fn value(value: &Value, digits: Digits) -> String {
     match value {
+        Value::Boolean(holds) => holds.to_string(),
+        Value::Text(text) => quoted(text.as_str()),
+        Value::Locus(_) => "a locus".into(),
+        Value::Warp(_) => "a curved map".into(),
+        Value::Geometry(_) => "a geometry".into(),
+        Value::Cloud(cloud) => format!("{} points", cloud.places().len()),
+        Value::Cubic(cubic) => format!("Cubic({})", scaled(cubic.coefficients(), digits).join(", ")),
+        Value::Arc(arc) => {
+            let [start, middle, end] =
+                [0.0, 0.5, 1.0].map(|t| arc.point(t).map_or("?".into(), |p| point(p, digits)));
+            format!("an arc from {start} through {middle} to {end}")
+        }
+        Value::Map(map) => {
+            let entries = scaled::<9>(std::array::from_fn(|k| map.matrix()[k / 3][k % 3]), digits);
+            let rows = Vec::from_iter(entries.chunks(3).map(|row| format!("[{}]", row.join(", "))));
+            format!(
+                "{} [{}]",
+                if map.is_correlation() { "correlation" } else { "collineation" },
+                rows.join(", ")
+            )
+        }
         Value::Point(p) => point(*p, digits),
         Value::Straight(s) => straight(s, digits),
         Value::Number(n) => number(*n, digits),
@@ -124,6 +159,29 @@ pub(crate) fn summary(objects: Objects<'_>, object: Object<'_>) -> String {
     Writer { objects, digits: Digits::Decimals(2), writes_near: false }.definition(object).0
 }
 
+/// What `UseGeometry` is given for this geometry.
+pub(crate) fn absolute(objects: Objects<'_>, geometry: Option<Id>, digits: Digits) -> String {
+    let Some(absolute) = geometry.and_then(|id| objects.parents(objects.get(id)?).next()) else {
+        return "Euclidean".into();
+    };
+    match (Writer { objects, digits, writes_near: true }).operand(absolute, 0).as_str() {
+        "-1" => "Hyperbolic".into(),
+        "1" => "Elliptic".into(),
+        other => other.into(),
+    }
+}
+
+/// An operation on operands that are already written out.
+pub(crate) fn call(operation: &Operation, operands: &[&str]) -> String {
+    match operation.notation {
+        Notation::Call if operation.name == GEOMETRY => format!("UseGeometry({})", operands.concat()),
+        Notation::Call => format!("{}({})", operation.name, operands.join(", ")),
+        Notation::Infix(_) => format!("({})", operands.join(&format!(") {} (", operation.name))),
+        Notation::Prefix(_) => format!("{}({})", operation.name, operands.concat()),
+        Notation::Bracketed(open, between, close) => format!("{open}{}{close}", operands.join(between)),
+    }
+}
+
 struct Writer<'w> {
     objects: Objects<'w>,
     digits: Digits,
@@ -148,10 +206,12 @@ impl Writer<'_> {
                 let is_compound = text.starts_with('-') || text.contains(' ');
                 return (text, if is_compound { 0 } else { WHOLE });
             }
+            Memory::Given(Given::Words(words)) => return (quoted(words), WHOLE),
             _ => {}
         }
         let operation = object.dependency().operation;
-        let parents: Vec<_> = self.objects.parents(object).collect();
+        let parents: Vec<_> =
+            self.objects.parents(object).take(object.dependency().operands().len()).collect();
         let list =
             |between| Vec::from_iter(parents.iter().map(|&parent| self.operand(parent, 0))).join(between);
         match (operation.notation, &parents[..]) {
@@ -175,9 +235,16 @@ impl Writer<'_> {
                 (format!("{open}{}{close}", list(between)), WHOLE)
             }
             _ => {
-                let near = whereabouts(object).filter(|_| self.writes_near);
-                let near = near.map(|near| format!(" near {}", place(near, self.digits))).unwrap_or_default();
-                (format!("{}({}){near}", operation.name, list(", ")), WHOLE)
+                let call = format!("{}({})", operation.name, list(", "));
+                let near =
+                    (self.writes_near && operation.has_choice()).then(|| whereabouts(self.objects, object));
+                match (near.flatten(), object.value()) {
+                    (None, _) => (call, WHOLE),
+                    (Some(near), Value::Number(own)) if near.y == 0.0 => {
+                        (format!("{call} near {}", number(*own, self.digits)), NEGATION)
+                    }
+                    (Some(near), _) => (format!("{call} near {}", place(near, self.digits)), NEGATION),
+                }
             }
         }
     }
@@ -187,29 +254,5 @@ impl Writer<'_> {
             (text, binding) if binding < least_binding => format!("({text})"),
             (text, _) => text,
         }
-    }
-}
-
-/// A place for `near` that picks the object's present result.
-fn whereabouts(object: Object<'_>) -> Option<DVec2> {
-    match object.memory() {
-        Memory::Wish { near, .. } => *near,
-        Memory::Ride(ride) => object.value().position().or(Some(ride.put)),
-        Memory::Trace(trace) => match trace.roots()[trace.own()] {
-            Root::Point(point) => point.position(),
-            Root::Line(line) => {
-                let (foot, direction) = line.course()?;
-                let clearance = |place: DVec2| {
-                    let others = trace.roots().iter().enumerate().filter(|&(k, _)| k != trace.own());
-                    let misses = others
-                        .map(|(_, root)| if let Root::Line(other) = root { other.miss(place) } else { 0.0 });
-                    misses.fold(f64::INFINITY, f64::min)
-                };
-                // The three other lines cannot pass through all of four places.
-                let places = [0.0, 1.0, -1.0, 2.0].map(|along| foot + direction * along);
-                places.into_iter().max_by(|&a, &b| clearance(a).total_cmp(&clearance(b)))
-            }
-        },
-        Memory::None | Memory::Given(_) => None,
     }
 }

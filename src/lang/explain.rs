@@ -7,7 +7,20 @@ use crate::ops::table::{self, PLACE};
 use crate::ops::{Kind, Notation};
 
 /// What people call a command when they do not know its name.
-const OTHER_WORDS: [(&str, &str); 12] = [
+pub(crate) const OTHER_WORDS: &[(&str, &str)] = &[
+    ("Mirror", "Reflect"),
+    ("Invert", "Reflect"),
+    ("Centre", "Center"),
+    ("Foci", "Focus"),
+    ("Arc", "CircumcircularArc"),
+    ("Bisector", "AngleBisector"),
+    ("Homothety", "Dilate"),
+    ("Enlarge", "Dilate"),
+    ("Homography", "Projectivity"),
+    ("Homology", "CentralCollineation"),
+    ("Fractal", "IFS"),
+    ("Trail", "SetTrace"),
+    ("Trace", "SetTrace"),
     ("Parallel", "Line"),
     ("ParallelLine", "Line"),
     ("Join", "Line"),
@@ -64,6 +77,10 @@ pub(super) fn no_signature(name: &str, kinds: &[Kind]) -> Error {
         Some((name, Notation::Call)) => {
             Error::new(format!("{name} cannot take ({given})"), format!("write {signatures}"))
         }
+        Some(("==", _)) => Error::new(
+            format!("== cannot compare ({given})"),
+            "compare two numbers, points, lines, conics or maps",
+        ),
         _ => Error::new(format!("{name} cannot take ({given})"), format!("write {signatures} with numbers")),
     }
 }

@@ -1,6 +1,7 @@
 //! The command language, for scripts and the command bar alike.
 
 mod actions;
+mod arguments;
 mod build;
 pub(crate) mod complete;
 pub(crate) mod describe;
@@ -9,23 +10,39 @@ mod explain;
 pub(crate) mod reference;
 mod syntax;
 mod token;
+mod whereabouts;
 
 #[cfg(test)]
 mod tests;
 
 pub use error::Error;
 pub(crate) use error::closest;
+pub(crate) use explain::OTHER_WORDS;
 pub(crate) use syntax::DEEPEST;
 
-use crate::board::{Board, Id};
-use crate::ops::Value;
+use crate::board::{Board, Id, Window};
+use crate::ops::{Kind, Value};
 
 /// What a statement gives back.
 #[derive(Debug)]
 pub(crate) enum Reply {
     Nothing,
     Made(Vec<Id>),
-    Printed(Vec<Value>),
+    Printed(Printed),
+}
+
+/// The values of one `Print`, and the view that says how fine a locus among them must be.
+#[derive(Debug)]
+pub(crate) struct Printed {
+    pub values: Vec<Value>,
+    pub window: Window,
+}
+
+/// The kind and the present value of a lone expression. Nothing is left behind.
+pub(crate) fn operand(board: &mut Board<'_>, text: &str) -> Result<(Kind, Value), Error> {
+    let statement = syntax::parse(text)?.filter(|statement| statement.names.is_empty());
+    let statement = statement.ok_or_else(|| Error::new("expected a value", "write a number or a name"))?;
+    build::kind_and_value(board, &statement.expression)
 }
 
 /// Runs one line as one step of undo. A line with a fault changes nothing.
@@ -41,13 +58,13 @@ pub(crate) fn run_statement(board: &mut Board<'_>, line: &str) -> Result<Reply, 
 pub(crate) fn run_script(
     board: &mut Board<'_>,
     text: &str,
-    print: &mut dyn FnMut(Vec<Value>),
+    print: &mut dyn FnMut(Printed),
 ) -> Result<(), Error> {
     for (number, line) in (1..).zip(lines(text)) {
-        if let Reply::Printed(values) =
+        if let Reply::Printed(printed) =
             run_statement(board, line).map_err(|error| error.on_line(number, line))?
         {
-            print(values);
+            print(printed);
         }
     }
     Ok(())

@@ -8,25 +8,35 @@ use crate::ops::{Operation, Relation, table};
 pub(crate) fn markdown() -> String {
     let mut page = vec![
         "# Commands\n".to_string(),
-        "`poncelet commands` prints this page. Wherever a line is asked for, a ray or a segment will do."
-            .into(),
+        "`poncelet commands` prints this page. Wherever a line is asked for, a ray, a segment or a vector will do;".into(),
+        "wherever a conic is, an arc will.".into(),
         format!("The constants are {}.", CONSTANTS.map(|(name, _)| format!("`{name}`")).join(", ")),
+        format!("\nEach example runs on this figure:\n\n```\n{}\n```", table::SAMPLE),
     ];
     for (heading, entries) in table::GROUPS {
         let has_relations = entries.iter().any(|entry| !entry.relations.is_empty());
         let header = if has_relations {
-            "| Write | To get | The result always |\n| --- | --- | --- |"
+            "| Write | To get | Example | The result always |\n| --- | --- | --- | --- |"
         } else {
-            "| Write | To get |\n| --- | --- |"
+            "| Write | To get | Example |\n| --- | --- | --- |"
         };
         page.push(format!("\n## {heading}\n\n{header}"));
         for entry in entries.iter().filter(|entry| !entry.help.is_empty()) {
             let relations = if has_relations { format!(" {} |", guarantees(entry)) } else { String::new() };
-            page.push(format!("| `{}` | {} |{relations}", entry.signature(), entry.help));
+            page.push(format!(
+                "| `{}` | {} | `{}` |{relations}",
+                entry.signature(),
+                entry.help,
+                entry.example
+            ));
         }
     }
-    page.push("\n## Actions\n\n| Write | What it does |\n| --- | --- |".into());
-    page.extend(ACTIONS.iter().map(|action| format!("| `{}` | {} |", action.signature(), action.help)));
+    page.push("\n## Actions\n\n| Write | What it does | Example |\n| --- | --- | --- |".into());
+    page.extend(
+        ACTIONS
+            .iter()
+            .map(|action| format!("| `{}` | {} | `{}` |", action.signature(), action.help, action.example)),
+    );
     page.join("\n") + "\n"
 }
 
@@ -37,6 +47,7 @@ fn guarantees(operation: &Operation) -> String {
             Relation::LiesOn(k) => ("lies on", k),
             Relation::PassesThrough(k) => ("passes through", k),
             Relation::Touches(k) => ("touches", k),
+            Relation::Fits(k) => ("passes through or touches", k),
             Relation::ParallelTo(k) => ("is parallel to", k),
             Relation::PerpendicularTo(k) => ("is perpendicular to", k),
             Relation::CentredAt(k) => ("is centred at", k),

@@ -1,7 +1,7 @@
 //! From tokens to a statement. Operators and coordinates become calls like any other.
 
 use super::Error;
-use super::token::{self, Token};
+use super::token::{self, EQUALS, Token};
 use crate::ops::table::{self, HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, NEGATION, PLACE, POWER};
 use crate::ops::{Notation, Number};
 
@@ -49,7 +49,7 @@ pub(super) fn parse(line: &str) -> Result<Option<Statement>, Error> {
     let suggestion = match parser.peek() {
         Token::End => return Ok(Some(statement)),
         Token::Sign(',') if is_after_digits => "write decimals with a point, as in 2.5",
-        Token::Sign('=') => "only names can stand before =, as in A = (1, 2)",
+        Token::Sign('=') => "only names can stand before =, as in A = (1, 2); to compare, write ==",
         Token::Sign(')' | ']') => "remove it, or open the bracket earlier",
         Token::Sign('[') => "put the operands of a command in round brackets",
         _ => "write one statement on each line",
@@ -89,6 +89,7 @@ impl Parser {
             Token::Name(name) => name.clone(),
             Token::Number(_) => "a number".into(),
             Token::Text(_) => "text".into(),
+            Token::Sign(EQUALS) => "\"==\"".into(),
             Token::Sign(sign) => format!("\"{sign}\""),
             Token::End => "the end of the line".into(),
         };
@@ -142,8 +143,10 @@ impl Parser {
     }
 
     fn operator(&self) -> Option<(&'static str, u8)> {
-        let &Token::Sign(sign @ ('+' | '-' | '*' | '/' | '^')) = self.peek() else { return None };
-        table::named(sign.encode_utf8(&mut [0; 4])).find_map(|operation| match operation.notation {
+        let &Token::Sign(sign @ (EQUALS | '+' | '-' | '*' | '/' | '^')) = self.peek() else { return None };
+        let mut bytes = [0; 4];
+        let name = if sign == EQUALS { "==" } else { sign.encode_utf8(&mut bytes) };
+        table::named(name).find_map(|operation| match operation.notation {
             Notation::Infix(binding) => Some((operation.name, binding)),
             _ => None,
         })
@@ -164,7 +167,8 @@ impl Parser {
             Token::Text(text) => leaf(Form::Text(text)),
             Token::Name(name) if self.take_sign('(') => {
                 let arguments = if self.take_sign(')') { Vec::new() } else { self.list(None, ',', ')')? };
-                let near = if self.take_word("near") { Some(self.expression(POWER)?.into()) } else { None };
+                let near =
+                    if self.take_word("near") { Some(self.expression(NEGATION)?.into()) } else { None };
                 return call(column, &name, arguments, near);
             }
             Token::Name(name) => leaf(Form::Name(name)),

@@ -59,7 +59,7 @@ fn a_fault_gives_its_line_its_cause_and_a_suggestion() {
         ("M = Midpiont(A, B)", "no command Midpiont; did you mean Midpoint?"),
         ("l = Parallel(A, B)", "did you mean Line?"),
         ("M = Midpoint(a, B)", "no object a; did you mean A?"),
-        ("c = Circle(A)", "Circle cannot take (point); write Circle(centre, point) or"),
+        ("c = Circle(2)", "Circle cannot take (number); write Circle(centre, point) or"),
         ("M = Midpoint(A, B", "close the bracket with )"),
         ("r = 2,5", "write decimals with a point"),
         ("P = (1,5, 2)", "a point has two coordinates, not 3"),
@@ -168,4 +168,30 @@ fn the_reference_in_the_docs_is_current() {
         include_str!("../../docs/commands.md").lines().eq(reference::markdown().lines()),
         "run `poncelet commands > docs/commands.md`"
     );
+}
+
+#[test]
+fn the_example_of_each_action_runs_and_changes_or_prints_something() {
+    for action in super::actions::ACTIONS {
+        let mut f = figure(&format!("{}; Hide(l); Hide(n); Undo()", crate::ops::table::SAMPLE));
+        let before = crate::io::to_text(f.objects()).unwrap();
+        let has_printed = !f.run(action.example).unwrap().is_empty();
+        assert!(action.example.starts_with(action.name), "{}", action.example);
+        assert!(has_printed || crate::io::to_text(f.objects()).unwrap() != before, "{}", action.example);
+    }
+}
+
+#[test]
+fn the_definition_of_each_example_makes_it_again() {
+    for operation in crate::ops::table::documented() {
+        let mut f =
+            figure(&format!("{}; Y = {}; Drag(C, (1.2, 3.1))", crate::ops::table::SAMPLE, operation.example));
+        let definition = describe::definition(f.objects(), f.objects().named("Y").unwrap(), Digits::Exact);
+        let [original, copy] = ["Y", &definition]
+            .map(|expression| describe::value(&value(&mut f, expression), Digits::Decimals(5)));
+        assert!(
+            original == copy || value(&mut f, "Y").is_same(&value(&mut f, &definition)),
+            "{definition}: {original}, {copy}"
+        );
+    }
 }

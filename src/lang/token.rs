@@ -4,6 +4,9 @@ use super::Error;
 use crate::board::{is_name_part, is_name_start};
 use crate::math::Complex;
 
+/// The one sign for `==`.
+pub(super) const EQUALS: char = '≟';
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token {
     Name(String),
@@ -30,8 +33,14 @@ pub(super) fn split(line: &str) -> Result<Vec<(usize, Token)>, Error> {
                 continue;
             }
             Some('"') => reader.text(),
+            Some('=') if reader.peek(1) == Some('=') => {
+                reader.column += 2;
+                Ok(Token::Sign(EQUALS))
+            }
             Some(letter) if is_name_start(letter) => Ok(Token::Name(reader.take_while(is_name_part))),
-            Some(sign @ ('=' | '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | ',' | ':' | '°')) => {
+            Some(
+                sign @ (EQUALS | '=' | '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | ',' | ':' | '°'),
+            ) => {
                 reader.column += 1;
                 Ok(Token::Sign(sign))
             }

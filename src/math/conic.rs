@@ -13,16 +13,21 @@ pub struct Conic {
     /// The dual conic: the equation of the tangents.
     pub(super) tangents: Symmetric,
     outline: Outline,
+    /// A Euclidean circle, wherever the figure moves.
+    pub(super) is_circle: bool,
 }
 
-/// What its construction tells about a conic beyond the equation.
+/// What its construction tells about a conic, for points to ride by.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Outline {
-    /// A Euclidean circle, wherever the figure moves.
-    Circle,
     /// It passes through `pivot`, and turns with `heading`.
     Through {
         pivot: DVec2,
+        heading: f64,
+    },
+    /// It lies round `centre`, and turns with `heading`.
+    About {
+        centre: DVec2,
         heading: f64,
     },
     Unknown,
@@ -35,12 +40,25 @@ impl Conic {
     }
 
     pub(super) fn new(frame: Frame, points: Symmetric, outline: Outline) -> Result<Self, Undefined> {
+        Self::with_dual(frame, points, points.unit().adjugate(), outline)
+    }
+
+    /// For a conic that may be a point pair, whose tangents do not follow from its points.
+    pub(super) fn with_dual(
+        frame: Frame,
+        points: Symmetric,
+        tangents: Symmetric,
+        outline: Outline,
+    ) -> Result<Self, Undefined> {
         match points.size() {
             0.0 => Err(Undefined::AllZero),
-            size if size.is_finite() => {
-                let points = points.unit();
-                Ok(Self { frame, points, tangents: points.adjugate().unit(), outline })
-            }
+            size if (size + tangents.size()).is_finite() => Ok(Self {
+                frame,
+                points: points.unit(),
+                tangents: tangents.unit(),
+                outline,
+                is_circle: false,
+            }),
             _ => Err(Undefined::NotFinite),
         }
     }
@@ -61,28 +79,39 @@ impl Conic {
         Self::new(frame, moved, Outline::Unknown)
     }
 
-    /// The conic through five points: a line pair if three are collinear. The matrix is a
-    /// polynomial in the points, so its orientation is continuous.
-    pub(crate) fn through(points: [Point; 5]) -> Result<Self, Undefined> {
-        let frame = Frame::around(points);
-        let local = points.map(|point| frame.point_in(point));
-        // A line pair has at most two collinear triples; a repeated point gives three.
-        let collinear = (0..5)
-            .flat_map(|i| (0..i).flat_map(move |j| (0..j).map(move |k| (i, j, k))))
-            .filter(|&(i, j, k)| local[i].cross(local[j]).dot(local[k]).l1_norm() <= frame.rounding())
-            .count();
-        if collinear > 2 {
-            return Err(Undefined::ManyConics);
-        }
-        let [a, b, c, d, e] = local;
-        let (ab, cd, ac, bd) = (a.cross(b), c.cross(d), a.cross(c), b.cross(d));
-        let matrix = Symmetric::pair(ab, cd) * (ac.dot(e) * bd.dot(e))
-            - Symmetric::pair(ac, bd) * (ab.dot(e) * cd.dot(e));
-        let outline = match (points[0].position(), points[1].position()) {
-            (Some(pivot), Some(next)) => Outline::Through { pivot, heading: (next - pivot).to_angle() },
-            _ => Outline::Unknown,
-        };
-        Self::new(frame, matrix, outline)
+    pub(super) fn outlined(self, outline: Outline) -> Self {
+        Self { outline, ..self }
+    }
+
+    pub(super) fn circular(self, is_circle: bool) -> Self {
+        Self { is_circle, ..self }
+    }
+
+    /// The same conic with its equation multiplied through.
+    pub(crate) fn times(&self, factor: Complex) -> Self {
+        Self { points: self.points * factor, ..*self }
+    }
+
+    /// Its oriented coordinates in a frame.
+    pub(crate) fn entries_in(&self, frame: Frame) -> [Complex; 6] {
+        self.points_in(frame).0
+    }
+
+    pub(crate) fn is_degenerate(&self) -> bool {
+        let adjugate = self.points.adjugate().size();
+        adjugate <= tolerance::ROUNDING || self.points.determinant().l1_norm() <= tolerance::SAME * adjugate
+    }
+
+    pub(crate) fn holds(&self, point: Point) -> bool {
+        let p = self.frame.point_in(point);
+        let slope = self.points.apply(p);
+        slope.dot(p).l1_norm() <= tolerance::CLOSE * slope.size() + self.frame.rounding()
+    }
+
+    pub(crate) fn touches(&self, line: Line) -> bool {
+        let l = self.frame.line_in(line);
+        let pole = self.tangents.apply(l);
+        pole.dot(l).l1_norm() <= tolerance::CLOSE * pole.size() + self.frame.rounding()
     }
 
     pub(crate) fn frame(&self) -> Frame {
@@ -116,6 +145,17 @@ impl Conic {
         let (p, d) = (self.frame.point_in(start), Triple::from(direction.extend(0.0)));
         let end = p * self.points.form(d, d) - d * (self.points.form(p, d) * 2.0);
         self.frame.point_out(end).map_err(|_| Undefined::DegenerateConic)
+    }
+
+    /// Where a ray from a place inside it meets the conic, going on through infinity if need be.
+    pub(crate) fn ray_end(&self, inside: DVec2, direction: DVec2) -> Result<Point, Undefined> {
+        let (p, d) = (self.frame.point_in(Point::at(inside)?), Triple::from(direction.extend(0.0)));
+        let at_start = self.points.form(p, p);
+        if at_start.l1_norm() <= tolerance::ROUNDING {
+            return Point::at(inside);
+        }
+        let (slope, bend) = (self.points.form(p, d) / at_start, self.points.form(d, d) / at_start);
+        self.frame.point_out(p * (super::sqrt(slope * slope - bend) - slope) + d)
     }
 
     /// The equation along its axes, if it is a real one.

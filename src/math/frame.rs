@@ -1,6 +1,7 @@
 use arrayvec::ArrayVec;
 use glam::DVec2;
 
+use super::matrix::Matrix;
 use super::{Line, Point, Triple, Undefined, tolerance};
 
 /// A local origin and unit of length. Working in one keeps the digits of a small figure far from
@@ -20,10 +21,18 @@ impl Frame {
         Self { origin, unit: if usable { unit } else { 1.0 } }
     }
 
-    /// A frame amid the points. Medians, so that one far point does not crowd the others.
     pub fn around<const N: usize>(points: [Point; N]) -> Self {
-        let places: ArrayVec<_, N> = points.iter().filter_map(|p| p.affine()).collect();
-        let median = |mut values: ArrayVec<f64, N>| {
+        Self::amid(&points, &[])
+    }
+
+    /// A frame amid at most nine points and five lines. Medians, so that one far point does not
+    /// crowd the others.
+    pub fn amid(points: &[Point], lines: &[Line]) -> Self {
+        type List<T> = ArrayVec<T, 19>;
+        let crossings =
+            (0..lines.len()).flat_map(|i| (0..i).filter_map(move |j| lines[i].meet(lines[j]).ok()));
+        let places: List<_> = points.iter().copied().chain(crossings).filter_map(Point::affine).collect();
+        let median = |mut values: List<f64>| {
             values.sort_unstable_by(f64::total_cmp);
             values.get(values.len() / 2).copied().unwrap_or(0.0)
         };
@@ -32,7 +41,51 @@ impl Frame {
             median(places.iter().map(|p| p.y.re).collect()),
         );
         let reach = |p: &Triple| ((p.x - origin.x).norm_sqr() + (p.y - origin.y).norm_sqr()).sqrt();
-        Self::new(origin, median(places.iter().map(reach).collect()))
+        let unit = median(places.iter().map(reach).collect());
+        let misses = lines.iter().map(|line| line.miss(origin)).filter(|miss| miss.is_finite());
+        Self::new(origin, if places.len() > 1 { unit } else { misses.fold(0.0, f64::max) })
+    }
+
+    /// A frame at the common point of some lines; or at the first of them, if they are parallel.
+    pub fn of_pencil(lines: &[Line]) -> Self {
+        let vertex = lines[1..].iter().find_map(|&line| lines[0].meet(line).ok()?.position());
+        let origin = vertex.or(lines[0].course().map(|(foot, _)| foot)).unwrap_or_default();
+        let misses = lines.iter().map(|line| line.miss(origin)).filter(|miss| miss.is_finite());
+        Self::new(origin, misses.fold(1.0, f64::max))
+    }
+
+    /// Any real common points of two curves are in the smaller of their frames.
+    pub fn or_smaller(self, other: Self) -> Self {
+        // With a margin, so that two equal circles do not take turns.
+        if 0.71 * self.unit <= other.unit { self } else { other }
+    }
+
+    /// Takes the coordinates of a point from this frame to the world's.
+    pub(super) fn outwards(self) -> Matrix {
+        let Self { origin, unit } = self;
+        Matrix([
+            Triple::real(unit, 0.0, origin.x),
+            Triple::real(0.0, unit, origin.y),
+            Triple::real(0.0, 0.0, 1.0),
+        ])
+    }
+
+    /// The reverse of [`Self::outwards`], times the unit.
+    pub(super) fn inwards(self) -> Matrix {
+        let Self { origin, unit } = self;
+        Matrix([
+            Triple::real(1.0, 0.0, -origin.x),
+            Triple::real(0.0, 1.0, -origin.y),
+            Triple::real(0.0, 0.0, unit),
+        ])
+    }
+
+    /// The axes and the origin of another frame, in this one.
+    pub(super) fn basis_of(self, other: Self) -> [Triple; 3] {
+        Self { origin: (other.origin - self.origin) / self.unit, unit: other.unit / self.unit }
+            .outwards()
+            .transposed()
+            .0
     }
 
     /// How large the rounding of world coordinates is in this frame.

@@ -17,7 +17,9 @@ impl Line {
 
     pub(crate) fn new(coordinates: Triple) -> Result<Self, Undefined> {
         let v = coordinates.checked()?;
-        let weight = modulus(v.x).max(modulus(v.y));
+        let weight =
+            Some(modulus(v.x).max(modulus(v.y))).filter(|weight| (weight - 1.0).abs() > 2.0 * f64::EPSILON);
+        let weight = weight.unwrap_or(1.0);
         if weight * tolerance::FARTHEST >= v.z.l1_norm() {
             Ok(Self(v.shrunk(weight)))
         } else {
@@ -27,10 +29,6 @@ impl Line {
 
     pub(crate) fn triple(self) -> Triple {
         self.0
-    }
-
-    pub(crate) fn reversed(self) -> Self {
-        Self(-self.0)
     }
 
     /// For a real, finite line: its point nearest the origin, and its unit direction.
@@ -43,6 +41,12 @@ impl Line {
     /// How far the line passes from a place on the paper; infinite for the line at infinity.
     pub(crate) fn miss(self, place: DVec2) -> f64 {
         modulus(self.0.dot(place.extend(1.0).into())) / self.0.with_z_zero().norm()
+    }
+
+    pub(crate) fn holds(self, point: Point) -> bool {
+        let p = point.triple();
+        let terms = self.0.planar_size() * p.planar_size() + (self.0.z * p.z).l1_norm();
+        self.0.dot(p).l1_norm() <= tolerance::CLOSE + tolerance::HIT * terms
     }
 
     /// The common point; at infinity for parallels.

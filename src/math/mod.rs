@@ -1,11 +1,18 @@
-//! The complex projective plane: points, lines, conics, their roots and their measure.
+//! The complex projective plane: points, lines, conics, cubics and maps, their roots and their measure.
 
+mod arc;
 mod conic;
-mod cubic_equation;
+mod cross_ratio;
+mod cubic;
+mod elimination;
 mod frame;
 mod geometry;
 mod line;
+mod map;
+mod matrix;
+mod mixed;
 mod point;
+pub(crate) mod polynomial;
 mod principal;
 mod roots;
 mod straight;
@@ -17,11 +24,17 @@ mod undefined;
 #[cfg(test)]
 mod tests;
 
+pub use arc::Arc;
 pub use conic::Conic;
 pub(crate) use conic::Outline;
+pub(crate) use cross_ratio::Range;
+pub use cubic::Cubic;
+pub(crate) use cubic::{Branch, PlaneCurve};
 pub(crate) use frame::Frame;
-pub(crate) use geometry::Geometry;
+pub use geometry::Geometry;
+pub(crate) use geometry::Inversion;
 pub use line::Line;
+pub use map::Map;
 pub use point::Point;
 pub(crate) use principal::Principal;
 pub(crate) use straight::Extent;

@@ -8,6 +8,8 @@ use super::{Complex, Line, ONE, Triple, Undefined, ZERO, modulus, tolerance};
 pub struct Point(Triple);
 
 impl Point {
+    pub(crate) const ORIGIN: Self = Self(Triple::real(0.0, 0.0, 1.0));
+
     /// The homogeneous coordinates (x : y : z), at any scale.
     pub fn coordinates(self) -> [Complex; 3] {
         self.0.to_array()

@@ -4,8 +4,7 @@ use arrayvec::ArrayVec;
 
 use super::symmetric::Symmetric;
 use super::{
-    Complex, Conic, Frame, Line, ONE, Outline, Point, Triple, Undefined, ZERO, cubic_equation, real, sqrt,
-    tolerance,
+    Complex, Conic, Frame, Line, ONE, Point, Triple, Undefined, ZERO, polynomial, real, sqrt, tolerance,
 };
 
 impl Conic {
@@ -24,14 +23,14 @@ impl Conic {
 
     /// The frame of the smaller conic, where any real common points are.
     pub(crate) fn frame_with(&self, other: &Self) -> Frame {
-        if self.frame.unit <= other.frame.unit { self.frame } else { other.frame }
+        self.frame.or_smaller(other.frame)
     }
 
     /// The four common points; for two circles, the two besides the circular points.
     pub(crate) fn meet_conic(&self, other: &Self) -> Result<ArrayVec<Point, 4>, Undefined> {
         let frame = self.frame_with(other);
         let (a, b) = (self.points_in(frame), other.points_in(frame));
-        if self.outline() == Outline::Circle && other.outline() == Outline::Circle {
+        if self.is_circle && other.is_circle {
             return cut_circles(&a, &b)?.into_iter().map(|p| frame.point_out(p)).collect();
         }
         common(&a, &b)?.into_iter().map(|p| frame.point_out(p)).collect()
@@ -39,10 +38,128 @@ impl Conic {
 
     /// The four common tangents.
     pub(crate) fn common_tangents(&self, other: &Self) -> Result<ArrayVec<Line, 4>, Undefined> {
-        let frame = self.frame_with(other);
+        self.common_tangents_in(self.frame_with(other), other)
+    }
+
+    pub(super) fn common_tangents_in(
+        &self,
+        frame: Frame,
+        other: &Self,
+    ) -> Result<ArrayVec<Line, 4>, Undefined> {
         let lines = common(&self.tangents_in(frame), &other.tangents_in(frame))?;
         lines.into_iter().map(|line| frame.line_out(line)).collect()
     }
+
+    /// Whether two of the common points are one.
+    pub(crate) fn touches_conic(&self, other: &Self) -> Result<bool, Undefined> {
+        let frame = self.frame_with(other);
+        let points: ArrayVec<_, 4> = self.meet_conic(other)?.into_iter().map(|p| frame.point_in(p)).collect();
+        let mut pairs = (0..points.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
+        Ok(pairs.any(|(i, j)| points[i].gap_squared(points[j]) <= tolerance::CLOSE))
+    }
+
+    /// The two lines of a line pair.
+    pub(crate) fn lines(&self) -> Result<[Line; 2], Undefined> {
+        let [l, m] = self.is_degenerate().then(|| split(&self.points)).ok_or(Undefined::NoPair)?;
+        Ok([self.frame.line_out(l.plainest())?, self.frame.line_out(m.plainest())?])
+    }
+
+    /// The two points of a point pair.
+    pub(crate) fn two_points(&self) -> Result<[Point; 2], Undefined> {
+        let is_pair = self.is_degenerate() && self.tangents.size() > 0.0;
+        let [p, q] = is_pair.then(|| split(&self.tangents)).ok_or(Undefined::NoPair)?;
+        Ok([self.frame.point_out(p.plainest())?, self.frame.point_out(q.plainest())?])
+    }
+
+    /// Where a conic that has flattened to a real point pair has its two points.
+    pub(crate) fn flattened_ends(&self) -> Option<[glam::DVec2; 2]> {
+        let is_flat = self.points.adjugate().size() <= tolerance::ROUNDING;
+        let is_pair = is_flat && self.tangents.adjugate().size() > tolerance::CLOSE;
+        let [from, to] = is_pair.then(|| self.two_points().ok())??;
+        Some([from.position()?, to.position()?])
+    }
+
+    /// The second point on a line through its point `known`.
+    pub(crate) fn other_on_line(&self, line: Line, known: Point) -> Result<Point, Undefined> {
+        let (l, p) = (self.frame.line_in(line), self.frame.point_in(known));
+        if !self.holds(known) || l.dot(p).l1_norm() > tolerance::CLOSE {
+            return Err(Undefined::NotOnCurve);
+        }
+        self.frame.point_out(other_end(&self.points, l, p)).map_err(|_| Undefined::SharedLine)
+    }
+
+    /// The common points besides those that are known: two of them, or three. For two circles, one.
+    pub(crate) fn other_points(
+        &self,
+        other: &Self,
+        known: &[Point],
+    ) -> Result<ArrayVec<Point, 2>, Undefined> {
+        if !known.iter().all(|&point| self.holds(point) && other.holds(point)) {
+            return Err(Undefined::NotOnCurve);
+        }
+        let frame = self.frame_with(other);
+        let (a, b) = (self.points_in(frame), other.points_in(frame));
+        let mut local: ArrayVec<_, 3> = known.iter().map(|&point| frame.point_in(point)).collect();
+        if let [point] = local[..] {
+            let is_circle =
+                |m: &Symmetric| (m.0[0] - m.0[1]).l1_norm() + m.0[3].l1_norm() <= tolerance::CLOSE;
+            let circular = [Complex::I, -Complex::I].map(|turn| Triple::new(ONE, turn, ZERO));
+            local = [circular[0], circular[1], point].into();
+            (is_circle(&a) && is_circle(&b)).then_some(()).ok_or(Undefined::NoCircle)?;
+        }
+        remaining(&a, &b, &local)?.into_iter().map(|point| frame.point_out(point.plainest())).collect()
+    }
+
+    /// The common tangents besides two or three that are known.
+    pub(crate) fn other_tangents(
+        &self,
+        other: &Self,
+        known: &[Line],
+    ) -> Result<ArrayVec<Line, 2>, Undefined> {
+        if !known.iter().all(|&line| self.touches(line) && other.touches(line)) {
+            return Err(Undefined::NotTangent);
+        }
+        let frame = self.frame_with(other);
+        let local: ArrayVec<_, 3> = known.iter().map(|&line| frame.line_in(line)).collect();
+        let lines = remaining(&self.tangents_in(frame), &other.tangents_in(frame), &local)?;
+        lines.into_iter().map(|line| frame.line_out(line.plainest())).collect()
+    }
+
+    /// Which way its pencil with another conic lies, which swings round as the two pass close by.
+    pub(crate) fn pencil_with(&self, other: &Self, frame: Frame) -> [Complex; 6] {
+        apart_from(&self.points_in(frame), &other.points_in(frame)).0
+    }
+}
+
+fn other_end(conic: &Symmetric, line: Triple, known: Triple) -> Triple {
+    let v = line.cross(known.conj()).unit();
+    known * conic.form(v, v) - v * (conic.form(known, v) * 2.0)
+}
+
+/// The member of the pencil that holds the chord through two common points is that chord and a
+/// second line, which carries the other two.
+fn remaining(a: &Symmetric, b: &Symmetric, known: &[Triple]) -> Result<ArrayVec<Triple, 2>, Undefined> {
+    let (p, chord) = (known[0] + known[1], known[0].cross(known[1]));
+    if chord.size() <= tolerance::SAME {
+        return Err(Undefined::SamePoint);
+    }
+    let p = if p.size() > 0.5 { p } else { known[0] - known[1] };
+    let (at_a, at_b) = (a.form(p, p), b.form(p, p));
+    let (pair, off) = (*a * at_b - *b * at_a, chord.conj());
+    if pair.size() <= tolerance::SAME * (at_a.l1_norm() + at_b.l1_norm()) {
+        return Err(Undefined::SameConic);
+    }
+    let line = (pair.apply(off) * (chord.dot(off) * 2.0) - chord * pair.form(off, off)).unit();
+    let cutter = if at_a.l1_norm() >= at_b.l1_norm() { a } else { b };
+    match known.get(2) {
+        Some(&third) => Ok([other_end(cutter, line, third)].into_iter().collect()),
+        None => Ok(cut(cutter, &cutter.adjugate(), line)?.into()),
+    }
+}
+
+/// The part of `b` that is orthogonal to `a`.
+fn apart_from(a: &Symmetric, b: &Symmetric) -> Symmetric {
+    *b - *a * (b.contract(&a.conj()) / a.contract(&a.conj()))
 }
 
 /// The two points of `conic` on `line`.
@@ -61,7 +178,12 @@ fn cut(conic: &Symmetric, dual: &Symmetric, line: Triple) -> Result<[Triple; 2],
     // A line touches when it passes through its own pole.
     let pole = dual.apply(line);
     let touches = pole.dot(line).l1_norm() <= tolerance::HIT * pole.size() * line.size();
-    let radical = if touches { ZERO } else { sqrt(uv * uv - uu * vv) };
+    // A double line has no poles, and there only rounding is left of the discriminant.
+    let discriminant = uv * uv - uu * vv;
+    let is_below = |limit: f64| discriminant.l1_norm() <= limit * (uu.l1_norm() + vv.l1_norm()).powi(2);
+    let is_noise = is_below(tolerance::HIT)
+        && (is_below(tolerance::ROUNDING) || conic.adjugate().size() <= tolerance::HIT);
+    let radical = if touches || is_noise { ZERO } else { sqrt(discriminant) };
     Ok([radical, -radical].map(|radical| {
         // Two forms of one root; the smaller has lost digits to cancellation.
         let (first, second) = (u * vv + v * (radical - uv), v * uu - u * (radical + uv));
@@ -93,7 +215,7 @@ fn common(a: &Symmetric, b: &Symmetric) -> Result<[Triple; 4], Undefined> {
         return Err(Undefined::DegenerateConic);
     }
     // An orthogonal basis of the pencil stays well conditioned as the conics run together.
-    let rest = *b - *a * (b.contract(&a.conj()) / a.contract(&a.conj()));
+    let rest = apart_from(a, b);
     if rest.size() <= tolerance::SAME {
         return Err(Undefined::SameConic);
     }
@@ -101,10 +223,9 @@ fn common(a: &Symmetric, b: &Symmetric) -> Result<[Triple; 4], Undefined> {
     let dual = other.adjugate();
     let [l, m] = split(&degenerate);
     let ([p, q], [r, s]) = (cut(&other, &dual, l)?, cut(&other, &dual, m)?);
-    Ok([p, q, r, s].map(|root| {
-        let root = polish(a, b, root.unit());
-        root.to_real().map_or(root, Triple::from)
-    }))
+    Ok([p, q, r, s]
+        .map(Triple::unit)
+        .map(|root| polish([a, b].map(|conic| (conic.apply(root), 2.0)), root).plainest()))
 }
 
 /// A degenerate member of the pencil, and a member well apart from it.
@@ -119,7 +240,7 @@ fn degenerate_member(a: &Symmetric, b: &Symmetric) -> (Symmetric, Symmetric) {
     if leading.l1_norm() <= f64::EPSILON * lead.adjugate().size() {
         return (lead, rest);
     }
-    let roots = cubic_equation::solve(
+    let roots = polynomial::cubic(
         lead.adjugate().contract(&rest) / leading,
         rest.adjugate().contract(&lead) / leading,
         rest.determinant() / leading,
@@ -152,15 +273,15 @@ fn split(pair: &Symmetric) -> [Triple; 2] {
     [largest(std::array::from_fn(|i| rows[i] + skew[i])), largest(std::array::from_fn(|i| rows[i] - skew[i]))]
 }
 
-/// One Newton step on both equations. Near a double root, where it would not help, it is left out.
-fn polish(a: &Symmetric, b: &Symmetric, root: Triple) -> Triple {
-    let (l, m) = (a.apply(root), b.apply(root));
+/// One Newton step on two equations, each given as its polar line at the root and its degree. Near
+/// a double root, where it would not help, it is left out.
+pub(super) fn polish([(l, l_degree), (m, m_degree)]: [(Triple, f64); 2], root: Triple) -> Triple {
     let crossing = l.cross(m);
     if crossing.size() <= tolerance::HIT.sqrt() * 10.0 * l.size() * m.size() {
         return root;
     }
     let across = root.conj();
-    let step = m.cross(across) * l.dot(root) + across.cross(l) * m.dot(root);
-    let step = step * (ONE / (crossing.dot(across) * 2.0));
+    let step = m.cross(across) * (l.dot(root) / l_degree) + across.cross(l) * (m.dot(root) / m_degree);
+    let step = step * (ONE / crossing.dot(across));
     if step.size() <= tolerance::HIT.sqrt() { root - step } else { root }
 }

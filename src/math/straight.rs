@@ -2,7 +2,7 @@ use std::ops::RangeInclusive;
 
 use glam::DVec2;
 
-use super::{Line, Point, Triple, Undefined, tolerance};
+use super::{Line, Map, Point, Triple, Undefined, ZERO, tolerance};
 
 /// How much of its line a [`Straight`] takes up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,9 +10,12 @@ pub(crate) enum Extent {
     Line,
     Ray,
     Segment,
+    Vector,
+    /// All but the segment between its ends, as when a map has taken a segment through infinity.
+    Outside,
 }
 
-/// A line, a ray or a segment.
+/// A line, a ray, a segment or a vector.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Straight {
     line: Line,
@@ -26,8 +29,9 @@ pub struct Straight {
 pub(crate) struct Ruler {
     pub start: DVec2,
     pub step: DVec2,
-    /// The part that is taken up.
+    /// The part that is taken up; or left out, for [`Extent::Outside`].
     pub span: RangeInclusive<f64>,
+    is_outside: bool,
 }
 
 impl Straight {
@@ -43,8 +47,31 @@ impl Straight {
     /// The oriented `line`, drawn from its point `from` in the direction of `directed`.
     pub(crate) fn from_point(from: Point, line: Line, directed: Line) -> Self {
         let Triple { x: a, y: b, .. } = directed.triple();
-        let towards = Point::new(Triple::new(b, -a, super::ZERO)).ok();
+        let towards = Point::new(Triple::new(b, -a, ZERO)).ok();
         Self { line, ends: from.affine().and(towards).map(|to| [from, to]), extent: Extent::Line }
+    }
+
+    /// Its image under a collineation.
+    pub(crate) fn mapped(&self, map: &Map) -> Result<Self, Undefined> {
+        let line = Line::new(map.of_line(self.line))?;
+        let Some([from, to]) = self.ends else { return Ok(line.into()) };
+        let (from, mut to) = (from.upright().triple(), to.upright().triple());
+        if self.extent == Extent::Ray && from.z != ZERO {
+            to = to - from * to.z;
+        }
+        let (from, to) = (map.of_point(from), map.of_point(to));
+        // With one common factor, the signs still tell which way the stretch between them runs.
+        let factor = if from.z == ZERO { to.z } else { from.z }.conj();
+        let [from, to] =
+            [from, to].map(|end| if factor == ZERO { end } else { end * (factor / factor.norm()) });
+        let extent = match (self.extent, to.z.re < 0.0) {
+            (Extent::Line, _) => Extent::Line,
+            (Extent::Ray, _) if to.z == ZERO => Extent::Ray,
+            (Extent::Vector, false) => Extent::Vector,
+            (Extent::Outside, true) | (Extent::Ray | Extent::Segment, false) => Extent::Segment,
+            _ => Extent::Outside,
+        };
+        Ok(Self { line, ends: Some([Point::new(from)?, Point::new(to)?]), extent })
     }
 
     pub(crate) fn extent(&self) -> Extent {
@@ -74,14 +101,14 @@ impl Straight {
         let (start, step, span) = match (by_ends, self.extent) {
             (Some((start, step, ..)), Extent::Line) => (start, step, before..=after),
             (Some((start, step, first, _)), Extent::Ray) => (start, step, first..=after),
-            (Some((start, step, first, last)), Extent::Segment) => (start, step, first..=last),
+            (Some((start, step, first, last)), _) => (start, step, first..=last),
             (None, Extent::Line) => {
                 let (start, step) = self.line.course()?;
                 (start, step, before..=after)
             }
             (None, _) => return None,
         };
-        Some(Ruler { start, step, span })
+        Some(Ruler { start, step, span, is_outside: self.extent == Extent::Outside })
     }
 
     /// Whether a point of the carrying line is within the ends.
@@ -91,7 +118,8 @@ impl Straight {
         }
         let Some(ruler) = self.ruler() else { return false };
         let Some(place) = point.position() else {
-            return point.heading().is_some() && !(ruler.span.end() - ruler.span.start()).is_finite();
+            let is_endless = ruler.is_outside || !(ruler.span.end() - ruler.span.start()).is_finite();
+            return point.heading().is_some() && is_endless;
         };
         let reading = ruler.reading(place);
         (reading - ruler.clamp(reading)).abs() <= tolerance::HIT
@@ -115,7 +143,17 @@ impl Ruler {
     }
 
     pub fn clamp(&self, reading: f64) -> f64 {
-        reading.clamp(*self.span.start(), *self.span.end())
+        match reading {
+            0.0..=1.0 if self.is_outside => reading.round(),
+            _ if self.is_outside => reading,
+            _ => reading.clamp(*self.span.start(), *self.span.end()),
+        }
+    }
+
+    /// The one or two stretches that are taken up.
+    pub fn stretches(&self) -> impl Iterator<Item = RangeInclusive<f64>> + use<> {
+        let outside = [f64::NEG_INFINITY..=0.0, 1.0..=f64::INFINITY].map(Some);
+        (if self.is_outside { outside } else { [Some(self.span.clone()), None] }).into_iter().flatten()
     }
 
     pub fn nearest(&self, place: DVec2) -> DVec2 {

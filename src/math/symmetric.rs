@@ -2,7 +2,8 @@ use std::ops::{Add, Mul, Sub};
 
 use glam::DVec2;
 
-use super::{Complex, Triple, ZERO, real};
+use super::triple::common_phase;
+use super::{Complex, Triple, ZERO, real, tolerance};
 
 /// A symmetric 3×3 matrix, as its entries xx, yy, zz, xy, xz and yz.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,6 +37,27 @@ impl Symmetric {
 
     pub fn form(&self, u: Triple, v: Triple) -> Complex {
         u.dot(self.apply(v))
+    }
+
+    /// The form of a vector with itself; zero if that is no more than the rounding of its terms.
+    pub fn form_unless_rounding(&self, v: Triple) -> Complex {
+        let (image, value) = (self.apply(v), self.form(v, v));
+        let terms = (v.x * image.x).l1_norm() + (v.y * image.y).l1_norm() + (v.z * image.z).l1_norm();
+        if value.l1_norm() <= tolerance::ROUNDING * terms { ZERO } else { value }
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.0.iter().all(|entry| entry.im == 0.0)
+    }
+
+    /// Real entries, if it is a multiple of a real matrix. Real input keeps its orientation.
+    pub fn plainest(&self) -> Self {
+        if self.is_real() {
+            return *self;
+        }
+        let turned = *self * common_phase(&self.0).conj();
+        let is_real = turned.0.iter().all(|entry| entry.im.abs() <= tolerance::REAL * self.size());
+        if is_real { Self(turned.0.map(|entry| real(entry.re))) } else { *self }
     }
 
     /// The same form in the basis `u`, `v`, `w`.

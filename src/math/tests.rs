@@ -186,7 +186,7 @@ fn a_small_figure_far_from_the_origin_keeps_eight_digits() {
         let places: [DVec2; 6] = from_fn(|_| far + random.place() / 2.0);
         let [a, b, c, d, e, f] = places.map(|place| Point::at(place).unwrap());
         let [first, second] = [e, f].map(|fifth| Conic::through([a, b, c, d, fifth]).unwrap());
-        let circles = [c, d].map(|third| Geometry::EUCLIDEAN.circumcircle([a, b, third]).unwrap());
+        let circles = [c, d].map(|third| Geometry::EUCLIDEAN.circumcircle([a, b, third], 0).unwrap());
         let found = [
             first.meet_conic(&second).unwrap().to_vec(),
             first.meet_line(a.join(b).unwrap()).unwrap().to_vec(),
@@ -206,7 +206,7 @@ fn cubic_roots_have_the_given_sums() {
     // The first makes the catalogue's formula divide zero by zero.
     cases.extend([[-1.5, 0.75, 2.5], [-3.0, 3.0, -1.0], [0.0, -3.0, 2.0]].map(|case| case.map(real)));
     for [b, c, d] in cases {
-        let [r, s, t] = cubic_equation::solve(b, c, d);
+        let [r, s, t] = polynomial::cubic(b, c, d);
         assert!((r + s + t + b).norm() + (r * s + s * t + t * r - c).norm() + (r * s * t + d).norm() < 1e-11);
     }
 }
@@ -276,7 +276,7 @@ fn metric_constructions_keep_their_promises_at_any_curvature() {
         let bisector =
             |p, q| geometry.perpendicular(geometry.midpoint(p, q).unwrap(), p.join(q).unwrap()).unwrap();
         let about_centre = geometry.circle_through(bisector(a, b).meet(bisector(b, c)).unwrap(), a).unwrap();
-        let [first, second] = [geometry.circumcircle([a, b, c]).unwrap(), about_centre]
+        let [first, second] = [geometry.circumcircle([a, b, c], 0).unwrap(), about_centre]
             .map(|circle| circle.points_in(Frame::WORLD));
         assert_proportional(&first, &second);
     }
@@ -293,7 +293,7 @@ fn the_flat_circumcircle_is_the_general_one() {
     for mut random in Random::trials(200) {
         let points = from_fn(|_| random.point());
         let circles =
-            [Geometry::EUCLIDEAN.circumcircle(points), Geometry::EUCLIDEAN.any_circumcircle(points)];
+            [Geometry::EUCLIDEAN.circumcircle(points, 0), Geometry::EUCLIDEAN.any_circumcircle(points, 0)];
         let [flat, general] = circles.map(|circle| circle.unwrap().points_in(Frame::WORLD));
         assert_proportional(&flat, &general);
     }

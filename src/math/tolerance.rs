@@ -13,6 +13,9 @@ pub const ROUNDING: f64 = 4e-15;
 /// An imaginary part below this is rounding.
 pub const REAL: f64 = 1e-9;
 
+/// A relation that is missed by less than this holds. It allows for the rounding of a long construction.
+pub const CLOSE: f64 = 1e-8;
+
 /// A point further out than this is at infinity, which keeps every square of a coordinate finite.
 pub const FARTHEST: f64 = 1e100;
 

@@ -109,10 +109,15 @@ impl Triple {
         let turned = self * common_phase(&self.to_array()).conj();
         (turned.im().length() <= tolerance::REAL * turned.re().length()).then(|| turned.re())
     }
+
+    /// Real coordinates where there are any.
+    pub fn plainest(self) -> Self {
+        self.to_real().map_or(self, Self::from)
+    }
 }
 
 /// The unit factor that the entries share if they are a multiple of real ones; 1 if they are real.
-pub(super) fn common_phase(entries: &[Complex]) -> Complex {
+pub(crate) fn common_phase(entries: &[Complex]) -> Complex {
     let largest = entries.iter().max_by(|a, b| a.l1_norm().total_cmp(&b.l1_norm()));
     let phase = largest.map_or(real(1.0), |z| z / z.norm());
     if phase.re + 0.5 * phase.im < 0.0 { -phase } else { phase }

@@ -9,11 +9,11 @@ pub enum Undefined {
     SameLine,
     #[error("the conics coincide")]
     SameConic,
-    #[error("the curves have a whole line in common")]
+    #[error("the curves have a whole part in common")]
     SharedLine,
     #[error("every line through the point is a tangent")]
     EveryTangent,
-    #[error("two of the five points coincide, or four lie on one line")]
+    #[error("the points and lines are in a special position, and fix no single conic")]
     ManyConics,
     #[error("the conic is degenerate there")]
     DegenerateConic,
@@ -23,7 +23,7 @@ pub enum Undefined {
     AtInfinity,
     #[error("the line has no direction to measure from")]
     NoDirection,
-    #[error("the point lies beyond the end of the segment or ray")]
+    #[error("the point lies beyond the end of the segment, ray or arc")]
     BeyondEnd,
     #[error("a corner is complex or at infinity")]
     UnrealCorner,
@@ -31,6 +31,56 @@ pub enum Undefined {
     UnrealPath,
     #[error("there are not that many results")]
     NoSuchRoot,
+    #[error("more than one cubic passes through the nine points")]
+    ManyCubics,
+    #[error("the points are not on one line")]
+    NotCollinear,
+    #[error("the lines do not pass through one point")]
+    NotConcurrent,
+    #[error("a point that should be on the curve is not")]
+    NotOnCurve,
+    #[error("a line that should touch the conic does not")]
+    NotTangent,
+    #[error("the conic is no such pair")]
+    NoPair,
+    #[error("the conic is not a circle")]
+    NoCircle,
+    #[error("the conic has no centre")]
+    NoCentre,
+    #[error("every line through the centre of a circle is an axis")]
+    EveryAxis,
+    #[error("the conic encloses no finite area")]
+    NotClosed,
+    #[error("the points are in a special position, and fix no single map")]
+    NoSingleMap,
+    #[error("the map has no inverse")]
+    NoInverse,
+    #[error("the centre of an inversion has no single image")]
+    AtCentre,
+    #[error("the image is no conic; Map with an Inversion gives it as a locus")]
+    NoConicImage,
+    #[error("this map does not act on this object")]
+    NoImage,
+    #[error("the image passes through infinity")]
+    ThroughInfinity,
+    #[error("affine geometry has no lengths or angles")]
+    Affine,
+    #[error("a curved plane has no similar figures of different sizes")]
+    Curved,
+    #[error("a degenerate conic cannot be the absolute")]
+    DegenerateAbsolute,
+    #[error("a corner lies outside the absolute")]
+    OutsideAbsolute,
+    #[error("the number must be real")]
+    NotReal,
+    #[error("the driver must be a number, or slide with one freedom")]
+    NoDriver,
+    #[error("the first point must be a free one")]
+    NotFree,
+    #[error("the object does not depend on the one that is to move it")]
+    NotDriven,
+    #[error("loci and constructed maps are nested too deeply")]
+    NestedTooDeep,
     #[error("division by zero")]
     DivisionByZero,
     #[error("the result is not a finite number")]

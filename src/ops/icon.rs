@@ -8,6 +8,8 @@ pub(crate) enum Stroke {
     Bar(i8, i8, i8, i8),
     /// Centre, half-width and half-height.
     Oval(i8, i8, i8, i8),
+    /// A Bézier curve: its start, two control points and its end.
+    Wave(i8, i8, i8, i8, i8, i8, i8, i8),
     /// The parts that follow are the result.
     Makes,
 }

@@ -1,22 +1,29 @@
-//! The catalogue: one table of constructions, and what it takes to evaluate an entry.
+//! The catalogue: one table of constructions, and what it takes to evaluate an entry as it moves.
 
 mod icon;
-mod memory;
+mod image;
+mod locus;
+mod motion;
 mod operands;
 mod operation;
-mod ride;
+mod plain;
 pub(crate) mod table;
-mod trace;
 mod value;
+mod warp;
 
 #[cfg(test)]
 mod tests;
 
 pub(crate) use icon::Stroke;
-pub(crate) use memory::{Given, Memory};
+pub use locus::Locus;
+pub(crate) use locus::{Follower, Sight};
+pub(crate) use motion::{
+    Course, Event, Given, Layout, MOST_ROOTS, Mechanism, Memory, Program, Reading, Ride, Root, Roots, Runner,
+    Slide, Stride, Trace, Way,
+};
 pub(crate) use operands::Operands;
-pub(crate) use operation::{Annotation, Formula, Notation, Operation, Parameter, Relation};
-pub(crate) use ride::{Reading, Ride};
-pub(crate) use trace::{MOST as MOST_ROOTS, Root, Roots, Trace};
+pub(crate) use operation::{Annotation, Formula, Needs, Notation, Operation, Parameter, Relation};
+pub use plain::{Cloud, Number, Polygon, Text};
 pub(crate) use value::Kind;
-pub use value::{Number, Polygon, Value};
+pub use value::Value;
+pub use warp::Warp;

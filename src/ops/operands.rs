@@ -1,5 +1,5 @@
-use super::{Number, Value};
-use crate::math::{Conic, Geometry, Line, Point, Straight, Undefined};
+use super::{Locus, Number, Polygon, Value, Warp};
+use crate::math::{Complex, Conic, Cubic, Geometry, Line, Map, Point, Straight, Undefined, as_real};
 
 /// The values of an object's parents, as a formula reads them. Reading an undefined one gives its
 /// reason, which `?` hands on.
@@ -31,13 +31,23 @@ impl<'a> Operands<'a> {
         read(Operands::new(values, &slots))
     }
 
+    /// Without the geometry.
     pub fn count(self) -> usize {
-        self.slots.len()
+        self.slots.len() - usize::from(matches!(self.last(), Some(Value::Geometry(_))))
     }
 
-    /// The geometry that the object was made in.
+    pub(super) fn last(self) -> Option<&'a Value> {
+        self.slots.last().map(|&slot| &self.buffer[slot as usize])
+    }
+
+    /// Those that are undefined too.
+    pub fn all(self) -> impl Iterator<Item = &'a Value> {
+        self.slots[..self.count()].iter().map(move |&slot| &self.buffer[slot as usize])
+    }
+
+    /// The geometry that the object was made in. Unless it is Euclidean, it is the last parent.
     pub fn geometry(self) -> &'a Geometry {
-        &Geometry::EUCLIDEAN
+        if let Some(Value::Geometry(geometry)) = self.last() { geometry } else { &Geometry::EUCLIDEAN }
     }
 
     pub fn value(self, k: usize) -> Result<&'a Value, Undefined> {
@@ -49,8 +59,41 @@ impl<'a> Operands<'a> {
     }
 
     reader!(straight, Straight, Straight);
-    reader!(conic, Conic, Conic);
+    reader!(cubic, Cubic, Cubic);
+    reader!(polygon, Polygon, Polygon);
+    reader!(locus, Locus, Locus);
+    reader!(map, Map, Map);
     reader!(number, Number, Number);
+
+    /// A conic, or the one that carries an arc.
+    pub fn conic(self, k: usize) -> Result<&'a Conic, Undefined> {
+        match self.value(k)? {
+            Value::Conic(conic) => Ok(conic),
+            Value::Arc(arc) => Ok(arc.conic()),
+            _ => Err(Undefined::WrongKind),
+        }
+    }
+
+    /// Any map of points to points.
+    pub fn warp(self, k: usize) -> Result<Warp, Undefined> {
+        match self.value(k)? {
+            Value::Warp(warp) => Ok(warp.clone()),
+            _ => Ok((*self.map(k)?).into()),
+        }
+    }
+
+    pub fn complex(self, k: usize) -> Result<Complex, Undefined> {
+        Ok(self.number(k)?.value)
+    }
+
+    pub fn real(self, k: usize) -> Result<f64, Undefined> {
+        as_real(self.complex(k)?).ok_or(Undefined::NotReal)
+    }
+
+    /// The ends of a segment or a vector.
+    pub fn ends(self, k: usize) -> Result<[Point; 2], Undefined> {
+        self.straight(k)?.ends().ok_or(Undefined::WrongKind)
+    }
 
     pub fn point(self, k: usize) -> Result<Point, Undefined> {
         match self.value(k)? {

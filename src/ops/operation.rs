@@ -1,7 +1,8 @@
 use glam::DVec2;
 
-use super::{Kind, Memory, Operands, Ride, Roots, Stroke, Trace, Value};
-use crate::math::Undefined;
+use super::motion::Report;
+use super::{Follower, Kind, Mechanism, Memory, Operands, Roots, Slide, Stride, Stroke, Trace, Value};
+use crate::math::{Point, Undefined};
 
 /// One construction with one signature. The parser, the tools, the selection's buttons, the file
 /// format and the command reference all read these entries and know no construction themselves.
@@ -13,15 +14,37 @@ pub(crate) struct Operation {
     pub parameters: &'static [Parameter],
     /// Whether the last parameter may be given any number of times more.
     pub repeats: bool,
-    pub result: Kind,
+    /// None for the kind of the first operand.
+    pub result: Option<Kind>,
     pub formula: Formula,
+    pub needs: Needs,
+    /// The entry that takes its place outside Euclidean geometry, where it has more results.
+    pub general: Option<&'static Operation>,
     pub relations: &'static [Relation],
     /// How a number is shown on the figure.
     pub annotation: Option<fn(Operands<'_>) -> Option<Annotation>>,
     pub help: &'static str,
+    /// A use of it on the figure [`SAMPLE`](super::table::SAMPLE).
+    pub example: &'static str,
     /// The word on its button. An entry without one is not offered beside a selection.
     pub word: &'static str,
     pub icon: &'static [Stroke],
+}
+
+/// Each entry is only itself.
+impl PartialEq for Operation {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+/// What an operation asks of the geometry that it is made in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Needs {
+    Nothing,
+    /// An affine geometry will do.
+    Infinity,
+    Measure,
 }
 
 /// How an operation is written.
@@ -48,11 +71,28 @@ pub(crate) struct Parameter {
 pub(crate) enum Formula {
     /// A free object: the memory is the value.
     Given,
-    /// A point that slides on its operand: the memory says where.
-    OnPath,
+    /// It has a freedom of its own: the memory says where it is.
+    Sliding(Slide),
+    /// A point on a locus.
+    Following,
     One(fn(Operands<'_>) -> Result<Value, Undefined>),
     /// The memory says which of the results is this object.
     Several(fn(Operands<'_>) -> Result<Roots, Undefined>),
+    /// Made from all the steps between its two operands, of which this one drives the other.
+    Swept {
+        driver: usize,
+        make: fn(Mechanism) -> Result<Value, Undefined>,
+    },
+}
+
+impl Formula {
+    pub fn is_traced(self) -> bool {
+        matches!(self, Self::Several(_) | Self::Following)
+    }
+
+    pub fn driver(self) -> Option<usize> {
+        if let Self::Swept { driver, .. } = self { Some(driver) } else { None }
+    }
 }
 
 /// What always holds between the result and the operand with this index.
@@ -61,24 +101,21 @@ pub(crate) enum Relation {
     LiesOn(usize),
     PassesThrough(usize),
     Touches(usize),
+    /// Passes through a point, or touches a line.
+    Fits(usize),
     ParallelTo(usize),
     PerpendicularTo(usize),
     CentredAt(usize),
 }
 
 /// What a measure spans on the paper.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Annotation {
     Length(DVec2, DVec2),
-    /// The vertex and the direction that the turn starts from.
-    Turn(DVec2, DVec2),
-}
-
-/// The result of evaluating one object.
-pub(crate) struct Outcome {
-    pub value: Value,
-    /// A root moved so far that it may have been taken for another; a shorter step would tell.
-    pub is_doubtful: bool,
+    /// The vertex, and the directions that the turn starts from and ends at.
+    Turn(DVec2, [DVec2; 2]),
+    /// Just a place to write it.
+    Beside(DVec2),
 }
 
 impl Operation {
@@ -88,11 +125,14 @@ impl Operation {
         notation: Notation::Call,
         parameters: &[],
         repeats: false,
-        result: Kind::Point,
+        result: Some(Kind::Point),
         formula: Formula::Given,
+        needs: Needs::Nothing,
+        general: None,
         relations: &[],
         annotation: None,
         help: "",
+        example: "",
         word: "",
         icon: &[],
     };
@@ -120,9 +160,27 @@ impl Operation {
         }
     }
 
+    pub fn kind_for(&self, first_operand: Option<Kind>) -> Kind {
+        self.result.or(first_operand).unwrap_or(Kind::Point)
+    }
+
     /// Whether there is a choice that `near` can make.
     pub fn has_choice(&self) -> bool {
-        matches!(self.formula, Formula::OnPath | Formula::Several(_))
+        matches!(self.formula, Formula::Sliding(_) | Formula::Following | Formula::Several(_))
+    }
+
+    /// Whether it slides, and not along its first operand, so that a tap on that does not place it.
+    pub fn needs_a_place(&self) -> bool {
+        matches!(self.formula, Formula::Sliding(_)) && self.parameters[0].accepts.contains(&Kind::Point)
+    }
+
+    /// Whether such an object has exactly one freedom.
+    pub fn can_drive(&self) -> bool {
+        match self.formula {
+            Formula::Given => self.result == Some(Kind::Number),
+            Formula::Sliding(_) | Formula::Following => self.result != Some(Kind::Text),
+            _ => false,
+        }
     }
 
     /// The memory that a new object starts with.
@@ -132,43 +190,131 @@ impl Operation {
 
     /// Computes the value, and brings the memory up to date. While the value is undefined the
     /// memory is left alone, so the object heals where it was.
-    pub fn evaluate(&self, operands: Operands<'_>, memory: &mut Memory) -> Outcome {
-        let mut is_doubtful = false;
+    pub(super) fn evaluate(
+        &self,
+        operands: Operands<'_>,
+        memory: &mut Memory,
+        stride: Stride,
+    ) -> (Value, Report) {
+        let mut report = Report::default();
         let value = match self.formula {
-            Formula::One(formula) => formula(operands),
+            Formula::One(formula) => self.has_meaning(operands).and_then(|()| formula(operands)),
             Formula::Given => match memory {
                 Memory::Given(given) => given.value(),
                 _ => Err(Undefined::WrongKind),
             },
-            Formula::OnPath => operands.value(0).and_then(|path| {
-                let ride = match *memory {
-                    Memory::Ride(ride) => ride,
-                    Memory::Wish { near, .. } => Ride::board(path, near, None)?,
-                    _ => Ride::board(path, None, None)?,
+            Formula::Sliding(slide) => {
+                self.has_meaning(operands).and_then(|()| ride(slide, operands, memory, stride))
+            }
+            Formula::Following => follow(operands, memory, stride, &mut report).map(Value::Point),
+            Formula::Several(_) => {
+                let roots = self.roots(operands);
+                let roots = roots.as_ref().map_err(|reason| *reason);
+                let (near, rank) =
+                    if let Memory::Wish { near, rank } = *memory { (near, rank) } else { (None, 0) };
+                let started = match memory {
+                    Memory::Trace(_) => Ok(()),
+                    _ => roots
+                        .and_then(|roots| Trace::start(roots, near, rank))
+                        .map(|trace| *memory = Memory::Trace(trace.into())),
                 };
-                *memory = Memory::Ride(ride);
-                ride.point(path).map(Value::Point)
-            }),
-            Formula::Several(formula) => formula(operands).and_then(|roots| {
-                let (near, rank) = match memory {
-                    Memory::Trace(trace) => {
-                        is_doubtful = trace.follow(&roots);
-                        return trace.value(&roots);
-                    }
-                    Memory::Wish { near, rank } => (*near, *rank),
-                    _ => (None, 0),
-                };
-                let trace = Trace::start(&roots, near, rank)?;
-                let value = trace.value(&roots);
-                *memory = Memory::Trace(trace);
-                value
-            }),
+                started.and_then(|()| {
+                    let Memory::Trace(trace) = memory else { return Err(Undefined::WrongKind) };
+                    let value;
+                    (value, report) = trace.follow(roots, operands, stride);
+                    value
+                })
+            }
+            // Only a program knows the steps in between.
+            Formula::Swept { .. } => Err(Undefined::NotDriven),
         };
-        Outcome { value: value.unwrap_or_else(Value::Undefined), is_doubtful }
+        (value.unwrap_or_else(Value::Undefined), report)
+    }
+
+    fn has_meaning(&self, operands: Operands<'_>) -> Result<(), Undefined> {
+        match (self.needs, operands.last()) {
+            (Needs::Nothing, _) => Ok(()),
+            (_, Some(Value::Undefined(reason))) => Err(*reason),
+            (Needs::Measure, Some(Value::Geometry(geometry))) if geometry.is_affine() => {
+                Err(Undefined::Affine)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// What there is to choose from, for an operation with several results.
+    pub fn roots(&self, operands: Operands<'_>) -> Result<Roots, Undefined> {
+        let Formula::Several(formula) = self.formula else { return Err(Undefined::NoSuchRoot) };
+        self.has_meaning(operands).and_then(|()| formula(operands))
+    }
+
+    /// The memory that brings a sliding object nearest a place.
+    pub fn slide_to(
+        &self,
+        operands: Operands<'_>,
+        before: &Memory,
+        place: DVec2,
+    ) -> Result<Memory, Undefined> {
+        match (self.formula, before) {
+            (Formula::Sliding(slide), Memory::Ride(before)) => {
+                Ok(Memory::Ride((slide.put)(operands, Some(place), Some(before))?.after(before)))
+            }
+            (Formula::Sliding(slide), _) => (slide.put)(operands, Some(place), None).map(Memory::Ride),
+            _ => Ok(Memory::Follower(Follower::new(operands.locus(0)?, Some(place))?.into())),
+        }
     }
 
     /// The value for operands that are not on a board.
-    pub fn apply(&self, operands: &[Value], mut memory: Memory) -> Value {
-        Operands::with(operands, |operands| self.evaluate(operands, &mut memory).value)
+    pub fn apply(&self, operands: &[Value], memory: &mut Memory) -> Value {
+        Operands::with(operands, |operands| self.evaluate(operands, memory, Stride::JUMP).0)
     }
+}
+
+fn ride(
+    slide: Slide,
+    operands: Operands<'_>,
+    memory: &mut Memory,
+    stride: Stride,
+) -> Result<Value, Undefined> {
+    let mut ride = match *memory {
+        Memory::Ride(ride) if ride.reading.is_none() && stride.is_jump => {
+            (slide.put)(operands, Some(ride.put), None)?
+        }
+        Memory::Ride(ride) => ride,
+        Memory::Wish { near, .. } => (slide.put)(operands, near, None)?,
+        _ => (slide.put)(operands, None, None)?,
+    };
+    let value = (slide.value)(operands, &ride);
+    if let Some(place) = value.as_ref().ok().and_then(Value::position).filter(|_| ride.reading.is_some()) {
+        ride.put = place;
+    }
+    *memory = Memory::Ride(ride);
+    value
+}
+
+fn follow(
+    operands: Operands<'_>,
+    memory: &mut Memory,
+    stride: Stride,
+    report: &mut Report,
+) -> Result<Point, Undefined> {
+    let locus = operands.locus(0)?;
+    let near = match memory {
+        // On its way to another place, it need only be about right.
+        Memory::Ride(ride) if !stride.is_jump => return Point::at(ride.put),
+        Memory::Ride(ride) => Some(ride.put),
+        Memory::Wish { near, .. } => *near,
+        Memory::Follower(follower) => match follower.follow(locus, stride) {
+            Some((point, own_report)) => {
+                *report = own_report;
+                return point;
+            }
+            None => Some(follower.put),
+        },
+        _ => None,
+    };
+    let follower = Follower::new(locus, near)?;
+    let point = Point::at(follower.put);
+    *memory = Memory::Follower(follower.into());
+    point
 }

@@ -1,7 +1,12 @@
-use glam::DVec2;
-use smallvec::SmallVec;
+use std::f64::consts::TAU;
 
-use crate::math::{Complex, Conic, Line, Point, Straight, Undefined};
+use glam::DVec2;
+
+use super::{Cloud, Locus, Number, Polygon, Text, Warp};
+use crate::math::{
+    Arc, Complex, Conic, Cubic, Extent, Frame, Geometry, Line, Map, Point, Straight, Undefined,
+};
+use crate::math::{as_real, tolerance};
 
 /// What an object is at present.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,28 +14,35 @@ use crate::math::{Complex, Conic, Line, Point, Straight, Undefined};
 pub enum Value {
     /// A point, which may be complex or at infinity.
     Point(Point),
-    /// A line, a ray or a segment.
+    /// A line, a ray, a segment or a vector.
     Straight(Straight),
     /// A conic; circles are conics.
     Conic(Conic),
+    /// A piece of a conic.
+    Arc(Box<Arc>),
+    /// A curve of degree three.
+    Cubic(Cubic),
     /// A polygon.
     Polygon(Polygon),
+    /// A locus, an envelope, or the image of a curve under a curved map.
+    Locus(Locus),
+    /// Many points.
+    Cloud(Cloud),
+    /// A collineation or a correlation.
+    Map(Map),
+    /// A map that bends lines.
+    Warp(Warp),
     /// A number or an angle.
     Number(Number),
+    /// Whether a condition holds.
+    Boolean(bool),
+    /// Words.
+    Text(Text),
+    /// The geometry that other objects were made in. Such an object has no name.
+    Geometry(Geometry),
     /// No value, and why.
     Undefined(Undefined),
 }
-
-/// A complex number. An angle is in radians, and is shown in degrees.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Number {
-    pub(crate) value: Complex,
-    pub(crate) is_angle: bool,
-}
-
-/// A polygon with real, finite corners.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Polygon(pub(crate) SmallVec<[DVec2; 12]>);
 
 /// What an object is wherever the figure moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,9 +51,22 @@ pub(crate) enum Kind {
     Line,
     Ray,
     Segment,
+    Vector,
     Conic,
+    Arc,
+    Cubic,
     Polygon,
+    Locus,
+    Cloud,
+    Collineation,
+    Correlation,
+    Warp,
     Number,
+    Boolean,
+    /// A quotation in a statement.
+    Words,
+    Text,
+    Geometry,
 }
 
 impl Value {
@@ -58,37 +83,126 @@ impl Value {
         match self {
             Self::Straight(straight) => Some(straight.ruler()?.nearest(place)),
             Self::Conic(conic) => conic.principal()?.nearest(place),
+            Self::Arc(arc) => arc.point(arc.nearest(place)).ok()?.position(),
+            Self::Cubic(cubic) => cubic.nearest(place),
+            Self::Polygon(polygon) => Some(polygon.place(polygon.nearest(place))),
             _ => None,
+        }
+    }
+
+    /// A place in the midst of it.
+    pub(crate) fn landmark(&self) -> Option<DVec2> {
+        match self {
+            Self::Straight(straight) => Some(straight.ruler()?.place(0.5)),
+            Self::Arc(arc) => arc.point(0.5).ok()?.position(),
+            Self::Polygon(polygon) => {
+                Some(polygon.corners().iter().sum::<DVec2>() / polygon.corners().len() as f64)
+            }
+            Self::Text(text) => text.place,
+            _ => self.position().or(self.frame().map(|frame| frame.origin)),
+        }
+    }
+
+    pub(crate) fn frame(&self) -> Option<Frame> {
+        match self {
+            Self::Conic(conic) => Some(conic.frame()),
+            Self::Arc(arc) => Some(arc.conic().frame()),
+            Self::Cubic(cubic) => Some(cubic.frame()),
+            _ => None,
+        }
+    }
+
+    /// Whether a point of the whole line or curve is within its ends.
+    pub(crate) fn reaches(&self, point: Point) -> bool {
+        match self {
+            Self::Straight(straight) => straight.reaches(point),
+            Self::Arc(arc) => arc.reaches(point),
+            _ => true,
+        }
+    }
+
+    /// Defined, and not complex. It may be at infinity.
+    pub(crate) fn is_real(&self) -> bool {
+        match self {
+            Self::Point(point) => point.position().is_some() || point.heading().is_some(),
+            Self::Straight(straight) => straight.line().triple().to_real().is_some(),
+            Self::Conic(conic) => conic.principal().is_some(),
+            Self::Number(number) => as_real(number.value).is_some(),
+            Self::Undefined(_) => false,
+            _ => true,
+        }
+    }
+
+    /// Equal but for rounding, scale and orientation; angles, but for whole turns.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Point(p), Self::Point(q)) => match p.affine().zip(q.affine()) {
+                Some((p, q)) => (p - q).size() <= tolerance::CLOSE + tolerance::HIT * p.size(),
+                None => are_proportional(&p.coordinates(), &q.coordinates()),
+            },
+            (Self::Straight(l), Self::Straight(m))
+                if l.extent() == Extent::Line && m.extent() == Extent::Line =>
+            {
+                let frame = Frame::new(self.landmark().unwrap_or_default(), 1.0);
+                are_proportional(&frame.line_in(l.line()).to_array(), &frame.line_in(m.line()).to_array())
+            }
+            (Self::Straight(l), Self::Straight(m)) => {
+                l.ends().zip(m.ends()).is_some_and(|([a, b], [c, d])| {
+                    let is_same = |p: Point, q: Point| Self::Point(p).is_same(&q.into());
+                    let is_reversed = l.extent() == Extent::Segment && is_same(a, d) && is_same(b, c);
+                    l.extent() == m.extent() && (is_reversed || (is_same(a, c) && is_same(b, d)))
+                })
+            }
+            (Self::Conic(a), Self::Conic(b)) => {
+                are_proportional(&a.entries_in(a.frame()), &b.entries_in(a.frame()))
+            }
+            (Self::Cubic(a), Self::Cubic(b)) => {
+                are_proportional(&a.entries_in(a.frame()), &b.entries_in(a.frame()))
+            }
+            (Self::Map(a), Self::Map(b)) => {
+                a.is_correlation() == b.is_correlation()
+                    && are_proportional(a.matrix().as_flattened(), b.matrix().as_flattened())
+            }
+            (Self::Number(a), Self::Number(b)) if a.is_angle || b.is_angle => {
+                let gap = a.value - b.value;
+                (gap - (gap.re / TAU).round() * TAU).norm() <= tolerance::CLOSE
+            }
+            (Self::Number(a), Self::Number(b)) => {
+                (a.value - b.value).norm()
+                    <= tolerance::SAME + tolerance::CLOSE * a.value.norm().max(b.value.norm())
+            }
+            (Self::Undefined(_), Self::Undefined(_)) => true,
+            _ => self == other,
+        }
+    }
+
+    /// About the work of getting one point from it, if it has a construction inside.
+    pub(super) fn weight(&self) -> usize {
+        match self {
+            Self::Locus(locus) => locus.weight(),
+            Self::Warp(warp) => warp.weight(),
+            _ => 0,
         }
     }
 }
 
-impl Number {
-    /// The number itself.
-    pub fn value(self) -> Complex {
-        self.value
-    }
-
-    pub(crate) fn plain(value: Complex) -> Self {
-        Self { value, is_angle: false }
-    }
-
-    pub(crate) fn angle(value: Complex) -> Self {
-        Self { value, is_angle: true }
-    }
-}
-
-impl Polygon {
-    /// The corners, in order.
-    pub fn corners(&self) -> &[DVec2] {
-        &self.0
-    }
+fn are_proportional(a: &[Complex], b: &[Complex]) -> bool {
+    let dot = |a: &[Complex], b: &[Complex]| a.iter().zip(b).map(|(x, y)| x.conj() * y).sum::<Complex>();
+    let factor = dot(a, b) / dot(a, a);
+    a.iter().zip(b).map(|(x, y)| (y - x * factor).norm_sqr()).sum::<f64>()
+        <= tolerance::CLOSE.powi(2) * dot(b, b).re
 }
 
 impl Kind {
     /// Whether an object of this kind shows its name until it is told not to.
     pub fn is_labelled(self) -> bool {
-        matches!(self, Self::Point | Self::Number)
+        matches!(self, Self::Point | Self::Number | Self::Boolean)
+    }
+
+    /// Whether such an object always has a shape on the paper.
+    pub fn has_shape(self) -> bool {
+        use Kind::*;
+        !matches!(self, Collineation | Correlation | Warp | Number | Boolean | Words | Geometry)
     }
 
     pub fn noun(self) -> &'static str {
@@ -97,34 +211,40 @@ impl Kind {
             Self::Line => "line",
             Self::Ray => "ray",
             Self::Segment => "segment",
+            Self::Vector => "vector",
             Self::Conic => "conic",
+            Self::Arc => "arc",
+            Self::Cubic => "cubic",
             Self::Polygon => "polygon",
+            Self::Locus => "locus",
+            Self::Cloud => "attractor",
+            Self::Collineation => "collineation",
+            Self::Correlation => "correlation",
+            Self::Warp => "curved map",
             Self::Number => "number",
+            Self::Boolean => "condition",
+            Self::Words => "quotation",
+            Self::Text => "text",
+            Self::Geometry => "geometry",
         }
     }
 }
 
-impl From<Point> for Value {
-    fn from(point: Point) -> Self {
-        Self::Point(point)
-    }
+macro_rules! wrap {
+    ($($type:ident),*) => {$(
+        impl From<$type> for Value {
+            fn from(inner: $type) -> Self {
+                Self::$type(inner)
+            }
+        }
+    )*};
 }
+
+wrap!(Point, Straight, Conic, Polygon, Map);
 
 impl From<Line> for Value {
     fn from(line: Line) -> Self {
         Self::Straight(line.into())
-    }
-}
-
-impl From<Straight> for Value {
-    fn from(straight: Straight) -> Self {
-        Self::Straight(straight)
-    }
-}
-
-impl From<Conic> for Value {
-    fn from(conic: Conic) -> Self {
-        Self::Conic(conic)
     }
 }
 

@@ -9,7 +9,7 @@ use lyon_tessellation::{FillOptions, FillTessellator, VertexBuffers};
 use wgpu::{VertexAttribute, vertex_attr_array};
 
 use super::atlas::Atlas;
-use crate::view::{DisplayList, Ink, typeface};
+use crate::view::{DisplayList, HALF_TILE, Ink, typeface};
 
 /// One pipeline and one draw call.
 pub(super) struct Layer {
@@ -36,11 +36,12 @@ macro_rules! layer {
 }
 
 /// In the order they are drawn in, which is also that of [`Instances::bytes`].
-pub(super) const LAYERS: [Layer; 5] = [
+pub(super) const LAYERS: [Layer; 6] = [
     layer!("fills", Instance<6>, 3, 0 => Float32x4, 1 => Float32x2, 2 => Unorm8x4),
-    layer!("strokes", Instance<5>, 4, 0 => Float32x4, 1 => Float32, 2 => Unorm8x4),
+    layer!("strokes", Instance<9>, 4, 0 => Float32x4, 1 => Float32x4, 2 => Float32, 3 => Unorm8x4),
     layer!("conics", Instance<23>, 4,
         0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4, 4 => Float32x4, 5 => Float32x3, 6 => Unorm8x4),
+    layer!("cubics", Instance<14>, 4, 0 => Float32x4, 1 => Float32x4, 2 => Float32x3, 3 => Float32x3, 4 => Unorm8x4),
     layer!("dots", Instance<4>, 4, 0 => Float32x4, 1 => Unorm8x4),
     layer!("glyphs", Instance<6>, 4, 0 => Float32x4, 1 => Float32x2, 2 => Unorm8x4),
 ];
@@ -67,8 +68,9 @@ impl<const N: usize> Instance<N> {
 #[derive(Default)]
 pub(super) struct Instances {
     fills: Vec<Instance<6>>,
-    strokes: Vec<Instance<5>>,
+    strokes: Vec<Instance<9>>,
     conics: Vec<Instance<23>>,
+    cubics: Vec<Instance<14>>,
     dots: Vec<Instance<4>>,
     glyphs: Vec<Instance<6>>,
 }
@@ -80,6 +82,7 @@ impl Instances {
             cast_slice(&self.fills),
             cast_slice(&self.strokes),
             cast_slice(&self.conics),
+            cast_slice(&self.cubics),
             cast_slice(&self.dots),
             cast_slice(&self.glyphs),
         ]
@@ -88,9 +91,9 @@ impl Instances {
     pub fn gather(&mut self, list: &DisplayList, atlas: &mut Atlas) {
         self.gather_fills(list);
         self.strokes.clear();
-        self.strokes.extend(
-            list.strokes.iter().map(|stroke| Instance::new(&stroke.ends, &[stroke.width / 2.0], stroke.ink)),
-        );
+        self.strokes.extend(list.strokes.iter().map(|stroke| {
+            Instance::new([stroke.ends, stroke.joints].as_flattened(), &[stroke.width / 2.0], stroke.ink)
+        }));
         self.conics.clear();
         for curve in &list.curves {
             let shape = &curve.shape;
@@ -112,6 +115,16 @@ impl Instances {
                     &pairs,
                     &[shape.constant, curve.width / 2.0, f64::from(piece.is_cramped)],
                     curve.ink,
+                )
+            }));
+        }
+        self.cubics.clear();
+        for cubic in &list.patchworks {
+            self.cubics.extend(list.tiles[cubic.tiles.clone()].iter().map(|tile| {
+                Instance::new(
+                    &[tile.centre, DVec2::new(HALF_TILE, cubic.width / 2.0)],
+                    &tile.equation.0,
+                    cubic.ink,
                 )
             }));
         }

@@ -208,6 +208,69 @@ fn conics_at_a_zoom_of_a_million() {
 }
 
 #[test]
+fn cubics_smooth_with_an_oval_a_node_or_a_cusp_and_as_three_lines() {
+    let at = DVec2::new;
+    assert_drawn(
+        "k = Cubic(0.05, 0, 0, 0, 0, 0, 0, -1.5, -1, 0)",
+        &[&|t| at(9.0 * t, 36.45 * t.powi(3) - 13.5 * t)],
+    );
+    // 9y² = x³ - 36x.
+    let height = |x: f64, side: f64| at(x, ((x.powi(3) - 36.0 * x).max(0.0).sqrt() / 3.0).copysign(side));
+    let oval = |t: f64| height(3.0 * (t * TAU / 2.0).cos() - 3.0, t);
+    assert_drawn("k = Cubic(1, 0, 0, 0, 0, 0, -9, -36, 0, 0)", &[&oval, &|t| height(6.0 + 9.0 * t * t, t)]);
+    assert_drawn(
+        "k = Cubic(1, 0, 0, 0, 9, 0, -9, 0, 0, 0)",
+        &[&|t| at(25.0 * t * t - 9.0, 5.0 * t * (25.0 * t * t - 9.0) / 3.0)],
+    );
+    assert_drawn(
+        "k = Cubic(1, 0, 0, 0, 0, 0, -9, 0, 0, 0)",
+        &[&|t| at(16.0 * t * t, 64.0 * t.powi(3) / 3.0)],
+    );
+    let lines: [&dyn Fn(f64) -> DVec2; 3] =
+        [&|t| at(0.0, 20.0 * t), &|t| at(20.0 * t, 0.0), &|t| at(20.0 * t, 5.0 - 20.0 * t)];
+    assert_drawn("k = Cubic(0, 1, 1, 0, 0, -5, 0, 0, 0, 0)", &lines);
+}
+
+#[test]
+fn arcs_and_loci() {
+    assert_drawn(
+        "k = CircumcircularArc((5, 0), (-3, 4), (0, -5))",
+        &[&|t| DVec2::from_angle((t + 1.0) * 3.0 * TAU / 8.0) * 5.0],
+    );
+    let limacon = |t: f64| DVec2::from_angle(t * TAU / 2.0) * (6.0 + 2.5 * (t * TAU / 2.0).cos());
+    assert_drawn("w = 0°; k = Locus(Rotate((6 + 2.5 * cos(w), 0), w), w)", &[&limacon]);
+}
+
+#[test]
+fn circles_that_touch_do_not_cross_at_a_zoom_of_a_million() {
+    let contact = DVec2::new(0.0, 0.5).lerp(DVec2::new(1.0 / 6.0, 1.0 / 72.0), 36.0 / 37.0);
+    for shift in [0.0, 3e-7, 6e-7] {
+        let [low, high] = [-1e-6, 1e-6].map(|side| contact + DVec2::new(16.0, 9.0) * side + shift);
+        let window = format!("Window({}, {}, {}, {})", low.x, low.y, high.x, high.y);
+        let [large, small] = ["(0, 1 / 2), 1 / 2", "(1 / 6, 1 / 72), 1 / 72"]
+            .map(|circle| draw(&format!("Circle({circle}); {window}")));
+        // Here they are less than a quarter of a pixel apart, all across the picture.
+        assert!(pixels().all(|(x, y)| (ink(&large, x, y) - ink(&small, x, y)).abs() < 0.25));
+        assert!(pixels().filter(|&(x, y)| ink(&large, x, y) > 0.9).count() > 600);
+    }
+}
+
+#[test]
+fn rectangular_hyperbolas_on_both_sides_of_their_line_pair() {
+    for product in [0.01_f64, 1e-6, -1e-6] {
+        let size = product.abs().sqrt();
+        let branch = |side: f64, t: f64| {
+            DVec2::new((t * 10.0).exp(), (-t * 10.0).exp() * product.signum()) * side * size
+        };
+        assert_drawn(
+            &format!("k = Conic(0, 0, {}, 1, 0, 0)", -product),
+            &[&|t| branch(1.0, t), &|t| branch(-1.0, t)],
+        );
+    }
+    assert_drawn("k = Conic(0, 0, 0, 1, 0, 0)", &[&|t| DVec2::X * 20.0 * t, &|t| DVec2::Y * 20.0 * t]);
+}
+
+#[test]
 fn random_ellipses() {
     for mut random in Random::trials(25) {
         let (a, b) = (random.real().abs() + 3.0, 10_f64.powf(random.real() * 0.3 - 0.5));
@@ -259,7 +322,8 @@ fn points_differ_by_shape_and_carry_labels() {
 fn draw_calls_do_not_grow_with_the_figure() {
     let cell = |k| {
         format!("P{k} = (sin({k}) * 9, cos(7 * {k}) * 7); Circle(P{k}, 1); Polygon(P{k}, (0, 0), (1, 0));")
+            + if k % 100 == 0 { "Cubic(1, 0, 0, 0, 0, 0, -1, 0, 0, 9);" } else { "" }
     };
     let calls = [1, 2000].map(|count| draw(&String::from_iter((0..count).map(cell))).draw_calls);
-    assert_eq!(calls, [5, 5]);
+    assert_eq!(calls, [6, 6]);
 }

@@ -104,7 +104,7 @@ impl CommandBar {
         let objects = board.settled();
         self.outcome = match reply {
             Ok(Reply::Nothing) => None,
-            Ok(Reply::Printed(values)) => {
+            Ok(Reply::Printed(lang::Printed { values, .. })) => {
                 Some(Ok(Vec::from_iter(values.iter().map(|value| describe::value(value, SHOWN))).join(";  ")))
             }
             Ok(Reply::Made(ids)) => {

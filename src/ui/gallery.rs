@@ -20,7 +20,7 @@ const SPACING: f32 = 20.0;
 const MARGIN: f32 = 32.0;
 const HEADER: f32 = 68.0;
 /// The part of a card below its picture.
-const CAPTION: f32 = 104.0;
+const CAPTION: f32 = 126.0;
 
 #[derive(Default)]
 pub(super) struct Gallery {
@@ -44,10 +44,10 @@ impl Gallery {
         }
         let (egui, screen) = (surface.egui, surface.egui.content_rect());
         let width = (screen.width() - 2.0 * MARGIN).clamp(200.0, 1500.0);
-        let columns = ((width / 290.0) as usize).clamp(1, 3);
+        let columns = ((width / 290.0) as usize).clamp(1, 4);
         let card_width = ((width + SPACING) / columns as f32 - SPACING).floor();
-        // Two rows should be seen without scrolling.
-        let room = (screen.height() - HEADER - 2.0 * (MARGIN + SPACING)) / 2.0 - CAPTION;
+        // Two rows should be seen, and enough of the third to tell that there is more.
+        let room = (screen.height() - HEADER - MARGIN - 3.0 * SPACING - 60.0) / 2.0 - CAPTION;
         let picture = vec2(card_width, room.clamp(card_width * 0.42, card_width * 0.62).floor());
         self.draw_thumbnails(surface, picture - Vec2::splat(16.0));
         egui::Area::new("gallery".into()).fixed_pos(screen.min).constrain(false).fade_in(false).show(
@@ -77,7 +77,7 @@ impl Gallery {
     fn cards(&self, ui: &mut Ui, surface: &mut Surface<'_>, slot: impl Fn(usize) -> Rect) {
         let theme = surface.theme;
         let picture = |rect: Rect| rect.with_max_y(rect.bottom() - CAPTION).shrink(8.0);
-        for (k, exhibit) in self.exhibits.iter().enumerate() {
+        for (k, exhibit) in (1..).zip(&self.exhibits) {
             let sheet = Objects::new(&exhibit.world).sheet();
             if card(ui, &theme, slot(k), exhibit.piece.name, [&sheet.title, &sheet.description]) {
                 surface.requests.push(Request::Leave(Intent::Open(exhibit.piece.into())));
@@ -86,21 +86,21 @@ impl Gallery {
                 egui::Image::new(texture).corner_radius(style::ROUNDING).paint_at(ui, picture(slot(k)));
             }
         }
-        let last = slot(self.exhibits.len());
+        let blank = slot(0);
         if card(
             ui,
             &theme,
-            last,
+            blank,
             "blank",
             ["A blank sheet", "Build a figure of your own from points, lines, circles and conics."],
         ) {
             surface.requests.push(Request::Leave(Intent::New));
         }
-        ui.painter().rect_filled(picture(last), style::ROUNDING, color(theme.paper));
-        ui.painter().circle_filled(picture(last).center(), 30.0, color(theme.accent));
+        ui.painter().rect_filled(picture(blank), style::ROUNDING, color(theme.paper));
+        ui.painter().circle_filled(picture(blank).center(), 30.0, color(theme.accent));
         Icon::Glyph(glyph::PLUS).paint(
             ui.painter(),
-            picture(last).center(),
+            picture(blank).center(),
             color(theme.panel),
             color(theme.panel),
         );
@@ -171,7 +171,7 @@ fn card(ui: &Ui, theme: &Theme, rect: Rect, name: &str, [title, sentence]: [&str
         color(theme.quiet),
         rect.width() - 36.0,
     );
-    job.wrap.max_rows = 4;
+    job.wrap.max_rows = 5;
     painter.galley(corner + vec2(0.0, 28.0), painter.layout_job(job), color(theme.quiet));
     response.clicked()
 }

@@ -1,10 +1,10 @@
-//! Files, and how the paper looks.
+//! Files, the geometry, and how the paper looks.
 
 use bevy_egui::egui::{Align2, Rect, vec2};
 
 use super::style::GAP;
 use super::widgets::{self, Float, Tile};
-use super::{Intent, Request, Surface, glyph};
+use super::{Intent, Request, Surface, geometry, glyph};
 use crate::board::{Edit, Sheet};
 use crate::view::{Theme, fitting_window};
 
@@ -13,6 +13,7 @@ enum Choice {
     Sheet(Sheet),
     Fit,
     Theme(Theme),
+    Geometry(geometry::Choice),
 }
 
 pub(super) fn show(surface: &mut Surface<'_>, bar: Rect) {
@@ -48,7 +49,8 @@ pub(super) fn show(surface: &mut Surface<'_>, bar: Rect) {
     let float =
         Float { name: "menu", pivot: Align2::RIGHT_BOTTOM, at: bar.right_top() - vec2(0.0, GAP * 0.75) };
     let (_, choices) = float.card(egui, &theme, |ui| {
-        [files, looks].map(|row| widgets::tiles(ui, &theme, widgets::widest(egui), row))
+        [files, geometry::tiles(surface.objects(), Choice::Geometry), looks]
+            .map(|row| widgets::tiles(ui, &theme, widgets::widest(egui), row))
     });
     for choice in choices.into_iter().flatten() {
         match choice {
@@ -61,6 +63,7 @@ pub(super) fn show(surface: &mut Surface<'_>, bar: Rect) {
                 let window = fitting_window(surface.objects());
                 surface.board().look_at(window);
             }
+            Choice::Geometry(choice) => surface.requests.push(Request::Geometry(choice)),
             Choice::Theme(theme) => *surface.world.resource_mut() = theme,
         }
     }

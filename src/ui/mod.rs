@@ -1,16 +1,21 @@
 //! The panels: the bar of tools and all that opens from it.
 
+mod asking;
 mod blending;
 mod bridge;
 mod command_bar;
 mod file_dialog;
 mod gallery;
+mod geometry;
 mod glyph;
 mod menu;
 mod object_list;
+mod search;
 mod selection;
 mod session;
 mod shortcuts;
+mod sketch;
+mod sliders;
 mod style;
 mod toolbar;
 mod widgets;
@@ -19,10 +24,12 @@ use bevy::prelude::*;
 use bevy::window::{PrimaryWindow, RequestRedraw};
 use bevy_egui::{EguiPlugin, EguiPrimaryContextPass, egui};
 
-use crate::board::{Board, Objects, Stage};
+use crate::board::{Board, Id, Objects, Stage};
 use crate::input::{Bench, Tool};
 use crate::io::Source;
-use crate::view::{Canvas, Chart, Theme, View};
+use crate::ops::Operation;
+use crate::show::Player;
+use crate::view::{Canvas, Chart, Theme, Trails, View};
 use session::Intent;
 
 /// What is on the board when it opens.
@@ -66,6 +73,9 @@ impl Plugin for UiPlugin {
 #[derive(Clone, Debug)]
 enum Request {
     Take(Tool),
+    Ask(&'static Operation),
+    Play(Id),
+    Geometry(geometry::Choice),
     Undo,
     Redo,
     Delete,
@@ -73,12 +83,23 @@ enum Request {
     Back,
     ToggleMenu,
     ToggleObjects,
+    ToggleSearch,
     ToggleCommands,
     ShowGallery,
     Save,
     SaveAs,
     SavePicture,
     Leave(Intent),
+}
+
+impl Request {
+    /// Whether it takes the figure as it stands, so that animations must stop first.
+    fn needs_stillness(&self) -> bool {
+        matches!(
+            self,
+            Self::Undo | Self::Redo | Self::Save | Self::SaveAs | Self::ShowGallery | Self::Leave(_)
+        )
+    }
 }
 
 #[derive(Resource, Default)]
@@ -89,6 +110,9 @@ struct Panels {
     commands: command_bar::CommandBar,
     objects: object_list::ObjectList,
     selection: selection::SelectionCard,
+    search: search::Search,
+    asking: asking::AskingCard,
+    sliders: sliders::Sliders,
     session: session::Session,
     styled_for: Option<Theme>,
 }
@@ -118,6 +142,23 @@ impl Surface<'_> {
         self.world.resource_mut()
     }
 
+    fn with_bench<T>(&mut self, act: impl FnOnce(&mut Bench, &mut Board<'_>) -> T) -> T {
+        self.world.resource_scope(|world, mut bench: Mut<Bench>| act(&mut bench, &mut Board::new(world)))
+    }
+
+    fn with_player(&mut self, act: impl FnOnce(&mut Player, &mut Board<'_>)) {
+        self.world.resource_scope(|world, mut player: Mut<Player>| act(&mut player, &mut Board::new(world)));
+    }
+
+    /// An object that was pressed in a panel is the operand being asked for, or else joins the selection.
+    fn select(&mut self, id: Id) {
+        self.egui.request_repaint();
+        self.with_bench(|bench, board| match bench.tool() {
+            Tool::Ask(_) => bench.answer_with(board, id),
+            _ => bench.toggle(id, None),
+        });
+    }
+
     fn canvas(&self) -> Canvas {
         *self.world.resource()
     }
@@ -141,6 +182,7 @@ fn show(world: &mut World) {
         }
         let (requests, is_paper_pressed) = shortcuts::take(world, &egui, &panels);
         panels.shows_menu &= !is_paper_pressed;
+        panels.search.is_open &= !is_paper_pressed;
         let mut surface = Surface { egui: &egui, world, theme, requests };
         panels.act(&mut surface);
         panels.draw(&mut surface);
@@ -150,24 +192,33 @@ fn show(world: &mut World) {
 
 impl Panels {
     fn draw(&mut self, surface: &mut Surface<'_>) {
+        let mut previews = Vec::new();
         if self.shows_gallery {
             self.gallery.show(surface);
         } else {
-            toolbar::heading(surface);
+            let top = toolbar::heading(surface);
             let bar = toolbar::show(surface, self);
             let mut floor = bar.top();
             if self.shows_menu {
                 menu::show(surface, bar);
+            } else if self.search.is_open {
+                self.search.show(surface, floor);
             } else {
                 floor = self.commands.show(surface, floor);
+                floor = self.asking.show(surface, floor);
                 floor = toolbar::guidance(surface, floor);
             }
             let free = self.objects.show(surface, surface.egui.content_rect().with_max_y(floor));
-            if !self.shows_menu {
-                self.selection.show(surface, free, &mut self.commands);
+            self.sliders.show(surface, free.with_min_y(top));
+            if !self.shows_menu && !self.search.is_open {
+                previews = self.selection.show(surface, free, &mut self.commands);
             }
         }
-        self.selection.end_slide_if_lifted(surface);
+        if surface.bench().previews != previews {
+            surface.bench_mut().previews = previews;
+            surface.egui.request_repaint();
+        }
+        self.sliders.let_go_if_lifted(surface);
         self.shows_gallery &= !self.session.show(surface);
     }
 
@@ -176,15 +227,30 @@ impl Panels {
             surface.egui.request_repaint();
             surface.bench_mut().notice = None;
             let was_menu_open = std::mem::take(&mut self.shows_menu);
+            let was_search_open = self.search.is_open && !matches!(request, Request::ToggleObjects);
+            self.search.is_open &= !was_search_open;
+            if request.needs_stillness() {
+                surface.with_player(Player::stop_all);
+            }
             match request {
                 Request::Take(tool) => surface.bench_mut().take_up(tool),
+                Request::Ask(operation) => surface.with_bench(|bench, board| bench.ask_for(board, operation)),
+                Request::Play(id) => surface.with_player(|player, board| player.toggle(board, id)),
+                Request::Geometry(choice) => geometry::choose(surface, choice),
+                Request::ToggleSearch if was_search_open || self.shows_gallery => {}
+                Request::ToggleSearch => self.search.open(),
                 Request::Undo => _ = surface.board().undo(),
                 Request::Redo => _ = surface.board().redo(),
                 Request::Delete => selection::delete(surface),
-                Request::Back if was_menu_open => {}
+                Request::Back if was_menu_open || was_search_open => {}
                 Request::Back if self.shows_gallery => self.shows_gallery = false,
                 Request::Back if self.commands.is_open() => self.commands.toggle(),
-                Request::Back if surface.bench().chosen.is_empty() => surface.bench_mut().take_up(Tool::Move),
+                Request::Back
+                    if surface.bench().chosen.is_empty()
+                        || matches!(surface.bench().tool(), Tool::Ask(_)) =>
+                {
+                    surface.bench_mut().take_up(Tool::Move)
+                }
                 Request::Back => surface.bench_mut().chosen.clear(),
                 Request::ToggleMenu => self.shows_menu = !was_menu_open,
                 Request::ToggleObjects => self.objects.is_open ^= true,
@@ -210,9 +276,10 @@ fn name_window(world: &mut World) {
     }
 }
 
-/// The app sleeps until there is input, but what a panel has changed must be drawn first.
+/// The app sleeps until there is input, unless something moves or a panel has changed the figure.
 fn wake_if_stale(world: &mut World) {
-    if View::is_stale(world) {
+    let is_moving = !world.resource::<Player>().is_idle() || world.resource::<Trails>().are_fading();
+    if is_moving || View::is_stale(world) {
         world.write_message(RequestRedraw);
     }
 }

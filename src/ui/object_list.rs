@@ -59,14 +59,14 @@ impl ObjectList {
             choice
         });
         match choice {
-            Some(Choice::Select(id)) => surface.bench_mut().toggle(id, None),
+            Some(Choice::Select(id)) => surface.select(id),
             Some(Choice::Restyle(id, style)) => {
                 let outcome = surface.board().apply(Edit::Restyle(id, style));
                 surface.report(outcome);
             }
             Some(Choice::NewNumber) => {
                 let outcome = surface.board().add(Record::free(Given::Number(Number::plain(3.0.into()))));
-                let outcome = outcome.map(|id| surface.bench_mut().toggle(id, None));
+
                 surface.report(outcome);
             }
             Some(Choice::Close) => self.is_open = false,

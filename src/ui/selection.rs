@@ -1,19 +1,20 @@
 //! The card beside a selection: what can be made from it, and what can be done to it.
 
-use std::ops::RangeInclusive;
-
 use bevy_egui::egui::{self, Align2, Pos2, Rect, RichText, Sense, Ui, Vec2, vec2};
 
 use super::command_bar::CommandBar;
+use super::sliders::play_tile;
 use super::style::{GAP, TOUCH, color};
 use super::widgets::{self, Float, Tile};
-use super::{Surface, bridge, glyph};
-use crate::board::{Dependency, Edit, Id, Object, Refusal, Rgb, Style};
-use crate::input::{Tool, offers};
+use super::{Request, Surface, bridge, glyph, sketch};
+use crate::board::{Edit, Id, Object, Refusal, Rgb, Style};
+use crate::input::Tool;
+use crate::input::offers::{self, Offer};
 use crate::lang::describe::{self, Digits};
-use crate::math::as_real;
-use crate::ops::{Given, Memory, Number};
-use crate::view::{Theme, View, written_name};
+use crate::ops::Value;
+use crate::show::Player;
+use crate::solve::{self, Grab};
+use crate::view::{Preview, Theme, View, written_name};
 
 const NAME: &str = "selection";
 
@@ -21,9 +22,11 @@ const NAME: &str = "selection";
 pub(super) struct SelectionCard {
     shows_colors: bool,
     placed: Option<Placement>,
-    /// The range of the slider while it is held, which is one step of undo.
-    slide: Option<RangeInclusive<f64>>,
+    offers: Option<(Occasion, Vec<Offer>)>,
 }
+
+/// A selection, and the state of the history.
+type Occasion = (Vec<Id>, Option<u64>);
 
 /// Where the card is, and what that was chosen for.
 struct Placement {
@@ -34,51 +37,66 @@ struct Placement {
 }
 
 enum Choice {
-    Make(Dependency),
+    Make(Offer),
+    Apply(Edit),
+    BringBack(Id),
+    Play(Id),
+    Trail(bool),
     ToggleColors,
     Color(Option<Rgb>),
     Label(bool),
     Hide(bool),
     Redefine(Id),
     Delete,
-    Slide(Id, Number, RangeInclusive<f64>),
 }
 
 impl SelectionCard {
-    pub fn show(&mut self, surface: &mut Surface<'_>, space: Rect, commands: &mut CommandBar) {
-        let (egui, theme, objects) = (surface.egui, surface.theme, surface.objects());
-        let chosen: Vec<_> = surface.bench().chosen.iter().filter_map(|&id| objects.get(id)).collect();
-        if chosen.is_empty() || surface.bench().tool() != Tool::Move {
-            (self.shows_colors, self.placed) = (false, None);
-            return;
+    /// Returns what the button under the pointer would make.
+    pub fn show(
+        &mut self,
+        surface: &mut Surface<'_>,
+        space: Rect,
+        commands: &mut CommandBar,
+    ) -> Vec<Preview> {
+        let (egui, theme, objects, bench) = (surface.egui, surface.theme, surface.objects(), surface.bench());
+        let chosen: Vec<_> = bench.chosen.iter().filter_map(|&id| objects.get(id)).collect();
+        if chosen.is_empty() || bench.tool() != Tool::Move {
+            *self = Self::default();
+            return Vec::new();
         }
         let float = Float { name: NAME, pivot: Align2::LEFT_TOP, at: self.position(surface, space) };
-        let (_, choice) = float.card(egui, &theme, |ui| {
-            let width = widgets::widest(egui).min(560.0);
-            ui.set_max_width(width.min(340.0));
-            let heading = egui::Label::new(
-                RichText::new(caption(surface, &chosen)).size(14.0).color(color(theme.quiet)),
-            )
-            .truncate();
-            egui::Frame::new()
-                .inner_margin(egui::Margin { left: 12, right: 12, top: 4, bottom: 0 })
-                .show(ui, |ui| ui.add(heading));
-            let slid = self.slider(ui, &chosen);
-            let pressed = widgets::tiles(ui, &theme, width, self.tiles(surface, &chosen));
-            let picked = self.shows_colors.then(|| swatches(ui, &theme)).flatten();
-            slid.or(pressed).or(picked)
+        let key = (bench.chosen.clone(), objects.history().state());
+        let (key, offers) = self.offers.take().filter(|(known, _)| *known == key).unwrap_or_else(|| {
+            let (chart, density) = (surface.chart(), surface.canvas().density);
+            let tap = bench.last_tap.map(|pixel| chart.place(pixel));
+            (key, offers::for_selection(objects, &bench.chosen, tap, chart.scale / density))
         });
+        let (_, (choice, aim)) = float.card(egui, &theme, |ui| {
+            let width = widgets::widest(egui).min(560.0);
+            let (_, top) = ui.allocate_space(vec2(width.min(340.0), 22.0));
+            let (pressed, aim) =
+                widgets::tiles_with_aim(ui, &theme, width, self.tiles(surface, &chosen, &offers));
+            let aim = aim.and_then(|k| offers.get(k));
+            let words = aim.map_or_else(|| caption(surface, &chosen), |offer| promise(surface, offer));
+            let mut heading = ui.new_child(egui::UiBuilder::new().max_rect(
+                top.with_max_x(ui.min_rect().right()).shrink2(vec2(12.0, 0.0)).translate(vec2(0.0, 4.0)),
+            ));
+            heading
+                .add(egui::Label::new(RichText::new(words).size(14.0).color(color(theme.quiet))).truncate());
+            (pressed.or(self.shows_colors.then(|| swatches(ui, &theme)).flatten()), aim)
+        });
+        let previews =
+            aim.filter(|_| choice.is_none()).map(|offer| offer.previews.clone()).unwrap_or_default();
+        self.offers = Some((key, offers));
         if let Some(choice) = choice {
-            let outcome = self.carry_out(surface, choice, commands);
-            surface.report(outcome);
+            surface.bench_mut().notice = None;
+            if let Err(refusal) = self.carry_out(surface, choice, commands) {
+                surface.bench_mut().notice = Some(refusal.to_string());
+            }
+            self.offers = None;
             egui.request_repaint();
         }
-    }
-
-    pub fn end_slide_if_lifted(&mut self, surface: &mut Surface<'_>) {
-        if self.slide.take_if(|_| !surface.egui.input(|input| input.pointer.any_down())).is_some() {
-            surface.board().release();
-        }
+        previews
     }
 
     /// Near the last tap, where it hides the fewest points, since one of them may be wanted next.
@@ -115,17 +133,19 @@ impl SelectionCard {
         position
     }
 
-    fn tiles(&self, surface: &Surface<'_>, chosen: &[Object<'_>]) -> Vec<Tile<Choice>> {
-        let offers = offers::for_selection(surface.objects(), &surface.bench().chosen).into_iter();
-        let make = |offer: Dependency| {
-            let operation = offer.operation;
-            Tile::new(operation.icon, operation.word, Choice::Make(offer)).tip(operation.help)
+    /// The offers come first.
+    fn tiles(&self, surface: &Surface<'_>, chosen: &[Object<'_>], offers: &[Offer]) -> Vec<Tile<Choice>> {
+        let make = |offer: &Offer| {
+            let operation = offer.made.operation;
+            Tile::new(operation.icon, operation.word, Choice::Make(offer.clone())).tip(operation.help)
         };
         let is_labelled =
             chosen.iter().all(|object| object.style().shows_label.unwrap_or(object.kind().is_labelled()));
         let is_hidden = chosen.iter().all(|object| object.style().is_hidden);
         let (eye, word) = if is_hidden { (glyph::EYE, "Show") } else { (glyph::EYE_OFF, "Hide") };
-        let mut tiles: Vec<_> = offers.map(make).collect();
+        let mut tiles: Vec<_> = offers.iter().map(make).collect();
+        let mut motions = motions(surface, chosen).into_iter();
+        tiles.extend(motions.next().map(Tile::starting_group).into_iter().chain(motions));
         tiles.extend([
             Tile::new(glyph::PALETTE, "Colour", Choice::ToggleColors).on(self.shows_colors).starting_group(),
             Tile::new(
@@ -146,24 +166,6 @@ impl SelectionCard {
         tiles
     }
 
-    /// For a lone free real number.
-    fn slider(&self, ui: &mut Ui, chosen: &[Object<'_>]) -> Option<Choice> {
-        let [object] = chosen else { return None };
-        let Memory::Given(Given::Number(number)) = *object.memory() else { return None };
-        let unit = if number.is_angle { 1_f64.to_radians() } else { 1.0 };
-        let mut value = as_real(number.value)? / unit;
-        let reach = 10_f64.powf(value.abs().log10().ceil().clamp(1.0, 300.0));
-        let range = self.slide.clone().unwrap_or(if number.is_angle { 0.0..=360.0 } else { -reach..=reach });
-        ui.spacing_mut().slider_width = 316.0;
-        let slider = egui::Slider::new(&mut value, range.clone())
-            .show_value(false)
-            .clamping(egui::SliderClamping::Edits);
-        let response = egui::Frame::new().inner_margin(vec2(12.0, 0.0)).show(ui, |ui| ui.add(slider)).inner;
-        response
-            .changed()
-            .then(|| Choice::Slide(object.id, Number { value: (value * unit).into(), ..number }, range))
-    }
-
     fn carry_out(
         &mut self,
         surface: &mut Surface<'_>,
@@ -171,11 +173,26 @@ impl SelectionCard {
         commands: &mut CommandBar,
     ) -> Result<(), Refusal> {
         match choice {
-            Choice::Make(offer) => {
-                let near = surface.bench().last_tap.map(|pixel| surface.chart().place(pixel));
-                offers::accept(&mut surface.board(), offer, near)?;
-                surface.bench_mut().chosen.clear();
+            Choice::Make(offer) => surface.with_bench(|bench, board| {
+                let made = board.add_results(&offer.made, offer.near)?;
+                bench.chosen.clear();
+                bench.announce(board.objects(), &made);
+                Ok(())
+            })?,
+            Choice::Apply(edit) => _ = surface.board().apply(edit)?,
+            Choice::BringBack(id) => {
+                let (chart, heading) =
+                    (surface.chart(), surface.objects().get(id).ok_or(Refusal::Gone)?.value());
+                let way = if let Value::Point(point) = heading { point.heading() } else { None };
+                let place = chart.place(chart.size / 2.0)
+                    + way.unwrap_or_default() * chart.size.min_element() / (3.0 * chart.scale);
+                let mut board = surface.board();
+                let mut grab = Grab::new(&mut board, id, None);
+                grab.move_to(&mut board, place);
+                grab.release(&mut board);
             }
+            Choice::Play(id) => surface.requests.push(Request::Play(id)),
+            Choice::Trail(has_trail) => restyle(surface, |style| Style { has_trail, ..style })?,
             Choice::ToggleColors => self.shows_colors ^= true,
             Choice::Color(color) => restyle(surface, |style| Style { color, ..style })?,
             Choice::Label(shows) => restyle(surface, |style| Style { shows_label: Some(shows), ..style })?,
@@ -190,15 +207,45 @@ impl SelectionCard {
                 commands.open_with(format!("{} = {definition}", objects.title(id)));
                 surface.bench_mut().chosen.clear();
             }
-            Choice::Delete => surface.requests.push(super::Request::Delete),
-            Choice::Slide(id, number, range) => {
-                if self.slide.replace(range).is_none() {
-                    surface.board().hold();
-                }
-                surface.board().apply(Edit::Move(id, Memory::Given(Given::Number(number))))?;
-            }
+            Choice::Delete => surface.requests.push(Request::Delete),
         }
         Ok(())
+    }
+}
+
+/// The buttons that have to do with how the selection moves.
+fn motions(surface: &Surface<'_>, chosen: &[Object<'_>]) -> Vec<Tile<Choice>> {
+    let (objects, mut tiles) = (surface.objects(), Vec::new());
+    if let &[only @ Object { id, .. }] = chosen {
+        let next = |edit| {
+            Tile::new(sketch::NEXT_ROOT, "Next result", Choice::Apply(edit))
+                .tip("Become another of its several results")
+        };
+        tiles.extend(solve::next_root(objects, id).map(next));
+        tiles.extend(Player::suits(objects, id).then(|| play_tile(surface, id, Choice::Play(id))));
+        tiles.extend(solve::at_infinity(objects, id).map(|memory| match only.value().landmark() {
+            None if only.value().is_real() => {
+                Tile::new(sketch::INFINITY, "Bring back", Choice::BringBack(id))
+            }
+            _ => Tile::new(sketch::INFINITY, "To infinity", Choice::Apply(Edit::Move(id, memory))),
+        }));
+    }
+    if chosen.iter().all(|object| object.kind().has_shape()) {
+        let has_trail = chosen.iter().all(|object| object.style().has_trail);
+        let tip = "Leave a fading trail while moving";
+        tiles.push(Tile::new(sketch::TRAIL, "Trail", Choice::Trail(!has_trail)).on(has_trail).tip(tip));
+    }
+    tiles
+}
+
+/// The statement that a button stands for; with its value, if that is to be read.
+fn promise(surface: &Surface<'_>, offer: &Offer) -> String {
+    let names = Vec::from_iter(offer.made.operands().iter().take(40).map(|&id| surface.objects().title(id)));
+    let statement = describe::call(offer.made.operation, &Vec::from_iter(names.iter().map(String::as_str)));
+    match &offer.previews[0].value {
+        Value::Number(number) => format!("{statement} = {}", number.reading()),
+        Value::Boolean(holds) => format!("{statement}: {}", if *holds { "yes" } else { "no" }),
+        _ => statement,
     }
 }
 

@@ -58,6 +58,7 @@ impl Keyboard {
             ("s", true) => Request::SaveAs,
             ("z", false) => Request::Undo,
             ("z", true) | ("y", _) => Request::Redo,
+            ("f", _) => Request::ToggleSearch,
             ("o", _) => Request::Leave(Intent::Browse),
             ("n", _) => Request::Leave(Intent::New),
             ("q", _) => Request::Leave(Intent::Quit),

@@ -4,7 +4,7 @@ use bevy_egui::egui::{Align2, Rect, RichText, vec2};
 
 use super::style::{self, GAP, color};
 use super::widgets::{self, Float, Icon, Tile};
-use super::{Panels, Request, Surface, glyph};
+use super::{Panels, Request, Surface, geometry, glyph};
 use crate::input::Tool;
 use crate::ops::Stroke::{Bar, Dot, Makes};
 
@@ -46,6 +46,9 @@ pub(super) fn show(surface: &mut Surface<'_>, panels: &Panels) -> Rect {
     let mut tiles =
         Vec::from(FAMILIES.map(|family| tool_tile(&family[0]).on(holds(family, surface.bench().tool()))));
     tiles.extend([
+        Tile::new(glyph::SEARCH, "More", Request::ToggleSearch)
+            .tip("Find any construction (Ctrl+F)")
+            .on(panels.search.is_open || matches!(surface.bench().tool(), Tool::Ask(_))),
         Tile::new(glyph::UNDO, "Undo", Request::Undo)
             .tip("Ctrl+Z")
             .enabled(history.can_undo())
@@ -59,7 +62,7 @@ pub(super) fn show(surface: &mut Surface<'_>, panels: &Panels) -> Rect {
             .tip("List all the objects")
             .on(panels.objects.is_open),
         Tile::new(glyph::MENU, "Menu", Request::ToggleMenu)
-            .tip("Gallery, files, grid and colours")
+            .tip("Gallery, files, geometry, grid and colours")
             .on(panels.shows_menu),
     ]);
     let float = Float::above(egui, "tools", egui.content_rect().bottom() - 4.0);
@@ -99,12 +102,15 @@ pub(super) fn guidance(surface: &mut Surface<'_>, mut floor: f32) -> f32 {
     floor
 }
 
-/// The figure's title and its sentence.
-pub(super) fn heading(surface: &Surface<'_>) {
+/// The figure's title, its sentence and its geometry. Returns the height where they end.
+pub(super) fn heading(surface: &Surface<'_>) -> f32 {
     let (sheet, theme) = (surface.objects().sheet(), &surface.theme);
+    let curved =
+        surface.objects().geometry().map(|_| geometry::present(surface.objects()).1).unwrap_or_default();
     let lines = [
         (&sheet.title, style::strong(26.0), theme.ink),
         (&sheet.description, style::regular(17.0), theme.quiet),
+        (&curved, style::strong(17.0), theme.accent),
     ];
     let lines: Vec<_> = lines
         .into_iter()
@@ -113,8 +119,10 @@ pub(super) fn heading(surface: &Surface<'_>) {
             RichText::new(String::from_iter(text.chars().take(600))).font(font).color(color(ink))
         })
         .collect();
-    if !lines.is_empty() {
-        let at = surface.egui.content_rect().min + vec2(GAP, GAP);
-        Float { name: "heading", pivot: Align2::LEFT_TOP, at }.note(surface.egui, theme, 520.0, lines);
+    let corner = surface.egui.content_rect().min;
+    if lines.is_empty() {
+        return corner.y;
     }
+    let float = Float { name: "heading", pivot: Align2::LEFT_TOP, at: corner + vec2(GAP, GAP) };
+    float.note(surface.egui, theme, 520.0, lines).bottom()
 }

@@ -1,5 +1,8 @@
 //! The parts that the panels are built from.
 
+use std::ops::RangeInclusive;
+
+use bevy_egui::egui::epaint::CubicBezierShape;
 use bevy_egui::egui::{
     self, Align2, Color32, Frame, Painter, Pos2, Rect, Response, RichText, Sense, Ui, Vec2, WidgetInfo,
     WidgetType, pos2, vec2,
@@ -28,6 +31,8 @@ pub(super) struct Tile<T> {
     is_on: bool,
     is_enabled: bool,
     starts_group: bool,
+    /// What tells it from the other tiles of its panel.
+    key: egui::Id,
     meaning: T,
 }
 
@@ -40,6 +45,7 @@ impl<T> Tile<T> {
             is_on: false,
             is_enabled: true,
             starts_group: false,
+            key: egui::Id::new(word),
             meaning,
         }
     }
@@ -60,15 +66,19 @@ impl<T> Tile<T> {
         Self { starts_group: true, ..self }
     }
 
+    pub fn told_apart_by(self, key: impl std::hash::Hash + std::fmt::Debug) -> Self {
+        Self { key: egui::Id::new(key).with("tile"), ..self }
+    }
+
     fn width(&self, ui: &Ui, least: f32) -> f32 {
         let word =
             ui.painter().layout_no_wrap(self.word.into(), style::regular(WORD_SIZE), Color32::PLACEHOLDER);
         (word.size().x + 14.0).max(least).round()
     }
 
-    fn show(&self, ui: &Ui, theme: &Theme, rect: Rect) -> bool {
+    fn show(&self, ui: &Ui, theme: &Theme, rect: Rect) -> Response {
         let sense = if self.is_enabled { Sense::click() } else { Sense::hover() };
-        let response = ui.interact(rect, ui.layer_id().id.with(self.word), sense);
+        let response = ui.interact(rect, ui.layer_id().id.with(self.key), sense);
         response
             .widget_info(|| WidgetInfo::selected(WidgetType::Button, self.is_enabled, self.is_on, self.word));
         let (quiet, loud) = if self.is_on {
@@ -89,7 +99,7 @@ impl<T> Tile<T> {
             style::regular(WORD_SIZE),
             quiet,
         );
-        if self.tip.is_empty() { response } else { response.on_hover_text(self.tip) }.clicked()
+        if self.tip.is_empty() { response } else { response.on_hover_text(self.tip) }
     }
 }
 
@@ -132,6 +142,15 @@ impl Icon {
                     Stroke::Oval(x, y, a, b) if !draws_dots => {
                         _ = painter.add(egui::Shape::ellipse_stroke(at(x, y), step(a, b), pen))
                     }
+                    Stroke::Wave(a, b, c, d, e, f, g, h) if !draws_dots => {
+                        let points = [at(a, b), at(c, d), at(e, f), at(g, h)];
+                        painter.add(CubicBezierShape::from_points_stroke(
+                            points,
+                            false,
+                            Color32::TRANSPARENT,
+                            pen,
+                        ));
+                    }
                     _ => {}
                 }
             }
@@ -157,6 +176,17 @@ pub(super) fn widest(egui: &egui::Context) -> f32 {
 
 /// Lays tiles out in rows no wider than `most`, and gives the meaning of the one pressed.
 pub(super) fn tiles<T>(ui: &mut Ui, theme: &Theme, most: f32, tiles: Vec<Tile<T>>) -> Option<T> {
+    tiles_with_aim(ui, theme, most, tiles).0
+}
+
+/// Also gives the index of the tile that a mouse is over, or that a finger rests on.
+pub(super) fn tiles_with_aim<T>(
+    ui: &mut Ui,
+    theme: &Theme,
+    most: f32,
+    tiles: Vec<Tile<T>>,
+) -> (Option<T>, Option<usize>) {
+    let mut aim = None;
     let divider = |tile: &Tile<T>| if tile.starts_group { DIVIDER } else { 0.0 };
     let row_width = |tiles: &[Tile<T>], least| {
         tiles.iter().map(|tile| tile.width(ui, least) + divider(tile)).sum::<f32>()
@@ -180,14 +210,14 @@ pub(super) fn tiles<T>(ui: &mut Ui, theme: &Theme, most: f32, tiles: Vec<Tile<T>
                 .line_segment([top, pos2(top.x, top.y + TILE_HEIGHT - 24.0)], (1.0, color(theme.rim)));
             pen.x += DIVIDER;
         }
-        if tile.show(ui, theme, Rect::from_min_size(origin + pen, size)) {
-            pressed = Some(k);
-        }
+        let response = tile.show(ui, theme, Rect::from_min_size(origin + pen, size));
+        pressed = pressed.or(response.clicked().then_some(k));
+        aim = aim.or(response.contains_pointer().then_some(k));
         extent = extent.max(pen + size);
         pen.x += size.x;
     }
     ui.allocate_space(extent);
-    tiles.into_iter().nth(pressed?).map(|tile| tile.meaning)
+    (pressed.and_then(|k| tiles.into_iter().nth(k)).map(|tile| tile.meaning), aim)
 }
 
 /// A panel that floats over the paper, with its `pivot` at a position.
@@ -286,4 +316,37 @@ pub(super) fn answer(ui: &mut Ui, theme: &Theme, word: &str, is_main: bool) -> b
     ui.painter().rect_filled(rect, ROUNDING, fill.lerp_to_gamma(color(theme.ink), stress));
     ui.painter().galley(rect.center() - text.size() / 2.0, text, ink);
     response.clicked()
+}
+
+/// A line of text to edit, with room for one tile after it.
+pub(super) fn field(ui: &mut Ui, id: egui::Id, text: &mut String, hint: &str) {
+    let field =
+        egui::TextEdit::singleline(text).id(id).font(style::regular(19.0)).hint_text(hint).char_limit(300);
+    let field = field.margin(vec2(12.0, 4.0)).vertical_align(egui::Align::Center);
+    if ui.add_sized(vec2((ui.available_width() - 76.0).max(TOUCH), TILE_HEIGHT), field).changed() {
+        ui.ctx().request_repaint();
+    }
+}
+
+/// A knob on a track. Gives the value that a finger asks for, in round steps.
+pub(super) fn slider(
+    ui: &Ui,
+    theme: &Theme,
+    rect: Rect,
+    id: egui::Id,
+    value: f64,
+    range: RangeInclusive<f64>,
+) -> Option<f64> {
+    const KNOB: f32 = 12.0;
+    const STEPS: f64 = 120.0;
+    let (response, (least, most)) = (ui.interact(rect, id, Sense::drag()), range.into_inner());
+    response.widget_info(|| WidgetInfo::slider(true, value, ""));
+    let (start, end) = (rect.left_center() + vec2(KNOB, 0.0), rect.right_center() - vec2(KNOB, 0.0));
+    let part = if most > least { ((value - least) / (most - least)).clamp(0.0, 1.0) } else { 0.0 };
+    let knob = start.lerp(end, part as f32);
+    ui.painter().line_segment([start, end], (5.0, tint(theme, 0.22)));
+    ui.painter().line_segment([start, knob], (5.0, color(theme.accent)));
+    ui.painter().circle(knob, KNOB - 1.0, color(theme.accent), (2.0, color(theme.panel)));
+    let asked = f64::from((response.interact_pointer_pos()?.x - start.x) / (end.x - start.x)).clamp(0.0, 1.0);
+    Some(least + (most - least) * (asked * STEPS).round() / STEPS)
 }

@@ -5,7 +5,7 @@ use glam::{DMat2, DVec2, UVec2};
 
 use crate::board::{Objects, Window};
 use crate::math::Principal;
-use crate::ops::Value;
+use crate::ops::{Sight, Value};
 
 /// The pixels that are drawn on.
 #[derive(Resource, Clone, Copy, Debug, PartialEq)]
@@ -57,6 +57,15 @@ impl Chart {
 
     pub fn place(&self, pixel: DVec2) -> DVec2 {
         self.centre + (pixel - self.size / 2.0) * FLIP / self.scale
+    }
+
+    /// What is seen, for a curve that must be true to a tenth of a pixel there.
+    pub fn sight(&self) -> Sight {
+        Sight {
+            centre: self.centre,
+            radius: (self.size.length() / 2.0 + 20.0) / self.scale,
+            tolerance: 0.1 / self.scale,
+        }
     }
 
     /// A conic in pixels, about an origin on or near the screen, with coefficients of a size that

@@ -51,8 +51,9 @@ pub(super) fn draw(list: &mut DisplayList, chart: &Chart, sheet: &Sheet, theme: 
     let width = density.round().max(1.0);
     // On whole pixels, for a crisp line.
     let crisp = |pixel: DVec2| (pixel - width / 2.0).round() + width / 2.0;
-    let rule =
-        |list: &mut DisplayList, ends, ink: Ink| list.strokes.push(Stroke { ends, width, ink, owner: None });
+    let rule = |list: &mut DisplayList, ends, ink: Ink| {
+        list.strokes.push(Stroke { ends, joints: [DVec2::ZERO; 2], width, ink, owner: None })
+    };
     let across = |k: usize, at: f64| [0.0, 1.0].map(|end| with(chart.size * end, k, at));
     for k in (0..2).filter(|_| sheet.shows_grid) {
         for (_, value) in spacing.within(first[k], last[k]) {

@@ -7,22 +7,25 @@ use glam::{DVec2, UVec2};
 
 use super::clip::Bounds;
 use super::ribbon::Piece;
+use super::tiles::Tile;
 use super::{Theme, typeface};
 use crate::board::{Id, Rgb};
 use crate::math::Principal;
 
-/// Everything to draw, in layers: fills, then strokes, curves, dots and texts.
+/// Everything to draw, in layers: fills, then strokes, conics, cubics, dots and texts.
 pub(crate) struct DisplayList {
     pub size: UVec2,
     pub paper: Rgb,
     pub fills: Vec<Fill>,
     pub strokes: Vec<Stroke>,
     pub curves: Vec<Curve>,
+    pub patchworks: Vec<Patchwork>,
     pub dots: Vec<Dot>,
     pub texts: Vec<Text>,
     // The marks' own lists lie end to end in these, so that a frame allocates nothing for each.
     pub corners: Vec<DVec2>,
     pub pieces: Vec<Piece>,
+    pub tiles: Vec<Tile>,
     pub letters: String,
     /// Which spot each label had. It outlives a frame, so that labels do not flicker.
     pub(super) label_spots: HashMap<Id, usize>,
@@ -44,6 +47,8 @@ pub(crate) struct Fill {
 /// A straight stroke with round ends.
 pub(crate) struct Stroke {
     pub ends: [DVec2; 2],
+    /// At an end where another stroke goes on, the way through the joint; else zero.
+    pub joints: [DVec2; 2],
     pub width: f64,
     pub ink: Ink,
     pub owner: Option<Id>,
@@ -53,6 +58,14 @@ pub(crate) struct Stroke {
 pub(crate) struct Curve {
     pub shape: Principal,
     pub pieces: Range<usize>,
+    pub width: f64,
+    pub ink: Ink,
+    pub owner: Option<Id>,
+}
+
+/// The tiles that cover what is seen of a cubic.
+pub(crate) struct Patchwork {
+    pub tiles: Range<usize>,
     pub width: f64,
     pub ink: Ink,
     pub owner: Option<Id>,
@@ -75,7 +88,7 @@ pub(crate) enum DotShape {
     Diamond = 1,
     /// A determined point.
     Ring = 2,
-    /// A plain patch behind another dot.
+    /// A plain patch: behind another dot, or one of a cloud.
     Glow = 3,
 }
 
@@ -106,6 +119,8 @@ impl DisplayList {
         self.fills.clear();
         self.strokes.clear();
         self.curves.clear();
+        self.patchworks.clear();
+        self.tiles.clear();
         self.dots.clear();
         self.texts.clear();
         self.corners.clear();
@@ -134,7 +149,10 @@ impl DisplayList {
     /// Every stroke, and every curve as chords that are true to about a pixel.
     pub fn chords(&self) -> impl Iterator<Item = ([DVec2; 2], Option<Id>)> {
         let strokes = self.strokes.iter().map(|stroke| (stroke.ends, stroke.owner));
-        strokes.chain(self.curves.iter().flat_map(|curve| {
+        let cubics = self.patchworks.iter().flat_map(|cubic| {
+            self.tiles[cubic.tiles.clone()].iter().filter_map(|tile| Some((tile.chord?, cubic.owner)))
+        });
+        strokes.chain(cubics).chain(self.curves.iter().flat_map(|curve| {
             self.pieces[curve.pieces.clone()].iter().map(|piece| (piece.chord, curve.owner))
         }))
     }
@@ -148,6 +166,8 @@ impl Default for DisplayList {
             fills: Vec::new(),
             strokes: Vec::new(),
             curves: Vec::new(),
+            patchworks: Vec::new(),
+            tiles: Vec::new(),
             dots: Vec::new(),
             texts: Vec::new(),
             corners: Vec::new(),

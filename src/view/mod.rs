@@ -3,11 +3,14 @@
 mod chart;
 mod clip;
 mod grid;
+mod hand;
 mod labels;
 mod marks;
 mod project;
 mod ribbon;
 mod theme;
+mod tiles;
+mod trails;
 pub(crate) mod typeface;
 
 #[cfg(test)]
@@ -18,8 +21,10 @@ use bevy::prelude::*;
 pub(crate) use chart::{Canvas, Chart, fitting_window};
 pub(crate) use labels::written_name;
 pub(crate) use marks::{DisplayList, DotShape, Ink};
-pub(crate) use project::{Emphasis, Scene};
+pub(crate) use project::{Emphasis, Preview, Scene};
 pub(crate) use theme::Theme;
+pub(crate) use tiles::HALF_TILE;
+pub(crate) use trails::Trails;
 
 use crate::board::{Objects, Stage, Window};
 
@@ -32,7 +37,8 @@ impl Plugin for ViewPlugin {
             .init_resource::<Canvas>()
             .init_resource::<Emphasis>()
             .init_resource::<Theme>()
-            .add_systems(Update, project.in_set(Stage::Project));
+            .init_resource::<Trails>()
+            .add_systems(Update, (trails::record, project).chain().in_set(Stage::Project));
     }
 }
 
@@ -53,6 +59,7 @@ struct Inputs {
     canvas: Canvas,
     theme: Theme,
     emphasis: Emphasis,
+    trails: u64,
 }
 
 impl Inputs {
@@ -64,6 +71,7 @@ impl Inputs {
             canvas: *world.resource(),
             theme: *world.resource(),
             emphasis: world.resource::<Emphasis>().clone(),
+            trails: world.resource::<Trails>().edition,
         }
     }
 }
@@ -83,6 +91,7 @@ fn project(world: &mut World) {
         let inputs = Inputs::of(world);
         let scene = Scene {
             emphasis: &inputs.emphasis,
+            trails: Some(world.resource()),
             ..Scene::new(Objects::new(world), inputs.canvas, inputs.theme)
         };
         scene.project(&mut view.list);

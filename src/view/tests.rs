@@ -106,3 +106,40 @@ fn names_are_set_with_subscripts_and_primes_that_the_typeface_has() {
     assert_eq!(["A12'", "P_1", "a_b", "x2y", "α"].map(written_name), ["A₁₂′", "P₁", "a_b", "x2y", "α"]);
     assert!(typeface::glyphs("₀₁₂₃₄₅₆₇₈₉′°−…’•›²αβγδθφψωЖé", 1.0).all(|(glyph, _)| glyph.0 != 0));
 }
+
+#[test]
+fn a_right_angle_gets_a_square_in_any_geometry_and_another_an_arc() {
+    let sides = |script: &str| projected(&format!("{script}; Window(-1, -1, 1, 1)")).strokes.len();
+    assert_eq!(sides("Angle((0.5, 0), (0, 0), (0, 0.5))"), 2);
+    assert!(sides("Angle((0.5, 0), (0, 0), (0.01, 0.5))") > 8);
+    assert_eq!(
+        sides(
+            "UseGeometry(Hyperbolic); l = Line((0, 0.5), (1, 0.5)); Hide(l); Angle(l, PerpendicularLine((0.6, 0.5), l))"
+        ),
+        2
+    );
+}
+
+#[test]
+fn a_trail_marks_where_an_object_was_and_fades() {
+    let (mut f, mut trails) = (figure("A = (0, 0); B = (0, 5); SetTrace(A, true)"), Trails::default());
+    for second in 0..4 {
+        run(&mut f, &format!("Drag(A, ({second}, 0)); Drag(B, ({second}, 5))"));
+        trails.update(f.objects(), second.into());
+    }
+    let ghosts = |trails: &Trails| {
+        let mut list = DisplayList::default();
+        Scene { trails: Some(trails), ..Scene::new(f.objects(), CANVAS, Theme::LIGHT) }.project(&mut list);
+        Vec::from_iter(
+            list.dots
+                .iter()
+                .filter(|dot| dot.owner.is_none())
+                .map(|dot| (dot.centre.x, (dot.ink.opacity * 10.0).round())),
+        )
+    };
+    assert_eq!(ghosts(&trails), [(640.0, 4.0), (680.0, 6.0), (720.0, 8.0), (760.0, 10.0)]);
+    trails.update(f.objects(), 7.0);
+    assert_eq!(ghosts(&trails), [(760.0, 2.0)]);
+    trails.update(f.objects(), 9.0);
+    assert!(!trails.are_fading());
+}

@@ -120,7 +120,20 @@ fn every_listed_piece_is_exported_by_its_name() {
     let folder = tempdir().unwrap();
     let listing = results(call(folder.path(), &["gallery"]));
     let names = Vec::from_iter(listing.lines().filter_map(|line| line.split_whitespace().next()));
-    assert_eq!(names, ["pascal", "pappus", "desargues", "polar", "euler-line"]);
+    assert_eq!(
+        names,
+        [
+            "pascal",
+            "pappus",
+            "desargues",
+            "polar",
+            "euler-line",
+            "linkage",
+            "confocal",
+            "cubic-group",
+            "fern"
+        ]
+    );
     for name in names {
         results(call(folder.path(), &["export", name, "piece.png"]));
         let (size, pixels) = picture(&folder.path().join("piece.png"));

@@ -1,5 +1,6 @@
 //! Poncelet as its users meet it. These tests are one binary, so that Bevy is linked once.
 
+mod catalogue;
 mod command_line;
 mod desktop;
 mod fingers;

@@ -44,8 +44,7 @@ fn the_object_list_selects_what_cannot_be_seen_and_a_slider_moves_a_number() {
     let mut screen = TouchScreen::showing("r = 2; P = (r, 1); Z = (100, 100)");
     screen.press(&["Objects", "Z = (100, 100)", "Delete"]);
     assert_eq!(screen.names(), "P r");
-    screen.press(&["r = 2"]);
-    let knob = screen.find("Hide") - DVec2::new(0.0, 70.0);
+    let knob = screen.find("r") + DVec2::new(150.0, 8.0);
     screen.sweep(&[[knob, knob + DVec2::new(600.0, 0.0)]]);
     assert_near(screen.position("P"), [10.0, 1.0]);
     screen.press(&["Undo"]);

@@ -123,7 +123,9 @@ impl TouchScreen {
     #[track_caller]
     pub fn find(&self, wanted: &str) -> DVec2 {
         let words = self.words();
-        let is_wanted = |text: &str| text.trim_start_matches(|sign: char| !sign.is_alphanumeric()) == wanted;
+        let is_wanted = |text: &str| {
+            text == wanted || text.trim_start_matches(|sign: char| !sign.is_alphanumeric()) == wanted
+        };
         let Some((_, rect)) = words.iter().rfind(|(text, _)| is_wanted(text)) else {
             panic!("no {wanted:?} among {:?}", Vec::from_iter(words.iter().map(|(text, _)| text)))
         };

@@ -1,17 +1,22 @@
-use super::number;
+use super::{icons, number};
 use crate::math::Undefined::{self, DivisionByZero};
-use crate::math::{Complex, ZERO, modulus, real, sqrt};
-use crate::ops::Formula::One;
+use crate::math::{Complex, ZERO, as_real, modulus, polynomial, real, sqrt};
+use crate::ops::Formula::{One, Several};
 use crate::ops::Notation::{Call, Infix, Prefix};
-use crate::ops::{Kind, Number, Operands, Operation, Value};
+use crate::ops::{Kind, Number, Operands, Operation, Roots, Value};
 
 /// How tightly a leading minus and a power bind: -2^2 is -4.
-pub(crate) const NEGATION: u8 = 3;
-pub(crate) const POWER: u8 = 4;
+pub(crate) const NEGATION: u8 = 4;
+pub(crate) const POWER: u8 = 5;
 
-const BINARY: Operation =
-    Operation { parameters: &[number("a"), number("b")], result: Kind::Number, ..Operation::BASE };
-const FUNCTION: Operation = Operation { parameters: &[number("x")], notation: Call, ..BINARY };
+const BINARY: Operation = Operation {
+    parameters: &[number("a"), number("b")],
+    result: Some(Kind::Number),
+    icon: icons::SUM,
+    ..Operation::BASE
+};
+const FUNCTION: Operation =
+    Operation { parameters: &[number("x")], notation: Call, icon: icons::FUNCTION, ..BINARY };
 
 macro_rules! function {
     ($name:literal, $unit:ident, $formula:expr, $help:literal) => {
@@ -19,6 +24,7 @@ macro_rules! function {
             name: $name,
             formula: One(|x| Ok(Number::$unit($formula(x.number(0)?.value)).into())),
             help: $help,
+            example: concat!($name, "(r)"),
             ..FUNCTION
         }
     };
@@ -27,30 +33,34 @@ macro_rules! function {
 pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         name: "+",
-        notation: Infix(1),
+        notation: Infix(2),
         formula: One(|x| combine(x, |a, b| Ok(a + b), |a, b| a || b)),
         help: "The sum",
+        example: "r + 1",
         ..BINARY
     },
     Operation {
         name: "-",
-        notation: Infix(1),
+        notation: Infix(2),
         formula: One(|x| combine(x, |a, b| Ok(a - b), |a, b| a || b)),
         help: "The difference",
+        example: "r - 1",
         ..BINARY
     },
     Operation {
         name: "*",
-        notation: Infix(2),
+        notation: Infix(3),
         formula: One(|x| combine(x, |a, b| Ok(a * b), |a, b| a != b)),
         help: "The product",
+        example: "2 * r",
         ..BINARY
     },
     Operation {
         name: "/",
-        notation: Infix(2),
+        notation: Infix(3),
         formula: One(|x| combine(x, quotient, |a, b| a && !b)),
         help: "The quotient",
+        example: "r / 2",
         ..BINARY
     },
     Operation {
@@ -58,6 +68,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         notation: Infix(POWER),
         formula: One(|x| combine(x, power, |_, _| false)),
         help: "The power",
+        example: "r ^ 2",
         ..BINARY
     },
     Operation {
@@ -65,6 +76,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         notation: Prefix(NEGATION),
         formula: One(|x| x.number(0).map(|&n| Number { value: ZERO - n.value, ..n }.into())),
         help: "The negative",
+        example: "-r",
         ..FUNCTION
     },
     function!("sqrt", plain, sqrt, "The square root; imaginary for a negative number"),
@@ -80,6 +92,20 @@ pub(super) const ENTRIES: &[Operation] = &[
     function!("sinh", plain, Complex::sinh, "The hyperbolic sine"),
     function!("cosh", plain, Complex::cosh, "The hyperbolic cosine"),
     function!("tanh", plain, |z| on_reals(z, f64::tanh, Complex::tanh), "The hyperbolic tangent"),
+    Operation {
+        name: "CubicRoot",
+        parameters: &[number("a"), number("b"), number("c"), number("d")],
+        formula: Several(|x| {
+            let [a, b, c, d] = x.each(Operands::complex)?;
+            let rising = [d, c, b, a];
+            let degree = rising.iter().rposition(|&entry| entry != ZERO).ok_or(Undefined::AllZero)?;
+            let roots = polynomial::roots(&rising[..=degree]).into_iter().filter(|root| root.is_finite());
+            Ok(Roots::numbers(roots.map(|root| as_real(root).map_or(root, real))))
+        }),
+        help: "The solutions of ax³ + bx² + cx + d = 0",
+        example: "CubicRoot(r, -3, 1.5, 5)",
+        ..FUNCTION
+    },
 ];
 
 /// `is_angle` tells from the operands whether the result is an angle.

@@ -1,13 +1,41 @@
-use super::{CENTRE, POINT, number};
-use crate::math::Conic;
-use crate::ops::Formula::One;
+use super::{CENTRE, POINT, SEGMENT, icons, number};
+use crate::math::{Cubic, Frame, Undefined};
+use crate::ops::Formula::{One, Several};
 use crate::ops::Relation::{CentredAt, PassesThrough};
-use crate::ops::Stroke::{Bar, Dot, Makes, Oval};
-use crate::ops::{Kind, Operands, Operation};
+use crate::ops::Stroke::{Bar, Dot, Makes, Oval, Wave};
+use crate::ops::{Kind, Needs, Operands, Operation, Roots, Value};
 
-const CIRCLE: Operation =
-    Operation { name: "Circle", result: Kind::Conic, word: "Circle", ..Operation::BASE };
-const ANY_CONIC: Operation = Operation { name: "Conic", word: "Conic", ..CIRCLE };
+const CIRCLE: Operation = Operation {
+    name: "Circle",
+    result: Some(Kind::Conic),
+    needs: Needs::Measure,
+    word: "Circle",
+    ..Operation::BASE
+};
+
+const COMPASS: Operation = Operation {
+    word: "Compass",
+    icon: &[Bar(12, 2, 5, 20), Bar(12, 2, 19, 20), Dot(12, 3), Makes, Wave(12, 23, 16, 23, 20, 21, 23, 16)],
+    ..CIRCLE
+};
+
+const CIRCUMCIRCLE: Operation = Operation {
+    parameters: &[POINT; 3],
+    formula: One(|x| Ok(x.geometry().circumcircle(x.each(Operands::point)?, 0)?.into())),
+    relations: &[PassesThrough(0), PassesThrough(1), PassesThrough(2)],
+    help: "The circle through three points; a line, if they are collinear. A curved plane has four",
+    example: "Circle(A, B, C)",
+    icon: &[Dot(19, 5), Dot(2, 11), Dot(16, 21), Makes, Oval(12, 12, 10, 10)],
+    ..CIRCLE
+};
+
+const CUBIC: Operation = Operation {
+    name: "Cubic",
+    result: Some(Kind::Cubic),
+    word: "Cubic",
+    icon: icons::CUBIC,
+    ..Operation::BASE
+};
 
 pub(super) const ENTRIES: &[Operation] = &[
     Operation {
@@ -15,44 +43,93 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(x.geometry().circle_through(x.point(0)?, x.point(1)?)?.into())),
         relations: &[CentredAt(0), PassesThrough(1)],
         help: "The circle about a centre through a point",
+        example: "Circle(C, D)",
         icon: &[Dot(12, 12), Dot(19, 5), Makes, Oval(12, 12, 10, 10)],
         ..CIRCLE
     },
     Operation {
         parameters: &[CENTRE, number("radius")],
-        formula: One(|x| Ok(x.geometry().circle_with_radius(x.point(0)?, x.number(1)?.value)?.into())),
+        formula: One(|x| Ok(x.geometry().circle_with_radius(x.point(0)?, x.complex(1)?)?.into())),
         relations: &[CentredAt(0)],
         help: "The circle about a centre with a radius",
+        example: "Circle(C, r)",
         icon: &[Dot(12, 12), Bar(12, 12, 22, 12), Makes, Oval(12, 12, 10, 10)],
         ..CIRCLE
     },
     Operation {
-        parameters: &[POINT; 3],
-        formula: One(|x| Ok(x.geometry().circumcircle(x.each(Operands::point)?)?.into())),
-        relations: &[PassesThrough(0), PassesThrough(1), PassesThrough(2)],
-        help: "The circle through three points; a line, if they are collinear",
-        icon: &[Dot(19, 5), Dot(2, 11), Dot(16, 21), Makes, Oval(12, 12, 10, 10)],
-        ..CIRCLE
+        parameters: &[CENTRE, SEGMENT],
+        formula: One(|x| Ok(x.geometry().compass(x.point(0)?, x.ends(1)?)?.into())),
+        relations: &[CentredAt(0)],
+        help: "The circle about a centre with the length of a segment as its radius",
+        example: "Circle(D, s)",
+        ..COMPASS
     },
     Operation {
-        parameters: &[POINT; 5],
-        formula: One(|x| Ok(Conic::through(x.each(Operands::point)?)?.into())),
+        name: "Compass",
+        parameters: &[POINT, POINT, CENTRE],
+        formula: One(|x| Ok(x.geometry().compass(x.point(2)?, x.each(Operands::point)?)?.into())),
+        relations: &[CentredAt(2)],
+        help: "Carries the distance between two points to a centre, as a radius",
+        example: "Compass(A, C, D)",
+        ..COMPASS
+    },
+    Operation {
+        general: Some(&Operation { formula: Several(circumcircles), ..CIRCUMCIRCLE }),
+        ..CIRCUMCIRCLE
+    },
+    Operation {
+        name: "CircumcircularArc",
+        result: Some(Kind::Arc),
+        formula: One(|x| Ok(Value::Arc(x.geometry().arc(x.each(Operands::point)?)?.into()))),
+        help: "The arc from one point through a second to a third",
+        example: "CircumcircularArc(A, C, D)",
+        word: "Arc",
+        icon: &[Dot(3, 18), Dot(12, 7), Dot(21, 18), Makes, Wave(3, 18, 3, 3, 21, 3, 21, 18)],
+        ..CIRCUMCIRCLE
+    },
+    Operation {
+        parameters: &[POINT; 9],
+        formula: One(|x| Ok(Value::Cubic(Cubic::through(x.each(Operands::point)?)?))),
         relations: &[
             PassesThrough(0),
             PassesThrough(1),
             PassesThrough(2),
             PassesThrough(3),
             PassesThrough(4),
+            PassesThrough(5),
+            PassesThrough(6),
+            PassesThrough(7),
+            PassesThrough(8),
         ],
-        help: "The conic through five points",
-        icon: &[Dot(1, 12), Dot(8, 5), Dot(20, 7), Dot(20, 17), Dot(9, 19), Makes, Oval(12, 12, 11, 7)],
-        ..ANY_CONIC
+        help: "The cubic through nine points",
+        example: "Cubic(A, B, C, D, E, P, M, (2, -2), (3, 1))",
+        ..CUBIC
     },
     Operation {
-        parameters: &[number("a"), number("b"), number("c"), number("d"), number("e"), number("f")],
-        formula: One(|x| Ok(Conic::from_coefficients(x.each(|x, k| Ok(x.number(k)?.value))?)?.into())),
-        help: "The conic ax² + by² + c + dxy + ex + fy = 0",
-        icon: &[Makes, Oval(12, 12, 11, 7)],
-        ..ANY_CONIC
+        parameters: &[
+            number("x³"),
+            number("x²y"),
+            number("xy²"),
+            number("y³"),
+            number("x²"),
+            number("xy"),
+            number("y²"),
+            number("x"),
+            number("y"),
+            number("1"),
+        ],
+        formula: One(|x| Ok(Value::Cubic(Cubic::from_coefficients(x.each(Operands::complex)?)?))),
+        help: "The cubic with these coefficients",
+        example: "Cubic(1, 0, 0, 0, 0, 0, -1, -1, 0, r)",
+        ..CUBIC
     },
 ];
+
+fn circumcircles(x: Operands<'_>) -> Result<Roots, Undefined> {
+    let (geometry, points) = (x.geometry(), x.each(Operands::point)?);
+    let others = (1..4)
+        .filter(|_| geometry.curvature() != 0.0)
+        .filter_map(|flips| geometry.circumcircle(points, flips).ok());
+    Ok(Roots::conics(Frame::around(points), [geometry.circumcircle(points, 0)?].into_iter().chain(others))
+        .in_order())
+}

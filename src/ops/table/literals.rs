@@ -1,10 +1,10 @@
 //! Free objects, and objects written as their coordinates.
 
-use super::{number, parameter};
-use crate::math::{Line, ONE, Point, Triple, Undefined};
+use super::{POINT, icons, number, parameter};
+use crate::math::{Geometry, Line, ONE, Point, Triple, Undefined};
 use crate::ops::Formula::One;
 use crate::ops::Notation::Bracketed;
-use crate::ops::{Given, Kind, Operands, Operation};
+use crate::ops::{Given, Kind, Number, Operands, Operation, Value};
 
 pub(crate) const PLACE: &str = "(x, y)";
 pub(crate) const HOMOGENEOUS_POINT: &str = "(x : y : z)";
@@ -12,18 +12,10 @@ pub(crate) const HOMOGENEOUS_LINE: &str = "[a : b : c]";
 /// What `B = A` makes.
 pub(crate) const SAME: &str = "=";
 
-macro_rules! same {
-    ($kind:ident) => {
-        Operation {
-            name: SAME,
-            notation: Bracketed("", "", ""),
-            parameters: &[parameter("object", &[Kind::$kind])],
-            result: Kind::$kind,
-            formula: One(|x| x.value(0).cloned()),
-            ..Operation::BASE
-        }
-    };
-}
+/// What `UseGeometry` makes.
+pub(crate) const GEOMETRY: &str = "(geometry)";
+
+const COORDINATES: Operation = Operation { icon: icons::AXES, ..Operation::BASE };
 
 pub(super) const ENTRIES: &[Operation] = &[
     Operation {
@@ -32,7 +24,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[number("x"), number("y")],
         formula: One(|x| Ok(Point::new(Triple::new(x.number(0)?.value, x.number(1)?.value, ONE))?.into())),
         help: "A point; a free one, unless a coordinate names an object",
-        ..Operation::BASE
+        example: "(r, r^2)",
+        ..COORDINATES
     },
     Operation {
         name: HOMOGENEOUS_POINT,
@@ -40,35 +33,94 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[number("x"), number("y"), number("z")],
         formula: One(|x| Ok(Point::new(triple(x)?)?.into())),
         help: "The point (x/z, y/z); at infinity if z is 0",
-        ..Operation::BASE
+        example: "(1 : r : 0)",
+        ..COORDINATES
     },
     Operation {
         name: HOMOGENEOUS_LINE,
         notation: Bracketed("[", " : ", "]"),
         parameters: &[number("a"), number("b"), number("c")],
-        result: Kind::Line,
+        result: Some(Kind::Line),
         formula: One(|x| Ok(Line::new(triple(x)?)?.into())),
         help: "The line ax + by + c = 0",
+        example: "[1 : 0 : r]",
+        ..COORDINATES
+    },
+    Operation {
+        name: "x",
+        parameters: &[POINT],
+        result: Some(Kind::Number),
+        formula: One(|x| Ok(Number::plain(x.point(0)?.affine().ok_or(Undefined::AtInfinity)?.x).into())),
+        help: "The x coordinate of a point",
+        example: "x(D)",
+        ..COORDINATES
+    },
+    Operation {
+        name: "y",
+        parameters: &[POINT],
+        result: Some(Kind::Number),
+        formula: One(|x| Ok(Number::plain(x.point(0)?.affine().ok_or(Undefined::AtInfinity)?.y).into())),
+        help: "The y coordinate of a point",
+        example: "y(D)",
+        ..COORDINATES
+    },
+    Operation {
+        name: SAME,
+        notation: Bracketed("", "", ""),
+        parameters: &[parameter(
+            "object",
+            &[
+                Kind::Point,
+                Kind::Line,
+                Kind::Ray,
+                Kind::Segment,
+                Kind::Vector,
+                Kind::Conic,
+                Kind::Arc,
+                Kind::Cubic,
+                Kind::Polygon,
+                Kind::Locus,
+                Kind::Cloud,
+                Kind::Collineation,
+                Kind::Correlation,
+                Kind::Warp,
+                Kind::Number,
+                Kind::Boolean,
+                Kind::Text,
+            ],
+        )],
+        result: None,
+        formula: One(|x| x.value(0).cloned()),
         ..Operation::BASE
     },
-    same!(Point),
-    same!(Line),
-    same!(Ray),
-    same!(Segment),
-    same!(Conic),
-    same!(Polygon),
-    same!(Number),
+    Operation {
+        name: GEOMETRY,
+        parameters: &[parameter(
+            "absolute",
+            &[Kind::Conic, Kind::Line, Kind::Ray, Kind::Segment, Kind::Number],
+        )],
+        result: Some(Kind::Geometry),
+        formula: One(|x| {
+            Ok(Value::Geometry(match x.value(0)? {
+                Value::Conic(absolute) => Geometry::with_absolute(absolute)?,
+                Value::Straight(horizon) => Geometry::affine(horizon.line()),
+                _ => Geometry::with_curvature(x.real(0)?),
+            }))
+        }),
+        ..Operation::BASE
+    },
 ];
 
 fn triple(operands: Operands<'_>) -> Result<Triple, Undefined> {
-    Ok(operands.each(|x, k| Ok(x.number(k)?.value))?.into())
+    Ok(operands.each(Operands::complex)?.into())
 }
 
 /// The operation of a free object. It has no parents and no name to be called by.
-pub(crate) fn free(given: Given) -> &'static Operation {
+pub(crate) fn free(given: &Given) -> &'static Operation {
     match given {
         Given::Point(_) => &Operation::BASE,
-        Given::Line(_) => &Operation { result: Kind::Line, ..Operation::BASE },
-        Given::Number(_) => &Operation { result: Kind::Number, ..Operation::BASE },
+        Given::Line(_) => &Operation { result: Some(Kind::Line), ..Operation::BASE },
+        Given::Words(_) => &Operation { result: Some(Kind::Words), ..Operation::BASE },
+        Given::Number(_) => &Operation { result: Some(Kind::Number), ..Operation::BASE },
     }
 }

@@ -1,41 +1,57 @@
-use super::{CONIC, LINE, POINT, SEGMENT, parameter};
-use crate::math::{Extent, Geometry, Line, Point, Undefined};
+use glam::DVec2;
+
+use super::{CIRCLE, CONIC, LINE, POINT, SEGMENT, icons, parameter, point};
+use crate::math::{Extent, Frame, Geometry, Line, Point, Range, Undefined, as_real};
 use crate::ops::Formula::One;
-use crate::ops::Stroke::{Bar, Dot, Makes};
-use crate::ops::{Annotation, Kind, Number, Operands, Operation, Value};
+use crate::ops::Stroke::{Bar, Dot, Makes, Oval, Wave};
+use crate::ops::{Annotation, Kind, Needs, Number, Operands, Operation, Value};
+
+const MEASURE: Operation = Operation {
+    result: Some(Kind::Number),
+    needs: Needs::Measure,
+    annotation: Some(beside),
+    ..Operation::BASE
+};
+
+const AREA: Operation = Operation {
+    name: "Area",
+    word: "Area",
+    icon: &[
+        Bar(3, 4, 21, 4),
+        Bar(21, 4, 21, 20),
+        Bar(21, 20, 3, 20),
+        Bar(3, 20, 3, 4),
+        Makes,
+        Bar(6, 14, 13, 7),
+        Bar(11, 17, 18, 10),
+    ],
+    ..MEASURE
+};
+
+const CROSS_RATIO: Operation =
+    Operation { name: "CrossRatio", needs: Needs::Nothing, word: "Cross ratio", ..MEASURE };
 
 const DISTANCE: Operation = Operation {
     name: "Distance",
-    result: Kind::Number,
     word: "Distance",
     icon: &[Dot(3, 18), Dot(21, 18), Makes, Bar(3, 8, 21, 8), Bar(3, 4, 3, 12), Bar(21, 4, 21, 12)],
-    ..Operation::BASE
+    ..MEASURE
 };
 
 const TO_CURVE: Operation = Operation {
     parameters: &[POINT, CONIC],
     formula: One(distance_to_curve),
-    annotation: Some(|x| {
-        let place = x.point(0).ok()?.position()?;
-        Some(Annotation::Length(place, x.value(1).ok()?.nearest(place)?))
-    }),
+    annotation: Some(|x| span([x.point(0).ok()?, foot(x).ok()?])),
+    example: "Distance(D, c)",
     help: "The distance from a point to the nearest real point of a conic",
     ..DISTANCE
 };
 
 const ANGLE: Operation = Operation {
     name: "Angle",
-    result: Kind::Number,
     word: "Angle",
-    icon: &[
-        Bar(3, 20, 22, 20),
-        Bar(3, 20, 15, 3),
-        Makes,
-        Bar(15, 20, 14, 16),
-        Bar(14, 16, 13, 13),
-        Bar(13, 13, 10, 10),
-    ],
-    ..Operation::BASE
+    icon: &[Bar(3, 20, 22, 20), Bar(3, 20, 15, 3), Makes, Wave(15, 20, 15, 16, 13, 12, 10, 10)],
+    ..MEASURE
 };
 
 pub(super) const ENTRIES: &[Operation] = &[
@@ -44,27 +60,31 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| length(x.geometry(), x.each(Operands::point)?)),
         annotation: Some(|x| span(x.each(Operands::point).ok()?)),
         help: "The distance between two points",
+        example: "Distance(A, D)",
         ..DISTANCE
     },
     Operation {
         parameters: &[SEGMENT],
-        formula: One(|x| length(x.geometry(), x.straight(0)?.ends().ok_or(Undefined::WrongKind)?)),
-        annotation: Some(|x| span(x.straight(0).ok()?.ends()?)),
+        formula: One(|x| length(x.geometry(), x.ends(0)?)),
+        annotation: Some(|x| span(x.ends(0).ok()?)),
         help: "The length of a segment",
+        example: "Distance(s)",
         word: "Length",
         ..DISTANCE
     },
     Operation {
         parameters: &[POINT, LINE],
         help: "The distance from a point to a line, ray or segment",
+        example: "Distance(C, l)",
         ..TO_CURVE
     },
     TO_CURVE,
     Operation {
-        parameters: &[POINT, parameter("vertex", &[Kind::Point]), POINT],
+        parameters: &[POINT, point("vertex"), POINT],
         formula: One(|x| angle(x.geometry(), arms(x)?)),
         annotation: Some(|x| turn(arms(x).ok()?)),
         help: "The counter-clockwise turn at a vertex, from the first point to the last",
+        example: "Angle(B, A, C)",
         ..ANGLE
     },
     Operation {
@@ -72,9 +92,65 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| angle(x.geometry(), directions(x)?)),
         annotation: Some(|x| turn(directions(x).ok()?)),
         help: "The counter-clockwise turn from the direction of one line to that of another",
+        example: "Angle(l, m)",
         ..ANGLE
     },
+    Operation {
+        name: "Radius",
+        parameters: &[CIRCLE],
+        formula: One(|x| Ok(Number::plain(x.geometry().radius(x.conic(0)?)?).into())),
+        help: "The radius of a circle",
+        example: "Radius(c)",
+        word: "Radius",
+        icon: &[Oval(12, 12, 10, 10), Makes, Bar(12, 12, 19, 5)],
+        ..MEASURE
+    },
+    Operation {
+        parameters: &[parameter("polygon", &[Kind::Polygon])],
+        formula: One(|x| Ok(Number::plain(x.geometry().area(x.polygon(0)?.corners())?).into())),
+        help: "The area of a polygon; where it crosses itself, opposite loops cancel",
+        example: "Area(t)",
+        ..AREA
+    },
+    Operation {
+        parameters: &[parameter("ellipse", &[Kind::Conic])],
+        formula: One(|x| Ok(Number::plain(x.geometry().enclosed(x.conic(0)?)?).into())),
+        help: "The area of a circle or an ellipse",
+        example: "Area(c)",
+        ..AREA
+    },
+    Operation {
+        parameters: &[POINT; 4],
+        formula: One(|x| {
+            let points: [Point; 4] = x.each(Operands::point)?;
+            let local = points.map(|point| Frame::around(points).point_in(point));
+            Ok(Number::plain(Range::new(local, Undefined::NotCollinear)?.cross_ratio()?).into())
+        }),
+        help: "For four points A, B, C, D on a line, (AC · BD) / (BC · AD)",
+        example: "CrossRatio(A, B, (1, 0), (6, 0))",
+        icon: icons::FOURTH_POINT,
+        ..CROSS_RATIO
+    },
+    Operation {
+        parameters: &[LINE; 4],
+        formula: One(|x| {
+            let lines: [Line; 4] = x.each(Operands::line)?;
+            let local = lines.map(|line| Frame::of_pencil(&lines).line_in(line));
+            Ok(Number::plain(Range::new(local, Undefined::NotConcurrent)?.cross_ratio()?).into())
+        }),
+        help: "The cross ratio of four lines through a point",
+        example: "CrossRatio(l, m, Line(A, D), Line(A, E))",
+        icon: icons::FOURTH_LINE,
+        ..CROSS_RATIO
+    },
 ];
+
+/// In the midst of the operands.
+pub(super) fn beside(operands: Operands<'_>) -> Option<Annotation> {
+    let places = operands.all().filter_map(Value::landmark);
+    let (sum, count) = places.fold((DVec2::ZERO, 0.0), |(sum, count), place| (sum + place, count + 1.0));
+    (count > 0.0).then(|| Annotation::Beside(sum / count))
+}
 
 fn length(geometry: &Geometry, [from, to]: [Point; 2]) -> Result<Value, Undefined> {
     Ok(Number::plain(geometry.distance(from, to)?).into())
@@ -86,11 +162,32 @@ fn distance_to_curve(operands: Operands<'_>) -> Result<Value, Undefined> {
         Value::Straight(straight) if straight.extent() == Extent::Line => {
             Ok(Number::plain(geometry.distance_to_line(point, straight.line())?).into())
         }
-        curve => {
-            let nearest = point.position().and_then(|place| curve.nearest(place));
-            length(geometry, [point, Point::at(nearest.ok_or(Undefined::UnrealPath)?)?])
-        }
+        _ => length(geometry, [point, foot(operands)?]),
     }
+}
+
+/// The real point of the second operand that is nearest the first.
+fn foot(operands: Operands<'_>) -> Result<Point, Undefined> {
+    let (geometry, point, curve) = (operands.geometry(), operands.point(0)?, operands.value(1)?);
+    let (feet, ends) = match curve {
+        Value::Straight(straight) => {
+            let foot = geometry
+                .perpendicular(point, straight.line())
+                .and_then(|normal| normal.meet(straight.line()));
+            (Vec::from_iter(foot), straight.ends())
+        }
+        _ => {
+            let feet =
+                geometry.feet(operands.conic(1)?, point).into_iter().filter_map(|foot| Point::at(foot).ok());
+            let ends =
+                if let Value::Arc(arc) = curve { Some([arc.point(0.0)?, arc.point(1.0)?]) } else { None };
+            (feet.collect(), ends)
+        }
+    };
+    let candidates = feet.into_iter().chain(ends.into_iter().flatten());
+    let real = candidates.filter(|&foot| foot.position().is_some() && curve.reaches(foot));
+    let lengths = real.filter_map(|foot| Some((as_real(geometry.distance(point, foot).ok()?)?, foot)));
+    lengths.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, foot)| foot).ok_or(Undefined::UnrealPath)
 }
 
 fn angle(geometry: &Geometry, [from, to]: [Line; 2]) -> Result<Value, Undefined> {
@@ -111,5 +208,5 @@ fn span([from, to]: [Point; 2]) -> Option<Annotation> {
 }
 
 fn turn([from, to]: [Line; 2]) -> Option<Annotation> {
-    Some(Annotation::Turn(from.meet(to).ok()?.position()?, from.course()?.1))
+    Some(Annotation::Turn(from.meet(to).ok()?.position()?, [from.course()?.1, to.course()?.1]))
 }

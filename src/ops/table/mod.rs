@@ -1,36 +1,81 @@
 //! The table of operations, one file for each group. A new construction is one entry in one group.
 
 mod arithmetic;
+mod conditions;
+mod conics;
 mod curves;
+mod icons;
+mod images;
 mod literals;
+mod maps;
 mod measures;
 mod points;
 mod polarity;
+mod sliding;
 mod straight;
+mod traces;
 
 use super::{Kind, Notation, Operation, Parameter};
 
 pub(crate) use arithmetic::{NEGATION, POWER};
-pub(crate) use literals::{HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, PLACE, SAME, free};
+pub(crate) use literals::{GEOMETRY, HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, PLACE, SAME, free};
+pub(super) use sliding::POINT_ON_PATH;
 
 /// The entries under their headings in the command reference.
-pub(crate) static GROUPS: [(&str, &[Operation]); 7] = [
+pub(crate) static GROUPS: [(&str, &[Operation]); 13] = [
     ("Points", points::ENTRIES),
     ("Lines and polygons", straight::ENTRIES),
-    ("Curves", curves::ENTRIES),
-    ("Polarity", polarity::ENTRIES),
+    ("Circles and cubics", curves::ENTRIES),
+    ("Conics", conics::ENTRIES),
+    ("Polars and tangents", polarity::ENTRIES),
+    ("With a freedom of their own", sliding::ENTRIES),
+    ("Images", images::ENTRIES),
+    ("Maps", maps::ENTRIES),
+    ("Loci", traces::ENTRIES),
     ("Measures", measures::ENTRIES),
+    ("Conditions", conditions::ENTRIES),
     ("Coordinates", literals::ENTRIES),
     ("Arithmetic", arithmetic::ENTRIES),
 ];
+
+/// The figure that every example is made on.
+pub(crate) const SAMPLE: &str = "\
+A = (0, 0)
+B = (4, 0)
+C = (1, 3)
+D = (5, 2)
+E = (-1, 1.5)
+l = Line(A, B)
+m = Line(A, C)
+n = Line(B, D)
+s = Segment(B, C)
+v = Vector(A, C)
+t = Polygon(A, B, C)
+c = Circle(A, B)
+k = Conic(A, B, C, D, E)
+h = Conic(A, B, C, D, (2, -2))
+q = Cubic(1, 0, 0, 0, 0, 0, -1, -16, 0, 0)
+r = 2
+P = Point(c) near (3, 3)
+M = Midpoint(P, D)
+g = Locus(M, P)
+X = Intersect(m, c) near (1, 4)
+T = Rotation(30°, C)
+U = Polarity(c)
+W = Inversion(c)";
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Operation> {
     GROUPS.iter().flat_map(|(_, entries)| entries.iter())
 }
 
+/// The entries that users can ask for.
+pub(crate) fn documented() -> impl Iterator<Item = &'static Operation> {
+    all().filter(|operation| !operation.help.is_empty())
+}
+
 /// The entries that are written as a name and brackets.
 pub(crate) fn commands() -> impl Iterator<Item = &'static Operation> {
-    all().filter(|operation| operation.notation == Notation::Call)
+    documented().filter(|operation| operation.notation == Notation::Call)
 }
 
 /// The entries with this name, in any letter case.
@@ -38,7 +83,7 @@ pub(crate) fn named(name: &str) -> impl Iterator<Item = &'static Operation> {
     all().filter(move |operation| operation.name.eq_ignore_ascii_case(name))
 }
 
-/// The entry with this name that takes operands of these kinds.
+/// The first entry with this name that takes operands of these kinds.
 pub(crate) fn find(name: &str, kinds: &[Kind]) -> Option<&'static Operation> {
     named(name).find(|operation| operation.accepts(kinds))
 }
@@ -47,12 +92,27 @@ const fn parameter(label: &'static str, accepts: &'static [Kind]) -> Parameter {
     Parameter { label, accepts }
 }
 
-const POINT: Parameter = parameter("point", &[Kind::Point]);
-const CENTRE: Parameter = parameter("centre", &[Kind::Point]);
-const LINE: Parameter = parameter("line", &[Kind::Line, Kind::Ray, Kind::Segment]);
-const SEGMENT: Parameter = parameter("segment", &[Kind::Segment]);
-const CONIC: Parameter = parameter("conic", &[Kind::Conic]);
+const fn point(label: &'static str) -> Parameter {
+    parameter(label, &[Kind::Point])
+}
+
+const fn line(label: &'static str) -> Parameter {
+    parameter(label, &[Kind::Line, Kind::Ray, Kind::Segment, Kind::Vector])
+}
 
 const fn number(label: &'static str) -> Parameter {
     parameter(label, &[Kind::Number])
 }
+
+const POINT: Parameter = point("point");
+const CENTRE: Parameter = point("centre");
+const LINE: Parameter = line("line");
+const SEGMENT: Parameter = parameter("segment", &[Kind::Segment, Kind::Vector]);
+const CONIC: Parameter = parameter("conic", &[Kind::Conic, Kind::Arc]);
+const CIRCLE: Parameter = Parameter { label: "circle", ..CONIC };
+const CUBIC: Parameter = parameter("cubic", &[Kind::Cubic]);
+const ANGLE: Parameter = number("angle");
+const PATH: Parameter = parameter(
+    "path",
+    &[Kind::Line, Kind::Ray, Kind::Segment, Kind::Vector, Kind::Conic, Kind::Arc, Kind::Cubic, Kind::Polygon],
+);

@@ -1,16 +1,26 @@
-use super::{CONIC, LINE, POINT};
+use arrayvec::ArrayVec;
+
+use super::{CONIC, CUBIC, LINE, POINT, icons, line};
+use crate::math::{Line, Straight, Undefined};
 use crate::ops::Formula::{One, Several};
 use crate::ops::Relation::{PassesThrough, Touches};
 use crate::ops::Stroke::{Bar, Dot, Makes, Oval};
-use crate::ops::{Kind, Operation, Roots};
+use crate::ops::{Kind, Operands, Operation, Parameter, Roots};
+
+const TANGENT: Operation =
+    Operation { name: "Tangent", result: Some(Kind::Line), word: "Tangents", ..Operation::BASE };
+const COMMON: Operation =
+    Operation { relations: &[Touches(0), Touches(1)], icon: icons::COMMON_TANGENTS, ..TANGENT };
+const KNOWN: Parameter = line("known tangent");
 
 pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         name: "Polar",
         parameters: &[POINT, CONIC],
-        result: Kind::Line,
+        result: Some(Kind::Line),
         formula: One(|x| Ok(x.conic(1)?.polar(x.point(0)?)?.into())),
         help: "The polar line of a point",
+        example: "Polar(D, c)",
         word: "Polar",
         icon: &[Oval(9, 12, 8, 8), Dot(22, 12), Makes, Bar(14, 1, 14, 23)],
         ..Operation::BASE
@@ -20,36 +30,69 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[LINE, CONIC],
         formula: One(|x| Ok(x.conic(1)?.pole(x.line(0)?)?.into())),
         help: "The pole of a line",
+        example: "Polar(n, c)",
         word: "Pole",
         icon: &[Oval(9, 12, 8, 8), Bar(14, 1, 14, 23), Makes, Dot(22, 12)],
         ..Operation::BASE
     },
     Operation {
-        name: "Tangent",
         parameters: &[POINT, CONIC],
-        result: Kind::Line,
         formula: Several(|x| {
-            let conic = x.conic(1)?;
-            Ok(Roots::lines(conic.frame(), conic.tangents_from(x.point(0)?)?))
+            let (from, conic) = (x.point(0)?, x.conic(1)?);
+            Ok(Roots::lines(conic.frame(), conic.tangents_from(from)?, |_| Some(from)))
         }),
         relations: &[PassesThrough(0), Touches(1)],
         help: "The two tangents from a point to a conic",
-        word: "Tangents",
+        example: "Tangent(D, c)",
         icon: &[Oval(8, 12, 6, 6), Dot(22, 12), Makes, Bar(22, 12, 3, 3), Bar(22, 12, 3, 21)],
-        ..Operation::BASE
+        ..TANGENT
     },
     Operation {
-        name: "Tangent",
-        parameters: &[CONIC, CONIC],
-        result: Kind::Line,
-        formula: Several(|x| {
-            let (first, second) = (x.conic(0)?, x.conic(1)?);
-            Ok(Roots::lines(first.frame_with(second), first.common_tangents(second)?))
+        parameters: &[POINT, CUBIC],
+        formula: One(|x| {
+            let line = x.cubic(1)?.tangent(x.point(0)?)?;
+            Ok(Straight::from_point(x.point(0)?, line, line).into())
         }),
-        relations: &[Touches(0), Touches(1)],
+        relations: &[PassesThrough(0)],
+        help: "The tangent at a point of a cubic",
+        example: "Tangent(B, q)",
+        word: "Tangent",
+        icon: icons::TANGENT,
+        ..TANGENT
+    },
+    Operation {
+        parameters: &[CONIC, CONIC],
+        formula: Several(|x| common(x, x.conic(0)?.common_tangents(x.conic(1)?)?)),
         help: "The four lines that touch two conics",
-        word: "Tangents",
-        icon: &[Oval(6, 12, 5, 5), Oval(18, 12, 5, 5), Makes, Bar(1, 7, 23, 7), Bar(1, 17, 23, 17)],
-        ..Operation::BASE
+        example: "Tangent(c, Circle(D, r))",
+        ..COMMON
+    },
+    Operation {
+        name: "OtherTangent",
+        parameters: &[CONIC, CONIC, KNOWN, KNOWN],
+        formula: Several(|x| common(x, others(x)?)),
+        help: "The other two lines that touch two conics",
+        example: "OtherTangent(c, Circle((9, 0), 4), [0 : 1 : 4], [0 : 1 : -4])",
+        word: "Other tangents",
+        ..COMMON
+    },
+    Operation {
+        name: "OtherTangent",
+        parameters: &[CONIC, CONIC, KNOWN, KNOWN, KNOWN],
+        formula: One(|x| Ok(others(x)?[0].into())),
+        help: "The fourth line that touches two conics",
+        example: "OtherTangent(c, Circle((10, 0), 4), [0 : 1 : 4], [0 : 1 : -4], [4 : 3 : -20])",
+        word: "Other tangent",
+        ..COMMON
     },
 ];
+
+fn common(x: Operands<'_>, lines: impl IntoIterator<Item = Line>) -> Result<Roots, Undefined> {
+    let first = x.conic(0)?;
+    Ok(Roots::lines(first.frame_with(x.conic(1)?), lines, |line| first.pole(line).ok()))
+}
+
+fn others(x: Operands<'_>) -> Result<ArrayVec<Line, 2>, Undefined> {
+    let known: ArrayVec<_, 3> = (2..x.count()).map(|k| x.line(k)).collect::<Result<_, _>>()?;
+    x.conic(0)?.other_tangents(x.conic(1)?, &known)
+}

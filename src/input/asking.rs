@@ -1,0 +1,155 @@
+//! The tool that asks for the operands of any operation, one by one, and then writes the statement.
+
+use glam::DVec2;
+
+use super::pick::Probe;
+use super::spot::Spot;
+use super::{Bench, Tool};
+use crate::board::{Board, Id, Objects};
+use crate::lang::describe;
+use crate::lang::{self, Error, Reply};
+use crate::ops::{Formula, Kind, Operation, Parameter, Value};
+use crate::view::{Emphasis, Preview};
+
+/// An operand that has been given.
+pub(crate) struct Answer {
+    /// Its name, or what was typed.
+    pub text: String,
+    value: Value,
+}
+
+impl Bench {
+    /// Takes up an operation, with as much of the selection as fits its first operands.
+    pub fn ask_for(&mut self, board: &mut Board<'_>, operation: &'static Operation) {
+        let selection = if self.tool() == Tool::Move { std::mem::take(&mut self.chosen) } else { Vec::new() };
+        self.take_up(Tool::Ask(operation));
+        for (&id, kind) in selection.iter().zip(board.objects().kinds(&selection)) {
+            if !self.wanted().is_some_and(|parameter| parameter.accepts.contains(&kind)) {
+                break;
+            }
+            self.answer_with(board, id);
+        }
+    }
+
+    fn asked(&self) -> Option<&'static Operation> {
+        if let Tool::Ask(operation) = self.tool() { Some(operation) } else { None }
+    }
+
+    /// The operand that is to be given next.
+    pub fn wanted(&self) -> Option<&'static Parameter> {
+        self.asked()?.parameter(self.answers.len())
+    }
+
+    pub fn has_enough(&self) -> bool {
+        self.asked().is_some_and(|operation| self.answers.len() >= operation.parameters.len())
+    }
+
+    fn wants_a_place(&self) -> bool {
+        self.has_enough() && self.asked().is_some_and(Operation::needs_a_place)
+    }
+
+    pub(super) fn question(&self) -> Option<String> {
+        let Some(wanted) = self.wanted().filter(|_| !self.wants_a_place()) else {
+            return Some("Tap where it should go".into());
+        };
+        let verb = if wanted.accepts[0].has_shape() { "Tap" } else { "Give" };
+        let is_repeated =
+            self.asked()?.parameters.iter().filter(|other| other.label == wanted.label).count() > 1;
+        Some(match wanted.label {
+            label if self.has_enough() => format!("{verb} another {label}, or press Done"),
+            label if is_repeated && !self.answers.is_empty() => format!("{verb} the next {label}"),
+            label => format!("{verb} the {label}"),
+        })
+    }
+
+    pub fn answer_with(&mut self, board: &mut Board<'_>, id: Id) {
+        if self.has_enough() && self.chosen.contains(&id) && !self.wants_a_place() {
+            return self.finish(board);
+        }
+        let name = board.objects().title(id);
+        if self.take_answer(board, &name) {
+            self.chosen.push(id);
+            self.go_on(board);
+        }
+    }
+
+    /// Takes any expression; or plain words, where those are wanted. Returns whether it fitted.
+    pub fn answer(&mut self, board: &mut Board<'_>, typed: &str) -> bool {
+        let takes_words = self.wanted().is_some_and(|wanted| wanted.accepts.contains(&Kind::Words));
+        let text = if takes_words { describe::quoted(typed) } else { typed.trim().into() };
+        let has_fitted = self.take_answer(board, &text);
+        if has_fitted {
+            self.go_on(board);
+        }
+        has_fitted
+    }
+
+    fn take_answer(&mut self, board: &mut Board<'_>, text: &str) -> bool {
+        let Some(wanted) = self.wanted() else { return false };
+        let answer = lang::operand(board, text).and_then(|(kind, value)| {
+            let misfit =
+                || Error::new(format!("a {} will not do", kind.noun()), format!("give the {}", wanted.label));
+            wanted.accepts.contains(&kind).then(|| Answer { text: text.into(), value }).ok_or_else(misfit)
+        });
+        self.notice = answer.map(|answer| self.answers.push(answer)).err().map(|error| error.advice());
+        self.notice.is_none()
+    }
+
+    fn go_on(&mut self, board: &mut Board<'_>) {
+        if self.wanted().is_none() && !self.wants_a_place() {
+            self.finish(board);
+        }
+    }
+
+    /// Makes the result from the answers so far, and puts the tool down.
+    pub fn finish(&mut self, board: &mut Board<'_>) {
+        let Some(operation) = self.asked() else { return };
+        let texts = Vec::from_iter(self.answers.iter().map(|answer| answer.text.as_str()));
+        let mut statement = describe::call(operation, &texts);
+        let slides = matches!(operation.formula, Formula::Sliding(_) | Formula::Following);
+        if let Some(DVec2 { x, y }) =
+            self.last_place.filter(|_| slides && operation.result != Some(Kind::Number))
+        {
+            statement += &format!(" near ({x:e}, {y:e})");
+        }
+        self.take_up(Tool::Move);
+        match lang::run_statement(board, &statement) {
+            Ok(Reply::Made(ids)) => self.announce(board.settled(), &ids),
+            outcome => self.notice = outcome.err().map(|error| error.advice()),
+        }
+    }
+
+    /// What a tap would give as the next operand.
+    fn aimed_at(&self, objects: Objects<'_>, probe: Probe<'_>) -> Option<Spot> {
+        let accepts = self.wanted()?.accepts;
+        let fitting = probe
+            .objects()
+            .find(|&id| objects.get(id).is_some_and(|object| accepts.contains(&object.kind())));
+        let makes_points = accepts.contains(&Kind::Point) && !accepts.contains(&Kind::Words);
+        fitting.map(Spot::Existing).or_else(|| makes_points.then(|| Spot::under(objects, probe)))
+    }
+
+    pub(super) fn tap_answer(&mut self, board: &mut Board<'_>, probe: Probe<'_>) {
+        self.last_place = Some(probe.place());
+        match self.aimed_at(board.settled(), probe).map(|spot| spot.make(board)) {
+            Some(Ok(id)) => self.answer_with(board, id),
+            Some(Err(refusal)) => self.notice = Some(refusal.to_string()),
+            None if self.wants_a_place() => self.finish(board),
+            None => self.notice = self.wanted().map(|wanted| format!("There is no {} there", wanted.label)),
+        }
+    }
+
+    pub(super) fn preview_answer(&self, objects: Objects<'_>, probe: Probe<'_>, emphasis: &mut Emphasis) {
+        let (Some(operation), spot) = (self.asked(), self.aimed_at(objects, probe)) else { return };
+        let answers = self.answers.iter().map(|answer| answer.value.clone());
+        let mut values = Vec::from_iter(answers.chain(spot.as_ref().and_then(|spot| spot.value(objects))));
+        if values.len() >= operation.parameters.len() {
+            let made = objects.dependency(operation, &[]);
+            values.extend(objects.parent_values(&made));
+            let near = Some(probe.place()).filter(|_| operation.can_drive() || operation.needs_a_place());
+            let value = made.operation.apply(&values, &mut made.operation.first_memory(near, 0));
+            emphasis.previews.push(Preview { value, freedom: made.freedom(), annotation: None });
+        }
+        spot.into_iter().for_each(|spot| spot.emphasise(objects, emphasis));
+    }
+}

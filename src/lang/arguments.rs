@@ -1,0 +1,46 @@
+//! Reading the arguments of an action.
+
+use super::syntax::{Expression, Form};
+use super::{Error, build, explain};
+use crate::board::{Board, Id, Rgb};
+use crate::math::as_real;
+use crate::ops::Value;
+
+pub(super) fn objects(board: &Board<'_>, arguments: &[Expression]) -> Result<Vec<Id>, Error> {
+    arguments.iter().map(|argument| object(board, argument)).collect()
+}
+
+pub(super) fn object(board: &Board<'_>, argument: &Expression) -> Result<Id, Error> {
+    let found = match &argument.form {
+        Form::Name(name) => {
+            board.objects().named(name).ok_or_else(|| explain::no_object(board.objects(), name))
+        }
+        _ => Err(Error::new("expected the name of an object", "name it first, as in A = (1, 2)")),
+    };
+    found.map(|object| object.id).map_err(|error| error.at(argument.column))
+}
+
+pub(super) fn real_number(board: &mut Board<'_>, argument: &Expression) -> Result<f64, Error> {
+    let number = match build::value(board, argument)? {
+        Value::Number(number) => as_real(number.value),
+        _ => None,
+    };
+    number.ok_or_else(|| Error::new("expected a real number", "write one such as 2.5").at(argument.column))
+}
+
+pub(super) fn text(argument: &Expression) -> Result<&str, Error> {
+    match &argument.form {
+        Form::Text(text) => Ok(text),
+        _ => Err(Error::new("expected text", "put it in double quotes").at(argument.column)),
+    }
+}
+
+pub(super) fn switch(argument: &Expression) -> Result<bool, Error> {
+    let word = if let Form::Name(word) = &argument.form { word.to_lowercase().parse().ok() } else { None };
+    word.ok_or_else(|| Error::new("expected a switch", "write true or false").at(argument.column))
+}
+
+pub(super) fn color(argument: &Expression) -> Result<Rgb, Error> {
+    let text = text(argument)?;
+    text.parse().map_err(|()| Error::new(format!("no colour \"{text}\""), Rgb::forms()).at(argument.column))
+}

@@ -1,0 +1,84 @@
+//! Curves of degree three.
+
+mod branches;
+mod form;
+mod meeting;
+mod plane;
+
+pub(crate) use branches::Branch;
+use form::Form;
+pub(crate) use plane::PlaneCurve;
+
+use super::{Complex, Frame, Line, Map, Point, Undefined, elimination, tolerance};
+
+/// A cubic curve of the complex projective plane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cubic {
+    frame: Frame,
+    /// In the frame, and of unit size.
+    form: Form,
+}
+
+impl Cubic {
+    /// The coefficients of x³, x²y, xy², y³, x², xy, y², x, y and 1, at any scale.
+    pub fn coefficients(&self) -> [Complex; 10] {
+        self.form_in(Frame::WORLD).coefficients()
+    }
+
+    fn new(frame: Frame, form: Form) -> Result<Self, Undefined> {
+        match form.size() {
+            0.0 => Err(Undefined::AllZero),
+            size if size.is_finite() => Ok(Self { frame, form: form.unit() }),
+            _ => Err(Undefined::NotFinite),
+        }
+    }
+
+    pub(crate) fn from_coefficients(coefficients: [Complex; 10]) -> Result<Self, Undefined> {
+        Self::new(Frame::WORLD, Form::from_coefficients(coefficients))
+    }
+
+    pub(crate) fn through(points: [Point; 9]) -> Result<Self, Undefined> {
+        let frame = Frame::around(points);
+        let mut rows = points.map(|point| {
+            let [x, y, z] = frame.point_in(point).to_array();
+            let (xx, yy, zz) = (x * x, y * y, z * z);
+            [xx * x, xx * y, x * yy, yy * y, xx * z, x * y * z, yy * z, x * zz, y * zz, zz * z]
+        });
+        let coefficients = elimination::null_vector(&mut rows, 10.0 * frame.rounding());
+        Self::new(frame, Form::from_coefficients(coefficients.ok_or(Undefined::ManyCubics)?))
+    }
+
+    pub(crate) fn mapped(&self, map: &Map) -> Result<Self, Undefined> {
+        let (frame, local) = map.between_frames(self.frame);
+        Self::new(frame, self.form.in_basis(local.cofactors().unit().0))
+    }
+
+    pub(crate) fn frame(&self) -> Frame {
+        self.frame
+    }
+
+    /// Its oriented coordinates in a frame.
+    pub(crate) fn entries_in(&self, frame: Frame) -> [Complex; 10] {
+        self.form_in(frame).0
+    }
+
+    fn form_in(&self, frame: Frame) -> Form {
+        self.form.in_basis(self.frame.basis_of(frame)).unit()
+    }
+
+    pub(crate) fn holds(&self, point: Point) -> bool {
+        let p = self.frame.point_in(point);
+        let slope = self.form.slope(p);
+        slope.dot(p).l1_norm() <= tolerance::CLOSE * slope.size() + self.frame.rounding()
+    }
+
+    /// The tangent at one of its points.
+    pub(crate) fn tangent(&self, point: Point) -> Result<Line, Undefined> {
+        let slope = self.form.slope(self.frame.point_in(point));
+        match (self.holds(point), slope.size() > tolerance::SAME) {
+            (false, _) => Err(Undefined::NotOnCurve),
+            (true, false) => Err(Undefined::EveryTangent),
+            (true, true) => self.frame.line_out(slope),
+        }
+    }
+}

@@ -1,0 +1,101 @@
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use super::{Ride, Trace};
+use crate::math::{Complex, Line, Point, Triple, Undefined};
+use crate::ops::{Follower, Number, Text, Value};
+
+/// What an object's value depends on besides its parents.
+#[derive(Debug, Default, PartialEq)]
+pub(crate) enum Memory {
+    #[default]
+    None,
+    Given(Given),
+    /// Where the user wants it, until it first has a value. Among several results, `rank` counts
+    /// from the nearest, or else from the real ones.
+    Wish {
+        near: Option<DVec2>,
+        rank: usize,
+    },
+    Ride(Ride),
+    Trace(Box<Trace>),
+    Follower(Box<Follower>),
+}
+
+/// The coordinates of a free object, at the scale they were given in.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Given {
+    Point(Triple),
+    Line(Triple),
+    Number(Number),
+    Words(Arc<str>),
+}
+
+impl Clone for Memory {
+    fn clone(&self) -> Self {
+        match self {
+            Self::None => Self::None,
+            Self::Given(given) => Self::Given(given.clone()),
+            &Self::Wish { near, rank } => Self::Wish { near, rank },
+            Self::Ride(ride) => Self::Ride(*ride),
+            Self::Trace(trace) => Self::Trace(trace.clone()),
+            Self::Follower(follower) => Self::Follower(follower.clone()),
+        }
+    }
+
+    /// Uses its box again, since each stride copies every trace.
+    fn clone_from(&mut self, source: &Self) {
+        match (self, source) {
+            (Self::Trace(own), Self::Trace(trace)) => own.clone_from(trace),
+            (own, _) => *own = source.clone(),
+        }
+    }
+}
+
+impl Memory {
+    /// The state a fraction of the way to `end`; `end` itself where there is no way between.
+    pub fn towards(&self, end: &Self, fraction: f64) -> Self {
+        let mix = |from: &Triple, to: &Triple| *from + (*to - *from) * Complex::from(fraction);
+        match (self, end) {
+            _ if fraction >= 1.0 => end.clone(),
+            (Self::Given(from), Self::Given(to)) => Self::Given(match (from, to) {
+                (Given::Point(from), Given::Point(to)) => Given::Point(mix(from, to)),
+                (Given::Line(from), Given::Line(to)) => Given::Line(mix(from, to)),
+                (Given::Number(from), Given::Number(to)) => {
+                    Given::Number(Number { value: from.value + (to.value - from.value) * fraction, ..*to })
+                }
+                (_, to) => to.clone(),
+            }),
+            (Self::Ride(from), Self::Ride(to)) => Self::Ride(from.towards(to, fraction)),
+            (Self::Follower(from), Self::Follower(to)) => {
+                Self::Ride(Ride::at(from.put.lerp(to.put, fraction)))
+            }
+            _ => end.clone(),
+        }
+    }
+
+    /// Starts the clock again, for a new move.
+    pub(super) fn begin(&mut self) {
+        match self {
+            Self::Trace(trace) => trace.begin(),
+            Self::Follower(follower) => follower.choices.iter_mut().for_each(Self::begin),
+            _ => {}
+        }
+    }
+}
+
+impl Given {
+    pub fn place(place: DVec2) -> Self {
+        Self::Point(place.extend(1.0).into())
+    }
+
+    pub fn value(&self) -> Result<Value, Undefined> {
+        match self {
+            Self::Point(coordinates) => Point::new(*coordinates).map(Value::from),
+            Self::Line(coordinates) => Line::new(*coordinates).map(Value::from),
+            Self::Number(number) => Ok((*number).into()),
+            Self::Words(words) => Ok(Value::Text(Text { words: words.clone(), place: None })),
+        }
+    }
+}

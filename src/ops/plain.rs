@@ -1,0 +1,116 @@
+//! The values that need no geometry of their own.
+
+use std::sync::Arc;
+
+use glam::DVec2;
+use smallvec::SmallVec;
+
+use crate::math::{Complex, Point, Undefined};
+
+/// A complex number. An angle is in radians, and is shown in degrees.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Number {
+    pub(crate) value: Complex,
+    pub(crate) is_angle: bool,
+}
+
+/// A polygon with real, finite corners.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Polygon(SmallVec<[DVec2; 12]>);
+
+/// Many real points, such as the attractor of an iterated function system.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cloud(pub(super) Arc<[DVec2]>);
+
+/// Words, with the present values of any objects among them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Text {
+    pub(crate) words: Arc<str>,
+    /// The left end of its baseline. A mere quotation has none.
+    pub(crate) place: Option<DVec2>,
+}
+
+impl Number {
+    /// The number itself.
+    pub fn value(self) -> Complex {
+        self.value
+    }
+
+    pub(crate) fn plain(value: Complex) -> Self {
+        Self { value, is_angle: false }
+    }
+
+    pub(crate) fn angle(value: Complex) -> Self {
+        Self { value, is_angle: true }
+    }
+
+    /// To the digits that a class would read out.
+    pub(crate) fn reading(self) -> String {
+        let digits = |value: f64| match value.abs() {
+            _ if self.is_angle => format!("{:.1}", value.abs().to_degrees()),
+            size if size < 1e-12 || (0.1..1e6).contains(&size) => format!("{size:.2}"),
+            size @ 1e-3..0.1 => format!("{size:.4}"),
+            size => format!("{size:.2e}"),
+        };
+        let Complex { re, im } = self.value;
+        let (sign, unit) = (if re <= -1e-12 { "−" } else { "" }, if self.is_angle { "°" } else { "" });
+        match im.abs() > 1e-9 * re.abs().max(1e-3) {
+            false => format!("{sign}{}{unit}", digits(re)),
+            true => format!(
+                "{sign}{}{unit} {} {}i{unit}",
+                digits(re),
+                if im < 0.0 { "−" } else { "+" },
+                digits(im)
+            ),
+        }
+    }
+}
+
+impl Polygon {
+    /// The corners, in order.
+    pub fn corners(&self) -> &[DVec2] {
+        &self.0
+    }
+
+    pub(super) fn through(points: impl Iterator<Item = Result<Point, Undefined>>) -> Result<Self, Undefined> {
+        points
+            .map(|point| point?.position().ok_or(Undefined::UnrealCorner))
+            .collect::<Result<_, _>>()
+            .map(Self)
+    }
+
+    pub(crate) fn sides(&self) -> impl Iterator<Item = [DVec2; 2]> {
+        (0..self.0.len()).map(|k| [self.0[k], self.0[(k + 1) % self.0.len()]])
+    }
+
+    /// The place after so many laps, in which each side has an equal share.
+    pub(super) fn place(&self, laps: f64) -> DVec2 {
+        let along = laps.rem_euclid(1.0) * self.0.len() as f64;
+        let side = along as usize;
+        self.0[side % self.0.len()].lerp(self.0[(side + 1) % self.0.len()], along - side as f64)
+    }
+
+    /// The laps to the point of its outline that is nearest a place.
+    pub(super) fn nearest(&self, place: DVec2) -> f64 {
+        let feet = self.sides().enumerate().map(|(k, [from, to])| {
+            let along = ((place - from).dot(to - from) / from.distance_squared(to).max(f64::MIN_POSITIVE))
+                .clamp(0.0, 1.0);
+            (from.lerp(to, along).distance(place), k as f64 + along)
+        });
+        feet.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |(_, along)| along / self.0.len() as f64)
+    }
+}
+
+impl Cloud {
+    /// The points, in no order.
+    pub fn places(&self) -> &[DVec2] {
+        &self.0
+    }
+}
+
+impl Text {
+    /// What it reads.
+    pub fn as_str(&self) -> &str {
+        &self.words
+    }
+}

@@ -1,0 +1,52 @@
+use super::{LINE, POINT, icons, parameter};
+use crate::ops::Formula::{One, Swept};
+use crate::ops::Stroke::{Bar, Dot, Makes, Wave};
+use crate::ops::{Kind, Locus, Operation, Parameter, Value, image};
+
+const DRIVER: Parameter = parameter("driver", &[Kind::Point, Kind::Number, Kind::Line, Kind::Conic]);
+
+const LOCUS: Operation = Operation {
+    name: "Locus",
+    parameters: &[POINT, DRIVER],
+    result: Some(Kind::Locus),
+    formula: Swept { driver: 1, make: |mechanism| Locus::new(mechanism).map(Value::Locus) },
+    help: "The curve that a point traces as a number, or something that slides, runs its whole course",
+    example: "Locus(M, P)",
+    word: "Locus",
+    icon: icons::LOCUS,
+    ..Operation::BASE
+};
+
+pub(super) const ENTRIES: &[Operation] = &[
+    LOCUS,
+    Operation {
+        name: "Envelope",
+        parameters: &[LINE, DRIVER],
+        help: "The curve that a line touches as a driver runs its whole course",
+        example: "Envelope(PerpendicularBisector(C, P), P)",
+        word: "Envelope",
+        icon: &[
+            Bar(2, 2, 8, 22),
+            Bar(2, 9, 15, 22),
+            Bar(2, 16, 22, 22),
+            Makes,
+            Wave(2, 2, 5, 14, 10, 19, 22, 22),
+        ],
+        ..LOCUS
+    },
+    Operation {
+        name: "IFS",
+        parameters: &[parameter("map", &[Kind::Collineation, Kind::Warp]); 2],
+        repeats: true,
+        result: Some(Kind::Cloud),
+        formula: One(|x| {
+            let maps: Vec<_> = (0..x.count()).map(|k| x.warp(k)).collect::<Result<_, _>>()?;
+            Ok(Value::Cloud(image::attractor(&maps)))
+        }),
+        help: "The attractor of an iterated function system",
+        example: "IFS(Dilation(0.5, A), Dilation(0.5, B), Dilation(0.5, C))",
+        word: "Attractor",
+        icon: &[Makes, Dot(12, 4), Dot(7, 12), Dot(17, 12), Dot(2, 20), Dot(12, 20), Dot(22, 20)],
+        ..Operation::BASE
+    },
+];

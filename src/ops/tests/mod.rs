@@ -1,0 +1,6 @@
+mod euclidean;
+mod geometries;
+mod loci;
+mod motion;
+mod riding;
+mod table;

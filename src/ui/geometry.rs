@@ -1,0 +1,92 @@
+//! The row of the menu that chooses a geometry.
+
+use glam::DVec2;
+
+use super::widgets::Tile;
+use super::{Surface, sketch};
+use crate::board::{Objects, Window};
+use crate::input::Tool;
+use crate::lang::describe::{self, Digits};
+use crate::lang::{self, Error};
+use crate::ops::{Kind, table};
+use crate::view::written_name;
+
+/// The name of the slider for the curvature.
+const CURVATURE: &str = "κ";
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Choice {
+    /// By its word in the language.
+    Named(&'static str),
+    Slider,
+    Absolute,
+}
+
+/// The choice in use, and its name for the heading.
+pub(super) fn present(objects: Objects<'_>) -> (Choice, String) {
+    let absolute = describe::absolute(objects, objects.geometry(), Digits::Decimals(2));
+    if let Some(word) = ["Euclidean", "Hyperbolic", "Elliptic"].into_iter().find(|word| *word == absolute) {
+        return (Choice::Named(word), format!("{word} geometry"));
+    }
+    let parent = objects.geometry().and_then(|id| objects.parents(objects.get(id)?).next());
+    let absolute = String::from_iter(written_name(&absolute).chars().take(60));
+    match parent.map(|parent| parent.kind()) {
+        Some(Kind::Number) => (Choice::Slider, format!("Geometry of curvature {absolute}")),
+        Some(Kind::Conic) => (Choice::Absolute, format!("Geometry with the absolute {absolute}")),
+        _ => (Choice::Absolute, format!("Affine geometry, with {absolute} at infinity")),
+    }
+}
+
+pub(super) fn tiles<T>(objects: Objects<'_>, meaning: fn(Choice) -> T) -> Vec<Tile<T>> {
+    let (present, _) = present(objects);
+    let choices = [
+        (sketch::EUCLIDEAN, "Euclidean", Choice::Named("Euclidean"), "The flat plane"),
+        (
+            sketch::HYPERBOLIC,
+            "Hyperbolic",
+            Choice::Named("Hyperbolic"),
+            "The inside of the unit circle, with curvature −1",
+        ),
+        (
+            sketch::ELLIPTIC,
+            "Elliptic",
+            Choice::Named("Elliptic"),
+            "The sphere seen from its centre, with curvature 1",
+        ),
+        (sketch::CURVATURE, "Curvature", Choice::Slider, "A slider from hyperbolic through flat to elliptic"),
+        (
+            sketch::ABSOLUTE,
+            "Absolute",
+            Choice::Absolute,
+            "Measure against a conic, or put a line at infinity",
+        ),
+    ];
+    choices
+        .map(|(icon, word, choice, tip)| {
+            Tile::new(icon, word, meaning(choice)).tip(tip).on(choice == present)
+        })
+        .into()
+}
+
+pub(super) fn choose(surface: &mut Surface<'_>, choice: Choice) {
+    let script = match choice {
+        Choice::Absolute => {
+            let operation = table::named(table::GEOMETRY).next();
+            return surface.bench_mut().take_up(operation.map_or(Tool::Move, Tool::Ask));
+        }
+        Choice::Named(word) => format!("UseGeometry({word})"),
+        Choice::Slider if surface.objects().named(CURVATURE).is_some() => format!("UseGeometry({CURVATURE})"),
+        Choice::Slider => format!("{CURVATURE} = Slider(-1, 1) near 0\nUseGeometry({CURVATURE})"),
+    };
+    let was_flat = surface.objects().geometry().is_none();
+    let outcome = surface.board().transaction(|board| lang::run_script(board, &script, &mut drop));
+    // At the usual zoom, the whole hyperbolic plane would be the size of a coin.
+    if let Some(disc) = Window::new(DVec2::new(-1.2, -1.55), DVec2::new(1.2, 1.15))
+        && was_flat
+        && surface.objects().geometry().is_some()
+    {
+        surface.board().look_at(disc);
+    }
+    let done = "That holds for what you make from now on";
+    surface.bench_mut().notice = Some(outcome.as_ref().map_or_else(Error::advice, |()| done.into()));
+}

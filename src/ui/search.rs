@@ -1,0 +1,142 @@
+//! Every operation of the table, by group or by a few typed letters.
+
+use bevy_egui::egui::{self, Key, Modifiers, Rect, ScrollArea, Sense, Ui, vec2};
+
+use super::style::{GAP, PADDING, color};
+use super::widgets::{self, Float, Icon, Tile};
+use super::{Request, Surface, glyph};
+use crate::lang::OTHER_WORDS;
+use crate::ops::{Operation, table};
+use crate::view::Theme;
+
+const ROW: f32 = 54.0;
+const MOST_ROWS: f32 = 7.0;
+
+#[derive(Default)]
+pub(super) struct Search {
+    pub is_open: bool,
+    typed: String,
+    group: Option<usize>,
+    has_had_focus: bool,
+}
+
+enum Choice {
+    Group(Option<usize>),
+    Operation(&'static Operation),
+}
+
+/// The operations that mention every word. Those that are called so come first.
+fn matching(typed: &str) -> Vec<&'static Operation> {
+    let typed = typed.trim().to_lowercase();
+    let rank = |operation: &&'static Operation| {
+        let synonyms = OTHER_WORDS.iter().filter(|(_, name)| *name == operation.name).map(|(word, _)| *word);
+        let names = Vec::from_iter(
+            [operation.word, operation.name].into_iter().chain(synonyms).map(str::to_lowercase),
+        );
+        let signature = operation.signature().to_lowercase();
+        let all = format!("{} {signature} {}", names.join(" "), operation.help.to_lowercase());
+        let tests = [
+            signature == typed || names[0] == typed,
+            names.iter().any(|name| name.starts_with(&typed)) || signature.starts_with(&typed),
+            typed.split_whitespace().all(|word| all.contains(word)),
+        ];
+        tests.iter().position(|&passes| passes)
+    };
+    let mut found =
+        Vec::from_iter(table::documented().filter_map(|operation| Some((rank(&operation)?, operation))));
+    found.sort_by_key(|&(rank, _)| rank);
+    found.into_iter().map(|(_, operation)| operation).collect()
+}
+
+impl Search {
+    pub fn open(&mut self) {
+        *self = Self { is_open: true, ..Self::default() };
+    }
+
+    pub fn show(&mut self, surface: &mut Surface<'_>, floor: f32) {
+        let (egui, theme, id) = (surface.egui, surface.theme, egui::Id::new("search field"));
+        let found = match self.group {
+            _ if !self.typed.trim().is_empty() => Some(matching(&self.typed)),
+            Some(k) => Some(table::GROUPS[k].1.iter().filter(|entry| !entry.help.is_empty()).collect()),
+            None => None,
+        };
+        // The tap that opened it, or egui's first pass to size it, takes the focus away again.
+        self.has_had_focus |= egui.memory(|memory| memory.has_focus(id));
+        if !self.has_had_focus {
+            egui.memory_mut(|memory| memory.request_focus(id));
+        }
+        let is_entered = egui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
+        let first =
+            found.iter().flatten().next().filter(|_| is_entered).map(|&first| Choice::Operation(first));
+        let height = (floor - 2.0 * (GAP + PADDING) - 70.0).clamp(ROW, MOST_ROWS * ROW);
+        let (_, choice) = Float::above(egui, "search", floor).card(egui, &theme, |ui| {
+            ui.set_width(widgets::widest(egui).min(706.0));
+            ui.spacing_mut().item_spacing.y = 0.0;
+            let back = ui.horizontal(|ui| {
+                widgets::field(ui, id, &mut self.typed, "Search, or choose a group");
+                let tile =
+                    Tile::new(glyph::ARROW_LEFT, "Groups", Choice::Group(None)).enabled(found.is_some());
+                widgets::tiles(ui, &theme, 68.0, vec![tile])
+            });
+            let list = ScrollArea::vertical().id_salt((self.group, &self.typed)).auto_shrink(false);
+            let list = list.max_height(height).min_scrolled_height(height);
+            let pressed = match &found {
+                Some(found) if found.is_empty() => list.show(ui, |ui| {
+                    row(
+                        ui,
+                        &theme,
+                        1.0,
+                        glyph::SEARCH.into(),
+                        ["Nothing of that name".into(), "Try fewer letters".into()],
+                    );
+                    None
+                }),
+                Some(found) => {
+                    list.show_rows(ui, ROW, found.len(), |ui, seen| operations(ui, &theme, &found[seen]))
+                }
+                None => list.show(ui, |ui| groups(ui, &theme)),
+            };
+            back.inner.or(pressed.inner)
+        });
+        match choice.or(first) {
+            Some(Choice::Group(group)) => (self.group, self.typed) = (group, String::new()),
+            Some(Choice::Operation(operation)) => surface.requests.push(Request::Ask(operation)),
+            None => return,
+        }
+        egui.request_repaint();
+    }
+}
+
+fn operations(ui: &mut Ui, theme: &Theme, operations: &[&'static Operation]) -> Option<Choice> {
+    let pressed = operations
+        .iter()
+        .filter(|entry| row(ui, theme, 1.0, entry.icon.into(), [entry.signature(), entry.help.into()]));
+    pressed.last().map(|&operation| Choice::Operation(operation))
+}
+
+fn groups(ui: &mut Ui, theme: &Theme) -> Option<Choice> {
+    let share = if ui.available_width() > 520.0 { 0.5 } else { 1.0 };
+    let all = |ui: &mut Ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        let pressed = table::GROUPS.iter().enumerate().filter(|(_, (heading, entries))| {
+            let mut names =
+                Vec::from_iter(entries.iter().filter(|entry| !entry.help.is_empty()).map(|entry| entry.name));
+            names.dedup();
+            row(ui, theme, share, entries[0].icon.into(), [heading.to_string(), names.join(", ")])
+        });
+        pressed.last().map(|(k, _)| Choice::Group(Some(k)))
+    };
+    ui.horizontal_wrapped(all).inner
+}
+
+/// Takes a share of the width, and returns whether it was pressed.
+fn row(ui: &mut Ui, theme: &Theme, share: f32, icon: Icon, [title, detail]: [String; 2]) -> bool {
+    let (_, rect) = ui.allocate_space(vec2((ui.max_rect().width() * share).floor(), ROW));
+    let response = ui.interact(rect, ui.layer_id().id.with((&title, &detail)), Sense::click());
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, &title));
+    widgets::highlight(ui, theme, &response, false);
+    icon.paint(ui.painter(), rect.left_center() + vec2(28.0, 0.0), color(theme.ink), color(theme.accent));
+    let text = Rect::from_min_max(rect.min + vec2(56.0, 0.0), rect.max - vec2(8.0, 0.0));
+    widgets::two_lines(ui, text, [(title, color(theme.ink)), (detail, color(theme.quiet))]);
+    response.clicked()
+}

@@ -1,0 +1,140 @@
+//! The numbers that have no place on the paper: a slider for each that can be changed.
+
+use std::ops::RangeInclusive;
+
+use bevy_egui::egui::{self, Align2, Rect, ScrollArea, Sense, Ui, vec2};
+use glam::DVec2;
+
+use super::style::{self, GAP, PADDING, color};
+use super::widgets::{self, Float, Tile};
+use super::{Request, Surface, sketch};
+use crate::board::{Freedom, Id, Object, Objects};
+use crate::math::as_real;
+use crate::ops::{Formula, Kind, Value};
+use crate::show::Player;
+use crate::solve::Grab;
+use crate::view::written_name;
+
+const WIDTH: f32 = 288.0;
+const ROW: f32 = 60.0;
+const MOST_ROWS: f32 = 5.5;
+
+#[derive(Default)]
+pub(super) struct Sliders {
+    /// The numbers, as of this structure of the figure.
+    numbers: Option<(u64, Vec<Id>)>,
+    /// The range of a free number stays as it is while its knob is held.
+    held: Option<(Grab, RangeInclusive<f64>)>,
+}
+
+enum Choice {
+    Select(Id),
+    Play(Id),
+    Slide(Id, f64, RangeInclusive<f64>),
+}
+
+impl Sliders {
+    pub fn show(&mut self, surface: &mut Surface<'_>, space: Rect) {
+        let (egui, objects) = (surface.egui, surface.objects());
+        self.numbers.take_if(|(structure, _)| *structure != objects.structure());
+        let (_, numbers) = self.numbers.get_or_insert_with(|| {
+            let is_placeless = |object: &Object<'_>| {
+                object.kind() == Kind::Number
+                    && object.name().is_some()
+                    && object.dependency().operation.annotation.is_none()
+            };
+            (objects.structure(), objects.all().filter(is_placeless).map(|object| object.id).collect())
+        });
+        let shown = Vec::from_iter(
+            numbers.iter().filter_map(|&id| objects.get(id)).filter(|object| !object.style().is_hidden),
+        );
+        if shown.is_empty() {
+            return;
+        }
+        let height =
+            (space.height() - 2.0 * (GAP + PADDING)).min(ROW * MOST_ROWS.min(shown.len() as f32)).max(ROW);
+        let float = Float { name: "sliders", pivot: Align2::LEFT_TOP, at: space.min + vec2(GAP, GAP) };
+        let (_, choice) = float.card(egui, &surface.theme, |ui| {
+            ui.set_width(WIDTH.min(widgets::widest(egui)));
+            ui.spacing_mut().item_spacing.y = 0.0;
+            let rows = |ui: &mut Ui, seen: std::ops::Range<usize>| {
+                shown[seen].iter().filter_map(|&object| self.row(ui, surface, object)).last()
+            };
+            ScrollArea::vertical()
+                .max_height(height)
+                .min_scrolled_height(height)
+                .show_rows(ui, ROW, shown.len(), rows)
+                .inner
+        });
+        match choice {
+            Some(Choice::Select(id)) => surface.select(id),
+            Some(Choice::Play(id)) => surface.requests.push(Request::Play(id)),
+            Some(Choice::Slide(id, value, range)) => {
+                let mut board = surface.board();
+                let (grab, _) = self.held.get_or_insert_with(|| (Grab::new(&mut board, id, None), range));
+                grab.move_to(&mut board, DVec2::X * value);
+            }
+            None => {}
+        }
+    }
+
+    pub fn let_go_if_lifted(&mut self, surface: &mut Surface<'_>) {
+        if let Some((grab, _)) = self.held.take_if(|_| !surface.egui.input(|input| input.pointer.any_down()))
+        {
+            grab.release(&mut surface.board());
+        }
+    }
+
+    fn row(&self, ui: &mut Ui, surface: &Surface<'_>, object: Object<'_>) -> Option<Choice> {
+        let (theme, objects, id) = (&surface.theme, surface.objects(), object.id);
+        let (_, whole) = ui.allocate_space(vec2(ui.available_width(), ROW));
+        let (label, rest) = whole.split_left_right_at_x(whole.left() + 84.0);
+        let plays = Player::suits(objects, id);
+        let (track, button) =
+            rest.split_left_right_at_x(rest.right() - if plays { style::TOUCH } else { 8.0 });
+        let held = self.held.as_ref().filter(|(grab, _)| grab.id() == id).map(|(_, range)| range.clone());
+        let scale = scale(objects, object).map(|(value, range)| (value, held.unwrap_or(range)));
+        let label = if scale.is_some() { label } else { whole };
+        let response = ui.interact(label, ui.layer_id().id.with(id), Sense::click());
+        widgets::highlight(ui, theme, &response, surface.bench().chosen.contains(&id));
+        let reading =
+            if let Value::Number(number) = object.value() { number.reading() } else { "no value".into() };
+        let ink = color(object.style().color.unwrap_or(theme.ink));
+        let lines = [(written_name(&objects.title(id)), ink), (reading, color(theme.quiet))];
+        widgets::two_lines(ui, label.shrink2(vec2(12.0, 0.0)), lines);
+        let mut choice = response.clicked().then_some(Choice::Select(id));
+        if let Some((value, range)) = scale {
+            let slid = widgets::slider(ui, theme, track, egui::Id::new(("knob", id)), value, range.clone());
+            choice = choice.or(slid.map(|value| Choice::Slide(id, value, range)));
+        }
+        if plays {
+            let mut corner = ui.new_child(egui::UiBuilder::new().max_rect(button));
+            let tile = play_tile(surface, id, Choice::Play(id)).told_apart_by(id);
+            choice = choice.or(widgets::tiles(&mut corner, theme, style::TOUCH + 4.0, vec![tile]));
+        }
+        choice
+    }
+}
+
+pub(super) fn play_tile<T>(surface: &Surface<'_>, id: Id, meaning: T) -> Tile<T> {
+    if surface.world.resource::<Player>().plays(id) {
+        Tile::new(sketch::PAUSE, "Stop", meaning)
+    } else {
+        Tile::new(sketch::PLAY, "Play", meaning).tip("Let it run along its path")
+    }
+}
+
+/// The value and the range of a real number that can be changed.
+fn scale(objects: Objects<'_>, object: Object<'_>) -> Option<(f64, RangeInclusive<f64>)> {
+    let (Value::Number(number), made) = (object.value(), object.dependency()) else { return None };
+    let value = as_real(number.value).filter(|_| made.freedom() != Freedom::Determined)?;
+    let reach = 10_f64.powf(value.abs().log10().ceil().clamp(1.0, 300.0));
+    let range = match made.operation.formula {
+        Formula::Sliding(slide) => objects.with_operands(made, slide.range)?,
+        _ if number.is_angle => 0.0..=std::f64::consts::TAU,
+        _ => -reach..=reach,
+    };
+    // An angle that has been played has gone round many times.
+    let is_round = number.is_angle && made.freedom() == Freedom::Free && !range.contains(&value);
+    Some((if is_round { value.rem_euclid(*range.end()) } else { value }, range))
+}
