@@ -9,7 +9,7 @@ pub(crate) fn markdown() -> String {
     let mut page = vec![
         "# Commands\n".to_string(),
         "`poncelet commands` prints this page. Wherever a line is asked for, a ray, a segment or a vector will do;".into(),
-        "wherever a conic is, an arc will.".into(),
+        "wherever a conic is, an arc stands for its whole conic, though points stay between its ends. `Area` and `==` take no arc.".into(),
         format!("The constants are {}.", CONSTANTS.map(|(name, _)| format!("`{name}`")).join(", ")),
         format!("\nEach example runs on this figure:\n\n```\n{}\n```", table::SAMPLE),
     ];

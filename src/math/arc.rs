@@ -25,7 +25,7 @@ impl Arc {
     }
 
     pub(crate) fn mapped(&self, map: &Map) -> Result<Self, Undefined> {
-        let [start, middle, end] = self.knots.map(|knot| map.matrix.apply(knot.into()));
+        let [start, middle, end] = self.knots.map(|knot| map.of_point(knot.into()));
         let phase = super::triple::common_phase(&middle.to_array()).conj();
         let knots = [start, middle, end].map(|knot| knot * phase);
         if knots.iter().any(|knot| knot.im().length() > tolerance::REAL * knot.re().length()) {

@@ -9,8 +9,10 @@ use super::{Complex, Conic, Frame, Line, Outline, Point, Triple, Undefined, ZERO
 /// A projective map: a collineation takes points to points, and a correlation takes them to lines.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Map {
-    pub(super) matrix: Matrix,
-    pub(super) sort: Sort,
+    /// In coordinates from `home`, which keeps the digits of a small figure far from the origin.
+    matrix: Matrix,
+    home: DVec2,
+    sort: Sort,
 }
 
 /// What a map is by its construction, wherever the figure moves.
@@ -25,7 +27,17 @@ pub(super) enum Sort {
 impl Map {
     /// The matrix that multiplies the coordinates of a point, at any scale.
     pub fn matrix(&self) -> [[Complex; 3]; 3] {
-        self.matrix.0.map(Triple::to_array)
+        self.about(DVec2::ZERO).0.map(Triple::to_array)
+    }
+
+    /// The matrix in coordinates from another place.
+    pub(super) fn about(&self, place: DVec2) -> Matrix {
+        let shift = Frame::new(self.home - place, 1.0);
+        carrier(shift, self.is_correlation()) * self.matrix * shift.inwards()
+    }
+
+    fn relative(&self, frame: Frame) -> Frame {
+        Frame { origin: frame.origin - self.home, ..frame }
     }
 
     /// Whether it takes points to lines.
@@ -34,11 +46,15 @@ impl Map {
     }
 
     pub(super) fn new(matrix: Matrix, sort: Sort) -> Result<Self, Undefined> {
+        Self::at(DVec2::ZERO, matrix, sort)
+    }
+
+    fn at(home: DVec2, matrix: Matrix, sort: Sort) -> Result<Self, Undefined> {
         match matrix.size() {
             0.0 => Err(Undefined::AllZero),
             // By a power of two, which rounds nothing.
             size if size.is_normal() => {
-                Ok(Self { matrix: matrix * Complex::from((-size.log2().round()).exp2()), sort })
+                Ok(Self { matrix: matrix * Complex::from((-size.log2().round()).exp2()), home, sort })
             }
             _ => Err(Undefined::NotFinite),
         }
@@ -47,14 +63,15 @@ impl Map {
     /// Takes four points to four points.
     pub(crate) fn between(from: [Point; 4], to: [Point; 4]) -> Result<Self, Undefined> {
         let frame = Frame::around(to);
-        Self::new(frame.outwards() * onto(from, to.map(|point| frame.point_in(point)))?, Sort::Collineation)
+        let local = onto(frame.origin, from, to.map(|point| frame.point_in(point)))?;
+        Self::at(frame.origin, scale(frame).outwards() * local, Sort::Collineation)
     }
 
     /// Takes four points to four lines.
     pub(crate) fn correlation(from: [Point; 4], to: [Line; 4]) -> Result<Self, Undefined> {
         let frame = Frame::amid(&[], &to);
-        let local = onto(from, to.map(|line| frame.line_in(line)))?;
-        Self::new(frame.inwards().transposed() * local, Sort::Correlation)
+        let local = onto(frame.origin, from, to.map(|line| frame.line_in(line)))?;
+        Self::at(frame.origin, scale(frame).inwards().transposed() * local, Sort::Correlation)
     }
 
     /// Takes three points to three points, and the horizon to itself.
@@ -81,14 +98,15 @@ impl Map {
             return Err(Undefined::NoSingleMap);
         }
         let local = Matrix::IDENTITY * kept + Matrix::outer(c, l) * added;
-        Self::new(frame.outwards() * local * frame.inwards(), Sort::Collineation)
+        Self::at(frame.origin, scale(frame).outwards() * local * scale(frame).inwards(), Sort::Collineation)
     }
 
     pub(crate) fn polarity(conic: &Conic) -> Result<Self, Undefined> {
         if conic.is_degenerate() {
             return Err(Undefined::DegenerateConic);
         }
-        Self::new(conic.points_in(Frame::WORLD).into(), Sort::Correlation)
+        let home = conic.frame.origin;
+        Self::at(home, conic.points_in(Frame::new(home, 1.0)).into(), Sort::Correlation)
     }
 
     pub(crate) fn inverse(&self) -> Result<Self, Undefined> {
@@ -96,7 +114,7 @@ impl Map {
             return Err(Undefined::NoInverse);
         }
         let matrix = if self.is_correlation() { self.matrix } else { self.matrix.cofactors() };
-        Self::new(matrix.transposed(), self.sort)
+        Self::at(self.home, matrix.transposed(), self.sort)
     }
 
     /// This map, applied after `first`.
@@ -106,22 +124,26 @@ impl Map {
             _ if self.is_correlation() != first.is_correlation() => Sort::Correlation,
             _ => Sort::Collineation,
         };
-        let second = if first.is_correlation() { self.matrix.cofactors() } else { self.matrix };
-        Self::new(second * first.matrix, sort)
+        let home = if self.home == DVec2::ZERO { first.home } else { self.home };
+        let second = if first.is_correlation() { self.about(home).cofactors() } else { self.about(home) };
+        Self::at(home, second * first.about(home), sort)
     }
 
     /// The image of a point; under a correlation these are the coordinates of a line.
     pub(crate) fn of_point(&self, point: Triple) -> Triple {
-        without_noise(&self.matrix, point)
+        let shift = Frame::new(self.home, 1.0);
+        carrier(shift, self.is_correlation()).apply(without_noise(&self.matrix, shift.inwards().apply(point)))
     }
 
     pub(crate) fn of_line(&self, line: Line) -> Triple {
-        without_noise(&self.matrix.cofactors(), line.triple())
+        let shift = Frame::new(self.home, 1.0);
+        let local = shift.outwards().transposed().apply(line.triple());
+        carrier(shift, !self.is_correlation()).apply(without_noise(&self.matrix.cofactors(), local))
     }
 
     /// Where a real place goes, and where a step from it goes, if both are real and finite.
     fn of_step(&self, place: DVec2, step: DVec2) -> Option<(DVec2, DVec2)> {
-        let [p, v] = [place.extend(1.0), step.extend(0.0)].map(|x| self.matrix.apply(x.into()));
+        let [p, v] = [place.extend(1.0), step.extend(0.0)].map(|x| self.of_point(x.into()));
         let moved = (v * p.z - p * v.z) * (p.z * p.z).inv();
         let image = Point::new(p).ok()?.position()?;
         moved.re().is_finite().then(|| (image, moved.re().truncate()))
@@ -129,15 +151,16 @@ impl Map {
 
     /// A frame where the map takes one, and the map between the two.
     pub(super) fn between_frames(&self, frame: Frame) -> (Frame, Matrix) {
+        let outwards = self.relative(frame).outwards();
         if self.is_correlation() {
-            return (frame, (frame.outwards().transposed() * self.matrix * frame.outwards()).unit());
+            return (frame, (outwards.transposed() * self.matrix * outwards).unit());
         }
         let corners = [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y];
         let images = corners.iter().filter_map(|&corner| {
-            Point::new(self.matrix.apply((frame.origin + corner * frame.unit).extend(1.0).into())).ok()
+            Point::new(self.of_point((frame.origin + corner * frame.unit).extend(1.0).into())).ok()
         });
         let image = Frame::amid(&arrayvec::ArrayVec::<_, 5>::from_iter(images), &[]);
-        (image, (image.inwards() * self.matrix * frame.outwards()).unit())
+        (image, (self.relative(image).inwards() * self.matrix * outwards).unit())
     }
 
     pub(crate) fn of_conic(&self, conic: &Conic) -> Result<Conic, Undefined> {
@@ -178,8 +201,17 @@ fn without_noise(matrix: &Matrix, v: Triple) -> Triple {
     matrix.0.map(entry).into()
 }
 
-/// The matrix that takes four points to four vectors.
-fn onto(from: [Point; 4], to: [Triple; 4]) -> Result<Matrix, Undefined> {
+/// Takes points, or else lines, from a frame to the world.
+fn carrier(frame: Frame, of_lines: bool) -> Matrix {
+    if of_lines { frame.inwards().transposed() } else { frame.outwards() }
+}
+
+fn scale(frame: Frame) -> Frame {
+    Frame { origin: DVec2::ZERO, ..frame }
+}
+
+/// The matrix that takes four points, in coordinates from `home`, to four vectors.
+fn onto(home: DVec2, from: [Point; 4], to: [Triple; 4]) -> Result<Matrix, Undefined> {
     let frame = Frame::around(from);
     // Its columns add up to the fourth.
     let basis = |[a, b, c, d]: [Triple; 4]| {
@@ -191,5 +223,6 @@ fn onto(from: [Point; 4], to: [Triple; 4]) -> Result<Matrix, Undefined> {
             .ok_or(Undefined::NoSingleMap)
     };
     let source = basis(from.map(|point| frame.point_in(point)))?;
-    Ok((basis(to)?.transposed() * source.cofactors()).unit() * frame.inwards())
+    Ok((basis(to)?.transposed() * source.cofactors()).unit()
+        * Frame { origin: frame.origin - home, ..frame }.inwards())
 }

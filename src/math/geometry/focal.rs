@@ -99,10 +99,17 @@ impl Geometry {
     /// conic's frame. A corner that could be anywhere on a line is left out.
     fn self_polar_corners(&self, conic: &Conic) -> ArrayVec<Triple, 3> {
         let product = (Matrix::from(self.in_frame(conic.frame()).lines) * Matrix::from(conic.points)).unit();
+        // Without their mean, close eigenvalues keep their digits.
+        let product = product - Matrix::IDENTITY * (product.trace() / 3.0);
+        if product.size() <= tolerance::SAME {
+            return ArrayVec::new();
+        }
+        let product = product.unit();
         let values = polynomial::cubic(-product.trace(), product.cofactors().trace(), -product.determinant());
         let size = values.iter().map(|value| value.norm()).fold(0.0, f64::max);
-        let is_simple =
-            |&k: &usize| (1..3).all(|step| (values[k] - values[(k + step) % 3]).norm() > 1e-6 * size);
+        // The circles of a curved plane are not exact, and their double eigenvalue parts by the root of that.
+        let least = size * if self.curvature == 0.0 { 1e-6 } else { 1e-4 };
+        let is_simple = |&k: &usize| (1..3).all(|step| (values[k] - values[(k + step) % 3]).norm() > least);
         let corner =
             |k: usize| (product - Matrix::IDENTITY * values[k]).cofactors().largest_row().unit().plainest();
         (0..3).filter(is_simple).map(corner).collect()
@@ -132,7 +139,11 @@ impl Geometry {
         let focus = frame.point_in(self.foci(conic)?[0]);
         let miss = |line: &Line| frame.line_in(*line).dot(focus).l1_norm();
         axes.sort_by(|a, b| miss(a).total_cmp(&miss(b)));
-        if axes.is_empty() { Err(Undefined::EveryAxis) } else { Ok(axes) }
+        if axes.len() < if self.curvature == 0.0 { 1 } else { 2 } {
+            Err(Undefined::EveryAxis)
+        } else {
+            Ok(axes)
+        }
     }
 
     /// Its tangents where it meets the absolute.

@@ -166,6 +166,14 @@ impl Geometry {
         Ok(self.length_of_spread(spread))
     }
 
+    /// Of the segment on the paper, which in an elliptic plane may be the longer way round.
+    pub(crate) fn length(&self, p: Point, q: Point) -> Result<Complex, Undefined> {
+        let is_longer = self.curvature > 0.0
+            && self.points.form(self.weighted(p, None)?, self.weighted(q, None)?).re < 0.0;
+        self.distance(p, q)
+            .map(|short| if is_longer { TAU / 2.0 / self.curvature.sqrt() - short } else { short })
+    }
+
     pub(crate) fn distance_to_line(&self, point: Point, line: Line) -> Result<Complex, Undefined> {
         let (p, l) = (self.weighted(point, None)?, line.triple());
         Ok(self.length_of_spread(l.dot(p).powi(2) / self.line_weight(l)?))

@@ -1,5 +1,7 @@
 //! The maps that a geometry brings with it.
 
+use glam::DVec2;
+
 use super::{Family, Geometry};
 use crate::math::map::Sort;
 use crate::math::matrix::Matrix;
@@ -59,6 +61,6 @@ impl Geometry {
         self.flat()?;
         let [a, b, c, d] = points.map(|point| self.weighted(point, None));
         let square = |p: Triple, q: Triple| [p, q, p + Triple::new(p.y - q.y, q.x - p.x, ZERO)];
-        self.motion(Map::affinity(square(a?, b?), square(c?, d?))?.matrix)
+        self.motion(Map::affinity(square(a?, b?), square(c?, d?))?.about(DVec2::ZERO))
     }
 }

@@ -68,8 +68,9 @@ impl Recipe {
                 Event::Moved => {
                     pen.visit(seen.0, seen.1 > 1.0);
                     onlooker(&runner, before, seen.0);
-                    let is_back =
-                        (runner.laps - before).abs() >= reach - 1e-12 && runner.direction() == heading;
+                    let is_back = runner.has_strides_to_spare()
+                        && (runner.laps - before).abs() >= reach - 1e-12
+                        && runner.direction() == heading;
                     if is_back && state(&runner).iter().zip(&first_state).all(|(now, then)| now.is_same(then))
                     {
                         return true;

@@ -11,7 +11,7 @@ const SAFE_TURN: f64 = 0.8;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Bearing {
     way: [Complex; 4],
-    frame: Frame,
+    pub frame: Frame,
 }
 
 /// Numbers with no pattern.
@@ -51,8 +51,8 @@ impl Bearing {
     }
 
     /// Moves on to the present operands, and gives the strain.
-    pub fn follow(&mut self, operands: Operands<'_>, frame: Frame) -> f64 {
-        let now = Self::new(operands, self.frame);
+    pub fn follow(&mut self, operands: Operands<'_>, frame: Frame, is_carried: bool) -> f64 {
+        let now = Self::new(operands, if is_carried { frame } else { self.frame });
         let turn =
             now.way.iter().zip(self.way).map(|(now, then)| (now - then).norm_sqr()).sum::<f64>().sqrt();
         *self = if frame == now.frame { now } else { Self::new(operands, frame) };

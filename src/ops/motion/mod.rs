@@ -3,6 +3,7 @@
 
 mod bearing;
 mod course;
+mod forecast;
 mod layout;
 mod memory;
 mod pairing;

@@ -48,6 +48,11 @@ impl Runner {
         self.walk.spare_strides == 0
     }
 
+    /// Without them, it leaps to the end of each stride.
+    pub fn has_strides_to_spare(&self) -> bool {
+        self.walk.spare_strides > 200
+    }
+
     /// How far the driver has gone, there and back.
     pub fn clock(&self) -> f64 {
         self.walk.now

@@ -4,6 +4,7 @@ use arrayvec::ArrayVec;
 use glam::DVec2;
 
 use super::bearing::Bearing;
+use super::forecast::Forecast;
 use super::pairing::{Parting, Spot, successors};
 use super::roots::MOST;
 use super::{Report, Root, Roots, Stride};
@@ -43,8 +44,7 @@ struct Recent {
     mate: Option<(usize, f64)>,
     /// While the two are one: their keys when they were last apart.
     apart: Option<[Triple; 2]>,
-    /// When they will meet, if they go on as they are.
-    meets_at: Option<f64>,
+    forecast: Forecast,
     is_lost: bool,
     stuck_since: Option<f64>,
 }
@@ -83,7 +83,7 @@ impl Trace {
 
     /// Starts the clock again, for a new move.
     pub(super) fn begin(&mut self) {
-        (self.recent.meets_at, self.recent.stuck_since) = (None, None);
+        (self.recent.forecast, self.recent.stuck_since) = (Forecast::default(), None);
     }
 
     /// Whether it has just run into its mate and turned complex.
@@ -111,12 +111,14 @@ impl Trace {
         stride: Stride,
     ) -> (Result<Value, Undefined>, Report) {
         let outcome = roots.and_then(|roots| {
-            let strain = self.succeed(roots, stride).ok_or(Undefined::NoSuchRoot)?;
+            let carrier = self.carrier(roots).filter(|_| !stride.is_jump);
+            let strain =
+                self.succeed(roots, carrier.unwrap_or(roots.frame), stride).ok_or(Undefined::NoSuchRoot)?;
             let swing = self
                 .recent
                 .bearing
                 .get_or_insert_with(|| Bearing::new(operands, roots.frame))
-                .follow(operands, roots.frame);
+                .follow(operands, roots.frame, carrier.is_some());
             Ok((roots.value(self.own, &self.all[self.own]), strain.max(swing / self.room())))
         });
         let recent = &mut self.recent;
@@ -126,7 +128,9 @@ impl Trace {
             // Only a position that a move ends right on is a singular one; a long gap is just a gap.
             let since = if has_changed { Some(stride.from) } else { recent.stuck_since };
             recent.stuck_since = since.filter(|since| stride.to - since <= 20.0 * MOMENT);
-            recent.meets_at = recent.meets_at.filter(|_| recent.stuck_since.is_some());
+            if recent.stuck_since.is_none() {
+                recent.forecast = Forecast::default();
+            }
         } else if has_changed {
             recent.stuck_since = None;
         }
@@ -134,17 +138,33 @@ impl Trace {
         (value, Report { strain, stuck_since: recent.stuck_since })
     }
 
+    /// The former frame, if the roots have moved along with their frame. A small circle that is
+    /// carried far then needs no stride for each of its own widths.
+    fn carrier(&self, roots: &Roots) -> Option<Frame> {
+        let former = self.recent.bearing?.frame;
+        let travel = |frame: Frame| {
+            let own = self.all[self.own].key(frame);
+            roots.all.iter().map(|root| root.key(roots.frame).gap_squared(own)).fold(1.0, f64::min).sqrt()
+        };
+        let on_paper = (former != roots.frame).then(|| travel(roots.frame))?;
+        (on_paper > self.room() * SAFE_TRAVEL / 5.0 && travel(former) < on_paper / 2.0).then_some(former)
+    }
+
     /// The share of the usual stride that is safe. A gap changes by about the square of a stride
     /// even where it seems to stand still, and might close and open again unseen.
     fn room(&self) -> f64 {
-        self.recent.mate.map(|(_, gap)| gap).filter(|&gap| gap > NEAR / 100.0).map_or(1.0, |gap| gap.sqrt())
+        self.recent
+            .mate
+            .map(|(_, gap)| gap)
+            .filter(|&gap| gap > NEAR / 100.0)
+            .map_or(1.0, |gap| gap.sqrt() * (0.4 + 0.6 * gap))
     }
 
     /// Gives the strain; or nothing, and changes nothing, if its own root has no successor.
-    fn succeed(&mut self, roots: &Roots, stride: Stride) -> Option<f64> {
+    fn succeed(&mut self, roots: &Roots, former: Frame, stride: Stride) -> Option<f64> {
         let keys =
-            |all: &[Root]| ArrayVec::<_, MOST>::from_iter(all.iter().map(|root| root.key(roots.frame)));
-        let (old_keys, new_keys) = (keys(&self.all), keys(&roots.all));
+            |all: &[Root], frame| ArrayVec::<_, MOST>::from_iter(all.iter().map(|root| root.key(frame)));
+        let (old_keys, new_keys) = (keys(&self.all, former), keys(&roots.all, roots.frame));
         let [old, new] = [&old_keys, &new_keys]
             .map(|keys| ArrayVec::<_, MOST>::from_iter(keys.iter().map(|&key| Spot::new(key))));
         let (own, mut pairing) = (self.own, successors(&old, &new));
@@ -172,11 +192,16 @@ impl Trace {
                 ((new[next] - new[other]) - (old[own] - old[k])).length() / (SAFE_CHANGE * before.min(after))
             }
             _ if before.max(after) <= TOGETHER => 0.0,
-            _ if before.max(after) <= NEAR && (after > TOGETHER || self.recent.meets_at.is_some()) => 0.5,
+            _ if before.max(after) <= NEAR && (after > TOGETHER || self.recent.forecast.are_closing()) => 0.5,
             _ => 2.0,
         };
         let travel = (new[first_guess] - old[own]).length() / (SAFE_TRAVEL * self.room());
         let strain = gaps.iter().map(|&gap| strain(&pairing, gap)).fold(travel, f64::max);
+        // A gap that has suddenly shrunk may have been through zero.
+        let is_sudden = |&(_, [before, after]): &(usize, [f64; 2])| after > TOGETHER && after < 0.9 * before;
+        let is_surprised =
+            !stride.is_forced && !self.recent.forecast.are_closing() && mate.as_ref().is_some_and(is_sudden);
+        let strain = if is_surprised { strain.max(2.0) } else { strain };
         let is_crowded = gaps.iter().filter(|(_, [before, after])| before.min(*after) <= NEAR).count() > 1;
         let is_singular =
             strain > 1.0 || gaps.iter().any(|(_, [before, after])| before.min(*after) <= TOGETHER);
@@ -184,7 +209,7 @@ impl Trace {
         {
             // Where three or more run together, only the formula's own order is the same both ways.
             pairing = std::array::from_fn(|k| (k < old.len()).then_some(k));
-            (self.recent.apart, self.recent.meets_at) = (None, None);
+            (self.recent.apart, self.recent.forecast) = (None, Forecast::default());
         } else if let Some((mate, gaps)) = mate {
             let successors = [first_guess, pairing[mate]?];
             let pair = Pair { indices: [[own, mate], successors], gaps, is_safe: strain <= 1.0 };
@@ -229,18 +254,14 @@ impl Trace {
             return was_first != is_first;
         };
         let parting = Parting::new(before, after, are_lines);
-        let have_met = recent.meets_at.is_some_and(|time| time <= stride.to);
-        if were_one || !pair.is_safe || (have_met && stride.is_forced) {
-            recent.meets_at.take_if(|_| have_met || were_one || parting.has_folded());
-            return parting.is_crossed(have_met);
+        let have_passed = recent.forecast.have_passed(stride.to);
+        if were_one || !pair.is_safe || (have_passed && stride.is_forced) {
+            if have_passed || were_one || parting.has_folded() {
+                recent.forecast = Forecast::default();
+            }
+            return parting.is_crossed(have_passed);
         }
-        let closing = 1.0 - parting.growth();
-        recent.meets_at = match closing {
-            // Too little to measure; but they will not meet soon.
-            -1e-6..=1e-6 => recent.meets_at.map(|time| time.max(stride.to + stride.length() * 1e6)),
-            0.0.. if stride.length() > 0.0 => Some(stride.from + stride.length() / closing),
-            _ => None,
-        };
+        recent.forecast.observe(stride, parting.growth());
         false
     }
 }

@@ -84,8 +84,9 @@ impl Walk {
         }
         let growth = if self.now == 0.0 && self.wall.is_infinite() { PROBE.recip() } else { GROWTH };
         self.stride = stride.length() * (AIM / strain).min(growth).max(0.5);
-        // Where rounding drowns the motion, ever longer forced strides lead out of it.
-        self.shortest = if is_safe { SHORTEST } else { 2.0 * self.shortest };
+        // Where rounding drowns the motion, ever longer forced strides lead out of it. They grow slowly,
+        // since beyond a touch, strides that doubled would be unsafe for ever.
+        self.shortest = if is_safe { SHORTEST } else { 1.15 * self.shortest };
         self.now = stride.to;
         if self.wall - self.now < SHORTEST / 2.0 {
             self.forget_wall();

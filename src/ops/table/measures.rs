@@ -65,7 +65,9 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     Operation {
         parameters: &[SEGMENT],
-        formula: One(|x| length(x.geometry(), x.ends(0)?)),
+        formula: One(|x| {
+            x.ends(0).and_then(|[from, to]| Ok(Number::plain(x.geometry().length(from, to)?).into()))
+        }),
         annotation: Some(|x| span(x.ends(0).ok()?)),
         help: "The length of a segment",
         example: "Distance(s)",

@@ -245,3 +245,25 @@ fn sliders_stay_in_range_and_texts_follow_them() {
     run(&mut f, "Drag(r, 100)");
     assert_eq!(words(&mut f), "r² is 81.00, true");
 }
+
+#[test]
+fn maps_keep_eight_digits_of_a_small_figure_far_from_the_origin() {
+    let script = |x: f64, y: f64| {
+        let corners =
+            [(0.0, 0.0), (4.0, 0.0), (4.0, 3.0), (1.0, 5.0), (2.0, 1.0), (3.0, 0.0), (2.5, 2.0), (1.0, 4.0)];
+        let [a, b, c, d, p, e, f, g] = corners.map(|(right, up)| format!("({}, {})", x + right, y + up));
+        format!(
+            "P = {p}; l = Line({b}, {d}); k = Circle({a}, 2); T = Projectivity({a}, {b}, {c}, {d}, {a}, {e}, {f}, {g})"
+        )
+    };
+    let (mut near, mut far) = (figure(&script(0.0, 0.0)), figure(&script(1e4, 2e4)));
+    for image in [
+        "Map(P, Compose(T, T))",
+        "Map(P, Inverse(T))",
+        "Map(l, Compose(Polarity(k), T))",
+        "Center(Map(k, T))",
+    ] {
+        let [here, there] = [&mut near, &mut far].map(|figure| value(figure, image).position().unwrap());
+        assert!((there - here).distance([1e4, 2e4].into()) < 1e-9, "{image}");
+    }
+}

@@ -180,3 +180,14 @@ fn an_object_keeps_its_geometry_and_the_absolute_can_be_redefined() {
     assert_holds(&mut f, &["Distance(O, P) == d"]);
     assert!(f.run("UseGeometry(O)").unwrap_err().to_string().contains("only a conic, a line or a number"));
 }
+
+#[test]
+fn large_circles_and_long_segments_measure_truly() {
+    let mut f = figure("UseGeometry(Hyperbolic); A = (0.1, 0.2); c = Circle(A, 7)");
+    assert_at(&mut f, "Center(c)", [0.1, 0.2]);
+    assert!((number(&mut f, "Radius(c)") - 7.0).abs() < 1e-7);
+    assert!((number(&mut f, "Area(c)") / (TAU * (7_f64.cosh() - 1.0)) - 1.0).abs() < 1e-3);
+    run(&mut f, "UseGeometry(Elliptic)");
+    assert_number(&mut f, "Distance(Segment((3, 0), (-3, 0)))", 2.0 * 3_f64.atan());
+    assert_number(&mut f, "Distance((3, 0), (-3, 0))", PI - 2.0 * 3_f64.atan());
+}

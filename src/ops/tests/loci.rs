@@ -154,3 +154,21 @@ fn a_locus_says_what_is_wrong_with_its_driver() {
     assert_eq!(value(&mut f, "Locus(P, A)"), Value::Undefined(Undefined::NoDriver));
     assert_eq!(value(&mut f, "Locus(A, P)"), Value::Undefined(Undefined::NotDriven));
 }
+
+#[test]
+fn a_locus_goes_on_after_its_whole_construction_has_been_to_infinity() {
+    let mut f = figure(
+        "O = (0, 0); P = Point([1 : 0 : -1]) near (1, 2); k = Locus(Intersect(Line(O, P), Circle(P, 2)) near (2, 4), P)",
+    );
+    let conchoid = |t: f64| DVec2::from_angle(t) * (2.0 + 1.0 / t.cos());
+    assert_eq!(
+        assert_traces(&mut f, |p| (p.x - 1.0).powi(2) * p.length_squared() - 4.0 * p.x * p.x, conchoid),
+        2
+    );
+    run(
+        &mut f,
+        "P = Point([1 : 0 : 0]) near (0, 1); k = Locus(Intersect(Line((-2, 0), P), Circle(P, O)) near (1, 1.5), P)",
+    );
+    let strophoid = |t: f64| DVec2::from_angle(t) * -2.0 * (2.0 * t).cos() / t.cos();
+    assert_traces(&mut f, |p| p.y * p.y * (2.0 - p.x) - p.x * p.x * (2.0 + p.x), strophoid);
+}
