@@ -19,23 +19,25 @@ impl Objects<'_> {
     /// An unused name in the letters that geometers expect for what is made so.
     pub fn fresh_name(&self, made: &Dependency) -> String {
         // Without e, i, I, J and π, which mean something else.
-        let letters = match (made.kind, made.operation.name) {
-            (Kind::Point, _) => "ABCDEFGHKLMNOPQRSTUVWXYZ",
-            (Kind::Line | Kind::Ray, _) => "abfghlmnpq",
-            (Kind::Segment | Kind::Vector, _) => "suvw",
+        let stems = match (made.kind, made.operation.name) {
+            (Kind::Point, _) => "A B C D E F G H K L M N O P Q R S T U V W X Y Z",
+            (Kind::Line | Kind::Ray, _) => "a b f g h l m n p q",
+            (Kind::Segment | Kind::Vector, _) => "s u v w",
             (Kind::Conic, "Circle" | "Compass") | (Kind::Arc, _) => "c",
             (Kind::Conic | Kind::Cubic | Kind::Locus | Kind::Cloud, _) => "k",
-            (Kind::Collineation | Kind::Correlation | Kind::Warp, _) => "ΦΨΩ",
+            (Kind::Collineation | Kind::Correlation | Kind::Warp, _) => "Φ Ψ Ω",
             (Kind::Boolean, _) => "z",
             (Kind::Words | Kind::Text | Kind::Geometry, _) => "o",
             (Kind::Polygon, _) => "t",
-            (Kind::Number, "Angle") => "αβγδθφψω",
+            (Kind::Number, "Angle") => "α β γ δ θ φ ψ ω",
             (Kind::Number, "Distance") => "d",
+            (Kind::Number, "Area") => "area",
+            (Kind::Number, "CrossRatio") => "λ",
             (Kind::Number, _) => "r",
         };
         let free_in = |round: usize| {
             let suffix = if round == 0 { String::new() } else { round.to_string() };
-            let mut names = letters.chars().map(|letter| format!("{letter}{suffix}"));
+            let mut names = stems.split(' ').map(|stem| format!("{stem}{suffix}"));
             names.find(|name| self.named(name).is_none())
         };
         // Doubling, then halving, finds the end of the full rounds without walking through them.

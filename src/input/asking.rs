@@ -49,6 +49,9 @@ impl Bench {
     }
 
     pub(super) fn question(&self) -> Option<String> {
+        if self.wants_words() {
+            return Some("Give the words and values in turn, then tap where they should go".into());
+        }
         let Some(wanted) = self.wanted().filter(|_| !self.wants_a_place()) else {
             return Some("Tap where it should go".into());
         };
@@ -63,6 +66,7 @@ impl Bench {
     }
 
     pub fn answer_with(&mut self, board: &mut Board<'_>, id: Id) {
+        self.keep_words(board);
         if self.has_enough() && self.chosen.contains(&id) && !self.wants_a_place() {
             return self.finish(board);
         }
@@ -73,15 +77,32 @@ impl Bench {
         }
     }
 
-    /// Takes any expression; or plain words, where those are wanted. Returns whether it fitted.
-    pub fn answer(&mut self, board: &mut Board<'_>, typed: &str) -> bool {
-        let takes_words = self.wanted().is_some_and(|wanted| wanted.accepts.contains(&Kind::Words));
-        let text = if takes_words { describe::quoted(typed) } else { typed.trim().into() };
-        let has_fitted = self.take_answer(board, &text);
-        if has_fitted {
+    /// Takes what has been typed: any expression, or plain words where those are wanted.
+    pub fn enter_draft(&mut self, board: &mut Board<'_>) {
+        let Some(wanted) = self.wanted() else { return };
+        let typed = self.draft.trim();
+        let is_numeral = typed.chars().all(|sign| sign.is_ascii_digit() || ".-−".contains(sign));
+        let text = match wanted.label {
+            _ if self.wants_words() => describe::quoted(&self.draft),
+            // On screen, angles are in degrees.
+            "angle" if is_numeral && !typed.is_empty() => format!("{typed}°"),
+            _ => typed.into(),
+        };
+        if self.take_answer(board, &text) {
+            self.draft.clear();
             self.go_on(board);
         }
-        has_fitted
+    }
+
+    pub fn wants_words(&self) -> bool {
+        self.wanted().is_some_and(|wanted| wanted.accepts.contains(&Kind::Words))
+    }
+
+    /// Words that are typed count without Enter.
+    fn keep_words(&mut self, board: &mut Board<'_>) {
+        if self.wants_words() && !self.draft.is_empty() {
+            self.enter_draft(board);
+        }
     }
 
     fn take_answer(&mut self, board: &mut Board<'_>, text: &str) -> bool {
@@ -125,11 +146,12 @@ impl Bench {
         let fitting = probe
             .objects()
             .find(|&id| objects.get(id).is_some_and(|object| accepts.contains(&object.kind())));
-        let makes_points = accepts.contains(&Kind::Point) && !accepts.contains(&Kind::Words);
+        let makes_points = accepts.contains(&Kind::Point) && !self.wants_words();
         fitting.map(Spot::Existing).or_else(|| makes_points.then(|| Spot::under(objects, probe)))
     }
 
     pub(super) fn tap_answer(&mut self, board: &mut Board<'_>, probe: Probe<'_>) {
+        self.keep_words(board);
         self.last_place = Some(probe.place());
         match self.aimed_at(board.settled(), probe).map(|spot| spot.make(board)) {
             Some(Ok(id)) => self.answer_with(board, id),

@@ -88,12 +88,12 @@ fn an_answer_that_does_not_fit_is_explained_and_cancelling_leaves_nothing() {
     for (typed, advice) in
         [("A", "a point will not do; give the angle"), ("2 +", "expected a value"), ("", "expected a value")]
     {
-        assert!(
-            !bench.answer(&mut f.board(), typed) && bench.notice.as_ref().unwrap().contains(advice),
-            "{typed}"
-        );
+        bench.draft = typed.into();
+        bench.enter_draft(&mut f.board());
+        assert!(bench.draft == typed && bench.notice.as_ref().unwrap().contains(advice), "{typed}");
     }
-    assert!(bench.answer(&mut f.board(), "Angle((1, 0), A, (0, 0))"));
+    bench.draft = "Angle((1, 0), A, (0, 0))".into();
+    bench.enter_draft(&mut f.board());
     assert_eq!(bench.prompt().unwrap(), "Tap the centre");
     bench.take_up(Tool::Move);
     assert_eq!(io::to_text(f.objects()).unwrap(), before);

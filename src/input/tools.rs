@@ -61,6 +61,8 @@ pub(crate) struct Bench {
     /// For [`Tool::Ask`]: the operands so far, and where the last of them was tapped.
     pub answers: Vec<Answer>,
     pub(super) last_place: Option<DVec2>,
+    /// The operand that is being typed.
+    pub draft: String,
 }
 
 /// A press and where it is now; or a hovering mouse, for which both are the same.

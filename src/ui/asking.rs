@@ -16,11 +16,6 @@ const KEYS: [&str; 15] = ["1", "2", "3", "4", "5", "6", "7", "8", "9", "0", ".",
 /// The newest so many objects that would fit are offered. The object list has the rest.
 const MOST_NAMES: usize = 10;
 
-#[derive(Default)]
-pub(super) struct AskingCard {
-    typed: String,
-}
-
 enum Choice {
     Object(Id),
     Enter,
@@ -28,83 +23,76 @@ enum Choice {
     Cancel,
 }
 
-impl AskingCard {
-    /// Returns its top, or `floor` if nothing is being asked.
-    pub fn show(&mut self, surface: &mut Surface<'_>, floor: f32) -> f32 {
-        let (egui, theme, bench) = (surface.egui, surface.theme, surface.bench());
-        let Tool::Ask(operation) = bench.tool() else {
-            self.typed.clear();
-            return floor;
-        };
-        let accepts = bench.wanted().map_or(&[][..], |wanted| wanted.accepts);
-        let is_keyed = accepts.first() == Some(&Kind::Number);
-        let unseen = surface
-            .objects()
-            .all()
-            .filter(|object| accepts.contains(&object.kind()) && !object.kind().has_shape());
-        let names = Vec::from_iter(unseen.filter_map(|object| Some((object.id, object.name()?))));
-        let mut buttons = vec![Tile::new(glyph::X, "Cancel", Choice::Cancel)];
-        if bench.has_enough() && !operation.needs_a_place() {
-            buttons.insert(0, Tile::new(sketch::DONE, "Done", Choice::Done));
-        }
-        let (rect, choice) = Float::above(egui, "asking", floor).card(egui, &theme, |ui| {
-            ui.set_max_width(widgets::widest(egui).min(460.0));
-            let mut choice = ui.horizontal(|ui| heading(ui, surface, operation, buttons)).inner;
-            if !names.is_empty() {
-                let newest = names[names.len().saturating_sub(MOST_NAMES)..].iter();
-                let chips = |ui: &mut Ui| {
-                    newest.filter(|(_, name)| widgets::answer(ui, &theme, &written_name(name), false)).last()
-                };
-                choice = choice.or(ui.horizontal_wrapped(chips).inner.map(|&(id, _)| Choice::Object(id)));
-            }
-            choice.or(is_keyed.then(|| self.keypad(ui, &theme, accepts.contains(&Kind::Words))).flatten())
-        });
-        match choice {
-            Some(Choice::Object(id)) => surface.select(id),
-            Some(Choice::Enter) if surface.with_bench(|bench, board| bench.answer(board, &self.typed)) => {
-                self.typed.clear()
-            }
-            Some(Choice::Done) => surface.with_bench(|bench, board| bench.finish(board)),
-            Some(Choice::Cancel) => surface.requests.push(Request::Take(Tool::Move)),
-            Some(Choice::Enter) => {}
-            None => return rect.top(),
-        }
-        egui.request_repaint();
-        rect.top()
+/// Returns its top, or `floor` if nothing is being asked.
+pub(super) fn show(surface: &mut Surface<'_>, floor: f32) -> f32 {
+    let (egui, theme, bench) = (surface.egui, surface.theme, surface.bench());
+    let Tool::Ask(operation) = bench.tool() else { return floor };
+    let mut typed = bench.draft.clone();
+    let accepts = bench.wanted().map_or(&[][..], |wanted| wanted.accepts);
+    let is_keyed = accepts.first() == Some(&Kind::Number);
+    let unseen = surface
+        .objects()
+        .all()
+        .filter(|object| accepts.contains(&object.kind()) && !object.kind().has_shape());
+    let names = Vec::from_iter(unseen.filter_map(|object| Some((object.id, object.name()?))));
+    let mut buttons = vec![Tile::new(glyph::X, "Cancel", Choice::Cancel)];
+    if bench.has_enough() && !operation.needs_a_place() {
+        buttons.insert(0, Tile::new(sketch::DONE, "Done", Choice::Done));
     }
+    let (rect, choice) = Float::above(egui, "asking", floor).card(egui, &theme, |ui| {
+        ui.set_max_width(widgets::widest(egui).min(if is_keyed { 548.0 } else { 460.0 }));
+        let mut choice = ui.horizontal(|ui| heading(ui, surface, operation, buttons)).inner;
+        if !names.is_empty() {
+            let newest = names[names.len().saturating_sub(MOST_NAMES)..].iter();
+            let chips = |ui: &mut Ui| {
+                newest.filter(|(_, name)| widgets::answer(ui, &theme, &written_name(name), false)).last()
+            };
+            choice = choice.or(ui.horizontal_wrapped(chips).inner.map(|&(id, _)| Choice::Object(id)));
+        }
+        choice.or(is_keyed.then(|| keypad(&mut typed, ui, &theme, bench.wants_words())).flatten())
+    });
+    surface.bench_mut().draft = typed;
+    match choice {
+        Some(Choice::Object(id)) => surface.select(id),
+        Some(Choice::Enter) => surface.with_bench(|bench, board| bench.enter_draft(board)),
+        Some(Choice::Done) => surface.with_bench(|bench, board| bench.finish(board)),
+        Some(Choice::Cancel) => surface.requests.push(Request::Take(Tool::Move)),
 
-    fn keypad(&mut self, ui: &mut Ui, theme: &Theme, takes_words: bool) -> Option<Choice> {
-        let id = egui::Id::new("answer");
-        if ui.memory(|memory| memory.focused().is_none()) {
-            ui.memory_mut(|memory| memory.request_focus(id));
-        }
-        let has_focus = ui.memory(|memory| memory.has_focus(id));
-        let is_entered = has_focus && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
-        let pressed = ui.horizontal(|ui| {
-            widgets::field(
-                ui,
-                id,
-                &mut self.typed,
-                if takes_words { "Words" } else { "A number, such as 2.5 or 30°" },
-            );
-            widgets::tiles(ui, theme, 68.0, vec![Tile::new(glyph::CORNER_DOWN_LEFT, "Enter", Choice::Enter)])
-        });
-        let keys = |ui: &mut Ui| {
-            ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
-            KEYS.into_iter().filter(|key| widgets::answer(ui, theme, key, false)).last()
-        };
-        if let Some(key) = ui.horizontal_wrapped(keys).inner {
-            if key == "Back" {
-                self.typed.pop().map_or((), drop)
-            } else {
-                self.typed += key
-            }
-            // The cursor goes to the end again.
-            egui::text_edit::TextEditState::default().store(ui.ctx(), id);
-            ui.ctx().request_repaint();
-        }
-        pressed.inner.or(is_entered.then_some(Choice::Enter))
+        None => return rect.top(),
     }
+    egui.request_repaint();
+    rect.top()
+}
+
+fn keypad(typed: &mut String, ui: &mut Ui, theme: &Theme, takes_words: bool) -> Option<Choice> {
+    let id = egui::Id::new("answer");
+    if ui.memory(|memory| memory.focused().is_none()) {
+        ui.memory_mut(|memory| memory.request_focus(id));
+    }
+    let has_focus = ui.memory(|memory| memory.has_focus(id));
+    let is_entered = has_focus && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
+    let pressed = ui.horizontal(|ui| {
+        widgets::field(ui, id, typed, if takes_words { "Words" } else { "A number" });
+        widgets::tiles(ui, theme, 68.0, vec![Tile::new(glyph::CORNER_DOWN_LEFT, "Enter", Choice::Enter)])
+    });
+    if takes_words {
+        return pressed.inner.or(is_entered.then_some(Choice::Enter));
+    }
+    let keys = |ui: &mut Ui| {
+        ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
+        KEYS.into_iter().filter(|key| widgets::answer(ui, theme, key, false)).last()
+    };
+    if let Some(key) = ui.horizontal_wrapped(keys).inner {
+        if key == "Back" {
+            typed.pop().map_or((), drop)
+        } else {
+            *typed += key
+        }
+        // The cursor goes to the end again.
+        egui::text_edit::TextEditState::default().store(ui.ctx(), id);
+        ui.ctx().request_repaint();
+    }
+    pressed.inner.or(is_entered.then_some(Choice::Enter))
 }
 
 /// The statement, with the answers so far and the names of what is still to come.

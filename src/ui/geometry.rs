@@ -80,13 +80,22 @@ pub(super) fn choose(surface: &mut Surface<'_>, choice: Choice) {
     };
     let was_flat = surface.objects().geometry().is_none();
     let outcome = surface.board().transaction(|board| lang::run_script(board, &script, &mut drop));
+    let is_newly_curved = was_flat && surface.objects().geometry().is_some();
+    let is_small = surface
+        .objects()
+        .all()
+        .filter_map(|object| object.value().position())
+        .all(|place| place.length() < 1.0);
     // At the usual zoom, the whole hyperbolic plane would be the size of a coin.
-    if let Some(disc) = Window::new(DVec2::new(-1.2, -1.55), DVec2::new(1.2, 1.15))
-        && was_flat
-        && surface.objects().geometry().is_some()
+    if let Some(disc) =
+        Window::new(DVec2::new(-1.2, -1.55), DVec2::new(1.2, 1.15)).filter(|_| is_newly_curved && is_small)
     {
         surface.board().look_at(disc);
     }
-    let done = "That holds for what you make from now on";
+    let done = if is_newly_curved && !is_small {
+        "That holds for what you make from now on. A curved plane is best seen within 1 of the origin: zoom in there, or take a new sheet."
+    } else {
+        "That holds for what you make from now on"
+    };
     surface.bench_mut().notice = Some(outcome.as_ref().map_or_else(Error::advice, |()| done.into()));
 }

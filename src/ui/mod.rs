@@ -111,7 +111,7 @@ struct Panels {
     objects: object_list::ObjectList,
     selection: selection::SelectionCard,
     search: search::Search,
-    asking: asking::AskingCard,
+
     sliders: sliders::Sliders,
     session: session::Session,
     styled_for: Option<Theme>,
@@ -205,7 +205,7 @@ impl Panels {
                 self.search.show(surface, floor);
             } else {
                 floor = self.commands.show(surface, floor);
-                floor = self.asking.show(surface, floor);
+                floor = asking::show(surface, floor);
                 floor = toolbar::guidance(surface, floor);
             }
             let free = self.objects.show(surface, surface.egui.content_rect().with_max_y(floor));

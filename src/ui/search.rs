@@ -10,7 +10,8 @@ use crate::ops::{Operation, table};
 use crate::view::Theme;
 
 const ROW: f32 = 54.0;
-const MOST_ROWS: f32 = 7.0;
+/// Half a row shows that there are more.
+const MOST_ROWS: f32 = 7.5;
 
 #[derive(Default)]
 pub(super) struct Search {
@@ -44,7 +45,7 @@ fn matching(typed: &str) -> Vec<&'static Operation> {
     };
     let mut found =
         Vec::from_iter(table::documented().filter_map(|operation| Some((rank(&operation)?, operation))));
-    found.sort_by_key(|&(rank, _)| rank);
+    found.sort_by_key(|&(rank, operation)| (rank, !operation.help.to_lowercase().contains(&typed)));
     found.into_iter().map(|(_, operation)| operation).collect()
 }
 
@@ -121,7 +122,8 @@ fn groups(ui: &mut Ui, theme: &Theme) -> Option<Choice> {
         let pressed = table::GROUPS.iter().enumerate().filter(|(_, (heading, entries))| {
             let mut names =
                 Vec::from_iter(entries.iter().filter(|entry| !entry.help.is_empty()).map(|entry| entry.name));
-            names.dedup();
+            let mut seen = std::collections::HashSet::new();
+            names.retain(|name| seen.insert(*name));
             row(ui, theme, share, entries[0].icon.into(), [heading.to_string(), names.join(", ")])
         });
         pressed.last().map(|(k, _)| Choice::Group(Some(k)))

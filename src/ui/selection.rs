@@ -1,6 +1,8 @@
 //! The card beside a selection: what can be made from it, and what can be done to it.
 
+use bevy::platform::collections::HashMap;
 use bevy_egui::egui::{self, Align2, Pos2, Rect, RichText, Sense, Ui, Vec2, vec2};
+use glam::DVec2;
 
 use super::command_bar::CommandBar;
 use super::sliders::play_tile;
@@ -11,7 +13,7 @@ use crate::board::{Edit, Id, Object, Refusal, Rgb, Style};
 use crate::input::Tool;
 use crate::input::offers::{self, Offer};
 use crate::lang::describe::{self, Digits};
-use crate::ops::Value;
+use crate::ops::{Memory, Value};
 use crate::show::Player;
 use crate::solve::{self, Grab};
 use crate::view::{Preview, Theme, View, written_name};
@@ -21,6 +23,10 @@ const NAME: &str = "selection";
 #[derive(Default)]
 pub(super) struct SelectionCard {
     shows_colors: bool,
+    /// One of its buttons has been pressed, and may be again.
+    is_in_use: bool,
+    /// Where each object was before it was sent to infinity.
+    homes: HashMap<Id, DVec2>,
     placed: Option<Placement>,
     offers: Option<(Occasion, Vec<Offer>)>,
 }
@@ -39,6 +45,7 @@ struct Placement {
 enum Choice {
     Make(Offer),
     Apply(Edit),
+    SendAway(Id, Memory),
     BringBack(Id),
     Play(Id),
     Trail(bool),
@@ -61,7 +68,7 @@ impl SelectionCard {
         let (egui, theme, objects, bench) = (surface.egui, surface.theme, surface.objects(), surface.bench());
         let chosen: Vec<_> = bench.chosen.iter().filter_map(|&id| objects.get(id)).collect();
         if chosen.is_empty() || bench.tool() != Tool::Move {
-            *self = Self::default();
+            *self = Self { homes: std::mem::take(&mut self.homes), ..Self::default() };
             return Vec::new();
         }
         let float = Float { name: NAME, pivot: Align2::LEFT_TOP, at: self.position(surface, space) };
@@ -74,9 +81,12 @@ impl SelectionCard {
         let (_, (choice, aim)) = float.card(egui, &theme, |ui| {
             let width = widgets::widest(egui).min(560.0);
             let (_, top) = ui.allocate_space(vec2(width.min(340.0), 22.0));
-            let (pressed, aim) =
-                widgets::tiles_with_aim(ui, &theme, width, self.tiles(surface, &chosen, &offers));
-            let aim = aim.and_then(|k| offers.get(k));
+            // These come first, so that they stay put as the offers change.
+            let mut tiles = motions(surface, &chosen);
+            let first_offer = tiles.len();
+            tiles.extend(self.tiles(&chosen, &offers));
+            let (pressed, aim) = widgets::tiles_with_aim(ui, &theme, width, tiles);
+            let aim = aim.and_then(|k| offers.get(k.checked_sub(first_offer)?));
             let words = aim.map_or_else(|| caption(surface, &chosen), |offer| promise(surface, offer));
             let mut heading = ui.new_child(egui::UiBuilder::new().max_rect(
                 top.with_max_x(ui.min_rect().right()).shrink2(vec2(12.0, 0.0)).translate(vec2(0.0, 4.0)),
@@ -93,32 +103,34 @@ impl SelectionCard {
             if let Err(refusal) = self.carry_out(surface, choice, commands) {
                 surface.bench_mut().notice = Some(refusal.to_string());
             }
-            self.offers = None;
+            (self.offers, self.is_in_use) = (None, true);
             egui.request_repaint();
         }
         previews
     }
 
-    /// Near the last tap, where it hides the fewest points, since one of them may be wanted next.
+    /// Near the last tap, where it hides the least of the figure; a point may be wanted next.
     fn position(&mut self, surface: &Surface<'_>, space: Rect) -> Pos2 {
         let (egui, bench) = (surface.egui, surface.bench());
         let size = egui.memory(|memory| memory.area_rect(NAME)).map_or(Vec2::ZERO, |rect| rect.size());
         // Under a finger that is using it, it stays put as it grows.
         let is_kept = |old: &&Placement| {
-            old.chosen == bench.chosen
-                && old.space == space
-                && (old.size == size.round() || self.shows_colors)
+            old.chosen == bench.chosen && old.space == space && (old.size == size.round() || self.is_in_use)
         };
         if let Some(old) = self.placed.as_ref().filter(is_kept) {
             return old.corner;
         }
+        self.is_in_use = false;
         let tap = bench.last_tap.map_or(space.right_center(), |pixel| bridge::position(egui, pixel));
         let inner = space.shrink(GAP);
         let dots = surface.world.resource::<View>().list.dots.iter().take(2000);
         let dots: Vec<_> = dots.map(|dot| bridge::position(egui, dot.centre)).chain([tap; 4]).collect();
+        let figure = Rect::from_points(&dots).expand(TOUCH);
         let cost = |rect: &Rect| {
+            let covered = rect.intersect(figure).size().max(Vec2::ZERO);
             let hidden = dots.iter().filter(|&&dot| rect.expand(TOUCH / 2.0).contains(dot)).count();
             hidden as f32 * 400.0
+                + covered.x * covered.y / 80.0
                 + rect.distance_to_pos(tap)
                 + 0.2 * rect.center().distance(tap + vec2(0.0, TOUCH))
         };
@@ -134,7 +146,7 @@ impl SelectionCard {
     }
 
     /// The offers come first.
-    fn tiles(&self, surface: &Surface<'_>, chosen: &[Object<'_>], offers: &[Offer]) -> Vec<Tile<Choice>> {
+    fn tiles(&self, chosen: &[Object<'_>], offers: &[Offer]) -> Vec<Tile<Choice>> {
         let make = |offer: &Offer| {
             let operation = offer.made.operation;
             Tile::new(operation.icon, operation.word, Choice::Make(offer.clone())).tip(operation.help)
@@ -144,8 +156,7 @@ impl SelectionCard {
         let is_hidden = chosen.iter().all(|object| object.style().is_hidden);
         let (eye, word) = if is_hidden { (glyph::EYE, "Show") } else { (glyph::EYE_OFF, "Hide") };
         let mut tiles: Vec<_> = offers.iter().map(make).collect();
-        let mut motions = motions(surface, chosen).into_iter();
-        tiles.extend(motions.next().map(Tile::starting_group).into_iter().chain(motions));
+
         tiles.extend([
             Tile::new(glyph::PALETTE, "Colour", Choice::ToggleColors).on(self.shows_colors).starting_group(),
             Tile::new(
@@ -180,6 +191,12 @@ impl SelectionCard {
                 Ok(())
             })?,
             Choice::Apply(edit) => _ = surface.board().apply(edit)?,
+            Choice::SendAway(id, memory) => {
+                self.homes.extend(
+                    surface.objects().get(id).and_then(|object| Some((id, object.value().position()?))),
+                );
+                surface.board().apply(Edit::Move(id, memory))?;
+            }
             Choice::BringBack(id) => {
                 let (chart, heading) =
                     (surface.chart(), surface.objects().get(id).ok_or(Refusal::Gone)?.value());
@@ -188,7 +205,7 @@ impl SelectionCard {
                     + way.unwrap_or_default() * chart.size.min_element() / (3.0 * chart.scale);
                 let mut board = surface.board();
                 let mut grab = Grab::new(&mut board, id, None);
-                grab.move_to(&mut board, place);
+                grab.move_to(&mut board, self.homes.remove(&id).unwrap_or(place));
                 grab.release(&mut board);
             }
             Choice::Play(id) => surface.requests.push(Request::Play(id)),
@@ -227,7 +244,7 @@ fn motions(surface: &Surface<'_>, chosen: &[Object<'_>]) -> Vec<Tile<Choice>> {
             None if only.value().is_real() => {
                 Tile::new(sketch::INFINITY, "Bring back", Choice::BringBack(id))
             }
-            _ => Tile::new(sketch::INFINITY, "To infinity", Choice::Apply(Edit::Move(id, memory))),
+            _ => Tile::new(sketch::INFINITY, "To infinity", Choice::SendAway(id, memory)),
         }));
     }
     if chosen.iter().all(|object| object.kind().has_shape()) {
@@ -264,6 +281,7 @@ fn restyle(surface: &mut Surface<'_>, change: impl Fn(Style) -> Style) -> Result
 
 fn caption(surface: &Surface<'_>, chosen: &[Object<'_>]) -> String {
     match chosen {
+        [only] if let Value::Undefined(reason) = only.value() => format!("No value: {reason}"),
         [only] => {
             format!("{} = {}", surface.objects().title(only.id), describe::summary(surface.objects(), *only))
                 .chars()

@@ -67,7 +67,7 @@ impl<'a> Scene<'a> {
         list.clear(self.canvas.size, self.theme.paper);
         grid::draw(list, &chart, self.objects.sheet(), &self.theme, density);
         let mut hand = Hand::new(list, chart, density);
-        self.draw_rim(&mut hand);
+
         self.draw_trails(&mut hand);
         let is_seen = |object: &Object<'_>| object.name().is_some() && !object.style().is_hidden;
         let emphasised = |ids: &'a [Id]| ids.iter().filter_map(|&id| self.objects.get(id)).filter(is_seen);
@@ -80,7 +80,11 @@ impl<'a> Scene<'a> {
             }
         }
         let mut requests = Vec::new();
-        for object in self.objects.all().filter(is_seen) {
+        for object in self.objects.all() {
+            if !is_seen(&object) {
+                self.draw_rim(&mut hand, object);
+                continue;
+            }
             let pen = self.pen(object);
             let anchor = self.draw(&mut hand, object, pen);
             if requests.len() < labels::MOST && self.wants_label(object) {
@@ -108,9 +112,8 @@ impl<'a> Scene<'a> {
     }
 
     /// The edge of a hyperbolic plane that is given by its curvature, and so is no object.
-    fn draw_rim(&self, hand: &mut Hand<'_>) {
-        if let Some(object) = self.objects.geometry().and_then(|id| self.objects.get(id))
-            && let Value::Geometry(geometry) = object.value()
+    fn draw_rim(&self, hand: &mut Hand<'_>, object: Object<'_>) {
+        if let Value::Geometry(geometry) = object.value()
             && self.objects.kinds(object.dependency().operands()) == [Kind::Number]
             && let Some(rim) = geometry.absolute().ok().filter(|_| geometry.curvature() < 0.0)
         {
@@ -153,7 +156,10 @@ impl<'a> Scene<'a> {
     }
 
     fn wants_label(&self, object: Object<'_>) -> bool {
-        let is_asked_for = object.style().shows_label.unwrap_or(object.kind().is_labelled());
+        let is_absolute = || object.dependants().any(|id| Some(id) == self.objects.sheet().geometry);
+        let is_usual =
+            object.kind().is_labelled() || (self.objects.sheet().geometry.is_some() && is_absolute());
+        let is_asked_for = object.style().shows_label.unwrap_or(is_usual);
         self.shows_labels && (is_asked_for || self.emphasis.selected.contains(&object.id))
     }
 

@@ -41,7 +41,7 @@ fn a_rotation_is_made_with_no_keyboard() {
     screen.tap(pixel([6.0, 4.0]));
     screen.press(&["More", "Images", "Rotate(object, angle, centre)"]);
     assert!(screen.shows("Rotate(A, angle, centre)") && screen.shows("Give the angle"));
-    screen.press(&["9", "5", "Back", "0", "°", "Enter"]);
+    screen.press(&["9", "5", "Back", "0", "Enter"]);
     screen.tap(pixel([3.0, 4.0]));
     assert_near(screen.position("C"), [3.0, 7.0]);
     screen.press(&["Undo"]);
@@ -55,7 +55,7 @@ fn a_text_with_a_live_value_is_placed_and_dragged() {
     screen.type_text("text");
     screen.key(KeyCode::Enter, Key::Enter);
     screen.type_text("a \"r\" is ");
-    screen.press(&["Enter", "r"]);
+    screen.press(&["r"]);
     screen.tap(pixel([2.0, 6.0]));
     assert!(matches!(screen.value("o"), Value::Text(text) if text.as_str() == "a \"r\" is 1.00"));
     screen.sweep(&[[pixel([2.5, 6.2]), pixel([-6.0, 3.2])]]);
@@ -87,7 +87,7 @@ fn the_card_switches_roots_and_sends_a_point_to_infinity_and_back() {
     screen.press(&["To infinity"]);
     assert_eq!(screen.position("A"), None);
     screen.press(&["Bring back"]);
-    assert!(screen.position("A").is_some_and(|place| (1.0..16.0).contains(&place.x)));
+    assert_near(screen.position("A"), [9.0, 0.0]);
     assert_near(screen.position("P"), [-5.0, 0.0]);
 }
 

@@ -23,7 +23,7 @@ const CIRCUMCIRCLE: Operation = Operation {
     parameters: &[POINT; 3],
     formula: One(|x| Ok(x.geometry().circumcircle(x.each(Operands::point)?, 0)?.into())),
     relations: &[PassesThrough(0), PassesThrough(1), PassesThrough(2)],
-    help: "The circle through three points; a line, if they are collinear. A curved plane has four",
+    help: "The circumcircle of three points; a line, if they are collinear. A curved plane has four",
     example: "Circle(A, B, C)",
     icon: &[Dot(19, 5), Dot(2, 11), Dot(16, 21), Makes, Oval(12, 12, 10, 10)],
     ..CIRCLE

@@ -139,7 +139,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     Operation {
         parameters: &[OBJECT, parameter("collineation", &[Collineation])],
-        help: "The image of an object under a collineation",
+        help: "The image of an object under a translation, a rotation or any other collineation",
         example: "Map(k, T)",
         ..IMAGE
     },

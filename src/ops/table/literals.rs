@@ -96,7 +96,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         name: GEOMETRY,
         parameters: &[parameter(
-            "absolute",
+            "conic, line or curvature",
             &[Kind::Conic, Kind::Line, Kind::Ray, Kind::Segment, Kind::Number],
         )],
         result: Some(Kind::Geometry),

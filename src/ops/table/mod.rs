@@ -28,7 +28,7 @@ pub(crate) static GROUPS: [(&str, &[Operation]); 13] = [
     ("Circles and cubics", curves::ENTRIES),
     ("Conics", conics::ENTRIES),
     ("Polars and tangents", polarity::ENTRIES),
-    ("With a freedom of their own", sliding::ENTRIES),
+    ("Sliding objects, sliders and text", sliding::ENTRIES),
     ("Images", images::ENTRIES),
     ("Maps", maps::ENTRIES),
     ("Loci", traces::ENTRIES),

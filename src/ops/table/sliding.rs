@@ -37,10 +37,10 @@ pub(in crate::ops) static POINT_ON_PATH: Operation = ON_PATH;
 
 const SLIDER: Operation = Operation {
     name: "Slider",
-    parameters: &[number("least"), number("most")],
+    parameters: &[number("lowest value"), number("highest value")],
     result: Some(Kind::Number),
     formula: Sliding(Slide { put: put_knob, value: knob, range: |x| bounds(x).ok() }),
-    help: "A number with a slider; `near` gives its value",
+    help: "A number with a slider",
     example: "Slider(0, 5) near 2",
     word: "Slider",
     icon: &[Bar(2, 12, 22, 12), Makes, Dot(15, 12)],
@@ -112,7 +112,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     SLIDER,
     Operation {
-        parameters: &[number("least"), number("most"), number("step")],
+        parameters: &[number("lowest value"), number("highest value"), number("step")],
         help: "A number with a slider that moves in steps",
         example: "Slider(3, 12, 1) near 5",
         word: "",
