@@ -157,7 +157,7 @@ impl Trace {
             .mate
             .map(|(_, gap)| gap)
             .filter(|&gap| gap > NEAR / 100.0)
-            .map_or(1.0, |gap| gap.sqrt() * (0.4 + 0.6 * gap))
+            .map_or(1.0, |gap| gap.sqrt() * (0.2 + 0.8 * gap))
     }
 
     /// Gives the strain; or nothing, and changes nothing, if its own root has no successor.
@@ -198,7 +198,7 @@ impl Trace {
         let travel = (new[first_guess] - old[own]).length() / (SAFE_TRAVEL * self.room());
         let strain = gaps.iter().map(|&gap| strain(&pairing, gap)).fold(travel, f64::max);
         // A gap that has suddenly shrunk may have been through zero.
-        let is_sudden = |&(_, [before, after]): &(usize, [f64; 2])| after > TOGETHER && after < 0.9 * before;
+        let is_sudden = |&(_, [before, after]): &(usize, [f64; 2])| after > TOGETHER && after < 0.97 * before;
         let is_surprised =
             !stride.is_forced && !self.recent.forecast.are_closing() && mate.as_ref().is_some_and(is_sudden);
         let strain = if is_surprised { strain.max(2.0) } else { strain };

@@ -5,7 +5,7 @@ use glam::DVec2;
 use crate::board::Object;
 use crate::math::Complex;
 use crate::ops::Memory;
-use crate::testing::{Random, assert_at, assert_holds, figure, run, value};
+use crate::testing::{Random, assert_at, assert_holds, assert_number, figure, run, value};
 use crate::{Figure, Value};
 
 const GEOMETRIES: [&str; 4] = ["Euclidean", "-0.005", "0.01", "Conic(1, 2, -400, 0.5, 3, 0)"];
@@ -36,8 +36,7 @@ const RECIPES: [&str; 22] = [
     "P = Point(l)",
 ];
 
-/// The trials that still fail, each where a conic collapses and four roots meet at once.
-/// `docs/motion.md` states this limit.
+/// The trials that still fail, on common tangents and on foci. `docs/motion.md` states this limit.
 const KNOWN_MISSES: [u64; 2] = [35, 147];
 
 fn written(place: DVec2) -> String {
@@ -318,5 +317,18 @@ fn roots_that_graze_each_other_to_second_order_keep_their_sides() {
             "t = 0.7; P = Intersect([0 : 1 : -({square})], Conic(1, 0, 0, 0, 0, -1)) near (1, 0); Drag(t, -0.5)"
         ));
         assert_at(&mut f, "P", [expected, expected * expected]);
+    }
+}
+
+#[test]
+fn two_touches_in_quick_succession_are_both_seen() {
+    // The roots are ±(t - 0.3)(t - 0.4), and a stride from between the two could end beyond the second.
+    for end in 0..40 {
+        let t = 0.5 + f64::from(end) / 40.0;
+        let mut f = figure(
+            "t = -0.5; P = Intersect([0 : 1 : -((t - 0.3) * (t - 0.4))^2], Conic(1, 0, 0, 0, 0, -1)) near (1, 0)",
+        );
+        run(&mut f, &format!("Drag(t, {t})"));
+        assert_number(&mut f, "x(P)", (t - 0.3) * (t - 0.4));
     }
 }
