@@ -9,8 +9,8 @@ struct Piece {
     // The origin, and the side of each axis that this piece draws (0 for both).
     @location(3) origin_and_side: vec4<f32>,
     @location(4) square_and_linear: vec4<f32>,
-    // The constant, half the stroke's width, and 1 where the curve is cramped.
-    @location(5) rest: vec3<f32>,
+    // The constant, half the stroke's width, 1 where the curve is cramped, and the pattern.
+    @location(5) rest: vec4<f32>,
     @location(6) color: vec4<f32>,
 }
 
@@ -19,7 +19,7 @@ struct Fragment {
     @location(0) @interpolate(flat, either) axes: vec4<f32>,
     @location(1) @interpolate(flat, either) origin_and_side: vec4<f32>,
     @location(2) @interpolate(flat, either) square_and_linear: vec4<f32>,
-    @location(3) @interpolate(flat, either) rest: vec3<f32>,
+    @location(3) @interpolate(flat, either) rest: vec4<f32>,
     @location(4) @interpolate(flat, either) ink: vec4<f32>,
 }
 
@@ -83,7 +83,7 @@ fn true_distance(given: Equation, pixel: vec2<f32>) -> f32 {
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     // From the pixel itself, so that all pieces agree exactly on which side of an axis it is.
-    let offset = in.position.xy - in.origin_and_side.xy;
+    let offset = to_pixel(in.position) - in.origin_and_side.xy;
     let p = vec2(dot(offset, in.axes.xy), dot(offset, in.axes.zw));
     let side = select(vec2(-1.0), vec2(1.0), p >= vec2(0.0)) * in.origin_and_side.zw;
     let conic = Equation(in.square_and_linear.xy, in.square_and_linear.zw, in.rest.x);
@@ -91,6 +91,6 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     if in.rest.z > 0.5 {
         gap = true_distance(conic, p);
     }
-    let coverage = select(stroke_coverage(gap, in.rest.y), 0.0, any(side < vec2(0.0)));
+    let coverage = select(pattern_coverage(gap, in.rest.y, in.rest.w), 0.0, any(side < vec2(0.0)));
     return in.ink * coverage;
 }

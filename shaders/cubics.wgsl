@@ -4,10 +4,10 @@
 struct Tile {
     // The middle, half the side, and half the stroke's width.
     @location(0) square: vec4<f32>,
-    // The coefficients of x³, x²y, xy² and y³; of x², xy and y²; of x, y and 1.
+    // The coefficients of x³, x²y, xy² and y³; of x², xy and y²; of x, y and 1, then the pattern.
     @location(1) third: vec4<f32>,
     @location(2) second: vec3<f32>,
-    @location(3) first: vec3<f32>,
+    @location(3) first: vec4<f32>,
     @location(4) color: vec4<f32>,
 }
 
@@ -16,7 +16,7 @@ struct Fragment {
     @location(0) @interpolate(flat, either) square: vec4<f32>,
     @location(1) @interpolate(flat, either) third: vec4<f32>,
     @location(2) @interpolate(flat, either) second: vec3<f32>,
-    @location(3) @interpolate(flat, either) first: vec3<f32>,
+    @location(3) @interpolate(flat, either) first: vec4<f32>,
     @location(4) @interpolate(flat, either) ink: vec4<f32>,
 }
 
@@ -46,7 +46,7 @@ fn cubes(p: vec2<f32>) -> vec4<f32> {
 
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
-    let p = (in.position.xy - in.square.xy) * vec2(1.0, -1.0);
+    let p = (to_pixel(in.position) - in.square.xy) * vec2(1.0, -1.0);
     // The same equation about the pixel.
     let growth = vec3(3.0, 2.0, 1.0) * in.third.xyz * p.x + vec3(1.0, 2.0, 3.0) * in.third.yzw * p.y;
     let second = in.second + growth;
@@ -83,5 +83,5 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     if length(cusp) < min(gap, 12.0) && abs(there) < 0.002 * abs(bend.x) {
         gap = length(cusp);
     }
-    return in.ink * stroke_coverage(gap, in.square.w);
+    return in.ink * pattern_coverage(gap, in.square.w, in.first.w);
 }

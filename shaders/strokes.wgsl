@@ -34,7 +34,7 @@ fn vertex(@builtin(vertex_index) index: u32, stroke: Stroke) -> Fragment {
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let gap = length(vec2(max(abs(in.local.x) - in.shape.x, 0.0), in.local.y));
-    let is_before = dot(in.position.xy - in.ends.xy, in.joints.xy) < 0.0;
-    let is_after = dot(in.position.xy - in.ends.zw, in.joints.zw) >= 0.0 && any(in.joints.zw != vec2(0.0));
+    let is_before = dot(to_pixel(in.position) - in.ends.xy, in.joints.xy) < 0.0;
+    let is_after = dot(to_pixel(in.position) - in.ends.zw, in.joints.zw) >= 0.0 && any(in.joints.zw != vec2(0.0));
     return in.ink * select(stroke_coverage(gap, in.shape.y), 0.0, is_before || is_after);
 }

@@ -51,7 +51,7 @@ pub use board::{Coordinates, ObjectName, Stage};
 pub use cli::command_line;
 pub use figure::Figure;
 pub use lang::Error;
-pub use math::{Arc, Conic, Cubic, Line, Map, Point, Straight, Undefined};
+pub use math::{Arc, Conic, Cubic, Line, Map, Point, Straight, Tiling, Undefined};
 pub use ops::{Cloud, Locus, Number, Polygon, Text, Value};
 #[cfg(feature = "window")]
 pub use plugin::{PonceletPlugin, Script};

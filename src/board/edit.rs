@@ -5,7 +5,7 @@ use std::mem::discriminant;
 use super::evaluate::Evaluator;
 use super::object::Remembered;
 use super::store::Part;
-use super::{Board, Dependency, Freedom, Id, Object, Record, Sheet, Style, Window};
+use super::{Board, Dependency, Freedom, Id, Object, Record, Sheet, Style, View, Views};
 use crate::ops::{Kind, Memory, table};
 
 /// A change to the figure. It applies whole or not at all.
@@ -21,7 +21,7 @@ pub(crate) enum Edit {
     /// Removes an object and all that depends on it.
     Delete(Id),
     Sheet(Sheet),
-    Window(Window),
+    Views(Views),
 }
 
 /// Why an edit was not made.
@@ -63,12 +63,12 @@ impl Board<'_> {
                 }
                 Edit::Delete(id) => board.delete(id)?,
                 Edit::Sheet(sheet) if *board.objects().sheet() != sheet => {
-                    let former = board.objects().geometry();
-                    board.change(Part::Sheet(sheet.into()));
-                    board.remove_orphans(former.into_iter().collect());
+                    board.replace(Part::Sheet(sheet.into()))
                 }
-                Edit::Window(window) => board.change(Part::Window(window.into())),
-                Edit::Restyle(..) | Edit::Sheet(_) => {}
+                Edit::Views(views) if *board.objects().views() != views => {
+                    board.replace(Part::Views(views.into()))
+                }
+                Edit::Restyle(..) | Edit::Sheet(_) | Edit::Views(_) => {}
             }
             Ok(None)
         })
@@ -95,6 +95,20 @@ impl Board<'_> {
             ids.iter()
                 .try_for_each(|&id| board.apply(Edit::Restyle(id, change(board.find(id)?.style()))).map(drop))
         })
+    }
+
+    /// Changes one view as a step of undo.
+    pub fn change_view(&mut self, view: usize, change: impl FnOnce(&mut View)) -> Result<(), Refusal> {
+        let mut views = self.objects().views().clone();
+        change(views.all.get_mut(view).ok_or(Refusal::Gone)?);
+        self.apply(Edit::Views(views)).map(drop)
+    }
+
+    /// Changes the sheet or the views, and lets go of what only they had kept.
+    fn replace(&mut self, part: Part) {
+        let former = self.objects().supports().collect();
+        self.change(part);
+        self.remove_orphans(former);
     }
 
     fn find(&self, id: Id) -> Result<Object<'_>, Refusal> {
@@ -219,7 +233,8 @@ impl Board<'_> {
     fn remove_orphans(&mut self, mut suspects: Vec<Id>) {
         while let Some(id) = suspects.pop() {
             let Ok(object) = self.find(id) else { continue };
-            let is_used = object.dependants().next().is_some() || self.objects().geometry() == Some(id);
+            let is_used =
+                object.dependants().next().is_some() || self.objects().supports().any(|kept| kept == id);
             if object.name().is_none() && !is_used {
                 suspects.extend(&object.dependency().parents);
                 self.change(Part::Object(id, None));

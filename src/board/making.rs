@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::{Board, Dependency, Edit, Id, Object, Objects, Record, Refusal, Sheet, Style};
+use super::{Board, Dependency, Id, Objects, Record, Refusal, Style};
 use crate::ops::{Given, Kind, Memory, Needs, Operation, Roots, table};
 
 impl Record {
@@ -26,29 +26,6 @@ impl Record {
 }
 
 impl Objects<'_> {
-    /// What new objects are made in, unless that is Euclidean.
-    pub fn geometry(self) -> Option<Id> {
-        self.sheet().geometry.filter(|&id| self.get(id).is_some())
-    }
-
-    /// The geometry for a new definition of these names. What the absolute itself is made from
-    /// cannot be measured against it, and keeps the geometry that it has.
-    pub fn geometry_for<'a>(self, names: impl IntoIterator<Item = &'a str>) -> Option<Id> {
-        let geometry = self.geometry()?;
-        let mut redefined = names.into_iter().filter_map(|name| self.named(name));
-        let above = redefined.find(|old| self.downstream([old.id]).iter().any(|below| below.id == geometry));
-        above.map_or(Some(geometry), |old| old.dependency().geometry())
-    }
-
-    /// The geometry of an object's definition with all that is nested in it, if one matters.
-    pub fn geometry_of(self, object: Object<'_>) -> Option<Option<Id>> {
-        let made = object.dependency();
-        let mut nested =
-            made.operands().iter().filter_map(|&id| self.get(id)).filter(|part| part.name().is_none());
-        let own = (made.operation.needs != Needs::Nothing).then(|| made.geometry());
-        own.or_else(|| nested.find_map(|part| self.geometry_of(part)))
-    }
-
     pub fn kinds(self, ids: &[Id]) -> Vec<Kind> {
         ids.iter().filter_map(|&id| Some(self.get(id)?.kind())).collect()
     }
@@ -97,23 +74,5 @@ impl Board<'_> {
         let memories = self.settled().first_memories(made, near);
         let records = memories.into_iter().map(|memory| Record::new(made.clone(), memory));
         self.transaction(|board| records.map(|record| board.add(record)).collect())
-    }
-
-    /// Has what is made from now on measured against a conic, a line or a curvature; or else
-    /// against the paper.
-    pub fn use_geometry(&mut self, absolute: Option<Id>) -> Result<(), Refusal> {
-        let objects = self.objects();
-        let present = objects.geometry().and_then(|id| objects.get(id));
-        if present.map(|geometry| geometry.dependency().parents[0]) == absolute {
-            return Ok(());
-        }
-        let made = absolute.map(|absolute| {
-            let operation = table::find(table::GEOMETRY, &objects.kinds(&[absolute]));
-            Ok(objects.dependency_in(None, operation.ok_or(Refusal::NoAbsolute)?, &[absolute]))
-        });
-        self.transaction(|board| {
-            let geometry = made.map(|made| board.define(Record::new(made?, Memory::None))).transpose()?;
-            board.apply(Edit::Sheet(Sheet { geometry, ..board.objects().sheet().clone() })).map(drop)
-        })
     }
 }

@@ -2,6 +2,7 @@
 
 mod edit;
 mod evaluate;
+mod geometries;
 mod history;
 mod making;
 mod names;
@@ -10,6 +11,7 @@ mod objects;
 mod plan;
 mod sheet;
 mod store;
+mod views;
 
 #[cfg(test)]
 mod tests;
@@ -22,6 +24,7 @@ pub use object::{Coordinates, ObjectName};
 pub(crate) use object::{Dependency, Freedom, Id, Record, Rgb, Style};
 pub(crate) use objects::{Object, Objects};
 pub(crate) use sheet::{Sheet, Window};
+pub(crate) use views::{View, ViewGeometry, ViewKind, Views};
 
 /// The stages of a frame, in the order they run in `Update`. Rendering follows them.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -64,7 +67,7 @@ impl<'w> Board<'w> {
         world.init_resource::<history::History>();
         world.init_resource::<evaluate::Evaluator>();
         world.init_resource::<Sheet>();
-        world.init_resource::<Window>();
+        world.init_resource::<Views>();
     }
 
     /// A world of its own with an empty figure.

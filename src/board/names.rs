@@ -28,7 +28,7 @@ impl Objects<'_> {
             (Kind::Collineation | Kind::Correlation | Kind::Warp, _) => "Φ Ψ Ω",
             (Kind::Boolean, _) => "z",
             (Kind::Words | Kind::Text | Kind::Geometry, _) => "o",
-            (Kind::Polygon, _) => "t",
+            (Kind::Polygon | Kind::Tiling, _) => "t",
             (Kind::Number, "Angle") => "α β γ δ θ φ ψ ω",
             (Kind::Number, "Distance") => "d",
             (Kind::Number, "Area") => "area",

@@ -7,7 +7,7 @@ use bevy::prelude::World;
 use super::history::History;
 use super::object::{Dependants, Remembered};
 use super::store::Index;
-use super::{Coordinates, Dependency, Id, ObjectName, Record, Sheet, Style, Window};
+use super::{Coordinates, Dependency, Id, ObjectName, Record, Sheet, Style, Views, Window};
 use crate::ops::{Kind, Memory, Operands, Value};
 
 /// A read-only view of the figure in a world.
@@ -113,11 +113,21 @@ impl<'w> Objects<'w> {
         self.world.resource()
     }
 
-    pub fn window(self) -> Window {
-        *self.world.resource()
+    pub fn views(self) -> &'w Views {
+        self.world.resource()
     }
 
-    /// Changes whenever anything but the window does.
+    /// The view that a hand was last in; None for a script.
+    pub fn workplace(self) -> Option<usize> {
+        self.index.workplace.map(|view| view.min(self.views().all.len() - 1))
+    }
+
+    /// That of the first view, or else the usual one.
+    pub fn window(self) -> Window {
+        self.views().all[0].window.unwrap_or_default()
+    }
+
+    /// Changes with every edit, but not with looking around.
     pub fn revision(self) -> u64 {
         self.index.revision
     }

@@ -12,12 +12,12 @@ pub(crate) struct Sheet {
     pub description: String,
     pub shows_grid: bool,
     pub shows_axes: bool,
-    /// What new objects are made in; Euclidean, if it is none or has been deleted.
+    /// What a script makes new objects in; Euclidean, if it is none or has been deleted.
     pub geometry: Option<Id>,
 }
 
-/// The least area that the view shows.
-#[derive(Resource, Clone, Copy, Debug, PartialEq)]
+/// The least area that a view shows.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Window {
     min: DVec2,
     max: DVec2,

@@ -9,7 +9,7 @@ use bevy::prelude::{Component, Entity, Mut, Resource};
 
 use super::evaluate::Evaluator;
 use super::object::{Dependants, Remembered};
-use super::{Board, Coordinates, Id, ObjectName, Record, Sheet, Style, Window};
+use super::{Board, Coordinates, Id, ObjectName, Record, Sheet, Style, View, Views};
 use crate::math::Undefined;
 use crate::ops::{Memory, Value};
 
@@ -21,6 +21,8 @@ pub(super) struct Index {
     pub made: u64,
     pub revision: u64,
     pub structure: u64,
+    /// The view that a hand was last in.
+    pub workplace: Option<usize>,
 }
 
 /// One part of the figure's state. Exchanging it with the board's is both doing and undoing.
@@ -30,7 +32,7 @@ pub(super) enum Part {
     Memory(Id, Box<Memory>),
     Style(Id, Style),
     Sheet(Box<Sheet>),
-    Window(Box<Window>),
+    Views(Box<Views>),
 }
 
 impl Board<'_> {
@@ -62,13 +64,24 @@ impl Board<'_> {
                 }
             }
             Part::Sheet(sheet) => mem::swap(&mut *self.world.resource_mut::<Sheet>(), sheet),
-            Part::Window(window) => mem::swap(&mut *self.world.resource_mut::<Window>(), window),
+            Part::Views(views) => mem::swap(&mut *self.world.resource_mut::<Views>(), views),
         }
     }
 
-    /// Pans or zooms. Looking around is no edit: it is not undone, and needs no saving.
-    pub fn look_at(&mut self, window: Window) {
-        *self.world.resource_mut::<Window>() = window;
+    /// Pans, zooms or tilts a view. Looking around is no edit: it is not undone, and needs no saving.
+    pub fn look(&mut self, view: usize, change: impl FnOnce(&mut View)) {
+        self.world.resource_mut::<Views>().all.get_mut(view).map(change);
+    }
+
+    /// Moves the borders between the views, which is looking around too.
+    pub fn split_at(&mut self, split: glam::DVec2) {
+        self.world.resource_mut::<Views>().split =
+            split.map(|share| share.clamp(*Views::SHARES.start(), *Views::SHARES.end()));
+    }
+
+    /// Makes what [`Self::look`] changes from now on part of the open step of undo.
+    pub fn keep_views(&mut self) {
+        self.keep(Part::Views(self.objects().views().clone().into()));
     }
 
     /// Takes away the figure and its history.
@@ -80,9 +93,10 @@ impl Board<'_> {
         // The counters run on, so that nothing old is mistaken for something new.
         let mut index = self.index();
         (index.made, index.revision, index.structure) = (old.made, old.revision + 1, old.structure + 1);
+        index.workplace = old.workplace.and(Some(0));
         *self.world.resource_mut::<Evaluator>() = Evaluator::default();
         *self.world.resource_mut::<Sheet>() = Sheet::default();
-        self.look_at(Window::default());
+        *self.world.resource_mut::<Views>() = Views::default();
         self.forget_history();
     }
 

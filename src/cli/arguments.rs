@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use glam::UVec2;
 
+use crate::board::Views;
+
 /// The longest side of a window or a picture, in pixels.
 const LONGEST_SIDE: u32 = 8192;
 
@@ -43,6 +45,9 @@ pub(super) enum Command {
         /// The size of the picture in pixels
         #[arg(long, value_name = "WxH", value_parser = size, default_value = "1920x1080")]
         size: UVec2,
+        /// The view to draw, counted from 1; or all of them, side by side
+        #[arg(long, value_name = "N|all", value_parser = view, default_value = "1")]
+        view: Shown,
     },
     /// List the gallery pieces
     Gallery,
@@ -63,6 +68,21 @@ pub(super) struct Run {
     /// Save the figure as a document
     #[arg(long, value_name = "OUT.ron", value_parser = |path: &str| with_extension(path, "ron"))]
     pub save: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Shown {
+    /// By its index.
+    One(usize),
+    All,
+}
+
+fn view(text: &str) -> Result<Shown, String> {
+    match text.parse::<usize>() {
+        Ok(number @ 1..=Views::MOST) => Ok(Shown::One(number - 1)),
+        _ if text.eq_ignore_ascii_case("all") => Ok(Shown::All),
+        _ => Err(format!("write a number from 1 to {}, or all", Views::MOST)),
+    }
 }
 
 fn size(text: &str) -> Result<UVec2, String> {

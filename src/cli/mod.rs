@@ -20,7 +20,7 @@ pub fn command_line() -> ExitCode {
     let mut out = Output::default();
     let outcome = match command {
         None => graphics::open_board(file.as_deref(), size),
-        Some(Command::Export { file, out, size }) => graphics::export(&file, &out, size),
+        Some(Command::Export { file, out, size, view }) => graphics::export(&file, &out, size, view),
         Some(Command::Run(run)) => text::run(&run, &mut out),
         Some(Command::List { json, file }) => text::list(&file, json, &mut out),
         Some(Command::Gallery) => text::gallery(&mut out),
@@ -75,7 +75,7 @@ mod graphics {
         Err(absent())
     }
 
-    pub fn export(_: &Path, _: &Path, _: glam::UVec2) -> Result<(), Error> {
+    pub fn export(_: &Path, _: &Path, _: glam::UVec2, _: super::arguments::Shown) -> Result<(), Error> {
         Err(absent())
     }
 }

@@ -65,7 +65,7 @@ pub(super) fn list(file: &Path, as_json: bool, out: &mut Output) -> Result<(), E
 pub(super) fn gallery(out: &mut Output) -> Result<(), Error> {
     for piece in &gallery::PIECES {
         let world = Source::from(piece).load()?;
-        out.line(format_args!("{:12}{}", piece.name, Objects::new(&world).sheet().title));
+        out.line(format_args!("{:14}{}", piece.name, Objects::new(&world).sheet().title));
     }
     Ok(())
 }

@@ -2,13 +2,14 @@
 
 use glam::DVec2;
 
+use super::dragging::place_towards;
 use super::pick::Probe;
-use super::spot::Spot;
+use super::spot::{Spot, dual_line};
 use super::{Bench, Tool};
 use crate::board::{Board, Id, Objects};
 use crate::lang::describe;
 use crate::lang::{self, Error, Reply};
-use crate::ops::{Formula, Kind, Operation, Parameter, Value};
+use crate::ops::{Formula, Kind, Operation, Parameter, Value, table};
 use crate::view::{Emphasis, Preview};
 
 /// An operand that has been given.
@@ -127,6 +128,10 @@ impl Bench {
         let Some(operation) = self.asked() else { return };
         let texts = Vec::from_iter(self.answers.iter().map(|answer| answer.text.as_str()));
         let mut statement = describe::call(operation, &texts);
+        if operation.name == table::GEOMETRY && board.objects().views().all.len() > 1 {
+            statement =
+                format!("UseGeometry({}, {})", texts.concat(), board.objects().workplace().unwrap_or(0) + 1);
+        }
         let slides = matches!(operation.formula, Formula::Sliding(_) | Formula::Following);
         if let Some(DVec2 { x, y }) =
             self.last_place.filter(|_| slides && operation.result != Some(Kind::Number))
@@ -140,19 +145,28 @@ impl Bench {
         }
     }
 
+    /// Where a tap would put what slides.
+    fn place_for(&self, probe: Probe<'_>) -> Option<DVec2> {
+        let in_dual =
+            || place_towards(&self.answers.first()?.value, None, dual_line(&probe.chart, probe.pixel)?);
+        if probe.chart.duality.is_some() { in_dual() } else { probe.place() }
+    }
+
     /// What a tap would give as the next operand.
     fn aimed_at(&self, objects: Objects<'_>, probe: Probe<'_>) -> Option<Spot> {
         let accepts = self.wanted()?.accepts;
         let fitting = probe
             .objects()
             .find(|&id| objects.get(id).is_some_and(|object| accepts.contains(&object.kind())));
-        let makes_points = accepts.contains(&Kind::Point) && !self.wants_words();
-        fitting.map(Spot::Existing).or_else(|| makes_points.then(|| Spot::under(objects, probe)))
+        let makes_dots = accepts.contains(&probe.dot_kind()) && !self.wants_words();
+        fitting
+            .map(Spot::Existing)
+            .or_else(|| makes_dots.then(|| Spot::under(objects, probe, probe.dot_kind()))?)
     }
 
     pub(super) fn tap_answer(&mut self, board: &mut Board<'_>, probe: Probe<'_>) {
         self.keep_words(board);
-        self.last_place = Some(probe.place());
+        self.last_place = self.place_for(probe);
         match self.aimed_at(board.settled(), probe).map(|spot| spot.make(board)) {
             Some(Ok(id)) => self.answer_with(board, id),
             Some(Err(refusal)) => self.notice = Some(refusal.to_string()),
@@ -168,7 +182,7 @@ impl Bench {
         if values.len() >= operation.parameters.len() {
             let made = objects.dependency(operation, &[]);
             values.extend(objects.parent_values(&made));
-            let near = Some(probe.place()).filter(|_| operation.can_drive() || operation.needs_a_place());
+            let near = self.place_for(probe).filter(|_| operation.can_drive() || operation.needs_a_place());
             let value = made.operation.apply(&values, &mut made.operation.first_memory(near, 0));
             emphasis.previews.push(Preview { value, freedom: made.freedom(), annotation: None });
         }

@@ -3,19 +3,21 @@
 use bevy::prelude::{Mut, Resource, World};
 use glam::DVec2;
 
+use super::dragging::Drag;
 use super::pick::Probe;
-use super::tools::Sweep;
+use super::tools::{Sweep, Tap};
 use super::{Bench, Phase, Pointer, PointerEvent, Pointers, Tool};
-use crate::board::{Board, Id, Objects};
-use crate::ops::Kind;
+use crate::board::{Board, Id, Objects, View, ViewKind};
 use crate::solve::Grab;
-use crate::view::{Canvas, Chart, DisplayList, Emphasis, View, written_name};
+use crate::view::{Display, Emphasis, written_name};
 
 /// A press becomes a drag after this fraction of the pointer's reach.
 const SLOP: f64 = 0.3;
-
 /// Fingers closer together than this many pixels pan without zooming.
 const LEAST_PINCH: f64 = 8.0;
+/// So many fingers tilt a Cartesian view, by so many radians over its whole height.
+const TILTING_FINGERS: usize = 3;
+const TILT_OVER_HEIGHT: f64 = 3.5;
 
 #[derive(Resource, Default)]
 pub(super) struct Hands {
@@ -23,8 +25,10 @@ pub(super) struct Hands {
     hover: Option<DVec2>,
 }
 
+/// Its pixels are the screen's. It belongs to the view that it landed in, but a tool can reach others.
 struct Contact {
     pointer: Pointer,
+    view: usize,
     start: DVec2,
     pixel: DVec2,
     role: Role,
@@ -33,7 +37,9 @@ struct Contact {
 enum Role {
     /// On an object or on bare paper, and not yet moved.
     Pressing(Option<Id>),
-    Dragging(Grab),
+    Dragging(Drag),
+    /// Moving a node of a graph, whose middle is so many pixels from the pointer.
+    Arranging(Id, DVec2),
     /// Pulling at a point that cannot move.
     Stuck(Id),
     Panning,
@@ -44,20 +50,18 @@ enum Role {
 struct Desk<'a> {
     board: Board<'a>,
     bench: &'a mut Bench,
-    list: &'a DisplayList,
-    canvas: Canvas,
+    display: &'a Display,
 }
 
 pub(super) fn perform(world: &mut World) {
     let events = std::mem::take(&mut world.resource_mut::<Pointers>().for_paper);
-    let canvas = *world.resource::<Canvas>();
     world.resource_scope(|world, mut hands: Mut<Hands>| {
         world.resource_scope(|world, mut bench: Mut<Bench>| {
-            world.resource_scope(|world, view: Mut<View>| {
-                let mut desk = Desk { board: Board::new(world), bench: &mut bench, list: &view.list, canvas };
+            world.resource_scope(|world, display: Mut<Display>| {
+                let mut desk = Desk { board: Board::new(world), bench: &mut bench, display: &display };
                 // Undo or a command may have taken something away.
                 desk.bench.chosen.retain(|&id| desk.board.objects().get(id).is_some());
-                events.into_iter().for_each(|event| hands.handle(&mut desk, event));
+                events.into_iter().for_each(|event| _ = hands.handle(&mut desk, event));
             });
         });
     });
@@ -65,70 +69,80 @@ pub(super) fn perform(world: &mut World) {
 
 /// Highlights what is chosen, held or hovered over, and previews what a tool would make.
 pub(super) fn emphasise(world: &mut World) {
+    let (hands, workplace) = (world.resource::<Hands>(), Objects::new(world).workplace().unwrap_or(0));
+    let aim = hands.contacts.last().map(|contact| contact.pixel).or(hands.hover);
+    let aim = aim.and_then(|pixel| world.resource::<Display>().view_at(pixel));
+    // A preview is in the geometry of the view that it would be made in.
+    Board::new(world).work_in(aim.unwrap_or(workplace));
+    *world.resource_mut() = emphasis(world);
+    Board::new(world).work_in(workplace);
+}
+
+fn emphasis(world: &World) -> Emphasis {
     let (objects, hands, bench) = (Objects::new(world), world.resource::<Hands>(), world.resource::<Bench>());
-    let probe =
-        |pointer, pixel| probe(objects, &world.resource::<View>().list, *world.resource(), pointer, pixel);
+    let probe = |pointer, pixel| probe_at(objects, world.resource(), pointer, pixel);
     let mut emphasis =
         Emphasis { selected: bench.chosen.clone(), previews: bench.previews.clone(), ..Emphasis::default() };
     for contact in &hands.contacts {
         match &contact.role {
             Role::Pressing(target) => emphasis.touched.extend(target),
-            Role::Dragging(grab) => emphasis.touched.push(grab.id()),
+            Role::Dragging(drag) => emphasis.touched.push(drag.id()),
+            Role::Arranging(id, _) => emphasis.touched.push(*id),
             Role::Stuck(id) => {
                 emphasis.touched.extend(objects.get(*id).iter().flat_map(|stuck| &stuck.dependency().parents))
             }
             Role::Panning => {}
             Role::Drawing => {
-                let [from, to] = [contact.start, contact.pixel].map(|pixel| probe(contact.pointer, pixel));
-                bench.preview(objects, Sweep { from, to }, &mut emphasis);
+                if let [Some(from), Some(to)] =
+                    [contact.start, contact.pixel].map(|pixel| probe(contact.pointer, pixel))
+                {
+                    bench.preview(objects, Sweep { from, to }, &mut emphasis);
+                }
             }
         }
     }
-    match hands.hover.filter(|_| hands.contacts.is_empty()).map(|pixel| probe(Pointer::Mouse, pixel)) {
+    match hands.hover.filter(|_| hands.contacts.is_empty()).and_then(|pixel| probe(Pointer::Mouse, pixel)) {
         Some(hover) if bench.tool() == Tool::Move => emphasis.touched.extend(hover.object()),
         Some(hover) => bench.preview(objects, Sweep { from: hover, to: hover }, &mut emphasis),
         None => {}
     }
-    *world.resource_mut() = emphasis;
+    emphasis
 }
 
-fn probe<'a>(
+/// In the view that the pixel is in.
+fn probe_at<'a>(
     objects: Objects<'_>,
-    list: &'a DisplayList,
-    canvas: Canvas,
+    display: &'a Display,
     pointer: Pointer,
     pixel: DVec2,
-) -> Probe<'a> {
-    Probe {
-        list,
-        chart: Chart::new(objects.window(), canvas),
-        pixel,
-        reach: pointer.reach() * canvas.density,
-    }
+) -> Option<Probe<'a>> {
+    Probe::new(objects, display, display.view_at(pixel)?, pointer, pixel)
 }
 
 impl<'a> Desk<'a> {
-    fn probe(&self, pointer: Pointer, pixel: DVec2) -> Probe<'a> {
-        probe(self.board.objects(), self.list, self.canvas, pointer, pixel)
-    }
-
-    fn move_paper(&mut self, from: DVec2, to: DVec2, zoom: f64) {
-        let window = Chart::new(self.board.objects().window(), self.canvas).moved(from, to, zoom);
-        self.board.look_at(window);
+    fn probe(&self, contact: &Contact, pixel: DVec2) -> Option<Probe<'a>> {
+        Probe::new(self.board.objects(), self.display, contact.view, contact.pointer, pixel)
     }
 
     /// What a press turns into once it moves.
     fn pull(&mut self, target: Option<Id>, at: Probe<'_>) -> Role {
         let objects = self.board.objects();
+        if let Some((id, middle)) = at.node() {
+            self.board.hold();
+            self.board.keep_views();
+            return Role::Arranging(id, middle - at.pixel);
+        }
         match target.and_then(|id| objects.get(id)) {
             Some(object) if Grab::can_move(objects, object.id) => {
                 let id = object.id;
-                Role::Dragging(Grab::new(&mut self.board, id, Some(at.place())))
+                Role::Dragging(Drag::new(&mut self.board, id, at))
             }
-            Some(point) if point.kind() == Kind::Point => {
+            Some(point) if point.kind() == at.dot_kind() => {
                 let name = written_name(&objects.title(point.id));
+                let instead =
+                    if at.chart.duality.is_some() { "what it is made from" } else { "a solid point" };
                 self.bench.notice =
-                    Some(format!("{name} follows from other objects. Drag a solid point instead."));
+                    Some(format!("{name} follows from other objects. Drag {instead} instead."));
                 Role::Stuck(point.id)
             }
             _ => Role::Panning,
@@ -136,106 +150,155 @@ impl<'a> Desk<'a> {
     }
 }
 
+/// The contacts that hold the paper of one view.
+struct Grip {
+    middle: DVec2,
+    /// Their mean distance from it.
+    spread: f64,
+    count: usize,
+}
+
 impl Hands {
-    fn handle(&mut self, desk: &mut Desk<'_>, PointerEvent { pointer, phase, pixel }: PointerEvent) {
+    /// None if the view that it concerns is gone.
+    fn handle(
+        &mut self,
+        desk: &mut Desk<'_>,
+        PointerEvent { pointer, phase, pixel }: PointerEvent,
+    ) -> Option<()> {
         let known = self.contacts.iter().position(|contact| contact.pointer == pointer);
         self.hover = (!matches!(pointer, Pointer::Finger(_)) && phase != Phase::Cancel).then_some(pixel);
         match (phase, known) {
-            (Phase::Zoom(factor), _) => desk.move_paper(pixel, pixel, factor),
+            (Phase::Zoom(factor), _) => {
+                let at = probe_at(desk.board.objects(), desk.display, pointer, pixel)?;
+                desk.board.look(at.view, |view| at.chart.pan(view, at.pixel, [at.pixel; 2], factor));
+            }
             (Phase::Down, _) => {
                 // Its lifting was never reported.
-                known.into_iter().for_each(|k| self.end(desk, k, false));
-                self.land(desk, pointer, pixel);
+                known.and_then(|k| self.end(desk, k, false));
+                self.land(desk, pointer, pixel)?;
             }
-            (Phase::Move, Some(k)) => self.slide(desk, k, pixel),
+            (Phase::Move, Some(k)) => self.slide(desk, k, pixel)?,
             (Phase::Up, Some(k)) => {
                 self.slide(desk, k, pixel);
-                self.end(desk, k, true);
+                self.end(desk, k, true)?;
             }
-            (Phase::Cancel, Some(k)) => self.end(desk, k, false),
+            (Phase::Cancel, Some(k)) => self.end(desk, k, false)?,
             (_, None) => {}
         }
+        Some(())
     }
 
-    fn land(&mut self, desk: &mut Desk<'_>, pointer: Pointer, pixel: DVec2) {
+    fn land(&mut self, desk: &mut Desk<'_>, pointer: Pointer, pixel: DVec2) -> Option<()> {
         desk.bench.notice = None;
-        let probe = desk.probe(pointer, pixel);
+        let probe = probe_at(desk.board.objects(), desk.display, pointer, pixel)?;
+        desk.board.work_in(probe.view);
         let role = match desk.bench.tool() {
             _ if pointer == Pointer::MouseAside => Role::Panning,
             Tool::Move => Role::Pressing(probe.object()),
             Tool::Point if probe.point().is_some() => Role::Pressing(probe.point()),
             _ => Role::Drawing,
         };
-        self.contacts.push(Contact { pointer, start: pixel, pixel, role });
-
+        self.contacts.push(Contact { pointer, view: probe.view, start: pixel, pixel, role });
         // Two contacts that hold nothing are a pinch, whatever the first had begun.
         let objects = desk.board.objects();
-        let holds_nothing = |contact: &Contact| match contact.role {
-            Role::Pressing(target) => !target.is_some_and(|id| Grab::can_move(objects, id)),
-            Role::Dragging(_) => false,
-            Role::Stuck(_) | Role::Panning | Role::Drawing => true,
+        let holds_nothing = |contact: &Contact| {
+            contact.view == probe.view
+                && match contact.role {
+                    Role::Pressing(target) => {
+                        probe.chart.kind == ViewKind::Graph
+                            || !target.is_some_and(|id| Grab::can_move(objects, id))
+                    }
+                    Role::Dragging(_) | Role::Arranging(..) => false,
+                    Role::Stuck(_) | Role::Panning | Role::Drawing => true,
+                }
         };
         if self.contacts.iter().filter(|contact| holds_nothing(contact)).count() >= 2 {
             for contact in self.contacts.iter_mut().filter(|contact| holds_nothing(contact)) {
                 contact.role = Role::Panning;
             }
         }
+        Some(())
     }
 
-    fn slide(&mut self, desk: &mut Desk<'_>, k: usize, pixel: DVec2) {
+    fn slide(&mut self, desk: &mut Desk<'_>, k: usize, pixel: DVec2) -> Option<()> {
         let contact = &mut self.contacts[k];
+        let (view, start) = (contact.view, desk.probe(contact, contact.start)?);
         if let Role::Pressing(target) = contact.role {
-            let start = desk.probe(contact.pointer, contact.start);
-            if pixel.distance(start.pixel) <= SLOP * start.reach {
-                return;
+            if pixel.distance(contact.start) <= SLOP * start.reach {
+                return Some(());
             }
             contact.role = desk.pull(target, start);
         }
         if contact.pixel == pixel {
-            return;
+            return Some(());
         }
-        let (middle, spread) = self.pinch();
+        let before = self.grip(view);
         let contact = &mut self.contacts[k];
         contact.pixel = pixel;
+        let at = desk.probe(contact, pixel)?;
         match &mut contact.role {
-            Role::Dragging(grab) => {
-                let place = desk.probe(contact.pointer, pixel).place();
-                grab.move_to(&mut desk.board, place);
+            Role::Dragging(drag) => drag.follow(&mut desk.board, at),
+            &mut Role::Arranging(id, offset) => {
+                desk.board
+                    .look(view, |view| _ = view.nodes.insert(id, at.chart.viewport.place(at.pixel + offset)));
             }
             Role::Panning => {
-                let (new_middle, new_spread) = self.pinch();
-                let is_pinch = spread.min(new_spread) >= LEAST_PINCH * desk.canvas.density;
-                desk.move_paper(middle, new_middle, if is_pinch { new_spread / spread } else { 1.0 });
+                let after = self.grip(view);
+                desk.board.look(view, |view| move_paper(view, start, [before, after]));
             }
             Role::Pressing(_) | Role::Stuck(_) | Role::Drawing => {}
         }
+        Some(())
     }
 
-    /// The middle of the contacts that hold the paper, and their mean distance from it.
-    fn pinch(&self) -> (DVec2, f64) {
-        let pixels = || {
-            self.contacts
-                .iter()
-                .filter(|contact| matches!(contact.role, Role::Panning))
-                .map(|contact| contact.pixel)
-        };
-        let count = pixels().count().max(1) as f64;
-        let middle = pixels().sum::<DVec2>() / count;
-        (middle, pixels().map(|pixel| pixel.distance(middle)).sum::<f64>() / count)
+    fn grip(&self, view: usize) -> Grip {
+        let holders = self
+            .contacts
+            .iter()
+            .filter(|contact| contact.view == view && matches!(contact.role, Role::Panning));
+        let pixels = holders.map(|contact| contact.pixel);
+        let count = pixels.clone().count().max(1);
+        let middle = pixels.clone().sum::<DVec2>() / count as f64;
+        Grip { middle, spread: pixels.map(|pixel| pixel.distance(middle)).sum::<f64>() / count as f64, count }
     }
 
-    fn end(&mut self, desk: &mut Desk<'_>, k: usize, has_lifted: bool) {
-        let Contact { pointer, start, pixel, role } = self.contacts.remove(k);
+    fn end(&mut self, desk: &mut Desk<'_>, k: usize, has_lifted: bool) -> Option<()> {
+        let Contact { pointer, start, pixel, role, .. } = self.contacts.remove(k);
+        let probe = |pixel| probe_at(desk.board.objects(), desk.display, pointer, pixel);
         match (role, desk.bench.tool()) {
-            (Role::Dragging(grab), _) => grab.release(&mut desk.board),
+            (Role::Dragging(drag), _) => drag.release(&mut desk.board),
+            (Role::Arranging(..), _) => desk.board.release(),
             _ if !has_lifted => {}
-            (Role::Pressing(Some(id)), Tool::Move) => desk.bench.toggle(id, Some(pixel)),
+            (Role::Pressing(Some(id)), Tool::Move) => {
+                desk.bench.toggle(id, Some(Tap { pixel, place: probe(pixel)?.place() }))
+            }
             (Role::Pressing(None), _) => desk.bench.chosen.clear(),
             (Role::Drawing, tool) if tool != Tool::Move => {
-                let [from, to] = [start, pixel].map(|pixel| desk.probe(pointer, pixel));
-                desk.bench.complete(&mut desk.board, Sweep { from, to });
+                let sweep = Sweep { from: probe(start)?, to: probe(pixel)? };
+                desk.board.work_in(sweep.to.view);
+                desk.bench.complete(&mut desk.board, sweep);
             }
             _ => {}
         }
+        Some(())
     }
+}
+
+/// Pans, zooms or tilts a view as the grip on it has changed. One of its contacts landed at `landing`.
+fn move_paper(view: &mut View, landing: Probe<'_>, [before, after]: [Grip; 2]) {
+    let pane = landing.list.pane;
+    if after.count == TILTING_FINGERS && view.kind == ViewKind::Cartesian {
+        let tilt =
+            view.tilt + (before.middle.y - after.middle.y) / f64::from(pane.canvas.size.y) * TILT_OVER_HEIGHT;
+        view.tilt = tilt.clamp(*View::TILTS.start(), *View::TILTS.end());
+        return;
+    }
+    let is_pinch = before.spread.min(after.spread) >= LEAST_PINCH * pane.canvas.density;
+    let zoom = if is_pinch { after.spread / before.spread } else { 1.0 };
+    landing.chart.pan(
+        view,
+        landing.pixel,
+        [before.middle, after.middle].map(|pixel| pane.local(pixel)),
+        zoom,
+    );
 }

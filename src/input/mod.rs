@@ -1,6 +1,8 @@
 //! From mouse and fingers to edits: pointers, gestures, picking and tools.
 
 mod asking;
+mod dragging;
+mod dual_tools;
 mod gestures;
 pub(crate) mod offers;
 mod pick;
@@ -16,12 +18,13 @@ use bevy::prelude::*;
 pub(crate) use pointer::{PanelCover, Phase, Pointer, PointerEvent, Pointers};
 pub(crate) use tools::{Bench, Tool};
 
-use crate::board::Stage;
+use crate::board::{Board, Stage};
 
 pub(crate) struct InputPlugin;
 
 impl Plugin for InputPlugin {
     fn build(&self, app: &mut App) {
+        Board::new(app.world_mut()).work_in(0);
         app.init_resource::<Pointers>()
             .init_resource::<PanelCover>()
             .init_resource::<Bench>()

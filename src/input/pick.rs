@@ -3,14 +3,16 @@
 use glam::DVec2;
 
 use super::Pointer;
-use crate::board::Id;
-use crate::view::{Chart, DisplayList, DotShape};
+use crate::board::{Id, Objects};
+use crate::ops::Kind;
+use crate::view::{Chart, Display, DisplayList, DotShape};
 
-/// A pointer at a pixel of the picture.
+/// A pointer at a pixel of one view.
 #[derive(Clone, Copy)]
 pub(super) struct Probe<'a> {
     pub list: &'a DisplayList,
     pub chart: Chart,
+    pub view: usize,
     pub pixel: DVec2,
     /// How far from a point's centre it still takes the point.
     pub reach: f64,
@@ -23,9 +25,57 @@ impl Pointer {
     }
 }
 
-impl Probe<'_> {
-    pub fn place(&self) -> DVec2 {
-        self.chart.place(self.pixel)
+impl<'a> Probe<'a> {
+    /// At a pixel of the screen, which need not be in the view. None if that has been closed.
+    pub fn new(
+        objects: Objects<'_>,
+        display: &'a Display,
+        view: usize,
+        pointer: Pointer,
+        pixel: DVec2,
+    ) -> Option<Self> {
+        let list = display.lists.get(view)?;
+        let (chart, reach) =
+            (list.chart(objects, objects.views().all.get(view)?), pointer.reach() * list.pane.canvas.density);
+        Some(Self { list, chart, view, pixel: list.pane.local(pixel), reach })
+    }
+
+    /// What its view shows as a dot.
+    pub fn dot_kind(&self) -> Kind {
+        if self.chart.duality.is_some() { Kind::Line } else { Kind::Point }
+    }
+
+    /// The place on the paper that it is at. A dual view and a graph have none.
+    pub fn place(&self) -> Option<DVec2> {
+        self.chart.place(self.pixel).filter(|_| self.chart.covers(self.pixel) && self.chart.duality.is_none())
+    }
+
+    /// The same probe at the nearest pixel of an object's stroke, if that is drawn.
+    pub fn onto(&self, id: Id) -> Self {
+        let feet =
+            self.list.chords().filter(|(_, owner)| *owner == Some(id)).map(|(chord, _)| self.foot(chord));
+        let nearest =
+            feet.min_by(|a, b| a.distance_squared(self.pixel).total_cmp(&b.distance_squared(self.pixel)));
+        Self { pixel: nearest.unwrap_or(self.pixel), ..*self }
+    }
+
+    fn foot(&self, [from, to]: [DVec2; 2]) -> DVec2 {
+        from.lerp(
+            to,
+            ((self.pixel - from).dot(to - from) / from.distance_squared(to).max(1e-9)).clamp(0.0, 1.0),
+        )
+    }
+
+    /// The node of a graph, and its middle.
+    pub fn node(&self) -> Option<(Id, DVec2)> {
+        let gaps = self
+            .list
+            .nodes
+            .iter()
+            .rev()
+            .map(|(bounds, id)| (bounds.distance(self.pixel), *id, bounds.min.midpoint(bounds.max)));
+        let (gap, id, middle) = gaps.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        (gap <= self.reach / 2.0).then_some((id, middle))
     }
 
     /// The likeliest object: a point before a line, and a line before a label or an area.
@@ -37,7 +87,14 @@ impl Probe<'_> {
     pub fn objects(&self) -> impl Iterator<Item = Id> {
         let specks = self.list.dots.iter().filter(|dot| dot.centre.distance(self.pixel) <= self.reach / 2.0);
         let cloud = specks.filter(|dot| dot.shape == DotShape::Glow).find_map(|dot| dot.owner);
-        self.point().into_iter().chain(self.curves()).chain(self.label()).chain(cloud).chain(self.area())
+        self.node()
+            .map(|(id, _)| id)
+            .or(self.point())
+            .into_iter()
+            .chain(self.curves())
+            .chain(self.label())
+            .chain(cloud)
+            .chain(self.area())
     }
 
     pub fn point(&self) -> Option<Id> {
@@ -45,7 +102,11 @@ impl Probe<'_> {
         let within = points.filter(|dot| dot.centre.distance(self.pixel) <= self.reach);
         // Of two points in nearly one place, the one that can move is meant.
         let gaps = within.filter_map(|dot| {
-            let handicap = if dot.shape == DotShape::Ring { dot.radius } else { 0.0 };
+            let handicap = if matches!(dot.shape, DotShape::Ring | DotShape::HollowStar) {
+                dot.radius.min(self.reach / 2.0)
+            } else {
+                0.0
+            };
             Some((dot.centre.distance(self.pixel) + handicap, dot.owner?))
         });
         gaps.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, id)| id)
@@ -53,10 +114,8 @@ impl Probe<'_> {
 
     /// The owners of the nearest few strokes and curves, nearest first.
     pub fn curves(&self) -> Vec<Id> {
-        let gaps = self.list.chords().filter_map(|([from, to], owner)| {
-            let along =
-                ((self.pixel - from).dot(to - from) / from.distance_squared(to).max(1e-9)).clamp(0.0, 1.0);
-            let gap = from.lerp(to, along).distance(self.pixel);
+        let gaps = self.list.chords().filter_map(|(chord, owner)| {
+            let gap = self.foot(chord).distance(self.pixel);
             owner.filter(|_| gap <= self.reach * 0.7).map(|owner| (gap, owner))
         });
         let mut gaps: Vec<_> = gaps.collect();

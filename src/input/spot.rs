@@ -1,11 +1,13 @@
-//! The point that a tool takes or makes at a pixel.
+//! The point that a tool takes or makes at a pixel; in a dual view, the line.
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
+use super::dragging::place_towards;
 use super::pick::Probe;
 use crate::board::{Board, Id, Objects, Record, Refusal};
-use crate::ops::{Given, Value, table};
-use crate::view::{Emphasis, Preview};
+use crate::math::{Line, Model};
+use crate::ops::{Given, Kind, Memory, Reading, Ride, Value, table};
+use crate::view::{Chart, Emphasis, Preview};
 
 #[derive(Clone)]
 pub(super) enum Spot {
@@ -13,30 +15,42 @@ pub(super) enum Spot {
     New(Box<Record>),
 }
 
+/// Whether an object of one kind will do for a point or for a line.
+pub(super) fn serves_as(kind: Kind, wanted: Kind) -> bool {
+    kind == wanted || (wanted == Kind::Line && matches!(kind, Kind::Ray | Kind::Segment | Kind::Vector))
+}
+
 impl Spot {
-    /// A point that is there; or else a crossing, a point on a curve, or a free point.
-    pub fn under(objects: Objects<'_>, probe: Probe<'_>) -> Self {
-        if let Some(id) = probe.point() {
-            return Self::Existing(id);
+    /// A point or a line that is there. Or else, if the view shows that kind as dots, a new one: at
+    /// a crossing, on a curve, or free.
+    pub fn under(objects: Objects<'_>, probe: Probe<'_>, wanted: Kind) -> Option<Self> {
+        let fits = |id: &Id| objects.get(*id).is_some_and(|object| serves_as(object.kind(), wanted));
+        if let Some(id) = probe.point().filter(fits) {
+            return Some(Self::Existing(id));
         }
-        let place = probe.place();
-        let made = |command: &str, parents: &[Id]| {
-            let operation = table::find(command, &objects.kinds(parents))?;
-            let record =
-                Record::new(objects.dependency(operation, parents), operation.first_memory(Some(place), 0));
-            let spot = Self::New(record.into());
-            let gap = probe.chart.pixel(spot.value(objects)?.position()?).distance(probe.pixel);
-            (gap <= probe.reach).then_some(spot)
-        };
+        if wanted != probe.dot_kind() || !probe.chart.covers(probe.pixel) {
+            return probe.objects().find(fits).map(Self::Existing);
+        }
         let curves = probe.curves();
         let mut pairs = curves
             .iter()
             .enumerate()
             .flat_map(|(k, &second)| curves[..k].iter().map(move |&first| [first, second]));
+        let nearest = |records: Vec<Record>| {
+            let gaps = records.into_iter().map(|record| Self::New(record.into())).filter_map(|spot| {
+                let value = spot.value(objects).filter(|value| !value.is_complex())?;
+                Some((probe.chart.pixel_of_dot(&value)?.distance(probe.pixel), spot))
+            });
+            gaps.filter(|(gap, _)| *gap <= probe.reach)
+                .min_by(|a, b| a.0.total_cmp(&b.0))
+                .map(|(_, spot)| spot)
+        };
         pairs
-            .find_map(|pair| made("Intersect", &pair))
-            .or_else(|| curves.iter().find_map(|&curve| made("Point", &[curve])))
-            .unwrap_or_else(|| Self::New(Record::free(Given::place(tidy(place, probe.chart.scale))).into()))
+            .find_map(|pair| nearest(crossings(objects, probe, pair)))
+            .or_else(|| {
+                curves.iter().find_map(|&curve| nearest(Vec::from_iter(rider(objects, probe, curve))))
+            })
+            .or_else(|| Some(Self::New(Record::free(free(probe)?).into())))
     }
 
     pub fn value(&self, objects: Objects<'_>) -> Option<Value> {
@@ -64,6 +78,68 @@ impl Spot {
             Self::Existing(id) => Ok(id),
             Self::New(record) => board.add(*record),
         }
+    }
+}
+
+/// All that two curves have in common, as the view shows them.
+fn crossings(objects: Objects<'_>, probe: Probe<'_>, [first, second]: [Id; 2]) -> Vec<Record> {
+    let commands: &[&str] =
+        if probe.dot_kind() == Kind::Point { &["Intersect"] } else { &["Line", "Tangent"] };
+    let orders = commands.iter().flat_map(|command| [(command, [first, second]), (command, [second, first])]);
+    let found = orders.filter_map(|(command, parents)| {
+        // Line(P, l) is a parallel, and has nothing to do with a crossing.
+        let kinds =
+            Some(objects.kinds(&parents)).filter(|kinds| *command != "Line" || kinds[1] == Kind::Point)?;
+        Some(objects.dependency(table::find(command, &kinds)?, &parents))
+    });
+    let with_each_root = found.take(1).flat_map(|made| {
+        let count = objects.roots(&made).map_or(1, |roots| roots.count());
+        (0..count)
+            .map(move |rank| Record::new(made.clone(), made.operation.first_memory(probe.place(), rank)))
+    });
+    with_each_root.collect()
+}
+
+/// What slides along a curve, as the view shows it.
+fn rider(objects: Objects<'_>, probe: Probe<'_>, curve: Id) -> Option<Record> {
+    let (path, foot) = (objects.get(curve)?, if probe.chart.is_plain() { probe } else { probe.onto(curve) });
+    let command = match (probe.dot_kind(), path.kind()) {
+        (Kind::Point, _) => "Point",
+        (_, Kind::Point) => "Line",
+        _ => "Tangent",
+    };
+    let made = objects.dependency(table::find(command, &[path.kind()])?, &[curve]);
+    let near = match probe.dot_kind() {
+        Kind::Point => foot.chart.place(foot.pixel)?,
+        _ => place_towards(path.value(), None, dual_line(&foot.chart, foot.pixel)?)?,
+    };
+    let memory = match on_horizon(probe) {
+        Some(_) if matches!(path.kind(), Kind::Line | Kind::Ray) => {
+            Memory::Ride(Ride::new(near, Reading::AtInfinity))
+        }
+        _ => made.operation.first_memory(Some(near), 0),
+    };
+    Some(Record::new(made, memory))
+}
+
+/// The figure's line that a pixel of a dual view stands for.
+pub(super) fn dual_line(chart: &Chart, pixel: DVec2) -> Option<Line> {
+    Line::new((chart.unseen() * chart.point(pixel)).into()).ok()
+}
+
+fn on_horizon(probe: Probe<'_>) -> Option<DVec3> {
+    let is_flat =
+        probe.chart.lens.is_some_and(|lens| lens.model == Model::Flat) && probe.dot_kind() == Kind::Point;
+    probe.chart.point_on_horizon(probe.pixel, probe.reach / 3.0).filter(|_| is_flat)
+}
+
+fn free(probe: Probe<'_>) -> Option<Given> {
+    if probe.dot_kind() == Kind::Line {
+        return Some(Given::Line(dual_line(&probe.chart, probe.pixel)?.triple()));
+    }
+    match on_horizon(probe) {
+        Some(point) => Some(Given::Point(point.into())),
+        None => probe.place().map(|place| Given::place(tidy(place, probe.chart.scale_at(place)))),
     }
 }
 

@@ -4,11 +4,13 @@ use bevy::prelude::Resource;
 use glam::DVec2;
 
 use super::asking::Answer;
+use super::dual_tools::Duality;
 use super::pick::Probe;
 use super::spot::Spot;
-use crate::board::{Board, Freedom, Id, Objects, Record, Refusal};
+use crate::board::{Board, Freedom, Id, Objects, Record, ViewKind};
 use crate::lang::describe::{self, Digits};
-use crate::math::Triple;
+use crate::lang::{self, Error, Reply};
+use crate::math::{Point, Triple};
 use crate::ops::{Given, Kind, Operation, Value, table};
 use crate::view::{Emphasis, Preview};
 
@@ -52,8 +54,10 @@ pub(crate) struct Bench {
     tool: Tool,
     /// In the order of choosing: the selection, or the points that a tool has so far.
     pub chosen: Vec<Id>,
-    /// The pixel of the tap that last changed the selection.
-    pub last_tap: Option<DVec2>,
+    /// The tap that last changed the selection.
+    pub last_tap: Option<Tap>,
+    /// If the tool has been given lines in a dual view.
+    duality: Option<Duality>,
     /// A word to the user, until the next press.
     pub notice: Option<String>,
     /// What the button under the pointer would make.
@@ -63,6 +67,13 @@ pub(crate) struct Bench {
     pub(super) last_place: Option<DVec2>,
     /// The operand that is being typed.
     pub draft: String,
+}
+
+/// Where the screen was tapped, and the place on the paper that was shown there.
+#[derive(Clone, Copy)]
+pub(crate) struct Tap {
+    pub pixel: DVec2,
+    pub place: Option<DVec2>,
 }
 
 /// A press and where it is now; or a hovering mouse, for which both are the same.
@@ -75,15 +86,20 @@ pub(super) struct Sweep<'a> {
 impl Sweep<'_> {
     /// Whether it is too long to be a tap that slipped.
     fn is_drawn(&self) -> bool {
-        self.from.pixel.distance(self.to.pixel) > 1.25 * self.to.reach
+        self.from.view != self.to.view || self.from.pixel.distance(self.to.pixel) > 1.25 * self.to.reach
     }
 
-    /// The line along it; a level one for a tap.
-    fn line(&self) -> Given {
-        let direction =
-            if self.is_drawn() { (self.to.place() - self.from.place()).normalize() } else { DVec2::X };
-        let normal = direction.perp();
-        Given::Line(Triple::from(normal.extend(-normal.dot(self.to.place()))))
+    /// What is shown as a line along it; a level one for a tap.
+    fn line(&self) -> Option<Given> {
+        let Probe { chart, pixel, .. } = self.to;
+        let is_along = self.is_drawn() && self.from.view == self.to.view;
+        let start = if is_along { self.from.pixel } else { pixel - DVec2::X };
+        let seen = chart.point(start).cross(chart.point(pixel));
+        if chart.duality.is_some() {
+            let point = Point::new((chart.unseen().inverse().transpose() * seen).into()).ok()?;
+            return Some(Given::Point(point.upright().triple()));
+        }
+        chart.covers(pixel).then(|| Given::Line(Triple::from(seen / seen.truncate().length())))
     }
 }
 
@@ -97,14 +113,14 @@ impl Bench {
     }
 
     /// Adds an object to the selection, or takes it out.
-    pub fn toggle(&mut self, id: Id, pixel: Option<DVec2>) {
+    pub fn toggle(&mut self, id: Id, tap: Option<Tap>) {
         if self.tool != Tool::Move {
             self.take_up(Tool::Move);
         }
         if self.chosen.extract_if(.., |chosen| *chosen == id).count() == 0 {
             self.chosen.push(id);
         }
-        self.last_tap = pixel;
+        self.last_tap = tap;
     }
 
     /// Says what has been made, if the paper does not show it.
@@ -115,9 +131,19 @@ impl Bench {
             let is_annotated = object.dependency().operation.annotation.is_some();
             match value {
                 Value::Undefined(reason) => Some(format!("{name} has no value: {reason}")),
-                _ if !value.is_real() => Some(format!("{name} is complex. It is among the Objects.")),
-                Value::Point(point) if point.heading().is_some() => {
-                    Some(format!("{name} is at infinity. It is among the Objects."))
+                _ if value.is_complex() && objects.views().all.iter().any(|view| view.shows_complex) => {
+                    Some(format!("{name} is complex. What you see is its real image."))
+                }
+                _ if value.is_complex() => Some(format!("{name} is complex. It is among the Objects.")),
+                Value::Point(point)
+                    if point.heading().is_some()
+                        && objects
+                            .views()
+                            .all
+                            .iter()
+                            .all(|view| view.kind == ViewKind::Cartesian && view.tilt == 0.0) =>
+                {
+                    Some(format!("{name} is at infinity. Tilt, under Views, brings it into sight."))
                 }
                 Value::Map(_) | Value::Warp(_) => {
                     Some(format!("{name} is a map. Select it among the Objects, with what it should act on."))
@@ -151,11 +177,35 @@ impl Bench {
         })
     }
 
-    /// One point; or both ends of a drag, for a tool that needs just two.
-    fn spots(&self, objects: Objects<'_>, sweep: Sweep<'_>) -> Vec<Spot> {
+    /// One point; or both ends of a drag, for a tool that needs just two. They are lines if the
+    /// first was tapped in a dual view. None if one cannot be had there.
+    fn spots(&self, objects: Objects<'_>, sweep: Sweep<'_>) -> Option<Vec<Spot>> {
         let takes_two = self.tool.operation().is_some_and(|operation| operation.parameters.len() == 2);
         let first = (takes_two && self.chosen.is_empty() && sweep.is_drawn()).then_some(sweep.from);
-        first.into_iter().chain([sweep.to]).map(|probe| Spot::under(objects, probe)).collect()
+        let wanted = if self.duality_for(objects, first.unwrap_or(sweep.to)).is_some() {
+            Kind::Line
+        } else {
+            Kind::Point
+        };
+        first.into_iter().chain([sweep.to]).map(|probe| Spot::under(objects, probe, wanted)).collect()
+    }
+
+    /// The view of a tool's first operand decides.
+    fn duality_for(&self, objects: Objects<'_>, probe: Probe<'_>) -> Option<Duality> {
+        if self.chosen.is_empty() { Duality::of(objects, probe) } else { self.duality.clone() }
+    }
+
+    /// Why a tap gave the tool nothing.
+    fn miss(&self, probe: Probe<'_>) -> String {
+        match (probe.chart.kind, self.duality.is_some() && !self.chosen.is_empty(), probe.dot_kind()) {
+            (ViewKind::Graph, ..) => "Nothing can be drawn in the graph, but its points can be tapped",
+            (_, true, Kind::Point) => "The dots of the dual view are lines here, so tap a line",
+            (_, false, Kind::Line) if !self.chosen.is_empty() => {
+                "Points are shown as lines here, so tap a line"
+            }
+            _ => "That is outside the plane that this view shows",
+        }
+        .into()
     }
 
     /// Shows what lifting the pointer now would make.
@@ -163,24 +213,31 @@ impl Bench {
         let preview = |value, freedom| Preview { value, freedom, annotation: None };
         match self.tool {
             Tool::FreeLine => {
-                return emphasis
-                    .previews
-                    .extend(sweep.line().value().map(|line| preview(line, Freedom::Free)));
+                return emphasis.previews.extend(
+                    sweep.line().and_then(|line| line.value().ok()).map(|line| preview(line, Freedom::Free)),
+                );
             }
             Tool::Ask(_) => return self.preview_answer(objects, sweep.to, emphasis),
             _ => {}
         }
-        let spots = self.spots(objects, sweep);
+        let spots = self.spots(objects, sweep).unwrap_or_default();
         let chosen = self.chosen.iter().map(|&id| Spot::Existing(id));
-        let mut values: Vec<_> =
+        let values: Vec<_> =
             chosen.chain(spots.iter().cloned()).filter_map(|spot| spot.value(objects)).collect();
         if let Some(operation) = self.tool.operation()
             && (operation.repeats || values.len() == operation.parameters.len())
         {
             let made = objects.dependency(operation, &[]);
-            values.extend(objects.parent_values(&made));
-            let value = made.operation.apply(&values, &mut made.operation.first_memory(None, 0));
-            emphasis.previews.push(preview(value, Freedom::Determined));
+            let make = |mut values: Vec<Value>| {
+                values.extend(objects.parent_values(&made));
+                made.operation.apply(&values, &mut made.operation.first_memory(None, 0))
+            };
+            let value = match self.duality_for(objects, if spots.len() == 2 { sweep.from } else { sweep.to })
+            {
+                Some(duality) => duality.preview(&values, make),
+                None => Some(make(values)),
+            };
+            emphasis.previews.extend(value.map(|value| preview(value, Freedom::Determined)));
         }
         spots.iter().for_each(|spot| spot.emphasise(objects, emphasis));
     }
@@ -192,20 +249,23 @@ impl Bench {
                 self.tap_answer(board, sweep.to);
                 return Ok(());
             }
-            if self.tool == Tool::FreeLine {
-                return board.add(Record::free(sweep.line())).map(drop);
-            }
-            self.spots(board.settled(), sweep).into_iter().try_for_each(|spot| {
-                let id = spot.make(board)?;
-                self.feed(board, id)
+            let free_line = || sweep.line().map(|line| vec![Spot::New(Record::free(line).into())]);
+            let spots =
+                if self.tool == Tool::FreeLine { free_line() } else { self.spots(board.settled(), sweep) };
+            let spots = spots.ok_or_else(|| self.miss(sweep.to))?;
+            self.duality =
+                self.duality_for(board.objects(), if spots.len() == 2 { sweep.from } else { sweep.to });
+            spots.into_iter().try_for_each(|spot| {
+                let id = spot.make(board).map_err(|refusal| refusal.to_string())?;
+                self.feed(board, id).map_err(|error| error.advice())
             })
         });
-        if let Err(refusal) = outcome {
-            self.notice = Some(refusal.to_string());
+        if let Err(words) = outcome {
+            self.notice = Some(words);
         }
     }
 
-    fn feed(&mut self, board: &mut Board<'_>, point: Id) -> Result<(), Refusal> {
+    fn feed(&mut self, board: &mut Board<'_>, point: Id) -> Result<(), Error> {
         let Some(operation) = self.tool.operation() else { return Ok(()) };
         let needed = operation.parameters.len();
         let is_complete = match self.chosen.iter().position(|&chosen| chosen == point) {
@@ -227,8 +287,15 @@ impl Bench {
             }
         };
         if is_complete {
-            let made = board.objects().dependency(operation, &std::mem::take(&mut self.chosen));
-            let ids = board.add_results(&made, None)?;
+            let (objects, chosen) = (board.objects(), std::mem::take(&mut self.chosen));
+            let ids = match &self.duality {
+                Some(duality) => {
+                    let names = Vec::from_iter(chosen.iter().map(|&id| objects.title(id)));
+                    let reply = lang::run_statement(board, &duality.statement(self.tool, operation, &names))?;
+                    if let Reply::Made(ids) = reply { ids } else { Vec::new() }
+                }
+                None => board.add_results(&objects.dependency(operation, &chosen), None)?,
+            };
             self.announce(board.objects(), &ids);
         }
         Ok(())

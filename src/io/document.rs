@@ -7,9 +7,9 @@ use glam::DVec2;
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 
-use super::format::{Definition, Document, Entry, Header, VERSION};
-use super::{choice, files};
-use crate::board::{Board, Edit, Id, Object, Objects, Record, Rgb, Sheet, Style, Window, is_name};
+use super::format::{Definition, Document, Entry, Header, VERSION, ViewEntry};
+use super::{choice, files, views};
+use crate::board::{Board, Edit, Id, Object, Objects, Record, Rgb, Sheet, Style, Views, Window, is_name};
 use crate::lang::{self, DEEPEST, Error};
 use crate::ops::{Kind, Memory, table};
 
@@ -61,15 +61,17 @@ pub(crate) fn to_text(objects: Objects<'_>) -> Result<String, Error> {
             trail: style.has_trail,
         }
     });
-    let (sheet, [min, max]) = (objects.sheet().clone(), objects.window().corners());
+    let (sheet, all) = (objects.sheet().clone(), objects.views());
     let document = Document {
         version: VERSION,
         title: sheet.title,
         description: sheet.description,
-        window: Some([min.x, min.y, max.x, max.y]),
+        window: all.all[0].window.map(views::write_window),
         grid: sheet.shows_grid,
         axes: sheet.shows_axes,
-        geometry: objects.geometry().and_then(name_of),
+        geometry: objects.sheet_geometry().and_then(name_of),
+        views: views::write(all, &name_of),
+        split: (all.split != Views::default().split).then(|| all.split.to_array()),
         objects: entries.collect(),
     };
     let text = options().to_string_pretty(&document, PrettyConfig::new().depth_limit(2).new_line("\n"));
@@ -90,15 +92,26 @@ pub(super) fn read(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
             None => error,
         }
     };
-    let window = document.window.map_or(Some(Window::default()), |edges| {
-        Window::new(DVec2::from_slice(&edges[..2]), DVec2::from_slice(&edges[2..]))
+    let window = document.window.map(|edges| {
+        let fault = || locate(Error::new("the window is empty or out of range", Window::limits()), "window:");
+        views::read_window(edges).ok_or_else(fault)
     });
-    let window = window.ok_or_else(|| {
-        locate(Error::new("the window is empty or out of range", Window::limits()), "window:")
-    })?;
+    let window = window.transpose()?;
+    let split = document.split.map_or(Views::default().split, DVec2::from);
+    if !split.to_array().iter().all(|share| Views::SHARES.contains(share)) {
+        return Err(locate(
+            Error::new(format!("a share of the split is not within {:?}", Views::SHARES), REPAIR),
+            "split:",
+        ));
+    }
+    if document.views.len() > Views::MOST {
+        return Err(locate(
+            Error::new(format!("there are more than {} views", Views::MOST), REPAIR),
+            "views:",
+        ));
+    }
     let Document { title, description, grid, axes, .. } = document;
     board.transaction(|board| {
-        board.apply(Edit::Window(window))?;
         let mut known = HashMap::new();
         for entry in &document.objects {
             let made = add(board, entry, &known)
@@ -114,6 +127,18 @@ pub(super) fn read(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
             shows_axes: axes,
             geometry,
         }))?;
+        let find = |name: &str| known.get(name).map(|known| (known.id, known.kind));
+        let view = |(number, entry): (usize, &ViewEntry)| {
+            let fault = |cause| Error::new(format!("view {number}: {cause}"), REPAIR);
+            views::read(entry, &find)
+                .map_err(|cause| locate(fault(cause), &format!("kind:\"{}\"", entry.kind)))
+        };
+        let mut all: Vec<_> = (1..).zip(&document.views).map(view).collect::<Result<_, _>>()?;
+        if all.is_empty() {
+            all = Views::default().all;
+        }
+        all[0].window = all[0].window.or(window);
+        board.apply(Edit::Views(Views { all, split }))?;
         Ok(())
     })
 }

@@ -22,7 +22,8 @@ pub(super) struct Document {
     pub title: String,
     #[serde(default, skip_serializing_if = "is_default")]
     pub description: String,
-    #[serde(default)]
+    /// That of the first view.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub window: Option<[f64; 4]>,
     #[serde(default)]
     pub grid: bool,
@@ -31,7 +32,46 @@ pub(super) struct Document {
     /// What new objects are made in.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub geometry: Option<String>,
+    /// Empty for one Cartesian view with nothing of its own but the window.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub views: Vec<ViewEntry>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub split: Option<[f64; 2]>,
     pub objects: Vec<Entry>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct ViewEntry {
+    pub kind: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub window: Option<[f64; 4]>,
+    /// A matrix, column by column.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub posture: Option<[f64; 9]>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tilt: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub morph: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub map: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub absolute: Option<String>,
+    /// What is made in it by hand, if that is not the document's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub geometry: Option<OwnGeometry>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub complex: Option<bool>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub hidden: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub nodes: Vec<(String, f64, f64)>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum OwnGeometry {
+    Euclidean,
+    Object(String),
 }
 
 #[derive(Serialize, Deserialize)]

@@ -13,11 +13,17 @@ macro_rules! piece {
     };
 }
 
-pub(crate) static PIECES: [Piece; 9] = [
+pub(crate) static PIECES: [Piece; 15] = [
     piece!("pascal"),
     piece!("pappus"),
     piece!("desargues"),
     piece!("polar"),
+    piece!("radical-axis"),
+    piece!("horizon"),
+    piece!("brianchon"),
+    piece!("tiling"),
+    piece!("angle-sum"),
+    piece!("four-views"),
     piece!("euler-line"),
     piece!("linkage"),
     piece!("confocal"),

@@ -6,7 +6,7 @@ use serde_json::{Value as Json, json};
 use crate::board::Window;
 use crate::math::{Complex, Extent};
 use crate::ops::Value;
-use crate::view::{Canvas, Chart};
+use crate::view::{Canvas, Viewport};
 
 fn complex(z: Complex) -> Json {
     // Adding zero turns -0.0 into 0.0.
@@ -30,10 +30,15 @@ pub(crate) fn value(value: &Value, window: Window) -> Json {
         Value::Cloud(cloud) => json!({ "points": places(cloud.places()) }),
         Value::Map(map) if map.is_correlation() => json!({ "correlation": map.matrix().map(triple) }),
         Value::Map(map) => json!({ "collineation": map.matrix().map(triple) }),
+        Value::Tiling(tiling) => {
+            let corners =
+                tiling.corners().into_iter().map(|corner| triple(corner.to_array().map(Complex::from)));
+            json!({ "tiling": tiling.symbol(), "corners": Json::from_iter(corners) })
+        }
         Value::Warp(_) => json!({ "map": "curved" }),
         Value::Geometry(geometry) => json!({ "curvature": geometry.curvature() }),
         Value::Locus(locus) => {
-            let paths = locus.whole(Chart::new(window, Canvas::default()).sight());
+            let paths = locus.whole(Viewport::new(window, Canvas::default()).sight());
             json!({ "paths": Json::from_iter(paths.iter().map(|path| places(path))) })
         }
         Value::Arc(arc) => {

@@ -7,6 +7,7 @@ mod format;
 pub(crate) mod gallery;
 pub(crate) mod json;
 mod source;
+mod views;
 
 #[cfg(test)]
 mod tests;

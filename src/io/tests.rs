@@ -182,6 +182,12 @@ fn every_gallery_piece_keeps_its_theorem_under_dragging() {
         ("pappus", "IsOn(Q, p)"),
         ("desargues", "IsOn(R, p)"),
         ("polar", "IsOn(Polar(Line(P, A), k), p)"),
+        ("radical-axis", "a == b"),
+        ("horizon", "AreParallel(a, c)"),
+        ("brianchon", "IsOn(Q, p)"),
+        ("tiling", "Distance(O, A) == Distance(A, Rotate(A, 180°, O)) / 2"),
+        ("angle-sum", "cos(area)^2 == cos(α + β + γ)^2"),
+        ("four-views", "IsOn(H, c)"),
         ("euler-line", "IsOn(G, p)"),
         ("linkage", "Distance(P, Q) == Distance(A, B)"),
         ("confocal", "ArePerpendicular(Polar(C, e), Polar(C, h))"),
@@ -196,6 +202,7 @@ fn every_gallery_piece_keeps_its_theorem_under_dragging() {
         let mut f = Figure::new();
         Source::from(piece).run(&mut f.board(), &mut drop).unwrap();
         assert!(!f.objects().sheet().title.is_empty() && f.objects().sheet().description.ends_with('.'));
+        let reach = if f.objects().geometry().is_some() { 0.14 } else { 1.0 };
         let movers = Vec::from_iter(["A", "B", "C"].into_iter().filter(|name| f.value(name).is_some()));
         for mut random in Random::trials(20) {
             run(
@@ -203,12 +210,65 @@ fn every_gallery_piece_keeps_its_theorem_under_dragging() {
                 &format!(
                     "Drag({}, ({}, {}))",
                     random.rng.choice(&movers).unwrap(),
-                    random.real(),
-                    random.real()
+                    random.real() * reach,
+                    random.real() * reach
                 ),
             );
             assert_holds(&mut f, &[witness]);
         }
+    }
+}
+
+const VIEWS_1: &str = include_str!("../../tests/formats/version-1-views.ron");
+
+#[test]
+fn the_views_of_a_version_1_document_open_whole() {
+    let figure = read(VIEWS_1).unwrap();
+    let (objects, id) = (figure.objects(), |name| figure.objects().named(name).unwrap().id);
+    let [flat, disc, sphere, graph] = &objects.views().all[..] else { panic!("four views") };
+    assert_eq!(
+        [flat, disc, sphere, graph].map(|view| view.kind.word()),
+        ["Cartesian", "Poincare", "Sphere", "Graph"]
+    );
+    assert_eq!(
+        (flat.tilt, flat.map, flat.window.unwrap().corners()[1]),
+        (1.0, Some(id("T")), [4.0, 3.0].into())
+    );
+    assert_eq!((disc.morph, disc.shows_complex, &disc.hidden), (0.5, false, &[id("B")].into()));
+    let chart = crate::view::Chart::new(objects, disc, disc.window.unwrap(), Default::default());
+    assert!(chart.place([960.0, 540.0].into()).unwrap().distance([0.5, 0.0].into()) < 1e-9);
+    let geometries =
+        [flat, disc, sphere].map(|view| crate::view::geometry_name(objects, objects.geometry_in(view)));
+    assert_eq!(geometries, ["Euclidean", "hyperbolic", "Euclidean"]);
+    assert_eq!((graph.nodes[&id("A")], objects.views().split), ([-3.0, 7.0].into(), [0.4, 0.6].into()));
+    assert_eq!(to_text(objects).unwrap(), VIEWS_1);
+}
+
+#[test]
+fn a_view_is_saved_without_what_has_been_deleted_and_undo_brings_that_back() {
+    let mut figure = read(VIEWS_1).unwrap();
+    run(&mut figure, "Delete(A)");
+    let copy = read(&to_text(figure.objects()).unwrap()).unwrap();
+    assert!(copy.objects().views().all.iter().all(|view| view.map.is_none() && view.nodes.is_empty()));
+    run(&mut figure, "Undo()");
+    assert_eq!(to_text(figure.objects()).unwrap(), VIEWS_1);
+}
+
+#[test]
+fn a_damaged_view_names_its_line_and_the_cause() {
+    for (old, new, cause) in [
+        ("\"Sphere\"", "\"Torus\"", "view 3: there is no kind Torus"),
+        ("tilt: 1.0", "tilt: 2.0", "view 1: the tilt"),
+        ("morph: 0.5", "morph: NaN", "view 2: the morph"),
+        ("posture: (1.", "posture: (7.", "view 2: the posture"),
+        ("map: \"T\"", "map: \"A\"", "view 1: there is no collineation A"),
+        ("hidden: [\"B\"]", "hidden: [\"Z\"]", "view 2: there is no object Z"),
+        ("split: (0.4", "split: (1.4", "a share of the split"),
+        ("views: [", "views: [(kind: \"Dual\"),", "more than 4 views"),
+    ] {
+        let line = VIEWS_1.lines().position(|line| line.contains(old)).unwrap() + 1;
+        let message = read(&VIEWS_1.replacen(old, new, 1)).err().unwrap().to_string();
+        assert!(message.contains(cause) && message.contains(&format!("line {line}")), "{message}");
     }
 }
 

@@ -1,12 +1,10 @@
 //! The statements that do something other than make an object.
 
-use glam::DVec2;
-
-use super::arguments::{color, object, objects, real_number, switch, text};
+use super::arguments::{color, object, objects, real_number, switch, text, view};
 use super::syntax::{Call, Expression, Form, Statement};
 use super::{Error, Printed, Reply, build, explain};
-use crate::board::{Board, Edit, Record, Refusal, Sheet, Style, Window};
-use crate::ops::{Formula, Given, Kind, Number};
+use crate::board::{Board, Edit, Refusal, Sheet, Style};
+use crate::ops::{Formula, Kind};
 use crate::show::Animation;
 use crate::solve::{self, Grab};
 
@@ -15,15 +13,20 @@ const LONGEST_ANIMATION: f64 = 600.0;
 
 pub(super) struct Action {
     pub name: &'static str,
-    /// The parameters as they are shown; a last `…` repeats the one before it.
+    /// The parameters as they are shown. A last `…` repeats the one before it, and a last one in
+    /// square brackets may be left out.
     pub parameters: &'static [&'static str],
     pub help: &'static str,
     /// A use of it on the sample figure.
     pub example: &'static str,
-    perform: fn(&mut Board<'_>, &[Expression]) -> Result<Reply, Error>,
+    pub perform: fn(&mut Board<'_>, &[Expression]) -> Result<Reply, Error>,
 }
 
-pub(super) const ACTIONS: &[Action] = &[
+pub(super) fn all() -> impl Iterator<Item = &'static Action> {
+    ACTIONS.iter().chain(super::views::ACTIONS)
+}
+
+const ACTIONS: &[Action] = &[
     Action {
         name: "Print",
         parameters: &["value", "…"],
@@ -65,8 +68,8 @@ pub(super) const ACTIONS: &[Action] = &[
     },
     Action {
         name: "UseGeometry",
-        parameters: &["absolute"],
-        help: "Chooses the geometry of what is made after it: Euclidean, Hyperbolic, Elliptic, a conic as the absolute, a line as the line at infinity, or a number as the curvature",
+        parameters: &["absolute", "[view]"],
+        help: "Chooses the geometry of what is made after it: Euclidean, Hyperbolic, Elliptic, a conic as the absolute, a line as the line at infinity, or a number as the curvature. With a view, it holds only for what is made by hand there",
         example: "UseGeometry(Hyperbolic)",
         perform: use_geometry,
     },
@@ -173,13 +176,6 @@ pub(super) const ACTIONS: &[Action] = &[
         perform: |board, arguments| set_sheet(board, |sheet| &mut sheet.shows_axes, switch(&arguments[0])?),
     },
     Action {
-        name: "Window",
-        parameters: &["xmin", "ymin", "xmax", "ymax"],
-        help: "Sets the least area in view",
-        example: "Window(-8, -5, 8, 5)",
-        perform: window,
-    },
-    Action {
         name: "Title",
         parameters: &["\"text\""],
         help: "Gives the figure a title",
@@ -200,7 +196,7 @@ pub(super) const ACTIONS: &[Action] = &[
 /// The action that a statement is, if it is one.
 pub(super) fn find(statement: &Statement) -> Result<Option<(&'static Action, &Call)>, Error> {
     let Form::Call(call) = &statement.expression.form else { return Ok(None) };
-    let Some(action) = ACTIONS.iter().find(|action| action.name.eq_ignore_ascii_case(&call.name)) else {
+    let Some(action) = all().find(|action| action.name.eq_ignore_ascii_case(&call.name)) else {
         return Ok(None);
     };
     if !statement.names.is_empty() || call.near.is_some() {
@@ -218,6 +214,9 @@ impl Action {
         let given = call.arguments.len();
         let fits = match self.parameters {
             [needed @ .., "…"] => given >= needed.len(),
+            [needed @ .., last] if last.starts_with('[') => {
+                given == needed.len() || given == needed.len() + 1
+            }
             needed => given == needed.len(),
         };
         let outcome = if fits {
@@ -289,27 +288,17 @@ fn use_geometry(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply
         Form::Name(word) if board.objects().named(word).is_none() => word.to_lowercase(),
         _ => String::new(),
     };
-    let mut curved =
-        |curvature: f64| board.define(Record::free(Given::Number(Number::plain(curvature.into()))));
     let absolute = match word.as_str() {
         "euclidean" => None,
-        "hyperbolic" => Some(curved(-1.0)?),
-        "elliptic" => Some(curved(1.0)?),
+        "hyperbolic" => Some(board.curvature(-1.0)?),
+        "elliptic" => Some(board.curvature(1.0)?),
         "" => Some(build::object(board, &arguments[0])?),
         _ => Some(build::object(board, &arguments[0]).map_err(|_| {
             Error::new("no such geometry", Refusal::NoAbsolute.remedy()).at(arguments[0].column)
         })?),
     };
-    board.use_geometry(absolute)?;
-    Ok(Reply::Nothing)
-}
-
-fn window(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error> {
-    let edges: Vec<_> = arguments.iter().map(|edge| real_number(board, edge)).collect::<Result<_, _>>()?;
-    let window = Window::new(DVec2::from_slice(&edges[..2]), DVec2::from_slice(&edges[2..]));
-    board.apply(Edit::Window(
-        window.ok_or_else(|| Error::new("the window is empty or out of range", Window::limits()))?,
-    ))?;
+    let only_in = arguments.get(1).map(|number| view(board, Some(number))).transpose()?;
+    board.use_geometry(absolute, only_in)?;
     Ok(Reply::Nothing)
 }
 

@@ -44,3 +44,19 @@ pub(super) fn color(argument: &Expression) -> Result<Rgb, Error> {
     let text = text(argument)?;
     text.parse().map_err(|()| Error::new(format!("no colour \"{text}\""), Rgb::forms()).at(argument.column))
 }
+
+/// The index of a view, from its number; the first, if there is none.
+pub(super) fn view(board: &mut Board<'_>, argument: Option<&Expression>) -> Result<usize, Error> {
+    let Some(argument) = argument else { return Ok(0) };
+    let count = board.objects().views().all.len();
+    let advice = || match count {
+        1 => "only view 1 is open; open more with View(Cartesian, Poincare)".to_string(),
+        _ => format!("write a whole number from 1 to {count}"),
+    };
+    let number = real_number(board, argument)
+        .map_err(|_| Error::new("expected the number of a view", advice()).at(argument.column))?;
+    let is_open = number.fract() == 0.0 && (1.0..=count as f64).contains(&number);
+    is_open
+        .then(|| number as usize - 1)
+        .ok_or_else(|| Error::new(format!("there is no view {number}"), advice()).at(argument.column))
+}

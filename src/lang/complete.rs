@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::actions::ACTIONS;
+use super::actions;
 use crate::board::{Objects, is_name_part, is_name_start};
 use crate::ops::table;
 
@@ -53,7 +53,7 @@ pub(crate) fn offers(objects: Objects<'_>, typed: &str, most: usize) -> (Range<u
 fn signatures() -> impl Iterator<Item = (&'static str, String, &'static str)> {
     let operations =
         table::commands().map(|operation| (operation.name, operation.signature(), operation.help));
-    operations.chain(ACTIONS.iter().map(|action| (action.name, action.signature(), action.help)))
+    operations.chain(actions::all().map(|action| (action.name, action.signature(), action.help)))
 }
 
 fn last_word(text: &str) -> &str {

@@ -67,8 +67,10 @@ fn homogeneous(coordinates: Triple, digits: Digits) -> String {
 }
 
 fn point_coordinates(coordinates: Triple, digits: Digits) -> String {
-    if coordinates.z == ONE {
-        return format!("({}, {})", complex(coordinates.x, digits), complex(coordinates.y, digits));
+    // A point that has been dragged across the horizon has z = -1.
+    if coordinates.z == ONE || coordinates.z == -ONE {
+        let [x, y, _] = (coordinates * coordinates.z).to_array().map(|entry| complex(entry, digits));
+        return format!("({x}, {y})");
     }
     format!("({})", homogeneous(coordinates, digits))
 }
@@ -110,6 +112,7 @@ pub(crate) fn value(value: &Value, digits: Digits) -> String {
         Value::Locus(_) => "a locus".into(),
         Value::Warp(_) => "a curved map".into(),
         Value::Geometry(_) => "a geometry".into(),
+        Value::Tiling(tiling) => format!("the tiling {{{}, {}}}", tiling.symbol()[0], tiling.symbol()[1]),
         Value::Cloud(cloud) => format!("{} points", cloud.places().len()),
         Value::Cubic(cubic) => format!("Cubic({})", scaled(cubic.coefficients(), digits).join(", ")),
         Value::Arc(arc) => {

@@ -1,6 +1,6 @@
 //! The faults of meaning in a statement, each with a suggestion.
 
-use super::actions::ACTIONS;
+use super::actions;
 use super::{Error, closest};
 use crate::board::Objects;
 use crate::ops::table::{self, PLACE};
@@ -36,11 +36,11 @@ pub(crate) const OTHER_WORDS: &[(&str, &str)] = &[
 ];
 
 pub(super) fn command_names() -> impl Iterator<Item = &'static str> {
-    table::commands().map(|operation| operation.name).chain(ACTIONS.iter().map(|action| action.name))
+    table::commands().map(|operation| operation.name).chain(actions::all().map(|action| action.name))
 }
 
 pub(super) fn no_command(name: &str) -> Error {
-    if let Some(action) = ACTIONS.iter().find(|action| action.name.eq_ignore_ascii_case(name)) {
+    if let Some(action) = actions::all().find(|action| action.name.eq_ignore_ascii_case(name)) {
         return Error::new(format!("{} makes no object", action.name), "write it on a line of its own");
     }
     let synonym =

@@ -10,6 +10,7 @@ mod explain;
 pub(crate) mod reference;
 mod syntax;
 mod token;
+mod views;
 mod whereabouts;
 
 #[cfg(test)]
@@ -60,14 +61,16 @@ pub(crate) fn run_script(
     text: &str,
     print: &mut dyn FnMut(Printed),
 ) -> Result<(), Error> {
-    for (number, line) in (1..).zip(lines(text)) {
-        if let Reply::Printed(printed) =
-            run_statement(board, line).map_err(|error| error.on_line(number, line))?
-        {
-            print(printed);
+    board.in_no_view(|board| {
+        for (number, line) in (1..).zip(lines(text)) {
+            if let Reply::Printed(printed) =
+                run_statement(board, line).map_err(|error| error.on_line(number, line))?
+            {
+                print(printed);
+            }
         }
-    }
-    Ok(())
+        Ok(())
+    })
 }
 
 /// The lines of a text, however they are ended.

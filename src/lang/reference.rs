@@ -1,6 +1,6 @@
 //! The command reference, written from the tables.
 
-use super::actions::ACTIONS;
+use super::actions;
 use super::build::CONSTANTS;
 use crate::ops::{Operation, Relation, table};
 
@@ -31,10 +31,9 @@ pub(crate) fn markdown() -> String {
             ));
         }
     }
-    page.push("\n## Actions\n\n| Write | What it does | Example |\n| --- | --- | --- |".into());
+    page.push("\n## Actions\n\nViews count from 1. Where `[view]` is left out, the first one that fits is meant.\nThe examples suppose `View(Cartesian, Poincare, Graph)`.\n\n| Write | What it does | Example |\n| --- | --- | --- |".into());
     page.extend(
-        ACTIONS
-            .iter()
+        actions::all()
             .map(|action| format!("| `{}` | {} | `{}` |", action.signature(), action.help, action.example)),
     );
     page.join("\n") + "\n"

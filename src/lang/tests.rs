@@ -172,8 +172,11 @@ fn the_reference_in_the_docs_is_current() {
 
 #[test]
 fn the_example_of_each_action_runs_and_changes_or_prints_something() {
-    for action in super::actions::ACTIONS {
-        let mut f = figure(&format!("{}; Hide(l); Hide(n); Undo()", crate::ops::table::SAMPLE));
+    for action in super::actions::all() {
+        let mut f = figure(&format!(
+            "{}; View(Cartesian, Poincare, Graph); HideIn(1, c); Hide(l); Hide(n); Undo()",
+            crate::ops::table::SAMPLE
+        ));
         let before = crate::io::to_text(f.objects()).unwrap();
         let has_printed = !f.run(action.example).unwrap().is_empty();
         assert!(action.example.starts_with(action.name), "{}", action.example);
@@ -193,5 +196,66 @@ fn the_definition_of_each_example_makes_it_again() {
             original == copy || value(&mut f, "Y").is_same(&value(&mut f, &definition)),
             "{definition}: {original}, {copy}"
         );
+    }
+}
+
+fn kinds(figure: &crate::Figure) -> Vec<&'static str> {
+    figure.objects().views().all.iter().map(|view| view.kind.word()).collect()
+}
+
+#[test]
+fn view_names_all_the_views_and_is_one_step_of_undo() {
+    let mut f =
+        figure("Window(-2, -1, 2, 1); View(poincaré, HALFPLANE, Sphere); Morph(0.5); View(Poincare, Dual)");
+    assert_eq!(kinds(&f), ["Poincare", "Dual"]);
+    assert_eq!(
+        (f.objects().views().all[0].morph, f.objects().window().corners()[1]),
+        (0.5, [2.0, 1.0].into())
+    );
+    run(&mut f, "Undo()");
+    assert_eq!(kinds(&f), ["Poincare", "HalfPlane", "Sphere"]);
+    run(&mut f, "View(Cartesian)");
+    assert_eq!(f.objects().all().count(), 0, "the views' geometries go with them");
+}
+
+#[test]
+fn a_view_brings_its_geometry_for_the_hand_and_leaves_a_script_alone() {
+    let mut f = figure("View(Cartesian, Poincare, Sphere)");
+    let by_hand = |f: &mut crate::Figure, view| {
+        f.board().work_in(view);
+        let Value::Number(length) = super::operand(&mut f.board(), "Distance((0, 0), (0.6, 0))").unwrap().1
+        else {
+            panic!()
+        };
+        (length.value.re * 1e3).round()
+    };
+    assert_eq!([0, 1, 2].map(|view| by_hand(&mut f, view)), [600.0, 693.0, 540.0]);
+    assert_number(&mut f, "Distance((0, 0), (0.6, 0))", 0.6);
+    run(&mut f, "UseGeometry(Elliptic, 1); UseGeometry(Euclidean, 2)");
+    assert_eq!([0, 1, 2].map(|view| by_hand(&mut f, view)), [540.0, 600.0, 540.0]);
+    run(&mut f, "UseGeometry(Hyperbolic)");
+    assert_eq!([0, 1, 2].map(|view| by_hand(&mut f, view)), [693.0; 3]);
+}
+
+#[test]
+fn a_fault_about_views_says_what_to_do_and_changes_nothing() {
+    for (statement, advice) in [
+        ("View(Sphere, Poincar)", "did you mean Poincare?"),
+        ("View(Klein)", "Morph(0)"),
+        ("View(Dual, Dual, Dual, Dual, Dual)", "at most 4 views"),
+        ("Tilt(70)", "with the sign °"),
+        ("Tilt(70°, 2)", "view 1 is one"),
+        ("PlaceNode(A, (0, 0))", "open one with View(Graph)"),
+        ("HideIn(3, A)", "from 1 to 2"),
+        ("HideIn(A, A)", "expected the number of a view"),
+        ("ViewMap(Circle(A, 1))", "a conic cannot stand in front of a view"),
+        ("LookAt(A, 2)", "view 2 does not show that place"),
+        ("Split(0.05)", "0.15 to 0.85"),
+    ] {
+        let mut f = figure("A = (3, 0); View(Cartesian, Poincare)");
+        let (before, message) =
+            (crate::io::to_text(f.objects()).unwrap(), f.run(statement).unwrap_err().to_string());
+        assert!(message.contains(advice), "{message}");
+        assert_eq!(crate::io::to_text(f.objects()).unwrap(), before);
     }
 }

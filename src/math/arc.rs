@@ -8,7 +8,7 @@ pub struct Arc {
     conic: Conic,
     /// Its start, middle and end, so weighted that the parabola through these vectors, at 0, 1/2
     /// and 1, runs along it. Unlike a centre and angles, this survives flattening and any map.
-    knots: [DVec3; 3],
+    pub(super) knots: [DVec3; 3],
 }
 
 impl Arc {

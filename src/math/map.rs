@@ -30,6 +30,14 @@ impl Map {
         self.about(DVec2::ZERO).0.map(Triple::to_array)
     }
 
+    /// Real entries for it, if it has any and can be undone.
+    pub(crate) fn real_matrix(&self) -> Option<glam::DMat3> {
+        let matrix = self.about(DVec2::ZERO);
+        let turned = matrix * super::triple::common_phase(&matrix.largest_row().to_array()).conj();
+        let is_real = turned.0.iter().all(|row| row.im().length() <= tolerance::REAL * row.re().length());
+        Some(turned.re()).filter(|real| is_real && real.determinant().is_normal())
+    }
+
     /// The matrix in coordinates from another place.
     pub(super) fn about(&self, place: DVec2) -> Matrix {
         let shift = Frame::new(self.home - place, 1.0);

@@ -25,6 +25,12 @@ impl Matrix {
         self.0.map(|row| row.dot(v)).into()
     }
 
+    /// The real parts of its entries.
+    pub fn re(&self) -> glam::DMat3 {
+        let [a, b, c] = self.0.map(Triple::re);
+        glam::DMat3::from_cols(a, b, c).transpose()
+    }
+
     pub fn transposed(&self) -> Self {
         let rows = self.0.map(Triple::to_array);
         Self([0, 1, 2].map(|k| rows.map(|row| row[k]).into()))

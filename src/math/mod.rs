@@ -1,12 +1,15 @@
 //! The complex projective plane: points, lines, conics, cubics and maps, their roots and their measure.
 
 mod arc;
+mod bow;
 mod conic;
 mod cross_ratio;
 mod cubic;
+mod eigen;
 mod elimination;
 mod frame;
 mod geometry;
+mod lens;
 mod line;
 mod map;
 mod matrix;
@@ -14,9 +17,11 @@ mod mixed;
 mod point;
 pub(crate) mod polynomial;
 mod principal;
+mod real_image;
 mod roots;
 mod straight;
 mod symmetric;
+mod tiling;
 pub(crate) mod tolerance;
 mod triple;
 mod undefined;
@@ -25,6 +30,7 @@ mod undefined;
 mod tests;
 
 pub use arc::Arc;
+pub(crate) use bow::Bow;
 pub use conic::Conic;
 pub(crate) use conic::Outline;
 pub(crate) use cross_ratio::Range;
@@ -33,12 +39,14 @@ pub(crate) use cubic::{Branch, PlaneCurve};
 pub(crate) use frame::Frame;
 pub use geometry::Geometry;
 pub(crate) use geometry::Inversion;
+pub(crate) use lens::{Lens, Model};
 pub use line::Line;
 pub use map::Map;
 pub use point::Point;
 pub(crate) use principal::Principal;
 pub(crate) use straight::Extent;
 pub use straight::Straight;
+pub use tiling::Tiling;
 pub(crate) use triple::Triple;
 pub use undefined::Undefined;
 

@@ -31,6 +31,11 @@ impl Symmetric {
         [Triple::new(xx, xy, xz), Triple::new(xy, yy, yz), Triple::new(xz, yz, zz)]
     }
 
+    /// The real parts of its entries.
+    pub fn re(&self) -> glam::DMat3 {
+        super::matrix::Matrix::from(*self).re()
+    }
+
     pub fn apply(&self, v: Triple) -> Triple {
         self.rows().map(|row| row.dot(v)).into()
     }

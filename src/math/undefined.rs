@@ -71,6 +71,8 @@ pub enum Undefined {
     DegenerateAbsolute,
     #[error("a corner lies outside the absolute")]
     OutsideAbsolute,
+    #[error("a tiling takes two whole numbers from 3 to 24")]
+    NoTiling,
     #[error("the number must be real")]
     NotReal,
     #[error("the driver must be a number, or slide with one freedom")]

@@ -8,7 +8,7 @@ use crate::math::{Line, Map, Point, Undefined};
 /// An attractor has this many points, or fewer if its maps are costly.
 const CLOUD_POINTS: usize = 30_000;
 
-pub(super) fn linear(value: &Value, map: &Map) -> Result<Value, Undefined> {
+pub(crate) fn linear(value: &Value, map: &Map) -> Result<Value, Undefined> {
     if map.is_correlation() {
         return dual(value, map);
     }

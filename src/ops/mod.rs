@@ -7,6 +7,7 @@ mod motion;
 mod operands;
 mod operation;
 mod plain;
+mod reality;
 pub(crate) mod table;
 mod value;
 mod warp;
@@ -15,6 +16,7 @@ mod warp;
 mod tests;
 
 pub(crate) use icon::Stroke;
+pub(crate) use image::linear as image_under;
 pub use locus::Locus;
 pub(crate) use locus::{Follower, Sight};
 pub(crate) use motion::{
@@ -24,6 +26,7 @@ pub(crate) use motion::{
 pub(crate) use operands::Operands;
 pub(crate) use operation::{Annotation, Formula, Needs, Notation, Operation, Parameter, Relation};
 pub use plain::{Cloud, Number, Polygon, Text};
+pub(crate) use reality::Reality;
 pub(crate) use value::Kind;
 pub use value::Value;
 pub use warp::Warp;

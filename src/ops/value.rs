@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::{Cloud, Locus, Number, Polygon, Text, Warp};
 use crate::math::{
-    Arc, Complex, Conic, Cubic, Extent, Frame, Geometry, Line, Map, Point, Straight, Undefined,
+    Arc, Complex, Conic, Cubic, Extent, Frame, Geometry, Line, Map, Point, Straight, Tiling, Undefined,
 };
 use crate::math::{as_real, tolerance};
 
@@ -28,6 +28,8 @@ pub enum Value {
     Locus(Locus),
     /// Many points.
     Cloud(Cloud),
+    /// A regular tiling of a whole plane.
+    Tiling(Tiling),
     /// A collineation or a correlation.
     Map(Map),
     /// A map that bends lines.
@@ -58,6 +60,7 @@ pub(crate) enum Kind {
     Polygon,
     Locus,
     Cloud,
+    Tiling,
     Collineation,
     Correlation,
     Warp,
@@ -218,6 +221,7 @@ impl Kind {
             Self::Polygon => "polygon",
             Self::Locus => "locus",
             Self::Cloud => "attractor",
+            Self::Tiling => "tiling",
             Self::Collineation => "collineation",
             Self::Correlation => "correlation",
             Self::Warp => "curved map",

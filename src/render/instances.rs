@@ -9,7 +9,7 @@ use lyon_tessellation::{FillOptions, FillTessellator, VertexBuffers};
 use wgpu::{VertexAttribute, vertex_attr_array};
 
 use super::atlas::Atlas;
-use crate::view::{DisplayList, HALF_TILE, Ink, typeface};
+use crate::view::{DisplayList, HALF_TILE, Ink, Pattern, typeface};
 
 /// One pipeline and one draw call.
 pub(super) struct Layer {
@@ -36,12 +36,14 @@ macro_rules! layer {
 }
 
 /// In the order they are drawn in, which is also that of [`Instances::bytes`].
-pub(super) const LAYERS: [Layer; 6] = [
+pub(super) const LAYERS: [Layer; 8] = [
+    layer!("globes", Instance<3>, 4, 0 => Float32x3, 1 => Unorm8x4),
     layer!("fills", Instance<6>, 3, 0 => Float32x4, 1 => Float32x2, 2 => Unorm8x4),
     layer!("strokes", Instance<9>, 4, 0 => Float32x4, 1 => Float32x4, 2 => Float32, 3 => Unorm8x4),
-    layer!("conics", Instance<23>, 4,
-        0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4, 4 => Float32x4, 5 => Float32x3, 6 => Unorm8x4),
-    layer!("cubics", Instance<14>, 4, 0 => Float32x4, 1 => Float32x4, 2 => Float32x3, 3 => Float32x3, 4 => Unorm8x4),
+    layer!("arcs", Instance<13>, 4, 0 => Float32x4, 1 => Float32x4, 2 => Float32x2, 3 => Float32x3, 4 => Unorm8x4),
+    layer!("conics", Instance<24>, 4,
+        0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4, 4 => Float32x4, 5 => Float32x4, 6 => Unorm8x4),
+    layer!("cubics", Instance<15>, 4, 0 => Float32x4, 1 => Float32x4, 2 => Float32x3, 3 => Float32x4, 4 => Unorm8x4),
     layer!("dots", Instance<4>, 4, 0 => Float32x4, 1 => Unorm8x4),
     layer!("glyphs", Instance<6>, 4, 0 => Float32x4, 1 => Float32x2, 2 => Unorm8x4),
 ];
@@ -67,10 +69,12 @@ impl<const N: usize> Instance<N> {
 
 #[derive(Default)]
 pub(super) struct Instances {
+    globes: Vec<Instance<3>>,
     fills: Vec<Instance<6>>,
     strokes: Vec<Instance<9>>,
-    conics: Vec<Instance<23>>,
-    cubics: Vec<Instance<14>>,
+    arcs: Vec<Instance<13>>,
+    conics: Vec<Instance<24>>,
+    cubics: Vec<Instance<15>>,
     dots: Vec<Instance<4>>,
     glyphs: Vec<Instance<6>>,
 }
@@ -79,8 +83,10 @@ impl Instances {
     pub fn bytes(&self) -> [&[u8]; LAYERS.len()] {
         use bytemuck::cast_slice;
         [
+            cast_slice(&self.globes),
             cast_slice(&self.fills),
             cast_slice(&self.strokes),
+            cast_slice(&self.arcs),
             cast_slice(&self.conics),
             cast_slice(&self.cubics),
             cast_slice(&self.dots),
@@ -88,12 +94,14 @@ impl Instances {
         ]
     }
 
-    pub fn gather(&mut self, list: &DisplayList, atlas: &mut Atlas) {
+    /// Returns whether the atlas had room for all the letters.
+    pub fn gather(&mut self, list: &DisplayList, atlas: &mut Atlas) -> bool {
+        self.globes.clear();
+        self.globes.extend(
+            list.globe.iter().map(|globe| Instance::new(&[globe.centre], &[globe.radius], globe.ink)),
+        );
         self.gather_fills(list);
-        self.strokes.clear();
-        self.strokes.extend(list.strokes.iter().map(|stroke| {
-            Instance::new([stroke.ends, stroke.joints].as_flattened(), &[stroke.width / 2.0], stroke.ink)
-        }));
+        self.gather_strokes(list);
         self.conics.clear();
         for curve in &list.curves {
             let shape = &curve.shape;
@@ -113,7 +121,12 @@ impl Instances {
                 ];
                 Instance::new(
                     &pairs,
-                    &[shape.constant, curve.width / 2.0, f64::from(piece.is_cramped)],
+                    &[
+                        shape.constant,
+                        curve.width / 2.0,
+                        f64::from(piece.is_cramped),
+                        f64::from(curve.pattern as u8),
+                    ],
                     curve.ink,
                 )
             }));
@@ -121,11 +134,9 @@ impl Instances {
         self.cubics.clear();
         for cubic in &list.patchworks {
             self.cubics.extend(list.tiles[cubic.tiles.clone()].iter().map(|tile| {
-                Instance::new(
-                    &[tile.centre, DVec2::new(HALF_TILE, cubic.width / 2.0)],
-                    &tile.equation.0,
-                    cubic.ink,
-                )
+                let mut rest = [f64::from(cubic.pattern as u8); 11];
+                rest[..10].copy_from_slice(&tile.equation.0);
+                Instance::new(&[tile.centre, DVec2::new(HALF_TILE, cubic.width / 2.0)], &rest, cubic.ink)
             }));
         }
         self.dots.clear();
@@ -134,10 +145,27 @@ impl Instances {
                 .iter()
                 .map(|dot| Instance::new(&[dot.centre], &[dot.radius, f64::from(dot.shape as u8)], dot.ink)),
         );
-        if !self.gather_glyphs(list, atlas) {
-            atlas.clear();
-            self.gather_glyphs(list, atlas);
+        self.gather_glyphs(list, atlas)
+    }
+
+    /// All go to one layer, so that they keep their order: to the quicker one, if it can draw them.
+    fn gather_strokes(&mut self, list: &DisplayList) {
+        self.strokes.clear();
+        self.arcs.clear();
+        if list.strokes.iter().all(|stroke| stroke.sag == 0.0 && stroke.pattern == Pattern::Solid) {
+            return self.strokes.extend(list.strokes.iter().map(|stroke| {
+                Instance::new([stroke.ends, stroke.joints].as_flattened(), &[stroke.width / 2.0], stroke.ink)
+            }));
         }
+        self.arcs.extend(list.strokes.iter().map(|stroke| {
+            let ([start, end], [before, after]) = (stroke.ends, stroke.joints);
+            let pairs = [start, end, before, after, stroke.beads - stroke.beads.x.floor()];
+            Instance::new(
+                &pairs,
+                &[stroke.width / 2.0, stroke.sag, f64::from(stroke.pattern as u8)],
+                stroke.ink,
+            )
+        }));
     }
 
     fn gather_fills(&mut self, list: &DisplayList) {
@@ -167,13 +195,12 @@ impl Instances {
         }
     }
 
-    /// Returns whether the atlas had room for them all.
     fn gather_glyphs(&mut self, list: &DisplayList, atlas: &mut Atlas) -> bool {
         self.glyphs.clear();
         let mut all_fit = true;
         // All halos first, or each would eat into the letter before it.
         for opacity in [0.0, 1.0] {
-            for text in &list.texts {
+            for text in list.texts.iter().filter(|text| text.has_halo || opacity > 0.0) {
                 let mut pen = text.start.round();
                 for (glyph, advance) in typeface::glyphs(list.text(text), text.size) {
                     match atlas.tile(glyph, text.size) {

@@ -22,9 +22,9 @@ pub(crate) use gpu::Gpu;
 pub(crate) use offscreen::Offscreen;
 use painter::Painter;
 
-use crate::view::{Theme, View};
+use crate::view::{Display, Theme};
 
-/// Draws the [`View`] in the primary window, through a camera of its own.
+/// Draws the [`Display`] in the primary window, through a camera of its own.
 pub(crate) struct RenderPlugin;
 
 impl Plugin for RenderPlugin {
@@ -49,10 +49,7 @@ pub(crate) struct BoardCamera {
 }
 
 #[derive(Resource, Default)]
-struct WindowPainter {
-    painter: Option<Painter>,
-    edition: u64,
-}
+struct WindowPainter(Option<Painter>);
 
 fn spawn_camera(mut commands: Commands, adapter: Option<Res<RenderAdapter>>) {
     // Bevy asks for a second view of an 8-bit target, which OpenGL cannot give.
@@ -71,19 +68,17 @@ fn clear_to_paper(theme: Res<Theme>, mut camera: Single<&mut Camera, With<BoardC
     camera.clear_color = Color::srgb_u8(red, green, blue).into();
 }
 
-/// Uploads straight from the main world's list, which saves copying it.
+/// Uploads straight from the main world's lists, which saves copying it.
 fn prepare(
-    view: Extract<Res<View>>,
+    display: Extract<Res<Display>>,
     camera: Extract<Query<&BoardCamera>>,
     device: Res<RenderDevice>,
     queue: Res<RenderQueue>,
     mut window: ResMut<WindowPainter>,
 ) {
-    if let Ok(camera) = camera.single()
-        && std::mem::replace(&mut window.edition, view.edition) != view.edition
-    {
+    if let Ok(camera) = camera.single() {
         let new = || Painter::new(Gpu::of_bevy(&device, &queue), camera.format);
-        window.painter.get_or_insert_with(new).prepare(&view.list);
+        window.0.get_or_insert_with(new).prepare(&display.lists, Some(&display.editions));
     }
 }
 
@@ -92,7 +87,9 @@ fn draw(
     window: Res<WindowPainter>,
     mut context: RenderContext,
 ) {
-    if let Some(painter) = &window.painter {
-        painter.draw(context.command_encoder(), target.into_inner().get_unsampled_color_attachment());
+    if let Some(painter) = &window.0 {
+        let target = target.into_inner();
+        let size = UVec2::new(target.main_texture().width(), target.main_texture().height());
+        painter.draw(context.command_encoder(), target.get_unsampled_color_attachment(), size);
     }
 }

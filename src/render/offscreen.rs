@@ -42,8 +42,10 @@ impl Offscreen {
         Self(Painter::new(gpu, FORMAT))
     }
 
-    pub fn draw(&mut self, scene: &Scene<'_>) -> Result<Picture, Error> {
-        let (gpu, size) = (self.0.gpu.clone(), scene.canvas.size);
+    /// The picture is just large enough for their panes.
+    pub fn draw(&mut self, scenes: &[Scene<'_>]) -> Result<Picture, Error> {
+        let ends = scenes.iter().map(|scene| scene.pane.corner + scene.pane.canvas.size);
+        let (gpu, size) = (self.0.gpu.clone(), ends.fold(UVec2::ONE, UVec2::max));
         let longest = gpu.device.limits().max_texture_dimension_2d;
         if size.max_element() > longest {
             return Err(Error::new(
@@ -51,13 +53,13 @@ impl Offscreen {
                 "ask for a smaller size",
             ));
         }
-        let mut list = DisplayList::default();
-        scene.project(&mut list);
-        self.0.prepare(&list);
+        let mut lists = Vec::from_iter(scenes.iter().map(|_| DisplayList::default()));
+        scenes.iter().zip(&mut lists).for_each(|(scene, list)| scene.project(list));
+        self.0.prepare(&lists, None);
 
         let texture =
             gpu.texture(size, FORMAT, wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC);
-        let [r, g, b, a] = channels(list.paper).map(f64::from);
+        let [r, g, b, a] = channels(lists[0].paper).map(f64::from);
         let ops = wgpu::Operations {
             load: wgpu::LoadOp::Clear(wgpu::Color { r, g, b, a }),
             store: wgpu::StoreOp::Store,
@@ -65,7 +67,7 @@ impl Offscreen {
         let view = &texture.create_view(&Default::default());
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
         let target = wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops };
-        let draw_calls = self.0.draw(&mut encoder, target);
+        let draw_calls = self.0.draw(&mut encoder, target, size);
 
         let row = (size.x * 4).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
         let buffer = gpu.buffer(u64::from(row) * u64::from(size.y), wgpu::BufferUsages::MAP_READ);

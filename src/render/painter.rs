@@ -1,4 +1,4 @@
-//! The pipelines and buffers that draw a display list, in one call for each layer.
+//! The pipelines and buffers that draw display lists, in one call for each layer of each view.
 
 use glam::UVec2;
 
@@ -6,16 +6,25 @@ use super::Gpu;
 use super::atlas::{self, Atlas};
 use super::instances::{Instances, LAYERS, Layer};
 use crate::board::Rgb;
-use crate::view::DisplayList;
+use crate::view::{DisplayList, Pane};
 
 pub(super) struct Painter {
     pub gpu: Gpu,
     instances: Instances,
     atlas: Atlas,
     atlas_texture: wgpu::Texture,
+    bindings_layout: wgpu::BindGroupLayout,
+    pipelines: [wgpu::RenderPipeline; LAYERS.len()],
+    easels: Vec<Easel>,
+}
+
+/// What the GPU holds of one view.
+struct Easel {
+    edition: Option<u64>,
+    pane: Pane,
+    paper: Rgb,
     screen: wgpu::Buffer,
     bindings: wgpu::BindGroup,
-    pipelines: [wgpu::RenderPipeline; LAYERS.len()],
     /// Each layer's instances, and how many are in use.
     buffers: [(wgpu::Buffer, u32); LAYERS.len()],
 }
@@ -28,7 +37,7 @@ impl Painter {
     /// The target must hold sRGB values as they are, so that blending is in sRGB.
     pub fn new(gpu: Gpu, format: wgpu::TextureFormat) -> Self {
         let device = &gpu.device;
-        let screen = gpu.buffer(size_of::<[f32; 8]>() as u64, wgpu::BufferUsages::UNIFORM);
+
         let atlas_usage = wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST;
         let atlas_texture =
             gpu.texture(UVec2::splat(atlas::SIDE), wgpu::TextureFormat::Rg8Unorm, atlas_usage);
@@ -59,47 +68,71 @@ impl Painter {
                 ),
             ],
         });
-        let bindings = device.create_bind_group(&wgpu::BindGroupDescriptor {
-            label: None,
-            layout: &bindings_layout,
-            entries: &[
-                wgpu::BindGroupEntry { binding: 0, resource: screen.as_entire_binding() },
-                wgpu::BindGroupEntry {
-                    binding: 1,
-                    resource: wgpu::BindingResource::TextureView(
-                        &atlas_texture.create_view(&Default::default()),
-                    ),
-                },
-            ],
-        });
         let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
             bind_group_layouts: &[Some(&bindings_layout)],
             ..Default::default()
         });
-        let buffers = std::array::from_fn(|_| (gpu.buffer(1 << 12, wgpu::BufferUsages::VERTEX), 0));
+
         let pipelines = LAYERS.each_ref().map(|layer| pipeline(device, &layout, layer, format));
         Self {
             gpu,
             instances: Instances::default(),
             atlas: Atlas::default(),
             atlas_texture,
-            screen,
-            bindings,
+            bindings_layout,
             pipelines,
-            buffers,
+            easels: Vec::new(),
         }
     }
 
-    /// Sends a list to the GPU.
-    pub fn prepare(&mut self, list: &DisplayList) {
-        let queue = &self.gpu.queue;
-        let screen = [channels(list.paper), [list.size.x as f32, list.size.y as f32, 0.0, 0.0]];
-        queue.write_buffer(&self.screen, 0, bytemuck::cast_slice(&screen));
+    fn easel(&self) -> Easel {
+        let screen = self.gpu.buffer(size_of::<[f32; 8]>() as u64, wgpu::BufferUsages::UNIFORM);
+        let bindings = self.gpu.device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout: &self.bindings_layout,
+            entries: &[
+                wgpu::BindGroupEntry { binding: 0, resource: screen.as_entire_binding() },
+                wgpu::BindGroupEntry {
+                    binding: 1,
+                    resource: wgpu::BindingResource::TextureView(
+                        &self.atlas_texture.create_view(&Default::default()),
+                    ),
+                },
+            ],
+        });
 
-        self.instances.gather(list, &mut self.atlas);
+        let buffers = std::array::from_fn(|_| (self.gpu.buffer(1 << 12, wgpu::BufferUsages::VERTEX), 0));
+        Easel { edition: None, pane: Pane::default(), paper: Rgb::hex(0), screen, bindings, buffers }
+    }
+
+    /// Sends each view's list to the GPU, unless it has that edition already.
+    pub fn prepare(&mut self, lists: &[DisplayList], editions: Option<&[u64]>) {
+        self.easels.truncate(lists.len());
+        while self.easels.len() < lists.len() {
+            self.easels.push(self.easel());
+        }
+        let mut all_fit = true;
+        for (k, list) in lists.iter().enumerate() {
+            let edition = editions.map(|editions| editions[k]);
+            if std::mem::replace(&mut self.easels[k].edition, edition) != edition || edition.is_none() {
+                all_fit &= self.upload(k, list);
+            }
+        }
+        // The views share the atlas, so all start again when it is full.
+        if !all_fit {
+            self.atlas.clear();
+            lists.iter().enumerate().for_each(|(k, list)| _ = self.upload(k, list));
+        }
+    }
+
+    /// Returns whether the atlas had room for its letters.
+    fn upload(&mut self, k: usize, list: &DisplayList) -> bool {
+        let (queue, easel) = (&self.gpu.queue, &mut self.easels[k]);
+        (easel.pane, easel.paper) = (list.pane, list.paper);
+        let all_fit = self.instances.gather(list, &mut self.atlas);
         let largest = self.gpu.device.limits().max_buffer_size;
         for ((layer, bytes), (buffer, count)) in
-            LAYERS.iter().zip(self.instances.bytes()).zip(&mut self.buffers)
+            LAYERS.iter().zip(self.instances.bytes()).zip(&mut easel.buffers)
         {
             // What the GPU cannot hold is left out; by then the screen is solid ink.
             *count = ((bytes.len() as u64).min(largest) / layer.stride as u64) as u32;
@@ -123,27 +156,39 @@ impl Painter {
                 wgpu::Extent3d { width: tile.size.x, height: tile.size.y, depth_or_array_layers: 1 },
             );
         }
+        all_fit
     }
 
-    /// Draws the prepared list over a target, and returns the number of draw calls.
+    /// Draws the prepared lists over a target of this size, and returns the number of draw calls.
     pub fn draw(
         &self,
         encoder: &mut wgpu::CommandEncoder,
         target: wgpu::RenderPassColorAttachment<'_>,
+        size: UVec2,
     ) -> usize {
         let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             label: Some("figure"),
             color_attachments: &[Some(target)],
             ..Default::default()
         });
-        pass.set_bind_group(0, &self.bindings, &[]);
         let mut calls = 0;
-        for ((layer, pipeline), (buffer, count)) in LAYERS.iter().zip(&self.pipelines).zip(&self.buffers) {
-            if *count > 0 {
-                pass.set_pipeline(pipeline);
-                pass.set_vertex_buffer(0, buffer.slice(..));
-                pass.draw(0..layer.vertices, 0..*count);
-                calls += 1;
+        for easel in &self.easels {
+            // While a window is being resized, a list can be older than its target.
+            let (corner, end) =
+                (easel.pane.corner.min(size), (easel.pane.corner + easel.pane.canvas.size).min(size));
+            let screen =
+                [channels(easel.paper), [size.x, size.y, corner.x, corner.y].map(|pixels| pixels as f32)];
+            self.gpu.queue.write_buffer(&easel.screen, 0, bytemuck::cast_slice(&screen));
+            pass.set_scissor_rect(corner.x, corner.y, end.x - corner.x, end.y - corner.y);
+            pass.set_bind_group(0, &easel.bindings, &[]);
+            for ((layer, pipeline), (buffer, count)) in LAYERS.iter().zip(&self.pipelines).zip(&easel.buffers)
+            {
+                if *count > 0 {
+                    pass.set_pipeline(pipeline);
+                    pass.set_vertex_buffer(0, buffer.slice(..));
+                    pass.draw(0..layer.vertices, 0..*count);
+                    calls += 1;
+                }
             }
         }
         calls

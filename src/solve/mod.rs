@@ -1,9 +1,9 @@
 //! Grab, move and release: the one way that fingers and scripts drag an object.
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 use crate::board::{Board, Edit, Freedom, Id, Object, Objects};
-use crate::math::{Line, Triple, Undefined};
+use crate::math::{Complex, Line, ONE, Triple, Undefined, ZERO};
 use crate::ops::{Given, Kind, Memory, Number, Operands, Reading, Ride, Value};
 
 /// A hold on an object. All that happens until the last hold is released is one step of undo.
@@ -14,6 +14,8 @@ pub(crate) struct Grab {
     id: Id,
     /// From the pointer to the object, so that it does not hop when it is grabbed off centre.
     offset: DVec2,
+    /// The imaginary part of a complex point, which stays while its real image is dragged.
+    imaginary: DVec2,
     /// Where it was last pulled to.
     last: Option<DVec2>,
 }
@@ -29,11 +31,22 @@ impl Grab {
     /// Takes hold of an object at a place, or at the object itself.
     pub fn new(board: &mut Board<'_>, id: Id, pointer: Option<DVec2>) -> Self {
         board.hold();
-        let last = board.settled().get(id).and_then(|object| {
-            let value = object.value();
-            pointer.and_then(|pointer| value.nearest(pointer)).or(value.landmark())
-        });
-        Self { id, offset: last.zip(pointer).map(|(last, pointer)| last - pointer).unwrap_or_default(), last }
+        let value = board.settled().get(id).map(Object::value);
+        let image = value.and_then(Value::stand_in).filter(|_| pointer.is_some()).map(|(image, _)| image);
+        let imaginary = match (value, &image) {
+            (Some(Value::Point(point)), Some(_)) => point.affine().map_or(DVec2::ZERO, |p| p.im().truncate()),
+            _ => DVec2::ZERO,
+        };
+        let last = image
+            .as_ref()
+            .or(value)
+            .and_then(|seen| pointer.and_then(|pointer| seen.nearest(pointer)).or(seen.landmark()));
+        Self {
+            id,
+            offset: last.zip(pointer).map(|(last, pointer)| last - pointer).unwrap_or_default(),
+            imaginary,
+            last,
+        }
     }
 
     pub fn id(&self) -> Id {
@@ -58,6 +71,28 @@ impl Grab {
         }
     }
 
+    /// Takes a free point or line along with a hand that goes from one set of homogeneous
+    /// coordinates to another. Their signs tell whether that way leads through infinity.
+    pub fn carry(&mut self, board: &mut Board<'_>, [from, to]: [DVec3; 2]) {
+        let Some(Memory::Given(given)) = board.settled().get(self.id).map(Object::memory) else { return };
+        let along = |present: Triple, weight: f64| {
+            let agreement = present.dot(from.into());
+            Triple::from(to / weight) * (agreement / agreement.norm())
+        };
+        let given = match *given {
+            Given::Point(point) => {
+                along(point, if to.z == 0.0 { to.length() } else { to.z.abs() }).checked().map(Given::Point)
+            }
+            Given::Line(line) => {
+                along(line, to.truncate().length().max(to.z.abs() * 1e-9)).checked().map(Given::Line)
+            }
+            _ => return,
+        };
+        if let Ok(given) = given {
+            board.apply(Edit::Move(self.id, Memory::Given(given))).ok();
+        }
+    }
+
     pub fn release(self, board: &mut Board<'_>) {
         board.release();
     }
@@ -76,7 +111,13 @@ impl Grab {
             // The line at infinity comes back level.
             Given::Line(_) => Given::Line(Triple::real(0.0, 1.0, -place.y)),
             Given::Number(number) => Given::Number(Number { value: place.x.into(), ..number }),
-            _ => Given::place(place),
+            Given::Point(Triple { z, .. }) => {
+                let [real, imaginary] =
+                    [(place - self.imaginary).extend(1.0), self.imaginary.extend(0.0)].map(Triple::from);
+                // With the scale that it has, or the way there would lead through infinity.
+                Given::Point((real + imaginary * Complex::I) * if z == ZERO { ONE } else { z / z.norm() })
+            }
+            Given::Words(_) => return Err(Undefined::WrongKind),
         }))
     }
 }

@@ -127,7 +127,7 @@ impl Gallery {
                 shows_labels: false,
                 ..Scene::new(Objects::new(&exhibit.world), canvas, surface.theme)
             };
-            exhibit.thumbnail = offscreen.draw(&scene).ok().map(|picture| {
+            exhibit.thumbnail = offscreen.draw(&scene.side_by_side()).ok().map(|picture| {
                 let image = egui::ColorImage::from_rgb([size.x as usize, size.y as usize], &picture.rgb);
                 (key, surface.egui.load_texture(exhibit.piece.name, image, egui::TextureOptions::LINEAR))
             });

@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::widgets::Tile;
 use super::{Surface, sketch};
-use crate::board::{Objects, Window};
+use crate::board::{Objects, ViewKind, Window};
 use crate::input::Tool;
 use crate::lang::describe::{self, Digits};
 use crate::lang::{self, Error};
@@ -68,34 +68,52 @@ pub(super) fn tiles<T>(objects: Objects<'_>, meaning: fn(Choice) -> T) -> Vec<Ti
         .into()
 }
 
+/// With several views, the choice holds for the one that a hand was last in.
 pub(super) fn choose(surface: &mut Surface<'_>, choice: Choice) {
+    let (view, is_alone) = (surface.workplace(), surface.objects().views().all.len() == 1);
+    let using = |absolute: &str| {
+        if is_alone {
+            format!("UseGeometry({absolute})")
+        } else {
+            format!("UseGeometry({absolute}, {})", view + 1)
+        }
+    };
     let script = match choice {
         Choice::Absolute => {
             let operation = table::named(table::GEOMETRY).next();
             return surface.bench_mut().take_up(operation.map_or(Tool::Move, Tool::Ask));
         }
-        Choice::Named(word) => format!("UseGeometry({word})"),
-        Choice::Slider if surface.objects().named(CURVATURE).is_some() => format!("UseGeometry({CURVATURE})"),
-        Choice::Slider => format!("{CURVATURE} = Slider(-1, 1) near 0\nUseGeometry({CURVATURE})"),
+        Choice::Named(word) => using(word),
+        Choice::Slider if surface.objects().named(CURVATURE).is_some() => using(CURVATURE),
+        Choice::Slider => format!("{CURVATURE} = Slider(-1, 1) near 0\n{}", using(CURVATURE)),
     };
     let was_flat = surface.objects().geometry().is_none();
     let outcome = surface.board().transaction(|board| lang::run_script(board, &script, &mut drop));
-    let is_newly_curved = was_flat && surface.objects().geometry().is_some();
+    let is_newly_curved =
+        was_flat && surface.objects().geometry().is_some() && surface.view().kind == ViewKind::Cartesian;
+    let done = match (is_newly_curved && !close_in(surface, view), is_alone) {
+        (true, _) => {
+            "That holds for what you make from now on. A curved plane is best seen within 1 of the origin: zoom in there, or take a new sheet."
+        }
+        (false, true) => "That holds for what you make from now on",
+        (false, false) => "That holds for what you make in this view from now on",
+    };
+    surface.bench_mut().notice = Some(outcome.as_ref().map_or_else(Error::advice, |()| done.into()));
+}
+
+/// At the usual zoom, the whole hyperbolic plane would be the size of a coin. Zooms a view in on
+/// the unit circle if the figure lies within that, and returns whether it does.
+pub(super) fn close_in(surface: &mut Surface<'_>, view: usize) -> bool {
     let is_small = surface
         .objects()
         .all()
         .filter_map(|object| object.value().position())
         .all(|place| place.length() < 1.0);
-    // At the usual zoom, the whole hyperbolic plane would be the size of a coin.
-    if let Some(disc) =
-        Window::new(DVec2::new(-1.2, -1.55), DVec2::new(1.2, 1.15)).filter(|_| is_newly_curved && is_small)
-    {
-        surface.board().look_at(disc);
+    let lowest = if surface.objects().views().all.len() == 1 { -1.55 } else { -1.15 };
+    if is_small {
+        surface
+            .board()
+            .look(view, |view| view.window = Window::new(DVec2::new(-1.2, lowest), DVec2::new(1.2, 1.15)));
     }
-    let done = if is_newly_curved && !is_small {
-        "That holds for what you make from now on. A curved plane is best seen within 1 of the origin: zoom in there, or take a new sheet."
-    } else {
-        "That holds for what you make from now on"
-    };
-    surface.bench_mut().notice = Some(outcome.as_ref().map_or_else(Error::advice, |()| done.into()));
+    is_small
 }

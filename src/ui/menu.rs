@@ -4,9 +4,9 @@ use bevy_egui::egui::{Align2, Rect, vec2};
 
 use super::style::GAP;
 use super::widgets::{self, Float, Tile};
-use super::{Intent, Request, Surface, geometry, glyph};
+use super::{Intent, Request, Surface, geometry, glyph, view_card};
 use crate::board::{Edit, Sheet};
-use crate::view::{Theme, fitting_window};
+use crate::view::Theme;
 
 enum Choice {
     Ask(Request),
@@ -60,8 +60,7 @@ pub(super) fn show(surface: &mut Surface<'_>, bar: Rect) {
                 surface.report(outcome);
             }
             Choice::Fit => {
-                let window = fitting_window(surface.objects());
-                surface.board().look_at(window);
+                (0..surface.objects().views().all.len()).for_each(|view| view_card::fit(surface, view))
             }
             Choice::Geometry(choice) => surface.requests.push(Request::Geometry(choice)),
             Choice::Theme(theme) => *surface.world.resource_mut() = theme,

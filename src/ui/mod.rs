@@ -4,6 +4,7 @@ mod asking;
 mod blending;
 mod bridge;
 mod command_bar;
+mod complex_note;
 mod file_dialog;
 mod gallery;
 mod geometry;
@@ -18,18 +19,20 @@ mod sketch;
 mod sliders;
 mod style;
 mod toolbar;
+mod view_card;
+mod view_tabs;
 mod widgets;
 
 use bevy::prelude::*;
 use bevy::window::{PrimaryWindow, RequestRedraw};
 use bevy_egui::{EguiPlugin, EguiPrimaryContextPass, egui};
 
-use crate::board::{Board, Id, Objects, Stage};
+use crate::board::{Board, Id, Objects, Stage, View};
 use crate::input::{Bench, Tool};
 use crate::io::Source;
 use crate::ops::Operation;
 use crate::show::Player;
-use crate::view::{Canvas, Chart, Theme, Trails, View};
+use crate::view::{Canvas, Chart, Display, Margins, Theme, Trails};
 use session::Intent;
 
 /// What is on the board when it opens.
@@ -82,6 +85,9 @@ enum Request {
     /// Closes whatever was opened last.
     Back,
     ToggleMenu,
+    ToggleViews,
+    /// Opens the card of this view, or closes it if it is open.
+    OpenView(usize),
     ToggleObjects,
     ToggleSearch,
     ToggleCommands,
@@ -106,6 +112,7 @@ impl Request {
 struct Panels {
     shows_gallery: bool,
     shows_menu: bool,
+    views: view_card::ViewCard,
     gallery: gallery::Gallery,
     commands: command_bar::CommandBar,
     objects: object_list::ObjectList,
@@ -163,8 +170,18 @@ impl Surface<'_> {
         *self.world.resource()
     }
 
-    fn chart(&self) -> Chart {
-        Chart::new(self.objects().window(), self.canvas())
+    /// The index of the view that a hand was last in.
+    fn workplace(&self) -> usize {
+        self.objects().workplace().unwrap_or(0)
+    }
+
+    fn view(&self) -> &View {
+        &self.objects().views().all[self.workplace()]
+    }
+
+    /// None for a view that has only just been opened.
+    fn chart(&self) -> Option<Chart> {
+        Some(self.world.resource::<Display>().lists.get(self.workplace())?.chart(self.objects(), self.view()))
     }
 
     /// Tells the user if an edit was refused.
@@ -182,6 +199,7 @@ fn show(world: &mut World) {
         }
         let (requests, is_paper_pressed) = shortcuts::take(world, &egui, &panels);
         panels.shows_menu &= !is_paper_pressed;
+        panels.views.is_open &= !is_paper_pressed;
         panels.search.is_open &= !is_paper_pressed;
         let mut surface = Surface { egui: &egui, world, theme, requests };
         panels.act(&mut surface);
@@ -199,7 +217,15 @@ impl Panels {
             let top = toolbar::heading(surface);
             let bar = toolbar::show(surface, self);
             let mut floor = bar.top();
-            if self.shows_menu {
+            let pixels = |points: f32| (points * surface.egui.pixels_per_point()).max(0.0) as u32;
+            let margins = Margins {
+                top: pixels(top),
+                bottom: pixels(surface.egui.content_rect().bottom() - floor + 4.0),
+            };
+            *surface.world.resource_mut() = margins;
+            if self.views.is_open {
+                self.views.show(surface, bar);
+            } else if self.shows_menu {
                 menu::show(surface, bar);
             } else if self.search.is_open {
                 self.search.show(surface, floor);
@@ -209,8 +235,9 @@ impl Panels {
                 floor = toolbar::guidance(surface, floor);
             }
             let free = self.objects.show(surface, surface.egui.content_rect().with_max_y(floor));
+            view_tabs::show(surface, free.right());
             self.sliders.show(surface, free.with_min_y(top));
-            if !self.shows_menu && !self.search.is_open {
+            if !self.shows_menu && !self.search.is_open && !self.views.is_open {
                 previews = self.selection.show(surface, free, &mut self.commands);
             }
         }
@@ -227,6 +254,7 @@ impl Panels {
             surface.egui.request_repaint();
             surface.bench_mut().notice = None;
             let was_menu_open = std::mem::take(&mut self.shows_menu);
+            let were_views_open = self.views.close();
             let was_search_open = self.search.is_open && !matches!(request, Request::ToggleObjects);
             self.search.is_open &= !was_search_open;
             if request.needs_stillness() {
@@ -242,7 +270,7 @@ impl Panels {
                 Request::Undo => _ = surface.board().undo(),
                 Request::Redo => _ = surface.board().redo(),
                 Request::Delete => selection::delete(surface),
-                Request::Back if was_menu_open || was_search_open => {}
+                Request::Back if was_menu_open || was_search_open || were_views_open => {}
                 Request::Back if self.shows_gallery => self.shows_gallery = false,
                 Request::Back if self.commands.is_open() => self.commands.toggle(),
                 Request::Back
@@ -253,6 +281,11 @@ impl Panels {
                 }
                 Request::Back => surface.bench_mut().chosen.clear(),
                 Request::ToggleMenu => self.shows_menu = !was_menu_open,
+                Request::ToggleViews => self.views.is_open = !were_views_open,
+                Request::OpenView(view) => {
+                    self.views.is_open = !were_views_open || view != surface.workplace();
+                    surface.board().work_in(view);
+                }
                 Request::ToggleObjects => self.objects.is_open ^= true,
                 Request::ToggleCommands if self.shows_gallery => {}
                 Request::ToggleCommands => self.commands.toggle(),
@@ -279,7 +312,7 @@ fn name_window(world: &mut World) {
 /// The app sleeps until there is input, unless something moves or a panel has changed the figure.
 fn wake_if_stale(world: &mut World) {
     let is_moving = !world.resource::<Player>().is_idle() || world.resource::<Trails>().are_fading();
-    if is_moving || View::is_stale(world) {
+    if is_moving || Display::is_stale(world) {
         world.write_message(RequestRedraw);
     }
 }

@@ -116,6 +116,7 @@ fn row(ui: &mut Ui, surface: &Surface<'_>, object: Object<'_>) -> Option<Choice>
         Freedom::Free => format!("free {}", object.kind().noun()),
         _ => describe::value(object.value(), Digits::Decimals(2)),
     };
+    let detail = detail + &super::sliders::geometry_suffix(objects, object);
     let detail_ink = if matches!(object.value(), Value::Undefined(_)) { theme.warning } else { theme.quiet };
     let statement = format!("{} = {}", objects.title(object.id), describe::summary(objects, object));
     widgets::two_lines(

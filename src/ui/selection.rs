@@ -8,15 +8,15 @@ use super::command_bar::CommandBar;
 use super::sliders::play_tile;
 use super::style::{GAP, TOUCH, color};
 use super::widgets::{self, Float, Tile};
-use super::{Request, Surface, bridge, glyph, sketch};
+use super::{Request, Surface, bridge, complex_note, glyph, sketch};
 use crate::board::{Edit, Id, Object, Refusal, Rgb, Style};
 use crate::input::Tool;
 use crate::input::offers::{self, Offer};
 use crate::lang::describe::{self, Digits};
-use crate::ops::{Memory, Value};
+use crate::ops::{Memory, Needs, Value};
 use crate::show::Player;
 use crate::solve::{self, Grab};
-use crate::view::{Preview, Theme, View, written_name};
+use crate::view::{Chart, Display, Preview, Theme, geometry_name, is_all_euclidean, written_name};
 
 const NAME: &str = "selection";
 
@@ -31,8 +31,8 @@ pub(super) struct SelectionCard {
     offers: Option<(Occasion, Vec<Offer>)>,
 }
 
-/// A selection, and the state of the history.
-type Occasion = (Vec<Id>, Option<u64>);
+/// A selection, the state of the history, and the geometry in use.
+type Occasion = (Vec<Id>, Option<u64>, Option<Id>);
 
 /// Where the card is, and what that was chosen for.
 struct Placement {
@@ -53,6 +53,7 @@ enum Choice {
     Color(Option<Rgb>),
     Label(bool),
     Hide(bool),
+    HideHere(bool),
     Redefine(Id),
     Delete,
 }
@@ -72,19 +73,26 @@ impl SelectionCard {
             return Vec::new();
         }
         let float = Float { name: NAME, pivot: Align2::LEFT_TOP, at: self.position(surface, space) };
-        let key = (bench.chosen.clone(), objects.history().state());
+        let key = (bench.chosen.clone(), objects.history().state(), objects.geometry());
         let (key, offers) = self.offers.take().filter(|(known, _)| *known == key).unwrap_or_else(|| {
-            let (chart, density) = (surface.chart(), surface.canvas().density);
-            let tap = bench.last_tap.map(|pixel| chart.place(pixel));
-            (key, offers::for_selection(objects, &bench.chosen, tap, chart.scale / density))
+            let tap = bench.last_tap.and_then(|tap| tap.place);
+            let scale = surface
+                .chart()
+                .zip(tap)
+                .map(|(chart, place)| chart.scale_at(place) / surface.canvas().density);
+            let usual = || 1280.0 / (objects.window().corners()[1] - objects.window().corners()[0]).x;
+            (key, offers::for_selection(objects, &bench.chosen, tap, scale.unwrap_or_else(usual)))
         });
         let (_, (choice, aim)) = float.card(egui, &theme, |ui| {
             let width = widgets::widest(egui).min(560.0);
             let (_, top) = ui.allocate_space(vec2(width.min(340.0), 22.0));
+            if let [only] = chosen[..] {
+                explain(ui, &theme, width, complex_note::lines(objects, only));
+            }
             // These come first, so that they stay put as the offers change.
             let mut tiles = motions(surface, &chosen);
             let first_offer = tiles.len();
-            tiles.extend(self.tiles(&chosen, &offers));
+            tiles.extend(self.tiles(surface, &chosen, &offers));
             let (pressed, aim) = widgets::tiles_with_aim(ui, &theme, width, tiles);
             let aim = aim.and_then(|k| offers.get(k.checked_sub(first_offer)?));
             let words = aim.map_or_else(|| caption(surface, &chosen), |offer| promise(surface, offer));
@@ -121,10 +129,20 @@ impl SelectionCard {
             return old.corner;
         }
         self.is_in_use = false;
-        let tap = bench.last_tap.map_or(space.right_center(), |pixel| bridge::position(egui, pixel));
+        let tap = bench.last_tap.map_or(space.right_center(), |tap| bridge::position(egui, tap.pixel));
         let inner = space.shrink(GAP);
-        let dots = surface.world.resource::<View>().list.dots.iter().take(2000);
-        let dots: Vec<_> = dots.map(|dot| bridge::position(egui, dot.centre)).chain([tap; 4]).collect();
+        let lists = surface.world.resource::<Display>().lists.iter();
+        let dots = lists
+            .flat_map(|list| list.dots.iter().take(1000).map(|dot| dot.centre + list.pane.corner.as_dvec2()));
+        // What a selection lights up in a graph is there to be read.
+        let graph = surface.world.resource::<Display>().lists.get(surface.workplace());
+        let nodes = graph.iter().flat_map(|list| {
+            list.nodes
+                .iter()
+                .flat_map(|(node, _)| [node.min, node.max].map(|end| end + list.pane.corner.as_dvec2()))
+        });
+        let dots: Vec<_> =
+            dots.chain(nodes).map(|pixel| bridge::position(egui, pixel)).chain([tap; 4]).collect();
         let figure = Rect::from_points(&dots).expand(TOUCH);
         let cost = |rect: &Rect| {
             let covered = rect.intersect(figure).size().max(Vec2::ZERO);
@@ -146,7 +164,7 @@ impl SelectionCard {
     }
 
     /// The offers come first.
-    fn tiles(&self, chosen: &[Object<'_>], offers: &[Offer]) -> Vec<Tile<Choice>> {
+    fn tiles(&self, surface: &Surface<'_>, chosen: &[Object<'_>], offers: &[Offer]) -> Vec<Tile<Choice>> {
         let make = |offer: &Offer| {
             let operation = offer.made.operation;
             Tile::new(operation.icon, operation.word, Choice::Make(offer.clone())).tip(operation.help)
@@ -166,6 +184,14 @@ impl SelectionCard {
             ),
             Tile::new(eye, word, Choice::Hide(!is_hidden)),
         ]);
+        let is_hidden_here = chosen.iter().all(|object| surface.view().hidden.contains(&object.id));
+        if is_hidden_here {
+            tiles.push(Tile::new(glyph::EYE, "Show here", Choice::HideHere(false)));
+        } else if surface.objects().views().all.len() > 1 {
+            tiles.push(
+                Tile::new(glyph::EYE_OFF, "Hide here", Choice::HideHere(true)).tip("In this view alone"),
+            );
+        }
         if let [only] = chosen {
             tiles.push(
                 Tile::new(glyph::PENCIL, "Redefine", Choice::Redefine(only.id)).tip("Change its definition"),
@@ -198,11 +224,16 @@ impl SelectionCard {
                 surface.board().apply(Edit::Move(id, memory))?;
             }
             Choice::BringBack(id) => {
-                let (chart, heading) =
-                    (surface.chart(), surface.objects().get(id).ok_or(Refusal::Gone)?.value());
+                let heading = surface.objects().get(id).ok_or(Refusal::Gone)?.value();
                 let way = if let Value::Point(point) = heading { point.heading() } else { None };
-                let place = chart.place(chart.size / 2.0)
-                    + way.unwrap_or_default() * chart.size.min_element() / (3.0 * chart.scale);
+                let in_sight = |chart: Chart| {
+                    let (size, way) = (chart.viewport.size, way.unwrap_or_default());
+                    let middle = chart
+                        .place(size / 2.0)
+                        .filter(|_| chart.duality.is_none() && chart.covers(size / 2.0))?;
+                    Some(middle + way * size.min_element() / (3.0 * chart.scale_at(middle)))
+                };
+                let place = surface.chart().and_then(in_sight).unwrap_or(way.unwrap_or_default());
                 let mut board = surface.board();
                 let mut grab = Grab::new(&mut board, id, None);
                 grab.move_to(&mut board, self.homes.remove(&id).unwrap_or(place));
@@ -216,6 +247,13 @@ impl SelectionCard {
             Choice::Hide(is_hidden) => {
                 restyle(surface, |style| Style { is_hidden, ..style })?;
                 surface.bench_mut().chosen.clear();
+            }
+            Choice::HideHere(is_hidden) => {
+                let (view, chosen) = (surface.workplace(), std::mem::take(&mut surface.bench_mut().chosen));
+                surface.board().change_view(view, |view| {
+                    view.hidden.retain(|id| !chosen.contains(id));
+                    view.hidden.extend(chosen.iter().filter(|_| is_hidden));
+                })?;
             }
             Choice::Redefine(id) => {
                 let objects = surface.objects();
@@ -259,10 +297,17 @@ fn motions(surface: &Surface<'_>, chosen: &[Object<'_>]) -> Vec<Tile<Choice>> {
 fn promise(surface: &Surface<'_>, offer: &Offer) -> String {
     let names = Vec::from_iter(offer.made.operands().iter().take(40).map(|&id| surface.objects().title(id)));
     let statement = describe::call(offer.made.operation, &Vec::from_iter(names.iter().map(String::as_str)));
-    match &offer.previews[0].value {
+    let promise = match &offer.previews[0].value {
         Value::Number(number) => format!("{statement} = {}", number.reading()),
         Value::Boolean(holds) => format!("{statement}: {}", if *holds { "yes" } else { "no" }),
         _ => statement,
+    };
+    let goes_without_saying =
+        offer.made.operation.needs == Needs::Nothing || is_all_euclidean(surface.objects());
+    if goes_without_saying {
+        promise
+    } else {
+        format!("{promise} ({})", geometry_name(surface.objects(), offer.made.geometry()))
     }
 }
 
@@ -290,6 +335,18 @@ fn caption(surface: &Surface<'_>, chosen: &[Object<'_>]) -> String {
         }
         _ => Vec::from_iter(chosen.iter().take(40).filter_map(|object| object.name()).map(written_name))
             .join(", "),
+    }
+}
+
+/// A sentence, and lines of figures below it.
+fn explain(ui: &mut Ui, theme: &Theme, width: f32, lines: Vec<String>) {
+    for (k, line) in lines.into_iter().enumerate() {
+        let text =
+            RichText::new(line).size(15.0).color(color(if k == 0 { theme.ink } else { theme.complex }));
+        egui::Frame::new().inner_margin(vec2(12.0, 0.0)).show(ui, |ui| {
+            ui.set_max_width(width - 24.0);
+            ui.add(egui::Label::new(text).wrap());
+        });
     }
 }
 

@@ -215,7 +215,7 @@ fn write_picture(surface: &Surface<'_>, path: &Path) -> Result<(), Error> {
     let gpu = surface.world.get_resource::<RenderDevice>().zip(surface.world.get_resource::<RenderQueue>());
     let (device, queue) = gpu.ok_or_else(|| Gpu::missing("this app draws without one"))?;
     Offscreen::new(Gpu::of_bevy(device, queue))
-        .draw(&Scene::new(surface.objects(), surface.canvas(), surface.theme))?
+        .draw(&Scene::new(surface.objects(), surface.canvas(), surface.theme).side_by_side())?
         .save_png(path)
 }
 

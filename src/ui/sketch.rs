@@ -34,3 +34,39 @@ pub(super) const ELLIPTIC: Sketch = &[
 pub(super) const CURVATURE: Sketch =
     &[Wave(3, 12, 9, 1, 15, 1, 21, 12), Bar(3, 19, 21, 19), Makes, Dot(14, 19)];
 pub(super) const ABSOLUTE: Sketch = &[Bar(4, 15, 19, 8), Bar(8, 6, 15, 18), Makes, Oval(12, 12, 11, 7)];
+pub(super) const VIEWS: Sketch = &[
+    Bar(1, 4, 23, 4),
+    Bar(23, 4, 23, 20),
+    Bar(23, 20, 1, 20),
+    Bar(1, 20, 1, 4),
+    Bar(10, 4, 10, 20),
+    Makes,
+    Oval(17, 12, 4, 4),
+    Bar(3, 16, 8, 8),
+];
+pub(super) const CARTESIAN: Sketch = &[Bar(6, 2, 6, 22), Bar(2, 18, 22, 18), Makes, Bar(3, 14, 21, 4)];
+pub(super) const POINCARE: Sketch =
+    &[Oval(12, 12, 11, 11), Makes, Wave(4, 5, 11, 10, 11, 15, 6, 21), Wave(14, 1, 13, 9, 16, 13, 23, 13)];
+pub(super) const HALF_PLANE: Sketch =
+    &[Bar(1, 20, 23, 20), Makes, Wave(2, 20, 2, 6, 16, 6, 16, 20), Bar(20, 20, 20, 3)];
+pub(super) const SPHERE: Sketch =
+    &[Oval(12, 12, 11, 11), Makes, Wave(1, 12, 4, 19, 20, 19, 23, 12), Wave(12, 1, 5, 5, 5, 19, 12, 23)];
+pub(super) const DUAL: Sketch = &[Dot(4, 19), Bar(1, 10, 10, 2), Makes, Bar(13, 22, 23, 13), Dot(20, 5)];
+pub(super) const GRAPH: Sketch = &[
+    Bar(5, 4, 12, 12),
+    Bar(19, 4, 12, 12),
+    Bar(12, 12, 12, 21),
+    Dot(12, 12),
+    Dot(12, 21),
+    Makes,
+    Dot(5, 4),
+    Dot(19, 4),
+];
+pub(super) const TILT: Sketch = &[Bar(2, 22, 12, 7), Bar(22, 22, 12, 7), Makes, Bar(1, 7, 23, 7), Dot(12, 7)];
+pub(super) const COMPLEX: Sketch = &[
+    Makes,
+    Wave(12, 1, 13, 9, 15, 11, 23, 12),
+    Wave(23, 12, 15, 13, 13, 15, 12, 23),
+    Wave(12, 23, 11, 15, 9, 13, 1, 12),
+    Wave(1, 12, 9, 11, 11, 9, 12, 1),
+];

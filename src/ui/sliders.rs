@@ -13,7 +13,7 @@ use crate::math::as_real;
 use crate::ops::{Formula, Kind, Value};
 use crate::show::Player;
 use crate::solve::Grab;
-use crate::view::written_name;
+use crate::view::{is_all_euclidean, measured_in, written_name};
 
 const WIDTH: f32 = 288.0;
 const ROW: f32 = 60.0;
@@ -100,7 +100,10 @@ impl Sliders {
         let reading =
             if let Value::Number(number) = object.value() { number.reading() } else { "no value".into() };
         let ink = color(object.style().color.unwrap_or(theme.ink));
-        let lines = [(written_name(&objects.title(id)), ink), (reading, color(theme.quiet))];
+        let lines = [
+            (written_name(&objects.title(id)), ink),
+            (reading + &geometry_suffix(objects, object), color(theme.quiet)),
+        ];
         widgets::two_lines(ui, label.shrink2(vec2(12.0, 0.0)), lines);
         let mut choice = response.clicked().then_some(Choice::Select(id));
         if let Some((value, range)) = scale {
@@ -114,6 +117,12 @@ impl Sliders {
         }
         choice
     }
+}
+
+/// What follows a measure's value, unless its geometry goes without saying.
+pub(super) fn geometry_suffix(objects: Objects<'_>, object: Object<'_>) -> String {
+    let geometry = measured_in(objects, object).filter(|_| !is_all_euclidean(objects));
+    geometry.map(|name| format!(" ({name})")).unwrap_or_default()
 }
 
 pub(super) fn play_tile<T>(surface: &Surface<'_>, id: Id, meaning: T) -> Tile<T> {

@@ -4,7 +4,7 @@ use bevy_egui::egui::{Align2, Rect, RichText, vec2};
 
 use super::style::{self, GAP, color};
 use super::widgets::{self, Float, Icon, Tile};
-use super::{Panels, Request, Surface, geometry, glyph};
+use super::{Panels, Request, Surface, geometry, glyph, sketch, view_tabs};
 use crate::input::Tool;
 use crate::ops::Stroke::{Bar, Dot, Makes};
 
@@ -61,6 +61,9 @@ pub(super) fn show(surface: &mut Surface<'_>, panels: &Panels) -> Rect {
         Tile::new(glyph::LIST, "Objects", Request::ToggleObjects)
             .tip("List all the objects")
             .on(panels.objects.is_open),
+        Tile::new(sketch::VIEWS, "Views", Request::ToggleViews)
+            .tip("See the figure in other ways, side by side")
+            .on(panels.views.is_open),
         Tile::new(glyph::MENU, "Menu", Request::ToggleMenu)
             .tip("Gallery, files, geometry, grid and colours")
             .on(panels.shows_menu),
@@ -105,8 +108,8 @@ pub(super) fn guidance(surface: &mut Surface<'_>, mut floor: f32) -> f32 {
 /// The figure's title, its sentence and its geometry. Returns the height where they end.
 pub(super) fn heading(surface: &Surface<'_>) -> f32 {
     let (sheet, theme) = (surface.objects().sheet(), &surface.theme);
-    let curved =
-        surface.objects().geometry().map(|_| geometry::present(surface.objects()).1).unwrap_or_default();
+    let geometry = surface.objects().geometry().filter(|_| !view_tabs::are_shown(surface.objects().views()));
+    let curved = geometry.map(|_| geometry::present(surface.objects()).1).unwrap_or_default();
     let lines = [
         (&sheet.title, style::strong(26.0), theme.ink),
         (&sheet.description, style::regular(17.0), theme.quiet),
@@ -124,5 +127,14 @@ pub(super) fn heading(surface: &Surface<'_>) -> f32 {
         return corner.y;
     }
     let float = Float { name: "heading", pivot: Align2::LEFT_TOP, at: corner + vec2(GAP, GAP) };
-    float.note(surface.egui, theme, 520.0, lines).bottom()
+    // Several views lie below it; a disc or a sphere leaves room beside itself.
+    let screen = surface.egui.content_rect();
+    let width = match &surface.objects().views().all[..] {
+        [only] if only.kind.curvature().is_some() => {
+            ((screen.width() - screen.height()) / 2.0 + 60.0).clamp(280.0, 520.0)
+        }
+        [_] => 520.0,
+        _ => screen.width(),
+    };
+    float.note(surface.egui, theme, width, lines).bottom()
 }

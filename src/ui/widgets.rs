@@ -246,6 +246,23 @@ impl Float {
         self.show(egui, style::card(theme), true, content)
     }
 
+    /// A small card that is only as large as its one button.
+    pub fn chip<R>(
+        self,
+        egui: &egui::Context,
+        theme: &Theme,
+        is_marked: bool,
+        content: impl FnOnce(&mut Ui) -> R,
+    ) -> (Rect, R) {
+        let rim = (theme.weight as f32, color(if is_marked { theme.accent } else { theme.rim }));
+        self.show(
+            egui,
+            Frame::new().fill(color(theme.panel).gamma_multiply(0.9)).stroke(rim).corner_radius(ROUNDING),
+            true,
+            content,
+        )
+    }
+
     /// Text on the paper itself, which a finger reaches through.
     pub fn note(
         self,

@@ -1,121 +1,203 @@
-//! Where the paper lies on the screen.
+//! How one view takes points to pixels, and back.
 
-use bevy::prelude::Resource;
-use glam::{DMat2, DVec2, UVec2};
+use glam::{DMat3, DVec2, DVec3};
 
-use crate::board::{Objects, Window};
-use crate::math::Principal;
+use super::{Canvas, Viewport};
+use crate::board::{Objects, View, ViewKind, Window};
+use crate::math::{Complex, Geometry, Lens, Map, Model, Point};
 use crate::ops::{Sight, Value};
 
-/// The pixels that are drawn on.
-#[derive(Resource, Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Canvas {
-    pub size: UVec2,
-    /// How many of them one pixel of a stroke or a letter takes.
-    pub density: f64,
-}
+/// A tilted sheet is seen from so many half heights of the view away.
+const EYE: f64 = 1.5;
 
-impl Canvas {
-    /// For a picture: beyond full HD, strokes and text grow with it.
-    pub fn picture(size: UVec2) -> Self {
-        Self { size, density: (size.as_dvec2() / Self::default().size.as_dvec2()).min_element().max(1.0) }
-    }
-}
-
-impl Default for Canvas {
-    fn default() -> Self {
-        Self { size: UVec2::new(1920, 1080), density: 1.0 }
-    }
-}
-
-/// The map between places on the paper and pixels, whose y runs down from the top left corner.
+/// In turn: perhaps a duality, perhaps a lens, and then the viewport. The plane between the first
+/// two is called the seen plane; without a duality it is the figure's own.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Chart {
-    window: Window,
-    centre: DVec2,
-    /// Pixels for one unit.
-    pub scale: f64,
-    pub size: DVec2,
+    pub kind: ViewKind,
+    pub duality: Option<Map>,
+    pub lens: Option<Lens>,
+    pub viewport: Viewport,
+    /// -1 for the far side of a sphere, whose picture is the near side's turned half round.
+    side: f64,
 }
 
-const FLIP: DVec2 = DVec2::new(1.0, -1.0);
-
 impl Chart {
-    pub fn new(window: Window, canvas: Canvas) -> Self {
-        let ([min, max], size) = (window.corners(), canvas.size.max(UVec2::ONE).as_dvec2());
-        Self { window, centre: min.midpoint(max), scale: (size / (max - min)).min_element(), size }
+    pub fn new(objects: Objects<'_>, view: &View, window: Window, canvas: Canvas) -> Self {
+        let mut chart = Self { kind: view.kind, ..Self::flat(Viewport::new(window, canvas)) };
+        let curved = |model| {
+            let basis = objects.modelled(view.absolute, view.kind).and_then(Geometry::standard_basis);
+            Some(Lens { matrix: view.posture * basis.unwrap_or_default().inverse(), model })
+        };
+        match view.kind {
+            ViewKind::Cartesian => chart.lean(view.tilt, map_in_front(objects, view)),
+            ViewKind::Poincare => chart.lens = curved(Model::Disc { morph: view.morph }),
+            ViewKind::HalfPlane => chart.lens = curved(Model::HalfPlane),
+            ViewKind::Sphere => chart.lens = curved(Model::Sphere),
+            ViewKind::Dual => chart.duality = duality_about(view.posture.z_axis.truncate()),
+            ViewKind::Graph => {}
+        }
+        chart
     }
 
-    pub fn pixel(&self, place: DVec2) -> DVec2 {
-        self.size / 2.0 + self.shift(place - self.centre)
+    pub(super) fn flat(viewport: Viewport) -> Self {
+        Self { kind: ViewKind::Cartesian, duality: None, lens: None, viewport, side: 1.0 }
     }
 
-    /// The pixels that a step on the paper spans.
-    pub fn shift(&self, step: DVec2) -> DVec2 {
-        step * FLIP * self.scale
-    }
-
-    pub fn place(&self, pixel: DVec2) -> DVec2 {
-        self.centre + (pixel - self.size / 2.0) * FLIP / self.scale
-    }
-
-    /// What is seen, for a curve that must be true to a tenth of a pixel there.
-    pub fn sight(&self) -> Sight {
-        Sight {
-            centre: self.centre,
-            radius: (self.size.length() / 2.0 + 20.0) / self.scale,
-            tolerance: 0.1 / self.scale,
+    fn lean(&mut self, tilt: f64, map: Option<(Map, DMat3)>) {
+        let (duality, collineation) = match map {
+            Some((map, _)) if map.is_correlation() => (Some(map), None),
+            map => (None, map.map(|(_, matrix)| matrix)),
+        };
+        self.duality = duality;
+        if tilt > 0.0 || collineation.is_some() {
+            let Viewport { centre, size, scale, .. } = self.viewport;
+            let outwards =
+                DMat3::from_scale_angle_translation(DVec2::splat(size.y / 2.0 / scale), 0.0, centre);
+            let leaning = DMat3::from_cols(DVec3::X, DVec3::new(0.0, tilt.cos(), tilt.sin() / EYE), DVec3::Z);
+            let matrix = outwards * leaning * outwards.inverse() * collineation.unwrap_or_default();
+            // The middle of the view is on this side of the horizon.
+            let sign = (matrix.inverse() * centre.extend(1.0)).z.signum();
+            self.lens = Some(Lens { matrix: matrix * sign, model: Model::Flat });
         }
     }
 
-    /// A conic in pixels, about an origin on or near the screen, with coefficients of a size that
-    /// single precision can hold. All that cancels has cancelled here, in double precision.
-    pub fn conic(&self, shape: &Principal, margin: f64) -> Principal {
-        let reach = half_extents(shape.axes, self.size / 2.0 + margin);
-        let near = shape.near(self.centre, reach / self.scale);
-        let in_pixels = Principal {
-            origin: self.pixel(near.origin),
-            axes: DMat2::from_diagonal(FLIP) * near.axes,
-            square: near.square / (self.scale * self.scale),
-            linear: near.linear / self.scale,
-            constant: near.constant,
-        };
-        let size = in_pixels.square.abs().max(in_pixels.linear.abs() / reach).max_element();
-        in_pixels.times(size.max(f64::MIN_POSITIVE).recip())
+    /// The row of pixels that is the horizon of a sheet with this tilt.
+    pub(super) fn horizon_row(&self, tilt: f64) -> f64 {
+        self.viewport.size.y / 2.0 * (1.0 - EYE / tilt.tan())
     }
 
-    /// The window in which the place now at pixel `from` is at pixel `to`, magnified by `zoom`.
-    /// At the limits of zooming it only pans.
-    pub fn moved(&self, from: DVec2, to: DVec2, zoom: f64) -> Window {
-        let (held, target) = (self.place(from), self.place(to));
-        let with = |zoom: f64| {
-            let [min, max] = self.window.corners().map(|corner| held + (corner - target) / zoom);
-            Window::new(min, max)
+    /// Whether pixels and places on the paper differ by a pan and a zoom alone.
+    pub fn is_plain(&self) -> bool {
+        self.duality.is_none() && self.lens.is_none() && self.kind != ViewKind::Graph
+    }
+
+    pub(super) fn far_side(&self) -> Option<Self> {
+        (self.kind == ViewKind::Sphere).then_some(Self { side: -1.0, ..*self })
+    }
+
+    pub(super) fn is_far_side(&self) -> bool {
+        self.side < 0.0
+    }
+
+    pub(super) fn pixel_of_spot(&self, spot: DVec2) -> DVec2 {
+        self.viewport.pixel(spot * self.side)
+    }
+
+    pub(super) fn spot_at(&self, pixel: DVec2) -> DVec2 {
+        self.viewport.place(pixel) * self.side
+    }
+
+    /// Where a point of the seen plane is shown, if it is.
+    pub fn pixel(&self, point: DVec3) -> Option<DVec2> {
+        let spot = match &self.lens {
+            Some(lens) => lens.spot(point),
+            None => Some(point.truncate() / point.z).filter(|place| place.is_finite()),
         };
-        with(zoom).or_else(|| with(1.0)).unwrap_or(self.window)
+        Some(self.pixel_of_spot(spot?))
+    }
+
+    pub fn pixel_of_place(&self, place: DVec2) -> Option<DVec2> {
+        self.pixel(place.extend(1.0))
+    }
+
+    /// Where an object is shown as a dot, if it is: a point, or in a dual view a line.
+    pub fn pixel_of_dot(&self, value: &Value) -> Option<DVec2> {
+        let seen = self.seen(value)?;
+        let Value::Point(point) = seen.stand_in().map_or(seen, |(image, _)| image) else { return None };
+        self.pixel(point.real_coordinates()?)
+    }
+
+    /// What a value is in the seen plane.
+    pub fn seen(&self, value: &Value) -> Option<Value> {
+        match &self.duality {
+            Some(duality) => crate::ops::image_under(value, duality).ok(),
+            None => Some(value.clone()),
+        }
+    }
+
+    /// Whether a pixel shows a point of the plane.
+    pub fn covers(&self, pixel: DVec2) -> bool {
+        let is_within = self.lens.is_none_or(|lens| lens.model.margin(self.spot_at(pixel)) > 0.0);
+        is_within && self.kind != ViewKind::Graph
+    }
+
+    /// The point of the seen plane at a pixel, or as near it as may be. Its sign changes
+    /// continuously with the pixel.
+    pub fn point(&self, pixel: DVec2) -> DVec3 {
+        let spot = self.spot_at(pixel);
+        self.lens.map_or(spot.extend(1.0), |lens| lens.point(spot))
+    }
+
+    /// The same as a place, unless it is at infinity.
+    pub fn place(&self, pixel: DVec2) -> Option<DVec2> {
+        let point = self.point(pixel);
+        Some(point.truncate() / point.z).filter(|place| place.is_finite())
+    }
+
+    /// Takes points of the seen plane back to the figure's points, or in a dual view to its lines.
+    pub fn unseen(&self) -> DMat3 {
+        self.duality
+            .and_then(|duality| duality.real_matrix())
+            .map_or(DMat3::IDENTITY, |matrix| matrix.transpose())
+    }
+
+    /// The pixels that a step from a place spans, if it is short.
+    pub fn shift(&self, place: DVec2, step: DVec2) -> Option<DVec2> {
+        if self.lens.is_none() {
+            return Some(self.viewport.shift(step));
+        }
+        let (here, fraction) = (self.pixel_of_place(place)?, 1e-7 * (1.0 + place.length()) / step.length());
+        let towards = |fraction: f64| Some((self.pixel_of_place(place + step * fraction)? - here) / fraction);
+        // At a rim, one way leads out of the model or across to the other side.
+        [fraction, -fraction].into_iter().filter_map(towards).min_by(|a, b| a.length().total_cmp(&b.length()))
+    }
+
+    /// The most pixels that one unit spans at a place.
+    pub fn scale_at(&self, place: DVec2) -> f64 {
+        let spans = DVec2::AXES.into_iter().filter_map(|axis| Some(self.shift(place, axis)?.length()));
+        spans.reduce(f64::max).unwrap_or(self.viewport.scale)
+    }
+
+    /// The point at infinity that a pixel is within `reach` of, where the horizon is in sight.
+    pub fn point_on_horizon(&self, pixel: DVec2, reach: f64) -> Option<DVec3> {
+        let lens = self.lens.filter(|lens| !lens.model.is_hyperbolic())?;
+        let (near, horizon) = (lens.model.lift(self.spot_at(pixel)), lens.matrix.inverse().row(2));
+
+        let way = if lens.model == Model::Flat { horizon.with_z(0.0) } else { horizon };
+        let foot = (lens.matrix.inverse() * (near - way * horizon.dot(near) / horizon.dot(way))).with_z(0.0);
+        (self.pixel(foot)?.distance(pixel) <= reach).then(|| foot.normalize())
+    }
+
+    /// What is seen, for a curve that must be true to a tenth of a pixel there.
+    pub(super) fn sight(&self) -> Sight {
+        let flat = self.viewport.sight();
+        Sight { centre: flat.centre * self.side, lens: self.lens, ..flat }
+    }
+
+    /// The positive sides of these planes hold all of the model that is on the screen, and none of
+    /// its infinity. They are in the coordinates that its lens gives.
+    pub(super) fn walls(&self, model: Model, margin: f64) -> arrayvec::ArrayVec<DVec3, 4> {
+        let [first, last] =
+            [DVec2::splat(-margin), self.viewport.size + margin].map(|pixel| self.spot_at(pixel));
+        let (min, max) = (first.min(last), first.max(last));
+        let reach = 4.0 * min.abs().max(max.abs()).length_squared();
+        let walls: &[[f64; 3]] = match model {
+            Model::Flat => &[[1.0, 0.0, -min.x], [-1.0, 0.0, max.x], [0.0, 1.0, -min.y], [0.0, -1.0, max.y]],
+            Model::HalfPlane => &[[0.0, 0.0, 1.0], [0.0, -reach - 1.0, reach - 1.0]],
+            Model::Disc { .. } | Model::Sphere => &[[0.0, 0.0, 1.0]],
+        };
+        walls.iter().map(|&wall| wall.into()).collect()
     }
 }
 
-/// Half the sides of the box along `axes` that holds an upright box with these half sides.
-pub(super) fn half_extents(axes: DMat2, half: DVec2) -> DVec2 {
-    DVec2::new(axes.x_axis.abs().dot(half), axes.y_axis.abs().dot(half))
+/// One that is complex or has no inverse at present is left out.
+pub(super) fn map_in_front(objects: Objects<'_>, view: &View) -> Option<(Map, DMat3)> {
+    let Value::Map(map) = objects.get(view.map?)?.value() else { return None };
+    Some((*map, map.real_matrix()?))
 }
 
-/// A window that shows all the visible points and circles, with room for the panels.
-pub(crate) fn fitting_window(objects: Objects<'_>) -> Window {
-    let boxes = objects
-        .all()
-        .filter(|object| object.name().is_some() && !object.style().is_hidden)
-        .filter_map(|object| {
-            let (centre, radius) = match object.value() {
-                Value::Conic(conic) => conic.principal()?.circle()?,
-                value => (value.position()?, 0.0),
-            };
-            Some((centre - radius, centre + radius))
-        });
-    let Some((min, max)) = boxes.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) else {
-        return Window::default();
-    };
-    let margin = if min == max { 9.0 } else { (max - min).max_element() * 0.25 };
-    Window::new(min - margin, max + margin).unwrap_or(objects.window())
+/// The polarity in the circle of radius i. About the origin, it takes (a : b : c) to [a : b : c].
+fn duality_about(centre: DVec2) -> Option<Map> {
+    Map::polarity(&Geometry::EUCLIDEAN.circle_with_radius(Point::at(centre).ok()?, Complex::I).ok()?).ok()
 }

@@ -3,22 +3,22 @@
 use glam::DVec2;
 
 use super::marks::{DisplayList, Ink, Stroke};
-use super::{Chart, Theme, typeface};
+use super::{Theme, Viewport, typeface};
 use crate::board::Sheet;
 
-const LEAST_SPACING: f64 = 44.0;
-const TEXT_SIZE: f64 = 13.0;
+pub(super) const LEAST_SPACING: f64 = 44.0;
+pub(super) const TEXT_SIZE: f64 = 13.0;
 const TICK: f64 = 4.0;
 
 /// A spacing of 1, 2 or 5 times a power of ten.
 #[derive(Clone, Copy)]
-struct Spacing {
+pub(super) struct Spacing {
     digit: i64,
     power: i32,
 }
 
 impl Spacing {
-    fn at_least(least: f64) -> Self {
+    pub fn at_least(least: f64) -> Self {
         let power = least.log10().floor() as i32;
         let candidates = [1, 2, 5].map(|digit| Self { digit, power });
         candidates
@@ -28,7 +28,7 @@ impl Spacing {
     }
 
     /// Read from decimal digits, so that three tenths is written 0.3.
-    fn times(self, count: i64) -> f64 {
+    pub fn times(self, count: i64) -> f64 {
         format!("{}e{}", count * self.digit, self.power).parse().unwrap_or(0.0)
     }
 
@@ -40,24 +40,22 @@ impl Spacing {
     }
 }
 
-fn numeral(value: f64) -> String {
+pub(super) fn numeral(value: f64) -> String {
     let is_plain = value == 0.0 || (1e-4..1e7).contains(&value.abs());
     if is_plain { value.to_string() } else { format!("{value:e}") }.replace('-', "−")
 }
 
-pub(super) fn draw(list: &mut DisplayList, chart: &Chart, sheet: &Sheet, theme: &Theme, density: f64) {
-    let spacing = Spacing::at_least(LEAST_SPACING * density / chart.scale);
-    let (first, last) = (chart.place(DVec2::ZERO), chart.place(chart.size));
+pub(super) fn draw(list: &mut DisplayList, viewport: &Viewport, sheet: &Sheet, theme: &Theme, density: f64) {
+    let spacing = Spacing::at_least(LEAST_SPACING * density / viewport.scale);
+    let (first, last) = (viewport.place(DVec2::ZERO), viewport.place(viewport.size));
     let width = density.round().max(1.0);
     // On whole pixels, for a crisp line.
     let crisp = |pixel: DVec2| (pixel - width / 2.0).round() + width / 2.0;
-    let rule = |list: &mut DisplayList, ends, ink: Ink| {
-        list.strokes.push(Stroke { ends, joints: [DVec2::ZERO; 2], width, ink, owner: None })
-    };
-    let across = |k: usize, at: f64| [0.0, 1.0].map(|end| with(chart.size * end, k, at));
+    let rule = |list: &mut DisplayList, ends, ink: Ink| list.strokes.push(Stroke::plain(ends, width, ink));
+    let across = |k: usize, at: f64| [0.0, 1.0].map(|end| with(viewport.size * end, k, at));
     for k in (0..2).filter(|_| sheet.shows_grid) {
         for (_, value) in spacing.within(first[k], last[k]) {
-            rule(list, across(k, crisp(chart.pixel(DVec2::splat(value)))[k]), theme.grid.into());
+            rule(list, across(k, crisp(viewport.pixel(DVec2::splat(value)))[k]), theme.grid.into());
         }
     }
     if !sheet.shows_axes {
@@ -66,8 +64,8 @@ pub(super) fn draw(list: &mut DisplayList, chart: &Chart, sheet: &Sheet, theme: 
     let (size, gap) = (TEXT_SIZE * density, 2.0 * TICK * density);
     let height = size * typeface::CAP_HEIGHT;
     // An axis that is off the screen leaves its ticks and numbers along the edge.
-    let origin = crisp(chart.pixel(DVec2::ZERO));
-    let anchor = origin.clamp(DVec2::ZERO, chart.size);
+    let origin = crisp(viewport.pixel(DVec2::ZERO));
+    let anchor = origin.clamp(DVec2::ZERO, viewport.size);
     for k in 0..2 {
         if anchor[1 - k] == origin[1 - k] {
             rule(list, across(1 - k, origin[1 - k]), theme.quiet.into());
@@ -75,10 +73,13 @@ pub(super) fn draw(list: &mut DisplayList, chart: &Chart, sheet: &Sheet, theme: 
         let marks: Vec<_> =
             spacing.within(first[k], last[k]).map(|(count, value)| (count, value, numeral(value))).collect();
         let widest = marks.iter().map(|(.., text)| typeface::width(text, size)).fold(0.0, f64::max);
-        let stride =
-            if k == 0 { ((widest + 2.0 * gap) / (spacing.times(1) * chart.scale)).ceil() as i64 } else { 1 };
+        let stride = if k == 0 {
+            ((widest + 2.0 * gap) / (spacing.times(1) * viewport.scale)).ceil() as i64
+        } else {
+            1
+        };
         for (count, value, text) in marks {
-            let at = with(anchor, k, crisp(chart.pixel(DVec2::splat(value)))[k]);
+            let at = with(anchor, k, crisp(viewport.pixel(DVec2::splat(value)))[k]);
             let tick = with(DVec2::splat(TICK * density), k, 0.0);
             rule(list, [at - tick, at + tick], theme.quiet.into());
             if count % stride.max(1) != 0 || (count == 0 && anchor == origin) {
@@ -86,7 +87,9 @@ pub(super) fn draw(list: &mut DisplayList, chart: &Chart, sheet: &Sheet, theme: 
             }
             let width = typeface::width(&text, size);
             let start = match k {
-                0 if at.y + 2.0 * gap + height < chart.size.y => at + DVec2::new(-width / 2.0, gap + height),
+                0 if at.y + 2.0 * gap + height < viewport.size.y => {
+                    at + DVec2::new(-width / 2.0, gap + height)
+                }
                 0 => at + DVec2::new(-width / 2.0, -gap),
                 _ if at.x > widest + 2.0 * gap => at + DVec2::new(-gap - width, height / 2.0),
                 _ => at + DVec2::new(gap, height / 2.0),

@@ -10,6 +10,7 @@ use super::typeface;
 use crate::board::Id;
 
 const TEXT_SIZE: f64 = 20.0;
+pub(super) const NOTE_SIZE: f64 = 13.0;
 
 /// More labels than this cannot be read, so the rest are left out.
 pub(super) const MOST: usize = 400;
@@ -34,6 +35,8 @@ const LOYALTY: f64 = 5.0;
 pub(super) struct Request {
     pub owner: Id,
     pub text: String,
+    /// A few words in smaller type, below the text.
+    pub note: Option<String>,
     pub anchor: DVec2,
     /// How far it keeps from the anchor.
     pub clearance: f64,
@@ -62,7 +65,12 @@ pub(super) fn place(list: &mut DisplayList, requests: &[Request], density: f64) 
     let size = TEXT_SIZE * density;
     let middle = requests.iter().map(|request| request.anchor).sum::<DVec2>() / requests.len() as f64;
     for request in requests {
-        let half = DVec2::new(typeface::width(&request.text, size), size * typeface::CAP_HEIGHT) / 2.0;
+        let (note, note_size) = (request.note.as_deref().unwrap_or_default(), NOTE_SIZE * density);
+        let (widths, below) = (
+            [typeface::width(&request.text, size), typeface::width(note, note_size)],
+            if note.is_empty() { 0.0 } else { 1.25 * note_size },
+        );
+        let half = DVec2::new(widths[0].max(widths[1]), size * typeface::CAP_HEIGHT + below) / 2.0;
         let former = former_spots.get(&request.owner).copied();
         let leaning = request.leaning.unwrap_or_else(|| (request.anchor - middle).normalize_or(DVec2::NEG_Y));
         let candidates = (0..2 * DIRECTIONS).map(|spot| {
@@ -80,13 +88,12 @@ pub(super) fn place(list: &mut DisplayList, requests: &[Request], density: f64) 
         if cost < f64::from(SOLID) / 2.0 * map.cells_in(bounds).count() as f64 {
             map.fill(bounds);
             list.label_spots.insert(request.owner, spot);
-            list.write(
-                DVec2::new(bounds.min.x, bounds.max.y),
-                &request.text,
-                size,
-                request.ink,
-                Some(request.owner),
-            );
+            let start =
+                |width: f64, up: f64| DVec2::new(bounds.min.x + half.x - width / 2.0, bounds.max.y - up);
+            list.write(start(widths[0], below), &request.text, size, request.ink, Some(request.owner));
+            if !note.is_empty() {
+                list.write(start(widths[1], 0.0), note, note_size, request.ink, Some(request.owner));
+            }
         }
     }
 }
@@ -100,7 +107,7 @@ struct InkMap {
 
 impl InkMap {
     fn of(list: &DisplayList, cell: f64) -> Self {
-        let counts = (list.size.as_dvec2() / cell).ceil().as_uvec2();
+        let counts = (list.pane.canvas.size.as_dvec2() / cell).ceil().as_uvec2();
         let mut map = Self { cell, counts, costs: vec![0; counts.element_product() as usize] };
         for ([from, to], _) in list.chords().filter(|(_, owner)| owner.is_some()).take(MOST_CHORDS) {
             let steps = (from.distance(to) / cell).ceil().max(1.0);

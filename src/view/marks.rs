@@ -3,25 +3,31 @@
 use std::ops::Range;
 
 use bevy::platform::collections::HashMap;
-use glam::{DVec2, UVec2};
+use glam::DVec2;
 
 use super::clip::Bounds;
 use super::ribbon::Piece;
 use super::tiles::Tile;
-use super::{Theme, typeface};
-use crate::board::{Id, Rgb};
+use super::{Chart, Pane, Theme, typeface};
+use crate::board::{Id, Objects, Rgb, View, Window};
 use crate::math::Principal;
 
-/// Everything to draw, in layers: fills, then strokes, conics, cubics, dots and texts.
+/// Everything that one view draws, in layers: a globe, fills, strokes, conics, cubics, dots and texts.
 pub(crate) struct DisplayList {
-    pub size: UVec2,
+    /// Pixels count from its corner.
+    pub pane: Pane,
+    /// The one that the view would show if it had none of its own.
+    pub natural_window: Window,
     pub paper: Rgb,
+    pub globe: Option<Globe>,
     pub fills: Vec<Fill>,
     pub strokes: Vec<Stroke>,
     pub curves: Vec<Curve>,
     pub patchworks: Vec<Patchwork>,
     pub dots: Vec<Dot>,
     pub texts: Vec<Text>,
+    /// Where the nodes of a graph are.
+    pub nodes: Vec<(Bounds, Id)>,
     // The marks' own lists lie end to end in these, so that a frame allocates nothing for each.
     pub corners: Vec<DVec2>,
     pub pieces: Vec<Piece>,
@@ -29,6 +35,26 @@ pub(crate) struct DisplayList {
     pub letters: String,
     /// Which spot each label had. It outlives a frame, so that labels do not flicker.
     pub(super) label_spots: HashMap<Id, usize>,
+    /// It is made again only when the structure changes.
+    pub(super) graph: Option<super::graph::Layout>,
+}
+
+/// A shaded ball.
+pub(crate) struct Globe {
+    pub centre: DVec2,
+    pub radius: f64,
+    /// Of its shadow.
+    pub ink: Ink,
+}
+
+/// How a stroke or a curve is inked. `common.wgsl` knows these by their numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pattern {
+    Solid = 0,
+    /// Two thin rails with a pale core: the real image of something complex.
+    Rails = 1,
+    /// A string of beads: a conic with no real point. Only strokes can have it.
+    Beads = 2,
 }
 
 /// A colour and how much of it covers what is below.
@@ -44,9 +70,14 @@ pub(crate) struct Fill {
     pub owner: Option<Id>,
 }
 
-/// A straight stroke with round ends.
+/// A stroke with round ends: straight, or a flat circular arc.
 pub(crate) struct Stroke {
     pub ends: [DVec2; 2],
+    /// How far its middle is from its chord, towards the chord's `perp`. It is less than a pixel.
+    pub sag: f64,
+    pub pattern: Pattern,
+    /// How many beads lie before each end.
+    pub beads: DVec2,
     /// At an end where another stroke goes on, the way through the joint; else zero.
     pub joints: [DVec2; 2],
     pub width: f64,
@@ -58,6 +89,7 @@ pub(crate) struct Stroke {
 pub(crate) struct Curve {
     pub shape: Principal,
     pub pieces: Range<usize>,
+    pub pattern: Pattern,
     pub width: f64,
     pub ink: Ink,
     pub owner: Option<Id>,
@@ -66,6 +98,7 @@ pub(crate) struct Curve {
 /// The tiles that cover what is seen of a cubic.
 pub(crate) struct Patchwork {
     pub tiles: Range<usize>,
+    pub pattern: Pattern,
     pub width: f64,
     pub ink: Ink,
     pub owner: Option<Id>,
@@ -90,6 +123,9 @@ pub(crate) enum DotShape {
     Ring = 2,
     /// A plain patch: behind another dot, or one of a cloud.
     Glow = 3,
+    /// The real image of a free complex point, and of any other.
+    Star = 4,
+    HollowStar = 5,
 }
 
 pub(crate) struct Text {
@@ -99,6 +135,16 @@ pub(crate) struct Text {
     pub size: f64,
     pub ink: Ink,
     pub owner: Option<Id>,
+    /// A rim of paper keeps it readable over lines.
+    pub has_halo: bool,
+}
+
+impl Stroke {
+    /// Straight, solid, and no object's.
+    pub(super) fn plain(ends: [DVec2; 2], width: f64, ink: Ink) -> Self {
+        let (joints, beads) = ([DVec2::ZERO; 2], DVec2::ZERO);
+        Self { ends, sag: 0.0, pattern: Pattern::Solid, beads, joints, width, ink, owner: None }
+    }
 }
 
 impl Ink {
@@ -114,8 +160,9 @@ impl From<Rgb> for Ink {
 }
 
 impl DisplayList {
-    pub(super) fn clear(&mut self, size: UVec2, paper: Rgb) {
-        (self.size, self.paper) = (size, paper);
+    pub(super) fn clear(&mut self, pane: Pane, paper: Rgb) {
+        (self.pane, self.paper, self.globe) = (pane, paper, None);
+        self.nodes.clear();
         self.fills.clear();
         self.strokes.clear();
         self.curves.clear();
@@ -131,7 +178,18 @@ impl DisplayList {
     pub(super) fn write(&mut self, start: DVec2, text: &str, size: f64, ink: Ink, owner: Option<Id>) {
         let first = self.letters.len();
         self.letters.push_str(text);
-        self.texts.push(Text { start, letters: first..self.letters.len(), size, ink, owner });
+        self.texts.push(Text { start, letters: first..self.letters.len(), size, ink, owner, has_halo: true });
+    }
+
+    /// For words on a ground of their own.
+    pub(super) fn write_bare(&mut self, start: DVec2, text: &str, size: f64, ink: Ink) {
+        self.write(start, text, size, ink, None);
+        self.texts.last_mut().into_iter().for_each(|text| text.has_halo = false);
+    }
+
+    /// The chart of its view as that is now, which may be newer than the marks.
+    pub fn chart(&self, objects: Objects<'_>, view: &View) -> Chart {
+        Chart::new(objects, view, view.window.unwrap_or(self.natural_window), self.pane.canvas)
     }
 
     pub fn text(&self, text: &Text) -> &str {
@@ -161,7 +219,11 @@ impl DisplayList {
 impl Default for DisplayList {
     fn default() -> Self {
         Self {
-            size: UVec2::ONE,
+            pane: Pane::default(),
+            natural_window: Window::default(),
+            globe: None,
+            nodes: Vec::new(),
+            graph: None,
             paper: Theme::default().paper,
             fills: Vec::new(),
             strokes: Vec::new(),

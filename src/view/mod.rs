@@ -1,40 +1,51 @@
-//! From objects to marks in pixels: the one display list that the GPU and picking both read.
+//! From objects to marks in pixels: for each view, the one display list that the GPU and picking both read.
 
+mod captions;
 mod chart;
 mod clip;
+mod graph;
 mod grid;
 mod hand;
 mod labels;
 mod marks;
+pub(crate) mod navigate;
+mod panes;
 mod project;
 mod ribbon;
+mod scenery;
+mod spline;
 mod theme;
 mod tiles;
 mod trails;
 pub(crate) mod typeface;
+mod viewport;
 
 #[cfg(test)]
 mod tests;
 
 use bevy::prelude::*;
 
-pub(crate) use chart::{Canvas, Chart, fitting_window};
+pub(crate) use captions::{geometry_name, is_all_euclidean, measured_in};
+pub(crate) use chart::Chart;
 pub(crate) use labels::written_name;
-pub(crate) use marks::{DisplayList, DotShape, Ink};
+pub(crate) use marks::{DisplayList, DotShape, Ink, Pattern};
+pub(crate) use panes::{Margins, Pane, Partition, panes};
 pub(crate) use project::{Emphasis, Preview, Scene};
 pub(crate) use theme::Theme;
 pub(crate) use tiles::HALF_TILE;
 pub(crate) use trails::Trails;
+pub(crate) use viewport::{Canvas, Viewport};
 
-use crate::board::{Objects, Stage, Window};
+use crate::board::{Objects, Stage, View};
 
-/// Keeps [`View`] up to date with the figure.
+/// Keeps the [`Display`] up to date with the figure.
 pub(crate) struct ViewPlugin;
 
 impl Plugin for ViewPlugin {
     fn build(&self, app: &mut App) {
-        app.init_resource::<View>()
+        app.init_resource::<Display>()
             .init_resource::<Canvas>()
+            .init_resource::<Margins>()
             .init_resource::<Emphasis>()
             .init_resource::<Theme>()
             .init_resource::<Trails>()
@@ -44,58 +55,75 @@ impl Plugin for ViewPlugin {
 
 /// What is on screen.
 #[derive(Resource, Default)]
-pub(crate) struct View {
-    pub list: DisplayList,
-    /// Counts the display lists, so that an unchanged one is not sent to the GPU again.
-    pub edition: u64,
-    shown: Option<Inputs>,
+pub(crate) struct Display {
+    /// One for each view.
+    pub lists: Vec<DisplayList>,
+    /// For each list, a number that no earlier one had, so that it is sent to the GPU once.
+    pub editions: Vec<u64>,
+    shown: Vec<Option<Inputs>>,
+    lists_made: u64,
 }
 
 /// All that a display list depends on.
-#[derive(PartialEq)]
 struct Inputs {
-    revision: u64,
-    window: Window,
-    canvas: Canvas,
+    counters: [u64; 2],
+    view: View,
+    pane: Pane,
     theme: Theme,
     emphasis: Emphasis,
-    trails: u64,
 }
 
-impl Inputs {
-    fn of(world: &World) -> Self {
-        let objects = Objects::new(world);
-        Self {
-            revision: objects.revision(),
-            window: objects.window(),
-            canvas: *world.resource(),
-            theme: *world.resource(),
-            emphasis: world.resource::<Emphasis>().clone(),
-            trails: world.resource::<Trails>().edition,
-        }
+fn counters(world: &World) -> [u64; 2] {
+    [Objects::new(world).revision(), world.resource::<Trails>().edition]
+}
+
+/// Each view as it is to be shown now.
+fn scenes(world: &World) -> impl Iterator<Item = Scene<'_>> {
+    let (objects, canvas) = (Objects::new(world), *world.resource());
+    let (emphasis, trails) = (world.resource(), Some(world.resource()));
+    let first = Scene { emphasis, trails, ..Scene::new(objects, canvas, *world.resource()) };
+    let panes = panes(objects.views(), canvas, *world.resource());
+    objects.views().all.iter().zip(panes).map(move |(view, pane)| Scene { view, pane, ..first })
+}
+
+impl Display {
+    fn shows(&self, k: usize, scene: &Scene<'_>, counters: [u64; 2]) -> bool {
+        self.shown.get(k).and_then(Option::as_ref).is_some_and(|shown| {
+            (shown.counters, shown.pane, shown.theme) == (counters, scene.pane, scene.theme)
+                && shown.view == *scene.view
+                && shown.emphasis == *scene.emphasis
+        })
     }
-}
 
-impl View {
-    /// Whether something has changed since the list was made.
+    /// Whether something has changed since the lists were made.
     pub fn is_stale(world: &World) -> bool {
-        world.resource::<Self>().shown != Some(Inputs::of(world))
+        let display = world.resource::<Self>();
+        display.lists.len() != Objects::new(world).views().all.len()
+            || scenes(world).enumerate().any(|(k, scene)| !display.shows(k, &scene, counters(world)))
+    }
+
+    /// The view that a pixel of the screen is in, or else is nearest.
+    pub fn view_at(&self, pixel: glam::DVec2) -> Option<usize> {
+        let gap = |&k: &usize| self.lists[k].pane.distance(pixel);
+        (0..self.lists.len()).min_by(|a, b| gap(a).total_cmp(&gap(b)))
     }
 }
 
 fn project(world: &mut World) {
-    if !View::is_stale(world) {
-        return;
-    }
-    world.resource_scope(|world, mut view: Mut<View>| {
-        let inputs = Inputs::of(world);
-        let scene = Scene {
-            emphasis: &inputs.emphasis,
-            trails: Some(world.resource()),
-            ..Scene::new(Objects::new(world), inputs.canvas, inputs.theme)
-        };
-        scene.project(&mut view.list);
-        view.edition += 1;
-        view.shown = Some(inputs);
+    world.resource_scope(|world, mut display: Mut<Display>| {
+        let (count, counters) = (Objects::new(world).views().all.len(), counters(world));
+        display.lists.resize_with(count, DisplayList::default);
+        display.editions.resize(count, 0);
+        display.shown.resize_with(count, || None);
+        for (k, scene) in scenes(world).enumerate() {
+            if !display.shows(k, &scene, counters) {
+                scene.project(&mut display.lists[k]);
+                display.lists_made += 1;
+                display.editions[k] = display.lists_made;
+                let Scene { view, pane, theme, emphasis, .. } = scene;
+                display.shown[k] =
+                    Some(Inputs { counters, view: view.clone(), pane, theme, emphasis: emphasis.clone() });
+            }
+        }
     });
 }

@@ -1,14 +1,16 @@
 //! A figure as marks: what is drawn, in which order, and with which pen.
 
+use std::cell::LazyCell;
+
 use bevy::prelude::Resource;
+use glam::DVec2;
 
 use super::hand::{Anchor, Hand, Pen};
 use super::labels::{self, Request, written_name};
-use super::marks::{DisplayList, Ink};
-use super::{Canvas, Chart, Theme, Trails, grid};
-use crate::board::{Dependency, Freedom, Id, Object, Objects};
-
-use crate::ops::{Annotation, Kind, Notation, Value};
+use super::marks::{DisplayList, Ink, Stroke};
+use super::{Canvas, Pane, Theme, Trails, captions, graph, grid, navigate, scenery};
+use crate::board::{Dependency, Freedom, Id, Object, Objects, View, ViewKind};
+use crate::ops::{Annotation, Kind, Reality, Value};
 
 const LINE_WIDTH: f64 = 2.0;
 const CURVE_WIDTH: f64 = 2.5;
@@ -16,6 +18,8 @@ const MEASURE_WIDTH: f64 = 1.25;
 
 /// How much wider than a mark its highlight is, on each side.
 const GLOW: f64 = 5.0;
+/// How much ink shows through from the far side of a sphere.
+const FAR_SIDE: f32 = 0.2;
 
 /// What the user's hands add to the picture.
 #[derive(Resource, Clone, Debug, Default, PartialEq)]
@@ -46,10 +50,12 @@ fn annotation(objects: Objects<'_>, made: &Dependency) -> Option<Annotation> {
 
 static NO_EMPHASIS: Emphasis = Emphasis { selected: Vec::new(), touched: Vec::new(), previews: Vec::new() };
 
-/// A figure, and how it is to be shown.
+/// A figure, and how one of its views is to show it.
+#[derive(Clone, Copy)]
 pub(crate) struct Scene<'a> {
     pub objects: Objects<'a>,
-    pub canvas: Canvas,
+    pub view: &'a View,
+    pub pane: Pane,
     pub theme: Theme,
     pub emphasis: &'a Emphasis,
     pub trails: Option<&'a Trails>,
@@ -57,40 +63,78 @@ pub(crate) struct Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
+    /// The first view, on a whole canvas.
     pub fn new(objects: Objects<'a>, canvas: Canvas, theme: Theme) -> Self {
-        Self { objects, canvas, theme, emphasis: &NO_EMPHASIS, trails: None, shows_labels: true }
+        let (view, pane) = (&objects.views().all[0], Pane::whole(canvas));
+        Self { objects, view, pane, theme, emphasis: &NO_EMPHASIS, trails: None, shows_labels: true }
+    }
+
+    /// All the views, sharing its canvas.
+    pub fn side_by_side(self) -> Vec<Self> {
+        let (views, margins) = (self.objects.views(), super::Margins::default());
+        let panes = super::panes(views, self.pane.canvas, margins);
+        views.all.iter().zip(panes).map(|(view, pane)| Self { view, pane, ..self }).collect()
+    }
+
+    pub(super) fn density(&self) -> f64 {
+        self.pane.canvas.density
     }
 
     /// Replaces the marks in a list with those of this scene.
     pub fn project(&self, list: &mut DisplayList) {
-        let (chart, density) = (Chart::new(self.objects.window(), self.canvas), self.canvas.density);
-        list.clear(self.canvas.size, self.theme.paper);
-        grid::draw(list, &chart, self.objects.sheet(), &self.theme, density);
-        let mut hand = Hand::new(list, chart, density);
+        list.clear(self.pane, self.theme.paper);
+        list.natural_window =
+            navigate::natural_window(self.view.kind, self.pane.canvas, self.pane.covered.into());
+        if self.view.kind == ViewKind::Graph {
+            graph::draw(self, list);
+        } else {
+            self.draw_figure(list);
+        }
+        let [right, down] = DVec2::AXES.map(|axis| axis * self.pane.canvas.size.as_dvec2());
+        let sides = [[DVec2::ZERO, down], [DVec2::ZERO, right], [down, down + right]];
+        for (ends, _) in sides.into_iter().zip(self.pane.borders).filter(|(_, has_border)| *has_border) {
+            list.strokes.push(Stroke::plain(
+                ends,
+                3.0 * self.density(),
+                Ink::from(self.theme.quiet).faded(0.45),
+            ));
+        }
+    }
 
-        self.draw_trails(&mut hand);
-        let is_seen = |object: &Object<'_>| object.name().is_some() && !object.style().is_hidden;
-        let emphasised = |ids: &'a [Id]| ids.iter().filter_map(|&id| self.objects.get(id)).filter(is_seen);
-        for (ids, opacity) in [(&self.emphasis.selected, 0.28), (&self.emphasis.touched, 0.16)] {
-            for object in emphasised(ids) {
-                let pen = self.pen(object);
-                let (ink, width) =
-                    (Ink::from(self.theme.accent).faded(opacity), pen.width + 2.0 * GLOW * density);
-                self.draw(&mut hand, object, Pen { ink, width, owner: None, is_glow: true, ..pen });
+    fn draw_figure(&self, list: &mut DisplayList) {
+        let chart = list.chart(self.objects, self.view);
+        let mut hand = Hand::new(list, chart);
+        match chart.lens {
+            Some(lens) => scenery::draw(&mut hand, lens, self.objects.sheet(), &self.theme),
+            None => grid::draw(hand.list, &chart.viewport, self.objects.sheet(), &self.theme, self.density()),
+        }
+        if let Some(far_side) = chart.far_side() {
+            let mut hand = Hand::new(hand.list, far_side);
+            for object in self.objects.all().filter(|object| self.is_seen(object)) {
+                self.draw(&mut hand, object, self.pen(object).faded(FAR_SIDE));
             }
         }
-        let mut requests = Vec::new();
+        self.draw_trails(&mut hand);
+        self.draw_glows(&mut hand);
+        let (mut requests, is_all_euclidean) =
+            (Vec::new(), LazyCell::new(|| captions::is_all_euclidean(self.objects)));
         for object in self.objects.all() {
-            if !is_seen(&object) {
+            if !self.is_seen(&object) {
                 self.draw_rim(&mut hand, object);
                 continue;
             }
             let pen = self.pen(object);
-            let anchor = self.draw(&mut hand, object, pen);
-            if requests.len() < labels::MOST && self.wants_label(object) {
-                requests.extend(anchor.and_then(|anchor| self.request(object, anchor, pen)));
+            let (texts_before, anchor) = (hand.list.texts.len(), self.draw(&mut hand, object, pen));
+            if hand.list.texts.len() > texts_before && !*is_all_euclidean {
+                self.footnote(hand.list, object);
+            }
+            let Some(anchor) = anchor else { continue };
+            if requests.len() < labels::MOST && self.wants_label(object, &anchor, chart.duality.is_some()) {
+                let is_measure = !object.kind().has_shape() && !*is_all_euclidean;
+                requests.extend(self.request(object, anchor, pen, is_measure));
             }
         }
+        self.draw_conjugates(&mut hand);
         for Preview { value, freedom, annotation } in &self.emphasis.previews {
             hand.annotated(
                 value,
@@ -98,16 +142,67 @@ impl<'a> Scene<'a> {
                 Pen { freedom: *freedom, ..self.plain_pen(Ink::from(self.theme.accent).faded(0.6)) },
             );
         }
-        labels::place(list, &requests, density);
+        labels::place(list, &requests, self.density());
+    }
+
+    /// Below the text that has just been written: the geometry of the measures in it.
+    fn footnote(&self, list: &mut DisplayList, object: Object<'_>) {
+        if let Some((text, note)) = list.texts.last().zip(captions::measured_in(self.objects, object)) {
+            let (size, ink) = (labels::NOTE_SIZE * self.density(), text.ink);
+            list.write(text.start + DVec2::Y * 1.4 * size, &note, size, ink, Some(object.id));
+        }
+    }
+
+    fn is_seen(&self, object: &Object<'_>) -> bool {
+        object.name().is_some() && !object.style().is_hidden && !self.view.hidden.contains(&object.id)
+    }
+
+    fn seen(&self, ids: &'a [Id]) -> impl Iterator<Item = Object<'a>> {
+        ids.iter().filter_map(|&id| self.objects.get(id)).filter(|object| self.is_seen(object))
     }
 
     fn plain_pen(&self, ink: Ink) -> Pen {
         Pen {
-            ink,
-            width: LINE_WIDTH * self.canvas.density,
-            freedom: Freedom::Determined,
-            owner: None,
-            is_glow: false,
+            unreal_ink: self.view.shows_complex.then_some(ink),
+            ..Pen::plain(ink, LINE_WIDTH * self.density())
+        }
+    }
+
+    fn glow(&self, object: Object<'_>, ink: Ink) -> Pen {
+        Pen {
+            width: self.pen(object).width + 2.0 * GLOW * self.density(),
+            is_glow: true,
+            ..self.plain_pen(ink)
+        }
+    }
+
+    fn draw_glows(&self, hand: &mut Hand<'_>) {
+        for (ids, opacity) in [(&self.emphasis.selected, 0.28), (&self.emphasis.touched, 0.16)] {
+            for object in self.seen(ids) {
+                self.draw(hand, object, self.glow(object, Ink::from(self.theme.accent).faded(opacity)));
+            }
+        }
+    }
+
+    /// Beside a selected complex element: its conjugate, lit up if it is an object and else sketched in.
+    fn draw_conjugates(&self, hand: &mut Hand<'_>) {
+        let &[id] = &self.emphasis.selected[..] else { return };
+        let Some(object) = self.objects.get(id).filter(|object| self.is_seen(object)) else { return };
+        let Some(conjugate) = object.value().conjugate() else { return };
+        let (ink, size) = (Ink::from(self.theme.complex), 14.0 * self.density());
+        if let Some(twin) =
+            self.objects.all().find(|other| self.is_seen(other) && other.value().is_same(&conjugate))
+        {
+            hand.value(&conjugate, self.glow(twin, ink.faded(0.18)));
+        } else if let Some(anchor) = hand.value(&conjugate, self.plain_pen(ink.faded(0.45))) {
+            let words = format!("conjugate of {}", written_name(&self.objects.title(id)));
+            hand.list.write(
+                anchor.pixel + DVec2::new(anchor.radius + size / 3.0, size),
+                &words,
+                size,
+                ink,
+                None,
+            );
         }
     }
 
@@ -115,39 +210,46 @@ impl<'a> Scene<'a> {
     fn draw_rim(&self, hand: &mut Hand<'_>, object: Object<'_>) {
         if let Value::Geometry(geometry) = object.value()
             && self.objects.kinds(object.dependency().operands()) == [Kind::Number]
+            && self.view.absolute != Some(object.id)
             && let Some(rim) = geometry.absolute().ok().filter(|_| geometry.curvature() < 0.0)
         {
-            hand.value(&rim.into(), self.plain_pen(self.theme.quiet.into()));
+            hand.value(
+                &rim.into(),
+                Pen { width: 1.5 * self.density(), ..self.plain_pen(self.theme.quiet.into()) },
+            );
         }
     }
 
     fn draw_trails(&self, hand: &mut Hand<'_>) {
         for (id, value, opacity) in self.trails.iter().flat_map(|trails| trails.ghosts()) {
-            if let Some(object) = self.objects.get(id).filter(|object| object.style().has_trail) {
-                let pen = self.pen(object);
-                hand.ghost(value, Pen { ink: pen.ink.faded(opacity), owner: None, ..pen });
+            if let Some(object) = self
+                .objects
+                .get(id)
+                .filter(|object| object.style().has_trail && !self.view.hidden.contains(&id))
+            {
+                hand.ghost(value, self.pen(object).faded(opacity));
             }
         }
     }
 
-    fn pen(&self, object: Object<'_>) -> Pen {
+    pub(super) fn pen(&self, object: Object<'_>) -> Pen {
         let (style, freedom) = (object.style(), object.dependency().freedom());
         let (color, width) = match object.kind() {
             Kind::Text => (self.theme.ink, LINE_WIDTH),
             _ if freedom != Freedom::Determined => (self.theme.accent, LINE_WIDTH),
             Kind::Conic | Kind::Arc | Kind::Cubic | Kind::Cloud => (self.theme.curve, CURVE_WIDTH),
             Kind::Locus => (self.theme.warning, CURVE_WIDTH),
-            Kind::Polygon => (self.theme.curve, LINE_WIDTH),
+            Kind::Polygon | Kind::Tiling => (self.theme.curve, LINE_WIDTH),
             Kind::Number | Kind::Boolean => (self.theme.warning, MEASURE_WIDTH),
             _ => (self.theme.ink, LINE_WIDTH),
         };
-        let width = style.thickness.map_or(width, f64::from) * self.theme.weight * self.canvas.density;
+        let width = style.thickness.map_or(width, f64::from) * self.theme.weight * self.density();
+        let unreal_ink = self.view.shows_complex.then(|| style.color.unwrap_or(self.theme.complex).into());
         Pen {
-            ink: style.color.unwrap_or(color).into(),
-            width,
+            unreal_ink,
             freedom,
             owner: Some(object.id),
-            is_glow: false,
+            ..Pen::plain(style.color.unwrap_or(color).into(), width)
         }
     }
 
@@ -155,40 +257,34 @@ impl<'a> Scene<'a> {
         hand.annotated(object.value(), annotation(self.objects, object.dependency()), pen)
     }
 
-    fn wants_label(&self, object: Object<'_>) -> bool {
-        let is_absolute = || object.dependants().any(|id| Some(id) == self.objects.sheet().geometry);
-        let is_usual =
-            object.kind().is_labelled() || (self.objects.sheet().geometry.is_some() && is_absolute());
+    fn wants_label(&self, object: Object<'_>, anchor: &Anchor, is_dual: bool) -> bool {
+        let is_absolute = |geometry: Id| object.dependants().any(|id| id == geometry);
+        let is_usual = object.kind().is_labelled()
+            || (is_dual && object.kind() == Kind::Line)
+            || anchor.reality == Reality::Pointless
+            || self.objects.geometry_in(self.view).is_some_and(is_absolute);
         let is_asked_for = object.style().shows_label.unwrap_or(is_usual);
         self.shows_labels && (is_asked_for || self.emphasis.selected.contains(&object.id))
     }
 
-    fn request(&self, object: Object<'_>, anchor: Anchor, pen: Pen) -> Option<Request> {
-        let name = written_name(object.name()?);
-        let text = match object.value() {
-            Value::Number(number) => format!("{name} = {}", number.reading()),
-            Value::Boolean(holds) => {
-                let made = object.dependency();
-                let operands =
-                    made.operands().iter().map(|&id| Some(written_name(self.objects.get(id)?.name()?)));
-                let question = match (operands.collect::<Option<Vec<_>>>(), made.operation.notation) {
-                    (Some(names), Notation::Call) => format!("{}({})", made.operation.name, names.join(", ")),
-                    (Some(names), Notation::Infix(_)) => names.join(" = "),
-                    _ => name,
-                };
-                format!("{question}? {}", if *holds { "Yes" } else { "No" })
+    fn request(&self, object: Object<'_>, anchor: Anchor, pen: Pen, tells_geometry: bool) -> Option<Request> {
+        let ink = match anchor.reality {
+            Reality::Real if object.kind() == Kind::Point && object.style().color.is_none() => {
+                self.theme.ink.into()
             }
-            _ => name,
+            Reality::Real => pen.ink,
+            _ => pen.unreal_ink?,
         };
-        let ink = if object.kind() == Kind::Point && object.style().color.is_none() {
-            self.theme.ink.into()
-        } else {
-            pen.ink
+        let note = match anchor.reality {
+            Reality::Pointless => Some("no real points".into()),
+            _ => tells_geometry.then(|| captions::measured_in(self.objects, object)).flatten(),
         };
-        let clearance = anchor.radius + 3.0 * self.canvas.density;
+        let (text, clearance) =
+            (captions::label(self.objects, object)?, anchor.radius + 3.0 * self.density());
         Some(Request {
             owner: object.id,
             text,
+            note,
             anchor: anchor.pixel,
             clearance,
             leaning: anchor.leaning,

@@ -8,8 +8,8 @@
 use arrayvec::ArrayVec;
 use glam::{DMat2, DVec2};
 
-use super::chart::half_extents;
 use super::clip::Bounds;
+use super::viewport::half_extents;
 use crate::math::Principal;
 
 /// How far the middle of an arc may be from its chord, in steps of (1, 1). The rest of a convex

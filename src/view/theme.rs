@@ -15,6 +15,10 @@ pub(crate) struct Theme {
     pub accent: Rgb,
     pub curve: Rgb,
     pub warning: Rgb,
+    /// The real images of complex elements.
+    pub complex: Rgb,
+    /// The unlit side of a sphere.
+    pub shade: Rgb,
     pub panel: Rgb,
     pub rim: Rgb,
     /// A factor on the width of strokes that have none of their own.
@@ -30,6 +34,8 @@ impl Theme {
         accent: Rgb::hex(0x0a63c2),
         curve: Rgb::hex(0x00795a),
         warning: Rgb::hex(0xb63c00),
+        complex: Rgb::hex(0x8e3bb0),
+        shade: Rgb::hex(0xb4c3d8),
         panel: Rgb::hex(0xffffff),
         rim: Rgb::hex(0xe4e0d5),
         weight: 1.0,
@@ -43,6 +49,8 @@ impl Theme {
         accent: Rgb::hex(0x6db8ff),
         curve: Rgb::hex(0x3fd0a4),
         warning: Rgb::hex(0xff9a62),
+        complex: Rgb::hex(0xd9a0f5),
+        shade: Rgb::hex(0x3b4863),
         panel: Rgb::hex(0x232936),
         rim: Rgb::hex(0x373f50),
         weight: 1.0,
@@ -56,6 +64,8 @@ impl Theme {
         accent: Rgb::hex(0x0033b8),
         curve: Rgb::hex(0x00513b),
         warning: Rgb::hex(0x9c2500),
+        complex: Rgb::hex(0x66008f),
+        shade: Rgb::hex(0xb8b8b8),
         panel: Rgb::hex(0xffffff),
         rim: Rgb::hex(0x000000),
         weight: 1.6,

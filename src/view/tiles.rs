@@ -3,7 +3,7 @@
 
 use glam::DVec2;
 
-use super::Chart;
+use super::Viewport;
 use crate::math::{Cubic, PlaneCurve};
 
 /// Half the side of a tile, in pixels.
@@ -19,18 +19,20 @@ pub(crate) struct Tile {
 }
 
 /// Covers every pixel of the screen within `reach` of the curve, each once.
-pub(super) fn cover(cubic: &Cubic, chart: &Chart, reach: f64, tiles: &mut Vec<Tile>) {
+pub(super) fn cover(cubic: &Cubic, viewport: &Viewport, reach: f64, tiles: &mut Vec<Tile>) {
     let (Some(curve), frame) = (cubic.plane_curve(), cubic.frame()) else { return };
-    let whole = HALF_TILE * (chart.size.max_element() / (2.0 * HALF_TILE)).log2().ceil().max(0.0).exp2();
+    let whole = HALF_TILE * (viewport.size.max_element() / (2.0 * HALF_TILE)).log2().ceil().max(0.0).exp2();
     let mut squares = vec![(DVec2::splat(whole), whole)];
     while let Some((centre, half)) = squares.pop() {
-        let local = curve
-            .about((chart.place(centre) - frame.origin) / frame.unit, (chart.scale * frame.unit).recip());
+        let local = curve.about(
+            (viewport.place(centre) - frame.origin) / frame.unit,
+            (viewport.scale * frame.unit).recip(),
+        );
         // No term can change by more than this within the square, so the sum may never reach zero.
         let sum = |terms: std::ops::Range<usize>| local.0[terms].iter().map(|entry| entry.abs()).sum::<f64>();
         let extent = half + reach;
         let change = ((sum(0..4) * extent + sum(4..7)) * extent + sum(7..9)) * extent;
-        if !(change.is_normal() && local.0[9].abs() <= change) || (centre - half).cmpge(chart.size).any() {
+        if !(change.is_normal() && local.0[9].abs() <= change) || (centre - half).cmpge(viewport.size).any() {
             continue;
         }
         if half > HALF_TILE {

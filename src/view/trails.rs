@@ -58,7 +58,7 @@ impl Trails {
         }
         let old = self.ghosts.iter().take_while(|ghost| now - ghost.time >= FADE_SECONDS).count();
         let cost = |ghost: &Ghost| {
-            if matches!(ghost.value, Value::Locus(_) | Value::Cloud(_) | Value::Cubic(_)) {
+            if matches!(ghost.value, Value::Locus(_) | Value::Cloud(_) | Value::Cubic(_) | Value::Tiling(_)) {
                 COSTLY
             } else {
                 1

@@ -127,6 +127,12 @@ fn every_listed_piece_is_exported_by_its_name() {
             "pappus",
             "desargues",
             "polar",
+            "radical-axis",
+            "horizon",
+            "brianchon",
+            "tiling",
+            "angle-sum",
+            "four-views",
             "euler-line",
             "linkage",
             "confocal",
@@ -153,4 +159,29 @@ fn with_no_display_or_no_gpu_it_says_what_to_install() {
     export.current_dir(&folder).envs(NO_GPU).args(["export", "pascal", "out.png"]);
     assert_fails(&export.output().unwrap(), 1, &["GPU", "mesa-vulkan-drivers"]);
     assert_eq!(results(program().envs(NO_GPU).args(["run", "-e", "Print(1 + 1)"]).output().unwrap()), "2\n");
+}
+
+#[test]
+fn export_draws_each_kind_of_view_alone_or_all_together() {
+    let folder = tempdir().unwrap();
+    let mut pictures = Vec::new();
+    for kind in ["Cartesian", "Poincare", "HalfPlane", "Sphere", "Dual", "Graph"] {
+        let figure = "A = (0.3, 0.2)\nc = Circle(A, 0.6)\nSetColor(A, \"#ff00ff\")";
+        fs::write(folder.path().join("first.pon"), format!("{figure}\nView({kind}, Sphere)")).unwrap();
+        fs::write(folder.path().join("second.pon"), format!("{figure}\nView(Sphere, {kind})")).unwrap();
+        let export = |file, view| {
+            results(call(folder.path(), &["export", file, "out.png", "--size", "320x200", "--view", view]));
+            picture(&folder.path().join("out.png")).1
+        };
+        let first = export("first.pon", "1");
+        assert!(first.contains(&[255, 0, 255]) && !pictures.contains(&first), "{kind}");
+        assert!(first == export("second.pon", "2") && first != export("first.pon", "all"), "{kind}");
+        pictures.push(first);
+    }
+    assert_fails(&call(folder.path(), &["export", "first.pon", "out.png", "--view", "3"]), 1, &["no view 3"]);
+    assert_fails(
+        &call(folder.path(), &["export", "first.pon", "out.png", "--view", "0"]),
+        2,
+        &["1 to 4, or all"],
+    );
 }

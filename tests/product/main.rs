@@ -6,6 +6,7 @@ mod desktop;
 mod fingers;
 mod panels;
 mod touch_screen;
+mod views;
 mod window;
 
 use std::process::Command;

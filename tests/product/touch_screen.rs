@@ -67,9 +67,13 @@ impl TouchScreen {
     /// A blank sheet, then these statements; `;` may stand for a new line.
     pub fn showing(script: &str) -> Self {
         let mut screen = Self::new(PonceletPlugin::blank());
-        screen.app.world_mut().write_message(Script::new(script.replace(';', "\n")));
-        screen.rest();
+        screen.run(script);
         screen
+    }
+
+    pub fn run(&mut self, script: &str) {
+        self.app.world_mut().write_message(Script::new(script.replace(';', "\n")));
+        self.rest();
     }
 
     fn frame(&mut self) {

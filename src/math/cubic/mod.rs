@@ -53,6 +53,18 @@ impl Cubic {
         Self::new(frame, self.form.in_basis(local.cofactors().unit().0))
     }
 
+    /// It passes through the cubic's real points.
+    pub(crate) fn real_image(&self) -> Result<Self, Undefined> {
+        let [xxx, xxy, xyy, yyy, ..] = self.form.0;
+        let square = xxx * xxx + yyy * yyy + (xxy * xxy + xyy * xyy) * 3.0;
+        let size = self.form.0[..4].iter().map(|entry| entry.l1_norm()).sum();
+        Self::new(self.frame, Form(super::real_image::flattened(self.form.0, square, size)))
+    }
+
+    pub(crate) fn conjugate(&self) -> Self {
+        Self { form: Form(self.form.0.map(|entry| entry.conj())), ..*self }
+    }
+
     pub(crate) fn frame(&self) -> Frame {
         self.frame
     }

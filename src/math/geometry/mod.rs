@@ -8,7 +8,7 @@ mod motions;
 use std::f64::consts::TAU;
 
 use arrayvec::ArrayVec;
-use glam::DVec2;
+use glam::{DMat3, DVec2, DVec3};
 
 pub(crate) use inversion::Inversion;
 
@@ -98,6 +98,26 @@ impl Geometry {
     /// The absolute of a curved plane.
     pub(crate) fn absolute(&self) -> Result<Conic, Undefined> {
         Conic::with_dual(Frame::WORLD, self.points, self.lines, Outline::Unknown)
+    }
+
+    /// For a real, curved plane: the collineation that takes the absolute ±(x² + y²) + z² = 0 to
+    /// this one's. The origin goes to its centre if that is inside, and the x axis stays level.
+    pub(crate) fn standard_basis(&self) -> Option<DMat3> {
+        let form = Some(self.points.re()).filter(|_| self.points.is_real() && self.curvature != 0.0)?;
+        let product = |u: DVec3, v: DVec3| u.dot(form * v);
+        let unit = |v: DVec3| v / product(v, v).abs().sqrt();
+        let centre = self.lines.re().z_axis;
+        let basis = if product(centre, centre) > 0.0 {
+            // The directions at infinity are at right angles to the centre already.
+            let level = unit(DVec3::X);
+            let upright = DVec3::Y - level * product(level, DVec3::Y) * self.curvature.signum();
+            DMat3::from_cols(level, unit(upright), unit(centre * centre.z.signum()))
+        } else {
+            let mut pairs = super::eigen::eigen(form);
+            pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+            DMat3::from_cols(unit(pairs[0].1), unit(pairs[1].1), unit(pairs[2].1))
+        };
+        basis.determinant().is_normal().then_some(basis)
     }
 
     /// The same measure, on the coordinates of a frame.

@@ -41,7 +41,7 @@ impl Follower {
         let (_, runner, before) = best.ok_or(Undefined::UnrealPath)?;
         let at = |laps: f64| {
             let program = recipe.glance(&runner.program, &runner.course, laps);
-            (recipe.place(&program, &runner.course, laps), program)
+            (recipe.place(&program, &runner.course, laps, None), program)
         };
         let miss = |laps: f64| at(laps).0.map_or(f64::INFINITY, |place| place.distance(near));
         // The foot on the curve may lie a little beyond the ends of the edge.

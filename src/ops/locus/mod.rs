@@ -15,17 +15,19 @@ pub(crate) use pen::Sight;
 
 use super::table::POINT_ON_PATH;
 use super::{Course, Layout, Mechanism, Memory, Program, Ride, Stride, Value, Warp};
-use crate::math::{Frame, Line, Map, Point, Undefined};
+use crate::math::{Frame, Lens, Line, Map, Point, Undefined};
 
 /// An envelope's point is where the lines so many laps before and after cross.
 const HAIR: f64 = 1e-6;
+/// The polylines for so many sights are kept: one for each view.
+const KEPT: usize = 4;
 
 /// The whole curve that a point traces, or that a line touches, as a driver runs its course.
 #[derive(Clone)]
 pub struct Locus {
     recipe: Arc<Recipe>,
-    /// The polylines last asked for.
-    drawn: Arc<Mutex<Option<(Sight, Paths)>>>,
+    /// The polylines last asked for, oldest first.
+    drawn: Arc<Mutex<Vec<(Sight, Paths)>>>,
 }
 
 type Paths = Arc<[Vec<DVec2>]>;
@@ -62,7 +64,7 @@ impl Locus {
     /// Its real part within `radius` of a place, as polylines whose vertices are on the curve and
     /// whose edges are within `tolerance` of it.
     pub fn polylines(&self, centre: DVec2, radius: f64, tolerance: f64) -> Vec<Vec<DVec2>> {
-        self.paths(Sight { centre, radius, tolerance }).to_vec()
+        self.paths(Sight { centre, radius, tolerance, lens: None }).to_vec()
     }
 
     pub(super) fn new(mechanism: Mechanism) -> Result<Self, Undefined> {
@@ -109,14 +111,17 @@ impl Locus {
     }
 
     pub(crate) fn paths(&self, sight: Sight) -> Paths {
-        let known = self.drawn.lock().ok().and_then(|drawn| drawn.clone()).filter(|(old, _)| *old == sight);
-        let (_, paths) = known.unwrap_or_else(|| {
-            let mut pen = Pen::new(sight);
-            self.recipe.tour(&mut pen, &mut |_, _, _| {});
-            (sight, pen.finish().into())
-        });
+        let known = |drawn: &[(Sight, Paths)]| Some(drawn.iter().find(|(old, _)| *old == sight)?.1.clone());
+        if let Some(paths) = self.drawn.lock().ok().and_then(|drawn| known(&drawn)) {
+            return paths;
+        }
+        let mut pen = Pen::new(sight);
+        self.recipe.tour(&mut pen, &mut |_, _, _| {});
+        let paths = Paths::from(pen.finish());
         if let Ok(mut drawn) = self.drawn.lock() {
-            *drawn = Some((sight, paths.clone()));
+            drawn.push((sight, paths.clone()));
+            let too_many = drawn.len().saturating_sub(KEPT);
+            drawn.drain(..too_many);
         }
         paths
     }
@@ -135,6 +140,7 @@ impl Locus {
             centre: if is_in_sight { seen.centre } else { origin },
             radius: (2.0 * seen.radius).max(10.0 * unit),
             tolerance: seen.tolerance.min(1e-3 * unit),
+            lens: None,
         })
     }
 
@@ -204,7 +210,8 @@ impl Recipe {
         moved
     }
 
-    fn place(&self, program: &Program, course: &Course, laps: f64) -> Option<DVec2> {
-        self.point(program, || Ok((course, laps))).ok()?.position()
+    fn place(&self, program: &Program, course: &Course, laps: f64, lens: Option<&Lens>) -> Option<DVec2> {
+        let point = self.point(program, || Ok((course, laps))).ok()?;
+        lens.map_or_else(|| point.position(), |lens| lens.spot_or_beyond(point.real_coordinates()?))
     }
 }

@@ -2,6 +2,7 @@
 
 use glam::DVec2;
 
+use crate::math::Lens;
 use crate::ops::Stride;
 
 /// Out of sight, an edge may be off by this fraction of its distance from what is seen.
@@ -19,12 +20,14 @@ pub(crate) struct Sight {
     pub centre: DVec2,
     pub radius: f64,
     pub tolerance: f64,
+    /// With one, all places are spots of its model.
+    pub lens: Option<Lens>,
 }
 
 impl Sight {
     /// Well beyond a figure of some size, and true to a fraction of that size.
     pub fn round(centre: DVec2, size: f64, fraction: f64) -> Self {
-        Self { centre, radius: 30.0 * size, tolerance: fraction * size }
+        Self { centre, radius: 30.0 * size, tolerance: fraction * size, lens: None }
     }
 
     /// How far outside an edge stays.
@@ -44,7 +47,7 @@ pub(super) fn foot([from, to]: [DVec2; 2], place: DVec2) -> DVec2 {
 }
 
 pub(super) struct Pen {
-    sight: Sight,
+    pub sight: Sight,
     paths: Vec<Vec<DVec2>>,
     /// The place last visited, and the last two vertices since the curve was last broken.
     last: Option<DVec2>,

@@ -47,7 +47,7 @@ impl Recipe {
         };
         let (first_state, mut turns): (Vec<Value>, _) = (state(&runner), 0);
         pen.lift();
-        let place = self.place(&runner.program, &runner.course, origin);
+        let place = self.place(&runner.program, &runner.course, origin, pen.sight.lens.as_ref());
         pen.visit(place, true);
         onlooker(&runner, origin, place);
         while !runner.is_spent() && runner.clock() - began < MOST_LAPS && turns < MOST_TURNS {
@@ -57,7 +57,7 @@ impl Recipe {
             let (before, mut seen) = (runner.laps, (None, 0.0));
             let event =
                 runner.stride(reach, &[self.mechanism.output], |program, course, laps, stride: Stride| {
-                    let place = self.place(program, course, laps);
+                    let place = self.place(program, course, laps, pen.sight.lens.as_ref());
                     seen = (place, pen.strain(place, stride));
                     seen.1
                 });

@@ -81,6 +81,7 @@ pub(super) const ENTRIES: &[Operation] = &[
                 Kind::Polygon,
                 Kind::Locus,
                 Kind::Cloud,
+                Kind::Tiling,
                 Kind::Collineation,
                 Kind::Correlation,
                 Kind::Warp,

@@ -31,7 +31,7 @@ pub(crate) static GROUPS: [(&str, &[Operation]); 13] = [
     ("Sliding objects, sliders and text", sliding::ENTRIES),
     ("Images", images::ENTRIES),
     ("Maps", maps::ENTRIES),
-    ("Loci", traces::ENTRIES),
+    ("Loci and tilings", traces::ENTRIES),
     ("Measures", measures::ENTRIES),
     ("Conditions", conditions::ENTRIES),
     ("Coordinates", literals::ENTRIES),

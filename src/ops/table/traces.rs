@@ -1,7 +1,8 @@
-use super::{LINE, POINT, icons, parameter};
+use super::{CENTRE, LINE, POINT, icons, number, parameter, point};
+use crate::math::{Point, Tiling, Undefined};
 use crate::ops::Formula::{One, Swept};
 use crate::ops::Stroke::{Bar, Dot, Makes, Wave};
-use crate::ops::{Kind, Locus, Operation, Parameter, Value, image};
+use crate::ops::{Kind, Locus, Needs, Operands, Operation, Parameter, Value, image};
 
 const DRIVER: Parameter = parameter("driver", &[Kind::Point, Kind::Number, Kind::Line, Kind::Conic]);
 
@@ -14,6 +15,30 @@ const LOCUS: Operation = Operation {
     example: "Locus(M, P)",
     word: "Locus",
     icon: icons::LOCUS,
+    ..Operation::BASE
+};
+
+const SIDES: Parameter = number("number of sides");
+const MEETING: Parameter = number("number at a corner");
+
+const TILING: Operation = Operation {
+    name: "Tiling",
+    parameters: &[SIDES, MEETING],
+    result: Some(Kind::Tiling),
+    formula: One(|x| tiling(x, None)),
+    needs: Needs::Measure,
+    help: "The regular tiling {p, q}, round the origin: of the hyperbolic plane, the flat one or the sphere, as the numbers demand",
+    example: "Tiling(7, 3)",
+    icon: &[
+        Makes,
+        Bar(12, 12, 12, 2),
+        Bar(12, 12, 3, 17),
+        Bar(12, 12, 21, 17),
+        Bar(3, 17, 3, 23),
+        Bar(21, 17, 21, 23),
+        Bar(12, 2, 6, 0),
+        Bar(12, 2, 18, 0),
+    ],
     ..Operation::BASE
 };
 
@@ -49,4 +74,16 @@ pub(super) const ENTRIES: &[Operation] = &[
         icon: &[Makes, Dot(12, 4), Dot(7, 12), Dot(17, 12), Dot(2, 20), Dot(12, 20), Dot(22, 20)],
         ..Operation::BASE
     },
+    TILING,
+    Operation {
+        parameters: &[SIDES, MEETING, CENTRE, point("point towards a corner")],
+        formula: One(|x| tiling(x, Some([x.point(2)?, x.point(3)?]))),
+        help: "The same with one tile round a centre, and a corner of it towards a point; in a flat plane, at that point",
+        example: "Tiling(6, 3, A, C)",
+        ..TILING
+    },
 ];
+
+fn tiling(x: Operands<'_>, pose: Option<[Point; 2]>) -> Result<Value, Undefined> {
+    Tiling::new(x.each(Operands::real)?, x.geometry(), pose).map(Value::Tiling)
+}

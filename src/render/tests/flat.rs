@@ -1,83 +1,11 @@
-//! The GPU's pixels against curves computed from their parametric forms.
+//! In a plain Cartesian view.
 
 use std::f64::consts::TAU;
-use std::sync::{LazyLock, Mutex};
 
 use glam::{DVec2, UVec2};
 
-use super::Gpu;
-use super::offscreen::{Offscreen, Picture};
-use crate::board::Rgb;
-use crate::testing::{Random, figure};
-use crate::view::{Canvas, Scene, Theme};
-
-/// With the default window, one unit is 20 pixels. One side is odd, so that an axis of symmetry
-/// runs through the middles of pixels as well as between them.
-const SIZE: UVec2 = UVec2::new(640, 361);
-const UNIT: f64 = 20.0;
-const WIDTH: f64 = 3.0;
-
-fn draw(script: &str) -> Picture {
-    static OFFSCREEN: LazyLock<Mutex<Offscreen>> =
-        LazyLock::new(|| Offscreen::new(Gpu::open().unwrap()).into());
-    let (figure, black) = (figure(script), Rgb::hex(0));
-    let theme = Theme { paper: Rgb::hex(0xffffff), ink: black, curve: black, accent: black, ..Theme::LIGHT };
-    OFFSCREEN
-        .lock()
-        .unwrap()
-        .draw(&Scene::new(figure.objects(), Canvas { size: SIZE, density: 1.0 }, theme))
-        .unwrap()
-}
-
-/// From 0 for paper to 1 for ink.
-fn ink(picture: &Picture, x: u32, y: u32) -> f64 {
-    let green = picture.rgb[3 * (y * SIZE.x + x) as usize + 1];
-    1.0 - f64::from(green) / 255.0
-}
-
-fn pixels() -> impl Iterator<Item = (u32, u32)> {
-    (0..SIZE.y).flat_map(|y| (0..SIZE.x).map(move |x| (x, y)))
-}
-
-/// For each pixel near a curve, its distance from it. Each branch takes -1..1 to a place, in units
-/// from the middle of the picture.
-fn distances(branches: &[&dyn Fn(f64) -> DVec2]) -> Vec<f64> {
-    const STEPS: i32 = 2000;
-    let mut field = vec![f64::INFINITY; SIZE.element_product() as usize];
-    for branch in branches {
-        let pixel = |k: i32| {
-            SIZE.as_dvec2() / 2.0 + branch(f64::from(k) / f64::from(STEPS)) * DVec2::new(UNIT, -UNIT)
-        };
-        for (from, to) in (-STEPS..STEPS).map(|k| (pixel(k), pixel(k + 1))) {
-            let (first, last) = ((from.min(to) - 5.0).as_uvec2(), (from.max(to) + 5.0).as_uvec2().min(SIZE));
-            for (x, y) in (first.y..last.y).flat_map(|y| (first.x..last.x).map(move |x| (x, y))) {
-                let centre = UVec2::new(x, y).as_dvec2() + 0.5;
-                let along =
-                    ((centre - from).dot(to - from) / from.distance_squared(to).max(1e-30)).clamp(0.0, 1.0);
-                let known = &mut field[(y * SIZE.x + x) as usize];
-                *known = known.min(from.lerp(to, along).distance(centre));
-            }
-        }
-    }
-    field
-}
-
-/// Every pixel has the ink that an even stroke along the curve gives it, to a quarter of a pixel's
-/// width; and none at all further out. The object is called k.
-#[track_caller]
-fn assert_drawn(script: &str, branches: &[&dyn Fn(f64) -> DVec2]) {
-    let picture = draw(&format!("{script}; SetLineThickness(k, {WIDTH})"));
-    let field = distances(branches);
-    assert!(field.iter().any(|&gap| gap < 1.0), "{script}: the curve is out of sight");
-    for ((x, y), gap) in pixels().zip(field) {
-        let (found, expected) = (ink(&picture, x, y), (WIDTH / 2.0 + 0.5 - gap).clamp(0.0, 1.0));
-        let allowed = if gap > WIDTH / 2.0 + 0.75 { 0.0 } else { 0.25 };
-        assert!(
-            (found - expected).abs() <= allowed,
-            "{script}: pixel ({x}, {y}), {gap:.2} from the curve, has ink {found:.2}"
-        );
-    }
-}
+use super::{SIZE, UNIT, assert_drawn, draw, ink, pixels};
+use crate::testing::Random;
 
 /// The statement for the conic αu² + βv² + γu + δ = 0, where u and v run along axes turned by an
 /// angle about a centre; and the map from (u, v) to the paper.

@@ -1,20 +1,11 @@
-use glam::{DVec2, UVec2};
+//! The marks of a plain Cartesian view.
 
-use super::*;
-use crate::Figure;
+use glam::DVec2;
+
+use super::{CANVAS, project_into, projected};
+use crate::board::Window;
 use crate::testing::{figure, run};
-
-const CANVAS: Canvas = Canvas { size: UVec2::new(1280, 720), density: 1.0 };
-
-fn project_into(list: &mut DisplayList, figure: &Figure) {
-    Scene::new(figure.objects(), CANVAS, Theme::LIGHT).project(list);
-}
-
-fn projected(script: &str) -> DisplayList {
-    let mut list = DisplayList::default();
-    project_into(&mut list, &figure(script));
-    list
-}
+use crate::view::*;
 
 #[test]
 fn a_ribbon_is_tight() {
@@ -31,9 +22,9 @@ fn a_ribbon_is_tight() {
 }
 
 #[test]
-fn what_is_off_screen_complex_hidden_or_nested_leaves_no_mark() {
+fn what_is_off_screen_hidden_nested_or_complex_and_switched_off_leaves_no_mark() {
     let list = projected(
-        "A = (99, 0); B = (i, 1); C = (1 : 1 : 0); D = Midpoint((0, 0), (1, 1)); Hide(D); l = [0 : 0 : 1]; m = [1 : i : 0]; \
+        "ShowComplex(false); A = (99, 0); B = (i, 1); C = (1 : 1 : 0); D = Midpoint((0, 0), (1, 1)); Hide(D); l = [0 : 0 : 1]; m = [1 : i : 0]; \
          s = Segment(A, (0, 99)); c = Circle((0, 0), 99); k = Conic(1, 1, 1, 0, 0, 0); t = Polygon(A, (99, 1), (98, 0))",
     );
     assert_eq!(
@@ -45,16 +36,16 @@ fn what_is_off_screen_complex_hidden_or_nested_leaves_no_mark() {
 #[test]
 fn zooming_keeps_the_place_under_the_pointer_and_stops_at_the_limit() {
     let (pointer, mut window) = (DVec2::new(900.0, 200.0), Window::default());
-    let place = Chart::new(window, CANVAS).place(pointer);
+    let place = Viewport::new(window, CANVAS).place(pointer);
     for _ in 0..10 {
-        window = Chart::new(window, CANVAS).moved(pointer, pointer, 4.0);
+        window = Viewport::new(window, CANVAS).moved(pointer, pointer, 4.0);
     }
-    assert!(Chart::new(window, CANVAS).pixel(place).distance(pointer) < 1e-3);
+    assert!(Viewport::new(window, CANVAS).pixel(place).distance(pointer) < 1e-3);
     for zoom in [4.0, 0.25] {
         for _ in 0..200 {
-            window = Chart::new(window, CANVAS).moved(pointer, pointer, zoom);
+            window = Viewport::new(window, CANVAS).moved(pointer, pointer, zoom);
         }
-        assert!((1e-13..1e14).contains(&Chart::new(window, CANVAS).scale));
+        assert!((1e-13..1e14).contains(&Viewport::new(window, CANVAS).scale));
     }
 }
 
@@ -63,7 +54,7 @@ fn the_grid_and_its_numbers_survive_any_zoom() {
     for (centre, half) in [(0.0, 1.6e-6), (5.3, 1.6e-6), (0.0, 16.0), (-4000.0, 16.0), (0.0, 1.6e8)] {
         let (low, high) = (centre - half, centre + half);
         let f = figure(&format!("ShowGrid(true); ShowAxes(true); Window({low}, {low}, {high}, {high})"));
-        let (mut list, chart) = (DisplayList::default(), Chart::new(f.objects().window(), CANVAS));
+        let (mut list, chart) = (DisplayList::default(), Viewport::new(f.objects().window(), CANVAS));
         project_into(&mut list, &f);
         assert!((15..120).contains(&list.strokes.len()) && list.texts.len() >= 10);
         for text in &list.texts {

@@ -1,0 +1,53 @@
+//! What the card says of a selected element that is not on the real paper.
+
+use crate::board::{Object, Objects};
+use crate::lang::describe::{self, Digits};
+use crate::ops::{Reality, Value};
+use crate::view::written_name;
+
+const SHOWN: Digits = Digits::Decimals(2);
+
+/// A sentence on what is drawn; then its value, and its conjugate's. Empty if it is real.
+pub(super) fn lines(objects: Objects<'_>, object: Object<'_>) -> Vec<String> {
+    let (value, name) = (object.value(), written_name(&objects.title(object.id)));
+    let Some((_, reality)) = value.stand_in() else { return Vec::new() };
+    let sentence = match (value, reality) {
+        (_, Reality::Pointless) if value.is_complex() => {
+            format!(
+                "{name} is a complex conic with no real point. The beads mark where it would be if its radii were real."
+            )
+        }
+        (_, Reality::Pointless) => {
+            format!(
+                "{name} has a real equation, but no real point: its radii are imaginary. The beads show those radii without the i."
+            )
+        }
+        (Value::Point(_), _) => {
+            format!(
+                "{name} is a complex point, off the real paper. The star stands for it, at its real part plus its imaginary part."
+            )
+        }
+        (Value::Straight(_), _) if object.kind() != crate::ops::Kind::Line => {
+            format!(
+                "{name} has a complex end. The double line stands for it, between the real images of its ends."
+            )
+        }
+        (Value::Straight(_), _) => {
+            format!(
+                "{name} is a complex line, with just one real point. The double line stands for it, and passes through that point."
+            )
+        }
+        _ => format!(
+            "{name} is a complex curve. The double line stands for it, and passes through any real points that it has."
+        ),
+    };
+    let conjugate = value.conjugate().map(|conjugate| {
+        let twin = objects.all().find(|other| {
+            other.id != object.id && other.name().is_some() && other.value().is_same(&conjugate)
+        });
+        let twin =
+            twin.map(|twin| format!(" {} =", written_name(&objects.title(twin.id)))).unwrap_or_default();
+        format!("Its conjugate is{twin} {}", describe::value(&conjugate, SHOWN))
+    });
+    [sentence, format!("{name} = {}", describe::value(value, SHOWN))].into_iter().chain(conjugate).collect()
+}

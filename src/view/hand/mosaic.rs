@@ -1,0 +1,54 @@
+//! A tiling, as far as it can be seen.
+
+use glam::DVec2;
+
+use super::curved::sides;
+use super::{Anchor, Hand, Pen};
+use crate::math::Tiling;
+
+/// Tiles are drawn down to so many pixels across, and tinted down to so many.
+const SMALLEST: f64 = 2.5;
+const SMALLEST_TINTED: f64 = 7.0;
+/// From so many pixels across, a tile has the pen's whole width.
+const FULL_SIZE: f64 = 110.0;
+/// The most sides for one view.
+const MOST_SIDES: usize = 40_000;
+
+impl Hand<'_> {
+    pub(super) fn tiling(&mut self, tiling: &Tiling, pen: Pen) -> Option<Anchor> {
+        let (chart, screen, [count, meeting]) = (self.chart, self.screen(0.0), tiling.symbol());
+        let (mut anchor, mut is_first) = (None, true);
+        tiling.spread(chart.point(chart.viewport.size / 2.0), MOST_SIDES / count as usize, |cell| {
+            let pixels = cell.corners.iter().filter_map(|&corner| chart.pixel(corner));
+            let (min, max) =
+                pixels.fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(min, max), p| (min.min(p), max.max(p)));
+            // A sliver near a horizon or a rim is as good as small.
+            let across = (max - min).max(DVec2::ZERO);
+            let size = (across.max_element()).min(4.0 * across.min_element()) / self.density;
+            let slack = across.max_element() / 2.0;
+            let is_near = (min - slack).cmple(screen.max).all() && (max + slack).cmpge(screen.min).all();
+            // A sphere has few tiles, and its corners tell little of where they are.
+            if !(std::mem::take(&mut is_first) || tiling.curvature() > 0.0 || (is_near && size >= SMALLEST)) {
+                return false;
+            }
+            let size = if tiling.curvature() > 0.0 { FULL_SIZE } else { size };
+            let strength = (size / FULL_SIZE).min(1.0).sqrt();
+            let ink = pen.ink.faded((size / (3.0 * SMALLEST)).min(1.0) as f32);
+            let side_pen = Pen { width: pen.width * strength.max(0.25), ink, ..pen };
+            for (side, _) in sides(cell.corners).zip(cell.is_new_side).filter(|(_, is_new)| **is_new) {
+                self.bows(&[side], side_pen);
+            }
+            // A chessboard where there can be one, and else ripples from the first tile.
+            let shade = match meeting % 2 {
+                0 => f64::from(!cell.is_odd) * 1.4,
+                _ => 0.9 + 0.9 * (cell.remoteness * 2.0).cos(),
+            };
+            if size >= SMALLEST_TINTED && shade > 0.05 && !pen.is_glow {
+                let spot = self.area(cell.corners, pen.faded(shade as f32));
+                anchor = anchor.take().or(spot);
+            }
+            true
+        });
+        anchor
+    }
+}
