@@ -29,7 +29,11 @@ impl Figure {
     /// fault, the lines before it stand and the faulty one has changed nothing.
     pub fn run(&mut self, script: &str) -> Result<Vec<Value>, Error> {
         let (mut board, mut printed) = (self.board(), Vec::new());
-        let outcome = lang::run_script(&mut board, script, &mut |line| printed.extend(line.values));
+        let outcome = lang::run_script(&mut board, script, &mut |_, reply| {
+            if let lang::Reply::Printed(line) = reply {
+                printed.extend(line.values)
+            }
+        });
         board.settle();
         outcome.map(|()| printed)
     }

@@ -58,7 +58,7 @@ impl Script {
 
 fn run_scripts(world: &mut World) {
     for Script(text) in Vec::from_iter(world.resource_mut::<Messages<Script>>().drain()) {
-        if let Err(error) = lang::run_script(&mut Board::new(world), &text, &mut drop) {
+        if let Err(error) = lang::run_script(&mut Board::new(world), &text, &mut |_, _| ()) {
             error!("{error}");
             world.resource_mut::<Bench>().notice = Some(error.headline());
         }

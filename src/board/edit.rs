@@ -15,6 +15,8 @@ pub(crate) enum Edit {
     Define(Record),
     /// Takes a free or sliding object along the direct way to a new place.
     Move(Id, Memory),
+    /// The same for several at once.
+    MoveAll(Vec<(Id, Memory)>),
     /// Puts an object, and any below it, straight into other states, with no way between.
     Jump(Id, Vec<(Id, Memory)>),
     Restyle(Id, Style),
@@ -57,6 +59,7 @@ impl Board<'_> {
             match edit {
                 Edit::Define(record) => return board.put_record(record).map(Some),
                 Edit::Move(id, memory) => board.move_to(id, memory)?,
+                Edit::MoveAll(moves) => board.move_all(moves)?,
                 Edit::Jump(id, memories) => board.jump(id, memories)?,
                 Edit::Restyle(id, style) if board.find(id)?.style() != style => {
                     board.change(Part::Style(id, style))
@@ -144,7 +147,7 @@ impl Board<'_> {
         }
         let (former_parents, has_new_kind) = (old.dependency().parents.clone(), old.kind() != kind);
         let record = Record { style: old.style(), ..record };
-        self.keep_memories_below(id);
+        self.keep_memories_below([id]);
         self.change(Part::Object(id, Some(record.into())));
         if has_new_kind {
             let below: Vec<_> =
@@ -180,7 +183,7 @@ impl Board<'_> {
         self.settle();
         self.find(id)?;
         if self.history().moved.insert(id) {
-            self.keep_memories_below(id);
+            self.keep_memories_below([id]);
         }
         for (below, memory) in memories {
             if let Some(mut remembered) = self.component::<Remembered>(below) {
@@ -202,17 +205,29 @@ impl Board<'_> {
         }
         if self.history().moved.insert(id) {
             self.settle();
-            self.keep_memories_below(id);
+            self.keep_memories_below([id]);
         }
         self.world.resource_mut::<Evaluator>().add_move(id, memory);
         self.index().revision += 1;
         Ok(())
     }
 
+    fn move_all(&mut self, moves: Vec<(Id, Memory)>) -> Result<(), Refusal> {
+        self.settle();
+        moves.iter().try_for_each(|(id, _)| self.find(*id).map(drop))?;
+        let first_moved =
+            Vec::from_iter(moves.iter().map(|(id, _)| *id).filter(|&id| self.history().moved.insert(id)));
+        self.keep_memories_below(first_moved);
+        let mut evaluator = self.world.resource_mut::<Evaluator>();
+        moves.into_iter().for_each(|(id, memory)| evaluator.add_move(id, memory));
+        self.index().revision += 1;
+        Ok(())
+    }
+
     /// Undo restores the choice of roots, rather than tracing its way back.
-    fn keep_memories_below(&mut self, id: Id) {
+    fn keep_memories_below(&mut self, ids: impl IntoIterator<Item = Id>) {
         let below =
-            self.objects().downstream([id]).into_iter().filter(|object| *object.memory() != Memory::None);
+            self.objects().downstream(ids).into_iter().filter(|object| *object.memory() != Memory::None);
         let parts: Vec<_> =
             below.map(|object| Part::Memory(object.id, object.memory().clone().into())).collect();
         parts.into_iter().for_each(|part| self.keep(part));

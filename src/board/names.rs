@@ -23,9 +23,10 @@ impl Objects<'_> {
             (Kind::Point, _) => "A B C D E F G H K L M N O P Q R S T U V W X Y Z",
             (Kind::Line | Kind::Ray, _) => "a b f g h l m n p q",
             (Kind::Segment | Kind::Vector, _) => "s u v w",
-            (Kind::Conic, "Circle" | "Compass") | (Kind::Arc, _) => "c",
+            (Kind::Conic, "Circle" | "Compass" | "TangentCircle") | (Kind::Arc, _) => "c",
             (Kind::Conic | Kind::Cubic | Kind::Locus | Kind::Cloud, _) => "k",
             (Kind::Collineation | Kind::Correlation | Kind::Warp, _) => "Φ Ψ Ω",
+            (Kind::Boolean, crate::ops::table::REQUIRE) => "rule",
             (Kind::Boolean, _) => "z",
             (Kind::Words | Kind::Text | Kind::Geometry, _) => "o",
             (Kind::Polygon | Kind::Tiling, _) => "t",
@@ -36,7 +37,11 @@ impl Objects<'_> {
             (Kind::Number, _) => "r",
         };
         let free_in = |round: usize| {
-            let suffix = if round == 0 { String::new() } else { round.to_string() };
+            // Rules are many and alike, so all are numbered.
+            let suffix = match round + usize::from(made.is_requirement()) {
+                0 => String::new(),
+                number => number.to_string(),
+            };
             let mut names = stems.split(' ').map(|stem| format!("{stem}{suffix}"));
             names.find(|name| self.named(name).is_none())
         };

@@ -70,6 +70,11 @@ impl Dependency {
         self.parents.last().copied().filter(|_| self.has_geometry)
     }
 
+    /// Whether it is a condition that the figure is kept to.
+    pub fn is_requirement(&self) -> bool {
+        self.kind == Kind::Boolean && self.operation.name == crate::ops::table::REQUIRE
+    }
+
     pub fn freedom(&self) -> Freedom {
         match self.operation.formula {
             Formula::Given => Freedom::Free,
@@ -88,6 +93,8 @@ pub(crate) struct Style {
     pub thickness: Option<f32>,
     pub shows_label: Option<bool>,
     pub has_trail: bool,
+    /// Nothing moves it.
+    pub is_pinned: bool,
 }
 
 impl Style {

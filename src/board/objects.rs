@@ -73,7 +73,7 @@ impl<'w> Objects<'w> {
     }
 
     /// The objects and all that depends on them, each after its parents.
-    pub(super) fn downstream(self, sources: impl IntoIterator<Item = Id>) -> Vec<Object<'w>> {
+    pub fn downstream(self, sources: impl IntoIterator<Item = Id>) -> Vec<Object<'w>> {
         let mut order = self.finishing_order(sources, |object| object.dependants().rev());
         order.reverse();
         order
@@ -81,8 +81,22 @@ impl<'w> Objects<'w> {
 
     /// Every object, each after its parents and otherwise in the order of making.
     pub fn in_dependency_order(self) -> Vec<Object<'w>> {
-        let parents = |object: Object<'w>| object.dependency().parents.iter().copied();
-        self.finishing_order(self.index.entities.keys().copied(), parents)
+        self.upstream(self.index.entities.keys().copied())
+    }
+
+    /// The objects and all that they are made from, each after its parents.
+    pub fn upstream(self, ends: impl IntoIterator<Item = Id>) -> Vec<Object<'w>> {
+        self.finishing_order(ends, |object: Object<'w>| object.dependency().parents.iter().copied())
+    }
+
+    /// With those that have no name.
+    pub fn count(self) -> usize {
+        self.index.entities.len()
+    }
+
+    /// The requirements and the pinned objects, in the order of making.
+    pub fn tied(self) -> impl Iterator<Item = Object<'w>> {
+        self.index.tied.iter().filter_map(move |&id| self.get(id))
     }
 
     /// Depth-first, with a stack of its own so that no chain is too deep.

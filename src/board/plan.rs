@@ -67,6 +67,22 @@ impl<'w> Objects<'w> {
         self.loaded(Some(id), None)
     }
 
+    /// Some objects and all above them, for a solver to run apart from the board. Step k is object k.
+    pub fn program_above(self, ends: impl IntoIterator<Item = Id>) -> (Program, Vec<Object<'w>>) {
+        let (order, mut layout) = (self.upstream(ends), Layout::default());
+        let slots: HashMap<Id, u32> = order.iter().zip(0..).map(|(object, slot)| (object.id, slot)).collect();
+        for made in order.iter().map(|object| object.dependency()) {
+            layout.push(
+                made.operation.lenient.unwrap_or(made.operation),
+                made.parents.iter().filter_map(|id| slots.get(id).copied()),
+            );
+        }
+        let mut program =
+            Program::new(layout.into(), order.iter().map(|object| object.value().clone()).collect());
+        order.iter().enumerate().for_each(|(step, object)| program.remember(step, object.memory().clone()));
+        (program, order)
+    }
+
     fn loaded(self, source: Option<Id>, extra: Option<&Dependency>) -> (Program, Vec<Object<'w>>) {
         let (mut program, order) = self.compile(source, extra);
         order.iter().enumerate().for_each(|(step, object)| program.remember(step, object.memory().clone()));

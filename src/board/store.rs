@@ -1,11 +1,11 @@
 //! The only code that spawns, alters and despawns objects.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::mem;
 
 use bevy::ecs::component::Mutable;
 use bevy::platform::collections::HashMap;
-use bevy::prelude::{Component, Entity, Mut, Resource};
+use bevy::prelude::{Component, Entity, Mut, Resource, World};
 
 use super::evaluate::Evaluator;
 use super::object::{Dependants, Remembered};
@@ -18,6 +18,8 @@ use crate::ops::{Memory, Value};
 pub(super) struct Index {
     pub entities: BTreeMap<Id, Entity>,
     pub names: HashMap<String, Id>,
+    /// The requirements, and the objects that are pinned.
+    pub tied: BTreeSet<Id>,
     pub made: u64,
     pub revision: u64,
     pub structure: u64,
@@ -51,6 +53,7 @@ impl Board<'_> {
                 }
                 self.index().structure += 1;
                 *record = before;
+                self.list_if_tied(*id);
             }
             Part::Memory(id, memory) => {
                 if let Some(mut remembered) = self.component::<Remembered>(*id) {
@@ -62,10 +65,45 @@ impl Board<'_> {
                 if let Some(mut present) = self.component::<Style>(*id) {
                     mem::swap(&mut *present, style);
                 }
+                self.list_if_tied(*id);
             }
             Part::Sheet(sheet) => mem::swap(&mut *self.world.resource_mut::<Sheet>(), sheet),
             Part::Views(views) => mem::swap(&mut *self.world.resource_mut::<Views>(), views),
         }
+    }
+
+    fn list_if_tied(&mut self, id: Id) {
+        if self
+            .objects()
+            .get(id)
+            .is_some_and(|object| object.style().is_pinned || object.dependency().is_requirement())
+        {
+            self.index().tied.insert(id);
+        } else {
+            self.index().tied.remove(&id);
+        }
+    }
+
+    /// The figure in a world of its own, with the same identities and no history.
+    pub fn copy(&mut self) -> World {
+        let (mut world, objects) = (Self::empty_world(), self.settled());
+        let mut copy = Board::new(&mut world);
+        for object in objects.in_dependency_order() {
+            copy.exchange(&mut Part::Object(object.id, Some(object.record().into())));
+            copy.component::<Coordinates>(object.id)
+                .into_iter()
+                .for_each(|mut own| own.0 = object.value().clone());
+        }
+        copy.world.insert_resource(Evaluator::default());
+        copy.world.insert_resource(objects.sheet().clone());
+        copy.world.insert_resource(objects.views().clone());
+        (copy.index().made, copy.index().workplace) = (self.index().made, self.index().workplace);
+        world
+    }
+
+    /// What a module above this one keeps beside the figure.
+    pub fn kept<R: Resource + Component<Mutability = Mutable> + Default>(&mut self) -> Mut<'_, R> {
+        self.world.get_resource_or_init()
     }
 
     /// Pans, zooms or tilts a view. Looking around is no edit: it is not undone, and needs no saving.

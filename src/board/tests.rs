@@ -20,7 +20,7 @@ fn the_scheduled_stage_evaluates_just_what_depends_on_a_change() {
     let script =
         "A = (0, 0)\nB = (4, 0)\nC = (0, 4)\nM = Midpoint(A, B)\nN = Midpoint(B, C)\nK = Midpoint(M, C)";
     let mut board = Board::new(app.world_mut());
-    lang::run_script(&mut board, script, &mut drop).unwrap();
+    lang::run_script(&mut board, script, &mut |_, _| ()).unwrap();
     let a = board.objects().named("A").unwrap().id;
     board.apply(Edit::Move(a, Memory::Given(Given::place([8.0, 0.0].into())))).unwrap();
     let changed = app.register_system(|query: Query<&ObjectName, Changed<Coordinates>>| {

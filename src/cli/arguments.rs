@@ -36,6 +36,8 @@ pub(super) enum Command {
         json: bool,
         file: PathBuf,
     },
+    /// Print a script that constructs the same figure with no Require
+    Explain { file: PathBuf },
     /// Draw a figure to a picture; needs no display
     Export {
         file: PathBuf,

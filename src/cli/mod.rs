@@ -23,6 +23,7 @@ pub fn command_line() -> ExitCode {
         Some(Command::Export { file, out, size, view }) => graphics::export(&file, &out, size, view),
         Some(Command::Run(run)) => text::run(&run, &mut out),
         Some(Command::List { json, file }) => text::list(&file, json, &mut out),
+        Some(Command::Explain { file }) => text::explain(&file, &mut out),
         Some(Command::Gallery) => text::gallery(&mut out),
         Some(Command::Commands) => {
             out.line(reference::markdown().trim_end());

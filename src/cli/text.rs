@@ -1,5 +1,6 @@
 //! The subcommands that print.
 
+use std::io::Write;
 use std::path::Path;
 
 use serde_json::{Value as Json, json};
@@ -7,19 +8,26 @@ use serde_json::{Value as Json, json};
 use super::Output;
 use super::arguments::Run;
 use crate::Figure;
-use crate::board::Objects;
+use crate::board::{Board, Objects};
 use crate::io::{Source, gallery, json};
 use crate::lang::describe::{self, Digits};
-use crate::lang::{self, Error, Printed};
+use crate::lang::{self, Error, Printed, Reply, construction, findings};
 
 pub(super) fn run(run: &Run, out: &mut Output) -> Result<(), Error> {
-    let mut print = |Printed { values, window }| {
-        if run.json {
-            out.line(Json::from_iter(values.iter().map(|value| json::value(value, window))));
-        } else {
-            out.line(
+    let mut print = |board: &mut Board<'_>, reply: Reply| {
+        reply.remarks(board.objects()).into_iter().for_each(aside);
+        // With --json, each line of the results is one `Print`.
+        let mut answer = |text: String| if run.json { aside(text) } else { out.line(text) };
+        match reply {
+            Reply::Verdict(verdict) => answer(findings::verdict(&verdict)),
+            Reply::Answer(text) => answer(text),
+            Reply::Printed(Printed { values, window, .. }) if run.json => {
+                out.line(Json::from_iter(values.iter().map(|value| json::value(value, window))))
+            }
+            Reply::Printed(Printed { values, .. }) => out.line(
                 Vec::from_iter(values.iter().map(|value| describe::value(value, Digits::PRINTED))).join("; "),
-            );
+            ),
+            _ => {}
         }
     };
     let mut figure = Figure::new();
@@ -30,6 +38,19 @@ pub(super) fn run(run: &Run, out: &mut Output) -> Result<(), Error> {
     lang::run_script(&mut figure.board(), &run.statements.join("\n"), &mut print)
         .map_err(|error| error.in_file("-e"))?;
     run.save.as_ref().map_or(Ok(()), |path| figure.save(path))
+}
+
+/// A remark is no result, and it is no fault if nobody reads it.
+fn aside(text: String) {
+    writeln!(std::io::stderr(), "{text}").ok();
+}
+
+pub(super) fn explain(file: &Path, out: &mut Output) -> Result<(), Error> {
+    let figure = Figure::open(file)?;
+    let steps =
+        construction::construction(figure.objects()).map_err(|error| error.in_file(file.display()))?;
+    out.line(construction::script(figure.objects(), &steps));
+    Ok(())
 }
 
 pub(super) fn list(file: &Path, as_json: bool, out: &mut Output) -> Result<(), Error> {

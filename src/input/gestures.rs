@@ -7,7 +7,7 @@ use super::dragging::Drag;
 use super::pick::Probe;
 use super::tools::{Sweep, Tap};
 use super::{Bench, Phase, Pointer, PointerEvent, Pointers, Tool};
-use crate::board::{Board, Id, Objects, View, ViewKind};
+use crate::board::{Board, Freedom, Id, Objects, View, ViewKind};
 use crate::solve::Grab;
 use crate::view::{Display, Emphasis, written_name};
 
@@ -133,7 +133,7 @@ impl<'a> Desk<'a> {
             return Role::Arranging(id, middle - at.pixel);
         }
         match target.and_then(|id| objects.get(id)) {
-            Some(object) if Grab::can_move(objects, object.id) => {
+            Some(object) if Grab::suits(object) => {
                 let id = object.id;
                 Role::Dragging(Drag::new(&mut self.board, id, at))
             }
@@ -206,7 +206,10 @@ impl Hands {
                 && match contact.role {
                     Role::Pressing(target) => {
                         probe.chart.kind == ViewKind::Graph
-                            || !target.is_some_and(|id| Grab::can_move(objects, id))
+                            || !target.and_then(|id| objects.get(id)).is_some_and(|object| {
+                                object.kind() == probe.dot_kind()
+                                    || object.dependency().freedom() != Freedom::Determined
+                            })
                     }
                     Role::Dragging(_) | Role::Arranging(..) => false,
                     Role::Stuck(_) | Role::Panning | Role::Drawing => true,

@@ -59,6 +59,7 @@ pub(crate) fn to_text(objects: Objects<'_>) -> Result<String, Error> {
             thickness: style.thickness,
             label: style.shows_label,
             trail: style.has_trail,
+            pinned: style.is_pinned,
         }
     });
     let (sheet, all) = (objects.sheet().clone(), objects.views());
@@ -244,6 +245,7 @@ fn add(board: &mut Board<'_>, entry: &Entry, known: &HashMap<&str, Known>) -> Re
         thickness: entry.thickness,
         shows_label: entry.label,
         has_trail: entry.trail,
+        is_pinned: entry.pinned,
     };
     if style.thickness.is_some_and(|pixels| !Style::THICKNESS.contains(&pixels)) {
         return Err(fault(format!("the thickness is not within {:?}", Style::THICKNESS)));

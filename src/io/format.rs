@@ -94,6 +94,8 @@ pub(super) struct Entry {
     pub label: Option<bool>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub trail: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub pinned: bool,
 }
 
 /// A complex number as its real and imaginary parts.

@@ -7,7 +7,7 @@ use bevy::prelude::World;
 use super::gallery::{self, Piece};
 use super::{document, files};
 use crate::board::Board;
-use crate::lang::{self, Error, Printed, closest};
+use crate::lang::{self, Error, Listener, closest};
 
 /// The text of a figure, read but not yet run.
 #[derive(Clone, Debug)]
@@ -45,11 +45,11 @@ impl Source {
     }
 
     /// Adds the figure to a board. An object whose name is taken is redefined.
-    pub fn run(&self, board: &mut Board<'_>, print: &mut dyn FnMut(Printed)) -> Result<(), Error> {
+    pub fn run(&self, board: &mut Board<'_>, listen: Listener<'_>) -> Result<(), Error> {
         let outcome = if self.is_document {
             document::read(board, &self.text)
         } else {
-            lang::run_script(board, &self.text, print)
+            lang::run_script(board, &self.text, listen)
         };
         outcome.map_err(|error| error.in_file(self.path.display()))
     }
@@ -58,7 +58,7 @@ impl Source {
     pub fn load(&self) -> Result<World, Error> {
         let mut world = Board::empty_world();
         let mut board = Board::new(&mut world);
-        self.run(&mut board, &mut drop)?;
+        self.run(&mut board, &mut |_, _| ())?;
         board.settle();
         board.forget_history();
         Ok(world)

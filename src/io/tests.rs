@@ -200,7 +200,7 @@ fn every_gallery_piece_keeps_its_theorem_under_dragging() {
     assert_eq!(witnesses.map(|(name, _)| name), gallery::PIECES.each_ref().map(|piece| piece.name));
     for (piece, (_, witness)) in gallery::PIECES.iter().zip(witnesses) {
         let mut f = Figure::new();
-        Source::from(piece).run(&mut f.board(), &mut drop).unwrap();
+        Source::from(piece).run(&mut f.board(), &mut |_, _| ()).unwrap();
         assert!(!f.objects().sheet().title.is_empty() && f.objects().sheet().description.ends_with('.'));
         let reach = if f.objects().geometry().is_some() { 0.14 } else { 1.0 };
         let movers = Vec::from_iter(["A", "B", "C"].into_iter().filter(|name| f.value(name).is_some()));

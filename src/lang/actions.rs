@@ -2,8 +2,9 @@
 
 use super::arguments::{color, object, objects, real_number, switch, text, view};
 use super::syntax::{Call, Expression, Form, Statement};
-use super::{Error, Printed, Reply, build, explain};
+use super::{Error, Reply, build, explain, reasoning};
 use crate::board::{Board, Edit, Refusal, Sheet, Style};
+use crate::ops::table::REQUIRE;
 use crate::ops::{Formula, Kind};
 use crate::show::Animation;
 use crate::solve::{self, Grab};
@@ -23,7 +24,7 @@ pub(super) struct Action {
 }
 
 pub(super) fn all() -> impl Iterator<Item = &'static Action> {
-    ACTIONS.iter().chain(super::views::ACTIONS)
+    ACTIONS.iter().chain(reasoning::ACTIONS).chain(super::views::ACTIONS)
 }
 
 const ACTIONS: &[Action] = &[
@@ -32,11 +33,7 @@ const ACTIONS: &[Action] = &[
         parameters: &["value", "…"],
         help: "Shows values, and leaves nothing behind",
         example: "Print(M, Area(t))",
-        perform: |board, arguments| {
-            let values =
-                arguments.iter().map(|argument| build::value(board, argument)).collect::<Result<_, _>>()?;
-            Ok(Reply::Printed(Printed { values, window: board.objects().window() }))
-        },
+        perform: reasoning::print,
     },
     Action {
         name: "Drag",
@@ -199,7 +196,11 @@ pub(super) fn find(statement: &Statement) -> Result<Option<(&'static Action, &Ca
     let Some(action) = all().find(|action| action.name.eq_ignore_ascii_case(&call.name)) else {
         return Ok(None);
     };
-    if !statement.names.is_empty() || call.near.is_some() {
+    if !statement.names.is_empty() && action.name == reasoning::FREEDOMS {
+        return Ok(None);
+    }
+    let most_names = usize::from(action.name == REQUIRE);
+    if statement.names.len() > most_names || call.near.is_some() {
         return Err(explain::no_command(&call.name).at(call.column));
     }
     Ok(Some((action, call)))
@@ -210,7 +211,7 @@ impl Action {
         format!("{}({})", self.name, self.parameters.join(", "))
     }
 
-    pub fn run(&self, board: &mut Board<'_>, call: &Call) -> Result<Reply, Error> {
+    pub fn run(&self, board: &mut Board<'_>, call: &Call, name: Option<&str>) -> Result<Reply, Error> {
         let given = call.arguments.len();
         let fits = match self.parameters {
             [needed @ .., "…"] => given >= needed.len(),
@@ -219,7 +220,9 @@ impl Action {
             }
             needed => given == needed.len(),
         };
-        let outcome = if fits {
+        let outcome = if fits && name.is_some() {
+            reasoning::require_statement(board, name, &call.arguments[0])
+        } else if fits {
             (self.perform)(board, &call.arguments)
         } else {
             let values = if given == 1 { "value" } else { "values" };
@@ -255,6 +258,7 @@ fn next_root(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, E
         return Err(Error::new(cause, "name an object such as a point where a line meets a circle"));
     }
     solve::next_root(objects, id).map(|edit| board.apply(edit)).transpose()?;
+    reasoning::uphold(board, &[id])?;
     Ok(Reply::Nothing)
 }
 
@@ -265,6 +269,7 @@ fn send_to_infinity(board: &mut Board<'_>, arguments: &[Expression]) -> Result<R
         Error::new(cause, "name a free point, a free line, or a point on a line or a ray")
     })?;
     board.apply(Edit::Move(id, memory))?;
+    reasoning::uphold(board, &[id])?;
     Ok(Reply::Nothing)
 }
 
@@ -302,7 +307,7 @@ fn use_geometry(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply
     Ok(Reply::Nothing)
 }
 
-fn restyle(
+pub(super) fn restyle(
     board: &mut Board<'_>,
     arguments: &[Expression],
     change: impl Fn(Style) -> Style,

@@ -6,11 +6,12 @@ use glam::DVec2;
 
 use super::syntax::{Call, Expression, Form, Statement};
 use super::whereabouts::whereabouts;
-use super::{Error, explain};
+use super::{Error, explain, reasoning};
 use crate::board::{Board, Dependency, Id, Record};
 use crate::math::{Complex, ONE, Triple};
 use crate::ops::table::{self, HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, PLACE, SAME};
 use crate::ops::{Formula, Given, Kind, Memory, Number, Operation, Value};
+use crate::solve;
 
 pub(super) const CONSTANTS: [(&str, Complex); 4] = [
     ("pi", Complex::new(PI, 0.0)),
@@ -68,7 +69,9 @@ pub(super) fn statement(
     let define = |(rank, (_, name)): (usize, &(usize, String))| {
         board.define(meaning.record(board, rank)?.named(name)).map_err(refused)
     };
-    names.iter().enumerate().map(define).collect()
+    let ids: Vec<_> = names.iter().enumerate().map(define).collect::<Result<_, _>>()?;
+    reasoning::uphold(board, &ids)?;
+    Ok(ids)
 }
 
 /// The object that an expression stands for; one without a name, unless it is a name.
@@ -117,7 +120,11 @@ fn meaning(board: &mut Board<'_>, geometry: Option<Id>, expression: &Expression)
 }
 
 fn call_meaning(board: &mut Board<'_>, geometry: Option<Id>, call: &Call) -> Result<Meaning, Error> {
-    if table::named(&call.name).next().is_none() {
+    if call.name.eq_ignore_ascii_case(reasoning::FREEDOMS) && call.arguments.is_empty() {
+        let count = solve::degrees_of_freedom(board.settled()) as f64;
+        return Ok(Meaning::Constant(Given::Number(Number::plain(count.into()))));
+    }
+    if table::named(&call.name).next().is_none_or(|operation| operation.name == table::REQUIRE) {
         return Err(explain::no_command(&call.name));
     }
     let operands = call.arguments.iter().map(|argument| meaning(board, geometry, argument));

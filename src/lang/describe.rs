@@ -58,7 +58,7 @@ pub(crate) fn number(number: Number, digits: Digits) -> String {
     if degrees.contains('i') { format!("({degrees})°") } else { format!("{degrees}°") }
 }
 
-fn place(place: DVec2, digits: Digits) -> String {
+pub(super) fn place(place: DVec2, digits: Digits) -> String {
     format!("({}, {})", real(place.x, digits), real(place.y, digits))
 }
 
@@ -152,6 +152,20 @@ pub(crate) fn value(value: &Value, digits: Digits) -> String {
     }
 }
 
+pub(super) fn given(given: &Given, digits: Digits) -> String {
+    match given {
+        Given::Point(coordinates) => point_coordinates(*coordinates, digits),
+        Given::Line(line) => format!("[{}]", homogeneous(*line, digits)),
+        Given::Number(own) => number(*own, digits),
+        Given::Words(words) => quoted(words),
+    }
+}
+
+/// Its name, or else its definition.
+pub(crate) fn mention(objects: Objects<'_>, object: Object<'_>, digits: Digits) -> String {
+    Writer { objects, digits, writes_near: true }.operand(object, 0)
+}
+
 /// What stands after `name =` in a statement that makes the object.
 pub(crate) fn definition(objects: Objects<'_>, object: Object<'_>, digits: Digits) -> String {
     Writer { objects, digits, writes_near: true }.definition(object).0
@@ -197,20 +211,11 @@ const WHOLE: u8 = u8::MAX;
 impl Writer<'_> {
     /// The text, and how tightly it binds. Nesting is bounded by the parser and the file reader.
     fn definition(&self, object: Object<'_>) -> (String, u8) {
-        match object.memory() {
-            Memory::Given(Given::Point(coordinates)) => {
-                return (point_coordinates(*coordinates, self.digits), WHOLE);
-            }
-            Memory::Given(Given::Line(line)) => {
-                return (format!("[{}]", homogeneous(*line, self.digits)), WHOLE);
-            }
-            Memory::Given(Given::Number(given)) => {
-                let text = number(*given, self.digits);
-                let is_compound = text.starts_with('-') || text.contains(' ');
-                return (text, if is_compound { 0 } else { WHOLE });
-            }
-            Memory::Given(Given::Words(words)) => return (quoted(words), WHOLE),
-            _ => {}
+        if let Memory::Given(own) = object.memory() {
+            let text = given(own, self.digits);
+            let is_compound =
+                matches!(own, Given::Number(_)) && (text.starts_with('-') || text.contains(' '));
+            return (text, if is_compound { 0 } else { WHOLE });
         }
         let operation = object.dependency().operation;
         let parents: Vec<_> =

@@ -4,9 +4,12 @@ mod actions;
 mod arguments;
 mod build;
 pub(crate) mod complete;
+pub(crate) mod construction;
 pub(crate) mod describe;
 mod error;
 mod explain;
+pub(crate) mod findings;
+pub(crate) mod reasoning;
 pub(crate) mod reference;
 mod syntax;
 mod token;
@@ -21,8 +24,9 @@ pub(crate) use error::closest;
 pub(crate) use explain::OTHER_WORDS;
 pub(crate) use syntax::DEEPEST;
 
-use crate::board::{Board, Id, Window};
+use crate::board::{Board, Id, Objects, Window};
 use crate::ops::{Kind, Value};
+use crate::solve::{Fit, Verdict};
 
 /// What a statement gives back.
 #[derive(Debug)]
@@ -30,13 +34,33 @@ pub(crate) enum Reply {
     Nothing,
     Made(Vec<Id>),
     Printed(Printed),
+    Required(Id, Fit),
+    Verdict(Verdict),
+    /// To a question on a line of its own.
+    Answer(String),
 }
+
+impl Reply {
+    /// What else is worth telling.
+    pub fn remarks(&self, objects: Objects<'_>) -> Vec<String> {
+        match self {
+            Self::Made(ids) => findings::twins(objects, ids),
+            Self::Printed(printed) => printed.remarks.clone(),
+            Self::Required(id, fit) => Vec::from_iter(findings::fit(objects, *id, fit)),
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// Hears each reply of a script.
+pub(crate) type Listener<'a> = &'a mut dyn FnMut(&mut Board<'_>, Reply);
 
 /// The values of one `Print`, and the view that says how fine a locus among them must be.
 #[derive(Debug)]
 pub(crate) struct Printed {
     pub values: Vec<Value>,
     pub window: Window,
+    remarks: Vec<String>,
 }
 
 /// The kind and the present value of a lone expression. Nothing is left behind.
@@ -50,24 +74,19 @@ pub(crate) fn operand(board: &mut Board<'_>, text: &str) -> Result<(Kind, Value)
 pub(crate) fn run_statement(board: &mut Board<'_>, line: &str) -> Result<Reply, Error> {
     let Some(statement) = syntax::parse(line)? else { return Ok(Reply::Nothing) };
     board.transaction(|board| match actions::find(&statement)? {
-        Some((action, call)) => action.run(board, call),
+        Some((action, call)) => {
+            action.run(board, call, statement.names.first().map(|(_, name)| name.as_str()))
+        }
         None => build::statement(board, &statement).map(Reply::Made),
     })
 }
 
-/// Runs a script up to its first fault, handing on what it prints as it goes.
-pub(crate) fn run_script(
-    board: &mut Board<'_>,
-    text: &str,
-    print: &mut dyn FnMut(Printed),
-) -> Result<(), Error> {
+/// Runs a script up to its first fault, handing on its replies as it goes.
+pub(crate) fn run_script(board: &mut Board<'_>, text: &str, listen: Listener<'_>) -> Result<(), Error> {
     board.in_no_view(|board| {
         for (number, line) in (1..).zip(lines(text)) {
-            if let Reply::Printed(printed) =
-                run_statement(board, line).map_err(|error| error.on_line(number, line))?
-            {
-                print(printed);
-            }
+            let reply = run_statement(board, line).map_err(|error| error.on_line(number, line))?;
+            listen(board, reply);
         }
         Ok(())
     })

@@ -3,12 +3,12 @@
 use glam::DVec2;
 
 use crate::board::{Object, Objects};
-use crate::ops::{Kind, Memory, Root, Trace, Value};
+use crate::ops::{Kind, Memory, Root, Value};
 
 pub(super) fn whereabouts(objects: Objects<'_>, object: Object<'_>) -> Option<DVec2> {
     match (object.memory(), object.value()) {
         (Memory::Wish { near, .. }, _) => *near,
-        (Memory::Trace(trace), _) => clear_of_the_others(trace),
+        (Memory::Trace(trace), _) => clear_of_the_others(trace.roots(), trace.own()),
         (Memory::Follower(follower), _) => Some(follower.put),
         (_, Value::Number(number)) => Some(DVec2::new(number.value.re, number.value.im)),
         (Memory::Ride(_), Value::Straight(straight)) => {
@@ -22,8 +22,8 @@ pub(super) fn whereabouts(objects: Objects<'_>, object: Object<'_>) -> Option<DV
     }
 }
 
-fn clear_of_the_others(trace: &Trace) -> Option<DVec2> {
-    let own = match &trace.roots()[trace.own()] {
+pub(super) fn clear_of_the_others(roots: &[Root], rank: usize) -> Option<DVec2> {
+    let own = match &roots[rank] {
         Root::Point(point) => return point.position(),
         Root::Number(number) => return Some(DVec2::new(number.re, number.im)),
         curve => curve.value(),
@@ -31,7 +31,7 @@ fn clear_of_the_others(trace: &Trace) -> Option<DVec2> {
     let (middle, size) = (own.landmark()?, own.frame().map_or(1.0, |frame| frame.unit));
     let places = (0..12).filter_map(|k| own.nearest(middle + DVec2::from_angle(f64::from(k)) * size));
     let clearance = |place: &DVec2| {
-        let others = trace.roots().iter().enumerate().filter(|&(k, _)| k != trace.own());
+        let others = roots.iter().enumerate().filter(|&(k, _)| k != rank);
         others.filter_map(|(_, root)| root.miss(*place)).fold(f64::INFINITY, f64::min)
     };
     places.max_by(|a, b| clearance(a).total_cmp(&clearance(b)))

@@ -11,12 +11,18 @@ pub(crate) struct Range<const N: usize> {
 impl<const N: usize> Range<N> {
     /// Gives `apart` as the reason if they are not of one range.
     pub fn new(elements: [Triple; N], apart: Undefined) -> Result<Self, Undefined> {
+        let range = Self::roughly(elements)?;
+        let is_one =
+            elements.iter().all(|element| element.dot(range.outside.conj()).l1_norm() <= tolerance::CLOSE);
+        is_one.then_some(range).ok_or(apart)
+    }
+
+    /// For elements that a solver has taken a little out of their range.
+    pub fn roughly(elements: [Triple; N]) -> Result<Self, Undefined> {
         let joins = (0..N).flat_map(|i| (0..i).map(move |j| elements[i].cross(elements[j])));
         let carrier =
             joins.max_by(|a, b| a.size().total_cmp(&b.size())).filter(|join| join.size() > tolerance::SAME);
-        let carrier = carrier.ok_or(Undefined::DivisionByZero)?.unit();
-        let is_one = elements.iter().all(|element| element.dot(carrier).l1_norm() <= tolerance::CLOSE);
-        is_one.then_some(Self { elements, outside: carrier.conj() }).ok_or(apart)
+        Ok(Self { elements, outside: carrier.ok_or(Undefined::DivisionByZero)?.unit().conj() })
     }
 
     fn gap(&self, i: usize, j: usize) -> Complex {

@@ -1,5 +1,6 @@
 //! The complex projective plane: points, lines, conics, cubics and maps, their roots and their measure.
 
+mod apollonius;
 mod arc;
 mod bow;
 mod conic;
@@ -13,6 +14,7 @@ mod lens;
 mod line;
 mod map;
 mod matrix;
+mod misfit;
 mod mixed;
 mod point;
 pub(crate) mod polynomial;
@@ -29,6 +31,7 @@ mod undefined;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use apollonius::Cycle;
 pub use arc::Arc;
 pub(crate) use bow::Bow;
 pub use conic::Conic;

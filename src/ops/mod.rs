@@ -3,6 +3,7 @@
 mod icon;
 mod image;
 mod locus;
+pub(crate) mod misfit;
 mod motion;
 mod operands;
 mod operation;

@@ -1,5 +1,6 @@
 use glam::DVec2;
 
+use super::misfit::Misfit;
 use super::motion::Report;
 use super::{Follower, Kind, Mechanism, Memory, Operands, Roots, Slide, Stride, Stroke, Trace, Value};
 use crate::math::{Point, Undefined};
@@ -20,7 +21,12 @@ pub(crate) struct Operation {
     pub needs: Needs,
     /// The entry that takes its place outside Euclidean geometry, where it has more results.
     pub general: Option<&'static Operation>,
+    /// The one that takes its place while a solver is at work, if it has a value only where its
+    /// operands meet some condition exactly.
+    pub lenient: Option<&'static Operation>,
     pub relations: &'static [Relation],
+    /// For a condition that can be required. One that repeats is given its least number of operands.
+    pub misfit: Option<Misfit>,
     /// How a number is shown on the figure.
     pub annotation: Option<fn(Operands<'_>) -> Option<Annotation>>,
     pub help: &'static str,
@@ -129,7 +135,9 @@ impl Operation {
         formula: Formula::Given,
         needs: Needs::Nothing,
         general: None,
+        lenient: None,
         relations: &[],
+        misfit: None,
         annotation: None,
         help: "",
         example: "",

@@ -2,6 +2,7 @@
 
 use crate::board::{Board, Edit, Id, Objects};
 use crate::ops::{Course, Event, Kind, Runner};
+use crate::solve;
 
 /// How long one lap takes; along a segment or a slider, that is there and back.
 const LAP_SECONDS: f64 = 8.0;
@@ -10,6 +11,9 @@ const LAP_SECONDS: f64 = 8.0;
 /// a plain formula. A figure that needs more runs slower.
 const WORK_PER_SECOND: f64 = 2e6;
 const LEAST_WORK: usize = 50_000;
+
+/// The seconds of one step, in a figure with requirements or pins.
+const TIED_STEP: f64 = 0.05;
 
 /// A driver that runs along its course. Where a point of the figure would turn complex, it turns
 /// round and the figure goes on through its other position. It is one step of undo.
@@ -59,6 +63,27 @@ impl Animation {
 
     /// It goes on from wherever others have put the figure meanwhile, and waits while it has no path.
     pub fn advance(&mut self, board: &mut Board<'_>, seconds: f64) {
+        if board.objects().tied().next().is_none() {
+            return self.run(board, seconds);
+        }
+        // The rest of the figure follows in small steps. Where it cannot, the driver turns round.
+        let steps = (seconds / TIED_STEP).ceil();
+        for _ in 0..steps as usize {
+            let outcome = board.transaction(|board| {
+                let pins = solve::Pins::below(board.settled(), self.id);
+                self.run(board, seconds / steps);
+                solve::uphold(board, &[self.id], false)
+                    .ok()
+                    .filter(|()| pins.are_kept(board.settled()))
+                    .ok_or(())
+            });
+            if outcome.is_err() {
+                self.runner.reverse();
+            }
+        }
+    }
+
+    fn run(&mut self, board: &mut Board<'_>, seconds: f64) {
         if board.settled().revision() != self.revision {
             let Some(mut fresh) = Self::of(board.objects(), self.id) else { return };
             if self.runner.direction() < 0.0 {

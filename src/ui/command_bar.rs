@@ -102,8 +102,16 @@ impl CommandBar {
         let mut board = surface.board();
         let reply = lang::run_statement(&mut board, &self.text);
         let objects = board.settled();
+        let remarks = reply
+            .iter()
+            .flat_map(|reply| reply.remarks(objects))
+            .map(|remark| format!("  ({remark})"))
+            .collect::<String>();
         self.outcome = match reply {
             Ok(Reply::Nothing) => None,
+            Ok(Reply::Answer(text)) => Some(Ok(text.replace('\n', " "))),
+            Ok(Reply::Verdict(verdict)) => Some(Ok(lang::findings::verdict(&verdict))),
+            Ok(Reply::Required(id, _)) => Some(Ok(lang::reasoning::ties(objects, &[id]))),
             Ok(Reply::Printed(lang::Printed { values, .. })) => {
                 Some(Ok(Vec::from_iter(values.iter().map(|value| describe::value(value, SHOWN))).join(";  ")))
             }
@@ -119,6 +127,7 @@ impl CommandBar {
             }
             Err(error) => Some(Err(error)),
         };
+        self.outcome.iter_mut().flatten().for_each(|text| *text += &remarks);
         if !matches!(self.outcome, Some(Err(_))) {
             self.earlier.extend(Some(std::mem::take(&mut self.text)).filter(|text| !text.trim().is_empty()));
             self.recalled = 0;

@@ -88,7 +88,7 @@ pub(super) fn choose(surface: &mut Surface<'_>, choice: Choice) {
         Choice::Slider => format!("{CURVATURE} = Slider(-1, 1) near 0\n{}", using(CURVATURE)),
     };
     let was_flat = surface.objects().geometry().is_none();
-    let outcome = surface.board().transaction(|board| lang::run_script(board, &script, &mut drop));
+    let outcome = surface.board().transaction(|board| lang::run_script(board, &script, &mut |_, _| ()));
     let is_newly_curved =
         was_flat && surface.objects().geometry().is_some() && surface.view().kind == ViewKind::Cartesian;
     let done = match (is_newly_curved && !close_in(surface, view), is_alone) {

@@ -74,7 +74,7 @@ impl Session {
     /// Replaces the figure with one that is known to load.
     pub fn adopt(&mut self, board: &mut Board<'_>, source: &Source) {
         board.clear();
-        self.dialog = source.run(board, &mut drop).err().map(Dialog::Failure);
+        self.dialog = source.run(board, &mut |_, _| ()).err().map(Dialog::Failure);
         board.settle();
         board.forget_history();
         self.stored(board.objects(), Some(source.path.clone()), source.is_document);

@@ -316,6 +316,25 @@ impl Geometry {
         Ok([Line::new(along * angle.cos() + across * sine)?, Line::new(along * angle.cos() - across * sine)?])
     }
 
+    /// The cosine of the angle between two real lines.
+    pub(crate) fn cosine_between(&self, l: Line, m: Line) -> Option<f64> {
+        let cosine = self.lines.form(self.weighted_line(l).ok()?, self.weighted_line(m).ok()?);
+        (cosine.im.abs() <= tolerance::REAL).then_some(cosine.re)
+    }
+
+    /// Zero for parallels. In a flat plane it is signed, and else it is the square of a sine.
+    pub(crate) fn off_parallel(&self, l: Line, m: Line, frame: Frame) -> Option<f64> {
+        if let Some(horizon) = self.horizon().filter(|_| self.is_affine()) {
+            return frame.off_point([l, m, horizon]);
+        }
+        let vertex = self.weighted_line(l).ok()?.to_real()?.cross(self.weighted_line(m).ok()?.to_real()?);
+        Some(if self.curvature == 0.0 {
+            vertex.z
+        } else {
+            self.points.form(vertex.into(), vertex.into()).re.max(0.0)
+        })
+    }
+
     /// Whether two lines are conjugate in the absolute.
     pub(crate) fn are_perpendicular(&self, l: Line, m: Line) -> Result<bool, Undefined> {
         Ok(self.lines.form(self.weighted_line(l)?, self.weighted_line(m)?).l1_norm() <= tolerance::CLOSE)

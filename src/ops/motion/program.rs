@@ -86,6 +86,16 @@ impl Program {
         Operands::new(&self.values, self.layout.operands(step))
     }
 
+    /// The slots that a step reads, its geometry too.
+    pub fn parents(&self, step: usize) -> &[u32] {
+        self.layout.operands(step)
+    }
+
+    /// Evaluates just these steps, in the order given, for a figure that has moved only a little.
+    pub fn glance(&mut self, steps: &[u32]) {
+        steps.iter().for_each(|&step| _ = self.step(step as usize, Stride::GLANCE));
+    }
+
     pub fn memory(&self, step: usize) -> Option<&Memory> {
         Some(&self.memories[self.layout.steps[step].memory? as usize])
     }

@@ -54,7 +54,7 @@ impl Reading {
     }
 
     /// The same sort of reading with another value.
-    pub(super) fn with(self, value: f64) -> Self {
+    pub fn with(self, value: f64) -> Self {
         match self {
             Self::Turn(_) => Self::Turn(value),
             Self::Chord(_) => Self::Chord(value),

@@ -132,6 +132,10 @@ impl Roots {
         self
     }
 
+    pub fn all(&self) -> &[Root] {
+        &self.all
+    }
+
     pub fn count(&self) -> usize {
         self.all.len()
     }

@@ -5,6 +5,7 @@ use crate::ops::Formula::One;
 use crate::ops::Kind::{self, *};
 use crate::ops::Notation::Infix;
 use crate::ops::Stroke::{Bar, Makes};
+use crate::ops::misfit::{self, Misfit, one};
 use crate::ops::{Follower, Needs, Operands, Operation, Parameter, Value};
 
 const CONDITION: Operation = Operation {
@@ -14,10 +15,16 @@ const CONDITION: Operation = Operation {
     ..Operation::BASE
 };
 
+/// What `Require` makes. Only a statement or the solver may, since the figure must then be moved.
+pub(crate) const REQUIRE: &str = "Require";
+
+const OFF_PATH: Misfit = |x, frame| misfit::off_path(x.point(0).ok()?, x.value(1).ok()?, frame);
+
 const TANGENCY: Operation = Operation {
     name: "IsTangent",
     parameters: &[LINE, parameter("curve", &[Conic, Arc, Cubic])],
     formula: One(|x| touches(x.line(0)?, x.value(1)?)),
+    misfit: Some(|x, frame| misfit::off_contact(x.value(0).ok()?, x.value(1).ok()?, frame)),
     help: "Whether a line touches a conic or a cubic",
     example: "IsTangent(n, c)",
     word: "Touching?",
@@ -30,6 +37,7 @@ const fn equality(parameters: &'static [Parameter], example: &'static str, word:
         notation: Infix(1),
         parameters,
         formula: One(|x| Ok(Value::Boolean(x.value(0)?.is_same(x.value(1)?)))),
+        misfit: Some(|x, frame| misfit::difference(x.value(0).ok()?, x.value(1).ok()?, frame)),
         help: "Whether the two are the same; angles may differ by whole turns",
         example,
         word,
@@ -46,6 +54,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| {
             in_threes(x, Operands::point, |points| points.map(|point| Frame::around(points).point_in(point)))
         }),
+        misfit: Some(|x, frame| one(frame.off_line(x.each(Operands::point).ok()?))),
         help: "Whether the points lie on one line",
         example: "AreCollinear(P, M, D)",
         word: "Collinear?",
@@ -58,6 +67,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| {
             in_threes(x, Operands::line, |lines| lines.map(|line| Frame::of_pencil(&lines).line_in(line)))
         }),
+        misfit: Some(|x, frame| one(frame.off_point(x.each(Operands::line).ok()?))),
         help: "Whether the lines pass through one point, which may be at infinity",
         example: "AreConcurrent(l, n, s)",
         word: "Concurrent?",
@@ -74,6 +84,10 @@ pub(super) const ENTRIES: &[Operation] = &[
                 .map(Value::Boolean)
         }),
         needs: Needs::Measure,
+        misfit: Some(|x, frame| {
+            let circle = x.geometry().circumcircle(x.each(Operands::point).ok()?, 0).ok()?;
+            one(frame.beside_conic(x.point(3).ok()?, &circle))
+        }),
         help: "Whether the points lie on one circle",
         example: "AreConcyclic(A, B, C, D)",
         word: "Concyclic?",
@@ -84,6 +98,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[LINE, LINE],
         formula: One(|x| x.geometry().are_parallel(x.line(0)?, x.line(1)?).map(Value::Boolean)),
         needs: Needs::Infinity,
+        misfit: Some(|x, frame| one(x.geometry().off_parallel(x.line(0).ok()?, x.line(1).ok()?, frame))),
         help: "Whether two lines have no crossing short of infinity",
         example: "AreParallel(m, n)",
         word: "Parallel?",
@@ -94,6 +109,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[LINE, LINE],
         formula: One(|x| x.geometry().are_perpendicular(x.line(0)?, x.line(1)?).map(Value::Boolean)),
         needs: Needs::Measure,
+        misfit: Some(|x, _| one(x.geometry().cosine_between(x.line(0).ok()?, x.line(1).ok()?))),
         help: "Whether two lines are at right angles",
         example: "ArePerpendicular(m, s)",
         word: "Perpendicular?",
@@ -103,6 +119,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         name: "IsOn",
         parameters: &[POINT, PATH],
         formula: One(|x| Ok(Value::Boolean(is_on(x.point(0)?, x.value(1)?)))),
+        misfit: Some(OFF_PATH),
         help: "Whether a point lies on a line, a curve or the outline of a polygon",
         example: "IsOn(P, c)",
         word: "On it?",
@@ -117,6 +134,7 @@ pub(super) const ENTRIES: &[Operation] = &[
                 place.and_then(|place| Some(Follower::new(locus, Some(place)).ok()?.put.distance(place)));
             Ok(Value::Boolean(miss.is_some_and(|miss| miss <= 100.0 * tolerance::CLOSE * locus.extent())))
         }),
+        misfit: Some(OFF_PATH),
         help: "Whether a point lies on a locus",
         example: "IsOn(M, g)",
         ..CONDITION
@@ -145,6 +163,13 @@ pub(super) const ENTRIES: &[Operation] = &[
         "Center(c) == A",
         "",
     ),
+    Operation {
+        name: REQUIRE,
+        parameters: &[parameter("condition", &[Boolean])],
+        formula: One(|x| x.value(0).cloned()),
+        annotation: None,
+        ..CONDITION
+    },
 ];
 
 /// Whether every three in a row, and each with the first two, are of one range.

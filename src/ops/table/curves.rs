@@ -1,9 +1,9 @@
-use super::{CENTRE, POINT, SEGMENT, icons, number};
-use crate::math::{Cubic, Frame, Undefined};
+use super::{CENTRE, POINT, SEGMENT, icons, number, parameter};
+use crate::math::{Cubic, Cycle, Frame, Undefined};
 use crate::ops::Formula::{One, Several};
-use crate::ops::Relation::{CentredAt, PassesThrough};
+use crate::ops::Relation::{CentredAt, Fits, PassesThrough};
 use crate::ops::Stroke::{Bar, Dot, Makes, Oval, Wave};
-use crate::ops::{Kind, Needs, Operands, Operation, Roots, Value};
+use crate::ops::{Kind, Needs, Operands, Operation, Parameter, Roots, Value};
 
 const CIRCLE: Operation = Operation {
     name: "Circle",
@@ -28,6 +28,9 @@ const CIRCUMCIRCLE: Operation = Operation {
     icon: &[Dot(19, 5), Dot(2, 11), Dot(16, 21), Makes, Oval(12, 12, 10, 10)],
     ..CIRCLE
 };
+
+const CYCLE: Parameter =
+    parameter("point, line or circle", &[Kind::Point, Kind::Line, Kind::Ray, Kind::Segment, Kind::Conic]);
 
 const CUBIC: Operation = Operation {
     name: "Cubic",
@@ -76,6 +79,25 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         general: Some(&Operation { formula: Several(circumcircles), ..CIRCUMCIRCLE }),
         ..CIRCUMCIRCLE
+    },
+    Operation {
+        name: "TangentCircle",
+        parameters: &[CYCLE; 3],
+        formula: Several(|x| {
+            let (frame, circles) = Cycle::touching(x.each(|x, k| match x.value(k)? {
+                Value::Point(point) => Ok(Cycle::Point(*point)),
+                Value::Straight(straight) => Ok(Cycle::Line(straight.line())),
+                _ => x.conic(k).map(Cycle::Circle),
+            })?)?;
+            Ok(Roots::conics(frame, circles).usually(1))
+        }),
+        needs: Needs::Nothing,
+        relations: &[Fits(0), Fits(1), Fits(2)],
+        help: "The Euclidean circles, up to eight, that touch three lines or circles, or pass through points in their stead",
+        example: "TangentCircle(l, m, D)",
+        word: "Touching circle",
+        icon: &[Bar(1, 22, 23, 22), Bar(1, 22, 12, 1), Bar(23, 22, 12, 1), Makes, Oval(12, 15, 6, 6)],
+        ..CIRCLE
     },
     Operation {
         name: "CircumcircularArc",

@@ -128,6 +128,17 @@ pub(super) const ENTRIES: &[Operation] = &[
             let local = points.map(|point| Frame::around(points).point_in(point));
             Ok(Number::plain(Range::new(local, Undefined::NotCollinear)?.cross_ratio()?).into())
         }),
+        lenient: Some(&Operation {
+            formula: One(|x| {
+                let points: [Point; 4] = x.each(Operands::point)?;
+                Ok(Number::plain(
+                    Range::roughly(points.map(|point| Frame::around(points).point_in(point)))?
+                        .cross_ratio()?,
+                )
+                .into())
+            }),
+            ..CROSS_RATIO
+        }),
         help: "For four points A, B, C, D on a line, (AC · BD) / (BC · AD)",
         example: "CrossRatio(A, B, (1, 0), (6, 0))",
         icon: icons::FOURTH_POINT,
@@ -139,6 +150,17 @@ pub(super) const ENTRIES: &[Operation] = &[
             let lines: [Line; 4] = x.each(Operands::line)?;
             let local = lines.map(|line| Frame::of_pencil(&lines).line_in(line));
             Ok(Number::plain(Range::new(local, Undefined::NotConcurrent)?.cross_ratio()?).into())
+        }),
+        lenient: Some(&Operation {
+            formula: One(|x| {
+                let lines: [Line; 4] = x.each(Operands::line)?;
+                Ok(Number::plain(
+                    Range::roughly(lines.map(|line| Frame::of_pencil(&lines).line_in(line)))?
+                        .cross_ratio()?,
+                )
+                .into())
+            }),
+            ..CROSS_RATIO
         }),
         help: "The cross ratio of four lines through a point",
         example: "CrossRatio(l, m, Line(A, D), Line(A, E))",

@@ -18,6 +18,7 @@ mod traces;
 use super::{Kind, Notation, Operation, Parameter};
 
 pub(crate) use arithmetic::{NEGATION, POWER};
+pub(crate) use conditions::REQUIRE;
 pub(crate) use literals::{GEOMETRY, HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, PLACE, SAME, free};
 pub(super) use sliding::POINT_ON_PATH;
 

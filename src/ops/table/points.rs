@@ -163,6 +163,20 @@ pub(super) const ENTRIES: &[Operation] = &[
         name: "HarmonicConjugate",
         parameters: &[POINT; 3],
         formula: One(|x| fourth(x, real(-1.0))),
+        lenient: Some(&Operation {
+            formula: One(|x| {
+                let points: [Point; 3] = x.each(Operands::point)?;
+                let frame = Frame::around(points);
+                Ok(frame
+                    .point_out(
+                        Range::roughly(points.map(|point| frame.point_in(point)))?
+                            .fourth(real(-1.0))
+                            .plainest(),
+                    )?
+                    .into())
+            }),
+            ..Operation::BASE
+        }),
         help: "The point that divides the first two as the third does, but on the other side",
         example: "HarmonicConjugate(A, B, (1, 0))",
         word: "Harmonic",

@@ -1,0 +1,207 @@
+//! Following hands with a figure that has ties, in steps small enough that nothing jumps.
+
+use std::collections::VecDeque;
+
+use glam::DVec2;
+
+use super::apart::Apart;
+use super::plan::{MOST_IN_LOOPS, Plan, Purpose};
+use super::rig::{Rig, Scope};
+use super::system::{Movers, System};
+use super::tie::{Demand, Goal};
+use crate::board::{Board, Id, Objects};
+
+/// In sizes of the figure: the first step of a hand, which only takes the speeds; its longest; and
+/// the shortest that is worth trying.
+const FIRST_STEP: f64 = 0.01;
+const LONGEST_STEP: f64 = 0.15;
+const SHORTEST_STEP: f64 = 2e-5;
+/// A knob may always move this far in a step. Beyond that, it must move much as it was doing.
+const HARMLESS: f64 = 0.03;
+const MOST_SURPRISE: f64 = 0.25;
+/// Where the plan would make a knob race at so many times the hand's speed, all knobs share the work.
+const RACING: f64 = 30.0;
+/// For one event.
+const MOST_STEPS: usize = 400;
+/// Points may pass through each other, but may not come to rest within this share of the figure.
+const TOGETHER: f64 = 1e-6;
+/// Nor does a figure strain towards a place out of reach until they are within this.
+const SQUEEZED: f64 = 2e-3;
+
+pub(super) struct Steering {
+    pub rig: Rig,
+    plan: Plan,
+    /// The knobs that the plan moves; all that may be moved where it fails; and both together.
+    planned: Movers,
+    nearby: Movers,
+    all: Movers,
+    /// The ties that those touch, and which of them are goals.
+    ties: Vec<usize>,
+    goals: Vec<usize>,
+    /// What has a freedom left stays as near here as it can, so that going back restores it.
+    home: Vec<DVec2>,
+    apart: Apart,
+    /// Whether the last goals were out of reach.
+    pub is_strained: bool,
+}
+
+impl Steering {
+    pub fn new(objects: Objects<'_>, scope: Scope<'_>) -> Self {
+        let mut rig = Rig::new(objects, scope);
+        // What cannot be measured just now, or was never met, must not make the figure leap.
+        rig.retain_ties(|rig, tie| {
+            if rig.ties[tie].goal().is_some() { rig.misses(tie).is_some() } else { rig.holds(tie) }
+        });
+        let goals = Vec::from_iter((0..rig.ties.len()).filter(|&tie| rig.ties[tie].goal().is_some()));
+        let reluctances = reluctances(&rig, &goals);
+        let mut plan = Plan::new(&mut rig, Purpose::Moving, &|knob| reluctances[knob]);
+        plan.keep_below(&rig, goals.iter().copied());
+        let planned =
+            Movers::new(&rig, plan.blocks.iter().flat_map(|block| block.movers.knobs.clone()).collect());
+        let nearby = Movers::new(&rig, (0..rig.knobs.len().min(MOST_IN_LOOPS)).collect());
+        let beyond = planned.knobs.iter().filter(|&&knob| knob >= nearby.knobs.len());
+        let all = Movers::new(&rig, nearby.knobs.iter().chain(beyond).copied().collect());
+        let (home, apart) = (rig.knobs.iter().map(|knob| knob.at).collect(), Apart::new(objects, &rig));
+        let mut ties = [all.ties(&rig), goals.clone()].concat();
+        ties.sort_unstable();
+        ties.dedup();
+        Self { ties, rig, plan, planned, nearby, all, goals, home, apart, is_strained: false }
+    }
+
+    /// Whether the hand on an object has a say in the figure at all.
+    pub fn can_move(&mut self, id: Id) -> bool {
+        let (held, ties): (Vec<usize>, Vec<usize>) =
+            self.nearby.ties(&self.rig).iter().partition(|&&tie| self.rig.ties[tie].goal().is_some());
+        let own = Vec::from_iter(held.into_iter().filter(|&tie| self.rig.ties[tie].owner == id));
+        System { rig: &mut self.rig, movers: &self.nearby, ties: &ties }.leaves_room_for(&own)
+    }
+
+    /// The free and sliding objects that go along, as far as the plan tells.
+    pub fn movers(&self) -> impl Iterator<Item = Id> {
+        self.planned.knobs.iter().map(|&knob| self.rig.knobs[knob].id)
+    }
+
+    /// The pins and requirements that limit it.
+    pub fn restraints(&self) -> impl Iterator<Item = Id> {
+        let ties = self.rig.ties.iter().filter(|tie| tie.goal().is_none());
+        self.rig.pinned.iter().copied().chain(ties.map(|tie| tie.owner))
+    }
+
+    /// Takes the figure, and the board with it, to where the hands now are.
+    pub fn follow(&mut self, board: &mut Board<'_>, hands: &[(Id, Goal)]) {
+        let way = |&tie: &usize| {
+            let (own, program) = (&self.rig.ties[tie], &self.rig.program);
+            let (step, earlier) = (own.slots[0] as usize, own.goal()?);
+            let end = hands.iter().find(|(id, _)| *id == own.owner).map_or(earlier, |(_, goal)| *goal);
+            let (start, scale) = (
+                end.present(earlier, program, step)?,
+                self.rig.knobs.iter().find(|knob| knob.step == step).map_or(1.0, |knob| knob.scale.x),
+            );
+            Some((tie, [start, end], start.length(end, program.value(step), self.rig.frame, scale)))
+        };
+        let ways = Vec::from_iter(self.goals.iter().filter_map(way));
+        let length = ways.iter().map(|(.., length)| *length).fold(0.0, f64::max);
+        let aim = |rig: &mut Rig, part: f64| {
+            ways.iter().for_each(|&(tie, [start, end], _)| {
+                rig.ties[tie].demand = Demand::Goal(start.towards(end, part))
+            })
+        };
+        if length > 0.0 && (self.is_strained || !self.walk(board, length, &aim)) {
+            aim(&mut self.rig, 1.0);
+            self.is_strained = !self.strain(board);
+        }
+    }
+
+    /// Returns whether it got all the way.
+    fn walk(&mut self, board: &mut Board<'_>, length: f64, aim: &dyn Fn(&mut Rig, f64)) -> bool {
+        let (mut done, mut stride, mut speeds) = (0.0, FIRST_STEP / length, None::<Vec<DVec2>>);
+        for _ in 0..MOST_STEPS {
+            let part = if done + 1.2 * stride >= 1.0 { 1.0 - done } else { stride };
+            aim(&mut self.rig, if part == 1.0 - done { 1.0 } else { done + part });
+            let (before, start) =
+                (self.all.snapshot(&self.rig), Vec::from_iter(self.rig.knobs.iter().map(|knob| knob.at)));
+            let expected = speeds.as_ref().map_or_else(
+                || start.clone(),
+                |speeds| start.iter().zip(speeds).map(|(at, speed)| *at + *speed * part).collect(),
+            );
+            let farthest = |rig: &Rig, from: &[DVec2]| {
+                self.all.knobs.iter().map(|&knob| rig.knobs[knob].distance(from[knob])).fold(0.0, f64::max)
+            };
+            let is_met =
+                |rig: &Rig| self.ties.iter().all(|&tie| rig.holds(tie)) && self.apart.is_kept(rig, TOGETHER);
+
+            let is_planned = self.plan.run(&mut self.rig, &expected, &self.home, 3.0 * part * length)
+                && farthest(&self.rig, &start) <= RACING * part * length
+                && is_met(&self.rig);
+            let is_found = is_planned || {
+                self.all.restore(&mut self.rig, &before);
+                let ties = self.nearby.ties(&self.rig);
+                System { rig: &mut self.rig, movers: &self.nearby, ties: &ties }.meet(8) && is_met(&self.rig)
+            };
+            let (moved, surprise) = (farthest(&self.rig, &start), farthest(&self.rig, &expected));
+
+            let is_smooth = moved <= HARMLESS.min(RACING * RACING * part * length)
+                || (speeds.is_some() && surprise <= MOST_SURPRISE * moved.min(4.0 * LONGEST_STEP));
+            let is_steady = speeds.is_none()
+                || surprise <= MOST_SURPRISE * moved
+                || part * length <= FIRST_STEP / 4.0
+                || !is_planned;
+            if !(is_found && is_smooth && is_steady) {
+                self.all.restore(&mut self.rig, &before);
+                stride = part * 0.38;
+                if stride * length < SHORTEST_STEP {
+                    return false;
+                }
+                continue;
+            }
+            speeds = Some(
+                self.rig.knobs.iter().zip(&start).map(|(knob, from)| (knob.at - *from) / part).collect(),
+            );
+            if !is_planned {
+                self.settle_in();
+            }
+            self.rig.commit(board);
+            if part == 1.0 - done {
+                return true;
+            }
+            done += part;
+            // Far from the figure, everything is on a larger scale.
+            stride = (3.0 * part).min((LONGEST_STEP / length).max(0.1 * done));
+        }
+        false
+    }
+
+    fn settle_in(&mut self) {
+        self.home.iter_mut().zip(&self.rig.knobs).for_each(|(home, knob)| *home = knob.at);
+    }
+
+    /// Comes as near the goals as the ties allow. Returns whether it has reached them.
+    fn strain(&mut self, board: &mut Board<'_>) -> bool {
+        let all_ties = self.nearby.ties(&self.rig);
+        let ties = Vec::from_iter(all_ties.iter().copied().filter(|tie| !self.goals.contains(tie)));
+        let mut damping = 1e-3;
+        for _ in 0..MOST_STEPS / 2 {
+            let mut system = System { rig: &mut self.rig, movers: &self.nearby, ties: &ties };
+            let went = system.approach(&self.goals, &mut damping, &|rig| self.apart.is_kept(rig, SQUEEZED));
+            self.rig.commit(board);
+            if went.is_none_or(|went| went < 1e-11) {
+                break;
+            }
+        }
+        self.settle_in();
+        self.goals.iter().all(|&tie| self.rig.holds(tie))
+    }
+}
+
+/// What a held object is made from directly moves first, and then what has few ties.
+fn reluctances(rig: &Rig, goals: &[usize]) -> Vec<(usize, usize)> {
+    let mut depths = vec![0; rig.parts.len()];
+    let mut waiting = VecDeque::from_iter(goals.iter().map(|&tie| (rig.ties[tie].slots[0], 1)));
+    while let Some((step, depth)) = waiting.pop_front() {
+        if depths[step as usize] == 0 {
+            depths[step as usize] = depth;
+            waiting.extend(rig.program.parents(step as usize).iter().map(|&parent| (parent, depth + 1)));
+        }
+    }
+    rig.knobs.iter().map(|knob| (depths[knob.step], knob.ties.len())).collect()
+}
