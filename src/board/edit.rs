@@ -33,6 +33,8 @@ pub(crate) enum Refusal {
     Cycle { name: String, via: String },
     #[error("{name} cannot become a {}, because {dependant} is made from it", .kind.noun())]
     KindInUse { name: String, kind: Kind, dependant: String },
+    #[error("{name} cannot become a {}, because view {view} looks through it", .kind.noun())]
+    MapInUse { name: String, kind: Kind, view: usize },
     #[error("only a conic, a line or a number gives a geometry")]
     NoAbsolute,
     #[error("the object is no longer there")]
@@ -44,6 +46,7 @@ impl Refusal {
         match self {
             Self::Cycle { name, .. } => format!("use a new name, or objects that do not depend on {name}"),
             Self::KindInUse { dependant, .. } => format!("use a new name, or first delete {dependant}"),
+            Self::MapInUse { .. } => "use a new name, or first take the map out of that view".into(),
             Self::NoAbsolute => {
                 "write Euclidean, Hyperbolic or Elliptic, or name a conic, a line or a number".into()
             }
@@ -153,6 +156,12 @@ impl Board<'_> {
             let below: Vec<_> =
                 self.objects().downstream([id]).iter().skip(1).map(|object| object.id).collect();
             below.into_iter().try_for_each(|dependant| self.rebind(dependant, id))?;
+            let objects = self.objects();
+            let is_map =
+                |id| matches!(objects.kinds(&[id])[..], [] | [Kind::Collineation | Kind::Correlation]);
+            if let Some(view) = objects.views().all.iter().position(|view| !view.map.is_none_or(is_map)) {
+                return Err(Refusal::MapInUse { name: objects.title(id), kind, view: view + 1 });
+            }
         }
         self.remove_orphans(former_parents.into_vec());
         Ok(())

@@ -17,6 +17,13 @@ impl<'w> Objects<'w> {
         self.sheet().geometry.filter(|&id| self.get(id).is_some())
     }
 
+    pub fn geometry_value(self, geometry: Option<Id>) -> Geometry {
+        match geometry.and_then(|id| self.get(id)).map(Object::value) {
+            Some(Value::Geometry(own)) => *own,
+            _ => Geometry::EUCLIDEAN,
+        }
+    }
+
     pub fn geometry_in(self, view: &View) -> Option<Id> {
         match view.geometry {
             ViewGeometry::AsSheet => self.sheet_geometry(),

@@ -32,6 +32,13 @@ impl Bench {
         }
     }
 
+    /// Asks what a measure is to be, and then requires that.
+    pub fn ask_for_value(&mut self, board: &mut Board<'_>, measure: &str) {
+        let Some(equality) = table::find("==", &[Kind::Number; 2]) else { return };
+        self.take_up(Tool::Ask(equality));
+        self.demands = self.take_answer(board, measure);
+    }
+
     fn asked(&self) -> Option<&'static Operation> {
         if let Tool::Ask(operation) = self.tool() { Some(operation) } else { None }
     }
@@ -50,6 +57,9 @@ impl Bench {
     }
 
     pub(super) fn question(&self) -> Option<String> {
+        if self.demands {
+            return Some("Give its value, or tap another measure".into());
+        }
         if self.wants_words() {
             return Some("Give the words and values in turn, then tap where they should go".into());
         }
@@ -83,10 +93,14 @@ impl Bench {
         let Some(wanted) = self.wanted() else { return };
         let typed = self.draft.trim();
         let is_numeral = typed.chars().all(|sign| sign.is_ascii_digit() || ".-−".contains(sign));
+        let fixes_an_angle =
+            self.demands && matches!(self.answers[0].value, Value::Number(number) if number.is_angle);
         let text = match wanted.label {
             _ if self.wants_words() => describe::quoted(&self.draft),
             // On screen, angles are in degrees.
-            "angle" if is_numeral && !typed.is_empty() => format!("{typed}°"),
+            label if (label == "angle" || fixes_an_angle) && is_numeral && !typed.is_empty() => {
+                format!("{typed}°")
+            }
             _ => typed.into(),
         };
         if self.take_answer(board, &text) {
@@ -138,8 +152,12 @@ impl Bench {
         {
             statement += &format!(" near ({x:e}, {y:e})");
         }
+        if self.demands {
+            statement = format!("{}({statement})", table::REQUIRE);
+        }
         self.take_up(Tool::Move);
         match lang::run_statement(board, &statement) {
+            Ok(Reply::Required(id, fit)) => self.tell(board, Ok((id, fit))),
             Ok(Reply::Made(ids)) => self.announce(board.settled(), &ids),
             outcome => self.notice = outcome.err().map(|error| error.advice()),
         }

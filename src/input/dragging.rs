@@ -15,7 +15,7 @@ const STEP: f64 = 12.0;
 const MOST_STEPS: f64 = 24.0;
 /// A point sticks to the horizon within this fraction of the pointer's reach. One that was taken
 /// from there holds on harder.
-const STICKS: [f64; 2] = [0.25, 0.8];
+const STICKS: [f64; 2] = [0.5, 0.8];
 
 pub(super) struct Drag {
     grab: Grab,
@@ -60,6 +60,10 @@ impl Drag {
         self.grab.id()
     }
 
+    pub fn grab(&self) -> &Grab {
+        &self.grab
+    }
+
     pub fn release(self, board: &mut Board<'_>) {
         self.grab.release(board);
     }
@@ -94,8 +98,10 @@ impl Drag {
     fn step(&mut self, board: &mut Board<'_>, at: Probe<'_>) {
         let (objects, is_dual) = (board.settled(), at.chart.duality.is_some());
         let Some(object) = objects.get(self.id()) else { return };
-        let (kind, is_free) = (object.kind(), object.dependency().freedom() == Freedom::Free);
-        let path = objects.parents(object).next();
+        let (kind, freedom) = (object.kind(), object.dependency().freedom());
+        let is_free = freedom != Freedom::Sliding
+            && (freedom == Freedom::Free || matches!(kind, Kind::Point | Kind::Line));
+        let path = objects.parents(object).next().filter(|_| freedom == Freedom::Sliding);
         // What looks nearest on the screen is not what is nearest on the paper.
         let at = path.filter(|_| kind == at.dot_kind()).map_or(at, |path| at.onto(path.id));
         let target = self.target(object, at);
@@ -107,7 +113,8 @@ impl Drag {
             let line = dual_line(&at.chart, at.pixel);
             line.and_then(|line| place_towards(path.unwrap_or(object).value(), Some(object.value()), line))
         } else {
-            let infinity = solve::at_infinity(objects, self.id()).filter(|_| kind == Kind::Point && !is_free);
+            let infinity = solve::at_infinity(objects, self.id())
+                .filter(|_| kind == Kind::Point && !is_free && objects.tied().next().is_none());
             if let Some(memory) = infinity.filter(|_| last.z * target.z < 0.0 || target.z == 0.0) {
                 board.apply(Edit::Move(self.id(), memory)).ok();
             }

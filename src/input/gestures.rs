@@ -5,11 +5,14 @@ use glam::DVec2;
 
 use super::dragging::Drag;
 use super::pick::Probe;
+use super::sketching::Sketching;
 use super::tools::{Sweep, Tap};
 use super::{Bench, Phase, Pointer, PointerEvent, Pointers, Tool};
 use crate::board::{Board, Freedom, Id, Objects, View, ViewKind};
+use crate::lang::reasoning;
+use crate::ops::{Kind, table};
 use crate::solve::Grab;
-use crate::view::{Display, Emphasis, written_name};
+use crate::view::{Display, Interlude, written_name};
 
 /// A press becomes a drag after this fraction of the pointer's reach.
 const SLOP: f64 = 0.3;
@@ -20,27 +23,30 @@ const TILTING_FINGERS: usize = 3;
 const TILT_OVER_HEIGHT: f64 = 3.5;
 
 #[derive(Resource, Default)]
-pub(super) struct Hands {
-    contacts: Vec<Contact>,
-    hover: Option<DVec2>,
+pub(crate) struct Hands {
+    pub(super) contacts: Vec<Contact>,
+    pub(super) hover: Option<DVec2>,
 }
 
 /// Its pixels are the screen's. It belongs to the view that it landed in, but a tool can reach others.
-struct Contact {
-    pointer: Pointer,
+pub(super) struct Contact {
+    pub pointer: Pointer,
     view: usize,
-    start: DVec2,
-    pixel: DVec2,
-    role: Role,
+    pub start: DVec2,
+    pub pixel: DVec2,
+    pub role: Role,
+    pub sketching: Sketching,
 }
 
-enum Role {
+pub(super) enum Role {
     /// On an object or on bare paper, and not yet moved.
     Pressing(Option<Id>),
     Dragging(Drag),
     /// Moving a node of a graph, whose middle is so many pixels from the pointer.
     Arranging(Id, DVec2),
-    /// Pulling at a point that cannot move.
+    /// Taking the label of a measure to another.
+    Carrying(Id),
+    /// Pulling at what cannot be dragged here.
     Stuck(Id),
     Panning,
     Drawing,
@@ -67,50 +73,8 @@ pub(super) fn perform(world: &mut World) {
     });
 }
 
-/// Highlights what is chosen, held or hovered over, and previews what a tool would make.
-pub(super) fn emphasise(world: &mut World) {
-    let (hands, workplace) = (world.resource::<Hands>(), Objects::new(world).workplace().unwrap_or(0));
-    let aim = hands.contacts.last().map(|contact| contact.pixel).or(hands.hover);
-    let aim = aim.and_then(|pixel| world.resource::<Display>().view_at(pixel));
-    // A preview is in the geometry of the view that it would be made in.
-    Board::new(world).work_in(aim.unwrap_or(workplace));
-    *world.resource_mut() = emphasis(world);
-    Board::new(world).work_in(workplace);
-}
-
-fn emphasis(world: &World) -> Emphasis {
-    let (objects, hands, bench) = (Objects::new(world), world.resource::<Hands>(), world.resource::<Bench>());
-    let probe = |pointer, pixel| probe_at(objects, world.resource(), pointer, pixel);
-    let mut emphasis =
-        Emphasis { selected: bench.chosen.clone(), previews: bench.previews.clone(), ..Emphasis::default() };
-    for contact in &hands.contacts {
-        match &contact.role {
-            Role::Pressing(target) => emphasis.touched.extend(target),
-            Role::Dragging(drag) => emphasis.touched.push(drag.id()),
-            Role::Arranging(id, _) => emphasis.touched.push(*id),
-            Role::Stuck(id) => {
-                emphasis.touched.extend(objects.get(*id).iter().flat_map(|stuck| &stuck.dependency().parents))
-            }
-            Role::Panning => {}
-            Role::Drawing => {
-                if let [Some(from), Some(to)] =
-                    [contact.start, contact.pixel].map(|pixel| probe(contact.pointer, pixel))
-                {
-                    bench.preview(objects, Sweep { from, to }, &mut emphasis);
-                }
-            }
-        }
-    }
-    match hands.hover.filter(|_| hands.contacts.is_empty()).and_then(|pixel| probe(Pointer::Mouse, pixel)) {
-        Some(hover) if bench.tool() == Tool::Move => emphasis.touched.extend(hover.object()),
-        Some(hover) => bench.preview(objects, Sweep { from: hover, to: hover }, &mut emphasis),
-        None => {}
-    }
-    emphasis
-}
-
 /// In the view that the pixel is in.
-fn probe_at<'a>(
+pub(super) fn probe_at<'a>(
     objects: Objects<'_>,
     display: &'a Display,
     pointer: Pointer,
@@ -132,17 +96,28 @@ impl<'a> Desk<'a> {
             self.board.keep_views();
             return Role::Arranging(id, middle - at.pixel);
         }
-        match target.and_then(|id| objects.get(id)) {
+        // The mark of a requirement is tapped, but a drag goes to what it marks.
+        let mut under = target.into_iter().chain(at.objects()).filter_map(|id| objects.get(id));
+        match under.find(|object| !object.dependency().is_requirement()).filter(|_| target.is_some()) {
+            Some(own)
+                if objects
+                    .upstream(objects.views().all[at.view].map)
+                    .iter()
+                    .any(|above| above.id == own.id) =>
+            {
+                let name = written_name(&objects.title(own.id));
+                self.bench.notice =
+                    Some(format!("The map of this view is made from {name}. Drag it in another view."));
+                Role::Stuck(own.id)
+            }
+            Some(measure) if measure.kind() == Kind::Number => Role::Carrying(measure.id),
             Some(object) if Grab::suits(object) => {
                 let id = object.id;
                 Role::Dragging(Drag::new(&mut self.board, id, at))
             }
             Some(point) if point.kind() == at.dot_kind() => {
                 let name = written_name(&objects.title(point.id));
-                let instead =
-                    if at.chart.duality.is_some() { "what it is made from" } else { "a solid point" };
-                self.bench.notice =
-                    Some(format!("{name} follows from other objects. Drag {instead} instead."));
+                self.bench.notice = Some(format!("{name} is complex. Drag what it is made from instead."));
                 Role::Stuck(point.id)
             }
             _ => Role::Panning,
@@ -159,6 +134,11 @@ struct Grip {
 }
 
 impl Hands {
+    /// Whether an offer is due if they keep still.
+    pub fn are_waiting(&self) -> bool {
+        self.contacts.iter().any(|contact| contact.sketching.is_waiting())
+    }
+
     /// None if the view that it concerns is gone.
     fn handle(
         &mut self,
@@ -192,13 +172,22 @@ impl Hands {
         desk.bench.notice = None;
         let probe = probe_at(desk.board.objects(), desk.display, pointer, pixel)?;
         desk.board.work_in(probe.view);
+        let leaves_a_counterexample = desk.board.kept::<Interlude>().end();
         let role = match desk.bench.tool() {
+            _ if leaves_a_counterexample => Role::Panning,
             _ if pointer == Pointer::MouseAside => Role::Panning,
             Tool::Move => Role::Pressing(probe.object()),
             Tool::Point if probe.point().is_some() => Role::Pressing(probe.point()),
             _ => Role::Drawing,
         };
-        self.contacts.push(Contact { pointer, view: probe.view, start: pixel, pixel, role });
+        self.contacts.push(Contact {
+            pointer,
+            view: probe.view,
+            start: pixel,
+            pixel,
+            role,
+            sketching: Sketching::default(),
+        });
         // Two contacts that hold nothing are a pinch, whatever the first had begun.
         let objects = desk.board.objects();
         let holds_nothing = |contact: &Contact| {
@@ -211,7 +200,7 @@ impl Hands {
                                     || object.dependency().freedom() != Freedom::Determined
                             })
                     }
-                    Role::Dragging(_) | Role::Arranging(..) => false,
+                    Role::Dragging(_) | Role::Arranging(..) | Role::Carrying(_) => false,
                     Role::Stuck(_) | Role::Panning | Role::Drawing => true,
                 }
         };
@@ -249,7 +238,7 @@ impl Hands {
                 let after = self.grip(view);
                 desk.board.look(view, |view| move_paper(view, start, [before, after]));
             }
-            Role::Pressing(_) | Role::Stuck(_) | Role::Drawing => {}
+            Role::Pressing(_) | Role::Stuck(_) | Role::Carrying(_) | Role::Drawing => {}
         }
         Some(())
     }
@@ -266,20 +255,41 @@ impl Hands {
     }
 
     fn end(&mut self, desk: &mut Desk<'_>, k: usize, has_lifted: bool) -> Option<()> {
-        let Contact { pointer, start, pixel, role, .. } = self.contacts.remove(k);
+        let Contact { pointer, start, pixel, role, sketching, .. } = self.contacts.remove(k);
+        // A flick away as it lifts declines, too.
+        let offer = sketching.offer_at(pixel).filter(|_| has_lifted);
         let probe = |pixel| probe_at(desk.board.objects(), desk.display, pointer, pixel);
         match (role, desk.bench.tool()) {
-            (Role::Dragging(drag), _) => drag.release(&mut desk.board),
+            (Role::Dragging(drag), _) => {
+                let held = drag.id();
+                drag.release(&mut desk.board);
+                offer?.accept(desk.bench, &mut desk.board, None, Some(held));
+            }
             (Role::Arranging(..), _) => desk.board.release(),
             _ if !has_lifted => {}
             (Role::Pressing(Some(id)), Tool::Move) => {
                 desk.bench.toggle(id, Some(Tap { pixel, place: probe(pixel)?.place() }))
             }
+            (Role::Carrying(id), _) => {
+                let (objects, equality) = (desk.board.objects(), table::find("==", &[Kind::Number; 2])?);
+                let condition = objects.dependency(equality, &[id, probe(pixel)?.measure(objects, id)?]);
+                let outcome = reasoning::require(&mut desk.board, &condition, None);
+                desk.bench.tell(&mut desk.board, outcome);
+            }
             (Role::Pressing(None), _) => desk.bench.chosen.clear(),
             (Role::Drawing, tool) if tool != Tool::Move => {
                 let sweep = Sweep { from: probe(start)?, to: probe(pixel)? };
                 desk.board.work_in(sweep.to.view);
+                let newest = offer.and_then(|_| desk.board.objects().all().last()).map(|object| object.id);
                 desk.bench.complete(&mut desk.board, sweep);
+                let (offer, objects) = (offer?, desk.board.objects());
+                let made = Vec::from_iter(objects.all().filter(|object| Some(object.id) > newest));
+                let drawn = made.iter().rfind(|object| object.kind() != Kind::Point)?.id;
+                let end = made
+                    .iter()
+                    .rfind(|object| object.dependency().freedom() != Freedom::Determined)
+                    .map(|object| object.id);
+                offer.accept(desk.bench, &mut desk.board, Some(drawn), end);
             }
             _ => {}
         }

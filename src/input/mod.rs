@@ -3,10 +3,12 @@
 mod asking;
 mod dragging;
 mod dual_tools;
+mod feedback;
 mod gestures;
 pub(crate) mod offers;
 mod pick;
 mod pointer;
+mod sketching;
 mod spot;
 mod tools;
 
@@ -15,6 +17,7 @@ mod tests;
 
 use bevy::prelude::*;
 
+pub(crate) use gestures::Hands;
 pub(crate) use pointer::{PanelCover, Phase, Pointer, PointerEvent, Pointers};
 pub(crate) use tools::{Bench, Tool};
 
@@ -28,10 +31,10 @@ impl Plugin for InputPlugin {
         app.init_resource::<Pointers>()
             .init_resource::<PanelCover>()
             .init_resource::<Bench>()
-            .init_resource::<gestures::Hands>()
+            .init_resource::<Hands>()
             .add_systems(Update, (pointer::measure_canvas, pointer::gather).chain().in_set(Stage::Input))
             .add_systems(Update, gestures::perform.in_set(Gestures).in_set(Stage::Edit))
-            .add_systems(Update, gestures::emphasise.after(Stage::Evaluate).before(Stage::Project));
+            .add_systems(Update, feedback::emphasise.after(Stage::Evaluate).before(Stage::Project));
     }
 }
 

@@ -89,12 +89,22 @@ impl<'a> Probe<'a> {
         let cloud = specks.filter(|dot| dot.shape == DotShape::Glow).find_map(|dot| dot.owner);
         self.node()
             .map(|(id, _)| id)
-            .or(self.point())
+            .or(self.sign())
             .into_iter()
+            .chain(self.point())
             .chain(self.curves())
             .chain(self.label())
             .chain(cloud)
             .chain(self.area())
+    }
+
+    /// The requirement whose mark is nearer than any point.
+    fn sign(&self) -> Option<Id> {
+        let gaps = self.list.signs.iter().map(|(pixel, id)| (pixel.distance(self.pixel), *id));
+        let (gap, id) = gaps.rev().min_by(|a, b| a.0.total_cmp(&b.0))?;
+        let mut points = self.list.dots.iter().filter(|dot| dot.shape != DotShape::Glow);
+        (gap <= 0.7 * self.reach && points.all(|dot| dot.centre.distance(self.pixel) > gap + 2.0))
+            .then_some(id)
     }
 
     pub fn point(&self) -> Option<Id> {
@@ -128,6 +138,14 @@ impl<'a> Probe<'a> {
             }
         }
         owners
+    }
+
+    /// A measure, other than this one, whose label or mark it is on.
+    pub fn measure(&self, objects: Objects<'_>, other: Id) -> Option<Id> {
+        self.label()
+            .into_iter()
+            .chain(self.objects())
+            .find(|&id| id != other && objects.kinds(&[id]) == [Kind::Number])
     }
 
     fn label(&self) -> Option<Id> {

@@ -130,7 +130,7 @@ pub(super) fn dual_line(chart: &Chart, pixel: DVec2) -> Option<Line> {
 fn on_horizon(probe: Probe<'_>) -> Option<DVec3> {
     let is_flat =
         probe.chart.lens.is_some_and(|lens| lens.model == Model::Flat) && probe.dot_kind() == Kind::Point;
-    probe.chart.point_on_horizon(probe.pixel, probe.reach / 3.0).filter(|_| is_flat)
+    probe.chart.point_on_horizon(probe.pixel, probe.reach / 2.0).filter(|_| is_flat)
 }
 
 fn free(probe: Probe<'_>) -> Option<Given> {

@@ -9,10 +9,11 @@ use super::pick::Probe;
 use super::spot::Spot;
 use crate::board::{Board, Freedom, Id, Objects, Record, ViewKind};
 use crate::lang::describe::{self, Digits};
-use crate::lang::{self, Error, Reply};
+use crate::lang::{self, Error, Reply, findings};
 use crate::math::{Point, Triple};
 use crate::ops::{Given, Kind, Operation, Value, table};
-use crate::view::{Emphasis, Preview};
+use crate::solve::{Fit, Verdict};
+use crate::view::{Emphasis, Interlude, Preview};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Tool {
@@ -67,6 +68,13 @@ pub(crate) struct Bench {
     pub(super) last_place: Option<DVec2>,
     /// The operand that is being typed.
     pub draft: String,
+    /// Whether the condition that is being asked for is to be required.
+    pub(super) demands: bool,
+    /// What a panel lights up.
+    pub lit: Vec<Id>,
+    /// What the hands have to say while they are down.
+    pub remark: Option<String>,
+    pub declines_offers: bool,
 }
 
 /// Where the screen was tapped, and the place on the paper that was shown there.
@@ -109,7 +117,7 @@ impl Bench {
     }
 
     pub fn take_up(&mut self, tool: Tool) {
-        *self = Self { tool, ..Self::default() };
+        *self = Self { tool, declines_offers: self.declines_offers, ..Self::default() };
     }
 
     /// Adds an object to the selection, or takes it out.
@@ -152,6 +160,31 @@ impl Bench {
                 _ => Some(format!("{name} = {}", describe::value(value, Digits::Decimals(2)))),
             }
         });
+        self.notice = findings::twins(objects, made).pop().or(self.notice.take());
+    }
+
+    /// Shows how a requirement was met, or says why it was not.
+    pub fn tell(&mut self, board: &mut Board<'_>, outcome: Result<(Id, Fit), Error>) {
+        if let Ok((_, Fit::Moved(before))) = &outcome {
+            Interlude::ease(board, before);
+        }
+        self.notice = match outcome {
+            Ok((_, Fit::Implied)) => {
+                Some("That is already true: it follows from the rest of the figure.".into())
+            }
+            Ok((_, Fit::Unmoved)) => Some("That happened to hold, and now always will.".into()),
+            Ok(_) => None,
+            Err(error) => Some(findings::capitalised(&error.advice())),
+        };
+    }
+
+    pub fn show_verdict(&mut self, board: &mut Board<'_>, verdict: Verdict) {
+        self.notice = Some(findings::capitalised(&findings::verdict(&verdict)));
+        if let Verdict::Fails(pose) = verdict {
+            self.notice =
+                Some("Not always: here is a figure where it fails. Tap the paper to go back.".into());
+            Interlude::visit(board, pose);
+        }
     }
 
     /// What to do next, in a few words.
@@ -256,7 +289,10 @@ impl Bench {
             self.duality =
                 self.duality_for(board.objects(), if spots.len() == 2 { sweep.from } else { sweep.to });
             spots.into_iter().try_for_each(|spot| {
+                let is_new = matches!(spot, Spot::New(_));
                 let id = spot.make(board).map_err(|refusal| refusal.to_string())?;
+                self.notice =
+                    findings::twins(board.objects(), &[id]).pop().filter(|_| is_new).or(self.notice.take());
                 self.feed(board, id).map_err(|error| error.advice())
             })
         });

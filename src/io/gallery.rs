@@ -13,7 +13,7 @@ macro_rules! piece {
     };
 }
 
-pub(crate) static PIECES: [Piece; 15] = [
+pub(crate) static PIECES: [Piece; 17] = [
     piece!("pascal"),
     piece!("pappus"),
     piece!("desargues"),
@@ -24,6 +24,8 @@ pub(crate) static PIECES: [Piece; 15] = [
     piece!("tiling"),
     piece!("angle-sum"),
     piece!("four-views"),
+    piece!("rhombus"),
+    piece!("apollonius"),
     piece!("euler-line"),
     piece!("linkage"),
     piece!("confocal"),

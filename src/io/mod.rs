@@ -1,5 +1,6 @@
 //! Documents, scripts and the gallery, on their way in and out.
 
+pub(crate) mod background;
 mod choice;
 mod document;
 pub(crate) mod files;

@@ -188,6 +188,8 @@ fn every_gallery_piece_keeps_its_theorem_under_dragging() {
         ("tiling", "Distance(O, A) == Distance(A, Rotate(A, 180°, O)) / 2"),
         ("angle-sum", "cos(area)^2 == cos(α + β + γ)^2"),
         ("four-views", "IsOn(H, c)"),
+        ("rhombus", "ArePerpendicular(s, u)"),
+        ("apollonius", "IsTangent(k, b)"),
         ("euler-line", "IsOn(G, p)"),
         ("linkage", "Distance(P, Q) == Distance(A, B)"),
         ("confocal", "ArePerpendicular(Polar(C, e), Polar(C, h))"),
@@ -217,6 +219,16 @@ fn every_gallery_piece_keeps_its_theorem_under_dragging() {
             assert_holds(&mut f, &[witness]);
         }
     }
+}
+
+#[test]
+fn the_requirements_and_pins_of_a_version_1_document_still_hold() {
+    let text = include_str!("../../tests/formats/version-1-requirements.ron");
+    let mut figure = read(text).unwrap();
+    assert_eq!(to_text(figure.objects()).unwrap(), text);
+    crate::testing::run(&mut figure, "Drag(B, (4, 3))");
+    crate::testing::assert_at(&mut figure, "B", [2.4, 1.8]);
+    crate::testing::assert_holds(&mut figure, &["square", "A == (0, 0)"]);
 }
 
 const VIEWS_1: &str = include_str!("../../tests/formats/version-1-views.ron");

@@ -10,6 +10,9 @@ use crate::board::{Board, Id, Object, Objects};
 use crate::ops::{Notation, Root, Value, table};
 use crate::solve::{self, Placement, Term};
 
+/// So many former requirements are tried in a neighbouring figure too.
+const MOST_CHECKED: usize = 200;
+
 /// One statement, `name = definition`.
 #[derive(Clone, Debug)]
 pub(crate) struct Step {
@@ -62,8 +65,16 @@ pub(crate) fn construction(objects: Objects<'_>) -> Result<Vec<Step>, Error> {
             own.value().is_real() && own.kind().has_shape() && !is_alike(own.value(), copy.value())
         })
     };
-    match steps.iter().find(differs) {
-        Some(step) => Err(not_found(format!("{} comes out elsewhere", objects.title(step.id)))),
+    if let Some(step) = steps.iter().find(differs) {
+        return Err(not_found(format!("{} comes out elsewhere", objects.title(step.id))));
+    }
+    let fails_nearby = |rule: &Id| {
+        replica.named(&objects.title(*rule)).is_some_and(|own| solve::fails_nearby(replica, own.id))
+    };
+    let mut rules =
+        objects.tied().filter(|own| own.dependency().is_requirement()).map(|own| own.id).take(MOST_CHECKED);
+    match rules.find(fails_nearby) {
+        Some(rule) => Err(not_found(format!("{} would not stay true", reasoning::ties(objects, &[rule])))),
         None => Ok(steps),
     }
 }
@@ -138,7 +149,7 @@ fn write(objects: Objects<'_>, term: &Term, operands: &[Written], root: Option<(
                 [describe::definition(objects, object, Digits::Exact), describe::summary(objects, object)],
                 object.dependency().operation.notation == Notation::Call
                     && !object.dependency().operation.has_choice()
-                    && !object.dependency().parents.is_empty(),
+                    && !describe::summary(objects, object).starts_with('-'),
             ),
             _ => ([(); 2].map(|()| objects.title(*id)), true),
         },

@@ -12,12 +12,20 @@ pub(crate) fn listing(mut items: Vec<String>) -> String {
     }
 }
 
+/// A phrase as a sentence.
+pub(crate) fn capitalised(phrase: &str) -> String {
+    let mut letters = phrase.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+}
+
 pub(crate) fn verdict(verdict: &Verdict) -> String {
     match verdict {
         Verdict::Held(1) => "it held in 1 random figure".into(),
         Verdict::Held(count) => format!("it held in {count} random figures"),
         Verdict::FailsHere => "it does not hold in this figure".into(),
-        Verdict::Fails(_) => "it holds in this figure, but failed in another of the same construction".into(),
+        Verdict::Fails(_) => {
+            "it is not always so: it failed in a random figure of the same construction".into()
+        }
         Verdict::Untested => "it could not be tested: it has no value, or no other figure was found".into(),
     }
 }

@@ -31,7 +31,7 @@ pub(super) const ACTIONS: &[Action] = &[
         name: "Unpin",
         parameters: &["object", "…"],
         help: "Lets pinned objects move again",
-        example: "Unpin(A)",
+        example: "Unpin(D)",
         perform: |board, arguments| restyle(board, arguments, |style| Style { is_pinned: false, ..style }),
     },
     Action {
@@ -130,7 +130,8 @@ pub(crate) fn require(
     })
 }
 
-fn demand(
+/// The same for a condition that is. After a fault, the caller must take its edits back.
+pub(crate) fn demand(
     board: &mut Board<'_>,
     name: Option<&str>,
     condition: Id,
@@ -180,6 +181,7 @@ fn remedy(objects: Objects<'_>, ties: &[Id]) -> &'static str {
 /// Requirements and pins, in words.
 pub(crate) fn ties(objects: Objects<'_>, ids: &[Id]) -> String {
     const MOST: usize = 6;
+    let ids = std::collections::BTreeSet::from_iter(ids.iter().copied());
     let each = ids.iter().filter_map(|&id| objects.get(id)).take(MOST).map(|object| {
         match objects.parents(object).next().filter(|_| object.dependency().is_requirement()) {
             Some(condition) => {

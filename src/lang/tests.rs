@@ -1,5 +1,6 @@
 use std::f64::consts::PI;
 
+use super::Reply;
 use super::describe::{self, Digits};
 use super::{complete, reference};
 use crate::math::Complex;
@@ -174,11 +175,13 @@ fn the_reference_in_the_docs_is_current() {
 fn the_example_of_each_action_runs_and_changes_or_prints_something() {
     for action in super::actions::all() {
         let mut f = figure(&format!(
-            "{}; View(Cartesian, Poincare, Graph); HideIn(1, c); Hide(l); Hide(n); Undo()",
+            "{}; View(Cartesian, Poincare, Graph); HideIn(1, c); Pin(D); Hide(l); Hide(n); Undo()",
             crate::ops::table::SAMPLE
         ));
         let before = crate::io::to_text(f.objects()).unwrap();
-        let has_printed = !f.run(action.example).unwrap().is_empty();
+        let reply = super::run_statement(&mut f.board(), action.example).unwrap();
+        let has_printed = matches!(reply, Reply::Printed(_) | Reply::Verdict(_) | Reply::Answer(_));
+        f.board().settle();
         assert!(action.example.starts_with(action.name), "{}", action.example);
         assert!(has_printed || crate::io::to_text(f.objects()).unwrap() != before, "{}", action.example);
     }

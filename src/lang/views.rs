@@ -10,7 +10,7 @@ use super::syntax::{Expression, Form};
 use super::{Error, Reply, build, closest};
 use crate::board::{Board, Edit, View, ViewKind, Views, Window};
 use crate::ops::Kind;
-use crate::view::{Canvas, Chart, navigate};
+use crate::view::{Canvas, Chart, fitting, navigate};
 
 pub(super) const ACTIONS: &[Action] = &[
     Action {
@@ -35,7 +35,7 @@ pub(super) const ACTIONS: &[Action] = &[
         perform: |board, arguments| {
             let k = view(board, arguments.first())?;
             let mut fitted = board.settled().views().all[k].clone();
-            navigate::fit(board.objects(), &mut fitted);
+            fitting::fit(board.objects(), &mut fitted);
             change(board, k, |view| *view = fitted)
         },
     },
@@ -196,7 +196,7 @@ fn open(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error>
         }
         let mut new = board.natural_view(kind, 1.0)?;
         if kind == ViewKind::Dual {
-            navigate::fit(board.settled(), &mut new);
+            fitting::fit(board.settled(), &mut new);
         }
         // A script may set the window before the kind. On the board, a window is where one was looking.
         let is_kept = k == 0

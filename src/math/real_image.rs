@@ -31,7 +31,8 @@ impl Point {
     /// The point (x + ix′, y + iy′) is shown at (x + x′, y + y′).
     pub(crate) fn real_image(self) -> Result<Self, Undefined> {
         Self::new(
-            self.affine().map_or_else(|| flattened_by_direction(self.triple()), |p| (p.re() + p.im()).into()),
+            self.affine()
+                .map_or_else(|| flattened_by_direction(self.triple().conj()), |p| (p.re() + p.im()).into()),
         )
     }
 
@@ -41,9 +42,10 @@ impl Point {
 }
 
 impl Line {
-    /// It passes through the line's one real point.
+    /// It passes through the line's one real point. Of the two signs that would, this one takes the
+    /// tangent of a circle through the image of the point that it touches.
     pub(crate) fn real_image(self) -> Result<Self, Undefined> {
-        Self::new(flattened_by_direction(self.triple()))
+        Self::new(flattened_by_direction(self.triple().conj()))
     }
 }
 

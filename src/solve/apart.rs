@@ -11,7 +11,7 @@ use crate::ops::{Kind, Value};
 /// Only so many points are compared with each other.
 const MOST_POINTS: usize = 200;
 /// What was within so many times the limit already may stay close.
-const HEADROOM: f64 = 50.0;
+const HEADROOM: f64 = 8.0;
 /// Lines that were sketched within this angle of each other may be meant to be one.
 const SKETCHED_APART: f64 = 0.2;
 

@@ -183,7 +183,13 @@ pub(crate) fn discover(objects: Objects<'_>) -> Findings {
     search.directions();
     search.lengths();
     search.found.sort_by_key(|(undrawn, finding)| {
-        (*undrawn > 0, finding.claim, std::cmp::Reverse(finding.members.len()))
+        // A fact is the more surprising, the more of its members could have missed.
+        let surplus = match finding.claim {
+            Claim::Collinear | Claim::Concurrent => finding.members.len() - 2,
+            Claim::Concyclic => finding.members.len() - 3,
+            _ => 1,
+        };
+        (*undrawn > 0, std::cmp::Reverse(surplus), finding.claim)
     });
     let is_partial = is_partial || search.found.len() > MOST_FINDINGS;
     Findings {

@@ -23,6 +23,8 @@ pub(crate) struct Grab {
     /// Where it was last pulled to.
     last: Option<DVec2>,
     means: Means,
+    /// For a line that is steered.
+    keeps_direction: bool,
     /// The structure of the figure and the hands on it that those were chosen for; and the
     /// revision that a steering left it in.
     chosen_for: Option<[u64; 2]>,
@@ -72,7 +74,16 @@ impl Grab {
             .or(value)
             .and_then(|seen| pointer.and_then(|pointer| seen.nearest(pointer)).or(seen.landmark()));
         let offset = last.zip(pointer).map(|(last, pointer)| last - pointer).unwrap_or_default();
-        let grab = Self { id, offset, imaginary, last, means: Means::Itself, chosen_for: None, revision: 0 };
+        let grab = Self {
+            id,
+            offset,
+            imaginary,
+            last,
+            means: Means::Itself,
+            keeps_direction: false,
+            chosen_for: None,
+            revision: 0,
+        };
         let goal = board.objects().get(id).and_then(|object| grab.resting_goal(object));
         let mut hands = board.kept::<Hands>();
         hands.goals.extend(goal.map(|goal| (id, goal)));
@@ -131,6 +142,7 @@ impl Grab {
             Some(Goal::Reads(_) | Goal::At(_) | Goal::Like(_)) if object.kind() == Kind::Point => {
                 Some(Goal::At(place))
             }
+            _ if self.keeps_direction => parallel_through(object.value(), place),
             _ => Some(Goal::Through(place)),
         };
         let edit = match &self.means {
@@ -226,6 +238,7 @@ impl Grab {
         }
         let objects = board.settled();
         (self.chosen_for, self.revision) = (Some([objects.structure(), edition]), objects.revision());
+        self.keeps_direction = false;
         let Some(object) =
             objects.get(self.id).filter(|&object| Self::suits(object) && !object.style().is_pinned)
         else {
@@ -256,7 +269,8 @@ impl Grab {
                 .all(|other| other.kind() == Kind::Number && other.dependency().parents.is_empty())
             && made.operation.parameters.len() > 1;
         let points = Vec::from_iter(points.iter().map(|point| point.id));
-        if !is_determined && !(is_knob(object) && is_tied(&[self.id])) {
+        let needs_help = is_determined || (is_knob(object) && is_tied(&[self.id]));
+        if !needs_help {
             self.means = Means::Itself;
             return;
         } else if is_determined && is_shiftable && !points.is_empty() && !is_tied(&points) {
@@ -269,8 +283,24 @@ impl Grab {
             Vec::from_iter(objects.upstream(made.parents.iter().copied()).iter().map(|above| above.id)),
         );
         let frozen = if made.freedom() == Freedom::Sliding { &parents[..] } else { &[] };
+        // A line that would keep its direction without ties does so with them too, if they let it.
+        let slides_across =
+            made.freedom() == Freedom::Free || (is_determined && is_shiftable && made.operands().len() == 2);
+        if let Some(level) =
+            self.last.and_then(|place| parallel_through(object.value(), place)).filter(|_| slides_across)
+        {
+            let goals = Vec::from_iter(
+                goals.iter().map(|&(id, goal)| (id, if id == self.id { level } else { goal })),
+            );
+            let mut steering = Steering::new(objects, Scope { goals: &goals, ..Scope::of(&seeds) });
+            if steering.freedoms_of(self.id) == 2 {
+                self.means = Means::Steering(steering.into());
+                self.keeps_direction = true;
+                return;
+            }
+        }
         let mut steering = Steering::new(objects, Scope { goals: &goals, frozen, ..Scope::of(&seeds) });
-        if !frozen.is_empty() && object.kind() != Kind::Number && !steering.can_move(self.id) {
+        if !frozen.is_empty() && object.kind() != Kind::Number && steering.freedoms_of(self.id) == 0 {
             let place = object.value().position().map(Goal::At).or(self.last.map(Goal::Through));
             goals
                 .iter_mut()
@@ -295,6 +325,12 @@ impl Grab {
             }),
         }
     }
+}
+
+fn parallel_through(value: &Value, place: DVec2) -> Option<Goal> {
+    let Value::Straight(straight) = value else { return None };
+    let normal = straight.line().course()?.1.perp();
+    Some(Goal::Like(normal.extend(-normal.dot(place))))
 }
 
 fn reading_of(memory: &Memory) -> Option<f64> {

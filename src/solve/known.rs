@@ -89,15 +89,36 @@ impl Known {
         let all = Vec::from_iter(ids.filter_map(|id| objects.get(id)));
         all.iter().for_each(|&object| known.read_incidences(objects, object));
         all.iter().for_each(|&object| known.read_measures(objects, object, &all));
-        for line in &known.lines {
+        known.align_ranges();
+        // Lines through one point in one direction are one line, however often it was drawn.
+        while let Some((k, twin)) = known.twin_lines() {
+            let (mut line, twin) = (known.lines.swap_remove(k), known.lines.swap_remove(twin));
+            line.points.extend(twin.points);
+            line.objects.extend(twin.objects);
+            merge(&mut known.lines, line, 2);
+            known.align_ranges();
+        }
+        known
+    }
+
+    fn align_ranges(&mut self) {
+        for line in &self.lines {
             let points = Vec::from_iter(line.points.iter().copied());
             let joins = (0..points.len())
                 .flat_map(|k| (0..k).map(move |j| (j, k)))
                 .map(|(j, k)| Side::between(points[j], points[k]));
             let sides = Vec::from_iter(joins.chain(line.objects.iter().map(|&id| Side::Object(id))));
-            sides.array_windows().for_each(|&[a, b]| known.directions.join(a, b, false));
+            sides.array_windows().for_each(|&[a, b]| self.directions.join(a, b, false));
         }
-        known
+    }
+
+    /// The later one first.
+    fn twin_lines(&self) -> Option<(usize, usize)> {
+        let mut seen = BTreeMap::new();
+        self.lines.iter().enumerate().find_map(|(k, line)| {
+            let direction = self.directions.find(Side::Object(*line.objects.first()?));
+            line.points.iter().find_map(|&point| seen.insert((point, direction), k)).map(|twin| (k, twin))
+        })
     }
 
     fn put_on(&mut self, point: Id, curve: Object<'_>) {

@@ -10,6 +10,7 @@ mod knob;
 mod known;
 mod loci;
 mod plan;
+mod polish;
 mod require;
 mod rig;
 mod sample;
@@ -18,11 +19,14 @@ mod system;
 mod term;
 mod tie;
 
+#[cfg(test)]
+mod tests;
+
 pub(crate) use freedoms::{degrees_of_freedom, placements};
 pub(crate) use grab::Grab;
 pub(crate) use require::{Conflict, Fit, Pins, require, uphold};
 pub(crate) use rig::{Pose, condition_of};
-pub(crate) use sample::{FIGURES, Verdict, twin_of, verify};
+pub(crate) use sample::{FIGURES, Verdict, fails_nearby, twin_of, verify};
 pub(crate) use term::{Placement, Term};
 
 use crate::board::{Edit, Id, Objects};

@@ -13,12 +13,15 @@ use smallvec::SmallVec;
 use super::rig::Rig;
 use super::system::{Movers, Span, System};
 use super::term::Placement;
+use crate::board::Id;
 use crate::ops::Kind;
 
 /// Loops are solved with dense matrices, so only the nearest so many knobs of them take part.
 pub(super) const MOST_IN_LOOPS: usize = 150;
 /// In a drag, a knob takes up ties only if it has at least this share of the say in them.
 const LEVERAGE: f64 = 0.04;
+/// Loci that cross at less than this angle touch.
+const TOUCHING: f64 = 1e-4;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Purpose {
@@ -28,6 +31,9 @@ pub(super) enum Purpose {
     /// Only closed forms will do.
     Explaining,
 }
+
+/// The knobs with the lowest are peeled off first, and so move most readily.
+pub(super) type Reluctance = (usize, usize);
 
 /// Knobs that are placed together, by the ties that they have taken up.
 #[derive(Clone, Default)]
@@ -63,15 +69,15 @@ struct Peeler<'r> {
     /// The ties and the knobs that are still there.
     is_open: Vec<bool>,
     is_left: Vec<bool>,
-    /// The lowest go first, and so move most readily.
-    reluctance: &'r dyn Fn(usize) -> (usize, usize),
-    waiting: BinaryHeap<(Reverse<(usize, usize)>, crate::board::Id, usize)>,
+
+    reluctance: &'r dyn Fn(usize) -> Reluctance,
+    waiting: BinaryHeap<(Reverse<Reluctance>, Id, usize)>,
     peeled: Vec<Block>,
     rank: usize,
 }
 
 impl Plan {
-    pub fn new(rig: &mut Rig, purpose: Purpose, reluctance: &dyn Fn(usize) -> (usize, usize)) -> Self {
+    pub fn new(rig: &mut Rig, purpose: Purpose, reluctance: &dyn Fn(usize) -> Reluctance) -> Self {
         let slopes = slopes(rig);
         let (is_open, is_left) =
             (slopes.iter().map(|slopes| slopes.rank > 0).collect(), vec![true; rig.knobs.len()]);
@@ -236,7 +242,7 @@ impl Peeler<'_> {
         ties.iter()
             .flat_map(|&tie| self.rows(tie, &in_order))
             .for_each(|row| _ = span.add(row, self.least_say()));
-        if span.rank() < needed {
+        if span.rank() < needed && !self.is_touch(&knobs, &ties) {
             return false;
         }
         let placements =
@@ -254,10 +260,26 @@ impl Peeler<'_> {
         true
     }
 
+    /// Whether two loci of one knob touch, as for the tangent at a point of a circle. Their slopes
+    /// then say the same, and still they fix it.
+    fn is_touch(&self, knobs: &[usize], ties: &[usize]) -> bool {
+        let (&[knob], [_, _], mut span) = (knobs, ties, Span::default()) else { return false };
+        ties.iter().flat_map(|&tie| self.rows(tie, knobs)).for_each(|row| _ = span.add(row, TOUCHING));
+        let (own, placement) = (&self.rig.knobs[knob], || self.rig.placement(knob, ties));
+        span.rank() == 1
+            && placement()
+                .and_then(|placement| self.rig.closed_form(knob, &placement, own.at, own.at))
+                .is_some_and(|at| own.distance(at) < TOUCHING)
+    }
+
     fn peel(&mut self) {
         let rig = self.rig;
         loop {
-            while let Some((.., knob)) = self.waiting.pop() {
+            while let Some((Reverse((reluctance, _)), _, knob)) = self.waiting.pop() {
+                // Circles that are pinned are the data of Apollonius's problem, not its answer.
+                if self.purpose == Purpose::Explaining && reluctance > 0 {
+                    self.take_a_circle();
+                }
                 // Counting no further than need be keeps a hub with many ties cheap.
                 let ties = Vec::from_iter(self.open_ties(knob).take(3));
                 if self.is_left[knob]
@@ -267,16 +289,19 @@ impl Peeler<'_> {
                     self.take(vec![knob], ties, |ties| Vec::from_iter(rig.placement(knob, ties)));
                 }
             }
-            let open = (0..rig.ties.len()).filter(|&tie| self.is_open[tie]).take(MOST_IN_LOOPS);
-            let circles = Vec::from_iter(
-                open.flat_map(|tie| &rig.ties[tie].slots)
-                    .copied()
-                    .filter(|&step| rig.kind(step) == Kind::Conic),
-            );
-            if !circles.into_iter().rev().any(|circle| self.take_circle(circle)) {
+            if !self.take_a_circle() {
                 return;
             }
         }
+    }
+
+    fn take_a_circle(&mut self) -> bool {
+        let rig = self.rig;
+        let open = (0..rig.ties.len()).filter(|&tie| self.is_open[tie]).take(MOST_IN_LOOPS);
+        let circles = Vec::from_iter(
+            open.flat_map(|tie| &rig.ties[tie].slots).copied().filter(|&step| rig.kind(step) == Kind::Conic),
+        );
+        circles.into_iter().rev().any(|circle| self.take_circle(circle))
     }
 
     fn take_circle(&mut self, circle: u32) -> bool {

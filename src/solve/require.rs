@@ -45,7 +45,7 @@ pub(crate) fn require(board: &mut Board<'_>, requirement: Id, alone: Option<Id>)
             (0..rig.ties.len()).partition(|&tie| rig.ties[tie].owner == requirement);
         let is_exact = own.iter().all(|&tie| rig.holds(tie));
         let movers = Movers::new(&rig, (0..rig.knobs.len()).collect());
-        let says_more = System { rig: &mut rig, movers: &movers, ties: &others }.leaves_room_for(&own);
+        let says_more = System { rig: &mut rig, movers: &movers, ties: &others }.room_for(&own) > 0;
         if is_exact || !says_more {
             return Ok(if says_more { Fit::Unmoved } else { Fit::Implied });
         }
@@ -168,6 +168,7 @@ fn search(objects: Objects<'_>, mut rig: Rig, knobs: Vec<usize>, shakes: usize) 
         }
         let met = movers.snapshot(system.rig);
         system.relax(&home, 2.0);
+        system.polish(&|system| Some(system.movers.offset(system.rig, |knob| home[knob])));
         // The nearest may be a collapsed one, or so near that as makes no odds.
         if !apart.is_kept(&rig, 10.0 * TOGETHER) {
             movers.restore(&mut rig, &met);

@@ -126,6 +126,15 @@ pub(crate) fn verify(objects: Objects<'_>, condition: Id, figures: usize) -> Ver
     if count == 0 { Verdict::Untested } else { Verdict::Held(count) }
 }
 
+/// Whether a condition is clearly missed once the figure has been moved a little.
+pub(crate) fn fails_nearby(objects: Objects<'_>, condition: Id) -> bool {
+    let misses = Sampler { reach: 0.01, ..Sampler::new(objects, &[condition]) }.next().and_then(|rig| {
+        let step = rig.steps[&condition];
+        rig.program.operation(step).misfit?(rig.program.operands(step), rig.frame)
+    });
+    misses.is_some_and(|misses| misses.iter().any(|miss| miss.abs() > CLEAR_MISS))
+}
+
 /// An earlier point that this one coincides with, however the figure is moved.
 pub(crate) fn twin_of(objects: Objects<'_>, id: Id) -> Option<Id> {
     /// In a larger figure, looking would slow every new point down.

@@ -68,12 +68,12 @@ impl Steering {
         Self { ties, rig, plan, planned, nearby, all, goals, home, apart, is_strained: false }
     }
 
-    /// Whether the hand on an object has a say in the figure at all.
-    pub fn can_move(&mut self, id: Id) -> bool {
+    /// In how many ways the hand on an object can move it.
+    pub fn freedoms_of(&mut self, id: Id) -> usize {
         let (held, ties): (Vec<usize>, Vec<usize>) =
             self.nearby.ties(&self.rig).iter().partition(|&&tie| self.rig.ties[tie].goal().is_some());
         let own = Vec::from_iter(held.into_iter().filter(|&tie| self.rig.ties[tie].owner == id));
-        System { rig: &mut self.rig, movers: &self.nearby, ties: &ties }.leaves_room_for(&own)
+        System { rig: &mut self.rig, movers: &self.nearby, ties: &ties }.room_for(&own)
     }
 
     /// The free and sliding objects that go along, as far as the plan tells.
@@ -188,8 +188,32 @@ impl Steering {
                 break;
             }
         }
-        self.settle_in();
-        self.goals.iter().all(|&tie| self.rig.holds(tie))
+        let has_arrived = self.goals.iter().all(|&tie| self.rig.holds(tie));
+        if !has_arrived {
+            let mut system = System { rig: &mut self.rig, movers: &self.nearby, ties: &ties };
+            system.polish(&|system| {
+                System { rig: system.rig, movers: system.movers, ties: &self.goals }.misses()
+            });
+        }
+        self.go_home(&all_ties);
+        self.rig.commit(board);
+        has_arrived
+    }
+
+    /// With what is held staying where it has got to, all that has helped for nothing goes back.
+    fn go_home(&mut self, ties: &[usize]) {
+        for &tie in &self.goals {
+            let own = &self.rig.ties[tie];
+            let present =
+                own.goal().and_then(|goal| goal.present(goal, &self.rig.program, own.slots[0] as usize));
+            present.into_iter().for_each(|goal| self.rig.ties[tie].demand = Demand::Goal(goal));
+        }
+        let before = self.nearby.snapshot(&self.rig);
+        System { rig: &mut self.rig, movers: &self.nearby, ties }.relax(&self.home, 4.0 * LONGEST_STEP);
+        if !self.apart.is_kept(&self.rig, SQUEEZED) {
+            self.nearby.restore(&mut self.rig, &before);
+            self.settle_in();
+        }
     }
 }
 

@@ -63,7 +63,7 @@ impl Movers {
         rig.program.glance(&self.steps);
     }
 
-    fn width(&self, rig: &Rig) -> usize {
+    pub fn width(&self, rig: &Rig) -> usize {
         self.knobs.iter().map(|&k| rig.knobs[k].numbers()).sum()
     }
 
@@ -96,6 +96,15 @@ pub(super) struct Linear {
 }
 
 impl Linear {
+    pub fn new(mut slopes: DMatrix<f64>, least: f64) -> Self {
+        let weights = DVector::from_iterator(
+            slopes.nrows(),
+            slopes.row_iter().map(|row| row.norm()).map(|norm| if norm > least { norm.recip() } else { 0.0 }),
+        );
+        slopes.row_iter_mut().zip(&weights).for_each(|(mut row, weight)| row *= *weight);
+        Self { slopes, weights }
+    }
+
     fn gram(&self, damping: f64) -> Option<Cholesky<f64, Dyn>> {
         let mut gram = &self.slopes * self.slopes.transpose();
         (0..gram.nrows()).for_each(|k| gram[(k, k)] += damping);
@@ -108,7 +117,7 @@ impl Linear {
     }
 
     /// The part of some steps that changes no miss.
-    fn along(&self, steps: DMatrix<f64>) -> Option<DMatrix<f64>> {
+    pub fn along(&self, steps: DMatrix<f64>) -> Option<DMatrix<f64>> {
         Some(&steps - self.slopes.tr_mul(&self.gram(PROJECTOR_DAMPING)?.solve(&(&self.slopes * &steps))))
     }
 }
@@ -195,17 +204,12 @@ impl System<'_> {
     }
 
     pub fn linear(&mut self) -> Option<Linear> {
-        let (mut slopes, least) = (self.slopes()?, self.rig.least_slope());
-        let weights = DVector::from_iterator(
-            slopes.nrows(),
-            slopes.row_iter().map(|row| row.norm()).map(|norm| if norm > least { norm.recip() } else { 0.0 }),
-        );
-        slopes.row_iter_mut().zip(&weights).for_each(|(mut row, weight)| row *= *weight);
-        Some(Linear { slopes, weights })
+        let slopes = self.slopes()?;
+        Some(Linear::new(slopes, self.rig.least_slope()))
     }
 
     /// Takes a step, unless `is_better` says that it was no good.
-    fn attempt(&mut self, step: &DVector<f64>, is_better: impl FnOnce(&mut Self) -> bool) -> bool {
+    pub fn attempt(&mut self, step: &DVector<f64>, is_better: impl FnOnce(&mut Self) -> bool) -> bool {
         let before = self.movers.snapshot(self.rig);
         self.movers.shift(self.rig, &(step * (TRUST / step.amax()).min(1.0)));
         is_better(self) || {
@@ -254,7 +258,7 @@ impl System<'_> {
     /// With the ties met, slides to where the knobs are nearest their homes; by no more than `most`.
     pub fn relax(&mut self, home: &[DVec2], mut most: f64) {
         const ROUNDS: usize = 30;
-        let (mut stride, mut last): (f64, Option<(DVector<f64>, DVector<f64>)>) = (1.0, None);
+        let (mut stride, mut last) = (1.0_f64, None::<(DVector<f64>, DVector<f64>)>);
         for _ in 0..ROUNDS {
             let offset = self.movers.offset(self.rig, |k| home[k]);
             let Some(slope) = self.linear().and_then(|linear| {
@@ -289,11 +293,15 @@ impl System<'_> {
         }
     }
 
-    /// Whether some step along the ties changes the misses of these others.
-    pub fn leaves_room_for(&mut self, others: &[usize]) -> bool {
+    /// In how many independent ways steps along the ties can change the misses of these others.
+    pub fn room_for(&mut self, others: &[usize]) -> usize {
         let theirs = System { rig: self.rig, movers: self.movers, ties: others }.linear();
         let free = theirs.zip(self.linear()).and_then(|(theirs, own)| own.along(theirs.slopes.transpose()));
-        free.is_some_and(|free| free.norm() > 10.0 * self.rig.least_slope())
+        let mut span = Span::default();
+        free.iter()
+            .flat_map(DMatrix::column_iter)
+            .for_each(|way| _ = span.add(way.into_owned(), 10.0 * self.rig.least_slope()));
+        span.rank()
     }
 
     /// One step along the ties that brings some wishes nearer being met. `damping` learns how

@@ -103,6 +103,14 @@ impl Goal {
     pub fn present(self, earlier: Self, program: &Program, step: usize) -> Option<Self> {
         let value = program.value(step);
         Some(match (self, earlier) {
+            // The way between two parallels does not lead through infinity.
+            (Self::Like(wanted), _)
+                if let Value::Straight(straight) = value
+                    && let Some((foot, way)) = straight.line().course()
+                    && way.dot(wanted.truncate()).abs() < 1e-6 * wanted.truncate().length() =>
+            {
+                Self::Like(wanted.with_z(-wanted.truncate().dot(foot)))
+            }
             (Self::At(_), _) => Self::At(value.position()?),
             (Self::Through(_), Self::Through(place)) | (Self::Through(place), _) => {
                 Self::Through(match value {

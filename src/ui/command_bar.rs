@@ -9,7 +9,8 @@ use super::{Surface, glyph};
 use crate::lang::complete::{self, Offer};
 use crate::lang::describe::{self, Digits};
 use crate::lang::{self, Error, Reply};
-use crate::view::Theme;
+use crate::solve::{Fit, Verdict};
+use crate::view::{Interlude, Theme};
 
 const MOST_OFFERS: usize = 5;
 const SHOWN: Digits = Digits::Decimals(4);
@@ -101,6 +102,11 @@ impl CommandBar {
     fn run(&mut self, surface: &mut Surface<'_>) {
         let mut board = surface.board();
         let reply = lang::run_statement(&mut board, &self.text);
+        match &reply {
+            Ok(Reply::Required(_, Fit::Moved(before))) => Interlude::ease(&mut board, before),
+            Ok(Reply::Verdict(Verdict::Fails(pose))) => Interlude::visit(&mut board, pose.clone()),
+            _ => {}
+        }
         let objects = board.settled();
         let remarks = reply
             .iter()

@@ -31,7 +31,19 @@ pub(super) fn present(objects: Objects<'_>) -> (Choice, String) {
     let parent = objects.geometry().and_then(|id| objects.parents(objects.get(id)?).next());
     let absolute = String::from_iter(written_name(&absolute).chars().take(60));
     match parent.map(|parent| parent.kind()) {
-        Some(Kind::Number) => (Choice::Slider, format!("Geometry of curvature {absolute}")),
+        Some(Kind::Number) => {
+            let word = if objects.geometry_value(objects.geometry()).curvature() < 0.0 {
+                "Hyperbolic"
+            } else {
+                "Elliptic"
+            };
+            let choice = if parent.is_some_and(|number| number.name().is_some()) {
+                Choice::Slider
+            } else {
+                Choice::Named(word)
+            };
+            (choice, format!("Geometry of curvature {absolute}"))
+        }
         Some(Kind::Conic) => (Choice::Absolute, format!("Geometry with the absolute {absolute}")),
         _ => (Choice::Absolute, format!("Affine geometry, with {absolute} at infinity")),
     }
@@ -78,14 +90,23 @@ pub(super) fn choose(surface: &mut Surface<'_>, choice: Choice) {
             format!("UseGeometry({absolute}, {})", view + 1)
         }
     };
+    // A curved view goes on showing the plane that it shows.
+    let (objects, own) = (surface.objects(), surface.view());
+    let shown = objects.modelled(own.absolute, own.kind).map_or(0.0, |geometry| geometry.curvature());
+    let is_shown = |word| (word == "Hyperbolic" && shown < 0.0) || (word == "Elliptic" && shown > 0.0);
+    let is_constant = own
+        .absolute
+        .and_then(|id| objects.parents(objects.get(id)?).next())
+        .is_some_and(|absolute| absolute.kind() == Kind::Number);
     let script = match choice {
+        Choice::Named(word) if is_shown(word) && is_constant => using(&shown.to_string()),
         Choice::Absolute => {
             let operation = table::named(table::GEOMETRY).next();
             return surface.bench_mut().take_up(operation.map_or(Tool::Move, Tool::Ask));
         }
         Choice::Named(word) => using(word),
         Choice::Slider if surface.objects().named(CURVATURE).is_some() => using(CURVATURE),
-        Choice::Slider => format!("{CURVATURE} = Slider(-1, 1) near 0\n{}", using(CURVATURE)),
+        Choice::Slider => format!("{CURVATURE} = Slider(-1, 1) near {shown}\n{}", using(CURVATURE)),
     };
     let was_flat = surface.objects().geometry().is_none();
     let outcome = surface.board().transaction(|board| lang::run_script(board, &script, &mut |_, _| ()));

@@ -4,7 +4,7 @@ use bevy_egui::egui::{Align2, Rect, vec2};
 
 use super::style::GAP;
 use super::widgets::{self, Float, Tile};
-use super::{Intent, Request, Surface, geometry, glyph, view_card};
+use super::{Intent, Request, Surface, geometry, glyph, sketch, view_card};
 use crate::board::{Edit, Sheet};
 use crate::view::Theme;
 
@@ -12,6 +12,7 @@ enum Choice {
     Ask(Request),
     Sheet(Sheet),
     Fit,
+    Offers,
     Theme(Theme),
     Geometry(geometry::Choice),
 }
@@ -42,6 +43,9 @@ pub(super) fn show(surface: &mut Surface<'_>, bar: Rect) {
         )
         .on(sheet.shows_axes),
         Tile::new(glyph::SCAN, "Fit", Choice::Fit).tip("Bring the whole figure into view"),
+        Tile::new(sketch::PARALLEL, "Offers", Choice::Offers)
+            .on(!surface.bench().declines_offers)
+            .tip("Offer a relation when a hand rests near one"),
         look(glyph::SUN, "Light", Theme::LIGHT).starting_group(),
         look(glyph::MOON, "Dark", Theme::DARK),
         look(glyph::CONTRAST, "Contrast", Theme::HIGH_CONTRAST),
@@ -63,6 +67,7 @@ pub(super) fn show(surface: &mut Surface<'_>, bar: Rect) {
                 (0..surface.objects().views().all.len()).for_each(|view| view_card::fit(surface, view))
             }
             Choice::Geometry(choice) => surface.requests.push(Request::Geometry(choice)),
+            Choice::Offers => surface.bench_mut().declines_offers ^= true,
             Choice::Theme(theme) => *surface.world.resource_mut() = theme,
         }
     }

@@ -5,6 +5,8 @@ mod blending;
 mod bridge;
 mod command_bar;
 mod complex_note;
+mod demands;
+mod discovery;
 mod file_dialog;
 mod gallery;
 mod geometry;
@@ -28,11 +30,11 @@ use bevy::window::{PrimaryWindow, RequestRedraw};
 use bevy_egui::{EguiPlugin, EguiPrimaryContextPass, egui};
 
 use crate::board::{Board, Id, Objects, Stage, View};
-use crate::input::{Bench, Tool};
+use crate::input::{Bench, Hands, Tool};
 use crate::io::Source;
 use crate::ops::Operation;
 use crate::show::Player;
-use crate::view::{Canvas, Chart, Display, Margins, Theme, Trails};
+use crate::view::{Canvas, Chart, Display, Interlude, Margins, Theme, Trails};
 use session::Intent;
 
 /// What is on the board when it opens.
@@ -89,6 +91,7 @@ enum Request {
     /// Opens the card of this view, or closes it if it is open.
     OpenView(usize),
     ToggleObjects,
+    ToggleDiscovery,
     ToggleSearch,
     ToggleCommands,
     ShowGallery,
@@ -116,6 +119,7 @@ struct Panels {
     gallery: gallery::Gallery,
     commands: command_bar::CommandBar,
     objects: object_list::ObjectList,
+    discovery: discovery::Discovery,
     selection: selection::SelectionCard,
     search: search::Search,
 
@@ -214,7 +218,7 @@ impl Panels {
         if self.shows_gallery {
             self.gallery.show(surface);
         } else {
-            let top = toolbar::heading(surface);
+            let top = toolbar::heading(surface, self.discovery.freedoms(surface.objects()));
             let bar = toolbar::show(surface, self);
             let mut floor = bar.top();
             let pixels = |points: f32| (points * surface.egui.pixels_per_point()).max(0.0) as u32;
@@ -235,10 +239,20 @@ impl Panels {
                 floor = toolbar::guidance(surface, floor);
             }
             let free = self.objects.show(surface, surface.egui.content_rect().with_max_y(floor));
+            let (free, lit, shapes) = self.discovery.show(surface, free);
+            if surface.bench().lit != lit {
+                surface.bench_mut().lit = lit;
+                surface.egui.request_repaint();
+            }
+            previews = shapes;
             view_tabs::show(surface, free.right());
             self.sliders.show(surface, free.with_min_y(top));
-            if !self.shows_menu && !self.search.is_open && !self.views.is_open {
-                previews = self.selection.show(surface, free, &mut self.commands);
+            if !self.shows_menu
+                && !self.search.is_open
+                && !self.views.is_open
+                && !surface.world.resource::<Interlude>().is_counterexample()
+            {
+                previews.extend(self.selection.show(surface, free, &mut self.commands));
             }
         }
         if surface.bench().previews != previews {
@@ -253,6 +267,7 @@ impl Panels {
         for request in std::mem::take(&mut surface.requests) {
             surface.egui.request_repaint();
             surface.bench_mut().notice = None;
+            surface.world.resource_mut::<Interlude>().end();
             let was_menu_open = std::mem::take(&mut self.shows_menu);
             let were_views_open = self.views.close();
             let was_search_open = self.search.is_open && !matches!(request, Request::ToggleObjects);
@@ -274,6 +289,11 @@ impl Panels {
                 Request::Back if self.shows_gallery => self.shows_gallery = false,
                 Request::Back if self.commands.is_open() => self.commands.toggle(),
                 Request::Back
+                    if surface.bench().chosen.is_empty() && surface.bench().tool() == Tool::Move =>
+                {
+                    (self.objects.is_open, self.discovery.is_open) = (false, false)
+                }
+                Request::Back
                     if surface.bench().chosen.is_empty()
                         || matches!(surface.bench().tool(), Tool::Ask(_)) =>
                 {
@@ -286,7 +306,12 @@ impl Panels {
                     self.views.is_open = !were_views_open || view != surface.workplace();
                     surface.board().work_in(view);
                 }
-                Request::ToggleObjects => self.objects.is_open ^= true,
+                Request::ToggleObjects => {
+                    (self.objects.is_open, self.discovery.is_open) = (!self.objects.is_open, false)
+                }
+                Request::ToggleDiscovery => {
+                    (self.discovery.is_open, self.objects.is_open) = (!self.discovery.is_open, false)
+                }
                 Request::ToggleCommands if self.shows_gallery => {}
                 Request::ToggleCommands => self.commands.toggle(),
                 Request::ShowGallery => self.shows_gallery = true,
@@ -311,7 +336,10 @@ fn name_window(world: &mut World) {
 
 /// The app sleeps until there is input, unless something moves or a panel has changed the figure.
 fn wake_if_stale(world: &mut World) {
-    let is_moving = !world.resource::<Player>().is_idle() || world.resource::<Trails>().are_fading();
+    let is_moving = !world.resource::<Player>().is_idle()
+        || world.resource::<Trails>().are_fading()
+        || world.resource::<Interlude>().is_moving()
+        || world.resource::<Hands>().are_waiting();
     if is_moving || Display::is_stale(world) {
         world.write_message(RequestRedraw);
     }

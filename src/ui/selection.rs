@@ -5,6 +5,7 @@ use bevy_egui::egui::{self, Align2, Pos2, Rect, RichText, Sense, Ui, Vec2, vec2}
 use glam::DVec2;
 
 use super::command_bar::CommandBar;
+use super::demands::{self, Demand};
 use super::sliders::play_tile;
 use super::style::{GAP, TOUCH, color};
 use super::widgets::{self, Float, Tile};
@@ -13,6 +14,7 @@ use crate::board::{Edit, Id, Object, Refusal, Rgb, Style};
 use crate::input::Tool;
 use crate::input::offers::{self, Offer};
 use crate::lang::describe::{self, Digits};
+use crate::lang::{Error, reasoning};
 use crate::ops::{Memory, Needs, Value};
 use crate::show::Player;
 use crate::solve::{self, Grab};
@@ -29,6 +31,8 @@ pub(super) struct SelectionCard {
     homes: HashMap<Id, DVec2>,
     placed: Option<Placement>,
     offers: Option<(Occasion, Vec<Offer>)>,
+    /// What a lone point lies on.
+    incidences: Option<String>,
 }
 
 /// A selection, the state of the history, and the geometry in use.
@@ -44,7 +48,8 @@ struct Placement {
 
 enum Choice {
     Make(Offer),
-    Apply(Edit),
+    Demand(Demand),
+    NextRoot(Id, Edit),
     SendAway(Id, Memory),
     BringBack(Id),
     Play(Id),
@@ -66,6 +71,19 @@ impl SelectionCard {
         space: Rect,
         commands: &mut CommandBar,
     ) -> Vec<Preview> {
+        let key = (
+            surface.bench().chosen.clone(),
+            surface.objects().history().state(),
+            surface.objects().geometry(),
+        );
+        if self.offers.as_ref().is_none_or(|(known, _)| *known != key) {
+            let point = if let [only] = key.0[..] {
+                Some(only).filter(|_| surface.bench().tool() == Tool::Move)
+            } else {
+                None
+            };
+            self.incidences = point.and_then(|id| demands::incidences(&mut surface.board(), id));
+        }
         let (egui, theme, objects, bench) = (surface.egui, surface.theme, surface.objects(), surface.bench());
         let chosen: Vec<_> = bench.chosen.iter().filter_map(|&id| objects.get(id)).collect();
         if chosen.is_empty() || bench.tool() != Tool::Move {
@@ -73,7 +91,7 @@ impl SelectionCard {
             return Vec::new();
         }
         let float = Float { name: NAME, pivot: Align2::LEFT_TOP, at: self.position(surface, space) };
-        let key = (bench.chosen.clone(), objects.history().state(), objects.geometry());
+
         let (key, offers) = self.offers.take().filter(|(known, _)| *known == key).unwrap_or_else(|| {
             let tap = bench.last_tap.and_then(|tap| tap.place);
             let scale = surface
@@ -88,6 +106,7 @@ impl SelectionCard {
             let (_, top) = ui.allocate_space(vec2(width.min(340.0), 22.0));
             if let [only] = chosen[..] {
                 explain(ui, &theme, width, complex_note::lines(objects, only));
+                explain(ui, &theme, width, Vec::from_iter(self.incidences.clone()));
             }
             // These come first, so that they stay put as the offers change.
             let mut tiles = motions(surface, &chosen);
@@ -109,7 +128,7 @@ impl SelectionCard {
         if let Some(choice) = choice {
             surface.bench_mut().notice = None;
             if let Err(refusal) = self.carry_out(surface, choice, commands) {
-                surface.bench_mut().notice = Some(refusal.to_string());
+                surface.bench_mut().notice = Some(refusal.advice());
             }
             (self.offers, self.is_in_use) = (None, true);
             egui.request_repaint();
@@ -174,6 +193,16 @@ impl SelectionCard {
         let is_hidden = chosen.iter().all(|object| object.style().is_hidden);
         let (eye, word) = if is_hidden { (glyph::EYE, "Show") } else { (glyph::EYE_OFF, "Hide") };
         let mut tiles: Vec<_> = offers.iter().map(make).collect();
+        let demands = demands::tiles(surface.objects(), chosen, offers)
+            .into_iter()
+            .map(|tile| tile.map(Choice::Demand));
+        tiles.extend(demands.enumerate().map(|(k, tile)| if k == 0 { tile.starting_group() } else { tile }));
+        if chosen.iter().all(|object| object.dependency().is_requirement()) {
+            return vec![
+                Tile::new(glyph::TRASH, "Remove", Choice::Delete)
+                    .tip("The figure stays as it is, and is free again (Delete)"),
+            ];
+        }
 
         tiles.extend([
             Tile::new(glyph::PALETTE, "Colour", Choice::ToggleColors).on(self.shows_colors).starting_group(),
@@ -208,20 +237,21 @@ impl SelectionCard {
         surface: &mut Surface<'_>,
         choice: Choice,
         commands: &mut CommandBar,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), Error> {
         match choice {
             Choice::Make(offer) => surface.with_bench(|bench, board| {
                 let made = board.add_results(&offer.made, offer.near)?;
                 bench.chosen.clear();
                 bench.announce(board.objects(), &made);
-                Ok(())
+                Ok::<_, Refusal>(())
             })?,
-            Choice::Apply(edit) => _ = surface.board().apply(edit)?,
+            Choice::Demand(demand) => demands::carry_out(surface, demand),
+            Choice::NextRoot(id, edit) => leap(surface, id, edit)?,
             Choice::SendAway(id, memory) => {
                 self.homes.extend(
                     surface.objects().get(id).and_then(|object| Some((id, object.value().position()?))),
                 );
-                surface.board().apply(Edit::Move(id, memory))?;
+                leap(surface, id, Edit::Move(id, memory))?;
             }
             Choice::BringBack(id) => {
                 let heading = surface.objects().get(id).ok_or(Refusal::Gone)?.value();
@@ -273,7 +303,7 @@ fn motions(surface: &Surface<'_>, chosen: &[Object<'_>]) -> Vec<Tile<Choice>> {
     let (objects, mut tiles) = (surface.objects(), Vec::new());
     if let &[only @ Object { id, .. }] = chosen {
         let next = |edit| {
-            Tile::new(sketch::NEXT_ROOT, "Next result", Choice::Apply(edit))
+            Tile::new(sketch::NEXT_ROOT, "Next result", Choice::NextRoot(id, edit))
                 .tip("Become another of its several results")
         };
         tiles.extend(solve::next_root(objects, id).map(next));
@@ -317,6 +347,13 @@ pub(super) fn delete(surface: &mut Surface<'_>) {
         let outcome = surface.board().delete_all(&chosen);
         surface.report(outcome);
     }
+}
+
+fn leap(surface: &mut Surface<'_>, id: Id, edit: Edit) -> Result<(), Error> {
+    surface.board().transaction(|board| {
+        board.apply(edit)?;
+        reasoning::uphold(board, &[id])
+    })
 }
 
 fn restyle(surface: &mut Surface<'_>, change: impl Fn(Style) -> Style) -> Result<(), Refusal> {

@@ -70,3 +70,31 @@ pub(super) const COMPLEX: Sketch = &[
     Wave(12, 23, 11, 15, 9, 13, 1, 12),
     Wave(1, 12, 9, 11, 11, 9, 12, 1),
 ];
+pub(super) const PARALLEL: Sketch = &[
+    Bar(1, 7, 23, 7),
+    Bar(1, 18, 23, 18),
+    Makes,
+    Bar(10, 3, 14, 7),
+    Bar(10, 11, 14, 7),
+    Bar(10, 14, 14, 18),
+    Bar(10, 22, 14, 18),
+];
+pub(super) const SQUARE: Sketch =
+    &[Bar(4, 2, 4, 21), Bar(4, 21, 23, 21), Makes, Bar(4, 12, 13, 12), Bar(13, 12, 13, 21)];
+pub(super) const TICKS: Sketch =
+    &[Bar(1, 7, 23, 7), Bar(1, 18, 23, 18), Makes, Bar(12, 3, 12, 10), Bar(12, 15, 12, 22)];
+pub(super) const EQUAL: Sketch = &[Makes, Bar(4, 8, 20, 8), Bar(4, 16, 20, 16)];
+pub(super) const ATTACHED: Sketch = &[Bar(1, 21, 23, 3), Makes, Dot(12, 12), Oval(12, 12, 7, 7)];
+pub(super) const FIXED: Sketch = &[Bar(2, 12, 22, 12), Makes, Bar(2, 6, 2, 18), Bar(22, 6, 22, 18)];
+pub(super) const DISCOVER: Sketch = &[
+    Dot(3, 20),
+    Dot(21, 20),
+    Dot(12, 20),
+    Makes,
+    Wave(12, 1, 13, 6, 14, 7, 19, 8),
+    Wave(19, 8, 14, 9, 13, 10, 12, 15),
+    Wave(12, 15, 11, 10, 10, 9, 5, 8),
+    Wave(5, 8, 10, 7, 11, 6, 12, 1),
+];
+pub(super) const STEPS: Sketch =
+    &[Makes, Bar(2, 21, 9, 21), Bar(9, 21, 9, 13), Bar(9, 13, 16, 13), Bar(16, 13, 16, 5), Bar(16, 5, 23, 5)];

@@ -99,6 +99,10 @@ impl Sliders {
         widgets::highlight(ui, theme, &response, surface.bench().chosen.contains(&id));
         let reading =
             if let Value::Number(number) = object.value() { number.reading() } else { "no value".into() };
+        // A slider with whole steps shows whole numbers.
+        let has_steps =
+            object.dependency().operation.name == "Slider" && object.dependency().operands().len() == 3;
+        let reading = reading.strip_suffix(".00").filter(|_| has_steps).unwrap_or(&reading).to_string();
         let ink = color(object.style().color.unwrap_or(theme.ink));
         let lines = [
             (written_name(&objects.title(id)), ink),

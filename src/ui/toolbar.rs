@@ -32,7 +32,7 @@ fn tool_tile(&(tool, word): &(Tool, &'static str)) -> Tile<Request> {
         (Tool::FreeLine, _) => {
             (Icon::Sketch(&[Makes, Bar(1, 21, 23, 3)]), "A line that can be dragged by itself")
         }
-        _ => (glyph::MOUSE_POINTER.into(), "Drag points and the paper; tap to select (Esc)"),
+        _ => (glyph::MOUSE_POINTER.into(), "Drag objects and the paper; tap to select (Esc)"),
     };
     Tile::new(icon, word, Request::Take(tool)).tip(tip)
 }
@@ -61,6 +61,9 @@ pub(super) fn show(surface: &mut Surface<'_>, panels: &Panels) -> Rect {
         Tile::new(glyph::LIST, "Objects", Request::ToggleObjects)
             .tip("List all the objects")
             .on(panels.objects.is_open),
+        Tile::new(sketch::DISCOVER, "Discover", Request::ToggleDiscovery)
+            .tip("Find what always holds, and how the figure could be constructed")
+            .on(panels.discovery.is_open),
         Tile::new(sketch::VIEWS, "Views", Request::ToggleViews)
             .tip("See the figure in other ways, side by side")
             .on(panels.views.is_open),
@@ -89,12 +92,13 @@ pub(super) fn guidance(surface: &mut Surface<'_>, mut floor: f32) -> f32 {
     let first_words = match objects.all().next() {
         None => Some("Choose a tool to start a figure"),
         Some(_) if !objects.history().can_undo() && bench.chosen.is_empty() => {
-            Some("Drag a solid point, or tap objects to build on them")
+            Some("Drag anything, or tap objects to build on them")
         }
         Some(_) => None,
     };
-    if let Some(words) = bench.notice.clone().or_else(|| bench.prompt()).or(first_words.map(String::from)) {
-        let ink = if bench.notice.is_some() { theme.ink } else { theme.quiet };
+    let notice = bench.remark.clone().or(bench.notice.clone());
+    if let Some(words) = notice.clone().or_else(|| bench.prompt()).or(first_words.map(String::from)) {
+        let ink = if notice.is_some() { theme.ink } else { theme.quiet };
         Float::above(egui, "prompt", floor + 4.0).note(
             egui,
             &theme,
@@ -105,8 +109,8 @@ pub(super) fn guidance(surface: &mut Surface<'_>, mut floor: f32) -> f32 {
     floor
 }
 
-/// The figure's title, its sentence and its geometry. Returns the height where they end.
-pub(super) fn heading(surface: &Surface<'_>) -> f32 {
+/// The figure's title, its sentence, its geometry and its freedoms. Returns the height where they end.
+pub(super) fn heading(surface: &Surface<'_>, freedoms: String) -> f32 {
     let (sheet, theme) = (surface.objects().sheet(), &surface.theme);
     let geometry = surface.objects().geometry().filter(|_| !view_tabs::are_shown(surface.objects().views()));
     let curved = geometry.map(|_| geometry::present(surface.objects()).1).unwrap_or_default();
@@ -114,6 +118,7 @@ pub(super) fn heading(surface: &Surface<'_>) -> f32 {
         (&sheet.title, style::strong(26.0), theme.ink),
         (&sheet.description, style::regular(17.0), theme.quiet),
         (&curved, style::strong(17.0), theme.accent),
+        (&freedoms, style::strong(17.0), theme.rule),
     ];
     let lines: Vec<_> = lines
         .into_iter()

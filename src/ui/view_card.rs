@@ -7,7 +7,7 @@ use super::widgets::{self, Float, Tile};
 use super::{Request, Surface, geometry, glyph, sketch, view_tabs};
 use crate::board::{Edit, Id, Refusal, View, ViewKind, Views};
 use crate::ops::{Kind, table};
-use crate::view::{navigate, written_name};
+use crate::view::{fitting, written_name};
 
 /// What the button Tilt leans a view back by, in degrees.
 const USUAL_TILT: f64 = 70.0;
@@ -161,10 +161,10 @@ fn maps_page(ui: &mut Ui, surface: &Surface<'_>) -> Option<Choice> {
     caption(
         ui,
         surface,
-        if maps.is_empty() {
-            "The figure has no map yet. Make one, and come back here."
+        &if maps.is_empty() {
+            "The figure has no map yet. Make one, and come back here.".into()
         } else {
-            "Show the image of the figure under"
+            format!("In view {}, show the image of the figure under", surface.workplace() + 1)
         },
     );
     let names =
@@ -184,13 +184,13 @@ fn maps_page(ui: &mut Ui, surface: &Surface<'_>) -> Option<Choice> {
 
 pub(super) fn fit(surface: &mut Surface<'_>, k: usize) {
     let mut fitted = surface.objects().views().all[k].clone();
-    navigate::fit(surface.objects(), &mut fitted);
+    fitting::fit(surface.objects(), &mut fitted);
     surface.board().look(k, |view| *view = fitted);
 }
 
 /// Makes a view anew, or adds it if `k` is the number of views. It is sized to hold the figure.
 fn open(surface: &mut Surface<'_>, k: usize, kind: ViewKind) -> Result<(), Refusal> {
-    let reach = navigate::enclosing_radius(surface.objects());
+    let reach = fitting::enclosing_radius(surface.objects());
     // On a sphere, the figure should lie well this side of the equator.
     let radius = if kind == ViewKind::Sphere && reach > 1.0 { reach / 2.0 } else { reach };
     let was_flat = surface.objects().all().all(|object| object.kind() != Kind::Geometry);
@@ -200,9 +200,9 @@ fn open(surface: &mut Surface<'_>, k: usize, kind: ViewKind) -> Result<(), Refus
         new.shows_complex = old.is_none_or(|old| old.shows_complex);
         new.hidden = views.all.get(k).map(|old| old.hidden.clone()).unwrap_or_default();
         if kind == ViewKind::Dual {
-            navigate::centre_duality(board.settled(), &mut new);
+            fitting::centre_duality(board.settled(), &mut new);
         }
-        navigate::fit(board.settled(), &mut new);
+        fitting::fit(board.settled(), &mut new);
         views.all.splice(k..views.all.len().min(k + 1), [new]);
         board.apply(Edit::Views(views)).map(drop)
     })?;

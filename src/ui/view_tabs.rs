@@ -34,7 +34,7 @@ pub(super) fn are_shown(views: &Views) -> bool {
 /// They keep to the left of `right`.
 pub(super) fn show(surface: &mut Surface<'_>, right: f32) {
     let (views, margins) = (surface.objects().views().clone(), *surface.world.resource());
-    if !are_shown(&views) {
+    if !are_shown(&views) && !surface.egui.is_being_dragged(egui::Id::new(SLIDERS[0]).with("knob")) {
         return;
     }
     for (k, (view, pane)) in views.all.iter().zip(panes(&views, surface.canvas(), margins)).enumerate() {
@@ -76,6 +76,8 @@ fn tab(surface: &mut Surface<'_>, k: usize, view: &View, pane: Pane, right: f32)
         ViewKind::Graph => "what is made from what".into(),
         _ => geometry_name(objects, objects.geometry_in(view)) + &through.unwrap_or_default(),
     };
+    // In a small view the figure needs the room.
+    let is_cramped = (max - min).min_elem() < 300.0 || room < 400.0;
     let is_active = k == surface.workplace() && objects.views().all.len() > 1;
     let float = Float { name: TABS[k], pivot: Align2::RIGHT_TOP, at: corner };
     let (rect, is_pressed) = float.chip(egui, &theme, is_active, |ui| {
@@ -83,7 +85,8 @@ fn tab(surface: &mut Surface<'_>, k: usize, view: &View, pane: Pane, right: f32)
             ui.painter().layout_no_wrap(text.into(), style::regular(size), color(theme.ink)).size().x
         };
         let whole = TOUCH + width(word, 16.0).max(width(&detail, 13.0)) + 14.0;
-        let (_, rect) = ui.allocate_space(vec2(if whole > room { TOUCH } else { whole }, TOUCH));
+        let (_, rect) =
+            ui.allocate_space(vec2(if is_cramped || whole > room { TOUCH } else { whole }, TOUCH));
         let response = ui.interact(rect, ui.layer_id().id.with("tab"), Sense::click());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, word));
         widgets::highlight(ui, &theme, &response, false);
@@ -93,7 +96,7 @@ fn tab(surface: &mut Surface<'_>, k: usize, view: &View, pane: Pane, right: f32)
             color(theme.ink),
             color(theme.accent),
         );
-        if whole <= room {
+        if !is_cramped && whole <= room {
             widgets::two_lines(
                 ui,
                 rect.with_min_x(rect.left() + TOUCH),
@@ -112,7 +115,7 @@ fn tab(surface: &mut Surface<'_>, k: usize, view: &View, pane: Pane, right: f32)
         }
         _ => return,
     };
-    if room > TRACK {
+    if room > TRACK && (!is_cramped || k == surface.workplace()) {
         let float =
             Float { name: SLIDERS[k], pivot: Align2::RIGHT_TOP, at: rect.right_bottom() + vec2(0.0, 4.0) };
         let (_, slid) = float.chip(egui, &theme, false, |ui| slider(ui, surface, knob, ends, (value, range)));

@@ -50,6 +50,11 @@ impl<T> Tile<T> {
         }
     }
 
+    pub fn map<U>(self, wrap: impl FnOnce(T) -> U) -> Tile<U> {
+        let Self { icon, word, tip, is_on, is_enabled, starts_group, key, meaning } = self;
+        Tile { icon, word, tip, is_on, is_enabled, starts_group, key, meaning: wrap(meaning) }
+    }
+
     pub fn tip(self, tip: &'static str) -> Self {
         Self { tip, ..self }
     }

@@ -1,5 +1,6 @@
 //! What an object's label says.
 
+use super::Chart;
 use super::labels::written_name;
 use crate::board::{Id, Object, Objects};
 use crate::ops::{Kind, Notation, Value};
@@ -74,4 +75,25 @@ pub(crate) fn measured_in(objects: Objects<'_>, object: Object<'_>) -> Option<St
     names.sort();
     names.dedup();
     (!names.is_empty()).then(|| names.join(" and "))
+}
+
+/// For a point that looks as if it were on a line or a conic, and is not.
+pub(super) fn near_miss(
+    objects: Objects<'_>,
+    point: Object<'_>,
+    chart: &Chart,
+    is_seen: impl Fn(&Object<'_>) -> bool,
+) -> Option<String> {
+    /// In pixels. In a larger figure, near misses are everywhere.
+    const NEAR: f64 = 3.0;
+    const LARGEST: usize = 150;
+    let place = point.value().position().filter(|_| objects.count() <= LARGEST && chart.duality.is_none())?;
+    let scale = chart.scale_at(place);
+    let is_missed = |path: &Object<'_>| {
+        let foot = matches!(path.value(), Value::Straight(_) | Value::Conic(_) | Value::Arc(_))
+            .then(|| path.value().nearest(place));
+        foot.flatten().is_some_and(|foot| (1e-4..NEAR).contains(&(foot.distance(place) * scale)))
+    };
+    let path = objects.all().filter(is_seen).find(is_missed)?;
+    Some(format!("not on {}", written_name(path.name()?)))
 }

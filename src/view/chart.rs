@@ -26,7 +26,10 @@ impl Chart {
     pub fn new(objects: Objects<'_>, view: &View, window: Window, canvas: Canvas) -> Self {
         let mut chart = Self { kind: view.kind, ..Self::flat(Viewport::new(window, canvas)) };
         let curved = |model| {
-            let basis = objects.modelled(view.absolute, view.kind).and_then(Geometry::standard_basis);
+            let shown = [objects.geometry_in(view), view.absolute]
+                .into_iter()
+                .find_map(|id| objects.modelled(id, view.kind));
+            let basis = shown.and_then(Geometry::standard_basis);
             Some(Lens { matrix: view.posture * basis.unwrap_or_default().inverse(), model })
         };
         match view.kind {

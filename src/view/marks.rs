@@ -28,6 +28,8 @@ pub(crate) struct DisplayList {
     pub texts: Vec<Text>,
     /// Where the nodes of a graph are.
     pub nodes: Vec<(Bounds, Id)>,
+    /// Where the marks of requirements can be tapped.
+    pub signs: Vec<(DVec2, Id)>,
     // The marks' own lists lie end to end in these, so that a frame allocates nothing for each.
     pub corners: Vec<DVec2>,
     pub pieces: Vec<Piece>,
@@ -163,6 +165,7 @@ impl DisplayList {
     pub(super) fn clear(&mut self, pane: Pane, paper: Rgb) {
         (self.pane, self.paper, self.globe) = (pane, paper, None);
         self.nodes.clear();
+        self.signs.clear();
         self.fills.clear();
         self.strokes.clear();
         self.curves.clear();
@@ -223,6 +226,7 @@ impl Default for DisplayList {
             natural_window: Window::default(),
             globe: None,
             nodes: Vec::new(),
+            signs: Vec::new(),
             graph: None,
             paper: Theme::default().paper,
             fills: Vec::new(),

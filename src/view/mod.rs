@@ -3,9 +3,11 @@
 mod captions;
 mod chart;
 mod clip;
+pub(crate) mod fitting;
 mod graph;
 mod grid;
 mod hand;
+mod interlude;
 mod labels;
 mod marks;
 pub(crate) mod navigate;
@@ -13,6 +15,7 @@ mod panes;
 mod project;
 mod ribbon;
 mod scenery;
+mod signs;
 mod spline;
 mod theme;
 mod tiles;
@@ -27,10 +30,12 @@ use bevy::prelude::*;
 
 pub(crate) use captions::{geometry_name, is_all_euclidean, measured_in};
 pub(crate) use chart::Chart;
+pub(crate) use interlude::Interlude;
 pub(crate) use labels::written_name;
 pub(crate) use marks::{DisplayList, DotShape, Ink, Pattern};
 pub(crate) use panes::{Margins, Pane, Partition, panes};
 pub(crate) use project::{Emphasis, Preview, Scene};
+pub(crate) use signs::Proposal;
 pub(crate) use theme::Theme;
 pub(crate) use tiles::HALF_TILE;
 pub(crate) use trails::Trails;
@@ -49,7 +54,11 @@ impl Plugin for ViewPlugin {
             .init_resource::<Emphasis>()
             .init_resource::<Theme>()
             .init_resource::<Trails>()
-            .add_systems(Update, (trails::record, project).chain().in_set(Stage::Project));
+            .init_resource::<Interlude>()
+            .add_systems(
+                Update,
+                (trails::record, interlude::advance, project).chain().in_set(Stage::Project),
+            );
     }
 }
 
@@ -66,28 +75,36 @@ pub(crate) struct Display {
 
 /// All that a display list depends on.
 struct Inputs {
-    counters: [u64; 2],
+    counters: [u64; 3],
     view: View,
     pane: Pane,
     theme: Theme,
     emphasis: Emphasis,
 }
 
-fn counters(world: &World) -> [u64; 2] {
-    [Objects::new(world).revision(), world.resource::<Trails>().edition]
+fn counters(world: &World) -> [u64; 3] {
+    [
+        Objects::new(world).revision(),
+        world.resource::<Trails>().edition,
+        world.resource::<Interlude>().edition,
+    ]
 }
 
 /// Each view as it is to be shown now.
 fn scenes(world: &World) -> impl Iterator<Item = Scene<'_>> {
     let (objects, canvas) = (Objects::new(world), *world.resource());
     let (emphasis, trails) = (world.resource(), Some(world.resource()));
-    let first = Scene { emphasis, trails, ..Scene::new(objects, canvas, *world.resource()) };
+    let first = Scene {
+        emphasis,
+        trails,
+        ..Scene::new(world.resource::<Interlude>().objects().unwrap_or(objects), canvas, *world.resource())
+    };
     let panes = panes(objects.views(), canvas, *world.resource());
     objects.views().all.iter().zip(panes).map(move |(view, pane)| Scene { view, pane, ..first })
 }
 
 impl Display {
-    fn shows(&self, k: usize, scene: &Scene<'_>, counters: [u64; 2]) -> bool {
+    fn shows(&self, k: usize, scene: &Scene<'_>, counters: [u64; 3]) -> bool {
         self.shown.get(k).and_then(Option::as_ref).is_some_and(|shown| {
             (shown.counters, shown.pane, shown.theme) == (counters, scene.pane, scene.theme)
                 && shown.view == *scene.view

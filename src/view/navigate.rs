@@ -1,16 +1,14 @@
-//! Looking around in a view: where it starts, panning, zooming, tilting and fitting.
+//! Looking around in a view: where it starts, panning, zooming and tilting.
 
 use glam::{DMat3, DVec2};
 
-use super::chart::map_in_front;
 use super::{Canvas, Chart};
-use crate::board::{Objects, View, ViewKind, Window};
+use crate::board::{View, ViewKind, Window};
 use crate::math::Model;
-use crate::ops::Value;
 
-/// Panning stops where the largest entry of the isometry reaches this, about 9 units out. Beyond
+/// Panning stops where the largest entry of the isometry reaches this, about 7.5 units out. Beyond
 /// that, projective coordinates have too few digits left to tell points apart.
-const FARTHEST: f64 = 4000.0;
+const FARTHEST: f64 = 900.0;
 /// A panning hand counts as being at least so many pixels inside a rim, which is infinitely far.
 const BRIM: f64 = 12.0;
 
@@ -101,103 +99,7 @@ impl Chart {
 }
 
 /// None if that would lead too far out.
-fn carry(view: &mut View, model: Model, [from, to]: [DVec2; 2]) -> Option<()> {
+pub(super) fn carry(view: &mut View, model: Model, [from, to]: [DVec2; 2]) -> Option<()> {
     let posture = model.tidied(model.carrying(from, to) * view.posture);
     posture.to_cols_array().iter().all(|entry| entry.abs() < FARTHEST).then(|| view.posture = posture)
-}
-
-/// The named values that a view shows.
-fn shown<'w>(objects: Objects<'w>, view: &View) -> impl Iterator<Item = &'w Value> {
-    let is_shown = |object: &crate::board::Object<'_>| {
-        object.name().is_some() && !object.style().is_hidden && !view.hidden.contains(&object.id)
-    };
-    objects.all().filter(is_shown).map(|object| object.value())
-}
-
-/// The middle of a point or a circle, and its radius.
-fn extent(value: &Value) -> Option<(DVec2, f64)> {
-    match value {
-        Value::Conic(conic) => conic.principal()?.circle(),
-        value => Some((value.position()?, 0.0)),
-    }
-}
-
-/// A round radius about the origin that holds the figure's points: 1 if that does.
-pub(crate) fn enclosing_radius(objects: Objects<'_>) -> f64 {
-    let mut reaches = Vec::from_iter(
-        objects
-            .all()
-            .filter(|object| object.name().is_some())
-            .filter_map(|object| Some(object.value().position()?.length())),
-    );
-    reaches.sort_by(f64::total_cmp);
-    // A stray far point should not shrink all the others to a speck.
-    let reach = reaches.get(reaches.len() * 9 / 10).copied().unwrap_or(0.0);
-    if reach < 1.0 { 1.0 } else { super::grid::Spacing::at_least(1.05 * reach.min(1e9)).times(1) }
-}
-
-/// Brings the figure into a view, with room for the panels.
-pub(crate) fn fit(objects: Objects<'_>, view: &mut View) {
-    match view.kind {
-        ViewKind::Cartesian => {
-            let map = map_in_front(objects, view);
-            let image = |value: &Value| match &map {
-                Some((map, _)) => extent(&crate::ops::image_under(value, map).ok()?),
-                None => extent(value),
-            };
-            let boxes = shown(objects, view)
-                .filter_map(image)
-                .map(|(centre, radius)| (centre - radius, centre + radius));
-            view.window = boxes.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).and_then(|(min, max)| {
-                let margin = if min == max { 9.0 } else { (max - min).max_element() * 0.25 };
-                Window::new(min - margin, max + margin)
-            });
-        }
-        ViewKind::Dual => fit_dual(objects, view),
-        _ => (view.window, view.posture) = (None, DMat3::IDENTITY),
-    }
-}
-
-/// Lines near the centre of the duality become points far out, so it goes where the figure has the
-/// most room; inside an ellipse if there is one, which then stays an ellipse.
-pub(crate) fn centre_duality(objects: Objects<'_>, view: &mut View) {
-    const STEPS: i32 = 12;
-    let values = Vec::from_iter(shown(objects, view).take(300));
-    let places = Vec::from_iter(values.iter().filter_map(|value| value.position()));
-    let middle = places.iter().sum::<DVec2>() / places.len().max(1) as f64;
-    let mut reaches = Vec::from_iter(places.iter().map(|place| place.distance(middle)));
-    reaches.sort_by(f64::total_cmp);
-    let reach = reaches.get(reaches.len() / 2).copied().filter(|&reach| reach > 0.0).unwrap_or(4.0);
-    let room = |place: DVec2| {
-        let gap = |value: &&Value| match value {
-            Value::Straight(straight) => Some(straight.line().miss(place)),
-            Value::Conic(conic) => {
-                let shape = conic.principal()?;
-                let is_outside = shape.square.element_product() > 0.0
-                    && shape.value(shape.local(place)) * shape.square.y > 0.0;
-                Some(shape.nearest(place)?.distance(place) * if is_outside { 0.05 } else { 1.0 })
-            }
-            value => Some(value.position()?.distance(place)),
-        };
-        values.iter().filter_map(gap).fold(reach, f64::min)
-            / (1.0 + place.distance_squared(middle) / (reach * reach))
-    };
-    let grid = (-STEPS..=STEPS).flat_map(|x| (-STEPS..=STEPS).map(move |y| DVec2::new(x.into(), y.into())));
-    let rooms = grid.map(|step| middle + step * reach / f64::from(STEPS)).map(|place| (room(place), place));
-    let (_, centre) = rooms.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
-    let digits = 10_f64.powf(2.0 - reach.log10().floor());
-    view.posture = DMat3::from_translation((centre * digits).round() / digits);
-}
-
-/// A line or a point at the distance d from the centre is shown at the distance 1/d.
-fn fit_dual(objects: Objects<'_>, view: &mut View) {
-    let centre = view.posture.z_axis.truncate();
-    let gap = |value: &Value| match value {
-        Value::Straight(straight) => Some(straight.line().miss(centre)),
-        value => Some(value.nearest(centre).or(value.position())?.distance(centre)),
-    };
-    let mut gaps = Vec::from_iter(shown(objects, view).filter_map(gap).filter(|gap| gap.is_normal()));
-    gaps.sort_by(f64::total_cmp);
-    let reach = gaps.get(gaps.len() / 8).map_or(1.0, |gap| 1.4 / gap);
-    view.window = Window::new(centre - reach, centre + reach);
 }

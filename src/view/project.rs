@@ -8,7 +8,8 @@ use glam::DVec2;
 use super::hand::{Anchor, Hand, Pen};
 use super::labels::{self, Request, written_name};
 use super::marks::{DisplayList, Ink, Stroke};
-use super::{Canvas, Pane, Theme, Trails, captions, graph, grid, navigate, scenery};
+use super::signs::{self, Proposal, Sign};
+use super::{Canvas, Chart, Pane, Theme, Trails, captions, graph, grid, navigate, scenery};
 use crate::board::{Dependency, Freedom, Id, Object, Objects, View, ViewKind};
 use crate::ops::{Annotation, Kind, Reality, Value};
 
@@ -28,6 +29,11 @@ pub(crate) struct Emphasis {
     /// What is held, or would be taken by a press.
     pub touched: Vec<Id>,
     pub previews: Vec<Preview>,
+    /// The pins and requirements that keep something from following a hand.
+    pub restraints: Vec<Id>,
+    pub proposals: Vec<Proposal>,
+    /// A measure whose label is being carried, and the pixel of the screen that it is at.
+    pub carried: Option<(Id, DVec2)>,
 }
 
 /// What a tool or a button is about to make.
@@ -44,11 +50,18 @@ impl Preview {
     }
 }
 
-fn annotation(objects: Objects<'_>, made: &Dependency) -> Option<Annotation> {
+pub(super) fn annotation(objects: Objects<'_>, made: &Dependency) -> Option<Annotation> {
     objects.with_operands(made, made.operation.annotation?)
 }
 
-static NO_EMPHASIS: Emphasis = Emphasis { selected: Vec::new(), touched: Vec::new(), previews: Vec::new() };
+static NO_EMPHASIS: Emphasis = Emphasis {
+    selected: Vec::new(),
+    touched: Vec::new(),
+    previews: Vec::new(),
+    restraints: Vec::new(),
+    proposals: Vec::new(),
+    carried: None,
+};
 
 /// A figure, and how one of its views is to show it.
 #[derive(Clone, Copy)]
@@ -115,6 +128,16 @@ impl<'a> Scene<'a> {
             }
         }
         self.draw_trails(&mut hand);
+        let signs = match chart.duality {
+            None => signs::all(self.objects, &self.emphasis.proposals, |object| self.is_seen(object)),
+            Some(_) => Vec::new(),
+        };
+        let guide = Pen {
+            width: MEASURE_WIDTH * self.density(),
+            unreal_ink: None,
+            ..self.plain_pen(self.theme.guide.into())
+        };
+        signs.iter().for_each(|(_, sign)| hand.guide(sign, guide));
         self.draw_glows(&mut hand);
         let (mut requests, is_all_euclidean) =
             (Vec::new(), LazyCell::new(|| captions::is_all_euclidean(self.objects)));
@@ -129,11 +152,15 @@ impl<'a> Scene<'a> {
                 self.footnote(hand.list, object);
             }
             let Some(anchor) = anchor else { continue };
+            if object.style().is_pinned && object.kind().has_shape() {
+                hand.pin(anchor.pixel, self.plain_pen(self.theme.warning.into()));
+            }
             if requests.len() < labels::MOST && self.wants_label(object, &anchor, chart.duality.is_some()) {
                 let is_measure = !object.kind().has_shape() && !*is_all_euclidean;
-                requests.extend(self.request(object, anchor, pen, is_measure));
+                requests.extend(self.request(object, anchor, pen, &chart, is_measure));
             }
         }
+        self.draw_signs(&mut hand, &signs);
         self.draw_conjugates(&mut hand);
         for Preview { value, freedom, annotation } in &self.emphasis.previews {
             hand.annotated(
@@ -143,6 +170,47 @@ impl<'a> Scene<'a> {
             );
         }
         labels::place(list, &requests, self.density());
+        if let Some((id, pixel)) = self.emphasis.carried
+            && let Some(words) = self.objects.get(id).and_then(|own| captions::label(self.objects, own))
+        {
+            let start = self.pane.local(pixel) + DVec2::new(-30.0, -30.0) * self.density();
+            list.write(start, &words, 20.0 * self.density(), self.theme.accent.into(), None);
+        }
+    }
+
+    /// Without an owner, a sign is that of a proposal.
+    fn draw_signs(&self, hand: &mut Hand<'_>, signs: &[(Option<Id>, Sign)]) {
+        for (owner, sign) in signs {
+            let rule = owner.and_then(|id| self.objects.get(id));
+            let color = match rule {
+                Some(rule) if *rule.value() != Value::Boolean(true) => self.theme.quiet,
+                Some(rule) => rule.style().color.unwrap_or(self.theme.rule),
+                None => self.theme.accent,
+            };
+            let pen = Pen {
+                width: LINE_WIDTH * self.theme.weight * self.density(),
+                ..self.plain_pen(color.into())
+            };
+            let lit =
+                self.lights().into_iter().filter(|(ids, _)| owner.is_none_or(|id| ids.contains(&id))).take(1);
+            for (_, ink) in lit {
+                hand.sign(
+                    sign,
+                    Pen { ink, width: pen.width + 2.0 * GLOW * self.density(), is_glow: true, ..pen },
+                );
+            }
+            hand.sign(sign, Pen { owner: *owner, ..pen });
+        }
+    }
+
+    fn lights(&self) -> [(&'a [Id], Ink); 3] {
+        let (accent, Emphasis { selected, touched, restraints, .. }) =
+            (Ink::from(self.theme.accent), self.emphasis);
+        [
+            (selected, accent.faded(0.28)),
+            (restraints, Ink::from(self.theme.warning).faded(0.3)),
+            (touched, accent.faded(0.16)),
+        ]
     }
 
     /// Below the text that has just been written: the geometry of the measures in it.
@@ -177,9 +245,9 @@ impl<'a> Scene<'a> {
     }
 
     fn draw_glows(&self, hand: &mut Hand<'_>) {
-        for (ids, opacity) in [(&self.emphasis.selected, 0.28), (&self.emphasis.touched, 0.16)] {
+        for (ids, ink) in self.lights() {
             for object in self.seen(ids) {
-                self.draw(hand, object, self.glow(object, Ink::from(self.theme.accent).faded(opacity)));
+                self.draw(hand, object, self.glow(object, ink));
             }
         }
     }
@@ -267,7 +335,14 @@ impl<'a> Scene<'a> {
         self.shows_labels && (is_asked_for || self.emphasis.selected.contains(&object.id))
     }
 
-    fn request(&self, object: Object<'_>, anchor: Anchor, pen: Pen, tells_geometry: bool) -> Option<Request> {
+    fn request(
+        &self,
+        object: Object<'_>,
+        anchor: Anchor,
+        pen: Pen,
+        chart: &Chart,
+        tells_geometry: bool,
+    ) -> Option<Request> {
         let ink = match anchor.reality {
             Reality::Real if object.kind() == Kind::Point && object.style().color.is_none() => {
                 self.theme.ink.into()
@@ -277,6 +352,9 @@ impl<'a> Scene<'a> {
         };
         let note = match anchor.reality {
             Reality::Pointless => Some("no real points".into()),
+            _ if object.kind() == Kind::Point => {
+                captions::near_miss(self.objects, object, chart, |path| self.is_seen(path))
+            }
             _ => tells_geometry.then(|| captions::measured_in(self.objects, object)).flatten(),
         };
         let (text, clearance) =

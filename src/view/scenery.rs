@@ -43,6 +43,13 @@ pub(super) fn draw(hand: &mut Hand<'_>, lens: Lens, sheet: &Sheet, theme: &Theme
         Model::Sphere => {
             let (centre, radius) = (viewport.pixel(DVec2::ZERO), viewport.scale);
             hand.list.globe = Some(Globe { centre, radius, ink: theme.shade.into() });
+            let outline = Geometry::with_curvature(-1.0)
+                .absolute()
+                .ok()
+                .map(|circle| circle.bows())
+                .unwrap_or_default();
+            Hand::new(hand.list, Chart::flat(viewport))
+                .bows(&outline, Pen::plain(theme.shade.into(), 1.5 * density));
             None
         }
     };

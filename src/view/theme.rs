@@ -17,6 +17,9 @@ pub(crate) struct Theme {
     pub warning: Rgb,
     /// The real images of complex elements.
     pub complex: Rgb,
+    /// The marks of requirements, and the lines that they speak of though nobody drew them.
+    pub rule: Rgb,
+    pub guide: Rgb,
     /// The unlit side of a sphere.
     pub shade: Rgb,
     pub panel: Rgb,
@@ -35,6 +38,8 @@ impl Theme {
         curve: Rgb::hex(0x00795a),
         warning: Rgb::hex(0xb63c00),
         complex: Rgb::hex(0x8e3bb0),
+        rule: Rgb::hex(0xb8175f),
+        guide: Rgb::hex(0xb3b7bf),
         shade: Rgb::hex(0xb4c3d8),
         panel: Rgb::hex(0xffffff),
         rim: Rgb::hex(0xe4e0d5),
@@ -50,6 +55,8 @@ impl Theme {
         curve: Rgb::hex(0x3fd0a4),
         warning: Rgb::hex(0xff9a62),
         complex: Rgb::hex(0xd9a0f5),
+        rule: Rgb::hex(0xff8fbb),
+        guide: Rgb::hex(0x596172),
         shade: Rgb::hex(0x3b4863),
         panel: Rgb::hex(0x232936),
         rim: Rgb::hex(0x373f50),
@@ -65,6 +72,8 @@ impl Theme {
         curve: Rgb::hex(0x00513b),
         warning: Rgb::hex(0x9c2500),
         complex: Rgb::hex(0x66008f),
+        rule: Rgb::hex(0x96004b),
+        guide: Rgb::hex(0x777777),
         shade: Rgb::hex(0xb8b8b8),
         panel: Rgb::hex(0xffffff),
         rim: Rgb::hex(0x000000),

@@ -133,6 +133,8 @@ fn every_listed_piece_is_exported_by_its_name() {
             "tiling",
             "angle-sum",
             "four-views",
+            "rhombus",
+            "apollonius",
             "euler-line",
             "linkage",
             "confocal",

@@ -148,8 +148,10 @@ fn a_dense_screen_is_touched_in_the_same_places() {
 
 #[test]
 fn a_point_that_cannot_move_says_why() {
-    let mut screen = TouchScreen::showing("A = (-4, 0); B = (4, 0); M = Midpoint(A, B)");
-    screen.sweep(&[path([0.0, 0.0], [0.0, 4.0])]);
+    let mut screen = TouchScreen::showing("A = (-4, 0); B = (4, 0); M = Midpoint(A, B); Pin(A, B)");
+    screen.touch(0, Started, pixel([0.0, 0.0]));
+    screen.touch(0, Moved, pixel([0.0, 4.0]));
+    screen.rest();
     assert_near(screen.position("M"), [0.0, 0.0]);
-    assert!(screen.shows("M follows from other objects"));
+    assert!(screen.shows("M is held back by the pin on A and the pin on B"));
 }

@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod command_line;
+mod declaring;
 mod desktop;
 mod fingers;
 mod panels;

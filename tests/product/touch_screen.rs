@@ -6,6 +6,7 @@ use bevy::input::keyboard::{Key, KeyboardInput};
 use bevy::input::touch::{TouchInput, TouchPhase};
 use bevy::log::LogPlugin;
 use bevy::prelude::*;
+use bevy::time::TimeUpdateStrategy;
 use bevy::window::{PrimaryWindow, RequestRedraw, WindowEvent, WindowResolution};
 use bevy::winit::WinitPlugin;
 use bevy_egui::{EguiContext, egui};
@@ -13,6 +14,9 @@ use glam::DVec2;
 use poncelet::{Coordinates, ObjectName, PonceletPlugin, Script, Value};
 
 use crate::SIZE;
+
+/// Time passes by frames, however slow the machine.
+const FRAME: std::time::Duration = std::time::Duration::from_millis(25);
 
 pub struct TouchScreen {
     pub app: App,
@@ -51,7 +55,7 @@ impl TouchScreen {
             .disable::<WinitPlugin>()
             .disable::<LogPlugin>();
         let mut app = App::new();
-        app.add_plugins((plugins, board));
+        app.add_plugins((plugins, board)).insert_resource(TimeUpdateStrategy::ManualDuration(FRAME));
         app.finish();
         app.cleanup();
         app.update();
@@ -84,6 +88,10 @@ impl TouchScreen {
     /// Enough frames for the panels to open or close.
     pub fn rest(&mut self) {
         (0..3).for_each(|_| self.frame());
+    }
+
+    pub fn wait(&mut self, seconds: f64) {
+        (0..(seconds / FRAME.as_secs_f64()) as usize).for_each(|_| self.frame());
     }
 
     /// Reports a finger, without running a frame.

@@ -9,7 +9,18 @@ use crate::math::{Arc, Complex, Conic, Frame, Outline, Point, Triple, Undefined,
 
 impl Geometry {
     pub(crate) fn circle_through(&self, centre: Point, point: Point) -> Result<Conic, Undefined> {
-        self.compass(centre, [centre, point])
+        self.compass(centre, [centre, point]).or_else(|reason| self.horocycle(centre, point).ok_or(reason))
+    }
+
+    /// About a point of the absolute. It touches that there, with contact of the fourth order.
+    fn horocycle(&self, centre: Point, point: Point) -> Option<Conic> {
+        let (tangent, own) = (
+            self.points.apply(centre.triple()),
+            self.weighted(point, None).ok().filter(|_| self.curvature != 0.0)?,
+        );
+        let square = Symmetric::pair(tangent, tangent);
+        let form = self.points * square.form(own, own) - square * self.points.form(own, own);
+        Conic::new(Frame::WORLD, form.unit().plainest(), Outline::Unknown).ok()
     }
 
     /// With the distance between two points as its radius.

@@ -36,8 +36,8 @@ fn a_complex_point_is_a_star_at_its_real_part_plus_its_imaginary_part() {
 
 #[test]
 fn a_complex_line_is_railed_through_its_real_point() {
-    // Its normal is (2, i), whose square is positive; so the image has the normal (2, 1).
-    let line = |t: f64| DVec2::new(3.0, 1.0) + DVec2::new(-1.0, 2.0) * 10.0 * t;
+    // Its normal is (2i, -1), whose square is negative; so the image has the normal (2, -1).
+    let line = |t: f64| DVec2::new(3.0, 1.0) + DVec2::new(1.0, 2.0) * 10.0 * t;
     assert_railed("k = [2 : i : -6 - i]", &[&line]);
     assert_railed("k = [2 * (3 + 4i) : i * (3 + 4i) : (-6 - i) * (3 + 4i)]", &[&line]);
     assert_railed(

@@ -14,7 +14,7 @@ use crate::board::{Freedom, Rgb, Window};
 
 /// Left to itself, the graph is shown at between these sizes. Smaller, it could not be read.
 const SIZES: [f64; 2] = [0.72, 1.25];
-/// Room at the top for the legend and the view's own button, and at the other edges.
+/// Room at the top for the view's own button, and at the other edges. The legend is at the foot.
 const HEAD_ROOM: f64 = 62.0;
 const SIDE_ROOM: f64 = 16.0;
 
@@ -60,8 +60,10 @@ pub(super) fn draw(scene: &Scene<'_>, list: &mut DisplayList) {
 /// All of it, if that can be read; else its top.
 fn fitting_window(layout: &Layout, scene: &Scene<'_>) -> Window {
     let (size, density) = (scene.pane.canvas.size.as_dvec2(), scene.density());
-    let (corner, below) =
-        (DVec2::new(SIDE_ROOM, HEAD_ROOM) * density, SIDE_ROOM * density + f64::from(scene.pane.covered));
+    let (corner, below) = (
+        DVec2::new(SIDE_ROOM, HEAD_ROOM) * density,
+        2.0 * SIDE_ROOM * density + f64::from(scene.pane.covered),
+    );
     let free = (size - corner - DVec2::new(corner.x, below)).max(DVec2::ONE);
     let smallest = if scene.shows_labels { SIZES[0] } else { 0.1 };
     let scale =
@@ -221,7 +223,8 @@ impl Drawing<'_> {
     fn legend(&mut self) {
         let (theme, density) = (self.scene.theme, self.scene.density());
         let size = 13.0 * density;
-        let mut pen = DVec2::new(SIDE_ROOM, 24.0) * density;
+        let floor = f64::from(self.scene.pane.canvas.size.y) - f64::from(self.scene.pane.covered);
+        let mut pen = DVec2::new(SIDE_ROOM * density, floor - 12.0 * density);
         let kinds =
             [(Freedom::Free, "free"), (Freedom::Sliding, "sliding"), (Freedom::Determined, "determined")];
         let mut entries = Vec::from(kinds.map(|(freedom, word)| {

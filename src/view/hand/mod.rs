@@ -4,6 +4,7 @@ mod curved;
 mod flat;
 mod measures;
 mod mosaic;
+mod signs;
 mod strokes;
 
 pub(super) use curved::cut_at;

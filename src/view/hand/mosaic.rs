@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::curved::sides;
 use super::{Anchor, Hand, Pen};
-use crate::math::Tiling;
+use crate::math::{Model, Tiling};
 
 /// Tiles are drawn down to so many pixels across, and tinted down to so many.
 const SMALLEST: f64 = 2.5;
@@ -15,10 +15,36 @@ const FULL_SIZE: f64 = 110.0;
 const MOST_SIDES: usize = 40_000;
 
 impl Hand<'_> {
+    /// Tiles shrink to nothing at a horizon, so each side of one has a seed of its own.
     pub(super) fn tiling(&mut self, tiling: &Tiling, pen: Pen) -> Option<Anchor> {
+        let (chart, size) = (self.chart, self.chart.viewport.size);
+        if !(tiling.curvature() == 0.0 && chart.lens.is_some_and(|lens| lens.model == Model::Flat)) {
+            return self.tiles(tiling, size / 2.0, &|_| true, pen);
+        }
+        let side = |pixel: DVec2| chart.point(pixel).z > 0.0;
+        let corners = [DVec2::ZERO, size.with_x(0.0), size.with_y(0.0), size].into_iter();
+        let beyond = corners
+            .filter(|&corner| side(corner) != side(size / 2.0))
+            .max_by(|a, b| chart.point(*a).z.abs().total_cmp(&chart.point(*b).z.abs()));
+        let seeds = beyond
+            .map(|corner| corner.with_x(size.x / 2.0))
+            .filter(|&top| side(top) != side(size / 2.0))
+            .or(beyond)
+            .into_iter()
+            .chain([size / 2.0]);
+        seeds.filter_map(|seed| self.tiles(tiling, seed, &|pixel| side(pixel) == side(seed), pen)).last()
+    }
+
+    fn tiles(
+        &mut self,
+        tiling: &Tiling,
+        seed: DVec2,
+        is_wanted: &dyn Fn(DVec2) -> bool,
+        pen: Pen,
+    ) -> Option<Anchor> {
         let (chart, screen, [count, meeting]) = (self.chart, self.screen(0.0), tiling.symbol());
         let (mut anchor, mut is_first) = (None, true);
-        tiling.spread(chart.point(chart.viewport.size / 2.0), MOST_SIDES / count as usize, |cell| {
+        tiling.spread(chart.point(seed), MOST_SIDES / count as usize, |cell| {
             let pixels = cell.corners.iter().filter_map(|&corner| chart.pixel(corner));
             let (min, max) =
                 pixels.fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(min, max), p| (min.min(p), max.max(p)));
@@ -26,7 +52,9 @@ impl Hand<'_> {
             let across = (max - min).max(DVec2::ZERO);
             let size = (across.max_element()).min(4.0 * across.min_element()) / self.density;
             let slack = across.max_element() / 2.0;
-            let is_near = (min - slack).cmple(screen.max).all() && (max + slack).cmpge(screen.min).all();
+            let is_near = (min - slack).cmple(screen.max).all()
+                && (max + slack).cmpge(screen.min).all()
+                && is_wanted(min.midpoint(max));
             // A sphere has few tiles, and its corners tell little of where they are.
             if !(std::mem::take(&mut is_first) || tiling.curvature() > 0.0 || (is_near && size >= SMALLEST)) {
                 return false;

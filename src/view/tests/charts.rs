@@ -276,3 +276,66 @@ fn no_figure_gives_any_view_a_mark_that_is_not_finite() {
         );
     }
 }
+
+#[test]
+fn fitting_brings_every_kind_of_figure_into_sight() {
+    for (script, places) in [
+        ("Conic(1/900, 1/400, -1, 0, 0, 0)", vec![(30.0, 0.0), (0.0, -20.0)]),
+        ("A = (50 + 40i, 0); B = (40, 3i)", vec![(90.0, 0.0), (40.0, 3.0)]),
+        (
+            "r = Slider(0, 2 * pi); P = (30 * cos(r) + 50, 20 * sin(2 * r)); Locus(P, r)",
+            vec![(20.0, 0.0), (71.2, -20.0)],
+        ),
+        (
+            "UseGeometry(Hyperbolic); A = (0, 0.99); B = (0.9, 0.4); C = (0, -0.9); View(HalfPlane)",
+            vec![(0.0, 0.99), (0.0, -0.9)],
+        ),
+    ] {
+        let chart = first_chart(&figure(&format!("{script}; Fit()")));
+        let is_seen =
+            |pixel: DVec2| pixel.cmpgt(DVec2::ZERO).all() && pixel.cmplt(CANVAS.size.as_dvec2()).all();
+        assert!(
+            places.into_iter().all(|place| chart.pixel_of_place(place.into()).is_some_and(is_seen)),
+            "{script}"
+        );
+    }
+    let chart = first_chart(&figure("A = (40, 30); B = (44, 31); View(Sphere); Fit()"));
+    assert!(
+        chart.pixel_of_place(DVec2::new(40.0, 30.0)).unwrap().distance(CANVAS.size.as_dvec2() / 2.0) < 20.0
+    );
+}
+
+#[test]
+fn a_flat_tiling_goes_on_above_the_horizon_at_every_tilt() {
+    for tilt in [70, 73, 75, 80, 85] {
+        let list = projected(&format!("Tiling(4, 4); Window(-4, -3, 4, 3); Tilt({tilt}°)"));
+        assert!(
+            list.strokes
+                .iter()
+                .any(|stroke| stroke.owner.is_some() && stroke.ends.iter().any(|end| end.y < 10.0)),
+            "{tilt}"
+        );
+    }
+}
+
+#[test]
+fn a_view_follows_its_curvature_and_keeps_its_map() {
+    let mut curved = figure("View(Poincare); k = Slider(-1, 1) near 0; UseGeometry(k); Drag(k, -0.25)");
+    assert!(first_chart(&curved).pixel_of_place(DVec2::X * 1.9).is_some());
+    run(&mut curved, "View(Cartesian); T = Dilation(2, (0, 0)); ViewMap(T)");
+    assert!(curved.run("T = (1, 1)").unwrap_err().advice().contains("view 1 looks through it"));
+}
+
+#[test]
+fn a_circle_about_a_point_of_the_absolute_is_a_horocycle() {
+    // In Klein's model: 2x² - 2x + y² = 0.
+    let mut figure = figure("UseGeometry(Hyperbolic); h = Circle((1, 0), (0, 0))");
+    assert_eq!(value(&mut figure, "h == Conic(2, 1, 0, 0, -2, 0)"), Value::Boolean(true));
+}
+
+#[test]
+fn the_complex_tangent_of_a_circle_passes_through_the_star_of_its_own_point() {
+    let mut figure = figure("c = Circle((1, 2), 3); P, Q = Intersect([1 : 2 : -15], c); t = Tangent(P, c)");
+    let [point, line] = ["P", "t"].map(|name| value(&mut figure, name).stand_in().unwrap().0);
+    assert!(line.nearest(point.position().unwrap()).unwrap().distance(point.position().unwrap()) < 1e-9);
+}

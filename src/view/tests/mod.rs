@@ -1,6 +1,7 @@
 mod charts;
 mod flat;
 mod graph;
+mod signs;
 
 use glam::UVec2;
 

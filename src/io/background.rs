@@ -1,0 +1,30 @@
+//! Work that must not hold up a frame. This is the only place that starts a thread.
+
+use std::sync::Mutex;
+use std::sync::mpsc::{Receiver, TryRecvError, channel};
+
+pub(crate) struct Job<T>(Mutex<Receiver<T>>);
+
+pub(crate) enum Progress<T> {
+    Running,
+    Done(T),
+    /// No thread could be had, or it died.
+    Lost,
+}
+
+impl<T: Send + 'static> Job<T> {
+    pub fn start(work: impl FnOnce() -> T + Send + 'static) -> Self {
+        let (sender, receiver) = channel();
+        // A failure drops the sender, which is how it is noticed.
+        std::thread::Builder::new().spawn(move || _ = sender.send(work())).ok();
+        Self(receiver.into())
+    }
+
+    pub fn progress(&mut self) -> Progress<T> {
+        match self.0.get_mut().map(|receiver| receiver.try_recv()) {
+            Ok(Ok(result)) => Progress::Done(result),
+            Ok(Err(TryRecvError::Empty)) => Progress::Running,
+            _ => Progress::Lost,
+        }
+    }
+}
