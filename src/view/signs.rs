@@ -151,7 +151,7 @@ impl Operand<'_> {
     /// From a vertex, along the longer part of the line.
     fn arm(&self, vertex: DVec2) -> DVec2 {
         let way = way_at(self.value, vertex);
-        span(self.value).map_or(way, |[from, to]| way * way.dot(from.midpoint(to) - vertex).signum())
+        span(self.value).map_or(way, |[from, to]| way * way.dot(from.lerp(to, 0.501) - vertex).signum())
     }
 }
 

@@ -14,7 +14,7 @@ use crate::board::{Freedom, Rgb, Window};
 
 /// Left to itself, the graph is shown at between these sizes. Smaller, it could not be read.
 const SIZES: [f64; 2] = [0.72, 1.25];
-/// Room at the top for the view's own button, and at the other edges. The legend is at the foot.
+/// Room at the top for the legend and the view's own button, and at the other edges.
 const HEAD_ROOM: f64 = 62.0;
 const SIDE_ROOM: f64 = 16.0;
 
@@ -224,7 +224,9 @@ impl Drawing<'_> {
         let (theme, density) = (self.scene.theme, self.scene.density());
         let size = 13.0 * density;
         let floor = f64::from(self.scene.pane.canvas.size.y) - f64::from(self.scene.pane.covered);
-        let mut pen = DVec2::new(SIDE_ROOM * density, floor - 12.0 * density);
+        // A lone view has the title in its corner.
+ let is_alone = self.scene.objects.views().all.len() == 1;
+ let mut pen = DVec2::new(SIDE_ROOM * density, if is_alone { floor - 12.0 * density } else { 24.0 * density });
         let kinds =
             [(Freedom::Free, "free"), (Freedom::Sliding, "sliding"), (Freedom::Determined, "determined")];
         let mut entries = Vec::from(kinds.map(|(freedom, word)| {
