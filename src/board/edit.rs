@@ -1,11 +1,12 @@
 //! Every change to the figure, whoever makes it.
 
 use std::mem::discriminant;
+use std::sync::Arc;
 
 use super::evaluate::Evaluator;
 use super::object::Remembered;
 use super::store::Part;
-use super::{Board, Dependency, Freedom, Id, Object, Record, Sheet, Style, View, Views};
+use super::{Board, Dependency, Freedom, Id, Macro, Object, Record, Scribble, Sheet, Style, View, Views};
 use crate::ops::{Kind, Memory, table};
 
 /// A change to the figure. It applies whole or not at all.
@@ -20,10 +21,13 @@ pub(crate) enum Edit {
     /// Puts an object, and any below it, straight into other states, with no way between.
     Jump(Id, Vec<(Id, Memory)>),
     Restyle(Id, Style),
+    Rename(Id, String),
     /// Removes an object and all that depends on it.
     Delete(Id),
     Sheet(Sheet),
     Views(Views),
+    /// Puts a macro of this name into the document, or takes it out.
+    Macro(String, Option<Arc<Macro>>),
 }
 
 /// Why an edit was not made.
@@ -35,6 +39,10 @@ pub(crate) enum Refusal {
     KindInUse { name: String, kind: Kind, dependant: String },
     #[error("{name} cannot become a {}, because view {view} looks through it", .kind.noun())]
     MapInUse { name: String, kind: Kind, view: usize },
+    #[error("\"{0}\" is no name")]
+    NoName(String),
+    #[error("another object is called {0}")]
+    NameTaken(String),
     #[error("only a conic, a line or a number gives a geometry")]
     NoAbsolute,
     #[error("the object is no longer there")]
@@ -47,6 +55,8 @@ impl Refusal {
             Self::Cycle { name, .. } => format!("use a new name, or objects that do not depend on {name}"),
             Self::KindInUse { dependant, .. } => format!("use a new name, or first delete {dependant}"),
             Self::MapInUse { .. } => "use a new name, or first take the map out of that view".into(),
+            Self::NoName(_) => "use a letter, followed by letters, digits and primes".into(),
+            Self::NameTaken(name) => format!("choose another name, or first rename {name}"),
             Self::NoAbsolute => {
                 "write Euclidean, Hyperbolic or Elliptic, or name a conic, a line or a number".into()
             }
@@ -67,6 +77,12 @@ impl Board<'_> {
                 Edit::Restyle(id, style) if board.find(id)?.style() != style => {
                     board.change(Part::Style(id, style))
                 }
+                Edit::Rename(id, name) => board.rename(id, name)?,
+                Edit::Macro(name, new)
+                    if board.objects().macros().own.get(&name.to_lowercase()) != new.as_ref() =>
+                {
+                    board.change(Part::Macro(name.to_lowercase(), new))
+                }
                 Edit::Delete(id) => board.delete(id)?,
                 Edit::Sheet(sheet) if *board.objects().sheet() != sheet => {
                     board.replace(Part::Sheet(sheet.into()))
@@ -74,7 +90,7 @@ impl Board<'_> {
                 Edit::Views(views) if *board.objects().views() != views => {
                     board.replace(Part::Views(views.into()))
                 }
-                Edit::Restyle(..) | Edit::Sheet(_) | Edit::Views(_) => {}
+                Edit::Restyle(..) | Edit::Sheet(_) | Edit::Views(_) | Edit::Macro(..) => {}
             }
             Ok(None)
         })
@@ -101,6 +117,58 @@ impl Board<'_> {
             ids.iter()
                 .try_for_each(|&id| board.apply(Edit::Restyle(id, change(board.find(id)?.style()))).map(drop))
         })
+    }
+
+    pub fn write(&mut self, scribble: Scribble) {
+        let key = self.index().made;
+        self.index().made += 1;
+        self.hold();
+        self.change(Part::Ink(key, Some(scribble.into())));
+        self.release();
+    }
+
+    /// Removes the ink that `is_meant`, as one step.
+    pub fn erase(&mut self, is_meant: impl Fn(&Scribble) -> bool) {
+        self.rewrite(|scribble| (!is_meant(scribble)).then_some(scribble.view));
+    }
+
+    /// Gives each stroke of ink the view that `view_of` says, or removes it.
+    fn rewrite(&mut self, view_of: impl Fn(&Scribble) -> Option<usize>) {
+        let changed = self
+            .objects()
+            .ink()
+            .all()
+            .map(|(key, own)| (key, own, view_of(own)))
+            .filter(|(_, own, view)| *view != Some(own.view));
+        let parts = Vec::from_iter(changed.map(|(key, own, view)| {
+            Part::Ink(key, view.map(|view| Scribble { view, ..own.clone() }.into()))
+        }));
+        self.hold();
+        parts.into_iter().for_each(|part| self.change(part));
+        self.release();
+    }
+
+    /// With the ink on it.
+    pub fn close_view(&mut self, view: usize) -> Result<(), Refusal> {
+        let mut views = self.objects().views().clone();
+        views.all.remove(view);
+        self.transaction(|board| {
+            board.rewrite(|own| (own.view != view).then(|| own.view - usize::from(own.view > view)));
+            board.apply(Edit::Views(views)).map(drop)
+        })
+    }
+
+    fn rename(&mut self, id: Id, name: String) -> Result<(), Refusal> {
+        match self.settled().named(&name).map(|other| other.id) {
+            _ if !super::is_name(&name) => return Err(Refusal::NoName(name)),
+            Some(other) if other != id => return Err(Refusal::NameTaken(name)),
+            Some(_) => {}
+            None => {
+                let record = self.find(id)?.record().named(name);
+                self.change(Part::Object(id, Some(record.into())));
+            }
+        }
+        Ok(())
     }
 
     /// Changes one view as a step of undo.
@@ -254,7 +322,7 @@ impl Board<'_> {
     }
 
     /// An object without a name lives only as long as something is made from it, or in it.
-    fn remove_orphans(&mut self, mut suspects: Vec<Id>) {
+    pub fn remove_orphans(&mut self, mut suspects: Vec<Id>) {
         while let Some(id) = suspects.pop() {
             let Ok(object) = self.find(id) else { continue };
             let is_used =

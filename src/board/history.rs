@@ -45,6 +45,13 @@ impl History {
         self.open.is_empty().then(|| self.done.back().map_or(self.floor, |step| step.serial))
     }
 
+    /// Changes places with that of another page. What keeps a step open stays.
+    pub(super) fn exchange(&mut self, other: &mut Self) {
+        self.close_step();
+        mem::swap(self, other);
+        self.holds = mem::take(&mut other.holds);
+    }
+
     fn close_step(&mut self) {
         self.moved.clear();
         if self.open.is_empty() {
@@ -134,6 +141,7 @@ impl Board<'_> {
         let mut history = self.history();
         let floor = history.serials + 1;
         *history = History { holds: history.holds, serials: floor, floor, ..History::default() };
+        self.kept::<super::Pages>().forget_histories();
     }
 
     fn replay<'p>(&mut self, parts: impl Iterator<Item = &'p mut Part>) {

@@ -1,13 +1,17 @@
 //! The figure as Bevy entities: edits, undo, and the stage that keeps every value up to date.
 
+mod clipping;
 mod edit;
 mod evaluate;
 mod geometries;
 mod history;
+mod ink;
+mod macros;
 mod making;
 mod names;
 mod object;
 mod objects;
+mod pages;
 mod plan;
 mod sheet;
 mod store;
@@ -18,11 +22,15 @@ mod tests;
 
 use bevy::prelude::*;
 
+pub(crate) use clipping::Clipping;
 pub(crate) use edit::{Edit, Refusal};
+pub(crate) use ink::{Inking, Scribble};
+pub(crate) use macros::{Macro, Macros};
 pub(crate) use names::{is_name, is_name_part, is_name_start};
 pub use object::{Coordinates, ObjectName};
 pub(crate) use object::{Dependency, Freedom, Id, Record, Rgb, Style};
 pub(crate) use objects::{Object, Objects};
+pub(crate) use pages::{Pages, Stamp};
 pub(crate) use sheet::{Sheet, Window};
 pub(crate) use views::{View, ViewGeometry, ViewKind, Views};
 
@@ -68,6 +76,9 @@ impl<'w> Board<'w> {
         world.init_resource::<evaluate::Evaluator>();
         world.init_resource::<Sheet>();
         world.init_resource::<Views>();
+        world.init_resource::<Inking>();
+        world.init_resource::<Macros>();
+        world.init_resource::<Pages>();
     }
 
     /// A world of its own with an empty figure.

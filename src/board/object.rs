@@ -91,7 +91,11 @@ pub(crate) struct Style {
     pub color: Option<Rgb>,
     /// The stroke width in pixels.
     pub thickness: Option<f32>,
+    /// The opacity of its inside.
+    pub fill: Option<f32>,
     pub shows_label: Option<bool>,
+    /// From the object to the middle of its label, in pixels to the right and upwards.
+    pub label_offset: Option<glam::Vec2>,
     pub has_trail: bool,
     /// Nothing moves it.
     pub is_pinned: bool,
@@ -99,6 +103,8 @@ pub(crate) struct Style {
 
 impl Style {
     pub const THICKNESS: std::ops::RangeInclusive<f32> = 0.5..=20.0;
+    pub const FILL: std::ops::RangeInclusive<f32> = 0.0..=1.0;
+    pub const FARTHEST_LABEL: f32 = 1000.0;
 }
 
 /// Everything about an object but its value, which follows from this.

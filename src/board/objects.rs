@@ -127,6 +127,23 @@ impl<'w> Objects<'w> {
         self.world.resource()
     }
 
+    /// No identity so far is as high as this.
+    pub(super) fn made(self) -> u64 {
+        self.index.made
+    }
+
+    pub fn ink(self) -> &'w super::Inking {
+        self.world.resource()
+    }
+
+    pub fn macros(self) -> &'w super::Macros {
+        self.world.resource()
+    }
+
+    pub fn pages(self) -> &'w super::Pages {
+        self.world.resource()
+    }
+
     pub fn views(self) -> &'w Views {
         self.world.resource()
     }

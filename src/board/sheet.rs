@@ -12,6 +12,8 @@ pub(crate) struct Sheet {
     pub description: String,
     pub shows_grid: bool,
     pub shows_axes: bool,
+    /// Whether points in the hand keep to the grid.
+    pub snaps: bool,
     /// What a script makes new objects in; Euclidean, if it is none or has been deleted.
     pub geometry: Option<Id>,
 }

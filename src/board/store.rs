@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem;
+use std::sync::Arc;
 
 use bevy::ecs::component::Mutable;
 use bevy::platform::collections::HashMap;
@@ -9,7 +10,10 @@ use bevy::prelude::{Component, Entity, Mut, Resource, World};
 
 use super::evaluate::Evaluator;
 use super::object::{Dependants, Remembered};
-use super::{Board, Coordinates, Id, ObjectName, Record, Sheet, Style, View, Views};
+use super::{
+    Board, Coordinates, Id, Inking, Macro, Macros, ObjectName, Objects, Record, Scribble, Sheet, Style, View,
+    Views,
+};
 use crate::math::Undefined;
 use crate::ops::{Memory, Value};
 
@@ -35,6 +39,9 @@ pub(super) enum Part {
     Style(Id, Style),
     Sheet(Box<Sheet>),
     Views(Box<Views>),
+    Ink(u64, Option<Arc<Scribble>>),
+    /// By its name in lower case.
+    Macro(String, Option<Arc<Macro>>),
 }
 
 impl Board<'_> {
@@ -69,6 +76,12 @@ impl Board<'_> {
             }
             Part::Sheet(sheet) => mem::swap(&mut *self.world.resource_mut::<Sheet>(), sheet),
             Part::Views(views) => mem::swap(&mut *self.world.resource_mut::<Views>(), views),
+            Part::Ink(key, scribble) => {
+                exchange_entry(&mut self.world.resource_mut::<Inking>().0, *key, scribble)
+            }
+            Part::Macro(key, known) => {
+                exchange_entry(&mut self.world.resource_mut::<Macros>().own, key.clone(), known)
+            }
         }
     }
 
@@ -84,21 +97,34 @@ impl Board<'_> {
         }
     }
 
-    /// The figure in a world of its own, with the same identities and no history.
+    /// The document in a world of its own, with the same identities and no history.
     pub fn copy(&mut self) -> World {
+        let mut world = self.copy_page();
+        world.insert_resource(self.objects().macros().clone());
+        world.insert_resource(self.objects().pages().share());
+        world
+    }
+
+    pub(super) fn copy_page(&mut self) -> World {
         let (mut world, objects) = (Self::empty_world(), self.settled());
-        let mut copy = Board::new(&mut world);
+        Board::new(&mut world).take_in(objects);
+        world.resource_mut::<Index>().workplace = objects.workplace();
+        world
+    }
+
+    /// Fills an empty board with another's page.
+    pub(super) fn take_in(&mut self, objects: Objects<'_>) {
         for object in objects.in_dependency_order() {
-            copy.exchange(&mut Part::Object(object.id, Some(object.record().into())));
-            copy.component::<Coordinates>(object.id)
+            self.exchange(&mut Part::Object(object.id, Some(object.record().into())));
+            self.component::<Coordinates>(object.id)
                 .into_iter()
                 .for_each(|mut own| own.0 = object.value().clone());
         }
-        copy.world.insert_resource(Evaluator::default());
-        copy.world.insert_resource(objects.sheet().clone());
-        copy.world.insert_resource(objects.views().clone());
-        (copy.index().made, copy.index().workplace) = (self.index().made, self.index().workplace);
-        world
+        self.world.insert_resource(Evaluator::default());
+        self.world.insert_resource(objects.sheet().clone());
+        self.world.insert_resource(objects.views().clone());
+        self.world.insert_resource(objects.ink().clone());
+        self.index().made = self.index().made.max(objects.made());
     }
 
     /// What a module above this one keeps beside the figure.
@@ -122,8 +148,15 @@ impl Board<'_> {
         self.keep(Part::Views(self.objects().views().clone().into()));
     }
 
-    /// Takes away the figure and its history.
+    /// Takes away all the pages, their histories and their macros.
     pub fn clear(&mut self) {
+        self.wipe();
+        self.forget_history();
+        self.world.resource_mut::<Macros>().own.clear();
+        self.world.insert_resource(self.objects().pages().fresh());
+    }
+
+    pub(super) fn wipe(&mut self) {
         let old = mem::take(&mut *self.index());
         for entity in old.entities.into_values() {
             self.world.despawn(entity);
@@ -135,7 +168,7 @@ impl Board<'_> {
         *self.world.resource_mut::<Evaluator>() = Evaluator::default();
         *self.world.resource_mut::<Sheet>() = Sheet::default();
         *self.world.resource_mut::<Views>() = Views::default();
-        self.forget_history();
+        *self.world.resource_mut::<Inking>() = Inking::default();
     }
 
     pub(super) fn index(&mut self) -> Mut<'_, Index> {
@@ -176,6 +209,8 @@ impl Board<'_> {
         if let Some(name) = name {
             self.index().names.insert(name.clone(), id);
             self.world.entity_mut(entity).insert(ObjectName(name));
+        } else {
+            self.world.entity_mut(entity).remove::<ObjectName>();
         }
         self.world.resource_mut::<Evaluator>().mark(id);
     }
@@ -186,4 +221,11 @@ impl Board<'_> {
             self.world.despawn(entity);
         }
     }
+}
+
+fn exchange_entry<K: Ord, V>(map: &mut BTreeMap<K, V>, key: K, entry: &mut Option<V>) {
+    *entry = match entry.take() {
+        Some(new) => map.insert(key, new),
+        None => map.remove(&key),
+    };
 }

@@ -1,5 +1,6 @@
 //! A board as a RON document, and back.
 
+use std::ops::Range;
 use std::path::Path;
 
 use bevy::platform::collections::HashMap;
@@ -8,8 +9,10 @@ use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 
 use super::format::{Definition, Document, Entry, Header, VERSION, ViewEntry};
-use super::{choice, files, views};
-use crate::board::{Board, Edit, Id, Object, Objects, Record, Rgb, Sheet, Style, Views, Window, is_name};
+use super::{choice, extras, files, views};
+use crate::board::{
+    Board, Edit, Id, Object, Objects, Pages, Record, Rgb, Sheet, Style, Views, Window, is_name,
+};
 use crate::lang::{self, DEEPEST, Error};
 use crate::ops::{Kind, Memory, table};
 
@@ -34,6 +37,27 @@ pub(crate) fn save(board: &mut Board<'_>, path: &Path) -> Result<(), Error> {
 }
 
 pub(crate) fn to_text(objects: Objects<'_>) -> Result<String, Error> {
+    let mut pages = Vec::from_iter(objects.each_page().map(|(_, page)| document(page)));
+    (pages[0].macros, pages[0].page) =
+        (objects.macros().own().map(|known| known.text.clone()).collect(), objects.pages().current());
+    // Each page is laid out by itself, so that it too has one object on a line.
+    let texts = pages
+        .iter()
+        .map(|page| options().to_string_pretty(page, PrettyConfig::new().depth_limit(2).new_line("\n")));
+    let texts = texts.collect::<Result<Vec<_>, _>>().map_err(|error| {
+        Error::new(format!("the figure cannot be written: {error}"), "undo the last step")
+    })?;
+    Ok(match &texts[1..] {
+        [] => format!("{}\n", texts[0]),
+        more => format!(
+            "{}    pages: [{}],\n)\n",
+            texts[0].trim_end_matches(')'),
+            more.join(", ").replace('\n', "\n    ")
+        ),
+    })
+}
+
+fn document(objects: Objects<'_>) -> Document {
     let order = objects.in_dependency_order();
     let unnamed = order.iter().filter(|object| object.name().is_none());
     let numbers: HashMap<Id, usize> = unnamed.zip(1..).map(|(object, number)| (object.id, number)).collect();
@@ -58,37 +82,75 @@ pub(crate) fn to_text(objects: Objects<'_>) -> Result<String, Error> {
             color: style.color.map(|color| color.to_string()),
             thickness: style.thickness,
             label: style.shows_label,
+            label_offset: style.label_offset.map(Into::into),
+            fill: style.fill,
             trail: style.has_trail,
             pinned: style.is_pinned,
         }
     });
     let (sheet, all) = (objects.sheet().clone(), objects.views());
-    let document = Document {
+    Document {
         version: VERSION,
         title: sheet.title,
         description: sheet.description,
         window: all.all[0].window.map(views::write_window),
         grid: sheet.shows_grid,
         axes: sheet.shows_axes,
+        snap: sheet.snaps,
         geometry: objects.sheet_geometry().and_then(name_of),
         views: views::write(all, &name_of),
         split: (all.split != Views::default().split).then(|| all.split.to_array()),
         objects: entries.collect(),
-    };
-    let text = options().to_string_pretty(&document, PrettyConfig::new().depth_limit(2).new_line("\n"));
-    Ok(text.map_err(|error| {
-        Error::new(format!("the figure cannot be written: {error}"), "undo the last step")
-    })? + "\n")
+        ink: extras::write_ink(objects),
+        macros: Vec::new(),
+        page: 0,
+        pages: Vec::new(),
+    }
 }
 
-/// Adds a document's figure to a board, whole or not at all.
+/// Adds a document's first page to a board's present one, and its other pages after that; whole or not at all.
 pub(super) fn read(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
     // The RON reader counts only line feeds.
     let lines: Vec<_> = lang::lines(text).collect();
-    let document = parse(&lines)?;
+    let mut document = parse(&lines)?;
+    let (pages, open, first) =
+        (std::mem::take(&mut document.pages), document.page, board.objects().pages().current());
+    let is_nested = pages.iter().any(|page| !page.pages.is_empty() || !page.macros.is_empty());
+    if is_nested || open > pages.len() || pages.len() + board.objects().pages().count() > Pages::MOST {
+        let cause = format!(
+            "there are more than {} pages, or the open one is missing, or a later one has pages or macros",
+            Pages::MOST
+        );
+        return Err(Error::new(cause, REPAIR));
+    }
+    let starts = Vec::from_iter(
+        (0..lines.len()).filter(|&k| lines[k].trim_start().starts_with("version")).chain([lines.len()]),
+    );
+    let own_lines =
+        |k: usize| if starts.len() == pages.len() + 2 { starts[k]..starts[k + 1] } else { 0..lines.len() };
+    let ranges = Vec::from_iter((0..=pages.len()).map(own_lines));
+    let mut worlds = Vec::new();
+    for (page, range) in pages.into_iter().zip(&ranges[1..]) {
+        let mut world = Board::empty_world();
+        read_page(&mut Board::new(&mut world), page, &lines, range.clone())?;
+        Board::new(&mut world).settle();
+        worlds.push(world);
+    }
+    read_page(board, document, &lines, ranges[0].clone())?;
+    (first + 1..).zip(worlds).for_each(|(at, world)| _ = board.insert_page(at, world));
+    board.turn_to(first + open);
+    Ok(())
+}
+
+fn read_page(
+    board: &mut Board<'_>,
+    document: Document,
+    lines: &[&str],
+    own_lines: Range<usize>,
+) -> Result<(), Error> {
     let locate = |error: Error, marker: &str| {
         let squeezed = |line: &str| line.replace(' ', "");
-        match lines.iter().rposition(|line| squeezed(line).contains(&squeezed(marker))) {
+        match own_lines.clone().rfind(|&k| squeezed(lines[k]).contains(&squeezed(marker))) {
             Some(index) => error.on_line(index + 1, lines[index]),
             None => error,
         }
@@ -111,7 +173,7 @@ pub(super) fn read(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
             "views:",
         ));
     }
-    let Document { title, description, grid, axes, .. } = document;
+    let Document { title, description, grid, axes, snap, .. } = document;
     board.transaction(|board| {
         let mut known = HashMap::new();
         for entry in &document.objects {
@@ -126,6 +188,7 @@ pub(super) fn read(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
             description,
             shows_grid: grid,
             shows_axes: axes,
+            snaps: snap,
             geometry,
         }))?;
         let find = |name: &str| known.get(name).map(|known| (known.id, known.kind));
@@ -140,7 +203,8 @@ pub(super) fn read(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
         }
         all[0].window = all[0].window.or(window);
         board.apply(Edit::Views(Views { all, split }))?;
-        Ok(())
+        extras::read_ink(board, &document.ink).map_err(|error| locate(error, "ink:["))?;
+        extras::read_macros(board, &document.macros).map_err(|error| locate(error, "macros:["))
     })
 }
 
@@ -244,11 +308,21 @@ fn add(board: &mut Board<'_>, entry: &Entry, known: &HashMap<&str, Known>) -> Re
         color: color.map_err(|()| Error::new(format!("object {name}: no such colour"), Rgb::forms()))?,
         thickness: entry.thickness,
         shows_label: entry.label,
+        label_offset: entry.label_offset.map(Into::into),
+        fill: entry.fill,
         has_trail: entry.trail,
         is_pinned: entry.pinned,
     };
     if style.thickness.is_some_and(|pixels| !Style::THICKNESS.contains(&pixels)) {
         return Err(fault(format!("the thickness is not within {:?}", Style::THICKNESS)));
+    }
+    let is_near = |offset: glam::Vec2| offset.length() <= Style::FARTHEST_LABEL + 1.0;
+    if !style.fill.is_none_or(|fill| Style::FILL.contains(&fill)) || !style.label_offset.is_none_or(is_near) {
+        return Err(fault(format!(
+            "the fill is not within {:?}, or the label is more than {} pixels away",
+            Style::FILL,
+            Style::FARTHEST_LABEL
+        )));
     }
     if !is_unnamed && matches!(record.dependency.kind, Kind::Geometry | Kind::Words) {
         return Err(fault(format!("a {} has no name but # and a number", record.dependency.kind.noun())));

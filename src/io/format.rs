@@ -29,6 +29,8 @@ pub(super) struct Document {
     pub grid: bool,
     #[serde(default)]
     pub axes: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub snap: bool,
     /// What new objects are made in.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub geometry: Option<String>,
@@ -38,6 +40,28 @@ pub(super) struct Document {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub split: Option<[f64; 2]>,
     pub objects: Vec<Entry>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ink: Vec<InkEntry>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub macros: Vec<String>,
+    /// The index of the page that is open.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub page: usize,
+    /// Those after the first. They have no macros or pages of their own.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pages: Vec<Document>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct InkEntry {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub view: usize,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub color: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub highlight: bool,
+    pub places: Vec<[f64; 2]>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -92,6 +116,10 @@ pub(super) struct Entry {
     pub thickness: Option<f32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub label: Option<bool>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub label_offset: Option<[f32; 2]>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fill: Option<f32>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub trail: bool,
     #[serde(default, skip_serializing_if = "is_default")]

@@ -3,6 +3,7 @@
 pub(crate) mod background;
 mod choice;
 mod document;
+mod extras;
 pub(crate) mod files;
 mod format;
 pub(crate) mod gallery;
@@ -14,6 +15,5 @@ mod views;
 mod tests;
 
 pub(crate) use document::save;
-#[cfg(test)]
 pub(crate) use document::to_text;
 pub(crate) use source::Source;

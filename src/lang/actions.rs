@@ -2,7 +2,7 @@
 
 use super::arguments::{color, object, objects, real_number, switch, text, view};
 use super::syntax::{Call, Expression, Form, Statement};
-use super::{Error, Reply, build, explain, reasoning};
+use super::{Error, Reply, build, explain, reasoning, whiteboard};
 use crate::board::{Board, Edit, Refusal, Sheet, Style};
 use crate::ops::table::REQUIRE;
 use crate::ops::{Formula, Kind};
@@ -24,7 +24,12 @@ pub(super) struct Action {
 }
 
 pub(super) fn all() -> impl Iterator<Item = &'static Action> {
-    ACTIONS.iter().chain(reasoning::ACTIONS).chain(super::views::ACTIONS)
+    ACTIONS
+        .iter()
+        .chain(reasoning::ACTIONS)
+        .chain(super::views::ACTIONS)
+        .chain(whiteboard::ACTIONS)
+        .chain(whiteboard::PAGE_ACTIONS)
 }
 
 const ACTIONS: &[Action] = &[
@@ -316,7 +321,11 @@ pub(super) fn restyle(
     Ok(Reply::Nothing)
 }
 
-fn set_sheet<T>(board: &mut Board<'_>, field: fn(&mut Sheet) -> &mut T, value: T) -> Result<Reply, Error> {
+pub(super) fn set_sheet<T>(
+    board: &mut Board<'_>,
+    field: fn(&mut Sheet) -> &mut T,
+    value: T,
+) -> Result<Reply, Error> {
     let mut sheet = board.objects().sheet().clone();
     *field(&mut sheet) = value;
     board.apply(Edit::Sheet(sheet))?;

@@ -1,13 +1,15 @@
 //! From expressions to objects.
 
+use std::cell::{Cell, RefCell};
 use std::f64::consts::{E, PI};
 
+use bevy::platform::collections::HashMap;
 use glam::DVec2;
 
 use super::syntax::{Call, Expression, Form, Statement};
 use super::whereabouts::whereabouts;
 use super::{Error, explain, reasoning};
-use crate::board::{Board, Dependency, Id, Record};
+use crate::board::{Board, Dependency, Edit, Id, Record};
 use crate::math::{Complex, ONE, Triple};
 use crate::ops::table::{self, HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, PLACE, SAME};
 use crate::ops::{Formula, Given, Kind, Memory, Number, Operation, Value};
@@ -24,16 +26,53 @@ pub(super) const CONSTANTS: [(&str, Complex); 4] = [
 enum Meaning {
     Constant(Given),
     Existing(Id),
-    Made { dependency: Dependency, near: Option<DVec2> },
+    Made {
+        dependency: Dependency,
+        near: Option<DVec2>,
+    },
+    /// Those of a macro. They are on the board, with no names unless they are its operands.
+    Results(Vec<Id>),
+}
+
+/// Where an expression is read.
+pub(super) struct Scope<'a> {
+    pub geometry: Option<Id>,
+    /// Within a macro, these are the only names.
+    pub locals: Option<HashMap<String, Id>>,
+    pub depth: usize,
+    /// For the whole statement: how many macros have been called, and what they may have made in vain.
+    pub calls: &'a Cell<usize>,
+    pub leftovers: &'a RefCell<Vec<Id>>,
+}
+
+/// `kept` tells what of the outcome must stay, though nothing is made from it yet.
+fn in_scope<T>(
+    board: &mut Board<'_>,
+    geometry: Option<Id>,
+    read: impl FnOnce(&mut Board<'_>, &Scope<'_>) -> Result<T, Error>,
+    kept: fn(&T) -> Option<Id>,
+) -> Result<T, Error> {
+    let (calls, leftovers) = Default::default();
+    let outcome =
+        read(board, &Scope { geometry, locals: None, depth: 0, calls: &calls, leftovers: &leftovers })?;
+    let mut leftovers: Vec<Id> = leftovers.take();
+    leftovers.retain(|&id| Some(id) != kept(&outcome));
+    board.remove_orphans(leftovers);
+    Ok(outcome)
 }
 
 /// Makes or redefines the objects of a statement.
-pub(super) fn statement(
+pub(super) fn statement(board: &mut Board<'_>, statement: &Statement) -> Result<Vec<Id>, Error> {
+    let geometry = board.objects().geometry_for(statement.names.iter().map(|(_, name)| name.as_str()));
+    in_scope(board, geometry, |board, scope| named_objects(board, scope, statement), |_| None)
+}
+
+fn named_objects(
     board: &mut Board<'_>,
+    scope: &Scope<'_>,
     Statement { names, expression }: &Statement,
 ) -> Result<Vec<Id>, Error> {
-    let geometry = board.objects().geometry_for(names.iter().map(|(_, name)| name.as_str()));
-    let mut meaning = meaning(board, geometry, expression)?;
+    let (geometry, mut meaning) = (scope.geometry, meaning(board, scope, expression)?);
     if matches!(meaning, Meaning::Constant(Given::Words(_))) {
         meaning = made(board, geometry, "Text", &[meaning], None)?;
     }
@@ -48,18 +87,19 @@ pub(super) fn statement(
                 ))
             }
             Meaning::Made { dependency, near } => board.add_results(&dependency, near).map_err(refused),
+            Meaning::Results(ids) => ids
+                .iter()
+                .map(|&id| {
+                    let own = board.objects().get(id).ok_or(crate::board::Refusal::Gone)?;
+                    let name =
+                        own.name().map_or_else(|| board.objects().fresh_name(own.dependency()), String::from);
+                    board.apply(Edit::Rename(id, name)).map(|_| id).map_err(refused)
+                })
+                .collect(),
             meaning => Ok(vec![board.add(meaning.record(board, 0)?).map_err(refused)?]),
         };
     };
-    let most = meaning.result_count(board);
-    if let Some((column, _)) = names.get(most) {
-        let results = if most == 1 { "only one result".into() } else { format!("at most {most} results") };
-        return Err(Error::new(
-            format!("there are {} names, but {results}", names.len()),
-            "remove the other names",
-        )
-        .at(*column));
-    }
+    meaning.check_count(board, names)?;
     // A redefined object stays as near as it can to where it was.
     if let Meaning::Made { dependency, near: near @ None } = &mut meaning {
         let objects = board.settled();
@@ -67,6 +107,13 @@ pub(super) fn statement(
         *near = old.and_then(|old| whereabouts(objects, old));
     }
     let define = |(rank, (_, name)): (usize, &(usize, String))| {
+        // The results of a macro may be made from each other, so each is named where it stands.
+        if let Meaning::Results(ids) = &meaning
+            && board.objects().named(name).is_none()
+            && board.objects().get(ids[rank]).is_some_and(|own| own.name().is_none())
+        {
+            return board.apply(Edit::Rename(ids[rank], name.clone())).map(|_| ids[rank]).map_err(refused);
+        }
         board.define(meaning.record(board, rank)?.named(name)).map_err(refused)
     };
     let ids: Vec<_> = names.iter().enumerate().map(define).collect::<Result<_, _>>()?;
@@ -76,7 +123,43 @@ pub(super) fn statement(
 
 /// The object that an expression stands for; one without a name, unless it is a name.
 pub(super) fn object(board: &mut Board<'_>, expression: &Expression) -> Result<Id, Error> {
-    meaning(board, board.objects().geometry(), expression)?.object(board)
+    in_scope(
+        board,
+        board.objects().geometry(),
+        |board, scope| object_in(board, scope, expression),
+        |id| Some(*id),
+    )
+}
+
+pub(super) fn object_in(
+    board: &mut Board<'_>,
+    scope: &Scope<'_>,
+    expression: &Expression,
+) -> Result<Id, Error> {
+    meaning(board, scope, expression)?.object(board)
+}
+
+/// One for each name of a statement in a macro. They get no names on the board.
+pub(super) fn objects_in(
+    board: &mut Board<'_>,
+    scope: &Scope<'_>,
+    statement: &Statement,
+) -> Result<Vec<Id>, Error> {
+    let meaning = meaning(board, scope, &statement.expression)?;
+    meaning.check_count(board, &statement.names)?;
+    match meaning {
+        Meaning::Existing(id) => Ok(vec![id]),
+        Meaning::Results(ids) => Ok(ids),
+        made => (0..statement.names.len()).map(|rank| Ok(board.define(made.record(board, rank)?)?)).collect(),
+    }
+}
+
+pub(super) fn kind_in(
+    board: &mut Board<'_>,
+    scope: &Scope<'_>,
+    expression: &Expression,
+) -> Result<Kind, Error> {
+    Ok(probe(board, scope, expression)?.0)
 }
 
 /// The present value of an expression. Nothing is left behind.
@@ -85,52 +168,74 @@ pub(super) fn value(board: &mut Board<'_>, expression: &Expression) -> Result<Va
 }
 
 pub(super) fn kind_and_value(board: &mut Board<'_>, expression: &Expression) -> Result<(Kind, Value), Error> {
+    in_scope(board, board.objects().geometry(), |board, scope| probe(board, scope, expression), |_| None)
+}
+
+fn probe(board: &mut Board<'_>, scope: &Scope<'_>, expression: &Expression) -> Result<(Kind, Value), Error> {
     board.trial(|board| {
-        let Record { dependency, mut memory, .. } =
-            meaning(board, board.objects().geometry(), expression)?.record(board, 0)?;
+        let Record { dependency, mut memory, .. } = meaning(board, scope, expression)?.record(board, 0)?;
         Ok((dependency.kind, board.settled().evaluate(&dependency, &mut memory)))
     })
 }
 
 /// The value of an expression that must be a place on the paper. That of a number is (re, im).
 pub(super) fn place(board: &mut Board<'_>, expression: &Expression) -> Result<DVec2, Error> {
+    as_place(value(board, expression)?, expression)
+}
+
+fn as_place(value: Value, expression: &Expression) -> Result<DVec2, Error> {
     let error = || {
         Error::new("a place must be a real, finite point", "write one such as (1, 2)").at(expression.column)
     };
-    match value(board, expression)? {
+    match value {
         Value::Number(number) => Ok(DVec2::new(number.value.re, number.value.im)),
         other => other.position().ok_or_else(error),
     }
 }
 
-fn meaning(board: &mut Board<'_>, geometry: Option<Id>, expression: &Expression) -> Result<Meaning, Error> {
+fn meaning(board: &mut Board<'_>, scope: &Scope<'_>, expression: &Expression) -> Result<Meaning, Error> {
     let meaning = match &expression.form {
         Form::Number(number) => Ok(Meaning::Constant(Given::Number(*number))),
         Form::Text(words) => Ok(Meaning::Constant(Given::Words(words.as_str().into()))),
         Form::Name(name) => {
-            match (board.objects().named(name), CONSTANTS.iter().find(|(known, _)| known == name)) {
-                (Some(object), _) => Ok(Meaning::Existing(object.id)),
+            let known = match &scope.locals {
+                Some(locals) => locals.get(name).copied(),
+                None => board.objects().named(name).map(|object| object.id),
+            };
+            match (known, CONSTANTS.iter().find(|(known, _)| known == name)) {
+                (Some(id), _) => Ok(Meaning::Existing(id)),
                 (None, Some(&(_, value))) => Ok(Meaning::Constant(Given::Number(Number::plain(value)))),
+                (None, None) if scope.locals.is_some() => Err(Error::new(
+                    format!("no {name} is known there"),
+                    "make it a parameter, or define it on an earlier line",
+                )),
                 (None, None) => Err(explain::no_object(board.objects(), name)),
             }
         }
-        Form::Call(call) => call_meaning(board, geometry, call),
+        Form::Call(call) => call_meaning(board, scope, call),
     };
     meaning.map_err(|error| error.at(expression.column))
 }
 
-fn call_meaning(board: &mut Board<'_>, geometry: Option<Id>, call: &Call) -> Result<Meaning, Error> {
+fn call_meaning(board: &mut Board<'_>, scope: &Scope<'_>, call: &Call) -> Result<Meaning, Error> {
     if call.name.eq_ignore_ascii_case(reasoning::FREEDOMS) && call.arguments.is_empty() {
         let count = solve::degrees_of_freedom(board.settled()) as f64;
         return Ok(Meaning::Constant(Given::Number(Number::plain(count.into()))));
     }
     if table::named(&call.name).next().is_none_or(|operation| operation.name == table::REQUIRE) {
-        return Err(explain::no_command(&call.name));
+        let results = super::macros::call(board, scope, call)?;
+        return results.map(Meaning::Results).ok_or_else(|| explain::no_command(&call.name));
     }
-    let operands = call.arguments.iter().map(|argument| meaning(board, geometry, argument));
+    let operands = call.arguments.iter().map(|argument| meaning(board, scope, argument));
     let operands: Vec<_> = operands.collect::<Result<_, _>>()?;
-    let near = call.near.as_ref().map(|near| place(board, near)).transpose()?;
-    made(board, geometry, &call.name, &operands, near)
+    // A place is one on the paper, in whichever geometry a macro is called.
+    let on_paper = Scope {
+        geometry: scope.geometry.filter(|_| scope.depth == 0),
+        locals: call.near.as_ref().and_then(|_| scope.locals.clone()),
+        ..*scope
+    };
+    let near = call.near.as_ref().map(|near| as_place(probe(board, &on_paper, near)?.1, near)).transpose()?;
+    made(board, scope.geometry, &call.name, &operands, near)
 }
 
 fn made(
@@ -176,7 +281,22 @@ impl Meaning {
             Self::Constant(given) => table::free(given).kind_for(None),
             Self::Existing(id) => board.objects().get(*id).ok_or(crate::board::Refusal::Gone)?.kind(),
             Self::Made { dependency, .. } => dependency.kind,
+            Self::Results(ids) => Self::Existing(ids[0]).kind(board)?,
         })
+    }
+
+    fn check_count(&self, board: &mut Board<'_>, names: &[(usize, String)]) -> Result<(), Error> {
+        let most = self.result_count(board);
+        if let Some((column, _)) = names.get(most) {
+            let results =
+                if most == 1 { "only one result".into() } else { format!("at most {most} results") };
+            return Err(Error::new(
+                format!("there are {} names, but {results}", names.len()),
+                "remove the other names",
+            )
+            .at(*column));
+        }
+        Ok(())
     }
 
     fn result_count(&self, board: &mut Board<'_>) -> usize {
@@ -184,6 +304,7 @@ impl Meaning {
             Self::Made { dependency, .. } if matches!(dependency.operation.formula, Formula::Several(_)) => {
                 board.settled().roots(dependency).map_or(crate::ops::MOST_ROOTS, |roots| roots.count())
             }
+            Self::Results(ids) => ids.len(),
             _ => 1,
         }
     }
@@ -191,6 +312,7 @@ impl Meaning {
     fn object(&self, board: &mut Board<'_>) -> Result<Id, Error> {
         match self {
             Self::Existing(id) => Ok(*id),
+            Self::Results(ids) => Ok(ids[0]),
             nested => Ok(board.define(nested.record(board, 0)?)?),
         }
     }
@@ -199,6 +321,14 @@ impl Meaning {
     fn record(&self, board: &Board<'_>, rank: usize) -> Result<Record, Error> {
         Ok(match self {
             Self::Constant(given) => Record::free(given.clone()),
+            Self::Results(ids) => {
+                match board.objects().get(ids[rank]).filter(|own| {
+                    own.name().is_none() && own.dependency().operation.formula.driver().is_none()
+                }) {
+                    Some(own) => own.record(),
+                    None => Self::Existing(ids[rank]).record(board, 0)?,
+                }
+            }
             Self::Existing(id) => {
                 let kinds = [self.kind(board)?];
                 let operation =

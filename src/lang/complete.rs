@@ -29,6 +29,12 @@ pub(crate) fn offers(objects: Objects<'_>, typed: &str, most: usize) -> (Range<u
             shown,
             help: help.into(),
         }));
+        let macros = objects.macros().all().filter(|known| known.name.to_lowercase().starts_with(&start));
+        offers.extend(macros.map(|known| Offer {
+            insertion: format!("{}(", known.name),
+            shown: known.name.clone(),
+            help: "A macro".into(),
+        }));
         let named = objects.all().filter_map(|object| Some((object.name()?, object.kind())));
         let names = named.filter(|(name, _)| name.starts_with(word)).take(most);
         offers.extend(names.map(|(name, kind)| Offer {

@@ -226,6 +226,10 @@ pub(crate) fn script(objects: Objects<'_>, steps: &[Step]) -> String {
         lines.extend(style.color.map(|color| format!("SetColor({name}, \"{color}\")")));
         lines.extend(style.thickness.map(|pixels| format!("SetLineThickness({name}, {pixels})")));
         lines.extend(style.shows_label.map(|shows| format!("ShowLabel({name}, {shows})")));
+        lines.extend(style.fill.map(|opacity| format!("SetFilling({name}, {opacity})")));
+        lines.extend(
+            style.label_offset.map(|offset| format!("SetLabelOffset({name}, ({}, {}))", offset.x, offset.y)),
+        );
         lines.extend(style.has_trail.then(|| format!("SetTrace({name}, true)")));
         hidden.extend((style.is_hidden || object.dependency().is_requirement()).then_some(name));
         pinned.extend(style.is_pinned.then_some(name));

@@ -163,17 +163,26 @@ pub(super) fn given(given: &Given, digits: Digits) -> String {
 
 /// Its name, or else its definition.
 pub(crate) fn mention(objects: Objects<'_>, object: Object<'_>, digits: Digits) -> String {
-    Writer { objects, digits, writes_near: true }.operand(object, 0)
+    Writer { objects, digits, near: Near::Place }.operand(object, 0)
 }
 
 /// What stands after `name =` in a statement that makes the object.
 pub(crate) fn definition(objects: Objects<'_>, object: Object<'_>, digits: Digits) -> String {
-    Writer { objects, digits, writes_near: true }.definition(object).0
+    Writer { objects, digits, near: Near::Place }.definition(object).0
+}
+
+/// With one's own words after each `near`.
+pub(super) fn definition_with(
+    objects: Objects<'_>,
+    object: Object<'_>,
+    near: &dyn Fn(Object<'_>) -> Option<String>,
+) -> String {
+    Writer { objects, digits: Digits::Exact, near: Near::Custom(near) }.definition(object).0
 }
 
 /// The definition without the places that `near` picks, which is easier to read.
 pub(crate) fn summary(objects: Objects<'_>, object: Object<'_>) -> String {
-    Writer { objects, digits: Digits::Decimals(2), writes_near: false }.definition(object).0
+    Writer { objects, digits: Digits::Decimals(2), near: Near::Nothing }.definition(object).0
 }
 
 /// What `UseGeometry` is given for this geometry.
@@ -181,7 +190,7 @@ pub(crate) fn absolute(objects: Objects<'_>, geometry: Option<Id>, digits: Digit
     let Some(absolute) = geometry.and_then(|id| objects.parents(objects.get(id)?).next()) else {
         return "Euclidean".into();
     };
-    match (Writer { objects, digits, writes_near: true }).operand(absolute, 0).as_str() {
+    match (Writer { objects, digits, near: Near::Place }).operand(absolute, 0).as_str() {
         "-1" => "Hyperbolic".into(),
         "1" => "Elliptic".into(),
         other => other.into(),
@@ -202,7 +211,15 @@ pub(crate) fn call(operation: &Operation, operands: &[&str]) -> String {
 struct Writer<'w> {
     objects: Objects<'w>,
     digits: Digits,
-    writes_near: bool,
+    near: Near<'w>,
+}
+
+/// What follows a definition that leaves a choice.
+#[derive(Clone, Copy)]
+enum Near<'w> {
+    Nothing,
+    Place,
+    Custom(&'w dyn Fn(Object<'_>) -> Option<String>),
 }
 
 /// The binding of what needs no brackets anywhere.
@@ -244,8 +261,13 @@ impl Writer<'_> {
             }
             _ => {
                 let call = format!("{}({})", operation.name, list(", "));
-                let near =
-                    (self.writes_near && operation.has_choice()).then(|| whereabouts(self.objects, object));
+                if let Near::Custom(place) = self.near
+                    && let Some(near) = operation.has_choice().then(|| place(object)).flatten()
+                {
+                    return (format!("{call} near {near}"), NEGATION);
+                }
+                let near = (matches!(self.near, Near::Place) && operation.has_choice())
+                    .then(|| whereabouts(self.objects, object));
                 match (near.flatten(), object.value()) {
                     (None, _) => (call, WHOLE),
                     (Some(near), Value::Number(own)) if near.y == 0.0 => {

@@ -34,6 +34,13 @@ impl Error {
         self
     }
 
+    /// For a fault in the text of a macro, whose columns mean nothing where it is called.
+    pub(super) fn within(mut self, name: &str) -> Self {
+        (self.0.cause, self.0.column, self.0.line) =
+            (format!("in the macro {name}: {}", self.0.cause), None, None);
+        self
+    }
+
     pub(crate) fn in_file(mut self, name: impl fmt::Display) -> Self {
         self.0.file = Some(name.to_string());
         self

@@ -55,11 +55,17 @@ pub(crate) fn twins(objects: Objects<'_>, made: &[Id]) -> Vec<String> {
 pub(crate) fn sentence(objects: Objects<'_>, Finding { claim, members }: &Finding) -> String {
     let member = |ids: &Vec<Id>| {
         // A line whose name is not on show is better known by its two points.
- let line = objects.get(ids[0]).filter(|own| own.kind() != Kind::Point && own.style().shows_label != Some(true));
- let ends = line.map(|own| own.dependency()).filter(|made| ["Line", "Segment", "Ray"].contains(&made.operation.name)).map(Dependency::operands);
- let is_named_point = |id: &Id| objects.get(*id).is_some_and(|own| own.kind() == Kind::Point && own.name().is_some());
- let ids = ends.filter(|ends| ends.len() == 2 && ends.iter().all(is_named_point)).unwrap_or(ids);
- let names = Vec::from_iter(ids.iter().map(|&id| objects.title(id)));
+        let line = objects
+            .get(ids[0])
+            .filter(|own| own.kind() != Kind::Point && own.style().shows_label != Some(true));
+        let ends = line
+            .map(|own| own.dependency())
+            .filter(|made| ["Line", "Segment", "Ray"].contains(&made.operation.name))
+            .map(Dependency::operands);
+        let is_named_point =
+            |id: &Id| objects.get(*id).is_some_and(|own| own.kind() == Kind::Point && own.name().is_some());
+        let ids = ends.filter(|ends| ends.len() == 2 && ends.iter().all(is_named_point)).unwrap_or(ids);
+        let names = Vec::from_iter(ids.iter().map(|&id| objects.title(id)));
         let is_short = |name: &String| name.chars().filter(|letter| letter.is_alphabetic()).count() == 1;
         names.join(if names.iter().all(is_short) { "" } else { "–" })
     };

@@ -9,12 +9,15 @@ pub(crate) mod describe;
 mod error;
 mod explain;
 pub(crate) mod findings;
+pub(crate) mod macros;
 pub(crate) mod reasoning;
+pub(crate) mod recording;
 pub(crate) mod reference;
 mod syntax;
 mod token;
 mod views;
 mod whereabouts;
+mod whiteboard;
 
 #[cfg(test)]
 mod tests;
@@ -72,6 +75,9 @@ pub(crate) fn operand(board: &mut Board<'_>, text: &str) -> Result<(Kind, Value)
 
 /// Runs one line as one step of undo. A line with a fault changes nothing.
 pub(crate) fn run_statement(board: &mut Board<'_>, line: &str) -> Result<Reply, Error> {
+    if let Some(definition) = macros::read(&[line], 1)? {
+        return macros::define(board, &definition, &[line]).map(|()| Reply::Nothing);
+    }
     let Some(statement) = syntax::parse(line)? else { return Ok(Reply::Nothing) };
     board.transaction(|board| match actions::find(&statement)? {
         Some((action, call)) => {
@@ -84,12 +90,34 @@ pub(crate) fn run_statement(board: &mut Board<'_>, line: &str) -> Result<Reply, 
 /// Runs a script up to its first fault, handing on its replies as it goes.
 pub(crate) fn run_script(board: &mut Board<'_>, text: &str, listen: Listener<'_>) -> Result<(), Error> {
     board.in_no_view(|board| {
-        for (number, line) in (1..).zip(lines(text)) {
+        let mut numbered = (1..).zip(lines(text));
+        while let Some((number, line)) = numbered.next() {
+            if macros::opens_a_block(line) {
+                let mut block = vec![line];
+                for (_, line) in numbered.by_ref() {
+                    block.push(line);
+                    if macros::is_end(line) {
+                        break;
+                    }
+                }
+                macros::read(&block, number)?
+                    .iter()
+                    .try_for_each(|definition| macros::define(board, definition, &block))?;
+                continue;
+            }
             let reply = run_statement(board, line).map_err(|error| error.on_line(number, line))?;
             listen(board, reply);
         }
         Ok(())
     })
+}
+
+/// Takes the text of one macro, and nothing else.
+pub(crate) fn define_macro(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
+    let block = Vec::from_iter(lines(text.trim()));
+    let definition = macros::read(&block, 1)?
+        .ok_or_else(|| Error::new("expected a macro", "start it with the word Macro"))?;
+    macros::define(board, &definition, &block)
 }
 
 /// The lines of a text, however they are ended.

@@ -57,6 +57,69 @@ pub(super) fn parse(line: &str) -> Result<Option<Statement>, Error> {
     Err(parser.unexpected("the end of the line", suggestion))
 }
 
+/// The first line of a macro.
+#[derive(Debug)]
+pub(super) struct Heading {
+    pub name: String,
+    /// Each may have an example, which tells its kind.
+    pub parameters: Vec<(String, Option<Expression>)>,
+    /// The columns that each takes up.
+    pub spans: Vec<std::ops::Range<usize>>,
+    /// Of a macro on one line.
+    pub value: Option<Expression>,
+}
+
+/// A parser that is past a first word, if the line starts with that and is no definition of an object so called.
+fn after_keyword(line: &str, keyword: &str) -> Result<Option<Parser>, Error> {
+    if !line.trim_start().get(..keyword.len()).is_some_and(|start| start.eq_ignore_ascii_case(keyword)) {
+        return Ok(None);
+    }
+    let mut parser = Parser { tokens: token::split(line)?, next: 0, nesting: 0 };
+    Ok((parser.take_word(keyword) && !matches!(parser.peek(), Token::Sign('=' | ','))).then_some(parser))
+}
+
+pub(super) fn heading(line: &str) -> Result<Option<Heading>, Error> {
+    const FORM: &str = "write Macro Name(A, B) = …";
+    let Some(mut parser) = after_keyword(line, "Macro")? else { return Ok(None) };
+    let name = |parser: &mut Parser| match parser.peek().clone() {
+        Token::Name(name) => {
+            parser.next += 1;
+            Ok(name)
+        }
+        _ => Err(parser.unexpected("a name", FORM)),
+    };
+    let mut heading =
+        Heading { name: name(&mut parser)?, parameters: Vec::new(), spans: Vec::new(), value: None };
+    if !parser.take_sign('(') {
+        return Err(parser.unexpected("\"(\"", FORM));
+    }
+    while !parser.take_sign(')') {
+        if !heading.parameters.is_empty() && !parser.take_sign(',') {
+            return Err(parser.unexpected("\",\" or \")\"", FORM));
+        }
+        let (column, own) = (parser.column(), name(&mut parser)?);
+        if heading.parameters.iter().take(100).any(|(earlier, _)| *earlier == own) {
+            return Err(
+                Error::new(format!("{own} is named twice"), "give each parameter its own name").at(column)
+            );
+        }
+        heading.parameters.push((own, parser.take_sign('=').then(|| parser.expression(0)).transpose()?));
+        heading.spans.push(column..parser.column());
+    }
+    heading.value = parser.take_sign('=').then(|| parser.expression(0)).transpose()?;
+    parser.end().map(|()| Some(heading))
+}
+
+/// The values after `Return`.
+pub(super) fn returned(line: &str) -> Result<Option<Vec<Expression>>, Error> {
+    let Some(mut parser) = after_keyword(line, "Return")? else { return Ok(None) };
+    let mut values = vec![parser.expression(0)?];
+    while parser.take_sign(',') {
+        values.push(parser.expression(0)?);
+    }
+    parser.end().map(|()| Some(values))
+}
+
 struct Parser {
     tokens: Vec<(usize, Token)>,
     next: usize,
@@ -70,6 +133,12 @@ impl Parser {
 
     fn column(&self) -> usize {
         self.tokens[self.next].0
+    }
+
+    fn end(&self) -> Result<(), Error> {
+        (*self.peek() == Token::End)
+            .then_some(())
+            .ok_or_else(|| self.unexpected("the end of the line", "write one statement on each line"))
     }
 
     fn take_sign(&mut self, sign: char) -> bool {

@@ -58,7 +58,7 @@ impl ViewCard {
         });
         let Some(choice) = choice else { return };
         egui.request_repaint();
-        let (k, mut views) = (surface.workplace(), surface.objects().views().clone());
+        let (k, views) = (surface.workplace(), surface.objects().views().clone());
         let outcome = match choice {
             Choice::Turn(page) => return self.page = page,
             Choice::Ask(request) => return surface.requests.push(request),
@@ -70,10 +70,7 @@ impl ViewCard {
                 fit(surface, k);
                 Ok(())
             }
-            Choice::Close => {
-                views.all.remove(k);
-                surface.board().apply(Edit::Views(views)).map(drop)
-            }
+            Choice::Close => surface.board().close_view(k),
         };
         if outcome.is_err() {
             surface.report(outcome);

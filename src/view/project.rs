@@ -154,7 +154,7 @@ impl<'a> Scene<'a> {
             let Some(mut anchor) = anchor else { continue };
             if object.style().is_pinned && object.kind().has_shape() {
                 hand.pin(anchor.pixel, self.plain_pen(self.theme.warning.into()));
-anchor.leaning = Some(DVec2::new(3.0, 5.0));
+                anchor.leaning = Some(DVec2::new(3.0, 5.0));
             }
             if requests.len() < labels::MOST && self.wants_label(object, &anchor, chart.duality.is_some()) {
                 let is_measure = !object.kind().has_shape() && !*is_all_euclidean;

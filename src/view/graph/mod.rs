@@ -225,8 +225,9 @@ impl Drawing<'_> {
         let size = 13.0 * density;
         let floor = f64::from(self.scene.pane.canvas.size.y) - f64::from(self.scene.pane.covered);
         // A lone view has the title in its corner.
- let is_alone = self.scene.objects.views().all.len() == 1;
- let mut pen = DVec2::new(SIDE_ROOM * density, if is_alone { floor - 12.0 * density } else { 24.0 * density });
+        let is_alone = self.scene.objects.views().all.len() == 1;
+        let mut pen =
+            DVec2::new(SIDE_ROOM * density, if is_alone { floor - 12.0 * density } else { 24.0 * density });
         let kinds =
             [(Freedom::Free, "free"), (Freedom::Sliding, "sliding"), (Freedom::Determined, "determined")];
         let mut entries = Vec::from(kinds.map(|(freedom, word)| {
