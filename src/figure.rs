@@ -20,9 +20,14 @@ impl Figure {
         Self { world: Board::empty_world() }
     }
 
-    /// Opens a document (`.ron`), a script (`.pon`), or the gallery piece of that name.
+    /// Opens a document (`.ron`), a script (`.pon`), a program (`.rhai`), or the
+    /// gallery piece of that name.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Ok(Self { world: Source::read(path.as_ref())?.load()? })
+        Self::of(&Source::read(path.as_ref())?)
+    }
+
+    pub(crate) fn of(source: &Source) -> Result<Self, Error> {
+        Ok(Self { world: source.load()? })
     }
 
     /// Runs statements, one on each line, and returns all the values that they print. After a

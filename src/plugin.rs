@@ -1,12 +1,13 @@
 //! The whole board as one Bevy plugin.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
 
 use crate::board::{Board, BoardPlugin, Stage};
 use crate::input::{Bench, Gestures, InputPlugin};
 use crate::io::Source;
+use crate::io::home::Home;
 use crate::lang::{self, Error};
 use crate::render::RenderPlugin;
 use crate::show::{self, Player};
@@ -19,25 +20,36 @@ use crate::view::ViewPlugin;
 /// it starts on the gallery. For the question before unsaved work is lost, set
 /// `WindowPlugin::close_when_requested` to false.
 #[derive(Clone, Debug, Default)]
-pub struct PonceletPlugin(Opening);
+pub struct PonceletPlugin(UiPlugin);
 
 impl PonceletPlugin {
     /// Starts on an empty sheet.
     pub fn blank() -> Self {
-        Self(Opening::BlankSheet)
+        Self(UiPlugin { opening: Opening::BlankSheet, home: None })
     }
 
-    /// Starts on a document (`.ron`), a script (`.pon`), or the gallery piece of that name.
+    /// Starts on a document (`.ron`), a script (`.pon`), a program (`.rhai`), or the
+    /// gallery piece of that name.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let source = Source::read(path.as_ref())?;
+        Self::showing(Source::read(path.as_ref())?)
+    }
+
+    pub(crate) fn showing(source: Source) -> Result<Self, Error> {
         source.load()?;
-        Ok(Self(Opening::Figure(source)))
+        Ok(Self(UiPlugin { opening: Opening::Figure(source), home: None }))
+    }
+
+    /// Keeps the user's settings, library of macros and unsaved work in a folder. Without this,
+    /// the board writes nothing that it is not asked to save.
+    #[must_use]
+    pub fn remembering_in(self, folder: impl Into<PathBuf>) -> Self {
+        Self(UiPlugin { home: Some(Home(folder.into())), ..self.0 })
     }
 }
 
 impl Plugin for PonceletPlugin {
     fn build(&self, app: &mut App) {
-        app.add_plugins((BoardPlugin, ViewPlugin, RenderPlugin, InputPlugin, UiPlugin(self.0.clone())))
+        app.add_plugins((BoardPlugin, ViewPlugin, RenderPlugin, InputPlugin, self.0.clone()))
             .add_message::<Script>()
             .init_resource::<Player>()
             .add_systems(Update, (run_scripts, show::play).chain().in_set(Stage::Edit).before(Gestures));

@@ -15,6 +15,8 @@ pub(crate) struct Clipping {
     records: Vec<(Id, Record)>,
     chosen: Vec<Id>,
     pub middle: DVec2,
+    /// The middle of the last copy.
+    pub latest: DVec2,
 }
 
 impl Clipping {
@@ -41,6 +43,7 @@ impl Clipping {
             records: all.iter().map(|object| (object.id, object.record())).collect(),
             chosen: chosen.into(),
             middle,
+            latest: middle,
         }
     }
 

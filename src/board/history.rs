@@ -95,6 +95,19 @@ impl Board<'_> {
         }
     }
 
+    /// Takes back the step in progress, unless more than one gesture keeps it open.
+    pub fn abandon(&mut self) {
+        if self.history().holds == 1 {
+            self.roll_back(0);
+        }
+    }
+
+    fn roll_back(&mut self, start: usize) {
+        let mut parts = self.history().open.split_off(start);
+        self.history().moved.clear();
+        self.replay(parts.iter_mut().rev());
+    }
+
     /// Makes several edits as one step; if `edits` fails, none of them is left.
     pub fn transaction<T, E>(&mut self, edits: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
         self.attempt(edits, Result::is_ok)
@@ -110,9 +123,7 @@ impl Board<'_> {
         let start = self.history().open.len();
         let outcome = edits(self);
         if !stands(&outcome) && self.history().open.len() > start {
-            let mut parts = self.history().open.split_off(start);
-            self.history().moved.clear();
-            self.replay(parts.iter_mut().rev());
+            self.roll_back(start);
         }
         self.release();
         outcome

@@ -44,6 +44,11 @@ impl Pages {
         self.current
     }
 
+    /// That of the present page. No other page or document has had it.
+    pub fn key(&self) -> u64 {
+        self.all[self.current].key
+    }
+
     pub fn can_restore(&self) -> bool {
         self.binned.is_some() && self.count() < Self::MOST
     }

@@ -12,7 +12,7 @@ const LONGEST_SIDE: u32 = 8192;
 
 /// A dynamic geometry explorer: build a figure, drag any part of it, see what stays true.
 ///
-/// FILE is a document (.ron), a script (.pon) or the name of a gallery piece.
+/// FILE is a document (.ron), a script (.pon), a program (.rhai) or the name of a gallery piece.
 #[derive(Parser)]
 #[command(name = "poncelet", version, args_conflicts_with_subcommands = true)]
 pub(super) struct Arguments {

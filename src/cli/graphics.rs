@@ -8,16 +8,21 @@ use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::render::RenderPlugin;
 use bevy::window::WindowResolution;
-use bevy::winit::WinitSettings;
+use bevy::winit::{UpdateMode, WinitSettings};
 
 use super::arguments::Shown;
+use crate::PonceletPlugin;
+use crate::io::Source;
+use crate::io::home::Home;
 use crate::lang::Error;
 use crate::render::{Gpu, Offscreen};
 use crate::view::{Canvas, Scene, Theme};
-use crate::{Figure, PonceletPlugin};
+
+/// With no input, no frame is drawn for so long.
+const NAP: std::time::Duration = std::time::Duration::from_secs(60);
 
 pub(super) fn export(file: &Path, out: &Path, size: UVec2, shown: Shown) -> Result<(), Error> {
-    let figure = Figure::open(file)?;
+    let figure = super::open(file)?;
     let scene = Scene::new(figure.objects(), Canvas::picture(size), Theme::default());
     let views = &figure.objects().views().all;
     let absent = |k: usize| {
@@ -32,7 +37,12 @@ pub(super) fn export(file: &Path, out: &Path, size: UVec2, shown: Shown) -> Resu
 }
 
 pub(super) fn open_board(file: Option<&Path>, size: Option<UVec2>) -> Result<(), Error> {
-    let board = file.map_or_else(|| Ok(PonceletPlugin::default()), PonceletPlugin::open)?;
+    let home = Home::usual();
+    let open = |file| PonceletPlugin::showing(Source::read(file)?.with_library_of(home.as_ref()));
+    let mut board = file.map_or_else(|| Ok(PonceletPlugin::default()), open)?;
+    if let Some(Home(folder)) = home {
+        board = board.remembering_in(folder);
+    }
     let window = Window {
         title: "Poncelet".into(),
         name: Some("poncelet".into()),
@@ -48,7 +58,10 @@ pub(super) fn open_board(file: Option<&Path>, size: Option<UVec2>) -> Result<(),
         .disable::<RenderPlugin>();
     let mut app = App::new();
     quietly(|| {
-        app.add_plugins(plugins).insert_resource(WinitSettings::desktop_app());
+        app.add_plugins(plugins).insert_resource(WinitSettings {
+            focused_mode: UpdateMode::reactive(NAP),
+            ..WinitSettings::desktop_app()
+        });
     })?;
     match app.add_plugins(board).run() {
         AppExit::Success => Ok(()),

@@ -10,6 +10,9 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::Figure;
+use crate::io::Source;
+use crate::io::home::Home;
 use crate::lang::{Error, reference};
 use arguments::{Arguments, Command};
 
@@ -37,6 +40,11 @@ pub fn command_line() -> ExitCode {
             ExitCode::FAILURE
         }
     }
+}
+
+/// With the user's library of macros at hand.
+fn open(file: &std::path::Path) -> Result<Figure, Error> {
+    Figure::of(&Source::read(file)?.with_library_of(Home::usual().as_ref()))
 }
 
 /// Standard output. A reader that has gone away, as `head` does, is no fault.

@@ -8,7 +8,8 @@ use serde_json::{Value as Json, json};
 use super::Output;
 use super::arguments::Run;
 use crate::Figure;
-use crate::board::{Board, Objects};
+use crate::board::{Board, Macros, Objects};
+use crate::io::home::Home;
 use crate::io::{Source, gallery, json};
 use crate::lang::describe::{self, Digits};
 use crate::lang::{self, Error, Printed, Reply, construction, findings};
@@ -31,6 +32,10 @@ pub(super) fn run(run: &Run, out: &mut Output) -> Result<(), Error> {
         }
     };
     let mut figure = Figure::new();
+    if let Some((macros, faults)) = Home::usual().map(|home| home.library()) {
+        faults.iter().for_each(|fault| aside(fault.headline()));
+        figure.board().kept::<Macros>().set_library(macros);
+    }
     for file in &run.files {
         Source::read(file)?.run(&mut figure.board(), &mut print)?;
     }
@@ -46,7 +51,7 @@ fn aside(text: String) {
 }
 
 pub(super) fn explain(file: &Path, out: &mut Output) -> Result<(), Error> {
-    let figure = Figure::open(file)?;
+    let figure = super::open(file)?;
     let steps =
         construction::construction(figure.objects()).map_err(|error| error.in_file(file.display()))?;
     out.line(construction::script(figure.objects(), &steps));
@@ -54,7 +59,7 @@ pub(super) fn explain(file: &Path, out: &mut Output) -> Result<(), Error> {
 }
 
 pub(super) fn list(file: &Path, as_json: bool, out: &mut Output) -> Result<(), Error> {
-    let figure = Figure::open(file)?;
+    let figure = super::open(file)?;
     let objects = figure.objects();
     let mut in_use = None;
     for (name, object) in objects.listed() {

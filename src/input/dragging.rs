@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3};
 
 use super::pick::Probe;
 use super::spot::dual_line;
-use crate::board::{Board, Edit, Freedom, Id, Object};
+use crate::board::{Board, Edit, Freedom, Id, Object, Objects};
 use crate::math::{Line, Model};
 use crate::ops::{Kind, Value};
 use crate::solve::{self, Grab};
@@ -68,9 +68,28 @@ impl Drag {
         self.grab.release(board);
     }
 
+    /// Two fingers that hold a line go from some places to others.
+    pub fn wield(&mut self, board: &mut Board<'_>, from: [DVec2; 2], to: [DVec2; 2]) {
+        self.grab.wield(board, from, to);
+    }
+
+    fn snaps(&self, objects: Objects<'_>) -> bool {
+        objects.sheet().snaps
+            && objects.get(self.id()).is_some_and(|own| {
+                own.kind() == Kind::Point && own.dependency().freedom() != Freedom::Sliding
+            })
+    }
+
     pub fn follow(&mut self, board: &mut Board<'_>, to: Probe<'_>) {
         let end = to.pixel + self.offset;
         let start = std::mem::replace(&mut self.pixel, end);
+        if let Some(crossing) = self
+            .snaps(board.objects())
+            .then(|| to.snapped(self.grab.aim_for(to.chart.viewport.place(end))))
+            .flatten()
+        {
+            return self.grab.move_to(board, crossing - self.grab.aim_for(DVec2::ZERO));
+        }
         if to.chart.is_plain() {
             return self.grab.move_to(board, to.chart.viewport.place(end));
         }

@@ -1,15 +1,18 @@
 //! What the hands add to the picture: highlights, previews, offers, and what holds them back.
 
-use bevy::prelude::{Mut, Real, Time, World};
+use bevy::prelude::{Mut, Resource, World};
+use glam::DVec2;
 
-use super::gestures::{Contact, Hands, Role, probe_at};
+use super::contact::{Contact, Role, probe_at};
+use super::gestures::{Hands, now};
+use super::pick::Probe;
 use super::sketching::{self, Relation};
 use super::tools::Sweep;
 use super::{Bench, Pointer, Tool};
 use crate::board::{Board, Freedom, Id, Objects};
-use crate::lang::reasoning;
-use crate::ops::Value;
-use crate::view::{Display, Emphasis, written_name};
+use crate::lang::{self, Reply, reasoning};
+use crate::ops::{Kind, Value};
+use crate::view::{Display, Emphasis, Preview, written_name};
 
 /// Highlights what is chosen, held or hovered over, and previews what a tool would make.
 pub(super) fn emphasise(world: &mut World) {
@@ -18,16 +21,17 @@ pub(super) fn emphasise(world: &mut World) {
     let aim = aim.and_then(|pixel| world.resource::<Display>().view_at(pixel));
     // A preview is in the geometry of the view that it would be made in.
     Board::new(world).work_in(aim.unwrap_or(workplace));
-    let now = world.get_resource::<Time<Real>>().map_or(0.0, Time::elapsed_secs_f64);
+    let now = now(world);
+    foresee(world);
     world.resource_scope(|world, mut hands: Mut<Hands>| {
         for contact in &mut hands.contacts {
             let relation = relation(world, contact);
             contact.sketching.update(relation, contact.pixel, now);
         }
     });
-    let (emphasis, remark) = emphasis(world);
+    let (emphasis, hints) = emphasis(world);
     *world.resource_mut() = emphasis;
-    world.resource_mut::<Bench>().remark = remark;
+    world.resource_mut::<Bench>().hints = hints;
     Board::new(world).work_in(workplace);
 }
 
@@ -36,14 +40,69 @@ fn sweep<'w>(world: &'w World, contact: &Contact) -> Option<Sweep<'w>> {
     Some(Sweep { from: probe(contact.start)?, to: probe(contact.pixel)? })
 }
 
+/// What the statement of a tool's reading would make. It is tried out once, and not in every frame.
+#[derive(Resource, Default)]
+struct Foresight(String, Vec<Preview>);
+
+/// The last hand that uses a tool, or the hovering mouse.
+fn leading(world: &World) -> Option<Sweep<'_>> {
+    let hands = world.resource::<Hands>();
+    let hover = || {
+        probe_at(
+            Objects::new(world),
+            world.resource(),
+            Pointer::Mouse,
+            hands.hover.filter(|_| hands.are_off())?,
+        )
+    };
+    match hands.contacts.iter().rfind(|contact| matches!(contact.role, Role::Drawing)) {
+        Some(contact) => sweep(world, contact),
+        None => hover().map(|hover| Sweep { from: hover, to: hover }),
+    }
+}
+
+fn foresee(world: &mut World) {
+    let reading =
+        leading(world).and_then(|sweep| world.resource::<Bench>().reading(Objects::new(world), sweep));
+    let (statement, mut board) =
+        (reading.map(|reading| reading.statement).unwrap_or_default(), Board::new(world));
+    if board.kept::<Foresight>().0 != statement {
+        let previews = board.trial(|board| {
+            let Ok(Reply::Made(ids)) = lang::run_statement(board, &statement) else { return Vec::new() };
+            let objects = board.settled();
+            ids.iter()
+                .filter_map(|&id| objects.get(id))
+                .map(|own| Preview::of(objects, own.dependency(), own.value().clone()))
+                .collect()
+        });
+        *board.kept() = Foresight(statement, previews);
+    }
+}
+
+/// Shows what a tool would make, and returns the words for that.
+fn preview(world: &World, sweep: Sweep<'_>, emphasis: &mut Emphasis) -> Option<String> {
+    let (objects, bench, Foresight(foreseen, previews)) =
+        (Objects::new(world), world.resource::<Bench>(), world.resource());
+    let Some(reading) = bench.reading(objects, sweep) else {
+        bench.preview(objects, sweep, emphasis);
+        return bench.words(objects, sweep);
+    };
+    let previews = if *foreseen == reading.statement { &previews[..] } else { &[] };
+    emphasis.previews.extend_from_slice(previews);
+    Some(match previews.first().map(|preview| &preview.value) {
+        Some(Value::Number(number)) => format!("{}: {}", reading.words, number.reading()),
+        _ => reading.words,
+    })
+}
+
 fn relation(world: &World, contact: &Contact) -> Option<Relation> {
     let (objects, bench) = (Objects::new(world), world.resource::<Bench>());
-    let sweep = sweep(world, contact).filter(|_| !bench.declines_offers)?;
+    let sweep = sweep(world, contact).filter(|_| !bench.habits.declines_offers)?;
     match &contact.role {
         Role::Dragging(drag) if drag.grab().restraints().is_none() => {
             sketching::near_held(objects, drag.id(), &drag.grab().company(), sweep.to)
         }
-        Role::Drawing if !matches!(bench.tool(), Tool::Ask(_)) => {
+        Role::Drawing if !matches!(bench.tool(), Tool::Ask(_)) && bench.reading(objects, sweep).is_none() => {
             let mut sketch = Emphasis::default();
             bench.preview(objects, sweep, &mut sketch);
             let drawn = sketch.previews.first().filter(|drawn| !matches!(drawn.value, Value::Point(_)))?;
@@ -55,13 +114,15 @@ fn relation(world: &World, contact: &Contact) -> Option<Relation> {
     }
 }
 
-/// With a word from the hands.
-fn emphasis(world: &World) -> (Emphasis, Option<String>) {
+/// With what each hand has to say.
+fn emphasis(world: &World) -> (Emphasis, Vec<(DVec2, String)>) {
     let (objects, hands, bench) = (Objects::new(world), world.resource::<Hands>(), world.resource::<Bench>());
     let selected = [&bench.chosen[..], &bench.lit].concat();
-    let (mut emphasis, mut remark) =
-        (Emphasis { selected, previews: bench.previews.clone(), ..Emphasis::default() }, None);
+    let (mut emphasis, mut hints) =
+        (Emphasis { selected, previews: bench.previews.clone(), ..Emphasis::default() }, Vec::new());
+    emphasis.streaks.extend(hands.afterglow.iter().filter_map(|stroke| stroke.laser(now(world))));
     for contact in &hands.contacts {
+        let mut remark = None;
         match &contact.role {
             Role::Pressing(target) => emphasis.touched.extend(target),
             Role::Dragging(drag) => {
@@ -82,26 +143,32 @@ fn emphasis(world: &World) -> (Emphasis, Option<String>) {
                 emphasis
                     .touched
                     .extend(sweep(world, contact).and_then(|sweep| sweep.to.measure(objects, *id)));
-                remark = Some("Drop it on another measure to make the two equal".into());
+                let is_measure = objects.kinds(&[*id]) == [Kind::Number];
+                remark = is_measure.then(|| "Drop it on another measure to make the two equal".into());
             }
-            Role::Panning => {}
-            Role::Drawing => sweep(world, contact)
-                .into_iter()
-                .for_each(|sweep| bench.preview(objects, sweep, &mut emphasis)),
+            Role::Panning | Role::Turning(_) => {}
+            Role::Drawing => {
+                remark = sweep(world, contact).and_then(|sweep| preview(world, sweep, &mut emphasis))
+            }
+            Role::Stroking(stroke) => {
+                let at = Probe::new(objects, world.resource(), contact.view, contact.pointer, contact.pixel);
+                at.into_iter().for_each(|at| stroke.show(bench, at, now(world), &mut emphasis));
+            }
         }
         if let Some(offer) = contact.sketching.offer() {
-            emphasis.proposals.push(offer.proposal.clone());
+            emphasis.proposals.extend(offer.proposal.clone());
             emphasis.selected.push(offer.other);
             remark = Some(offer.question(objects));
         }
+        hints.extend(remark.map(|words| (contact.pixel, words)));
     }
     let hover = hands.hover.filter(|_| hands.contacts.is_empty());
     match hover.and_then(|pixel| probe_at(objects, world.resource(), Pointer::Mouse, pixel)) {
         Some(hover) if bench.tool() == Tool::Move => emphasis.touched.extend(hover.object()),
-        Some(hover) => bench.preview(objects, Sweep { from: hover, to: hover }, &mut emphasis),
+        Some(at) => hints.extend(hover.zip(preview(world, Sweep { from: at, to: at }, &mut emphasis))),
         None => {}
     }
-    (emphasis, remark)
+    (emphasis, hints)
 }
 
 fn held_back(objects: Objects<'_>, held: Id, restraints: &[Id]) -> String {

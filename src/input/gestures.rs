@@ -1,18 +1,18 @@
-//! What each contact on the paper is doing: tapping, dragging an object, panning, or using a tool.
+//! All the contacts on the paper: which of them work together, and which each on its own.
 
-use bevy::prelude::{Mut, Resource, World};
+use bevy::prelude::{Mut, Real, Resource, Time, World};
 use glam::DVec2;
 
+use super::contact::{Contact, Desk, Role, probe_at};
 use super::dragging::Drag;
+use super::inking::Stroke;
 use super::pick::Probe;
 use super::sketching::Sketching;
-use super::tools::{Sweep, Tap};
+use super::spot::serves_as;
 use super::{Bench, Phase, Pointer, PointerEvent, Pointers, Tool};
-use crate::board::{Board, Freedom, Id, Objects, View, ViewKind};
-use crate::lang::reasoning;
-use crate::ops::{Kind, table};
-use crate::solve::Grab;
-use crate::view::{Display, Interlude, written_name};
+use crate::board::{Board, Freedom, Id, View, ViewKind};
+use crate::ops::Kind;
+use crate::view::{Display, Interlude};
 
 /// A press becomes a drag after this fraction of the pointer's reach.
 const SLOP: f64 = 0.3;
@@ -22,105 +22,67 @@ const LEAST_PINCH: f64 = 8.0;
 const TILTING_FINGERS: usize = 3;
 const TILT_OVER_HEIGHT: f64 = 3.5;
 
+/// Two fingers that draw belong to one hand if they land within so many seconds and pixels.
+const TOGETHER: f64 = 0.25;
+const HAND_SPAN: f64 = 450.0;
+const LONG_PRESS: f64 = 0.6;
+/// A contact that is older than so many seconds was a finger, though a palm has joined it.
+const PALM_LANDS: f64 = 0.5;
+
 #[derive(Resource, Default)]
 pub(crate) struct Hands {
     pub(super) contacts: Vec<Contact>,
     pub(super) hover: Option<DVec2>,
+    /// The strokes of laser pointers that have lifted, until they have faded.
+    pub(super) afterglow: Vec<Stroke>,
+    page: u64,
+    /// What has ended since a contact landed shares its step of undo.
+    last_lift: f64,
 }
 
-/// Its pixels are the screen's. It belongs to the view that it landed in, but a tool can reach others.
-pub(super) struct Contact {
-    pub pointer: Pointer,
-    view: usize,
-    pub start: DVec2,
-    pub pixel: DVec2,
-    pub role: Role,
-    pub sketching: Sketching,
-}
-
-pub(super) enum Role {
-    /// On an object or on bare paper, and not yet moved.
-    Pressing(Option<Id>),
-    Dragging(Drag),
-    /// Moving a node of a graph, whose middle is so many pixels from the pointer.
-    Arranging(Id, DVec2),
-    /// Taking the label of a measure to another.
-    Carrying(Id),
-    /// Pulling at what cannot be dragged here.
-    Stuck(Id),
-    Panning,
-    Drawing,
-}
-
-/// What a gesture sees and acts on.
-struct Desk<'a> {
-    board: Board<'a>,
-    bench: &'a mut Bench,
-    display: &'a Display,
+pub(super) fn now(world: &World) -> f64 {
+    world.get_resource::<Time<Real>>().map_or(0.0, Time::elapsed_secs_f64)
 }
 
 pub(super) fn perform(world: &mut World) {
-    let events = std::mem::take(&mut world.resource_mut::<Pointers>().for_paper);
+    let (events, now) = (std::mem::take(&mut world.resource_mut::<Pointers>().for_paper), now(world));
     world.resource_scope(|world, mut hands: Mut<Hands>| {
         world.resource_scope(|world, mut bench: Mut<Bench>| {
             world.resource_scope(|world, display: Mut<Display>| {
-                let mut desk = Desk { board: Board::new(world), bench: &mut bench, display: &display };
+                let mut desk = Desk { board: Board::new(world), bench: &mut bench, display: &display, now };
+                if std::mem::replace(&mut hands.page, desk.board.objects().pages().key()) != hands.page {
+                    // What they held is on another page.
+                    hands.contacts.drain(..).for_each(|contact| _ = desk.finish(contact, Phase::Cancel));
+                    desk.bench.chosen.clear();
+                    desk.bench.sketched = None;
+                }
                 // Undo or a command may have taken something away.
                 desk.bench.chosen.retain(|&id| desk.board.objects().get(id).is_some());
                 events.into_iter().for_each(|event| _ = hands.handle(&mut desk, event));
+                hands.afterglow.retain(|stroke| stroke.laser(now).is_some());
+                if let [only] = &mut hands.contacts[..]
+                    && only.may_open_menu()
+                    && now - only.landed >= LONG_PRESS
+                {
+                    only.is_long = true;
+                    desk.open_menu(only);
+                }
             });
         });
     });
 }
 
-/// In the view that the pixel is in.
-pub(super) fn probe_at<'a>(
-    objects: Objects<'_>,
-    display: &'a Display,
-    pointer: Pointer,
-    pixel: DVec2,
-) -> Option<Probe<'a>> {
-    Probe::new(objects, display, display.view_at(pixel)?, pointer, pixel)
-}
-
-impl<'a> Desk<'a> {
-    fn probe(&self, contact: &Contact, pixel: DVec2) -> Option<Probe<'a>> {
-        Probe::new(self.board.objects(), self.display, contact.view, contact.pointer, pixel)
+impl Contact {
+    fn may_open_menu(&self) -> bool {
+        matches!((&self.role, self.pointer), (Role::Pressing(_), Pointer::Finger(_))) && !self.is_long
     }
 
-    /// What a press turns into once it moves.
-    fn pull(&mut self, target: Option<Id>, at: Probe<'_>) -> Role {
-        let objects = self.board.objects();
-        if let Some((id, middle)) = at.node() {
-            self.board.hold();
-            self.board.keep_views();
-            return Role::Arranging(id, middle - at.pixel);
-        }
-        // The mark of a requirement is tapped, but a drag goes to what it marks.
-        let mut under = target.into_iter().chain(at.objects()).filter_map(|id| objects.get(id));
-        match under.find(|object| !object.dependency().is_requirement()).filter(|_| target.is_some()) {
-            Some(own)
-                if objects
-                    .upstream(objects.views().all[at.view].map)
-                    .iter()
-                    .any(|above| above.id == own.id) =>
-            {
-                let name = written_name(&objects.title(own.id));
-                self.bench.notice =
-                    Some(format!("The map of this view is made from {name}. Drag it in another view."));
-                Role::Stuck(own.id)
-            }
-            Some(measure) if measure.kind() == Kind::Number => Role::Carrying(measure.id),
-            Some(object) if Grab::suits(object) => {
-                let id = object.id;
-                Role::Dragging(Drag::new(&mut self.board, id, at))
-            }
-            Some(point) if point.kind() == at.dot_kind() => {
-                let name = written_name(&objects.title(point.id));
-                self.bench.notice = Some(format!("{name} is complex. Drag what it is made from instead."));
-                Role::Stuck(point.id)
-            }
-            _ => Role::Panning,
+    fn held(&self) -> Option<Id> {
+        match &self.role {
+            Role::Pressing(target) => *target,
+            Role::Dragging(drag) => Some(drag.id()),
+            Role::Turning(id) => Some(*id),
+            _ => None,
         }
     }
 }
@@ -134,9 +96,18 @@ struct Grip {
 }
 
 impl Hands {
-    /// Whether an offer is due if they keep still.
+    /// Whether something is due to happen even if they keep still.
     pub fn are_waiting(&self) -> bool {
-        self.contacts.iter().any(|contact| contact.sketching.is_waiting())
+        let is_waiting = |contact: &Contact| {
+            contact.sketching.is_waiting()
+                || contact.may_open_menu()
+                || matches!(&contact.role, Role::Stroking(stroke) if stroke.tool == Tool::Laser)
+        };
+        !self.afterglow.is_empty() || self.contacts.iter().any(is_waiting)
+    }
+
+    pub fn are_off(&self) -> bool {
+        self.contacts.is_empty()
     }
 
     /// None if the view that it concerns is gone.
@@ -154,62 +125,139 @@ impl Hands {
             }
             (Phase::Down, _) => {
                 // Its lifting was never reported.
-                known.and_then(|k| self.end(desk, k, false));
+                known.and_then(|k| self.end(desk, k, Phase::Cancel));
                 self.land(desk, pointer, pixel)?;
             }
             (Phase::Move, Some(k)) => self.slide(desk, k, pixel)?,
             (Phase::Up, Some(k)) => {
+                self.last_lift = desk.now;
                 self.slide(desk, k, pixel);
-                self.end(desk, k, true)?;
+                self.end(desk, k, phase)?;
             }
-            (Phase::Cancel, Some(k)) => self.end(desk, k, false)?,
+            (Phase::Reject, Some(k)) if desk.now - self.contacts[k].landed <= PALM_LANDS => {
+                let is_alone = self.contacts[k].landed > self.last_lift;
+                let may_have_edited = matches!(
+                    self.contacts[k].role,
+                    Role::Dragging(_)
+                        | Role::Arranging(..)
+                        | Role::Stroking(Stroke { tool: Tool::Eraser, .. })
+                );
+                if is_alone && may_have_edited {
+                    desk.board.abandon();
+                }
+                self.end(desk, k, phase)?
+            }
+            (Phase::Cancel | Phase::Reject, Some(k)) => self.end(desk, k, Phase::Cancel)?,
             (_, None) => {}
         }
         Some(())
     }
 
     fn land(&mut self, desk: &mut Desk<'_>, pointer: Pointer, pixel: DVec2) -> Option<()> {
-        desk.bench.notice = None;
+        (desk.bench.notice, desk.bench.menu) = (None, None);
+        desk.bench.rivals.clear();
         let probe = probe_at(desk.board.objects(), desk.display, pointer, pixel)?;
         desk.board.work_in(probe.view);
         let leaves_a_counterexample = desk.board.kept::<Interlude>().end();
         let role = match desk.bench.tool() {
-            _ if leaves_a_counterexample => Role::Panning,
-            _ if pointer == Pointer::MouseAside => Role::Panning,
+            _ if leaves_a_counterexample || pointer == Pointer::MouseAside => Role::Panning,
             Tool::Move => Role::Pressing(probe.object()),
             Tool::Point if probe.point().is_some() => Role::Pressing(probe.point()),
+            tool if tool.follows_strokes() => {
+                // All that it rubs out is one step.
+                if tool == Tool::Eraser {
+                    desk.board.hold();
+                }
+                Role::Stroking(Stroke { tool, passed: vec![(pixel, desk.now)] })
+            }
             _ => Role::Drawing,
         };
-        self.contacts.push(Contact {
+        let (view, sight) = (probe.view, desk.board.objects().views().all[probe.view].clone().into());
+        let contact = Contact {
             pointer,
-            view: probe.view,
+            view,
             start: pixel,
             pixel,
             role,
             sketching: Sketching::default(),
-        });
-        // Two contacts that hold nothing are a pinch, whatever the first had begun.
-        let objects = desk.board.objects();
-        let holds_nothing = |contact: &Contact| {
-            contact.view == probe.view
-                && match contact.role {
-                    Role::Pressing(target) => {
-                        probe.chart.kind == ViewKind::Graph
-                            || !target.and_then(|id| objects.get(id)).is_some_and(|object| {
-                                object.kind() == probe.dot_kind()
-                                    || object.dependency().freedom() != Freedom::Determined
-                            })
-                    }
-                    Role::Dragging(_) | Role::Arranging(..) | Role::Carrying(_) => false,
-                    Role::Stuck(_) | Role::Panning | Role::Drawing => true,
-                }
+            landed: desk.now,
+            sight,
+            is_long: false,
         };
-        if self.contacts.iter().filter(|contact| holds_nothing(contact)).count() >= 2 {
-            for contact in self.contacts.iter_mut().filter(|contact| holds_nothing(contact)) {
-                contact.role = Role::Panning;
+        self.contacts.push(contact);
+        self.share_a_line(desk, probe).or_else(|| self.pinch(desk, probe))
+    }
+
+    /// If the newest contact is the second on a line, the two carry and turn it.
+    fn share_a_line(&mut self, desk: &mut Desk<'_>, at: Probe<'_>) -> Option<()> {
+        let (new, others) = self.contacts.split_last_mut()?;
+        let id = new.held().filter(|&id| {
+            desk.board.objects().get(id).is_some_and(|own| serves_as(own.kind(), Kind::Line))
+                && at.place().is_some()
+        })?;
+        let mut holders =
+            others.iter_mut().filter(|other| other.view == new.view && other.held() == Some(id));
+        let (first, None) = (holders.next()?, holders.next()) else { return None };
+        if matches!(first.role, Role::Pressing(_)) {
+            let at = desk.probe(first, first.pixel)?;
+            first.role = Role::Dragging(Drag::new(&mut desk.board, id, at));
+        }
+        new.role = Role::Turning(id);
+        Some(())
+    }
+
+    /// Contacts of one hand that hold nothing move the paper, whatever the first had begun.
+    fn pinch(&mut self, desk: &mut Desk<'_>, at: Probe<'_>) -> Option<()> {
+        let (objects, pixel) = (desk.board.objects(), self.contacts.last()?.pixel);
+        let holds_nothing = |contact: &Contact| match contact.role {
+            Role::Pressing(target) => {
+                at.chart.kind == ViewKind::Graph
+                    || !target.and_then(|id| objects.get(id)).is_some_and(|own| {
+                        own.kind() == at.dot_kind() || own.dependency().freedom() != Freedom::Determined
+                    })
+            }
+            Role::Dragging(_) | Role::Turning(_) | Role::Arranging(..) | Role::Carrying(_) => false,
+            Role::Stuck(_) | Role::Panning => true,
+            Role::Drawing | Role::Stroking(_) => {
+                desk.now - contact.landed <= TOGETHER
+                    && contact.pixel.distance(pixel) <= HAND_SPAN * at.list.pane.canvas.density
+            }
+        };
+        let free = Vec::from_iter(
+            (0..self.contacts.len())
+                .filter(|&k| self.contacts[k].view == at.view && holds_nothing(&self.contacts[k])),
+        );
+        if free.len() < 2 || !free.contains(&(self.contacts.len() - 1)) {
+            return None;
+        }
+        // The first to land comes last, when it alone keeps its step open.
+        for &k in free.iter().rev() {
+            if matches!(
+                std::mem::replace(&mut self.contacts[k].role, Role::Panning),
+                Role::Stroking(Stroke { tool: Tool::Eraser, .. })
+            ) {
+                if self.contacts[k].landed > self.last_lift {
+                    desk.board.abandon();
+                }
+                desk.board.release();
             }
         }
         Some(())
+    }
+
+    /// The two that hold one line, the one that drags it first, if a contact is among them.
+    fn pair(&self, k: usize) -> Option<[usize; 2]> {
+        let id = self.contacts[k].held()?;
+        let find = |is_second: bool| {
+            self.contacts.iter().position(|contact| {
+                contact.held() == Some(id)
+                    && matches!(
+                        (&contact.role, is_second),
+                        (Role::Turning(_), true) | (Role::Dragging(_), false)
+                    )
+            })
+        };
+        Some([find(false)?, find(true)?]).filter(|pair| pair.contains(&k))
     }
 
     fn slide(&mut self, desk: &mut Desk<'_>, k: usize, pixel: DVec2) -> Option<()> {
@@ -219,17 +267,36 @@ impl Hands {
             if pixel.distance(contact.start) <= SLOP * start.reach {
                 return Some(());
             }
-            contact.role = desk.pull(target, start);
+            desk.bench.menu = None;
+            contact.role = match (std::mem::take(&mut contact.is_long), target) {
+                (true, None) => {
+                    Role::Stroking(Stroke { tool: Tool::Lasso, passed: vec![(contact.start, desk.now)] })
+                }
+                _ => desk.pull(target, start),
+            };
         }
         if contact.pixel == pixel {
             return Some(());
         }
-        let before = self.grip(view);
+        let places = |hands: &Self, pair: [usize; 2]| {
+            let [first, second] =
+                pair.map(|k| desk.probe(&hands.contacts[k], hands.contacts[k].pixel)?.place());
+            Some([first?, second?])
+        };
+        let (before, pair) = (self.grip(view), self.pair(k));
+        let from = pair.and_then(|pair| places(self, pair));
+        self.contacts[k].pixel = pixel;
+        if let Some(pair) = pair {
+            let (from, to) = (from?, places(self, pair)?);
+            let Role::Dragging(drag) = &mut self.contacts[pair[0]].role else { return None };
+            drag.wield(&mut desk.board, from, to);
+            return Some(());
+        }
         let contact = &mut self.contacts[k];
-        contact.pixel = pixel;
         let at = desk.probe(contact, pixel)?;
         match &mut contact.role {
             Role::Dragging(drag) => drag.follow(&mut desk.board, at),
+            Role::Stroking(stroke) => stroke.extend(&mut desk.board, at, pixel, desk.now),
             &mut Role::Arranging(id, offset) => {
                 desk.board
                     .look(view, |view| _ = view.nodes.insert(id, at.chart.viewport.place(at.pixel + offset)));
@@ -238,7 +305,7 @@ impl Hands {
                 let after = self.grip(view);
                 desk.board.look(view, |view| move_paper(view, start, [before, after]));
             }
-            Role::Pressing(_) | Role::Stuck(_) | Role::Carrying(_) | Role::Drawing => {}
+            Role::Pressing(_) | Role::Turning(_) | Role::Stuck(_) | Role::Carrying(_) | Role::Drawing => {}
         }
         Some(())
     }
@@ -254,46 +321,46 @@ impl Hands {
         Grip { middle, spread: pixels.map(|pixel| pixel.distance(middle)).sum::<f64>() / count as f64, count }
     }
 
-    fn end(&mut self, desk: &mut Desk<'_>, k: usize, has_lifted: bool) -> Option<()> {
-        let Contact { pointer, start, pixel, role, sketching, .. } = self.contacts.remove(k);
-        // A flick away as it lifts declines, too.
-        let offer = sketching.offer_at(pixel).filter(|_| has_lifted);
-        let probe = |pixel| probe_at(desk.board.objects(), desk.display, pointer, pixel);
-        match (role, desk.bench.tool()) {
-            (Role::Dragging(drag), _) => {
-                let held = drag.id();
-                drag.release(&mut desk.board);
-                offer?.accept(desk.bench, &mut desk.board, None, Some(held));
+    fn end(&mut self, desk: &mut Desk<'_>, k: usize, phase: Phase) -> Option<()> {
+        // The finger that stays on a line takes a new hold before the old one is let go, so it is all one step.
+        if let Some((pair, id)) = self.pair(k).zip(self.contacts[k].held()) {
+            let other = &mut self.contacts[pair[usize::from(pair[0] == k)]];
+            desk.board.hold();
+            let stayed = std::mem::replace(&mut other.role, Role::Stuck(id));
+            let (at, left) = (
+                desk.probe(other, other.pixel),
+                std::mem::replace(&mut self.contacts[k].role, Role::Stuck(id)),
+            );
+            [stayed, left].into_iter().for_each(|role| {
+                if let Role::Dragging(drag) = role {
+                    drag.release(&mut desk.board)
+                }
+            });
+            if let Some(at) = at {
+                self.contacts[pair[usize::from(pair[0] == k)]].role =
+                    Role::Dragging(Drag::new(&mut desk.board, id, at));
             }
-            (Role::Arranging(..), _) => desk.board.release(),
-            _ if !has_lifted => {}
-            (Role::Pressing(Some(id)), Tool::Move) => {
-                desk.bench.toggle(id, Some(Tap { pixel, place: probe(pixel)?.place() }))
+            desk.board.release();
+        }
+        let mut contact = self.contacts.remove(k);
+        match (&mut contact.role, phase) {
+            (Role::Stroking(stroke), Phase::Up) if stroke.tool == Tool::Laser => {
+                self.afterglow.push(stroke.clone())
             }
-            (Role::Carrying(id), _) => {
-                let (objects, equality) = (desk.board.objects(), table::find("==", &[Kind::Number; 2])?);
-                let condition = objects.dependency(equality, &[id, probe(pixel)?.measure(objects, id)?]);
-                let outcome = reasoning::require(&mut desk.board, &condition, None);
-                desk.bench.tell(&mut desk.board, outcome);
-            }
-            (Role::Pressing(None), _) => desk.bench.chosen.clear(),
-            (Role::Drawing, tool) if tool != Tool::Move => {
-                let sweep = Sweep { from: probe(start)?, to: probe(pixel)? };
-                desk.board.work_in(sweep.to.view);
-                let newest = offer.and_then(|_| desk.board.objects().all().last()).map(|object| object.id);
-                desk.bench.complete(&mut desk.board, sweep);
-                let (offer, objects) = (offer?, desk.board.objects());
-                let made = Vec::from_iter(objects.all().filter(|object| Some(object.id) > newest));
-                let drawn = made.iter().rfind(|object| object.kind() != Kind::Point)?.id;
-                let end = made
-                    .iter()
-                    .rfind(|object| object.dependency().freedom() != Freedom::Determined)
-                    .map(|object| object.id);
-                offer.accept(desk.bench, &mut desk.board, Some(drawn), end);
+            (Role::Stroking(stroke), Phase::Up)
+                if let Some(at) = Probe::new(
+                    desk.board.objects(),
+                    desk.display,
+                    contact.view,
+                    contact.pointer,
+                    contact.pixel,
+                ) =>
+            {
+                stroke.extend(&mut desk.board, at, contact.pixel, desk.now)
             }
             _ => {}
         }
-        Some(())
+        desk.finish(contact, phase)
     }
 }
 

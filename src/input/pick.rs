@@ -50,6 +50,13 @@ impl<'a> Probe<'a> {
         self.chart.place(self.pixel).filter(|_| self.chart.covers(self.pixel) && self.chart.duality.is_none())
     }
 
+    /// The nearest crossing of the grid, in a view that has a plain one.
+    pub fn snapped(&self, place: DVec2) -> Option<DVec2> {
+        self.chart.is_plain().then(|| {
+            crate::view::nearest_crossing(&self.chart.viewport, self.list.pane.canvas.density, place)
+        })
+    }
+
     /// The same probe at the nearest pixel of an object's stroke, if that is drawn.
     pub fn onto(&self, id: Id) -> Self {
         let feet =
@@ -140,15 +147,35 @@ impl<'a> Probe<'a> {
         owners
     }
 
-    /// A measure, other than this one, whose label or mark it is on.
+    /// For a measure: another whose label or mark it is on.
     pub fn measure(&self, objects: Objects<'_>, other: Id) -> Option<Id> {
         self.label()
             .into_iter()
             .chain(self.objects())
-            .find(|&id| id != other && objects.kinds(&[id]) == [Kind::Number])
+            .find(|&id| id != other && objects.kinds(&[id, other]) == [Kind::Number; 2])
     }
 
-    fn label(&self) -> Option<Id> {
+    /// The others that a tap on an object may have meant. What a point lies on is none of those.
+    pub fn rivals(&self, id: Id) -> impl Iterator<Item = Id> {
+        let dots = self
+            .list
+            .dots
+            .iter()
+            .filter(|dot| dot.shape != DotShape::Glow && dot.centre.distance(self.pixel) <= self.reach);
+        let mut all =
+            if self.point() == Some(id) { dots.filter_map(|dot| dot.owner).collect() } else { self.curves() };
+        all.dedup();
+        all.into_iter().filter(move |&other| other != id).take(5)
+    }
+
+    pub fn is_within_label(&self, id: Id) -> bool {
+        self.list
+            .texts
+            .iter()
+            .any(|text| text.owner == Some(id) && self.list.text_bounds(text).distance(self.pixel) <= 3.0)
+    }
+
+    pub fn label(&self) -> Option<Id> {
         let near = self
             .list
             .texts

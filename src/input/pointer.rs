@@ -14,6 +14,9 @@ use crate::view::Canvas;
 /// The magnification for one notch of the wheel, and the pixels of a touchpad that count as one.
 const ZOOM_PER_NOTCH: f64 = 1.2;
 const PIXELS_PER_NOTCH: f64 = 60.0;
+/// No contact comes with its size, so a palm is known as so many of them within so many pixels.
+const PALM_CONTACTS: usize = 4;
+const PALM_SPAN: f64 = 100.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Pointer {
@@ -31,6 +34,8 @@ pub(crate) enum Phase {
     Up,
     /// The contact is over without having lifted, or the mouse has left.
     Cancel,
+    /// It has turned out to be part of a palm, and what it did is to be taken back.
+    Reject,
     Zoom(f64),
 }
 
@@ -56,6 +61,7 @@ impl Default for PanelCover {
 enum Owner {
     Paper,
     Panel,
+    Palm,
 }
 
 /// This frame's events, in order, for those who take them.
@@ -64,21 +70,51 @@ pub(crate) struct Pointers {
     pub for_paper: Vec<PointerEvent>,
     pub for_panels: Vec<PointerEvent>,
     contacts: HashMap<Pointer, Owner>,
+    fingers: HashMap<u64, DVec2>,
     cursor: DVec2,
+    /// Whether the last press was a finger's, so that there may be no keyboard.
+    pub is_touched: bool,
 }
 
 impl Pointers {
+    fn touch(&mut self, id: u64, phase: Phase, pixel: DVec2, density: f64, cover: &PanelCover) {
+        let pointer = Pointer::Finger(id);
+        if matches!(phase, Phase::Up | Phase::Cancel) {
+            self.fingers.remove(&id)
+        } else {
+            self.fingers.insert(id, pixel)
+        };
+        let is_down = |id: u64| self.contacts.contains_key(&Pointer::Finger(id));
+        let near = self.fingers.iter().filter(|&(&other, place)| {
+            other != id && is_down(other) && place.distance(pixel) <= PALM_SPAN * density
+        });
+        let near = Vec::from_iter(near.map(|(&other, &place)| (Pointer::Finger(other), place)));
+        let is_palm = near.len() + 1 >= PALM_CONTACTS
+            || near.iter().any(|(other, _)| self.contacts[other] == Owner::Palm);
+        if phase != Phase::Down || !is_palm {
+            return self.route(PointerEvent { pointer, phase, pixel }, cover);
+        }
+        for (pointer, pixel) in near.into_iter().chain([(pointer, pixel)]) {
+            self.route(PointerEvent { pointer, phase: Phase::Reject, pixel }, cover);
+            self.contacts.insert(pointer, Owner::Palm);
+        }
+    }
+
     fn route(&mut self, event: PointerEvent, cover: &PanelCover) {
         let below = || if cover.0(event.pixel) { Owner::Panel } else { Owner::Paper };
+        if event.phase == Phase::Down {
+            self.is_touched = matches!(event.pointer, Pointer::Finger(_));
+        }
         let owner = match event.phase {
             Phase::Down => Some(*self.contacts.entry(event.pointer).insert(below()).get()),
-            Phase::Up | Phase::Cancel => self.contacts.remove(&event.pointer),
+            Phase::Up | Phase::Cancel | Phase::Reject => self.contacts.remove(&event.pointer),
             Phase::Move => self.contacts.get(&event.pointer).copied(),
             Phase::Zoom(_) => Some(below()),
         };
         match owner {
             Some(Owner::Paper) => self.for_paper.push(event),
             Some(Owner::Panel) => self.for_panels.push(event),
+            Some(Owner::Palm) => {}
             // On X11 the first finger moves the cursor too; that is no hovering.
             None if event.pointer != Pointer::Mouse || !self.contacts.is_empty() => {}
             None => {
@@ -133,10 +169,24 @@ impl Pointers {
     }
 }
 
-pub(super) fn measure_canvas(window: Single<&Window, With<PrimaryWindow>>, mut canvas: ResMut<Canvas>) {
+/// How much larger than usual everything is drawn, for the back of the room.
+#[derive(Resource)]
+pub(crate) struct Magnification(pub f64);
+
+impl Default for Magnification {
+    fn default() -> Self {
+        Self(1.0)
+    }
+}
+
+pub(super) fn measure_canvas(
+    window: Single<&Window, With<PrimaryWindow>>,
+    size: Res<Magnification>,
+    mut canvas: ResMut<Canvas>,
+) {
     canvas.set_if_neq(Canvas {
         size: window.physical_size().max(UVec2::ONE),
-        density: window.scale_factor().into(),
+        density: f64::from(window.scale_factor()) * size.0,
     });
 }
 
@@ -144,11 +194,13 @@ pub(super) fn gather(
     mut window_events: MessageReader<WindowEvent>,
     mut touches: MessageReader<TouchInput>,
     canvas: Res<Canvas>,
+    size: Res<Magnification>,
     cover: Res<PanelCover>,
     mut pointers: ResMut<Pointers>,
 ) {
+    let scale = canvas.density / size.0;
     for event in window_events.read() {
-        pointers.mouse(event, canvas.density, &cover);
+        pointers.mouse(event, scale, &cover);
     }
     for touch in touches.read() {
         let phase = match touch.phase {
@@ -157,7 +209,6 @@ pub(super) fn gather(
             TouchPhase::Ended => Phase::Up,
             TouchPhase::Canceled => Phase::Cancel,
         };
-        let pixel = touch.position.as_dvec2() * canvas.density;
-        pointers.route(PointerEvent { pointer: Pointer::Finger(touch.id), phase, pixel }, &cover);
+        pointers.touch(touch.id, phase, touch.position.as_dvec2() * scale, scale, &cover);
     }
 }

@@ -17,16 +17,21 @@ const DWELL: f64 = 0.35;
 /// How near is near: in pixels, and as the sine of an angle.
 const GAP: f64 = 8.0;
 const SLANT: f64 = 0.04;
+/// So many pixels from its path, a point can be torn off.
+const TEARING: f64 = 110.0;
 /// Only the newest so many objects are looked at.
 const MOST_OTHERS: usize = 300;
 
 /// A relation of what is held or being drawn to another object.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Relation {
-    pub proposal: Proposal,
+    /// None for tearing it off the other.
+    pub proposal: Option<Proposal>,
     /// As the condition takes them. None is what is being drawn.
     operands: [Option<Id>; 2],
     pub other: Id,
+    /// A new definition that makes it so, and needs no requirement.
+    statement: Option<String>,
 }
 
 /// What one contact is near to.
@@ -40,8 +45,11 @@ pub(super) struct Sketching {
 
 impl Sketching {
     pub fn update(&mut self, relation: Option<Relation>, pixel: DVec2, now: f64) {
-        let key =
-            |relation: &Option<Relation>| relation.as_ref().map(|own| (own.proposal.operation, own.operands));
+        let key = |relation: &Option<Relation>| {
+            relation
+                .as_ref()
+                .map(|own| (own.proposal.as_ref().map(|proposal| proposal.operation), own.operands))
+        };
         let is_same = relation.is_some() && key(&relation) == key(&self.relation);
         self.rest.take_if(|(place, _)| !is_same || place.distance(pixel) > STILL);
         let (_, since) = *self.rest.get_or_insert((pixel, now));
@@ -65,22 +73,30 @@ impl Sketching {
 
 impl Relation {
     pub fn question(&self, objects: Objects<'_>) -> String {
-        let relation = match (self.proposal.operation.name, self.operands[0] == Some(self.other)) {
+        let other = written_name(&objects.title(self.other));
+        let Some(proposal) = &self.proposal else { return format!("Let go to tear it off {other}") };
+        if self.statement.is_some() {
+            return format!("Let go to attach it to {other}");
+        }
+        let relation = match (proposal.operation.name, self.operands[0] == Some(self.other)) {
             ("IsOn", true) => "through",
             ("IsOn", false) => "on",
             ("AreParallel", _) => "parallel to",
             ("ArePerpendicular", _) => "perpendicular to",
             _ => "touching",
         };
-        format!("Let go to keep it {relation} {}, or move on", written_name(&objects.title(self.other)))
+        format!("Let go to keep it {relation} {other}")
     }
 
     /// `drawn` stands for what was being drawn. Only `mover` moves, if that is enough.
     pub fn accept(&self, bench: &mut Bench, board: &mut Board<'_>, drawn: Option<Id>, mover: Option<Id>) {
-        let Some(operands) = self.operands.iter().map(|id| id.or(drawn)).collect::<Option<Vec<_>>>() else {
+        if let Some(statement) = &self.statement {
+            bench.notice = lang::run_statement(board, statement).err().map(|error| error.advice());
             return;
-        };
-        let condition = board.objects().dependency(self.proposal.operation, &operands);
+        }
+        let operands = self.operands.iter().map(|id| id.or(drawn)).collect::<Option<Vec<_>>>();
+        let Some((operands, proposal)) = operands.zip(self.proposal.as_ref()) else { return };
+        let condition = board.objects().dependency(proposal.operation, &operands);
         let outcome = lang::reasoning::require(board, &condition, mover);
         bench.tell(board, outcome);
     }
@@ -97,7 +113,60 @@ pub(super) fn near_held(objects: Objects<'_>, held: Id, company: &[Id], at: Prob
     let moving = Vec::from_iter(
         objects.downstream(company.iter().copied()).iter().take(10 * MOST_OTHERS).map(|object| object.id),
     );
-    (objects.count() <= 10 * MOST_OTHERS).then(|| nearest(objects, &subjects, &moving, at))?
+    let near =
+        (objects.count() <= 10 * MOST_OTHERS).then(|| nearest(objects, &subjects, &moving, at)).flatten();
+    let near = near.map(|near| Relation { statement: attachment(objects, object, &near), ..near });
+    // Two points are only ever made one by a definition.
+    tearing(objects, object, at).or(near
+        .filter(|near| near.statement.is_some() || objects.kinds(&[held, near.other]) != [Kind::Point; 2]))
+}
+
+/// The other is not made from the held object, so there can be no cycle.
+fn attachment(objects: Objects<'_>, held: Object<'_>, near: &Relation) -> Option<String> {
+    let (other, condition) = (
+        objects.get(near.other)?,
+        near.proposal.as_ref().filter(|_| near.operands.contains(&Some(held.id)))?.operation.name,
+    );
+    let (name, onto) = (held.name()?, other.name()?);
+    let place = |place: DVec2| format!("near ({:e}, {:e})", place.x, place.y);
+    let definition = match (held.dependency().freedom(), held.value(), other.value(), condition) {
+        (Freedom::Free, Value::Point(_), _, "IsOn") => format!("Point({onto})"),
+        (Freedom::Free, Value::Point(_), _, _) => onto.into(),
+        (Freedom::Sliding, Value::Point(_), _, "IsOn") => {
+            let path = objects
+                .parents(held)
+                .next()
+                .filter(|path| table::find("Intersect", &[path.kind(), other.kind()]).is_some())?;
+            format!("Intersect({}, {onto})", path.name()?)
+        }
+        (Freedom::Free, Value::Straight(own), Value::Point(pivot), _) => {
+            format!("Line({onto}) {}", place(pivot.position()? + own.line().course()?.1))
+        }
+        (Freedom::Free, Value::Straight(own), Value::Conic(conic), _) => {
+            format!("Tangent({onto}) {}", place(conic.pole(own.line()).ok()?.position()?))
+        }
+        _ => return None,
+    };
+    Some(format!("{name} = {definition}"))
+}
+
+/// For a point that has been pulled far off its path.
+fn tearing(objects: Objects<'_>, held: Object<'_>, at: Probe<'_>) -> Option<Relation> {
+    let path = objects
+        .parents(held)
+        .next()
+        .filter(|_| held.kind() == Kind::Point && held.dependency().freedom() == Freedom::Sliding)?;
+    let DVec2 { x, y } = at.place().filter(|_| {
+        at.chart
+            .pixel_of_dot(held.value())
+            .is_some_and(|own| own.distance(at.pixel) > TEARING * at.list.pane.canvas.density)
+    })?;
+    Some(Relation {
+        proposal: None,
+        operands: [Some(held.id), None],
+        other: path.id,
+        statement: Some(format!("{} = ({x:e}, {y:e})", held.name()?)),
+    })
 }
 
 /// For the line or the circle that a tool would make.
@@ -138,7 +207,8 @@ fn nearest(
         let (forward, backward) =
             (([own, other.value()], [id, Some(other.id)]), ([other.value(), own], [Some(other.id), id]));
         let readings = match (kind_of(own), kind_of(other.value())) {
-            (Some(Kind::Point), Some(Kind::Point)) | (None, _) => vec![],
+            (None, _) => vec![],
+            (Some(Kind::Point), Some(Kind::Point)) => vec![("==", forward)],
             (Some(Kind::Point), _) => vec![("IsOn", forward)],
             (_, Some(Kind::Point)) => vec![("IsOn", backward)],
             (Some(Kind::Line), Some(Kind::Line)) => {
@@ -148,9 +218,12 @@ fn nearest(
             _ => vec![("IsTangent", backward)],
         };
         for (name, (values, operands)) in readings {
-            // What holds exactly was built so.
+            // What holds exactly was built so, unless a free point has just been put there.
+            let is_dropped = kind_of(own) == Some(Kind::Point)
+                && id.and_then(|id| objects.get(id)).is_some_and(|own| own.dependency().parents.is_empty())
+                && objects.tied().next().is_none();
             let Some(miss) = miss(name, values, &geometry, Frame::new(place, 30.0 * gap), gap)
-                .filter(|miss| (1e-6..=1.0).contains(miss))
+                .filter(|miss| *miss <= 1.0 && (*miss > 1e-6 || is_dropped))
             else {
                 continue;
             };
@@ -159,12 +232,13 @@ fn nearest(
             let operation =
                 kinds[0].zip(kinds[1]).and_then(|kinds| table::find(name, &<[Kind; 2]>::from(kinds)));
             // What the finger itself is on comes first.
-            let rank = miss - f64::from(kind_of(own) == Some(Kind::Point));
+            let rank = miss - f64::from(kind_of(own) == Some(Kind::Point)) - f64::from(name == "==");
             found.extend(operation.map(|operation| {
                 (
                     rank,
                     Relation {
-                        proposal: Proposal { operation, operands: values.map(Value::clone) },
+                        proposal: Some(Proposal { operation, operands: values.map(Value::clone) }),
+                        statement: None,
                         operands,
                         other: other.id,
                     },
@@ -187,6 +261,7 @@ fn miss(
         |value: &Value| if let Value::Straight(straight) = value { Some(straight.line()) } else { None };
     let way = |value: &Value| line(value).and_then(Line::course).map(|(_, way)| way);
     match name {
+        "==" => Some(first.position()?.distance(second.position()?) / gap),
         "IsOn" => Some(second.nearest(first.position()?)?.distance(first.position()?) / gap),
         "AreParallel" => Some(way(first)?.perp_dot(way(second)?).abs() / SLANT)
             .filter(|_| *geometry == Geometry::EUCLIDEAN),

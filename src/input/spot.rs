@@ -7,7 +7,7 @@ use super::pick::Probe;
 use crate::board::{Board, Id, Objects, Record, Refusal};
 use crate::math::{Line, Model};
 use crate::ops::{Given, Kind, Memory, Reading, Ride, Value, table};
-use crate::view::{Chart, Emphasis, Preview};
+use crate::view::{Chart, Emphasis, Preview, written_name};
 
 #[derive(Clone)]
 pub(super) enum Spot {
@@ -50,7 +50,7 @@ impl Spot {
             .or_else(|| {
                 curves.iter().find_map(|&curve| nearest(Vec::from_iter(rider(objects, probe, curve))))
             })
-            .or_else(|| Some(Self::New(Record::free(free(probe)?).into())))
+            .or_else(|| Some(Self::New(Record::free(free(probe, objects.sheet().snaps)?).into())))
     }
 
     pub fn value(&self, objects: Objects<'_>) -> Option<Value> {
@@ -70,6 +70,20 @@ impl Spot {
                     .previews
                     .extend(self.value(objects).map(|value| Preview::of(objects, &record.dependency, value)));
             }
+        }
+    }
+
+    pub fn words(&self, objects: Objects<'_>) -> String {
+        let name = |id: &Id| written_name(&objects.title(*id));
+        match self {
+            Self::Existing(id) => name(id),
+            Self::New(record) => match (record.dependency.operands(), record.dependency.kind.noun()) {
+                ([], noun) => format!("a free {noun}"),
+                ([path], noun) => format!("a {noun} on {}", name(path)),
+                (curves, _) => {
+                    format!("the crossing of {}", Vec::from_iter(curves.iter().map(name)).join(" and "))
+                }
+            },
         }
     }
 
@@ -133,13 +147,20 @@ fn on_horizon(probe: Probe<'_>) -> Option<DVec3> {
     probe.chart.point_on_horizon(probe.pixel, probe.reach / 2.0).filter(|_| is_flat)
 }
 
-fn free(probe: Probe<'_>) -> Option<Given> {
+fn free(probe: Probe<'_>, snaps: bool) -> Option<Given> {
     if probe.dot_kind() == Kind::Line {
         return Some(Given::Line(dual_line(&probe.chart, probe.pixel)?.triple()));
     }
     match on_horizon(probe) {
         Some(point) => Some(Given::Point(point.into())),
-        None => probe.place().map(|place| Given::place(tidy(place, probe.chart.scale_at(place)))),
+        None => probe.place().map(|place| {
+            Given::place(
+                probe
+                    .snapped(place)
+                    .filter(|_| snaps)
+                    .unwrap_or_else(|| tidy(place, probe.chart.scale_at(place))),
+            )
+        }),
     }
 }
 

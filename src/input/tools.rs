@@ -5,9 +5,10 @@ use glam::DVec2;
 
 use super::asking::Answer;
 use super::dual_tools::Duality;
+use super::inking::Sketched;
 use super::pick::Probe;
 use super::spot::Spot;
-use crate::board::{Board, Freedom, Id, Objects, Record, ViewKind};
+use crate::board::{Board, Clipping, Freedom, Id, Objects, Record, Rgb, ViewKind};
 use crate::lang::describe::{self, Digits};
 use crate::lang::{self, Error, Reply, findings};
 use crate::math::{Point, Triple};
@@ -28,15 +29,28 @@ pub(crate) enum Tool {
     Circle,
     Circumcircle,
     Conic,
+    Measure,
+    Lasso,
+    Pen,
+    Highlighter,
+    Sketch,
+    Eraser,
+    Laser,
     /// Any operation, whose operands it asks for.
     Ask(&'static Operation),
 }
 
 impl Tool {
+    pub fn follows_strokes(self) -> bool {
+        matches!(
+            self,
+            Self::Lasso | Self::Pen | Self::Highlighter | Self::Sketch | Self::Eraser | Self::Laser
+        )
+    }
+
     /// The construction that it feeds points to.
     pub fn operation(self) -> Option<&'static Operation> {
         let (name, points) = match self {
-            Self::Move | Self::Point | Self::FreeLine | Self::Ask(_) => return None,
             Self::Line => ("Line", 2),
             Self::Segment => ("Segment", 2),
             Self::Ray => ("Ray", 2),
@@ -44,6 +58,7 @@ impl Tool {
             Self::Circle => ("Circle", 2),
             Self::Circumcircle => ("Circle", 3),
             Self::Conic => ("Conic", 5),
+            _ => return None,
         };
         table::find(name, &[Kind::Point; 5][..points])
     }
@@ -72,9 +87,22 @@ pub(crate) struct Bench {
     pub(super) demands: bool,
     /// What a panel lights up.
     pub lit: Vec<Id>,
-    /// What the hands have to say while they are down.
-    pub remark: Option<String>,
+    /// What the hands have to say while they are down, and at which pixels.
+    pub hints: Vec<(DVec2, String)>,
+    /// What else the last tap may have meant.
+    pub rivals: Vec<Id>,
+    /// Where a long press or a right click has asked for the menu.
+    pub menu: Option<Tap>,
+    pub(super) sketched: Option<Sketched>,
+    pub habits: Habits,
+}
+
+/// What stays when the tool changes.
+#[derive(Default)]
+pub(crate) struct Habits {
     pub declines_offers: bool,
+    pub ink: Option<Rgb>,
+    pub clipping: Clipping,
 }
 
 /// Where the screen was tapped, and the place on the paper that was shown there.
@@ -93,7 +121,7 @@ pub(super) struct Sweep<'a> {
 
 impl Sweep<'_> {
     /// Whether it is too long to be a tap that slipped.
-    fn is_drawn(&self) -> bool {
+    pub fn is_drawn(&self) -> bool {
         self.from.view != self.to.view || self.from.pixel.distance(self.to.pixel) > 1.25 * self.to.reach
     }
 
@@ -117,7 +145,7 @@ impl Bench {
     }
 
     pub fn take_up(&mut self, tool: Tool) {
-        *self = Self { tool, declines_offers: self.declines_offers, ..Self::default() };
+        *self = Self { tool, habits: std::mem::take(&mut self.habits), ..Self::default() };
     }
 
     /// Adds an object to the selection, or takes it out.
@@ -129,6 +157,7 @@ impl Bench {
             self.chosen.push(id);
         }
         self.last_tap = tap;
+        self.rivals.clear();
     }
 
     /// Says what has been made, if the paper does not show it.
@@ -193,6 +222,12 @@ impl Bench {
         Some(match (self.tool, have) {
             (Tool::Move, _) => return None,
             (Tool::Ask(_), _) => return self.question(),
+            (Tool::Measure, 0) => {
+                "Tap inside a corner, or on a side or a shape; or drag from one object to another".into()
+            }
+            (Tool::Measure, _) => "Now tap a point or a line".into(),
+            (Tool::Lasso, _) => "Draw a loop round what you want to select".into(),
+            (Tool::Sketch, _) => "Draw a rough dot, line, circle, ellipse or polygon".into(),
             (Tool::Point, _) => "Tap the paper, a line, a curve or a crossing".into(),
             (Tool::FreeLine, _) => "Drag along where the line should go".into(),
             (Tool::Circle, 0) => "Tap the centre, or drag outwards from it".into(),
@@ -241,6 +276,20 @@ impl Bench {
         .into()
     }
 
+    /// Says what lifting the pointer now would make, unless that is a [`Self::reading`].
+    pub(super) fn words(&self, objects: Objects<'_>, sweep: Sweep<'_>) -> Option<String> {
+        let spot = || Some(self.spots(objects, sweep)?.pop()?.words(objects));
+        let words = match (self.tool, self.tool.operation()) {
+            (Tool::Point, _) => spot()?,
+            (Tool::Circle, _) if self.chosen.is_empty() && !sweep.is_drawn() => {
+                format!("centre at {}", spot()?)
+            }
+            (_, Some(operation)) => format!("{} through {}", operation.name, spot()?),
+            _ => return None,
+        };
+        Some(findings::capitalised(&words).trim_end_matches('.').into())
+    }
+
     /// Shows what lifting the pointer now would make.
     pub(super) fn preview(&self, objects: Objects<'_>, sweep: Sweep<'_>, emphasis: &mut Emphasis) {
         let preview = |value, freedom| Preview { value, freedom, annotation: None };
@@ -251,6 +300,7 @@ impl Bench {
                 );
             }
             Tool::Ask(_) => return self.preview_answer(objects, sweep.to, emphasis),
+            tool if tool == Tool::Measure || tool.follows_strokes() => return,
             _ => {}
         }
         let spots = self.spots(objects, sweep).unwrap_or_default();
@@ -280,6 +330,25 @@ impl Bench {
         let outcome = board.transaction(|board| {
             if matches!(self.tool, Tool::Ask(_)) {
                 self.tap_answer(board, sweep.to);
+                return Ok(());
+            }
+            if let Some(reading) = self.reading(board.settled(), sweep) {
+                self.chosen.clear();
+                let reply = lang::run_statement(board, &reading.statement).map_err(|error| error.advice())?;
+                self.announce(board.settled(), &if let Reply::Made(ids) = reply { ids } else { Vec::new() });
+                return Ok(());
+            }
+            if self.tool == Tool::Measure {
+                let is_end = |id: &Id| {
+                    board
+                        .objects()
+                        .get(*id)
+                        .is_some_and(|own| matches!(own.value(), Value::Point(_) | Value::Straight(_)))
+                };
+                (self.chosen, self.last_place) = (
+                    Vec::from_iter(sweep.to.objects().find(is_end).filter(|_| self.chosen.is_empty())),
+                    sweep.to.place(),
+                );
                 return Ok(());
             }
             let free_line = || sweep.line().map(|line| vec![Spot::New(Record::free(line).into())]);

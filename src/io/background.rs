@@ -3,6 +3,9 @@
 use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
+/// Enough for the deepest data that a program can build. Only what is used takes memory.
+const STACK: usize = 256 << 20;
+
 pub(crate) struct Job<T>(Mutex<Receiver<T>>);
 
 pub(crate) enum Progress<T> {
@@ -16,8 +19,13 @@ impl<T: Send + 'static> Job<T> {
     pub fn start(work: impl FnOnce() -> T + Send + 'static) -> Self {
         let (sender, receiver) = channel();
         // A failure drops the sender, which is how it is noticed.
-        std::thread::Builder::new().spawn(move || _ = sender.send(work())).ok();
+        std::thread::Builder::new().stack_size(STACK).spawn(move || _ = sender.send(work())).ok();
         Self(receiver.into())
+    }
+
+    /// None if it was lost.
+    pub fn wait(self) -> Option<T> {
+        self.0.into_inner().ok()?.recv().ok()
     }
 
     pub fn progress(&mut self) -> Progress<T> {

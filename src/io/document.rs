@@ -233,7 +233,7 @@ fn parse(lines: &[&str]) -> Result<Document, Error> {
 }
 
 /// RON takes no non-breaking space between its words, as a copy from a web page has them.
-fn with_plain_spaces(text: &str) -> String {
+pub(super) fn with_plain_spaces(text: &str) -> String {
     let (mut is_quoted, mut is_escaped) = (false, false);
     let plain = |letter: char| {
         is_quoted ^= letter == '"' && !is_escaped;

@@ -42,7 +42,7 @@ pub(super) fn read_macros(board: &mut Board<'_>, texts: &[String]) -> Result<(),
     let fault = |number: usize, error: Error| {
         Error::new(format!("macro {number}: {}", error.headline()), "or remove it")
     };
-    (1..)
-        .zip(texts)
-        .try_for_each(|(number, text)| lang::define_macro(board, text).map_err(|error| fault(number, error)))
+    (1..).zip(texts).try_for_each(|(number, text)| {
+        lang::define_macro(board, text).map(drop).map_err(|error| fault(number, error))
+    })
 }

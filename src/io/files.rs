@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -71,7 +71,40 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     draft.as_file().sync_all()?;
     draft.persist(&target)?;
+    // The new name must outlast a power cut too. Not every system can open a folder.
+    File::open(folder).and_then(|folder| folder.sync_all()).ok();
     Ok(())
+}
+
+pub(super) fn make_folder(path: &Path) -> Result<(), Error> {
+    fs::create_dir_all(path).map_err(|error| explain("made", &error).in_file(path.display()))
+}
+
+pub(super) fn remove(path: &Path) -> Result<(), Error> {
+    fs::remove_file(path).map_err(|error| explain("removed", &error).in_file(path.display()))
+}
+
+/// The files of a folder with an extension, by name. A missing folder has none.
+pub(super) fn list(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let mut paths = Vec::from_iter(
+        paths.filter(|path| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))),
+    );
+    paths.sort();
+    paths
+}
+
+/// A claim on a file, which ends with the process however that ends.
+pub(super) struct Lock {
+    _file: File,
+}
+
+/// None if another process has it.
+pub(super) fn lock(path: &Path) -> Result<Option<Lock>, Error> {
+    let file = File::options().create(true).append(true).open(path);
+    let file = file.map_err(|error| explain("written", &error).in_file(path.display()))?;
+    // Some network drives have no locks; work is saved there all the same.
+    Ok((!matches!(file.try_lock(), Err(fs::TryLockError::WouldBlock))).then_some(Lock { _file: file }))
 }
 
 fn explain(verb: &str, error: &io::Error) -> Error {
@@ -81,7 +114,10 @@ fn explain(verb: &str, error: &io::Error) -> Error {
             ("permission is denied".into(), "use another place, or change the permissions")
         }
         ErrorKind::IsADirectory => ("it is a folder".into(), "name a file in it"),
-        ErrorKind::StorageFull => ("the disk is full".into(), "make room, or use another disk"),
+        ErrorKind::ReadOnlyFilesystem => ("the disk is read-only".into(), "use another place"),
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => {
+            ("the disk is full".into(), "make room, or use another disk")
+        }
         _ => (error.to_string(), "try another place"),
     };
     Error::new(format!("cannot be {verb}: {cause}"), suggestion)

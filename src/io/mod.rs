@@ -3,11 +3,14 @@
 pub(crate) mod background;
 mod choice;
 mod document;
+pub(crate) mod drafts;
 mod extras;
 pub(crate) mod files;
 mod format;
 pub(crate) mod gallery;
+pub(crate) mod home;
 pub(crate) mod json;
+mod program;
 mod source;
 mod views;
 
@@ -15,5 +18,6 @@ mod views;
 mod tests;
 
 pub(crate) use document::save;
+#[cfg(test)]
 pub(crate) use document::to_text;
-pub(crate) use source::Source;
+pub(crate) use source::{Form, Source};

@@ -1,12 +1,14 @@
-//! Something to open: a document, a script or a gallery piece.
+//! Something to open: a document, a script, a program or a gallery piece.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use bevy::prelude::World;
 
 use super::gallery::{self, Piece};
-use super::{document, files};
-use crate::board::Board;
+use super::home::Home;
+use super::{document, files, program};
+use crate::board::{Board, Macro, Macros};
 use crate::lang::{self, Error, Listener, closest};
 
 /// The text of a figure, read but not yet run.
@@ -14,8 +16,17 @@ use crate::lang::{self, Error, Listener, closest};
 pub(crate) struct Source {
     /// As the user named it.
     pub path: PathBuf,
-    pub is_document: bool,
-    text: String,
+    pub form: Form,
+    pub(super) text: String,
+    /// The macros that it may call without defining them.
+    library: Vec<Arc<Macro>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Form {
+    Document,
+    Script,
+    Program,
 }
 
 impl Source {
@@ -35,21 +46,34 @@ impl Source {
             }
         }
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        if matches!(extension.as_str(), "ggb" | "rhai") {
+        if extension == "ggb" {
             let cause = format!("this version does not read .{extension} files");
-            return Err(Error::new(cause, "give a document (.ron) or a script (.pon)").in_file(name));
+            return Err(Error::new(cause, "give a document (.ron), a script (.pon) or a program (.rhai)")
+                .in_file(name));
         }
         let text = files::read_text(path)?;
-        let is_document = document::is_one(&text) || extension == "ron";
-        Ok(Self { path: path.into(), is_document, text })
+        let form = match extension.as_str() {
+            _ if document::is_one(&text) => Form::Document,
+            "ron" => Form::Document,
+            "rhai" => Form::Program,
+            _ => Form::Script,
+        };
+        Ok(Self { path: path.into(), form, text, library: Vec::new() })
+    }
+
+    pub fn with_library_of(self, home: Option<&Home>) -> Self {
+        Self { library: home.map(|home| home.library().0).unwrap_or_default(), ..self }
     }
 
     /// Adds the figure to a board. An object whose name is taken is redefined.
     pub fn run(&self, board: &mut Board<'_>, listen: Listener<'_>) -> Result<(), Error> {
-        let outcome = if self.is_document {
-            document::read(board, &self.text)
-        } else {
-            lang::run_script(board, &self.text, listen)
+        if !self.library.is_empty() {
+            board.kept::<Macros>().set_library(self.library.iter().cloned());
+        }
+        let outcome = match self.form {
+            Form::Document => document::read(board, &self.text),
+            Form::Script => lang::run_script(board, &self.text, listen),
+            Form::Program => program::run(board, &self.text, listen),
         };
         outcome.map_err(|error| error.in_file(self.path.display()))
     }
@@ -67,6 +91,6 @@ impl Source {
 
 impl From<&Piece> for Source {
     fn from(piece: &Piece) -> Self {
-        Self { path: piece.name.into(), is_document: false, text: piece.script.into() }
+        Self { path: piece.name.into(), form: Form::Script, text: piece.script.into(), library: Vec::new() }
     }
 }

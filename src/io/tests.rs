@@ -311,3 +311,37 @@ fn every_operation_is_saved_with_its_choice_and_its_geometry() {
         }
     }
 }
+
+const LESSON_1: &str = include_str!("../../tests/formats/version-1-lesson.ron");
+
+#[test]
+fn the_pages_ink_and_macros_of_a_version_1_document_open_whole() {
+    let mut f = read(LESSON_1).unwrap();
+    assert_eq!(to_text(f.objects()).unwrap(), LESSON_1);
+    assert_eq!((f.objects().pages().current(), f.objects().pages().count()), (1, 2));
+    assert_at(&mut f, "Beyond(A, (1, 1))", [-3.0, 2.0]);
+    run(&mut f, "Page(1)");
+    let (objects, style) = (f.objects(), f.objects().named("c").unwrap().style());
+    let ink = Vec::from_iter(
+        objects.ink().all().map(|(_, own)| (own.places.len(), own.is_highlight, own.color.is_some())),
+    );
+    assert_eq!(ink, [(3, false, true), (2, true, false)]);
+    assert_eq!(
+        (style.fill, style.label_offset, objects.sheet().snaps),
+        (Some(0.5), Some([30.0, -20.0].into()), true)
+    );
+}
+
+#[test]
+fn a_fault_on_a_later_page_names_its_line_and_adds_nothing() {
+    let (mut f, old) = (figure("Z = (0, 0)"), "Point(5.0, 0.0)");
+    let error = document::read(&mut f.board(), &LESSON_1.replace(old, "Point(inf, 0.0)")).unwrap_err();
+    assert_eq!(error.line(), LESSON_1.lines().position(|line| line.contains(old)).map(|k| k + 1));
+    assert_eq!((f.objects().count(), f.objects().pages().count()), (1, 1));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_named() {
+    assert!(figure("A = (0, 0)").save("/dev/full").unwrap_err().to_string().contains("the disk is full"));
+}

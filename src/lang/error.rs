@@ -41,6 +41,11 @@ impl Error {
         self
     }
 
+    /// The same cause and suggestion, for another place.
+    pub(crate) fn unplaced(&self) -> Self {
+        Self::new(&self.0.cause, &self.0.suggestion)
+    }
+
     pub(crate) fn in_file(mut self, name: impl fmt::Display) -> Self {
         self.0.file = Some(name.to_string());
         self

@@ -35,7 +35,7 @@ pub(crate) const OTHER_WORDS: &[(&str, &str)] = &[
     ("Remove", "Delete"),
 ];
 
-pub(super) fn command_names() -> impl Iterator<Item = &'static str> {
+pub(crate) fn command_names() -> impl Iterator<Item = &'static str> {
     table::commands().map(|operation| operation.name).chain(actions::all().map(|action| action.name))
 }
 

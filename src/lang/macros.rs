@@ -74,20 +74,27 @@ pub(super) fn of(known: &Macro) -> Result<Definition, Error> {
 }
 
 /// Keeps a macro in the document. One of the same name is replaced.
-pub(super) fn define(board: &mut Board<'_>, definition: &Definition, lines: &[&str]) -> Result<(), Error> {
+pub(super) fn define(
+    board: &mut Board<'_>,
+    definition: &Definition,
+    lines: &[&str],
+) -> Result<Arc<Macro>, Error> {
     let name = definition.heading.name.clone();
     let text = Vec::from_iter(lines.iter().map(|line| line.trim_end())).join("\n").trim().into();
-    Ok(board.apply(Edit::Macro(name.clone(), Some(Arc::new(Macro { name, text })))).map(drop)?)
+    let known = Arc::new(Macro { name: name.clone(), text });
+    board.apply(Edit::Macro(name, Some(known.clone())))?;
+    Ok(known)
 }
 
-/// Whether an object of one kind will do where the example is of another.
-pub(super) fn accepted(example: Kind) -> &'static [Kind] {
+pub(crate) const OPERAND_KINDS: &[Kind] = {
     use Kind::*;
-    const ALONE: &[Kind] = &[
+    &[
         Point,
+        Line,
         Ray,
         Segment,
         Vector,
+        Conic,
         Arc,
         Cubic,
         Polygon,
@@ -100,12 +107,17 @@ pub(super) fn accepted(example: Kind) -> &'static [Kind] {
         Number,
         Boolean,
         Text,
-        Words,
-    ];
+    ]
+};
+
+/// Whether an object of one kind will do where the example is of another.
+pub(super) fn accepted(example: Kind) -> &'static [Kind] {
+    use Kind::*;
     match example {
         Line => &[Line, Ray, Segment, Vector],
         Conic => &[Conic, Arc],
-        _ => ALONE.iter().find(|kind| **kind == example).map_or(&[], std::slice::from_ref),
+        Words => &[Words],
+        _ => OPERAND_KINDS.iter().find(|kind| **kind == example).map_or(&[], std::slice::from_ref),
     }
 }
 

@@ -20,14 +20,19 @@ mod whereabouts;
 mod whiteboard;
 
 #[cfg(test)]
+mod macro_tests;
+#[cfg(test)]
 mod tests;
+
+use std::sync::Arc;
 
 pub use error::Error;
 pub(crate) use error::closest;
 pub(crate) use explain::OTHER_WORDS;
+pub(crate) use explain::command_names;
 pub(crate) use syntax::DEEPEST;
 
-use crate::board::{Board, Id, Objects, Window};
+use crate::board::{Board, Id, Macro, Objects, Window};
 use crate::ops::{Kind, Value};
 use crate::solve::{Fit, Verdict};
 
@@ -76,7 +81,7 @@ pub(crate) fn operand(board: &mut Board<'_>, text: &str) -> Result<(Kind, Value)
 /// Runs one line as one step of undo. A line with a fault changes nothing.
 pub(crate) fn run_statement(board: &mut Board<'_>, line: &str) -> Result<Reply, Error> {
     if let Some(definition) = macros::read(&[line], 1)? {
-        return macros::define(board, &definition, &[line]).map(|()| Reply::Nothing);
+        return macros::define(board, &definition, &[line]).map(|_| Reply::Nothing);
     }
     let Some(statement) = syntax::parse(line)? else { return Ok(Reply::Nothing) };
     board.transaction(|board| match actions::find(&statement)? {
@@ -102,7 +107,7 @@ pub(crate) fn run_script(board: &mut Board<'_>, text: &str, listen: Listener<'_>
                 }
                 macros::read(&block, number)?
                     .iter()
-                    .try_for_each(|definition| macros::define(board, definition, &block))?;
+                    .try_for_each(|definition| macros::define(board, definition, &block).map(drop))?;
                 continue;
             }
             let reply = run_statement(board, line).map_err(|error| error.on_line(number, line))?;
@@ -112,12 +117,23 @@ pub(crate) fn run_script(board: &mut Board<'_>, text: &str, listen: Listener<'_>
     })
 }
 
-/// Takes the text of one macro, and nothing else.
-pub(crate) fn define_macro(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
-    let block = Vec::from_iter(lines(text.trim()));
-    let definition = macros::read(&block, 1)?
+/// Takes the text of one macro, and nothing else but comments.
+pub(crate) fn define_macro(board: &mut Board<'_>, text: &str) -> Result<Arc<Macro>, Error> {
+    let (all, has_words) =
+        (Vec::from_iter(lines(text)), |line: &&str| !matches!(syntax::parse(line), Ok(None)));
+    let first = all.iter().position(has_words).unwrap_or(0);
+    let block = &all[first..all.iter().rposition(has_words).map_or(first, |last| last + 1)];
+    let definition = macros::read(block, first + 1)?
         .ok_or_else(|| Error::new("expected a macro", "start it with the word Macro"))?;
-    macros::define(board, &definition, &block)
+    macros::define(board, &definition, block)
+}
+
+/// Whether what a line does can be taken back together with other lines.
+pub(crate) fn can_be_taken_back(line: &str) -> bool {
+    let Ok(Some(statement)) = syntax::parse(line) else { return true };
+    let Ok(Some((action, _))) = actions::find(&statement) else { return true };
+    !matches!(action.name, "Undo" | "Redo")
+        && whiteboard::PAGE_ACTIONS.iter().all(|other| other.name != action.name)
 }
 
 /// The lines of a text, however they are ended.

@@ -70,6 +70,21 @@ pub(super) fn off_contact(first: &Value, second: &Value, frame: Frame) -> Option
         Value::Arc(arc) => Some(*arc.conic()),
         _ => None,
     };
+    if let (Value::Straight(line), Value::Arc(arc)) = (first, second) {
+        // The line would touch where it comes nearest its own pole.
+        let contact = arc
+            .conic()
+            .pole(line.line())
+            .ok()?
+            .position()
+            .and_then(|pole| arc.conic().principal()?.nearest(pole));
+        let beyond =
+            contact.and_then(|place| off_path(Point::at(place).ok()?, second, frame)?.get(1).copied());
+        return Some(Misses::from_slice(&[
+            frame.off_tangent(line.line(), arc.conic())?,
+            beyond.unwrap_or(0.0),
+        ]));
+    }
     one(match (first, second) {
         (Value::Straight(line), Value::Cubic(cubic)) => {
             cubic.frame().off_double(&cubic.meet_line(line.line()).ok()?)

@@ -145,6 +145,11 @@ impl Operation {
         icon: &[],
     };
 
+    /// Stands for a macro where operands are asked for. It is never on a board.
+    pub fn stand_in(name: &'static str, parameters: &'static [Parameter], icon: &'static [Stroke]) -> Self {
+        Self { name, parameters, icon, word: name, result: None, ..Self::BASE }
+    }
+
     pub fn parameter(&self, k: usize) -> Option<&Parameter> {
         self.parameters.get(k).or(self.parameters.last().filter(|_| self.repeats))
     }

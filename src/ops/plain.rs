@@ -91,7 +91,7 @@ impl Polygon {
     }
 
     /// The laps to the point of its outline that is nearest a place.
-    pub(super) fn nearest(&self, place: DVec2) -> f64 {
+    pub(crate) fn nearest(&self, place: DVec2) -> f64 {
         let feet = self.sides().enumerate().map(|(k, [from, to])| {
             let along = ((place - from).dot(to - from) / from.distance_squared(to).max(f64::MIN_POSITIVE))
                 .clamp(0.0, 1.0);

@@ -17,6 +17,7 @@ const LONGEST_FRAME: f64 = 0.25;
 pub(crate) struct Player {
     running: Vec<Animation>,
     structure: u64,
+    page: u64,
 }
 
 impl Player {
@@ -49,6 +50,9 @@ impl Player {
     }
 
     fn advance(&mut self, board: &mut Board<'_>, seconds: f64) {
+        if std::mem::replace(&mut self.page, board.objects().pages().key()) != self.page {
+            self.stop_all(board);
+        }
         // What is built meanwhile can be undone piece by piece.
         if std::mem::replace(&mut self.structure, board.objects().structure()) != board.objects().structure()
         {

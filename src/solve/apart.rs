@@ -5,14 +5,15 @@ use glam::DVec2;
 use super::known::Known;
 use super::rig::Rig;
 use crate::board::Objects;
-use crate::math::Line;
+use crate::math::{Conic, Line, Point};
 use crate::ops::{Kind, Value};
 
 /// Only so many points are compared with each other.
 const MOST_POINTS: usize = 200;
 /// What was within so many times the limit already may stay close.
 const HEADROOM: f64 = 8.0;
-/// Lines that were sketched within this angle of each other may be meant to be one.
+/// Lines that were sketched within this angle of each other may be meant to be one, unless the
+/// figure is one of incidences alone.
 const SKETCHED_APART: f64 = 0.2;
 
 /// A line of the figure, or the one through two of its points.
@@ -27,7 +28,10 @@ pub(super) struct Apart {
     points: Vec<(usize, DVec2)>,
     /// Pairs of steps whose distance is the figure's own affair.
     excused: Vec<[usize; 2]>,
-    lines: Vec<[Carrier; 2]>,
+    /// With the angle between them.
+    lines: Vec<([Carrier; 2], f64)>,
+    /// Each point with the absolute of each hyperbolic plane, and how far it is from that.
+    depths: Vec<(usize, Conic, f64)>,
     real: Vec<usize>,
     /// Circles with a radius of their own.
     circles: Vec<usize>,
@@ -61,6 +65,11 @@ fn gap(rig: &Rig, pair: [Carrier; 2]) -> Option<f64> {
     Some(l?.cross(m?).length())
 }
 
+/// As a share of the absolute's size.
+fn depth(absolute: &Conic, place: DVec2) -> Option<f64> {
+    Some(absolute.frame_with(absolute).beside_conic(Point::at(place).ok()?, absolute)?.abs())
+}
+
 impl Apart {
     pub fn new(objects: Objects<'_>, rig: &Rig) -> Self {
         let (values, steps) = (rig.program.values(), 0..rig.parts.len());
@@ -83,10 +92,37 @@ impl Apart {
                     .filter(|_| name == "==")
                     .map(|pair| pair.map(|step| step as usize)),
             );
+            // Two segments or curves that are to be one may share the points that they are drawn through.
+            if let ("==", &[first, second]) = (name, operands)
+                && !matches!(rig.kind(first), Kind::Number | Kind::Point)
+            {
+                let [own, others] = [first, second].map(|step| rig.call(step).1);
+                excused
+                    .extend(own.iter().flat_map(|&a| others.iter().map(move |&b| [a as usize, b as usize])));
+            }
         }
-        let mut lines =
-            if rig.parts.len() <= 10 * MOST_POINTS { line_pairs(objects, rig) } else { Vec::new() };
-        lines.retain(|&pair| gap(rig, pair).is_some_and(|gap| gap > SKETCHED_APART));
+        let lines = if rig.parts.len() <= 10 * MOST_POINTS { line_pairs(objects, rig) } else { Vec::new() };
+        let mut conditions = rig.ties.iter().filter_map(|tie| rig.condition(tie));
+        let least = if conditions.all(|(name, _)| matches!(name, "IsOn" | "AreCollinear" | "AreConcurrent")) {
+            1e-9
+        } else {
+            SKETCHED_APART
+        };
+        let lines = lines
+            .into_iter()
+            .filter_map(|pair| Some((pair, gap(rig, pair).filter(|&gap| gap > least)?)))
+            .collect();
+        let absolutes = values.iter().filter_map(|value| match value {
+            Value::Geometry(geometry) if geometry.curvature() < 0.0 => geometry.absolute().ok(),
+            _ => None,
+        });
+        let depths = absolutes
+            .flat_map(|absolute| {
+                points
+                    .iter()
+                    .filter_map(move |&(step, place)| Some((step, absolute, depth(&absolute, place)?)))
+            })
+            .collect();
         Self {
             extent: extent(points.iter().map(|(_, place)| *place)),
             real: steps.clone().filter(is_own).filter(|&step| values[step].is_real()).collect(),
@@ -99,6 +135,7 @@ impl Apart {
             points,
             excused,
             lines,
+            depths,
         }
     }
 
@@ -119,7 +156,15 @@ impl Apart {
         self.real.iter().all(|&step| values[step].is_real())
             && places.len() == self.points.len()
             && (0..places.len()).all(|k| places[..k].iter().all(|&other| !has_met(places[k], other)))
-            && self.lines.iter().all(|&pair| gap(rig, pair).is_none_or(|gap| gap > limit))
+            && self.lines.iter().all(|&(pair, before)| {
+                gap(rig, pair).is_none_or(|gap| gap > limit || before <= HEADROOM * gap)
+            })
+            && self.depths.iter().all(|(step, absolute, before)| {
+                values[*step]
+                    .position()
+                    .and_then(|place| depth(absolute, place))
+                    .is_none_or(|now| now > (limit * limit).min(before / HEADROOM))
+            })
             && self.circles.iter().all(|&step| {
                 rig.knobs.iter().all(|knob| knob.step != step || knob.at.x > limit * knob.scale.x)
             })

@@ -149,17 +149,7 @@ impl Grab {
             Means::Itself => own_way().map(|memory| Edit::Move(self.id, memory)),
             Means::Shifting(points) => {
                 let step = place - self.last.unwrap_or(place);
-                let shifted = |&id: &Id| {
-                    Some((
-                        id,
-                        placed(
-                            objects.get(id)?.memory(),
-                            objects.get(id)?.value().position()? + step,
-                            DVec2::ZERO,
-                        )?,
-                    ))
-                };
-                Some(Edit::MoveAll(points.iter().filter_map(shifted).collect()))
+                Some(Edit::MoveAll(carried(objects, points, |place| place + step)))
             }
             Means::Steering(_) | Means::None(_) => None,
         };
@@ -167,6 +157,37 @@ impl Grab {
         // The only refusal is for an object that another hand has deleted meanwhile.
         edit.and_then(|edit| board.apply(edit).ok());
         goal.into_iter().for_each(|goal| self.aim(board, goal));
+    }
+
+    /// Where a pointer at a place would have the object.
+    pub fn aim_for(&self, pointer: DVec2) -> DVec2 {
+        pointer + self.offset
+    }
+
+    /// Carries and turns a line as two hands on it go from some places to others.
+    pub fn wield(&mut self, board: &mut Board<'_>, from: [DVec2; 2], to: [DVec2; 2]) -> Option<()> {
+        self.choose_means(board);
+        let turn = DVec2::from_angle(
+            (from[1] - from[0]).try_normalize()?.angle_to((to[1] - to[0]).try_normalize()?),
+        );
+        let moved = |place: DVec2| to[0].midpoint(to[1]) + turn.rotate(place - from[0].midpoint(from[1]));
+        let [old, new] = [from, to].map(|[p, q]| p.extend(1.0).cross(q.extend(1.0)) / p.distance(q));
+        match &self.means {
+            Means::Shifting(points) => {
+                let moves = carried(board.settled(), points, moved);
+                board.apply(Edit::MoveAll(moves)).ok();
+            }
+            _ if let Some((pin, end)) = hinge(board.settled(), self.id) => {
+                let moves = carried(board.objects(), &[end], |place| pin + turn.rotate(place - pin));
+                board.apply(Edit::MoveAll(moves)).ok();
+            }
+            _ if board.objects().get(self.id)?.dependency().freedom() == Freedom::Sliding => {
+                let pivot = board.objects().parents(board.objects().get(self.id)?).next()?.value().position();
+                self.move_to(board, pivot.map_or(to[0], |pivot| pivot + to[1] - to[0]) - self.offset);
+            }
+            _ => self.carry(board, [old, new]),
+        }
+        Some(())
     }
 
     /// Takes a point or a line along with a hand that goes from one set of homogeneous coordinates
@@ -327,10 +348,32 @@ impl Grab {
     }
 }
 
+/// For a line from a pinned point to one that nothing holds: the place of the one, and the other.
+fn hinge(objects: Objects<'_>, line: Id) -> Option<(DVec2, Id)> {
+    let (pinned, loose): (Vec<_>, Vec<_>) =
+        objects.parents(objects.get(line)?).partition(|end| end.style().is_pinned);
+    let (&[pin], &[end]) = (&pinned[..], &loose[..]) else { return None };
+    let is_held = objects
+        .downstream([end.id])
+        .iter()
+        .any(|own| own.style().is_pinned || own.dependency().is_requirement());
+    (end.kind() == Kind::Point && end.dependency().freedom() == Freedom::Free && !is_held)
+        .then_some((pin.value().position()?, end.id))
+}
+
 fn parallel_through(value: &Value, place: DVec2) -> Option<Goal> {
     let Value::Straight(straight) = value else { return None };
     let normal = straight.line().course()?.1.perp();
     Some(Goal::Like(normal.extend(-normal.dot(place))))
+}
+
+fn carried(objects: Objects<'_>, points: &[Id], motion: impl Fn(DVec2) -> DVec2) -> Vec<(Id, Memory)> {
+    let points = points.iter().filter_map(|&id| objects.get(id));
+    points
+        .filter_map(|point| {
+            Some((point.id, placed(point.memory(), motion(point.value().position()?), DVec2::ZERO)?))
+        })
+        .collect()
 }
 
 fn reading_of(memory: &Memory) -> Option<f64> {

@@ -124,7 +124,7 @@ fn rig_of(objects: Objects<'_>, scope: Scope<'_>) -> Rig {
     rig
 }
 
-/// The conditions have the last word, since a miss does not tell everything: a tangent may touch
+/// The conditions have the last word, since a miss does not tell everything: a circle may touch
 /// an arc's circle beyond its ends.
 fn strike(board: &mut Board<'_>, pose: Pose, rig: &Rig) -> Result<(), Conflict> {
     pose.strike(board);

@@ -16,6 +16,7 @@ const LEGS: usize = 4;
 /// In a figure that is nearly degenerate, rounding could pass for a counterexample.
 const TOGETHER: f64 = 5e-3;
 const CLEAR_MISS: f64 = 1e-6;
+const FARTHEST: f64 = 1.2;
 
 /// Moves the figure's freedoms at random, as a hand could. Pins do not count.
 pub(super) struct Sampler {
@@ -27,6 +28,8 @@ pub(super) struct Sampler {
     dice: fastrand::Rng,
     /// How far the next figure may be from this one, in its sizes.
     reach: f64,
+    /// So many times further, now and then.
+    leap: f64,
 }
 
 impl Sampler {
@@ -42,20 +45,25 @@ impl Sampler {
         let real = (0..origin.parts.len()).filter(|&step| origin.program.value(step).is_real()).collect();
         let (apart, movers) =
             (Apart::new(objects, &origin), Movers::new(&origin, (0..origin.knobs.len()).collect()));
-        Self { origin, apart, movers, real, dice: fastrand::Rng::with_seed(7), reach: 0.3 }
+        // Coordinates tell the two sides of an axis apart, however far off that is.
+        let reads_axes = (0..origin.parts.len() as u32).any(|step| matches!(origin.call(step).0, "x" | "y"));
+        let leap = 4.0 * (1.0 + f64::from(reads_axes) * origin.frame.origin.length() / origin.frame.unit);
+        Self { leap, origin, apart, movers, real, dice: fastrand::Rng::with_seed(7), reach: 0.3 }
     }
 
     /// None if many tries give no figure.
     pub fn next(&mut self) -> Option<Rig> {
         (0..30).find_map(|_| {
             let figure = self.wander();
-            self.reach = if figure.is_some() { (self.reach * 1.3).min(1.2) } else { self.reach * 0.7 };
+            self.reach = if figure.is_some() { (self.reach * 1.3).min(FARTHEST) } else { self.reach * 0.7 };
             figure
         })
     }
 
     fn wander(&mut self) -> Option<Rig> {
-        let (mut rig, reach) = (self.origin.clone(), self.reach * (0.3 + 0.7 * self.dice.f64()));
+        // Where all goes well, some figures are far from this one.
+        let leap = if self.reach >= FARTHEST && self.dice.f64() < 0.25 { self.leap } else { 1.0 };
+        let (mut rig, reach) = (self.origin.clone(), leap * self.reach * (0.3 + 0.7 * self.dice.f64()));
         let leg = |knob: &super::knob::Knob| {
             (DVec2::new(self.dice.f64(), self.dice.f64()) * 2.0 - 1.0) * knob.scale * reach / LEGS as f64
         };

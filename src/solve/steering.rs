@@ -28,6 +28,9 @@ const TOGETHER: f64 = 1e-6;
 /// Nor does a figure strain towards a place out of reach until they are within this.
 const SQUEEZED: f64 = 2e-3;
 
+/// Nor is a knob flung further than so many sizes of the figure, for each that the hands have gone and one more.
+const FLUNG: f64 = 12.0;
+
 pub(super) struct Steering {
     pub rig: Rig,
     plan: Plan,
@@ -41,6 +44,9 @@ pub(super) struct Steering {
     /// What has a freedom left stays as near here as it can, so that going back restores it.
     home: Vec<DVec2>,
     apart: Apart,
+    /// Where the knobs were at first, and how far they may go from there.
+    start: Vec<DVec2>,
+    tether: f64,
     /// Whether the last goals were out of reach.
     pub is_strained: bool,
 }
@@ -65,7 +71,21 @@ impl Steering {
         let mut ties = [all.ties(&rig), goals.clone()].concat();
         ties.sort_unstable();
         ties.dedup();
-        Self { ties, rig, plan, planned, nearby, all, goals, home, apart, is_strained: false }
+        let start = rig.knobs.iter().map(|knob| knob.at).collect();
+        Self {
+            start,
+            tether: FLUNG,
+            ties,
+            rig,
+            plan,
+            planned,
+            nearby,
+            all,
+            goals,
+            home,
+            apart,
+            is_strained: false,
+        }
     }
 
     /// In how many ways the hand on an object can move it.
@@ -101,6 +121,13 @@ impl Steering {
         };
         let ways = Vec::from_iter(self.goals.iter().filter_map(way));
         let length = ways.iter().map(|(.., length)| *length).fold(0.0, f64::max);
+        // A hand that goes for the horizon takes the figure along.
+        let is_bound_away = ways.iter().any(|(_, [_, end], _)| matches!(end, Goal::Like(_)));
+        self.tether = if is_bound_away {
+            f64::INFINITY
+        } else {
+            self.tether + FLUNG * length * f64::from(!self.is_strained)
+        };
         let aim = |rig: &mut Rig, part: f64| {
             ways.iter().for_each(|&(tie, [start, end], _)| {
                 rig.ties[tie].demand = Demand::Goal(start.towards(end, part))
@@ -127,8 +154,11 @@ impl Steering {
             let farthest = |rig: &Rig, from: &[DVec2]| {
                 self.all.knobs.iter().map(|&knob| rig.knobs[knob].distance(from[knob])).fold(0.0, f64::max)
             };
-            let is_met =
-                |rig: &Rig| self.ties.iter().all(|&tie| rig.holds(tie)) && self.apart.is_kept(rig, TOGETHER);
+            let is_met = |rig: &Rig| {
+                self.ties.iter().all(|&tie| rig.holds(tie))
+                    && self.apart.is_kept(rig, TOGETHER)
+                    && farthest(rig, &self.start) <= self.tether
+            };
 
             let is_planned = self.plan.run(&mut self.rig, &expected, &self.home, 3.0 * part * length)
                 && farthest(&self.rig, &start) <= RACING * part * length
@@ -182,7 +212,14 @@ impl Steering {
         let mut damping = 1e-3;
         for _ in 0..MOST_STEPS / 2 {
             let mut system = System { rig: &mut self.rig, movers: &self.nearby, ties: &ties };
-            let went = system.approach(&self.goals, &mut damping, &|rig| self.apart.is_kept(rig, SQUEEZED));
+            let went = system.approach(&self.goals, &mut damping, &|rig| {
+                self.apart.is_kept(rig, SQUEEZED)
+                    && rig
+                        .knobs
+                        .iter()
+                        .zip(&self.start)
+                        .all(|(knob, from)| knob.distance(*from) <= self.tether)
+            });
             self.rig.commit(board);
             if went.is_none_or(|went| went < 1e-11) {
                 break;

@@ -24,7 +24,7 @@ enum Choice {
 }
 
 /// Returns its top, or `floor` if nothing is being asked.
-pub(super) fn show(surface: &mut Surface<'_>, floor: f32) -> f32 {
+pub(super) fn show(surface: &mut Surface<'_>, floor: f32, has_keypad: bool) -> f32 {
     let (egui, theme, bench) = (surface.egui, surface.theme, surface.bench());
     let Tool::Ask(operation) = bench.tool() else { return floor };
     let mut typed = bench.draft.clone();
@@ -49,7 +49,7 @@ pub(super) fn show(surface: &mut Surface<'_>, floor: f32) -> f32 {
             };
             choice = choice.or(ui.horizontal_wrapped(chips).inner.map(|&(id, _)| Choice::Object(id)));
         }
-        choice.or(is_keyed.then(|| keypad(&mut typed, ui, &theme, bench.wants_words())).flatten())
+        choice.or(is_keyed.then(|| keypad(&mut typed, ui, &theme, bench.wants_words(), has_keypad)).flatten())
     });
     surface.bench_mut().draft = typed;
     match choice {
@@ -64,8 +64,17 @@ pub(super) fn show(surface: &mut Surface<'_>, floor: f32) -> f32 {
     rect.top()
 }
 
-fn keypad(typed: &mut String, ui: &mut Ui, theme: &Theme, takes_words: bool) -> Option<Choice> {
+fn keypad(
+    typed: &mut String,
+    ui: &mut Ui,
+    theme: &Theme,
+    takes_words: bool,
+    has_keypad: bool,
+) -> Option<Choice> {
     let id = egui::Id::new("answer");
+    if !takes_words {
+        super::keypad::wait_for_a_tap(ui.ctx(), id);
+    }
     if ui.memory(|memory| memory.focused().is_none()) {
         ui.memory_mut(|memory| memory.request_focus(id));
     }
@@ -75,7 +84,7 @@ fn keypad(typed: &mut String, ui: &mut Ui, theme: &Theme, takes_words: bool) -> 
         widgets::field(ui, id, typed, if takes_words { "Words" } else { "A number" });
         widgets::tiles(ui, theme, 68.0, vec![Tile::new(glyph::CORNER_DOWN_LEFT, "Enter", Choice::Enter)])
     });
-    if takes_words {
+    if takes_words || has_keypad {
         return pressed.inner.or(is_entered.then_some(Choice::Enter));
     }
     let keys = |ui: &mut Ui| {

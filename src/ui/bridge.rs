@@ -58,6 +58,7 @@ pub(super) fn forward_pointers(
     mut driver: Local<Option<Pointer>>,
 ) {
     let (mut context, mut input) = panels.into_inner();
+    input.0.events.append(&mut keyboard.typed);
     keyboard.is_paper_pressed |= pointers.for_paper.iter().any(|event| event.phase == Phase::Down);
     for PointerEvent { pointer, phase, pixel } in pointers.for_panels.drain(..) {
         if pointer == Pointer::MouseAside || driver.is_some_and(|driver| driver != pointer) {
@@ -95,7 +96,7 @@ pub(super) fn forward_pointers(
                     touch(egui::TouchPhase::End).into_iter().flat_map(|end| [end, egui::Event::PointerGone]),
                 );
             }
-            Phase::Cancel => {
+            Phase::Cancel | Phase::Reject => {
                 // After an outing it is no tap, and presses no button.
                 if driver.take().is_some() {
                     events.extend([egui::pos2(-1e4, -1e4), pos].map(egui::Event::PointerMoved));

@@ -43,7 +43,7 @@ impl CommandBar {
     }
 
     /// Opens with a statement ready to be changed.
-    pub fn open_with(&mut self, text: String) {
+    fn open_with(&mut self, text: String) {
         (self.is_open, self.jump, self.outcome) = (true, Some(text.chars().count()), None);
         self.text = text;
     }
@@ -63,7 +63,11 @@ impl CommandBar {
         }
         let column = state.cursor.char_range().map_or(usize::MAX, |range| range.primary.index.into());
         let cursor = self.text.char_indices().nth(column).map_or(self.text.len(), |(byte, _)| byte);
-        let (replaced, mut offers) = complete::offers(surface.objects(), &self.text[..cursor], MOST_OFFERS);
+        let (replaced, mut offers) = complete::offers(
+            surface.objects(),
+            &self.text[..cursor],
+            (((floor - 150.0) / (TOUCH + 4.0)) as usize).clamp(1, MOST_OFFERS),
+        );
         offers.retain(|_| self.outcome.is_none());
 
         let has_focus = egui.memory(|memory| memory.has_focus(id));
@@ -169,6 +173,7 @@ impl CommandBar {
             self.outcome = None;
             ui.ctx().request_repaint();
         }
+        widgets::name_field(ui, id, "A statement");
         widgets::tiles(ui, theme, 68.0, vec![Tile::new(glyph::CORNER_DOWN_LEFT, "Run", ())]).is_some()
     }
 }
@@ -201,6 +206,8 @@ fn offer_rows<'a>(ui: &mut Ui, theme: &Theme, offers: &'a [Offer]) -> Option<&'a
     for (k, offer) in offers.iter().enumerate() {
         let can_insert = !offer.insertion.is_empty();
         let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), TOUCH), Sense::CLICK);
+        response
+            .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, can_insert, &offer.shown));
         if can_insert {
             widgets::highlight(ui, theme, &response, k == 0);
         }

@@ -1,6 +1,6 @@
 //! The panel that finds what holds, and explains how a declared figure could be constructed.
 
-use bevy_egui::egui::{self, Align2, Rect, RichText, ScrollArea, Sense, Ui, vec2};
+use bevy_egui::egui::{self, Align2, Rect, RichText, ScrollArea, Ui, vec2};
 
 use super::style::{GAP, PADDING, TOUCH, color};
 use super::widgets::{self, Float, Tile};
@@ -222,9 +222,7 @@ fn row(ui: &mut Ui, surface: &Surface<'_>, text: RichText, button: Option<(usize
     );
     let (_, rect) = ui.allocate_space(vec2(ui.available_width(), (galley.size().y + 16.0).max(TOUCH)));
     let response = button.map(|(k, is_lit)| {
-        let response = ui.interact(rect, ui.layer_id().id.with(("row", k)), Sense::click());
-        widgets::highlight(ui, &surface.theme, &response, is_lit);
-        response
+        widgets::button(ui, &surface.theme, rect, ui.layer_id().id.with(("row", k)), galley.text(), is_lit)
     });
     ui.painter().galley(
         rect.left_center() + vec2(12.0, -galley.size().y / 2.0),

@@ -3,7 +3,7 @@
 
 use std::path::{Path, PathBuf};
 
-use bevy_egui::egui::{self, Align2, Vec2, vec2};
+use bevy_egui::egui::{self, Align2, vec2};
 use egui_file_dialog::{DialogState, FileDialog, FileDialogConfig, FileDialogLabels, Filter, OpeningMode};
 
 use super::glyph;
@@ -11,6 +11,7 @@ use super::glyph;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Purpose {
     Open,
+    Run,
     Save,
     Picture,
 }
@@ -24,7 +25,8 @@ impl Browser {
     /// Starts in the folder of `beside`, and offers its name.
     pub fn new(purpose: Purpose, beside: &Path) -> Self {
         let (title, extensions): (_, &[&str]) = match purpose {
-            Purpose::Open => ("Open a figure", &["ron", "pon"]),
+            Purpose::Open => ("Open a figure", &["ron", "pon", "rhai"]),
+            Purpose::Run => ("Add to this figure", &["pon", "rhai", "ron"]),
             Purpose::Save => ("Save the figure", &["ron"]),
             Purpose::Picture => ("Save a picture", &["png"]),
         };
@@ -40,7 +42,7 @@ impl Browser {
                 .is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
         };
         let mut dialog = FileDialog::with_config(config);
-        if purpose == Purpose::Open {
+        if matches!(purpose, Purpose::Open | Purpose::Run) {
             dialog = dialog.add_file_filter("Figures", Filter::new(fits)).default_file_filter("Figures");
             dialog.pick_file();
         } else {
@@ -50,9 +52,11 @@ impl Browser {
     }
 
     /// Once it has closed: the path that was chosen, if any.
-    pub fn show(&mut self, egui: &egui::Context) -> Option<Option<PathBuf>> {
-        let size = (egui.content_rect().size() - vec2(64.0, 120.0)).min(vec2(860.0, 560.0));
+    pub fn show(&mut self, egui: &egui::Context, keypad: Option<egui::Rect>) -> Option<Option<PathBuf>> {
+        let taken = keypad.map_or(0.0, |keypad| egui.content_rect().bottom() - keypad.top());
+        let size = (egui.content_rect().size() - vec2(64.0, 120.0 + taken)).min(vec2(860.0, 560.0));
         let config = self.dialog.config_mut();
+        config.anchor = Some((Align2::CENTER_CENTER, vec2(0.0, -taken / 2.0)));
         (config.default_size, config.min_size, config.max_size) = (size, size, Some(size));
         // It writes the chosen name in the colour of a selection's background, so that must be strong.
         let usual = egui.global_style();
@@ -94,7 +98,7 @@ fn dressed() -> FileDialogConfig {
     FileDialogConfig {
         labels,
         opening_mode: OpeningMode::AlwaysInitialDir,
-        anchor: Some((Align2::CENTER_CENTER, Vec2::ZERO)),
+
         load_via_thread: false,
         resizable: false,
         movable: false,

@@ -1,20 +1,20 @@
 //! The first screen: pieces to open, and a blank sheet.
 
 use bevy::prelude::World;
-use bevy::render::renderer::{RenderDevice, RenderQueue};
+
 use bevy_egui::egui::{
     self, Align2, Rect, RichText, ScrollArea, Sense, StrokeKind, TextureHandle, Ui, Vec2, vec2,
 };
 use glam::UVec2;
 
 use super::style::{self, color};
+use super::thumbnails::{self, Thumbnails};
 use super::widgets::{self, Icon};
 use super::{Intent, Request, Surface, glyph};
 use crate::board::Objects;
 use crate::io::Source;
 use crate::io::gallery::{PIECES, Piece};
-use crate::render::{Gpu, Offscreen};
-use crate::view::{Canvas, Scene, Theme};
+use crate::view::Theme;
 
 const SPACING: f32 = 20.0;
 const MARGIN: f32 = 32.0;
@@ -25,7 +25,7 @@ const CAPTION: f32 = 126.0;
 #[derive(Default)]
 pub(super) struct Gallery {
     exhibits: Vec<Exhibit>,
-    offscreen: Option<Offscreen>,
+    painter: Thumbnails,
 }
 
 struct Exhibit {
@@ -50,9 +50,12 @@ impl Gallery {
         let room = (screen.height() - HEADER - MARGIN - 3.0 * SPACING - 60.0) / 2.0 - CAPTION;
         let picture = vec2(card_width, room.clamp(card_width * 0.42, card_width * 0.62).floor());
         self.draw_thumbnails(surface, picture - Vec2::splat(16.0));
-        egui::Area::new("gallery".into()).fixed_pos(screen.min).constrain(false).fade_in(false).show(
-            egui,
-            |ui| {
+        egui::Area::new("gallery".into())
+            .fixed_pos(screen.min)
+            .sense(Sense::CLICK)
+            .constrain(false)
+            .fade_in(false)
+            .show(egui, |ui| {
                 ui.painter().rect_filled(screen, 0.0, color(surface.theme.paper));
                 ui.set_min_size(screen.size());
                 ui.set_max_size(screen.size());
@@ -70,8 +73,7 @@ impl Gallery {
                     self.cards(ui, surface, slot);
                     ui.advance_cursor_after_rect(slot(self.exhibits.len()).expand2(vec2(0.0, SPACING)));
                 });
-            },
-        );
+            });
     }
 
     fn cards(&self, ui: &mut Ui, surface: &mut Surface<'_>, slot: impl Fn(usize) -> Rect) {
@@ -106,31 +108,17 @@ impl Gallery {
         );
     }
 
-    /// Draws each piece through the board's own pipelines, at the very size it is shown in.
     fn draw_thumbnails(&mut self, surface: &Surface<'_>, size: Vec2) {
-        let Some((device, queue)) =
-            surface.world.get_resource::<RenderDevice>().zip(surface.world.get_resource::<RenderQueue>())
-        else {
-            return;
-        };
-        let offscreen = self.offscreen.get_or_insert_with(|| Offscreen::new(Gpu::of_bevy(device, queue)));
-        let density = surface.canvas().density;
-        let size = (glam::Vec2::new(size.x, size.y).as_dvec2() * density).round().as_uvec2();
-        let key = (size, surface.theme);
+        let key = (thumbnails::pixels(surface, size), surface.theme);
         for exhibit in self
             .exhibits
             .iter_mut()
             .filter(|exhibit| exhibit.thumbnail.as_ref().is_none_or(|(old, _)| *old != key))
         {
-            let canvas = Canvas { size, density: density * 0.6 };
-            let scene = Scene {
-                shows_labels: false,
-                ..Scene::new(Objects::new(&exhibit.world), canvas, surface.theme)
-            };
-            exhibit.thumbnail = offscreen.draw(&scene.side_by_side()).ok().map(|picture| {
-                let image = egui::ColorImage::from_rgb([size.x as usize, size.y as usize], &picture.rgb);
-                (key, surface.egui.load_texture(exhibit.piece.name, image, egui::TextureOptions::LINEAR))
-            });
+            exhibit.thumbnail = self
+                .painter
+                .draw(surface, Objects::new(&exhibit.world), key.0, 0.6)
+                .map(|texture| (key, texture));
         }
     }
 }
@@ -158,6 +146,9 @@ fn header(ui: &mut Ui, surface: &mut Surface<'_>) {
 fn card(ui: &Ui, theme: &Theme, rect: Rect, name: &str, [title, sentence]: [&str; 2]) -> bool {
     let response = ui.interact(rect, ui.layer_id().id.with(name), Sense::click());
     response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, title));
+    if response.gained_focus() {
+        response.scroll_to_me(None);
+    }
     let (frame, painter) = (style::card(theme).inner_margin(0), ui.painter());
     painter.add(frame.paint(rect));
     if response.hovered() || response.has_focus() {

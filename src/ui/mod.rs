@@ -1,18 +1,32 @@
 //! The panels: the bar of tools and all that opens from it.
 
+mod access;
+mod alarm;
 mod asking;
+mod autosave;
 mod blending;
 mod bridge;
 mod command_bar;
 mod complex_note;
+mod context_menu;
 mod demands;
 mod discovery;
+mod editing;
 mod file_dialog;
+mod float;
 mod gallery;
 mod geometry;
 mod glyph;
+mod guidance;
+mod inspector;
+mod keypad;
+mod macro_card;
+mod macro_tools;
 mod menu;
 mod object_list;
+mod pages;
+mod preferences;
+mod requests;
 mod search;
 mod selection;
 mod session;
@@ -20,6 +34,7 @@ mod shortcuts;
 mod sketch;
 mod sliders;
 mod style;
+mod thumbnails;
 mod toolbar;
 mod view_card;
 mod view_tabs;
@@ -27,15 +42,19 @@ mod widgets;
 
 use bevy::prelude::*;
 use bevy::window::{PrimaryWindow, RequestRedraw};
-use bevy_egui::{EguiPlugin, EguiPrimaryContextPass, egui};
+use bevy_egui::egui::{self, Rect};
+use bevy_egui::{EguiPlugin, EguiPrimaryContextPass};
 
 use crate::board::{Board, Id, Objects, Stage, View};
 use crate::input::{Bench, Hands, Tool};
 use crate::io::Source;
-use crate::ops::Operation;
+use crate::io::home::{Home, Settings};
 use crate::show::Player;
-use crate::view::{Canvas, Chart, Display, Interlude, Margins, Theme, Trails};
+use crate::view::{Canvas, Chart, Display, Interlude, Margins, Preview, Theme, Trails};
+use preferences::Preferences;
+use requests::Request;
 use session::Intent;
+use toolbar::Dock;
 
 /// What is on the board when it opens.
 #[derive(Clone, Debug, Default)]
@@ -46,75 +65,70 @@ pub(crate) enum Opening {
     Figure(Source),
 }
 
-pub(crate) struct UiPlugin(pub Opening);
+#[derive(Clone, Debug, Default)]
+pub(crate) struct UiPlugin {
+    pub opening: Opening,
+    pub home: Option<Home>,
+}
 
 impl Plugin for UiPlugin {
     fn build(&self, app: &mut App) {
         if !app.is_plugin_added::<EguiPlugin>() {
             app.add_plugins(EguiPlugin::default());
         }
-        let mut panels = Panels { shows_gallery: matches!(self.0, Opening::Gallery), ..default() };
-        if let Opening::Figure(source) = &self.0 {
-            panels.session.adopt(&mut Board::new(app.world_mut()), source);
+        let (mut preferences, world) =
+            (Preferences::load(app.world_mut(), self.home.clone()), app.world_mut());
+        let mut session = session::Session::new(Objects::new(world), self.home.as_ref());
+        if let Opening::Figure(source) = &self.opening {
+            session.adopt(&mut Board::new(world), source, &mut preferences.settings);
         }
-        bridge::take_over_pointers(app.world_mut());
+        bridge::take_over_pointers(world);
         app.add_plugins(blending::plugin)
-            .insert_resource(panels)
+            .insert_resource(Panels {
+                shows_gallery: matches!(self.opening, Opening::Gallery),
+                session,
+                ..default()
+            })
+            .insert_resource(preferences)
             .init_resource::<shortcuts::Keyboard>()
+            .init_resource::<alarm::Alarm>()
+            .add_message::<bevy::a11y::ActionRequest>()
             .add_observer(bridge::attach)
+            .add_systems(Update, preferences::apply.before(Stage::Input))
             .add_systems(
                 Update,
-                (bridge::drop_repeats, bridge::forward_pointers, shortcuts::gather)
+                (
+                    bridge::drop_repeats,
+                    bridge::forward_pointers,
+                    shortcuts::gather,
+                    access::serve_screen_reader,
+                )
                     .chain()
                     .after(Stage::Input)
                     .before(Stage::Edit),
             )
             .add_systems(EguiPrimaryContextPass, show)
-            .add_systems(Last, (name_window, wake_if_stale).chain());
+            .add_systems(Last, (look_after_work, name_window, wake_if_stale).chain());
     }
 }
 
-/// Something that a button or a shortcut asks for.
-#[derive(Clone, Debug)]
-enum Request {
-    Take(Tool),
-    Ask(&'static Operation),
-    Play(Id),
-    Geometry(geometry::Choice),
-    Undo,
-    Redo,
-    Delete,
-    /// Closes whatever was opened last.
-    Back,
-    ToggleMenu,
-    ToggleViews,
-    /// Opens the card of this view, or closes it if it is open.
-    OpenView(usize),
-    ToggleObjects,
-    ToggleDiscovery,
-    ToggleSearch,
-    ToggleCommands,
-    ShowGallery,
-    Save,
-    SaveAs,
-    SavePicture,
-    Leave(Intent),
-}
-
-impl Request {
-    /// Whether it takes the figure as it stands, so that animations must stop first.
-    fn needs_stillness(&self) -> bool {
-        matches!(
-            self,
-            Self::Undo | Self::Redo | Self::Save | Self::SaveAs | Self::ShowGallery | Self::Leave(_)
-        )
-    }
+/// A card that opens from the bar, and closes at a press anywhere else.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Popup {
+    Menu,
+    Recent,
+    Pages,
+    Macro,
 }
 
 #[derive(Resource, Default)]
 struct Panels {
     shows_gallery: bool,
-    shows_menu: bool,
+    popup: Option<Popup>,
+    inspector: inspector::Inspector,
+    keypad: keypad::Keypad,
+    macro_card: macro_card::MacroCard,
+    pages: pages::Strip,
     views: view_card::ViewCard,
     gallery: gallery::Gallery,
     commands: command_bar::CommandBar,
@@ -170,6 +184,19 @@ impl Surface<'_> {
         });
     }
 
+    fn settings(&self) -> &Settings {
+        &self.world.resource::<Preferences>().settings
+    }
+
+    fn change_settings(&mut self, change: impl FnOnce(&mut Settings)) {
+        change(&mut self.world.resource_mut::<Preferences>().settings);
+        self.egui.request_repaint();
+    }
+
+    fn home(&self) -> Option<&Home> {
+        self.world.resource::<Preferences>().home.as_ref()
+    }
+
     fn canvas(&self) -> Canvas {
         *self.world.resource()
     }
@@ -202,126 +229,98 @@ fn show(world: &mut World) {
             style::apply(&egui, &theme);
         }
         let (requests, is_paper_pressed) = shortcuts::take(world, &egui, &panels);
-        panels.shows_menu &= !is_paper_pressed;
+        panels.popup.take_if(|_| is_paper_pressed);
         panels.views.is_open &= !is_paper_pressed;
         panels.search.is_open &= !is_paper_pressed;
         let mut surface = Surface { egui: &egui, world, theme, requests };
         panels.act(&mut surface);
         panels.draw(&mut surface);
         panels.act(&mut surface);
+        access::ring_the_focus(&egui, &theme);
     });
 }
 
 impl Panels {
     fn draw(&mut self, surface: &mut Surface<'_>) {
-        let mut previews = Vec::new();
-        if self.shows_gallery {
+        widgets::set_stage(surface.egui, surface.egui.content_rect());
+        let keypad = self.keypad.show(surface);
+        let previews = if self.shows_gallery {
             self.gallery.show(surface);
+            Vec::new()
         } else {
-            let top = toolbar::heading(surface, self.discovery.freedoms(surface.objects()));
-            let bar = toolbar::show(surface, self);
-            let mut floor = bar.top();
-            let pixels = |points: f32| (points * surface.egui.pixels_per_point()).max(0.0) as u32;
-            let margins = Margins {
-                top: pixels(top),
-                bottom: pixels(surface.egui.content_rect().bottom() - floor + 4.0),
-            };
-            *surface.world.resource_mut() = margins;
-            if self.views.is_open {
-                self.views.show(surface, bar);
-            } else if self.shows_menu {
-                menu::show(surface, bar);
-            } else if self.search.is_open {
-                self.search.show(surface, floor);
-            } else {
-                floor = self.commands.show(surface, floor);
-                floor = asking::show(surface, floor);
-                floor = toolbar::guidance(surface, floor);
-            }
-            let free = self.objects.show(surface, surface.egui.content_rect().with_max_y(floor));
-            let (free, lit, shapes) = self.discovery.show(surface, free);
-            if surface.bench().lit != lit {
-                surface.bench_mut().lit = lit;
-                surface.egui.request_repaint();
-            }
-            previews = shapes;
-            view_tabs::show(surface, free.right());
-            self.sliders.show(surface, free.with_min_y(top));
-            if !self.shows_menu
-                && !self.search.is_open
-                && !self.views.is_open
-                && !surface.world.resource::<Interlude>().is_counterexample()
-            {
-                previews.extend(self.selection.show(surface, free, &mut self.commands));
-            }
-        }
+            self.draw_board(surface, keypad)
+        };
         if surface.bench().previews != previews {
             surface.bench_mut().previews = previews;
             surface.egui.request_repaint();
         }
         self.sliders.let_go_if_lifted(surface);
-        self.shows_gallery &= !self.session.show(surface);
+        self.shows_gallery &= !self.session.show(surface, keypad);
     }
 
-    fn act(&mut self, surface: &mut Surface<'_>) {
-        for request in std::mem::take(&mut surface.requests) {
-            surface.egui.request_repaint();
-            surface.bench_mut().notice = None;
-            surface.world.resource_mut::<Interlude>().end();
-            let was_menu_open = std::mem::take(&mut self.shows_menu);
-            let were_views_open = self.views.close();
-            let was_search_open = self.search.is_open && !matches!(request, Request::ToggleObjects);
-            self.search.is_open &= !was_search_open;
-            if request.needs_stillness() {
-                surface.with_player(Player::stop_all);
-            }
-            match request {
-                Request::Take(tool) => surface.bench_mut().take_up(tool),
-                Request::Ask(operation) => surface.with_bench(|bench, board| bench.ask_for(board, operation)),
-                Request::Play(id) => surface.with_player(|player, board| player.toggle(board, id)),
-                Request::Geometry(choice) => geometry::choose(surface, choice),
-                Request::ToggleSearch if was_search_open || self.shows_gallery => {}
-                Request::ToggleSearch => self.search.open(),
-                Request::Undo => _ = surface.board().undo(),
-                Request::Redo => _ = surface.board().redo(),
-                Request::Delete => selection::delete(surface),
-                Request::Back if was_menu_open || was_search_open || were_views_open => {}
-                Request::Back if self.shows_gallery => self.shows_gallery = false,
-                Request::Back if self.commands.is_open() => self.commands.toggle(),
-                Request::Back
-                    if surface.bench().chosen.is_empty() && surface.bench().tool() == Tool::Move =>
-                {
-                    (self.objects.is_open, self.discovery.is_open) = (false, false)
+    /// The keypad takes the place of the bar. Returns what a panel previews.
+    fn draw_board(&mut self, surface: &mut Surface<'_>, keypad: Option<Rect>) -> Vec<Preview> {
+        let dock = keypad.map_or_else(|| toolbar::show(surface, self), Dock::above);
+        let top = guidance::heading(surface, self.discovery.freedoms(surface.objects()));
+        if keypad.is_none() {
+            let pixels = |points: f32| (points * surface.egui.pixels_per_point()).max(0.0) as u32;
+            let bottom = pixels(surface.egui.content_rect().bottom() - dock.floor + 4.0);
+            *surface.world.resource_mut() = Margins { top: pixels(top), bottom };
+        }
+        let (mut floor, has_popup) =
+            (dock.floor, self.popup.is_some() || self.search.is_open || self.views.is_open);
+        match self.popup {
+            _ if self.views.is_open => self.views.show(surface, dock),
+            _ if self.search.is_open => self.search.show(surface, floor),
+            Some(Popup::Menu) => menu::show(surface, dock),
+            Some(Popup::Recent) => menu::show_recent(surface, dock),
+            Some(Popup::Pages) => floor = self.pages.show(surface, floor),
+            Some(Popup::Macro) => _ = self.popup.take_if(|_| !self.macro_card.show(surface, floor)),
+            None => {
+                floor = self.commands.show(surface, floor);
+                floor = asking::show(surface, floor, keypad.is_some());
+                floor = toolbar::relatives(surface, floor);
+                if keypad.is_none() && !self.commands.is_open() {
+                    floor = guidance::first_steps(surface, floor);
                 }
-                Request::Back
-                    if surface.bench().chosen.is_empty()
-                        || matches!(surface.bench().tool(), Tool::Ask(_)) =>
-                {
-                    surface.bench_mut().take_up(Tool::Move)
-                }
-                Request::Back => surface.bench_mut().chosen.clear(),
-                Request::ToggleMenu => self.shows_menu = !was_menu_open,
-                Request::ToggleViews => self.views.is_open = !were_views_open,
-                Request::OpenView(view) => {
-                    self.views.is_open = !were_views_open || view != surface.workplace();
-                    surface.board().work_in(view);
-                }
-                Request::ToggleObjects => {
-                    (self.objects.is_open, self.discovery.is_open) = (!self.objects.is_open, false)
-                }
-                Request::ToggleDiscovery => {
-                    (self.discovery.is_open, self.objects.is_open) = (!self.discovery.is_open, false)
-                }
-                Request::ToggleCommands if self.shows_gallery => {}
-                Request::ToggleCommands => self.commands.toggle(),
-                Request::ShowGallery => self.shows_gallery = true,
-                Request::Save => self.session.save(surface),
-                Request::SaveAs => self.session.save_as(),
-                Request::SavePicture => self.session.save_picture(),
-                Request::Leave(intent) => self.session.leave(surface, intent),
             }
         }
+        let stage = widgets::stage(surface.egui);
+        // The panels at the side give way to a card that could lie over them.
+        let is_crowded = has_popup && !self.search.is_open;
+        let mut previews = Vec::new();
+        let mut free = stage.with_max_y(floor);
+        if !is_crowded {
+            free = self.objects.show(surface, free);
+            free = self.inspector.show(surface, free);
+            let lit;
+            (free, lit, previews) = self.discovery.show(surface, free);
+            if surface.bench().lit != lit {
+                surface.bench_mut().lit = lit;
+                surface.egui.request_repaint();
+            }
+        }
+        if !has_popup || self.popup == Some(Popup::Pages) {
+            guidance::prompt(surface, free);
+        }
+        view_tabs::show(surface, free.right());
+        self.sliders.show(surface, free.with_min_y(top));
+        if let Some(tap) = surface.bench().menu {
+            context_menu::show(surface, tap, free);
+        } else if !has_popup
+            && !self.inspector.is_open
+            && !surface.world.resource::<Interlude>().is_counterexample()
+        {
+            previews.extend(self.selection.show(surface, free));
+        }
+        guidance::hints(surface);
+        previews
     }
+}
+
+fn look_after_work(world: &mut World) {
+    world.resource_scope(|world, mut panels: Mut<Panels>| panels.session.keep_a_copy(world));
+    preferences::keep(world);
 }
 
 fn name_window(world: &mut World) {

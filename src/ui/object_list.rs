@@ -1,6 +1,6 @@
 //! Every object, with its definition and its value.
 
-use bevy_egui::egui::{self, Align2, Rect, RichText, ScrollArea, Sense, Ui, vec2};
+use bevy_egui::egui::{self, Align2, Rect, RichText, ScrollArea, Ui, vec2};
 
 use super::style::{self, GAP, PADDING, TOUCH, color};
 use super::widgets::{self, Float, Icon, Tile};
@@ -101,11 +101,11 @@ fn row(ui: &mut Ui, surface: &Surface<'_>, object: Object<'_>) -> Option<Choice>
     let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW));
     let (eye, text) = rect.split_left_right_at_x(rect.left() + TOUCH);
     let id = ui.layer_id().id.with(("row", object.name()));
-    let (eye_response, response) =
-        (ui.interact(eye, id.with("eye"), Sense::click()), ui.interact(text, id, Sense::click()));
-    widgets::highlight(ui, theme, &eye_response, false);
-    widgets::highlight(ui, theme, &response, surface.bench().chosen.contains(&object.id));
-
+    let statement = format!("{} = {}", objects.title(object.id), describe::summary(objects, object));
+    let switch = format!("{} {}", if style.is_hidden { "Show" } else { "Hide" }, objects.title(object.id));
+    let eye_response = widgets::button(ui, theme, eye, id.with("eye"), &switch, false);
+    let response =
+        widgets::button(ui, theme, text, id, &statement, surface.bench().chosen.contains(&object.id));
     let (icon, ink) = if style.is_hidden {
         (glyph::EYE_OFF, theme.quiet)
     } else {
@@ -118,7 +118,7 @@ fn row(ui: &mut Ui, surface: &Surface<'_>, object: Object<'_>) -> Option<Choice>
     };
     let detail = detail + &super::sliders::geometry_suffix(objects, object);
     let detail_ink = if matches!(object.value(), Value::Undefined(_)) { theme.warning } else { theme.quiet };
-    let statement = format!("{} = {}", objects.title(object.id), describe::summary(objects, object));
+
     widgets::two_lines(
         ui,
         text.shrink2(vec2(8.0, 0.0)),

@@ -1,10 +1,12 @@
 //! Every operation of the table, by group or by a few typed letters.
 
-use bevy_egui::egui::{self, Key, Modifiers, Rect, ScrollArea, Sense, Ui, vec2};
+use bevy_egui::egui::{self, Key, Modifiers, Rect, ScrollArea, Ui, vec2};
 
+use super::macro_tools::{self, MacroTool};
 use super::style::{GAP, PADDING, color};
 use super::widgets::{self, Float, Icon, Tile};
-use super::{Request, Surface, glyph};
+use super::{Request, Surface, glyph, keypad};
+use crate::board::Edit;
 use crate::lang::OTHER_WORDS;
 use crate::ops::{Operation, table};
 use crate::view::Theme;
@@ -24,6 +26,8 @@ pub(super) struct Search {
 enum Choice {
     Group(Option<usize>),
     Operation(&'static Operation),
+    Shelve(&'static str, bool),
+    DeleteMacro(&'static str),
 }
 
 /// The operations that mention every word. Those that are called so come first.
@@ -56,6 +60,12 @@ impl Search {
 
     pub fn show(&mut self, surface: &mut Surface<'_>, floor: f32) {
         let (egui, theme, id) = (surface.egui, surface.theme, egui::Id::new("search field"));
+        let mut macros = macro_tools::all(surface);
+        let typed = self.typed.trim().to_lowercase();
+        macros.retain(|tool| {
+            tool.operation.name.to_lowercase().contains(&typed) && (self.group.is_none() || !typed.is_empty())
+        });
+        keypad::wait_for_a_tap(egui, id);
         let found = match self.group {
             _ if !self.typed.trim().is_empty() => Some(matching(&self.typed)),
             Some(k) => Some(table::GROUPS[k].1.iter().filter(|entry| !entry.help.is_empty()).collect()),
@@ -66,9 +76,15 @@ impl Search {
         if !self.has_had_focus {
             egui.memory_mut(|memory| memory.request_focus(id));
         }
-        let is_entered = egui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
-        let first =
-            found.iter().flatten().next().filter(|_| is_entered).map(|&first| Choice::Operation(first));
+        let is_entered = egui.memory(|memory| memory.has_focus(id))
+            && egui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
+        let best = macros
+            .iter()
+            .map(|tool| tool.operation)
+            .filter(|_| !typed.is_empty())
+            .chain(found.iter().flatten().copied())
+            .next();
+        let first = best.filter(|_| is_entered).map(Choice::Operation);
         let height = (floor - 2.0 * (GAP + PADDING) - 70.0).clamp(ROW, MOST_ROWS * ROW);
         let (_, choice) = Float::above(egui, "search", floor).card(egui, &theme, |ui| {
             ui.set_width(widgets::widest(egui).min(706.0));
@@ -82,7 +98,7 @@ impl Search {
             let list = ScrollArea::vertical().id_salt((self.group, &self.typed)).auto_shrink(false);
             let list = list.max_height(height).min_scrolled_height(height);
             let pressed = match &found {
-                Some(found) if found.is_empty() => list.show(ui, |ui| {
+                Some(found) if found.is_empty() && macros.is_empty() => list.show(ui, |ui| {
                     row(
                         ui,
                         &theme,
@@ -93,15 +109,21 @@ impl Search {
                     None
                 }),
                 Some(found) => {
-                    list.show_rows(ui, ROW, found.len(), |ui, seen| operations(ui, &theme, &found[seen]))
+                    list.show(ui, |ui| macro_rows(ui, surface, &macros).or(operations(ui, &theme, found)))
                 }
-                None => list.show(ui, |ui| groups(ui, &theme)),
+                None => list.show(ui, |ui| macro_rows(ui, surface, &macros).or(groups(ui, &theme))),
             };
             back.inner.or(pressed.inner)
         });
         match choice.or(first) {
             Some(Choice::Group(group)) => (self.group, self.typed) = (group, String::new()),
             Some(Choice::Operation(operation)) => surface.requests.push(Request::Ask(operation)),
+            Some(Choice::Shelve(name, is_kept)) => {
+                let outcome = macro_tools::shelve(surface, name, is_kept);
+                self.is_open = outcome.is_ok();
+                surface.report(outcome.map_err(|error| error.headline()));
+            }
+            Some(Choice::DeleteMacro(name)) => _ = surface.board().apply(Edit::Macro(name.into(), None)),
             None => return,
         }
         egui.request_repaint();
@@ -113,6 +135,33 @@ fn operations(ui: &mut Ui, theme: &Theme, operations: &[&'static Operation]) -> 
         .iter()
         .filter(|entry| row(ui, theme, 1.0, entry.icon.into(), [entry.signature(), entry.help.into()]));
     pressed.last().map(|&operation| Choice::Operation(operation))
+}
+
+fn macro_rows(ui: &mut Ui, surface: &Surface<'_>, tools: &[MacroTool]) -> Option<Choice> {
+    let line = |ui: &mut Ui, &MacroTool { operation, is_in_document, is_in_library }: &MacroTool| {
+        let (name, share) = (operation.name, 1.0 - 160.0 / ui.max_rect().width());
+        let inputs = Vec::from_iter(operation.parameters.iter().map(|own| own.label)).join(", ");
+        let is_taken = row(
+            ui,
+            &surface.theme,
+            share,
+            operation.icon.into(),
+            [name.into(), format!("Your macro, for {inputs}")],
+        );
+        let tiles = vec![
+            Tile::new(glyph::BOOKMARK, "Library", Choice::Shelve(name, !is_in_library))
+                .on(is_in_library)
+                .enabled(surface.home().is_some())
+                .tip("Have it in every document")
+                .told_apart_by((name, 0)),
+            Tile::new(glyph::TRASH, "Delete", Choice::DeleteMacro(name))
+                .enabled(is_in_document)
+                .tip("From this document; what it has made stays")
+                .told_apart_by((name, 1)),
+        ];
+        widgets::tiles(ui, &surface.theme, 140.0, tiles).or(is_taken.then_some(Choice::Operation(operation)))
+    };
+    tools.iter().filter_map(|tool| ui.horizontal(|ui| line(ui, tool)).inner).last()
 }
 
 fn groups(ui: &mut Ui, theme: &Theme) -> Option<Choice> {
@@ -134,9 +183,7 @@ fn groups(ui: &mut Ui, theme: &Theme) -> Option<Choice> {
 /// Takes a share of the width, and returns whether it was pressed.
 fn row(ui: &mut Ui, theme: &Theme, share: f32, icon: Icon, [title, detail]: [String; 2]) -> bool {
     let (_, rect) = ui.allocate_space(vec2((ui.max_rect().width() * share).floor(), ROW));
-    let response = ui.interact(rect, ui.layer_id().id.with((&title, &detail)), Sense::click());
-    response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, &title));
-    widgets::highlight(ui, theme, &response, false);
+    let response = widgets::button(ui, theme, rect, ui.layer_id().id.with((&title, &detail)), &title, false);
     icon.paint(ui.painter(), rect.left_center() + vec2(28.0, 0.0), color(theme.ink), color(theme.accent));
     let text = Rect::from_min_max(rect.min + vec2(56.0, 0.0), rect.max - vec2(8.0, 0.0));
     widgets::two_lines(ui, text, [(title, color(theme.ink)), (detail, color(theme.quiet))]);

@@ -1,30 +1,29 @@
 //! The card beside a selection: what can be made from it, and what can be done to it.
 
 use bevy::platform::collections::HashMap;
-use bevy_egui::egui::{self, Align2, Pos2, Rect, RichText, Sense, Ui, Vec2, vec2};
+use bevy_egui::egui::{self, Align2, Pos2, Rect, RichText, Ui, Vec2, vec2};
 use glam::DVec2;
 
-use super::command_bar::CommandBar;
 use super::demands::{self, Demand};
 use super::sliders::play_tile;
 use super::style::{GAP, TOUCH, color};
 use super::widgets::{self, Float, Tile};
-use super::{Request, Surface, bridge, complex_note, glyph, sketch};
-use crate::board::{Edit, Id, Object, Refusal, Rgb, Style};
+use super::{Request, Surface, bridge, complex_note, context_menu, glyph, macro_tools, sketch};
+use crate::board::{Edit, Freedom, Id, Object, Refusal, Style};
 use crate::input::Tool;
 use crate::input::offers::{self, Offer};
-use crate::lang::describe::{self, Digits};
-use crate::lang::{Error, reasoning};
-use crate::ops::{Memory, Needs, Value};
+use crate::lang::describe;
+use crate::lang::{self, Error, reasoning};
+use crate::ops::{Kind, Memory, Needs, Operation, Value};
 use crate::show::Player;
 use crate::solve::{self, Grab};
 use crate::view::{Chart, Display, Preview, Theme, geometry_name, is_all_euclidean, written_name};
 
 const NAME: &str = "selection";
+const MOST_IN_A_MACRO: usize = 100;
 
 #[derive(Default)]
 pub(super) struct SelectionCard {
-    shows_colors: bool,
     /// One of its buttons has been pressed, and may be again.
     is_in_use: bool,
     /// Where each object was before it was sent to infinity.
@@ -52,25 +51,18 @@ enum Choice {
     NextRoot(Id, Edit),
     SendAway(Id, Memory),
     BringBack(Id),
-    Play(Id),
     Trail(bool),
-    ToggleColors,
-    Color(Option<Rgb>),
-    Label(bool),
+    Ask(Request),
+    Tear(Id),
+    /// In place of what was tapped last.
+    Rival(Id),
     Hide(bool),
     HideHere(bool),
-    Redefine(Id),
-    Delete,
 }
 
 impl SelectionCard {
     /// Returns what the button under the pointer would make.
-    pub fn show(
-        &mut self,
-        surface: &mut Surface<'_>,
-        space: Rect,
-        commands: &mut CommandBar,
-    ) -> Vec<Preview> {
+    pub fn show(&mut self, surface: &mut Surface<'_>, space: Rect) -> Vec<Preview> {
         let key = (
             surface.bench().chosen.clone(),
             surface.objects().history().state(),
@@ -84,6 +76,8 @@ impl SelectionCard {
             };
             self.incidences = point.and_then(|id| demands::incidences(&mut surface.board(), id));
         }
+        let kinds = surface.objects().kinds(&key.0);
+        let macros = if kinds.is_empty() { Vec::new() } else { macro_tools::fitting_tools(surface, &kinds) };
         let (egui, theme, objects, bench) = (surface.egui, surface.theme, surface.objects(), surface.bench());
         let chosen: Vec<_> = bench.chosen.iter().filter_map(|&id| objects.get(id)).collect();
         if chosen.is_empty() || bench.tool() != Tool::Move {
@@ -111,7 +105,7 @@ impl SelectionCard {
             // These come first, so that they stay put as the offers change.
             let mut tiles = motions(surface, &chosen);
             let first_offer = tiles.len();
-            tiles.extend(self.tiles(surface, &chosen, &offers));
+            tiles.extend(self::tiles(surface, &chosen, &offers, &macros));
             let (pressed, aim) = widgets::tiles_with_aim(ui, &theme, width, tiles);
             let aim = aim.and_then(|k| offers.get(k.checked_sub(first_offer)?));
             let words = aim.map_or_else(|| caption(surface, &chosen), |offer| promise(surface, offer));
@@ -120,14 +114,14 @@ impl SelectionCard {
             ));
             heading
                 .add(egui::Label::new(RichText::new(words).size(14.0).color(color(theme.quiet))).truncate());
-            (pressed.or(self.shows_colors.then(|| swatches(ui, &theme)).flatten()), aim)
+            (rivals(ui, surface).or(pressed), aim)
         });
         let previews =
             aim.filter(|_| choice.is_none()).map(|offer| offer.previews.clone()).unwrap_or_default();
         self.offers = Some((key, offers));
         if let Some(choice) = choice {
             surface.bench_mut().notice = None;
-            if let Err(refusal) = self.carry_out(surface, choice, commands) {
+            if let Err(refusal) = self.carry_out(surface, choice) {
                 surface.bench_mut().notice = Some(refusal.advice());
             }
             (self.offers, self.is_in_use) = (None, true);
@@ -182,62 +176,7 @@ impl SelectionCard {
         position
     }
 
-    /// The offers come first.
-    fn tiles(&self, surface: &Surface<'_>, chosen: &[Object<'_>], offers: &[Offer]) -> Vec<Tile<Choice>> {
-        let make = |offer: &Offer| {
-            let operation = offer.made.operation;
-            Tile::new(operation.icon, operation.word, Choice::Make(offer.clone())).tip(operation.help)
-        };
-        let is_labelled =
-            chosen.iter().all(|object| object.style().shows_label.unwrap_or(object.kind().is_labelled()));
-        let is_hidden = chosen.iter().all(|object| object.style().is_hidden);
-        let (eye, word) = if is_hidden { (glyph::EYE, "Show") } else { (glyph::EYE_OFF, "Hide") };
-        let mut tiles: Vec<_> = offers.iter().map(make).collect();
-        let demands = demands::tiles(surface.objects(), chosen, offers)
-            .into_iter()
-            .map(|tile| tile.map(Choice::Demand));
-        tiles.extend(demands.enumerate().map(|(k, tile)| if k == 0 { tile.starting_group() } else { tile }));
-        if chosen.iter().all(|object| object.dependency().is_requirement()) {
-            return vec![
-                Tile::new(glyph::TRASH, "Remove", Choice::Delete)
-                    .tip("The figure stays as it is, and is free again (Delete)"),
-            ];
-        }
-
-        tiles.extend([
-            Tile::new(glyph::PALETTE, "Colour", Choice::ToggleColors).on(self.shows_colors).starting_group(),
-            Tile::new(
-                glyph::TAG,
-                if is_labelled { "No label" } else { "Label" },
-                Choice::Label(!is_labelled),
-            ),
-            Tile::new(eye, word, Choice::Hide(!is_hidden)),
-        ]);
-        let is_hidden_here = chosen.iter().all(|object| surface.view().hidden.contains(&object.id));
-        if is_hidden_here {
-            tiles.push(Tile::new(glyph::EYE, "Show here", Choice::HideHere(false)));
-        } else if surface.objects().views().all.len() > 1 {
-            tiles.push(
-                Tile::new(glyph::EYE_OFF, "Hide here", Choice::HideHere(true)).tip("In this view alone"),
-            );
-        }
-        if let [only] = chosen {
-            tiles.push(
-                Tile::new(glyph::PENCIL, "Redefine", Choice::Redefine(only.id)).tip("Change its definition"),
-            );
-        }
-        tiles.push(
-            Tile::new(glyph::TRASH, "Delete", Choice::Delete).tip("With all that is made from it (Delete)"),
-        );
-        tiles
-    }
-
-    fn carry_out(
-        &mut self,
-        surface: &mut Surface<'_>,
-        choice: Choice,
-        commands: &mut CommandBar,
-    ) -> Result<(), Error> {
+    fn carry_out(&mut self, surface: &mut Surface<'_>, choice: Choice) -> Result<(), Error> {
         match choice {
             Choice::Make(offer) => surface.with_bench(|bench, board| {
                 let made = board.add_results(&offer.made, offer.near)?;
@@ -269,11 +208,25 @@ impl SelectionCard {
                 grab.move_to(&mut board, self.homes.remove(&id).unwrap_or(place));
                 grab.release(&mut board);
             }
-            Choice::Play(id) => surface.requests.push(Request::Play(id)),
+            Choice::Ask(request) => surface.requests.push(request),
+            Choice::Tear(id) => {
+                let place =
+                    surface.objects().get(id).and_then(|own| own.value().position()).ok_or(Refusal::Gone)?;
+                let statement = format!("{} = ({:e}, {:e})", surface.objects().title(id), place.x, place.y);
+                lang::run_statement(&mut surface.board(), &statement)?;
+            }
+            Choice::Rival(id) => {
+                let mut bench = surface.bench_mut();
+                let first = bench.chosen.pop();
+                bench.rivals = bench
+                    .rivals
+                    .iter()
+                    .filter_map(|&own| if own == id { first } else { Some(own) })
+                    .collect();
+                bench.chosen.retain(|&own| own != id);
+                bench.chosen.push(id);
+            }
             Choice::Trail(has_trail) => restyle(surface, |style| Style { has_trail, ..style })?,
-            Choice::ToggleColors => self.shows_colors ^= true,
-            Choice::Color(color) => restyle(surface, |style| Style { color, ..style })?,
-            Choice::Label(shows) => restyle(surface, |style| Style { shows_label: Some(shows), ..style })?,
             Choice::Hide(is_hidden) => {
                 restyle(surface, |style| Style { is_hidden, ..style })?;
                 surface.bench_mut().chosen.clear();
@@ -285,17 +238,84 @@ impl SelectionCard {
                     view.hidden.extend(chosen.iter().filter(|_| is_hidden));
                 })?;
             }
-            Choice::Redefine(id) => {
-                let objects = surface.objects();
-                let definition =
-                    describe::definition(objects, objects.get(id).ok_or(Refusal::Gone)?, Digits::PRINTED);
-                commands.open_with(format!("{} = {definition}", objects.title(id)));
-                surface.bench_mut().chosen.clear();
-            }
-            Choice::Delete => surface.requests.push(Request::Delete),
         }
         Ok(())
     }
+}
+
+/// The offers come first.
+fn tiles(
+    surface: &Surface<'_>,
+    chosen: &[Object<'_>],
+    offers: &[Offer],
+    macros: &[&'static Operation],
+) -> Vec<Tile<Choice>> {
+    let make = |offer: &Offer| {
+        let operation = offer.made.operation;
+        Tile::new(operation.icon, operation.word, Choice::Make(offer.clone())).tip(operation.help)
+    };
+    let is_hidden = chosen.iter().all(|object| object.style().is_hidden);
+    let (eye, word) = if is_hidden { (glyph::EYE, "Show") } else { (glyph::EYE_OFF, "Hide") };
+    let mut tiles: Vec<_> = offers.iter().map(make).collect();
+    tiles.extend(macros.iter().map(|&own| {
+        Tile::new(own.icon, own.name, Choice::Ask(Request::Ask(own)))
+            .told_apart_by(own.name)
+            .tip("Your macro")
+    }));
+    let demands =
+        demands::tiles(surface.objects(), chosen, offers).into_iter().map(|tile| tile.map(Choice::Demand));
+    tiles.extend(demands.enumerate().map(|(k, tile)| if k == 0 { tile.starting_group() } else { tile }));
+    if chosen.iter().all(|object| object.dependency().is_requirement()) {
+        return vec![
+            Tile::new(glyph::TRASH, "Remove", Choice::Ask(Request::Delete))
+                .tip("The figure stays as it is, and is free again (Delete)"),
+        ];
+    }
+
+    tiles.extend([
+        context_menu::edit_tile().map(Choice::Ask).starting_group(),
+        context_menu::copy_tile().map(Choice::Ask),
+        Tile::new(eye, word, Choice::Hide(!is_hidden)),
+    ]);
+    let is_hidden_here = chosen.iter().all(|object| surface.view().hidden.contains(&object.id));
+    if is_hidden_here {
+        tiles.push(Tile::new(glyph::EYE, "Show here", Choice::HideHere(false)));
+    } else if surface.objects().views().all.len() > 1 {
+        tiles.push(Tile::new(glyph::EYE_OFF, "Hide here", Choice::HideHere(true)).tip("In this view alone"));
+    }
+    if chosen.len() <= MOST_IN_A_MACRO && chosen.iter().any(|own| !own.dependency().parents.is_empty()) {
+        tiles.push(
+            Tile::new(glyph::WRENCH, "Macro", Choice::Ask(Request::NameMacro))
+                .tip("Make a tool that repeats this construction"),
+        );
+    }
+    tiles.push(context_menu::delete_tile().map(Choice::Ask));
+    tiles
+}
+
+/// What else lay under the finger.
+fn rivals(ui: &mut Ui, surface: &Surface<'_>) -> Option<Choice> {
+    let rivals = Vec::from_iter(
+        surface
+            .bench()
+            .rivals
+            .iter()
+            .filter_map(|&id| surface.objects().get(id))
+            .filter(|own| own.name().is_some()),
+    );
+    let row = |ui: &mut Ui| {
+        ui.add_space(12.0);
+        ui.label(RichText::new("Or did you mean").size(14.0).color(color(surface.theme.quiet)));
+        let word = |own: &Object<'_>| {
+            format!("{} {}", own.kind().noun(), written_name(&surface.objects().title(own.id)))
+        };
+        rivals
+            .iter()
+            .filter(|own| widgets::answer(ui, &surface.theme, &word(own), false))
+            .last()
+            .map(|own| Choice::Rival(own.id))
+    };
+    (!rivals.is_empty()).then(|| ui.horizontal_wrapped(row).inner).flatten()
 }
 
 /// The buttons that have to do with how the selection moves.
@@ -307,7 +327,18 @@ fn motions(surface: &Surface<'_>, chosen: &[Object<'_>]) -> Vec<Tile<Choice>> {
                 .tip("Become another of its several results")
         };
         tiles.extend(solve::next_root(objects, id).map(next));
-        tiles.extend(Player::suits(objects, id).then(|| play_tile(surface, id, Choice::Play(id))));
+        tiles.extend(
+            Player::suits(objects, id).then(|| play_tile(surface, id, Choice::Ask(Request::Play(id)))),
+        );
+        if only.kind() == Kind::Point
+            && only.dependency().freedom() != Freedom::Free
+            && only.value().position().is_some()
+        {
+            tiles.push(
+                Tile::new(glyph::UNLINK, "Tear off", Choice::Tear(id))
+                    .tip("Make it a free point, where it is"),
+            );
+        }
         tiles.extend(solve::at_infinity(objects, id).map(|memory| match only.value().landmark() {
             None if only.value().is_real() => {
                 Tile::new(sketch::INFINITY, "Bring back", Choice::BringBack(id))
@@ -385,23 +416,4 @@ fn explain(ui: &mut Ui, theme: &Theme, width: f32, lines: Vec<String>) {
             ui.add(egui::Label::new(text).wrap());
         });
     }
-}
-
-fn swatches(ui: &mut Ui, theme: &Theme) -> Option<Choice> {
-    let colors = Rgb::PALETTE.map(|(name, color)| (name, Some(color))).into_iter().chain([("usual", None)]);
-    let row = |ui: &mut Ui| {
-        ui.spacing_mut().item_spacing.x = 0.0;
-        let pressed = colors.filter(|&(name, swatch)| {
-            let (_, rect) = ui.allocate_space(Vec2::splat(TOUCH));
-            let response = ui.interact(rect, ui.layer_id().id.with(name), Sense::click());
-            widgets::highlight(ui, theme, &response, false);
-            match swatch {
-                Some(swatch) => ui.painter().circle_filled(rect.center(), 15.0, color(swatch)),
-                None => ui.painter().circle_stroke(rect.center(), 14.0, (2.0, color(theme.quiet))),
-            };
-            response.on_hover_text(name).clicked()
-        });
-        pressed.last().map(|(_, swatch)| Choice::Color(swatch))
-    };
-    ui.horizontal(row).inner
 }

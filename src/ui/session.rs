@@ -2,17 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
-use bevy::prelude::AppExit;
+use bevy::prelude::{AppExit, World};
 use bevy::render::renderer::{RenderDevice, RenderQueue};
 use bevy_egui::egui::{self, RichText};
 
+use super::autosave::Autosave;
 use super::file_dialog::{Browser, Purpose};
+use super::preferences::Preferences;
 use super::style::{self, color};
 use super::{Surface, widgets};
-use crate::board::{Board, Objects};
+use crate::board::{Board, Objects, Stamp};
 use crate::input::Tool;
-use crate::io::{self, Source};
-use crate::lang::Error;
+use crate::io::drafts::Draft;
+use crate::io::home::{Home, Settings};
+use crate::io::{self, Form, Source};
+use crate::lang::{Error, Reply, findings};
 use crate::render::{Gpu, Offscreen};
 use crate::view::Scene;
 
@@ -34,6 +38,8 @@ enum Dialog {
     /// A name that got its extension after the file dialog had checked it.
     Replace(Purpose, PathBuf),
     Failure(Error),
+    /// Work that a crash has left, and what is in it.
+    Recover(Draft, String),
 }
 
 #[derive(Default)]
@@ -42,21 +48,38 @@ pub(super) struct Session {
     path: Option<PathBuf>,
     /// Whether Save may write there. A script is never overwritten with a document.
     is_document: bool,
-    /// The state of the history that is on disk.
-    saved: u64,
+    /// The state that is on disk; none, for work that has been brought back.
+    saved: Option<Stamp>,
+    autosave: Autosave,
+    /// Those that are yet to be offered.
+    abandoned: Vec<Draft>,
     dialog: Option<Dialog>,
     /// What goes ahead once the figure is saved or given up.
     waiting: Option<Intent>,
     has_new_figure: bool,
+    has_quit: bool,
 }
 
 impl Session {
+    pub fn new(objects: Objects<'_>, home: Option<&Home>) -> Self {
+        let abandoned = home.map(Draft::abandoned).unwrap_or_default();
+        Self { saved: objects.stamp(), autosave: Autosave::new(home), abandoned, ..Self::default() }
+    }
+
+    pub fn keep_a_copy(&mut self, world: &mut World) {
+        if self.has_unsaved_work(Objects::new(world)) && !self.has_quit {
+            self.autosave.keep_up(world, self.path.as_deref().filter(|_| self.is_document));
+        } else {
+            self.autosave.discard();
+        }
+    }
+
     pub fn is_asking(&self) -> bool {
         self.dialog.is_some()
     }
 
     fn has_unsaved_work(&self, objects: Objects<'_>) -> bool {
-        objects.history().state() != Some(self.saved)
+        self.saved.is_none() || objects.stamp() != self.saved
     }
 
     fn name(&self) -> &Path {
@@ -72,17 +95,20 @@ impl Session {
     }
 
     /// Replaces the figure with one that is known to load.
-    pub fn adopt(&mut self, board: &mut Board<'_>, source: &Source) {
+    pub fn adopt(&mut self, board: &mut Board<'_>, source: &Source, settings: &mut Settings) {
         board.clear();
         self.dialog = source.run(board, &mut |_, _| ()).err().map(Dialog::Failure);
         board.settle();
         board.forget_history();
-        self.stored(board.objects(), Some(source.path.clone()), source.is_document);
+        self.stored(board.objects(), Some(source.path.clone()), source.form == Form::Document);
+        if io::files::exists(&source.path) {
+            settings.note_recent(&source.path);
+        }
     }
 
     fn stored(&mut self, objects: Objects<'_>, path: Option<PathBuf>, is_document: bool) {
         (self.path, self.is_document) = (path, is_document);
-        self.saved = objects.history().state().unwrap_or(self.saved);
+        self.saved = objects.stamp().or(self.saved.take());
     }
 
     pub fn leave(&mut self, surface: &mut Surface<'_>, intent: Intent) {
@@ -97,10 +123,15 @@ impl Session {
         match intent {
             Intent::Browse => return self.browse(Purpose::Open),
             Intent::Quit => {
+                self.has_quit = true;
                 surface.world.write_message(AppExit::Success);
                 return;
             }
-            Intent::Open(source) => self.adopt(&mut surface.board(), &source),
+            Intent::Open(source) => {
+                surface.world.resource_scope(|world, mut own: bevy::prelude::Mut<Preferences>| {
+                    self.adopt(&mut Board::new(world), &source, &mut own.settings)
+                })
+            }
             Intent::New => {
                 surface.board().clear();
                 self.stored(surface.objects(), None, false);
@@ -125,17 +156,53 @@ impl Session {
         self.browse(Purpose::Picture);
     }
 
+    pub fn run_file(&mut self) {
+        self.browse(Purpose::Run);
+    }
+
+    pub fn open(&mut self, surface: &mut Surface<'_>, path: &Path) {
+        // Tried on a board of its own first, so that a fault in it costs nothing.
+        let source = Source::read(path).map(|source| source.with_library_of(surface.home()));
+        match source.and_then(|source| source.load().map(|_| source)) {
+            Ok(source) => self.leave(surface, Intent::Open(source)),
+            Err(error) => self.dialog = Some(Dialog::Failure(error)),
+        }
+    }
+
+    /// Reads the next draft that a crash has left, for the question about it.
+    fn offer(&mut self) -> Option<Dialog> {
+        let draft = self.abandoned.pop()?;
+        Some(match draft.read().and_then(|(source, origin)| Ok((source.load()?, origin))) {
+            Ok((figure, origin)) => {
+                Dialog::Recover(draft, contents(Objects::new(&figure), origin.as_deref()))
+            }
+            Err(error) => Dialog::Failure(error),
+        })
+    }
+
+    fn recover(&mut self, surface: &mut Surface<'_>, draft: Draft) {
+        match draft.read() {
+            Ok((source, origin)) => {
+                self.adopt(&mut surface.board(), &source, &mut Settings::default());
+                (self.is_document, self.path, self.saved, self.has_new_figure) =
+                    (origin.is_some(), origin, None, true);
+                self.autosave.take_over(draft);
+                // There is room for one figure. The others are offered at the next start.
+                self.abandoned.clear();
+            }
+            Err(error) => self.dialog = Some(Dialog::Failure(error)),
+        }
+    }
+
     fn browse(&mut self, purpose: Purpose) {
         self.dialog = Some(Dialog::Browser(Browser::new(purpose, self.name()).into()));
     }
 
     fn chosen(&mut self, surface: &mut Surface<'_>, purpose: Purpose, path: PathBuf) {
-        if purpose == Purpose::Open {
-            // Tried on a board of its own first, so that a fault in it costs nothing.
-            return match Source::read(&path).and_then(|source| source.load().map(|_| source)) {
-                Ok(source) => self.leave(surface, Intent::Open(source)),
-                Err(error) => self.dialog = Some(Dialog::Failure(error)),
-            };
+        match purpose {
+            Purpose::Open => return self.open(surface, &path),
+            Purpose::Run => return self.dialog = run(surface, &path).err().map(Dialog::Failure),
+            Purpose::Save | Purpose::Picture => {}
         }
         let extension = if purpose == Purpose::Save { "ron" } else { "png" };
         let has_extension = path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
@@ -160,6 +227,7 @@ impl Session {
         surface.bench_mut().notice =
             Some(format!("Saved {}", path.file_name().unwrap_or_default().display()));
         if purpose == Purpose::Save {
+            surface.change_settings(|settings| settings.note_recent(&path));
             self.stored(surface.objects(), Some(path), true);
             self.resume(surface);
         }
@@ -172,10 +240,12 @@ impl Session {
     }
 
     /// Shows the dialog that is open, and returns whether the figure has been replaced.
-    pub fn show(&mut self, surface: &mut Surface<'_>) -> bool {
-        let Some(mut dialog) = self.dialog.take() else { return std::mem::take(&mut self.has_new_figure) };
+    pub fn show(&mut self, surface: &mut Surface<'_>, keypad: Option<egui::Rect>) -> bool {
+        let Some(mut dialog) = self.dialog.take().or_else(|| self.offer()) else {
+            return std::mem::take(&mut self.has_new_figure);
+        };
         match &mut dialog {
-            Dialog::Browser(browser) => match browser.show(surface.egui) {
+            Dialog::Browser(browser) => match browser.show(surface.egui, keypad) {
                 Some(Some(path)) => self.chosen(surface, browser.purpose, path),
                 Some(None) => self.waiting = None,
                 None => self.dialog = Some(dialog),
@@ -201,6 +271,22 @@ impl Session {
                 Some(_) => self.waiting = None,
                 None => self.dialog = Some(dialog),
             },
+            Dialog::Recover(_, contents) => {
+                match (
+                    ask(
+                        surface,
+                        "Bring back your work?",
+                        contents,
+                        &["Bring it back", "Discard it", "Later"],
+                    ),
+                    dialog,
+                ) {
+                    (Some(0), Dialog::Recover(draft, _)) => self.recover(surface, draft),
+                    (Some(1), Dialog::Recover(draft, _)) => draft.discard(),
+                    (Some(_), _) => {}
+                    (None, dialog) => self.dialog = Some(dialog),
+                }
+            }
             Dialog::Failure(error) => {
                 if ask(surface, "That did not work", &error.headline(), &["OK"]).is_none() {
                     self.dialog = Some(dialog);
@@ -209,6 +295,41 @@ impl Session {
         }
         std::mem::take(&mut self.has_new_figure)
     }
+}
+
+fn contents(objects: Objects<'_>, origin: Option<&Path>) -> String {
+    let count = |count: usize, noun: &str| {
+        (count > 0).then(|| format!("{count} {noun}{}", if count == 1 { "" } else { "s" }))
+    };
+    let sum = |of: fn(Objects<'_>) -> usize| objects.each_page().map(|(_, page)| of(page)).sum();
+    let parts = [
+        count(objects.pages().count(), "page"),
+        count(sum(|page| page.listed().count()), "object"),
+        count(sum(|page| page.ink().all().count()), "stroke"),
+    ];
+    let name = origin.and_then(Path::file_name).map_or("a figure".into(), |name| name.to_string_lossy());
+    format!(
+        "Poncelet stopped before {name} was saved. It has {}.",
+        findings::listing(parts.into_iter().flatten().collect())
+    )
+}
+
+/// Adds what a file makes to the figure, as one step; or nothing.
+fn run(surface: &mut Surface<'_>, path: &Path) -> Result<(), Error> {
+    let (source, mut board, mut said) = (Source::read(path)?, surface.board(), None);
+    // A script goes up to its first fault.
+    if source.form == Form::Script {
+        source.run(&mut Board::new(&mut board.copy()), &mut |_, _| ())?;
+    }
+    board.hold();
+    let outcome = source.run(&mut board, &mut |_, reply| {
+        if let Reply::Answer(words) = reply {
+            said = Some(words)
+        }
+    });
+    board.release();
+    surface.bench_mut().notice = said;
+    outcome
 }
 
 fn write_picture(surface: &Surface<'_>, path: &Path) -> Result<(), Error> {

@@ -6,15 +6,21 @@ use bevy::platform::collections::HashSet;
 use bevy::prelude::*;
 use bevy::window::WindowCloseRequested;
 use bevy_egui::egui;
+use glam::DVec2;
 
-use super::{Intent, Panels, Request};
+use super::pages::Choice;
+use super::{Intent, Panels, Request, toolbar};
+use crate::input::Pointers;
 
 #[derive(Resource, Default)]
 pub(super) struct Keyboard {
     held: HashSet<KeyCode>,
-    requests: Vec<Request>,
+    /// Each with whether Ctrl or Shift was down.
+    requests: Vec<(Request, bool)>,
     /// A press on the paper takes the keyboard away from the command bar.
     pub is_paper_pressed: bool,
+    /// What the keys on the screen have typed, for the next frame.
+    pub typed: Vec<egui::Event>,
 }
 
 pub(super) fn gather(
@@ -22,9 +28,11 @@ pub(super) fn gather(
     mut focus_losses: MessageReader<KeyboardFocusLost>,
     mut closings: MessageReader<WindowCloseRequested>,
     mut keyboard: ResMut<Keyboard>,
+    mut pointers: ResMut<Pointers>,
 ) {
     for key in keys.read() {
         if key.state.is_pressed() {
+            pointers.is_touched = false;
             keyboard.held.insert(key.key_code);
             let request = keyboard.meaning(key);
             keyboard.requests.extend(request);
@@ -35,36 +43,67 @@ pub(super) fn gather(
     if focus_losses.read().count() > 0 {
         keyboard.held.clear();
     }
-    keyboard.requests.extend(closings.read().map(|_| Request::Leave(Intent::Quit)));
+    keyboard.requests.extend(closings.read().map(|_| (Request::Leave(Intent::Quit), true)));
 }
 
 impl Keyboard {
-    fn meaning(&self, key: &KeyboardInput) -> Option<Request> {
+    fn meaning(&self, key: &KeyboardInput) -> Option<(Request, bool)> {
         use KeyCode::*;
         let holds = |codes: &[KeyCode]| codes.iter().any(|code| self.held.contains(code));
         // AltGr, which types letters, is reported as Ctrl and Alt.
         let is_command = holds(&[ControlLeft, ControlRight, SuperLeft, SuperRight]) && !holds(&[AltRight]);
+        let is_shifted = holds(&[ShiftLeft, ShiftRight]);
         let letter = match (&key.logical_key, key.key_code) {
-            (Key::Escape, _) => return Some(Request::Back),
-            (Key::Enter, _) => return Some(Request::ToggleCommands),
-            (Key::Delete | Key::Backspace, _) => return Some(Request::Delete),
-            _ if !is_command => return None,
-            (Key::Character(text), _) if text.is_ascii() => text.to_lowercase(),
+            (Key::Character(text), _) if text.is_ascii() => Some(text.to_lowercase()),
             // In another alphabet, the key in the same place.
-            (_, code) => format!("{code:?}").strip_prefix("Key")?.to_lowercase(),
+            (Key::Character(_), code) => format!("{code:?}").strip_prefix("Key").map(str::to_lowercase),
+            _ => None,
         };
-        Some(match (letter.as_str(), holds(&[ShiftLeft, ShiftRight])) {
-            ("s", false) => Request::Save,
-            ("s", true) => Request::SaveAs,
-            ("z", false) => Request::Undo,
-            ("z", true) | ("y", _) => Request::Redo,
-            ("f", _) => Request::ToggleSearch,
-            ("o", _) => Request::Leave(Intent::Browse),
-            ("n", _) => Request::Leave(Intent::New),
-            ("q", _) => Request::Leave(Intent::Quit),
-            _ => return None,
-        })
+        let request = match letter {
+            Some(letter) if is_command => with_control(&letter, is_shifted)?,
+            Some(letter) => match letter.as_str() {
+                "+" | "=" => Request::Zoom(1.25),
+                "-" => Request::Zoom(0.8),
+                "0" => Request::Fit,
+                _ => Request::Take(toolbar::tool_for_key(&letter)?),
+            },
+            None => match key.logical_key {
+                Key::Escape => Request::Back,
+                Key::Enter => Request::ToggleCommands,
+                Key::Delete | Key::Backspace => Request::Delete,
+                Key::ArrowLeft => Request::Nudge(DVec2::NEG_X),
+                Key::ArrowRight => Request::Nudge(DVec2::X),
+                Key::ArrowUp => Request::Nudge(DVec2::NEG_Y),
+                Key::ArrowDown => Request::Nudge(DVec2::Y),
+                Key::PageUp => Request::Page(Choice::Turn(-1)),
+                Key::PageDown => Request::Page(Choice::Turn(1)),
+                Key::F1 => Request::ShowFirstSteps,
+                Key::F2 => Request::Inspect,
+                Key::F10 => Request::Toggle(super::Popup::Menu),
+                Key::F11 => Request::ToggleFullScreen,
+                _ => return None,
+            },
+        };
+        Some((request, is_command || is_shifted))
     }
+}
+
+fn with_control(letter: &str, is_shifted: bool) -> Option<Request> {
+    Some(match (letter, is_shifted) {
+        ("s", false) => Request::Save,
+        ("s", true) => Request::SaveAs,
+        ("z", false) => Request::Undo,
+        ("z", true) | ("y", _) => Request::Redo,
+        ("a", _) => Request::SelectAll,
+        ("c", _) => Request::Copy,
+        ("v", _) => Request::Paste(None),
+        ("f", _) => Request::ToggleSearch,
+        ("l", _) => Request::ToggleObjects,
+        ("o", _) => Request::Leave(Intent::Browse),
+        ("n", _) => Request::Leave(Intent::New),
+        ("q", _) => Request::Leave(Intent::Quit),
+        _ => return None,
+    })
 }
 
 /// The requests that are not meant for a text field or a dialog, and whether the paper was pressed.
@@ -74,13 +113,24 @@ pub(super) fn take(world: &mut World, egui: &egui::Context, panels: &Panels) -> 
     if is_paper_pressed {
         egui.memory_mut(egui::Memory::stop_text_input);
     }
-    let (is_typing, is_dialog_open) = (egui.egui_wants_keyboard_input(), panels.session.is_asking());
-    let applies = |request: &Request| match request {
-        Request::Leave(Intent::Quit) => true,
-        _ if is_dialog_open => false,
-        Request::Delete | Request::ToggleCommands => !is_typing,
-        Request::Undo | Request::Redo => !(is_typing && panels.commands.has_text()),
+    let (has_focus, is_typing) = (egui.egui_wants_keyboard_input(), egui.text_edit_focused());
+    let applies = |(request, is_modified): &(Request, bool)| match request {
+        Request::Leave(Intent::Quit) | Request::ToggleFullScreen => true,
+        _ if panels.session.is_asking() => false,
+        // Enter presses a button that has the focus, and a plain arrow goes on to the next.
+        Request::ToggleCommands => !has_focus,
+        Request::Nudge(_) => !has_focus || (*is_modified && !is_typing),
+        Request::Undo | Request::Redo => {
+            !(is_typing && (panels.commands.has_text() || !panels.commands.is_open()))
+        }
+        Request::Delete
+        | Request::Take(_)
+        | Request::Zoom(_)
+        | Request::Fit
+        | Request::SelectAll
+        | Request::Copy
+        | Request::Paste(_) => !is_typing,
         _ => true,
     };
-    (keyboard.requests.drain(..).filter(applies).collect(), is_paper_pressed)
+    (keyboard.requests.drain(..).filter(applies).map(|(request, _)| request).collect(), is_paper_pressed)
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use bevy_egui::egui::{self, Align2, Rect, ScrollArea, Sense, Ui, vec2};
+use bevy_egui::egui::{self, Align2, Rect, ScrollArea, Ui, vec2};
 use glam::DVec2;
 
 use super::style::{self, GAP, PADDING, color};
@@ -95,8 +95,14 @@ impl Sliders {
         let held = self.held.as_ref().filter(|(grab, _)| grab.id() == id).map(|(_, range)| range.clone());
         let scale = scale(objects, object).map(|(value, range)| (value, held.unwrap_or(range)));
         let label = if scale.is_some() { label } else { whole };
-        let response = ui.interact(label, ui.layer_id().id.with(id), Sense::click());
-        widgets::highlight(ui, theme, &response, surface.bench().chosen.contains(&id));
+        let response = widgets::button(
+            ui,
+            theme,
+            label,
+            ui.layer_id().id.with(id),
+            &objects.title(id),
+            surface.bench().chosen.contains(&id),
+        );
         let reading =
             if let Value::Number(number) = object.value() { number.reading() } else { "no value".into() };
         // A slider with whole steps shows whole numbers.
@@ -111,7 +117,14 @@ impl Sliders {
         widgets::two_lines(ui, label.shrink2(vec2(12.0, 0.0)), lines);
         let mut choice = response.clicked().then_some(Choice::Select(id));
         if let Some((value, range)) = scale {
-            let slid = widgets::slider(ui, theme, track, egui::Id::new(("knob", id)), value, range.clone());
+            let slid = widgets::slider(
+                ui,
+                theme,
+                track,
+                (egui::Id::new(("knob", id)), &objects.title(id)),
+                value,
+                range.clone(),
+            );
             choice = choice.or(slid.map(|value| Choice::Slide(id, value, range)));
         }
         if plays {

@@ -1,29 +1,72 @@
-//! The bar at the bottom, and the words that go with the figure and the tool in hand.
+//! The bar of tools, and the row of a tool's relatives.
 
-use bevy_egui::egui::{Align2, Rect, RichText, vec2};
+use bevy_egui::egui::{Align2, Pos2, Rect, vec2};
 
-use super::style::{self, GAP, color};
+use super::style::GAP;
 use super::widgets::{self, Float, Icon, Tile};
-use super::{Panels, Request, Surface, geometry, glyph, sketch, view_tabs};
+use super::{Panels, Popup, Request, Surface, glyph, sketch};
 use crate::input::Tool;
+use crate::io::home::Side;
 use crate::ops::Stroke::{Bar, Dot, Makes};
 
+/// A tool, its word and its key.
+type Member = (Tool, &'static str, &'static str);
+
 /// Each tool of the bar, with the ones that open above it.
-const FAMILIES: [&[(Tool, &str)]; 5] = [
-    &[(Tool::Move, "Move")],
-    &[(Tool::Point, "Point")],
+const FAMILIES: [&[Member]; 7] = [
+    &[(Tool::Move, "Move", "V")],
+    &[(Tool::Point, "Point", "P")],
     &[
-        (Tool::Line, "Line"),
-        (Tool::Segment, "Segment"),
-        (Tool::Ray, "Ray"),
-        (Tool::Polygon, "Polygon"),
-        (Tool::FreeLine, "Free line"),
+        (Tool::Line, "Line", "L"),
+        (Tool::Segment, "Segment", "S"),
+        (Tool::Ray, "Ray", "R"),
+        (Tool::Polygon, "Polygon", "G"),
+        (Tool::FreeLine, "Free line", "F"),
     ],
-    &[(Tool::Circle, "Circle"), (Tool::Circumcircle, "Three points")],
-    &[(Tool::Conic, "Conic")],
+    &[(Tool::Circle, "Circle", "C"), (Tool::Circumcircle, "Three points", "T")],
+    &[(Tool::Conic, "Conic", "K")],
+    &[(Tool::Measure, "Measure", "M")],
+    &[
+        (Tool::Sketch, "Sketch", "D"),
+        (Tool::Pen, "Pen", "I"),
+        (Tool::Highlighter, "Highlighter", "H"),
+        (Tool::Eraser, "Eraser", "E"),
+        (Tool::Laser, "Laser", "Z"),
+        (Tool::Lasso, "Lasso", "O"),
+    ],
 ];
 
-fn tool_tile(&(tool, word): &(Tool, &'static str)) -> Tile<Request> {
+/// A bar at the side has two columns.
+const SIDE_WIDTH: f32 = 144.0;
+
+/// Where the cards that open from the bar go.
+#[derive(Clone, Copy)]
+pub(super) struct Dock {
+    /// Those in the middle keep above this.
+    pub floor: f32,
+    pivot: Align2,
+    corner: Pos2,
+}
+
+impl Dock {
+    pub fn above(bar: Rect) -> Self {
+        Self {
+            floor: bar.top(),
+            pivot: Align2::RIGHT_BOTTOM,
+            corner: bar.right_top() - vec2(0.0, GAP * 0.75),
+        }
+    }
+
+    pub fn float(self, name: &'static str) -> Float {
+        Float { name, pivot: self.pivot, at: self.corner }
+    }
+}
+
+pub(super) fn tool_for_key(letter: &str) -> Option<Tool> {
+    FAMILIES.into_iter().flatten().find(|(.., key)| key.eq_ignore_ascii_case(letter)).map(|(tool, ..)| *tool)
+}
+
+fn tool_tile(&(tool, word, key): &Member) -> Tile<Request> {
     let (icon, tip) = match (tool, tool.operation()) {
         (_, Some(operation)) => (operation.icon.into(), operation.help),
         (Tool::Point, _) => {
@@ -32,34 +75,47 @@ fn tool_tile(&(tool, word): &(Tool, &'static str)) -> Tile<Request> {
         (Tool::FreeLine, _) => {
             (Icon::Sketch(&[Makes, Bar(1, 21, 23, 3)]), "A line that can be dragged by itself")
         }
-        _ => (glyph::MOUSE_POINTER.into(), "Drag objects and the paper; tap to select (Esc)"),
+        (Tool::Measure, _) => (glyph::RULER.into(), "An angle, a length, a distance or an area"),
+        (Tool::Sketch, _) => {
+            (glyph::SHAPES.into(), "A rough stroke becomes the real object; with pen, eraser and laser")
+        }
+        (Tool::Pen, _) => (glyph::PEN.into(), "Write on the page"),
+        (Tool::Highlighter, _) => (glyph::HIGHLIGHTER.into(), "A broad stroke that lets the figure through"),
+        (Tool::Eraser, _) => (glyph::ERASER.into(), "Rub out ink"),
+        (Tool::Laser, _) => (glyph::CROSSHAIR.into(), "Point, and leave nothing behind"),
+        (Tool::Lasso, _) => (glyph::LASSO.into(), "Select with a loop"),
+        _ => (glyph::MOUSE_POINTER.into(), "Drag objects and the paper; tap to select"),
     };
-    Tile::new(icon, word, Request::Take(tool)).tip(tip)
+    Tile::new(icon, word, Request::Take(tool)).tip(format!("{tip} ({key})"))
 }
 
-fn holds(family: &[(Tool, &str)], tool: Tool) -> bool {
-    family.iter().any(|&(member, _)| member == tool)
+fn holds(family: &[Member], tool: Tool) -> bool {
+    family.iter().any(|&(member, ..)| member == tool)
 }
 
-pub(super) fn show(surface: &mut Surface<'_>, panels: &Panels) -> Rect {
-    let (egui, theme, history) = (surface.egui, surface.theme, surface.objects().history());
+pub(super) fn show(surface: &mut Surface<'_>, panels: &Panels) -> Dock {
+    let (egui, theme, history, pages) =
+        (surface.egui, surface.theme, surface.objects().history(), surface.objects().pages());
+    let (screen, side) = (egui.content_rect(), surface.settings().bar);
+    let group = |tile: Tile<Request>| if side == Side::Bottom { tile.starting_group() } else { tile };
+    let page = if pages.count() > 1 {
+        format!("{} of {}", pages.current() + 1, pages.count())
+    } else {
+        "Pages".into()
+    };
     let mut tiles =
         Vec::from(FAMILIES.map(|family| tool_tile(&family[0]).on(holds(family, surface.bench().tool()))));
     tiles.extend([
         Tile::new(glyph::SEARCH, "More", Request::ToggleSearch)
-            .tip("Find any construction (Ctrl+F)")
+            .tip("Find any construction or macro (Ctrl+F)")
             .on(panels.search.is_open || matches!(surface.bench().tool(), Tool::Ask(_))),
-        Tile::new(glyph::UNDO, "Undo", Request::Undo)
-            .tip("Ctrl+Z")
-            .enabled(history.can_undo())
-            .starting_group(),
+        group(Tile::new(glyph::UNDO, "Undo", Request::Undo).tip("Ctrl+Z").enabled(history.can_undo())),
         Tile::new(glyph::REDO, "Redo", Request::Redo).tip("Ctrl+Y").enabled(history.can_redo()),
-        Tile::new(glyph::SQUARE_TERMINAL, "Command", Request::ToggleCommands)
+        group(Tile::new(glyph::SQUARE_TERMINAL, "Command", Request::ToggleCommands))
             .tip("Type a statement (Enter)")
-            .on(panels.commands.is_open())
-            .starting_group(),
+            .on(panels.commands.is_open()),
         Tile::new(glyph::LIST, "Objects", Request::ToggleObjects)
-            .tip("List all the objects")
+            .tip("List all the objects (Ctrl+L)")
             .on(panels.objects.is_open),
         Tile::new(sketch::DISCOVER, "Discover", Request::ToggleDiscovery)
             .tip("Find what always holds, and how the figure could be constructed")
@@ -67,79 +123,58 @@ pub(super) fn show(surface: &mut Surface<'_>, panels: &Panels) -> Rect {
         Tile::new(sketch::VIEWS, "Views", Request::ToggleViews)
             .tip("See the figure in other ways, side by side")
             .on(panels.views.is_open),
-        Tile::new(glyph::MENU, "Menu", Request::ToggleMenu)
-            .tip("Gallery, files, geometry, grid and colours")
-            .on(panels.shows_menu),
+        Tile::new(glyph::FILES, page, Request::Toggle(Popup::Pages))
+            .told_apart_by("pages")
+            .tip("The pages of this document (Page Up, Page Down)")
+            .on(panels.popup == Some(Popup::Pages)),
+        Tile::new(glyph::MENU, "Menu", Request::Toggle(Popup::Menu))
+            .tip("Gallery, files, geometry, grid, colours and size (F10)")
+            .on(panels.popup == Some(Popup::Menu)),
     ]);
-    let float = Float::above(egui, "tools", egui.content_rect().bottom() - 4.0);
-    let (rect, request) =
-        float.card(egui, &theme, |ui| widgets::tiles(ui, &theme, widgets::widest(egui), tiles));
+    let (pivot, corner) = match side {
+        Side::Left => (Align2::LEFT_BOTTOM, screen.shrink(GAP).left_bottom()),
+        Side::Bottom => (Align2::CENTER_BOTTOM, screen.shrink(GAP + 1.0).center_bottom()),
+        Side::Right => (Align2::RIGHT_BOTTOM, screen.shrink(GAP).right_bottom()),
+    };
+    let (bar, request) = Float { name: "tools", pivot, at: corner }.card(egui, &theme, |ui| match side {
+        Side::Bottom => widgets::tiles(ui, &theme, widgets::widest(egui), tiles),
+        _ => widgets::grid(ui, &theme, 2, SIDE_WIDTH / 2.0, tiles),
+    });
     surface.requests.extend(request);
-    rect
+    let (stage, corner) = match side {
+        Side::Left => (screen.with_min_x(bar.right()), bar.right_bottom() + vec2(GAP, 0.0)),
+        Side::Bottom => return Dock::above(bar),
+        Side::Right => (screen.with_max_x(bar.left()), bar.left_bottom() - vec2(GAP, 0.0)),
+    };
+    widgets::set_stage(egui, stage);
+    Dock { floor: screen.bottom() - 4.0, pivot, corner }
 }
 
-/// The tool's relatives, and a line on what to do. Returns the top of what must not be covered.
-pub(super) fn guidance(surface: &mut Surface<'_>, mut floor: f32) -> f32 {
-    let (egui, theme, tool) = (surface.egui, surface.theme, surface.bench().tool());
-    if let Some(family) = FAMILIES.into_iter().find(|family| family.len() > 1 && holds(family, tool)) {
-        let tiles = family.iter().map(|member| tool_tile(member).on(member.0 == tool)).collect();
-        let (rect, request) = Float::above(egui, "relatives", floor)
-            .card(egui, &theme, |ui| widgets::tiles(ui, &theme, widgets::widest(egui), tiles));
-        surface.requests.extend(request);
-        floor = rect.top();
-    }
-    let (bench, objects) = (surface.bench(), surface.objects());
-    let first_words = match objects.all().next() {
-        None => Some("Choose a tool to start a figure"),
-        Some(_) if !objects.history().can_undo() && bench.chosen.is_empty() => {
-            Some("Drag anything, or tap objects to build on them")
-        }
-        Some(_) => None,
+/// Returns their top, or `floor` if the tool in hand has none.
+pub(super) fn relatives(surface: &mut Surface<'_>, floor: f32) -> f32 {
+    let (egui, theme, bench) = (surface.egui, surface.theme, surface.bench());
+    let Some(family) = FAMILIES.into_iter().find(|family| family.len() > 1 && holds(family, bench.tool()))
+    else {
+        return floor;
     };
-    let notice = bench.remark.clone().or(bench.notice.clone());
-    if let Some(words) = notice.clone().or_else(|| bench.prompt()).or(first_words.map(String::from)) {
-        let ink = if notice.is_some() { theme.ink } else { theme.quiet };
-        Float::above(egui, "prompt", floor + 4.0).note(
-            egui,
-            &theme,
-            720.0,
-            [RichText::new(words).color(color(ink))],
-        );
+    let mut tiles =
+        Vec::from_iter(family.iter().map(|member| tool_tile(member).on(member.0 == bench.tool()).map(Some)));
+    if bench.tool() == Tool::Sketch {
+        let tile =
+            Tile::new(glyph::UNDO, "Keep as ink", None).tip("Turn the last shape back into your stroke");
+        tiles.push(tile.enabled(bench.can_unsketch(surface.objects())).starting_group());
     }
-    floor
-}
-
-/// The figure's title, its sentence, its geometry and its freedoms. Returns the height where they end.
-pub(super) fn heading(surface: &Surface<'_>, freedoms: String) -> f32 {
-    let (sheet, theme) = (surface.objects().sheet(), &surface.theme);
-    let geometry = surface.objects().geometry().filter(|_| !view_tabs::are_shown(surface.objects().views()));
-    let curved = geometry.map(|_| geometry::present(surface.objects()).1).unwrap_or_default();
-    let lines = [
-        (&sheet.title, style::strong(26.0), theme.ink),
-        (&sheet.description, style::regular(17.0), theme.quiet),
-        (&curved, style::strong(17.0), theme.accent),
-        (&freedoms, style::strong(17.0), theme.rule),
-    ];
-    let lines: Vec<_> = lines
-        .into_iter()
-        .filter(|(text, ..)| !text.is_empty())
-        .map(|(text, font, ink)| {
-            RichText::new(String::from_iter(text.chars().take(600))).font(font).color(color(ink))
-        })
-        .collect();
-    let corner = surface.egui.content_rect().min;
-    if lines.is_empty() {
-        return corner.y;
+    let (rect, (ink, pressed)) = Float::above(egui, "relatives", floor).card(egui, &theme, |ui| {
+        // Above the tools, so that those stay where they are.
+        let writes = matches!(bench.tool(), Tool::Pen | Tool::Highlighter);
+        let ink = writes.then(|| widgets::swatches(ui, &theme, Some(bench.habits.ink))).flatten();
+        (ink, widgets::tiles(ui, &theme, widgets::widest(egui), tiles))
+    });
+    ink.into_iter().for_each(|ink| surface.bench_mut().habits.ink = ink);
+    match pressed {
+        Some(Some(request)) => surface.requests.push(request),
+        Some(None) => surface.with_bench(|bench, board| bench.unsketch(board)),
+        None => {}
     }
-    let float = Float { name: "heading", pivot: Align2::LEFT_TOP, at: corner + vec2(GAP, GAP) };
-    // Several views lie below it; a disc or a sphere leaves room beside itself.
-    let screen = surface.egui.content_rect();
-    let width = match &surface.objects().views().all[..] {
-        [only] if only.kind.curvature().is_some() => {
-            ((screen.width() - screen.height()) / 2.0 + 60.0).clamp(280.0, 520.0)
-        }
-        [_] => 520.0,
-        _ => screen.width(),
-    };
-    float.note(surface.egui, theme, width, lines).bottom()
+    rect.top()
 }

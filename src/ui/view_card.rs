@@ -1,9 +1,9 @@
 //! The card that opens, changes and closes views. It acts on the one that a hand was last in.
 
-use bevy_egui::egui::{self, Align2, Rect, RichText, Ui, vec2};
+use bevy_egui::egui::Ui;
 
-use super::style::{GAP, color};
-use super::widgets::{self, Float, Tile};
+use super::toolbar::Dock;
+use super::widgets::{self, Tile};
 use super::{Request, Surface, geometry, glyph, sketch, view_tabs};
 use crate::board::{Edit, Id, Refusal, View, ViewKind, Views};
 use crate::ops::{Kind, table};
@@ -44,10 +44,9 @@ impl ViewCard {
         std::mem::take(self).is_open
     }
 
-    pub fn show(&mut self, surface: &mut Surface<'_>, bar: Rect) {
+    pub fn show(&mut self, surface: &mut Surface<'_>, dock: Dock) {
         let (egui, theme) = (surface.egui, surface.theme);
-        let float =
-            Float { name: "views", pivot: Align2::RIGHT_BOTTOM, at: bar.right_top() - vec2(0.0, GAP * 0.75) };
+        let float = dock.float("views");
         let (_, choice) = float.card(egui, &theme, |ui| {
             ui.set_max_width(widgets::widest(egui).min(446.0));
             match self.page {
@@ -80,13 +79,8 @@ impl ViewCard {
 }
 
 fn row(ui: &mut Ui, surface: &Surface<'_>, heading: &str, tiles: Vec<Tile<Choice>>) -> Option<Choice> {
-    caption(ui, surface, heading);
+    widgets::caption(ui, heading, surface.theme.quiet);
     widgets::tiles(ui, &surface.theme, ui.available_width(), tiles)
-}
-
-fn caption(ui: &mut Ui, surface: &Surface<'_>, words: &str) {
-    let text = RichText::new(words).size(14.0).color(color(surface.theme.quiet));
-    egui::Frame::new().inner_margin(vec2(12.0, 3.0)).show(ui, |ui| ui.add(egui::Label::new(text).wrap()));
 }
 
 fn kinds(present: Option<ViewKind>, meaning: fn(ViewKind) -> Choice) -> Vec<Tile<Choice>> {
@@ -155,14 +149,14 @@ fn maps_page(ui: &mut Ui, surface: &Surface<'_>) -> Option<Choice> {
     let (view, is_map) = (surface.view(), |kind| matches!(kind, Kind::Collineation | Kind::Correlation));
     let maps = surface.objects().all().filter(|object| is_map(object.kind()));
     let maps = Vec::from_iter(maps.filter_map(|map| Some((Some(map.id), written_name(map.name()?)))));
-    caption(
+    widgets::caption(
         ui,
-        surface,
-        &if maps.is_empty() {
+        if maps.is_empty() {
             "The figure has no map yet. Make one, and come back here.".into()
         } else {
             format!("In view {}, show the image of the figure under", surface.workplace() + 1)
         },
+        surface.theme.quiet,
     );
     let names =
         maps[maps.len().saturating_sub(MOST_MAPS)..].iter().cloned().chain([(None::<Id>, "No map".into())]);

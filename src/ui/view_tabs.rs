@@ -145,7 +145,7 @@ fn slider(
         ui,
         &surface.theme,
         rect.shrink2(vec2(4.0, 0.0)).translate(vec2(0.0, 7.0)),
-        knob,
+        (knob, &format!("From {low} to {high}")),
         value,
         range,
     )
@@ -157,8 +157,11 @@ fn handle(surface: &Surface<'_>, pixel: DVec2, axis: Option<usize>) -> Option<DV
     let area = egui::Area::new("border".into())
         .pivot(Align2::CENTER_CENTER)
         .fixed_pos(bridge::position(egui, pixel));
-    let dragged = area.fade_in(false).constrain(false).show(egui, |ui| {
-        let (rect, response) = ui.allocate_exact_size(Vec2::splat(TOUCH), Sense::drag());
+    let dragged = area.sense(Sense::CLICK).fade_in(false).constrain(false).show(egui, |ui| {
+        let (rect, response) = ui.allocate_exact_size(Vec2::splat(TOUCH), Sense::DRAG);
+        response.widget_info(|| {
+            egui::WidgetInfo::labeled(egui::WidgetType::ResizeHandle, true, "The border between the views")
+        });
         let (size, cursor) = match axis {
             Some(0) => (vec2(14.0, 44.0), CursorIcon::ResizeHorizontal),
             Some(_) => (vec2(44.0, 14.0), CursorIcon::ResizeVertical),

@@ -1,5 +1,6 @@
 //! The parts that the panels are built from.
 
+use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use bevy_egui::egui::epaint::CubicBezierShape;
@@ -8,7 +9,9 @@ use bevy_egui::egui::{
     WidgetType, pos2, vec2,
 };
 
+pub(super) use super::float::Float;
 use super::style::{self, GAP, PADDING, ROUNDING, TOUCH, color, tint};
+use crate::board::Rgb;
 use crate::ops::Stroke;
 use crate::view::Theme;
 
@@ -26,8 +29,8 @@ pub(super) enum Icon {
 /// A button with an icon over a word, and what pressing it means.
 pub(super) struct Tile<T> {
     icon: Icon,
-    word: &'static str,
-    tip: &'static str,
+    word: Cow<'static, str>,
+    tip: Cow<'static, str>,
     is_on: bool,
     is_enabled: bool,
     starts_group: bool,
@@ -37,15 +40,16 @@ pub(super) struct Tile<T> {
 }
 
 impl<T> Tile<T> {
-    pub fn new(icon: impl Into<Icon>, word: &'static str, meaning: T) -> Self {
+    pub fn new(icon: impl Into<Icon>, word: impl Into<Cow<'static, str>>, meaning: T) -> Self {
+        let word = word.into();
         Self {
             icon: icon.into(),
+            key: egui::Id::new(&word),
             word,
-            tip: "",
+            tip: "".into(),
             is_on: false,
             is_enabled: true,
             starts_group: false,
-            key: egui::Id::new(word),
             meaning,
         }
     }
@@ -55,8 +59,8 @@ impl<T> Tile<T> {
         Tile { icon, word, tip, is_on, is_enabled, starts_group, key, meaning: wrap(meaning) }
     }
 
-    pub fn tip(self, tip: &'static str) -> Self {
-        Self { tip, ..self }
+    pub fn tip(self, tip: impl Into<Cow<'static, str>>) -> Self {
+        Self { tip: tip.into(), ..self }
     }
 
     pub fn on(self, is_on: bool) -> Self {
@@ -76,16 +80,20 @@ impl<T> Tile<T> {
     }
 
     fn width(&self, ui: &Ui, least: f32) -> f32 {
-        let word =
-            ui.painter().layout_no_wrap(self.word.into(), style::regular(WORD_SIZE), Color32::PLACEHOLDER);
+        let word = ui.painter().layout_no_wrap(
+            self.word.to_string(),
+            style::regular(WORD_SIZE),
+            Color32::PLACEHOLDER,
+        );
         (word.size().x + 14.0).max(least).round()
     }
 
     fn show(&self, ui: &Ui, theme: &Theme, rect: Rect) -> Response {
         let sense = if self.is_enabled { Sense::click() } else { Sense::hover() };
         let response = ui.interact(rect, ui.layer_id().id.with(self.key), sense);
-        response
-            .widget_info(|| WidgetInfo::selected(WidgetType::Button, self.is_enabled, self.is_on, self.word));
+        response.widget_info(|| {
+            WidgetInfo::selected(WidgetType::Button, self.is_enabled, self.is_on, &self.word)
+        });
         let (quiet, loud) = if self.is_on {
             ui.painter().rect_filled(rect.shrink(1.0), ROUNDING, color(theme.accent));
             (color(theme.panel), color(theme.panel))
@@ -100,11 +108,11 @@ impl<T> Tile<T> {
         ui.painter().text(
             rect.center_bottom() - vec2(0.0, 6.0),
             Align2::CENTER_BOTTOM,
-            self.word,
+            &self.word,
             style::regular(WORD_SIZE),
             quiet,
         );
-        if self.tip.is_empty() { response } else { response.on_hover_text(self.tip) }
+        if self.tip.is_empty() { response } else { response.on_hover_text(&*self.tip) }
     }
 }
 
@@ -174,14 +182,85 @@ pub(super) fn highlight(ui: &Ui, theme: &Theme, response: &Response, is_chosen: 
     ui.painter().rect_filled(response.rect.shrink(1.0), ROUNDING, tint(theme, amount));
 }
 
+/// The part of the window that a bar at the side leaves to the other panels.
+pub(super) fn stage(egui: &egui::Context) -> Rect {
+    egui.data(|data| data.get_temp("stage".into())).unwrap_or(egui.content_rect())
+}
+
+pub(super) fn set_stage(egui: &egui::Context, stage: Rect) {
+    egui.data_mut(|data| data.insert_temp("stage".into(), stage));
+}
+
+/// Something to press that is painted by its caller. `name` is what a screen reader says.
+pub(super) fn button(
+    ui: &Ui,
+    theme: &Theme,
+    rect: Rect,
+    id: egui::Id,
+    name: &str,
+    is_chosen: bool,
+) -> Response {
+    let response = ui.interact(rect, id, Sense::click());
+    response.widget_info(|| WidgetInfo::selected(WidgetType::Button, true, is_chosen, name));
+    if response.gained_focus() {
+        response.scroll_to_me(None);
+    }
+    highlight(ui, theme, &response, is_chosen);
+    response
+}
+
+/// Lesser words within a card.
+pub(super) fn caption(ui: &mut Ui, words: impl Into<String>, ink: Rgb) {
+    let text = RichText::new(words).size(14.0).color(color(ink));
+    Frame::new().inner_margin(vec2(12.0, 3.0)).show(ui, |ui| ui.add(egui::Label::new(text).wrap()));
+}
+
+/// The palette, and then the usual colour. Gives the one that is pressed.
+pub(super) fn swatches(ui: &mut Ui, theme: &Theme, present: Option<Option<Rgb>>) -> Option<Option<Rgb>> {
+    let colors =
+        Rgb::PALETTE.map(|(name, color)| (name, Some(color))).into_iter().chain([("usual colour", None)]);
+    let row = |ui: &mut Ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        let pressed = colors.filter(|&(name, swatch)| {
+            let (_, rect) = ui.allocate_space(Vec2::splat(TOUCH));
+            let response =
+                button(ui, theme, rect, ui.layer_id().id.with(name), name, present == Some(swatch));
+            match swatch {
+                Some(swatch) => ui.painter().circle_filled(rect.center(), 15.0, color(swatch)),
+                None => ui.painter().circle_stroke(rect.center(), 14.0, (2.0, color(theme.quiet))),
+            };
+            response.on_hover_text(name).clicked()
+        });
+        pressed.last().map(|(_, swatch)| swatch)
+    };
+    ui.horizontal(row).inner
+}
+
 /// The widest that the inside of a card can be.
 pub(super) fn widest(egui: &egui::Context) -> f32 {
-    (egui.content_rect().width() - 2.0 * (GAP + PADDING)).max(TOUCH)
+    (stage(egui).width() - 2.0 * (GAP + PADDING)).max(TOUCH)
 }
 
 /// Lays tiles out in rows no wider than `most`, and gives the meaning of the one pressed.
 pub(super) fn tiles<T>(ui: &mut Ui, theme: &Theme, most: f32, tiles: Vec<Tile<T>>) -> Option<T> {
     tiles_with_aim(ui, theme, most, tiles).0
+}
+
+/// Lays tiles out in columns of one width.
+pub(super) fn grid<T>(
+    ui: &mut Ui,
+    theme: &Theme,
+    columns: usize,
+    width: f32,
+    tiles: Vec<Tile<T>>,
+) -> Option<T> {
+    let size = vec2(width, TILE_HEIGHT);
+    let (_, whole) = ui.allocate_space(size * vec2(columns as f32, tiles.len().div_ceil(columns) as f32));
+    let cell = |k: usize| {
+        Rect::from_min_size(whole.min + size * vec2((k % columns) as f32, (k / columns) as f32), size)
+    };
+    let pressed = tiles.into_iter().enumerate().filter(|(k, tile)| tile.show(ui, theme, cell(*k)).clicked());
+    pressed.last().map(|(_, tile)| tile.meaning)
 }
 
 /// Also gives the index of the tile that a mouse is over, or that a finger rests on.
@@ -225,94 +304,6 @@ pub(super) fn tiles_with_aim<T>(
     (pressed.and_then(|k| tiles.into_iter().nth(k)).map(|tile| tile.meaning), aim)
 }
 
-/// A panel that floats over the paper, with its `pivot` at a position.
-pub(super) struct Float {
-    pub name: &'static str,
-    pub pivot: Align2,
-    pub at: Pos2,
-}
-
-impl Float {
-    /// Centred, one gap above a height.
-    pub fn above(egui: &egui::Context, name: &'static str, floor: f32) -> Self {
-        Self {
-            name,
-            pivot: Align2::CENTER_BOTTOM,
-            at: pos2(egui.content_rect().center().x, floor - GAP * 0.75),
-        }
-    }
-
-    pub fn card<R>(
-        self,
-        egui: &egui::Context,
-        theme: &Theme,
-        content: impl FnOnce(&mut Ui) -> R,
-    ) -> (Rect, R) {
-        self.show(egui, style::card(theme), true, content)
-    }
-
-    /// A small card that is only as large as its one button.
-    pub fn chip<R>(
-        self,
-        egui: &egui::Context,
-        theme: &Theme,
-        is_marked: bool,
-        content: impl FnOnce(&mut Ui) -> R,
-    ) -> (Rect, R) {
-        let rim = (theme.weight as f32, color(if is_marked { theme.accent } else { theme.rim }));
-        self.show(
-            egui,
-            Frame::new().fill(color(theme.panel).gamma_multiply(0.9)).stroke(rim).corner_radius(ROUNDING),
-            true,
-            content,
-        )
-    }
-
-    /// Text on the paper itself, which a finger reaches through.
-    pub fn note(
-        self,
-        egui: &egui::Context,
-        theme: &Theme,
-        most: f32,
-        lines: impl IntoIterator<Item = RichText>,
-    ) -> Rect {
-        let frame = Frame::new()
-            .fill(color(theme.paper).gamma_multiply(0.92))
-            .corner_radius(ROUNDING)
-            .inner_margin(vec2(12.0, 7.0));
-        let write = |ui: &mut Ui| {
-            ui.set_max_width(most.min(widest(egui) - GAP));
-            lines.into_iter().for_each(|line| drop(ui.add(egui::Label::new(line).wrap())));
-        };
-        self.show(egui, frame, false, write).0
-    }
-
-    fn show<R>(
-        self,
-        egui: &egui::Context,
-        frame: Frame,
-        is_solid: bool,
-        content: impl FnOnce(&mut Ui) -> R,
-    ) -> (Rect, R) {
-        let id = egui::Id::new(self.name);
-        let size_before = egui.memory(|memory| memory.area_rect(id)).map(|rect| rect.size());
-        let order = if is_solid { egui::Order::Middle } else { egui::Order::Background };
-        let area = egui::Area::new(id)
-            .order(order)
-            .pivot(self.pivot)
-            .fixed_pos(self.at)
-            .interactable(is_solid)
-            .fade_in(false);
-        let shown = area.show(egui, |ui| frame.show(ui, content).inner);
-        // egui placed it by its former size; without another pass it would jump for one frame.
-        if size_before.is_none_or(|size| (size - shown.response.rect.size()).length() > 1.0) {
-            egui.request_discard("a panel changed its size");
-            egui.request_repaint();
-        }
-        (shown.response.rect, shown.inner)
-    }
-}
-
 /// Two lines of text in a row of a list, each cut short if it is too long.
 pub(super) fn two_lines(ui: &Ui, rect: Rect, lines: [(String, Color32); 2]) {
     let rows = [(style::regular(16.0), -19.0), (style::regular(13.0), 3.0)];
@@ -331,7 +322,7 @@ pub(super) fn answer(ui: &mut Ui, theme: &Theme, word: &str, is_main: bool) -> b
         (color(theme.ink), tint(theme, 0.08))
     };
     let text = ui.painter().layout_no_wrap(word.into(), style::strong(16.0), ink);
-    let (_, rect) = ui.allocate_space(vec2(text.size().x + 40.0, TOUCH));
+    let (_, rect) = ui.allocate_space(vec2((text.size().x + 40.0).max(TOUCH), TOUCH));
     let response = ui.interact(rect, ui.layer_id().id.with(word), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, word));
     let stress = if response.hovered() || response.has_focus() { 0.12 } else { 0.0 };
@@ -342,12 +333,22 @@ pub(super) fn answer(ui: &mut Ui, theme: &Theme, word: &str, is_main: bool) -> b
 
 /// A line of text to edit, with room for one tile after it.
 pub(super) fn field(ui: &mut Ui, id: egui::Id, text: &mut String, hint: &str) {
+    sized_field(ui, id, text, hint, vec2((ui.available_width() - 76.0).max(TOUCH), TILE_HEIGHT));
+}
+
+pub(super) fn sized_field(ui: &mut Ui, id: egui::Id, text: &mut String, hint: &str, size: Vec2) -> Response {
     let field =
-        egui::TextEdit::singleline(text).id(id).font(style::regular(19.0)).hint_text(hint).char_limit(300);
-    let field = field.margin(vec2(12.0, 4.0)).vertical_align(egui::Align::Center);
-    if ui.add_sized(vec2((ui.available_width() - 76.0).max(TOUCH), TILE_HEIGHT), field).changed() {
+        egui::TextEdit::singleline(text).id(id).font(style::regular(19.0)).hint_text(hint).char_limit(2000);
+    let response = ui.add_sized(size, field.margin(vec2(12.0, 4.0)).vertical_align(egui::Align::Center));
+    name_field(ui, id, hint);
+    if response.changed() {
         ui.ctx().request_repaint();
     }
+    response
+}
+
+pub(super) fn name_field(ui: &Ui, id: egui::Id, name: &str) {
+    ui.ctx().accesskit_node_builder(id, |node| node.set_label(name));
 }
 
 /// A knob on a track. Gives the value that a finger asks for, in round steps.
@@ -355,20 +356,46 @@ pub(super) fn slider(
     ui: &Ui,
     theme: &Theme,
     rect: Rect,
-    id: egui::Id,
+    (id, name): (egui::Id, &str),
     value: f64,
     range: RangeInclusive<f64>,
 ) -> Option<f64> {
     const KNOB: f32 = 12.0;
     const STEPS: f64 = 120.0;
     let (response, (least, most)) = (ui.interact(rect, id, Sense::drag()), range.into_inner());
-    response.widget_info(|| WidgetInfo::slider(true, value, ""));
+    response.widget_info(|| WidgetInfo::slider(true, value, name));
     let (start, end) = (rect.left_center() + vec2(KNOB, 0.0), rect.right_center() - vec2(KNOB, 0.0));
     let part = if most > least { ((value - least) / (most - least)).clamp(0.0, 1.0) } else { 0.0 };
     let knob = start.lerp(end, part as f32);
     ui.painter().line_segment([start, end], (5.0, tint(theme, 0.22)));
     ui.painter().line_segment([start, knob], (5.0, color(theme.accent)));
     ui.painter().circle(knob, KNOB - 1.0, color(theme.accent), (2.0, color(theme.panel)));
-    let asked = f64::from((response.interact_pointer_pos()?.x - start.x) / (end.x - start.x)).clamp(0.0, 1.0);
+    let asked = match response.interact_pointer_pos() {
+        Some(finger) => f64::from((finger.x - start.x) / (end.x - start.x)),
+        None => part + keyed_steps(ui, &response)? * 4.0 / STEPS,
+    }
+    .clamp(0.0, 1.0);
     Some(least + (most - least) * (asked * STEPS).round() / STEPS)
+}
+
+/// By the arrow keys, or by a screen reader.
+fn keyed_steps(ui: &Ui, response: &Response) -> Option<f64> {
+    use egui::accesskit::Action;
+    let has_focus = response.has_focus();
+    if has_focus {
+        ui.memory_mut(|memory| {
+            memory.set_focus_lock_filter(
+                response.id,
+                egui::EventFilter { horizontal_arrows: true, ..Default::default() },
+            )
+        });
+    }
+    let count = |key, action| {
+        ui.input(|input| {
+            usize::from(has_focus) * input.num_presses(key)
+                + input.num_accesskit_action_requests(response.id, action)
+        }) as f64
+    };
+    Some(count(egui::Key::ArrowRight, Action::Increment) - count(egui::Key::ArrowLeft, Action::Decrement))
+        .filter(|steps| *steps != 0.0)
 }

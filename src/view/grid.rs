@@ -40,6 +40,11 @@ impl Spacing {
     }
 }
 
+pub(crate) fn nearest_crossing(viewport: &Viewport, density: f64, place: DVec2) -> DVec2 {
+    let spacing = Spacing::at_least(LEAST_SPACING * density / viewport.scale);
+    place.map(|coordinate| spacing.times((coordinate / spacing.times(1)).round().clamp(-1e15, 1e15) as i64))
+}
+
 pub(super) fn numeral(value: f64) -> String {
     let is_plain = value == 0.0 || (1e-4..1e7).contains(&value.abs());
     if is_plain { value.to_string() } else { format!("{value:e}") }.replace('-', "−")

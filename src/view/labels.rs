@@ -42,6 +42,8 @@ pub(super) struct Request {
     pub clearance: f64,
     /// The direction it would like best, if not away from the middle of the figure.
     pub leaning: Option<DVec2>,
+    /// From the anchor to its middle, if it was put there by hand.
+    pub offset: Option<DVec2>,
     pub ink: Ink,
 }
 
@@ -58,13 +60,19 @@ pub(crate) fn written_name(name: &str) -> String {
 
 pub(super) fn place(list: &mut DisplayList, requests: &[Request], density: f64) {
     let former_spots = std::mem::take(&mut list.label_spots);
+    list.label_anchors = requests.iter().map(|request| (request.owner, request.anchor)).collect();
     if requests.is_empty() {
         return;
     }
     let mut map = InkMap::of(list, CELL * density);
     let size = TEXT_SIZE * density;
     let middle = requests.iter().map(|request| request.anchor).sum::<DVec2>() / requests.len() as f64;
-    for request in requests {
+    // Those that were placed by hand come first, so that the others keep clear of them.
+    for request in requests
+        .iter()
+        .filter(|own| own.offset.is_some())
+        .chain(requests.iter().filter(|own| own.offset.is_none()))
+    {
         let (note, note_size) = (request.note.as_deref().unwrap_or_default(), NOTE_SIZE * density);
         let (widths, below) = (
             [typeface::width(&request.text, size), typeface::width(note, note_size)],
@@ -78,14 +86,15 @@ pub(super) fn place(list: &mut DisplayList, requests: &[Request], density: f64) 
             let ring = (spot / DIRECTIONS) as f64;
             // The nearest part of the box, rather than its middle, keeps the clearance.
             let to_edge = (direction * 2.0).clamp(DVec2::NEG_ONE, DVec2::ONE) * half;
-            let centre = request.anchor + direction * (request.clearance + ring * size * 0.6) + to_edge;
+            let centre = request.anchor
+                + request.offset.unwrap_or(direction * (request.clearance + ring * size * 0.6) + to_edge);
             let bounds = Bounds { min: centre - half, max: centre + half };
             let loyalty = if former == Some(spot) { LOYALTY } else { 0.0 };
             (map.cost(bounds) + 2.5 * ring - direction.dot(leaning) - loyalty, spot, bounds)
         });
         let Some((cost, spot, bounds)) = candidates.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
         // Half hidden by points and other labels, it would only do harm.
-        if cost < f64::from(SOLID) / 2.0 * map.cells_in(bounds).count() as f64 {
+        if request.offset.is_some() || cost < f64::from(SOLID) / 2.0 * map.cells_in(bounds).count() as f64 {
             map.fill(bounds);
             list.label_spots.insert(request.owner, spot);
             let start =

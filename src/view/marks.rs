@@ -37,6 +37,8 @@ pub(crate) struct DisplayList {
     pub letters: String,
     /// Which spot each label had. It outlives a frame, so that labels do not flicker.
     pub(super) label_spots: HashMap<Id, usize>,
+    /// What each label belongs beside.
+    pub label_anchors: HashMap<Id, DVec2>,
     /// It is made again only when the structure changes.
     pub(super) graph: Option<super::graph::Layout>,
 }
@@ -240,6 +242,7 @@ impl Default for DisplayList {
             pieces: Vec::new(),
             letters: String::new(),
             label_spots: HashMap::new(),
+            label_anchors: HashMap::new(),
         }
     }
 }

@@ -9,8 +9,10 @@ use super::hand::{Anchor, Hand, Pen};
 use super::labels::{self, Request, written_name};
 use super::marks::{DisplayList, Ink, Stroke};
 use super::signs::{self, Proposal, Sign};
-use super::{Canvas, Chart, Pane, Theme, Trails, captions, graph, grid, navigate, scenery};
-use crate::board::{Dependency, Freedom, Id, Object, Objects, View, ViewKind};
+use super::{
+    Canvas, Chart, Pane, Streak, Theme, Trails, captions, graph, grid, ink, navigate, scenery, typeface,
+};
+use crate::board::{Dependency, Freedom, Id, Object, Objects, Scribble, View, ViewKind};
 use crate::ops::{Annotation, Kind, Reality, Value};
 
 const LINE_WIDTH: f64 = 2.0;
@@ -32,8 +34,11 @@ pub(crate) struct Emphasis {
     /// The pins and requirements that keep something from following a hand.
     pub restraints: Vec<Id>,
     pub proposals: Vec<Proposal>,
-    /// A measure whose label is being carried, and the pixel of the screen that it is at.
+    /// An object whose label is being carried, and the pixel of the screen that it is at.
     pub carried: Option<(Id, DVec2)>,
+    /// Ink that is still being written.
+    pub wet: Vec<Scribble>,
+    pub streaks: Vec<Streak>,
 }
 
 /// What a tool or a button is about to make.
@@ -61,6 +66,8 @@ static NO_EMPHASIS: Emphasis = Emphasis {
     restraints: Vec::new(),
     proposals: Vec::new(),
     carried: None,
+    wet: Vec::new(),
+    streaks: Vec::new(),
 };
 
 /// A figure, and how one of its views is to show it.
@@ -103,6 +110,7 @@ impl<'a> Scene<'a> {
         } else {
             self.draw_figure(list);
         }
+        ink::draw(self, list);
         let [right, down] = DVec2::AXES.map(|axis| axis * self.pane.canvas.size.as_dvec2());
         let sides = [[DVec2::ZERO, down], [DVec2::ZERO, right], [down, down + right]];
         for (ends, _) in sides.into_iter().zip(self.pane.borders).filter(|(_, has_border)| *has_border) {
@@ -174,7 +182,8 @@ impl<'a> Scene<'a> {
         if let Some((id, pixel)) = self.emphasis.carried
             && let Some(words) = self.objects.get(id).and_then(|own| captions::label(self.objects, own))
         {
-            let start = self.pane.local(pixel) + DVec2::new(-30.0, -30.0) * self.density();
+            let start = self.pane.local(pixel)
+                + DVec2::new(-typeface::width(&words, 20.0) / 2.0, 7.0) * self.density();
             list.write(start, &words, 20.0 * self.density(), self.theme.accent.into(), None);
         }
     }
@@ -318,6 +327,7 @@ impl<'a> Scene<'a> {
             unreal_ink,
             freedom,
             owner: Some(object.id),
+            fill: style.fill,
             ..Pen::plain(style.color.unwrap_or(color).into(), width)
         }
     }
@@ -367,6 +377,10 @@ impl<'a> Scene<'a> {
             anchor: anchor.pixel,
             clearance,
             leaning: anchor.leaning,
+            offset: object
+                .style()
+                .label_offset
+                .map(|offset| offset.as_dvec2() * DVec2::new(1.0, -1.0) * self.density()),
             ink,
         })
     }

@@ -21,6 +21,7 @@ pub(crate) struct Trails {
     pub(super) edition: u64,
     now: f64,
     revision: u64,
+    page: u64,
 }
 
 struct Ghost {
@@ -44,6 +45,9 @@ impl Trails {
     pub(super) fn update(&mut self, objects: Objects<'_>, now: f64) {
         self.edition += u64::from(self.are_fading());
         self.now = now;
+        if std::mem::replace(&mut self.page, objects.pages().key()) != self.page {
+            self.ghosts.clear();
+        }
         if std::mem::replace(&mut self.revision, objects.revision()) != objects.revision() {
             for object in objects.all().filter(|object| object.style().has_trail) {
                 if self

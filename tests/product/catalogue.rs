@@ -32,6 +32,7 @@ fn the_search_finds_every_operation_of_the_reference_and_asks_for_its_operands()
             screen.shows("Cancel") && (screen.shows("Tap the ") || screen.shows("Give the ")),
             "{signature}"
         );
+        screen.press(&["Cancel"]);
     }
 }
 

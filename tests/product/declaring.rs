@@ -1,8 +1,7 @@
 //! Requirements, pins, offers and findings, with fingers alone.
 
-use bevy::input::touch::TouchPhase::{Ended, Moved, Started};
+use bevy::input::touch::TouchPhase::Ended;
 use glam::DVec2;
-use poncelet::Value;
 
 use crate::touch_screen::TouchScreen;
 use crate::{assert_near, pixel};
@@ -15,13 +14,6 @@ fn places<const N: usize>(screen: &mut TouchScreen, names: [&str; N]) -> [DVec2;
     names.map(|name| screen.position(name).unwrap())
 }
 
-/// Pulls and then keeps still, without lifting.
-fn hold(screen: &mut TouchScreen, [from, to]: [DVec2; 2]) {
-    screen.touch(0, Started, from);
-    screen.touch(0, Moved, to);
-    screen.wait(0.5);
-}
-
 #[test]
 fn a_constructed_point_is_dragged_and_a_pin_decides_what_moves() {
     let mut screen = TouchScreen::showing("A = (-4, 0); B = (4, 0); M = Midpoint(A, B)");
@@ -32,7 +24,7 @@ fn a_constructed_point_is_dragged_and_a_pin_decides_what_moves() {
     assert_near(screen.position("M"), [1.0, 2.0]);
     assert_near(screen.position("A"), [-2.0, 4.0]);
 
-    hold(&mut screen, path([4.0, 0.0], [6.0, 0.0]));
+    screen.hold(path([4.0, 0.0], [6.0, 0.0]));
     assert!(screen.shows("B is pinned"));
     screen.touch(0, Ended, pixel([6.0, 0.0]));
     assert_near(screen.position("B"), [4.0, 0.0]);
@@ -87,27 +79,27 @@ fn an_offer_needs_a_pause_and_can_be_declined_or_switched_off() {
     let mut screen = TouchScreen::showing("l = [0 : 1 : 0]; P = (0, 4)");
     screen.sweep(&[path([0.0, 4.0], [0.0, 0.1])]);
     screen.sweep(&[path([0.0, 0.1], [0.0, 4.0])]);
-    hold(&mut screen, path([0.0, 4.0], [2.0, 0.1]));
-    assert!(screen.shows("Let go to keep it on l"));
+    screen.hold(path([0.0, 4.0], [2.0, 0.1]));
+    assert!(screen.shows("Let go to attach it to l"));
     screen.touch(0, Ended, pixel([0.0, 4.0]));
     assert_eq!(screen.names(), "P l");
 
-    hold(&mut screen, path([0.0, 4.0], [2.0, 0.1]));
+    screen.hold(path([0.0, 4.0], [2.0, 0.1]));
     screen.touch(0, Ended, pixel([2.0, 0.1]));
     assert_near(screen.position("P"), [2.0, 0.0]);
-    assert_eq!(screen.value("rule1"), Value::Boolean(true));
+
     screen.press(&["Undo"]);
-    assert_near(screen.position("P"), [2.0, 0.1]);
+    assert_near(screen.position("P"), [0.0, 4.0]);
 
     screen.press(&["Line", "Segment"]);
-    hold(&mut screen, path([-8.0, 2.0], [-8.1, 7.0]));
+    screen.hold(path([-8.0, 2.0], [-8.1, 7.0]));
     assert!(screen.shows("perpendicular to l"));
     screen.touch(0, Ended, pixel([-8.1, 7.0]));
     let [from, to] = places(&mut screen, ["A", "B"]);
     assert!((from.x + 8.0).abs() < 1e-9 && (to.x + 8.0).abs() < 1e-9);
 
     screen.press(&["Menu", "Offers", "Menu"]);
-    hold(&mut screen, path([4.0, 5.0], [10.0, 5.1]));
+    screen.hold(path([4.0, 5.0], [10.0, 5.1]));
     assert!(!screen.shows("Let go"));
 }
 

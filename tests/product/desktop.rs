@@ -58,10 +58,11 @@ impl Desktop {
 
     /// Opens a file in a window that fills the screen and has the keyboard.
     pub fn open(&self, file: &Path, backend: &str) -> Running {
-        let size = format!("{}x{}", SIZE.x, SIZE.y);
-        let board = Running(
-            self.program().env("WGPU_BACKEND", backend).arg(file).args(["--size", &size]).spawn().unwrap(),
-        );
+        self.show(self.program().env("WGPU_BACKEND", backend).arg(file))
+    }
+
+    pub fn show(&self, program: &mut Command) -> Running {
+        let board = Running(program.args(["--size", &format!("{}x{}", SIZE.x, SIZE.y)]).spawn().unwrap());
         let find = || self.xdotool("search --onlyvisible --class poncelet");
         wait_until("the window opens", || !find().is_empty());
         self.xdotool(&format!("windowmove {0} 0 0 windowfocus --sync {0}", find()));

@@ -5,9 +5,13 @@ mod command_line;
 mod declaring;
 mod desktop;
 mod fingers;
+mod hands;
+mod keeping;
+mod layout;
 mod panels;
 mod touch_screen;
 mod views;
+mod whiteboard;
 mod window;
 
 use std::process::Command;
@@ -21,6 +25,8 @@ fn program() -> Command {
     command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");
     // Mesa complains on standard error without one, and looks for a Wayland desktop in it.
     command.env("XDG_RUNTIME_DIR", env!("CARGO_TARGET_TMPDIR"));
+    // Never the user's own, nor one that another run has left work in.
+    command.env("PONCELET_HOME", format!("{}/homes/{:x}", env!("CARGO_TARGET_TMPDIR"), fastrand::u64(..)));
     command
 }
 

@@ -9,6 +9,7 @@ use bevy::prelude::*;
 use bevy::time::TimeUpdateStrategy;
 use bevy::window::{PrimaryWindow, RequestRedraw, WindowEvent, WindowResolution};
 use bevy::winit::WinitPlugin;
+use bevy_egui::egui::accesskit::{Node, NodeId, Role};
 use bevy_egui::{EguiContext, egui};
 use glam::DVec2;
 use poncelet::{Coordinates, ObjectName, PonceletPlugin, Script, Value};
@@ -27,7 +28,16 @@ pub struct TouchScreen {
 
 /// The texts that the panels last showed, from the back to the front.
 #[derive(Default)]
-struct Words(Vec<(String, egui::Rect)>);
+struct Words(Vec<(String, egui::Rect)>, Vec<Control>);
+
+/// Something to press or to type in, as a screen reader is told of it.
+#[derive(Clone, Debug)]
+pub struct Control {
+    pub name: String,
+    pub rect: egui::Rect,
+    pub id: NodeId,
+    pub has_focus: bool,
+}
 
 impl egui::Plugin for Words {
     fn debug_name(&self) -> &'static str {
@@ -40,6 +50,17 @@ impl egui::Plugin for Words {
             _ => None,
         });
         self.0 = texts.collect();
+        let Some(tree) = &output.platform_output.accesskit_update else { return };
+        let control = |(id, node): &(NodeId, Node)| {
+            let bounds = node
+                .bounds()
+                .filter(|_| matches!(node.role(), Role::Button | Role::Slider | Role::TextInput))?;
+            let [min, max] =
+                [(bounds.x0, bounds.y0), (bounds.x1, bounds.y1)].map(|(x, y)| egui::pos2(x as f32, y as f32));
+            let name = node.label().unwrap_or_default().into();
+            Some(Control { name, rect: egui::Rect { min, max }, id: *id, has_focus: tree.focus == *id })
+        };
+        self.1 = tree.nodes.iter().filter_map(control).collect();
     }
 }
 
@@ -127,6 +148,50 @@ impl TouchScreen {
         self.egui.plugin::<Words>().lock().0.clone()
     }
 
+    /// Those of the panels, once a screen reader has asked for them.
+    pub fn controls(&mut self) -> Vec<Control> {
+        self.app.world().resource::<bevy::a11y::AccessibilityRequested>().set(true);
+        self.rest();
+        self.egui.plugin::<Words>().lock().1.clone()
+    }
+
+    /// For what has no word on it.
+    #[track_caller]
+    pub fn press_named(&mut self, name: &str) {
+        let middle = self.controls().into_iter().find(|own| own.name == name).expect(name).rect.center();
+        self.tap(DVec2::new(middle.x.into(), middle.y.into()) * self.magnification());
+    }
+
+    pub fn magnification(&self) -> f64 {
+        self.egui.zoom_factor().into()
+    }
+
+    /// On the keys of the screen.
+    #[track_caller]
+    pub fn key_in(&mut self, text: &str) {
+        for sign in text.chars() {
+            if sign.is_uppercase() {
+                self.press(&["Shift"]);
+            }
+            self.press_named(&if sign == ' ' { "Space".into() } else { sign.to_string() });
+        }
+    }
+
+    /// One finger along a path.
+    pub fn stroke(&mut self, pixels: &[DVec2]) {
+        self.touch(0, TouchPhase::Started, pixels[0]);
+        pixels[1..].iter().for_each(|&pixel| self.send(0, TouchPhase::Moved, pixel));
+        self.touch(0, TouchPhase::Ended, pixels[pixels.len() - 1]);
+        self.rest();
+    }
+
+    /// Pulls and then keeps still, without lifting.
+    pub fn hold(&mut self, [from, to]: [DVec2; 2]) {
+        self.touch(0, TouchPhase::Started, from);
+        self.touch(0, TouchPhase::Moved, to);
+        self.wait(0.7);
+    }
+
     pub fn shows(&self, part: &str) -> bool {
         self.words().iter().any(|(text, _)| text.contains(part))
     }
@@ -141,7 +206,7 @@ impl TouchScreen {
         let Some((_, rect)) = words.iter().rfind(|(text, _)| is_wanted(text)) else {
             panic!("no {wanted:?} among {:?}", Vec::from_iter(words.iter().map(|(text, _)| text)))
         };
-        DVec2::new(rect.center().x.into(), rect.center().y.into())
+        DVec2::new(rect.center().x.into(), rect.center().y.into()) * self.magnification()
     }
 
     /// Taps the buttons with these words, in turn.

@@ -202,3 +202,52 @@ fn the_problems_of_apollonius_are_solved_and_have_closed_forms() {
         assert_eq!(placed, ["M", "R"], "{sorts:?}");
     }
 }
+
+#[test]
+fn an_impossible_configuration_is_not_flattened_onto_one_line() {
+    for (count, mut random) in
+        [7, 8].into_iter().flat_map(|count| Random::trials(12).map(move |random| (count, random)))
+    {
+        let mut f = crate::Figure::new();
+        for k in 0..count {
+            run(&mut f, &format!("P{k} = ({}, {})", random.real(), random.real()));
+        }
+        let mut lines = (0..count)
+            .map(|k| format!("Require(AreCollinear(P{k}, P{}, P{}))", (k + 1) % count, (k + 3) % count));
+        assert!(lines.any(|line| f.run(&line).is_err()), "{}", to_text(f.objects()).unwrap());
+    }
+}
+
+#[test]
+fn curves_that_are_to_be_one_may_share_their_points() {
+    for condition in ["Circle(A, B) == Circle(C, D)", "Segment(A, B) == Segment(C, D)"] {
+        let mut f = figure(&format!("A = (0, 0); B = (4, 0); C = (1, 1); D = (4, 2); Require({condition})"));
+        assert_holds(&mut f, &[condition, "A == C"]);
+    }
+}
+
+#[test]
+fn a_tangent_stays_between_the_ends_of_its_arc() {
+    let mut f = figure(
+        "a = CircumcircularArc((4, 3), (0, 5), (-4, 3)); P = (-3, 5.2); Q = (3, 5.2); l = Line(P, Q); Require(IsTangent(l, a))",
+    );
+    for place in ["(9, 1)", "(6, -6)", "(3, 5)"] {
+        run(&mut f, &format!("Drag(Q, {place})"));
+        assert_holds(&mut f, &["IsTangent(l, a)"]);
+    }
+    assert_at(&mut f, "Q", [3.0, 5.0]);
+}
+
+#[test]
+fn a_drag_towards_a_pole_can_be_taken_back() {
+    let f = figure("A = (0, 0); B = (4, 0); C = (1, 3); Pin(A, B)
+        H = Intersect(PerpendicularLine(C, Line(A, B)), PerpendicularLine(A, Line(B, C))); Drag(H, (1, -1)); Drag(H, (1, 1))");
+    assert!(f.value("C").unwrap().position().unwrap().distance([1.0, 3.0].into()) < 1e-6);
+}
+
+#[test]
+fn verify_looks_far_from_the_sketch() {
+    let mut f = figure("A = (8, 0); B = (12, 1)");
+    let reply = lang::run_statement(&mut f.board(), "Verify(abs(x(B)) == x(B))").unwrap();
+    assert!(matches!(reply, Reply::Verdict(verdict) if !verdict.holds()));
+}

@@ -15,6 +15,7 @@ use super::marks::{DisplayList, Dot, DotShape, Ink, Pattern};
 use super::spline::Knot;
 use super::{Chart, typeface};
 use crate::board::{Freedom, Id};
+use crate::math::Conic;
 use crate::ops::{Locus, Reality, Text, Value};
 
 const TEXT_SIZE: f64 = 22.0;
@@ -33,13 +34,15 @@ pub(super) struct Pen {
     pub freedom: Freedom,
     pub owner: Option<Id>,
     pub is_glow: bool,
+    /// The opacity of an inside, if it is not the usual one.
+    pub fill: Option<f32>,
 }
 
 impl Pen {
     /// For what is no object.
     pub fn plain(ink: Ink, width: f64) -> Self {
         let (pattern, freedom) = (Pattern::Solid, Freedom::Determined);
-        Self { ink, unreal_ink: Some(ink), width, pattern, freedom, owner: None, is_glow: false }
+        Self { ink, unreal_ink: Some(ink), width, pattern, freedom, owner: None, is_glow: false, fill: None }
     }
 
     /// Fainter, and not to be picked.
@@ -118,6 +121,7 @@ impl<'a> Hand<'a> {
                 for end in ends.filter_map(|end| self.chart.pixel_of_place(end)).collect::<Vec<_>>() {
                     self.mark(end, pen.width * 2.0, DotShape::Glow, Pen { owner: None, ..pen });
                 }
+                self.fill_ellipse(conic, pen);
                 if is_flat { self.flat_conic(conic, pen) } else { self.bows(&conic.bows(), pen) }
             }
             Value::Cubic(cubic) if is_flat => self.flat_cubic(cubic, pen),
@@ -130,6 +134,25 @@ impl<'a> Hand<'a> {
             Value::Text(text) => self.text(text, pen),
             _ => None,
         }
+    }
+
+    fn fill_ellipse(&mut self, conic: &Conic, pen: Pen) -> Option<Anchor> {
+        let shape = conic.principal().filter(|shape| {
+            pen.fill.is_some_and(|fill| fill > 0.0) && shape.square.element_product() > 0.0
+        })?;
+        let radii = Some((-shape.value(shape.centre()) / shape.square).map(f64::sqrt))
+            .filter(|radii| radii.is_finite())?;
+        let steps = (2.5 * (radii.max_element() * self.chart.scale_at(shape.place(shape.centre()))).sqrt())
+            .clamp(48.0, 500.0) as u32
+            * 2;
+        let rim = (0..steps).map(|k| {
+            shape.place(
+                shape.centre()
+                    + DVec2::from_angle(std::f64::consts::TAU * f64::from(k) / f64::from(steps)) * radii,
+            )
+        });
+        // Picking the inside would leave no paper to pan by.
+        self.area(&Vec::from_iter(rim.map(|place| place.extend(1.0))), Pen { owner: None, ..pen })
     }
 
     /// Where an object once was.

@@ -75,7 +75,11 @@ impl Hand<'_> {
 
     /// Fills a polygon faintly with a pen's ink.
     pub(super) fn tint(&mut self, corners: impl IntoIterator<Item = DVec2>, pen: Pen) -> Option<Anchor> {
-        self.fill(corners, pen.ink.faded(if pen.is_glow { 0.3 } else { 0.13 }), pen.owner)?;
+        self.fill(
+            corners,
+            pen.ink.faded(if pen.is_glow { 0.3 } else { pen.fill.unwrap_or(0.13) }),
+            pen.owner,
+        )?;
         Some(Anchor::new(self.outline.iter().sum::<DVec2>() / self.outline.len() as f64, 0.0))
     }
 

@@ -1,0 +1,55 @@
+use super::recording;
+use crate::io::to_text;
+use crate::testing::{Random, assert_at, assert_holds, assert_number, figure, run};
+
+#[test]
+fn macros_call_each_other_and_what_they_make_stays_live() {
+    let mut f = figure(
+        "Macro Centroid(P, Q, R) = Dilate(Midpoint(Q, R), 2 / 3, P)
+        Macro Euler(P, Q, R)
+          c = Circle(P, Q, R)
+          O = Center(c)
+          Return O, Line(O, Centroid(P, Q, R))
+        End
+        A = (0, 0); B = (6, 0); C = (1, 3); O, l = euler(A, B, C); DeleteMacro(\"Euler\"); Drag(C, (0, 8))",
+    );
+    assert_at(&mut f, "O", [3.0, 4.0]);
+    assert_holds(&mut f, &["IsOn(A, l)"]);
+    assert_eq!(f.objects().listed().count(), 5);
+}
+
+#[test]
+fn a_recorded_macro_takes_the_same_root_on_any_inputs() {
+    let mut f =
+        figure("A = (0, 0); B = (4, 0); c = Circle(A, B); C = Intersect(c, Circle(B, A)) near (2, -9)");
+    let chosen = ["A", "B", "C"].map(|name| f.objects().named(name).unwrap().id);
+    let (inputs, results) = recording::split(f.objects(), &chosen);
+    let text = recording::record(f.objects(), "Apex", &inputs, &results).unwrap();
+    run(&mut f, &text);
+    for mut random in Random::trials(30) {
+        let [p, q] = [random.place(), random.place()];
+        let expected = p + glam::DVec2::from_angle(-60_f64.to_radians()).rotate(q - p);
+        assert_at(&mut f, &format!("Apex(({}, {}), ({}, {}))", p.x, p.y, q.x, q.y), expected.into());
+    }
+}
+
+#[test]
+fn a_fault_in_or_about_a_macro_says_why_and_changes_nothing() {
+    for (statement, expected) in [
+        ("Again(A)", "cannot call itself"),
+        ("Double(A, A)", "takes 1 values, not 2"),
+        ("Double(A)", "takes a number as x, not a point"),
+        ("Stray(A)", "in the macro Stray: no Z is known there"),
+        ("Macro Circle(P) = P", "a command already"),
+        ("Macro Open(P)\nQ = P", "is not finished"),
+        ("Macro Loud(P)\nPrint(P)\nReturn P\nEnd", "holds only definitions"),
+    ] {
+        let mut f = figure(
+            "A = (0, 0); Z = A; Macro Again(P) = Again(P); Macro Double(x = 1) = 2 * x; Macro Stray(P) = Line(P, Z)",
+        );
+        let (before, message) = (to_text(f.objects()).unwrap(), f.run(statement).unwrap_err().to_string());
+        assert!(message.contains(expected), "{message}");
+        assert_eq!(to_text(f.objects()).unwrap(), before);
+        assert_number(&mut f, "Double(4)", 8.0);
+    }
+}

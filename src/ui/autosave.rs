@@ -1,0 +1,102 @@
+//! Keeps a copy of unsaved work. A frame only copies the figure; another thread writes it out.
+
+use std::path::Path;
+use std::time::Duration;
+
+use bevy::prelude::{Real, Time, World};
+
+use super::alarm;
+use crate::board::{Board, Objects, Stamp};
+use crate::input::{Bench, Hands};
+use crate::io::background::{Job, Progress};
+use crate::io::drafts::Draft;
+use crate::io::home::Home;
+use crate::lang::Error;
+
+/// Seconds from a change to its copy: once the hands are off, and at the latest.
+const SOON: f64 = 1.0;
+const LATEST: f64 = 3.0;
+/// After a failure.
+const AGAIN: f64 = 30.0;
+
+type Written = (Option<Draft>, Result<(), Error>);
+
+#[derive(Default)]
+pub(super) struct Autosave {
+    home: Option<Home>,
+    /// The job has it while it runs.
+    draft: Option<Draft>,
+    job: Option<Job<Written>>,
+    /// What the last copy was of, and since when the figure has been another.
+    copied: Option<(u64, Option<Stamp>)>,
+    changed: Option<f64>,
+    failed: Option<f64>,
+}
+
+impl Autosave {
+    pub fn new(home: Option<&Home>) -> Self {
+        Self { home: home.cloned(), ..Self::default() }
+    }
+
+    /// Goes on with a draft that a crash has left.
+    pub fn take_over(&mut self, draft: Draft) {
+        self.discard();
+        self.draft = Some(draft);
+    }
+
+    /// For work that has been saved or given up.
+    pub fn discard(&mut self) {
+        let written = self.job.take().and_then(Job::wait).and_then(|(draft, _)| draft);
+        written.or(self.draft.take()).into_iter().for_each(Draft::discard);
+        (self.copied, self.changed, self.failed) = (None, None, None);
+    }
+
+    pub fn keep_up(&mut self, world: &mut World, origin: Option<&Path>) {
+        let Some(home) = self.home.clone() else { return };
+        let now = world.resource::<Time<Real>>().elapsed_secs_f64();
+        self.collect(world, now);
+        let state = Some((Objects::new(world).revision(), Objects::new(world).stamp()));
+        let is_same = |known: &(u64, Option<Stamp>)| {
+            state.as_ref().is_some_and(|own| own == known || (own.1.is_some() && own.1 == known.1))
+        };
+        if !self.copied.as_ref().is_some_and(is_same) || self.failed.is_some_and(|then| now - then > AGAIN) {
+            let delay = if world.resource::<Hands>().are_off() { SOON } else { LATEST };
+            if now - *self.changed.get_or_insert(now) >= delay && self.job.is_none() {
+                let (copy, draft, origin) =
+                    (Board::new(world).copy(), self.draft.take(), origin.map(Path::to_owned));
+                self.job = Some(Job::start(move || match draft.map_or_else(|| Draft::new(&home), Ok) {
+                    Ok(draft) => {
+                        let outcome = draft.write(Objects::new(&copy), origin.as_deref());
+                        (Some(draft), outcome)
+                    }
+                    Err(error) => (None, Err(error)),
+                }));
+                (self.copied, self.changed, self.failed) = (state, None, self.failed.and(Some(now)));
+            }
+        } else {
+            self.changed = None;
+        }
+        if self.job.is_some() || self.changed.is_some() {
+            alarm::wake_within(world, Duration::from_secs_f64(SOON));
+        }
+    }
+
+    fn collect(&mut self, world: &mut World, now: f64) {
+        let outcome;
+        (self.draft, outcome) = match self.job.as_mut().map(Job::progress) {
+            None | Some(Progress::Running) => return,
+            Some(Progress::Done(written)) => written,
+            Some(Progress::Lost) => {
+                (None, Err(Error::new("no thread could be started", "close other programs")))
+            }
+        };
+        self.job = None;
+        // It is said once, and not at every stroke.
+        if let (Err(error), None) = (&outcome, self.failed) {
+            world.resource_mut::<Bench>().notice =
+                Some(format!("Your work is not being saved by itself. {}", error.headline()));
+            world.write_message(bevy::window::RequestRedraw);
+        }
+        self.failed = outcome.is_err().then_some(now);
+    }
+}

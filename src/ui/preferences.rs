@@ -1,0 +1,98 @@
+//! The user's settings: putting them into effect, and keeping them.
+
+use bevy::prelude::*;
+use bevy::window::{MonitorSelection, PrimaryWindow, WindowMode};
+
+use super::bridge;
+use crate::board::{Board, Macros};
+use crate::input::{Bench, Magnification};
+use crate::io::home::{Colors, Home, Settings};
+use crate::lang::Error;
+use crate::view::Theme;
+
+const SIZES: [f32; 4] = [1.0, 1.2, 1.5, 1.8];
+/// The longer and the shorter side of a screen that needs no magnifying, and the least that the panels need.
+const FULL_HD: Vec2 = Vec2::new(1920.0, 1080.0);
+const LEAST_ROOM: Vec2 = Vec2::new(1000.0, 600.0);
+const NARROWEST: f32 = 720.0;
+
+#[derive(Resource)]
+pub(super) struct Preferences {
+    pub home: Option<Home>,
+    pub settings: Settings,
+    /// As they were read or last written.
+    kept: Settings,
+}
+
+impl Preferences {
+    /// Also gives the board the user's macros.
+    pub fn load(world: &mut World, home: Option<Home>) -> Self {
+        // With nowhere to note that they have been seen, the first steps would come every time.
+        let read =
+            home.as_ref().map_or(Ok(Settings { knows_first_steps: true, ..default() }), Home::settings);
+        let fault = read.as_ref().err().cloned().or(home.as_ref().and_then(|home| read_library(world, home)));
+        world.resource_mut::<Bench>().notice = fault.as_ref().map(Error::headline);
+        let settings = read.unwrap_or_default();
+        Self { home, kept: settings.clone(), settings }
+    }
+}
+
+/// Returns the fault of a macro that could not be read.
+pub(super) fn read_library(world: &mut World, home: &Home) -> Option<Error> {
+    let (macros, mut faults) = home.library();
+    Board::new(world).kept::<Macros>().set_library(macros);
+    faults.pop()
+}
+
+/// The magnifications that the window has room for. There is always one.
+pub(super) fn sizes(world: &mut World) -> Vec<f32> {
+    let size =
+        world.query_filtered::<&Window, With<PrimaryWindow>>().single(world).map_or(FULL_HD, Window::size);
+    let sides = Vec2::new(size.max_element(), size.min_element());
+    let most = (sides / LEAST_ROOM).min_element().min(size.x / NARROWEST) + 1e-3;
+    let least = (sides / FULL_HD).min_element().max(1.0);
+    SIZES.iter().map(|step| step * least).take_while(|&factor| factor == least || factor <= most).collect()
+}
+
+pub(super) fn apply(world: &mut World) {
+    let sizes = sizes(world);
+    let Settings { colors, size, declines_offers, .. } = world.resource::<Preferences>().settings;
+    let factor = sizes[size.min(sizes.len() - 1)];
+    world.resource_mut::<Magnification>().0 = factor.into();
+    bridge::context(world).inspect(|egui| egui.set_zoom_factor(factor));
+    world.resource_mut::<Bench>().habits.declines_offers = declines_offers;
+    world.resource_mut::<Theme>().set_if_neq(match colors {
+        Colors::Light => Theme::LIGHT,
+        Colors::Dark => Theme::DARK,
+        Colors::Contrast => Theme::HIGH_CONTRAST,
+    });
+}
+
+pub(super) fn keep(world: &mut World) {
+    let Preferences { home, settings, kept } = &mut *world.resource_mut();
+    if settings != kept {
+        kept.clone_from(settings);
+        if let Some(Err(error)) = home.as_ref().map(|home| home.keep_settings(settings)) {
+            world.resource_mut::<Bench>().notice = Some(error.headline());
+        }
+    }
+}
+
+pub(super) fn is_full_screen(world: &mut World) -> bool {
+    world
+        .query_filtered::<&Window, With<PrimaryWindow>>()
+        .iter(world)
+        .any(|window| window.mode != WindowMode::Windowed)
+}
+
+pub(super) fn toggle_full_screen(world: &mut World) {
+    let mode = if is_full_screen(world) {
+        WindowMode::Windowed
+    } else {
+        WindowMode::BorderlessFullscreen(MonitorSelection::Current)
+    };
+    world
+        .query_filtered::<&mut Window, With<PrimaryWindow>>()
+        .iter_mut(world)
+        .for_each(|mut window| window.mode = mode);
+}

@@ -1,0 +1,161 @@
+//! What the buttons and the shortcuts ask for, and doing it.
+
+use glam::DVec2;
+
+use super::session::Intent;
+use super::{Panels, Popup, Surface, editing, geometry, pages, selection, view_card};
+use crate::board::{Edit, Id, Sheet};
+use crate::input::Tool;
+use crate::ops::Operation;
+use crate::show::Player;
+use crate::view::Interlude;
+
+/// Something that a button or a shortcut asks for.
+#[derive(Clone, Debug)]
+pub(super) enum Request {
+    Take(Tool),
+    Ask(&'static Operation),
+    Play(Id),
+    Geometry(geometry::Choice),
+    Sheet(Sheet),
+    Undo,
+    Redo,
+    Delete,
+    Copy,
+    /// At a place, or else beside the original.
+    Paste(Option<DVec2>),
+    SelectAll,
+    /// Moves the selection, or else the paper, a step across the screen.
+    Nudge(DVec2),
+    Zoom(f64),
+    Fit,
+    Inspect,
+    NameMacro,
+    Page(pages::Choice),
+    /// Closes whatever was opened last.
+    Back,
+    Toggle(Popup),
+    ToggleViews,
+    /// Opens the card of this view, or closes it if it is open.
+    OpenView(usize),
+    ToggleObjects,
+    ToggleDiscovery,
+    ToggleSearch,
+    ToggleCommands,
+    ToggleFullScreen,
+    ShowFirstSteps,
+    ShowGallery,
+    Save,
+    SaveAs,
+    SavePicture,
+    RunFile,
+    OpenRecent(std::path::PathBuf),
+    Leave(Intent),
+}
+
+impl Request {
+    /// Whether it takes the figure as it stands, so that animations must stop first.
+    fn needs_stillness(&self) -> bool {
+        use Request::*;
+        matches!(
+            self,
+            Undo | Redo | Page(_) | Save | SaveAs | ShowGallery | RunFile | OpenRecent(_) | Leave(_)
+        )
+    }
+
+    /// Whether it makes sense while the gallery hides the figure.
+    fn suits_the_gallery(&self) -> bool {
+        matches!(self, Self::Back | Self::ToggleFullScreen | Self::Save | Self::SaveAs | Self::Leave(_))
+    }
+}
+
+impl Panels {
+    pub(super) fn act(&mut self, surface: &mut Surface<'_>) {
+        for request in std::mem::take(&mut surface.requests) {
+            if !self.shows_gallery || request.suits_the_gallery() {
+                surface.egui.request_repaint();
+                surface.bench_mut().notice = None;
+                surface.world.resource_mut::<Interlude>().end();
+                self.grant(surface, request);
+            }
+        }
+    }
+
+    fn grant(&mut self, surface: &mut Surface<'_>, request: Request) {
+        let popup = self.popup.take_if(|_| !matches!(request, Request::Page(_)));
+        let were_views_open = self.views.close();
+        let was_search_open = self.search.is_open && !matches!(request, Request::ToggleObjects);
+        self.search.is_open &= !was_search_open;
+        let had_menu = surface.bench_mut().menu.take().is_some();
+        if request.needs_stillness() {
+            surface.with_player(Player::stop_all);
+        }
+        match request {
+            Request::Take(tool) => surface.bench_mut().take_up(tool),
+            Request::Ask(operation) => surface.with_bench(|bench, board| bench.ask_for(board, operation)),
+            Request::Play(id) => surface.with_player(|player, board| player.toggle(board, id)),
+            Request::Geometry(choice) => geometry::choose(surface, choice),
+            Request::Sheet(sheet) => {
+                let outcome = surface.board().apply(Edit::Sheet(sheet));
+                surface.report(outcome);
+                self.popup = popup;
+            }
+            Request::ToggleSearch if was_search_open => {}
+            Request::ToggleSearch => self.search.open(),
+            Request::Undo => _ = surface.board().undo(),
+            Request::Redo => _ = surface.board().redo(),
+            Request::Delete => selection::delete(surface),
+            Request::Copy => editing::copy(surface),
+            Request::Paste(place) => editing::paste(surface, place),
+            Request::SelectAll => editing::select_all(surface),
+            Request::Nudge(way) => _ = editing::nudge(surface, way),
+            Request::Zoom(factor) => _ = editing::look(surface, DVec2::ZERO, factor),
+            Request::Fit => {
+                (0..surface.objects().views().all.len()).for_each(|view| view_card::fit(surface, view))
+            }
+            Request::Inspect => {
+                (self.inspector.is_open, self.objects.is_open, self.discovery.is_open) = (true, false, false)
+            }
+            Request::NameMacro => (self.popup, self.macro_card) = (Some(Popup::Macro), Default::default()),
+            Request::Page(choice) => pages::choose(surface, choice),
+            Request::Back if popup.is_some() || was_search_open || were_views_open || had_menu => {}
+            Request::Back => self.go_back(surface),
+            Request::Toggle(own) => self.popup = Some(own).filter(|_| popup != Some(own)),
+            Request::ToggleViews => self.views.is_open = !were_views_open,
+            Request::OpenView(view) => {
+                self.views.is_open = !were_views_open || view != surface.workplace();
+                surface.board().work_in(view);
+            }
+            Request::ToggleObjects => {
+                (self.objects.is_open, self.discovery.is_open, self.inspector.is_open) =
+                    (!self.objects.is_open, false, false)
+            }
+            Request::ToggleDiscovery => {
+                (self.discovery.is_open, self.objects.is_open, self.inspector.is_open) =
+                    (!self.discovery.is_open, false, false)
+            }
+            Request::ToggleCommands => self.commands.toggle(),
+            Request::ToggleFullScreen => super::preferences::toggle_full_screen(surface.world),
+            Request::ShowFirstSteps => surface.change_settings(|settings| settings.knows_first_steps = false),
+            Request::ShowGallery => self.shows_gallery = true,
+            Request::Save => self.session.save(surface),
+            Request::SaveAs => self.session.save_as(),
+            Request::SavePicture => self.session.save_picture(),
+            Request::RunFile => self.session.run_file(),
+            Request::OpenRecent(path) => self.session.open(surface, &path),
+            Request::Leave(intent) => self.session.leave(surface, intent),
+        }
+    }
+
+    fn go_back(&mut self, surface: &mut Surface<'_>) {
+        let (tool, has_choice) = (surface.bench().tool(), !surface.bench().chosen.is_empty());
+        match tool {
+            _ if self.shows_gallery => self.shows_gallery = false,
+            _ if self.commands.is_open() => self.commands.toggle(),
+            _ if self.inspector.is_open => self.inspector = Default::default(),
+            Tool::Move if !has_choice => (self.objects.is_open, self.discovery.is_open) = (false, false),
+            _ if !has_choice || matches!(tool, Tool::Ask(_)) => surface.bench_mut().take_up(Tool::Move),
+            _ => surface.bench_mut().chosen.clear(),
+        }
+    }
+}

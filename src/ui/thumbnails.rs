@@ -1,0 +1,40 @@
+//! Small pictures of figures, drawn through the board's own pipelines at the very size they are shown in.
+
+use bevy::render::renderer::{RenderDevice, RenderQueue};
+use bevy_egui::egui::{self, TextureHandle, Vec2};
+use glam::UVec2;
+
+use super::Surface;
+use crate::board::Objects;
+use crate::render::{Gpu, Offscreen};
+use crate::view::{Canvas, Scene};
+
+#[derive(Default)]
+pub(super) struct Thumbnails(Option<Offscreen>);
+
+pub(super) fn pixels(surface: &Surface<'_>, size: Vec2) -> UVec2 {
+    (glam::Vec2::new(size.x, size.y).as_dvec2() * surface.canvas().density).round().as_uvec2()
+}
+
+impl Thumbnails {
+    /// Strokes and dots are at a share of their usual size. None without a GPU.
+    pub fn draw(
+        &mut self,
+        surface: &Surface<'_>,
+        figure: Objects<'_>,
+        size: UVec2,
+        share: f64,
+    ) -> Option<TextureHandle> {
+        let (device, queue) =
+            surface.world.get_resource::<RenderDevice>().zip(surface.world.get_resource::<RenderQueue>())?;
+        let canvas = Canvas { size, density: surface.canvas().density * share };
+        let scene = Scene { shows_labels: false, ..Scene::new(figure, canvas, surface.theme) };
+        let picture = self
+            .0
+            .get_or_insert_with(|| Offscreen::new(Gpu::of_bevy(device, queue)))
+            .draw(&scene.side_by_side())
+            .ok()?;
+        let image = egui::ColorImage::from_rgb([size.x as usize, size.y as usize], &picture.rgb);
+        Some(surface.egui.load_texture("thumbnail", image, egui::TextureOptions::LINEAR))
+    }
+}
