@@ -51,7 +51,8 @@ impl Clipping {
         self.records.is_empty()
     }
 
-    /// Makes copies under new names, a step away, as one step of undo. Returns those of the chosen.
+    /// Makes copies a step away, as one step of undo; under new names, where the old are taken.
+    /// Returns those of the chosen.
     pub fn paste(&self, board: &mut Board<'_>, step: DVec2) -> Result<Vec<Id>, Refusal> {
         // A step on the paper is no motion of a curved plane.
         let step = if self.records.iter().any(|(_, record)| record.dependency.kind == Kind::Geometry) {
@@ -64,7 +65,11 @@ impl Clipping {
             for (id, original) in &self.records {
                 let mut record = Record { name: None, ..original.clone() };
                 record.dependency.parents.iter_mut().for_each(|parent| *parent = copies[parent]);
-                let copy = if original.name.is_some() { board.add(record) } else { board.define(record) }?;
+                let copy = match &original.name {
+                    Some(name) if board.objects().named(name).is_none() => board.define(record.named(name)),
+                    Some(_) => board.add(record),
+                    None => board.define(record),
+                }?;
                 moves.extend(shifted(original, step).map(|memory| (copy, memory)));
                 copies.insert(*id, copy);
             }

@@ -132,6 +132,10 @@ impl Board<'_> {
     /// Returns whether there was a step to undo.
     pub fn undo(&mut self) -> bool {
         self.history().close_step();
+        if self.objects().has_just_lost_a_page() {
+            self.restore_page();
+            return true;
+        }
         let Some(mut step) = self.history().done.pop_back() else { return false };
         self.replay(step.parts.iter_mut().rev());
         self.history().undone.push(step);

@@ -89,6 +89,11 @@ impl<'w> Objects<'w> {
         self.finishing_order(ends, |object: Object<'w>| object.dependency().parents.iter().copied())
     }
 
+    /// Whatever is made from now on has a higher identity.
+    pub fn newest(self) -> Option<Id> {
+        self.index.entities.keys().next_back().copied()
+    }
+
     /// With those that have no name.
     pub fn count(self) -> usize {
         self.index.entities.len()

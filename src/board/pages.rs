@@ -11,9 +11,11 @@ use super::{Board, Objects};
 pub(crate) struct Pages {
     all: Vec<Page>,
     current: usize,
-    /// The last that was removed, and where it was.
-    binned: Option<(usize, Page)>,
+    /// Those that were removed, and where they were.
+    binned: Vec<(usize, Page)>,
     keys: u64,
+    /// The state that the last removal left.
+    removed_at: Option<Stamp>,
 }
 
 #[derive(Default)]
@@ -29,7 +31,7 @@ pub(crate) type Stamp = Vec<[u64; 2]>;
 
 impl Default for Pages {
     fn default() -> Self {
-        Self { all: vec![Page::default()], current: 0, binned: None, keys: 0 }
+        Self { all: vec![Page::default()], current: 0, binned: Vec::new(), keys: 0, removed_at: None }
     }
 }
 
@@ -50,14 +52,14 @@ impl Pages {
     }
 
     pub fn can_restore(&self) -> bool {
-        self.binned.is_some() && self.count() < Self::MOST
+        !self.binned.is_empty() && self.count() < Self::MOST
     }
 
     /// The same pages, with nothing to undo.
     pub(super) fn share(&self) -> Self {
         let page =
             |page: &Page| Page { key: page.key, parked: page.parked.clone(), history: History::default() };
-        Self { all: self.all.iter().map(page).collect(), binned: None, ..*self }
+        Self { all: self.all.iter().map(page).collect(), binned: Vec::new(), removed_at: None, ..*self }
     }
 
     pub(super) fn forget_histories(&mut self) {
@@ -78,6 +80,13 @@ impl<'w> Objects<'w> {
     /// The figure of each page, with a key that stays with the page.
     pub fn each_page(self) -> impl Iterator<Item = (u64, Self)> {
         self.pages().all.iter().map(move |page| (page.key, page.parked.as_deref().map_or(self, Objects::new)))
+    }
+
+    /// Whether the last thing done was to remove a page, so that Undo brings it back.
+    pub fn has_just_lost_a_page(self) -> bool {
+        self.pages().can_restore()
+            && self.pages().removed_at.is_some()
+            && self.pages().removed_at == self.stamp()
     }
 
     /// None in the middle of a step.
@@ -134,21 +143,25 @@ impl Board<'_> {
         true
     }
 
-    /// Takes the present page out, unless it is the only one. The last can be restored.
+    /// Takes the present page out, unless it is the only one. It can be restored.
     pub fn remove_page(&mut self) -> bool {
         let k = self.objects().pages().current;
         let has_left = self.turn_to(k + 1) || (k > 0 && self.turn_to(k - 1));
         if has_left {
             let mut pages = self.kept::<Pages>();
-            pages.binned = Some((k, pages.all.remove(k)));
+            let page = pages.all.remove(k);
+            let oldest = pages.binned.len().saturating_sub(Pages::MOST);
+            pages.binned.drain(..oldest);
+            pages.binned.push((k, page));
             pages.current -= usize::from(pages.current > k);
+            self.kept::<Pages>().removed_at = self.objects().stamp();
         }
         has_left
     }
 
     pub fn restore_page(&mut self) {
         if self.objects().pages().can_restore()
-            && let Some((at, page)) = self.kept::<Pages>().binned.take()
+            && let Some((at, page)) = self.kept::<Pages>().binned.pop()
         {
             let at = at.min(self.objects().pages().count());
             _ = self.put_page(at, page) && self.turn_to(at);

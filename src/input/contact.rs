@@ -27,6 +27,7 @@ pub(super) struct Contact {
     pub sight: Box<View>,
     /// Whether it has kept still long enough to open the menu.
     pub is_long: bool,
+    pub is_finger: bool,
 }
 
 pub(super) enum Role {

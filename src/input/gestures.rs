@@ -74,7 +74,7 @@ pub(super) fn perform(world: &mut World) {
 
 impl Contact {
     fn may_open_menu(&self) -> bool {
-        matches!((&self.role, self.pointer), (Role::Pressing(_), Pointer::Finger(_))) && !self.is_long
+        matches!(self.role, Role::Pressing(_)) && self.is_finger && !self.is_long
     }
 
     fn held(&self) -> Option<Id> {
@@ -183,6 +183,7 @@ impl Hands {
             landed: desk.now,
             sight,
             is_long: false,
+            is_finger: matches!(pointer, Pointer::Finger(_)) || desk.bench.habits.mouse_is_finger,
         };
         self.contacts.push(contact);
         self.share_a_line(desk, probe).or_else(|| self.pinch(desk, probe))

@@ -198,6 +198,12 @@ fn enclosed(objects: Objects<'_>, display: &Display, view: usize, lasso: &[DVec2
         let is_within = verdicts.entry(owner).or_insert(true);
         *is_within = *is_within && is_inside(pixel);
     }
+    // What is shown by its words alone.
+    for text in &list.texts {
+        let bounds = list.text_bounds(text);
+        text.owner
+            .map(|owner| verdicts.entry(owner).or_insert_with(|| is_inside(bounds.min.midpoint(bounds.max))));
+    }
     let is_spanned = |id: Id| {
         objects.get(id).is_some_and(|own| {
             own.kind() == Kind::Line

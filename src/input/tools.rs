@@ -101,6 +101,8 @@ pub(crate) struct Bench {
 #[derive(Default)]
 pub(crate) struct Habits {
     pub declines_offers: bool,
+    /// For a board that reports touches as a mouse.
+    pub mouse_is_finger: bool,
     pub ink: Option<Rgb>,
     pub clipping: Clipping,
 }

@@ -296,6 +296,7 @@ fn animate(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Err
 fn use_geometry(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error> {
     let word = match &arguments[0].form {
         Form::Name(word) if board.objects().named(word).is_none() => word.to_lowercase(),
+        Form::Text(word) => word.to_lowercase(),
         _ => String::new(),
     };
     let absolute = match word.as_str() {

@@ -223,19 +223,28 @@ fn call_meaning(board: &mut Board<'_>, scope: &Scope<'_>, call: &Call) -> Result
         return Ok(Meaning::Constant(Given::Number(Number::plain(count.into()))));
     }
     if table::named(&call.name).next().is_none_or(|operation| operation.name == table::REQUIRE) {
-        let results = super::macros::call(board, scope, call)?;
-        return results.map(Meaning::Results).ok_or_else(|| explain::no_command(&call.name));
+        let results =
+            super::macros::call(board, scope, call)?.ok_or_else(|| explain::no_command(&call.name))?;
+        if let Some(place) = near(board, scope, call)? {
+            super::macros::choose(board, &results, place)?;
+        }
+        return Ok(Meaning::Results(results));
     }
     let operands = call.arguments.iter().map(|argument| meaning(board, scope, argument));
     let operands: Vec<_> = operands.collect::<Result<_, _>>()?;
+    let near = near(board, scope, call)?;
+    made(board, scope.geometry, &call.name, &operands, near)
+}
+
+fn near(board: &mut Board<'_>, scope: &Scope<'_>, call: &Call) -> Result<Option<DVec2>, Error> {
+    let Some(near) = &call.near else { return Ok(None) };
     // A place is one on the paper, in whichever geometry a macro is called.
     let on_paper = Scope {
         geometry: scope.geometry.filter(|_| scope.depth == 0),
-        locals: call.near.as_ref().and_then(|_| scope.locals.clone()),
+        locals: scope.locals.clone(),
         ..*scope
     };
-    let near = call.near.as_ref().map(|near| as_place(probe(board, &on_paper, near)?.1, near)).transpose()?;
-    made(board, scope.geometry, &call.name, &operands, near)
+    as_place(probe(board, &on_paper, near)?.1, near).map(Some)
 }
 
 fn made(
@@ -292,7 +301,11 @@ impl Meaning {
                 if most == 1 { "only one result".into() } else { format!("at most {most} results") };
             return Err(Error::new(
                 format!("there are {} names, but {results}", names.len()),
-                "remove the other names",
+                if matches!(self, Self::Results(_)) {
+                    "remove the other names, or have the macro name each result and Return them all"
+                } else {
+                    "remove the other names"
+                },
             )
             .at(*column));
         }

@@ -53,3 +53,23 @@ fn a_fault_in_or_about_a_macro_says_why_and_changes_nothing() {
         assert_number(&mut f, "Double(4)", 8.0);
     }
 }
+
+#[test]
+fn near_chooses_among_the_results_of_a_macro() {
+    let mut f = figure(
+        "Macro Cut(c, d) = Intersect(c, d); Macro On(c) = Point(c); c = Circle((0, 0), 5); d = Circle((8, 0), 5)",
+    );
+    for side in [3.0, -3.0] {
+        run(&mut f, &format!("P = Cut(c, d) near (4, {side})"));
+        assert_at(&mut f, "P", [4.0, side]);
+    }
+    assert_at(&mut f, "On(c) near (0, 9)", [0.0, 5.0]);
+}
+
+#[test]
+fn undo_brings_back_a_page_that_has_just_been_removed_and_nothing_else() {
+    let mut f = figure("A = (1, 1); NewPage(); B = (2, 2); DeletePage(); C = (3, 3); Undo(); Undo()");
+    assert_at(&mut f, "B", [2.0, 2.0]);
+    run(&mut f, "Page(1)");
+    assert_at(&mut f, "A", [1.0, 1.0]);
+}

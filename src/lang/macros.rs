@@ -49,13 +49,18 @@ pub(super) fn read(lines: &[&str], first_number: usize) -> Result<Option<Definit
     let (mut body, mut results) = (Vec::new(), Vec::from_iter(heading.value.take()));
     let is_block = results.is_empty();
     for (k, line) in lines.iter().enumerate().skip(1).filter(|(_, line)| !is_end(line)) {
-        if let Some(values) = syntax::returned(line).map_err(locate(k))? {
+        if matches!(syntax::heading(line), Ok(Some(_))) {
+            return Err(locate(k)(Error::new(
+                "a second macro starts here",
+                "close the first with End; in the library, give each a file of its own",
+            )));
+        } else if let Some(values) = syntax::returned(line).map_err(locate(k))? {
             results.extend(values);
         } else if let Some(statement) = syntax::parse(line).map_err(locate(k))? {
             if statement.names.is_empty() || !results.is_empty() {
                 return Err(locate(k)(Error::new(
                     "a macro holds only definitions, and then Return",
-                    "write name = …, or move the line out",
+                    "write name = …, or close the macro with End before this line",
                 )));
             }
             body.push(statement);
@@ -169,6 +174,34 @@ pub(super) fn call(board: &mut Board<'_>, outer: &Scope<'_>, call: &Call) -> Res
     }
     outer.leftovers.borrow_mut().extend(made);
     Ok(Some(results))
+}
+
+/// Has those results that have a choice make it by a place. Of several from one crossing, the first is nearest.
+pub(super) fn choose(board: &mut Board<'_>, results: &[Id], place: glam::DVec2) -> Result<(), Error> {
+    let objects = board.settled();
+    let open = Vec::from_iter(
+        results
+            .iter()
+            .filter_map(|&id| objects.get(id))
+            .filter(|own| own.name().is_none() && own.dependency().operation.has_choice()),
+    );
+    let wishes = Vec::from_iter(open.iter().enumerate().map(|(k, own)| {
+        let made = own.dependency();
+        let rank = open[..k]
+            .iter()
+            .filter(|other| {
+                (other.dependency().operation, &other.dependency().parents) == (made.operation, &made.parents)
+            })
+            .count();
+        Edit::Jump(own.id, vec![(own.id, made.operation.first_memory(Some(place), rank))])
+    }));
+    if wishes.is_empty() {
+        return Err(Error::new(
+            "the macro's results leave nothing for near to choose",
+            "use near within the macro, with a parameter for the place",
+        ));
+    }
+    wishes.into_iter().try_for_each(|wish| Ok(board.apply(wish).map(drop)?))
 }
 
 fn expand(

@@ -31,6 +31,7 @@ pub(crate) use error::closest;
 pub(crate) use explain::OTHER_WORDS;
 pub(crate) use explain::command_names;
 pub(crate) use syntax::DEEPEST;
+pub(crate) use token::plain;
 
 use crate::board::{Board, Id, Macro, Objects, Window};
 use crate::ops::{Kind, Value};

@@ -44,9 +44,10 @@ pub(super) fn split(line: &str) -> Result<Vec<(usize, Token)>, Error> {
                 reader.column += 1;
                 Ok(Token::Sign(sign))
             }
-            Some(';') => {
-                Err(Error::new("unexpected ;", "write one statement on each line, and commas between values"))
-            }
+            Some(';') => Err(Error::new(
+                "unexpected semicolon",
+                "write one statement on each line, and commas between values; a Rhai program must be named .rhai",
+            )),
             Some('\'') => Err(Error::new("unexpected '", "put text in double quotes")),
             Some(other) => Err(Error::new(
                 format!("unexpected character {other:?}"),
@@ -61,7 +62,7 @@ pub(super) fn split(line: &str) -> Result<Vec<(usize, Token)>, Error> {
 }
 
 /// The plain sign for one that a word processor or a textbook puts in its place.
-fn plain(letter: char) -> char {
+pub(crate) fn plain(letter: char) -> char {
     match letter {
         '−' | '–' | '—' | '‐' | '‑' => '-',
         '×' | '·' | '⋅' => '*',

@@ -93,7 +93,7 @@ pub(super) const ACTIONS: &[Action] = &[
     },
 ];
 
-/// These are no steps of undo: each page has its own.
+/// These are not among the steps of undo, of which each page has its own.
 pub(super) const PAGE_ACTIONS: &[Action] = &[
     Action {
         name: "NewPage",
@@ -125,7 +125,7 @@ pub(super) const PAGE_ACTIONS: &[Action] = &[
     Action {
         name: "DeletePage",
         parameters: &[],
-        help: "Removes this page",
+        help: "Removes this page; `Undo` straight afterwards brings it back",
         example: "DeletePage()",
         perform: |board, _| {
             done(board.remove_page(), || {

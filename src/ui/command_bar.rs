@@ -39,6 +39,9 @@ impl CommandBar {
 
     pub fn toggle(&mut self) {
         self.is_open ^= true;
+        // What was left unfinished can be recalled.
+        self.earlier.extend(Some(std::mem::take(&mut self.text)).filter(|text| !text.trim().is_empty()));
+        (self.outcome, self.recalled) = (None, 0);
         self.jump = Some(self.text.chars().count());
     }
 

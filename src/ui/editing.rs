@@ -18,7 +18,7 @@ pub(super) fn copy(surface: &mut Surface<'_>) {
     if !clipping.is_empty() {
         bench.habits.clipping = clipping;
         bench.take_up(Tool::Move);
-        bench.notice = Some("Copied. To paste, press and hold where it should go.".into());
+        bench.notice = Some("Copied. To paste, press and hold, or right-click, where it should go.".into());
     }
 }
 

@@ -10,6 +10,7 @@ use crate::input::{Pointers, Tool};
 /// How far above a finger, or a mouse, its words are.
 const CLEAR_OF_A_HAND: f32 = 64.0;
 const CLEAR_OF_A_MOUSE: f32 = 26.0;
+pub(super) const PROMPT_HEIGHT: f32 = 32.0;
 
 const FIRST_STEPS: [(char, &str); 3] = [
     (glyph::SHAPES, "1. Tap Sketch, and draw a rough triangle."),
@@ -18,17 +19,19 @@ const FIRST_STEPS: [(char, &str); 3] = [
 ];
 
 /// A line on what to do, at the bottom of `space`.
-pub(super) fn prompt(surface: &Surface<'_>, space: Rect) {
+pub(super) fn prompt(surface: &Surface<'_>, space: Rect, is_idle: bool) {
     let (egui, theme, bench, objects) = (surface.egui, &surface.theme, surface.bench(), surface.objects());
     let first_words = match objects.all().next() {
-        _ if bench.tool() != Tool::Move || !surface.settings().knows_first_steps => None,
+        _ if !is_idle || bench.tool() != Tool::Move || !surface.settings().knows_first_steps => None,
         None => objects.ink().all().next().is_none().then_some("Choose a tool to start a figure"),
         Some(_) if !objects.history().can_undo() && bench.chosen.is_empty() => {
             Some("Drag anything, or tap objects to build on them")
         }
         Some(_) => None,
     };
-    if let Some(words) = bench.notice.clone().or_else(|| bench.prompt()).or(first_words.map(String::from)) {
+    let is_at_step_two = !surface.settings().knows_first_steps && bench.can_unsketch(objects);
+    let prompt = || if is_at_step_two { Some(FIRST_STEPS[1].1.into()) } else { bench.prompt() };
+    if let Some(words) = bench.notice.clone().or_else(prompt).or(first_words.map(String::from)) {
         let ink = if bench.notice.is_some() { theme.ink } else { theme.quiet };
         let float = Float {
             name: "prompt",
@@ -72,7 +75,7 @@ pub(super) fn hints(surface: &Surface<'_>) {
 /// Returns their top, or `floor` once they are known.
 pub(super) fn first_steps(surface: &mut Surface<'_>, floor: f32) -> f32 {
     let (egui, theme) = (surface.egui, surface.theme);
-    if surface.settings().knows_first_steps || matches!(surface.bench().tool(), Tool::Ask(_)) {
+    if surface.settings().knows_first_steps || surface.bench().tool() != Tool::Move {
         return floor;
     }
     let step = ((widgets::widest(egui) - 120.0) / 3.0).min(230.0);

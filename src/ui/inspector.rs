@@ -152,7 +152,7 @@ impl Inspector {
         }
         self.fault.iter().for_each(|fault| widgets::caption(ui, fault, theme.warning));
         let ink = color(style.color.unwrap_or(theme.ink));
-        let mut choice = widgets::swatches(ui, theme, Some(style.color)).map(Choice::Color);
+        let mut choice = widgets::swatches(ui, theme, style.color, theme.ink).map(Choice::Color);
         if chosen.iter().any(|own| own.kind().has_shape() && !matches!(own.kind(), Kind::Point | Kind::Text))
         {
             let pressed = samples(ui, surface, "Stroke", STROKES, style.thickness, |painter, rect, width| {

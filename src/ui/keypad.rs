@@ -1,6 +1,6 @@
 //! Keys on the screen. They type into whichever field has the focus, as a keyboard would.
 
-use bevy_egui::egui::{self, Align2, Event, Key, Rect, Sense, SurrenderFocusOn, Ui, vec2};
+use bevy_egui::egui::{self, Align2, Event, Key, Modifiers, Rect, Sense, SurrenderFocusOn, Ui, vec2};
 
 use super::shortcuts::Keyboard;
 use super::style::{self, ROUNDING, TOUCH, color, tint};
@@ -25,6 +25,7 @@ enum Stroke {
     Key(Key),
     Shift,
     Layer,
+    Clear,
     Hide,
 }
 
@@ -106,7 +107,7 @@ impl Keypad {
             [digits, vec![erase]].concat(),
             upper,
             [vec![Shift], middle, vec![enter]].concat(),
-            [vec![Layer], lower, vec![Sign(' '), left, right, Hide]].concat(),
+            [vec![Layer], lower, vec![Sign(' '), left, right, Stroke::Clear, Hide]].concat(),
         ]
     }
 
@@ -120,16 +121,14 @@ impl Keypad {
             Stroke::Key(Key::ArrowRight) => (glyph::ARROW_RIGHT.into(), Some("Right")),
             Stroke::Key(_) => ("Enter".into(), None),
             Stroke::Shift => ("Shift".into(), None),
+            Stroke::Clear => ("Clear".into(), None),
             Stroke::Layer => {
                 (["α+", "abc"][self.layer].into(), Some(["Greek and signs", "Letters"][self.layer]))
             }
             Stroke::Hide => (glyph::KEYBOARD_OFF.into(), Some("Put the keypad away")),
         };
         let theme = &surface.theme;
-        let (id, rect) = ui.allocate_space(vec2(
-            if stroke == Stroke::Sign(' ') { 2.0 * width + SPACING } else { width },
-            TOUCH,
-        ));
+        let (id, rect) = ui.allocate_space(vec2(width, TOUCH));
         // It must not take the focus from the field.
         let response = ui.interact(rect, id, Sense::CLICK);
         response
@@ -155,16 +154,16 @@ impl Keypad {
                 typed.push(Event::Text(sign.into()));
                 self.is_shifted = false;
             }
-            Stroke::Key(key) => typed.extend([true, false].map(|pressed| Event::Key {
-                key,
-                physical_key: None,
-                pressed,
-                repeat: false,
-                modifiers: Default::default(),
-            })),
+            Stroke::Key(key) => typed.extend(press(key, Modifiers::NONE)),
+            Stroke::Clear => typed
+                .extend([press(Key::A, Modifiers::COMMAND), press(Key::Backspace, Modifiers::NONE)].concat()),
             Stroke::Shift => self.is_shifted ^= true,
             Stroke::Layer => self.layer ^= 1,
             Stroke::Hide => self.declined = Some(field),
         }
     }
+}
+
+fn press(key: Key, modifiers: Modifiers) -> [Event; 2] {
+    [true, false].map(|pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers })
 }

@@ -46,14 +46,9 @@ pub(super) fn all(surface: &mut Surface<'_>) -> Vec<MacroTool> {
 
 fn stand_in(own: &Macro, known: &Macros) -> Option<Operation> {
     let outline = macros::outline(own)?;
-    let parameters = Vec::from_iter(outline.parameters.iter().map(|&(ref name, accepts)| {
-        Parameter {
-            label: accepts
-                .first()
-                .map_or_else(|| format!("object {name}"), |kind| format!("{} {name}", kind.noun()))
-                .leak(),
-            accepts: if accepts.is_empty() { macros::OPERAND_KINDS } else { accepts },
-        }
+    let parameters = Vec::from_iter(outline.parameters.iter().map(|&(_, accepts)| Parameter {
+        label: accepts.first().map_or("object", |kind| kind.noun()),
+        accepts: if accepts.is_empty() { macros::OPERAND_KINDS } else { accepts },
     }));
     let icon = outline
         .example

@@ -125,7 +125,7 @@ fn habits(surface: &Surface<'_>) -> Vec<Tile<Choice>> {
             Choice::Settings(Settings { always_keypad: !now.always_keypad, ..now.clone() }),
         )
         .on(now.always_keypad)
-        .tip("Keys on the screen for a mouse too; a finger always gets them"),
+        .tip("Keys on the screen and long presses for a mouse too; a finger always has them"),
     ]
 }
 

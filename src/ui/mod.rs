@@ -247,6 +247,8 @@ impl Panels {
         let previews = if self.shows_gallery {
             self.gallery.show(surface);
             Vec::new()
+        } else if self.session.is_asking() {
+            Vec::new()
         } else {
             self.draw_board(surface, keypad)
         };
@@ -301,17 +303,21 @@ impl Panels {
             }
         }
         if !has_popup || self.popup == Some(Popup::Pages) {
-            guidance::prompt(surface, free);
+            guidance::prompt(surface, free, !has_popup && !self.commands.is_open());
         }
         view_tabs::show(surface, free.right());
-        self.sliders.show(surface, free.with_min_y(top));
+        if !has_popup || self.popup == Some(Popup::Pages) {
+            self.sliders.show(surface, free.with_min_y(top));
+        }
         if let Some(tap) = surface.bench().menu {
             context_menu::show(surface, tap, free);
         } else if !has_popup
             && !self.inspector.is_open
             && !surface.world.resource::<Interlude>().is_counterexample()
         {
-            previews.extend(self.selection.show(surface, free));
+            previews.extend(
+                self.selection.show(surface, free.with_max_y(free.bottom() - guidance::PROMPT_HEIGHT)),
+            );
         }
         guidance::hints(surface);
         previews

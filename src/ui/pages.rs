@@ -65,7 +65,7 @@ impl Strip {
         ];
         let (rect, choice) = Float::above(egui, "pages", floor).card(egui, &theme, |ui| {
             // Of one width however many there are, so that the buttons stay under the finger.
-            ui.set_width(widgets::widest(egui).min(4.5 * (PICTURE.x + 2.0 * MARGIN)));
+            ui.set_width(widgets::widest(egui).min(3.5 * (PICTURE.x + 2.0 * MARGIN)));
             let strip = |ui: &mut Ui| {
                 ui.spacing_mut().item_spacing.x = 0.0;
                 let all = objects.each_page().enumerate();

@@ -56,11 +56,13 @@ pub(super) fn sizes(world: &mut World) -> Vec<f32> {
 
 pub(super) fn apply(world: &mut World) {
     let sizes = sizes(world);
-    let Settings { colors, size, declines_offers, .. } = world.resource::<Preferences>().settings;
+    let Settings { colors, size, declines_offers, always_keypad, .. } =
+        world.resource::<Preferences>().settings;
     let factor = sizes[size.min(sizes.len() - 1)];
     world.resource_mut::<Magnification>().0 = factor.into();
     bridge::context(world).inspect(|egui| egui.set_zoom_factor(factor));
-    world.resource_mut::<Bench>().habits.declines_offers = declines_offers;
+    let habits = &mut world.resource_mut::<Bench>().habits;
+    (habits.declines_offers, habits.mouse_is_finger) = (declines_offers, always_keypad);
     world.resource_mut::<Theme>().set_if_neq(match colors {
         Colors::Light => Theme::LIGHT,
         Colors::Dark => Theme::DARK,

@@ -146,7 +146,7 @@ fn macro_rows(ui: &mut Ui, surface: &Surface<'_>, tools: &[MacroTool]) -> Option
             &surface.theme,
             share,
             operation.icon.into(),
-            [name.into(), format!("Your macro, for {inputs}")],
+            [name.into(), format!("Your macro, for: {inputs}")],
         );
         let tiles = vec![
             Tile::new(glyph::BOOKMARK, "Library", Choice::Shelve(name, !is_in_library))

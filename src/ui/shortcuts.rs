@@ -5,12 +5,13 @@ use bevy::input::keyboard::{Key, KeyboardFocusLost, KeyboardInput};
 use bevy::platform::collections::HashSet;
 use bevy::prelude::*;
 use bevy::window::WindowCloseRequested;
-use bevy_egui::egui;
+use bevy_egui::{EguiInput, egui};
 use glam::DVec2;
 
 use super::pages::Choice;
 use super::{Intent, Panels, Request, toolbar};
 use crate::input::Pointers;
+use crate::render::BoardCamera;
 
 #[derive(Resource, Default)]
 pub(super) struct Keyboard {
@@ -29,12 +30,19 @@ pub(super) fn gather(
     mut closings: MessageReader<WindowCloseRequested>,
     mut keyboard: ResMut<Keyboard>,
     mut pointers: ResMut<Pointers>,
+    mut panels: Query<&mut EguiInput, With<BoardCamera>>,
 ) {
     for key in keys.read() {
         if key.state.is_pressed() {
             pointers.is_touched = false;
             keyboard.held.insert(key.key_code);
             let request = keyboard.meaning(key);
+            // egui looks at Ctrl only once in a frame, and would type the letter of a quick shortcut.
+            if let (Key::Character(letter), true) = (&key.logical_key, keyboard.is_command()) {
+                panels.iter_mut().for_each(|mut input| {
+                    input.0.events.retain(|event| *event != egui::Event::Text(letter.to_string()))
+                });
+            }
             keyboard.requests.extend(request);
         } else {
             keyboard.held.remove(&key.key_code);
@@ -47,12 +55,19 @@ pub(super) fn gather(
 }
 
 impl Keyboard {
-    fn meaning(&self, key: &KeyboardInput) -> Option<(Request, bool)> {
+    fn holds(&self, codes: &[KeyCode]) -> bool {
+        codes.iter().any(|code| self.held.contains(code))
+    }
+
+    /// AltGr, which types letters, is reported as Ctrl and Alt.
+    fn is_command(&self) -> bool {
         use KeyCode::*;
-        let holds = |codes: &[KeyCode]| codes.iter().any(|code| self.held.contains(code));
-        // AltGr, which types letters, is reported as Ctrl and Alt.
-        let is_command = holds(&[ControlLeft, ControlRight, SuperLeft, SuperRight]) && !holds(&[AltRight]);
-        let is_shifted = holds(&[ShiftLeft, ShiftRight]);
+        self.holds(&[ControlLeft, ControlRight, SuperLeft, SuperRight]) && !self.holds(&[AltRight])
+    }
+
+    fn meaning(&self, key: &KeyboardInput) -> Option<(Request, bool)> {
+        let (is_command, is_shifted) =
+            (self.is_command(), self.holds(&[KeyCode::ShiftLeft, KeyCode::ShiftRight]));
         let letter = match (&key.logical_key, key.key_code) {
             (Key::Character(text), _) if text.is_ascii() => Some(text.to_lowercase()),
             // In another alphabet, the key in the same place.

@@ -48,7 +48,7 @@ impl Sliders {
         let shown = Vec::from_iter(
             numbers.iter().filter_map(|&id| objects.get(id)).filter(|object| !object.style().is_hidden),
         );
-        if shown.is_empty() {
+        if shown.is_empty() || space.height() < ROW + GAP + 2.0 * PADDING {
             return;
         }
         let height =

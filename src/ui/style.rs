@@ -88,7 +88,8 @@ pub(super) fn apply(egui: &egui::Context, theme: &Theme) {
     (visuals.window_corner_radius, visuals.menu_corner_radius) = (card(theme).corner_radius, ROUNDING.into());
     (visuals.selection.bg_fill, visuals.selection.stroke) =
         (tint(theme, 0.25), Stroke::new(1.5, color(theme.accent)));
-    (visuals.weak_text_color, visuals.error_fg_color) = (Some(color(theme.quiet)), color(theme.warning));
+    (visuals.weak_text_color, visuals.error_fg_color) =
+        (Some(color(theme.ink).lerp_to_gamma(color(theme.panel), 0.42)), color(theme.warning));
     visuals.text_cursor.stroke.color = color(theme.accent);
     // Blinking would keep the app from sleeping.
     visuals.text_cursor.blink = false;
@@ -104,11 +105,13 @@ pub(super) fn apply(egui: &egui::Context, theme: &Theme) {
         ]
         .into();
         style.spacing.interact_size = vec2(TOUCH, TOUCH);
-        style.spacing.button_padding = vec2(14.0, 14.5);
+        style.spacing.button_padding = vec2(22.0, 14.5);
         style.spacing.item_spacing = vec2(8.0, 4.0);
         style.spacing.window_margin = Margin::same(16);
         style.spacing.scroll.fade.strength = 0.0;
         style.interaction.selectable_labels = false;
+        // The name field of the file dialog cannot be made as high as a finger needs, but it can reach that far.
+        style.interaction.interact_radius = 12.0;
     });
     egui.options_mut(|options| {
         options.zoom_with_keyboard = false;

@@ -1,6 +1,6 @@
 //! The bar of tools, and the row of a tool's relatives.
 
-use bevy_egui::egui::{Align2, Pos2, Rect, vec2};
+use bevy_egui::egui::{Align2, Pos2, Rect, Ui, vec2};
 
 use super::style::GAP;
 use super::widgets::{self, Float, Icon, Tile};
@@ -8,6 +8,7 @@ use super::{Panels, Popup, Request, Surface, glyph, sketch};
 use crate::input::Tool;
 use crate::io::home::Side;
 use crate::ops::Stroke::{Bar, Dot, Makes};
+use crate::view::HIGHLIGHT;
 
 /// A tool, its word and its key.
 type Member = (Tool, &'static str, &'static str);
@@ -38,6 +39,8 @@ const FAMILIES: [&[Member]; 7] = [
 
 /// A bar at the side has two columns.
 const SIDE_WIDTH: f32 = 144.0;
+/// Of the pens with their colours beside them.
+const INK_WIDTH: f32 = 830.0;
 
 /// Where the cards that open from the bar go.
 #[derive(Clone, Copy)]
@@ -109,7 +112,11 @@ pub(super) fn show(surface: &mut Surface<'_>, panels: &Panels) -> Dock {
         Tile::new(glyph::SEARCH, "More", Request::ToggleSearch)
             .tip("Find any construction or macro (Ctrl+F)")
             .on(panels.search.is_open || matches!(surface.bench().tool(), Tool::Ask(_))),
-        group(Tile::new(glyph::UNDO, "Undo", Request::Undo).tip("Ctrl+Z").enabled(history.can_undo())),
+        group(
+            Tile::new(glyph::UNDO, "Undo", Request::Undo)
+                .tip("Ctrl+Z")
+                .enabled(history.can_undo() || surface.objects().has_just_lost_a_page()),
+        ),
         Tile::new(glyph::REDO, "Redo", Request::Redo).tip("Ctrl+Y").enabled(history.can_redo()),
         group(Tile::new(glyph::SQUARE_TERMINAL, "Command", Request::ToggleCommands))
             .tip("Type a statement (Enter)")
@@ -164,11 +171,33 @@ pub(super) fn relatives(surface: &mut Surface<'_>, floor: f32) -> f32 {
             Tile::new(glyph::UNDO, "Keep as ink", None).tip("Turn the last shape back into your stroke");
         tiles.push(tile.enabled(bench.can_unsketch(surface.objects())).starting_group());
     }
-    let (rect, (ink, pressed)) = Float::above(egui, "relatives", floor).card(egui, &theme, |ui| {
-        // Above the tools, so that those stay where they are.
-        let writes = matches!(bench.tool(), Tool::Pen | Tool::Highlighter);
-        let ink = writes.then(|| widgets::swatches(ui, &theme, Some(bench.habits.ink))).flatten();
-        (ink, widgets::tiles(ui, &theme, widgets::widest(egui), tiles))
+    let (writes, is_wide) =
+        (matches!(bench.tool(), Tool::Pen | Tool::Highlighter), widgets::widest(egui) > INK_WIDTH);
+    let mut float = Float::above(egui, "relatives", floor);
+    // The tools stay where they are as the colours come and go.
+    if is_wide && bench.tool().follows_strokes() {
+        (float.pivot, float.at.x) = (Align2::LEFT_BOTTOM, float.at.x - INK_WIDTH / 2.0);
+    }
+    let (rect, (ink, pressed)) = float.card(egui, &theme, |ui| {
+        let colors = |ui: &mut Ui| {
+            writes
+                .then(|| {
+                    widgets::swatches(
+                        ui,
+                        &theme,
+                        bench.habits.ink,
+                        if bench.tool() == Tool::Pen { theme.ink } else { HIGHLIGHT },
+                    )
+                })
+                .flatten()
+        };
+        let tools = |ui: &mut Ui| widgets::tiles(ui, &theme, widgets::widest(egui), tiles);
+        if is_wide {
+            let (pressed, ink) = ui.horizontal(|ui| (tools(ui), colors(ui))).inner;
+            (ink, pressed)
+        } else {
+            (colors(ui), tools(ui))
+        }
     });
     ink.into_iter().for_each(|ink| surface.bench_mut().habits.ink = ink);
     match pressed {

@@ -216,19 +216,15 @@ pub(super) fn caption(ui: &mut Ui, words: impl Into<String>, ink: Rgb) {
 }
 
 /// The palette, and then the usual colour. Gives the one that is pressed.
-pub(super) fn swatches(ui: &mut Ui, theme: &Theme, present: Option<Option<Rgb>>) -> Option<Option<Rgb>> {
+pub(super) fn swatches(ui: &mut Ui, theme: &Theme, present: Option<Rgb>, usual: Rgb) -> Option<Option<Rgb>> {
     let colors =
         Rgb::PALETTE.map(|(name, color)| (name, Some(color))).into_iter().chain([("usual colour", None)]);
     let row = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
         let pressed = colors.filter(|&(name, swatch)| {
             let (_, rect) = ui.allocate_space(Vec2::splat(TOUCH));
-            let response =
-                button(ui, theme, rect, ui.layer_id().id.with(name), name, present == Some(swatch));
-            match swatch {
-                Some(swatch) => ui.painter().circle_filled(rect.center(), 15.0, color(swatch)),
-                None => ui.painter().circle_stroke(rect.center(), 14.0, (2.0, color(theme.quiet))),
-            };
+            let response = button(ui, theme, rect, ui.layer_id().id.with(name), name, present == swatch);
+            ui.painter().circle_filled(rect.center(), 15.0, color(swatch.unwrap_or(usual)));
             response.on_hover_text(name).clicked()
         });
         pressed.last().map(|(_, swatch)| swatch)

@@ -6,7 +6,7 @@ use super::marks::{DisplayList, Ink, Stroke};
 use super::{Theme, Viewport, typeface};
 use crate::board::Sheet;
 
-pub(super) const LEAST_SPACING: f64 = 44.0;
+pub(super) const LEAST_SPACING: f64 = 38.0;
 pub(super) const TEXT_SIZE: f64 = 13.0;
 const TICK: f64 = 4.0;
 

@@ -9,7 +9,7 @@ use crate::board::{Rgb, Scribble};
 
 const PEN_WIDTH: f64 = 3.0;
 const HIGHLIGHT_WIDTH: f64 = 24.0;
-const HIGHLIGHT: Rgb = Rgb::hex(0xf0c800);
+pub(crate) const HIGHLIGHT: Rgb = Rgb::hex(0xf0c800);
 const LASER: Rgb = Rgb::hex(0xff2038);
 /// A stroke is drawn in pieces of about so many pixels.
 const PIECE: f64 = 3.0;

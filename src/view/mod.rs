@@ -32,7 +32,7 @@ use bevy::prelude::*;
 pub(crate) use captions::{geometry_name, is_all_euclidean, measured_in};
 pub(crate) use chart::Chart;
 pub(crate) use grid::nearest_crossing;
-pub(crate) use ink::{Streak, smooth};
+pub(crate) use ink::{HIGHLIGHT, Streak, smooth};
 pub(crate) use interlude::Interlude;
 pub(crate) use labels::written_name;
 pub(crate) use marks::{DisplayList, DotShape, Ink, Pattern};

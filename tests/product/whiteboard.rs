@@ -109,7 +109,7 @@ fn a_macro_is_made_used_kept_in_the_library_and_undone() {
     screen.press(&["Macro"]);
     screen.key_in("apex");
     screen.press(&["Make", "More", "Apex"]);
-    assert!(screen.shows("Tap the point A"));
+    assert!(screen.shows("Apex(point, point)"));
     [[8.0, 6.0], [8.0, 0.0]].into_iter().for_each(|place| screen.tap(pixel(place)));
     assert_near(screen.position("D"), [8.0 + 27_f64.sqrt(), 3.0]);
     screen.press(&["More", "Library", "More", "Undo"]);
@@ -141,7 +141,9 @@ fn the_inspector_renames_redefines_and_restyles_with_the_keypad() {
     screen.press(&["Enter"]);
     assert_eq!(screen.names(), "B B1' M");
     screen.press_named("Definition");
-    (0..2).for_each(|_| screen.press_named("Backspace"));
+    screen.press(&["Clear"]);
+    screen.key_in("(-4,9");
+    screen.press_named("Backspace");
     screen.key_in("8)");
     screen.press_named("red");
     assert_near(screen.position("M"), [-6.0, 6.0]);
@@ -211,9 +213,11 @@ fn each_page_has_its_own_figure_and_undo_and_a_removed_one_comes_back() {
     [[2.0, 2.0], [4.0, 2.0]].into_iter().for_each(|place| screen.tap(pixel(place)));
     screen.press(&["2 of 2", "Page 1"]);
     assert_near(screen.position("A"), [0.0, 4.0]);
-    screen.press(&["Remove"]);
+    screen.press(&["Duplicate", "Remove", "Page 1", "Remove"]);
     assert_eq!(screen.names(), "A B");
-    screen.press(&["Restore", "Put later", "Page 1", "Undo"]);
+    screen.press(&["Restore", "Restore"]);
+    assert!(screen.shows("2 of 3"));
+    screen.press(&["Remove", "Page 1", "Put later", "Page 1", "Undo"]);
     assert_near(screen.position("A"), [2.0, 2.0]);
     assert!(screen.names() == "A" && screen.shows("1 of 2"));
 }

@@ -26,9 +26,9 @@ type Fault = (Option<usize>, Error);
 
 /// An object, or an expression that stays live in whatever is made from it.
 #[derive(Clone)]
-struct Term {
-    text: String,
-    id: Option<Id>,
+pub(super) struct Term {
+    pub text: String,
+    pub id: Option<Id>,
 }
 
 /// A last operand that chooses among results.
@@ -93,6 +93,7 @@ impl Link {
         self.0.send((order, answers)).ok();
         Ok(match answer.recv().unwrap_or_else(|_| Err(out_of_time())).map_err(stop)? {
             Answer::Value(value) => plain(&value),
+            Answer::Words(words) => words.into(),
             Answer::Objects(all) => {
                 let mut terms = Array::from_iter(
                     all.into_iter().map(|(id, text)| Dynamic::from(Term { text, id: Some(id) })),
@@ -100,6 +101,13 @@ impl Link {
                 if terms.len() > 1 { terms.into() } else { terms.pop().unwrap_or_default() }
             }
         })
+    }
+
+    /// The present value of a number, or of an object that is one.
+    fn real(&self, operand: &Dynamic) -> Outcome<f64> {
+        let missing =
+            |_| stop(Error::new("only real numbers can be compared", "compare coordinates or measures"));
+        self.ask(Order::Evaluate(written(operand)?))?.as_float().map_err(missing)
     }
 
     fn command(&self, name: &str, operands: &[&mut Dynamic]) -> Outcome<Dynamic> {
@@ -115,7 +123,13 @@ impl Link {
             && table::named(name).next().is_some_and(|entry| {
                 entry.result == Some(Kind::Boolean) || entry.name.starts_with(char::is_lowercase)
             });
-        if is_nested { expression(call).map(Dynamic::from) } else { self.ask(Order::Run(call)) }
+        match is_nested {
+            true if operands.iter().all(|own| own.is_int() || own.is_float()) && !operands.is_empty() => {
+                self.ask(Order::Evaluate(call))
+            }
+            true => expression(call).map(Dynamic::from),
+            false => self.ask(Order::Make(call)),
+        }
     }
 }
 
@@ -135,10 +149,12 @@ fn limited(deadline: Instant) -> Engine {
     let no_sleep = || Err(stop(Error::new("a program cannot wait", "leave out sleep")));
     engine.register_fn("sleep", move |_: i64| -> Outcome<()> { no_sleep() });
     engine.register_fn("sleep", move |_: f64| -> Outcome<()> { no_sleep() });
+    let next_look = std::cell::Cell::new(Instant::now());
     engine.on_progress(move |steps| {
+        let now = (steps % 16 == 0).then(Instant::now).filter(|&now| now >= next_look.get())?;
+        next_look.set(now + std::time::Duration::from_millis(10));
         let fault = match () {
-            () if steps % 512 != 0 => return None,
-            () if Instant::now() > deadline => out_of_time(),
+            () if now > deadline => out_of_time(),
             () if resident() > most_resident => past_limit(format_args!("{MOST_MEGABYTES} MB of memory")),
             () => return None,
         };
@@ -163,7 +179,7 @@ fn teach_commands(engine: &mut Engine, link: &Link, macros: &[String]) {
         engine.register_fn(name, move |text: &str| link.ask(order(text.into())));
     }
     let [number, say, debug] = [(); 3].map(|()| link.clone());
-    engine.register_fn("Number", move |value: Dynamic| number.ask(Order::Run(written(&value)?)));
+    engine.register_fn("Number", move |value: Dynamic| number.ask(Order::Make(written(&value)?)));
     engine.register_fn("near", |place: Dynamic| written(&place).map(|place| Near(format!(" near {place}"))));
     engine.register_fn("degrees", |angle: Dynamic| expression(format!("({})°", written(&angle)?)));
     engine.on_print(move |text| _ = say.ask(Order::Say(text.into())));
@@ -182,13 +198,45 @@ fn teach_terms(engine: &mut Engine, link: &Link) {
         engine.register_fn(name, |term: &mut Term| term.text.clone());
     }
     engine.register_fn("-", |term: Term| expression(format!("(-{})", term.text)));
+    let described = |link: &Link, term: Term| link.ask(Order::Describe(term.text));
+    let [alone, after, before] = [(); 3].map(|()| link.clone());
+    engine.register_fn("print", move |term| described(&alone, term));
+    engine.register_fn("+", move |words: &str, term| {
+        described(&after, term).map(|value| format!("{words}{value}"))
+    });
+    engine.register_fn("+", move |term, words: &str| {
+        described(&before, term).map(|value| format!("{value}{words}"))
+    });
+    engine.register_fn("contains", |list: &mut Array, term: Term| {
+        list.iter().any(|own| own.read_lock::<Term>().is_some_and(|own| own.text == term.text))
+    });
     let [term, whole, real] = [TypeId::of::<Term>(), TypeId::of::<i64>(), TypeId::of::<f64>()];
-    for (sign, ours) in [("+", "+"), ("-", "-"), ("*", "*"), ("/", "/"), ("**", "^"), ("==", "==")] {
-        for kinds in [[term, term], [term, whole], [term, real], [whole, term], [real, term]] {
-            engine.register_raw_fn(sign, kinds, move |_, both| {
-                expression(format!("({} {ours} {})", written(both[0])?, written(both[1])?))
+    for kinds in [[term, term], [term, whole], [term, real], [whole, term], [real, term]] {
+        for sign in ["+", "-", "*", "/", "**", "^", "=="] {
+            // Rhai's ^ binds more weakly than a sum, so it cannot be the power.
+            engine.register_raw_fn(sign, kinds, move |_, both| match sign {
+                "^" => Err(stop(Error::new("^ is no power in a program", "write **"))),
+                _ => expression(format!(
+                    "({} {} {})",
+                    written(both[0])?,
+                    sign.replace("**", "^"),
+                    written(both[1])?
+                )),
             });
         }
+        for (sign, holds) in
+            [("<", f64::lt as fn(&f64, &f64) -> bool), ("<=", f64::le), (">", f64::gt), (">=", f64::ge)]
+        {
+            let link = link.clone();
+            engine.register_raw_fn(sign, kinds, move |_, both| {
+                Ok(holds(&link.real(both[0])?, &link.real(both[1])?))
+            });
+        }
+        let link = link.clone();
+        engine.register_raw_fn("!=", kinds, move |_, both| {
+            let equality = format!("{} == {}", written(both[0])?, written(both[1])?);
+            Ok(link.ask(Order::Evaluate(equality))?.as_bool() != Ok(true))
+        });
     }
 }
 
@@ -198,14 +246,14 @@ pub(super) fn evaluate(
     macros: &[String],
     orders: Sender<Errand>,
     deadline: Instant,
-) -> Result<Vec<(String, Id)>, Fault> {
+) -> Result<Vec<(String, Term)>, Fault> {
     let (mut engine, link, mut scope) = (limited(deadline), Link(orders), Scope::new());
     teach_commands(&mut engine, &link, macros);
     teach_terms(&mut engine, &link);
     engine.run_with_scope(&mut scope, source).map_err(|fault| explain(*fault, Position::NONE))?;
     Ok(scope
         .iter_raw()
-        .filter_map(|(name, _, value)| Some((name.into(), value.read_lock::<Term>()?.id?)))
+        .filter_map(|(name, _, value)| Some((name.into(), value.read_lock::<Term>()?.clone())))
         .collect())
 }
 
@@ -228,6 +276,14 @@ fn explain(mut fault: EvalAltResult, outer: Position) -> Fault {
             let advice = known
                 .map_or("check its name and its operands".into(), |known| format!("did you mean {known}?"));
             Error::new(format!("no function {call}"), advice)
+        }
+        EvalAltResult::ErrorMismatchDataType(wanted, given, _)
+            if given.ends_with("Term") || given == "object" =>
+        {
+            Error::new(
+                format!("an object stands where a {wanted} is needed"),
+                "write .value after it, as in (d == 4).value",
+            )
         }
         other => Error::new(other.to_string(), "correct the line"),
     };

@@ -5,22 +5,28 @@ mod engine;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeMap;
 use std::sync::mpsc::{Sender, channel};
 use std::time::{Duration, Instant};
 
 use super::background::Job;
-use crate::board::{Board, Edit, Id, is_name};
+use crate::board::{Board, Edit, Id, Style, is_name};
+use crate::lang::describe::{self, Digits};
 use crate::lang::{self, Error, Listener, Reply};
-use crate::ops::Value;
+use crate::ops::{Kind, Value};
+use engine::Term;
 
-const LONGEST: Duration = Duration::from_secs(30);
-const MOST_OBJECTS: usize = 200_000;
+const LONGEST: Duration = Duration::from_secs(20);
+const MOST_OBJECTS: usize = 100_000;
 const MOST_ORDERS: usize = 300_000;
 
 /// What a program asks of the board.
 enum Order {
     Run(String),
+    /// A call, whose results have working names until the program ends.
+    Make(String),
     Evaluate(String),
+    Describe(String),
     Find(String),
     Say(String),
 }
@@ -28,6 +34,7 @@ enum Order {
 enum Answer {
     Objects(Vec<(Id, String)>),
     Value(Box<Value>),
+    Words(String),
 }
 
 /// An order, and where its answer goes.
@@ -36,7 +43,7 @@ type Errand = (Order, Sender<Result<Answer, Error>>);
 fn past_limit(what: impl std::fmt::Display) -> Error {
     Error::new(
         format!("the program went past its limit of {what}"),
-        "look for a loop or a recursion with no end",
+        "look for a loop with no end, or make the work smaller",
     )
 }
 
@@ -48,11 +55,13 @@ fn out_of_time() -> Error {
 pub(super) fn run(board: &mut Board<'_>, text: &str, listen: Listener<'_>) -> Result<(), Error> {
     let (lines, deadline) = (Vec::from_iter(lang::lines(text)), Instant::now() + LONGEST);
     let (orders, errands) = channel::<Errand>();
-    let (source, macros) =
-        (lines.join("\n"), Vec::from_iter(board.objects().macros().all().map(|known| known.name.clone())));
+    let (source, macros) = (
+        with_plain_signs(&lines.join("\n")),
+        Vec::from_iter(board.objects().macros().all().map(|known| known.name.clone())),
+    );
     let job = Job::start(move || engine::evaluate(&source, &macros, orders, deadline));
-    let (newest, most) =
-        (board.objects().all().last().map(|own| own.id), board.objects().count() + MOST_OBJECTS);
+    let (newest, most) = (board.objects().newest(), board.objects().count() + MOST_OBJECTS);
+    let mut working = Vec::new();
     board.transaction(|board| {
         // This ends when the program does, since that drops the other end.
         for (count, (order, answers)) in errands.into_iter().enumerate() {
@@ -62,7 +71,7 @@ pub(super) fn run(board: &mut Board<'_>, text: &str, listen: Listener<'_>) -> Re
                 }
                 () if count >= MOST_ORDERS => Err(past_limit(format_args!("{MOST_ORDERS} commands"))),
                 () if Instant::now() > deadline => Err(out_of_time()),
-                () => obey(board, order, listen),
+                () => obey(board, order, &mut working, listen),
             };
             answers.send(answer).ok();
         }
@@ -71,11 +80,16 @@ pub(super) fn run(board: &mut Board<'_>, text: &str, listen: Listener<'_>) -> Re
             Some(number) => error.on_line(number, lines.get(number - 1).copied().unwrap_or_default()),
             None => error,
         })?;
-        name_after(board, &variables, newest)
+        name_all(board, variables, &working, newest)
     })
 }
 
-fn obey(board: &mut Board<'_>, order: Order, listen: Listener<'_>) -> Result<Answer, Error> {
+fn obey(
+    board: &mut Board<'_>,
+    order: Order,
+    working: &mut Vec<Id>,
+    listen: Listener<'_>,
+) -> Result<Answer, Error> {
     let mut ids = Vec::new();
     match order {
         Order::Run(text) if !lang::lines(&text).all(lang::can_be_taken_back) => {
@@ -102,6 +116,24 @@ fn obey(board: &mut Board<'_>, order: Order, listen: Listener<'_>) -> Result<Ans
                 return Ok(Answer::Value(Value::Boolean(holds).into()));
             }
         }
+        Order::Make(call) => {
+            let newest = board.objects().newest();
+            let answer = obey(board, Order::Run(call), working, listen)?;
+            let Answer::Objects(made) = answer else { return Ok(answer) };
+            ids.extend(made.into_iter().map(|(id, _)| id));
+            // A statement that says A must not get whatever happened to be made first.
+            for &id in ids.iter().filter(|&&id| Some(id) > newest) {
+                let names = (working.len() + 1..).map(|k| format!("_{k}"));
+                let name =
+                    names.into_iter().find(|name| board.objects().named(name).is_none()).unwrap_or_default();
+                board.apply(Edit::Rename(id, name))?;
+                working.push(id);
+            }
+        }
+        Order::Describe(text) => {
+            let (_, value) = board.in_no_view(|board| lang::operand(board, &text))?;
+            return Ok(Answer::Words(describe::value(&value, Digits::PRINTED)));
+        }
         Order::Evaluate(text) => {
             return Ok(Answer::Value(board.in_no_view(|board| lang::operand(board, &text))?.1.into()));
         }
@@ -114,18 +146,78 @@ fn obey(board: &mut Board<'_>, order: Order, listen: Listener<'_>) -> Result<Ans
     Ok(Answer::Objects(ids.into_iter().map(|id| (id, board.objects().title(id))).collect()))
 }
 
-/// What a program has made takes the name of the variable that holds it, unless an older object has that.
-fn name_after(board: &mut Board<'_>, variables: &[(String, Id)], newest: Option<Id>) -> Result<(), Error> {
-    for (name, id) in variables.iter().filter(|(name, id)| is_name(name) && Some(*id) > newest) {
+/// What a variable holds takes its name, unless another object has that. The rest get the usual
+/// names; the points among them are mostly many, and get no label.
+fn name_all(
+    board: &mut Board<'_>,
+    variables: Vec<(String, Term)>,
+    working: &[Id],
+    newest: Option<Id>,
+) -> Result<(), Error> {
+    let mut names = BTreeMap::new();
+    // Of two variables with one name, the later hides the earlier.
+    for (name, term) in variables.into_iter().rev().filter(|(name, _)| is_name(name)) {
+        let is_free = board.objects().named(&name).is_none() && !names.values().any(|other| *other == name);
+        let id = if is_free { term.id.or_else(|| give_a_body(board, &name, &term.text)) } else { None };
+        names.extend(
+            id.filter(|&id| Some(id) > newest && board.objects().get(id).is_some()).map(|id| (id, name)),
+        );
+    }
+    for (&id, name) in &names {
+        board.apply(Edit::Rename(id, name.clone()))?;
+    }
+    for &id in working {
         let objects = board.objects();
-        let holder = objects.named(name).map(|other| (other.id, objects.fresh_name(other.dependency())));
-        match holder {
-            _ if objects.get(*id).is_none() => continue,
-            Some((other, _)) if other == *id || Some(other) <= newest => continue,
-            Some((other, fresh)) => _ = board.apply(Edit::Rename(other, fresh))?,
-            None => {}
-        }
-        board.apply(Edit::Rename(*id, name.clone()))?;
+        let Some(object) = objects
+            .get(id)
+            .filter(|own| own.name().is_some_and(|name| name.starts_with('_')) && !names.contains_key(&id))
+        else {
+            continue;
+        };
+        let (name, style) = (objects.fresh_name(object.dependency()), object.style());
+        let shows_label = style.shows_label.or((object.kind() == Kind::Point).then_some(false));
+        board.apply(Edit::Rename(id, name))?;
+        board.apply(Edit::Restyle(id, Style { shows_label, ..style }))?;
     }
     Ok(())
+}
+
+/// Makes an object of an expression, unless that is a constant or what it reads is gone.
+fn give_a_body(board: &mut Board<'_>, name: &str, expression: &str) -> Option<Id> {
+    let made = board.transaction(|board| {
+        lang::run_statement(board, &format!("{name} = {expression}")).map_err(drop)?;
+        board
+            .objects()
+            .named(name)
+            .filter(|own| !own.dependency().parents.is_empty())
+            .map(|own| own.id)
+            .ok_or(())
+    });
+    made.ok()
+}
+
+/// With the signs that a word processor has replaced, but for those within plain quotes.
+fn with_plain_signs(text: &str) -> String {
+    let (mut closing, mut last) = (None, ' ');
+    let plain = |letter: char| {
+        let before = std::mem::replace(&mut last, letter);
+        match (closing, letter) {
+            (Some(end), _) => {
+                closing = closing.filter(|_| letter != end || before == '\\');
+                last = if before == '\\' { ' ' } else { letter };
+                letter
+            }
+            (None, '"' | '`') => {
+                closing = Some(letter);
+                letter
+            }
+            (None, '/') if before == '/' => {
+                closing = Some('\n');
+                letter
+            }
+            (None, _) if letter.is_whitespace() && !letter.is_ascii() => ' ',
+            (None, _) => lang::plain(letter),
+        }
+    };
+    text.chars().map(plain).collect()
 }

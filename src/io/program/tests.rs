@@ -75,6 +75,9 @@ fn a_fault_or_a_limit_names_its_line_and_leaves_the_board_as_it_was() {
         ("NewPage();", "one step on one page"),
         ("import \"other\" as m;", "import"),
         ("Fn(\"sleep\").call(1000);", "sleep"),
+        ("if IsOn(A, Line(A, [1, 1])) { print(1); }", "write .value"),
+        ("Number(2) ^ 2;", "write **"),
+        ("run(\"Print(A)\");", "no object A"),
         ("let = 3;", "name of a variable"),
     ] {
         let mut f = figure("P = (1, 2)");
@@ -84,4 +87,19 @@ fn a_fault_or_a_limit_names_its_line_and_leaves_the_board_as_it_was() {
         assert!(fault.line() == Some(3) && fault.to_string().contains(expected), "{line}: {fault}");
         assert_eq!(to_text(f.objects()).unwrap(), before);
     }
+}
+
+#[test]
+fn measures_compare_and_print_by_their_values_and_expressions_become_objects() {
+    let text = "let r = Number(2);\u{a0}let area = Area(Circle([0, 0], r)) / 2; // it's a \"half
+        let d = Distance(Point(0, 0), [−4, 0]);
+        print([d > 3, d <= 3.5, 5 > d, d != 4, sqrt(2) > 1, [r, d].contains(d)]);
+        print(“d = ” + d + \" − \\\"m\\\"\"); print(2 * d);";
+    let mut f = Figure::new();
+    assert_eq!(
+        program(&mut f, text).unwrap(),
+        ["[true, false, true, false, true, true]", "d = 4 − \"m\"", "8"]
+    );
+    assert_number(&mut f, "area", 2.0 * std::f64::consts::PI);
+    assert_eq!(f.objects().named("A").unwrap().style().shows_label, Some(false));
 }
