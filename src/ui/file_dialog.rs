@@ -54,10 +54,12 @@ impl Browser {
     /// Once it has closed: the path that was chosen, if any.
     pub fn show(&mut self, egui: &egui::Context, keypad: Option<egui::Rect>) -> Option<Option<PathBuf>> {
         let taken = keypad.map_or(0.0, |keypad| egui.content_rect().bottom() - keypad.top());
-        let size = (egui.content_rect().size() - vec2(64.0, 92.0 + taken)).min(vec2(860.0, 560.0));
+        // A low window has no room for it above a keypad.
+        let has_title = egui.content_rect().height() >= 700.0;
+        let size = (egui.content_rect().size() - vec2(64.0, if has_title { 92.0 } else { 24.0 } + taken))
+            .min(vec2(860.0, 560.0));
         let config = self.dialog.config_mut();
-        // Above the keypad of a low window, the name matters more than the way to other folders.
-        (config.show_top_panel, config.show_left_panel) = (size.y > 340.0, size.y > 340.0);
+        config.title_bar = has_title;
         config.anchor = Some((Align2::CENTER_CENTER, vec2(0.0, -taken / 2.0)));
         (config.default_size, config.min_size, config.max_size) = (size, size, Some(size));
         // It writes the chosen name in the colour of a selection's background, so that must be strong.

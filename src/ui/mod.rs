@@ -56,6 +56,9 @@ use requests::Request;
 use session::Intent;
 use toolbar::Dock;
 
+/// From the bottom of the screen.
+const REACH: f32 = 760.0;
+
 /// What is on the board when it opens.
 #[derive(Clone, Debug, Default)]
 pub(crate) enum Opening {
@@ -291,7 +294,13 @@ impl Panels {
         // The panels at the side give way to a card that could lie over them.
         let is_crowded = has_popup && !self.search.is_open;
         let mut previews = Vec::new();
-        let mut free = stage.with_max_y(floor);
+        // On a tall screen they keep within a child's reach.
+        let lowered = if stage.height() > stage.width() {
+            (stage.bottom() - REACH).min(floor - REACH / 2.0).max(stage.top())
+        } else {
+            stage.top()
+        };
+        let mut free = stage.with_max_y(floor).with_min_y(lowered);
         if !is_crowded {
             free = self.objects.show(surface, free);
             free = self.inspector.show(surface, free);
@@ -305,9 +314,10 @@ impl Panels {
         if !has_popup || self.popup == Some(Popup::Pages) {
             guidance::prompt(surface, free, !has_popup && !self.commands.is_open());
         }
+        let free = free.with_min_y(stage.top());
         view_tabs::show(surface, free.right());
         if !has_popup || self.popup == Some(Popup::Pages) {
-            self.sliders.show(surface, free.with_min_y(top));
+            self.sliders.show(surface, free.with_min_y(top.max(lowered)));
         }
         if let Some(tap) = surface.bench().menu {
             context_menu::show(surface, tap, free);

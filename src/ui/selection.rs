@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Align2, Pos2, Rect, RichText, Ui, Vec2, vec2};
 use glam::DVec2;
 
 use super::demands::{self, Demand};
-use super::sliders::play_tile;
+use super::sliders::{self, play_tile};
 use super::style::{GAP, TOUCH, color};
 use super::widgets::{self, Float, Tile};
 use super::{Request, Surface, bridge, complex_note, context_menu, glyph, macro_tools, sketch};
@@ -157,10 +157,14 @@ impl SelectionCard {
         let dots: Vec<_> =
             dots.chain(nodes).map(|pixel| bridge::position(egui, pixel)).chain([tap; 4]).collect();
         let figure = Rect::from_points(&dots).expand(TOUCH);
+        let layer = egui::LayerId::new(egui::Order::Middle, sliders::NAME.into());
+        let sliders =
+            egui.memory(|memory| memory.area_rect(layer.id).filter(|_| memory.areas().is_visible(&layer)));
         let cost = |rect: &Rect| {
             let covered = rect.intersect(figure).size().max(Vec2::ZERO);
             let hidden = dots.iter().filter(|&&dot| rect.expand(TOUCH / 2.0).contains(dot)).count();
             hidden as f32 * 400.0
+                + if sliders.is_some_and(|sliders| sliders.intersects(*rect)) { 1e4 } else { 0.0 }
                 + covered.x * covered.y / 80.0
                 + rect.distance_to_pos(tap)
                 + 0.2 * rect.center().distance(tap + vec2(0.0, TOUCH))

@@ -15,6 +15,7 @@ use crate::show::Player;
 use crate::solve::Grab;
 use crate::view::{is_all_euclidean, measured_in, written_name};
 
+pub(super) const NAME: &str = "sliders";
 const WIDTH: f32 = 288.0;
 const ROW: f32 = 60.0;
 const MOST_ROWS: f32 = 5.5;
@@ -53,7 +54,7 @@ impl Sliders {
         }
         let height =
             (space.height() - 2.0 * (GAP + PADDING)).min(ROW * MOST_ROWS.min(shown.len() as f32)).max(ROW);
-        let float = Float { name: "sliders", pivot: Align2::LEFT_TOP, at: space.min + vec2(GAP, GAP) };
+        let float = Float { name: NAME, pivot: Align2::LEFT_TOP, at: space.min + vec2(GAP, GAP) };
         let (_, choice) = float.card(egui, &surface.theme, |ui| {
             ui.set_width(WIDTH.min(widgets::widest(egui)));
             ui.spacing_mut().item_spacing.y = 0.0;
