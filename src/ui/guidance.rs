@@ -10,6 +10,7 @@ use crate::input::{Pointers, Tool};
 /// How far above a finger, or a mouse, its words are.
 const CLEAR_OF_A_HAND: f32 = 64.0;
 const CLEAR_OF_A_MOUSE: f32 = 26.0;
+pub(super) const HEADING: &str = "heading";
 pub(super) const PROMPT_HEIGHT: f32 = 32.0;
 
 const FIRST_STEPS: [(char, &str); 3] = [
@@ -125,7 +126,7 @@ pub(super) fn heading(surface: &Surface<'_>, freedoms: String) -> f32 {
     if lines.is_empty() {
         return corner.y;
     }
-    let float = Float { name: "heading", pivot: Align2::LEFT_TOP, at: corner + vec2(GAP, GAP) };
+    let float = Float { name: HEADING, pivot: Align2::LEFT_TOP, at: corner + vec2(GAP, GAP) };
     // Several views lie below it; a disc or a sphere leaves room beside itself.
     let screen = widgets::stage(surface.egui);
     let width = match &surface.objects().views().all[..] {

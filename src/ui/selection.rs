@@ -6,9 +6,9 @@ use glam::DVec2;
 
 use super::demands::{self, Demand};
 use super::sliders::{self, play_tile};
-use super::style::{GAP, TOUCH, color};
+use super::style::{GAP, PADDING, TOUCH, color};
 use super::widgets::{self, Float, Tile};
-use super::{Request, Surface, bridge, complex_note, context_menu, glyph, macro_tools, sketch};
+use super::{Request, Surface, bridge, complex_note, context_menu, glyph, guidance, macro_tools, sketch};
 use crate::board::{Edit, Freedom, Id, Object, Refusal, Style};
 use crate::input::Tool;
 use crate::input::offers::{self, Offer};
@@ -96,7 +96,8 @@ impl SelectionCard {
             (key, offers::for_selection(objects, &bench.chosen, tap, scale.unwrap_or_else(usual)))
         });
         let (_, (choice, aim)) = float.card(egui, &theme, |ui| {
-            let width = widgets::widest(egui).min(560.0);
+            let width = (space.width() - 2.0 * (GAP + PADDING)).clamp(210.0, 560.0);
+            ui.set_max_width(width);
             let (_, top) = ui.allocate_space(vec2(width.min(340.0), 22.0));
             if let [only] = chosen[..] {
                 explain(ui, &theme, width, complex_note::lines(objects, only));
@@ -157,14 +158,16 @@ impl SelectionCard {
         let dots: Vec<_> =
             dots.chain(nodes).map(|pixel| bridge::position(egui, pixel)).chain([tap; 4]).collect();
         let figure = Rect::from_points(&dots).expand(TOUCH);
-        let layer = egui::LayerId::new(egui::Order::Middle, sliders::NAME.into());
-        let sliders =
-            egui.memory(|memory| memory.area_rect(layer.id).filter(|_| memory.areas().is_visible(&layer)));
+        let others = [(egui::Order::Middle, sliders::NAME), (egui::Order::Background, guidance::HEADING)]
+            .map(|(order, name)| {
+                let layer = egui::LayerId::new(order, name.into());
+                egui.memory(|memory| memory.area_rect(name).filter(|_| memory.areas().is_visible(&layer)))
+            });
         let cost = |rect: &Rect| {
             let covered = rect.intersect(figure).size().max(Vec2::ZERO);
             let hidden = dots.iter().filter(|&&dot| rect.expand(TOUCH / 2.0).contains(dot)).count();
             hidden as f32 * 400.0
-                + if sliders.is_some_and(|sliders| sliders.intersects(*rect)) { 1e4 } else { 0.0 }
+                + if others.iter().flatten().any(|other| other.intersects(*rect)) { 1e4 } else { 0.0 }
                 + covered.x * covered.y / 80.0
                 + rect.distance_to_pos(tap)
                 + 0.2 * rect.center().distance(tap + vec2(0.0, TOUCH))

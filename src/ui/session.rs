@@ -355,6 +355,8 @@ fn ask(surface: &Surface<'_>, question: &str, detail: &str, answers: &[&str]) ->
             })
             .inner
         });
-    let answer = modal.inner.or(modal.should_close().then_some(answers.len() - 1));
+    // A stray touch beside it is no answer.
+    let answer =
+        modal.inner.or(egui.input(|input| input.key_pressed(egui::Key::Escape)).then_some(answers.len() - 1));
     answer.inspect(|_| egui.request_repaint())
 }

@@ -231,3 +231,14 @@ fn points_snap_to_the_grid() {
     screen.sweep(&[[pixel([2.0, 4.0]), pixel([-3.8, 2.3])]]);
     assert_near(screen.position("A"), [-4.0, 2.0]);
 }
+
+#[test]
+fn a_label_is_dragged_and_its_point_stays() {
+    let mut screen = TouchScreen::showing("A = (0, 0); SetLabelOffset(A, (60, 0))");
+    screen.sweep(&[[pixel([1.5, 0.0]), pixel([-3.0, 3.0])]]);
+    assert_near(screen.position("A"), [0.0, 0.0]);
+    screen.tap(pixel([1.5, 0.0]));
+    assert!(!screen.shows("A = (0, 0)"));
+    screen.tap(pixel([-3.0, 3.0]));
+    assert!(screen.shows("A = (0, 0)"));
+}

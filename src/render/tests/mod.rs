@@ -2,6 +2,7 @@
 
 mod complex;
 mod flat;
+mod freehand;
 mod views;
 
 use std::sync::{LazyLock, Mutex};
