@@ -129,7 +129,9 @@ fn header(ui: &mut Ui, surface: &mut Surface<'_>) {
         if widgets::answer(ui, &theme, "Open a file", false) {
             surface.requests.push(Request::Leave(Intent::Browse));
         }
-        if surface.objects().all().next().is_some() && widgets::answer(ui, &theme, "Back to the figure", true)
+        let has_work = |(_, page): (u64, Objects<'_>)| page.count() > 0 || page.ink().all().next().is_some();
+        if surface.objects().each_page().any(has_work)
+            && widgets::answer(ui, &theme, "Back to the figure", true)
         {
             surface.requests.push(Request::Back);
         }

@@ -61,7 +61,7 @@ fn a_sketch_turns_back_into_ink_which_the_eraser_takes_and_the_laser_leaves_noth
     screen.stroke(&rough(&[[2.0, 2.0], [4.0, 2.0]]));
     screen.press(&["Move"]);
     assert!(screen.shows("Choose a tool to start"));
-    screen.press(&["Undo"]);
+    screen.press(&["Undo", "Menu", "Gallery", "Back to the figure"]);
     assert!(!screen.shows("Choose a tool to start"));
     screen.press(&["Undo", "Sketch", "Laser"]);
     screen.stroke(&rough(&CORNERS));
