@@ -51,10 +51,11 @@ fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let is_past_end = dot(from_end, vec2(in.circle.z, -in.circle.w)) > 0.0;
     var gap = select(to_circle, length(from_end), is_past_end);
 
-    if in.style.y == BEADS {
+    if in.style.y >= BEADS {
         let beads_per_pixel = max((in.style.w - in.style.z) / max(2.0 * half_length, 1e-4), 1e-4);
         let count = (in.style.z + in.style.w) / 2.0 + in.local.x * beads_per_pixel;
-        gap = length(vec2((count - round(count)) / beads_per_pixel, gap));
+        let half_dash = select(0.0, 0.45 / 2.0, in.style.y == DASHES);
+        gap = length(vec2(max(abs(count - round(count)) - half_dash, 0.0) / beads_per_pixel, gap));
     }
 
     let pixel = to_pixel(in.position);

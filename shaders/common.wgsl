@@ -35,6 +35,7 @@ fn stroke_coverage(gap: f32, half_width: f32) -> f32 {
 
 const RAILS = 1.0;
 const BEADS = 2.0;
+const DASHES = 3.0;
 
 // The same for a stroke that may be hollowed to two rails.
 fn pattern_coverage(gap: f32, half_width: f32, pattern: f32) -> f32 {

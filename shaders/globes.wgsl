@@ -15,7 +15,7 @@ struct Fragment {
 @vertex
 fn vertex(@builtin(vertex_index) index: u32, globe: Globe) -> Fragment {
     let corner = globe.form.xy + square_corner(index) * (globe.form.z + 1.0);
-    return Fragment(to_clip(clamp(corner, vec2(0.0), screen.size)), globe.form, premultiplied(globe.color));
+    return Fragment(to_clip(clamp(corner, -screen.corner, screen.size - screen.corner)), globe.form, premultiplied(globe.color));
 }
 
 @fragment

@@ -20,14 +20,14 @@ impl Figure {
         Self { world: Board::empty_world() }
     }
 
-    /// Opens a document (`.ron`), a script (`.pon`), a program (`.rhai`), or the
+    /// Opens a document (`.ron`), a script (`.pon`), a program (`.rhai`), a GeoGebra file (`.ggb`), or the
     /// gallery piece of that name.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Self::of(&Source::read(path.as_ref())?)
+        Source::read(path.as_ref())?.load().map(Self::of)
     }
 
-    pub(crate) fn of(source: &Source) -> Result<Self, Error> {
-        Ok(Self { world: source.load()? })
+    pub(crate) fn of(world: World) -> Self {
+        Self { world }
     }
 
     /// Runs statements, one on each line, and returns all the values that they print. After a
@@ -45,7 +45,7 @@ impl Figure {
 
     /// The present value of the object with this name.
     pub fn value(&self, name: &str) -> Option<&Value> {
-        Some(self.objects().named(name)?.value())
+        Some(self.objects().named(&crate::board::name_for(crate::board::bare_name(name)))?.value())
     }
 
     /// Writes the figure as a document. If that fails, an existing file is left as it was.

@@ -52,6 +52,6 @@ pub use cli::command_line;
 pub use figure::Figure;
 pub use lang::Error;
 pub use math::{Arc, Conic, Cubic, Line, Map, Point, Straight, Tiling, Undefined};
-pub use ops::{Cloud, Locus, Number, Polygon, Text, Value};
+pub use ops::{Cloud, Locus, Number, Picture, Polygon, Text, Value};
 #[cfg(feature = "window")]
 pub use plugin::{PonceletPlugin, Script};

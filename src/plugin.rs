@@ -28,7 +28,7 @@ impl PonceletPlugin {
         Self(UiPlugin { opening: Opening::BlankSheet, home: None })
     }
 
-    /// Starts on a document (`.ron`), a script (`.pon`), a program (`.rhai`), or the
+    /// Starts on a document (`.ron`), a script (`.pon`), a program (`.rhai`), a GeoGebra file (`.ggb`), or the
     /// gallery piece of that name.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::showing(Source::read(path.as_ref())?)

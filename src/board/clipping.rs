@@ -64,6 +64,8 @@ impl Clipping {
             let (mut copies, mut moves) = (BTreeMap::new(), Vec::new());
             for (id, original) in &self.records {
                 let mut record = Record { name: None, ..original.clone() };
+                // On another page, the condition's identity would be another object's.
+                record.style.condition = None;
                 record.dependency.parents.iter_mut().for_each(|parent| *parent = copies[parent]);
                 let copy = match &original.name {
                     Some(name) if board.objects().named(name).is_none() => board.define(record.named(name)),

@@ -7,7 +7,11 @@ use super::evaluate::Evaluator;
 use super::object::Remembered;
 use super::store::Part;
 use super::{Board, Dependency, Freedom, Id, Macro, Object, Record, Scribble, Sheet, Style, View, Views};
-use crate::ops::{Kind, Memory, table};
+use crate::ops::{Given, Kind, Memory, table};
+
+pub(crate) const MOST_OBJECTS: usize = 1_000_000;
+const MOST_BITMAPS: usize = 200;
+const MOST_PIXELS: u64 = 300_000_000;
 
 /// A change to the figure. It applies whole or not at all.
 #[derive(Clone, Debug)]
@@ -45,6 +49,10 @@ pub(crate) enum Refusal {
     NameTaken(String),
     #[error("only a conic, a line or a number gives a geometry")]
     NoAbsolute,
+    #[error("a page holds at most {MOST_OBJECTS} objects, with those that have no name")]
+    TooManyObjects,
+    #[error("a page holds at most {MOST_BITMAPS} pictures, with {} megapixels in all", MOST_PIXELS / 1_000_000)]
+    TooManyPictures,
     #[error("the object is no longer there")]
     Gone,
 }
@@ -60,6 +68,7 @@ impl Refusal {
             Self::NoAbsolute => {
                 "write Euclidean, Hyperbolic or Elliptic, or name a conic, a line or a number".into()
             }
+            Self::TooManyObjects | Self::TooManyPictures => "split the figure".into(),
             Self::Gone => "make it again".into(),
         }
     }
@@ -74,7 +83,7 @@ impl Board<'_> {
                 Edit::Move(id, memory) => board.move_to(id, memory)?,
                 Edit::MoveAll(moves) => board.move_all(moves)?,
                 Edit::Jump(id, memories) => board.jump(id, memories)?,
-                Edit::Restyle(id, style) if board.find(id)?.style() != style => {
+                Edit::Restyle(id, style) if *board.find(id)?.style() != style => {
                     board.change(Part::Style(id, style))
                 }
                 Edit::Rename(id, name) => board.rename(id, name)?,
@@ -114,8 +123,9 @@ impl Board<'_> {
     /// Changes the style of several objects as one step.
     pub fn restyle_all(&mut self, ids: &[Id], change: impl Fn(Style) -> Style) -> Result<(), Refusal> {
         self.transaction(|board| {
-            ids.iter()
-                .try_for_each(|&id| board.apply(Edit::Restyle(id, change(board.find(id)?.style()))).map(drop))
+            ids.iter().try_for_each(|&id| {
+                board.apply(Edit::Restyle(id, change(board.find(id)?.style().clone()))).map(drop)
+            })
         })
     }
 
@@ -197,11 +207,26 @@ impl Board<'_> {
             self.redefine(id, record)?;
             return Ok(id);
         }
+        self.check_room(&record)?;
         let id = Id(self.index().made);
         self.index().made += 1;
         self.change(Part::Object(id, Some(record.into())));
         self.settle_new(id);
         Ok(id)
+    }
+
+    fn check_room(&self, record: &Record) -> Result<(), Refusal> {
+        let pixels = |memory: &Memory| match memory {
+            Memory::Given(Given::Bitmap(bitmap)) => Some(bitmap.size().as_u64vec2().element_product()),
+            _ => None,
+        };
+        if let Some(own) = pixels(&record.memory) {
+            let others = Vec::from_iter(self.objects().all().filter_map(|object| pixels(object.memory())));
+            if others.len() >= MOST_BITMAPS || own + others.iter().sum::<u64>() > MOST_PIXELS {
+                return Err(Refusal::TooManyPictures);
+            }
+        }
+        (self.objects().count() < MOST_OBJECTS).then_some(()).ok_or(Refusal::TooManyObjects)
     }
 
     fn redefine(&mut self, id: Id, record: Record) -> Result<(), Refusal> {
@@ -217,7 +242,7 @@ impl Board<'_> {
             return Err(Refusal::Cycle { name: objects.title(id), via: objects.title(via.id) });
         }
         let (former_parents, has_new_kind) = (old.dependency().parents.clone(), old.kind() != kind);
-        let record = Record { style: old.style(), ..record };
+        let record = Record { style: old.style().clone(), ..record };
         self.keep_memories_below([id]);
         self.change(Part::Object(id, Some(record.into())));
         if has_new_kind {

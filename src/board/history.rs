@@ -26,6 +26,9 @@ pub(crate) struct History {
     floor: u64,
 }
 
+#[derive(Clone, Copy)]
+pub(crate) struct Progress(usize);
+
 struct Step {
     serial: u64,
     parts: Vec<Part>,
@@ -106,6 +109,15 @@ impl Board<'_> {
         let mut parts = self.history().open.split_off(start);
         self.history().moved.clear();
         self.replay(parts.iter_mut().rev());
+    }
+
+    /// Within a transaction: how far it has got, for [`Self::go_back_to`].
+    pub fn progress(&mut self) -> Progress {
+        Progress(self.history().open.len())
+    }
+
+    pub fn go_back_to(&mut self, Progress(start): Progress) {
+        self.roll_back(start);
     }
 
     /// Makes several edits as one step; if `edits` fails, none of them is left.

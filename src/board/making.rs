@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::{Board, Dependency, Id, Objects, Record, Refusal, Style};
+use super::{Board, Dependency, Edit, Id, Objects, Record, Refusal, Style};
 use crate::ops::{Given, Kind, Memory, Needs, Operation, Roots, table};
 
 impl Record {
@@ -45,7 +45,8 @@ impl Objects<'_> {
             operation: geometry.and(operation.general).unwrap_or(operation),
             parents: operands.iter().copied().chain(geometry).collect(),
             has_geometry: geometry.is_some(),
-            kind: operation.kind_for(operands.first().and_then(|&first| Some(self.get(first)?.kind()))),
+            kind: operation
+                .kind_for(operands.get(operation.model()).and_then(|&model| Some(self.get(model)?.kind()))),
         }
     }
 
@@ -67,6 +68,16 @@ impl Board<'_> {
     pub fn add(&mut self, record: Record) -> Result<Id, Refusal> {
         let name = self.objects().fresh_name(&record.dependency);
         self.define(record.named(name))
+    }
+
+    /// Gives a nested object a name and hides it, so that it lasts though nothing is made from it.
+    pub fn keep_hidden(&mut self, id: Id) -> Result<(), Refusal> {
+        let object = self.objects().get(id).ok_or(Refusal::Gone)?;
+        if object.name().is_none() {
+            self.apply(Edit::Rename(id, self.objects().fresh_name(object.dependency())))?;
+            self.apply(Edit::Restyle(id, Style { is_hidden: true, ..Style::default() }))?;
+        }
+        Ok(())
     }
 
     /// Adds an object for each result of an operation, or for the one nearest a place.

@@ -23,12 +23,12 @@ mod tests;
 use bevy::prelude::*;
 
 pub(crate) use clipping::Clipping;
-pub(crate) use edit::{Edit, Refusal};
+pub(crate) use edit::{Edit, MOST_OBJECTS, Refusal};
 pub(crate) use ink::{Inking, Scribble};
 pub(crate) use macros::{Macro, Macros};
-pub(crate) use names::{is_name, is_name_part, is_name_start};
+pub(crate) use names::{NAME_QUOTE, bare_name, is_name, is_name_part, is_name_start, name_for, name_length};
 pub use object::{Coordinates, ObjectName};
-pub(crate) use object::{Dependency, Freedom, Id, Record, Rgb, Style};
+pub(crate) use object::{Dash, Dependency, Freedom, Id, Record, Rgb, Style};
 pub(crate) use objects::{Object, Objects};
 pub(crate) use pages::{Pages, Stamp};
 pub(crate) use sheet::{Sheet, Window};

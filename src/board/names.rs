@@ -11,8 +11,51 @@ pub(crate) fn is_name_part(letter: char) -> bool {
     is_name_start(letter) || letter.is_ascii_digit() || matches!(letter, '\'' | '₀'..='₉')
 }
 
+/// A name that is no plain one stands between two of these, which are kept as part of it.
+pub(crate) const NAME_QUOTE: char = '`';
+
+fn can_be_quoted(letter: char) -> bool {
+    !letter.is_control() && letter != NAME_QUOTE
+}
+
+/// How many letters at the start of a text make a plain name, such as `A1'` or `h_{a,b}`.
+pub(crate) fn name_length(letters: impl Iterator<Item = char>) -> usize {
+    let (mut length, mut previous, mut is_in_braces) = (0, ' ', false);
+    for (k, letter) in letters.enumerate() {
+        match letter {
+            '}' if is_in_braces => (is_in_braces, length) = (false, k + 1),
+            _ if is_in_braces && letter != '{' && can_be_quoted(letter) => {}
+            _ if is_in_braces => break,
+            '{' if previous == '_' => is_in_braces = true,
+            _ if is_name_start(letter) || (k > 0 && is_name_part(letter)) => length = k + 1,
+            _ => break,
+        }
+        previous = letter;
+    }
+    length
+}
+
 pub(crate) fn is_name(text: &str) -> bool {
-    text.starts_with(is_name_start) && text.chars().all(is_name_part)
+    !text.is_empty() && name_for(bare_name(text)) == text
+}
+
+/// The name that reads as any text does: that itself, or else it in quotes.
+pub(crate) fn name_for(text: &str) -> String {
+    // The language reads these as a prime and a degree sign.
+    let is_plain = !text.is_empty()
+        && name_length(text.chars()) == text.chars().count()
+        && !text.contains(['º', '’', '′']);
+    if is_plain {
+        return text.into();
+    }
+    let inner =
+        String::from_iter(text.chars().map(|letter| if can_be_quoted(letter) { letter } else { '_' }));
+    format!("{NAME_QUOTE}{}{NAME_QUOTE}", if inner.is_empty() { " " } else { &inner })
+}
+
+/// Without its quotes.
+pub(crate) fn bare_name(name: &str) -> &str {
+    name.strip_prefix(NAME_QUOTE).and_then(|rest| rest.strip_suffix(NAME_QUOTE)).unwrap_or(name)
 }
 
 impl Objects<'_> {
@@ -29,6 +72,7 @@ impl Objects<'_> {
             (Kind::Boolean, crate::ops::table::REQUIRE) => "rule",
             (Kind::Boolean, _) => "z",
             (Kind::Words | Kind::Text | Kind::Geometry, _) => "o",
+            (Kind::Bitmap | Kind::Picture, _) => "picture",
             (Kind::Polygon | Kind::Tiling, _) => "t",
             (Kind::Number, "Angle") => "α β γ δ θ φ ψ ω",
             (Kind::Number, "Distance") => "d",

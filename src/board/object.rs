@@ -85,9 +85,17 @@ impl Dependency {
 }
 
 /// How an object looks. What is `None` is left to the theme.
-#[derive(Component, Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Component, Clone, Debug, Default, PartialEq)]
 pub(crate) struct Style {
     pub is_hidden: bool,
+    /// It is shown only while this condition holds. One that has been deleted does not count.
+    pub condition: Option<Id>,
+    /// What its label says in place of its name.
+    pub caption: Option<std::sync::Arc<str>>,
+    pub shows_value: Option<bool>,
+    pub dash: Dash,
+    /// Of a text, in pixels.
+    pub text_size: Option<f32>,
     pub color: Option<Rgb>,
     /// The stroke width in pixels.
     pub thickness: Option<f32>,
@@ -101,8 +109,22 @@ pub(crate) struct Style {
     pub is_pinned: bool,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub(crate) enum Dash {
+    #[default]
+    Solid,
+    Dashed,
+    Dotted,
+}
+
+impl Dash {
+    pub const ALL: [(&str, Self); 3] =
+        [("Solid", Self::Solid), ("Dashed", Self::Dashed), ("Dotted", Self::Dotted)];
+}
+
 impl Style {
-    pub const THICKNESS: std::ops::RangeInclusive<f32> = 0.5..=20.0;
+    pub const TEXT_SIZES: std::ops::RangeInclusive<f32> = 6.0..=200.0;
+    pub const THICKNESS: std::ops::RangeInclusive<f32> = 0.0..=20.0;
     pub const FILL: std::ops::RangeInclusive<f32> = 0.0..=1.0;
     pub const FARTHEST_LABEL: f32 = 1000.0;
 }
@@ -138,6 +160,13 @@ impl Rgb {
             "write \"#rrggbb\", or one of {}, black and white",
             Self::PALETTE.map(|(name, _)| name).join(", ")
         )
+    }
+
+    /// A share of the way to another colour, from 0 to 1.
+    pub fn towards(self, other: Self, share: f32) -> Self {
+        let mix =
+            |from: u8, to: u8| f32::from(from) + (f32::from(to) - f32::from(from)) * share.clamp(0.0, 1.0);
+        Self(std::array::from_fn(|k| mix(self.0[k], other.0[k]).round() as u8))
     }
 
     pub const fn hex(digits: u32) -> Self {

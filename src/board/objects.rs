@@ -63,6 +63,17 @@ impl<'w> Objects<'w> {
         Operands::with(&self.parent_values(made), read)
     }
 
+    /// Whether it has a name, and neither its style nor its condition hides it.
+    pub fn is_shown(self, object: Object<'_>) -> bool {
+        let is_allowed = || self.condition_of(object).is_none_or(|own| *own.value() == Value::Boolean(true));
+        object.name().is_some() && !object.style().is_hidden && is_allowed()
+    }
+
+    /// The one that it is shown under.
+    pub fn condition_of(self, object: Object<'_>) -> Option<Object<'w>> {
+        self.get(object.style().condition?).filter(|own| own.kind() == Kind::Boolean)
+    }
+
     /// The name, or else what it is: for messages.
     pub fn title(self, id: Id) -> String {
         match self.get(id).map(|object| (object.name(), object.kind())) {
@@ -203,8 +214,8 @@ impl<'w> Object<'w> {
         &self.component::<Remembered>().0
     }
 
-    pub fn style(self) -> Style {
-        *self.component()
+    pub fn style(self) -> &'w Style {
+        self.component()
     }
 
     pub fn dependants(self) -> impl DoubleEndedIterator<Item = Id> + 'w {
@@ -216,7 +227,7 @@ impl<'w> Object<'w> {
             name: self.name().map(String::from),
             dependency: self.dependency().clone(),
             memory: self.memory().clone(),
-            style: self.style(),
+            style: self.style().clone(),
         }
     }
 }

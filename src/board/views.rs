@@ -40,6 +40,15 @@ impl ViewKind {
         Self::ALL.into_iter().find(|kind| kind.word().eq_ignore_ascii_case(&plain))
     }
 
+    /// Whether a matrix can be the posture of such a view.
+    pub fn admits(self, matrix: DMat3) -> bool {
+        let Some(sign) = self.curvature() else {
+            return matrix.is_finite() && matrix == DMat3::from_translation(matrix.z_axis.truncate());
+        };
+        let form = DMat3::from_diagonal([sign, sign, 1.0].into());
+        (matrix.transpose() * form * matrix).abs_diff_eq(form, 1e-3)
+    }
+
     /// The sign of the curvature of the plane that it is a model of, if it is a curved one.
     pub fn curvature(self) -> Option<f64> {
         match self {

@@ -6,13 +6,15 @@ use clap::{Args, Parser, Subcommand};
 use glam::UVec2;
 
 use crate::board::Views;
+use crate::io::export::{Format, LONGEST_SIDE};
 
-/// The longest side of a window or a picture, in pixels.
-const LONGEST_SIDE: u32 = 8192;
+/// The longest side of a window, in pixels.
+const LARGEST_WINDOW: u32 = 8192;
 
 /// A dynamic geometry explorer: build a figure, drag any part of it, see what stays true.
 ///
-/// FILE is a document (.ron), a script (.pon), a program (.rhai) or the name of a gallery piece.
+/// FILE is a document (.ron), a script (.pon), a program (.rhai), a GeoGebra file (.ggb), a picture
+/// (.png, .jpg) or the name of a gallery piece.
 #[derive(Parser)]
 #[command(name = "poncelet", version, args_conflicts_with_subcommands = true)]
 pub(super) struct Arguments {
@@ -21,7 +23,7 @@ pub(super) struct Arguments {
     /// What to open; without it, the gallery and a blank sheet
     pub file: Option<PathBuf>,
     /// The size of the window in pixels
-    #[arg(long, value_name = "WxH", value_parser = size)]
+    #[arg(long, value_name = "WxH", value_parser = |text: &str| size(text, LARGEST_WINDOW))]
     pub size: Option<UVec2>,
 }
 
@@ -38,23 +40,29 @@ pub(super) enum Command {
     },
     /// Print a script that constructs the same figure with no Require
     Explain { file: PathBuf },
-    /// Draw a figure to a picture; needs no display
-    Export {
-        file: PathBuf,
-        /// The picture to write (.png)
-        #[arg(value_parser = |path: &str| with_extension(path, "png"))]
-        out: PathBuf,
-        /// The size of the picture in pixels
-        #[arg(long, value_name = "WxH", value_parser = size, default_value = "1920x1080")]
-        size: UVec2,
-        /// The view to draw, counted from 1; or all of them, side by side
-        #[arg(long, value_name = "N|all", value_parser = view, default_value = "1")]
-        view: Shown,
-    },
+    /// Write a figure as a picture, as TikZ or as a script; needs no display
+    Export(Export),
     /// List the gallery pieces
     Gallery,
     /// List the commands of the language
     Commands,
+}
+
+#[derive(Args)]
+pub(super) struct Export {
+    pub file: PathBuf,
+    /// The file to write: .png, .svg, .pdf, .tex or .pon
+    #[arg(value_parser = target)]
+    pub out: (PathBuf, Format),
+    /// The size of the picture in pixels; in PDF and TikZ, each is a point
+    #[arg(long, value_name = "WxH", value_parser = |text: &str| size(text, LONGEST_SIDE), default_value = "1920x1080")]
+    pub size: UVec2,
+    /// The view to draw, counted from 1; or all of them, side by side
+    #[arg(long, value_name = "N|all", value_parser = view, default_value = "1")]
+    pub view: Shown,
+    /// Leave out the paper behind the figure
+    #[arg(long)]
+    pub transparent: bool,
 }
 
 #[derive(Args)]
@@ -87,12 +95,20 @@ fn view(text: &str) -> Result<Shown, String> {
     }
 }
 
-fn size(text: &str) -> Result<UVec2, String> {
-    let side = |digits: &str| digits.trim().parse().ok().filter(|side| (1..=LONGEST_SIDE).contains(side));
+fn target(path: &str) -> Result<(PathBuf, Format), String> {
+    let extensions = Format::ALL.map(|format| format!(".{}", format.extension())).join(", ");
+    Ok((
+        path.into(),
+        Format::of(path.as_ref()).ok_or_else(|| format!("the name must end in one of {extensions}"))?,
+    ))
+}
+
+fn size(text: &str, longest: u32) -> Result<UVec2, String> {
+    let side = |digits: &str| digits.trim().parse().ok().filter(|side| (1..=longest).contains(side));
     let sides = text
         .split_once(['x', 'X', '×'])
         .and_then(|(width, height)| Some(UVec2::new(side(width)?, side(height)?)));
-    sides.ok_or_else(|| format!("write it like 1280x720, with each side from 1 to {LONGEST_SIDE}"))
+    sides.ok_or_else(|| format!("write it like 1280x720, with each side from 1 to {longest}"))
 }
 
 fn with_extension(path: &str, wanted: &str) -> Result<PathBuf, String> {

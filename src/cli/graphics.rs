@@ -10,30 +10,19 @@ use bevy::render::RenderPlugin;
 use bevy::window::WindowResolution;
 use bevy::winit::{UpdateMode, WinitSettings};
 
-use super::arguments::Shown;
 use crate::PonceletPlugin;
 use crate::io::Source;
+use crate::io::export::Backdrop;
 use crate::io::home::Home;
 use crate::lang::Error;
 use crate::render::{Gpu, Offscreen};
-use crate::view::{Canvas, Scene, Theme};
+use crate::view::Scene;
 
 /// With no input, no frame is drawn for so long.
 const NAP: std::time::Duration = std::time::Duration::from_secs(60);
 
-pub(super) fn export(file: &Path, out: &Path, size: UVec2, shown: Shown) -> Result<(), Error> {
-    let figure = super::open(file)?;
-    let scene = Scene::new(figure.objects(), Canvas::picture(size), Theme::default());
-    let views = &figure.objects().views().all;
-    let absent = |k: usize| {
-        let cause = format!("there is no view {}; the figure has {}", k + 1, views.len());
-        Error::new(cause, "leave out --view, or open more with View(…)").in_file(file.display())
-    };
-    let scenes = match shown {
-        Shown::One(k) => vec![Scene { view: views.get(k).ok_or_else(|| absent(k))?, ..scene }],
-        Shown::All => scene.side_by_side(),
-    };
-    Offscreen::new(Gpu::open()?).draw(&scenes)?.save_png(out)
+pub(super) fn paint(scenes: &[Scene<'_>], backdrop: Backdrop) -> Result<image::RgbaImage, Error> {
+    Ok(Offscreen::new(Gpu::open()?).draw(scenes, backdrop)?.pixels)
 }
 
 pub(super) fn open_board(file: Option<&Path>, size: Option<UVec2>) -> Result<(), Error> {

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod arguments;
+mod export;
 #[cfg(feature = "window")]
 mod graphics;
 mod text;
@@ -23,7 +24,7 @@ pub fn command_line() -> ExitCode {
     let mut out = Output::default();
     let outcome = match command {
         None => graphics::open_board(file.as_deref(), size),
-        Some(Command::Export { file, out, size, view }) => graphics::export(&file, &out, size, view),
+        Some(Command::Export(export)) => export::run(&export),
         Some(Command::Run(run)) => text::run(&run, &mut out),
         Some(Command::List { json, file }) => text::list(&file, json, &mut out),
         Some(Command::Explain { file }) => text::explain(&file, &mut out),
@@ -44,7 +45,9 @@ pub fn command_line() -> ExitCode {
 
 /// With the user's library of macros at hand.
 fn open(file: &std::path::Path) -> Result<Figure, Error> {
-    Figure::of(&Source::read(file)?.with_library_of(Home::usual().as_ref()))
+    let (world, report) = Source::read(file)?.with_library_of(Home::usual().as_ref()).load_with_report()?;
+    report.into_iter().for_each(text::aside);
+    Ok(Figure::of(world))
 }
 
 /// Standard output. A reader that has gone away, as `head` does, is no fault.
@@ -84,7 +87,10 @@ mod graphics {
         Err(absent())
     }
 
-    pub fn export(_: &Path, _: &Path, _: glam::UVec2, _: super::arguments::Shown) -> Result<(), Error> {
+    pub fn paint(
+        _: &[crate::view::Scene<'_>],
+        _: crate::io::export::Backdrop,
+    ) -> Result<image::RgbaImage, Error> {
         Err(absent())
     }
 }

@@ -46,7 +46,7 @@ pub(super) fn run(run: &Run, out: &mut Output) -> Result<(), Error> {
 }
 
 /// A remark is no result, and it is no fault if nobody reads it.
-fn aside(text: String) {
+pub(super) fn aside(text: String) {
     writeln!(std::io::stderr(), "{text}").ok();
 }
 
@@ -68,7 +68,8 @@ pub(super) fn list(file: &Path, as_json: bool, out: &mut Output) -> Result<(), E
         let absolute = |geometry| describe::absolute(objects, geometry, Digits::Exact);
         if as_json {
             let value = json::value(object.value(), objects.window());
-            let mut line = json!({ "name": name, "definition": definition, "value": value });
+            let mut line =
+                json!({ "name": crate::board::bare_name(name), "definition": definition, "value": value });
             if let Some(geometry @ Some(_)) = geometry {
                 line["geometry"] = absolute(geometry).into();
             }

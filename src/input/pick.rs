@@ -191,6 +191,9 @@ impl<'a> Probe<'a> {
             let winding: f64 = sides.map(|(&from, &to)| (from - self.pixel).angle_to(to - self.pixel)).sum();
             winding.abs() > std::f64::consts::PI
         });
-        below.filter_map(|fill| fill.owner).next_back()
+        let pictures = self.list.placards.iter().filter(|placard| {
+            (placard.frame.inverse().transform_point2(self.pixel) - 0.5).abs().max_element() <= 0.5
+        });
+        pictures.filter_map(|placard| placard.owner).chain(below.filter_map(|fill| fill.owner)).next_back()
     }
 }

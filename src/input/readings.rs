@@ -120,7 +120,11 @@ fn measure_of(objects: Objects<'_>, at: Probe<'_>, under: Option<Object<'_>>) ->
         Some(Reading { words: format!("{words} of {}", written_name(&name)), statement })
     };
     match object.value() {
-        Value::Polygon(polygon) if is_on_a_mark && object.dependency().operation.name == "Polygon" => {
+        Value::Polygon(polygon)
+            if is_on_a_mark
+                && object.dependency().operation.name == "Polygon"
+                && object.dependency().operation.repeats =>
+        {
             let (corners, count) = (object.dependency().operands(), polygon.corners().len());
             let side = (polygon.nearest(place) * count as f64) as usize;
             let [from, to] = [side, side + 1].map(|k| objects.get(corners[k % count]).and_then(Object::name));

@@ -11,10 +11,11 @@ use ron::ser::PrettyConfig;
 use super::format::{Definition, Document, Entry, Header, VERSION, ViewEntry};
 use super::{choice, extras, files, views};
 use crate::board::{
-    Board, Edit, Id, Object, Objects, Pages, Record, Rgb, Sheet, Style, Views, Window, is_name,
+    Board, Edit, Id, MOST_OBJECTS, Object, Objects, Pages, Record, Refusal, Sheet, Style, Views, Window,
+    is_name,
 };
 use crate::lang::{self, DEEPEST, Error};
-use crate::ops::{Kind, Memory, table};
+use crate::ops::{Bitmap, Given, Kind, Memory, table};
 
 /// The most objects without a name that one definition may hold when it is written out.
 const LARGEST_DEFINITION: usize = 100_000;
@@ -28,8 +29,12 @@ fn options() -> ron::Options {
 /// Whether a text starts as a document does, whatever its file is called.
 pub(super) fn is_one(text: &str) -> bool {
     let lines = lang::lines(text).filter(|line| !line.trim_start().starts_with("//"));
-    let start: String = lines.flat_map(str::chars).filter(|letter| !letter.is_whitespace()).take(9).collect();
-    start == "(version:"
+    let start: String = lines
+        .flat_map(str::chars)
+        .filter(|&letter| !letter.is_whitespace() && letter != '\u{feff}')
+        .take(9)
+        .collect();
+    start == "(version:" || start == "(objects:"
 }
 
 pub(crate) fn save(board: &mut Board<'_>, path: &Path) -> Result<(), Error> {
@@ -86,6 +91,11 @@ fn document(objects: Objects<'_>) -> Document {
             fill: style.fill,
             trail: style.has_trail,
             pinned: style.is_pinned,
+            caption: style.caption.as_deref().map(String::from),
+            value: style.shows_value,
+            dash: style.dash,
+            text_size: style.text_size,
+            shown_if: objects.condition_of(object).map(name),
         }
     });
     let (sheet, all) = (objects.sheet().clone(), objects.views());
@@ -115,6 +125,9 @@ pub(super) fn read(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
     let mut document = parse(&lines)?;
     let (pages, open, first) =
         (std::mem::take(&mut document.pages), document.page, board.objects().pages().current());
+    if pages.iter().chain([&document]).any(|page| page.objects.len() > MOST_OBJECTS) {
+        return Err(Refusal::TooManyObjects.into());
+    }
     let is_nested = pages.iter().any(|page| !page.pages.is_empty() || !page.macros.is_empty());
     if is_nested || open > pages.len() || pages.len() + board.objects().pages().count() > Pages::MOST {
         let cause = format!(
@@ -181,6 +194,18 @@ fn read_page(
                 .map_err(|error| locate(error, &format!("name:\"{}\"", entry.name)))?;
             known.insert(entry.name.as_str(), made);
         }
+        for (entry, name) in
+            document.objects.iter().filter_map(|entry| Some((entry, entry.shown_if.as_deref()?)))
+        {
+            let condition = known
+                .get(name)
+                .filter(|known| known.kind == Kind::Boolean && is_name(name))
+                .map(|known| known.id);
+            let fault = || Error::new(format!("object {}: there is no condition {name}", entry.name), REPAIR);
+            let condition =
+                Some(condition.ok_or_else(|| locate(fault(), &format!("name:\"{}\"", entry.name)))?);
+            board.restyle_all(&[known[entry.name.as_str()].id], |style| Style { condition, ..style })?;
+        }
         let geometry =
             geometry(document.geometry.as_deref(), &known).map_err(|cause| Error::new(cause, REPAIR))?;
         board.apply(Edit::Sheet(Sheet {
@@ -209,7 +234,7 @@ fn read_page(
 }
 
 fn parse(lines: &[&str]) -> Result<Document, Error> {
-    let text = with_plain_spaces(&lines.join("\n"));
+    let text = with_plain_signs(&lines.join("\n"));
     if text.trim().is_empty() {
         return Err(Error::new("the document is empty", "open an earlier copy"));
     }
@@ -227,18 +252,38 @@ fn parse(lines: &[&str]) -> Result<Document, Error> {
             let (line, column) = (error.span.start.line, error.span.start.col);
             let quoted = lines.get(line.saturating_sub(1)).copied().unwrap_or_default();
             let cause = format!("the document is damaged: {}", error.code);
-            Error::new(cause, REPAIR).at(column.saturating_sub(1)).on_line(line, quoted)
+            let would_do = |other: &str| {
+                let mended = [&lines[..line - 1], &[other], &lines[line..]].concat().join("\n");
+                options()
+                    .from_str::<Document>(&with_plain_signs(&mended))
+                    .err()
+                    .is_none_or(|later| later.span.start.line > line)
+            };
+            let error = Error::new(cause, REPAIR).at(column.saturating_sub(1)).on_line(line, quoted);
+            if text.len() < 1 << 20 { lang::commas::with_advice(error, quoted, would_do) } else { error }
         }),
     }
 }
 
-/// RON takes no non-breaking space between its words, as a copy from a web page has them.
-pub(super) fn with_plain_spaces(text: &str) -> String {
-    let (mut is_quoted, mut is_escaped) = (false, false);
+/// Outside its texts, RON takes none of the spaces, quotes and minus signs of a word processor.
+pub(super) fn with_plain_signs(text: &str) -> String {
+    // Between plain quotes, curly ones are part of the text.
+    let (mut opening, mut is_escaped, mut is_comment, mut previous) = (None, false, false, ' ');
     let plain = |letter: char| {
-        is_quoted ^= letter == '"' && !is_escaped;
-        is_escaped = letter == '\\' && !is_escaped;
-        if !is_quoted && !letter.is_ascii() && letter.is_whitespace() { ' ' } else { letter }
+        let sign = if !letter.is_ascii() && letter.is_whitespace() { ' ' } else { lang::plain(letter) };
+        let was_escaped = std::mem::replace(&mut is_escaped, false);
+        is_comment = letter != '\n' && (is_comment || (opening.is_none() && [previous, letter] == ['/'; 2]));
+        previous = letter;
+        match opening {
+            _ if is_comment => return letter,
+            None => opening = (sign == '"').then_some(letter),
+            Some(first) if !was_escaped && (letter == '"' || (first != '"' && sign == '"')) => opening = None,
+            Some(_) => {
+                is_escaped = letter == '\\' && !was_escaped;
+                return if was_escaped { sign } else { letter };
+            }
+        }
+        sign
     };
     text.chars().map(plain).collect()
 }
@@ -276,9 +321,9 @@ fn add(board: &mut Board<'_>, entry: &Entry, known: &HashMap<&str, Known>) -> Re
     let mut record = match &entry.is {
         Definition::Made(command, operands) => {
             let find = |operand: &String| {
-                known
-                    .get(operand.as_str())
-                    .ok_or_else(|| fault(format!("no object {operand} comes before it")))
+                known.get(operand.as_str()).ok_or_else(|| {
+                    fault(format!("no object {operand} comes before it: it is missing, or they make a cycle"))
+                })
             };
             let parents: Vec<_> = operands.iter().map(find).collect::<Result<_, _>>()?;
             let kinds: Vec<_> = parents.iter().map(|parent| parent.kind).collect();
@@ -293,6 +338,9 @@ fn add(board: &mut Board<'_>, entry: &Entry, known: &HashMap<&str, Known>) -> Re
                 .ok_or_else(|| fault(format!("its choice does not fit {command}")))?;
             Record::new(made, memory)
         }
+        Definition::Bitmap(data) => Record::free(Given::Bitmap(
+            Bitmap::from_base64(data).map_err(|bad| fault(bad.to_string()))?.into(),
+        )),
         free => {
             Record::free(free.given().ok_or_else(|| fault("a coordinate is not a finite number".into()))?)
         }
@@ -302,32 +350,12 @@ fn add(board: &mut Board<'_>, entry: &Entry, known: &HashMap<&str, Known>) -> Re
             "objects without a name are nested more than {DEEPEST} deep, or {LARGEST_DEFINITION} in all"
         )));
     }
-    let color = entry.color.as_deref().map(str::parse::<Rgb>).transpose();
-    let style = Style {
-        is_hidden: entry.hidden,
-        color: color.map_err(|()| Error::new(format!("object {name}: no such colour"), Rgb::forms()))?,
-        thickness: entry.thickness,
-        shows_label: entry.label,
-        label_offset: entry.label_offset.map(Into::into),
-        fill: entry.fill,
-        has_trail: entry.trail,
-        is_pinned: entry.pinned,
-    };
-    if style.thickness.is_some_and(|pixels| !Style::THICKNESS.contains(&pixels)) {
-        return Err(fault(format!("the thickness is not within {:?}", Style::THICKNESS)));
-    }
-    let is_near = |offset: glam::Vec2| offset.length() <= Style::FARTHEST_LABEL + 1.0;
-    if !style.fill.is_none_or(|fill| Style::FILL.contains(&fill)) || !style.label_offset.is_none_or(is_near) {
-        return Err(fault(format!(
-            "the fill is not within {:?}, or the label is more than {} pixels away",
-            Style::FILL,
-            Style::FARTHEST_LABEL
-        )));
-    }
-    if !is_unnamed && matches!(record.dependency.kind, Kind::Geometry | Kind::Words) {
+    let style =
+        extras::read_style(entry).map_err(|error| Error::new(format!("object {name}: {error}"), REPAIR))?;
+    if !is_unnamed && matches!(record.dependency.kind, Kind::Geometry | Kind::Words | Kind::Bitmap) {
         return Err(fault(format!("a {} has no name but # and a number", record.dependency.kind.noun())));
     }
-    (record.name, record.style) = ((!is_unnamed).then(|| name.into()), style);
+    (record.name, record.style) = ((!is_unnamed).then(|| name.into()), style.clone());
     let kind = record.dependency.kind;
     let id = board.define(record)?;
     board.apply(Edit::Restyle(id, style))?;

@@ -47,8 +47,9 @@ impl Draft {
     /// With the file that it is a changed copy of.
     pub fn read(&self) -> Result<(Source, Option<PathBuf>), Error> {
         let source = Source::read(&self.path)?;
+        let text = if let super::Content::Document(text) = &source.content { text } else { "" };
         let origin =
-            source.text.lines().next().and_then(|line| serde_json::from_str(line.strip_prefix(ORIGIN)?).ok());
+            text.lines().next().and_then(|line| serde_json::from_str(line.strip_prefix(ORIGIN)?).ok());
         Ok((source, origin))
     }
 

@@ -1,9 +1,9 @@
-//! The ink and the macros of a document.
+//! The styles, the ink and the macros of a document.
 
 use glam::DVec2;
 
 use super::format::InkEntry;
-use crate::board::{Board, Objects, Rgb, Scribble, Views};
+use crate::board::{Board, Objects, Rgb, Scribble, Style, Views};
 use crate::lang::{self, Error};
 
 pub(super) fn write_ink(objects: Objects<'_>) -> Vec<InkEntry> {
@@ -44,5 +44,36 @@ pub(super) fn read_macros(board: &mut Board<'_>, texts: &[String]) -> Result<(),
     };
     (1..).zip(texts).try_for_each(|(number, text)| {
         lang::define_macro(board, text).map(drop).map_err(|error| fault(number, error))
+    })
+}
+
+/// All but its condition. The error is its cause.
+pub(super) fn read_style(entry: &super::format::Entry) -> Result<Style, String> {
+    let color = entry.color.as_deref().map(str::parse::<Rgb>).transpose();
+    let ranges = [
+        ("thickness", entry.thickness, Style::THICKNESS),
+        ("fill", entry.fill, Style::FILL),
+        ("text size", entry.text_size, Style::TEXT_SIZES),
+        ("label's distance", entry.label_offset.map(|[x, y]| x.hypot(y)), 0.0..=Style::FARTHEST_LABEL + 1.0),
+    ];
+    if let Some((noun, _, range)) =
+        ranges.iter().find(|(_, value, range)| value.is_some_and(|own| !range.contains(&own)))
+    {
+        return Err(format!("the {noun} is not within {range:?}"));
+    }
+    Ok(Style {
+        is_hidden: entry.hidden,
+        condition: None,
+        caption: entry.caption.as_deref().map(Into::into),
+        shows_value: entry.value,
+        dash: entry.dash,
+        text_size: entry.text_size,
+        color: color.map_err(|()| format!("no such colour ({})", Rgb::forms()))?,
+        thickness: entry.thickness,
+        shows_label: entry.label,
+        label_offset: entry.label_offset.map(Into::into),
+        fill: entry.fill,
+        has_trail: entry.trail,
+        is_pinned: entry.pinned,
     })
 }

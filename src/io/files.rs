@@ -9,25 +9,32 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use crate::lang::Error;
 
 /// No larger file is read.
-const LARGEST_MEGABYTES: u64 = 64;
+pub(super) const LARGEST_MEGABYTES: u64 = 256;
 
 pub(crate) fn exists(path: &Path) -> bool {
     path.exists() && !path.is_dir()
 }
 
-/// The text of a file, in whichever common encoding it was saved.
-pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
-    let largest = LARGEST_MEGABYTES << 20;
-    let mut bytes = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(largest + 1).read_to_end(&mut bytes));
-    let text = match read {
-        Ok(size) if size as u64 > largest => {
-            Err(Error::new(format!("the file is larger than {LARGEST_MEGABYTES} MB"), "split the figure"))
-        }
-        Ok(_) => decode(&bytes),
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Error> {
+    let (largest, mut bytes) = (LARGEST_MEGABYTES << 20, Vec::new());
+    let size = File::open(path).and_then(|file| match file.metadata()?.len() {
+        size if size > largest => Ok(size),
+        _ => file.take(largest + 1).read_to_end(&mut bytes).map(|size| size as u64),
+    });
+    let outcome = match size {
+        Ok(size) if size > largest => Err(Error::new(
+            format!("the file is larger than the limit of {LARGEST_MEGABYTES} MB"),
+            "split the figure",
+        )),
+        Ok(_) => Ok(bytes),
         Err(error) => Err(explain("read", &error)),
     };
-    text.map_err(|error| error.in_file(path.display()))
+    outcome.map_err(|error| error.in_file(path.display()))
+}
+
+/// The text of a file, in whichever common encoding it was saved.
+pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
+    decode(&read(path)?).map_err(|error| error.in_file(path.display()))
 }
 
 pub(super) fn decode(bytes: &[u8]) -> Result<String, Error> {
@@ -41,7 +48,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, Error> {
     };
     let (text, _, is_damaged) = encoding.decode(bytes);
     if is_damaged || text.contains('\0') {
-        return Err(Error::new("the file is not text", "give a document (.ron) or a script (.pon)"));
+        return Err(Error::new("the file is not text", super::recognise::OPENABLE));
     }
     // Old Windows tools end a file with Ctrl+Z.
     Ok(text.trim_end_matches('\x1a').into())

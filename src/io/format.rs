@@ -124,6 +124,17 @@ pub(super) struct Entry {
     pub trail: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub pinned: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub caption: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub value: Option<bool>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub dash: crate::board::Dash,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub text_size: Option<f32>,
+    /// The name of a condition, which may come later.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shown_if: Option<String>,
 }
 
 /// A complex number as its real and imaginary parts.
@@ -142,6 +153,8 @@ pub(super) enum Definition {
     ComplexNumber(f64, f64),
     ComplexAngle(f64, f64),
     Words(String),
+    /// A PNG or JPEG file in base64.
+    Bitmap(String),
     /// Only among roots: the coefficients that the command `Conic` takes.
     Conic([Pair; 6]),
 }
@@ -181,6 +194,7 @@ impl From<Given> for Definition {
         let is_real = |v: Triple| v.im() == glam::DVec3::ZERO;
         match given {
             Given::Words(words) => Self::Words(words.as_ref().into()),
+            Given::Bitmap(bitmap) => Self::Bitmap(bitmap.to_base64()),
             Given::Point(v) if is_real(v) && v.z == ONE => Self::Point(v.x.re, v.y.re),
             Given::Point(v) => Self::HomogeneousPoint(pair(v.x), pair(v.y), pair(v.z)),
             Given::Line(v) if is_real(v) => Self::Line(v.x.re, v.y.re, v.z.re),
@@ -196,11 +210,11 @@ impl From<Given> for Definition {
 }
 
 impl Definition {
-    /// The free object that it is, unless it is made or holds a number that is not finite.
+    /// The free object that it is, unless it is made, is a bitmap, or holds a number that is not finite.
     pub fn given(&self) -> Option<Given> {
         let triple = |pairs: [Pair; 3]| Triple::from(pairs.map(|(re, im)| Complex::new(re, im)));
         let given = match *self {
-            Self::Made(..) | Self::Conic(_) => return None,
+            Self::Made(..) | Self::Conic(_) | Self::Bitmap(_) => return None,
             Self::Words(ref words) => Given::Words(words.as_str().into()),
             Self::Point(x, y) => Given::Point(Triple::real(x, y, 1.0)),
             Self::Line(a, b, c) => Given::Line(Triple::real(a, b, c)),
@@ -214,7 +228,7 @@ impl Definition {
         let is_finite = match given {
             Given::Point(v) | Given::Line(v) => v.to_array().iter().all(|entry| entry.is_finite()),
             Given::Number(number) => number.value.is_finite(),
-            Given::Words(_) => true,
+            Given::Words(_) | Given::Bitmap(_) => true,
         };
         is_finite.then_some(given)
     }

@@ -73,7 +73,7 @@ impl Home {
             return Ok(Settings::default());
         }
         let text = Vec::from_iter(lang::lines(&files::read_text(&path)?)).join("\n");
-        ron::from_str(&document::with_plain_spaces(&text)).map_err(|error| {
+        ron::from_str(&document::with_plain_signs(&text)).map_err(|error| {
             Error::new(format!("the settings are damaged: {}", error.code), "choose them again in the menu")
                 .on_line(error.span.start.line, "")
                 .in_file(path.display())

@@ -50,6 +50,8 @@ pub(crate) fn value(value: &Value, window: Window) -> Json {
         Value::Conic(conic) => json!({ "conic": conic.matrix().map(triple) }),
         Value::Number(number) => json!({ "number": complex(number.value()) }),
         Value::Undefined(reason) => json!({ "undefined": reason.to_string() }),
+        Value::Picture(picture) => json!({ "picture": picture.corners.map(|corners| places(&corners)) }),
+        Value::Polygon(polygon) if polygon.is_open() => json!({ "polyline": places(polygon.corners()) }),
         Value::Polygon(polygon) => json!({ "polygon": places(polygon.corners()) }),
         Value::Straight(straight) => {
             let line = triple(straight.directed().coordinates());

@@ -1,4 +1,4 @@
-//! Something to open: a document, a script, a program or a gallery piece.
+//! Something to open: a document, a script, a program, a GeoGebra file, a picture or a gallery piece.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -7,26 +7,20 @@ use bevy::prelude::World;
 
 use super::gallery::{self, Piece};
 use super::home::Home;
+use super::recognise::{self, Content};
 use super::{document, files, program};
-use crate::board::{Board, Macro, Macros};
-use crate::lang::{self, Error, Listener, closest};
+use crate::board::{Board, Macro, Macros, Record, Refusal};
+use crate::lang::{self, Error, Listener, Reply, closest};
+use crate::ops::{Bitmap, Given, Memory, table};
 
-/// The text of a figure, read but not yet run.
+/// A figure that has been read but not yet run.
 #[derive(Clone, Debug)]
 pub(crate) struct Source {
     /// As the user named it.
     pub path: PathBuf,
-    pub form: Form,
-    pub(super) text: String,
+    pub content: Content,
     /// The macros that it may call without defining them.
     library: Vec<Arc<Macro>>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Form {
-    Document,
-    Script,
-    Program,
 }
 
 impl Source {
@@ -46,19 +40,9 @@ impl Source {
             }
         }
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        if extension == "ggb" {
-            let cause = format!("this version does not read .{extension} files");
-            return Err(Error::new(cause, "give a document (.ron), a script (.pon) or a program (.rhai)")
-                .in_file(name));
-        }
-        let text = files::read_text(path)?;
-        let form = match extension.as_str() {
-            _ if document::is_one(&text) => Form::Document,
-            "ron" => Form::Document,
-            "rhai" => Form::Program,
-            _ => Form::Script,
-        };
-        Ok(Self { path: path.into(), form, text, library: Vec::new() })
+        let content =
+            recognise::content(&files::read(path)?, &extension).map_err(|error| error.in_file(name))?;
+        Ok(Self { path: path.into(), content, library: Vec::new() })
     }
 
     pub fn with_library_of(self, home: Option<&Home>) -> Self {
@@ -70,27 +54,58 @@ impl Source {
         if !self.library.is_empty() {
             board.kept::<Macros>().set_library(self.library.iter().cloned());
         }
-        let outcome = match self.form {
-            Form::Document => document::read(board, &self.text),
-            Form::Script => lang::run_script(board, &self.text, listen),
-            Form::Program => program::run(board, &self.text, listen),
+        let outcome = match &self.content {
+            Content::Document(text) => document::read(board, text),
+            Content::Script(text) => lang::run_script(board, text, listen),
+            Content::Program(text) => program::run(board, text, listen),
+            Content::GeoGebra(worksheet) => worksheet
+                .add_to(board)
+                .map(|report| report.into_iter().for_each(|note| listen(board, Reply::Note(note)))),
+            Content::Picture(bitmap) => lay_picture(board, bitmap),
         };
         outcome.map_err(|error| error.in_file(self.path.display()))
     }
 
     /// The figure in a world of its own, with nothing to undo.
     pub fn load(&self) -> Result<World, Error> {
+        Ok(self.load_with_report()?.0)
+    }
+
+    /// With a line on each thing that the file holds and the figure does not.
+    pub fn load_with_report(&self) -> Result<(World, Vec<String>), Error> {
+        let mut report = Vec::new();
         let mut world = Board::empty_world();
         let mut board = Board::new(&mut world);
-        self.run(&mut board, &mut |_, _| ())?;
+        self.run(&mut board, &mut |_, reply| {
+            if let Reply::Note(note) = reply {
+                report.push(note)
+            }
+        })?;
         board.settle();
         board.forget_history();
-        Ok(world)
+        Ok((world, report))
     }
 }
 
 impl From<&Piece> for Source {
     fn from(piece: &Piece) -> Self {
-        Self { path: piece.name.into(), form: Form::Script, text: piece.script.into(), library: Vec::new() }
+        Self { path: piece.name.into(), content: Content::Script(piece.script.into()), library: Vec::new() }
     }
+}
+
+/// In the middle of the view that a hand was last in, with two free points at its lower corners.
+fn lay_picture(board: &mut Board<'_>, bitmap: &Arc<Bitmap>) -> Result<(), Error> {
+    let objects = board.objects();
+    let [min, max] =
+        objects.views().all[objects.workplace().unwrap_or(0)].window.unwrap_or_default().corners();
+    let half = bitmap.size().as_dvec2() * ((max - min) / bitmap.size().as_dvec2()).min_element() * 0.3;
+    board.transaction(|board| {
+        let mut operands = vec![board.define(Record::free(Given::Bitmap(bitmap.clone())))?];
+        for corner in [-half, half.with_y(-half.y)] {
+            operands.push(board.add(Record::free(Given::place(min.midpoint(max) + corner)))?);
+        }
+        let operation = table::find("Picture", &board.objects().kinds(&operands)).ok_or(Refusal::Gone)?;
+        board.add(Record::new(board.objects().dependency(operation, &operands), Memory::None))?;
+        Ok(())
+    })
 }

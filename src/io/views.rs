@@ -88,15 +88,7 @@ pub(super) fn read(entry: &ViewEntry, find: &dyn Fn(&str) -> Option<(Id, Kind)>)
     let checks = [
         (View::TILTS.contains(&view.tilt), "the tilt is not from 0 to 85°, in radians"),
         ((0.0..=1.0).contains(&view.morph), "the morph is not from 0 to 1"),
-        (is_posture(kind, view.posture), "the posture is no isometry of its model"),
+        (kind.admits(view.posture), "the posture is no isometry of its model"),
     ];
     checks.into_iter().find(|(holds, _)| !holds).map_or(Ok(view), |(_, cause)| Err(cause.into()))
-}
-
-fn is_posture(kind: ViewKind, matrix: DMat3) -> bool {
-    let Some(sign) = kind.curvature() else {
-        return matrix.is_finite() && matrix == DMat3::from_translation(matrix.z_axis.truncate());
-    };
-    let form = DMat3::from_diagonal([sign, sign, 1.0].into());
-    (matrix.transpose() * form * matrix).abs_diff_eq(form, 1e-3)
 }

@@ -28,6 +28,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Action> {
         .iter()
         .chain(reasoning::ACTIONS)
         .chain(super::views::ACTIONS)
+        .chain(super::looks::ACTIONS)
         .chain(whiteboard::ACTIONS)
         .chain(whiteboard::PAGE_ACTIONS)
 }

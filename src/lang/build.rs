@@ -12,7 +12,7 @@ use super::{Error, explain, reasoning};
 use crate::board::{Board, Dependency, Edit, Id, Record};
 use crate::math::{Complex, ONE, Triple};
 use crate::ops::table::{self, HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, PLACE, SAME};
-use crate::ops::{Formula, Given, Kind, Memory, Number, Operation, Value};
+use crate::ops::{Bitmap, Formula, Given, Kind, Memory, Number, Operation, Value};
 use crate::solve;
 
 pub(super) const CONSTANTS: [(&str, Complex); 4] = [
@@ -29,6 +29,8 @@ enum Meaning {
     Made {
         dependency: Dependency,
         near: Option<DVec2>,
+        /// Of several results, the one most like this is meant.
+        like: Option<Box<Value>>,
     },
     /// Those of a macro. They are on the board, with no names unless they are its operands.
     Results(Vec<Id>),
@@ -74,7 +76,10 @@ fn named_objects(
 ) -> Result<Vec<Id>, Error> {
     let (geometry, mut meaning) = (scope.geometry, meaning(board, scope, expression)?);
     if matches!(meaning, Meaning::Constant(Given::Words(_))) {
-        meaning = made(board, geometry, "Text", &[meaning], None)?;
+        meaning = made(board, geometry, "Text", &[meaning])?;
+    }
+    if matches!(meaning, Meaning::Constant(Given::Bitmap(_))) {
+        return Err(Error::new("a bitmap has no place of its own", "write Picture(Bitmap(\"…\"), A, B)"));
     }
     let refused = |refusal| Error::from(refusal).at(expression.column);
     let Some((_, first)) = names.first() else {
@@ -86,7 +91,9 @@ fn named_objects(
                     format!("write Print({name}) to see its value"),
                 ))
             }
-            Meaning::Made { dependency, near } => board.add_results(&dependency, near).map_err(refused),
+            Meaning::Made { dependency, near, like: None } => {
+                board.add_results(&dependency, near).map_err(refused)
+            }
             Meaning::Results(ids) => ids
                 .iter()
                 .map(|&id| {
@@ -101,7 +108,7 @@ fn named_objects(
     };
     meaning.check_count(board, names)?;
     // A redefined object stays as near as it can to where it was.
-    if let Meaning::Made { dependency, near: near @ None } = &mut meaning {
+    if let Meaning::Made { dependency, near: near @ None, .. } = &mut meaning {
         let objects = board.settled();
         let old = objects.named(first).filter(|old| old.kind() == dependency.kind);
         *near = old.and_then(|old| whereabouts(objects, old));
@@ -222,21 +229,43 @@ fn call_meaning(board: &mut Board<'_>, scope: &Scope<'_>, call: &Call) -> Result
         let count = solve::degrees_of_freedom(board.settled()) as f64;
         return Ok(Meaning::Constant(Given::Number(Number::plain(count.into()))));
     }
+    if call.name.eq_ignore_ascii_case("Bitmap")
+        && let [data] = &call.arguments[..]
+    {
+        let bitmap = Bitmap::from_base64(super::arguments::text(data)?);
+        return Ok(Meaning::Constant(Given::Bitmap(bitmap.map_err(Error::from)?.into())));
+    }
     if table::named(&call.name).next().is_none_or(|operation| operation.name == table::REQUIRE) {
         let results =
             super::macros::call(board, scope, call)?.ok_or_else(|| explain::no_command(&call.name))?;
-        if let Some(place) = near(board, scope, call)? {
-            super::macros::choose(board, &results, place)?;
+        if let Some((value, expression)) = guide(board, scope, call)? {
+            super::macros::choose(board, &results, as_place(value, expression)?)?;
         }
         return Ok(Meaning::Results(results));
     }
     let operands = call.arguments.iter().map(|argument| meaning(board, scope, argument));
     let operands: Vec<_> = operands.collect::<Result<_, _>>()?;
-    let near = near(board, scope, call)?;
-    made(board, scope.geometry, &call.name, &operands, near)
+    let guide = guide(board, scope, call)?;
+    let mut meaning = made(board, scope.geometry, &call.name, &operands)?;
+    if let (Meaning::Made { dependency, near, like }, Some((value, expression))) = (&mut meaning, guide) {
+        let is_a_root = matches!(value, Value::Point(_) | Value::Straight(_) | Value::Conic(_))
+            && value.position().is_none();
+        if is_a_root && matches!(dependency.operation.formula, Formula::Several(_)) {
+            board.settle();
+            *like = Some(value.into());
+        } else {
+            *near = Some(as_place(value, expression)?);
+        }
+    }
+    Ok(meaning)
 }
 
-fn near(board: &mut Board<'_>, scope: &Scope<'_>, call: &Call) -> Result<Option<DVec2>, Error> {
+/// What follows `near`.
+fn guide<'c>(
+    board: &mut Board<'_>,
+    scope: &Scope<'_>,
+    call: &'c Call,
+) -> Result<Option<(Value, &'c Expression)>, Error> {
     let Some(near) = &call.near else { return Ok(None) };
     // A place is one on the paper, in whichever geometry a macro is called.
     let on_paper = Scope {
@@ -244,7 +273,7 @@ fn near(board: &mut Board<'_>, scope: &Scope<'_>, call: &Call) -> Result<Option<
         locals: scope.locals.clone(),
         ..*scope
     };
-    as_place(probe(board, &on_paper, near)?.1, near).map(Some)
+    Ok(Some((probe(board, &on_paper, near)?.1, near)))
 }
 
 fn made(
@@ -252,7 +281,6 @@ fn made(
     geometry: Option<Id>,
     name: &str,
     operands: &[Meaning],
-    near: Option<DVec2>,
 ) -> Result<Meaning, Error> {
     let kinds: Vec<_> = operands.iter().map(|operand| operand.kind(board)).collect::<Result<_, _>>()?;
     let operation = table::find(name, &kinds).ok_or_else(|| explain::no_signature(name, &kinds))?;
@@ -260,7 +288,11 @@ fn made(
         return Ok(Meaning::Constant(constant));
     }
     let parents: Vec<_> = operands.iter().map(|operand| operand.object(board)).collect::<Result<_, _>>()?;
-    Ok(Meaning::Made { dependency: board.objects().dependency_in(geometry, operation, &parents), near })
+    Ok(Meaning::Made {
+        dependency: board.objects().dependency_in(geometry, operation, &parents),
+        near: None,
+        like: None,
+    })
 }
 
 /// Arithmetic and coordinates on constant numbers give a constant, so `(1, 2/3)` is a free point.
@@ -348,8 +380,15 @@ impl Meaning {
                     table::find(SAME, &kinds).ok_or_else(|| explain::no_signature(SAME, &kinds))?;
                 Record::new(board.objects().dependency(operation, &[*id]), Memory::None)
             }
-            Self::Made { dependency, near } => {
-                Record::new(dependency.clone(), dependency.operation.first_memory(*near, rank))
+            Self::Made { dependency, near, like } => {
+                let likest = like.as_ref().and_then(|value| {
+                    let roots = board.objects().roots(dependency)?;
+                    roots.chosen(*roots.by_likeness(value).get(rank)?)
+                });
+                Record::new(
+                    dependency.clone(),
+                    likest.unwrap_or_else(|| dependency.operation.first_memory(*near, rank)),
+                )
             }
         })
     }

@@ -5,7 +5,7 @@ use glam::DVec2;
 
 use super::describe::{self, Digits};
 use super::whereabouts::clear_of_the_others;
-use super::{Error, reasoning, run_script};
+use super::{Error, reasoning, run_script, script};
 use crate::board::{Board, Id, Object, Objects};
 use crate::ops::{Notation, Root, Value, table};
 use crate::solve::{self, Placement, Term};
@@ -213,30 +213,15 @@ fn statements(objects: Objects<'_>, steps: &[Step], mut in_use: Option<Id>) -> V
 
 /// The steps as a script, with the title and each object's style.
 pub(crate) fn script(objects: Objects<'_>, steps: &[Step]) -> String {
-    let sheet = objects.sheet();
-    let heading = [("Title", &sheet.title), ("Description", &sheet.description)]
-        .into_iter()
-        .filter(|(_, text)| !text.is_empty());
-    let mut lines =
-        Vec::from_iter(heading.map(|(command, text)| format!("{command}({})", describe::quoted(text))));
-    lines.extend(statements(objects, steps, None));
-    let (mut hidden, mut pinned) = (Vec::new(), Vec::new());
-    for (name, object) in objects.listed() {
-        let style = object.style();
-        lines.extend(style.color.map(|color| format!("SetColor({name}, \"{color}\")")));
-        lines.extend(style.thickness.map(|pixels| format!("SetLineThickness({name}, {pixels})")));
-        lines.extend(style.shows_label.map(|shows| format!("ShowLabel({name}, {shows})")));
-        lines.extend(style.fill.map(|opacity| format!("SetFilling({name}, {opacity})")));
-        lines.extend(
-            style.label_offset.map(|offset| format!("SetLabelOffset({name}, ({}, {}))", offset.x, offset.y)),
-        );
-        lines.extend(style.has_trail.then(|| format!("SetTrace({name}, true)")));
-        hidden.extend((style.is_hidden || object.dependency().is_requirement()).then_some(name));
-        pinned.extend(style.is_pinned.then_some(name));
-    }
-    let lists = [("Hide", hidden), ("Pin", pinned)].into_iter().filter(|(_, names)| !names.is_empty());
-    lines.extend(lists.map(|(command, names)| format!("{command}({})", names.join(", "))));
-    lines.join("\n")
+    let former_rules =
+        objects.tied().filter(|own| own.dependency().is_requirement()).filter_map(Object::name);
+    let lines = [
+        script::heading(objects),
+        statements(objects, steps, None),
+        script::looks(objects),
+        script::listing("Hide", former_rules),
+    ];
+    lines.concat().join("\n")
 }
 
 /// Puts the construction in the place of the requirements, as one step of undo.

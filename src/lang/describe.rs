@@ -95,7 +95,15 @@ fn straight(straight: &Straight, digits: Digits) -> String {
 }
 
 pub(crate) fn quoted(words: &str) -> String {
-    format!("\"{}\"", words.replace('\\', "\\\\").replace('"', "\\\""))
+    let mut text = String::from('"');
+    for letter in words.chars() {
+        match letter {
+            '\\' | '"' => text.extend(['\\', letter]),
+            _ if letter.is_control() => text += &format!("\\u{:04X}", u32::from(letter)),
+            _ => text.push(letter),
+        }
+    }
+    text + "\""
 }
 
 /// Divided through by the largest of them.
@@ -110,6 +118,7 @@ pub(crate) fn value(value: &Value, digits: Digits) -> String {
         Value::Boolean(holds) => holds.to_string(),
         Value::Text(text) => quoted(text.as_str()),
         Value::Locus(_) => "a locus".into(),
+        Value::Picture(_) => "a picture".into(),
         Value::Warp(_) => "a curved map".into(),
         Value::Geometry(_) => "a geometry".into(),
         Value::Tiling(tiling) => format!("the tiling {{{}, {}}}", tiling.symbol()[0], tiling.symbol()[1]),
@@ -118,7 +127,8 @@ pub(crate) fn value(value: &Value, digits: Digits) -> String {
         Value::Arc(arc) => {
             let [start, middle, end] =
                 [0.0, 0.5, 1.0].map(|t| arc.point(t).map_or("?".into(), |p| point(p, digits)));
-            format!("an arc from {start} through {middle} to {end}")
+            let noun = if arc.apex().is_some() { "a sector" } else { "an arc" };
+            format!("{noun} from {start} through {middle} to {end}")
         }
         Value::Map(map) => {
             let entries = scaled::<9>(std::array::from_fn(|k| map.matrix()[k / 3][k % 3]), digits);
@@ -135,7 +145,7 @@ pub(crate) fn value(value: &Value, digits: Digits) -> String {
         Value::Undefined(reason) => format!("undefined: {reason}"),
         Value::Polygon(polygon) => {
             let corners: Vec<_> = polygon.corners().iter().map(|&corner| place(corner, digits)).collect();
-            format!("Polygon({})", corners.join(", "))
+            format!("{}({})", if polygon.is_open() { "Polyline" } else { "Polygon" }, corners.join(", "))
         }
         Value::Conic(conic) => {
             let circle = conic.principal().and_then(|shape| shape.circle());
@@ -158,6 +168,10 @@ pub(super) fn given(given: &Given, digits: Digits) -> String {
         Given::Line(line) => format!("[{}]", homogeneous(*line, digits)),
         Given::Number(own) => number(*own, digits),
         Given::Words(words) => quoted(words),
+        Given::Bitmap(bitmap) if matches!(digits, Digits::Exact) => {
+            format!("Bitmap(\"{}\")", bitmap.to_base64())
+        }
+        Given::Bitmap(bitmap) => format!("{} by {} pixels", bitmap.size().x, bitmap.size().y),
     }
 }
 
@@ -265,6 +279,14 @@ impl Writer<'_> {
                     && let Some(near) = operation.has_choice().then(|| place(object)).flatten()
                 {
                     return (format!("{call} near {near}"), NEGATION);
+                }
+                // A place cannot tell complex roots apart, nor point at infinity.
+                if let (Near::Place, Memory::Trace(trace)) = (self.near, object.memory())
+                    && let root = trace.roots()[trace.own()].value()
+                    && !matches!(root, Value::Number(_))
+                    && (!root.is_real() || whereabouts(self.objects, object).is_none())
+                {
+                    return (format!("{call} near {}", value(&root, self.digits)), NEGATION);
                 }
                 let near = (matches!(self.near, Near::Place) && operation.has_choice())
                     .then(|| whereabouts(self.objects, object));

@@ -20,7 +20,11 @@ const CONTEXT: usize = 60;
 
 impl Error {
     pub(crate) fn new(cause: impl Into<String>, suggestion: impl Into<String>) -> Self {
-        Self(Box::new(Details { cause: cause.into(), suggestion: suggestion.into(), ..Details::default() }))
+        Self(Box::new(Details {
+            cause: tamed(&cause.into()),
+            suggestion: tamed(&suggestion.into()),
+            ..Details::default()
+        }))
     }
 
     /// Gives it a column, unless it has a more exact one.
@@ -38,6 +42,11 @@ impl Error {
     pub(super) fn within(mut self, name: &str) -> Self {
         (self.0.cause, self.0.column, self.0.line) =
             (format!("in the macro {name}: {}", self.0.cause), None, None);
+        self
+    }
+
+    pub(crate) fn suggesting(mut self, suggestion: impl Into<String>) -> Self {
+        self.0.suggestion = tamed(&suggestion.into());
         self
     }
 
@@ -60,6 +69,10 @@ impl Error {
         self.0.column
     }
 
+    pub(crate) fn cause(&self) -> &str {
+        &self.0.cause
+    }
+
     /// The cause and the suggestion, without the place.
     pub(crate) fn advice(&self) -> String {
         format!("{}; {}", self.0.cause, self.0.suggestion)
@@ -74,6 +87,16 @@ impl Error {
             (None, None) => String::new(),
         };
         place + &self.advice()
+    }
+}
+
+/// A message quotes its input, which may be endless, or hold codes that a terminal would obey.
+pub(crate) fn tamed(text: &str) -> String {
+    const ENDS: usize = 1000;
+    let letters = || text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
+    match text.chars().count().checked_sub(2 * ENDS) {
+        Some(left_out) => letters().take(ENDS).chain(['…']).chain(letters().skip(ENDS + left_out)).collect(),
+        None => letters().collect(),
     }
 }
 
@@ -93,6 +116,12 @@ impl std::error::Error for Error {}
 impl From<crate::board::Refusal> for Error {
     fn from(refusal: crate::board::Refusal) -> Self {
         Self::new(refusal.to_string(), refusal.remedy())
+    }
+}
+
+impl From<crate::ops::BadBitmap> for Error {
+    fn from(fault: crate::ops::BadBitmap) -> Self {
+        Self::new(fault.to_string(), "use a whole PNG or JPEG picture, of a smaller size if need be")
     }
 }
 

@@ -3,16 +3,19 @@
 mod actions;
 mod arguments;
 mod build;
+pub(crate) mod commas;
 pub(crate) mod complete;
 pub(crate) mod construction;
 pub(crate) mod describe;
 mod error;
 mod explain;
 pub(crate) mod findings;
+mod looks;
 pub(crate) mod macros;
 pub(crate) mod reasoning;
 pub(crate) mod recording;
 pub(crate) mod reference;
+pub(crate) mod script;
 mod syntax;
 mod token;
 mod views;
@@ -27,13 +30,13 @@ mod tests;
 use std::sync::Arc;
 
 pub use error::Error;
-pub(crate) use error::closest;
+pub(crate) use error::{closest, tamed};
 pub(crate) use explain::OTHER_WORDS;
 pub(crate) use explain::command_names;
 pub(crate) use syntax::DEEPEST;
 pub(crate) use token::plain;
 
-use crate::board::{Board, Id, Macro, Objects, Window};
+use crate::board::{Board, Id, MOST_OBJECTS, Macro, Objects, Refusal, Window};
 use crate::ops::{Kind, Value};
 use crate::solve::{Fit, Verdict};
 
@@ -47,6 +50,8 @@ pub(crate) enum Reply {
     Verdict(Verdict),
     /// To a question on a line of its own.
     Answer(String),
+    /// Something that a file holds and the figure does not.
+    Note(String),
 }
 
 impl Reply {
@@ -55,6 +60,7 @@ impl Reply {
         match self {
             Self::Made(ids) => findings::twins(objects, ids),
             Self::Printed(printed) => printed.remarks.clone(),
+            Self::Note(note) => vec![note.clone()],
             Self::Required(id, fit) => Vec::from_iter(findings::fit(objects, *id, fit)),
             _ => Vec::new(),
         }
@@ -81,6 +87,14 @@ pub(crate) fn operand(board: &mut Board<'_>, text: &str) -> Result<(Kind, Value)
 
 /// Runs one line as one step of undo. A line with a fault changes nothing.
 pub(crate) fn run_statement(board: &mut Board<'_>, line: &str) -> Result<Reply, Error> {
+    run_line(board, line).map_err(|error| {
+        let would_do =
+            |other: &str| can_be_taken_back(other) && board.trial(|board| run_line(board, other).is_ok());
+        commas::with_advice(error, line, would_do)
+    })
+}
+
+fn run_line(board: &mut Board<'_>, line: &str) -> Result<Reply, Error> {
     if let Some(definition) = macros::read(&[line], 1)? {
         return macros::define(board, &definition, &[line]).map(|_| Reply::Nothing);
     }
@@ -95,6 +109,12 @@ pub(crate) fn run_statement(board: &mut Board<'_>, line: &str) -> Result<Reply, 
 
 /// Runs a script up to its first fault, handing on its replies as it goes.
 pub(crate) fn run_script(board: &mut Board<'_>, text: &str, listen: Listener<'_>) -> Result<(), Error> {
+    if text.len() > MOST_OBJECTS
+        && lines(text).filter(|line| line.split('#').next().is_some_and(|words| words.contains('='))).count()
+            > MOST_OBJECTS
+    {
+        return Err(Refusal::TooManyObjects.into());
+    }
     board.in_no_view(|board| {
         let mut numbered = (1..).zip(lines(text));
         while let Some((number, line)) = numbered.next() {

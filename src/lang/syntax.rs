@@ -212,9 +212,14 @@ impl Parser {
     }
 
     fn operator(&self) -> Option<(&'static str, u8)> {
-        let &Token::Sign(sign @ (EQUALS | '+' | '-' | '*' | '/' | '^')) = self.peek() else { return None };
         let mut bytes = [0; 4];
-        let name = if sign == EQUALS { "==" } else { sign.encode_utf8(&mut bytes) };
+        let name = match *self.peek() {
+            Token::Sign(EQUALS) => "==",
+            Token::Sign('≤') => "<=",
+            Token::Sign('≥') => ">=",
+            Token::Sign(sign @ ('+' | '-' | '*' | '/' | '^' | '<' | '>')) => sign.encode_utf8(&mut bytes),
+            _ => return None,
+        };
         table::named(name).find_map(|operation| match operation.notation {
             Notation::Infix(binding) => Some((operation.name, binding)),
             _ => None,

@@ -1,9 +1,10 @@
 //! From a line of text to its words, numbers and signs.
 
 use super::Error;
-use crate::board::{is_name_part, is_name_start};
+use crate::board::{NAME_QUOTE, is_name_part, is_name_start, name_for, name_length};
 use crate::math::Complex;
 
+const MOST_TOKENS: usize = 1_000_000;
 /// The one sign for `==`.
 pub(super) const EQUALS: char = '≟';
 
@@ -23,6 +24,13 @@ pub(super) fn split(line: &str) -> Result<Vec<(usize, Token)>, Error> {
     loop {
         reader.take_while(|letter| letter.is_whitespace() || matches!(letter, '\u{feff}' | '\u{200b}'));
         let column = reader.column;
+        if tokens.len() > MOST_TOKENS {
+            return Err(Error::new(
+                format!("the line has more than {MOST_TOKENS} words and signs"),
+                "split it",
+            )
+            .at(column));
+        }
         let token = match reader.peek(0) {
             None | Some('#') => break,
             Some(_) if reader.is_at_number() => {
@@ -37,9 +45,15 @@ pub(super) fn split(line: &str) -> Result<Vec<(usize, Token)>, Error> {
                 reader.column += 2;
                 Ok(Token::Sign(EQUALS))
             }
-            Some(letter) if is_name_start(letter) => Ok(Token::Name(reader.take_while(is_name_part))),
+            Some(letter) if is_name_start(letter) => Ok(reader.name()),
+            Some(NAME_QUOTE) => reader.quoted_name(),
+            Some(sign @ ('<' | '>')) if reader.peek(1) == Some('=') => {
+                reader.column += 2;
+                Ok(Token::Sign(if sign == '<' { '≤' } else { '≥' }))
+            }
             Some(
-                sign @ (EQUALS | '=' | '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | ',' | ':' | '°'),
+                sign @ (EQUALS | '=' | '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | ',' | ':' | '°'
+                | '<' | '>' | '≤' | '≥'),
             ) => {
                 reader.column += 1;
                 Ok(Token::Sign(sign))
@@ -67,7 +81,7 @@ pub(crate) fn plain(letter: char) -> char {
         '−' | '–' | '—' | '‐' | '‑' => '-',
         '×' | '·' | '⋅' => '*',
         '÷' => '/',
-        '“' | '”' | '„' => '"',
+        '“' | '”' | '„' | '«' | '»' => '"',
         '’' | '′' => '\'',
         'º' => '°',
         _ => letter,
@@ -103,6 +117,33 @@ impl Reader {
         taken
     }
 
+    fn name(&mut self) -> Token {
+        // Within braces, letters stay as they are.
+        let letters = self.letters[self.column..].iter().scan(false, |is_in_braces, &letter| {
+            *is_in_braces = letter == '{' || (*is_in_braces && letter != '}');
+            Some(if *is_in_braces { letter } else { plain(letter) })
+        });
+        let length = name_length(letters.clone());
+        let name = String::from_iter(letters.take(length));
+        self.column += length;
+        Token::Name(name_for(&name))
+    }
+
+    fn quoted_name(&mut self) -> Result<Token, Error> {
+        let rest = &self.letters[self.column + 1..];
+        let length = rest.iter().position(|&letter| letter == NAME_QUOTE);
+        let length = length
+            .ok_or_else(|| Error::new("the name is not closed", format!("end it with {NAME_QUOTE}")))?;
+        self.column += length + 2;
+        Ok(Token::Name(name_for(&String::from_iter(&rest[..length]))))
+    }
+
+    /// The letter that `\u` and four hexadecimal digits stand for, if they come next.
+    fn coded_letter(&self) -> Option<char> {
+        let digits = self.letters.get(self.column + 2..self.column + 6)?;
+        char::from_u32(digits.iter().try_fold(0, |code, digit| Some(code * 16 + digit.to_digit(16)?))?)
+    }
+
     fn number(&mut self) -> Result<Token, Error> {
         let mut digits = self.take_while(|letter| letter.is_ascii_digit() || letter == '.');
         let sign = usize::from(matches!(self.peek(1), Some('+' | '-')));
@@ -133,6 +174,10 @@ impl Reader {
                 (Some('\\'), Some(&escaped @ ('"' | '\\'))) => {
                     text.push(escaped);
                     self.column += 1;
+                }
+                (Some('\\'), Some('u')) if let Some(letter) = self.coded_letter() => {
+                    text.push(letter);
+                    self.column += 5;
                 }
                 (Some(letter), _) if letter == '"' || (!is_plain && plain(letter) == '"') => break,
                 (Some(letter), _) => text.push(letter),

@@ -47,6 +47,22 @@ pub(super) const ACTIONS: &[Action] = &[
         perform: look_at,
     },
     Action {
+        name: "Posture",
+        parameters: &["view", "entry", "…"],
+        help: "Pans and turns a curved or dual view by a matrix, given as nine numbers by columns",
+        example: "Posture(1, 1, 0, 0, 0, 1, 0, 0, 0, 1)",
+        perform: |board, arguments| {
+            let k = view(board, arguments.first())?;
+            let entries: Vec<_> =
+                arguments[1..].iter().map(|entry| real_number(board, entry)).collect::<Result<_, _>>()?;
+            let posture = (entries.len() == 9).then(|| glam::DMat3::from_cols_slice(&entries));
+            let posture = posture.filter(|&posture| board.objects().views().all[k].kind.admits(posture));
+            let posture =
+                posture.ok_or_else(|| Error::new("that is no motion of the view's model", "use LookAt"))?;
+            change(board, k, |view| view.posture = posture)
+        },
+    },
+    Action {
         name: "Tilt",
         parameters: &["angle", "[view]"],
         help: "Leans a Cartesian view back by up to 85°; from 57° on, the line at infinity is in sight",

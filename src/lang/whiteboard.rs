@@ -23,7 +23,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         name: "SetFilling",
         parameters: &["object", "opacity"],
-        help: "Fills a polygon, a circle or an ellipse; from 0 to 1",
+        help: "Fills a polygon, an ellipse or a sector, or fades a picture; from 0 to 1",
         example: "SetFilling(c, 0.3)",
         perform: |board, arguments| {
             let fill =
@@ -55,7 +55,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         name: "Ink",
         parameters: &["place", "…"],
-        help: "Writes a smooth stroke through places of the first view; a colour may come first",
+        help: "Writes a smooth stroke through places of the first view; the number of another view, and a colour, may come first",
         example: "Ink(\"red\", (0, 0), (1, 2), (3, 2))",
         perform: |board, arguments| write(board, arguments, false),
     },
@@ -140,10 +140,13 @@ fn done(is_done: bool, fault: impl FnOnce() -> Error) -> Result<Reply, Error> {
 }
 
 fn write(board: &mut Board<'_>, arguments: &[Expression], is_highlight: bool) -> Result<Reply, Error> {
+    let (views, arguments) =
+        arguments.split_at(usize::from(matches!(arguments[0].form, Form::Number(_)) && arguments.len() > 1));
+    let view = super::arguments::view(board, views.first())?;
     let (colors, places) =
         arguments.split_at(usize::from(matches!(arguments[0].form, Form::Text(_)) && arguments.len() > 1));
     let places: Vec<DVec2> =
         places.iter().map(|place| build::place(board, place)).collect::<Result<_, _>>()?;
-    board.write(Scribble { view: 0, places, color: colors.first().map(color).transpose()?, is_highlight });
+    board.write(Scribble { view, places, color: colors.first().map(color).transpose()?, is_highlight });
     Ok(Reply::Nothing)
 }

@@ -1,14 +1,18 @@
+use std::f64::consts::TAU;
+
 use glam::{DVec2, DVec3};
 
-use super::{Conic, Map, Point, Undefined, polynomial, tolerance};
+use super::{Conic, Ellipse, Map, Point, Undefined, polynomial, tolerance};
 
-/// A real piece of a conic, between two ends.
+/// A real piece of a conic, between two ends; or the sector that it bounds.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Arc {
     conic: Conic,
     /// Its start, middle and end, so weighted that the parabola through these vectors, at 0, 1/2
     /// and 1, runs along it. Unlike a centre and angles, this survives flattening and any map.
     pub(super) knots: [DVec3; 3],
+    /// The centre of a sector, to which its ends are joined.
+    apex: Option<Point>,
 }
 
 impl Arc {
@@ -20,7 +24,7 @@ impl Arc {
     pub(super) fn new(conic: Conic, knots: [DVec3; 3]) -> Result<Self, Undefined> {
         let size: f64 = knots.iter().map(|knot| knot.length()).sum();
         size.is_normal()
-            .then(|| Self { conic, knots: knots.map(|knot| knot / size) })
+            .then(|| Self { conic, knots: knots.map(|knot| knot / size), apex: None })
             .ok_or(Undefined::NotFinite)
     }
 
@@ -31,7 +35,36 @@ impl Arc {
         if knots.iter().any(|knot| knot.im().length() > tolerance::REAL * knot.re().length()) {
             return Err(Undefined::UnrealCorner);
         }
-        Self::new(map.of_conic(&self.conic)?, knots.map(|knot| knot.re()))
+        let apex = self.apex.map(|apex| Point::new(map.of_point(apex.triple()))).transpose()?;
+        Ok(Self { apex, ..Self::new(map.of_conic(&self.conic)?, knots.map(|knot| knot.re()))? })
+    }
+
+    /// Counter-clockwise round an ellipse, between two of its points.
+    pub(crate) fn of_ellipse(conic: &Conic, ends: [DVec2; 2]) -> Result<Self, Undefined> {
+        let ellipse = Ellipse::of(conic)?;
+        let [start, end] = ends.map(|place| ellipse.turn_to(place));
+        let turn = (end - start).rem_euclid(TAU);
+        // Rounding must not make a whole lap of no turn.
+        let half = if TAU - turn < tolerance::SAME { 0.0 } else { turn / 2.0 };
+        let knots = [0.0, 1.0, 2.0].map(|k| ellipse.place(start + k * half).extend(1.0));
+        Self::new(*conic, [knots[0], knots[1] * (half / 2.0).cos().powi(2), knots[2]])
+    }
+
+    pub(crate) fn with_apex(self, apex: Point) -> Self {
+        Self { apex: Some(apex), ..self }
+    }
+
+    pub(crate) fn apex(&self) -> Option<DVec2> {
+        self.apex?.position()
+    }
+
+    /// For an arc of an ellipse: that, the turn at its start, and the signed turn to its end.
+    pub(crate) fn turns(&self) -> Result<(Ellipse, f64, f64), Undefined> {
+        let ellipse = Ellipse::of(&self.conic)?;
+        let turn = |t| Ok(ellipse.turn_to(self.point(t)?.position().ok_or(Undefined::UnrealCorner)?));
+        let start: f64 = turn(0.0)?;
+        let [middle, end] = [turn(0.5)?, turn(1.0)?].map(|own: f64| (own - start).rem_euclid(TAU));
+        Ok((ellipse, start, if middle <= end + tolerance::SAME { end } else { end - TAU }))
     }
 
     /// The coefficients of 1, t and t².

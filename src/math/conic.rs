@@ -97,6 +97,14 @@ impl Conic {
         self.points_in(frame).0
     }
 
+    /// The sine of the angle between their equations in a frame: 0 for the same conic.
+    pub(crate) fn unlikeness(&self, other: &Self, frame: Frame) -> f64 {
+        let [a, b] = [self, other].map(|conic| conic.entries_in(frame));
+        let dot =
+            |a: &[Complex], b: &[Complex]| a.iter().zip(b).map(|(x, y)| x.conj() * y).sum::<Complex>().norm();
+        (1.0 - dot(&a, &b).powi(2) / (dot(&a, &a) * dot(&b, &b))).max(0.0).sqrt()
+    }
+
     pub(crate) fn is_degenerate(&self) -> bool {
         let adjugate = self.points.adjugate().size();
         adjugate <= tolerance::ROUNDING || self.points.determinant().l1_norm() <= tolerance::SAME * adjugate

@@ -83,6 +83,12 @@ pub enum Undefined {
     NotDriven,
     #[error("loci and constructed maps are nested too deeply")]
     NestedTooDeep,
+    #[error("its condition does not hold")]
+    ConditionFails,
+    #[error("there is no such corner or side")]
+    NoSuchCorner,
+    #[error("a regular polygon has from 3 to 1000 corners")]
+    NoRegularPolygon,
     #[error("division by zero")]
     DivisionByZero,
     #[error("the result is not a finite number")]

@@ -21,13 +21,14 @@ pub(crate) fn linear(value: &Value, map: &Map) -> Result<Value, Undefined> {
         Value::Cubic(cubic) => Value::Cubic(cubic.mapped(map)?),
         Value::Locus(locus) => Value::Locus(locus.mapped(map)?),
         Value::Cloud(cloud) => cloud_image(cloud, of_point),
+        Value::Picture(picture) => Value::Picture(picture.mapped(map)?),
         Value::Polygon(polygon) => {
             let images = polygon.corners().iter().map(|&corner| of_point(Point::at(corner)?));
             let images: Vec<_> = images.collect::<Result<_, _>>()?;
             if images.windows(2).any(|side| (side[0].triple().z * side[1].triple().z.conj()).re < 0.0) {
                 return Err(Undefined::ThroughInfinity);
             }
-            Polygon::through(images.into_iter().map(Ok))?.into()
+            Polygon::through(images.into_iter().map(Ok))?.open_if(polygon.is_open()).into()
         }
         _ => return Err(Undefined::NoImage),
     })
@@ -42,7 +43,7 @@ fn dual(value: &Value, map: &Map) -> Result<Value, Undefined> {
         Value::Polygon(polygon) => {
             let corner =
                 |[from, to]: [DVec2; 2]| Point::new(map.of_line(Point::at(from)?.join(Point::at(to)?)?));
-            Polygon::through(polygon.sides().map(corner))?.into()
+            Polygon::through(polygon.sides().map(corner))?.open_if(polygon.is_open()).into()
         }
         curve => Value::Locus(Locus::along(curve)?.mapped(map)?),
     })

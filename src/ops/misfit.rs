@@ -27,9 +27,7 @@ pub(crate) fn beside(point: Point, path: &Value, frame: Frame) -> Option<f64> {
         Value::Cubic(cubic) => frame.beside_cubic(point, cubic),
         Value::Polygon(polygon) => {
             let (place, laps) = (point.position()?, polygon.nearest(point.position()?));
-            let [from, to] = polygon
-                .sides()
-                .nth((laps * polygon.corners().len() as f64) as usize % polygon.corners().len())?;
+            let ([from, to], _) = polygon.side_at(laps);
             Some(
                 place.distance(polygon.place(laps)).copysign((to - from).perp_dot(place - from)) / frame.unit,
             )

@@ -7,6 +7,7 @@ pub(crate) mod misfit;
 mod motion;
 mod operands;
 mod operation;
+mod picture;
 mod plain;
 mod reality;
 pub(crate) mod table;
@@ -26,6 +27,8 @@ pub(crate) use motion::{
 };
 pub(crate) use operands::Operands;
 pub(crate) use operation::{Annotation, Formula, Needs, Notation, Operation, Parameter, Relation};
+pub use picture::Picture;
+pub(crate) use picture::{BadBitmap, Bitmap};
 pub use plain::{Cloud, Number, Polygon, Text};
 pub(crate) use reality::Reality;
 pub(crate) use value::Kind;

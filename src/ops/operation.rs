@@ -15,7 +15,7 @@ pub(crate) struct Operation {
     pub parameters: &'static [Parameter],
     /// Whether the last parameter may be given any number of times more.
     pub repeats: bool,
-    /// None for the kind of the first operand.
+    /// None for the kind of the first operand, or of those after a condition.
     pub result: Option<Kind>,
     pub formula: Formula,
     pub needs: Needs,
@@ -156,7 +156,18 @@ impl Operation {
 
     pub fn accepts(&self, kinds: &[Kind]) -> bool {
         let fits = |(k, kind)| self.parameter(k).is_some_and(|p| p.accepts.contains(kind));
-        kinds.len() >= self.parameters.len() && kinds.iter().enumerate().all(fits)
+        kinds.len() >= self.parameters.len()
+            && kinds.iter().enumerate().all(fits)
+            && (self.model() == 0 || kinds[1..].iter().all(|kind| *kind == kinds[1]))
+    }
+
+    /// The index of the operand whose kind the result has, if it has none of its own.
+    pub fn model(&self) -> usize {
+        usize::from(
+            self.result.is_none()
+                && matches!(self.formula, Formula::One(_))
+                && self.parameters[0].accepts == [Kind::Boolean],
+        )
     }
 
     /// As it is typed, such as `Midpoint(point, point)`.
@@ -173,8 +184,8 @@ impl Operation {
         }
     }
 
-    pub fn kind_for(&self, first_operand: Option<Kind>) -> Kind {
-        self.result.or(first_operand).unwrap_or(Kind::Point)
+    pub fn kind_for(&self, model: Option<Kind>) -> Kind {
+        self.result.or(model).unwrap_or(Kind::Point)
     }
 
     /// Whether there is a choice that `near` can make.

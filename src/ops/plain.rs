@@ -14,9 +14,12 @@ pub struct Number {
     pub(crate) is_angle: bool,
 }
 
-/// A polygon with real, finite corners.
+/// A polygon with real, finite corners; or a polyline, which lacks the last side.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Polygon(SmallVec<[DVec2; 12]>);
+pub struct Polygon {
+    corners: SmallVec<[DVec2; 12]>,
+    is_open: bool,
+}
 
 /// Many real points, such as the attractor of an iterated function system.
 #[derive(Clone, Debug, PartialEq)]
@@ -69,25 +72,49 @@ impl Number {
 impl Polygon {
     /// The corners, in order.
     pub fn corners(&self) -> &[DVec2] {
-        &self.0
+        &self.corners
+    }
+
+    /// Whether it is a polyline.
+    pub fn is_open(&self) -> bool {
+        self.is_open
     }
 
     pub(super) fn through(points: impl Iterator<Item = Result<Point, Undefined>>) -> Result<Self, Undefined> {
-        points
-            .map(|point| point?.position().ok_or(Undefined::UnrealCorner))
-            .collect::<Result<_, _>>()
-            .map(Self)
+        let corners = points.map(|point| point?.position().ok_or(Undefined::UnrealCorner));
+        Ok(Self { corners: corners.collect::<Result<_, _>>()?, is_open: false })
     }
 
-    pub(crate) fn sides(&self) -> impl Iterator<Item = [DVec2; 2]> {
-        (0..self.0.len()).map(|k| [self.0[k], self.0[(k + 1) % self.0.len()]])
+    pub(super) fn open_if(self, is_open: bool) -> Self {
+        Self { is_open: is_open && self.corners.len() > 1, ..self }
+    }
+
+    pub(crate) fn sides(&self) -> impl ExactSizeIterator<Item = [DVec2; 2]> {
+        let count = self.corners.len();
+        (0..count - usize::from(self.is_open)).map(move |k| [self.corners[k], self.corners[(k + 1) % count]])
+    }
+
+    /// How many sides a lap takes. That of a polyline goes there and back.
+    fn lap(&self) -> f64 {
+        (self.sides().len() * (1 + usize::from(self.is_open))) as f64
+    }
+
+    /// The side that so many laps end on, and the share of it that is behind them.
+    pub(super) fn side_at(&self, laps: f64) -> ([DVec2; 2], f64) {
+        let (laps, count) = (laps.rem_euclid(1.0), self.corners.len());
+        let along = if self.is_open { laps.min(1.0 - laps) } else { laps } * self.lap();
+        let side = (along as usize).min(self.sides().len() - 1);
+        ([self.corners[side], self.corners[(side + 1) % count]], along - side as f64)
     }
 
     /// The place after so many laps, in which each side has an equal share.
     pub(super) fn place(&self, laps: f64) -> DVec2 {
-        let along = laps.rem_euclid(1.0) * self.0.len() as f64;
-        let side = along as usize;
-        self.0[side % self.0.len()].lerp(self.0[(side + 1) % self.0.len()], along - side as f64)
+        let ([from, to], share) = self.side_at(laps);
+        from.lerp(to, share)
+    }
+
+    pub(crate) fn side_nearest(&self, place: DVec2) -> usize {
+        ((self.nearest(place) * self.lap()) as usize).min(self.sides().len() - 1)
     }
 
     /// The laps to the point of its outline that is nearest a place.
@@ -97,7 +124,7 @@ impl Polygon {
                 .clamp(0.0, 1.0);
             (from.lerp(to, along).distance(place), k as f64 + along)
         });
-        feet.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |(_, along)| along / self.0.len() as f64)
+        feet.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |(_, along)| along / self.lap())
     }
 }
 

@@ -40,6 +40,8 @@ pub enum Value {
     Boolean(bool),
     /// Words.
     Text(Text),
+    /// A photograph or a scan.
+    Picture(super::Picture),
     /// The geometry that other objects were made in. Such an object has no name.
     Geometry(Geometry),
     /// No value, and why.
@@ -69,6 +71,9 @@ pub(crate) enum Kind {
     /// A quotation in a statement.
     Words,
     Text,
+    /// The pixels of a picture, in a statement.
+    Bitmap,
+    Picture,
     Geometry,
 }
 
@@ -93,6 +98,19 @@ impl Value {
         }
     }
 
+    /// As it is read out within a text.
+    pub(crate) fn reading(&self) -> Option<String> {
+        Some(match self {
+            Self::Text(text) => text.as_str().into(),
+            Self::Number(number) => number.reading(),
+            Self::Boolean(holds) => holds.to_string(),
+            _ => format!(
+                "({})",
+                self.position()?.to_array().map(|entry| Number::plain(entry.into()).reading()).join(", ")
+            ),
+        })
+    }
+
     /// A place in the midst of it.
     pub(crate) fn landmark(&self) -> Option<DVec2> {
         match self {
@@ -102,6 +120,7 @@ impl Value {
                 Some(polygon.corners().iter().sum::<DVec2>() / polygon.corners().len() as f64)
             }
             Self::Text(text) => text.place,
+            Self::Picture(picture) => picture.corners.map(|[a, _, c, _]| a.midpoint(c)),
             _ => self.position().or(self.frame().map(|frame| frame.origin)),
         }
     }
@@ -205,7 +224,7 @@ impl Kind {
     /// Whether such an object always has a shape on the paper.
     pub fn has_shape(self) -> bool {
         use Kind::*;
-        !matches!(self, Collineation | Correlation | Warp | Number | Boolean | Words | Geometry)
+        !matches!(self, Collineation | Correlation | Warp | Number | Boolean | Words | Bitmap | Geometry)
     }
 
     pub fn noun(self) -> &'static str {
@@ -229,6 +248,8 @@ impl Kind {
             Self::Boolean => "condition",
             Self::Words => "quotation",
             Self::Text => "text",
+            Self::Bitmap => "bitmap",
+            Self::Picture => "picture",
             Self::Geometry => "geometry",
         }
     }

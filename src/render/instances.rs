@@ -35,8 +35,10 @@ macro_rules! layer {
     };
 }
 
-/// In the order they are drawn in, which is also that of [`Instances::bytes`].
-pub(super) const LAYERS: [Layer; 8] = [
+/// In the order they are drawn in, which is also that of [`Instances::bytes`]. The first takes a call for
+/// each picture.
+pub(super) const LAYERS: [Layer; 9] = [
+    layer!("pictures", Instance<10>, 4, 0 => Float32x4, 1 => Float32x4, 2 => Float32x2, 3 => Unorm8x4),
     layer!("globes", Instance<3>, 4, 0 => Float32x3, 1 => Unorm8x4),
     layer!("fills", Instance<6>, 3, 0 => Float32x4, 1 => Float32x2, 2 => Unorm8x4),
     layer!("strokes", Instance<9>, 4, 0 => Float32x4, 1 => Float32x4, 2 => Float32, 3 => Unorm8x4),
@@ -69,6 +71,7 @@ impl<const N: usize> Instance<N> {
 
 #[derive(Default)]
 pub(super) struct Instances {
+    pictures: Vec<Instance<10>>,
     globes: Vec<Instance<3>>,
     fills: Vec<Instance<6>>,
     strokes: Vec<Instance<9>>,
@@ -83,6 +86,7 @@ impl Instances {
     pub fn bytes(&self) -> [&[u8]; LAYERS.len()] {
         use bytemuck::cast_slice;
         [
+            cast_slice(&self.pictures),
             cast_slice(&self.globes),
             cast_slice(&self.fills),
             cast_slice(&self.strokes),
@@ -96,6 +100,12 @@ impl Instances {
 
     /// Returns whether the atlas had room for all the letters.
     pub fn gather(&mut self, list: &DisplayList, atlas: &mut Atlas) -> bool {
+        self.pictures.clear();
+        self.pictures.extend(list.placards.iter().map(|placard| {
+            let ([min, max], inwards) = (placard.bounds(), placard.frame.inverse());
+            let pairs = [min, max, inwards.x_axis, inwards.y_axis, inwards.transform_point2(min)];
+            Instance::new(&pairs, &[], Ink::from(list.paper).faded(placard.opacity))
+        }));
         self.globes.clear();
         self.globes.extend(
             list.globe.iter().map(|globe| Instance::new(&[globe.centre], &[globe.radius], globe.ink)),

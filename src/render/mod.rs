@@ -1,5 +1,6 @@
 //! GPU pipelines for the display list. One painter serves the window, thumbnails and export.
 
+mod album;
 mod atlas;
 mod gpu;
 mod instances;
@@ -90,6 +91,6 @@ fn draw(
     if let Some(painter) = &window.0 {
         let target = target.into_inner();
         let size = UVec2::new(target.main_texture().width(), target.main_texture().height());
-        painter.draw(context.command_encoder(), target.get_unsampled_color_attachment(), size);
+        painter.draw(context.command_encoder(), target.get_unsampled_color_attachment(), UVec2::ZERO, size);
     }
 }

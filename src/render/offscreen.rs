@@ -1,37 +1,23 @@
 //! Drawing to a picture in memory, with no window.
 
-use std::path::Path;
-
 use glam::UVec2;
+use image::RgbaImage;
 
 use super::Gpu;
 use super::painter::{Painter, channels};
-use crate::io::files;
+use crate::io::export::Backdrop;
 use crate::lang::Error;
 use crate::view::{DisplayList, Scene};
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
+/// A picture is drawn in tiles of this side, which every GPU can hold.
+const TILE: u32 = 2048;
 
-/// Rows of opaque sRGB pixels, from the top.
-pub(crate) struct Picture {
-    pub size: UVec2,
-    pub rgb: Vec<u8>,
+pub(crate) struct Raster {
+    /// In sRGB, and not premultiplied.
+    pub pixels: RgbaImage,
     #[cfg_attr(not(test), expect(dead_code, reason = "a test holds this to a bound"))]
     pub draw_calls: usize,
-}
-
-impl Picture {
-    pub fn save_png(&self, path: &Path) -> Result<(), Error> {
-        let mut bytes = Vec::new();
-        let mut encoder = png::Encoder::new(&mut bytes, self.size.x, self.size.y);
-        encoder.set_color(png::ColorType::Rgb);
-        encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
-        let encoded = encoder.write_header().and_then(|mut writer| writer.write_image_data(&self.rgb));
-        encoded.map_err(|error| {
-            Error::new(format!("the picture cannot be encoded: {error}"), "try a smaller size")
-        })?;
-        files::write(path, &bytes)
-    }
 }
 
 /// Draws scenes through the window's own pipelines, and reads the pixels back.
@@ -43,31 +29,38 @@ impl Offscreen {
     }
 
     /// The picture is just large enough for their panes.
-    pub fn draw(&mut self, scenes: &[Scene<'_>]) -> Result<Picture, Error> {
-        let ends = scenes.iter().map(|scene| scene.pane.corner + scene.pane.canvas.size);
-        let (gpu, size) = (self.0.gpu.clone(), ends.fold(UVec2::ONE, UVec2::max));
-        let longest = gpu.device.limits().max_texture_dimension_2d;
-        if size.max_element() > longest {
-            return Err(Error::new(
-                format!("this GPU draws at most {longest} pixels a side"),
-                "ask for a smaller size",
-            ));
-        }
-        let mut lists = Vec::from_iter(scenes.iter().map(|_| DisplayList::default()));
-        scenes.iter().zip(&mut lists).for_each(|(scene, list)| scene.project(list));
+    pub fn draw(&mut self, scenes: &[Scene<'_>], backdrop: Backdrop) -> Result<Raster, Error> {
+        let lists = Scene::lists(scenes);
+        let size = DisplayList::extent(&lists);
         self.0.prepare(&lists, None);
+        let [r, g, b, a] =
+            if backdrop == Backdrop::Paper { channels(lists[0].paper).map(f64::from) } else { [0.0; 4] };
+        let (mut pixels, mut draw_calls) = (RgbaImage::new(size.x, size.y), 0);
+        let steps = |side: u32| (0..side).step_by(TILE as usize);
+        for origin in steps(size.y).flat_map(|y| steps(size.x).map(move |x| UVec2::new(x, y))) {
+            draw_calls = self.draw_tile(&mut pixels, origin, wgpu::Color { r, g, b, a })?;
+        }
+        for image::Rgba([red, green, blue, alpha]) in pixels.pixels_mut().filter(|pixel| pixel[3] < u8::MAX) {
+            for channel in [red, green, blue] {
+                *channel = (f32::from(*channel) * 255.0 / f32::from(*alpha)).round() as u8;
+            }
+        }
+        Ok(Raster { pixels, draw_calls })
+    }
 
-        let texture =
-            gpu.texture(size, FORMAT, wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC);
-        let [r, g, b, a] = channels(lists[0].paper).map(f64::from);
-        let ops = wgpu::Operations {
-            load: wgpu::LoadOp::Clear(wgpu::Color { r, g, b, a }),
-            store: wgpu::StoreOp::Store,
-        };
+    fn draw_tile(&self, whole: &mut RgbaImage, origin: UVec2, ground: wgpu::Color) -> Result<usize, Error> {
+        let (gpu, size) = (&self.0.gpu, (UVec2::from(whole.dimensions()) - origin).min(UVec2::splat(TILE)));
+        let texture = gpu.texture(
+            size,
+            1,
+            FORMAT,
+            wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
+        );
+        let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(ground), store: wgpu::StoreOp::Store };
         let view = &texture.create_view(&Default::default());
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
         let target = wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops };
-        let draw_calls = self.0.draw(&mut encoder, target, size);
+        let draw_calls = self.0.draw(&mut encoder, target, origin, size);
 
         let row = (size.x * 4).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
         let buffer = gpu.buffer(u64::from(row) * u64::from(size.y), wgpu::BufferUsages::MAP_READ);
@@ -78,20 +71,17 @@ impl Offscreen {
             texture.size(),
         );
         gpu.queue.submit([encoder.finish()]);
+
         let (sender, mapped) = std::sync::mpsc::channel();
         buffer.map_async(wgpu::MapMode::Read, .., move |outcome| drop(sender.send(outcome)));
-        let is_done =
-            gpu.device.poll(wgpu::PollType::wait_indefinitely()).is_ok() && mapped.recv() == Ok(Ok(()));
-        if !is_done {
+        if !(gpu.device.poll(wgpu::PollType::wait_indefinitely()).is_ok() && mapped.recv() == Ok(Ok(()))) {
             return Err(Gpu::missing("this one did not finish drawing"));
         }
-        let bytes = buffer.get_mapped_range(..);
-        let pixels =
-            bytes.chunks(row as usize).flat_map(|row| row.as_chunks::<4>().0.iter().take(size.x as usize));
-        Ok(Picture {
-            size,
-            rgb: pixels.flat_map(|&[red, green, blue, _]| [red, green, blue]).collect(),
-            draw_calls,
-        })
+        let (stride, left, width) = (whole.width() as usize * 4, origin.x as usize * 4, size.x as usize * 4);
+        let rows = whole.chunks_mut(stride).skip(origin.y as usize);
+        for (to, from) in rows.zip(buffer.get_mapped_range(..).chunks(row as usize)) {
+            to[left..left + width].copy_from_slice(&from[..width]);
+        }
+        Ok(draw_calls)
     }
 }

@@ -3,14 +3,18 @@
 use glam::UVec2;
 
 use super::Gpu;
+use super::album::Album;
 use super::atlas::{self, Atlas};
 use super::instances::{Instances, LAYERS, Layer};
 use crate::board::Rgb;
+use crate::ops::Bitmap;
 use crate::view::{DisplayList, Pane};
+use std::sync::Arc;
 
 pub(super) struct Painter {
     pub gpu: Gpu,
     instances: Instances,
+    album: Album,
     atlas: Atlas,
     atlas_texture: wgpu::Texture,
     bindings_layout: wgpu::BindGroupLayout,
@@ -23,6 +27,7 @@ struct Easel {
     edition: Option<u64>,
     pane: Pane,
     paper: Rgb,
+    bitmaps: Vec<Arc<Bitmap>>,
     screen: wgpu::Buffer,
     bindings: wgpu::BindGroup,
     /// Each layer's instances, and how many are in use.
@@ -40,7 +45,7 @@ impl Painter {
 
         let atlas_usage = wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST;
         let atlas_texture =
-            gpu.texture(UVec2::splat(atlas::SIDE), wgpu::TextureFormat::Rg8Unorm, atlas_usage);
+            gpu.texture(UVec2::splat(atlas::SIDE), 1, wgpu::TextureFormat::Rg8Unorm, atlas_usage);
         let entry = |binding, ty| wgpu::BindGroupLayoutEntry {
             binding,
             visibility: wgpu::ShaderStages::VERTEX_FRAGMENT,
@@ -68,15 +73,20 @@ impl Painter {
                 ),
             ],
         });
-        let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
-            bind_group_layouts: &[Some(&bindings_layout)],
-            ..Default::default()
+        let album = Album::new(&gpu);
+        let groups = [Some(&bindings_layout), Some(&album.layout)];
+        let pipelines = std::array::from_fn(|k| {
+            let bind_group_layouts = &groups[..if k == 0 { 2 } else { 1 }];
+            let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+                bind_group_layouts,
+                ..Default::default()
+            });
+            pipeline(device, &layout, &LAYERS[k], format)
         });
-
-        let pipelines = LAYERS.each_ref().map(|layer| pipeline(device, &layout, layer, format));
         Self {
             gpu,
             instances: Instances::default(),
+            album,
             atlas: Atlas::default(),
             atlas_texture,
             bindings_layout,
@@ -102,7 +112,15 @@ impl Painter {
         });
 
         let buffers = std::array::from_fn(|_| (self.gpu.buffer(1 << 12, wgpu::BufferUsages::VERTEX), 0));
-        Easel { edition: None, pane: Pane::default(), paper: Rgb::hex(0), screen, bindings, buffers }
+        Easel {
+            edition: None,
+            pane: Pane::default(),
+            paper: Rgb::hex(0),
+            bitmaps: Vec::new(),
+            screen,
+            bindings,
+            buffers,
+        }
     }
 
     /// Sends each view's list to the GPU, unless it has that edition already.
@@ -111,6 +129,7 @@ impl Painter {
         while self.easels.len() < lists.len() {
             self.easels.push(self.easel());
         }
+        self.album.keep_up(&self.gpu, lists);
         let mut all_fit = true;
         for (k, list) in lists.iter().enumerate() {
             let edition = editions.map(|editions| editions[k]);
@@ -129,6 +148,7 @@ impl Painter {
     fn upload(&mut self, k: usize, list: &DisplayList) -> bool {
         let (queue, easel) = (&self.gpu.queue, &mut self.easels[k]);
         (easel.pane, easel.paper) = (list.pane, list.paper);
+        easel.bitmaps = list.placards.iter().map(|placard| placard.bitmap.clone()).collect();
         let all_fit = self.instances.gather(list, &mut self.atlas);
         let largest = self.gpu.device.limits().max_buffer_size;
         for ((layer, bytes), (buffer, count)) in
@@ -159,11 +179,12 @@ impl Painter {
         all_fit
     }
 
-    /// Draws the prepared lists over a target of this size, and returns the number of draw calls.
+    /// Draws the prepared lists over a target of this size, whose corner is at `origin` among their panes, and returns the number of draw calls.
     pub fn draw(
         &self,
         encoder: &mut wgpu::CommandEncoder,
         target: wgpu::RenderPassColorAttachment<'_>,
+        origin: UVec2,
         size: UVec2,
     ) -> usize {
         let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
@@ -174,19 +195,27 @@ impl Painter {
         let mut calls = 0;
         for easel in &self.easels {
             // While a window is being resized, a list can be older than its target.
-            let (corner, end) =
-                (easel.pane.corner.min(size), (easel.pane.corner + easel.pane.canvas.size).min(size));
-            let screen =
-                [channels(easel.paper), [size.x, size.y, corner.x, corner.y].map(|pixels| pixels as f32)];
+            let [corner, end] = [easel.pane.corner, easel.pane.corner + easel.pane.canvas.size]
+                .map(|pixel| pixel.saturating_sub(origin).min(size));
+            let offset = easel.pane.corner.as_vec2() - origin.as_vec2();
+            let screen = [channels(easel.paper), [size.x as f32, size.y as f32, offset.x, offset.y]];
             self.gpu.queue.write_buffer(&easel.screen, 0, bytemuck::cast_slice(&screen));
             pass.set_scissor_rect(corner.x, corner.y, end.x - corner.x, end.y - corner.y);
             pass.set_bind_group(0, &easel.bindings, &[]);
-            for ((layer, pipeline), (buffer, count)) in LAYERS.iter().zip(&self.pipelines).zip(&easel.buffers)
+            for (k, (buffer, count)) in easel.buffers.iter().enumerate().filter(|(_, (_, count))| *count > 0)
             {
-                if *count > 0 {
-                    pass.set_pipeline(pipeline);
-                    pass.set_vertex_buffer(0, buffer.slice(..));
-                    pass.draw(0..layer.vertices, 0..*count);
+                pass.set_pipeline(&self.pipelines[k]);
+                pass.set_vertex_buffer(0, buffer.slice(..));
+                if k > 0 {
+                    pass.draw(0..LAYERS[k].vertices, 0..*count);
+                    calls += 1;
+                    continue;
+                }
+                for (index, bitmap) in easel.bitmaps.iter().enumerate() {
+                    // WebGL2 cannot start at a later instance.
+                    pass.set_vertex_buffer(0, buffer.slice((index * LAYERS[0].stride) as u64..));
+                    pass.set_bind_group(1, self.album.find(bitmap), &[]);
+                    pass.draw(0..LAYERS[0].vertices, 0..1);
                     calls += 1;
                 }
             }

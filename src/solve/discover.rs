@@ -156,7 +156,9 @@ pub(crate) fn discover(objects: Objects<'_>) -> Findings {
     let polygons = objects
         .all()
         .filter(is_shown)
-        .filter(|object| object.dependency().operation.name == "Polygon")
+        .filter(|object| {
+            object.dependency().operation.name == "Polygon" && object.dependency().operation.repeats
+        })
         .take(MOST_LINES);
     let mut sides = Vec::from_iter(lines.iter().map(|&id| Side::Object(id)));
     for corners in polygons

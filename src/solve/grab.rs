@@ -54,9 +54,10 @@ impl Grab {
     /// Whether it is of a kind that can be dragged at all. Pins and requirements may still hold it.
     pub fn suits(object: Object<'_>) -> bool {
         use Kind::*;
-        let has_a_place =
-            matches!(object.kind(), Point | Line | Ray | Segment | Vector | Conic | Arc | Cubic | Polygon)
-                && object.value().is_real();
+        let has_a_place = matches!(
+            object.kind(),
+            Point | Line | Ray | Segment | Vector | Conic | Arc | Cubic | Polygon | Picture
+        ) && object.value().is_real();
         object.name().is_some() && (has_a_place || object.dependency().freedom() != Freedom::Determined)
     }
 
@@ -285,9 +286,9 @@ impl Grab {
             objects.parents(object).partition(|parent| parent.kind() == Kind::Point);
         let is_shiftable = object.kind() != Kind::Point
             && points.iter().all(|&point| is_knob(point) && point.dependency().freedom() == Freedom::Free)
-            && others
-                .iter()
-                .all(|other| other.kind() == Kind::Number && other.dependency().parents.is_empty())
+            && others.iter().all(|other| {
+                matches!(other.kind(), Kind::Number | Kind::Bitmap) && other.dependency().parents.is_empty()
+            })
             && made.operation.parameters.len() > 1;
         let points = Vec::from_iter(points.iter().map(|point| point.id));
         let needs_help = is_determined || (is_knob(object) && is_tied(&[self.id]));
@@ -400,7 +401,7 @@ fn placed(memory: &Memory, place: DVec2, imaginary: DVec2) -> Option<Memory> {
             // With the scale that it has, or the way there would lead through infinity.
             Given::Point((real + imaginary * Complex::I) * if z == ZERO { ONE } else { z / z.norm() })
         }
-        Given::Words(_) => return None,
+        Given::Words(_) | Given::Bitmap(_) => return None,
     }))
 }
 

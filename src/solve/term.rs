@@ -28,7 +28,9 @@ impl Term {
         match self {
             Self::Object(_, kind) => *kind,
             Self::Constant(given) => table::free(given).kind_for(None),
-            Self::Call(operation, _, operands) => operation.kind_for(operands.first().map(Self::kind)),
+            Self::Call(operation, _, operands) => {
+                operation.kind_for(operands.get(operation.model()).map(Self::kind))
+            }
         }
     }
 

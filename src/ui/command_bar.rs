@@ -121,7 +121,7 @@ impl CommandBar {
             .map(|remark| format!("  ({remark})"))
             .collect::<String>();
         self.outcome = match reply {
-            Ok(Reply::Nothing) => None,
+            Ok(Reply::Nothing | Reply::Note(_)) => None,
             Ok(Reply::Answer(text)) => Some(Ok(text.replace('\n', " "))),
             Ok(Reply::Verdict(verdict)) => Some(Ok(lang::findings::verdict(&verdict))),
             Ok(Reply::Required(id, _)) => Some(Ok(lang::reasoning::ties(objects, &[id]))),

@@ -12,8 +12,10 @@ use super::glyph;
 pub(super) enum Purpose {
     Open,
     Run,
-    Save,
+    /// To lie under the figure.
     Picture,
+    Save,
+    Export(crate::io::export::Format),
 }
 
 pub(super) struct Browser {
@@ -24,11 +26,12 @@ pub(super) struct Browser {
 impl Browser {
     /// Starts in the folder of `beside`, and offers its name.
     pub fn new(purpose: Purpose, beside: &Path) -> Self {
-        let (title, extensions): (_, &[&str]) = match purpose {
-            Purpose::Open => ("Open a figure", &["ron", "pon", "rhai"]),
-            Purpose::Run => ("Add to this figure", &["pon", "rhai", "ron"]),
-            Purpose::Save => ("Save the figure", &["ron"]),
-            Purpose::Picture => ("Save a picture", &["png"]),
+        let (title, extensions) = match purpose {
+            Purpose::Open => ("Open a figure", vec!["ron", "pon", "rhai", "ggb", "ggt"]),
+            Purpose::Run => ("Add to this figure", vec!["pon", "rhai", "ron", "ggb", "ggt"]),
+            Purpose::Picture => ("Put a picture under the figure", vec!["png", "jpg", "jpeg"]),
+            Purpose::Save => ("Save the figure", vec!["ron"]),
+            Purpose::Export(format) => ("Export the figure", vec![format.extension()]),
         };
         let mut config = dressed();
         config.title = Some(title.into());
@@ -42,8 +45,9 @@ impl Browser {
                 .is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
         };
         let mut dialog = FileDialog::with_config(config);
-        if matches!(purpose, Purpose::Open | Purpose::Run) {
-            dialog = dialog.add_file_filter("Figures", Filter::new(fits)).default_file_filter("Figures");
+        if matches!(purpose, Purpose::Open | Purpose::Run | Purpose::Picture) {
+            let name = if purpose == Purpose::Picture { "Pictures" } else { "Figures" };
+            dialog = dialog.add_file_filter(name, Filter::new(fits)).default_file_filter(name);
             dialog.pick_file();
         } else {
             dialog.save_file();

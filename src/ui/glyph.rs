@@ -68,3 +68,4 @@ pub(super) const BOOKMARK: char = '\u{e040}';
 pub(super) const SQUARE_DASHED: char = '\u{e041}';
 pub(super) const FILE_PLAY: char = '\u{e042}';
 pub(super) const HAND: char = '\u{e043}';
+pub(super) const SHARE: char = '\u{e044}';

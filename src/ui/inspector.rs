@@ -5,16 +5,19 @@ use bevy_egui::egui::{self, Align2, Rect, ScrollArea, Ui, vec2};
 use super::style::{GAP, PADDING, TOUCH, color};
 use super::widgets::{self, Float, Tile};
 use super::{Surface, glyph};
-use crate::board::{Edit, Id, Object, Rgb, Style};
+use crate::board::{Dash, Edit, Id, Object, Rgb, Style};
 use crate::input::Tool;
 use crate::lang::describe::{self, Digits};
 use crate::lang::{self, Error};
 use crate::ops::Kind;
+use crate::ops::Value;
 
 const WIDTH: f32 = 8.0 * TOUCH;
 const HEADING: f32 = 96.0;
 const STROKES: [(&str, Option<f32>); 4] =
     [("Usual stroke", None), ("Thin", Some(1.0)), ("Thick", Some(4.5)), ("Very thick", Some(8.0))];
+const TEXT_SIZES: [(&str, Option<f32>); 4] =
+    [("Small", Some(15.0)), ("Usual size", None), ("Large", Some(32.0)), ("Very large", Some(48.0))];
 const FILLS: [(&str, f32); 4] =
     [("No fill", 0.0), ("Light fill", 0.13), ("Half fill", 0.45), ("Solid fill", 1.0)];
 
@@ -30,12 +33,16 @@ pub(super) struct Inspector {
 enum Field {
     Name,
     Definition,
+    Caption,
 }
 
 enum Choice {
     Color(Option<Rgb>),
     Stroke(Option<f32>),
     Fill(f32),
+    Dash(Dash),
+    Value(bool),
+    TextSize(Option<f32>),
     Label(bool),
     FreeLabel,
     Close,
@@ -50,6 +57,7 @@ impl Field {
         match self {
             Self::Name => surface.objects().title(object.id),
             Self::Definition => describe::definition(surface.objects(), object, Digits::Decimals(4)),
+            Self::Caption => object.style().caption.as_deref().unwrap_or_default().into(),
         }
     }
 }
@@ -84,6 +92,13 @@ impl Inspector {
             Some(Choice::Stroke(thickness)) => Style { thickness, ..style },
             Some(Choice::Fill(fill)) => Style { fill: Some(fill), ..style },
             Some(Choice::Label(shows)) => Style { shows_label: Some(shows), ..style },
+            Some(Choice::Dash(dash)) => Style { dash, ..style },
+            Some(Choice::Value(shows)) => Style {
+                shows_value: Some(shows),
+                shows_label: shows.then_some(true).or(style.shows_label),
+                ..style
+            },
+            Some(Choice::TextSize(text_size)) => Style { text_size, ..style },
             Some(Choice::FreeLabel) => Style { label_offset: None, ..style },
             Some(Choice::Close) | None => style,
         };
@@ -106,6 +121,15 @@ impl Inspector {
         let outcome = match field {
             Field::Name => {
                 surface.board().apply(Edit::Rename(id, text.into())).map(drop).map_err(Error::from)
+            }
+            Field::Caption => {
+                let caption = Some(text).filter(|text| !text.is_empty());
+                let change = |style: Style| Style {
+                    caption: caption.map(Into::into),
+                    shows_label: caption.map(|_| true).or(style.shows_label),
+                    ..style
+                };
+                surface.board().restyle_all(&[id], change).map_err(Error::from)
             }
             Field::Definition => lang::run_statement(&mut surface.board(), &statement).map(drop),
         };
@@ -144,7 +168,7 @@ impl Inspector {
     fn rows(&mut self, ui: &mut Ui, surface: &Surface<'_>, chosen: &[Object<'_>]) -> Option<Choice> {
         let (theme, style) = (&surface.theme, chosen.first()?.style());
         if let [only] = *chosen {
-            [Field::Name, Field::Definition]
+            [Field::Name, Field::Definition, Field::Caption]
                 .into_iter()
                 .for_each(|field| self.field(ui, surface, only, field));
         } else {
@@ -153,15 +177,44 @@ impl Inspector {
         self.fault.iter().for_each(|fault| widgets::caption(ui, fault, theme.warning));
         let ink = color(style.color.unwrap_or(theme.ink));
         let mut choice = widgets::swatches(ui, theme, style.color, theme.ink).map(Choice::Color);
-        if chosen.iter().any(|own| own.kind().has_shape() && !matches!(own.kind(), Kind::Point | Kind::Text))
-        {
+        if chosen.iter().any(|own| {
+            own.kind().has_shape() && !matches!(own.kind(), Kind::Point | Kind::Text | Kind::Picture)
+        }) {
             let pressed = samples(ui, surface, "Stroke", STROKES, style.thickness, |painter, rect, width| {
                 painter.line_segment([rect.left_center(), rect.right_center()], (width.unwrap_or(2.2), ink));
             });
-            choice = choice.or(pressed.map(Choice::Stroke));
+            let dashes = samples(ui, surface, "Style", Dash::ALL, style.dash, |painter, rect, dash| {
+                let ends = [rect.left_center(), rect.right_center()];
+                painter.extend(match dash {
+                    Dash::Solid => vec![egui::Shape::line_segment(ends, (2.2, ink))],
+                    Dash::Dashed => egui::Shape::dashed_line(&ends, (2.2, ink), 9.0, 6.0),
+                    Dash::Dotted => egui::Shape::dotted_line(&ends, ink, 7.0, 1.5),
+                });
+            });
+            choice = choice.or(pressed.map(Choice::Stroke)).or(dashes.map(Choice::Dash));
         }
-        if let Some(area) = chosen.iter().find(|own| matches!(own.kind(), Kind::Polygon | Kind::Conic)) {
-            let usual = FILLS[usize::from(area.kind() == Kind::Polygon)].1;
+        if chosen.iter().any(|own| own.kind() == Kind::Text) {
+            let pressed = samples(ui, surface, "Size", TEXT_SIZES, style.text_size, |painter, rect, size| {
+                painter.text(
+                    rect.center(),
+                    Align2::CENTER_CENTER,
+                    "A",
+                    super::style::regular(size.unwrap_or(22.0).min(40.0)),
+                    ink,
+                );
+            });
+            choice = choice.or(pressed.map(Choice::TextSize));
+        }
+        if let Some(area) = chosen
+            .iter()
+            .find(|own| matches!(own.kind(), Kind::Polygon | Kind::Conic | Kind::Arc | Kind::Picture))
+        {
+            let usual = match area.value() {
+                Value::Picture(_) => 1.0,
+                Value::Polygon(_) => FILLS[1].1,
+                Value::Arc(arc) if arc.apex().is_some() => FILLS[1].1,
+                _ => 0.0,
+            };
             let pressed = samples(
                 ui,
                 surface,
@@ -176,10 +229,14 @@ impl Inspector {
         }
         let is_labelled =
             chosen.iter().all(|own| own.style().shows_label.unwrap_or(own.kind().is_labelled()));
+        let has_value = chosen.iter().all(|own| own.style().shows_value.unwrap_or(!own.kind().has_shape()));
         let tiles = vec![
             Tile::new(glyph::TAG, "Label", Choice::Label(!is_labelled))
                 .on(is_labelled)
                 .tip("A label can be dragged"),
+            Tile::new(glyph::RULER, "Value", Choice::Value(!has_value))
+                .on(has_value)
+                .tip("Its place, length or area, in its label"),
             Tile::new(glyph::SCAN, "Tidy label", Choice::FreeLabel)
                 .enabled(chosen.iter().any(|own| own.style().label_offset.is_some()))
                 .tip("Let it find its own place again"),
@@ -201,17 +258,17 @@ fn row<T>(ui: &mut Ui, heading: &str, content: impl FnOnce(&mut Ui) -> T) -> T {
 }
 
 /// A row of small pictures, each of one value. Gives the one that is pressed.
-fn samples<T: Copy + PartialEq>(
+fn samples<T: Copy + PartialEq, const N: usize>(
     ui: &mut Ui,
     surface: &Surface<'_>,
     heading: &str,
-    values: [(&str, T); 4],
+    values: [(&str, T); N],
     present: T,
     paint: impl Fn(&egui::Painter, Rect, T),
 ) -> Option<T> {
     row(ui, heading, |ui| {
         let pressed = values.into_iter().filter(|&(name, value)| {
-            let (_, rect) = ui.allocate_space(vec2((WIDTH - HEADING) / 4.0, TOUCH));
+            let (_, rect) = ui.allocate_space(vec2((WIDTH - HEADING) / N as f32, TOUCH));
             let response = widgets::button(
                 ui,
                 &surface.theme,

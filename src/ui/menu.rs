@@ -39,7 +39,8 @@ fn files(surface: &Surface<'_>) -> Vec<Tile<Request>> {
             .enabled(!surface.settings().recent.is_empty()),
         Tile::new(glyph::SAVE, "Save", Request::Save).tip("Ctrl+S").starting_group(),
         Tile::new(glyph::SAVE_ALL, "Save as", Request::SaveAs).tip("Ctrl+Shift+S"),
-        Tile::new(glyph::IMAGE, "Picture", Request::SavePicture).tip("Save the view as a PNG file"),
+        Tile::new(glyph::SHARE, "Export", Request::Toggle(Popup::Export))
+            .tip("PNG, SVG, PDF, TikZ, a script, or the clipboard"),
     ]
 }
 
@@ -74,6 +75,8 @@ fn paper(surface: &Surface<'_>) -> Vec<Tile<Request>> {
         Tile::new(glyph::FILE_PLAY, "Run a file", Request::RunFile)
             .tip("Add what a script or a program makes to this figure")
             .starting_group(),
+        Tile::new(glyph::IMAGE, "Picture", Request::AddPicture)
+            .tip("Put a PNG or JPEG picture under the figure"),
         Tile::new(glyph::CIRCLE_QUESTION_MARK, "First steps", Request::ShowFirstSteps).tip("F1"),
     ]);
     tiles
@@ -144,5 +147,5 @@ pub(super) fn show_recent(surface: &mut Surface<'_>, dock: Dock) {
         });
         pressed.last().map(|(_, path)| path.clone())
     });
-    surface.requests.extend(path.map(Request::OpenRecent));
+    surface.requests.extend(path.map(Request::Open));
 }

@@ -12,6 +12,7 @@ mod context_menu;
 mod demands;
 mod discovery;
 mod editing;
+mod export_card;
 mod file_dialog;
 mod float;
 mod gallery;
@@ -26,6 +27,7 @@ mod menu;
 mod object_list;
 mod pages;
 mod preferences;
+mod question;
 mod requests;
 mod search;
 mod selection;
@@ -120,6 +122,7 @@ impl Plugin for UiPlugin {
 enum Popup {
     Menu,
     Recent,
+    Export,
     Pages,
     Macro,
 }
@@ -279,6 +282,7 @@ impl Panels {
             _ if self.search.is_open => self.search.show(surface, floor),
             Some(Popup::Menu) => menu::show(surface, dock),
             Some(Popup::Recent) => menu::show_recent(surface, dock),
+            Some(Popup::Export) => self.session.export.show(surface, dock),
             Some(Popup::Pages) => floor = self.pages.show(surface, floor),
             Some(Popup::Macro) => _ = self.popup.take_if(|_| !self.macro_card.show(surface, floor)),
             None => {

@@ -127,6 +127,6 @@ fn row(ui: &mut Ui, surface: &Surface<'_>, object: Object<'_>) -> Option<Choice>
 
     let restyled = eye_response
         .clicked()
-        .then_some(Choice::Restyle(object.id, Style { is_hidden: !style.is_hidden, ..style }));
+        .then_some(Choice::Restyle(object.id, Style { is_hidden: !style.is_hidden, ..style.clone() }));
     restyled.or(response.clicked().then_some(Choice::Select(object.id)))
 }

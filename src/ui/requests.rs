@@ -2,6 +2,7 @@
 
 use glam::DVec2;
 
+use super::file_dialog::Purpose;
 use super::session::Intent;
 use super::{Panels, Popup, Surface, editing, geometry, pages, selection, view_card};
 use crate::board::{Edit, Id, Sheet};
@@ -47,9 +48,11 @@ pub(super) enum Request {
     ShowGallery,
     Save,
     SaveAs,
-    SavePicture,
+    Export(crate::io::export::Format),
+    CopyPicture,
+    AddPicture,
     RunFile,
-    OpenRecent(std::path::PathBuf),
+    Open(std::path::PathBuf),
     Leave(Intent),
 }
 
@@ -59,13 +62,25 @@ impl Request {
         use Request::*;
         matches!(
             self,
-            Undo | Redo | Page(_) | Save | SaveAs | ShowGallery | RunFile | OpenRecent(_) | Leave(_)
+            Undo | Redo
+                | Page(_)
+                | Save
+                | SaveAs
+                | ShowGallery
+                | RunFile
+                | AddPicture
+                | Export(_)
+                | Open(_)
+                | Leave(_)
         )
     }
 
     /// Whether it makes sense while the gallery hides the figure.
     fn suits_the_gallery(&self) -> bool {
-        matches!(self, Self::Back | Self::ToggleFullScreen | Self::Save | Self::SaveAs | Self::Leave(_))
+        matches!(
+            self,
+            Self::Back | Self::ToggleFullScreen | Self::Save | Self::SaveAs | Self::Open(_) | Self::Leave(_)
+        )
     }
 }
 
@@ -140,9 +155,11 @@ impl Panels {
             Request::ShowGallery => self.shows_gallery = true,
             Request::Save => self.session.save(surface),
             Request::SaveAs => self.session.save_as(),
-            Request::SavePicture => self.session.save_picture(),
-            Request::RunFile => self.session.run_file(),
-            Request::OpenRecent(path) => self.session.open(surface, &path),
+            Request::Export(format) => self.session.browse(Purpose::Export(format)),
+            Request::CopyPicture => self.session.export.copy(surface),
+            Request::AddPicture => self.session.browse(Purpose::Picture),
+            Request::RunFile => self.session.browse(Purpose::Run),
+            Request::Open(path) => self.session.open(surface, &path),
             Request::Leave(intent) => self.session.leave(surface, intent),
         }
     }

@@ -3,22 +3,20 @@
 use std::path::{Path, PathBuf};
 
 use bevy::prelude::{AppExit, World};
-use bevy::render::renderer::{RenderDevice, RenderQueue};
-use bevy_egui::egui::{self, RichText};
+use bevy_egui::egui;
 
+use super::Surface;
 use super::autosave::Autosave;
+use super::export_card::ExportCard;
 use super::file_dialog::{Browser, Purpose};
 use super::preferences::Preferences;
-use super::style::{self, color};
-use super::{Surface, widgets};
+use super::question::ask;
 use crate::board::{Board, Objects, Stamp};
 use crate::input::Tool;
 use crate::io::drafts::Draft;
 use crate::io::home::{Home, Settings};
-use crate::io::{self, Form, Source};
+use crate::io::{self, Content, Source};
 use crate::lang::{Error, Reply, findings};
-use crate::render::{Gpu, Offscreen};
-use crate::view::Scene;
 
 pub(super) const PROGRAM: &str = "Poncelet";
 
@@ -38,6 +36,8 @@ enum Dialog {
     /// A name that got its extension after the file dialog had checked it.
     Replace(Purpose, PathBuf),
     Failure(Error),
+    /// What a file held and the figure does not.
+    Report(String),
     /// Work that a crash has left, and what is in it.
     Recover(Draft, String),
 }
@@ -50,6 +50,7 @@ pub(super) struct Session {
     is_document: bool,
     /// The state that is on disk; none, for work that has been brought back.
     saved: Option<Stamp>,
+    pub export: ExportCard,
     autosave: Autosave,
     /// Those that are yet to be offered.
     abandoned: Vec<Draft>,
@@ -97,10 +98,14 @@ impl Session {
     /// Replaces the figure with one that is known to load.
     pub fn adopt(&mut self, board: &mut Board<'_>, source: &Source, settings: &mut Settings) {
         board.clear();
-        self.dialog = source.run(board, &mut |_, _| ()).err().map(Dialog::Failure);
+        self.dialog = run_and_report(source, board, &mut |_| ());
         board.settle();
         board.forget_history();
-        self.stored(board.objects(), Some(source.path.clone()), source.form == Form::Document);
+        self.stored(
+            board.objects(),
+            Some(source.path.clone()),
+            matches!(source.content, Content::Document(_)),
+        );
         if io::files::exists(&source.path) {
             settings.note_recent(&source.path);
         }
@@ -152,18 +157,11 @@ impl Session {
         self.browse(Purpose::Save);
     }
 
-    pub fn save_picture(&mut self) {
-        self.browse(Purpose::Picture);
-    }
-
-    pub fn run_file(&mut self) {
-        self.browse(Purpose::Run);
-    }
-
     pub fn open(&mut self, surface: &mut Surface<'_>, path: &Path) {
         // Tried on a board of its own first, so that a fault in it costs nothing.
         let source = Source::read(path).map(|source| source.with_library_of(surface.home()));
         match source.and_then(|source| source.load().map(|_| source)) {
+            Ok(source) if matches!(source.content, Content::Picture(_)) => self.add(surface, &source),
             Ok(source) => self.leave(surface, Intent::Open(source)),
             Err(error) => self.dialog = Some(Dialog::Failure(error)),
         }
@@ -194,17 +192,20 @@ impl Session {
         }
     }
 
-    fn browse(&mut self, purpose: Purpose) {
+    pub fn browse(&mut self, purpose: Purpose) {
         self.dialog = Some(Dialog::Browser(Browser::new(purpose, self.name()).into()));
     }
 
     fn chosen(&mut self, surface: &mut Surface<'_>, purpose: Purpose, path: PathBuf) {
-        match purpose {
+        let extension = match purpose {
             Purpose::Open => return self.open(surface, &path),
-            Purpose::Run => return self.dialog = run(surface, &path).err().map(Dialog::Failure),
-            Purpose::Save | Purpose::Picture => {}
-        }
-        let extension = if purpose == Purpose::Save { "ron" } else { "png" };
+            Purpose::Run | Purpose::Picture => match Source::read(&path) {
+                Ok(source) => return self.add(surface, &source),
+                Err(error) => return self.dialog = Some(Dialog::Failure(error)),
+            },
+            Purpose::Save => "ron",
+            Purpose::Export(format) => format.extension(),
+        };
         let has_extension = path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
         let path = if has_extension { path } else { path.with_added_extension(extension) };
         if !has_extension && io::files::exists(&path) {
@@ -215,22 +216,39 @@ impl Session {
     }
 
     fn write(&mut self, surface: &mut Surface<'_>, purpose: Purpose, path: PathBuf) {
-        let outcome = if purpose == Purpose::Picture {
-            write_picture(surface, &path)
-        } else {
-            io::save(&mut surface.board(), &path)
+        let outcome = match purpose {
+            Purpose::Export(format) => self.export.write(surface, format, &path),
+            _ => io::save(&mut surface.board(), &path).map(|()| Vec::new()),
         };
-        if let Err(error) = outcome {
-            (self.dialog, self.waiting) = (Some(Dialog::Failure(error)), None);
-            return;
-        }
+        let remarks = match outcome {
+            Ok(remarks) => String::from_iter(remarks.iter().map(|remark| format!("; {remark}"))),
+            Err(error) => return (self.dialog, self.waiting) = (Some(Dialog::Failure(error)), None),
+        };
         surface.bench_mut().notice =
-            Some(format!("Saved {}", path.file_name().unwrap_or_default().display()));
+            Some(format!("Saved {}{remarks}", path.file_name().unwrap_or_default().display()));
         if purpose == Purpose::Save {
             surface.change_settings(|settings| settings.note_recent(&path));
             self.stored(surface.objects(), Some(path), true);
             self.resume(surface);
         }
+    }
+
+    /// Adds what a file makes to the figure, as one step; or nothing.
+    fn add(&mut self, surface: &mut Surface<'_>, source: &Source) {
+        let (mut board, mut said) = (surface.board(), None);
+        // A script goes up to its first fault.
+        if matches!(source.content, Content::Script(_))
+            && let Err(error) = source.run(&mut Board::new(&mut board.copy()), &mut |_, _| ())
+        {
+            return self.dialog = Some(Dialog::Failure(error));
+        }
+        board.hold();
+        self.dialog = run_and_report(source, &mut board, &mut |words| said = Some(words));
+        board.release();
+        let is_picture = matches!(source.content, Content::Picture(_));
+        surface.bench_mut().notice =
+            said.or(is_picture.then(|| "Drag the picture, or its lower corners to size and turn it".into()));
+        self.has_new_figure = true;
     }
 
     fn resume(&mut self, surface: &mut Surface<'_>) {
@@ -287,6 +305,11 @@ impl Session {
                     (None, dialog) => self.dialog = Some(dialog),
                 }
             }
+            Dialog::Report(report) => {
+                if ask(surface, "Not everything came along", report, &["OK"]).is_none() {
+                    self.dialog = Some(dialog);
+                }
+            }
             Dialog::Failure(error) => {
                 if ask(surface, "That did not work", &error.headline(), &["OK"]).is_none() {
                     self.dialog = Some(dialog);
@@ -314,49 +337,13 @@ fn contents(objects: Objects<'_>, origin: Option<&Path>) -> String {
     )
 }
 
-/// Adds what a file makes to the figure, as one step; or nothing.
-fn run(surface: &mut Surface<'_>, path: &Path) -> Result<(), Error> {
-    let (source, mut board, mut said) = (Source::read(path)?, surface.board(), None);
-    // A script goes up to its first fault.
-    if source.form == Form::Script {
-        source.run(&mut Board::new(&mut board.copy()), &mut |_, _| ())?;
-    }
-    board.hold();
-    let outcome = source.run(&mut board, &mut |_, reply| {
-        if let Reply::Answer(words) = reply {
-            said = Some(words)
-        }
+/// Returns what there is to tell.
+fn run_and_report(source: &Source, board: &mut Board<'_>, hear: &mut dyn FnMut(String)) -> Option<Dialog> {
+    let mut notes = Vec::new();
+    let outcome = source.run(board, &mut |_, reply| match reply {
+        Reply::Answer(words) => hear(words),
+        Reply::Note(note) => notes.push(note),
+        _ => {}
     });
-    board.release();
-    surface.bench_mut().notice = said;
-    outcome
-}
-
-fn write_picture(surface: &Surface<'_>, path: &Path) -> Result<(), Error> {
-    let gpu = surface.world.get_resource::<RenderDevice>().zip(surface.world.get_resource::<RenderQueue>());
-    let (device, queue) = gpu.ok_or_else(|| Gpu::missing("this app draws without one"))?;
-    Offscreen::new(Gpu::of_bevy(device, queue))
-        .draw(&Scene::new(surface.objects(), surface.canvas(), surface.theme).side_by_side())?
-        .save_png(path)
-}
-
-/// A question in the middle of the window. Escape gives the last answer.
-fn ask(surface: &Surface<'_>, question: &str, detail: &str, answers: &[&str]) -> Option<usize> {
-    let (egui, theme) = (surface.egui, &surface.theme);
-    let modal =
-        egui::Modal::new("question".into()).frame(style::card(theme).inner_margin(24)).show(egui, |ui| {
-            ui.set_width((widgets::widest(egui) - 40.0).clamp(100.0, 440.0));
-            ui.heading(question);
-            ui.add_space(4.0);
-            ui.label(RichText::new(String::from_iter(detail.chars().take(800))).color(color(theme.quiet)));
-            ui.add_space(18.0);
-            ui.horizontal_wrapped(|ui| {
-                (0..answers.len()).filter(|&k| widgets::answer(ui, theme, answers[k], k == 0)).last()
-            })
-            .inner
-        });
-    // A stray touch beside it is no answer.
-    let answer =
-        modal.inner.or(egui.input(|input| input.key_pressed(egui::Key::Escape)).then_some(answers.len() - 1));
-    answer.inspect(|_| egui.request_repaint())
+    outcome.err().map(Dialog::Failure).or((!notes.is_empty()).then(|| Dialog::Report(notes.join("\n"))))
 }

@@ -28,6 +28,7 @@ pub(super) fn gather(
     mut keys: MessageReader<KeyboardInput>,
     mut focus_losses: MessageReader<KeyboardFocusLost>,
     mut closings: MessageReader<WindowCloseRequested>,
+    mut drops: MessageReader<bevy::window::FileDragAndDrop>,
     mut keyboard: ResMut<Keyboard>,
     mut pointers: ResMut<Pointers>,
     mut panels: Query<&mut EguiInput, With<BoardCamera>>,
@@ -51,6 +52,12 @@ pub(super) fn gather(
     if focus_losses.read().count() > 0 {
         keyboard.held.clear();
     }
+    keyboard.requests.extend(drops.read().filter_map(|drop| match drop {
+        bevy::window::FileDragAndDrop::DroppedFile { path_buf, .. } => {
+            Some((Request::Open(path_buf.clone()), true))
+        }
+        _ => None,
+    }));
     keyboard.requests.extend(closings.read().map(|_| (Request::Leave(Intent::Quit), true)));
 }
 
@@ -110,7 +117,9 @@ fn with_control(letter: &str, is_shifted: bool) -> Option<Request> {
         ("z", false) => Request::Undo,
         ("z", true) | ("y", _) => Request::Redo,
         ("a", _) => Request::SelectAll,
-        ("c", _) => Request::Copy,
+        ("c", true) => Request::CopyPicture,
+        ("c", false) => Request::Copy,
+        ("e", _) => Request::Toggle(super::Popup::Export),
         ("v", _) => Request::Paste(None),
         ("f", _) => Request::ToggleSearch,
         ("l", _) => Request::ToggleObjects,

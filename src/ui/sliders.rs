@@ -10,7 +10,7 @@ use super::widgets::{self, Float, Tile};
 use super::{Request, Surface, sketch};
 use crate::board::{Freedom, Id, Object, Objects};
 use crate::math::as_real;
-use crate::ops::{Formula, Kind, Value};
+use crate::ops::{Formula, Kind, Number, Value};
 use crate::show::Player;
 use crate::solve::Grab;
 use crate::view::{is_all_euclidean, measured_in, written_name};
@@ -47,7 +47,7 @@ impl Sliders {
             (objects.structure(), objects.all().filter(is_placeless).map(|object| object.id).collect())
         });
         let shown = Vec::from_iter(
-            numbers.iter().filter_map(|&id| objects.get(id)).filter(|object| !object.style().is_hidden),
+            numbers.iter().filter_map(|&id| objects.get(id)).filter(|&object| objects.is_shown(object)),
         );
         if shown.is_empty() || space.height() < ROW + GAP + 2.0 * PADDING {
             return;
@@ -89,8 +89,13 @@ impl Sliders {
     fn row(&self, ui: &mut Ui, surface: &Surface<'_>, object: Object<'_>) -> Option<Choice> {
         let (theme, objects, id) = (&surface.theme, surface.objects(), object.id);
         let (_, whole) = ui.allocate_space(vec2(ui.available_width(), ROW));
-        let (label, rest) = whole.split_left_right_at_x(whole.left() + 84.0);
-        let plays = Player::suits(objects, id);
+        // A slider with two positions is a switch, and leaves the room to its caption.
+        let steps = Vec::from_iter(objects.parents(object).map(|parent| parent.value().clone()));
+        let is_switch = object.dependency().operation.name == "Slider"
+            && steps == [0.0, 1.0, 1.0].map(|own| Value::from(Number::plain(own.into())));
+        let (label, rest) =
+            whole.split_left_right_at_x(if is_switch { whole.right() - 64.0 } else { whole.left() + 84.0 });
+        let plays = !is_switch && Player::suits(objects, id);
         let (track, button) =
             rest.split_left_right_at_x(rest.right() - if plays { style::TOUCH } else { 8.0 });
         let held = self.held.as_ref().filter(|(grab, _)| grab.id() == id).map(|(_, range)| range.clone());
@@ -110,9 +115,17 @@ impl Sliders {
         let has_steps =
             object.dependency().operation.name == "Slider" && object.dependency().operands().len() == 3;
         let reading = reading.strip_suffix(".00").filter(|_| has_steps).unwrap_or(&reading).to_string();
-        let ink = color(object.style().color.unwrap_or(theme.ink));
+        let reading = if is_switch { (if reading == "0" { "off" } else { "on" }).into() } else { reading };
+        let ink = color(theme.legible(object.style().color.unwrap_or(theme.ink)));
         let lines = [
-            (written_name(&objects.title(id)), ink),
+            (
+                object
+                    .style()
+                    .caption
+                    .as_deref()
+                    .map_or_else(|| written_name(&objects.title(id)), String::from),
+                ink,
+            ),
             (reading + &geometry_suffix(objects, object), color(theme.quiet)),
         ];
         widgets::two_lines(ui, label.shrink2(vec2(12.0, 0.0)), lines);

@@ -32,9 +32,10 @@ impl Thumbnails {
         let picture = self
             .0
             .get_or_insert_with(|| Offscreen::new(Gpu::of_bevy(device, queue)))
-            .draw(&scene.side_by_side())
+            .draw(&scene.side_by_side(), Default::default())
             .ok()?;
-        let image = egui::ColorImage::from_rgb([size.x as usize, size.y as usize], &picture.rgb);
+        let image =
+            egui::ColorImage::from_rgba_unmultiplied([size.x as usize, size.y as usize], &picture.pixels);
         Some(surface.egui.load_texture("thumbnail", image, egui::TextureOptions::LINEAR))
     }
 }

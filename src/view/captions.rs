@@ -3,25 +3,86 @@
 use super::Chart;
 use super::labels::written_name;
 use crate::board::{Id, Object, Objects};
-use crate::ops::{Kind, Notation, Value};
+use crate::ops::{Kind, Memory, Notation, Value, table};
 
-/// Its name; with its value, if that is all there is to see.
-pub(super) fn label(objects: Objects<'_>, object: Object<'_>) -> Option<String> {
-    let name = written_name(object.name()?);
-    Some(match object.value() {
-        Value::Number(number) => format!("{name} = {}", number.reading()),
-        Value::Boolean(holds) => {
-            let made = object.dependency();
-            let operands = made.operands().iter().map(|&id| Some(written_name(objects.get(id)?.name()?)));
-            let question = match (operands.collect::<Option<Vec<_>>>(), made.operation.notation) {
-                (Some(names), Notation::Call) => format!("{}({})", made.operation.name, names.join(", ")),
-                (Some(names), Notation::Infix(_)) => names.join(" = "),
-                _ => name,
-            };
-            format!("{question}? {}", if *holds { "Yes" } else { "No" })
+/// What is written beside an object.
+pub(super) struct Label {
+    pub text: String,
+    /// The bytes of it that are a subscript.
+    pub lowered: std::ops::Range<usize>,
+}
+
+/// Its caption or its name; with its value, if that is asked for or is all there is to see.
+pub(super) fn label(objects: Objects<'_>, object: Object<'_>) -> Option<Label> {
+    let (style, name) = (object.style(), written_name(object.name()?));
+    let Label { mut text, lowered } = match (&style.caption, object.value()) {
+        (Some(caption), _) => Label {
+            text: caption
+                .chars()
+                .take(300)
+                .map(|letter| if letter.is_control() { ' ' } else { letter })
+                .collect(),
+            lowered: 0..0,
+        },
+        (None, Value::Boolean(_)) if let Some(text) = question(objects, object) => {
+            Label { text, lowered: 0..0 }
         }
-        _ => name,
-    })
+        (None, _) => with_subscript(name),
+    };
+    let shows_value = style.shows_value.unwrap_or(!object.kind().has_shape());
+    match object.value() {
+        _ if !shows_value => {}
+        Value::Boolean(holds) => text += &format!("? {}", if *holds { "Yes" } else { "No" }),
+        _ => text.extend(
+            reading(objects, object).map(|value| if text.is_empty() { value } else { format!(" = {value}") }),
+        ),
+    }
+    (!text.is_empty()).then_some(Label { text, lowered })
+}
+
+fn question(objects: Objects<'_>, condition: Object<'_>) -> Option<String> {
+    let made = condition.dependency();
+    let names = made.operands().iter().map(|&id| Some(written_name(objects.get(id)?.name()?)));
+    match (names.collect::<Option<Vec<_>>>()?, made.operation.notation) {
+        (names, Notation::Call) => Some(format!("{}({})", made.operation.name, names.join(", "))),
+        (names, Notation::Infix(_)) => {
+            Some(names.join(&format!(" {} ", made.operation.name.replace("==", "="))))
+        }
+        _ => None,
+    }
+}
+
+/// `h_c` and `h_{min}` are an h with a subscript.
+fn with_subscript(name: String) -> Label {
+    let Some((stem, rest)) = name.split_once('_').filter(|(stem, rest)| !stem.is_empty() && !rest.is_empty())
+    else {
+        return Label { text: name, lowered: 0..0 };
+    };
+    let (subscript, rest) = match rest.strip_prefix('{').and_then(|rest| rest.split_once('}')) {
+        Some(parts) => parts,
+        None => rest.split_at(rest.find('′').unwrap_or(rest.len())),
+    };
+    Label { text: format!("{stem}{subscript}{rest}"), lowered: stem.len()..stem.len() + subscript.len() }
+}
+
+/// A number itself, the place of a point, the length of a segment or the area of a polygon.
+fn reading(objects: Objects<'_>, object: Object<'_>) -> Option<String> {
+    let measure = |name| {
+        let made = objects.dependency_in(
+            objects.sheet_geometry(),
+            table::find(name, &[object.kind()])?,
+            &[object.id],
+        );
+        Some(objects.evaluate(&made, &mut Memory::None))
+    };
+    match object.value() {
+        Value::Point(_) | Value::Number(_) => object.value().reading(),
+        Value::Straight(_) => measure("Distance")?.reading(),
+        Value::Polygon(polygon) if !polygon.is_open() => measure("Area")?.reading(),
+        Value::Arc(arc) if arc.apex().is_some() => measure("Area")?.reading(),
+        Value::Polygon(_) | Value::Arc(_) => measure("Perimeter")?.reading(),
+        _ => None,
+    }
 }
 
 /// A geometry in a word or a few. None is Euclidean.

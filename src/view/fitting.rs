@@ -11,8 +11,8 @@ use crate::ops::Value;
 
 /// The named values that a view shows.
 fn shown<'w>(objects: Objects<'w>, view: &View) -> impl Iterator<Item = &'w Value> {
-    let is_shown = |object: &crate::board::Object<'_>| {
-        object.name().is_some() && !object.style().is_hidden && !view.hidden.contains(&object.id)
+    let is_shown = move |object: &crate::board::Object<'_>| {
+        objects.is_shown(*object) && !view.hidden.contains(&object.id)
     };
     objects.all().filter(is_shown).map(|object| object.value())
 }
@@ -36,6 +36,7 @@ fn outline(value: &Value) -> Vec<DVec2> {
         Value::Conic(conic) => Vec::from_iter(value.nearest(conic.frame().origin)),
         Value::Arc(arc) => (0..=8).filter_map(|k| arc.point(f64::from(k) / 8.0).ok()?.position()).collect(),
         Value::Polygon(polygon) => polygon.corners().into(),
+        Value::Picture(picture) => picture.corners.into_iter().flatten().collect(),
         Value::Cloud(cloud) => cloud.places().into(),
         Value::Locus(locus) => {
             let (middle, reach) = (locus.present_place().unwrap_or_default(), 200.0 * locus.extent());

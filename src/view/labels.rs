@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use glam::{DVec2, UVec2};
 
+use super::captions::Label;
 use super::clip::Bounds;
 use super::marks::{DisplayList, Ink};
 use super::typeface;
@@ -34,7 +35,7 @@ const LOYALTY: f64 = 5.0;
 /// A label that wants a place.
 pub(super) struct Request {
     pub owner: Id,
-    pub text: String,
+    pub label: Label,
     /// A few words in smaller type, below the text.
     pub note: Option<String>,
     pub anchor: DVec2,
@@ -49,7 +50,16 @@ pub(super) struct Request {
 
 /// A name as it is printed: `A1'` becomes A₁′.
 pub(crate) fn written_name(name: &str) -> String {
+    let name = crate::board::bare_name(name);
+    let braced_digits = name.split_once("_{").and_then(|(stem, rest)| Some((stem, rest.split_once('}')?)));
+    let name = &match braced_digits {
+        Some((stem, (digits, rest))) if digits.bytes().all(|digit| digit.is_ascii_digit()) => {
+            format!("{stem}_{digits}{rest}")
+        }
+        _ => name.into(),
+    };
     let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit() || letter == '\'');
+    let stem = if stem.is_empty() { name } else { stem };
     let ending = name[stem.len()..].chars().map(|letter| match letter.to_digit(10) {
         Some(digit) => char::from_u32(u32::from('₀') + digit).unwrap_or(letter),
         None => '′',
@@ -74,8 +84,12 @@ pub(super) fn place(list: &mut DisplayList, requests: &[Request], density: f64) 
         .chain(requests.iter().filter(|own| own.offset.is_none()))
     {
         let (note, note_size) = (request.note.as_deref().unwrap_or_default(), NOTE_SIZE * density);
+        let runs = runs(&request.label, size);
         let (widths, below) = (
-            [typeface::width(&request.text, size), typeface::width(note, note_size)],
+            [
+                runs.iter().map(|&(text, size, _)| typeface::width(text, size)).sum(),
+                typeface::width(note, note_size),
+            ],
             if note.is_empty() { 0.0 } else { 1.25 * note_size },
         );
         let half = DVec2::new(widths[0].max(widths[1]), size * typeface::CAP_HEIGHT + below) / 2.0;
@@ -99,12 +113,25 @@ pub(super) fn place(list: &mut DisplayList, requests: &[Request], density: f64) 
             list.label_spots.insert(request.owner, spot);
             let start =
                 |width: f64, up: f64| DVec2::new(bounds.min.x + half.x - width / 2.0, bounds.max.y - up);
-            list.write(start(widths[0], below), &request.text, size, request.ink, Some(request.owner));
+            let mut pen = start(widths[0], below);
+            for (text, size, drop) in runs.into_iter().filter(|(text, ..)| !text.is_empty()) {
+                list.write(pen + DVec2::Y * drop, text, size, request.ink, Some(request.owner));
+                pen.x += typeface::width(text, size);
+            }
             if !note.is_empty() {
                 list.write(start(widths[1], 0.0), note, note_size, request.ink, Some(request.owner));
             }
         }
     }
+}
+
+/// The parts of a label, each with its size and how far it is below the line.
+fn runs(Label { text, lowered }: &Label, size: f64) -> [(&str, f64, f64); 3] {
+    [
+        (&text[..lowered.start], size, 0.0),
+        (&text[lowered.clone()], 0.7 * size, 0.2 * size),
+        (&text[lowered.end..], size, 0.0),
+    ]
 }
 
 /// A coarse picture of what has been drawn.

@@ -12,13 +12,14 @@ use super::{Chart, Pane, Theme, typeface};
 use crate::board::{Id, Objects, Rgb, View, Window};
 use crate::math::Principal;
 
-/// Everything that one view draws, in layers: a globe, fills, strokes, conics, cubics, dots and texts.
+/// Everything that one view draws, in layers: pictures, a globe, fills, strokes, conics, cubics, dots and texts.
 pub(crate) struct DisplayList {
     /// Pixels count from its corner.
     pub pane: Pane,
     /// The one that the view would show if it had none of its own.
     pub natural_window: Window,
     pub paper: Rgb,
+    pub placards: Vec<Placard>,
     pub globe: Option<Globe>,
     pub fills: Vec<Fill>,
     pub strokes: Vec<Stroke>,
@@ -43,6 +44,17 @@ pub(crate) struct DisplayList {
     pub(super) graph: Option<super::graph::Layout>,
 }
 
+/// A picture on the paper.
+#[derive(Clone)]
+pub(crate) struct Placard {
+    pub bitmap: std::sync::Arc<crate::ops::Bitmap>,
+    /// Takes the unit square to its pixels; (0, 0) is the top left corner of the bitmap.
+    pub frame: glam::DAffine2,
+    pub screen: DVec2,
+    pub opacity: f32,
+    pub owner: Option<Id>,
+}
+
 /// A shaded ball.
 pub(crate) struct Globe {
     pub centre: DVec2,
@@ -59,10 +71,12 @@ pub(crate) enum Pattern {
     Rails = 1,
     /// A string of beads: a conic with no real point. Only strokes can have it.
     Beads = 2,
+    /// Beads that are drawn out into dashes. Only strokes can have it.
+    Dashes = 3,
 }
 
 /// A colour and how much of it covers what is below.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Ink {
     pub color: Rgb,
     pub opacity: f32,
@@ -101,6 +115,8 @@ pub(crate) struct Curve {
 
 /// The tiles that cover what is seen of a cubic.
 pub(crate) struct Patchwork {
+    pub cubic: crate::math::Cubic,
+    pub viewport: super::Viewport,
     pub tiles: Range<usize>,
     pub pattern: Pattern,
     pub width: f64,
@@ -143,6 +159,28 @@ pub(crate) struct Text {
     pub has_halo: bool,
 }
 
+impl Placard {
+    pub fn corners(&self) -> [DVec2; 4] {
+        [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y].map(|corner| self.frame.transform_point2(corner))
+    }
+
+    /// The upright box of whole pixels that holds what the screen shows of it.
+    pub fn bounds(&self) -> [DVec2; 2] {
+        let [a, b, c, d] = self.corners();
+        [a.min(b).min(c.min(d)).floor(), a.max(b).max(c.max(d)).ceil()]
+            .map(|end| end.clamp(DVec2::ZERO, self.screen))
+    }
+}
+
+impl Pattern {
+    /// The share of its spacing that a dash takes, without its round ends. `arcs.wgsl` has it too.
+    pub const DASH: f64 = 0.45;
+
+    pub fn is_broken(self) -> bool {
+        matches!(self, Self::Beads | Self::Dashes)
+    }
+}
+
 impl Stroke {
     /// Straight, solid, and no object's.
     pub(super) fn plain(ends: [DVec2; 2], width: f64, ink: Ink) -> Self {
@@ -166,6 +204,7 @@ impl From<Rgb> for Ink {
 impl DisplayList {
     pub(super) fn clear(&mut self, pane: Pane, paper: Rgb) {
         (self.pane, self.paper, self.globe) = (pane, paper, None);
+        self.placards.clear();
         self.nodes.clear();
         self.signs.clear();
         self.fills.clear();
@@ -190,6 +229,14 @@ impl DisplayList {
     pub(super) fn write_bare(&mut self, start: DVec2, text: &str, size: f64, ink: Ink) {
         self.write(start, text, size, ink, None);
         self.texts.last_mut().into_iter().for_each(|text| text.has_halo = false);
+    }
+
+    /// The size of a picture that just holds their panes.
+    pub fn extent(lists: &[Self]) -> glam::UVec2 {
+        lists
+            .iter()
+            .map(|list| list.pane.corner + list.pane.canvas.size)
+            .fold(glam::UVec2::ONE, glam::UVec2::max)
     }
 
     /// The chart of its view as that is now, which may be newer than the marks.
@@ -226,6 +273,7 @@ impl Default for DisplayList {
         Self {
             pane: Pane::default(),
             natural_window: Window::default(),
+            placards: Vec::new(),
             globe: None,
             nodes: Vec::new(),
             signs: Vec::new(),

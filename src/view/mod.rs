@@ -31,11 +31,12 @@ use bevy::prelude::*;
 
 pub(crate) use captions::{geometry_name, is_all_euclidean, measured_in};
 pub(crate) use chart::Chart;
+pub(crate) use clip::Bounds;
 pub(crate) use grid::nearest_crossing;
 pub(crate) use ink::{HIGHLIGHT, Streak, smooth};
 pub(crate) use interlude::Interlude;
 pub(crate) use labels::written_name;
-pub(crate) use marks::{DisplayList, DotShape, Ink, Pattern};
+pub(crate) use marks::{Curve, DisplayList, Dot, DotShape, Globe, Ink, Patchwork, Pattern, Placard, Stroke};
 pub(crate) use panes::{Margins, Pane, Partition, panes};
 pub(crate) use project::{Emphasis, Preview, Scene};
 pub(crate) use signs::Proposal;

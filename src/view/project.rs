@@ -5,6 +5,7 @@ use std::cell::LazyCell;
 use bevy::prelude::Resource;
 use glam::DVec2;
 
+use super::Pattern;
 use super::hand::{Anchor, Hand, Pen};
 use super::labels::{self, Request, written_name};
 use super::marks::{DisplayList, Ink, Stroke};
@@ -12,7 +13,7 @@ use super::signs::{self, Proposal, Sign};
 use super::{
     Canvas, Chart, Pane, Streak, Theme, Trails, captions, graph, grid, ink, navigate, scenery, typeface,
 };
-use crate::board::{Dependency, Freedom, Id, Object, Objects, Scribble, View, ViewKind};
+use crate::board::{Dash, Dependency, Freedom, Id, Object, Objects, Scribble, View, ViewKind};
 use crate::ops::{Annotation, Kind, Reality, Value};
 
 const LINE_WIDTH: f64 = 2.0;
@@ -100,6 +101,12 @@ impl<'a> Scene<'a> {
         self.pane.canvas.density
     }
 
+    pub fn lists(scenes: &[Self]) -> Vec<DisplayList> {
+        let mut lists = Vec::from_iter(scenes.iter().map(|_| DisplayList::default()));
+        scenes.iter().zip(&mut lists).for_each(|(scene, list)| scene.project(list));
+        lists
+    }
+
     /// Replaces the marks in a list with those of this scene.
     pub fn project(&self, list: &mut DisplayList) {
         list.clear(self.pane, self.theme.paper);
@@ -180,7 +187,8 @@ impl<'a> Scene<'a> {
         }
         labels::place(list, &requests, self.density());
         if let Some((id, pixel)) = self.emphasis.carried
-            && let Some(words) = self.objects.get(id).and_then(|own| captions::label(self.objects, own))
+            && let Some(captions::Label { text: words, .. }) =
+                self.objects.get(id).and_then(|own| captions::label(self.objects, own))
         {
             let start = self.pane.local(pixel)
                 + DVec2::new(-typeface::width(&words, 20.0) / 2.0, 7.0) * self.density();
@@ -232,7 +240,7 @@ impl<'a> Scene<'a> {
     }
 
     fn is_seen(&self, object: &Object<'_>) -> bool {
-        object.name().is_some() && !object.style().is_hidden && !self.view.hidden.contains(&object.id)
+        self.objects.is_shown(*object) && !self.view.hidden.contains(&object.id)
     }
 
     fn seen(&self, ids: &'a [Id]) -> impl Iterator<Item = Object<'a>> {
@@ -250,6 +258,7 @@ impl<'a> Scene<'a> {
         Pen {
             width: self.pen(object).width + 2.0 * GLOW * self.density(),
             is_glow: true,
+            text_size: object.style().text_size,
             ..self.plain_pen(ink)
         }
     }
@@ -322,13 +331,22 @@ impl<'a> Scene<'a> {
             _ => (self.theme.ink, LINE_WIDTH),
         };
         let width = style.thickness.map_or(width, f64::from) * self.theme.weight * self.density();
-        let unreal_ink = self.view.shows_complex.then(|| style.color.unwrap_or(self.theme.complex).into());
+        let own = style.color.map(|color| self.theme.legible(color));
+        // A picture that cannot move leaves the paper to be panned by.
+        let is_backdrop = object.kind() == Kind::Picture
+            && (style.is_pinned || self.objects.parents(object).all(|parent| parent.name().is_none()));
         Pen {
-            unreal_ink,
+            unreal_ink: self.view.shows_complex.then(|| own.unwrap_or(self.theme.complex).into()),
             freedom,
-            owner: Some(object.id),
+            owner: (!is_backdrop).then_some(object.id),
             fill: style.fill,
-            ..Pen::plain(style.color.unwrap_or(color).into(), width)
+            pattern: match style.dash {
+                Dash::Solid => Pattern::Solid,
+                Dash::Dashed => Pattern::Dashes,
+                Dash::Dotted => Pattern::Beads,
+            },
+            text_size: style.text_size,
+            ..Pen::plain(own.unwrap_or(color).into(), width)
         }
     }
 
@@ -342,7 +360,10 @@ impl<'a> Scene<'a> {
             || (is_dual && object.kind() == Kind::Line)
             || anchor.reality == Reality::Pointless
             || self.objects.geometry_in(self.view).is_some_and(is_absolute);
-        let is_asked_for = object.style().shows_label.unwrap_or(is_usual);
+        let style = object.style();
+        let is_asked_for = style
+            .shows_label
+            .unwrap_or(is_usual || style.caption.is_some() || style.shows_value == Some(true));
         self.shows_labels && (is_asked_for || self.emphasis.selected.contains(&object.id))
     }
 
@@ -368,11 +389,11 @@ impl<'a> Scene<'a> {
             }
             _ => tells_geometry.then(|| captions::measured_in(self.objects, object)).flatten(),
         };
-        let (text, clearance) =
+        let (label, clearance) =
             (captions::label(self.objects, object)?, anchor.radius + 3.0 * self.density());
         Some(Request {
             owner: object.id,
-            text,
+            label,
             note,
             anchor: anchor.pixel,
             clearance,

@@ -81,6 +81,20 @@ impl Theme {
     };
 }
 
+impl Theme {
+    /// A colour that was chosen for white paper, made light enough to be seen on this one.
+    pub fn legible(&self, color: Rgb) -> Rgb {
+        let lightness = |Rgb([red, green, blue]): Rgb| {
+            (0.25 * f32::from(red) + 0.65 * f32::from(green) + 0.1 * f32::from(blue)) / 255.0
+        };
+        if lightness(self.paper) > 0.5 {
+            color
+        } else {
+            color.towards(self.ink, 1.0 - lightness(color) / 0.35)
+        }
+    }
+}
+
 impl Default for Theme {
     fn default() -> Self {
         Self::LIGHT

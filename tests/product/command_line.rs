@@ -1,7 +1,6 @@
 //! The subcommands, their output and their statuses.
 
 use std::fs;
-use std::io::Cursor;
 use std::path::Path;
 use std::process::Output;
 
@@ -93,10 +92,8 @@ fn a_wrong_call_has_status_2() {
 
 /// The size of a PNG file, and its pixels.
 fn picture(path: &Path) -> ([u32; 2], Vec<[u8; 3]>) {
-    let mut reader = png::Decoder::new(Cursor::new(fs::read(path).unwrap())).read_info().unwrap();
-    let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
-    let frame = reader.next_frame(&mut bytes).unwrap();
-    ([frame.width, frame.height], bytes.as_chunks().0.to_vec())
+    let pixels = image::open(path).unwrap().into_rgb8();
+    (pixels.dimensions().into(), pixels.as_chunks().0.to_vec())
 }
 
 #[test]

@@ -174,7 +174,7 @@ fn name_all(
         else {
             continue;
         };
-        let (name, style) = (objects.fresh_name(object.dependency()), object.style());
+        let (name, style) = (objects.fresh_name(object.dependency()), object.style().clone());
         let shows_label = style.shows_label.or((object.kind() == Kind::Point).then_some(false));
         board.apply(Edit::Rename(id, name))?;
         board.apply(Edit::Restyle(id, Style { shows_label, ..style }))?;

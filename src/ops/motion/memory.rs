@@ -30,6 +30,7 @@ pub(crate) enum Given {
     Line(Triple),
     Number(Number),
     Words(Arc<str>),
+    Bitmap(Arc<crate::ops::Bitmap>),
 }
 
 impl Clone for Memory {
@@ -96,6 +97,9 @@ impl Given {
             Self::Line(coordinates) => Line::new(*coordinates).map(Value::from),
             Self::Number(number) => Ok((*number).into()),
             Self::Words(words) => Ok(Value::Text(Text { words: words.clone(), place: None })),
+            Self::Bitmap(bitmap) => {
+                Ok(Value::Picture(crate::ops::Picture { bitmap: bitmap.clone(), corners: None }))
+            }
         }
     }
 }

@@ -149,6 +149,35 @@ impl Roots {
         }
     }
 
+    /// The indices of the roots, from the one most like a value on.
+    pub fn by_likeness(&self, value: &Value) -> ArrayVec<usize, MOST> {
+        let mut order: ArrayVec<usize, MOST> = (0..self.count()).collect();
+        order.sort_by(|&a, &b| self.unlikeness(a, value).total_cmp(&self.unlikeness(b, value)));
+        order
+    }
+
+    /// From 0 for the same element to 1.
+    pub fn unlikeness(&self, index: usize, value: &Value) -> f64 {
+        let other = match (&self.all[index], value) {
+            (Root::Conic(own), Value::Conic(other)) => return own.unlikeness(other, self.frame),
+            (Root::Point(_), Value::Point(point)) => Root::Point(*point),
+            (Root::Line(_), Value::Straight(straight)) => Root::Line(straight.line()),
+            (Root::Number(_), Value::Number(number)) => Root::Number(number.value),
+            _ => return 1.0,
+        };
+        self.all[index].key(self.frame).gap_squared(other.key(self.frame)).sqrt()
+    }
+
+    /// Whether the root with this index is real, and within the ends of its curves.
+    pub fn is_on_paper(&self, index: usize) -> bool {
+        !self.is_beyond[index] && self.all[index].value().is_real()
+    }
+
+    /// The memory of an object that is the root with this index.
+    pub fn chosen(&self, index: usize) -> Option<super::Memory> {
+        Some(super::Memory::Trace(super::Trace::new(&self.all, index)?.into()))
+    }
+
     /// The index of the root with this rank, counted from a place or else from the real ones.
     pub(super) fn ranked(&self, near: Option<DVec2>, rank: usize) -> Option<usize> {
         let merits = self.all.iter().zip(self.is_beyond);

@@ -9,6 +9,9 @@ use crate::ops::{Kind, Number, Operands, Operation, Roots, Value};
 pub(crate) const NEGATION: u8 = 4;
 pub(crate) const POWER: u8 = 5;
 
+/// A number that is whole but for this fraction of itself counts as whole.
+const ROUNDED: f64 = crate::math::tolerance::SAME;
+
 const BINARY: Operation = Operation {
     parameters: &[number("a"), number("b")],
     result: Some(Kind::Number),
@@ -92,6 +95,47 @@ pub(super) const ENTRIES: &[Operation] = &[
     function!("sinh", plain, Complex::sinh, "The hyperbolic sine"),
     function!("cosh", plain, Complex::cosh, "The hyperbolic cosine"),
     function!("tanh", plain, |z| on_reals(z, f64::tanh, Complex::tanh), "The hyperbolic tangent"),
+    function!(
+        "floor",
+        plain,
+        |z| each_part(z, |x| (x + ROUNDED * x.abs()).floor()),
+        "The whole number at or below it"
+    ),
+    function!(
+        "ceil",
+        plain,
+        |z| each_part(z, |x| (x - ROUNDED * x.abs()).ceil()),
+        "The whole number at or above it"
+    ),
+    function!("round", plain, |z| each_part(z, |x| (x + 0.5).floor()), "The nearest whole number"),
+    function!("sgn", plain, |z| if z == ZERO { z } else { z / modulus(z) }, "The sign: -1, 0 or 1"),
+    function!("re", plain, |z: Complex| real(z.re), "The real part"),
+    function!("im", plain, |z: Complex| real(z.im), "The imaginary part"),
+    Operation {
+        name: "atan2",
+        parameters: &[number("y"), number("x")],
+        formula: One(|x| Ok(Number::angle(x.real(0)?.atan2(x.real(1)?).into()).into())),
+        help: "The direction of (x, y), from -180° to 180°",
+        example: "atan2(r, -1)",
+        ..FUNCTION
+    },
+    Operation {
+        name: "min",
+        parameters: BINARY.parameters,
+        formula: One(|x| x.value(usize::from(x.real(1)? < x.real(0)?)).cloned()),
+        help: "The lesser of two real numbers",
+        example: "min(r, 3)",
+        ..FUNCTION
+    },
+    Operation {
+        name: "max",
+        parameters: BINARY.parameters,
+        formula: One(|x| x.value(usize::from(x.real(1)? > x.real(0)?)).cloned()),
+        help: "The greater of two real numbers",
+        example: "max(r, 3)",
+        ..FUNCTION
+    },
+    function!("Angle", angle, |z| each_part(z, within_a_turn), "A number as an angle from 0° up to 360°"),
     Operation {
         name: "CubicRoot",
         parameters: &[number("a"), number("b"), number("c"), number("d")],
@@ -141,4 +185,14 @@ fn power(base: Complex, exponent: Complex) -> Result<Complex, Undefined> {
         _ if is_whole && exponent.re.abs() <= 64.0 => Ok(base.powi(exponent.re as i32)),
         _ => Ok(base.powc(exponent)),
     }
+}
+
+fn each_part(z: Complex, function: fn(f64) -> f64) -> Complex {
+    Complex::new(function(z.re), function(z.im))
+}
+
+/// A whole turn stays one, so that a slider can reach it.
+fn within_a_turn(turn: f64) -> f64 {
+    use std::f64::consts::TAU;
+    if (turn - TAU).abs() <= ROUNDED { TAU } else { turn.rem_euclid(TAU) }
 }

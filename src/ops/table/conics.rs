@@ -93,6 +93,17 @@ pub(super) const ENTRIES: &[Operation] = &[
         ],
         ..FOCAL
     },
+    Operation {
+        name: "Ellipse",
+        parameters: &[FOCUS, FOCUS, number("semi-axis")],
+        formula: One(with_semi_axis),
+        relations: &[],
+        help: "The conic with two foci and half its main axis; an ellipse, if that reaches beyond them",
+        example: "Ellipse(A, B, 3)",
+        word: "",
+        icon: &[Dot(6, 12), Dot(18, 12), Bar(12, 12, 23, 12), Makes, Oval(12, 12, 11, 7)],
+        ..FOCAL
+    },
     PARABOLA,
     Operation {
         name: "Conic",
@@ -146,4 +157,13 @@ fn fitting(x: Operands<'_>) -> Result<Roots, Undefined> {
         }
     }
     Ok(Roots::conics(Frame::amid(&points, &lines), Conic::fitting(&points, &lines)?))
+}
+
+fn with_semi_axis(x: Operands<'_>) -> Result<Value, Undefined> {
+    let (geometry, foci) = (x.geometry(), x.each(Operands::point)?);
+    let (centre, length) = (geometry.midpoint(foci[0], foci[1])?, x.complex(2)?);
+    let circle = geometry.circle_with_radius(centre, length)?;
+    let Ok(axis) = foci[0].join(foci[1]) else { return Ok(circle.into()) };
+    let is_ellipse = length.norm() >= geometry.distance(centre, foci[0])?.norm();
+    Ok(geometry.confocal(foci, circle.meet_line(axis)?[0], is_ellipse)?.into())
 }

@@ -1,5 +1,5 @@
 use super::{CENTRE, POINT, SEGMENT, icons, number, parameter};
-use crate::math::{Cubic, Cycle, Frame, Undefined};
+use crate::math::{Cubic, Cycle, Frame, Point, Undefined};
 use crate::ops::Formula::{One, Several};
 use crate::ops::Relation::{CentredAt, Fits, PassesThrough};
 use crate::ops::Stroke::{Bar, Dot, Makes, Oval, Wave};
@@ -100,14 +100,22 @@ pub(super) const ENTRIES: &[Operation] = &[
         ..CIRCLE
     },
     Operation {
-        name: "CircumcircularArc",
-        result: Some(Kind::Arc),
-        formula: One(|x| Ok(Value::Arc(x.geometry().arc(x.each(Operands::point)?)?.into()))),
-        help: "The arc from one point through a second to a third",
-        example: "CircumcircularArc(A, C, D)",
-        word: "Arc",
-        icon: &[Dot(3, 18), Dot(12, 7), Dot(21, 18), Makes, Wave(3, 18, 3, 3, 21, 3, 21, 18)],
-        ..CIRCUMCIRCLE
+        name: "Incircle",
+        parameters: &[POINT; 3],
+        formula: One(|x| {
+            let (geometry, [a, b, c]) = (x.geometry(), x.each(Operands::point)?.map(Point::upright));
+            let bisector = |vertex: Point, from, to| {
+                Ok(geometry.bisectors(vertex.join(from)?, vertex.join(to)?, Some(vertex))?[0])
+            };
+            let centre = bisector(a, b, c)?.meet(bisector(b, c, a)?)?;
+            let foot = geometry.perpendicular(centre, a.join(b)?)?.meet(a.join(b)?)?;
+            Ok(geometry.circle_through(centre, foot)?.into())
+        }),
+        help: "The circle inside a triangle that touches its sides",
+        example: "Incircle(A, B, C)",
+        word: "",
+        icon: &[Bar(1, 22, 23, 22), Bar(1, 22, 12, 1), Bar(23, 22, 12, 1), Makes, Oval(12, 15, 6, 6)],
+        ..CIRCLE
     },
     Operation {
         parameters: &[POINT; 9],

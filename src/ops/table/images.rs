@@ -4,8 +4,10 @@ use crate::ops::Formula::One;
 use crate::ops::Kind::{self, *};
 use crate::ops::{Needs, Operands, Operation, Parameter, Value, image};
 
-const OBJECT: Parameter =
-    parameter("object", &[Point, Line, Ray, Segment, Vector, Conic, Arc, Cubic, Polygon, Locus, Cloud]);
+const OBJECT: Parameter = parameter(
+    "object",
+    &[Point, Line, Ray, Segment, Vector, Conic, Arc, Cubic, Polygon, Locus, Cloud, Picture],
+);
 const POINTS: Parameter = parameter("point or attractor", &[Point, Cloud]);
 const CORRELATION: Parameter = parameter("correlation", &[Correlation]);
 const WARP: Parameter = parameter("curved map", &[Warp]);

@@ -88,6 +88,7 @@ pub(super) const ENTRIES: &[Operation] = &[
                 Kind::Number,
                 Kind::Boolean,
                 Kind::Text,
+                Kind::Picture,
             ],
         )],
         result: None,
@@ -122,6 +123,7 @@ pub(crate) fn free(given: &Given) -> &'static Operation {
         Given::Point(_) => &Operation::BASE,
         Given::Line(_) => &Operation { result: Some(Kind::Line), ..Operation::BASE },
         Given::Words(_) => &Operation { result: Some(Kind::Words), ..Operation::BASE },
+        Given::Bitmap(_) => &Operation { result: Some(Kind::Bitmap), ..Operation::BASE },
         Given::Number(_) => &Operation { result: Some(Kind::Number), ..Operation::BASE },
     }
 }

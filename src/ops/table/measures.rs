@@ -98,6 +98,26 @@ pub(super) const ENTRIES: &[Operation] = &[
         ..ANGLE
     },
     Operation {
+        name: "InnerAngle",
+        parameters: &[POINT, point("vertex"), POINT],
+        formula: One(|x| angle(x.geometry(), inner(x, arms(x)?))),
+        annotation: Some(|x| turn(inner(x, arms(x).ok()?))),
+        help: "The angle at a vertex that is at most 180°, whichever way it turns",
+        example: "InnerAngle(C, A, B)",
+        word: "",
+        ..ANGLE
+    },
+    Operation {
+        name: "InnerAngle",
+        parameters: &[LINE, LINE],
+        formula: One(|x| angle(x.geometry(), inner(x, directions(x)?))),
+        annotation: Some(|x| turn(inner(x, directions(x).ok()?))),
+        help: "The angle between the directions of two lines that is at most 180°",
+        example: "InnerAngle(m, l)",
+        word: "",
+        ..ANGLE
+    },
+    Operation {
         name: "Radius",
         parameters: &[CIRCLE],
         formula: One(|x| Ok(Number::plain(x.geometry().radius(x.conic(0)?)?).into())),
@@ -119,6 +139,19 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(Number::plain(x.geometry().enclosed(x.conic(0)?)?).into())),
         help: "The area of a circle or an ellipse",
         example: "Area(c)",
+        ..AREA
+    },
+    Operation {
+        parameters: &[parameter("sector", &[Kind::Arc])],
+        formula: One(|x| {
+            let Value::Arc(arc) = x.value(0)? else { return Err(Undefined::WrongKind) };
+            let (ellipse, _, turn) = arc.turns()?;
+            let share = if arc.apex().is_some() { turn } else { turn - turn.sin() };
+            Ok(Number::plain((share.abs() * ellipse.radii.element_product() / 2.0).into()).into())
+        }),
+        needs: Needs::Nothing,
+        help: "The Euclidean area of a sector, or between an arc and its chord",
+        example: "Area(CircularSector(A, B, C))",
         ..AREA
     },
     Operation {
@@ -216,6 +249,11 @@ fn foot(operands: Operands<'_>) -> Result<Point, Undefined> {
 
 fn angle(geometry: &Geometry, [from, to]: [Line; 2]) -> Result<Value, Undefined> {
     Ok(Number::angle(geometry.angle(from, to)?).into())
+}
+
+fn inner(x: Operands<'_>, [from, to]: [Line; 2]) -> [Line; 2] {
+    let is_reflex = x.geometry().angle(from, to).is_ok_and(|turn| turn.re > std::f64::consts::PI);
+    if is_reflex { [to, from] } else { [from, to] }
 }
 
 fn arms(operands: Operands<'_>) -> Result<[Line; 2], Undefined> {

@@ -1,5 +1,6 @@
 //! The table of operations, one file for each group. A new construction is one entry in one group.
 
+mod arcs;
 mod arithmetic;
 mod conditions;
 mod conics;
@@ -7,13 +8,17 @@ mod curves;
 mod icons;
 mod images;
 mod literals;
+mod logic;
 mod maps;
 mod measures;
+mod paths;
 mod points;
 mod polarity;
+mod polygons;
 mod sliding;
 mod straight;
 mod traces;
+mod vectors;
 
 use super::{Kind, Notation, Operation, Parameter};
 
@@ -23,10 +28,12 @@ pub(crate) use literals::{GEOMETRY, HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, PLACE, 
 pub(super) use sliding::POINT_ON_PATH;
 
 /// The entries under their headings in the command reference.
-pub(crate) static GROUPS: [(&str, &[Operation]); 13] = [
+pub(crate) static GROUPS: [(&str, &[Operation]); 18] = [
     ("Points", points::ENTRIES),
-    ("Lines and polygons", straight::ENTRIES),
+    ("Lines", straight::ENTRIES),
+    ("Polygons", polygons::ENTRIES),
     ("Circles and cubics", curves::ENTRIES),
+    ("Arcs and sectors", arcs::ENTRIES),
     ("Conics", conics::ENTRIES),
     ("Polars and tangents", polarity::ENTRIES),
     ("Sliding objects, sliders and text", sliding::ENTRIES),
@@ -34,9 +41,12 @@ pub(crate) static GROUPS: [(&str, &[Operation]); 13] = [
     ("Maps", maps::ENTRIES),
     ("Loci and tilings", traces::ENTRIES),
     ("Measures", measures::ENTRIES),
+    ("Along a path", paths::ENTRIES),
     ("Conditions", conditions::ENTRIES),
+    ("Logic", logic::ENTRIES),
     ("Coordinates", literals::ENTRIES),
     ("Arithmetic", arithmetic::ENTRIES),
+    ("Vectors", vectors::ENTRIES),
 ];
 
 /// The figure that every example is made on.

@@ -4,10 +4,15 @@ use glam::DVec2;
 
 use super::{ANGLE, CENTRE, CONIC, LINE, PATH, POINT, icons, number, parameter};
 use crate::math::{Extent, Line, Point, Straight, Undefined, as_real};
-use crate::ops::Formula::{Following, Sliding};
+use crate::ops::Formula::{Following, One, Sliding};
 use crate::ops::Relation::{CentredAt, LiesOn, PassesThrough, Touches};
 use crate::ops::Stroke::{Bar, Dot, Makes, Oval};
-use crate::ops::{Kind, Needs, Number, Operands, Operation, Reading, Ride, Slide, Text, Value};
+use crate::ops::{Kind, Needs, Number, Operands, Operation, Parameter, Reading, Ride, Slide, Text, Value};
+
+const TEXT_PART: Parameter =
+    parameter("words or value", &[Kind::Number, Kind::Words, Kind::Boolean, Kind::Point, Kind::Text]);
+/// Texts may quote each other, and would double at each step.
+const LONGEST_TEXT: usize = 10_000;
 
 const ALONG_PATH: Slide = Slide {
     put: |x, near, _| Ride::on(x.value(0)?, near),
@@ -120,17 +125,28 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     Operation {
         name: "Text",
-        parameters: &[parameter("words or value", &[Kind::Number, Kind::Words, Kind::Boolean, Kind::Point])],
+        parameters: &[TEXT_PART],
         repeats: true,
         result: Some(Kind::Text),
         formula: Sliding(Slide {
             put: |_, near, _| Ok(Ride::at(near.unwrap_or_default())),
-            value: text,
+            value: |x, ride| Ok(text(x.all(), ride.put)),
             ..ALONG_PATH
         }),
         help: "Words on the paper, with the present values of numbers, conditions and points among them",
         example: "Text(\"The area is \", Area(t)) near (1, -1)",
         icon: &[Makes, Bar(5, 4, 19, 4), Bar(12, 4, 12, 21)],
+        ..Operation::BASE
+    },
+    Operation {
+        name: "TextAt",
+        parameters: &[POINT, TEXT_PART],
+        repeats: true,
+        result: Some(Kind::Text),
+        formula: One(|x| Ok(text(x.all().skip(1), x.point(0)?.position().ok_or(Undefined::UnrealCorner)?))),
+        help: "The same, starting at a point and going along with it",
+        example: "TextAt(D, \"r is \", r)",
+        icon: &[Dot(3, 21), Makes, Bar(8, 4, 22, 4), Bar(15, 4, 15, 21)],
         ..Operation::BASE
     },
 ];
@@ -218,15 +234,13 @@ fn knob(x: Operands<'_>, ride: &Ride) -> Result<Value, Undefined> {
     Ok(Number { value: ride.number()?.clamp(least, most).into(), is_angle }.into())
 }
 
-fn text(x: Operands<'_>, ride: &Ride) -> Result<Value, Undefined> {
-    let part = |value: &Value| match (value, value.position()) {
-        (Value::Text(quotation), _) => quotation.as_str().into(),
-        (Value::Number(number), _) => number.reading(),
-        (Value::Boolean(holds), _) => holds.to_string(),
-        (_, Some(place)) => {
-            format!("({})", place.to_array().map(|entry| Number::plain(entry.into()).reading()).join(", "))
+fn text<'a>(parts: impl Iterator<Item = &'a Value>, place: DVec2) -> Value {
+    let mut words = String::new();
+    for value in parts {
+        if words.len() < LONGEST_TEXT {
+            words += value.reading().as_deref().unwrap_or("?");
         }
-        _ => "?".into(),
-    };
-    Ok(Value::Text(Text { words: x.all().map(part).collect::<String>().into(), place: Some(ride.put) }))
+    }
+    words.truncate(words.floor_char_boundary(LONGEST_TEXT));
+    Value::Text(Text { words: words.into(), place: Some(place) })
 }

@@ -1,9 +1,11 @@
-use super::{ANGLE, CONIC, LINE, POINT, SEGMENT, icons, number, point};
+use glam::DVec2;
+
+use super::{ANGLE, CONIC, LINE, POINT, SEGMENT, icons, number, parameter, point};
 use crate::math::{Complex, Extent, Frame, Geometry, Line, Point, Range, Straight, Undefined, real};
 use crate::ops::Formula::{One, Several};
 use crate::ops::Relation::{ParallelTo, PassesThrough, PerpendicularTo, Touches};
 use crate::ops::Stroke::{Bar, Dot, Makes, Oval, Wave};
-use crate::ops::{Kind, Needs, Operands, Operation, Polygon, Roots, Value};
+use crate::ops::{Kind, Needs, Operands, Operation, Roots, Value};
 
 /// Where lines differ by their directions. A frame at their vertex would fly off as they turn parallel.
 const FROM_AFAR: Frame = Frame { unit: 1e5, ..Frame::WORLD };
@@ -251,24 +253,36 @@ pub(super) const ENTRIES: &[Operation] = &[
         ..STRAIGHT
     },
     Operation {
-        name: "Polygon",
-        parameters: &[POINT, POINT, POINT],
+        name: "Line",
+        parameters: &[parameter("segment or ray", &[Kind::Segment, Kind::Vector, Kind::Ray])],
+        formula: One(|x| {
+            x.ends(0).and_then(|[from, to]| Ok(Straight::through(from, to, Extent::Line)?.into()))
+        }),
+        help: "The whole line that a segment or a ray is part of",
+        example: "Line(s)",
+        word: "Whole line",
+        icon: JOIN.icon,
+        ..STRAIGHT
+    },
+    Operation {
+        name: "FitLine",
+        parameters: &[POINT, POINT],
         repeats: true,
-        result: Some(Kind::Polygon),
-        formula: One(|x| Ok(Polygon::through((0..x.count()).map(|k| x.point(k)))?.into())),
-        help: "The polygon with these corners",
-        example: "Polygon(A, B, D, C)",
-        word: "Polygon",
-        icon: &[
-            Dot(3, 20),
-            Dot(21, 17),
-            Dot(10, 4),
-            Makes,
-            Bar(3, 20, 21, 17),
-            Bar(21, 17, 10, 4),
-            Bar(10, 4, 3, 20),
-        ],
-        ..Operation::BASE
+        formula: One(|x| regression(x, 0)),
+        help: "The line with the least sum of squares of its misses in y",
+        example: "FitLine(A, B, C, D)",
+        icon: &[Dot(4, 15), Dot(10, 17), Dot(14, 7), Dot(20, 9), Makes, Bar(1, 19, 23, 5)],
+        ..STRAIGHT
+    },
+    Operation {
+        name: "FitLineX",
+        parameters: &[POINT, POINT],
+        repeats: true,
+        formula: One(|x| regression(x, 1)),
+        help: "The line with the least sum of squares of its misses in x",
+        example: "FitLineX(A, B, C, D)",
+        icon: &[Dot(9, 21), Dot(7, 14), Dot(17, 10), Dot(15, 3), Makes, Bar(5, 23, 19, 1)],
+        ..STRAIGHT
     },
 ];
 
@@ -309,4 +323,14 @@ fn fourth(x: Operands<'_>, ratio: Complex) -> Result<Value, Undefined> {
     let range = Range::new(lines.map(|line| frame.line_in(line)), Undefined::NotConcurrent)?;
     let line = frame.line_out(range.fourth(ratio).plainest())?;
     Ok(vertex.map_or(line.into(), |vertex| Straight::from_point(vertex, line, line)).into())
+}
+
+/// Of the other coordinate on the one with this index.
+fn regression(x: Operands<'_>, given: usize) -> Result<Value, Undefined> {
+    let places = (0..x.count()).map(|k| x.point(k)?.position().ok_or(Undefined::UnrealCorner));
+    let places: smallvec::SmallVec<[DVec2; 8]> = places.collect::<Result<_, _>>()?;
+    let mean = places.iter().sum::<DVec2>() / places.len() as f64;
+    let way: DVec2 = places.iter().map(|place| (place - mean) * (place - mean)[given]).sum();
+    let ahead = mean + way.try_normalize().ok_or(Undefined::NoDirection)?;
+    Ok(Straight::through(Point::at(mean)?, Point::at(ahead)?, Extent::Line)?.into())
 }

@@ -10,7 +10,7 @@ use std::sync::{LazyLock, Mutex};
 use glam::{DVec2, UVec2};
 
 use super::Gpu;
-use super::offscreen::{Offscreen, Picture};
+use super::offscreen::{Offscreen, Raster};
 use crate::board::Rgb;
 use crate::testing::figure;
 use crate::view::{Canvas, Scene, Theme};
@@ -21,7 +21,7 @@ const SIZE: UVec2 = UVec2::new(640, 361);
 const UNIT: f64 = 20.0;
 const WIDTH: f64 = 3.0;
 
-fn draw(script: &str) -> Picture {
+fn draw(script: &str) -> Raster {
     static OFFSCREEN: LazyLock<Mutex<Offscreen>> =
         LazyLock::new(|| Offscreen::new(Gpu::open().unwrap()).into());
     let (figure, black) = (figure(script), Rgb::hex(0));
@@ -37,13 +37,16 @@ fn draw(script: &str) -> Picture {
     OFFSCREEN
         .lock()
         .unwrap()
-        .draw(&Scene::new(figure.objects(), Canvas { size: SIZE, density: 1.0 }, theme).side_by_side())
+        .draw(
+            &Scene::new(figure.objects(), Canvas { size: SIZE, density: 1.0 }, theme).side_by_side(),
+            Default::default(),
+        )
         .unwrap()
 }
 
 /// From 0 for paper to 1 for ink.
-fn ink(picture: &Picture, x: u32, y: u32) -> f64 {
-    let green = picture.rgb[3 * (y * SIZE.x + x) as usize + 1];
+fn ink(picture: &Raster, x: u32, y: u32) -> f64 {
+    let green = picture.pixels[(x, y)][1];
     1.0 - f64::from(green) / 255.0
 }
 

@@ -5,7 +5,7 @@ use glam::{DMat3, DVec2, DVec3};
 
 use super::strokes::SAME_KNOT;
 use super::{Anchor, Hand, Pen};
-use crate::math::{Bow, Extent, Lens, Model, Straight};
+use crate::math::{Arc, Bow, Extent, Lens, Model, Straight};
 use crate::ops::Locus;
 use crate::view::spline::{Follower, Knot};
 
@@ -103,6 +103,24 @@ impl Hand<'_> {
             self.arrowhead(tip, step, pen);
         }
         anchor
+    }
+
+    /// A sector has its radii, and is tinted like a polygon.
+    pub(super) fn arc(&mut self, arc: &Arc, pen: Pen) -> Option<Anchor> {
+        let (mut bows, apex) = (arc.bows().to_vec(), arc.apex().map(|apex| apex.extend(1.0)));
+        if (apex.is_some() || pen.fill.is_some_and(|fill| fill > 0.0))
+            && let Ok((ellipse, start, turn)) = arc.turns()
+        {
+            let rim = Vec::from_iter(
+                (0..=180).map(|k| ellipse.place(start + turn * f64::from(k) / 180.0).extend(1.0)),
+            );
+            bows.extend(
+                apex.into_iter()
+                    .flat_map(|apex| [Bow::straight(rim[180], apex), Bow::straight(apex, rim[0])]),
+            );
+            self.area(&Vec::from_iter(rim.into_iter().chain(apex)), pen);
+        }
+        self.bows(&bows, pen)
     }
 
     pub(super) fn curved_polygon(&mut self, corners: &[DVec2], pen: Pen) -> Option<Anchor> {

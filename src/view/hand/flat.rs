@@ -48,6 +48,8 @@ impl Hand<'_> {
         let (first, Pen { width, pattern, ink, owner, .. }) = (self.list.tiles.len(), pen);
         tiles::cover(cubic, &self.chart.viewport, reach(pen), &mut self.list.tiles);
         self.list.patchworks.push(Patchwork {
+            cubic: cubic.clone(),
+            viewport: self.chart.viewport,
             tiles: first..self.list.tiles.len(),
             pattern,
             width,

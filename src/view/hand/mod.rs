@@ -6,19 +6,20 @@ mod measures;
 mod mosaic;
 mod signs;
 mod strokes;
+mod words;
 
 pub(super) use curved::cut_at;
 use glam::DVec2;
 
+use super::Chart;
 use super::clip::Bounds;
 use super::marks::{DisplayList, Dot, DotShape, Ink, Pattern};
 use super::spline::Knot;
-use super::{Chart, typeface};
 use crate::board::{Freedom, Id};
+use crate::math::Bow;
 use crate::math::Conic;
-use crate::ops::{Locus, Reality, Text, Value};
+use crate::ops::{Locus, Reality, Value};
 
-const TEXT_SIZE: f64 = 22.0;
 /// How much wider than a plain stroke a pair of rails is, and a bead.
 const RAILS: f64 = 2.6;
 const BEADS: f64 = 1.9;
@@ -36,13 +37,24 @@ pub(super) struct Pen {
     pub is_glow: bool,
     /// The opacity of an inside, if it is not the usual one.
     pub fill: Option<f32>,
+    pub text_size: Option<f32>,
 }
 
 impl Pen {
     /// For what is no object.
     pub fn plain(ink: Ink, width: f64) -> Self {
         let (pattern, freedom) = (Pattern::Solid, Freedom::Determined);
-        Self { ink, unreal_ink: Some(ink), width, pattern, freedom, owner: None, is_glow: false, fill: None }
+        Self {
+            ink,
+            unreal_ink: Some(ink),
+            width,
+            pattern,
+            freedom,
+            owner: None,
+            is_glow: false,
+            fill: None,
+            text_size: None,
+        }
     }
 
     /// Fainter, and not to be picked.
@@ -111,7 +123,7 @@ impl<'a> Hand<'a> {
     }
 
     fn real(&mut self, value: &Value, pen: Pen) -> Option<Anchor> {
-        let is_flat = self.chart.lens.is_none() && pen.pattern != Pattern::Beads;
+        let is_flat = self.chart.lens.is_none() && !pen.pattern.is_broken();
         match value {
             Value::Point(point) => self.dot(self.chart.pixel(point.real_coordinates()?)?, pen),
             Value::Straight(straight) if is_flat => self.flat_straight(straight, pen),
@@ -126,7 +138,14 @@ impl<'a> Hand<'a> {
             }
             Value::Cubic(cubic) if is_flat => self.flat_cubic(cubic, pen),
             Value::Cubic(_) | Value::Locus(_) => self.locus(&Locus::along(value).ok()?, pen),
-            Value::Arc(arc) => self.bows(&arc.bows(), pen),
+            Value::Arc(arc) => self.arc(arc, pen),
+            Value::Picture(picture) => self.picture(picture, pen),
+            Value::Polygon(line) if line.is_open() => self.bows(
+                &Vec::from_iter(
+                    line.sides().map(|[from, to]| Bow::straight(from.extend(1.0), to.extend(1.0))),
+                ),
+                pen,
+            ),
             Value::Polygon(polygon) if is_flat => self.flat_polygon(polygon.corners(), pen),
             Value::Polygon(polygon) => self.curved_polygon(polygon.corners(), pen),
             Value::Tiling(tiling) => self.tiling(tiling, pen),
@@ -197,24 +216,6 @@ impl<'a> Hand<'a> {
             .iter()
             .map(|&place| self.mark(chart.pixel_of_place(place)?, pen.width * 0.4, DotShape::Glow, pen));
         specks.flatten().max_by(|a, b| (a.pixel.x - a.pixel.y).total_cmp(&(b.pixel.x - b.pixel.y)))
-    }
-
-    fn text(&mut self, text: &Text, pen: Pen) -> Option<Anchor> {
-        let start = self.chart.pixel_of_place(text.place?).filter(|_| !self.chart.is_far_side())?;
-        let (words, size) = (String::from_iter(text.as_str().chars().take(300)), TEXT_SIZE * self.density);
-        let extent = DVec2::new(typeface::width(&words, size), -size);
-        self.screen(extent.x + size).contains(start).then_some(())?;
-        if pen.is_glow {
-            let corners = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(DVec2::from);
-            let margin = DVec2::new(-0.3, 0.3) * size;
-            self.tint(
-                corners.map(|corner| start + margin + corner * (extent - margin * DVec2::new(2.0, 1.0))),
-                pen,
-            );
-        } else {
-            self.list.write(start, &words, size, pen.ink, pen.owner);
-        }
-        None
     }
 
     /// The upper right one of some pixels of a curve, away from the edges.

@@ -46,8 +46,12 @@ impl Hand<'_> {
         };
         // A whole number of beads, so that a closed string has no seam.
         let length: f64 =
-            if pen.pattern == Pattern::Beads { (0..last).map(|k| step(k).length()).sum() } else { 1.0 };
-        let (beads_per_pixel, mut gone) = ((length / (BEAD_SPACING * pen.width)).ceil() / length, 0.0);
+            if pen.pattern.is_broken() { (0..last).map(|k| step(k).length()).sum() } else { 1.0 };
+        let spacing = match pen.pattern {
+            Pattern::Dashes => 3.0 * pen.width + 10.0 * self.density,
+            _ => (BEAD_SPACING * pen.width).max(5.0 * self.density),
+        };
+        let (beads_per_pixel, mut gone) = ((length / spacing).ceil() / length, 0.0);
         for k in 0..last {
             let (from, Knot { pixel: to, sag }) = (knots[k].pixel, knots[k + 1]);
             if let Some(cut) = screen.cut(from, to - from, 0.0..=1.0) {
@@ -105,7 +109,7 @@ impl Hand<'_> {
         let back = -step.normalize_or_zero() * (14.0 * self.density).min(step.length() / 2.0);
         self.polyline(
             [-0.4, 0.0, 0.4].map(|side: f64| tip + back * f64::from(side != 0.0) + back.perp() * side),
-            pen,
+            Pen { pattern: if pen.pattern.is_broken() { Pattern::Solid } else { pen.pattern }, ..pen },
         );
     }
 }

@@ -1,0 +1,96 @@
+//! A figure for print and the web. Every picture is made from the display lists that the GPU draws.
+
+mod drawing;
+mod paths;
+mod pdf;
+mod svg;
+mod tex_text;
+mod tikz;
+
+use std::path::Path;
+
+use image::{DynamicImage, ImageFormat, RgbaImage};
+
+use super::files;
+use crate::lang::{self, Error};
+use crate::view::Scene;
+use drawing::Drawing;
+
+/// The longest side of a picture, in pixels. TeX can measure no more.
+pub(crate) const LONGEST_SIDE: u32 = 16_000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Backdrop {
+    #[default]
+    Paper,
+    Transparent,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Format {
+    Png,
+    Svg,
+    Pdf,
+    Tikz,
+    Script,
+}
+
+impl Format {
+    pub const ALL: [Self; 5] = [Self::Png, Self::Svg, Self::Pdf, Self::Tikz, Self::Script];
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Png => "png",
+            Self::Svg => "svg",
+            Self::Pdf => "pdf",
+            Self::Tikz => "tex",
+            Self::Script => "pon",
+        }
+    }
+
+    pub fn of(path: &Path) -> Option<Self> {
+        Self::ALL
+            .into_iter()
+            .find(|format| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(format.extension())))
+    }
+}
+
+/// Writes the scenes, which are views of one figure. `paint` is asked for the pixels of a PNG.
+/// Returns what the format could not hold.
+pub(crate) fn write(
+    path: &Path,
+    format: Format,
+    scenes: &[Scene<'_>],
+    backdrop: Backdrop,
+    paint: impl FnOnce() -> Result<RgbaImage, Error>,
+) -> Result<Vec<String>, Error> {
+    let (drawing, mut remarks) = (|| Drawing::new(scenes, backdrop), Vec::new());
+    let bytes = match format {
+        Format::Png => png(paint()?, backdrop),
+        Format::Svg => Ok(svg::write(&drawing()).into_bytes()),
+        Format::Pdf => pdf::write(&drawing()),
+        Format::Tikz => Ok(tikz::write(&drawing(), &mut remarks).into_bytes()),
+        Format::Script => Ok(lang::script::of(scenes[0].objects).into_bytes()),
+    };
+    let fault = |cause| {
+        Error::new(format!("cannot be encoded: {cause}"), "try another format").in_file(path.display())
+    };
+    files::write(path, &bytes.map_err(fault)?)?;
+    Ok(remarks)
+}
+
+fn png(pixels: RgbaImage, backdrop: Backdrop) -> Result<Vec<u8>, String> {
+    let (pixels, mut bytes) = (DynamicImage::from(pixels), std::io::Cursor::new(Vec::new()));
+    let pixels = if backdrop == Backdrop::Paper { pixels.into_rgb8().into() } else { pixels };
+    pixels.write_to(&mut bytes, ImageFormat::Png).map_err(|error| error.to_string())?;
+    Ok(bytes.into_inner())
+}
+
+/// With at most so many decimals, and no exponent.
+fn decimal(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$}");
+    match text.trim_end_matches('0').trim_end_matches('.') {
+        "-0" => "0".into(),
+        short => short.into(),
+    }
+}

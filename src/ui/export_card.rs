@@ -1,0 +1,118 @@
+//! Taking the figure out: to a file in another format, or to the clipboard.
+
+use std::path::Path;
+
+use bevy::render::renderer::{RenderDevice, RenderQueue};
+use bevy_egui::egui;
+use image::RgbaImage;
+
+use super::requests::Request;
+use super::toolbar::Dock;
+use super::widgets::{self, Tile};
+use super::{Surface, glyph};
+use crate::io::export::{self, Backdrop, Format, LONGEST_SIDE};
+use crate::lang::Error;
+use crate::render::{Gpu, Offscreen};
+use crate::view::{Canvas, Scene};
+
+/// How many times as large as the screen a picture can be asked for.
+const FACTORS: [f64; 9] = [0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct ExportCard {
+    factor: usize,
+    backdrop: Backdrop,
+}
+
+enum Choice {
+    Ask(Request),
+    Set(ExportCard),
+}
+
+impl Default for ExportCard {
+    fn default() -> Self {
+        Self { factor: 2, backdrop: Backdrop::Paper }
+    }
+}
+
+impl ExportCard {
+    pub fn show(&mut self, surface: &mut Surface<'_>, dock: Dock) {
+        let (egui, theme, now) = (surface.egui, surface.theme, *self);
+        let file =
+            |icon, word, format, tip| Tile::new(icon, word, Choice::Ask(Request::Export(format))).tip(tip);
+        let formats = vec![
+            Tile::new(glyph::COPY, "Copy", Choice::Ask(Request::CopyPicture))
+                .tip("A picture, to paste into a worksheet or a slide"),
+            file(glyph::IMAGE, "PNG", Format::Png, "A picture made of pixels").starting_group(),
+            file(glyph::SHAPES, "SVG", Format::Svg, "For the web and for drawing programs"),
+            file(glyph::FILE, "PDF", Format::Pdf, "For print"),
+            file(glyph::PENCIL, "TikZ", Format::Tikz, "For LaTeX, to be edited"),
+            file(
+                glyph::SQUARE_TERMINAL,
+                "Script",
+                Format::Script,
+                "The statements that make the figure again",
+            ),
+        ];
+        let resized = |factor: usize| Self { factor: factor.min(FACTORS.len() - 1), ..now };
+        let resize = |icon, word, new: Self| {
+            Tile::new(icon, word, Choice::Set(new)).enabled(new.canvas(surface) != now.canvas(surface))
+        };
+        let is_clear = now.backdrop == Backdrop::Transparent;
+        let backdrop = if is_clear { Backdrop::Paper } else { Backdrop::Transparent };
+        let options = vec![
+            resize(glyph::A_ARROW_DOWN, "Smaller", resized(now.factor.saturating_sub(1))),
+            resize(glyph::A_ARROW_UP, "Larger", resized(now.factor + 1)),
+            Tile::new(glyph::SQUARE_DASHED, "Transparent", Choice::Set(Self { backdrop, ..now }))
+                .on(is_clear)
+                .starting_group(),
+        ];
+        let size = now.canvas(surface).size;
+        let (_, choice) = dock.float("export").card(egui, &theme, |ui| {
+            widgets::caption(
+                ui,
+                format!("The figure as you see it, {} × {} pixels", size.x, size.y),
+                theme.quiet,
+            );
+            let option = widgets::tiles(ui, &theme, widgets::widest(egui), options);
+            widgets::tiles(ui, &theme, widgets::widest(egui), formats).or(option)
+        });
+        match choice {
+            Some(Choice::Ask(request)) => surface.requests.push(request),
+            Some(Choice::Set(new)) => *self = new,
+            None => return,
+        }
+        egui.request_repaint();
+    }
+
+    fn canvas(self, surface: &Surface<'_>) -> Canvas {
+        let Canvas { size, density } = surface.canvas();
+        let factor = FACTORS[self.factor].min(f64::from(LONGEST_SIDE) / f64::from(size.max_element()));
+        Canvas { size: (size.as_dvec2() * factor).round().as_uvec2(), density: density * factor }
+    }
+
+    fn scenes<'a>(self, surface: &'a Surface<'_>) -> Vec<Scene<'a>> {
+        Scene::new(surface.objects(), self.canvas(surface), surface.theme).side_by_side()
+    }
+
+    fn paint(self, surface: &Surface<'_>) -> Result<RgbaImage, Error> {
+        let gpu =
+            surface.world.get_resource::<RenderDevice>().zip(surface.world.get_resource::<RenderQueue>());
+        let (device, queue) = gpu.ok_or_else(|| Gpu::missing("this app draws without one"))?;
+        Ok(Offscreen::new(Gpu::of_bevy(device, queue)).draw(&self.scenes(surface), self.backdrop)?.pixels)
+    }
+
+    /// Returns what the format could not hold.
+    pub fn write(self, surface: &Surface<'_>, format: Format, path: &Path) -> Result<Vec<String>, Error> {
+        export::write(path, format, &self.scenes(surface), self.backdrop, || self.paint(surface))
+    }
+
+    pub fn copy(self, surface: &mut Surface<'_>) {
+        let copied = self.paint(surface).map(|pixels| {
+            let size = [pixels.width() as usize, pixels.height() as usize];
+            surface.egui.copy_image(egui::ColorImage::from_rgba_unmultiplied(size, &pixels));
+        });
+        surface.bench_mut().notice =
+            Some(copied.map_or_else(|error| error.advice(), |()| "The picture is on the clipboard".into()));
+    }
+}
