@@ -77,3 +77,12 @@ impl Random {
         Point::new(self.triple()).unwrap()
     }
 }
+
+/// A PNG of 40 by 20 pixels: red and green above, blue and clear below.
+pub fn checkered() -> Vec<u8> {
+    let colors = [[255, 0, 0, 255], [0, 255, 0, 255], [0, 0, 255, 255], [0; 4]];
+    let pixels = image::RgbaImage::from_fn(40, 20, |x, y| image::Rgba(colors[(x / 20 + y / 10 * 2) as usize]));
+    let mut bytes = std::io::Cursor::new(Vec::new());
+    pixels.write_to(&mut bytes, image::ImageFormat::Png).unwrap();
+    bytes.into_inner()
+}

@@ -42,7 +42,11 @@ impl Source {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let content =
             recognise::content(&files::read(path)?, &extension).map_err(|error| error.in_file(name))?;
-        Ok(Self { path: path.into(), content, library: Vec::new() })
+        Ok(Self::of(path, content))
+    }
+
+    pub(super) fn of(path: &Path, content: Content) -> Self {
+        Self { path: path.into(), content, library: Vec::new() }
     }
 
     pub fn with_library_of(self, home: Option<&Home>) -> Self {
@@ -89,7 +93,7 @@ impl Source {
 
 impl From<&Piece> for Source {
     fn from(piece: &Piece) -> Self {
-        Self { path: piece.name.into(), content: Content::Script(piece.script.into()), library: Vec::new() }
+        Self::of(piece.name.as_ref(), Content::Script(piece.script.into()))
     }
 }
 

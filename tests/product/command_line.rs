@@ -9,12 +9,12 @@ use tempfile::tempdir;
 
 use crate::{NO_GPU, program};
 
-fn call(folder: &Path, arguments: &[&str]) -> Output {
+pub fn call(folder: &Path, arguments: &[&str]) -> Output {
     program().current_dir(folder).args(arguments).output().unwrap()
 }
 
 #[track_caller]
-fn results(output: Output) -> String {
+pub fn results(output: Output) -> String {
     assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
     String::from_utf8(output.stdout).unwrap()
 }

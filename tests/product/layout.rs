@@ -10,7 +10,7 @@ use crate::assert_near;
 use crate::touch_screen::TouchScreen;
 
 /// The names of the buttons that lead to each panel; `Esc` is the key.
-const TOUR: &str = "Got it/Line/Sketch/Pen/Move/More/Points/Esc/Command/Esc/Discover/Views/Add a view/Esc/Pages/New page/Page 1/Menu/Esc/\
+const TOUR: &str = "Got it/Line/Sketch/Pen/Move/More/Points/Esc/Command/Esc/Discover/Views/Add a view/Esc/Pages/New page/Page 1/Menu/Export/Esc/\
     Objects/Hide M/t = Polygon(A, B, C)/Close/Macro/Cancel/Edit/Definition/Esc/Esc/More/Images/Reflect(object, mirror)/Cancel";
 
 fn tour(size: [u32; 2], settings: &[&str]) {

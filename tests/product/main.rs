@@ -4,6 +4,8 @@ mod catalogue;
 mod command_line;
 mod declaring;
 mod desktop;
+mod exchanging;
+mod exports;
 mod fingers;
 mod hands;
 mod keeping;

@@ -264,8 +264,12 @@ impl Builder<'_, '_> {
                 self.remarks.push("it stays the same crossing, whatever its number becomes".into());
             }
         }
+        // Early versions of GeoGebra let crossings lie beyond the ends, and did not say so.
+        let has_ends = |term: &&Term| matches!(self.noun(term), "segment" | "ray" | "arc");
+        let is_unbounded = curves.iter().any(has_ends) && self.guess(2) == 1;
         let mut operand = |term: &Term| match *term {
             Term::Unbounded(id) => self.carrier(id),
+            Term::Object(id) if is_unbounded => self.carrier(id),
             _ => self.object(term),
         };
         let operands = [operand(curves[0])?, operand(curves[1])?];

@@ -4,5 +4,6 @@ mod geometries;
 mod loci;
 mod motion;
 mod riding;
+mod shapes;
 mod table;
 mod tilings;

@@ -1,3 +1,7 @@
+mod as_typed;
+mod mutations;
+mod round_trips;
+
 use std::fs;
 
 use super::{Source, document, files, gallery, to_text};
@@ -8,7 +12,7 @@ use crate::testing::{Random, assert_at, assert_holds, assert_number, figure, run
 use crate::{Figure, Undefined, Value};
 
 /// Written by the first release. It must never change.
-const VERSION_1: &str = include_str!("../../tests/formats/version-1.ron");
+const VERSION_1: &str = include_str!("../../../tests/formats/version-1.ron");
 
 fn read(text: &str) -> Result<Figure, Error> {
     let mut figure = Figure::new();
@@ -131,27 +135,6 @@ fn nesting_that_could_not_be_written_out_is_refused() {
 }
 
 #[test]
-fn text_reads_the_same_in_every_usual_encoding() {
-    let text = "Title(\"Café\")\r\nr = 30°\r\n";
-    let utf16 = |order: fn(u16) -> [u8; 2], text: &str| Vec::from_iter(text.encode_utf16().flat_map(order));
-    let marked = format!("\u{feff}{text}");
-    let latin = Vec::from_iter(text.chars().map(|letter| letter as u8));
-    let [little, big] = [u16::to_le_bytes, u16::to_be_bytes];
-    for bytes in [
-        text.into(),
-        marked.clone().into(),
-        latin,
-        utf16(little, &marked),
-        utf16(big, &marked),
-        utf16(little, text),
-        utf16(big, text),
-    ] {
-        assert_eq!(files::decode(&bytes).unwrap(), text);
-    }
-    assert!(files::decode(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR and so on").is_err());
-}
-
-#[test]
 #[cfg(unix)]
 fn saving_replaces_a_file_whole_and_keeps_links_and_permissions() {
     use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
@@ -223,7 +206,7 @@ fn every_gallery_piece_keeps_its_theorem_under_dragging() {
 
 #[test]
 fn the_requirements_and_pins_of_a_version_1_document_still_hold() {
-    let text = include_str!("../../tests/formats/version-1-requirements.ron");
+    let text = include_str!("../../../tests/formats/version-1-requirements.ron");
     let mut figure = read(text).unwrap();
     assert_eq!(to_text(figure.objects()).unwrap(), text);
     crate::testing::run(&mut figure, "Drag(B, (4, 3))");
@@ -231,7 +214,7 @@ fn the_requirements_and_pins_of_a_version_1_document_still_hold() {
     crate::testing::assert_holds(&mut figure, &["square", "A == (0, 0)"]);
 }
 
-const VIEWS_1: &str = include_str!("../../tests/formats/version-1-views.ron");
+const VIEWS_1: &str = include_str!("../../../tests/formats/version-1-views.ron");
 
 #[test]
 fn the_views_of_a_version_1_document_open_whole() {
@@ -285,14 +268,6 @@ fn a_damaged_view_names_its_line_and_the_cause() {
 }
 
 #[test]
-fn non_breaking_spaces_part_words_and_stay_in_text() {
-    let text = r#"(version: 1, title: "a \" b", objects: [(name: "A", is: Point(1.0, 2.0))])"#;
-    let mut figure = read(&text.replace(' ', "\u{a0}")).unwrap();
-    assert_eq!(figure.objects().sheet().title, "a\u{a0}\"\u{a0}b");
-    assert_at(&mut figure, "A", [1.0, 2.0]);
-}
-
-#[test]
 fn every_operation_is_saved_with_its_choice_and_its_geometry() {
     for geometry in ["Euclidean", "-0.005"] {
         let mut original = figure(&format!("UseGeometry({geometry}); {}; SetTrace(M, true)", table::SAMPLE));
@@ -312,7 +287,7 @@ fn every_operation_is_saved_with_its_choice_and_its_geometry() {
     }
 }
 
-const LESSON_1: &str = include_str!("../../tests/formats/version-1-lesson.ron");
+const LESSON_1: &str = include_str!("../../../tests/formats/version-1-lesson.ron");
 
 #[test]
 fn the_pages_ink_and_macros_of_a_version_1_document_open_whole() {
