@@ -17,7 +17,7 @@ pub struct Figure {
 impl Figure {
     /// An empty sheet.
     pub fn new() -> Self {
-        Self { world: Board::empty_world() }
+        Self::of(Board::empty_world())
     }
 
     /// Opens a document (`.ron`), a script (`.pon`), a program (`.rhai`), a GeoGebra file (`.ggb`), or the
@@ -26,7 +26,8 @@ impl Figure {
         Source::read(path.as_ref())?.load().map(Self::of)
     }
 
-    pub(crate) fn of(world: World) -> Self {
+    pub(crate) fn of(mut world: World) -> Self {
+        world.insert_resource(io::meshes::reader(Path::new("")));
         Self { world }
     }
 

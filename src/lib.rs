@@ -38,6 +38,7 @@ mod plugin;
 #[cfg(feature = "window")]
 mod render;
 mod show;
+mod solid;
 mod solve;
 #[cfg(feature = "window")]
 mod ui;
@@ -52,6 +53,6 @@ pub use cli::command_line;
 pub use figure::Figure;
 pub use lang::Error;
 pub use math::{Arc, Conic, Cubic, Line, Map, Point, Straight, Tiling, Undefined};
-pub use ops::{Cloud, Locus, Number, Picture, Polygon, Text, Value};
+pub use ops::{Cloud, Locus, Number, Picture, Plane, Polygon, Solid, SpacePoint, Text, Value};
 #[cfg(feature = "window")]
 pub use plugin::{PonceletPlugin, Script};

@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
 
-use crate::board::{Board, BoardPlugin, Stage};
+use crate::board::{Board, BoardPlugin, Helped, Stage};
 use crate::input::{Bench, Gestures, InputPlugin};
-use crate::io::Source;
 use crate::io::home::Home;
+use crate::io::workshop::{self, Workshop};
+use crate::io::{Source, meshes};
 use crate::lang::{self, Error};
 use crate::render::RenderPlugin;
 use crate::show::{self, Player};
@@ -52,6 +53,10 @@ impl Plugin for PonceletPlugin {
         app.add_plugins((BoardPlugin, ViewPlugin, RenderPlugin, InputPlugin, self.0.clone()))
             .add_message::<Script>()
             .init_resource::<Player>()
+            .init_resource::<Workshop>()
+            .insert_resource(Helped)
+            .insert_resource(meshes::reader(Path::new("")))
+            .add_systems(Update, workshop::work.in_set(Stage::Evaluate))
             .add_systems(Update, (run_scripts, show::play).chain().in_set(Stage::Edit).before(Gestures));
     }
 }

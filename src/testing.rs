@@ -81,8 +81,24 @@ impl Random {
 /// A PNG of 40 by 20 pixels: red and green above, blue and clear below.
 pub fn checkered() -> Vec<u8> {
     let colors = [[255, 0, 0, 255], [0, 255, 0, 255], [0, 0, 255, 255], [0; 4]];
-    let pixels = image::RgbaImage::from_fn(40, 20, |x, y| image::Rgba(colors[(x / 20 + y / 10 * 2) as usize]));
+    let pixels =
+        image::RgbaImage::from_fn(40, 20, |x, y| image::Rgba(colors[(x / 20 + y / 10 * 2) as usize]));
     let mut bytes = std::io::Cursor::new(Vec::new());
     pixels.write_to(&mut bytes, image::ImageFormat::Png).unwrap();
     bytes.into_inner()
+}
+
+/// The text of an OBJ file: a globe of so many rings and twice as many meridians, with quadrilaterals for faces.
+pub fn globe(radius: f64, rings: usize) -> String {
+    let (around, mut text) = (2 * rings, String::new());
+    let angle = |k: usize| DVec2::from_angle(k as f64 * std::f64::consts::PI / rings as f64);
+    for (ring, k) in (0..=rings).flat_map(|ring| (0..around).map(move |k| (ring, k))) {
+        let level = angle(k) * angle(ring).y * radius;
+        text += &format!("v {} {} {}\n", level.x, level.y, angle(ring).x * radius);
+    }
+    for (ring, k) in (0..rings).flat_map(|ring| (0..around).map(move |k| (ring, k))) {
+        let corner = |down: usize, on: usize| (ring + down) * around + (k + on) % around + 1;
+        text += &format!("f {} {} {} {}\n", corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1));
+    }
+    text
 }

@@ -89,6 +89,9 @@ fn shifted(record: &Record, step: DVec2) -> Option<Memory> {
         Memory::Given(Given::Line(line)) => {
             Memory::Given(Given::Line(Triple { z: line.z - line.x * step.x - line.y * step.y, ..*line }))
         }
+        Memory::Given(Given::SpacePoint(point)) if record.name.is_some() => {
+            Memory::Given(Given::in_space(point.place() + step.extend(0.0)).ok()?)
+        }
         Memory::Ride(ride) if record.dependency.kind == Kind::Text => {
             Memory::Ride(crate::ops::Ride { put: ride.put + step, ..*ride })
         }

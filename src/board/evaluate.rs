@@ -9,7 +9,8 @@ use super::history::History;
 use super::object::Remembered;
 use super::plan::{Approaches, Plan};
 use super::{Board, Coordinates, Id};
-use crate::ops::Memory;
+use crate::math::Undefined;
+use crate::ops::{Memory, Value};
 
 #[derive(Resource, Default)]
 pub(super) struct Evaluator {
@@ -42,9 +43,13 @@ impl Evaluator {
 impl Board<'_> {
     /// Evaluates everything that depends on a change, and nothing else.
     pub fn settle(&mut self) {
-        if self.world.resource::<Evaluator>().is_settled() {
-            return;
+        while !self.world.resource::<Evaluator>().is_settled() {
+            self.run_plan();
+            self.wait_unless_helped();
         }
+    }
+
+    fn run_plan(&mut self) {
         let Evaluator { stale, moves, plan, mut approaches } =
             mem::take(&mut *self.world.resource_mut::<Evaluator>());
         // One plan serves all the fingers of a gesture, whichever of them moved this time.
@@ -55,6 +60,7 @@ impl Board<'_> {
             .filter(|plan| plan.serves(objects, &sources))
             .unwrap_or_else(|| Plan::compile(objects, sources));
         plan.run(self.world, &stale, &moves, &mut approaches);
+        self.note_waiting(plan.pending());
         *self.world.resource_mut::<Evaluator>() =
             Evaluator { plan: Some(plan), approaches, ..Evaluator::default() };
         self.index().revision += 1;
@@ -66,7 +72,13 @@ impl Board<'_> {
         let Some(object) = objects.get(id) else { return };
         let (entity, mut memory) = (object.entity.id(), object.memory().clone());
         let value = objects.evaluate(object.dependency(), &mut memory);
+        let is_pending = value == Value::Undefined(Undefined::Pending);
         self.world.entity_mut(entity).insert((Coordinates(value), Remembered(memory)));
         self.world.resource_mut::<Evaluator>().stale.remove(&id);
+        if is_pending {
+            self.note_waiting([entity]);
+            self.wait_unless_helped();
+            self.settle();
+        }
     }
 }

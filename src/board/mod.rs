@@ -14,6 +14,7 @@ mod objects;
 mod pages;
 mod plan;
 mod sheet;
+mod solids;
 mod store;
 mod views;
 
@@ -32,6 +33,7 @@ pub(crate) use object::{Dash, Dependency, Freedom, Id, Record, Rgb, Style};
 pub(crate) use objects::{Object, Objects};
 pub(crate) use pages::{Pages, Stamp};
 pub(crate) use sheet::{Sheet, Window};
+pub(crate) use solids::Helped;
 pub(crate) use views::{View, ViewGeometry, ViewKind, Views};
 
 /// The stages of a frame, in the order they run in `Update`. Rendering follows them.

@@ -63,7 +63,7 @@ impl Objects<'_> {
     pub fn fresh_name(&self, made: &Dependency) -> String {
         // Without e, i, I, J and π, which mean something else.
         let stems = match (made.kind, made.operation.name) {
-            (Kind::Point, _) => "A B C D E F G H K L M N O P Q R S T U V W X Y Z",
+            (Kind::Point | Kind::SpacePoint, _) => "A B C D E F G H K L M N O P Q R S T U V W X Y Z",
             (Kind::Line | Kind::Ray, _) => "a b f g h l m n p q",
             (Kind::Segment | Kind::Vector, _) => "s u v w",
             (Kind::Conic, "Circle" | "Compass" | "TangentCircle") | (Kind::Arc, _) => "c",
@@ -74,6 +74,9 @@ impl Objects<'_> {
             (Kind::Words | Kind::Text | Kind::Geometry, _) => "o",
             (Kind::Bitmap | Kind::Picture, _) => "picture",
             (Kind::Polygon | Kind::Tiling, _) => "t",
+            (Kind::Solid | Kind::Mesh, _) => "solid",
+            (Kind::Plane, _) => "plane",
+            (Kind::Number, crate::ops::table::VOLUME) => "volume",
             (Kind::Number, "Angle") => "α β γ δ θ φ ψ ω",
             (Kind::Number, "Distance") => "d",
             (Kind::Number, "Area") => "area",

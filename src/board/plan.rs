@@ -150,6 +150,13 @@ impl Plan {
         }
     }
 
+    /// Those that the last run left waiting for a solid.
+    pub fn pending(&self) -> impl Iterator<Item = Entity> {
+        let is_pending =
+            |&step: &usize| matches!(self.program.value(step), Value::Undefined(Undefined::Pending));
+        self.program.active().filter(is_pending).map(|step| self.entities[step])
+    }
+
     /// From a singular position itself nothing tells going on from going back. So the movers first
     /// step back to where they came from, and go from there.
     fn travel(&mut self, moves: &BTreeMap<Id, Memory>, approaches: &mut Approaches) {

@@ -120,6 +120,7 @@ impl Board<'_> {
                 .into_iter()
                 .for_each(|mut own| own.0 = object.value().clone());
         }
+        self.resume_waiting();
         self.world.insert_resource(Evaluator::default());
         self.world.insert_resource(objects.sheet().clone());
         self.world.insert_resource(objects.views().clone());

@@ -17,11 +17,19 @@ pub(crate) enum ViewKind {
     Sphere,
     Dual,
     Graph,
+    Solid,
 }
 
 impl ViewKind {
-    pub const ALL: [Self; 6] =
-        [Self::Cartesian, Self::Poincare, Self::HalfPlane, Self::Sphere, Self::Dual, Self::Graph];
+    pub const ALL: [Self; 7] = [
+        Self::Cartesian,
+        Self::Poincare,
+        Self::HalfPlane,
+        Self::Sphere,
+        Self::Dual,
+        Self::Graph,
+        Self::Solid,
+    ];
 
     /// As it is written in scripts and documents.
     pub fn word(self) -> &'static str {
@@ -32,6 +40,7 @@ impl ViewKind {
             Self::Sphere => "Sphere",
             Self::Dual => "Dual",
             Self::Graph => "Graph",
+            Self::Solid => "Solid",
         }
     }
 
@@ -42,7 +51,7 @@ impl ViewKind {
 
     /// Whether a matrix can be the posture of such a view.
     pub fn admits(self, matrix: DMat3) -> bool {
-        let Some(sign) = self.curvature() else {
+        let Some(sign) = self.curvature().or((self == Self::Solid).then_some(1.0)) else {
             return matrix.is_finite() && matrix == DMat3::from_translation(matrix.z_axis.truncate());
         };
         let form = DMat3::from_diagonal([sign, sign, 1.0].into());
@@ -54,7 +63,7 @@ impl ViewKind {
         match self {
             Self::Poincare | Self::HalfPlane => Some(-1.0),
             Self::Sphere => Some(1.0),
-            Self::Cartesian | Self::Dual | Self::Graph => None,
+            Self::Cartesian | Self::Dual | Self::Graph | Self::Solid => None,
         }
     }
 }
@@ -74,7 +83,7 @@ pub(crate) struct View {
     /// None until it is set or moved: the kind then chooses.
     pub window: Option<Window>,
     /// The isometry by which a curved model has been panned; in a dual view, the shift of the
-    /// origin to the centre of the duality.
+    /// origin to the centre of the duality; in a solid view, the turn away from where it starts.
     pub posture: DMat3,
     /// How far a Cartesian view leans back, in radians.
     pub tilt: f64,

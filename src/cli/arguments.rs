@@ -14,7 +14,7 @@ const LARGEST_WINDOW: u32 = 8192;
 /// A dynamic geometry explorer: build a figure, drag any part of it, see what stays true.
 ///
 /// FILE is a document (.ron), a script (.pon), a program (.rhai), a GeoGebra file (.ggb), a picture
-/// (.png, .jpg) or the name of a gallery piece.
+/// (.png, .jpg), a mesh (.stl, .obj) or the name of a gallery piece.
 #[derive(Parser)]
 #[command(name = "poncelet", version, args_conflicts_with_subcommands = true)]
 pub(super) struct Arguments {
@@ -51,7 +51,7 @@ pub(super) enum Command {
 #[derive(Args)]
 pub(super) struct Export {
     pub file: PathBuf,
-    /// The file to write: .png, .svg, .pdf, .tex or .pon
+    /// The file to write: .png, .svg, .pdf, .tex, .pon, .stl or .obj
     #[arg(value_parser = target)]
     pub out: (PathBuf, Format),
     /// The size of the picture in pixels; in PDF and TikZ, each is a point

@@ -12,7 +12,7 @@ use crate::board::{Board, Macros, Objects};
 use crate::io::home::Home;
 use crate::io::{Source, gallery, json};
 use crate::lang::describe::{self, Digits};
-use crate::lang::{self, Error, Printed, Reply, construction, findings};
+use crate::lang::{self, Error, Reply, construction, findings};
 
 pub(super) fn run(run: &Run, out: &mut Output) -> Result<(), Error> {
     let mut print = |board: &mut Board<'_>, reply: Reply| {
@@ -22,12 +22,10 @@ pub(super) fn run(run: &Run, out: &mut Output) -> Result<(), Error> {
         match reply {
             Reply::Verdict(verdict) => answer(findings::verdict(&verdict)),
             Reply::Answer(text) => answer(text),
-            Reply::Printed(Printed { values, window, .. }) if run.json => {
-                out.line(Json::from_iter(values.iter().map(|value| json::value(value, window))))
-            }
-            Reply::Printed(Printed { values, .. }) => out.line(
-                Vec::from_iter(values.iter().map(|value| describe::value(value, Digits::PRINTED))).join("; "),
-            ),
+            Reply::Printed(printed) if run.json => out.line(Json::from_iter(
+                printed.each().map(|(value, fraction)| json::value(value, fraction, printed.window)),
+            )),
+            Reply::Printed(printed) => out.line(printed.words(Digits::PRINTED)),
             _ => {}
         }
     };
@@ -67,7 +65,7 @@ pub(super) fn list(file: &Path, as_json: bool, out: &mut Output) -> Result<(), E
             (describe::definition(objects, object, Digits::Exact), objects.geometry_of(object));
         let absolute = |geometry| describe::absolute(objects, geometry, Digits::Exact);
         if as_json {
-            let value = json::value(object.value(), objects.window());
+            let value = json::value(object.value(), objects.exact(object), objects.window());
             let mut line =
                 json!({ "name": crate::board::bare_name(name), "definition": definition, "value": value });
             if let Some(geometry @ Some(_)) = geometry {
@@ -83,7 +81,7 @@ pub(super) fn list(file: &Path, as_json: bool, out: &mut Output) -> Result<(), E
         }
         out.line(format_args!(
             "{name} = {definition}  # {}",
-            describe::value(object.value(), Digits::PRINTED)
+            describe::exact(object.value(), objects.exact(object), Digits::PRINTED)
         ));
     }
     Ok(())
@@ -92,7 +90,7 @@ pub(super) fn list(file: &Path, as_json: bool, out: &mut Output) -> Result<(), E
 pub(super) fn gallery(out: &mut Output) -> Result<(), Error> {
     for piece in &gallery::PIECES {
         let world = Source::from(piece).load()?;
-        out.line(format_args!("{:14}{}", piece.name, Objects::new(&world).sheet().title));
+        out.line(format_args!("{:18}{}", piece.name, Objects::new(&world).sheet().title));
     }
     Ok(())
 }

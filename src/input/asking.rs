@@ -179,6 +179,7 @@ impl Bench {
         let makes_dots = accepts.contains(&probe.dot_kind()) && !self.wants_words();
         fitting
             .map(Spot::Existing)
+            .or_else(|| accepts.contains(&Kind::SpacePoint).then(|| Spot::in_space(objects, probe))?)
             .or_else(|| makes_dots.then(|| Spot::under(objects, probe, probe.dot_kind()))?)
     }
 

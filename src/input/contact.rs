@@ -3,6 +3,7 @@
 use glam::DVec2;
 
 use super::dragging::Drag;
+use super::hauling::Haul;
 use super::inking::Stroke;
 use super::pick::Probe;
 use super::sketching::Sketching;
@@ -34,6 +35,8 @@ pub(super) enum Role {
     /// On an object or on bare paper, and not yet moved.
     Pressing(Option<Id>),
     Dragging(Drag),
+    /// Dragging in space.
+    Hauling(Haul),
     /// The second finger on a line that another drags.
     Turning(Id),
     /// Moving a node of a graph, whose middle is so many pixels from the pointer.
@@ -98,6 +101,9 @@ impl<'a> Desk<'a> {
         };
         let (id, name) = (object.id, written_name(&objects.title(object.id)));
         let excuse = match object.kind() {
+            kind if kind.is_spatial() => {
+                return Haul::new(&mut self.board, id, at).map_or(Role::Panning, Role::Hauling);
+            }
             _ if objects.upstream(objects.views().all[at.view].map).iter().any(|above| above.id == id) => {
                 format!("The map of this view is made from {name}. Drag it in another view.")
             }
@@ -149,6 +155,13 @@ impl<'a> Desk<'a> {
                 let held = drag.id();
                 drag.release(&mut self.board);
                 offer?.accept(self.bench, &mut self.board, None, Some(held));
+            }
+            Role::Hauling(haul) => {
+                let has_moved = self.board.objects().history().state().is_none();
+                start
+                    .filter(|_| phase == Phase::Reject && has_moved)
+                    .and_then(|start| haul.follow(&mut self.board, start));
+                haul.release(&mut self.board);
             }
             Role::Arranging(..) => self.board.release(),
             Role::Stroking(stroke) => {

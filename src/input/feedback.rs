@@ -134,6 +134,7 @@ fn emphasis(world: &World) -> (Emphasis, Vec<(DVec2, String)>) {
                     emphasis.restraints.extend(restraints);
                 }
             }
+            Role::Hauling(haul) => emphasis.touched.push(haul.id()),
             Role::Arranging(id, _) => emphasis.touched.push(*id),
             Role::Stuck(id) => {
                 emphasis.touched.extend(objects.get(*id).iter().flat_map(|stuck| &stuck.dependency().parents))

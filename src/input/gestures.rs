@@ -81,6 +81,7 @@ impl Contact {
         match &self.role {
             Role::Pressing(target) => *target,
             Role::Dragging(drag) => Some(drag.id()),
+            Role::Hauling(haul) => Some(haul.id()),
             Role::Turning(id) => Some(*id),
             _ => None,
         }
@@ -139,6 +140,7 @@ impl Hands {
                 let may_have_edited = matches!(
                     self.contacts[k].role,
                     Role::Dragging(_)
+                        | Role::Hauling(_)
                         | Role::Arranging(..)
                         | Role::Stroking(Stroke { tool: Tool::Eraser, .. })
                 );
@@ -217,7 +219,11 @@ impl Hands {
                         own.kind() == at.dot_kind() || own.dependency().freedom() != Freedom::Determined
                     })
             }
-            Role::Dragging(_) | Role::Turning(_) | Role::Arranging(..) | Role::Carrying(_) => false,
+            Role::Dragging(_)
+            | Role::Hauling(_)
+            | Role::Turning(_)
+            | Role::Arranging(..)
+            | Role::Carrying(_) => false,
             Role::Stuck(_) | Role::Panning => true,
             Role::Drawing | Role::Stroking(_) => {
                 desk.now - contact.landed <= TOGETHER
@@ -297,14 +303,15 @@ impl Hands {
         let at = desk.probe(contact, pixel)?;
         match &mut contact.role {
             Role::Dragging(drag) => drag.follow(&mut desk.board, at),
+            Role::Hauling(haul) => haul.follow(&mut desk.board, at)?,
             Role::Stroking(stroke) => stroke.extend(&mut desk.board, at, pixel, desk.now),
             &mut Role::Arranging(id, offset) => {
                 desk.board
                     .look(view, |view| _ = view.nodes.insert(id, at.chart.viewport.place(at.pixel + offset)));
             }
             Role::Panning => {
-                let after = self.grip(view);
-                desk.board.look(view, |view| move_paper(view, start, [before, after]));
+                let (pointer, after) = (contact.pointer, self.grip(view));
+                desk.board.look(view, |view| move_paper(view, pointer, start, [before, after]));
             }
             Role::Pressing(_) | Role::Turning(_) | Role::Stuck(_) | Role::Carrying(_) | Role::Drawing => {}
         }
@@ -365,9 +372,13 @@ impl Hands {
     }
 }
 
-/// Pans, zooms or tilts a view as the grip on it has changed. One of its contacts landed at `landing`.
-fn move_paper(view: &mut View, landing: Probe<'_>, [before, after]: [Grip; 2]) {
+/// Pans, zooms, tilts or orbits a view as the grip on it has changed. One of its contacts landed at `landing`.
+fn move_paper(view: &mut View, pointer: Pointer, landing: Probe<'_>, [before, after]: [Grip; 2]) {
     let pane = landing.list.pane;
+    if after.count == 1 && pointer != Pointer::MouseAside && view.kind == ViewKind::Solid {
+        landing.chart.orbit(view, landing.list.pivot, after.middle - before.middle);
+        return;
+    }
     if after.count == TILTING_FINGERS && view.kind == ViewKind::Cartesian {
         let tilt =
             view.tilt + (before.middle.y - after.middle.y) / f64::from(pane.canvas.size.y) * TILT_OVER_HEIGHT;

@@ -6,6 +6,7 @@ mod dragging;
 mod dual_tools;
 mod feedback;
 mod gestures;
+mod hauling;
 mod inking;
 pub(crate) mod offers;
 mod pick;

@@ -62,8 +62,7 @@ impl Offer {
         let near = near.filter(|_| made.freedom() == Freedom::Sliding);
         let memories = objects.first_memories(&made, near).into_iter();
         let values = memories.map(|mut memory| objects.evaluate(&made, &mut memory));
-        let fits =
-            |value: &Value| !matches!(value, Value::Undefined(reason) if *reason != Undefined::BeyondEnd);
+        let fits = |value: &Value| !matches!(value, Value::Undefined(reason) if !matches!(reason, Undefined::BeyondEnd | Undefined::Pending));
         let previews: Vec<_> = values.filter(fits).map(|value| Preview::of(objects, &made, value)).collect();
         (!previews.is_empty()).then_some(Self { made, near, previews })
     }

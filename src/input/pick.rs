@@ -102,7 +102,7 @@ impl<'a> Probe<'a> {
             .chain(self.curves())
             .chain(self.label())
             .chain(cloud)
-            .chain(self.area())
+            .chain(self.areas().next_back())
     }
 
     /// The requirement whose mark is nearer than any point.
@@ -164,7 +164,16 @@ impl<'a> Probe<'a> {
             .filter(|dot| dot.shape != DotShape::Glow && dot.centre.distance(self.pixel) <= self.reach);
         let mut all =
             if self.point() == Some(id) { dots.filter_map(|dot| dot.owner).collect() } else { self.curves() };
-        all.dedup();
+        // Solids lie within one another.
+        all.extend(
+            self.chart
+                .eye()
+                .filter(|_| self.point() != Some(id))
+                .into_iter()
+                .flat_map(|_| self.areas().rev()),
+        );
+        let mut seen = std::collections::BTreeSet::new();
+        all.retain(|&own| seen.insert(own));
         all.into_iter().filter(move |&other| other != id).take(5)
     }
 
@@ -184,16 +193,20 @@ impl<'a> Probe<'a> {
         near.filter_map(|text| text.owner).next_back()
     }
 
-    fn area(&self) -> Option<Id> {
+    /// The owners of the pictures and fills that it is on, the uppermost last.
+    pub fn areas(&self) -> impl DoubleEndedIterator<Item = Id> {
         let below = self.list.fills.iter().filter(|fill| {
             let corners = &self.list.corners[fill.corners.clone()];
             let sides = corners.iter().zip(corners.iter().cycle().skip(1));
-            let winding: f64 = sides.map(|(&from, &to)| (from - self.pixel).angle_to(to - self.pixel)).sum();
-            winding.abs() > std::f64::consts::PI
+            let crossing = |(&from, &to): (&DVec2, &DVec2)| {
+                let rise = i32::from(to.y > self.pixel.y) - i32::from(from.y > self.pixel.y);
+                if f64::from(rise) * (to - from).perp_dot(self.pixel - from) > 0.0 { rise } else { 0 }
+            };
+            sides.map(crossing).sum::<i32>() != 0
         });
         let pictures = self.list.placards.iter().filter(|placard| {
             (placard.frame.inverse().transform_point2(self.pixel) - 0.5).abs().max_element() <= 0.5
         });
-        pictures.filter_map(|placard| placard.owner).chain(below.filter_map(|fill| fill.owner)).next_back()
+        pictures.filter_map(|placard| placard.owner).chain(below.filter_map(|fill| fill.owner))
     }
 }

@@ -53,6 +53,16 @@ impl Spot {
             .or_else(|| Some(Self::New(Record::free(free(probe, objects.sheet().snaps)?).into())))
     }
 
+    /// A new free point in a solid view, as far from the eye as the middle of the figure.
+    pub fn in_space(objects: Objects<'_>, probe: Probe<'_>) -> Option<Self> {
+        let eye = probe.chart.eye()?;
+        let place = eye.place(probe.pixel, probe.list.pivot);
+        let given =
+            Given::in_space(eye.rounded(place, objects.sheet().snaps, probe.list.pane.canvas.density))
+                .ok()?;
+        Some(Self::New(Record::free(given).into()))
+    }
+
     pub fn value(&self, objects: Objects<'_>) -> Option<Value> {
         match self {
             Self::Existing(id) => Some(objects.get(*id)?.value().clone()),

@@ -11,7 +11,7 @@ use super::spot::Spot;
 use crate::board::{Board, Clipping, Freedom, Id, Objects, Record, Rgb, ViewKind};
 use crate::lang::describe::{self, Digits};
 use crate::lang::{self, Error, Reply, findings};
-use crate::math::{Point, Triple};
+use crate::math::{Point, Triple, Undefined};
 use crate::ops::{Given, Kind, Operation, Value, table};
 use crate::solve::{Fit, Verdict};
 use crate::view::{Emphasis, Interlude, Preview};
@@ -169,6 +169,7 @@ impl Bench {
             let (name, value) = (objects.title(object.id), object.value());
             let is_annotated = object.dependency().operation.annotation.is_some();
             match value {
+                Value::Undefined(Undefined::Pending) => None,
                 Value::Undefined(reason) => Some(format!("{name} has no value: {reason}")),
                 _ if value.is_complex() && objects.views().all.iter().any(|view| view.shows_complex) => {
                     Some(format!("{name} is complex. What you see is its real image."))
@@ -188,7 +189,14 @@ impl Bench {
                     Some(format!("{name} is a map. Select it among the Objects, with what it should act on."))
                 }
                 _ if object.kind().has_shape() || is_annotated => None,
-                _ => Some(format!("{name} = {}", describe::value(value, Digits::Decimals(2)))),
+                _ => Some(format!(
+                    "{name} = {}",
+                    describe::exact(
+                        value,
+                        objects.exact(object).filter(|own| own.len() < 60),
+                        Digits::Decimals(2)
+                    )
+                )),
             }
         });
         self.notice = findings::twins(objects, made).pop().or(self.notice.take());

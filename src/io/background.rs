@@ -1,7 +1,8 @@
 //! Work that must not hold up a frame. This is the only place that starts a thread.
 
 use std::sync::Mutex;
-use std::sync::mpsc::{Receiver, TryRecvError, channel};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::time::Duration;
 
 /// Enough for the deepest data that a program can build. Only what is used takes memory.
 const STACK: usize = 256 << 20;
@@ -29,9 +30,13 @@ impl<T: Send + 'static> Job<T> {
     }
 
     pub fn progress(&mut self) -> Progress<T> {
-        match self.0.get_mut().map(|receiver| receiver.try_recv()) {
+        self.progress_within(Duration::ZERO)
+    }
+
+    pub fn progress_within(&mut self, patience: Duration) -> Progress<T> {
+        match self.0.get_mut().map(|receiver| receiver.recv_timeout(patience)) {
             Ok(Ok(result)) => Progress::Done(result),
-            Ok(Err(TryRecvError::Empty)) => Progress::Running,
+            Ok(Err(RecvTimeoutError::Timeout)) => Progress::Running,
             _ => Progress::Lost,
         }
     }

@@ -86,6 +86,6 @@ fn read_root(definition: &Definition) -> Option<Root> {
         Given::Point(coordinates) => Point::new(coordinates).ok().map(Root::Point),
         Given::Line(coordinates) => Line::new(coordinates).ok().map(Root::Line),
         Given::Number(number) => Some(Root::Number(number.value)),
-        Given::Words(_) | Given::Bitmap(_) => None,
+        Given::Words(_) | Given::Bitmap(_) | Given::SpacePoint(_) | Given::Mesh(_) => None,
     }
 }

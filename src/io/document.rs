@@ -15,7 +15,7 @@ use crate::board::{
     is_name,
 };
 use crate::lang::{self, DEEPEST, Error};
-use crate::ops::{Bitmap, Given, Kind, Memory, table};
+use crate::ops::{Bitmap, Given, Kind, Memory, Mesh, table};
 
 /// The most objects without a name that one definition may hold when it is written out.
 const LARGEST_DEFINITION: usize = 100_000;
@@ -341,9 +341,13 @@ fn add(board: &mut Board<'_>, entry: &Entry, known: &HashMap<&str, Known>) -> Re
         Definition::Bitmap(data) => Record::free(Given::Bitmap(
             Bitmap::from_base64(data).map_err(|bad| fault(bad.to_string()))?.into(),
         )),
-        free => {
-            Record::free(free.given().ok_or_else(|| fault("a coordinate is not a finite number".into()))?)
-        }
+        Definition::Mesh(data) => Record::free(Given::Mesh(
+            Mesh::from_base64(data).ok_or_else(|| fault("the mesh is damaged".into()))?.into(),
+        )),
+        free => Record::free(
+            free.given()
+                .ok_or_else(|| fault("a coordinate is not a finite number, or is out of range".into()))?,
+        ),
     };
     if depth > DEEPEST || (is_unnamed && size > LARGEST_DEFINITION) {
         return Err(fault(format!(
@@ -352,7 +356,9 @@ fn add(board: &mut Board<'_>, entry: &Entry, known: &HashMap<&str, Known>) -> Re
     }
     let style =
         extras::read_style(entry).map_err(|error| Error::new(format!("object {name}: {error}"), REPAIR))?;
-    if !is_unnamed && matches!(record.dependency.kind, Kind::Geometry | Kind::Words | Kind::Bitmap) {
+    if !is_unnamed
+        && matches!(record.dependency.kind, Kind::Geometry | Kind::Words | Kind::Bitmap | Kind::Mesh)
+    {
         return Err(fault(format!("a {} has no name but # and a number", record.dependency.kind.noun())));
     }
     (record.name, record.style) = ((!is_unnamed).then(|| name.into()), style.clone());

@@ -32,6 +32,11 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Error> {
     outcome.map_err(|error| error.in_file(path.display()))
 }
 
+/// With all links followed.
+pub(super) fn real_path(path: &Path) -> Result<PathBuf, Error> {
+    fs::canonicalize(path).map_err(|error| explain("read", &error))
+}
+
 /// The text of a file, in whichever common encoding it was saved.
 pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
     decode(&read(path)?).map_err(|error| error.in_file(path.display()))

@@ -155,6 +155,9 @@ pub(super) enum Definition {
     Words(String),
     /// A PNG or JPEG file in base64.
     Bitmap(String),
+    SpacePoint(f64, f64, f64),
+    /// Closed triangles in base64, as `docs/files.md` describes.
+    Mesh(String),
     /// Only among roots: the coefficients that the command `Conic` takes.
     Conic([Pair; 6]),
 }
@@ -195,6 +198,8 @@ impl From<Given> for Definition {
         match given {
             Given::Words(words) => Self::Words(words.as_ref().into()),
             Given::Bitmap(bitmap) => Self::Bitmap(bitmap.to_base64()),
+            Given::SpacePoint(point) => Self::SpacePoint(point.place().x, point.place().y, point.place().z),
+            Given::Mesh(mesh) => Self::Mesh(mesh.to_base64()),
             Given::Point(v) if is_real(v) && v.z == ONE => Self::Point(v.x.re, v.y.re),
             Given::Point(v) => Self::HomogeneousPoint(pair(v.x), pair(v.y), pair(v.z)),
             Given::Line(v) if is_real(v) => Self::Line(v.x.re, v.y.re, v.z.re),
@@ -210,11 +215,12 @@ impl From<Given> for Definition {
 }
 
 impl Definition {
-    /// The free object that it is, unless it is made, is a bitmap, or holds a number that is not finite.
+    /// The free object that it is, unless it is made, is in base64, or holds a number that is out of range.
     pub fn given(&self) -> Option<Given> {
         let triple = |pairs: [Pair; 3]| Triple::from(pairs.map(|(re, im)| Complex::new(re, im)));
         let given = match *self {
-            Self::Made(..) | Self::Conic(_) | Self::Bitmap(_) => return None,
+            Self::Made(..) | Self::Conic(_) | Self::Bitmap(_) | Self::Mesh(_) => return None,
+            Self::SpacePoint(x, y, z) => Given::in_space([x, y, z].into()).ok()?,
             Self::Words(ref words) => Given::Words(words.as_str().into()),
             Self::Point(x, y) => Given::Point(Triple::real(x, y, 1.0)),
             Self::Line(a, b, c) => Given::Line(Triple::real(a, b, c)),
@@ -228,7 +234,7 @@ impl Definition {
         let is_finite = match given {
             Given::Point(v) | Given::Line(v) => v.to_array().iter().all(|entry| entry.is_finite()),
             Given::Number(number) => number.value.is_finite(),
-            Given::Words(_) | Given::Bitmap(_) => true,
+            Given::Words(_) | Given::Bitmap(_) | Given::SpacePoint(_) | Given::Mesh(_) => true,
         };
         is_finite.then_some(given)
     }

@@ -13,7 +13,7 @@ macro_rules! piece {
     };
 }
 
-pub(crate) static PIECES: [Piece; 17] = [
+pub(crate) static PIECES: [Piece; 21] = [
     piece!("pascal"),
     piece!("pappus"),
     piece!("desargues"),
@@ -31,6 +31,10 @@ pub(crate) static PIECES: [Piece; 17] = [
     piece!("confocal"),
     piece!("cubic-group"),
     piece!("fern"),
+    piece!("cube-sections"),
+    piece!("three-pyramids"),
+    piece!("stella-octangula"),
+    piece!("menger-sponge"),
 ];
 
 pub(crate) fn find(name: &str) -> Option<&'static Piece> {

@@ -22,8 +22,20 @@ fn places(places: &[DVec2]) -> Json {
 }
 
 /// A locus is true to a tenth of a pixel, with the window on a screen of the usual size.
-pub(crate) fn value(value: &Value, window: Window) -> Json {
+pub(crate) fn value(value: &Value, fraction: Option<&str>, window: Window) -> Json {
     match value {
+        Value::Number(number) if fraction.is_some() => {
+            json!({ "number": complex(number.value()), "exact": fraction })
+        }
+        Value::SpacePoint(point) => json!({ "place": point.place().to_array() }),
+        Value::Plane(plane) => json!({ "plane": plane.coefficients() }),
+        Value::Solid(solid) => match solid.finished() {
+            Ok(skin) => {
+                let corners = Json::from_iter(skin.places.iter().map(|place| json!(place.to_array())));
+                json!({ "corners": corners, "triangles": skin.surface.triangles })
+            }
+            Err(reason) => json!({ "undefined": reason.to_string() }),
+        },
         Value::Boolean(holds) => json!({ "boolean": holds }),
         Value::Text(text) => json!({ "text": text.as_str() }),
         Value::Cubic(cubic) => json!({ "cubic": cubic.coefficients().map(complex) }),

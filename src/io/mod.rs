@@ -12,11 +12,13 @@ pub(crate) mod gallery;
 mod geogebra;
 pub(crate) mod home;
 pub(crate) mod json;
+pub(crate) mod meshes;
 mod program;
 mod recognise;
 mod source;
 mod tex_signs;
 mod views;
+pub(crate) mod workshop;
 
 #[cfg(test)]
 mod tests;

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::geogebra::Worksheet;
-use super::{document, files};
+use super::{document, files, meshes};
 use crate::lang::Error;
-use crate::ops::Bitmap;
+use crate::ops::{Bitmap, Mesh};
 
 pub(super) const OPENABLE: &str =
     "give a document (.ron), a script (.pon), a program (.rhai) or a GeoGebra file (.ggb)";
@@ -17,6 +17,7 @@ pub(crate) enum Content {
     Program(Arc<str>),
     GeoGebra(Arc<Worksheet>),
     Picture(Arc<Bitmap>),
+    Mesh(Arc<Mesh>),
 }
 
 /// How files start that are not ours.
@@ -52,6 +53,9 @@ pub(super) fn content(bytes: &[u8], extension: &str) -> Result<Content, Error> {
     if let Some((_, what)) = STRANGERS.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(seems(what));
     }
+    if matches!(extension, "stl" | "obj") || meshes::is_binary_stl(bytes) {
+        return Ok(Content::Mesh(meshes::read(bytes)?.into()));
+    }
     let text = files::decode(bytes).map_err(|error| match extension {
         "ggb" => Error::new(
             "the file is damaged, or is no GeoGebra file: it is neither a zip archive nor text",
@@ -73,6 +77,7 @@ pub(super) fn content(bytes: &[u8], extension: &str) -> Result<Content, Error> {
         _ if start.starts_with('<') => return Err(seems("XML of some other program")),
         _ if start.starts_with(['%', '\\']) => return Err(seems("a TeX file")),
         _ if start.starts_with('{') && extension != "rhai" => return Err(seems("JSON")),
+        _ if meshes::is_text_stl(&opening) => Content::Mesh(meshes::read(bytes)?.into()),
         _ if document::is_one(start) => Content::Document(text.into()),
         "ggb" | "png" | "jpg" | "jpeg" if !start.contains(['=', '(']) => {
             let what = if start.is_empty() { "empty" } else { "plain text, or is cut short" };

@@ -1,17 +1,19 @@
-//! Something to open: a document, a script, a program, a GeoGebra file, a picture or a gallery piece.
+//! Something to open: a document, a script, a program, a GeoGebra file, a picture, a mesh or a gallery piece.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bevy::prelude::World;
+use glam::DVec3;
 
 use super::gallery::{self, Piece};
 use super::home::Home;
 use super::recognise::{self, Content};
-use super::{document, files, program};
+use super::{document, files, meshes, program};
 use crate::board::{Board, Macro, Macros, Record, Refusal};
 use crate::lang::{self, Error, Listener, Reply, closest};
-use crate::ops::{Bitmap, Given, Memory, table};
+use crate::ops::{Bitmap, Given, Memory, Mesh, table};
+use crate::view::fitting;
 
 /// A figure that has been read but not yet run.
 #[derive(Clone, Debug)]
@@ -58,7 +60,10 @@ impl Source {
         if !self.library.is_empty() {
             board.kept::<Macros>().set_library(self.library.iter().cloned());
         }
+        let own = meshes::reader(self.path.parent().unwrap_or(Path::new("")));
+        let usual = std::mem::replace(&mut *board.kept(), own);
         let outcome = match &self.content {
+            Content::Mesh(mesh) => set_up_mesh(board, mesh),
             Content::Document(text) => document::read(board, text),
             Content::Script(text) => lang::run_script(board, text, listen),
             Content::Program(text) => program::run(board, text, listen),
@@ -67,6 +72,7 @@ impl Source {
                 .map(|report| report.into_iter().for_each(|note| listen(board, Reply::Note(note)))),
             Content::Picture(bitmap) => lay_picture(board, bitmap),
         };
+        *board.kept() = usual;
         outcome.map_err(|error| error.in_file(self.path.display()))
     }
 
@@ -111,5 +117,17 @@ fn lay_picture(board: &mut Board<'_>, bitmap: &Arc<Bitmap>) -> Result<(), Error>
         let operation = table::find("Picture", &board.objects().kinds(&operands)).ok_or(Refusal::Gone)?;
         board.add(Record::new(board.objects().dependency(operation, &operands), Memory::None))?;
         Ok(())
+    })
+}
+
+/// With a solid view to see it in.
+fn set_up_mesh(board: &mut Board<'_>, mesh: &Arc<Mesh>) -> Result<(), Error> {
+    board.transaction(|board| {
+        let parts = [Given::Mesh(mesh.clone())].into_iter().chain(Given::in_space(DVec3::ZERO).ok());
+        let operands: Vec<_> =
+            parts.map(|part| board.define(Record::free(part))).collect::<Result<_, _>>()?;
+        let operation = table::find(table::MESH, &board.objects().kinds(&operands)).ok_or(Refusal::Gone)?;
+        board.add(Record::new(board.objects().dependency(operation, &operands), Memory::None))?;
+        Ok(fitting::show_space(board)?)
     })
 }

@@ -28,6 +28,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Action> {
         .iter()
         .chain(reasoning::ACTIONS)
         .chain(super::views::ACTIONS)
+        .chain(super::space::ACTIONS)
         .chain(super::looks::ACTIONS)
         .chain(whiteboard::ACTIONS)
         .chain(whiteboard::PAGE_ACTIONS)
@@ -44,7 +45,7 @@ const ACTIONS: &[Action] = &[
     Action {
         name: "Drag",
         parameters: &["object", "place", "…"],
-        help: "Drags an object through places, as a finger would; a line or a curve is grabbed at the first. The place of a number is its value",
+        help: "Drags an object through places, as a finger would; a line, a curve, a plane or a solid is grabbed at the first. The place of a number is its value",
         example: "Drag(C, (2, 4), (3, 3))",
         perform: drag,
     },
@@ -243,6 +244,9 @@ impl Action {
 
 fn drag(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error> {
     let id = object(board, &arguments[0])?;
+    if board.objects().kinds(&[id]).iter().any(|kind| kind.is_spatial()) {
+        return super::space::drag(board, id, &arguments[1..]);
+    }
     let places: Vec<_> =
         arguments[1..].iter().map(|place| build::place(board, place)).collect::<Result<_, _>>()?;
     let is_point = matches!(board.objects().kinds(&[id])[..], [Kind::Point | Kind::Number | Kind::Text]);

@@ -4,13 +4,13 @@ use std::cell::{Cell, RefCell};
 use std::f64::consts::{E, PI};
 
 use bevy::platform::collections::HashMap;
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 use super::syntax::{Call, Expression, Form, Statement};
 use super::whereabouts::whereabouts;
-use super::{Error, explain, reasoning};
+use super::{Error, explain, meshes, reasoning};
 use crate::board::{Board, Dependency, Edit, Id, Record};
-use crate::math::{Complex, ONE, Triple};
+use crate::math::{Complex, ONE, Triple, Undefined};
 use crate::ops::table::{self, HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, PLACE, SAME};
 use crate::ops::{Bitmap, Formula, Given, Kind, Memory, Number, Operation, Value};
 use crate::solve;
@@ -66,7 +66,54 @@ fn in_scope<T>(
 /// Makes or redefines the objects of a statement.
 pub(super) fn statement(board: &mut Board<'_>, statement: &Statement) -> Result<Vec<Id>, Error> {
     let geometry = board.objects().geometry_for(statement.names.iter().map(|(_, name)| name.as_str()));
-    in_scope(board, geometry, |board, scope| named_objects(board, scope, statement), |_| None)
+    let ids = in_scope(board, geometry, |board, scope| named_objects(board, scope, statement), |_| None)?;
+    // Only these are settled here: the move of a point may be one of several.
+    if board.objects().kinds(&ids).iter().any(|kind| kind.is_spatial() || *kind == Kind::Number) {
+        let objects = board.settled();
+        let mut values = ids.iter().filter_map(|&id| objects.get(id)).map(|own| own.value());
+        values.try_for_each(|value| check_range(value, &statement.expression))?;
+    }
+    Ok(ids)
+}
+
+/// What a statement makes must start within space, though it may be moved out of it.
+pub(super) fn check_range(value: &Value, expression: &Expression) -> Result<(), Error> {
+    match (value, &expression.form) {
+        (Value::Undefined(reason @ Undefined::OutOfRange), Form::Call(_)) => {
+            Err(Error::new(reason.to_string(), "use a larger unit, so that the coordinates are smaller")
+                .at(expression.column))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The present value of an expression; and its fraction, if it is a volume.
+pub(super) fn exact_value(
+    board: &mut Board<'_>,
+    expression: &Expression,
+) -> Result<(Value, Option<String>), Error> {
+    let read = |board: &mut Board<'_>, scope: &Scope<'_>| {
+        board.trial(|board| {
+            let Record { dependency, mut memory, .. } =
+                meaning(board, scope, expression)?.record(board, 0)?;
+            let objects = board.settled();
+            let operand = dependency.parents.first().and_then(|&id| objects.get(id));
+            let measured = match dependency.operation.name {
+                table::VOLUME => operand,
+                SAME => operand.and_then(|own| objects.measured(own)),
+                _ => None,
+            };
+            Ok(match measured.and_then(|own| own.solid()).map(|solid| solid.finished()) {
+                Some(Ok(skin)) => {
+                    (Number::plain(skin.volume.into()).into(), Some(skin.exact_volume().into()))
+                }
+                Some(Err(reason)) => (Value::Undefined(reason), None),
+                None => (objects.evaluate(&dependency, &mut memory), None),
+            })
+        })
+    };
+    let (value, fraction) = in_scope(board, board.objects().geometry(), read, |_| None)?;
+    check_range(&value, expression).map(|()| (value, fraction))
 }
 
 fn named_objects(
@@ -243,8 +290,14 @@ fn call_meaning(board: &mut Board<'_>, scope: &Scope<'_>, call: &Call) -> Result
         }
         return Ok(Meaning::Results(results));
     }
-    let operands = call.arguments.iter().map(|argument| meaning(board, scope, argument));
-    let operands: Vec<_> = operands.collect::<Result<_, _>>()?;
+    let mesh = meshes::named_in(board, scope, call)?.map(Meaning::Constant);
+    let rest =
+        call.arguments[usize::from(mesh.is_some())..].iter().map(|argument| meaning(board, scope, argument));
+    let mut operands: Vec<_> = rest.collect::<Result<_, _>>()?;
+    if let Some(mesh) = mesh {
+        let origin = Given::in_space(DVec3::ZERO).ok().filter(|_| operands.is_empty());
+        operands.splice(..0, [mesh].into_iter().chain(origin.map(Meaning::Constant)));
+    }
     let guide = guide(board, scope, call)?;
     let mut meaning = made(board, scope.geometry, &call.name, &operands)?;
     if let (Meaning::Made { dependency, near, like }, Some((value, expression))) = (&mut meaning, guide) {
@@ -310,6 +363,7 @@ fn fold(operation: &Operation, operands: &[Meaning]) -> Option<Given> {
         _ => {
             match operation.apply(&Vec::from_iter(numbers.into_iter().map(Value::from)), &mut Memory::None) {
                 Value::Number(number) => Some(Given::Number(number)),
+                Value::SpacePoint(point) => Some(Given::SpacePoint(point)),
                 _ => None,
             }
         }

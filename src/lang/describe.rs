@@ -4,9 +4,9 @@ use glam::DVec2;
 
 use super::whereabouts::whereabouts;
 use crate::board::{Id, Object, Objects};
-use crate::math::{Complex, Extent, ONE, Point, Straight, Triple};
+use crate::math::{Complex, Extent, ONE, Point, Straight, Triple, Undefined};
 use crate::ops::table::{GEOMETRY, NEGATION, POWER};
-use crate::ops::{Given, Memory, Notation, Number, Operation, Value};
+use crate::ops::{Given, Memory, Mesh, Notation, Number, Operation, SpacePoint, Value};
 
 /// How many digits a number is written with.
 #[derive(Clone, Copy, Debug)]
@@ -113,8 +113,33 @@ fn scaled<const N: usize>(entries: [Complex; N], digits: Digits) -> [String; N] 
     entries.map(|entry| complex(entry.fdiv(largest), digits))
 }
 
+/// With the fraction that it is known to be, unless that says no more.
+pub(crate) fn exact(own: &Value, fraction: Option<&str>, digits: Digits) -> String {
+    match fraction.map(|fraction| fraction.strip_suffix("/1").ok_or(fraction)) {
+        Some(Ok(whole)) => whole.into(),
+        Some(Err(fraction)) => format!("{fraction} ({})", value(own, digits)),
+        None => value(own, digits),
+    }
+}
+
+fn space_point(point: SpacePoint) -> String {
+    format!("({})", point.place().to_array().map(|entry| real(entry, Digits::Exact)).join(", "))
+}
+
 pub(crate) fn value(value: &Value, digits: Digits) -> String {
     match value {
+        Value::SpacePoint(point) => space_point(*point),
+        Value::Plane(plane) => {
+            format!("the plane [{}]", plane.coefficients().map(|entry| real(entry, digits)).join(" : "))
+        }
+        Value::Solid(solid) => match solid.skin() {
+            Ok(skin) if skin.places.is_empty() => "an empty solid".into(),
+            Ok(skin) => {
+                format!("a solid with {} corners and {} edges", skin.places.len(), skin.creases.len())
+            }
+            Err(Undefined::Pending) => "a large solid".into(),
+            Err(reason) => format!("undefined: {reason}"),
+        },
         Value::Boolean(holds) => holds.to_string(),
         Value::Text(text) => quoted(text.as_str()),
         Value::Locus(_) => "a locus".into(),
@@ -168,6 +193,11 @@ pub(super) fn given(given: &Given, digits: Digits) -> String {
         Given::Line(line) => format!("[{}]", homogeneous(*line, digits)),
         Given::Number(own) => number(*own, digits),
         Given::Words(words) => quoted(words),
+        Given::SpacePoint(point) => space_point(*point),
+        Given::Mesh(mesh) if matches!(digits, Digits::Exact) => {
+            format!("\"{}{}\"", Mesh::DATA, mesh.to_base64())
+        }
+        Given::Mesh(mesh) => format!("{} triangles", mesh.triangles.triangle_count()),
         Given::Bitmap(bitmap) if matches!(digits, Digits::Exact) => {
             format!("Bitmap(\"{}\")", bitmap.to_base64())
         }

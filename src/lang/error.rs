@@ -38,10 +38,10 @@ impl Error {
         self
     }
 
-    /// For a fault in the text of a macro, whose columns mean nothing where it is called.
-    pub(super) fn within(mut self, name: &str) -> Self {
+    /// For a fault in a macro or a mesh, whose columns mean nothing where it is called.
+    pub(crate) fn within(mut self, what: &str) -> Self {
         (self.0.cause, self.0.column, self.0.line) =
-            (format!("in the macro {name}: {}", self.0.cause), None, None);
+            (tamed(&format!("in {what}: {}", self.0.cause)), None, None);
         self
     }
 

@@ -25,7 +25,10 @@ pub(crate) const OTHER_WORDS: &[(&str, &str)] = &[
     ("ParallelLine", "Line"),
     ("Join", "Line"),
     ("Meet", "Intersect"),
-    ("Intersection", "Intersect"),
+    ("Subtract", "Difference"),
+    ("Slice", "Cut"),
+    ("Pyramid", "ConvexHull"),
+    ("Cuboid", "Box"),
     ("Pole", "Polar"),
     ("Triangle", "Polygon"),
     ("Length", "Distance"),
@@ -71,8 +74,15 @@ pub(super) fn no_signature(name: &str, kinds: &[Kind]) -> Error {
     let signatures = entries.iter().map(|entry| entry.signature()).collect::<Vec<_>>().join(" or ");
     match entries.first().map(|entry| (entry.name, entry.notation)) {
         Some((PLACE, _)) if kinds.len() > 2 => Error::new(
-            format!("a point has two coordinates, not {}", kinds.len()),
+            format!("a point has two coordinates, or three in space, and not {}", kinds.len()),
             "write decimals with a point, as in (1.5, 2), and homogeneous coordinates as (x : y : z)",
+        ),
+        Some(("Intersection", _)) if !kinds.contains(&Kind::Solid) => {
+            Error::new(format!("Intersection takes solids, and not ({given})"), "did you mean Intersect?")
+        }
+        Some((table::MESH, _)) => Error::new(
+            format!("Mesh cannot take ({given})"),
+            "write Mesh(\"file.stl\"), or Mesh(\"file.obj\", (x, y, z))",
         ),
         Some((name, Notation::Call)) => {
             Error::new(format!("{name} cannot take ({given})"), format!("write {signatures}"))

@@ -156,7 +156,7 @@ pub(super) fn call(board: &mut Board<'_>, outer: &Scope<'_>, call: &Call) -> Res
             .as_ref()
             .map(|example| build::kind_in(board, &scope, example))
             .transpose()
-            .map_err(|error| error.within(name))?;
+            .map_err(|error| error.within(&format!("the macro {name}")))?;
         if let Some(wanted) = wanted.filter(|&wanted| !accepted(wanted).contains(&kind)) {
             return Err(Error::new(
                 format!("{name} takes a {} as {parameter}, not a {}", wanted.noun(), kind.noun()),
@@ -168,7 +168,7 @@ pub(super) fn call(board: &mut Board<'_>, outer: &Scope<'_>, call: &Call) -> Res
         made.push(id);
     }
     let results = expand(board, &mut scope, &definition, &mut made)
-        .map_err(|error| if outer.depth == 0 { error.within(name) } else { error })?;
+        .map_err(|error| if outer.depth == 0 { error.within(&format!("the macro {name}")) } else { error })?;
     if outer.depth == 0 {
         check_size(board.objects(), &results)?;
     }

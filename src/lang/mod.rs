@@ -12,10 +12,12 @@ mod explain;
 pub(crate) mod findings;
 mod looks;
 pub(crate) mod macros;
+mod meshes;
 pub(crate) mod reasoning;
 pub(crate) mod recording;
 pub(crate) mod reference;
 pub(crate) mod script;
+mod space;
 mod syntax;
 mod token;
 mod views;
@@ -33,6 +35,7 @@ pub use error::Error;
 pub(crate) use error::{closest, tamed};
 pub(crate) use explain::OTHER_WORDS;
 pub(crate) use explain::command_names;
+pub(crate) use meshes::MeshReader;
 pub(crate) use syntax::DEEPEST;
 pub(crate) use token::plain;
 
@@ -74,8 +77,21 @@ pub(crate) type Listener<'a> = &'a mut dyn FnMut(&mut Board<'_>, Reply);
 #[derive(Debug)]
 pub(crate) struct Printed {
     pub values: Vec<Value>,
+    /// For each value that is known as a fraction.
+    pub fractions: Vec<Option<String>>,
     pub window: Window,
     remarks: Vec<String>,
+}
+
+impl Printed {
+    pub fn each(&self) -> impl Iterator<Item = (&Value, Option<&str>)> {
+        self.values.iter().zip(self.fractions.iter().map(Option::as_deref))
+    }
+
+    pub fn words(&self, digits: describe::Digits) -> String {
+        Vec::from_iter(self.each().map(|(value, fraction)| describe::exact(value, fraction, digits)))
+            .join("; ")
+    }
 }
 
 /// The kind and the present value of a lone expression. Nothing is left behind.

@@ -59,8 +59,9 @@ pub(super) const ACTIONS: &[Action] = &[
 
 /// `Print`, whose values may be questions.
 pub(super) fn print(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error> {
-    let (mut values, mut remarks) = (Vec::new(), Vec::new());
+    let (mut values, mut fractions, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
     for argument in arguments {
+        let mut fraction = None;
         let is_called = |call: &Call, name: &str| call.name.eq_ignore_ascii_case(name);
         values.push(match &argument.form {
             Form::Call(call)
@@ -76,10 +77,15 @@ pub(super) fn print(board: &mut Board<'_>, arguments: &[Expression]) -> Result<R
                     .value()
                     .unwrap_or_else(Value::Undefined)
             }
-            _ => build::value(board, argument)?,
+            _ => {
+                let value;
+                (value, fraction) = build::exact_value(board, argument)?;
+                value
+            }
         });
+        fractions.push(fraction);
     }
-    Ok(Reply::Printed(Printed { values, window: board.objects().window(), remarks }))
+    Ok(Reply::Printed(Printed { values, fractions, window: board.objects().window(), remarks }))
 }
 
 fn condition(board: &mut Board<'_>, expression: &Expression) -> Result<Id, Error> {

@@ -31,7 +31,7 @@ pub(crate) fn markdown() -> String {
             ));
         }
     }
-    page.push("\n## Actions\n\nViews count from 1. Where `[view]` is left out, the first one that fits is meant.\nThe examples suppose `View(Cartesian, Poincare, Graph)`.\n\n| Write | What it does | Example |\n| --- | --- | --- |".into());
+    page.push("\n## Actions\n\nViews count from 1. Where `[view]` is left out, the first one that fits is meant.\nThe examples suppose `View(Cartesian, Poincare, Graph, Solid)`.\n\n| Write | What it does | Example |\n| --- | --- | --- |".into());
     page.extend(
         actions::all()
             .map(|action| format!("| `{}` | {} | `{}` |", action.signature(), action.help, action.example)),

@@ -2,7 +2,7 @@
 
 use super::Error;
 use super::token::{self, EQUALS, Token};
-use crate::ops::table::{self, HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, NEGATION, PLACE, POWER};
+use crate::ops::table::{self, HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, NEGATION, PLACE, PLACE_IN_SPACE, POWER};
 use crate::ops::{Notation, Number};
 
 /// How deep an expression may nest; each term of a sum counts as a level.
@@ -265,8 +265,31 @@ impl Parser {
                 self.next += 1;
                 Ok(first)
             }
-            _ => call(column, PLACE, self.list(Some(first), ',', ')')?, None),
+            _ => {
+                let first_comma = self.next;
+                let items = self.list(Some(first), ',', ')')?;
+                if items.len() == 3 && self.has_stray_comma(first_comma) {
+                    let advice = "write decimals with a point, or a point in space as (1, 5, 2)";
+                    return Err(Error::new("that could be two coordinates or three", advice).at(column));
+                }
+                call(column, if items.len() == 3 { PLACE_IN_SPACE } else { PLACE }, items, None)
+            }
         }
+    }
+
+    /// Whether, from a token on, one comma stands between digits and another before a space: `1,5, 2`.
+    fn has_stray_comma(&self, start: usize) -> bool {
+        let (mut is_tight, mut is_loose, mut depth) = (false, false, 0);
+        for [(_, before), (at, token), (next, after)] in self.tokens[start - 1..self.next].array_windows() {
+            depth +=
+                i32::from(matches!(token, Token::Sign('('))) - i32::from(matches!(token, Token::Sign(')')));
+            if depth == 0 && matches!(token, Token::Sign(',')) {
+                is_loose |= *next > at + 1;
+                is_tight |=
+                    *next == at + 1 && matches!((before, after), (Token::Number(_), Token::Number(_)));
+            }
+        }
+        is_tight && is_loose
     }
 
     fn list(

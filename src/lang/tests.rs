@@ -175,7 +175,7 @@ fn the_reference_in_the_docs_is_current() {
 fn the_example_of_each_action_runs_and_changes_or_prints_something() {
     for action in super::actions::all() {
         let mut f = figure(&format!(
-            "NewPage(); {}; Ink((0, 0)); Macro Twice(x) = 2 * x; View(Cartesian, Poincare, Graph); HideIn(1, c); Pin(D); Hide(l); Hide(n); Undo()",
+            "NewPage(); {}; Ink((0, 0)); Macro Twice(x) = 2 * x; View(Cartesian, Poincare, Graph, Solid); HideIn(1, c); Pin(D); Hide(l); Hide(n); Undo()",
             crate::ops::table::SAMPLE
         ));
         let before = crate::io::to_text(f.objects()).unwrap();

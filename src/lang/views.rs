@@ -16,7 +16,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         name: "View",
         parameters: &["kind", "…"],
-        help: "Shows the figure in up to four views: Cartesian, Poincare, HalfPlane, Sphere, Dual or Graph",
+        help: "Shows the figure in up to four views: Cartesian, Poincare, HalfPlane, Sphere, Dual, Graph or Solid",
         example: "View(Cartesian, Poincare)",
         perform: open,
     },
@@ -49,7 +49,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         name: "Posture",
         parameters: &["view", "entry", "…"],
-        help: "Pans and turns a curved or dual view by a matrix, given as nine numbers by columns",
+        help: "Pans and turns a curved, dual or solid view by a matrix, given as nine numbers by columns",
         example: "Posture(1, 1, 0, 0, 0, 1, 0, 0, 0, 1)",
         perform: |board, arguments| {
             let k = view(board, arguments.first())?;
@@ -149,12 +149,16 @@ pub(super) const ACTIONS: &[Action] = &[
     },
 ];
 
-fn change(board: &mut Board<'_>, view: usize, how: impl FnOnce(&mut View)) -> Result<Reply, Error> {
+pub(super) fn change(
+    board: &mut Board<'_>,
+    view: usize,
+    how: impl FnOnce(&mut View),
+) -> Result<Reply, Error> {
     board.change_view(view, how)?;
     Ok(Reply::Nothing)
 }
 
-fn within(
+pub(super) fn within(
     board: &mut Board<'_>,
     argument: &Expression,
     range: RangeInclusive<f64>,
@@ -168,7 +172,7 @@ fn within(
 }
 
 /// The view with that number, or else the first of this kind.
-fn view_of_kind(
+pub(super) fn view_of_kind(
     board: &mut Board<'_>,
     argument: Option<&Expression>,
     kind: ViewKind,
@@ -211,7 +215,7 @@ fn open(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error>
             continue;
         }
         let mut new = board.natural_view(kind, 1.0)?;
-        if kind == ViewKind::Dual {
+        if matches!(kind, ViewKind::Dual | ViewKind::Solid) {
             fitting::fit(board.settled(), &mut new);
         }
         // A script may set the window before the kind. On the board, a window is where one was looking.

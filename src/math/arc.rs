@@ -61,7 +61,8 @@ impl Arc {
     /// For an arc of an ellipse: that, the turn at its start, and the signed turn to its end.
     pub(crate) fn turns(&self) -> Result<(Ellipse, f64, f64), Undefined> {
         let ellipse = Ellipse::of(&self.conic)?;
-        let turn = |t| Ok(ellipse.turn_to(self.point(t)?.position().ok_or(Undefined::UnrealCorner)?));
+        let turn =
+            |t| self.point(t)?.position().map(|place| ellipse.turn_to(place)).ok_or(Undefined::UnrealCorner);
         let start: f64 = turn(0.0)?;
         let [middle, end] = [turn(0.5)?, turn(1.0)?].map(|own: f64| (own - start).rem_euclid(TAU));
         Ok((ellipse, start, if middle <= end + tolerance::SAME { end } else { end - TAU }))

@@ -55,7 +55,8 @@ impl Tiling {
         let Some([centre, towards]) = pose else { return Ok(tiling) };
         centre.join(towards)?;
         let inwards = tiling.basis.inverse();
-        let standard = |point: Point| Ok(inwards * point.real_coordinates().ok_or(Undefined::UnrealCorner)?);
+        let standard =
+            |point: Point| point.real_coordinates().map(|own| inwards * own).ok_or(Undefined::UnrealCorner);
         let (centre, towards): (DVec3, DVec3) = (standard(centre)?, standard(towards)?);
         if tiling.product(centre, centre) <= 0.0 {
             return Err(if curvature < 0.0 { Undefined::OutsideAbsolute } else { Undefined::AtInfinity });

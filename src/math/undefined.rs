@@ -89,6 +89,14 @@ pub enum Undefined {
     NoSuchCorner,
     #[error("a regular polygon has from 3 to 1000 corners")]
     NoRegularPolygon,
+    #[error("it is out of range: space reaches from -1e9 to 1e9")]
+    OutOfRange,
+    #[error("the solid has more than 2,000,000 pieces of face")]
+    TooManyFaces,
+    #[error("the points are in line, or the normal is zero")]
+    NoPlane,
+    #[error("the solid is still being worked out")]
+    Pending,
     #[error("division by zero")]
     DivisionByZero,
     #[error("the result is not a finite number")]

@@ -1,4 +1,4 @@
-use super::{Locus, Number, Polygon, Value, Warp};
+use super::{Locus, Number, Plane, Polygon, Solid, SpacePoint, Value, Warp};
 use crate::math::{Complex, Conic, Cubic, Geometry, Line, Map, Point, Straight, Undefined, as_real};
 
 /// The values of an object's parents, as a formula reads them. Reading an undefined one gives its
@@ -64,6 +64,9 @@ impl<'a> Operands<'a> {
     reader!(locus, Locus, Locus);
     reader!(map, Map, Map);
     reader!(number, Number, Number);
+    reader!(space_point, SpacePoint, SpacePoint);
+    reader!(plane, Plane, Plane);
+    reader!(solid, Solid, Solid);
 
     /// A conic, or the one that carries an arc.
     pub fn conic(self, k: usize) -> Result<&'a Conic, Undefined> {

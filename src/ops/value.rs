@@ -2,7 +2,7 @@ use std::f64::consts::TAU;
 
 use glam::DVec2;
 
-use super::{Cloud, Locus, Number, Polygon, Text, Warp};
+use super::{Cloud, Locus, Number, Plane, Polygon, Solid, SpacePoint, Text, Warp};
 use crate::math::{
     Arc, Complex, Conic, Cubic, Extent, Frame, Geometry, Line, Map, Point, Straight, Tiling, Undefined,
 };
@@ -42,6 +42,12 @@ pub enum Value {
     Text(Text),
     /// A photograph or a scan.
     Picture(super::Picture),
+    /// A point in space.
+    SpacePoint(SpacePoint),
+    /// A plane in space.
+    Plane(Box<Plane>),
+    /// A polyhedron.
+    Solid(Solid),
     /// The geometry that other objects were made in. Such an object has no name.
     Geometry(Geometry),
     /// No value, and why.
@@ -74,6 +80,11 @@ pub(crate) enum Kind {
     /// The pixels of a picture, in a statement.
     Bitmap,
     Picture,
+    SpacePoint,
+    Plane,
+    Solid,
+    /// The triangles of a file, in a statement.
+    Mesh,
     Geometry,
 }
 
@@ -104,6 +115,9 @@ impl Value {
             Self::Text(text) => text.as_str().into(),
             Self::Number(number) => number.reading(),
             Self::Boolean(holds) => holds.to_string(),
+            Self::SpacePoint(point) => {
+                format!("({})", point.place().to_array().map(|x| x.to_string()).join(", ")).replace('-', "−")
+            }
             _ => format!(
                 "({})",
                 self.position()?.to_array().map(|entry| Number::plain(entry.into()).reading()).join(", ")
@@ -218,13 +232,21 @@ fn are_proportional(a: &[Complex], b: &[Complex]) -> bool {
 impl Kind {
     /// Whether an object of this kind shows its name until it is told not to.
     pub fn is_labelled(self) -> bool {
-        matches!(self, Self::Point | Self::Number | Self::Boolean)
+        matches!(self, Self::Point | Self::SpacePoint | Self::Number | Self::Boolean)
     }
 
-    /// Whether such an object always has a shape on the paper.
+    /// Whether such an object always has a shape, on the paper or in space.
     pub fn has_shape(self) -> bool {
         use Kind::*;
-        !matches!(self, Collineation | Correlation | Warp | Number | Boolean | Words | Bitmap | Geometry)
+        !matches!(
+            self,
+            Collineation | Correlation | Warp | Number | Boolean | Words | Bitmap | Mesh | Geometry
+        )
+    }
+
+    /// Whether only a solid view shows it.
+    pub fn is_spatial(self) -> bool {
+        matches!(self, Self::SpacePoint | Self::Plane | Self::Solid)
     }
 
     pub fn noun(self) -> &'static str {
@@ -250,6 +272,10 @@ impl Kind {
             Self::Text => "text",
             Self::Bitmap => "bitmap",
             Self::Picture => "picture",
+            Self::SpacePoint => "point in space",
+            Self::Plane => "plane",
+            Self::Solid => "solid",
+            Self::Mesh => "mesh",
             Self::Geometry => "geometry",
         }
     }
@@ -265,7 +291,7 @@ macro_rules! wrap {
     )*};
 }
 
-wrap!(Point, Straight, Conic, Polygon, Map);
+wrap!(Point, Straight, Conic, Polygon, Map, SpacePoint, Solid);
 
 impl From<Line> for Value {
     fn from(line: Line) -> Self {

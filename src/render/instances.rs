@@ -182,7 +182,11 @@ impl Instances {
         self.fills.clear();
         let (mut tessellator, mut points, mut mesh) =
             (FillTessellator::new(), Vec::new(), VertexBuffers::<Point, u16>::new());
-        for fill in &list.fills {
+        for fill in list.fills.iter().filter(|fill| fill.ink.opacity > 0.0) {
+            if let triangle @ [_, _, _] = &list.corners[fill.corners.clone()] {
+                self.fills.push(Instance::new(triangle, &[], fill.ink));
+                continue;
+            }
             points.clear();
             points.extend(
                 list.corners[fill.corners.clone()]

@@ -58,7 +58,9 @@ impl Grab {
             object.kind(),
             Point | Line | Ray | Segment | Vector | Conic | Arc | Cubic | Polygon | Picture
         ) && object.value().is_real();
-        object.name().is_some() && (has_a_place || object.dependency().freedom() != Freedom::Determined)
+        object.name().is_some()
+            && !object.kind().is_spatial()
+            && (has_a_place || object.dependency().freedom() != Freedom::Determined)
     }
 
     /// Takes hold of an object at a place, or at the object itself.
@@ -401,7 +403,7 @@ fn placed(memory: &Memory, place: DVec2, imaginary: DVec2) -> Option<Memory> {
             // With the scale that it has, or the way there would lead through infinity.
             Given::Point((real + imaginary * Complex::I) * if z == ZERO { ONE } else { z / z.norm() })
         }
-        Given::Words(_) | Given::Bitmap(_) => return None,
+        Given::Words(_) | Given::Bitmap(_) | Given::SpacePoint(_) | Given::Mesh(_) => return None,
     }))
 }
 

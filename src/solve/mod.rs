@@ -14,6 +14,7 @@ mod polish;
 mod require;
 mod rig;
 mod sample;
+mod space_grab;
 mod steering;
 mod system;
 mod term;
@@ -27,6 +28,7 @@ pub(crate) use grab::Grab;
 pub(crate) use require::{Conflict, Fit, Pins, require, uphold};
 pub(crate) use rig::{Pose, condition_of};
 pub(crate) use sample::{FIGURES, Verdict, fails_nearby, twin_of, verify};
+pub(crate) use space_grab::SpaceGrab;
 pub(crate) use term::{Placement, Term};
 
 use crate::board::{Edit, Id, Objects};

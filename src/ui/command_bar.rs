@@ -125,9 +125,7 @@ impl CommandBar {
             Ok(Reply::Answer(text)) => Some(Ok(text.replace('\n', " "))),
             Ok(Reply::Verdict(verdict)) => Some(Ok(lang::findings::verdict(&verdict))),
             Ok(Reply::Required(id, _)) => Some(Ok(lang::reasoning::ties(objects, &[id]))),
-            Ok(Reply::Printed(lang::Printed { values, .. })) => {
-                Some(Ok(Vec::from_iter(values.iter().map(|value| describe::value(value, SHOWN))).join(";  ")))
-            }
+            Ok(Reply::Printed(printed)) => Some(Ok(printed.words(SHOWN))),
             Ok(Reply::Made(ids)) => {
                 let made = ids.iter().filter_map(|&id| {
                     Some(format!(

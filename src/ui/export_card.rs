@@ -8,8 +8,8 @@ use image::RgbaImage;
 
 use super::requests::Request;
 use super::toolbar::Dock;
-use super::widgets::{self, Tile};
-use super::{Surface, glyph};
+use super::widgets::{self, Icon, Tile};
+use super::{Surface, glyph, sketch};
 use crate::io::export::{self, Backdrop, Format, LONGEST_SIDE};
 use crate::lang::Error;
 use crate::render::{Gpu, Offscreen};
@@ -38,22 +38,30 @@ impl Default for ExportCard {
 impl ExportCard {
     pub fn show(&mut self, surface: &mut Surface<'_>, dock: Dock) {
         let (egui, theme, now) = (surface.egui, surface.theme, *self);
-        let file =
-            |icon, word, format, tip| Tile::new(icon, word, Choice::Ask(Request::Export(format))).tip(tip);
-        let formats = vec![
+        let file = |icon: Icon, word, format, tip| {
+            Tile::new(icon, word, Choice::Ask(Request::Export(format))).tip(tip)
+        };
+        let mut formats = vec![
             Tile::new(glyph::COPY, "Copy", Choice::Ask(Request::CopyPicture))
                 .tip("A picture, to paste into a worksheet or a slide"),
-            file(glyph::IMAGE, "PNG", Format::Png, "A picture made of pixels").starting_group(),
-            file(glyph::SHAPES, "SVG", Format::Svg, "For the web and for drawing programs"),
-            file(glyph::FILE, "PDF", Format::Pdf, "For print"),
-            file(glyph::PENCIL, "TikZ", Format::Tikz, "For LaTeX, to be edited"),
+            file(glyph::IMAGE.into(), "PNG", Format::Png, "A picture made of pixels").starting_group(),
+            file(glyph::SHAPES.into(), "SVG", Format::Svg, "For the web and for drawing programs"),
+            file(glyph::FILE.into(), "PDF", Format::Pdf, "For print"),
+            file(glyph::PENCIL.into(), "TikZ", Format::Tikz, "For LaTeX, to be edited"),
             file(
-                glyph::SQUARE_TERMINAL,
+                glyph::SQUARE_TERMINAL.into(),
                 "Script",
                 Format::Script,
                 "The statements that make the figure again",
             ),
         ];
+        if surface.objects().all().any(|object| object.solid().is_some()) {
+            formats.extend([
+                file(sketch::SOLID.into(), "STL", Format::Stl, "The solid, for a 3D printer")
+                    .starting_group(),
+                file(sketch::SOLID.into(), "OBJ", Format::Obj, "The solid, with more digits than STL keeps"),
+            ]);
+        }
         let resized = |factor: usize| Self { factor: factor.min(FACTORS.len() - 1), ..now };
         let resize = |icon, word, new: Self| {
             Tile::new(icon, word, Choice::Set(new)).enabled(new.canvas(surface) != now.canvas(surface))

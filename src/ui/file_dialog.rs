@@ -14,6 +14,7 @@ pub(super) enum Purpose {
     Run,
     /// To lie under the figure.
     Picture,
+    Mesh,
     Save,
     Export(crate::io::export::Format),
 }
@@ -27,7 +28,8 @@ impl Browser {
     /// Starts in the folder of `beside`, and offers its name.
     pub fn new(purpose: Purpose, beside: &Path) -> Self {
         let (title, extensions) = match purpose {
-            Purpose::Open => ("Open a figure", vec!["ron", "pon", "rhai", "ggb", "ggt"]),
+            Purpose::Open => ("Open a figure", vec!["ron", "pon", "rhai", "ggb", "ggt", "stl", "obj"]),
+            Purpose::Mesh => ("Add a solid from a file", vec!["stl", "obj"]),
             Purpose::Run => ("Add to this figure", vec!["pon", "rhai", "ron", "ggb", "ggt"]),
             Purpose::Picture => ("Put a picture under the figure", vec!["png", "jpg", "jpeg"]),
             Purpose::Save => ("Save the figure", vec!["ron"]),
@@ -45,8 +47,12 @@ impl Browser {
                 .is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
         };
         let mut dialog = FileDialog::with_config(config);
-        if matches!(purpose, Purpose::Open | Purpose::Run | Purpose::Picture) {
-            let name = if purpose == Purpose::Picture { "Pictures" } else { "Figures" };
+        if matches!(purpose, Purpose::Open | Purpose::Run | Purpose::Picture | Purpose::Mesh) {
+            let name = match purpose {
+                Purpose::Picture => "Pictures",
+                Purpose::Mesh => "Meshes",
+                _ => "Figures",
+            };
             dialog = dialog.add_file_filter(name, Filter::new(fits)).default_file_filter(name);
             dialog.pick_file();
         } else {

@@ -35,6 +35,7 @@ mod session;
 mod shortcuts;
 mod sketch;
 mod sliders;
+mod solids;
 mod style;
 mod thumbnails;
 mod toolbar;
@@ -51,6 +52,7 @@ use crate::board::{Board, Id, Objects, Stage, View};
 use crate::input::{Bench, Hands, Tool};
 use crate::io::Source;
 use crate::io::home::{Home, Settings};
+use crate::io::workshop::Workshop;
 use crate::show::Player;
 use crate::view::{Canvas, Chart, Display, Interlude, Margins, Preview, Theme, Trails};
 use preferences::Preferences;
@@ -144,6 +146,7 @@ struct Panels {
     search: search::Search,
 
     sliders: sliders::Sliders,
+    shelf: solids::Shelf,
     session: session::Session,
     styled_for: Option<Theme>,
 }
@@ -289,8 +292,12 @@ impl Panels {
                 floor = self.commands.show(surface, floor);
                 floor = asking::show(surface, floor, keypad.is_some());
                 floor = toolbar::relatives(surface, floor);
+                floor = solids::progress(surface, floor);
                 if keypad.is_none() && !self.commands.is_open() {
-                    floor = guidance::first_steps(surface, floor);
+                    floor = self
+                        .shelf
+                        .show(surface, floor)
+                        .unwrap_or_else(|| guidance::first_steps(surface, floor));
                 }
             }
         }
@@ -361,5 +368,8 @@ fn wake_if_stale(world: &mut World) {
         || world.resource::<Hands>().are_waiting();
     if is_moving || Display::is_stale(world) {
         world.write_message(RequestRedraw);
+    } else if world.resource::<Workshop>().progress().is_some() {
+        // Drawing without a pause would take the processor from the work.
+        alarm::wake_within(world, std::time::Duration::from_millis(60));
     }
 }

@@ -51,6 +51,7 @@ pub(super) enum Request {
     Export(crate::io::export::Format),
     CopyPicture,
     AddPicture,
+    AddMesh,
     RunFile,
     Open(std::path::PathBuf),
     Leave(Intent),
@@ -69,6 +70,7 @@ impl Request {
                 | ShowGallery
                 | RunFile
                 | AddPicture
+                | AddMesh
                 | Export(_)
                 | Open(_)
                 | Leave(_)
@@ -158,6 +160,7 @@ impl Panels {
             Request::Export(format) => self.session.browse(Purpose::Export(format)),
             Request::CopyPicture => self.session.export.copy(surface),
             Request::AddPicture => self.session.browse(Purpose::Picture),
+            Request::AddMesh => self.session.browse(Purpose::Mesh),
             Request::RunFile => self.session.browse(Purpose::Run),
             Request::Open(path) => self.session.open(surface, &path),
             Request::Leave(intent) => self.session.leave(surface, intent),

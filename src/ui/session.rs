@@ -161,7 +161,9 @@ impl Session {
         // Tried on a board of its own first, so that a fault in it costs nothing.
         let source = Source::read(path).map(|source| source.with_library_of(surface.home()));
         match source.and_then(|source| source.load().map(|_| source)) {
-            Ok(source) if matches!(source.content, Content::Picture(_)) => self.add(surface, &source),
+            Ok(source) if matches!(source.content, Content::Picture(_) | Content::Mesh(_)) => {
+                self.add(surface, &source)
+            }
             Ok(source) => self.leave(surface, Intent::Open(source)),
             Err(error) => self.dialog = Some(Dialog::Failure(error)),
         }
@@ -199,7 +201,7 @@ impl Session {
     fn chosen(&mut self, surface: &mut Surface<'_>, purpose: Purpose, path: PathBuf) {
         let extension = match purpose {
             Purpose::Open => return self.open(surface, &path),
-            Purpose::Run | Purpose::Picture => match Source::read(&path) {
+            Purpose::Run | Purpose::Picture | Purpose::Mesh => match Source::read(&path) {
                 Ok(source) => return self.add(surface, &source),
                 Err(error) => return self.dialog = Some(Dialog::Failure(error)),
             },

@@ -52,6 +52,18 @@ pub(super) const HALF_PLANE: Sketch =
 pub(super) const SPHERE: Sketch =
     &[Oval(12, 12, 11, 11), Makes, Wave(1, 12, 4, 19, 20, 19, 23, 12), Wave(12, 1, 5, 5, 5, 19, 12, 23)];
 pub(super) const DUAL: Sketch = &[Dot(4, 19), Bar(1, 10, 10, 2), Makes, Bar(13, 22, 23, 13), Dot(20, 5)];
+pub(super) const SOLID: Sketch = &[
+    Bar(12, 1, 22, 6),
+    Bar(22, 6, 22, 18),
+    Bar(22, 18, 12, 23),
+    Bar(12, 23, 2, 18),
+    Bar(2, 18, 2, 6),
+    Bar(2, 6, 12, 1),
+    Makes,
+    Bar(2, 6, 12, 11),
+    Bar(12, 11, 22, 6),
+    Bar(12, 11, 12, 23),
+];
 pub(super) const GRAPH: Sketch = &[
     Bar(5, 4, 12, 12),
     Bar(19, 4, 12, 12),

@@ -48,7 +48,7 @@ impl ViewCard {
         let (egui, theme) = (surface.egui, surface.theme);
         let float = dock.float("views");
         let (_, choice) = float.card(egui, &theme, |ui| {
-            ui.set_max_width(widgets::widest(egui).min(446.0));
+            ui.set_max_width(widgets::widest(egui).min(520.0));
             match self.page {
                 Page::Main => main_page(ui, surface),
                 Page::Adding => row(ui, surface, "Add a view beside it", kinds(None, Choice::Add)),

@@ -22,6 +22,7 @@ pub(super) fn looks(kind: ViewKind) -> (&'static [Stroke], &'static str, &'stati
         ViewKind::HalfPlane => (sketch::HALF_PLANE, "Half-plane", "The hyperbolic plane above a line"),
         ViewKind::Sphere => (sketch::SPHERE, "Sphere", "The whole plane on a ball; opposite points are one"),
         ViewKind::Dual => (sketch::DUAL, "Dual", "Points as lines, and lines as points"),
+        ViewKind::Solid => (sketch::SOLID, "Solid", "Space, with the paper as its floor"),
         ViewKind::Graph => (sketch::GRAPH, "Graph", "What is made from what"),
     }
 }
@@ -74,6 +75,7 @@ fn tab(surface: &mut Surface<'_>, k: usize, view: &View, pane: Pane, right: f32)
         .map(|map| format!(", through {}", map.name().unwrap_or("a map")));
     let detail = match view.kind {
         ViewKind::Graph => "what is made from what".into(),
+        ViewKind::Solid => "drag beside it to turn it".into(),
         _ => geometry_name(objects, objects.geometry_in(view)) + &through.unwrap_or_default(),
     };
     // In a small view the figure needs the room.

@@ -3,6 +3,7 @@
 use super::Chart;
 use super::labels::written_name;
 use crate::board::{Id, Object, Objects};
+use crate::math::Undefined;
 use crate::ops::{Kind, Memory, Notation, Value, table};
 
 /// What is written beside an object.
@@ -65,6 +66,13 @@ fn with_subscript(name: String) -> Label {
     Label { text: format!("{stem}{subscript}{rest}"), lowered: stem.len()..stem.len() + subscript.len() }
 }
 
+/// That of a volume, if it can be read at a glance.
+fn short_fraction<'w>(objects: Objects<'w>, object: Object<'w>) -> Option<&'w str> {
+    // That of a large solid takes long to find, and is hardly ever short.
+    objects.measured(object)?.solid()?.skin().ok().filter(|skin| skin.places.len() <= 3000)?;
+    objects.exact(object).filter(|fraction| fraction.len() <= 15)
+}
+
 /// A number itself, the place of a point, the length of a segment or the area of a polygon.
 fn reading(objects: Objects<'_>, object: Object<'_>) -> Option<String> {
     let measure = |name| {
@@ -76,7 +84,14 @@ fn reading(objects: Objects<'_>, object: Object<'_>) -> Option<String> {
         Some(objects.evaluate(&made, &mut Memory::None))
     };
     match object.value() {
-        Value::Point(_) | Value::Number(_) => object.value().reading(),
+        Value::Number(number) if let Some(fraction) = short_fraction(objects, object) => Some(
+            fraction
+                .strip_suffix("/1")
+                .map_or_else(|| format!("{fraction} ≈ {}", number.reading()), String::from),
+        ),
+        Value::Undefined(Undefined::Pending) => Some("…".into()),
+        Value::Point(_) | Value::SpacePoint(_) | Value::Number(_) => object.value().reading(),
+        Value::Solid(_) => measure(table::VOLUME)?.reading(),
         Value::Straight(_) => measure("Distance")?.reading(),
         Value::Polygon(polygon) if !polygon.is_open() => measure("Area")?.reading(),
         Value::Arc(arc) if arc.apex().is_some() => measure("Area")?.reading(),

@@ -2,7 +2,7 @@
 
 use glam::{DMat3, DVec2, DVec3};
 
-use super::{Canvas, Viewport};
+use super::{Canvas, Eye, Orbit, Viewport};
 use crate::board::{Objects, View, ViewKind, Window};
 use crate::math::{Complex, Geometry, Lens, Map, Model, Point};
 use crate::ops::{Sight, Value};
@@ -18,6 +18,8 @@ pub(crate) struct Chart {
     pub duality: Option<Map>,
     pub lens: Option<Lens>,
     pub viewport: Viewport,
+    /// Of a solid view, whose lens shows its floor.
+    orbit: Option<Orbit>,
     /// -1 for the far side of a sphere, whose picture is the near side's turned half round.
     side: f64,
 }
@@ -38,13 +40,17 @@ impl Chart {
             ViewKind::HalfPlane => chart.lens = curved(Model::HalfPlane),
             ViewKind::Sphere => chart.lens = curved(Model::Sphere),
             ViewKind::Dual => chart.duality = duality_about(view.posture.z_axis.truncate()),
+            ViewKind::Solid => {
+                chart.orbit = Some(Orbit::of(view.posture));
+                chart.lens = chart.orbit.map(Orbit::lens);
+            }
             ViewKind::Graph => {}
         }
         chart
     }
 
     pub(super) fn flat(viewport: Viewport) -> Self {
-        Self { kind: ViewKind::Cartesian, duality: None, lens: None, viewport, side: 1.0 }
+        Self { kind: ViewKind::Cartesian, duality: None, lens: None, viewport, orbit: None, side: 1.0 }
     }
 
     fn lean(&mut self, tilt: f64, map: Option<(Map, DMat3)>) {
@@ -73,6 +79,10 @@ impl Chart {
     /// Whether pixels and places on the paper differ by a pan and a zoom alone.
     pub fn is_plain(&self) -> bool {
         self.duality.is_none() && self.lens.is_none() && self.kind != ViewKind::Graph
+    }
+
+    pub fn eye(&self) -> Option<Eye> {
+        Some(Eye { orbit: self.orbit?, viewport: self.viewport })
     }
 
     pub(super) fn far_side(&self) -> Option<Self> {
@@ -164,7 +174,7 @@ impl Chart {
 
     /// The point at infinity that a pixel is within `reach` of, where the horizon is in sight.
     pub fn point_on_horizon(&self, pixel: DVec2, reach: f64) -> Option<DVec3> {
-        let lens = self.lens.filter(|lens| !lens.model.is_hyperbolic())?;
+        let lens = self.lens.filter(|lens| !lens.model.is_hyperbolic() && self.orbit.is_none())?;
         let (near, horizon) = (lens.model.lift(self.spot_at(pixel)), lens.matrix.inverse().row(2));
 
         let way = if lens.model == Model::Flat { horizon.with_z(0.0) } else { horizon };

@@ -4,8 +4,8 @@ use glam::{DMat3, DVec2, DVec3};
 
 use super::chart::map_in_front;
 use super::navigate::carry;
-use super::{Canvas, Chart};
-use crate::board::{Objects, View, ViewKind, Window};
+use super::{Canvas, Chart, Orbit, space};
+use crate::board::{Board, Edit, Objects, Refusal, View, ViewKind, Views, Window};
 use crate::math::Model;
 use crate::ops::Value;
 
@@ -85,11 +85,46 @@ pub(crate) fn fit(objects: Objects<'_>, view: &mut View) {
             });
         }
         ViewKind::Dual => fit_dual(objects, view),
+        ViewKind::Solid => fit_solid(objects, view),
         _ => {
             (view.window, view.posture) = (None, DMat3::IDENTITY);
             fit_curved(objects, view);
         }
     }
+}
+
+/// So that it stays in view however that is turned.
+fn fit_solid(objects: Objects<'_>, view: &mut View) {
+    let floor = bounds(shown(objects, view).flat_map(outline)).map(|ends| ends.map(|end| end.extend(0.0)));
+    let all =
+        floor.into_iter().chain(space::extent(objects, view)).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]);
+    view.window = all.and_then(|[min, max]| {
+        let middle = Orbit::of(view.posture).seen(min.midpoint(max)).truncate();
+        let reach = if min == max { 9.0 } else { 0.68 * min.distance(max) };
+        // The bar of tools takes some of the bottom.
+        Window::new(middle - DVec2::new(1.0, 1.15) * reach, middle + DVec2::new(1.0, 0.9) * reach)
+    });
+}
+
+/// Brings all that is in space into a solid view. If there is none, one is opened: beside the
+/// plane figure, or in its place if that is blank.
+pub(crate) fn show_space(board: &mut Board<'_>) -> Result<(), Refusal> {
+    let objects = board.settled();
+    let mut views = objects.views().clone();
+    let is_blank = objects.ink().all().next().is_none()
+        && objects
+            .all()
+            .all(|own| !objects.is_shown(own) || own.kind().is_spatial() || !own.kind().has_shape());
+    if views.all.iter().all(|view| view.kind != ViewKind::Solid) {
+        views.all.truncate(if is_blank && views.all.len() == 1 { 0 } else { Views::MOST - 1 });
+        views.all.push(View::new(ViewKind::Solid));
+    }
+    views
+        .all
+        .iter_mut()
+        .filter(|view| view.kind == ViewKind::Solid)
+        .for_each(|view| fit_solid(objects, view));
+    board.apply(Edit::Views(views)).map(drop)
 }
 
 /// A figure that lies far to one side is carried to the middle. The half-plane must also be zoomed.

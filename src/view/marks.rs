@@ -19,6 +19,8 @@ pub(crate) struct DisplayList {
     /// The one that the view would show if it had none of its own.
     pub natural_window: Window,
     pub paper: Rgb,
+    /// What a solid view turns about.
+    pub pivot: glam::DVec3,
     pub placards: Vec<Placard>,
     pub globe: Option<Globe>,
     pub fills: Vec<Fill>,
@@ -274,6 +276,7 @@ impl Default for DisplayList {
             pane: Pane::default(),
             natural_window: Window::default(),
             placards: Vec::new(),
+            pivot: glam::DVec3::ZERO,
             globe: None,
             nodes: Vec::new(),
             signs: Vec::new(),

@@ -17,6 +17,7 @@ mod project;
 mod ribbon;
 mod scenery;
 mod signs;
+mod space;
 mod spline;
 mod theme;
 mod tiles;
@@ -40,6 +41,7 @@ pub(crate) use marks::{Curve, DisplayList, Dot, DotShape, Globe, Ink, Patchwork,
 pub(crate) use panes::{Margins, Pane, Partition, panes};
 pub(crate) use project::{Emphasis, Preview, Scene};
 pub(crate) use signs::Proposal;
+pub(crate) use space::{Eye, Orbit, Standbys};
 pub(crate) use theme::Theme;
 pub(crate) use tiles::HALF_TILE;
 pub(crate) use trails::Trails;
@@ -59,6 +61,7 @@ impl Plugin for ViewPlugin {
             .init_resource::<Theme>()
             .init_resource::<Trails>()
             .init_resource::<Interlude>()
+            .init_resource::<Standbys>()
             .add_systems(
                 Update,
                 (trails::record, interlude::advance, project).chain().in_set(Stage::Project),
@@ -79,18 +82,19 @@ pub(crate) struct Display {
 
 /// All that a display list depends on.
 struct Inputs {
-    counters: [u64; 3],
+    counters: [u64; 4],
     view: View,
     pane: Pane,
     theme: Theme,
     emphasis: Emphasis,
 }
 
-fn counters(world: &World) -> [u64; 3] {
+fn counters(world: &World) -> [u64; 4] {
     [
         Objects::new(world).revision(),
         world.resource::<Trails>().edition,
         world.resource::<Interlude>().edition,
+        world.resource::<Standbys>().edition,
     ]
 }
 
@@ -101,6 +105,7 @@ fn scenes(world: &World) -> impl Iterator<Item = Scene<'_>> {
     let first = Scene {
         emphasis,
         trails,
+        standbys: Some(world.resource()),
         ..Scene::new(world.resource::<Interlude>().objects().unwrap_or(objects), canvas, *world.resource())
     };
     let panes = panes(objects.views(), canvas, *world.resource());
@@ -108,7 +113,7 @@ fn scenes(world: &World) -> impl Iterator<Item = Scene<'_>> {
 }
 
 impl Display {
-    fn shows(&self, k: usize, scene: &Scene<'_>, counters: [u64; 3]) -> bool {
+    fn shows(&self, k: usize, scene: &Scene<'_>, counters: [u64; 4]) -> bool {
         self.shown.get(k).and_then(Option::as_ref).is_some_and(|shown| {
             (shown.counters, shown.pane, shown.theme) == (counters, scene.pane, scene.theme)
                 && shown.view == *scene.view

@@ -1,8 +1,8 @@
 //! Looking around in a view: where it starts, panning, zooming and tilting.
 
-use glam::{DMat3, DVec2};
+use glam::{DMat3, DVec2, DVec3};
 
-use super::{Canvas, Chart};
+use super::{Canvas, Chart, Eye};
 use crate::board::{View, ViewKind, Window};
 use crate::math::Model;
 
@@ -11,6 +11,8 @@ use crate::math::Model;
 const FARTHEST: f64 = 900.0;
 /// A panning hand counts as being at least so many pixels inside a rim, which is infinitely far.
 const BRIM: f64 = 12.0;
+/// In radians.
+const TURN_OVER_HEIGHT: f64 = 4.0;
 
 /// The window of a view that has none of its own. `covered` pixels at the bottom lie under a panel.
 pub(crate) fn natural_window(kind: ViewKind, canvas: Canvas, covered: f64) -> Window {
@@ -22,7 +24,7 @@ pub(crate) fn natural_window(kind: ViewKind, canvas: Canvas, covered: f64) -> Wi
         ViewKind::Poincare | ViewKind::Sphere => (free.min_element() / 2.16, free / 2.0),
         ViewKind::HalfPlane => ((free / DVec2::new(4.5, 3.4)).min_element(), free * DVec2::new(0.5, 0.92)),
         ViewKind::Dual => (free.min_element() / 2.0, free / 2.0),
-        ViewKind::Cartesian | ViewKind::Graph => return Window::default(),
+        ViewKind::Cartesian | ViewKind::Graph | ViewKind::Solid => return Window::default(),
     };
     window_of(size, scale, origin)
 }
@@ -60,6 +62,16 @@ impl Chart {
         }
     }
 
+    /// Turns a solid view as if a hand went so many pixels across a globe. The pivot keeps its pixel.
+    pub fn orbit(&self, view: &mut View, pivot: DVec3, by: DVec2) -> Option<()> {
+        let before = self.eye()?;
+        let turn = by * DVec2::new(-1.0, 1.0) * TURN_OVER_HEIGHT / self.viewport.size.min_element();
+        let after = Eye { orbit: before.orbit.turned(turn), ..before };
+        let [to, from] = [before, after].map(|eye| eye.pixel(pivot).truncate());
+        (view.posture, view.window) = (after.orbit.posture(), Some(self.viewport.moved(from, to, 1.0)));
+        Some(())
+    }
+
     fn slid(&self, tilt: f64, [from, to]: [DVec2; 2], zoom: f64) -> Window {
         if tilt == 0.0 || self.kind != ViewKind::Cartesian {
             return self.viewport.moved(from, to, zoom);
@@ -87,7 +99,7 @@ impl Chart {
             }
             Some((lens, model)) if model != Model::Flat => {
                 let spot = lens.spot(place.extend(1.0)).filter(|&spot| model.margin(spot) > 0.0)?;
-                carry(view, model, [spot, model.spot(glam::DVec3::Z)])?;
+                carry(view, model, [spot, model.spot(DVec3::Z)])?;
             }
             _ => {
                 let pixel = self.pixel_of_place(place)?;

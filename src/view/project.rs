@@ -11,7 +11,8 @@ use super::labels::{self, Request, written_name};
 use super::marks::{DisplayList, Ink, Stroke};
 use super::signs::{self, Proposal, Sign};
 use super::{
-    Canvas, Chart, Pane, Streak, Theme, Trails, captions, graph, grid, ink, navigate, scenery, typeface,
+    Canvas, Chart, Pane, Standbys, Streak, Theme, Trails, captions, graph, grid, ink, navigate, scenery,
+    space, typeface,
 };
 use crate::board::{Dash, Dependency, Freedom, Id, Object, Objects, Scribble, View, ViewKind};
 use crate::ops::{Annotation, Kind, Reality, Value};
@@ -80,6 +81,8 @@ pub(crate) struct Scene<'a> {
     pub theme: Theme,
     pub emphasis: &'a Emphasis,
     pub trails: Option<&'a Trails>,
+    /// Without these, large solids are waited for.
+    pub standbys: Option<&'a Standbys>,
     pub shows_labels: bool,
 }
 
@@ -87,7 +90,16 @@ impl<'a> Scene<'a> {
     /// The first view, on a whole canvas.
     pub fn new(objects: Objects<'a>, canvas: Canvas, theme: Theme) -> Self {
         let (view, pane) = (&objects.views().all[0], Pane::whole(canvas));
-        Self { objects, view, pane, theme, emphasis: &NO_EMPHASIS, trails: None, shows_labels: true }
+        Self {
+            objects,
+            view,
+            pane,
+            theme,
+            emphasis: &NO_EMPHASIS,
+            trails: None,
+            standbys: None,
+            shows_labels: true,
+        }
     }
 
     /// All the views, sharing its canvas.
@@ -133,6 +145,7 @@ impl<'a> Scene<'a> {
         let chart = list.chart(self.objects, self.view);
         let mut hand = Hand::new(list, chart);
         match chart.lens {
+            _ if chart.eye().is_some() => {}
             Some(lens) => scenery::draw(&mut hand, lens, self.objects.sheet(), &self.theme),
             None => grid::draw(hand.list, &chart.viewport, self.objects.sheet(), &self.theme, self.density()),
         }
@@ -174,6 +187,12 @@ impl<'a> Scene<'a> {
             if requests.len() < labels::MOST && self.wants_label(object, &anchor, chart.duality.is_some()) {
                 let is_measure = !object.kind().has_shape() && !*is_all_euclidean;
                 requests.extend(self.request(object, anchor, pen, &chart, is_measure));
+            }
+        }
+        for (object, anchor) in chart.eye().map(|eye| space::draw(self, &mut hand, &eye)).unwrap_or_default()
+        {
+            if requests.len() < labels::MOST && self.wants_label(object, &anchor, false) {
+                requests.extend(self.request(object, anchor, self.pen(object), &chart, false));
             }
         }
         self.draw_signs(&mut hand, &signs);
@@ -221,7 +240,7 @@ impl<'a> Scene<'a> {
         }
     }
 
-    fn lights(&self) -> [(&'a [Id], Ink); 3] {
+    pub(super) fn lights(&self) -> [(&'a [Id], Ink); 3] {
         let (accent, Emphasis { selected, touched, restraints, .. }) =
             (Ink::from(self.theme.accent), self.emphasis);
         [
@@ -239,7 +258,7 @@ impl<'a> Scene<'a> {
         }
     }
 
-    fn is_seen(&self, object: &Object<'_>) -> bool {
+    pub(super) fn is_seen(&self, object: &Object<'_>) -> bool {
         self.objects.is_shown(*object) && !self.view.hidden.contains(&object.id)
     }
 
@@ -376,7 +395,10 @@ impl<'a> Scene<'a> {
         tells_geometry: bool,
     ) -> Option<Request> {
         let ink = match anchor.reality {
-            Reality::Real if object.kind() == Kind::Point && object.style().color.is_none() => {
+            Reality::Real
+                if matches!(object.kind(), Kind::Point | Kind::SpacePoint)
+                    && object.style().color.is_none() =>
+            {
                 self.theme.ink.into()
             }
             Reality::Real => pen.ink,

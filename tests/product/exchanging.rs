@@ -56,5 +56,8 @@ fn a_picture_is_laid_under_the_figure_and_the_figure_exported_by_touch() {
     assert!(pixels[(960, 600)].0.iter().zip([0, 200, 0, 255]).all(|(own, wanted)| own.abs_diff(wanted) < 4));
 
     screen.press(&["Menu", "Export", "Script", "Save", "Replace"]);
-    assert_near(position(&Figure::open(folder.path().join("lesson.pon")).unwrap(), "A"), screen.position("A").unwrap());
+    assert_near(
+        position(&Figure::open(folder.path().join("lesson.pon")).unwrap(), "A"),
+        screen.position("A").unwrap(),
+    );
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use image::{Rgba, RgbaImage, RgbImage, imageops};
+use image::{RgbImage, Rgba, RgbaImage, imageops};
 use tempfile::tempdir;
 
 use crate::command_line::{call, results};
@@ -16,7 +16,11 @@ Hyperbola(A, B, (0.2, 0.7))\nAngle(B, A, C)\nIntersect(l, c)\nVector(C, P)\nSemi
 #[track_caller]
 fn outside(folder: &Path, line: &str) -> String {
     let words = Vec::from_iter(line.split(' '));
-    let output = Command::new(words[0]).args(&words[1..]).current_dir(folder).output().expect("scripts/test installs it");
+    let output = Command::new(words[0])
+        .args(&words[1..])
+        .current_dir(folder)
+        .output()
+        .expect("scripts/test installs it");
     assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stdout));
     String::from_utf8_lossy(&output.stdout).into()
 }
@@ -37,7 +41,9 @@ fn export_all(folder: &Path, script: &str) {
 /// How many pixels differ, once edges are softened.
 fn differences(ours: &RgbImage, theirs: &RgbImage) -> usize {
     let [ours, theirs] = [ours, theirs].map(|picture| imageops::blur(picture, 1.0));
-    let differs = |(x, y, own): &(u32, u32, &image::Rgb<u8>)| own.0.iter().zip(theirs[(*x, *y)].0).any(|(a, b)| a.abs_diff(b) > 48);
+    let differs = |(x, y, own): &(u32, u32, &image::Rgb<u8>)| {
+        own.0.iter().zip(theirs[(*x, *y)].0).any(|(a, b)| a.abs_diff(b) > 48)
+    };
     ours.enumerate_pixels().filter(differs).count()
 }
 
@@ -66,7 +72,9 @@ fn each_format_matches_the_png_in_each_kind_of_view() {
 #[test]
 fn a_picture_is_in_each_format() {
     let folder = tempdir().unwrap();
-    RgbaImage::from_fn(60, 40, |x, y| Rgba([4 * x as u8, 6 * y as u8, 90, 255])).save(folder.path().join("photo.png")).unwrap();
+    RgbaImage::from_fn(60, 40, |x, y| Rgba([4 * x as u8, 6 * y as u8, 90, 255]))
+        .save(folder.path().join("photo.png"))
+        .unwrap();
     results(call(folder.path(), &["run", "photo.png", "-e", "Drag(B, (4, 1))", "--save", "photo.ron"]));
     results(call(folder.path(), &["export", "photo.ron", "photo.pon"]));
     assert_all_match(&fs::read_to_string(folder.path().join("photo.pon")).unwrap());
@@ -76,7 +84,10 @@ fn a_picture_is_in_each_format() {
 fn signs_with_a_meaning_stay_text_that_can_be_selected() {
     let (folder, words) = (tempdir().unwrap(), r"<b>&\input{x}%$1");
     let quoted = words.replace('\\', r"\\");
-    export_all(folder.path(), &format!("`{words}2` = (-9, 0)\nB = (0, 5)\nSetCaption(B, \"{quoted}3\")\nTitle(\"{quoted}\")"));
+    export_all(
+        folder.path(),
+        &format!("`{words}2` = (-9, 0)\nB = (0, 5)\nSetCaption(B, \"{quoted}3\")\nTitle(\"{quoted}\")"),
+    );
     outside(folder.path(), "rsvg-convert -f pdf svg.svg -o svg.pdf");
     for name in ["svg", "pdf", "tex"] {
         let text = outside(folder.path(), &format!("pdftotext {name}.pdf -")).replace([' ', '\n'], "");
@@ -90,7 +101,9 @@ fn a_transparent_picture_larger_than_one_tile_has_no_seams() {
     let script = "c = Circle((0, 0), 1)\nSetColor(c, \"#ff00ff\")\nSetFilling(c, 0.5)\nWindow(-1.25, -1.25, 1.25, 1.25)";
     fs::write(folder.path().join("disc.pon"), script).unwrap();
     results(call(folder.path(), &["export", "disc.pon", "disc.png", "--size", "2500x2500", "--transparent"]));
-    for (x, y, &Rgba([red, green, _, alpha])) in image::open(folder.path().join("disc.png")).unwrap().into_rgba8().enumerate_pixels() {
+    for (x, y, &Rgba([red, green, _, alpha])) in
+        image::open(folder.path().join("disc.png")).unwrap().into_rgba8().enumerate_pixels()
+    {
         let is_right = match (f64::from(x) - 1249.5).hypot(f64::from(y) - 1249.5) - 1000.0 {
             ..-8.0 => red > 250 && green < 5 && alpha.abs_diff(128) < 3,
             -0.5..0.5 => (red, green, alpha) == (255, 0, 255),

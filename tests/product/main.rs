@@ -11,6 +11,7 @@ mod hands;
 mod keeping;
 mod layout;
 mod panels;
+mod solids;
 mod touch_screen;
 mod views;
 mod whiteboard;

@@ -112,9 +112,12 @@ fn marks(list: &DisplayList) -> Vec<(Option<Id>, Mark)> {
     let mut marks = Vec::from_iter(list.placards.iter().map(|own| (own.owner, Mark::Picture(own.clone()))));
     let mut coats =
         Vec::from_iter(list.globe.iter().flat_map(|own| globe(own, list)).map(|coat| (None, coat)));
-    coats.extend(list.fills.iter().filter(|fill| fill.ink.opacity > 0.0).map(|fill| {
-        (fill.owner, Coat::fill(Shape::polygon(list.corners[fill.corners.clone()].iter().copied()), fill.ink))
-    }));
+    for fill in list.fills.iter().filter(|fill| fill.ink.opacity > 0.0) {
+        let shape = Shape::polygon(list.corners[fill.corners.clone()].iter().copied());
+        // Other programs smooth each fill by itself, which leaves seams between the pieces of a face.
+        let seam = (fill.ink.opacity >= 1.0).then(|| Coat::stroke(shape.clone(), fill.ink, 0.8));
+        coats.extend(seam.into_iter().chain([Coat::fill(shape, fill.ink)]).map(|coat| (fill.owner, coat)));
+    }
     let mut stroke = |owner, shape: Shape, ink: Ink, nib: Nib, pattern| {
         if nib.width == 0.0 || matches!(&shape, Shape::Path(path) if path.elements().is_empty()) {
             return;

@@ -1,6 +1,7 @@
 //! A figure for print and the web. Every picture is made from the display lists that the GPU draws.
 
 mod drawing;
+mod meshes;
 mod paths;
 mod pdf;
 mod svg;
@@ -12,6 +13,7 @@ use std::path::Path;
 use image::{DynamicImage, ImageFormat, RgbaImage};
 
 use super::files;
+use crate::board::ViewKind;
 use crate::lang::{self, Error};
 use crate::view::Scene;
 use drawing::Drawing;
@@ -33,10 +35,13 @@ pub(crate) enum Format {
     Pdf,
     Tikz,
     Script,
+    Stl,
+    Obj,
 }
 
 impl Format {
-    pub const ALL: [Self; 5] = [Self::Png, Self::Svg, Self::Pdf, Self::Tikz, Self::Script];
+    pub const ALL: [Self; 7] =
+        [Self::Png, Self::Svg, Self::Pdf, Self::Tikz, Self::Script, Self::Stl, Self::Obj];
 
     pub fn extension(self) -> &'static str {
         match self {
@@ -45,6 +50,8 @@ impl Format {
             Self::Pdf => "pdf",
             Self::Tikz => "tex",
             Self::Script => "pon",
+            Self::Stl => "stl",
+            Self::Obj => "obj",
         }
     }
 
@@ -71,7 +78,21 @@ pub(crate) fn write(
         Format::Pdf => pdf::write(&drawing()),
         Format::Tikz => Ok(tikz::write(&drawing(), &mut remarks).into_bytes()),
         Format::Script => Ok(lang::script::of(scenes[0].objects).into_bytes()),
+        Format::Stl | Format::Obj => {
+            let scene = scenes.iter().find(|scene| scene.view.kind == ViewKind::Solid).unwrap_or(&scenes[0]);
+            let write = if format == Format::Stl { meshes::stl } else { meshes::obj };
+            meshes::solid_of(scene)?
+                .finished()
+                .map(|skin| write(skin, &mut remarks))
+                .map_err(|reason| reason.to_string())
+        }
     };
+    if !matches!(format, Format::Script | Format::Stl | Format::Obj)
+        && scenes[0].objects.views().all.iter().all(|view| view.kind != ViewKind::Solid)
+        && scenes[0].objects.in_space(scenes[0].view).next().is_some()
+    {
+        remarks.push("solids are seen only in a solid view, which View(Solid) opens".into());
+    }
     let fault = |cause| {
         Error::new(format!("cannot be encoded: {cause}"), "try another format").in_file(path.display())
     };

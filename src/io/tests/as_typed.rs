@@ -1,10 +1,10 @@
 //! Files as people save and type them.
 
 use super::{read, values};
+use crate::Figure;
 use crate::io::{Source, files, recognise, to_text};
 use crate::lang::Error;
 use crate::testing::{assert_at, checkered, figure};
-use crate::Figure;
 
 pub(super) fn open(bytes: &[u8], extension: &str) -> Result<Figure, Error> {
     Source::of("file".as_ref(), recognise::content(bytes, extension)?).load().map(Figure::of)
@@ -51,8 +51,14 @@ fn a_word_processor_and_a_wrong_extension_change_nothing() {
             ' ' => '\u{a0}',
             _ => letter,
         }));
-        for (text, extension) in [(typeset, "ron"), (text.replace('\n', " \t\r\r "), "pon"), (text.into(), "txt")] {
-            assert_eq!(to_text(open(text.as_bytes(), extension).unwrap().objects()).unwrap(), clean, "{text}");
+        for (text, extension) in
+            [(typeset, "ron"), (text.replace('\n', " \t\r\r "), "pon"), (text.into(), "txt")]
+        {
+            assert_eq!(
+                to_text(open(text.as_bytes(), extension).unwrap().objects()).unwrap(),
+                clean,
+                "{text}"
+            );
         }
     }
     let folder = tempfile::tempdir().unwrap();
@@ -62,7 +68,13 @@ fn a_word_processor_and_a_wrong_extension_change_nothing() {
 
 #[test]
 fn a_decimal_comma_is_pointed_out() {
-    for text in ["r = 2,5", "A = (1,5, 2)", "A = (1,5; 2,5)", "c = Circle((0, 0), 2,5)", "(version: 1, objects: [\n(name: \"A\", is: Point(1,5, 2.0))])"] {
+    for text in [
+        "r = 2,5",
+        "A = (1,5, 2)",
+        "A = (1,5; 2,5)",
+        "c = Circle((0, 0), 2,5)",
+        "(version: 1, objects: [\n(name: \"A\", is: Point(1,5, 2.0))])",
+    ] {
         let message = open(text.as_bytes(), "pon").err().unwrap().to_string();
         assert!(message.contains("decimal"), "{message}");
     }
@@ -71,7 +83,12 @@ fn a_decimal_comma_is_pointed_out() {
 
 #[test]
 fn a_file_of_another_kind_is_named_for_what_it_seems() {
-    for (bytes, what) in [(&b"%PDF-1.7\n"[..], "PDF"), (&checkered(), "PNG"), (b"<!DOCTYPE html><html>", "web page"), (b"{\\rtf1 A = (1, 2)}", "RTF")] {
+    for (bytes, what) in [
+        (&b"%PDF-1.7\n"[..], "PDF"),
+        (&checkered(), "PNG"),
+        (b"<!DOCTYPE html><html>", "web page"),
+        (b"{\\rtf1 A = (1, 2)}", "RTF"),
+    ] {
         for extension in ["ron", "pon", "ggb"] {
             let message = open(bytes, extension).err().unwrap().to_string();
             assert!(message.contains("seems to be") && message.contains(what), "{message}");

@@ -1,4 +1,5 @@
 mod as_typed;
+mod meshes;
 mod mutations;
 mod round_trips;
 
@@ -181,6 +182,10 @@ fn every_gallery_piece_keeps_its_theorem_under_dragging() {
             "OtherPoint(q, Reflect(OtherPoint(q, A, B), axis), C) == OtherPoint(q, A, Reflect(OtherPoint(q, B, C), axis))",
         ),
         ("fern", "Map(A, frond) == B"),
+        ("cube-sections", "volume + Volume(Cut(cube, Plane(A, C, B))) == 6^3"),
+        ("three-pyramids", "And(u == v, v == w, Volume(Union(low, left, front)) == 6^3)"),
+        ("stella-octangula", "Volume(Union(up, down)) + volume == 2 * 6^3 / 3"),
+        ("menger-sponge", "Volume(sponge) == 18^3 * (20 / 27)^2"),
     ];
     assert_eq!(witnesses.map(|(name, _)| name), gallery::PIECES.each_ref().map(|piece| piece.name));
     for (piece, (_, witness)) in gallery::PIECES.iter().zip(witnesses) {
@@ -188,17 +193,18 @@ fn every_gallery_piece_keeps_its_theorem_under_dragging() {
         Source::from(piece).run(&mut f.board(), &mut |_, _| ()).unwrap();
         assert!(!f.objects().sheet().title.is_empty() && f.objects().sheet().description.ends_with('.'));
         let reach = if f.objects().geometry().is_some() { 0.14 } else { 1.0 };
-        let movers = Vec::from_iter(["A", "B", "C"].into_iter().filter(|name| f.value(name).is_some()));
+        let movers = Vec::from_iter(
+            ["A", "B", "C", "gap", "up", "knife"].into_iter().filter(|name| f.value(name).is_some()),
+        );
         for mut random in Random::trials(20) {
-            run(
-                &mut f,
-                &format!(
-                    "Drag({}, ({}, {}))",
-                    random.rng.choice(&movers).unwrap(),
-                    random.real() * reach,
-                    random.real() * reach
-                ),
-            );
+            let (name, (x, y)) = (random.rng.choice(&movers).unwrap(), (random.place() * reach).into());
+            let is_spatial = f.objects().named(name).unwrap().kind().is_spatial();
+            let way = if is_spatial {
+                format!("(0, 0, 0), ({x}, {y}, {})", random.real())
+            } else {
+                format!("({x}, {y})")
+            };
+            run(&mut f, &format!("Drag({name}, {way})"));
             assert_holds(&mut f, &[witness]);
         }
     }

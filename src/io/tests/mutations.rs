@@ -12,25 +12,65 @@ use crate::testing::{Random, checkered};
 use crate::view::{Canvas, Scene, Theme};
 
 const STRANGE: [&str; 28] = [
-    "0", "-1", "1e308", "1e-320", "NaN", "inf", "99999999999999999999", "4294967296", "0.5", "3", "(", ")", "[", "]", "{", "}",
-    "\"", "`", "\\", ",", "\n", "é", "\u{0}", "°", "_", "^", "", "#1",
+    "0",
+    "-1",
+    "1e308",
+    "1e-320",
+    "NaN",
+    "inf",
+    "99999999999999999999",
+    "4294967296",
+    "0.5",
+    "3",
+    "(",
+    ")",
+    "[",
+    "]",
+    "{",
+    "}",
+    "\"",
+    "`",
+    "\\",
+    ",",
+    "\n",
+    "é",
+    "\u{0}",
+    "°",
+    "_",
+    "^",
+    "",
+    "#1",
 ];
 
 /// Words, numbers and single signs.
 fn pieces(text: &str) -> Vec<&str> {
     let is_word = |letter: char| letter.is_alphanumeric() || letter == '.';
     let mut before = false;
-    let starts = text.char_indices().filter(|&(_, letter)| !(std::mem::replace(&mut before, is_word(letter)) && is_word(letter)));
-    Vec::from_iter(starts.map(|(k, _)| k).chain([text.len()])).array_windows().map(|&[from, to]| &text[from..to]).collect()
+    let starts = text
+        .char_indices()
+        .filter(|&(_, letter)| !(std::mem::replace(&mut before, is_word(letter)) && is_word(letter)));
+    Vec::from_iter(starts.map(|(k, _)| k).chain([text.len()]))
+        .array_windows()
+        .map(|&[from, to]| &text[from..to])
+        .collect()
 }
 
 /// Mostly a number for a number and a word for a word, which gets past the syntax.
 fn mutated(text: &str, rng: &mut fastrand::Rng) -> String {
     let mut pieces = pieces(text);
-    let class = |piece: &str| (piece.starts_with(|letter: char| letter.is_ascii_digit()), piece.starts_with(char::is_alphabetic), piece.len() < 3);
+    let class = |piece: &str| {
+        (
+            piece.starts_with(|letter: char| letter.is_ascii_digit()),
+            piece.starts_with(char::is_alphabetic),
+            piece.len() < 3,
+        )
+    };
     for _ in 0..rng.usize(1..4) {
         let at = (0..4).map(|_| rng.usize(..pieces.len())).max_by_key(|&k| class(pieces[k])).unwrap();
-        let other = (0..99).map(|_| rng.usize(..pieces.len())).find(|&k| class(pieces[k]) == class(pieces[at])).unwrap_or(0);
+        let other = (0..99)
+            .map(|_| rng.usize(..pieces.len()))
+            .find(|&k| class(pieces[k]) == class(pieces[at]))
+            .unwrap_or(0);
         match rng.u8(..10) {
             0 => pieces[at] = rng.choice(STRANGE).unwrap(),
             1 => pieces.insert(rng.usize(..pieces.len()), rng.choice(STRANGE).unwrap()),
@@ -50,7 +90,10 @@ fn fuzz(seeds: &[String], extension: &str, pack: impl Fn(&str) -> Vec<u8>) {
         let outcome = catch_unwind(AssertUnwindSafe(|| {
             let Ok(figure) = open(&pack(&text), extension) else { return };
             opened += 1;
-            Scene::lists(&Scene::new(figure.objects(), Canvas::picture([320, 200].into()), Theme::default()).side_by_side());
+            Scene::lists(
+                &Scene::new(figure.objects(), Canvas::picture([320, 200].into()), Theme::default())
+                    .side_by_side(),
+            );
             script::of(figure.objects());
             read(&to_text(figure.objects()).unwrap()).unwrap_or_else(|error| panic!("{error}"));
         }));
@@ -70,14 +113,23 @@ fn boards() -> impl Iterator<Item = crate::Figure> {
 
 #[test]
 fn no_script_makes_it_panic() {
-    let pieces = gallery::PIECES.iter().filter(|piece| piece.name != "fern").map(|piece| piece.script.into());
-    fuzz(&Vec::from_iter(boards().map(|board| script::of(board.objects())).chain(pieces)), "pon", |text| text.into());
+    let pieces = gallery::PIECES
+        .iter()
+        .filter(|piece| !["fern", "menger-sponge"].contains(&piece.name))
+        .map(|piece| piece.script.into());
+    fuzz(&Vec::from_iter(boards().map(|board| script::of(board.objects())).chain(pieces)), "pon", |text| {
+        text.into()
+    });
 }
 
 #[test]
 fn no_document_makes_it_panic() {
     let stored = [VERSION_1, VIEWS_1, LESSON_1].map(String::from);
-    fuzz(&Vec::from_iter(boards().map(|board| to_text(board.objects()).unwrap()).chain(stored)), "ron", |text| text.into());
+    fuzz(
+        &Vec::from_iter(boards().map(|board| to_text(board.objects()).unwrap()).chain(stored)),
+        "ron",
+        |text| text.into(),
+    );
 }
 
 #[test]
@@ -102,7 +154,19 @@ fn no_geogebra_file_makes_it_panic() {
     ];
     let half = tool("Half", "A; B", "M", &[&ends[..], &[command("Midpoint", "A; B", "M")]].concat());
     let view = r#"<euclidianView><size width="400" height="200"/><coordSystem xZero="9" yZero="9" scale="50"/></euclidianView>"#;
-    let whole = xml(&[&ends[..], &steps].concat()).replace("<construction>", &format!("{view}{half}<construction>"));
+    let whole =
+        xml(&[&ends[..], &steps].concat()).replace("<construction>", &format!("{view}{half}<construction>"));
     let seeds = crate::io::geogebra::tests::each_command().flat_map(|file| [file, whole.clone()]);
-    fuzz(&Vec::from_iter(seeds), "ggb", |text| zipped(&[("geogebra.xml", text.as_bytes()), ("p.png", &checkered())]));
+    fuzz(&Vec::from_iter(seeds), "ggb", |text| {
+        zipped(&[("geogebra.xml", text.as_bytes()), ("p.png", &checkered())])
+    });
+}
+
+#[test]
+fn no_mesh_makes_it_panic() {
+    fuzz(
+        &[super::meshes::OBJ.into(), super::meshes::text_stl(), crate::testing::globe(2.0, 3)],
+        "obj",
+        |text| text.into(),
+    );
 }

@@ -16,7 +16,9 @@ const AWKWARD: &str = "a<b & \\x% $\"é\" #‘−’\u{a0}\n😀";
 pub(super) fn random_board(random: &mut Random) -> Figure {
     let geometry = random.rng.choice(["Euclidean", "Euclidean", "-0.005"]).unwrap();
     let mut board = figure(&format!("UseGeometry({geometry}); {}", table::SAMPLE));
-    let examples = Vec::from_iter(table::documented().filter(|own| own.result != Some(Kind::Cloud)).map(|own| own.example));
+    let examples = Vec::from_iter(
+        table::documented().filter(|own| own.result != Some(Kind::Cloud)).map(|own| own.example),
+    );
     let (words, bitmap) = (quoted(AWKWARD), base64::prelude::BASE64_STANDARD.encode(checkered()));
     for _ in 0..40 {
         let names = Vec::from_iter(board.objects().listed().map(|(name, _)| String::from(name)));
@@ -31,7 +33,11 @@ pub(super) fn random_board(random: &mut Random) -> Figure {
             9 => format!("SetLabelOffset({name}, ({x}, {y}))\nShowValue({name}, true)"),
             10 => format!("SetConditionToShowObject({name}, r > {x})"),
             11 => format!("Picture(Bitmap(\"{bitmap}\"), A, ({x}, {y}))"),
-            12 => format!("View(Cartesian, {})\nTilt({}, 1)", random.rng.choice(["Sphere", "Dual", "Graph"]).unwrap(), x.abs() / 5.0),
+            12 => format!(
+                "View(Cartesian, {})\nTilt({}, 1)",
+                random.rng.choice(["Sphere", "Dual", "Graph"]).unwrap(),
+                x.abs() / 5.0
+            ),
             13 => format!("Ink(({x}, {y}), ({y}, {x}))\nTitle({words})\nShowGrid(true)"),
             14 => format!("`{x} & co` = Midpoint(A, ({x}, {y}))"),
             15 => format!("NextRoot({name})"),
@@ -52,11 +58,21 @@ pub(super) fn random_board(random: &mut Random) -> Figure {
 fn portrait(figure: &Figure) -> Vec<String> {
     let mut lines = Vec::new();
     for (_, page) in figure.objects().each_page() {
-        lines.push(format!("{:?} {:?} {}", page.sheet().title, page.sheet().shows_grid, page.ink().all().count()));
-        lines.extend(page.views().all.iter().map(|view| format!("{:?} {:?} {}", view.kind, view.window, view.tilt)));
+        lines.push(format!(
+            "{:?} {:?} {}",
+            page.sheet().title,
+            page.sheet().shows_grid,
+            page.ink().all().count()
+        ));
+        lines.extend(
+            page.views().all.iter().map(|view| format!("{:?} {:?} {}", view.kind, view.window, view.tilt)),
+        );
         lines.extend(page.listed().map(|(name, own)| {
             let style = crate::board::Style { condition: None, ..own.style().clone() };
-            let (value, condition) = (describe::value(own.value(), Digits::Decimals(5)), page.condition_of(own).map(|own| own.name()));
+            let (value, condition) = (
+                describe::value(own.value(), Digits::Decimals(5)),
+                page.condition_of(own).map(|own| own.name()),
+            );
             format!("{name} = {} = {value} {style:?} {condition:?}", describe::summary(page, own))
         }));
     }
@@ -67,7 +83,10 @@ fn portrait(figure: &Figure) -> Vec<String> {
 fn assert_same(copy: &Figure, original: &Figure) {
     let [ours, theirs] = [copy, original].map(portrait);
     ours.iter().zip(&theirs).for_each(|(ours, theirs)| assert_eq!(ours, theirs));
-    assert_eq!((ours.len(), copy.objects().macros().own().count()), (theirs.len(), original.objects().macros().own().count()));
+    assert_eq!(
+        (ours.len(), copy.objects().macros().own().count()),
+        (theirs.len(), original.objects().macros().own().count())
+    );
 }
 
 #[test]

@@ -1,10 +1,11 @@
 use std::sync::Arc;
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 use super::{Ride, Trace};
 use crate::math::{Complex, Line, Point, Triple, Undefined};
-use crate::ops::{Follower, Number, Text, Value};
+use crate::ops::{Follower, Mesh, Number, SpacePoint, Text, Value};
+use crate::solid::GridPoint;
 
 /// What an object's value depends on besides its parents.
 #[derive(Debug, Default, PartialEq)]
@@ -31,6 +32,8 @@ pub(crate) enum Given {
     Number(Number),
     Words(Arc<str>),
     Bitmap(Arc<crate::ops::Bitmap>),
+    SpacePoint(SpacePoint),
+    Mesh(Arc<Mesh>),
 }
 
 impl Clone for Memory {
@@ -91,12 +94,19 @@ impl Given {
         Self::Point(place.extend(1.0).into())
     }
 
+    /// On the nearest point of the grid.
+    pub fn in_space(place: DVec3) -> Result<Self, Undefined> {
+        Ok(Self::SpacePoint(SpacePoint(GridPoint::nearest(place)?)))
+    }
+
     pub fn value(&self) -> Result<Value, Undefined> {
         match self {
             Self::Point(coordinates) => Point::new(*coordinates).map(Value::from),
             Self::Line(coordinates) => Line::new(*coordinates).map(Value::from),
             Self::Number(number) => Ok((*number).into()),
             Self::Words(words) => Ok(Value::Text(Text { words: words.clone(), place: None })),
+            Self::SpacePoint(point) => Ok((*point).into()),
+            Self::Mesh(mesh) => Ok(mesh.solid.clone().into()),
             Self::Bitmap(bitmap) => {
                 Ok(Value::Picture(crate::ops::Picture { bitmap: bitmap.clone(), corners: None }))
             }

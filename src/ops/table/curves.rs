@@ -105,7 +105,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| {
             let (geometry, [a, b, c]) = (x.geometry(), x.each(Operands::point)?.map(Point::upright));
             let bisector = |vertex: Point, from, to| {
-                Ok(geometry.bisectors(vertex.join(from)?, vertex.join(to)?, Some(vertex))?[0])
+                geometry.bisectors(vertex.join(from)?, vertex.join(to)?, Some(vertex)).map(|both| both[0])
             };
             let centre = bisector(a, b, c)?.meet(bisector(b, c, a)?)?;
             let foot = geometry.perpendicular(centre, a.join(b)?)?.meet(a.join(b)?)?;

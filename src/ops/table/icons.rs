@@ -48,3 +48,24 @@ pub const QUESTION: Icon = &[Makes, Wave(7, 8, 7, 0, 24, 4, 12, 13), Bar(12, 13,
 pub const SUM: Icon = &[Makes, Bar(4, 12, 20, 12), Bar(12, 4, 12, 20)];
 pub const FUNCTION: Icon = &[Bar(2, 12, 22, 12), Makes, Wave(2, 12, 9, -10, 15, 34, 22, 12)];
 pub const AXES: Icon = &[Bar(3, 21, 22, 21), Bar(3, 21, 3, 2), Makes, Dot(15, 9)];
+
+pub const CUBE: Icon = &[
+    Makes,
+    Bar(12, 1, 22, 6),
+    Bar(22, 6, 22, 18),
+    Bar(22, 18, 12, 23),
+    Bar(12, 23, 2, 18),
+    Bar(2, 18, 2, 6),
+    Bar(2, 6, 12, 1),
+    Bar(2, 6, 12, 11),
+    Bar(12, 11, 22, 6),
+    Bar(12, 11, 12, 23),
+];
+pub const TETRAHEDRON: Icon = &[
+    Makes,
+    Bar(12, 1, 2, 18),
+    Bar(2, 18, 15, 23),
+    Bar(15, 23, 22, 15),
+    Bar(22, 15, 12, 1),
+    Bar(12, 1, 15, 23),
+];

@@ -89,6 +89,9 @@ pub(super) const ENTRIES: &[Operation] = &[
                 Kind::Boolean,
                 Kind::Text,
                 Kind::Picture,
+                Kind::SpacePoint,
+                Kind::Plane,
+                Kind::Solid,
             ],
         )],
         result: None,
@@ -124,6 +127,8 @@ pub(crate) fn free(given: &Given) -> &'static Operation {
         Given::Line(_) => &Operation { result: Some(Kind::Line), ..Operation::BASE },
         Given::Words(_) => &Operation { result: Some(Kind::Words), ..Operation::BASE },
         Given::Bitmap(_) => &Operation { result: Some(Kind::Bitmap), ..Operation::BASE },
+        Given::SpacePoint(_) => &Operation { result: Some(Kind::SpacePoint), ..Operation::BASE },
+        Given::Mesh(_) => &Operation { result: Some(Kind::Mesh), ..Operation::BASE },
         Given::Number(_) => &Operation { result: Some(Kind::Number), ..Operation::BASE },
     }
 }

@@ -16,6 +16,7 @@ mod points;
 mod polarity;
 mod polygons;
 mod sliding;
+mod solids;
 mod straight;
 mod traces;
 mod vectors;
@@ -26,9 +27,10 @@ pub(crate) use arithmetic::{NEGATION, POWER};
 pub(crate) use conditions::REQUIRE;
 pub(crate) use literals::{GEOMETRY, HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, PLACE, SAME, free};
 pub(super) use sliding::POINT_ON_PATH;
+pub(crate) use solids::{MESH, PLACE_IN_SPACE, VOLUME};
 
 /// The entries under their headings in the command reference.
-pub(crate) static GROUPS: [(&str, &[Operation]); 18] = [
+pub(crate) static GROUPS: [(&str, &[Operation]); 19] = [
     ("Points", points::ENTRIES),
     ("Lines", straight::ENTRIES),
     ("Polygons", polygons::ENTRIES),
@@ -40,6 +42,7 @@ pub(crate) static GROUPS: [(&str, &[Operation]); 18] = [
     ("Images", images::ENTRIES),
     ("Maps", maps::ENTRIES),
     ("Loci and tilings", traces::ENTRIES),
+    ("Solids", solids::ENTRIES),
     ("Measures", measures::ENTRIES),
     ("Along a path", paths::ENTRIES),
     ("Conditions", conditions::ENTRIES),
@@ -73,7 +76,8 @@ g = Locus(M, P)
 X = Intersect(m, c) near (1, 4)
 T = Rotation(30°, C)
 U = Polarity(c)
-W = Inversion(c)";
+W = Inversion(c)
+S = Box((0, 0, 0), (2, 2, 2))";
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Operation> {
     GROUPS.iter().flat_map(|(_, entries)| entries.iter())

@@ -5,5 +5,6 @@ mod loci;
 mod motion;
 mod riding;
 mod shapes;
+mod solids;
 mod table;
 mod tilings;

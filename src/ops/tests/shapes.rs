@@ -9,7 +9,10 @@ use crate::{Undefined, Value};
 fn shapes_on_random_points_keep_their_theorems() {
     for mut random in Random::trials(30) {
         let points = ["A", "B", "C"].map(|name| format!("{name} = ({}, {})", random.real(), random.real()));
-        let mut f = figure(&format!("{}; t = Polygon(A, B, C); k = CircularArc(A, B, C); h = Polygon(A, B, 6)", points.join(";")));
+        let mut f = figure(&format!(
+            "{}; t = Polygon(A, B, C); k = CircularArc(A, B, C); h = Polygon(A, B, 6)",
+            points.join(";")
+        ));
         assert_holds(
             &mut f,
             &[
@@ -38,7 +41,11 @@ fn an_ellipse_is_as_long_as_the_series_of_gauss_and_kummer_says() {
         *binomial *= (0.5 - f64::from(n)) / f64::from(n + 1);
         Some(term)
     });
-    assert_number(&mut figure("e = Ellipse((-4, 1), (4, 1), 5)"), "Perimeter(e)", 8.0 * PI * terms.sum::<f64>());
+    assert_number(
+        &mut figure("e = Ellipse((-4, 1), (4, 1), 5)"),
+        "Perimeter(e)",
+        8.0 * PI * terms.sum::<f64>(),
+    );
 }
 
 #[test]

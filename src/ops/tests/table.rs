@@ -35,6 +35,9 @@ fn operand(kind: Kind, number: &mut dyn FnMut() -> Complex) -> Option<Value> {
         Kind::Conic => Conic::from_coefficients(std::array::from_fn(|_| number())).map(Value::from),
         Kind::Cubic => Cubic::from_coefficients(std::array::from_fn(|_| number())).map(Value::Cubic),
         Kind::Number => Ok(Number::plain(number()).into()),
+        Kind::SpacePoint => {
+            Given::in_space([number().re, number().re, number().re].into()).and_then(|given| given.value())
+        }
         Kind::Words => Given::Words("words".into()).value(),
         _ => return None,
     };

@@ -48,7 +48,7 @@ impl Hand<'_> {
         let (first, Pen { width, pattern, ink, owner, .. }) = (self.list.tiles.len(), pen);
         tiles::cover(cubic, &self.chart.viewport, reach(pen), &mut self.list.tiles);
         self.list.patchworks.push(Patchwork {
-            cubic: cubic.clone(),
+            cubic: *cubic,
             viewport: self.chart.viewport,
             tiles: first..self.list.tiles.len(),
             pattern,

@@ -84,7 +84,7 @@ pub(super) struct Anchor {
 }
 
 impl Anchor {
-    fn new(pixel: DVec2, radius: f64) -> Self {
+    pub fn new(pixel: DVec2, radius: f64) -> Self {
         Self { pixel, radius, leaning: None, reality: Reality::Real }
     }
 }
@@ -151,6 +151,13 @@ impl<'a> Hand<'a> {
             Value::Tiling(tiling) => self.tiling(tiling, pen),
             Value::Cloud(cloud) => self.cloud(cloud.places(), pen),
             Value::Text(text) => self.text(text, pen),
+            Value::SpacePoint(point) => self.dot(self.chart.eye()?.pixel(point.place()).truncate(), pen),
+            // A preview or a trail. A solid that is on the board is drawn together with all the others.
+            Value::Solid(solid) if pen.owner.is_none() && !pen.is_glow => {
+                let edges = super::space::edges(solid.skin().ok()?, &self.chart.eye()?);
+                edges.into_iter().for_each(|edge| self.polyline(edge.map(glam::DVec3::truncate), pen));
+                None
+            }
             _ => None,
         }
     }

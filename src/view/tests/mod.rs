@@ -2,6 +2,7 @@ mod charts;
 mod flat;
 mod graph;
 mod signs;
+mod space;
 
 use glam::UVec2;
 

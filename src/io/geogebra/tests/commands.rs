@@ -174,7 +174,8 @@ fn each_command_gives_what_is_known_of_the_figure() {
     let wrong = cases().zip(each_command()).filter_map(|((text, fact), file)| {
         let (mut figure, report) = open(file.as_bytes()).unwrap();
         let found = figure.value("R").cloned();
-        let holds = figure.run(&format!("Print({fact})")).is_ok_and(|printed| printed == [Value::Boolean(true)]);
+        let holds =
+            figure.run(&format!("Print({fact})")).is_ok_and(|printed| printed == [Value::Boolean(true)]);
         (!holds).then(|| format!("{text}: {found:?} {report}"))
     });
     let wrong = Vec::from_iter(wrong);

@@ -9,8 +9,9 @@ use crate::testing::{checkered, figure};
 fn assert_refused(bytes: &[u8], words: &str) {
     let mut open = figure("Z = (1, 2)");
     let before = to_text(open.objects()).unwrap();
-    let outcome = recognise::content(bytes, "ggb")
-        .and_then(|content| Source::of("lesson.ggb".as_ref(), content).run(&mut open.board(), &mut |_, _| {}));
+    let outcome = recognise::content(bytes, "ggb").and_then(|content| {
+        Source::of("lesson.ggb".as_ref(), content).run(&mut open.board(), &mut |_, _| {})
+    });
     let message = outcome.unwrap_err().to_string();
     assert!(message.contains(words), "{message}");
     assert_eq!(to_text(open.objects()).unwrap(), before);
@@ -18,7 +19,9 @@ fn assert_refused(bytes: &[u8], words: &str) {
 
 #[test]
 fn a_broken_construction_is_refused_with_its_line() {
-    let refuse = |steps: &[String], words| assert_refused(xml(&[&[point("A", 0.0, 0.0)], steps].concat()).as_bytes(), words);
+    let refuse = |steps: &[String], words| {
+        assert_refused(xml(&[&[point("A", 0.0, 0.0)], steps].concat()).as_bytes(), words)
+    };
     refuse(&[command("Midpoint", "A; B", "M")], "line 4: M: ");
     refuse(&[command("Midpoint", "A; N", "M"), command("Midpoint", "A; M", "N")], "line 4: M: ");
     refuse(&[command("Midpoint", "A; M", "M")], "line 4: M: ");
@@ -68,5 +71,8 @@ fn tools_that_call_each_other_too_deeply_are_refused() {
         let steps = [point("P", 0.0, 0.0), point("Q", 1.0, 0.0), command(&inner, "P; Q", "R")];
         tool(&format!("T{k}"), "P; Q", "R", &steps)
     };
-    assert_refused(format!("<geogebra>{}</geogebra>", String::from_iter((0..30).map(level))).as_bytes(), "more than 24 deep");
+    assert_refused(
+        format!("<geogebra>{}</geogebra>", String::from_iter((0..30).map(level))).as_bytes(),
+        "more than 24 deep",
+    );
 }

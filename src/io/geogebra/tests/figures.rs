@@ -9,7 +9,12 @@ use crate::testing::{assert_at, assert_holds, assert_number, checkered, run, val
 use crate::{Figure, Value};
 
 fn two_circles() -> Vec<String> {
-    vec![point("A", 0.0, 0.0), point("B", 8.0, 0.0), command("Circle", "A; 5", "c"), command("Circle", "B; 5", "d")]
+    vec![
+        point("A", 0.0, 0.0),
+        point("B", 8.0, 0.0),
+        command("Circle", "A; 5", "c"),
+        command("Circle", "B; 5", "d"),
+    ]
 }
 
 #[test]
@@ -42,14 +47,26 @@ fn an_undefined_point_and_a_result_with_no_label_are_no_faults() {
 
 #[test]
 fn a_crossing_beyond_the_end_of_a_segment_is_kept_if_the_file_has_it() {
-    let steps = [command("Segment", "A; B", "s"), command("Intersect", "c; s", "P; Q"), point("P", -5.0, 0.0), point("Q", 5.0, 0.0)];
+    let steps = [
+        command("Segment", "A; B", "s"),
+        command("Intersect", "c; s", "P; Q"),
+        point("P", -5.0, 0.0),
+        point("Q", 5.0, 0.0),
+    ];
     assert_at(&mut import(&[two_circles(), steps.into()].concat()), "P", [-5.0, 0.0]);
 }
 
 #[test]
 fn points_on_paths_and_sliders_are_where_they_were_and_slide() {
-    let slider = element("numeric", "r", r#"<value val="2"/><slider min="0" max="top"/><animation step="0.5"/>"#);
-    let steps = [slider, number("top", 4.0), command("Point", "c", "P"), point("P", -3.0, 4.0), expression("Q", "P + (r, 0)")];
+    let slider =
+        element("numeric", "r", r#"<value val="2"/><slider min="0" max="top"/><animation step="0.5"/>"#);
+    let steps = [
+        slider,
+        number("top", 4.0),
+        command("Point", "c", "P"),
+        point("P", -3.0, 4.0),
+        expression("Q", "P + (r, 0)"),
+    ];
     let mut f = import(&[two_circles(), steps.into()].concat());
     assert_at(&mut f, "Q", [-1.0, 4.0]);
     run(&mut f, "Drag(P, (0, 9)); Drag(r, 9)");
@@ -67,7 +84,8 @@ fn a_polygon_has_its_sides_and_a_regular_one_its_corners() {
 
 #[test]
 fn any_label_stays_a_name_through_a_script() {
-    let steps = [point("90°", 0.0, 2.0), point("A_{1 2}", 2.0, 0.0), command("Segment", "90°; A_{1 2}", "sin(α)")];
+    let steps =
+        [point("90°", 0.0, 2.0), point("A_{1 2}", 2.0, 0.0), command("Segment", "90°; A_{1 2}", "sin(α)")];
     let mut copy = Figure::new();
     copy.run(&crate::lang::script::of(import(&steps).objects())).unwrap();
     assert_at(&mut copy, "Midpoint(`sin(α)`)", [1.0, 1.0]);
@@ -86,12 +104,21 @@ fn looks_texts_and_the_view_come_along() {
     ];
     let view = r#"<euclidianView><size width="400" height="200"/><coordSystem xZero="100" yZero="150" scale="50"/>
         <evSettings axes="false" grid="true"/></euclidianView><construction title="Lens">"#;
-    let (mut f, report) = open(xml(&[two_circles(), steps.into()].concat()).replace("<construction>", view).as_bytes()).unwrap();
+    let (mut f, report) =
+        open(xml(&[two_circles(), steps.into()].concat()).replace("<construction>", view).as_bytes())
+            .unwrap();
     run(&mut f, "Drag(B, (6, 0))");
-    assert_eq!((describe::value(&value(&mut f, "T"), Digits::Exact), report), (r#""AB = 6.00 cm""#.into(), "".into()));
+    assert_eq!(
+        (describe::value(&value(&mut f, "T"), Digits::Exact), report),
+        (r#""AB = 6.00 cm""#.into(), "".into())
+    );
     let objects = f.objects();
-    let (style, sheet, [min, max]) = (objects.named("c").unwrap().style(), objects.sheet(), objects.window().corners());
-    assert_eq!((style.color.unwrap().to_string(), style.fill, style.dash), ("#cc0011".into(), Some(0.25), Dash::Dashed));
+    let (style, sheet, [min, max]) =
+        (objects.named("c").unwrap().style(), objects.sheet(), objects.window().corners());
+    assert_eq!(
+        (style.color.unwrap().to_string(), style.fill, style.dash),
+        ("#cc0011".into(), Some(0.25), Dash::Dashed)
+    );
     assert_eq!((style.caption.as_deref(), style.thickness), (Some("a < b"), Some(4.0)));
     assert!(objects.named("d").unwrap().style().is_hidden);
     assert_eq!((sheet.title.as_str(), sheet.shows_grid, sheet.shows_axes), ("Lens", true, false));
@@ -100,20 +127,30 @@ fn looks_texts_and_the_view_come_along() {
 
 #[test]
 fn a_picture_follows_its_corners() {
-    let inside = r#"<file name="art/ü.png"/><startPoint number="0" exp="A"/><startPoint number="1" exp="B"/>"#;
+    let inside =
+        r#"<file name="art/ü.png"/><startPoint number="0" exp="A"/><startPoint number="1" exp="B"/>"#;
     let steps = [element("image", "pic", inside), command("Corner", "pic; 3", "P"), point("P", 8.0, 4.0)];
     let figure = xml(&[two_circles(), steps.into()].concat());
-    let (mut f, _) = open(&zipped(&[("geogebra.xml", figure.as_bytes()), ("art/ü.png", &checkered())])).unwrap();
+    let (mut f, _) =
+        open(&zipped(&[("geogebra.xml", figure.as_bytes()), ("art/ü.png", &checkered())])).unwrap();
     run(&mut f, "Drag(B, (0, 4))");
     assert_at(&mut f, "P", [-2.0, 4.0]);
 }
 
 #[test]
 fn a_custom_tool_is_live_and_can_be_used_again() {
-    let example = [point("P", 0.0, 0.0), point("Q", 2.0, 0.0), command("Intersect", "Circle[P, Q]; Circle[Q, P]; 1", "R"), point("R", 1.0, -3_f64.sqrt())];
+    let example = [
+        point("P", 0.0, 0.0),
+        point("Q", 2.0, 0.0),
+        command("Intersect", "Circle[P, Q]; Circle[Q, P]; 1", "R"),
+        point("R", 1.0, -3_f64.sqrt()),
+    ];
     let tools = format!("<geogebra>{}</geogebra>", tool("Apex", "P; Q", "R", &example));
-    let figure = xml(&[two_circles(), vec![command("Apex", "A; B", "C"), point("C", 4.0, -48_f64.sqrt())]].concat());
-    let (mut f, report) = open(&zipped(&[("geogebra.xml", figure.as_bytes()), ("geogebra_macro.xml", tools.as_bytes())])).unwrap();
+    let figure =
+        xml(&[two_circles(), vec![command("Apex", "A; B", "C"), point("C", 4.0, -48_f64.sqrt())]].concat());
+    let (mut f, report) =
+        open(&zipped(&[("geogebra.xml", figure.as_bytes()), ("geogebra_macro.xml", tools.as_bytes())]))
+            .unwrap();
     run(&mut f, "Drag(B, (4, 0)); D = Apex(B, A)");
     assert_holds(&mut f, &["C == (2, -sqrt(12))", "D == (2, sqrt(12))"]);
     assert_eq!(report, "");
@@ -133,7 +170,13 @@ fn what_is_not_supported_is_named_and_kept_fixed_where_it_has_a_value() {
         number("far", 9.0),
     ];
     let (mut f, report) = try_import(&[two_circles(), steps.into()].concat()).unwrap();
-    for line in ["f: left out; functions", "E: kept fixed; Extremum", "S: left out; 3D", "go: left out", "far: kept fixed; it comes out other"] {
+    for line in [
+        "f: left out; functions",
+        "E: kept fixed; Extremum",
+        "S: left out; 3D",
+        "go: left out",
+        "far: kept fixed; it comes out other",
+    ] {
         assert!(report.contains(line), "{line} in {report}");
     }
     run(&mut f, "Drag(E, (5, 5)); Drag(A, (0.5, 1))");
@@ -146,7 +189,9 @@ fn bare_xml_base64_and_a_figure_in_a_folder_read_like_the_archive() {
     let text = xml(&two_circles());
     let archive = zipped(&[("lesson/geogebra.xml", text.as_bytes())]);
     let wide = Vec::from_iter(format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes));
-    for bytes in [text.as_bytes(), &wide, &archive, base64::prelude::BASE64_STANDARD.encode(&archive).as_bytes()] {
+    for bytes in
+        [text.as_bytes(), &wide, &archive, base64::prelude::BASE64_STANDARD.encode(&archive).as_bytes()]
+    {
         assert!(matches!(open(bytes).unwrap().0.value("d"), Some(Value::Conic(_))));
     }
 }

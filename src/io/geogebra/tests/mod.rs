@@ -8,9 +8,9 @@ use std::io::{Cursor, Write};
 
 use zip::write::SimpleFileOptions;
 
+use crate::Figure;
 use crate::io::{Source, recognise};
 use crate::lang::Error;
-use crate::Figure;
 
 pub(crate) use commands::each_command;
 
@@ -45,7 +45,10 @@ fn number(label: &str, value: f64) -> String {
 }
 
 pub(crate) fn xml(steps: &[String]) -> String {
-    format!("<?xml version=\"1.0\"?>\n<geogebra format=\"5.0\"><construction>\n{}</construction></geogebra>", steps.concat())
+    format!(
+        "<?xml version=\"1.0\"?>\n<geogebra format=\"5.0\"><construction>\n{}</construction></geogebra>",
+        steps.concat()
+    )
 }
 
 pub(crate) fn tool(name: &str, inputs: &str, outputs: &str, steps: &[String]) -> String {
@@ -64,7 +67,8 @@ pub(crate) fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
 
 /// The figure and its report.
 fn open(bytes: &[u8]) -> Result<(Figure, String), Error> {
-    let (world, report) = Source::of("lesson.ggb".as_ref(), recognise::content(bytes, "ggb")?).load_with_report()?;
+    let (world, report) =
+        Source::of("lesson.ggb".as_ref(), recognise::content(bytes, "ggb")?).load_with_report()?;
     Ok((Figure::of(world), report.join("\n")))
 }
 
