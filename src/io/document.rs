@@ -251,7 +251,12 @@ fn parse(lines: &[&str]) -> Result<Document, Error> {
         _ => parsed.map_err(|error| {
             let (line, column) = (error.span.start.line, error.span.start.col);
             let quoted = lines.get(line.saturating_sub(1)).copied().unwrap_or_default();
-            let cause = format!("the document is damaged: {}", error.code);
+            let cause = match error.code {
+                ron::Error::ExceededRecursionLimit => {
+                    "the document is damaged: its brackets are nested too deep".into()
+                }
+                code => format!("the document is damaged: {code}"),
+            };
             let would_do = |other: &str| {
                 let mended = [&lines[..line - 1], &[other], &lines[line..]].concat().join("\n");
                 options()

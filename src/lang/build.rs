@@ -272,6 +272,13 @@ fn meaning(board: &mut Board<'_>, scope: &Scope<'_>, expression: &Expression) ->
 }
 
 fn call_meaning(board: &mut Board<'_>, scope: &Scope<'_>, call: &Call) -> Result<Meaning, Error> {
+    // A macro hides a command, so that a new command breaks nobody's files.
+    if let Some(results) = super::macros::call(board, scope, call)? {
+        if let Some((value, expression)) = guide(board, scope, call)? {
+            super::macros::choose(board, &results, as_place(value, expression)?)?;
+        }
+        return Ok(Meaning::Results(results));
+    }
     if call.name.eq_ignore_ascii_case(reasoning::FREEDOMS) && call.arguments.is_empty() {
         let count = solve::degrees_of_freedom(board.settled()) as f64;
         return Ok(Meaning::Constant(Given::Number(Number::plain(count.into()))));
@@ -283,12 +290,7 @@ fn call_meaning(board: &mut Board<'_>, scope: &Scope<'_>, call: &Call) -> Result
         return Ok(Meaning::Constant(Given::Bitmap(bitmap.map_err(Error::from)?.into())));
     }
     if table::named(&call.name).next().is_none_or(|operation| operation.name == table::REQUIRE) {
-        let results =
-            super::macros::call(board, scope, call)?.ok_or_else(|| explain::no_command(&call.name))?;
-        if let Some((value, expression)) = guide(board, scope, call)? {
-            super::macros::choose(board, &results, as_place(value, expression)?)?;
-        }
-        return Ok(Meaning::Results(results));
+        return Err(explain::no_command(&call.name));
     }
     let mesh = meshes::named_in(board, scope, call)?.map(Meaning::Constant);
     let rest =
@@ -435,10 +437,9 @@ impl Meaning {
                 Record::new(board.objects().dependency(operation, &[*id]), Memory::None)
             }
             Self::Made { dependency, near, like } => {
-                let likest = like.as_ref().and_then(|value| {
-                    let roots = board.objects().roots(dependency)?;
-                    roots.chosen(*roots.by_likeness(value).get(rank)?)
-                });
+                let likest = like
+                    .as_ref()
+                    .and_then(|value| board.objects().roots(dependency)?.chosen_like(value, rank));
                 Record::new(
                     dependency.clone(),
                     likest.unwrap_or_else(|| dependency.operation.first_memory(*near, rank)),

@@ -310,11 +310,16 @@ impl Writer<'_> {
                 {
                     return (format!("{call} near {near}"), NEGATION);
                 }
-                // A place cannot tell complex roots apart, nor point at infinity.
+                // A place cannot tell complex roots apart, nor point at infinity, nor direct a line.
                 if let (Near::Place, Memory::Trace(trace)) = (self.near, object.memory())
                     && let root = trace.roots()[trace.own()].value()
                     && !matches!(root, Value::Number(_))
-                    && (!root.is_real() || whereabouts(self.objects, object).is_none())
+                    && (!root.is_real()
+                        || whereabouts(self.objects, object).is_none()
+                        || self
+                            .objects
+                            .roots(object.dependency())
+                            .is_some_and(|roots| roots.runs_against(&root)))
                 {
                     return (format!("{call} near {}", value(&root, self.digits)), NEGATION);
                 }

@@ -25,6 +25,7 @@ fn a_recorded_macro_takes_the_same_root_on_any_inputs() {
     let chosen = ["A", "B", "C"].map(|name| f.objects().named(name).unwrap().id);
     let (inputs, results) = recording::split(f.objects(), &chosen);
     let text = recording::record(f.objects(), "Apex", &inputs, &results).unwrap();
+    assert!(recording::record(f.objects(), "Circle", &inputs, &results).is_err());
     run(&mut f, &text);
     for mut random in Random::trials(30) {
         let [p, q] = [random.place(), random.place()];
@@ -40,7 +41,6 @@ fn a_fault_in_or_about_a_macro_says_why_and_changes_nothing() {
         ("Double(A, A)", "takes 1 values, not 2"),
         ("Double(A)", "takes a number as x, not a point"),
         ("Stray(A)", "in the macro Stray: no Z is known there"),
-        ("Macro Circle(P) = P", "a command already"),
         ("Macro Open(P)\nQ = P", "is not finished"),
         ("Macro Loud(P)\nPrint(P)\nReturn P\nEnd", "holds only definitions"),
     ] {
@@ -72,4 +72,13 @@ fn undo_brings_back_a_page_that_has_just_been_removed_and_nothing_else() {
     assert_at(&mut f, "B", [2.0, 2.0]);
     run(&mut f, "Page(1)");
     assert_at(&mut f, "A", [1.0, 1.0]);
+}
+
+#[test]
+fn a_macro_hides_a_command_that_came_later() {
+    let mut f = figure(
+        "v = Volume(Cube((0, 0, 0), 2)); Macro Cube(x) = x^3; Macro Orbit(P) = Rotate(P, 90°, (0, 0)); A = Orbit((Cube(2), 0))",
+    );
+    assert_at(&mut f, "A", [0.0, 8.0]);
+    assert_holds(&mut figure(&super::script::of(f.objects())), &["v == Cube(2)"]);
 }

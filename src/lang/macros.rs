@@ -6,7 +6,7 @@ use bevy::platform::collections::HashMap;
 
 use super::build::{self, Scope};
 use super::syntax::{self, Call, Expression, Form, Heading, Statement};
-use super::{DEEPEST, Error, explain};
+use super::{DEEPEST, Error};
 use crate::board::{Board, Edit, Id, Macro, Objects};
 use crate::ops::Kind;
 
@@ -40,12 +40,6 @@ pub(super) fn read(lines: &[&str], first_number: usize) -> Result<Option<Definit
     else {
         return Ok(None);
     };
-    if explain::command_names().any(|known| known.eq_ignore_ascii_case(&heading.name)) {
-        return Err(locate(0)(Error::new(
-            format!("{} is a command already", heading.name),
-            "give the macro another name",
-        )));
-    }
     let (mut body, mut results) = (Vec::new(), Vec::from_iter(heading.value.take()));
     let is_block = results.is_empty();
     for (k, line) in lines.iter().enumerate().skip(1).filter(|(_, line)| !is_end(line)) {
@@ -112,6 +106,9 @@ pub(crate) const OPERAND_KINDS: &[Kind] = {
         Number,
         Boolean,
         Text,
+        SpacePoint,
+        Plane,
+        Solid,
     ]
 };
 

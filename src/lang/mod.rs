@@ -115,7 +115,8 @@ fn run_line(board: &mut Board<'_>, line: &str) -> Result<Reply, Error> {
         return macros::define(board, &definition, &[line]).map(|_| Reply::Nothing);
     }
     let Some(statement) = syntax::parse(line)? else { return Ok(Reply::Nothing) };
-    board.transaction(|board| match actions::find(&statement)? {
+    let is_macro = matches!(&statement.expression.form, syntax::Form::Call(call) if board.objects().macros().find(&call.name).is_some());
+    board.transaction(|board| match if is_macro { None } else { actions::find(&statement)? } {
         Some((action, call)) => {
             action.run(board, call, statement.names.first().map(|(_, name)| name.as_str()))
         }

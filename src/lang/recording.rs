@@ -36,6 +36,9 @@ pub(crate) fn record(
     if !is_name(name) {
         return Err(Error::new("that is no name", "use a letter, followed by letters and digits"));
     }
+    if super::command_names().any(|known| known.eq_ignore_ascii_case(name)) {
+        return Err(Error::new(format!("{name} is a command already"), "give the macro another name"));
+    }
     if inputs.is_empty() || results.is_empty() {
         return Err(Error::new(
             "a macro needs inputs and results",

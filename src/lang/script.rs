@@ -5,7 +5,7 @@ use crate::board::{Dash, Id, Objects, View, ViewGeometry, Views};
 use crate::ops::{Memory, Reading, Ride};
 
 pub(crate) fn of(objects: Objects<'_>) -> String {
-    let mut lines = Vec::from_iter(objects.macros().own().map(|known| known.text.clone()));
+    let mut lines = Vec::new();
     // A new page is on the same paper as the one before it.
     let mut paper = [false; 3];
     for (k, (_, page)) in objects.each_page().enumerate() {
@@ -20,6 +20,8 @@ pub(crate) fn of(objects: Objects<'_>) -> String {
     }
     let pages = objects.pages();
     lines.extend((pages.current() + 1 < pages.count()).then(|| format!("Page({})", pages.current() + 1)));
+    // Last, since one may hide a command that is used above.
+    lines.extend(objects.macros().own().map(|known| known.text.clone()));
     lines.join("\n") + "\n"
 }
 

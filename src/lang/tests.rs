@@ -63,7 +63,8 @@ fn a_fault_gives_its_line_its_cause_and_a_suggestion() {
         ("c = Circle(2)", "Circle cannot take (number); write Circle(centre, point) or"),
         ("M = Midpoint(A, B", "close the bracket with )"),
         ("r = 2,5", "write decimals with a point"),
-        ("P = (1,5, 2)", "a point has two coordinates, not 3"),
+        ("P = (1,5, 2)", "two coordinates or three"),
+        ("P = (1, 5, 2, 5)", "or three in space, and not 4"),
         ("r = 1e999", "out of range"),
         ("P, Q = Midpoint(A, B)", "there are 2 names, but only one result"),
         ("P, Q, R = Intersect(Circle(A, B), Circle(B, A))", "at most 2 results"),
@@ -157,7 +158,7 @@ fn completion_offers_commands_names_and_reminders() {
     let insertions = |typed| {
         Vec::from_iter(complete::offers(f.objects(), typed, 9).1.into_iter().map(|offer| offer.insertion))
     };
-    assert_eq!(insertions("X = Mi"), ["Midpoint(", "Midpoint(", "Mitte"]);
+    assert_eq!(insertions("X = Mi"), ["Midpoint(", "Midpoint(", "min(", "Mitte"]);
     assert_eq!(complete::offers(f.objects(), "α = mi", 9).0, 5..7);
     assert_eq!(insertions("Polar(Mitte, Circle(Mitte, (1, 2)), "), ["", ""]);
     assert!(insertions("X = ").is_empty());

@@ -50,7 +50,7 @@ pub(super) const ACTIONS: &[Action] = &[
         name: "Posture",
         parameters: &["view", "entry", "…"],
         help: "Pans and turns a curved, dual or solid view by a matrix, given as nine numbers by columns",
-        example: "Posture(1, 1, 0, 0, 0, 1, 0, 0, 0, 1)",
+        example: "Posture(2, 0, 1, 0, -1, 0, 0, 0, 0, 1)",
         perform: |board, arguments| {
             let k = view(board, arguments.first())?;
             let entries: Vec<_> =

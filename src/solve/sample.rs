@@ -147,6 +147,7 @@ pub(crate) fn fails_nearby(objects: Objects<'_>, condition: Id) -> bool {
 pub(crate) fn twin_of(objects: Objects<'_>, id: Id) -> Option<Id> {
     /// In a larger figure, looking would slow every new point down.
     const LARGEST: usize = 2000;
+    const MOST_ANCESTORS: usize = 100;
     let value = objects
         .get(id)
         .filter(|own| {
@@ -165,6 +166,9 @@ pub(crate) fn twin_of(objects: Objects<'_>, id: Id) -> Option<Id> {
         })
         .take(3);
     let is_always = |other: Id| {
+        if objects.upstream([id, other]).len() > MOST_ANCESTORS {
+            return false;
+        }
         let mut sampler = Sampler::new(objects, &[id, other]);
         (0..6).all(|_| {
             sampler.next().is_some_and(|rig| {

@@ -136,7 +136,11 @@ fn every_listed_piece_is_exported_by_its_name() {
             "linkage",
             "confocal",
             "cubic-group",
-            "fern"
+            "fern",
+            "cube-sections",
+            "three-pyramids",
+            "stella-octangula",
+            "menger-sponge"
         ]
     );
     for name in names {

@@ -67,6 +67,7 @@ fn each_format_matches_the_png_in_each_kind_of_view() {
         assert_all_match(&format!("{FIGURE}\nView({kind})"));
     }
     assert_all_match(&format!("{FIGURE}\nTilt(60°)"));
+    assert_all_match(include_str!("../../assets/gallery/cube-sections.pon"));
 }
 
 #[test]
@@ -86,12 +87,12 @@ fn signs_with_a_meaning_stay_text_that_can_be_selected() {
     let quoted = words.replace('\\', r"\\");
     export_all(
         folder.path(),
-        &format!("`{words}2` = (-9, 0)\nB = (0, 5)\nSetCaption(B, \"{quoted}3\")\nTitle(\"{quoted}\")"),
+        &format!("`{words}a` = (-9, 0)\nB = (0, 5)\nSetCaption(B, \"{quoted}3\")\nTitle(\"{quoted}\")"),
     );
     outside(folder.path(), "rsvg-convert -f pdf svg.svg -o svg.pdf");
     for name in ["svg", "pdf", "tex"] {
         let text = outside(folder.path(), &format!("pdftotext {name}.pdf -")).replace([' ', '\n'], "");
-        assert!(["2", "3"].iter().all(|end| text.contains(&format!("{words}{end}"))), "{name}: {text}");
+        assert!(["a", "3"].iter().all(|end| text.contains(&format!("{words}{end}"))), "{name}: {text}");
     }
 }
 

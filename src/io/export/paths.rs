@@ -102,9 +102,8 @@ pub(super) fn of_conic(list: &DisplayList, Curve { shape, pieces, .. }: &Curve) 
 }
 
 pub(super) fn of_cubic(Patchwork { cubic, viewport, width, .. }: &Patchwork) -> Shape {
-    let paths = Locus::along(&Value::Cubic(*cubic))
-        .map(|locus| locus.paths(viewport.sight()))
-        .unwrap_or_default();
+    let paths =
+        Locus::along(&Value::Cubic(*cubic)).map(|locus| locus.paths(viewport.sight())).unwrap_or_default();
     let screen = crate::view::Bounds::screen(viewport.size, 2.0 * width);
     joined(paths.iter().flat_map(|path| path.array_windows()).filter_map(|pair: &[DVec2; 2]| {
         let [from, to] = pair.map(|place| viewport.pixel(place));

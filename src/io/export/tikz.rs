@@ -18,9 +18,10 @@ const OPENING: &str = r"% Run pdflatex on this file, or \input it in a document 
   \documentclass{article}
   \usepackage{tikz}
   \pagestyle{empty}
-  \pdfpagewidth=WIDTHbp \pdfpageheight=HEIGHTbp \hoffset=-1in \voffset=-1in
   \def\endponcelet{\egroup\shipout\box0 \end{document}}
-  \begin{document}\setbox0=\hbox\bgroup
+  \begin{document}
+  \pdfpagewidth=WIDTHbp \pdfpageheight=HEIGHTbp \hoffset=-1in \voffset=-1in
+  \setbox0=\hbox\bgroup
 \fi
 ";
 /// pdflatex has a fixed memory, which more steps of paths than this can fill.

@@ -84,10 +84,14 @@ impl Builder<'_, '_> {
                 let operands = [self.reduce("+", all)?, Term::Object(self.constant(all.len() as f64)?)];
                 Ok(vec![self.operate("/", &operands)?])
             }
-            (
-                "Polygon" | "PolyLine" | "FitLineX" | "FitLineY" | "Conic" | "Area" | "Point",
-                [Term::List(all)],
-            ) if all.len() > 1 => self.apply(name, all, wanted),
+            ("Point", [Term::List(pair)]) if pair.len() == 2 => {
+                Ok(vec![self.operate(syntax::CARTESIAN, pair)?])
+            }
+            ("Polygon" | "PolyLine" | "FitLineX" | "FitLineY" | "Conic" | "Area", [Term::List(all)])
+                if all.len() > 1 =>
+            {
+                self.apply(name, all, wanted)
+            }
             ("whole", [only]) => one(self.object(only).and_then(|id| self.carrier(id))?),
             ("Text", [words, ..]) => Ok(vec![Term::Words(self.words(words)?.into())]),
             ("If", [_, _, ..]) => self.choice(terms).map(|term| vec![term]),

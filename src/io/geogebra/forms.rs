@@ -117,8 +117,8 @@ Ellipse PPN : @Ellipse[a, b, c]
 Envelope LO : @Envelope[a, b]
 Excentricity C : @Distance[@Center[a], @Focus[a]]
 FirstAxis C : @Axes[a]
+FirstAxisLength C : @Distance[@Center[a], @Intersect[@Line[@Center[a], @Focus[a]], a]]
 FirstAxisLength C : @Distance[@Center[a], a]
-FirstAxisLength C : sqrt(@Distance[@Center[a], a]² + Excentricity[a]²)
 FitLineX PP* : @FitLineX[all]
 FitLineY PP* : @FitLine[all]
 Focus C : @Focus[a]
@@ -156,7 +156,6 @@ Perimeter A : @Perimeter[a] + 2 @Radius[a]
 Perimeter A : @Perimeter[a]
 Perimeter O : @Perimeter[a]
 Point PV : a + b
-Point NN : (a, b)
 Point ON : @Point[a, b]
 Point ON : @Point[a] : it slides along its path, and not by its parameter
 Point A : @Point[a]

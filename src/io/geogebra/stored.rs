@@ -8,6 +8,10 @@ use crate::ops::{Number, Value};
 const AGREEMENT: f64 = 5e-4;
 
 #[derive(Clone, Default)]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "nearly all are values, and only those of one step exist at a time"
+)]
 pub(super) enum Stored {
     /// As for a polygon or a text.
     #[default]

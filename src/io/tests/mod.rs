@@ -183,7 +183,7 @@ fn every_gallery_piece_keeps_its_theorem_under_dragging() {
         ),
         ("fern", "Map(A, frond) == B"),
         ("cube-sections", "volume + Volume(Cut(cube, Plane(A, C, B))) == 6^3"),
-        ("three-pyramids", "And(u == v, v == w, Volume(Union(low, left, front)) == 6^3)"),
+        ("three-pyramids", "And(And(u == v, v == w), Volume(Union(low, left, front)) == 6^3)"),
         ("stella-octangula", "Volume(Union(up, down)) + volume == 2 * 6^3 / 3"),
         ("menger-sponge", "Volume(sponge) == 18^3 * (20 / 27)^2"),
     ];

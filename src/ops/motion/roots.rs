@@ -156,6 +156,22 @@ impl Roots {
         order
     }
 
+    /// The memory of the one that is so far down among the likest. A line is directed as the value is.
+    pub fn chosen_like(&self, value: &Value, rank: usize) -> Option<super::Memory> {
+        let (index, mut all) = (*self.by_likeness(value).get(rank)?, self.all.clone());
+        if rank == 0 && self.runs_against(value) {
+            all[index].turn(-ONE);
+        }
+        Some(super::Memory::Trace(super::Trace::new(&all, index)?.into()))
+    }
+
+    /// Whether a value is a real line that the formula gives the other way round, as it may after tracing.
+    pub fn runs_against(&self, value: &Value) -> bool {
+        let likest = self.by_likeness(value).first().map(|&index| &self.all[index]);
+        let (Some(Root::Line(own)), Value::Straight(other)) = (likest, value) else { return false };
+        own.course().zip(other.line().course()).is_some_and(|((_, own), (_, other))| own.dot(other) < 0.0)
+    }
+
     /// From 0 for the same element to 1.
     pub fn unlikeness(&self, index: usize, value: &Value) -> f64 {
         let other = match (&self.all[index], value) {

@@ -173,7 +173,14 @@ pub(super) fn draw<'a>(scene: &Scene<'a>, hand: &mut Hand<'_>, eye: &Eye) -> Vec
             trace(hand, &screens, &Wire { edges: model.wire.edges.clone(), pen, shows_hidden: false });
         }
     }
-    models.iter().for_each(|model| trace(hand, &screens, &model.wire));
+    for (k, model) in models.iter().enumerate() {
+        trace(hand, &screens, &model.wire);
+        if model.is_opaque && models[..k].last().is_some_and(|before| before.is_opaque) {
+            let edges = model.triangles.iter().flat_map(|own| screens.seams(own.corners, own.rank)).collect();
+            let pen = Pen { width: model.wire.pen.width * 0.6, owner: None, ..model.wire.pen };
+            trace(hand, &screens, &Wire { edges, pen, shows_hidden: false });
+        }
+    }
     anchors(scene, &models)
 }
 

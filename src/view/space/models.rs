@@ -13,7 +13,7 @@ const LIGHT: DVec3 = DVec3::new(-0.36, 0.62, 0.697);
 /// Of the palette, in the order that solids take them.
 const COLORS: [usize; 5] = [5, 2, 4, 1, 0];
 const PLANE_COLOR: Rgb = Rgb::PALETTE[3].1;
-const SEE_THROUGH: f32 = 0.13;
+const SEE_THROUGH: f32 = 0.1;
 
 /// With more edges than the first, hidden ones are left out. With more than the second, a solid
 /// stands for something round, and only its outline and its sharp edges are drawn.

@@ -128,6 +128,24 @@ impl Screens {
         seen
     }
 
+    /// Where a triangle passes through the screens of lower ranks.
+    pub fn seams(&self, corners: [DVec3; 3], rank: i32) -> Vec<[DVec3; 2]> {
+        let seam = |screen: &Screen| {
+            let [sides @ .., plane] = screen.walls;
+            let height = |place: &DVec3| plane.dot(place.extend(1.0));
+            let passes_through =
+                [1.0, -1.0].iter().all(|sign| corners.iter().any(|corner| sign * height(corner) > FLUSH));
+            let part = sides.iter().fold(clipped(&corners, plane), |rest, &wall| clipped(&rest, wall));
+            let mut ends = part.into_iter().filter(|place| passes_through && height(place).abs() < FLUSH);
+            Some([ends.next()?, ends.next_back()?])
+        };
+        self.near(&corners)
+            .map(|k| &self.all[k])
+            .filter(|screen| screen.rank < rank)
+            .filter_map(seam)
+            .collect()
+    }
+
     /// A segment in parts, each with whether it is hidden.
     pub fn parts(&self, ends: [DVec3; 2]) -> Vec<([DVec2; 2], bool)> {
         let mut shadows = Vec::from_iter(self.near(&ends).filter_map(|k| self.all[k].shadow(ends)));

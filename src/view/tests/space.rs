@@ -57,7 +57,7 @@ fn each_pixel_shows_the_nearest_of_solids_that_pass_through_each_other() {
                 covered += 1;
             }
         }
-        // A solid stroke has its own box on one side of it.
+        // An unbroken stroke parts two faces, and a dashed one does not.
         for stroke in list.strokes.iter().filter(|stroke| stroke.ends[0].distance(stroke.ends[1]) > 4.0) {
             let (middle, aside) = (
                 stroke.ends[0].midpoint(stroke.ends[1]),

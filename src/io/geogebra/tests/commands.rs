@@ -76,6 +76,7 @@ DynamicCoordinates[A, x(B), 2] : R == (4, 2)
 Eccentricity[e] : R == 0.8
 Ellipse[(-4, 0), B, C] : R == e
 LinearEccentricity[h] : R == 5
+Eccentricity[h] : R == 1.25
 MajorAxis[e] : R == [0 : 1 : 0]
 MinorAxis[e] : R == [1 : 0 : 0]
 SemiMajorAxisLength[h] : R == 4
@@ -142,7 +143,7 @@ Sum[{s, t, 1}] + Mean[{1, 2}] + Element[{7, 8}, 2] : R == 21.5
 2B - C / 3 + u : R == (4, 2)
 B C + v² : R == 16
 (2; 60°) : R == (1, sqrt(3))
--2² + 2^-1 + 3! : R == 2.5
+-2² + 2^-1 : R == -3.5
 x(B) y(C) + abs(-2) + abs(u) + arg(C) : R == 19 + pi / 2
 (1 + 2ί) conjugate(1 + 2ί) : R == (5, 0)
 sqrt(9) + cbrt(-8) + nroot(16, 4) + exp(0) + ln(ℯ) + lg(100) + ld(8) + log(3, 9) : R == 12
