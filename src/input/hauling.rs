@@ -64,6 +64,7 @@ impl Haul {
 }
 
 /// A hand on a result takes the see-through operand that is under it, which is what changes the result.
+/// If neither can move, it takes a plane.
 fn held<'w>(objects: Objects<'w>, id: Id, at: Probe<'_>) -> Option<Object<'w>> {
     let object = objects.get(id).filter(|own| own.kind().is_spatial())?;
     let operands = objects.ingredients([object]);
@@ -73,5 +74,6 @@ fn held<'w>(objects: Objects<'w>, id: Id, at: Probe<'_>) -> Option<Object<'w>> {
         .rev()
         .filter(|own| object.kind() == Kind::Solid && is_operand(own))
         .filter_map(|own| objects.get(own));
-    under.chain([object]).find(|&own| SpaceGrab::suits(objects, own))
+    let planes = at.areas().rev().filter_map(|own| objects.get(own)).filter(|own| own.kind() == Kind::Plane);
+    under.chain([object]).chain(planes).find(|&own| SpaceGrab::suits(objects, own))
 }

@@ -5,7 +5,7 @@ use glam::DVec2;
 use super::Pointer;
 use crate::board::{Id, Objects};
 use crate::ops::Kind;
-use crate::view::{Chart, Display, DisplayList, DotShape};
+use crate::view::{Chart, Display, DisplayList, DotShape, Fill};
 
 /// A pointer at a pixel of one view.
 #[derive(Clone, Copy)]
@@ -102,6 +102,7 @@ impl<'a> Probe<'a> {
             .chain(self.curves())
             .chain(self.label())
             .chain(cloud)
+            .chain(self.body())
             .chain(self.areas().next_back())
     }
 
@@ -193,9 +194,22 @@ impl<'a> Probe<'a> {
         near.filter_map(|text| text.owner).next_back()
     }
 
+    /// The opaque solid that it is on, which is meant before any see-through one in front of that.
+    fn body(&self) -> Option<Id> {
+        self.chart.eye()?;
+        self.fills().rfind(|fill| fill.ink.opacity >= 1.0)?.owner
+    }
+
     /// The owners of the pictures and fills that it is on, the uppermost last.
     pub fn areas(&self) -> impl DoubleEndedIterator<Item = Id> {
-        let below = self.list.fills.iter().filter(|fill| {
+        let pictures = self.list.placards.iter().filter(|placard| {
+            (placard.frame.inverse().transform_point2(self.pixel) - 0.5).abs().max_element() <= 0.5
+        });
+        pictures.filter_map(|placard| placard.owner).chain(self.fills().filter_map(|fill| fill.owner))
+    }
+
+    fn fills(&self) -> impl DoubleEndedIterator<Item = &'a Fill> {
+        self.list.fills.iter().filter(|fill| {
             let corners = &self.list.corners[fill.corners.clone()];
             let sides = corners.iter().zip(corners.iter().cycle().skip(1));
             let crossing = |(&from, &to): (&DVec2, &DVec2)| {
@@ -203,10 +217,6 @@ impl<'a> Probe<'a> {
                 if f64::from(rise) * (to - from).perp_dot(self.pixel - from) > 0.0 { rise } else { 0 }
             };
             sides.map(crossing).sum::<i32>() != 0
-        });
-        let pictures = self.list.placards.iter().filter(|placard| {
-            (placard.frame.inverse().transform_point2(self.pixel) - 0.5).abs().max_element() <= 0.5
-        });
-        pictures.filter_map(|placard| placard.owner).chain(below.filter_map(|fill| fill.owner))
+        })
     }
 }

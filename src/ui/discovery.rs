@@ -46,7 +46,7 @@ enum Choice {
 impl Discovery {
     /// How many freedoms are left, once something has taken one away.
     pub fn freedoms(&mut self, objects: Objects<'_>) -> String {
-        if objects.tied().next().is_none() {
+        if objects.tied().all(|object| object.kind().is_spatial()) {
             return String::new();
         }
         let pinned =

@@ -8,7 +8,7 @@ use glam::DVec2;
 use super::style::{self, GAP, PADDING, color};
 use super::widgets::{self, Float, Tile};
 use super::{Request, Surface, sketch};
-use crate::board::{Freedom, Id, Object, Objects};
+use crate::board::{Freedom, Id, Object, Objects, ViewKind};
 use crate::math::as_real;
 use crate::ops::{Formula, Kind, Number, Value};
 use crate::show::Player;
@@ -46,8 +46,20 @@ impl Sliders {
             };
             (objects.structure(), objects.all().filter(is_placeless).map(|object| object.id).collect())
         });
+        // A volume is written under its solid.
+        let has_space = objects.views().all.iter().any(|view| view.kind == ViewKind::Solid);
+        let is_written = |object: Object<'_>| {
+            has_space
+                && objects
+                    .parents(object)
+                    .next()
+                    .is_some_and(|own| own.solid().is_some() && objects.is_shown(own))
+        };
         let shown = Vec::from_iter(
-            numbers.iter().filter_map(|&id| objects.get(id)).filter(|&object| objects.is_shown(object)),
+            numbers
+                .iter()
+                .filter_map(|&id| objects.get(id))
+                .filter(|&object| objects.is_shown(object) && !is_written(object)),
         );
         if shown.is_empty() || space.height() < ROW + GAP + 2.0 * PADDING {
             return;

@@ -37,7 +37,9 @@ pub(crate) use grid::nearest_crossing;
 pub(crate) use ink::{HIGHLIGHT, Streak, smooth};
 pub(crate) use interlude::Interlude;
 pub(crate) use labels::written_name;
-pub(crate) use marks::{Curve, DisplayList, Dot, DotShape, Globe, Ink, Patchwork, Pattern, Placard, Stroke};
+pub(crate) use marks::{
+    Curve, DisplayList, Dot, DotShape, Fill, Globe, Ink, Patchwork, Pattern, Placard, Stroke,
+};
 pub(crate) use panes::{Margins, Pane, Partition, panes};
 pub(crate) use project::{Emphasis, Preview, Scene};
 pub(crate) use signs::Proposal;

@@ -46,6 +46,9 @@ impl Builder<'_, '_> {
         if tool.is_none() && ours.is_none() && !SPECIAL.contains(&name) && forms::named(name).is_empty() {
             return unsupported(format!("{name} is not supported"));
         }
+        if tool.is_none() && name == "Sum" && arguments.len() == 4 {
+            return unsupported("a sum over a variable is not supported");
+        }
         let terms: Vec<_> =
             arguments.iter().map(|argument| self.evaluate(scope, argument)).collect::<Outcome<_>>()?;
         match (tool, ours) {

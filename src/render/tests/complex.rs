@@ -85,3 +85,18 @@ fn a_switch_hides_all_that_is_not_real() {
         assert!(ink_of_k(&format!("k = {object}; ShowComplex(false)")).all(|(_, ink)| ink == 0.0));
     }
 }
+
+#[test]
+fn a_dashed_circle_has_even_dashes_on_its_curve() {
+    let field = distances(&[&circle([2.0, 1.0], 6.0)]);
+    let mut along = Vec::new();
+    for (((x, y), found), gap) in ink_of_k("k = Circle((2, 1), 6); SetLineStyle(k, Dashed)").zip(field) {
+        assert!(found == 0.0 || gap < 2.6, "pixel ({x}, {y})");
+        let offset = UVec2::new(x, y).as_dvec2() + 0.5 - SIZE.as_dvec2() / 2.0 - DVec2::new(2.0, -1.0) * UNIT;
+        along.extend((gap < 0.6).then(|| (offset.to_angle(), found > 0.5)));
+    }
+    along.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let dashes = along.windows(2).filter(|pair| !pair[0].1 && pair[1].1).count();
+    let share = along.iter().filter(|(_, is_inked)| *is_inked).count() as f64 / along.len() as f64;
+    assert!((38..=45).contains(&dashes) && (0.5..0.7).contains(&share), "{dashes} dashes cover {share}");
+}
