@@ -24,6 +24,9 @@
 
 #![cfg_attr(not(feature = "window"), expect(unused, reason = "much is there for the window to call"))]
 
+#[macro_use]
+mod words;
+
 mod board;
 mod cli;
 mod figure;

@@ -7,6 +7,7 @@ use bevy::prelude::*;
 use crate::board::{Board, BoardPlugin, Helped, Stage};
 use crate::input::{Bench, Gestures, InputPlugin};
 use crate::io::home::Home;
+use crate::io::playlist::Playlist;
 use crate::io::workshop::{self, Workshop};
 use crate::io::{Source, meshes};
 use crate::lang::{self, Error};
@@ -33,6 +34,16 @@ impl PonceletPlugin {
     /// gallery piece of that name.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::showing(Source::read(path.as_ref())?)
+    }
+
+    /// An exhibit that visitors cannot leave: of a playlist (RON) or a folder, or with `None`, of the gallery.
+    /// `docs/kiosk.md` describes it. Making the window fill the screen is left to the app.
+    pub fn kiosk(playlist: Option<&Path>) -> Result<Self, Error> {
+        Ok(Self::exhibiting(playlist.map_or_else(|| Ok(Playlist::default()), Playlist::read)?, 0))
+    }
+
+    pub(crate) fn exhibiting(playlist: Playlist, first: usize) -> Self {
+        Self(UiPlugin { opening: Opening::Exhibit(playlist, first), home: None })
     }
 
     pub(crate) fn showing(source: Source) -> Result<Self, Error> {

@@ -8,6 +8,7 @@ use super::object::Remembered;
 use super::store::Part;
 use super::{Board, Dependency, Freedom, Id, Macro, Object, Record, Scribble, Sheet, Style, View, Views};
 use crate::ops::{Given, Kind, Memory, table};
+use crate::words::tr;
 
 pub(crate) const MOST_OBJECTS: usize = 1_000_000;
 const MOST_BITMAPS: usize = 200;
@@ -24,6 +25,8 @@ pub(crate) enum Edit {
     MoveAll(Vec<(Id, Memory)>),
     /// Puts an object, and any below it, straight into other states, with no way between.
     Jump(Id, Vec<(Id, Memory)>),
+    /// The same for any objects.
+    JumpAll(Vec<(Id, Memory)>),
     Restyle(Id, Style),
     Rename(Id, String),
     /// Removes an object and all that depends on it.
@@ -37,21 +40,21 @@ pub(crate) enum Edit {
 /// Why an edit was not made.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum Refusal {
-    #[error("{name} cannot be made from {via}: that would be a cycle")]
+    #[error("{}", tr!("{name} cannot be made from {via}: that would be a cycle", name, via))]
     Cycle { name: String, via: String },
-    #[error("{name} cannot become a {}, because {dependant} is made from it", .kind.noun())]
+    #[error("{}", tr!("{name} cannot become a {noun}, because {dependant} is made from it", name, noun = tr(kind.noun()), dependant))]
     KindInUse { name: String, kind: Kind, dependant: String },
-    #[error("{name} cannot become a {}, because view {view} looks through it", .kind.noun())]
+    #[error("{}", tr!("{name} cannot become a {noun}, because view {view} looks through it", name, noun = tr(kind.noun()), view))]
     MapInUse { name: String, kind: Kind, view: usize },
-    #[error("\"{0}\" is no name")]
+    #[error("{}", tr!("\"{name}\" is no name", name = _0))]
     NoName(String),
-    #[error("another object is called {0}")]
+    #[error("{}", tr!("another object is called {name}", name = _0))]
     NameTaken(String),
     #[error("only a conic, a line or a number gives a geometry")]
     NoAbsolute,
-    #[error("a page holds at most {MOST_OBJECTS} objects, with those that have no name")]
+    #[error("{}", tr!("a page holds at most {limit} objects, with those that have no name", limit = MOST_OBJECTS))]
     TooManyObjects,
-    #[error("a page holds at most {MOST_BITMAPS} pictures, with {} megapixels in all", MOST_PIXELS / 1_000_000)]
+    #[error("{}", tr!("a page holds at most {limit} pictures, with {pixels} megapixels in all", limit = MOST_BITMAPS, pixels = MOST_PIXELS / 1_000_000))]
     TooManyPictures,
     #[error("the object is no longer there")]
     Gone,
@@ -60,16 +63,18 @@ pub(crate) enum Refusal {
 impl Refusal {
     pub fn remedy(&self) -> String {
         match self {
-            Self::Cycle { name, .. } => format!("use a new name, or objects that do not depend on {name}"),
-            Self::KindInUse { dependant, .. } => format!("use a new name, or first delete {dependant}"),
-            Self::MapInUse { .. } => "use a new name, or first take the map out of that view".into(),
-            Self::NoName(_) => "use a letter, followed by letters, digits and primes".into(),
-            Self::NameTaken(name) => format!("choose another name, or first rename {name}"),
-            Self::NoAbsolute => {
-                "write Euclidean, Hyperbolic or Elliptic, or name a conic, a line or a number".into()
+            Self::Cycle { name, .. } => tr!("use a new name, or objects that do not depend on {name}", name),
+            Self::KindInUse { dependant, .. } => {
+                tr!("use a new name, or first delete {dependant}", dependant)
             }
-            Self::TooManyObjects | Self::TooManyPictures => "split the figure".into(),
-            Self::Gone => "make it again".into(),
+            Self::MapInUse { .. } => tr!("use a new name, or first take the map out of that view"),
+            Self::NoName(_) => tr!("use a letter, followed by letters, digits and primes"),
+            Self::NameTaken(name) => tr!("choose another name, or first rename {name}", name),
+            Self::NoAbsolute => {
+                tr!("write Euclidean, Hyperbolic or Elliptic, or name a conic, a line or a number")
+            }
+            Self::TooManyObjects | Self::TooManyPictures => tr!("split the figure"),
+            Self::Gone => tr!("make it again"),
         }
     }
 }
@@ -82,7 +87,10 @@ impl Board<'_> {
                 Edit::Define(record) => return board.put_record(record).map(Some),
                 Edit::Move(id, memory) => board.move_to(id, memory)?,
                 Edit::MoveAll(moves) => board.move_all(moves)?,
-                Edit::Jump(id, memories) => board.jump(id, memories)?,
+                Edit::Jump(id, memories) => board.jump(&[id], memories)?,
+                Edit::JumpAll(memories) => {
+                    board.jump(&Vec::from_iter(memories.iter().map(|(id, _)| *id)), memories)?
+                }
                 Edit::Restyle(id, style) if *board.find(id)?.style() != style => {
                     board.change(Part::Style(id, style))
                 }
@@ -281,19 +289,23 @@ impl Board<'_> {
         Ok(())
     }
 
-    fn jump(&mut self, id: Id, memories: Vec<(Id, Memory)>) -> Result<(), Refusal> {
-        self.settle();
-        self.find(id)?;
-        if self.history().moved.insert(id) {
-            self.keep_memories_below([id]);
-        }
+    fn jump(&mut self, sources: &[Id], memories: Vec<(Id, Memory)>) -> Result<(), Refusal> {
+        self.begin_moving(sources)?;
         for (below, memory) in memories {
             if let Some(mut remembered) = self.component::<Remembered>(below) {
                 remembered.0 = memory;
             }
         }
-        self.world.resource_mut::<Evaluator>().mark(id);
+        sources.iter().for_each(|&id| self.world.resource_mut::<Evaluator>().mark(id));
         self.index().revision += 1;
+        Ok(())
+    }
+
+    fn begin_moving(&mut self, ids: &[Id]) -> Result<(), Refusal> {
+        self.settle();
+        ids.iter().try_for_each(|&id| self.find(id).map(drop))?;
+        let first_moved = Vec::from_iter(ids.iter().copied().filter(|&id| self.history().moved.insert(id)));
+        self.keep_memories_below(first_moved);
         Ok(())
     }
 
@@ -315,11 +327,7 @@ impl Board<'_> {
     }
 
     fn move_all(&mut self, moves: Vec<(Id, Memory)>) -> Result<(), Refusal> {
-        self.settle();
-        moves.iter().try_for_each(|(id, _)| self.find(*id).map(drop))?;
-        let first_moved =
-            Vec::from_iter(moves.iter().map(|(id, _)| *id).filter(|&id| self.history().moved.insert(id)));
-        self.keep_memories_below(first_moved);
+        self.begin_moving(&Vec::from_iter(moves.iter().map(|(id, _)| *id)))?;
         let mut evaluator = self.world.resource_mut::<Evaluator>();
         moves.into_iter().for_each(|(id, memory)| evaluator.add_move(id, memory));
         self.index().revision += 1;

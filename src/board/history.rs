@@ -130,6 +130,18 @@ impl Board<'_> {
         self.attempt(edits, |_| false)
     }
 
+    /// Makes edits that are neither undone nor in need of saving, as looking around is not.
+    pub fn off_the_record<T>(&mut self, edits: impl FnOnce(&mut Self) -> T) -> T {
+        self.hold();
+        let (start, moved) = (self.history().open.len(), self.history().moved.clone());
+        let outcome = edits(self);
+        self.settle();
+        self.history().open.truncate(start);
+        self.history().moved = moved;
+        self.release();
+        outcome
+    }
+
     fn attempt<T>(&mut self, edits: impl FnOnce(&mut Self) -> T, stands: fn(&T) -> bool) -> T {
         self.hold();
         let start = self.history().open.len();

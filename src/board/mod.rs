@@ -16,6 +16,7 @@ mod plan;
 mod sheet;
 mod solids;
 mod store;
+mod story;
 mod views;
 
 #[cfg(test)]
@@ -34,6 +35,7 @@ pub(crate) use objects::{Object, Objects};
 pub(crate) use pages::{Pages, Stamp};
 pub(crate) use sheet::{Sheet, Window};
 pub(crate) use solids::Helped;
+pub(crate) use story::{Cue, Shot, Step};
 pub(crate) use views::{View, ViewGeometry, ViewKind, Views};
 
 /// The stages of a frame, in the order they run in `Update`. Rendering follows them.

@@ -156,9 +156,9 @@ impl Rgb {
 
     /// The ways to write one, in words.
     pub fn forms() -> String {
-        format!(
-            "write \"#rrggbb\", or one of {}, black and white",
-            Self::PALETTE.map(|(name, _)| name).join(", ")
+        tr!(
+            "write \"#rrggbb\", or one of {list}, black and white",
+            list = Self::PALETTE.map(|(name, _)| name).join(", ")
         )
     }
 

@@ -9,6 +9,7 @@ use super::object::{Dependants, Remembered};
 use super::store::Index;
 use super::{Coordinates, Dependency, Id, ObjectName, Record, Sheet, Style, Views, Window};
 use crate::ops::{Kind, Memory, Operands, Value};
+use crate::words::tr;
 
 /// A read-only view of the figure in a world.
 #[derive(Clone, Copy)]
@@ -78,8 +79,8 @@ impl<'w> Objects<'w> {
     pub fn title(self, id: Id) -> String {
         match self.get(id).map(|object| (object.name(), object.kind())) {
             Some((Some(name), _)) => name.into(),
-            Some((None, kind)) => format!("a nested {}", kind.noun()),
-            None => "an object that is gone".into(),
+            Some((None, kind)) => tr!("a nested {noun}", noun = tr(kind.noun())),
+            None => tr!("an object that is gone"),
         }
     }
 

@@ -1,9 +1,11 @@
 //! What belongs to the whole figure.
 
+use std::sync::Arc;
+
 use bevy::prelude::Resource;
 use glam::DVec2;
 
-use super::Id;
+use super::{Id, Step};
 
 /// The paper that the figure is on.
 #[derive(Resource, Clone, Debug, Default, PartialEq)]
@@ -16,6 +18,8 @@ pub(crate) struct Sheet {
     pub snaps: bool,
     /// What a script makes new objects in; Euclidean, if it is none or has been deleted.
     pub geometry: Option<Id>,
+    /// Shared, so that a step of undo does not copy all of it.
+    pub story: Vec<Arc<Step>>,
 }
 
 /// The least area that a view shows.
@@ -41,11 +45,11 @@ impl Window {
 
     /// What [`Self::new`] asks for, in words.
     pub fn limits() -> String {
-        format!(
-            "give xmin, ymin, xmax, ymax, with sides from {:e} to {:e} and at least {:e} of the coordinates",
-            Self::WIDEST.recip(),
-            Self::WIDEST,
-            Self::FINEST
+        tr!(
+            "give xmin, ymin, xmax, ymax, with sides from {narrowest} to {widest} and at least {finest} of the coordinates",
+            narrowest = format!("{:e}", Self::WIDEST.recip()),
+            widest = format!("{:e}", Self::WIDEST),
+            finest = format!("{:e}", Self::FINEST)
         )
     }
 

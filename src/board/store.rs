@@ -133,9 +133,21 @@ impl Board<'_> {
         self.world.get_resource_or_init()
     }
 
+    /// The same, if there is one.
+    pub fn peek<R: Resource>(&self) -> Option<&R> {
+        self.world.get_resource()
+    }
+
     /// Pans, zooms or tilts a view. Looking around is no edit: it is not undone, and needs no saving.
     pub fn look(&mut self, view: usize, change: impl FnOnce(&mut View)) {
         self.world.resource_mut::<Views>().all.get_mut(view).map(change);
+    }
+
+    /// Changes all the views, as looking around.
+    pub fn look_through(&mut self, views: Views) {
+        let count = views.all.len();
+        *self.world.resource_mut() = views;
+        self.index().workplace.iter_mut().for_each(|view| *view = count.min(*view + 1) - 1);
     }
 
     /// Moves the borders between the views, which is looking around too.

@@ -42,6 +42,8 @@ pub(super) enum Command {
     Explain { file: PathBuf },
     /// Write a figure as a picture, as TikZ or as a script; needs no display
     Export(Export),
+    /// Run an exhibit that fills the screen and looks after itself
+    Kiosk(Kiosk),
     /// List the gallery pieces
     Gallery,
     /// List the commands of the language
@@ -49,9 +51,27 @@ pub(super) enum Command {
 }
 
 #[derive(Args)]
+pub(super) struct Kiosk {
+    /// A playlist (.ron) or a folder of figures; without it, the gallery
+    pub playlist: Option<PathBuf>,
+    /// Only open each piece and play its story; needs no display
+    #[arg(long)]
+    pub check: bool,
+    /// The digits by which staff leave, in place of the playlist's
+    #[arg(long)]
+    pub pin: Option<String>,
+    /// Try it out in a window of this size
+    #[arg(long, value_name = "WxH", value_parser = |text: &str| size(text, LARGEST_WINDOW))]
+    pub size: Option<UVec2>,
+    /// For the process that the watching one starts: the number of the first piece.
+    #[arg(long, hide = true)]
+    pub shown_from: Option<usize>,
+}
+
+#[derive(Args)]
 pub(super) struct Export {
     pub file: PathBuf,
-    /// The file to write: .png, .svg, .pdf, .tex, .pon, .stl or .obj
+    /// The file to write: .png, .svg, .pdf, .tex, .pon, .stl, .obj, or for a film of its story .gif or .mp4
     #[arg(value_parser = target)]
     pub out: (PathBuf, Format),
     /// The size of the picture in pixels; in PDF and TikZ, each is a point

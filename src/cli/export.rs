@@ -1,15 +1,24 @@
 //! The subcommand that writes a figure in another format.
 
+use std::io::{IsTerminal, Write};
+
 use super::arguments::{Export, Shown};
 use super::{graphics, text};
-use crate::io::export::{self, Backdrop};
+use crate::io::export::{self, Backdrop, Film};
 use crate::lang::Error;
 use crate::view::{Canvas, Scene, Theme};
 
 pub(super) fn run(
     Export { file, out: (out, format), size, view, transparent }: &Export,
 ) -> Result<(), Error> {
-    let figure = super::open(file)?;
+    let mut figure = super::open(file)?;
+    if format.is_film() {
+        let film = Film { format: *format, canvas: Canvas::picture(*size), theme: Theme::default() };
+        let mut paint = graphics::painter(Backdrop::Paper)?;
+        let outcome = film.write(&mut figure.board(), out, &mut paint, &mut show_progress);
+        show_progress(1.0);
+        return outcome.map_err(|error| error.in_file(out.display()));
+    }
     let scene = Scene::new(figure.objects(), Canvas::picture(*size), Theme::default());
     let views = &figure.objects().views().all;
     let absent = |k: usize| {
@@ -21,8 +30,18 @@ pub(super) fn run(
         Shown::All => scene.side_by_side(),
     };
     let backdrop = if *transparent { Backdrop::Transparent } else { Backdrop::Paper };
-    export::write(out, *format, &scenes, backdrop, || graphics::paint(&scenes, backdrop))?
+    export::write(out, *format, &scenes, backdrop, || graphics::painter(backdrop)?(&scenes))?
         .into_iter()
         .for_each(text::aside);
     Ok(())
+}
+
+/// On a terminal, a bar that goes away at the end.
+fn show_progress(share: f32) -> bool {
+    const WIDTH: usize = 40;
+    let bar = format!("[{:WIDTH$}] {:3.0}%", "#".repeat((share * WIDTH as f32) as usize), share * 100.0);
+    if std::io::stderr().is_terminal() {
+        write!(std::io::stderr(), "{}\r", if share < 1.0 { bar } else { " ".repeat(bar.len()) }).ok();
+    }
+    true
 }

@@ -9,6 +9,7 @@ use bevy::prelude::*;
 use bevy::render::RenderPlugin;
 use bevy::window::WindowResolution;
 use bevy::winit::{UpdateMode, WinitSettings};
+use image::RgbaImage;
 
 use crate::PonceletPlugin;
 use crate::io::Source;
@@ -21,8 +22,11 @@ use crate::view::Scene;
 /// With no input, no frame is drawn for so long.
 const NAP: std::time::Duration = std::time::Duration::from_secs(60);
 
-pub(super) fn paint(scenes: &[Scene<'_>], backdrop: Backdrop) -> Result<image::RgbaImage, Error> {
-    Ok(Offscreen::new(Gpu::open()?).draw(scenes, backdrop)?.pixels)
+pub(super) fn painter(
+    backdrop: Backdrop,
+) -> Result<impl FnMut(&[Scene<'_>]) -> Result<RgbaImage, Error>, Error> {
+    let mut offscreen = Offscreen::new(Gpu::open()?);
+    Ok(move |scenes: &[Scene<'_>]| Ok(offscreen.draw(scenes, backdrop)?.pixels))
 }
 
 pub(super) fn open_board(file: Option<&Path>, size: Option<UVec2>) -> Result<(), Error> {
@@ -32,14 +36,23 @@ pub(super) fn open_board(file: Option<&Path>, size: Option<UVec2>) -> Result<(),
     if let Some(Home(folder)) = home {
         board = board.remembering_in(folder);
     }
-    let window = Window {
+    let mut app = app(window(size))?;
+    app.add_plugins(board);
+    run(app)
+}
+
+pub(super) fn window(size: Option<UVec2>) -> Window {
+    Window {
         title: "Poncelet".into(),
         name: Some("poncelet".into()),
         resolution: size.map_or_else(|| WindowResolution::new(1280, 800), WindowResolution::from),
         // Each frame in the queue is a frame of lag under the finger.
         desired_maximum_frame_latency: NonZero::new(1),
         ..default()
-    };
+    }
+}
+
+pub(super) fn app(window: Window) -> Result<App, Error> {
     let plugins = DefaultPlugins
         .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
         .set(LogPlugin { level: Level::ERROR, ..default() })
@@ -52,7 +65,11 @@ pub(super) fn open_board(file: Option<&Path>, size: Option<UVec2>) -> Result<(),
             ..WinitSettings::desktop_app()
         });
     })?;
-    match app.add_plugins(board).run() {
+    Ok(app)
+}
+
+pub(super) fn run(mut app: App) -> Result<(), Error> {
+    match app.run() {
         AppExit::Success => Ok(()),
         AppExit::Error(_) => Err(Gpu::missing("this one stopped drawing")),
     }

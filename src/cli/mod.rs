@@ -4,6 +4,8 @@ mod arguments;
 mod export;
 #[cfg(feature = "window")]
 mod graphics;
+#[cfg(feature = "window")]
+mod kiosk;
 mod text;
 
 use std::io::{ErrorKind, Write};
@@ -14,6 +16,7 @@ use clap::Parser;
 use crate::Figure;
 use crate::io::Source;
 use crate::io::home::Home;
+use crate::io::playlist::Playlist;
 use crate::lang::{Error, reference};
 use arguments::{Arguments, Command};
 
@@ -25,6 +28,7 @@ pub fn command_line() -> ExitCode {
     let outcome = match command {
         None => graphics::open_board(file.as_deref(), size),
         Some(Command::Export(export)) => export::run(&export),
+        Some(Command::Kiosk(kiosk)) => exhibit(&kiosk, &mut out),
         Some(Command::Run(run)) => text::run(&run, &mut out),
         Some(Command::List { json, file }) => text::list(&file, json, &mut out),
         Some(Command::Explain { file }) => text::explain(&file, &mut out),
@@ -41,6 +45,12 @@ pub fn command_line() -> ExitCode {
             ExitCode::FAILURE
         }
     }
+}
+
+fn exhibit(arguments: &arguments::Kiosk, out: &mut Output) -> Result<(), Error> {
+    let playlist = arguments.playlist.as_deref().map_or_else(|| Ok(Playlist::default()), Playlist::read)?;
+    let playlist = Playlist { pin: arguments.pin.clone().or(playlist.pin.clone()), ..playlist }.checked()?;
+    if arguments.check { text::check(&playlist, out) } else { kiosk::run(arguments, playlist) }
 }
 
 /// With the user's library of macros at hand.
@@ -79,7 +89,7 @@ mod graphics {
 
     use super::Error;
 
-    fn absent() -> Error {
+    pub fn absent() -> Error {
         Error::new("this build cannot draw", "build Poncelet with its default feature `window`")
     }
 
@@ -87,10 +97,16 @@ mod graphics {
         Err(absent())
     }
 
-    pub fn paint(
-        _: &[crate::view::Scene<'_>],
-        _: crate::io::export::Backdrop,
-    ) -> Result<image::RgbaImage, Error> {
+    type Painter = fn(&[crate::view::Scene<'_>]) -> Result<image::RgbaImage, Error>;
+
+    pub fn painter(_: crate::io::export::Backdrop) -> Result<Painter, Error> {
         Err(absent())
+    }
+}
+
+#[cfg(not(feature = "window"))]
+mod kiosk {
+    pub fn run(_: &super::arguments::Kiosk, _: super::Playlist) -> Result<(), super::Error> {
+        Err(super::graphics::absent())
     }
 }

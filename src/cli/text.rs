@@ -10,9 +10,11 @@ use super::arguments::Run;
 use crate::Figure;
 use crate::board::{Board, Macros, Objects};
 use crate::io::home::Home;
-use crate::io::{Source, gallery, json};
+use crate::io::playlist::Playlist;
+use crate::io::{Source, gallery, json, languages};
 use crate::lang::describe::{self, Digits};
-use crate::lang::{self, Error, Reply, construction, findings};
+use crate::lang::{self, Error, Reply, construction, findings, narration};
+use crate::show::{Pace, Telling};
 
 pub(super) fn run(run: &Run, out: &mut Output) -> Result<(), Error> {
     let mut print = |board: &mut Board<'_>, reply: Reply| {
@@ -88,9 +90,48 @@ pub(super) fn list(file: &Path, as_json: bool, out: &mut Output) -> Result<(), E
 }
 
 pub(super) fn gallery(out: &mut Output) -> Result<(), Error> {
-    for piece in &gallery::PIECES {
+    for piece in gallery::PIECES.iter() {
         let world = Source::from(piece).load()?;
-        out.line(format_args!("{:18}{}", piece.name, Objects::new(&world).sheet().title));
+        out.line(format_args!("{:22}{}", piece.name, Objects::new(&world).sheet().title));
     }
     Ok(())
+}
+
+/// Opens each piece of a playlist, and plays its story.
+pub(super) fn check(playlist: &Playlist, out: &mut Output) -> Result<(), Error> {
+    let (languages, mut faults) = languages::read(playlist.folder.as_deref());
+    if let Some(code) = playlist
+        .language
+        .as_ref()
+        .filter(|code| languages.iter().all(|own| !own.code.eq_ignore_ascii_case(code)))
+    {
+        faults.push(Error::new(
+            format!("there is no language {code}"),
+            "add its Fluent files, or write \"en\" or \"de\"",
+        ));
+    }
+    for (number, name) in playlist.pieces.iter().enumerate() {
+        let mut world = match playlist.source(number).and_then(|source| source.load()) {
+            Ok(world) => world,
+            Err(error) => {
+                faults.push(error);
+                continue;
+            }
+        };
+        let mut board = Board::new(&mut world);
+        let steps = narration::story(board.objects());
+        let seconds = Telling::new(&mut board, steps, Pace::Playing).map_or(0.0, |mut telling| {
+            telling.advance(&mut board, telling.length());
+            telling.length()
+        });
+        out.line(format_args!("{name:22}{seconds:4.0} s  {}", lang::tamed(&board.objects().sheet().title)));
+    }
+    faults.iter().for_each(|fault| aside(fault.to_string()));
+    match faults.len() {
+        0 => Ok(()),
+        count => Err(Error::new(
+            format!("faults in the playlist: {count}"),
+            "the exhibit would leave out what has one",
+        )),
+    }
 }

@@ -11,6 +11,7 @@ use crate::lang::describe;
 use crate::lang::{self, Error, Reply};
 use crate::ops::{Formula, Kind, Operation, Parameter, Value, table};
 use crate::view::{Emphasis, Preview};
+use crate::words::tr;
 
 /// An operand that has been given.
 pub(crate) struct Answer {
@@ -58,21 +59,24 @@ impl Bench {
 
     pub(super) fn question(&self) -> Option<String> {
         if self.demands {
-            return Some("Give its value, or tap another measure".into());
+            return Some(tr!("Give its value, or tap another measure"));
         }
         if self.wants_words() {
-            return Some("Give the words and values in turn, then tap where they should go".into());
+            return Some(tr!("Give the words and values in turn, then tap where they should go"));
         }
         let Some(wanted) = self.wanted().filter(|_| !self.wants_a_place()) else {
-            return Some("Tap where it should go".into());
+            return Some(tr!("Tap where it should go"));
         };
-        let verb = if wanted.accepts[0].has_shape() { "Tap" } else { "Give" };
+        let (label, is_next) = (tr(wanted.label), !self.answers.is_empty());
         let is_repeated =
             self.asked()?.parameters.iter().filter(|other| other.label == wanted.label).count() > 1;
-        Some(match wanted.label {
-            label if self.has_enough() => format!("{verb} another {label}, or press Done"),
-            label if is_repeated && !self.answers.is_empty() => format!("{verb} the next {label}"),
-            label => format!("{verb} the {label}"),
+        Some(match wanted.accepts[0].has_shape() {
+            true if self.has_enough() => tr!("Tap another {label}, or press Done", label),
+            false if self.has_enough() => tr!("Give another {label}, or press Done", label),
+            true if is_repeated && is_next => tr!("Tap the next {label}", label),
+            false if is_repeated && is_next => tr!("Give the next {label}", label),
+            true => tr!("Tap the {label}", label),
+            false => tr!("Give the {label}", label),
         })
     }
 
@@ -123,8 +127,12 @@ impl Bench {
     fn take_answer(&mut self, board: &mut Board<'_>, text: &str) -> bool {
         let Some(wanted) = self.wanted() else { return false };
         let answer = lang::operand(board, text).and_then(|(kind, value)| {
-            let misfit =
-                || Error::new(format!("a {} will not do", kind.noun()), format!("give the {}", wanted.label));
+            let misfit = || {
+                Error::new(
+                    tr!("a {noun} will not do", noun = tr(kind.noun())),
+                    tr!("give the {label}", label = tr(wanted.label)),
+                )
+            };
             wanted.accepts.contains(&kind).then(|| Answer { text: text.into(), value }).ok_or_else(misfit)
         });
         self.notice = answer.map(|answer| self.answers.push(answer)).err().map(|error| error.advice());
@@ -190,7 +198,10 @@ impl Bench {
             Some(Ok(id)) => self.answer_with(board, id),
             Some(Err(refusal)) => self.notice = Some(refusal.to_string()),
             None if self.wants_a_place() => self.finish(board),
-            None => self.notice = self.wanted().map(|wanted| format!("There is no {} there", wanted.label)),
+            None => {
+                self.notice =
+                    self.wanted().map(|wanted| tr!("There is no {label} there", label = tr(wanted.label)))
+            }
         }
     }
 

@@ -9,7 +9,7 @@ use super::pick::Probe;
 use super::sketching::Sketching;
 use super::tools::{Sweep, Tap};
 use super::{Bench, Phase, Pointer, Tool};
-use crate::board::{Board, Freedom, Id, Objects, Style, View};
+use crate::board::{Board, Freedom, Id, Objects, Style, View, ViewKind};
 use crate::lang::reasoning;
 use crate::ops::{Kind, table};
 use crate::solve::Grab;
@@ -73,9 +73,33 @@ impl<'a> Desk<'a> {
         Probe::new(self.board.objects(), self.display, contact.view, contact.pointer, pixel)
     }
 
+    /// In an exhibit a view can only be turned, and a hyperbolic plane be moved a little way.
+    pub fn look(&mut self, view: usize, change: impl FnOnce(&mut View)) {
+        const FARTHEST: f64 = 5.0;
+        let is_exhibit = self.bench.habits.is_exhibit;
+        self.board.look(view, |view| {
+            let before = view.clone();
+            change(view);
+            let has_turned = view.posture != before.posture && view.posture.z_axis.length() < FARTHEST;
+            match view.kind {
+                _ if !is_exhibit => {}
+                ViewKind::Solid if has_turned => {}
+                _ if has_turned => view.window = before.window,
+                _ => *view = before,
+            }
+        });
+    }
+
     /// What a press turns into once it moves.
     pub fn pull(&mut self, target: Option<Id>, at: Probe<'_>) -> Role {
         let objects = self.board.objects();
+        if self.bench.habits.is_exhibit
+            && !target
+                .and_then(|id| objects.get(id))
+                .is_some_and(|own| own.kind().has_shape() && at.node().is_none())
+        {
+            return Role::Panning;
+        }
         if let Some((id, middle)) = at.node() {
             self.board.hold();
             self.board.keep_views();
@@ -84,6 +108,7 @@ impl<'a> Desk<'a> {
         // A point is easier to hit than its label, until it has been selected.
         let is_label_meant = |id: &Id| {
             target == Some(*id)
+                && !self.bench.habits.is_exhibit
                 && (at.point().is_none() && at.curves().is_empty()
                     || self.bench.chosen.contains(id) && at.is_within_label(*id))
         };
@@ -105,11 +130,13 @@ impl<'a> Desk<'a> {
                 return Haul::new(&mut self.board, id, at).map_or(Role::Panning, Role::Hauling);
             }
             _ if objects.upstream(objects.views().all[at.view].map).iter().any(|above| above.id == id) => {
-                format!("The map of this view is made from {name}. Drag it in another view.")
+                tr!("The map of this view is made from {name}. Drag it in another view.", name)
             }
             Kind::Number => return Role::Carrying(id),
             _ if Grab::suits(object) => return Role::Dragging(Drag::new(&mut self.board, id, at)),
-            kind if kind == at.dot_kind() => format!("{name} is complex. Drag what it is made from instead."),
+            kind if kind == at.dot_kind() => {
+                tr!("{name} is complex. Drag what it is made from instead.", name)
+            }
             _ => return Role::Panning,
         };
         self.bench.notice = Some(excuse);

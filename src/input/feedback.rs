@@ -97,7 +97,8 @@ fn preview(world: &World, sweep: Sweep<'_>, emphasis: &mut Emphasis) -> Option<S
 
 fn relation(world: &World, contact: &Contact) -> Option<Relation> {
     let (objects, bench) = (Objects::new(world), world.resource::<Bench>());
-    let sweep = sweep(world, contact).filter(|_| !bench.habits.declines_offers)?;
+    let sweep =
+        sweep(world, contact).filter(|_| !bench.habits.declines_offers && !bench.habits.is_exhibit)?;
     match &contact.role {
         Role::Dragging(drag) if drag.grab().restraints().is_none() => {
             sketching::near_held(objects, drag.id(), &drag.grab().company(), sweep.to)
@@ -145,7 +146,7 @@ fn emphasis(world: &World) -> (Emphasis, Vec<(DVec2, String)>) {
                     .touched
                     .extend(sweep(world, contact).and_then(|sweep| sweep.to.measure(objects, *id)));
                 let is_measure = objects.kinds(&[*id]) == [Kind::Number];
-                remark = is_measure.then(|| "Drop it on another measure to make the two equal".into());
+                remark = is_measure.then(|| tr!("Drop it on another measure to make the two equal"));
             }
             Role::Panning | Role::Turning(_) => {}
             Role::Drawing => {
@@ -177,9 +178,11 @@ fn held_back(objects: Objects<'_>, held: Id, restraints: &[Id]) -> String {
     let mut restraints = Vec::from(restraints);
     restraints.dedup();
     match &restraints[..] {
-        [] => format!("{name} can come no nearer"),
-        [only] if *only == held => format!("{name} is pinned. Tap it to unpin it."),
-        [_] | [_, _] => format!("{name} is held back by {}", reasoning::ties(objects, &restraints)),
-        _ => format!("{name} is held back by what is lit"),
+        [] => tr!("{name} can come no nearer", name),
+        [only] if *only == held => tr!("{name} is pinned. Tap it to unpin it.", name),
+        [_] | [_, _] => {
+            tr!("{name} is held back by {ties}", name, ties = reasoning::ties(objects, &restraints))
+        }
+        _ => tr!("{name} is held back by what is lit", name),
     }
 }

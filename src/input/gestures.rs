@@ -62,6 +62,7 @@ pub(super) fn perform(world: &mut World) {
                 hands.afterglow.retain(|stroke| stroke.laser(now).is_some());
                 if let [only] = &mut hands.contacts[..]
                     && only.may_open_menu()
+                    && !desk.bench.habits.is_exhibit
                     && now - only.landed >= LONG_PRESS
                 {
                     only.is_long = true;
@@ -122,7 +123,7 @@ impl Hands {
         match (phase, known) {
             (Phase::Zoom(factor), _) => {
                 let at = probe_at(desk.board.objects(), desk.display, pointer, pixel)?;
-                desk.board.look(at.view, |view| at.chart.pan(view, at.pixel, [at.pixel; 2], factor));
+                desk.look(at.view, |view| at.chart.pan(view, at.pixel, [at.pixel; 2], factor));
             }
             (Phase::Down, _) => {
                 // Its lifting was never reported.
@@ -311,7 +312,7 @@ impl Hands {
             }
             Role::Panning => {
                 let (pointer, after) = (contact.pointer, self.grip(view));
-                desk.board.look(view, |view| move_paper(view, pointer, start, [before, after]));
+                desk.look(view, |view| move_paper(view, pointer, start, [before, after]));
             }
             Role::Pressing(_) | Role::Turning(_) | Role::Stuck(_) | Role::Carrying(_) | Role::Drawing => {}
         }

@@ -69,6 +69,8 @@ enum Owner {
 pub(crate) struct Pointers {
     pub for_paper: Vec<PointerEvent>,
     pub for_panels: Vec<PointerEvent>,
+    /// Whether a contact has landed or moved, since this was last reset.
+    pub have_stirred: bool,
     contacts: HashMap<Pointer, Owner>,
     fingers: HashMap<u64, DVec2>,
     cursor: DVec2,
@@ -111,6 +113,7 @@ impl Pointers {
             Phase::Move => self.contacts.get(&event.pointer).copied(),
             Phase::Zoom(_) => Some(below()),
         };
+        self.have_stirred |= owner.is_some();
         match owner {
             Some(Owner::Paper) => self.for_paper.push(event),
             Some(Owner::Panel) => self.for_panels.push(event),

@@ -56,19 +56,17 @@ impl Bench {
             None => return None,
         };
         let (under, [a, b]) = (under?, [first.id, under?.id].map(|id| objects.title(id)));
-        let reading = |words: &str, statement: String| {
-            Some(Reading { words: format!("{words} {}", written_name(&b)), statement })
-        };
+        let (name, reading) = (written_name(&b), |words, statement| Some(Reading { words, statement }));
         let is_near = |spot: DVec2| {
             to.chart.pixel_of_place(spot).is_some_and(|pixel| pixel.distance(to.pixel) <= 1.5 * to.reach)
         };
         let is_line = |own: Object<'_>| serves_as(own.kind(), Kind::Line);
         match (self.tool(), first.value(), under.value()) {
             (Tool::Measure, Value::Point(_), _) if under.kind() == Kind::Point || is_line(under) => {
-                reading("Distance to", format!("Distance({a}, {b})"))
+                reading(tr!("Distance to {name}", name), format!("Distance({a}, {b})"))
             }
             (Tool::Measure, Value::Straight(_), Value::Point(_)) => {
-                reading("Distance to", format!("Distance({b}, {a})"))
+                reading(tr!("Distance to {name}", name), format!("Distance({b}, {a})"))
             }
             (Tool::Measure, Value::Straight(l), Value::Straight(m)) => {
                 let (vertex, crossing) =
@@ -80,7 +78,10 @@ impl Bench {
                 };
                 let [from, to] = [arm(first, start)?, arm(under, place)?];
                 let ordered = if from.way.perp_dot(to.way) > 0.0 { [from, to] } else { [to, from] };
-                reading("Angle to", format!("Angle({}, {})", ordered[0].line, ordered[1].line))
+                reading(
+                    tr!("Angle to {name}", name),
+                    format!("Angle({}, {})", ordered[0].line, ordered[1].line),
+                )
             }
             (Tool::Line, Value::Point(point), Value::Conic(conic)) if to.curves().len() == 1 => {
                 let touches = conic
@@ -90,7 +91,7 @@ impl Bench {
                     .filter_map(|touch| touch.position());
                 let DVec2 { x, y } =
                     touches.into_iter().find(|&touch| is_near(touch) && Some(touch) != point.position())?;
-                reading("Tangent to", format!("Tangent({a}, {b}) near ({x:e}, {y:e})"))
+                reading(tr!("Tangent to {name}", name), format!("Tangent({a}, {b}) near ({x:e}, {y:e})"))
             }
             (Tool::Circle, Value::Point(point), Value::Straight(_))
                 if to.curves().len() == 1 && objects.geometry().is_none() =>
@@ -101,7 +102,7 @@ impl Bench {
                     .filter(|&foot| is_near(foot) && !is_near(point.position().unwrap_or(foot)))?;
                 let is_inner = straight(under)?.line().miss(point.position()?)
                     >= foot.distance(point.position()?) * (1.0 - 1e-9);
-                reading("Circle that touches", format!("Circle({a}, Distance({a}, {b}))"))
+                reading(tr!("Circle that touches {name}", name), format!("Circle({a}, Distance({a}, {b}))"))
                     .filter(|_| is_inner)
             }
             _ => None,
@@ -113,12 +114,10 @@ impl Bench {
 fn measure_of(objects: Objects<'_>, at: Probe<'_>, under: Option<Object<'_>>) -> Option<Reading> {
     let (place, is_on_a_mark) = (at.place()?, at.point().is_some() || !at.curves().is_empty());
     if let Some(statement) = (!is_on_a_mark).then(|| corner(objects, at)).flatten() {
-        return Some(Reading { words: "This angle".into(), statement });
+        return Some(Reading { words: tr!("This angle"), statement });
     }
     let (object, name) = (under?, objects.title(under?.id));
-    let reading = |words: &str, statement: String| {
-        Some(Reading { words: format!("{words} of {}", written_name(&name)), statement })
-    };
+    let (shown, reading) = (written_name(&name), |words, statement| Some(Reading { words, statement }));
     match object.value() {
         Value::Polygon(polygon)
             if is_on_a_mark
@@ -128,14 +127,16 @@ fn measure_of(objects: Objects<'_>, at: Probe<'_>, under: Option<Object<'_>>) ->
             let (corners, count) = (object.dependency().operands(), polygon.corners().len());
             let side = (polygon.nearest(place) * count as f64) as usize;
             let [from, to] = [side, side + 1].map(|k| objects.get(corners[k % count]).and_then(Object::name));
-            reading("This side", format!("Distance({}, {})", from?, to?))
+            reading(tr!("This side of {name}", name = shown), format!("Distance({}, {})", from?, to?))
         }
-        Value::Polygon(_) => reading("Area", format!("Area({name})")),
+        Value::Polygon(_) => reading(tr!("Area of {name}", name = shown), format!("Area({name})")),
         Value::Conic(conic) if conic.principal()?.circle().is_some() || objects.geometry().is_some() => {
-            reading("Radius", format!("Radius({name})"))
+            reading(tr!("Radius of {name}", name = shown), format!("Radius({name})"))
         }
-        Value::Conic(_) => reading("Area", format!("Area({name})")),
-        _ if object.kind() == Kind::Segment => reading("Length", format!("Distance({name})")),
+        Value::Conic(_) => reading(tr!("Area of {name}", name = shown), format!("Area({name})")),
+        _ if object.kind() == Kind::Segment => {
+            reading(tr!("Length of {name}", name = shown), format!("Distance({name})"))
+        }
         _ => None,
     }
 }

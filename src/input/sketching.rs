@@ -74,18 +74,17 @@ impl Sketching {
 impl Relation {
     pub fn question(&self, objects: Objects<'_>) -> String {
         let other = written_name(&objects.title(self.other));
-        let Some(proposal) = &self.proposal else { return format!("Let go to tear it off {other}") };
+        let Some(proposal) = &self.proposal else { return tr!("Let go to tear it off {other}", other) };
         if self.statement.is_some() {
-            return format!("Let go to attach it to {other}");
+            return tr!("Let go to attach it to {other}", other);
         }
-        let relation = match (proposal.operation.name, self.operands[0] == Some(self.other)) {
-            ("IsOn", true) => "through",
-            ("IsOn", false) => "on",
-            ("AreParallel", _) => "parallel to",
-            ("ArePerpendicular", _) => "perpendicular to",
-            _ => "touching",
-        };
-        format!("Let go to keep it {relation} {other}")
+        match (proposal.operation.name, self.operands[0] == Some(self.other)) {
+            ("IsOn", true) => tr!("Let go to keep it through {other}", other),
+            ("IsOn", false) => tr!("Let go to keep it on {other}", other),
+            ("AreParallel", _) => tr!("Let go to keep it parallel to {other}", other),
+            ("ArePerpendicular", _) => tr!("Let go to keep it perpendicular to {other}", other),
+            _ => tr!("Let go to keep it touching {other}", other),
+        }
     }
 
     /// `drawn` stands for what was being drawn. Only `mover` moves, if that is enough.

@@ -8,6 +8,7 @@ use crate::board::{Board, Id, Objects, Record, Refusal};
 use crate::math::{Line, Model};
 use crate::ops::{Given, Kind, Memory, Reading, Ride, Value, table};
 use crate::view::{Chart, Emphasis, Preview, written_name};
+use crate::words::tr;
 
 #[derive(Clone)]
 pub(super) enum Spot {
@@ -88,10 +89,13 @@ impl Spot {
         match self {
             Self::Existing(id) => name(id),
             Self::New(record) => match (record.dependency.operands(), record.dependency.kind.noun()) {
-                ([], noun) => format!("a free {noun}"),
-                ([path], noun) => format!("a {noun} on {}", name(path)),
+                ([], noun) => tr!("a free {noun}", noun = tr(noun)),
+                ([path], noun) => tr!("a {noun} on {name}", noun = tr(noun), name = name(path)),
                 (curves, _) => {
-                    format!("the crossing of {}", Vec::from_iter(curves.iter().map(name)).join(" and "))
+                    tr!(
+                        "the crossing of {list}",
+                        list = crate::lang::findings::listing(curves.iter().map(name).collect())
+                    )
                 }
             },
         }

@@ -15,6 +15,7 @@ use crate::math::{Point, Triple, Undefined};
 use crate::ops::{Given, Kind, Operation, Value, table};
 use crate::solve::{Fit, Verdict};
 use crate::view::{Emphasis, Interlude, Preview};
+use crate::words::tr;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Tool {
@@ -103,6 +104,8 @@ pub(crate) struct Habits {
     pub declines_offers: bool,
     /// For a board that reports touches as a mouse.
     pub mouse_is_finger: bool,
+    /// A visitor can drag and turn, and do nothing that would lose or change the figure.
+    pub is_exhibit: bool,
     pub ink: Option<Rgb>,
     pub clipping: Clipping,
 }
@@ -170,11 +173,13 @@ impl Bench {
             let is_annotated = object.dependency().operation.annotation.is_some();
             match value {
                 Value::Undefined(Undefined::Pending) => None,
-                Value::Undefined(reason) => Some(format!("{name} has no value: {reason}")),
-                _ if value.is_complex() && objects.views().all.iter().any(|view| view.shows_complex) => {
-                    Some(format!("{name} is complex. What you see is its real image."))
+                Value::Undefined(reason) => {
+                    Some(tr!("{name} has no value: {reason}", name, reason = tr(reason)))
                 }
-                _ if value.is_complex() => Some(format!("{name} is complex. It is among the Objects.")),
+                _ if value.is_complex() && objects.views().all.iter().any(|view| view.shows_complex) => {
+                    Some(tr!("{name} is complex. What you see is its real image.", name))
+                }
+                _ if value.is_complex() => Some(tr!("{name} is complex. It is among the Objects.", name)),
                 Value::Point(point)
                     if point.heading().is_some()
                         && objects
@@ -183,11 +188,12 @@ impl Bench {
                             .iter()
                             .all(|view| view.kind == ViewKind::Cartesian && view.tilt == 0.0) =>
                 {
-                    Some(format!("{name} is at infinity. Tilt, under Views, brings it into sight."))
+                    Some(tr!("{name} is at infinity. Tilt, under Views, brings it into sight.", name))
                 }
-                Value::Map(_) | Value::Warp(_) => {
-                    Some(format!("{name} is a map. Select it among the Objects, with what it should act on."))
-                }
+                Value::Map(_) | Value::Warp(_) => Some(tr!(
+                    "{name} is a map. Select it among the Objects, with what it should act on.",
+                    name
+                )),
                 _ if object.kind().has_shape() || is_annotated => None,
                 _ => Some(format!(
                     "{name} = {}",
@@ -209,9 +215,9 @@ impl Bench {
         }
         self.notice = match outcome {
             Ok((_, Fit::Implied)) => {
-                Some("That is already true: it follows from the rest of the figure.".into())
+                Some(tr!("That is already true: it follows from the rest of the figure."))
             }
-            Ok((_, Fit::Unmoved)) => Some("That happened to hold, and now always will.".into()),
+            Ok((_, Fit::Unmoved)) => Some(tr!("That happened to hold, and now always will.")),
             Ok(_) => None,
             Err(error) => Some(findings::capitalised(&error.advice())),
         };
@@ -220,8 +226,7 @@ impl Bench {
     pub fn show_verdict(&mut self, board: &mut Board<'_>, verdict: Verdict) {
         self.notice = Some(findings::capitalised(&findings::verdict(&verdict)));
         if let Verdict::Fails(pose) = verdict {
-            self.notice =
-                Some("Not always: here is a figure where it fails. Tap the paper to go back.".into());
+            self.notice = Some(tr!("Not always: here is a figure where it fails. Tap the paper to go back."));
             Interlude::visit(board, pose);
         }
     }
@@ -233,24 +238,24 @@ impl Bench {
             (Tool::Move, _) => return None,
             (Tool::Ask(_), _) => return self.question(),
             (Tool::Measure, 0) => {
-                "Tap inside a corner, or on a side or a shape; or drag from one object to another".into()
+                tr!("Tap inside a corner, or on a side or a shape; or drag from one object to another")
             }
-            (Tool::Measure, _) => "Now tap a point or a line".into(),
-            (Tool::Lasso, _) => "Draw a loop round what you want to select".into(),
-            (Tool::Sketch, _) => "Draw a rough dot, line, circle, ellipse or polygon".into(),
-            (Tool::Point, _) => "Tap the paper, a line, a curve or a crossing".into(),
-            (Tool::FreeLine, _) => "Drag along where the line should go".into(),
-            (Tool::Circle, 0) => "Tap the centre, or drag outwards from it".into(),
-            (Tool::Circle, _) => "Now tap a point of the circle".into(),
+            (Tool::Measure, _) => tr!("Now tap a point or a line"),
+            (Tool::Lasso, _) => tr!("Draw a loop round what you want to select"),
+            (Tool::Sketch, _) => tr!("Draw a rough dot, line, circle, ellipse or polygon"),
+            (Tool::Point, _) => tr!("Tap the paper, a line, a curve or a crossing"),
+            (Tool::FreeLine, _) => tr!("Drag along where the line should go"),
+            (Tool::Circle, 0) => tr!("Tap the centre, or drag outwards from it"),
+            (Tool::Circle, _) => tr!("Now tap a point of the circle"),
             (Tool::Line | Tool::Segment | Tool::Ray, 0) => {
-                "Tap two points, or drag from one to the other".into()
+                tr!("Tap two points, or drag from one to the other")
             }
-            (Tool::Polygon, 0..3) => "Tap the corners in turn".into(),
-            (Tool::Polygon, _) => "Tap more corners, or the first one to finish".into(),
+            (Tool::Polygon, 0..3) => tr!("Tap the corners in turn"),
+            (Tool::Polygon, _) => tr!("Tap more corners, or the first one to finish"),
             (tool, _) => match tool.operation()?.parameters.len().saturating_sub(have) {
-                1 => "Tap one more point".into(),
-                left if have == 0 => format!("Tap {left} points"),
-                left => format!("Tap {left} more points"),
+                1 => tr!("Tap one more point"),
+                left if have == 0 => tr!("Tap {left} points", left),
+                left => tr!("Tap {left} more points", left),
             },
         })
     }
@@ -292,9 +297,9 @@ impl Bench {
         let words = match (self.tool, self.tool.operation()) {
             (Tool::Point, _) => spot()?,
             (Tool::Circle, _) if self.chosen.is_empty() && !sweep.is_drawn() => {
-                format!("centre at {}", spot()?)
+                tr!("centre at {spot}", spot = spot()?)
             }
-            (_, Some(operation)) => format!("{} through {}", operation.name, spot()?),
+            (_, Some(operation)) => tr!("{name} through {spot}", name = tr(operation.name), spot = spot()?),
             _ => return None,
         };
         Some(findings::capitalised(&words).trim_end_matches('.').into())

@@ -4,6 +4,8 @@ use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::Duration;
 
+use crate::words;
+
 /// Enough for the deepest data that a program can build. Only what is used takes memory.
 const STACK: usize = 256 << 20;
 
@@ -18,9 +20,15 @@ pub(crate) enum Progress<T> {
 
 impl<T: Send + 'static> Job<T> {
     pub fn start(work: impl FnOnce() -> T + Send + 'static) -> Self {
-        let (sender, receiver) = channel();
+        let ((sender, receiver), language) = (channel(), words::spoken());
         // A failure drops the sender, which is how it is noticed.
-        std::thread::Builder::new().stack_size(STACK).spawn(move || _ = sender.send(work())).ok();
+        std::thread::Builder::new()
+            .stack_size(STACK)
+            .spawn(move || {
+                words::speak(language);
+                sender.send(work()).ok();
+            })
+            .ok();
         Self(receiver.into())
     }
 

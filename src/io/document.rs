@@ -16,13 +16,14 @@ use crate::board::{
 };
 use crate::lang::{self, DEEPEST, Error};
 use crate::ops::{Bitmap, Given, Kind, Memory, Mesh, table};
+use crate::words::tr;
 
 /// The most objects without a name that one definition may hold when it is written out.
 const LARGEST_DEFINITION: usize = 100_000;
 
 const REPAIR: &str = "correct the line, or open an earlier copy";
 
-fn options() -> ron::Options {
+pub(super) fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
 }
 
@@ -50,7 +51,7 @@ pub(crate) fn to_text(objects: Objects<'_>) -> Result<String, Error> {
         .iter()
         .map(|page| options().to_string_pretty(page, PrettyConfig::new().depth_limit(2).new_line("\n")));
     let texts = texts.collect::<Result<Vec<_>, _>>().map_err(|error| {
-        Error::new(format!("the figure cannot be written: {error}"), "undo the last step")
+        Error::new(tr!("the figure cannot be written: {error}", error), "undo the last step")
     })?;
     Ok(match &texts[1..] {
         [] => format!("{}\n", texts[0]),
@@ -113,6 +114,7 @@ fn document(objects: Objects<'_>) -> Document {
         objects: entries.collect(),
         ink: extras::write_ink(objects),
         macros: Vec::new(),
+        story: lang::story::lines(objects),
         page: 0,
         pages: Vec::new(),
     }
@@ -130,9 +132,9 @@ pub(super) fn read(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
     }
     let is_nested = pages.iter().any(|page| !page.pages.is_empty() || !page.macros.is_empty());
     if is_nested || open > pages.len() || pages.len() + board.objects().pages().count() > Pages::MOST {
-        let cause = format!(
-            "there are more than {} pages, or the open one is missing, or a later one has pages or macros",
-            Pages::MOST
+        let cause = tr!(
+            "there are more than {limit} pages, or the open one is missing, or a later one has pages or macros",
+            limit = Pages::MOST
         );
         return Err(Error::new(cause, REPAIR));
     }
@@ -176,13 +178,16 @@ fn read_page(
     let split = document.split.map_or(Views::default().split, DVec2::from);
     if !split.to_array().iter().all(|share| Views::SHARES.contains(share)) {
         return Err(locate(
-            Error::new(format!("a share of the split is not within {:?}", Views::SHARES), REPAIR),
+            Error::new(
+                tr!("a share of the split is not within {shares}", shares = format!("{:?}", Views::SHARES)),
+                REPAIR,
+            ),
             "split:",
         ));
     }
     if document.views.len() > Views::MOST {
         return Err(locate(
-            Error::new(format!("there are more than {} views", Views::MOST), REPAIR),
+            Error::new(tr!("there are more than {limit} views", limit = Views::MOST), REPAIR),
             "views:",
         ));
     }
@@ -201,7 +206,12 @@ fn read_page(
                 .get(name)
                 .filter(|known| known.kind == Kind::Boolean && is_name(name))
                 .map(|known| known.id);
-            let fault = || Error::new(format!("object {}: there is no condition {name}", entry.name), REPAIR);
+            let fault = || {
+                Error::new(
+                    tr!("object {name}: there is no condition {other}", name = entry.name, other = name),
+                    REPAIR,
+                )
+            };
             let condition =
                 Some(condition.ok_or_else(|| locate(fault(), &format!("name:\"{}\"", entry.name)))?);
             board.restyle_all(&[known[entry.name.as_str()].id], |style| Style { condition, ..style })?;
@@ -215,10 +225,11 @@ fn read_page(
             shows_axes: axes,
             snaps: snap,
             geometry,
+            story: board.objects().sheet().story.clone(),
         }))?;
         let find = |name: &str| known.get(name).map(|known| (known.id, known.kind));
         let view = |(number, entry): (usize, &ViewEntry)| {
-            let fault = |cause| Error::new(format!("view {number}: {cause}"), REPAIR);
+            let fault = |cause| Error::new(tr!("view {number}: {cause}", number, cause = tr(cause)), REPAIR);
             views::read(entry, &find)
                 .map_err(|cause| locate(fault(cause), &format!("kind:\"{}\"", entry.kind)))
         };
@@ -228,6 +239,12 @@ fn read_page(
         }
         all[0].window = all[0].window.or(window);
         board.apply(Edit::Views(Views { all, split }))?;
+        for (number, step) in (1..).zip(&document.story) {
+            let fault = |error: Error| {
+                Error::new(tr!("step {number}: {cause}", number, cause = tr(error.cause())), REPAIR)
+            };
+            lang::story::read(board, step).map_err(|error| locate(fault(error), "story:["))?;
+        }
         extras::read_ink(board, &document.ink).map_err(|error| locate(error, "ink:["))?;
         extras::read_macros(board, &document.macros).map_err(|error| locate(error, "macros:["))
     })
@@ -242,8 +259,10 @@ fn parse(lines: &[&str]) -> Result<Document, Error> {
     let version = parsed.as_ref().map(|document| document.version).ok().or_else(|| stated_version(&text));
     match version {
         Some(version) if version > VERSION => Err(Error::new(
-            format!(
-                "the document has format version {version}, and this Poncelet reads up to version {VERSION}"
+            tr!(
+                "the document has format version {version}, and this Poncelet reads up to version {other}",
+                version,
+                other = VERSION
             ),
             "open it with a newer Poncelet",
         )),
@@ -253,9 +272,9 @@ fn parse(lines: &[&str]) -> Result<Document, Error> {
             let quoted = lines.get(line.saturating_sub(1)).copied().unwrap_or_default();
             let cause = match error.code {
                 ron::Error::ExceededRecursionLimit => {
-                    "the document is damaged: its brackets are nested too deep".into()
+                    tr!("the document is damaged: its brackets are nested too deep")
                 }
-                code => format!("the document is damaged: {code}"),
+                code => tr!("the document is damaged: {code}", code),
             };
             let would_do = |other: &str| {
                 let mended = [&lines[..line - 1], &[other], &lines[line..]].concat().join("\n");
@@ -309,62 +328,71 @@ struct Known {
 
 fn geometry(name: Option<&str>, known: &HashMap<&str, Known>) -> Result<Option<Id>, String> {
     let find = |name| known.get(name).filter(|known| known.kind == Kind::Geometry).map(|known| known.id);
-    name.map(|name| find(name).ok_or_else(|| format!("no geometry {name} comes before its use"))).transpose()
+    name.map(|name| find(name).ok_or_else(|| tr!("no geometry {name} comes before its use", name)))
+        .transpose()
 }
 
 fn add(board: &mut Board<'_>, entry: &Entry, known: &HashMap<&str, Known>) -> Result<Known, Error> {
     let name = entry.name.as_str();
-    let fault = |cause: String| Error::new(format!("object {name}: {cause}"), REPAIR);
+    let fault = |cause: String| Error::new(tr!("object {name}: {cause}", name, cause = tr(cause)), REPAIR);
     let is_unnamed = name.starts_with('#');
     if !is_unnamed && !is_name(name) {
-        return Err(fault("a name is a letter followed by letters, digits and primes".into()));
+        return Err(fault(tr!("a name is a letter followed by letters, digits and primes")));
     }
     if known.contains_key(name) {
-        return Err(fault("the name is used twice".into()));
+        return Err(fault(tr!("the name is used twice")));
     }
     let (mut depth, mut size) = (1, 1);
     let mut record = match &entry.is {
         Definition::Made(command, operands) => {
             let find = |operand: &String| {
                 known.get(operand.as_str()).ok_or_else(|| {
-                    fault(format!("no object {operand} comes before it: it is missing, or they make a cycle"))
+                    fault(tr!(
+                        "no object {operand} comes before it: it is missing, or they make a cycle",
+                        operand
+                    ))
                 })
             };
             let parents: Vec<_> = operands.iter().map(find).collect::<Result<_, _>>()?;
             let kinds: Vec<_> = parents.iter().map(|parent| parent.kind).collect();
             let operation = table::find(command, &kinds)
-                .ok_or_else(|| fault(format!("no command {command} takes these operands")))?;
+                .ok_or_else(|| fault(tr!("no command {command} takes these operands", command)))?;
             depth += parents.iter().map(|parent| parent.depth).max().unwrap_or(0);
             size += parents.iter().map(|parent| parent.size).sum::<usize>();
             let operands: Vec<_> = parents.iter().map(|parent| parent.id).collect();
             let geometry = geometry(entry.geometry.as_deref(), known).map_err(fault)?;
             let made = board.objects().dependency_in(geometry, operation, &operands);
             let memory = choice::read(made.operation, entry.choice.as_ref())
-                .ok_or_else(|| fault(format!("its choice does not fit {command}")))?;
+                .ok_or_else(|| fault(tr!("its choice does not fit {command}", command)))?;
             Record::new(made, memory)
         }
         Definition::Bitmap(data) => Record::free(Given::Bitmap(
             Bitmap::from_base64(data).map_err(|bad| fault(bad.to_string()))?.into(),
         )),
         Definition::Mesh(data) => Record::free(Given::Mesh(
-            Mesh::from_base64(data).ok_or_else(|| fault("the mesh is damaged".into()))?.into(),
+            Mesh::from_base64(data).ok_or_else(|| fault(tr!("the mesh is damaged")))?.into(),
         )),
         free => Record::free(
             free.given()
-                .ok_or_else(|| fault("a coordinate is not a finite number, or is out of range".into()))?,
+                .ok_or_else(|| fault(tr!("a coordinate is not a finite number, or is out of range")))?,
         ),
     };
     if depth > DEEPEST || (is_unnamed && size > LARGEST_DEFINITION) {
-        return Err(fault(format!(
-            "objects without a name are nested more than {DEEPEST} deep, or {LARGEST_DEFINITION} in all"
+        return Err(fault(tr!(
+            "objects without a name are nested more than {limit} deep, or {largest_definition} in all",
+            limit = DEEPEST,
+            largest_definition = LARGEST_DEFINITION
         )));
     }
-    let style =
-        extras::read_style(entry).map_err(|error| Error::new(format!("object {name}: {error}"), REPAIR))?;
+    let style = extras::read_style(entry)
+        .map_err(|error| Error::new(tr!("object {name}: {error}", name, error), REPAIR))?;
     if !is_unnamed
         && matches!(record.dependency.kind, Kind::Geometry | Kind::Words | Kind::Bitmap | Kind::Mesh)
     {
-        return Err(fault(format!("a {} has no name but # and a number", record.dependency.kind.noun())));
+        return Err(fault(tr!(
+            "a {noun} has no name but # and a number",
+            noun = tr(record.dependency.kind.noun())
+        )));
     }
     (record.name, record.style) = ((!is_unnamed).then(|| name.into()), style.clone());
     let kind = record.dependency.kind;

@@ -5,6 +5,7 @@ use glam::DVec2;
 use super::format::InkEntry;
 use crate::board::{Board, Objects, Rgb, Scribble, Style, Views};
 use crate::lang::{self, Error};
+use crate::words::tr;
 
 pub(super) fn write_ink(objects: Objects<'_>) -> Vec<InkEntry> {
     let entry = |(_, scribble): (u64, &Scribble)| InkEntry {
@@ -18,8 +19,9 @@ pub(super) fn write_ink(objects: Objects<'_>) -> Vec<InkEntry> {
 
 pub(super) fn read_ink(board: &mut Board<'_>, entries: &[InkEntry]) -> Result<(), Error> {
     for (number, entry) in (1..).zip(entries) {
-        let fault =
-            |cause: &str, remedy: String| Error::new(format!("stroke {number} of the ink: {cause}"), remedy);
+        let fault = |cause: &str, remedy: String| {
+            Error::new(tr!("stroke {number} of the ink: {cause}", number, cause = tr(cause)), remedy)
+        };
         let color = entry
             .color
             .as_deref()
@@ -30,7 +32,7 @@ pub(super) fn read_ink(board: &mut Board<'_>, entries: &[InkEntry]) -> Result<()
         if places.is_empty() || !places.iter().all(|place| place.is_finite()) || entry.view >= Views::MOST {
             return Err(fault(
                 "it needs finite places, and a view from 0 to 3",
-                "correct or remove its line".into(),
+                tr!("correct or remove its line"),
             ));
         }
         board.write(Scribble { view: entry.view, places, color, is_highlight: entry.highlight });
@@ -40,7 +42,7 @@ pub(super) fn read_ink(board: &mut Board<'_>, entries: &[InkEntry]) -> Result<()
 
 pub(super) fn read_macros(board: &mut Board<'_>, texts: &[String]) -> Result<(), Error> {
     let fault = |number: usize, error: Error| {
-        Error::new(format!("macro {number}: {}", error.headline()), "or remove it")
+        Error::new(tr!("macro {number}: {fault}", number, fault = error.headline()), "or remove it")
     };
     (1..).zip(texts).try_for_each(|(number, text)| {
         lang::define_macro(board, text).map(drop).map_err(|error| fault(number, error))
@@ -59,7 +61,7 @@ pub(super) fn read_style(entry: &super::format::Entry) -> Result<Style, String> 
     if let Some((noun, _, range)) =
         ranges.iter().find(|(_, value, range)| value.is_some_and(|own| !range.contains(&own)))
     {
-        return Err(format!("the {noun} is not within {range:?}"));
+        return Err(tr!("the {noun} is not within {range}", noun = tr(noun), range = format!("{range:?}")));
     }
     Ok(Style {
         is_hidden: entry.hidden,
@@ -68,7 +70,7 @@ pub(super) fn read_style(entry: &super::format::Entry) -> Result<Style, String> 
         shows_value: entry.value,
         dash: entry.dash,
         text_size: entry.text_size,
-        color: color.map_err(|()| format!("no such colour ({})", Rgb::forms()))?,
+        color: color.map_err(|()| tr!("no such colour ({forms})", forms = Rgb::forms()))?,
         thickness: entry.thickness,
         shows_label: entry.label,
         label_offset: entry.label_offset.map(Into::into),

@@ -2,11 +2,12 @@
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::lang::Error;
+use crate::words::tr;
 
 /// No larger file is read.
 pub(super) const LARGEST_MEGABYTES: u64 = 256;
@@ -23,18 +24,34 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Error> {
     });
     let outcome = match size {
         Ok(size) if size > largest => Err(Error::new(
-            format!("the file is larger than the limit of {LARGEST_MEGABYTES} MB"),
+            tr!("the file is larger than the limit of {limit} MB", limit = LARGEST_MEGABYTES),
             "split the figure",
         )),
         Ok(_) => Ok(bytes),
-        Err(error) => Err(explain("read", &error)),
+        Err(error) => Err(explain("cannot be read", &error)),
     };
     outcome.map_err(|error| error.in_file(path.display()))
 }
 
+/// A file that a script or a playlist names, if it is in or below their folder.
+pub(super) fn within(folder: &Path, name: &str) -> Result<PathBuf, Error> {
+    let outside =
+        || Error::new("it must be in the folder of the file that names it, or below that", "copy it there");
+    // One that was written on Windows should work elsewhere.
+    let path = PathBuf::from(name.trim().replace('\\', "/"));
+    if !path.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir)) {
+        return Err(outside());
+    }
+    let path = real_path(&folder.join(path))?;
+    if !path.starts_with(real_path(folder)?) {
+        return Err(outside());
+    }
+    path.is_file().then_some(path).ok_or_else(|| Error::new("that is no plain file", "name a file"))
+}
+
 /// With all links followed.
-pub(super) fn real_path(path: &Path) -> Result<PathBuf, Error> {
-    fs::canonicalize(path).map_err(|error| explain("read", &error))
+fn real_path(path: &Path) -> Result<PathBuf, Error> {
+    fs::canonicalize(path).map_err(|error| explain("cannot be read", &error))
 }
 
 /// The text of a file, in whichever common encoding it was saved.
@@ -61,7 +78,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, Error> {
 
 /// Writes a file so that it holds either what it held before or all of `bytes`, whatever happens.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    replace(path, bytes).map_err(|error| explain("written", &error).in_file(path.display()))
+    replace(path, bytes).map_err(|error| explain("cannot be written", &error).in_file(path.display()))
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -89,11 +106,11 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 pub(super) fn make_folder(path: &Path) -> Result<(), Error> {
-    fs::create_dir_all(path).map_err(|error| explain("made", &error).in_file(path.display()))
+    fs::create_dir_all(path).map_err(|error| explain("cannot be made", &error).in_file(path.display()))
 }
 
 pub(super) fn remove(path: &Path) -> Result<(), Error> {
-    fs::remove_file(path).map_err(|error| explain("removed", &error).in_file(path.display()))
+    fs::remove_file(path).map_err(|error| explain("cannot be removed", &error).in_file(path.display()))
 }
 
 /// The files of a folder with an extension, by name. A missing folder has none.
@@ -106,6 +123,11 @@ pub(super) fn list(folder: &Path, extension: &str) -> Vec<PathBuf> {
     paths
 }
 
+pub(super) fn folders(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    paths.filter(|path| path.is_dir()).collect()
+}
+
 /// A claim on a file, which ends with the process however that ends.
 pub(super) struct Lock {
     _file: File,
@@ -114,23 +136,23 @@ pub(super) struct Lock {
 /// None if another process has it.
 pub(super) fn lock(path: &Path) -> Result<Option<Lock>, Error> {
     let file = File::options().create(true).append(true).open(path);
-    let file = file.map_err(|error| explain("written", &error).in_file(path.display()))?;
+    let file = file.map_err(|error| explain("cannot be written", &error).in_file(path.display()))?;
     // Some network drives have no locks; work is saved there all the same.
     Ok((!matches!(file.try_lock(), Err(fs::TryLockError::WouldBlock))).then_some(Lock { _file: file }))
 }
 
-fn explain(verb: &str, error: &io::Error) -> Error {
+fn explain(failure: &str, error: &io::Error) -> Error {
     let (cause, suggestion) = match error.kind() {
-        ErrorKind::NotFound => ("there is no such file or folder".into(), "check the spelling"),
+        ErrorKind::NotFound => (tr!("there is no such file or folder"), "check the spelling"),
         ErrorKind::PermissionDenied => {
-            ("permission is denied".into(), "use another place, or change the permissions")
+            (tr!("permission is denied"), "use another place, or change the permissions")
         }
-        ErrorKind::IsADirectory => ("it is a folder".into(), "name a file in it"),
-        ErrorKind::ReadOnlyFilesystem => ("the disk is read-only".into(), "use another place"),
+        ErrorKind::IsADirectory => (tr!("it is a folder"), "name a file in it"),
+        ErrorKind::ReadOnlyFilesystem => (tr!("the disk is read-only"), "use another place"),
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded => {
-            ("the disk is full".into(), "make room, or use another disk")
+            (tr!("the disk is full"), "make room, or use another disk")
         }
         _ => (error.to_string(), "try another place"),
     };
-    Error::new(format!("cannot be {verb}: {cause}"), suggestion)
+    Error::new(format!("{}: {cause}", tr(failure)), suggestion)
 }

@@ -44,6 +44,9 @@ pub(super) struct Document {
     pub ink: Vec<InkEntry>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub macros: Vec<String>,
+    /// The statement of each step.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub story: Vec<String>,
     /// The index of the page that is open.
     #[serde(default, skip_serializing_if = "is_default")]
     pub page: usize,

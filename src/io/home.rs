@@ -23,6 +23,8 @@ pub(crate) struct Settings {
     /// How many steps larger than usual everything is.
     pub size: usize,
     pub bar: Side,
+    /// Such as `de`. Without it, the system's.
+    pub language: Option<String>,
     pub declines_offers: bool,
     /// For a board whose touches come as those of a mouse.
     pub always_keypad: bool,
@@ -74,15 +76,18 @@ impl Home {
         }
         let text = Vec::from_iter(lang::lines(&files::read_text(&path)?)).join("\n");
         ron::from_str(&document::with_plain_signs(&text)).map_err(|error| {
-            Error::new(format!("the settings are damaged: {}", error.code), "choose them again in the menu")
-                .on_line(error.span.start.line, "")
-                .in_file(path.display())
+            Error::new(
+                tr!("the settings are damaged: {code}", code = error.code),
+                "choose them again in the menu",
+            )
+            .on_line(error.span.start.line, "")
+            .in_file(path.display())
         })
     }
 
     pub fn keep_settings(&self, settings: &Settings) -> Result<(), Error> {
         let text = ron::ser::to_string_pretty(settings, Default::default()).map_err(|error| {
-            Error::new(format!("the settings cannot be written: {error}"), "choose others")
+            Error::new(tr!("the settings cannot be written: {error}", error), "choose others")
         })?;
         files::make_folder(&self.0)?;
         files::write(&self.0.join("settings.ron"), text.as_bytes())

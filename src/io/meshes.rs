@@ -1,6 +1,6 @@
 //! Solids from STL and OBJ files. They are read in double precision, and each fault has its line.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use glam::DVec3;
@@ -9,6 +9,7 @@ use super::files;
 use crate::lang::{self, Error, MeshReader};
 use crate::ops::Mesh;
 use crate::solid::{ClosedMesh, GridPoint, MOST_FACETS};
+use crate::words::tr;
 
 const STL_HEADING: usize = 84;
 const STL_TRIANGLE: usize = 50;
@@ -26,25 +27,9 @@ pub(crate) fn reader(folder: &Path) -> MeshReader {
     let folder = Path::new(".").join(folder);
     MeshReader(Some(Arc::new(move |name| {
         let outcome =
-            within(&folder, name).and_then(|path| files::read(&path)).and_then(|bytes| read(&bytes));
-        outcome.map_err(|error| error.within(&format!("the mesh \"{name}\"")))
+            files::within(&folder, name).and_then(|path| files::read(&path)).and_then(|bytes| read(&bytes));
+        outcome.map_err(|error| error.within(&tr!("the mesh \"{name}\"", name)))
     })))
-}
-
-fn within(folder: &Path, name: &str) -> Result<PathBuf, Error> {
-    let outside = || Error::new("a mesh must be in the script's folder, or below it", "copy it there");
-    // A script that was written on Windows should work elsewhere.
-    let path = PathBuf::from(name.trim().replace('\\', "/"));
-    if !path.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir)) {
-        return Err(outside());
-    }
-    let path = files::real_path(&folder.join(path))?;
-    if !path.starts_with(files::real_path(folder)?) {
-        return Err(outside());
-    }
-    path.is_file()
-        .then_some(path)
-        .ok_or_else(|| Error::new("that is no plain file", "name an STL or OBJ file"))
 }
 
 /// The number of triangles that the heading of a binary STL file gives.
@@ -73,14 +58,25 @@ pub(super) fn read(bytes: &[u8]) -> Result<Mesh, Error> {
     }
     ClosedMesh::new(corners).map(Mesh::new).map_err(|gap| {
         let [from, to] = gap.ends.map(|end| format!("({}, {}, {})", end.x, end.y, end.z));
-        let (edge, own) = (format!("the edge from {from} to {to}"), numbers[gap.triangle]);
+        let (edge, own) = (tr!("the edge from {from} to {to}", from, to), numbers[gap.triangle]);
         match gap.rival.map(|rival| numbers[rival]) {
             Some(rival) => Error::new(
-                format!("the mesh is inconsistent: {place} {own} and {place} {rival} both run along {edge}"),
+                tr!(
+                    "the mesh is inconsistent: {place} {own} and {place} {rival} both run along {edge}",
+                    place = tr(place),
+                    own,
+                    rival,
+                    edge
+                ),
                 "turn one of them over or remove it, or recalculate the normals in a mesh editor",
             ),
             None => Error::new(
-                format!("the mesh is open: {place} {own} has no neighbour along {edge}"),
+                tr!(
+                    "the mesh is open: {place} {own} has no neighbour along {edge}",
+                    place = tr(place),
+                    own,
+                    edge
+                ),
                 "close the hole in a mesh editor",
             ),
         }
@@ -88,19 +84,23 @@ pub(super) fn read(bytes: &[u8]) -> Result<Mesh, Error> {
 }
 
 fn on_grid(place: DVec3) -> Result<GridPoint, String> {
-    GridPoint::nearest(place).map_err(|_| "a coordinate is out of the range from -1e9 to 1e9".into())
+    GridPoint::nearest(place).map_err(|_| tr!("a coordinate is out of the range from -1e9 to 1e9"))
 }
 
 fn too_many() -> String {
-    format!("a mesh has at most {MOST_FACETS} triangles")
+    tr!("a mesh has at most {limit} triangles", limit = MOST_FACETS)
 }
 
 fn from_binary(bytes: &[u8]) -> Result<Triangles, Error> {
     let (count, records) =
         (announced(bytes), bytes.get(STL_HEADING..).unwrap_or_default().as_chunks::<STL_TRIANGLE>().0);
     let records = count.and_then(|count| records.get(..count)).ok_or_else(|| {
-        let cause = format!("it ends after {} of {} triangles", records.len(), count.unwrap_or_default());
-        Error::new(format!("the file is no STL or OBJ file, or is cut short: {cause}"), AGAIN)
+        let cause = tr!(
+            "it ends after {count} of {all} triangles",
+            count = records.len(),
+            all = count.unwrap_or_default()
+        );
+        Error::new(tr!("the file is no STL or OBJ file, or is cut short: {cause}", cause = tr(cause)), AGAIN)
     })?;
     if records.len() > MOST_FACETS {
         return Err(Error::new(too_many(), "simplify it in a mesh editor"));
@@ -108,8 +108,9 @@ fn from_binary(bytes: &[u8]) -> Result<Triangles, Error> {
     let triangle = |(record, number): (&[u8; STL_TRIANGLE], usize)| {
         let entry = |k: usize| f64::from(f32::from_le_bytes(record.as_chunks().0[k]));
         let corner = |k: usize| {
-            on_grid(DVec3::new(entry(k), entry(k + 1), entry(k + 2)))
-                .map_err(|cause| Error::new(format!("triangle {number}: {cause}"), AGAIN))
+            on_grid(DVec3::new(entry(k), entry(k + 1), entry(k + 2))).map_err(|cause| {
+                Error::new(tr!("triangle {number}: {cause}", number, cause = tr(cause)), AGAIN)
+            })
         };
         // The normal comes first, and is often wrong or missing.
         Ok([corner(3)?, corner(6)?, corner(9)?])
@@ -129,11 +130,13 @@ fn from_text(text: &str) -> Result<Triangles, Error> {
             line.to_mut().pop();
             line.to_mut().extend([" ", more.trim_end()]);
         }
-        reader.take(number, &line).map_err(|cause| Error::new(format!("line {number}: {cause}"), AGAIN))?;
+        reader
+            .take(number, &line)
+            .map_err(|cause| Error::new(tr!("line {number}: {cause}", number, cause = tr(cause)), AGAIN))?;
     }
     match reader.facet {
         Some(number) => {
-            Err(Error::new(format!("the file is cut short, in the facet on line {number}"), AGAIN))
+            Err(Error::new(tr!("the file is cut short, in the facet on line {number}", number), AGAIN))
         }
         None => Ok(reader.triangles),
     }
@@ -181,15 +184,19 @@ impl TextReader {
             if k < 0 { self.corners.len().checked_add_signed(k) } else { (k as usize).checked_sub(1) }
         });
         index.and_then(|k| self.corners.get(k).copied()).ok_or_else(|| {
-            format!("there is no vertex \"{}\"; {} come before this line", excerpt(word), self.corners.len())
+            tr!(
+                "there is no vertex \"{excerpt}\"; {count} come before this line",
+                excerpt = excerpt(word),
+                count = self.corners.len()
+            )
         })
     }
 
     /// A fan will do even for a face that is not convex: what it covers twice, it covers both ways round.
     fn add_face(&mut self, number: usize, face: &[GridPoint]) -> Result<(), String> {
-        let [first, rest @ ..] = face else { return Err("a face has no corners".into()) };
+        let [first, rest @ ..] = face else { return Err(tr!("a face has no corners")) };
         if rest.len() < 2 {
-            return Err(format!("a face has {} corners, and needs three", face.len()));
+            return Err(tr!("a face has {count} corners, and needs three", count = face.len()));
         }
         self.triangles.corners.extend(rest.array_windows().map(|&[b, c]| [*first, b, c]));
         self.triangles.numbers.resize(self.triangles.corners.len(), number);
@@ -204,5 +211,5 @@ fn excerpt(word: &str) -> &str {
 /// Spaces part the values, so a comma can only be a decimal one.
 fn coordinate(word: &str) -> Result<f64, String> {
     let number = word.parse().or_else(|_| word.replace(',', ".").replace('−', "-").parse());
-    number.map_err(|_| format!("expected three numbers, and found \"{}\"", excerpt(word)))
+    number.map_err(|_| tr!("expected three numbers, and found \"{excerpt}\"", excerpt = excerpt(word)))
 }

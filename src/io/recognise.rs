@@ -6,6 +6,7 @@ use super::geogebra::Worksheet;
 use super::{document, files, meshes};
 use crate::lang::Error;
 use crate::ops::{Bitmap, Mesh};
+use crate::words::tr;
 
 pub(super) const OPENABLE: &str =
     "give a document (.ron), a script (.pon), a program (.rhai) or a GeoGebra file (.ggb)";
@@ -38,7 +39,7 @@ const STRANGERS: &[(&[u8], &str)] = &[
 ];
 
 pub(super) fn seems(what: &str) -> Error {
-    Error::new(format!("the file seems to be {what}"), OPENABLE)
+    Error::new(tr!("the file seems to be {what}", what = tr(what)), OPENABLE)
 }
 
 /// `extension` is in lower case.
@@ -82,7 +83,7 @@ pub(super) fn content(bytes: &[u8], extension: &str) -> Result<Content, Error> {
         "ggb" | "png" | "jpg" | "jpeg" if !start.contains(['=', '(']) => {
             let what = if start.is_empty() { "empty" } else { "plain text, or is cut short" };
             return Err(Error::new(
-                format!("the file is {what}, and no .{extension} file"),
+                tr!("the file is {what}, and no .{extension} file", what = tr(what), extension),
                 "fetch it again",
             ));
         }

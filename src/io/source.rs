@@ -35,7 +35,7 @@ impl Source {
             }
             if path.extension().is_none() && path.components().count() == 1 {
                 let suggestion = match closest(&name, gallery::PIECES.iter().map(|piece| piece.name)) {
-                    Some(known) => format!("did you mean {known}?"),
+                    Some(known) => tr!("did you mean {known}?", known),
                     None => "`poncelet gallery` lists the pieces".into(),
                 };
                 return Err(Error::new("no such file or gallery piece", suggestion).in_file(name));

@@ -7,7 +7,7 @@ pub(super) fn all() -> impl Iterator<Item = (char, &'static str)> {
         ∆Delta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ·cdot ⋅cdot ×times ÷div ±pm ∓mp ≤leq ≤le ≥geq ≥ge \
         ≠neq ≠ne ≈approx ≡equiv ≅cong ~sim ∞infty √surd ∑sum ∏prod ∫int ∂partial ∅emptyset ∈in ⊥perp ‖parallel ∥parallel \
         ∠angle △triangle ∧wedge ∨vee ¬neg ∩cap ∪cup ←leftarrow →rightarrow →to ↑uparrow ↓downarrow ↔leftrightarrow \
-        ⇒Rightarrow ⇔Leftrightarrow …ldots …dots …cdots •bullet ℓell \\backslash";
+        ⇒Rightarrow ⇔Leftrightarrow …ldots …dots …cdots •bullet ⌒frown ∼sim ℓell \\backslash";
     PAIRS.split_whitespace().filter_map(|pair| {
         let sign = pair.chars().next()?;
         Some((sign, &pair[sign.len_utf8()..]))
@@ -21,4 +21,13 @@ pub(super) const LEVEL: &str = "0123456789+-=()n";
 
 pub(super) fn translated(letter: char, from: &str, to: &str) -> Option<char> {
     to.chars().nth(from.chars().position(|own| own == letter)?)
+}
+
+#[test]
+fn the_typeface_has_each_sign() {
+    use ab_glyph::Font;
+    let font =
+        ab_glyph::FontRef::try_from_slice(include_bytes!("../../assets/fonts/Inter-Regular.otf")).unwrap();
+    let signs = all().map(|(sign, _)| sign).chain(RAISED.chars()).chain(LOWERED.chars());
+    assert_eq!(String::from_iter(signs.filter(|&sign| font.glyph_id(sign).0 == 0)), "");
 }

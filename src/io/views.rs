@@ -5,6 +5,7 @@ use glam::{DMat3, DVec2};
 use super::format::{OwnGeometry, ViewEntry};
 use crate::board::{Id, View, ViewGeometry, ViewKind, Views, Window};
 use crate::ops::Kind;
+use crate::words::tr;
 
 pub(super) fn write_window(window: Window) -> [f64; 4] {
     let [min, max] = window.corners();
@@ -48,17 +49,18 @@ pub(super) fn write(views: &Views, name: &dyn Fn(Id) -> Option<String>) -> Vec<V
 
 /// The error is its cause.
 pub(super) fn read(entry: &ViewEntry, find: &dyn Fn(&str) -> Option<(Id, Kind)>) -> Result<View, String> {
-    let kind = ViewKind::named(&entry.kind).ok_or_else(|| format!("there is no kind {}", entry.kind))?;
-    let any = |name: &String| Ok(find(name).ok_or_else(|| format!("there is no object {name}"))?.0);
+    let kind =
+        ViewKind::named(&entry.kind).ok_or_else(|| tr!("there is no kind {kind}", kind = entry.kind))?;
+    let any = |name: &String| Ok(find(name).ok_or_else(|| tr!("there is no object {name}", name))?.0);
     let of_kind = |name: &String, kinds: &[Kind]| {
         find(name)
             .filter(|(_, kind)| kinds.contains(kind))
             .map(|(id, _)| id)
-            .ok_or_else(|| format!("there is no {} {name}", kinds[0].noun()))
+            .ok_or_else(|| tr!("there is no {noun} {name}", noun = tr(kinds[0].noun()), name))
     };
     let node = |(name, x, y): &(String, f64, f64)| {
         let place = Some(DVec2::new(*x, *y)).filter(|place| place.is_finite());
-        Ok((any(name)?, place.ok_or_else(|| format!("the node {name} is at no finite place"))?))
+        Ok((any(name)?, place.ok_or_else(|| tr!("the node {name} is at no finite place", name))?))
     };
     let usual = View::new(kind);
     let view = View {

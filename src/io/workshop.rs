@@ -9,7 +9,7 @@ use super::background::{self, Job};
 use crate::board::{Board, Id, ViewKind};
 use crate::ops::Solid;
 use crate::solid::Progress;
-use crate::view::Standbys;
+use crate::view::{Staging, Standbys};
 
 /// A frame waits this long for work that it has started, which spares middling solids a frame of lag.
 const PATIENCE: Duration = Duration::from_millis(12);
@@ -108,8 +108,15 @@ impl Workshop {
 fn wanted(board: &Board<'_>) -> Vec<(Id, Solid)> {
     let objects = board.objects();
     let views = objects.views().all.iter().filter(|view| view.kind == ViewKind::Solid);
-    let shown =
-        views.flat_map(|view| objects.in_space(view)).filter_map(|own| Some((own.id, own.solid()?.clone())));
+    let staged = board
+        .peek::<Staging>()
+        .into_iter()
+        .flat_map(|own| own.shares.keys())
+        .filter_map(|&id| objects.get(id));
+    let shown = views
+        .flat_map(|view| objects.in_space(view))
+        .chain(staged)
+        .filter_map(|own| Some((own.id, own.solid()?.clone())));
     shown.chain(board.awaited()).filter(|(_, solid)| solid.is_pending()).collect()
 }
 

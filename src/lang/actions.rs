@@ -14,7 +14,7 @@ const LONGEST_ANIMATION: f64 = 600.0;
 
 pub(super) struct Action {
     pub name: &'static str,
-    /// The parameters as they are shown. A last `…` repeats the one before it, and a last one in
+    /// The parameters as they are shown. A `…` repeats the one before it, and a last one in
     /// square brackets may be left out.
     pub parameters: &'static [&'static str],
     pub help: &'static str,
@@ -30,6 +30,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Action> {
         .chain(super::views::ACTIONS)
         .chain(super::space::ACTIONS)
         .chain(super::looks::ACTIONS)
+        .chain(super::story::ACTIONS)
         .chain(whiteboard::ACTIONS)
         .chain(whiteboard::PAGE_ACTIONS)
 }
@@ -109,26 +110,32 @@ const ACTIONS: &[Action] = &[
     },
     Action {
         name: "SetColor",
-        parameters: &["object", "\"#rrggbb\""],
-        help: "Colours an object; a name such as \"red\" will do too",
+        parameters: &["object", "…", "\"#rrggbb\""],
+        help: "Colours objects; a name such as \"red\" will do too",
         example: "SetColor(c, \"red\")",
         perform: |board, arguments| {
-            let color = Some(color(&arguments[1])?);
-            restyle(board, &arguments[..1], |style| Style { color, ..style })
+            let last = arguments.len() - 1;
+            let color = Some(color(&arguments[last])?);
+            restyle(board, &arguments[..last], |style| Style { color, ..style })
         },
     },
     Action {
         name: "SetLineThickness",
-        parameters: &["object", "pixels"],
-        help: "Sets the width of an object's stroke",
+        parameters: &["object", "…", "pixels"],
+        help: "Sets the width of objects' strokes",
         example: "SetLineThickness(c, 5)",
         perform: |board, arguments| {
-            let pixels = real_number(board, &arguments[1])? as f32;
+            let last = arguments.len() - 1;
+            let pixels = real_number(board, &arguments[last])? as f32;
             if !Style::THICKNESS.contains(&pixels) {
-                let range = format!("use {} to {} pixels", Style::THICKNESS.start(), Style::THICKNESS.end());
-                return Err(Error::new("the thickness is out of range", range).at(arguments[1].column));
+                let range = tr!(
+                    "use {least} to {most} pixels",
+                    least = Style::THICKNESS.start(),
+                    most = Style::THICKNESS.end()
+                );
+                return Err(Error::new("the thickness is out of range", range).at(arguments[last].column));
             }
-            restyle(board, &arguments[..1], |style| Style { thickness: Some(pixels), ..style })
+            restyle(board, &arguments[..last], |style| Style { thickness: Some(pixels), ..style })
         },
     },
     Action {
@@ -147,12 +154,13 @@ const ACTIONS: &[Action] = &[
     },
     Action {
         name: "ShowLabel",
-        parameters: &["object", "true or false"],
-        help: "Shows or hides an object's name; points and measures show theirs from the start",
+        parameters: &["object", "…", "true or false"],
+        help: "Shows or hides objects' names; points and measures show theirs from the start",
         example: "ShowLabel(c, true)",
         perform: |board, arguments| {
-            let shows_label = Some(switch(&arguments[1])?);
-            restyle(board, &arguments[..1], |style| Style { shows_label, ..style })
+            let last = arguments.len() - 1;
+            let shows_label = Some(switch(&arguments[last])?);
+            restyle(board, &arguments[..last], |style| Style { shows_label, ..style })
         },
     },
     Action {
@@ -221,7 +229,7 @@ impl Action {
     pub fn run(&self, board: &mut Board<'_>, call: &Call, name: Option<&str>) -> Result<Reply, Error> {
         let given = call.arguments.len();
         let fits = match self.parameters {
-            [needed @ .., "…"] => given >= needed.len(),
+            repeating if repeating.contains(&"…") => given + 1 >= repeating.len(),
             [needed @ .., last] if last.starts_with('[') => {
                 given == needed.len() || given == needed.len() + 1
             }
@@ -232,10 +240,14 @@ impl Action {
         } else if fits {
             (self.perform)(board, &call.arguments)
         } else {
-            let values = if given == 1 { "value" } else { "values" };
+            let name = self.name;
             Err(Error::new(
-                format!("{} cannot take {given} {values}", self.name),
-                format!("write {}", self.signature()),
+                if given == 1 {
+                    tr!("{name} cannot take 1 value", name)
+                } else {
+                    tr!("{name} cannot take {given} values", name, given)
+                },
+                tr!("write {signature}", signature = self.signature()),
             ))
         };
         outcome.map_err(|error| error.at(call.column))
@@ -264,7 +276,7 @@ fn next_root(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, E
         .get(id)
         .is_some_and(|object| matches!(object.dependency().operation.formula, Formula::Several(_)))
     {
-        let cause = format!("{} is not one of several results", objects.title(id));
+        let cause = tr!("{name} is not one of several results", name = objects.title(id));
         return Err(Error::new(cause, "name an object such as a point where a line meets a circle"));
     }
     solve::next_root(objects, id).map(|edit| board.apply(edit)).transpose()?;
@@ -275,7 +287,7 @@ fn next_root(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, E
 fn send_to_infinity(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error> {
     let id = object(board, &arguments[0])?;
     let memory = solve::at_infinity(board.settled(), id).ok_or_else(|| {
-        let cause = format!("{} is not free to go to infinity", board.objects().title(id));
+        let cause = tr!("{name} is not free to go to infinity", name = board.objects().title(id));
         Error::new(cause, "name a free point, a free line, or a point on a line or a ray")
     })?;
     board.apply(Edit::Move(id, memory))?;
@@ -286,11 +298,11 @@ fn send_to_infinity(board: &mut Board<'_>, arguments: &[Expression]) -> Result<R
 fn animate(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error> {
     let (id, seconds) = (object(board, &arguments[0])?, real_number(board, &arguments[1])?);
     if !(0.0..=LONGEST_ANIMATION).contains(&seconds) {
-        let range = format!("use 0 to {LONGEST_ANIMATION} seconds");
+        let range = tr!("use 0 to {limit} seconds", limit = LONGEST_ANIMATION);
         return Err(Error::new("the time is out of range", range).at(arguments[1].column));
     }
     let mut animation = Animation::start(board, id).ok_or_else(|| {
-        let cause = format!("{} has no course to run along", board.objects().title(id));
+        let cause = tr!("{name} has no course to run along", name = board.objects().title(id));
         Error::new(cause, "name a real number, or something that slides, such as a point on a circle")
     })?;
     animation.advance(board, seconds);

@@ -42,7 +42,7 @@ pub(super) fn switch(argument: &Expression) -> Result<bool, Error> {
 
 pub(super) fn color(argument: &Expression) -> Result<Rgb, Error> {
     let text = text(argument)?;
-    text.parse().map_err(|()| Error::new(format!("no colour \"{text}\""), Rgb::forms()).at(argument.column))
+    text.parse().map_err(|()| Error::new(tr!("no colour \"{text}\"", text), Rgb::forms()).at(argument.column))
 }
 
 /// The index of a view, from its number; the first, if there is none.
@@ -51,12 +51,12 @@ pub(super) fn view(board: &mut Board<'_>, argument: Option<&Expression>) -> Resu
     let count = board.objects().views().all.len();
     let advice = || match count {
         1 => "only view 1 is open; open more with View(Cartesian, Poincare)".to_string(),
-        _ => format!("write a whole number from 1 to {count}"),
+        _ => tr!("write a whole number from 1 to {count}", count),
     };
     let number = real_number(board, argument)
         .map_err(|_| Error::new("expected the number of a view", advice()).at(argument.column))?;
     let is_open = number.fract() == 0.0 && (1.0..=count as f64).contains(&number);
     is_open
         .then(|| number as usize - 1)
-        .ok_or_else(|| Error::new(format!("there is no view {number}"), advice()).at(argument.column))
+        .ok_or_else(|| Error::new(tr!("there is no view {number}", number), advice()).at(argument.column))
 }

@@ -135,7 +135,7 @@ fn named_objects(
                 let name = board.objects().title(id);
                 Err(Error::new(
                     "the line only names an object",
-                    format!("write Print({name}) to see its value"),
+                    tr!("write Print({name}) to see its value", name),
                 ))
             }
             Meaning::Made { dependency, near, like: None } => {
@@ -260,7 +260,7 @@ fn meaning(board: &mut Board<'_>, scope: &Scope<'_>, expression: &Expression) ->
                 (Some(id), _) => Ok(Meaning::Existing(id)),
                 (None, Some(&(_, value))) => Ok(Meaning::Constant(Given::Number(Number::plain(value)))),
                 (None, None) if scope.locals.is_some() => Err(Error::new(
-                    format!("no {name} is known there"),
+                    tr!("no {name} is known there", name),
                     "make it a parameter, or define it on an earlier line",
                 )),
                 (None, None) => Err(explain::no_object(board.objects(), name)),
@@ -303,8 +303,11 @@ fn call_meaning(board: &mut Board<'_>, scope: &Scope<'_>, call: &Call) -> Result
     let guide = guide(board, scope, call)?;
     let mut meaning = made(board, scope.geometry, &call.name, &operands)?;
     if let (Meaning::Made { dependency, near, like }, Some((value, expression))) = (&mut meaning, guide) {
-        let is_a_root = matches!(value, Value::Point(_) | Value::Straight(_) | Value::Conic(_))
-            && value.position().is_none();
+        let is_a_root = match value {
+            Value::Point(_) | Value::Straight(_) | Value::Conic(_) => value.position().is_none(),
+            Value::Number(_) => dependency.kind == Kind::Number && !value.is_real(),
+            _ => false,
+        };
         if is_a_root && matches!(dependency.operation.formula, Formula::Several(_)) {
             board.settle();
             *like = Some(value.into());
@@ -386,9 +389,9 @@ impl Meaning {
         let most = self.result_count(board);
         if let Some((column, _)) = names.get(most) {
             let results =
-                if most == 1 { "only one result".into() } else { format!("at most {most} results") };
+                if most == 1 { tr!("only one result") } else { tr!("at most {most} results", most) };
             return Err(Error::new(
-                format!("there are {} names, but {results}", names.len()),
+                tr!("there are {count} names, but {results}", count = names.len(), results),
                 if matches!(self, Self::Results(_)) {
                     "remove the other names, or have the macro name each result and Return them all"
                 } else {

@@ -33,5 +33,5 @@ pub(crate) fn with_advice(error: Error, line: &str, mut would_do: impl FnMut(&st
     };
     let whole = &line[line[..at].trim_end_matches(is_digit).len()..at];
     let part = line[at + 1..].split(|letter| !is_digit(letter)).next().unwrap_or_default();
-    error.suggesting(format!("a comma parts values, so {whole},{part} is two numbers: write decimals with a point, as in {whole}.{part}"))
+    error.suggesting(tr!("a comma parts values, so {whole},{part} is two numbers: write decimals with a point, as in {whole}.{part}", whole, part))
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::actions;
 use crate::board::{Objects, is_name_part, is_name_start};
 use crate::ops::table;
+use crate::words::tr;
 
 /// A command or an object that could come next.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,20 +28,20 @@ pub(crate) fn offers(objects: Objects<'_>, typed: &str, most: usize) -> (Range<u
         offers.extend(commands.map(|(name, shown, help)| Offer {
             insertion: format!("{name}("),
             shown,
-            help: help.into(),
+            help: tr(help),
         }));
         let macros = objects.macros().all().filter(|known| known.name.to_lowercase().starts_with(&start));
         offers.extend(macros.map(|known| Offer {
             insertion: format!("{}(", known.name),
             shown: known.name.clone(),
-            help: "A macro".into(),
+            help: tr!("A macro"),
         }));
         let named = objects.all().filter_map(|object| Some((object.name()?, object.kind())));
         let names = named.filter(|(name, _)| name.starts_with(word)).take(most);
         offers.extend(names.map(|(name, kind)| Offer {
             insertion: name.into(),
             shown: name.into(),
-            help: format!("A {} of this figure", kind.noun()),
+            help: tr!("A {noun} of this figure", noun = tr(kind.noun())),
         }));
     }
     if offers.is_empty() {
@@ -49,7 +50,7 @@ pub(crate) fn offers(objects: Objects<'_>, typed: &str, most: usize) -> (Range<u
         offers.extend(reminders.map(|(_, shown, help)| Offer {
             insertion: String::new(),
             shown,
-            help: help.into(),
+            help: tr(help),
         }));
     }
     offers.truncate(most);

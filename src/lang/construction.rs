@@ -9,6 +9,7 @@ use super::{Error, reasoning, run_script, script};
 use crate::board::{Board, Id, Object, Objects};
 use crate::ops::{Notation, Root, Value, table};
 use crate::solve::{self, Placement, Term};
+use crate::words::tr;
 
 /// So many former requirements are tried in a neighbouring figure too.
 const MOST_CHECKED: usize = 200;
@@ -37,10 +38,13 @@ struct Written {
 /// The steps of a construction that gives the present figure. It has been run, to be sure.
 pub(crate) fn construction(objects: Objects<'_>) -> Result<Vec<Step>, Error> {
     let not_found = |why: String| {
-        Error::new(format!("no construction was found: {why}"), "the figure still works as it is declared")
+        Error::new(
+            tr!("no construction was found: {why}", why = tr(why)),
+            "the figure still works as it is declared",
+        )
     };
     let placements = solve::placements(objects).map_err(|left| {
-        not_found(format!("no order of the objects settles {}", reasoning::ties(objects, &left)))
+        not_found(tr!("no order of the objects settles {ties}", ties = reasoning::ties(objects, &left)))
     })?;
     let mut placed = HashMap::new();
     for placement in &placements {
@@ -50,7 +54,9 @@ pub(crate) fn construction(objects: Objects<'_>) -> Result<Vec<Step>, Error> {
             .and_then(|object| placed_step(objects, object, placement));
         placed.insert(
             placement.id,
-            step.ok_or_else(|| not_found(format!("{} has no closed form", objects.title(placement.id))))?,
+            step.ok_or_else(|| {
+                not_found(tr!("{name} has no closed form", name = objects.title(placement.id)))
+            })?,
         );
     }
     let steps = in_order(objects, placed);
@@ -66,7 +72,7 @@ pub(crate) fn construction(objects: Objects<'_>) -> Result<Vec<Step>, Error> {
         })
     };
     if let Some(step) = steps.iter().find(differs) {
-        return Err(not_found(format!("{} comes out elsewhere", objects.title(step.id))));
+        return Err(not_found(tr!("{name} comes out elsewhere", name = objects.title(step.id))));
     }
     let fails_nearby = |rule: &Id| {
         replica.named(&objects.title(*rule)).is_some_and(|own| solve::fails_nearby(replica, own.id))
@@ -74,7 +80,9 @@ pub(crate) fn construction(objects: Objects<'_>) -> Result<Vec<Step>, Error> {
     let mut rules =
         objects.tied().filter(|own| own.dependency().is_requirement()).map(|own| own.id).take(MOST_CHECKED);
     match rules.find(fails_nearby) {
-        Some(rule) => Err(not_found(format!("{} would not stay true", reasoning::ties(objects, &[rule])))),
+        Some(rule) => {
+            Err(not_found(tr!("{ties} would not stay true", ties = reasoning::ties(objects, &[rule]))))
+        }
         None => Ok(steps),
     }
 }

@@ -7,6 +7,7 @@ use crate::board::{Id, Object, Objects};
 use crate::math::{Complex, Extent, ONE, Point, Straight, Triple, Undefined};
 use crate::ops::table::{GEOMETRY, NEGATION, POWER};
 use crate::ops::{Given, Memory, Mesh, Notation, Number, Operation, SpacePoint, Value};
+use crate::words::tr;
 
 /// How many digits a number is written with.
 #[derive(Clone, Copy, Debug)]
@@ -89,8 +90,12 @@ fn straight(straight: &Straight, digits: Digits) -> String {
         (Extent::Segment, Some([from, to])) => format!("Segment({from}, {to})"),
         (Extent::Ray, Some([from, to])) => format!("Ray({from}, {to})"),
         (Extent::Vector, Some([from, to])) => format!("Vector({from}, {to})"),
-        (Extent::Outside, Some([from, to])) => format!("from {from} through infinity to {to}"),
-        _ => format!("[{}]", homogeneous(plainest(straight.line().triple()), digits)),
+        (Extent::Outside, Some([from, to])) => tr!("from {from} through infinity to {to}", from, to),
+        _ => match straight.line().triple().to_real() {
+            Some(own) => format!("[{}]", homogeneous(own.into(), digits)),
+            // A complex line has no direction to keep, and tracing leaves it with any phase.
+            None => format!("[{}]", scaled(straight.line().triple().to_array(), digits).join(" : ")),
+        },
     }
 }
 
@@ -130,44 +135,53 @@ pub(crate) fn value(value: &Value, digits: Digits) -> String {
     match value {
         Value::SpacePoint(point) => space_point(*point),
         Value::Plane(plane) => {
-            format!("the plane [{}]", plane.coefficients().map(|entry| real(entry, digits)).join(" : "))
+            tr!(
+                "the plane [{list}]",
+                list = plane.coefficients().map(|entry| real(entry, digits)).join(" : ")
+            )
         }
         Value::Solid(solid) => match solid.skin() {
-            Ok(skin) if skin.places.is_empty() => "an empty solid".into(),
+            Ok(skin) if skin.places.is_empty() => tr!("an empty solid"),
             Ok(skin) => {
-                format!("a solid with {} corners and {} edges", skin.places.len(), skin.creases.len())
+                tr!(
+                    "a solid with {count} corners and {edges} edges",
+                    count = skin.places.len(),
+                    edges = skin.creases.len()
+                )
             }
-            Err(Undefined::Pending) => "a large solid".into(),
-            Err(reason) => format!("undefined: {reason}"),
+            Err(Undefined::Pending) => tr!("a large solid"),
+            Err(reason) => tr!("undefined: {reason}", reason = tr(reason)),
         },
         Value::Boolean(holds) => holds.to_string(),
         Value::Text(text) => quoted(text.as_str()),
-        Value::Locus(_) => "a locus".into(),
-        Value::Picture(_) => "a picture".into(),
-        Value::Warp(_) => "a curved map".into(),
-        Value::Geometry(_) => "a geometry".into(),
-        Value::Tiling(tiling) => format!("the tiling {{{}, {}}}", tiling.symbol()[0], tiling.symbol()[1]),
-        Value::Cloud(cloud) => format!("{} points", cloud.places().len()),
+        Value::Locus(_) => tr!("a locus"),
+        Value::Picture(_) => tr!("a picture"),
+        Value::Warp(_) => tr!("a curved map"),
+        Value::Geometry(_) => tr!("a geometry"),
+        Value::Tiling(tiling) => {
+            tr!("the tiling {symbol}", symbol = format!("{{{}, {}}}", tiling.symbol()[0], tiling.symbol()[1]))
+        }
+        Value::Cloud(cloud) => tr!("{count} points", count = cloud.places().len()),
         Value::Cubic(cubic) => format!("Cubic({})", scaled(cubic.coefficients(), digits).join(", ")),
         Value::Arc(arc) => {
             let [start, middle, end] =
                 [0.0, 0.5, 1.0].map(|t| arc.point(t).map_or("?".into(), |p| point(p, digits)));
             let noun = if arc.apex().is_some() { "a sector" } else { "an arc" };
-            format!("{noun} from {start} through {middle} to {end}")
+            tr!("{noun} from {start} through {middle} to {end}", noun = tr(noun), start, middle, end)
         }
         Value::Map(map) => {
             let entries = scaled::<9>(std::array::from_fn(|k| map.matrix()[k / 3][k % 3]), digits);
             let rows = Vec::from_iter(entries.chunks(3).map(|row| format!("[{}]", row.join(", "))));
             format!(
                 "{} [{}]",
-                if map.is_correlation() { "correlation" } else { "collineation" },
+                if map.is_correlation() { tr!("correlation") } else { tr!("collineation") },
                 rows.join(", ")
             )
         }
         Value::Point(p) => point(*p, digits),
         Value::Straight(s) => straight(s, digits),
         Value::Number(n) => number(*n, digits),
-        Value::Undefined(reason) => format!("undefined: {reason}"),
+        Value::Undefined(reason) => tr!("undefined: {reason}", reason = tr(reason)),
         Value::Polygon(polygon) => {
             let corners: Vec<_> = polygon.corners().iter().map(|&corner| place(corner, digits)).collect();
             format!("{}({})", if polygon.is_open() { "Polyline" } else { "Polygon" }, corners.join(", "))
@@ -197,11 +211,11 @@ pub(super) fn given(given: &Given, digits: Digits) -> String {
         Given::Mesh(mesh) if matches!(digits, Digits::Exact) => {
             format!("\"{}{}\"", Mesh::DATA, mesh.to_base64())
         }
-        Given::Mesh(mesh) => format!("{} triangles", mesh.triangles.triangle_count()),
+        Given::Mesh(mesh) => tr!("{count} triangles", count = mesh.triangles.triangle_count()),
         Given::Bitmap(bitmap) if matches!(digits, Digits::Exact) => {
             format!("Bitmap(\"{}\")", bitmap.to_base64())
         }
-        Given::Bitmap(bitmap) => format!("{} by {} pixels", bitmap.size().x, bitmap.size().y),
+        Given::Bitmap(bitmap) => tr!("{x} by {y} pixels", x = bitmap.size().x, y = bitmap.size().y),
     }
 }
 
@@ -313,7 +327,6 @@ impl Writer<'_> {
                 // A place cannot tell complex roots apart, nor point at infinity, nor direct a line.
                 if let (Near::Place, Memory::Trace(trace)) = (self.near, object.memory())
                     && let root = trace.roots()[trace.own()].value()
-                    && !matches!(root, Value::Number(_))
                     && (!root.is_real()
                         || whereabouts(self.objects, object).is_none()
                         || self
@@ -321,7 +334,9 @@ impl Writer<'_> {
                             .roots(object.dependency())
                             .is_some_and(|roots| roots.runs_against(&root)))
                 {
-                    return (format!("{call} near {}", value(&root, self.digits)), NEGATION);
+                    let near = value(&root, self.digits);
+                    let near = if matches!(root, Value::Number(_)) { format!("({near})") } else { near };
+                    return (format!("{call} near {near}"), NEGATION);
                 }
                 let near = (matches!(self.near, Near::Place) && operation.has_choice())
                     .then(|| whereabouts(self.objects, object));

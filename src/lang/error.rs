@@ -1,3 +1,4 @@
+use crate::words::tr;
 use std::fmt;
 
 /// A fault in a script or a file: where it is, its cause, and what to try.
@@ -21,8 +22,8 @@ const CONTEXT: usize = 60;
 impl Error {
     pub(crate) fn new(cause: impl Into<String>, suggestion: impl Into<String>) -> Self {
         Self(Box::new(Details {
-            cause: tamed(&cause.into()),
-            suggestion: tamed(&suggestion.into()),
+            cause: tamed(&tr(cause.into())),
+            suggestion: tamed(&tr(suggestion.into())),
             ..Details::default()
         }))
     }
@@ -41,12 +42,12 @@ impl Error {
     /// For a fault in a macro or a mesh, whose columns mean nothing where it is called.
     pub(crate) fn within(mut self, what: &str) -> Self {
         (self.0.cause, self.0.column, self.0.line) =
-            (tamed(&format!("in {what}: {}", self.0.cause)), None, None);
+            (tamed(&tr!("in {what}: {cause}", what = tr(what), cause = self.0.cause)), None, None);
         self
     }
 
     pub(crate) fn suggesting(mut self, suggestion: impl Into<String>) -> Self {
-        self.0.suggestion = tamed(&suggestion.into());
+        self.0.suggestion = tamed(&tr(suggestion.into()));
         self
     }
 
@@ -83,7 +84,7 @@ impl Error {
         let place = match (&self.0.file, self.line()) {
             (Some(file), Some(line)) => format!("{file}:{line}: "),
             (Some(file), None) => format!("{file}: "),
-            (None, Some(line)) => format!("line {line}: "),
+            (None, Some(line)) => tr!("line {line}", line) + ": ",
             (None, None) => String::new(),
         };
         place + &self.advice()

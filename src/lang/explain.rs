@@ -5,6 +5,7 @@ use super::{Error, closest};
 use crate::board::Objects;
 use crate::ops::table::{self, PLACE};
 use crate::ops::{Kind, Notation};
+use crate::words::tr;
 
 /// What people call a command when they do not know its name.
 pub(crate) const OTHER_WORDS: &[(&str, &str)] = &[
@@ -44,53 +45,61 @@ pub(crate) fn command_names() -> impl Iterator<Item = &'static str> {
 
 pub(super) fn no_command(name: &str) -> Error {
     if let Some(action) = actions::all().find(|action| action.name.eq_ignore_ascii_case(name)) {
-        return Error::new(format!("{} makes no object", action.name), "write it on a line of its own");
+        return Error::new(
+            tr!("{name} makes no object", name = action.name),
+            "write it on a line of its own",
+        );
     }
     let synonym =
         OTHER_WORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(name)).map(|(_, known)| *known);
     let suggestion = match synonym.or_else(|| closest(name, command_names())) {
-        Some(known) => format!("did you mean {known}?"),
+        Some(known) => tr!("did you mean {known}?", known),
         None => "`poncelet commands` lists them all".into(),
     };
-    Error::new(format!("no command {name}"), suggestion)
+    Error::new(tr!("no command {name}", name), suggestion)
 }
 
 pub(super) fn no_object(objects: Objects<'_>, name: &str) -> Error {
     let suggestion = match closest(name, objects.all().filter_map(|object| object.name())) {
-        Some(known) => format!("did you mean {known}?"),
+        Some(known) => tr!("did you mean {known}?", known),
         None => match command_names().find(|known| known.eq_ignore_ascii_case(name)) {
-            Some(command) => format!("a command needs round brackets, as in {command}(…)"),
-            None => format!("make it first, as in {name} = (1, 2)"),
+            Some(command) => tr!("a command needs round brackets, as in {command}(…)", command),
+            None => tr!("make it first, as in {name} = (1, 2)", name),
         },
     };
-    Error::new(format!("no object {name}"), suggestion)
+    Error::new(tr!("no object {name}", name), suggestion)
 }
 
 pub(super) fn no_signature(name: &str, kinds: &[Kind]) -> Error {
     let entries: Vec<_> = table::named(name).collect();
-    let mut given: Vec<_> = kinds.iter().take(8).map(|kind| kind.noun()).collect();
-    given.extend((kinds.len() > given.len()).then_some("…"));
-    let given = if given.is_empty() { "nothing".into() } else { given.join(", ") };
-    let signatures = entries.iter().map(|entry| entry.signature()).collect::<Vec<_>>().join(" or ");
+    let mut given: Vec<_> = kinds.iter().take(8).map(|kind| tr(kind.noun())).collect();
+    given.extend((kinds.len() > given.len()).then(|| "…".into()));
+    let given = if given.is_empty() { tr!("nothing") } else { given.join(", ") };
+    let signatures =
+        entries.iter().map(|entry| entry.signature()).collect::<Vec<_>>().join(&format!(" {} ", tr!("or")));
     match entries.first().map(|entry| (entry.name, entry.notation)) {
         Some((PLACE, _)) if kinds.len() > 2 => Error::new(
-            format!("a point has two coordinates, or three in space, and not {}", kinds.len()),
+            tr!("a point has two coordinates, or three in space, and not {count}", count = kinds.len()),
             "write decimals with a point, as in (1.5, 2), and homogeneous coordinates as (x : y : z)",
         ),
         Some(("Intersection", _)) if !kinds.contains(&Kind::Solid) => {
-            Error::new(format!("Intersection takes solids, and not ({given})"), "did you mean Intersect?")
+            Error::new(tr!("Intersection takes solids, and not ({given})", given), "did you mean Intersect?")
         }
         Some((table::MESH, _)) => Error::new(
-            format!("Mesh cannot take ({given})"),
+            tr!("Mesh cannot take ({given})", given),
             "write Mesh(\"file.stl\"), or Mesh(\"file.obj\", (x, y, z))",
         ),
-        Some((name, Notation::Call)) => {
-            Error::new(format!("{name} cannot take ({given})"), format!("write {signatures}"))
-        }
+        Some((name, Notation::Call)) => Error::new(
+            tr!("{name} cannot take ({given})", name, given),
+            tr!("write {signature}", signature = signatures),
+        ),
         Some(("==", _)) => Error::new(
-            format!("== cannot compare ({given})"),
+            tr!("== cannot compare ({given})", given),
             "compare two numbers, points, lines, conics or maps",
         ),
-        _ => Error::new(format!("{name} cannot take ({given})"), format!("write {signatures} with numbers")),
+        _ => Error::new(
+            tr!("{name} cannot take ({given})", name, given),
+            tr!("write {signatures} with numbers", signatures),
+        ),
     }
 }

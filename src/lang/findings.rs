@@ -8,7 +8,7 @@ use crate::solve::{self, Fit, Verdict};
 /// "A, B and C".
 pub(crate) fn listing(mut items: Vec<String>) -> String {
     match items.pop() {
-        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
+        Some(last) if !items.is_empty() => tr!("{list} and {last}", list = items.join(", "), last),
         last => last.unwrap_or_default(),
     }
 }
@@ -21,21 +21,21 @@ pub(crate) fn capitalised(phrase: &str) -> String {
 
 pub(crate) fn verdict(verdict: &Verdict) -> String {
     match verdict {
-        Verdict::Held(1) => "it held in 1 random figure".into(),
-        Verdict::Held(count) => format!("it held in {count} random figures"),
-        Verdict::FailsHere => "it does not hold in this figure".into(),
+        Verdict::Held(1) => tr!("it held in 1 random figure"),
+        Verdict::Held(count) => tr!("it held in {count} random figures", count),
+        Verdict::FailsHere => tr!("it does not hold in this figure"),
         Verdict::Fails(_) => {
-            "it is not always so: it failed in a random figure of the same construction".into()
+            tr!("it is not always so: it failed in a random figure of the same construction")
         }
-        Verdict::Untested => "it could not be tested: it has no value, or no other figure was found".into(),
+        Verdict::Untested => tr!("it could not be tested: it has no value, or no other figure was found"),
     }
 }
 
 pub(crate) fn fit(objects: Objects<'_>, requirement: Id, fit: &Fit) -> Option<String> {
     let name = objects.title(requirement);
     match fit {
-        Fit::Implied => Some(format!("{name} is already true: it follows from the rest of the figure")),
-        Fit::Unmoved => Some(format!("{name} happened to hold, and now always will")),
+        Fit::Implied => Some(tr!("{name} is already true: it follows from the rest of the figure", name)),
+        Fit::Unmoved => Some(tr!("{name} happened to hold, and now always will", name)),
         Fit::Moved(_) => None,
     }
 }
@@ -43,10 +43,10 @@ pub(crate) fn fit(objects: Objects<'_>, requirement: Id, fit: &Fit) -> Option<St
 /// For new points that always lie on older ones.
 pub(crate) fn twins(objects: Objects<'_>, made: &[Id]) -> Vec<String> {
     let remark = |&id: &Id| {
-        Some(format!(
-            "{} always coincides with {}",
-            objects.title(id),
-            objects.title(solve::twin_of(objects, id)?)
+        Some(tr!(
+            "{name} always coincides with {other}",
+            name = objects.title(id),
+            other = objects.title(solve::twin_of(objects, id)?)
         ))
     };
     made.iter().filter_map(remark).collect()
@@ -69,29 +69,28 @@ pub(crate) fn sentence(objects: Objects<'_>, Finding { claim, members }: &Findin
         let is_short = |name: &String| name.chars().filter(|letter| letter.is_alphabetic()).count() == 1;
         names.join(if names.iter().all(is_short) { "" } else { "–" })
     };
-    let names = Vec::from_iter(members.iter().map(member));
-    let predicate = match claim {
-        Claim::EqualLengths => return format!("The lengths {} are equal.", listing(names)),
-        Claim::Coincide => "coincide",
-        Claim::Collinear => "lie on one line",
-        Claim::Concurrent => "pass through one point",
-        Claim::Concyclic => "lie on one circle",
-        Claim::Perpendicular => "are perpendicular",
-        Claim::Parallel => "are parallel",
-        Claim::OnAConic => "lie on one conic",
-    };
-    format!("{} {predicate}.", listing(names))
+    let list = listing(members.iter().map(member).collect());
+    match claim {
+        Claim::EqualLengths => tr!("The lengths {list} are equal.", list),
+        Claim::Coincide => tr!("{list} coincide.", list),
+        Claim::Collinear => tr!("{list} lie on one line.", list),
+        Claim::Concurrent => tr!("{list} pass through one point.", list),
+        Claim::Concyclic => tr!("{list} lie on one circle.", list),
+        Claim::Perpendicular => tr!("{list} are perpendicular.", list),
+        Claim::Parallel => tr!("{list} are parallel.", list),
+        Claim::OnAConic => tr!("{list} lie on one conic.", list),
+    }
 }
 
 /// How far the findings can be trusted.
 pub(crate) fn caveat(findings: &Findings) -> String {
     let basis = match findings.all.len() {
-        0 => "Nothing was found beyond what was constructed.".into(),
-        1 => format!("It held in {} random figures.", discover::FIGURES),
-        _ => format!("Each held in {} random figures.", discover::FIGURES),
+        0 => tr!("Nothing was found beyond what was constructed."),
+        1 => tr!("It held in {count} random figures.", count = discover::FIGURES),
+        _ => tr!("Each held in {count} random figures.", count = discover::FIGURES),
     };
     if findings.is_partial {
-        basis + " The search did not cover everything; hide what does not matter."
+        basis + " " + &tr!("The search did not cover everything; hide what does not matter.")
     } else {
         basis
     }

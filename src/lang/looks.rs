@@ -54,7 +54,7 @@ pub(super) const ACTIONS: &[Action] = &[
         perform: |board, arguments| {
             let (pixels, sizes) = (real_number(board, &arguments[1])? as f32, Style::TEXT_SIZES);
             if !sizes.contains(&pixels) {
-                let range = format!("use {} to {} pixels", sizes.start(), sizes.end());
+                let range = tr!("use {least} to {most} pixels", least = sizes.start(), most = sizes.end());
                 return Err(Error::new("the size is out of range", range).at(arguments[1].column));
             }
             restyle(board, &arguments[..1], |style| Style { text_size: Some(pixels), ..style })

@@ -9,6 +9,7 @@ use super::syntax::{self, Call, Expression, Form, Heading, Statement};
 use super::{DEEPEST, Error};
 use crate::board::{Board, Edit, Id, Macro, Objects};
 use crate::ops::Kind;
+use crate::words::tr;
 
 /// Macros call each other no deeper than this, and one statement calls no more than so many.
 const DEEPEST_CALL: usize = 24;
@@ -62,7 +63,10 @@ pub(super) fn read(lines: &[&str], first_number: usize) -> Result<Option<Definit
     }
     if is_block && (results.is_empty() || !lines.last().is_some_and(|line| is_end(line))) {
         let form = "write Macro Name(A, B) = …, or end its lines with Return and its results, and then End";
-        return Err(locate(0)(Error::new(format!("the macro {} is not finished", heading.name), form)));
+        return Err(locate(0)(Error::new(
+            tr!("the macro {name} is not finished", name = heading.name),
+            form,
+        )));
     }
     Ok(Some(Definition { heading, body, results }))
 }
@@ -129,18 +133,31 @@ pub(super) fn call(board: &mut Board<'_>, outer: &Scope<'_>, call: &Call) -> Res
     let (name, definition) = (&known.name, of(&known)?);
     outer.calls.set(outer.calls.get() + 1);
     if outer.depth >= DEEPEST_CALL || outer.calls.get() > MOST_CALLS {
-        let cause = format!("macros call each other more than {DEEPEST_CALL} deep, or {MOST_CALLS} times");
+        let cause = tr!(
+            "macros call each other more than {limit} deep, or {most_calls} times",
+            limit = DEEPEST_CALL,
+            most_calls = MOST_CALLS
+        );
         return Err(Error::new(cause, "a macro cannot call itself; for recursion, write a .rhai program"));
     }
     // One from the library must travel with the document.
     board.apply(Edit::Macro(name.clone(), Some(known.clone())))?;
     let parameters = &definition.heading.parameters;
     let signature = || {
-        format!("write {name}({})", Vec::from_iter(parameters.iter().map(|(own, _)| own.as_str())).join(", "))
+        tr!(
+            "write {name}({list})",
+            name,
+            list = Vec::from_iter(parameters.iter().map(|(own, _)| own.as_str())).join(", ")
+        )
     };
     if parameters.len() != call.arguments.len() {
         return Err(Error::new(
-            format!("{name} takes {} values, not {}", parameters.len(), call.arguments.len()),
+            tr!(
+                "{name} takes {count} values, not {other}",
+                name,
+                count = parameters.len(),
+                other = call.arguments.len()
+            ),
             signature(),
         ));
     }
@@ -153,10 +170,16 @@ pub(super) fn call(board: &mut Board<'_>, outer: &Scope<'_>, call: &Call) -> Res
             .as_ref()
             .map(|example| build::kind_in(board, &scope, example))
             .transpose()
-            .map_err(|error| error.within(&format!("the macro {name}")))?;
+            .map_err(|error| error.within(&tr!("the macro {name}", name)))?;
         if let Some(wanted) = wanted.filter(|&wanted| !accepted(wanted).contains(&kind)) {
             return Err(Error::new(
-                format!("{name} takes a {} as {parameter}, not a {}", wanted.noun(), kind.noun()),
+                tr!(
+                    "{name} takes a {noun} as {parameter}, not a {other}",
+                    name,
+                    noun = tr(wanted.noun()),
+                    parameter,
+                    other = tr(kind.noun())
+                ),
                 signature(),
             )
             .at(argument.column));
@@ -164,8 +187,9 @@ pub(super) fn call(board: &mut Board<'_>, outer: &Scope<'_>, call: &Call) -> Res
         scope.locals.get_or_insert_default().insert(parameter.clone(), id);
         made.push(id);
     }
-    let results = expand(board, &mut scope, &definition, &mut made)
-        .map_err(|error| if outer.depth == 0 { error.within(&format!("the macro {name}")) } else { error })?;
+    let results = expand(board, &mut scope, &definition, &mut made).map_err(|error| {
+        if outer.depth == 0 { error.within(&tr!("the macro {name}", name)) } else { error }
+    })?;
     if outer.depth == 0 {
         check_size(board.objects(), &results)?;
     }

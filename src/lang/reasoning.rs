@@ -7,6 +7,7 @@ use crate::board::{Board, Dependency, Id, Objects, Record, Style};
 use crate::ops::table::{self, REQUIRE};
 use crate::ops::{Given, Kind, Memory, Value};
 use crate::solve::{self, Conflict, FIGURES, Fit, Verdict};
+use crate::words::tr;
 
 pub(super) const FREEDOMS: &str = "DegreesOfFreedom";
 const VERIFY: &str = "Verify";
@@ -93,8 +94,10 @@ fn condition(board: &mut Board<'_>, expression: &Expression) -> Result<Id, Error
     match board.objects().kinds(&[id])[..] {
         [Kind::Boolean] => Ok(id),
         ref kinds => {
-            let cause =
-                format!("expected a condition, not a {}", kinds.first().map_or("value", |kind| kind.noun()));
+            let cause = tr!(
+                "expected a condition, not a {noun}",
+                noun = tr(kinds.first().map_or("value", |kind| kind.noun()))
+            );
             Err(Error::new(cause, "write one such as AreCollinear(A, B, C), or Distance(A, B) == 3")
                 .at(expression.column))
         }
@@ -159,7 +162,7 @@ pub(crate) fn demand(
             "check the condition, or drag the sketch nearer to what you mean",
         )),
         Err(Conflict(others)) => Err(Error::new(
-            format!("the requirement cannot be met together with {}", ties(board.objects(), &others)),
+            tr!("the requirement cannot be met together with {ties}", ties = ties(board.objects(), &others)),
             remedy(board.objects(), &others),
         )),
     }
@@ -170,8 +173,8 @@ pub(crate) fn demand(
 pub(crate) fn uphold(board: &mut Board<'_>, changed: &[Id]) -> Result<(), Error> {
     solve::uphold(board, changed, true).map_err(|Conflict(broken)| {
         let objects = board.objects();
-        let names = if broken.is_empty() { "a requirement".into() } else { ties(objects, &broken) };
-        Error::new(format!("after that, {names} cannot be met"), remedy(objects, &broken))
+        let names = if broken.is_empty() { tr!("a requirement") } else { ties(objects, &broken) };
+        Error::new(tr!("after that, {names} cannot be met", names), remedy(objects, &broken))
     })
 }
 
@@ -193,8 +196,10 @@ pub(crate) fn ties(objects: Objects<'_>, ids: &[Id]) -> String {
             Some(condition) => {
                 format!("{} ({})", objects.title(object.id), super::describe::summary(objects, condition))
             }
-            None => format!("the pin on {}", objects.title(object.id)),
+            None => tr!("the pin on {name}", name = objects.title(object.id)),
         }
     });
-    findings::listing(each.chain((ids.len() > MOST).then(|| format!("{} more", ids.len() - MOST))).collect())
+    findings::listing(
+        each.chain((ids.len() > MOST).then(|| tr!("{count} more", count = ids.len() - MOST))).collect(),
+    )
 }

@@ -37,7 +37,7 @@ pub(crate) fn record(
         return Err(Error::new("that is no name", "use a letter, followed by letters and digits"));
     }
     if super::command_names().any(|known| known.eq_ignore_ascii_case(name)) {
-        return Err(Error::new(format!("{name} is a command already"), "give the macro another name"));
+        return Err(Error::new(tr!("{name} is a command already", name), "give the macro another name"));
     }
     if inputs.is_empty() || results.is_empty() {
         return Err(Error::new(
@@ -84,7 +84,7 @@ fn parameter(input: Object<'_>) -> Result<String, Error> {
     let (name, digits) = (input.name().unwrap_or_default(), Digits::Decimals(3));
     match input.value() {
         value if !value.is_real() => {
-            Err(Error::new(format!("{name} is not real just now"), "move the figure until it is"))
+            Err(Error::new(tr!("{name} is not real just now", name), "move the figure until it is"))
         }
         Value::Arc(arc) => Ok(format!("{name} = {}", describe::value(&(*arc.conic()).into(), digits))),
         value

@@ -10,7 +10,17 @@ pub(crate) fn of(objects: Objects<'_>) -> String {
     let mut paper = [false; 3];
     for (k, (_, page)) in objects.each_page().enumerate() {
         lines.extend((k > 0).then(|| "\nNewPage()".into()));
-        lines.extend([heading(page), definitions(page), looks(page), views(page), ink(page)].concat());
+        lines.extend(
+            [
+                heading(page),
+                definitions(page),
+                looks(page),
+                views(page),
+                ink(page),
+                super::story::lines(page),
+            ]
+            .concat(),
+        );
         let sheet = page.sheet();
         let switches =
             [("ShowGrid", sheet.shows_grid), ("ShowAxes", sheet.shows_axes), ("SnapToGrid", sheet.snaps)];
@@ -151,7 +161,8 @@ fn settings(objects: Objects<'_>, view: &View, number: usize) -> Vec<String> {
         settings.filter_map(|(command, setting)| Some(format!("{command}({}{suffix})", setting?))),
     );
     lines.extend(
-        (view.posture != usual.posture)
+        // A new dual view chooses its own centre.
+        (view.posture != usual.posture || view.kind == crate::board::ViewKind::Dual)
             .then(|| format!("Posture({number}, {})", numbers(&view.posture.to_cols_array()))),
     );
     lines.extend(view.hidden.iter().filter_map(name).map(|name| format!("HideIn({number}, {name})")));

@@ -4,6 +4,7 @@ use super::Error;
 use super::token::{self, EQUALS, Token};
 use crate::ops::table::{self, HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, NEGATION, PLACE, PLACE_IN_SPACE, POWER};
 use crate::ops::{Notation, Number};
+use crate::words::tr;
 
 /// How deep an expression may nest; each term of a sum counts as a level.
 pub(crate) const DEEPEST: usize = 200;
@@ -100,7 +101,7 @@ pub(super) fn heading(line: &str) -> Result<Option<Heading>, Error> {
         let (column, own) = (parser.column(), name(&mut parser)?);
         if heading.parameters.iter().take(100).any(|(earlier, _)| *earlier == own) {
             return Err(
-                Error::new(format!("{own} is named twice"), "give each parameter its own name").at(column)
+                Error::new(tr!("{own} is named twice", own), "give each parameter its own name").at(column)
             );
         }
         heading.parameters.push((own, parser.take_sign('=').then(|| parser.expression(0)).transpose()?));
@@ -156,13 +157,17 @@ impl Parser {
     fn unexpected(&self, wanted: &str, suggestion: &str) -> Error {
         let found = match self.peek() {
             Token::Name(name) => name.clone(),
-            Token::Number(_) => "a number".into(),
+            Token::Number(_) => tr!("a number"),
             Token::Text(_) => "text".into(),
             Token::Sign(EQUALS) => "\"==\"".into(),
             Token::Sign(sign) => format!("\"{sign}\""),
-            Token::End => "the end of the line".into(),
+            Token::End => tr!("the end of the line"),
         };
-        Error::new(format!("expected {wanted}, found {found}"), suggestion).at(self.column())
+        Error::new(
+            tr!("expected {wanted}, found {found}", wanted = tr(wanted), found = tr(found)),
+            suggestion,
+        )
+        .at(self.column())
     }
 
     /// `A =` or `P, Q =`, if the line starts so.
@@ -171,7 +176,7 @@ impl Parser {
         while let Token::Name(name) = self.peek() {
             // No operation has more results than a few, which also keeps this search short.
             if names.iter().rev().take(8).any(|(_, earlier)| earlier == name) {
-                return Err(Error::new(format!("{name} is named twice"), "give each result its own name")
+                return Err(Error::new(tr!("{name} is named twice", name), "give each result its own name")
                     .at(self.column()));
             }
             names.push((self.column(), name.clone()));
@@ -306,10 +311,10 @@ impl Parser {
             return Ok(items);
         }
         let suggestion = match self.peek() {
-            Token::End => format!("close the bracket with {close}"),
-            _ => format!("put \"{between}\" between the values"),
+            Token::End => tr!("close the bracket with {close}", close),
+            _ => tr!("put \"{between}\" between the values", between),
         };
-        Err(self.unexpected(&format!("\"{between}\" or \"{close}\""), &suggestion))
+        Err(self.unexpected(&tr!("\"{between}\" or \"{close}\"", between, close), &suggestion))
     }
 }
 
@@ -328,7 +333,7 @@ fn call(
 
 fn too_deep(column: usize) -> Error {
     Error::new(
-        format!("the expression is nested more than {DEEPEST} deep"),
+        tr!("the expression is nested more than {limit} deep", limit = DEEPEST),
         "give its parts names on lines of their own",
     )
     .at(column)

@@ -26,7 +26,7 @@ pub(super) fn split(line: &str) -> Result<Vec<(usize, Token)>, Error> {
         let column = reader.column;
         if tokens.len() > MOST_TOKENS {
             return Err(Error::new(
-                format!("the line has more than {MOST_TOKENS} words and signs"),
+                tr!("the line has more than {limit} words and signs", limit = MOST_TOKENS),
                 "split it",
             )
             .at(column));
@@ -64,7 +64,7 @@ pub(super) fn split(line: &str) -> Result<Vec<(usize, Token)>, Error> {
             )),
             Some('\'') => Err(Error::new("unexpected '", "put text in double quotes")),
             Some(other) => Err(Error::new(
-                format!("unexpected character {other:?}"),
+                tr!("unexpected character {other}", other = format!("{other:?}")),
                 "remove it, or start a comment with #",
             )),
         };
@@ -132,8 +132,9 @@ impl Reader {
     fn quoted_name(&mut self) -> Result<Token, Error> {
         let rest = &self.letters[self.column + 1..];
         let length = rest.iter().position(|&letter| letter == NAME_QUOTE);
-        let length = length
-            .ok_or_else(|| Error::new("the name is not closed", format!("end it with {NAME_QUOTE}")))?;
+        let length = length.ok_or_else(|| {
+            Error::new("the name is not closed", tr!("end it with {sign}", sign = NAME_QUOTE))
+        })?;
         self.column += length + 2;
         Ok(Token::Name(name_for(&String::from_iter(&rest[..length]))))
     }
@@ -153,7 +154,7 @@ impl Reader {
             digits += &self.take_while(|letter| letter.is_ascii_digit());
         }
         let value: f64 = digits.parse().map_err(|_| {
-            Error::new(format!("{digits} is not a number"), "use one decimal point, as in 1234.5")
+            Error::new(tr!("{digits} is not a number", digits), "use one decimal point, as in 1234.5")
         })?;
         if !value.is_finite() {
             return Err(Error::new("the number is out of range", "numbers go up to about 1e308"));

@@ -11,6 +11,7 @@ use super::{Error, Reply, build, closest};
 use crate::board::{Board, Edit, View, ViewKind, Views, Window};
 use crate::ops::Kind;
 use crate::view::{Canvas, Chart, fitting, navigate};
+use crate::words::tr;
 
 pub(super) const ACTIONS: &[Action] = &[
     Action {
@@ -181,9 +182,11 @@ pub(super) fn view_of_kind(
     let k = if argument.is_some() { Some(view(board, argument)?) } else { first };
     let word = kind.word();
     k.filter(|&k| board.objects().views().all[k].kind == kind).ok_or_else(|| {
-        let advice =
-            first.map_or_else(|| format!("open one with View({word})"), |k| format!("view {} is one", k + 1));
-        Error::new(format!("that takes a {word} view"), advice)
+        let advice = first.map_or_else(
+            || tr!("open one with View({word})", word),
+            |k| tr!("view {number} is one", number = k + 1),
+        );
+        Error::new(tr!("that takes a {word} view", word), advice)
     })
 }
 
@@ -195,9 +198,9 @@ fn kind(argument: &Expression) -> Result<ViewKind, Error> {
     ViewKind::named(word).ok_or_else(|| {
         let words = ViewKind::ALL.map(ViewKind::word);
         let advice = match closest(word, words) {
-            _ if word.eq_ignore_ascii_case("Klein") => "write View(Poincare), and then Morph(0)".into(),
-            Some(known) => format!("did you mean {known}?"),
-            None => format!("write one of {}", words.join(", ")),
+            _ if word.eq_ignore_ascii_case("Klein") => tr!("write View(Poincare), and then Morph(0)"),
+            Some(known) => tr!("did you mean {known}?", known),
+            None => tr!("write one of {list}", list = words.join(", ")),
         };
         Error::new("no such kind of view", advice).at(argument.column)
     })
@@ -206,8 +209,11 @@ fn kind(argument: &Expression) -> Result<ViewKind, Error> {
 /// A view that is of its kind already stays as it is.
 fn open(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error> {
     if let Some(extra) = arguments.get(Views::MOST) {
-        return Err(Error::new(format!("there can be at most {} views", Views::MOST), "leave the rest out")
-            .at(extra.column));
+        return Err(Error::new(
+            tr!("there can be at most {limit} views", limit = Views::MOST),
+            "leave the rest out",
+        )
+        .at(extra.column));
     }
     for (k, argument) in arguments.iter().enumerate() {
         let (kind, mut views) = (kind(argument)?, board.objects().views().clone());
@@ -217,6 +223,10 @@ fn open(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error>
         let mut new = board.natural_view(kind, 1.0)?;
         if matches!(kind, ViewKind::Dual | ViewKind::Solid) {
             fitting::fit(board.settled(), &mut new);
+        }
+        // With none, a script that is written of it would have it fitted anew.
+        if kind == ViewKind::Dual && new.window.is_none() {
+            new.window = Window::new(DVec2::NEG_ONE, DVec2::ONE);
         }
         // A script may set the window before the kind. On the board, a window is where one was looking.
         let is_kept = k == 0
@@ -249,8 +259,11 @@ fn look_at(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Err
     let upright = View { tilt: 0.0, ..turned.clone() };
     let window = turned.window.unwrap_or_else(|| navigate::natural_window(turned.kind, canvas, 0.0));
     Chart::new(objects, &upright, window, canvas).centre_on(&mut turned, place).ok_or_else(|| {
-        Error::new(format!("view {} does not show that place", k + 1), "name a place well within its plane")
-            .at(arguments[0].column)
+        Error::new(
+            tr!("view {number} does not show that place", number = k + 1),
+            "name a place well within its plane",
+        )
+        .at(arguments[0].column)
     })?;
     change(board, k, |view| *view = turned)
 }
@@ -261,7 +274,7 @@ fn view_map(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Er
     if let [kind] = board.objects().kinds(map.as_slice())[..]
         && !matches!(kind, Kind::Collineation | Kind::Correlation)
     {
-        let cause = format!("a {} cannot stand in front of a view", kind.noun());
+        let cause = tr!("a {noun} cannot stand in front of a view", noun = tr(kind.noun()));
         return Err(Error::new(cause, "give a collineation, a correlation, or None").at(arguments[0].column));
     }
     let k = view_of_kind(board, arguments.get(1), ViewKind::Cartesian)?;

@@ -84,7 +84,7 @@ pub(super) const ACTIONS: &[Action] = &[
         perform: |board, arguments| {
             let name = text(&arguments[0])?;
             if !board.objects().macros().own().any(|known| known.name.eq_ignore_ascii_case(name)) {
-                return Err(Error::new(format!("the document has no macro {name}"), "check the spelling")
+                return Err(Error::new(tr!("the document has no macro {name}", name), "check the spelling")
                     .at(arguments[0].column));
             }
             board.apply(Edit::Macro(name.into(), None))?;
@@ -102,7 +102,10 @@ pub(super) const PAGE_ACTIONS: &[Action] = &[
         example: "NewPage()",
         perform: |board, _| {
             done(board.add_page(false), || {
-                Error::new(format!("there are {} pages already", Pages::MOST), "start another document")
+                Error::new(
+                    tr!("there are {limit} pages already", limit = Pages::MOST),
+                    "start another document",
+                )
             })
         },
     },
@@ -116,8 +119,8 @@ pub(super) const PAGE_ACTIONS: &[Action] = &[
             let has_turned = number.fract() == 0.0 && number >= 1.0 && board.turn_to(number as usize - 1);
             done(has_turned, || {
                 Error::new(
-                    format!("there is no page {number}"),
-                    format!("write a whole number from 1 to {count}"),
+                    tr!("there is no page {number}", number),
+                    tr!("write a whole number from 1 to {count}", count),
                 )
             })
         },

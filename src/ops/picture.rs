@@ -10,6 +10,7 @@ use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
 
 use crate::math::{Map, Point, Undefined, tolerance};
+use crate::words::tr;
 
 const MOST_MEGAPIXELS: u64 = 64;
 const LONGEST_SIDE: u32 = 30_000;
@@ -26,9 +27,9 @@ pub(crate) struct Bitmap {
 pub(crate) enum BadBitmap {
     #[error("the picture is neither PNG nor JPEG")]
     OtherFormat,
-    #[error("the picture has {} by {} pixels, and the limit is {MOST_MEGAPIXELS} megapixels and {LONGEST_SIDE} a side", .0.x, .0.y)]
+    #[error("{}", tr!("the picture has {x} by {y} pixels, and the limit is {limit} megapixels and {side} a side", x = _0.x, y = _0.y, limit = MOST_MEGAPIXELS, side = LONGEST_SIDE))]
     TooLarge(UVec2),
-    #[error("the picture is damaged: {0}")]
+    #[error("{}", tr!("the picture is damaged: {cause}", cause = tr(_0)))]
     Damaged(String),
 }
 

@@ -11,6 +11,7 @@ use bevy::winit::DisplayHandleWrapper;
 use glam::UVec2;
 
 use crate::lang::Error;
+use crate::words::tr;
 
 /// A device and its queue.
 #[derive(Clone)]
@@ -63,9 +64,8 @@ impl Gpu {
 
     pub fn missing(cause: impl std::fmt::Display) -> Error {
         Error::new(
-            format!("Poncelet needs a usable GPU, and {cause}"),
-            "install a Vulkan, OpenGL, Metal or DirectX 12 driver (on Debian or Ubuntu: `sudo apt install libvulkan1 \
-             mesa-vulkan-drivers`, which can also draw without a GPU)",
+            tr!("Poncelet needs a usable GPU, and {cause}", cause = tr(cause)),
+            "install a Vulkan, OpenGL, Metal or DirectX 12 driver (on Debian or Ubuntu: `sudo apt install libvulkan1 mesa-vulkan-drivers`, which can also draw without a GPU)",
         )
     }
 

@@ -5,7 +5,7 @@ use crate::ops::{Course, Event, Kind, Runner};
 use crate::solve;
 
 /// How long one lap takes; along a segment or a slider, that is there and back.
-const LAP_SECONDS: f64 = 8.0;
+pub(super) const LAP_SECONDS: f64 = 8.0;
 
 /// The most work for each second that passes, and for the shortest moment, counted in evaluations of
 /// a plain formula. A figure that needs more runs slower.
@@ -39,7 +39,8 @@ impl Animation {
         Self::of(board.settled(), id).inspect(|_| board.hold())
     }
 
-    fn of(objects: Objects<'_>, id: Id) -> Option<Self> {
+    /// One that keeps no step of undo open, and need not be stopped.
+    pub(super) fn of(objects: Objects<'_>, id: Id) -> Option<Self> {
         let (program, order) = Self::can_run(objects, id).then(|| objects.program_below(id))?;
         let driver = order.iter().position(|object| object.id == id)?;
         let course = Course::through(&program, driver).ok()?;

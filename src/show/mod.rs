@@ -1,16 +1,29 @@
-//! Figures that move by themselves.
+//! Figures that move by themselves: animations and stories.
 
 mod animation;
+mod motions;
+mod recorder;
+mod snapshot;
+mod telling;
+
+#[cfg(test)]
+mod tests;
 
 use bevy::prelude::{Mut, Real, Resource, Time, World};
 
 pub(crate) use animation::Animation;
+#[cfg(test)]
+pub(crate) use motions::area_in;
+pub(crate) use motions::{can_move, place_of};
+pub(crate) use recorder::Recorder;
+pub(crate) use snapshot::Snapshot;
+pub(crate) use telling::{Pace, Telling};
 
 use crate::board::{Board, Freedom, Id, Objects};
 use crate::ops::Value;
 
 /// After a longer frame, or after sleeping, the figure does not catch up.
-const LONGEST_FRAME: f64 = 0.25;
+pub(crate) const LONGEST_FRAME: f64 = 0.25;
 
 /// The animations that run by the clock.
 #[derive(Resource, Default)]

@@ -11,6 +11,7 @@ use crate::input::Tool;
 use crate::lang::describe;
 use crate::ops::{Kind, Operation, table};
 use crate::view::{Theme, written_name};
+use crate::words::tr;
 
 const KEYS: [&str; 15] = ["1", "2", "3", "4", "5", "6", "7", "8", "9", "0", ".", "−", "/", "°", "Back"];
 /// The newest so many objects that would fit are offered. The object list has the rest.
@@ -112,8 +113,15 @@ fn heading(
     buttons: Vec<Tile<Choice>>,
 ) -> Option<Choice> {
     let (theme, answers) = (&surface.theme, &surface.bench().answers);
-    let to_come = operation.parameters.iter().skip(answers.len()).map(|parameter| parameter.label);
-    let operands = Vec::from_iter(answers.iter().map(|answer| answer.text.as_str()).chain(to_come));
+    let to_come = operation
+        .parameters
+        .iter()
+        .skip(answers.len())
+        .map(|parameter| tr(parameter.label))
+        .collect::<Vec<_>>();
+    let operands = Vec::from_iter(
+        answers.iter().map(|answer| answer.text.as_str()).chain(to_come.iter().map(String::as_str)),
+    );
     let (_, corner) = ui.allocate_space(vec2(40.0, 60.0));
     let icon = if operation.name == table::GEOMETRY { sketch::ABSOLUTE } else { operation.icon };
     Icon::from(icon).paint(

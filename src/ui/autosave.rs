@@ -94,7 +94,7 @@ impl Autosave {
         // It is said once, and not at every stroke.
         if let (Err(error), None) = (&outcome, self.failed) {
             world.resource_mut::<Bench>().notice =
-                Some(format!("Your work is not being saved by itself. {}", error.headline()));
+                Some(tr!("Your work is not being saved by itself. {fault}", fault = error.headline()));
             world.write_message(bevy::window::RequestRedraw);
         }
         self.failed = outcome.is_err().then_some(now);

@@ -13,32 +13,38 @@ pub(super) fn lines(objects: Objects<'_>, object: Object<'_>) -> Vec<String> {
     let Some((_, reality)) = value.stand_in() else { return Vec::new() };
     let sentence = match (value, reality) {
         (_, Reality::Pointless) if value.is_complex() => {
-            format!(
-                "{name} is a complex conic with no real point. The beads mark where it would be if its radii were real."
+            tr!(
+                "{name} is a complex conic with no real point. The beads mark where it would be if its radii were real.",
+                name
             )
         }
         (_, Reality::Pointless) => {
-            format!(
-                "{name} has a real equation, but no real point: its radii are imaginary. The beads show those radii without the i."
+            tr!(
+                "{name} has a real equation, but no real point: its radii are imaginary. The beads show those radii without the i.",
+                name
             )
         }
         (Value::Point(_), _) => {
-            format!(
-                "{name} is a complex point, off the real paper. The star stands for it, at its real part plus its imaginary part."
+            tr!(
+                "{name} is a complex point, off the real paper. The star stands for it, at its real part plus its imaginary part.",
+                name
             )
         }
         (Value::Straight(_), _) if object.kind() != crate::ops::Kind::Line => {
-            format!(
-                "{name} has a complex end. The double line stands for it, between the real images of its ends."
+            tr!(
+                "{name} has a complex end. The double line stands for it, between the real images of its ends.",
+                name
             )
         }
         (Value::Straight(_), _) => {
-            format!(
-                "{name} is a complex line, with just one real point. The double line stands for it, and passes through that point."
+            tr!(
+                "{name} is a complex line, with just one real point. The double line stands for it, and passes through that point.",
+                name
             )
         }
-        _ => format!(
-            "{name} is a complex curve. The double line stands for it, and passes through any real points that it has."
+        _ => tr!(
+            "{name} is a complex curve. The double line stands for it, and passes through any real points that it has.",
+            name
         ),
     };
     let conjugate = value.conjugate().map(|conjugate| {
@@ -46,8 +52,8 @@ pub(super) fn lines(objects: Objects<'_>, object: Object<'_>) -> Vec<String> {
             other.id != object.id && other.name().is_some() && other.value().is_same(&conjugate)
         });
         let twin =
-            twin.map(|twin| format!(" {} =", written_name(&objects.title(twin.id)))).unwrap_or_default();
-        format!("Its conjugate is{twin} {}", describe::value(&conjugate, SHOWN))
+            twin.map(|twin| format!("{} = ", written_name(&objects.title(twin.id)))).unwrap_or_default();
+        tr!("Its conjugate is {value}", value = twin + &describe::value(&conjugate, SHOWN))
     });
     [sentence, format!("{name} = {}", describe::value(value, SHOWN))].into_iter().chain(conjugate).collect()
 }

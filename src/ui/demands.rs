@@ -167,13 +167,14 @@ pub(super) fn incidences(board: &mut Board<'_>, point: Id) -> Option<String> {
             };
             !matches!(board.trial(verdict), Ok(Verdict::Fails(_)))
         });
-    let sentence = |opening: &str, paths: Vec<(String, Dependency)>| {
-        (!paths.is_empty()).then(|| {
-            format!("{opening} {}.", findings::listing(paths.into_iter().map(|(name, _)| name).collect()))
-        })
+    let sentence = |words: fn(String) -> String, paths: Vec<(String, Dependency)>| {
+        (!paths.is_empty())
+            .then(|| words(findings::listing(paths.into_iter().map(|(name, _)| name).collect())))
     };
     let sentences = Vec::from_iter(
-        sentence("It stays on", always).into_iter().chain(sentence("It only happens to lie on", by_chance)),
+        sentence(|list| tr!("It stays on {list}.", list), always)
+            .into_iter()
+            .chain(sentence(|list| tr!("It only happens to lie on {list}.", list), by_chance)),
     );
     (!sentences.is_empty()).then(|| sentences.join(" "))
 }

@@ -14,6 +14,7 @@ use crate::ops::Value;
 use crate::solve::degrees_of_freedom;
 use crate::solve::discover::{Claim, Finding, Findings, discover};
 use crate::view::Preview;
+use crate::words::tr;
 
 const WIDTH: f32 = 340.0;
 
@@ -54,9 +55,9 @@ impl Discovery {
         let occasion = (objects.structure(), None, pinned);
         self.freedoms.take_if(|(known, _)| *known != occasion);
         match self.freedoms.get_or_insert_with(|| (occasion, degrees_of_freedom(objects))).1 {
-            0 => "No freedom left".into(),
-            1 => "1 freedom left".into(),
-            count => format!("{count} freedoms left"),
+            0 => tr!("No freedom left"),
+            1 => tr!("1 freedom left"),
+            count => tr!("{count} freedoms left", count),
         }
     }
 
@@ -101,8 +102,8 @@ impl Discovery {
         let (egui, theme, objects) = (surface.egui, surface.theme, surface.objects());
         let results = self.results.as_ref().map(|(_, results)| results.as_ref());
         let (rows, note) = match results {
-            None => (Vec::new(), "Looking…".into()),
-            Some(None) => (Vec::new(), "The search could not be run.".into()),
+            None => (Vec::new(), tr!("Looking…")),
+            Some(None) => (Vec::new(), tr!("The search could not be run.")),
             Some(Some(results)) => self.rows(objects, results),
         };
         let steps =
@@ -170,7 +171,12 @@ impl Discovery {
             Ok(steps) => {
                 let words = |(k, step): (usize, &Step)| match objects.get(step.id) {
                     Some(own) if !step.is_new && own.dependency().freedom() == Freedom::Free => {
-                        format!("{}.  {} is a free {}", k + 1, objects.title(step.id), own.kind().noun())
+                        tr!(
+                            "{number}.  {name} is a free {noun}",
+                            number = k + 1,
+                            name = objects.title(step.id),
+                            noun = tr(own.kind().noun())
+                        )
                     }
                     _ => format!("{}.  {} = {}", k + 1, objects.title(step.id), step.summary),
                 };
@@ -181,7 +187,7 @@ impl Discovery {
                 } else {
                     "It is a construction already."
                 };
-                (rows.collect(), note.into())
+                (rows.collect(), tr(note))
             }
             Err(error) => (Vec::new(), findings::capitalised(&error.advice())),
         }

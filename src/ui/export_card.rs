@@ -1,18 +1,18 @@
 //! Taking the figure out: to a file in another format, or to the clipboard.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use bevy::render::renderer::{RenderDevice, RenderQueue};
 use bevy_egui::egui;
 use image::RgbaImage;
 
+use super::filming::Filming;
 use super::requests::Request;
 use super::toolbar::Dock;
 use super::widgets::{self, Icon, Tile};
 use super::{Surface, glyph, sketch};
-use crate::io::export::{self, Backdrop, Format, LONGEST_SIDE};
+use crate::io::export::{self, Backdrop, Film, Format, LONGEST_SIDE};
 use crate::lang::Error;
-use crate::render::{Gpu, Offscreen};
+use crate::render::Offscreen;
 use crate::view::{Canvas, Scene};
 
 /// How many times as large as the screen a picture can be asked for.
@@ -41,7 +41,7 @@ impl ExportCard {
         let file = |icon: Icon, word, format, tip| {
             Tile::new(icon, word, Choice::Ask(Request::Export(format))).tip(tip)
         };
-        let mut formats = vec![
+        let formats = vec![
             Tile::new(glyph::COPY, "Copy", Choice::Ask(Request::CopyPicture))
                 .tip("A picture, to paste into a worksheet or a slide"),
             file(glyph::IMAGE.into(), "PNG", Format::Png, "A picture made of pixels").starting_group(),
@@ -55,22 +55,31 @@ impl ExportCard {
                 "The statements that make the figure again",
             ),
         ];
+        let mut films = vec![
+            file(sketch::PLAY.into(), "GIF", Format::Gif, "A film of the story, or else of the construction"),
+            file(
+                sketch::PLAY.into(),
+                "MP4",
+                Format::Mp4,
+                "The same as a video; this needs the program ffmpeg",
+            ),
+        ];
         if surface.objects().all().any(|object| object.solid().is_some()) {
-            formats.extend([
+            films.extend([
                 file(sketch::SOLID.into(), "STL", Format::Stl, "The solid, for a 3D printer")
                     .starting_group(),
                 file(sketch::SOLID.into(), "OBJ", Format::Obj, "The solid, with more digits than STL keeps"),
             ]);
         }
         let resized = |factor: usize| Self { factor: factor.min(FACTORS.len() - 1), ..now };
-        let resize = |icon, word, new: Self| {
+        let resize = |icon: Icon, word, new: Self| {
             Tile::new(icon, word, Choice::Set(new)).enabled(new.canvas(surface) != now.canvas(surface))
         };
         let is_clear = now.backdrop == Backdrop::Transparent;
         let backdrop = if is_clear { Backdrop::Paper } else { Backdrop::Transparent };
         let options = vec![
-            resize(glyph::A_ARROW_DOWN, "Smaller", resized(now.factor.saturating_sub(1))),
-            resize(glyph::A_ARROW_UP, "Larger", resized(now.factor + 1)),
+            resize(sketch::MINUS.into(), "Fewer pixels", resized(now.factor.saturating_sub(1))),
+            resize(glyph::PLUS.into(), "More pixels", resized(now.factor + 1)),
             Tile::new(glyph::SQUARE_DASHED, "Transparent", Choice::Set(Self { backdrop, ..now }))
                 .on(is_clear)
                 .starting_group(),
@@ -79,11 +88,13 @@ impl ExportCard {
         let (_, choice) = dock.float("export").card(egui, &theme, |ui| {
             widgets::caption(
                 ui,
-                format!("The figure as you see it, {} × {} pixels", size.x, size.y),
+                tr!("The figure as you see it, {x} × {y} pixels", x = size.x, y = size.y),
                 theme.quiet,
             );
             let option = widgets::tiles(ui, &theme, widgets::widest(egui), options);
-            widgets::tiles(ui, &theme, widgets::widest(egui), formats).or(option)
+            widgets::tiles(ui, &theme, widgets::widest(egui), formats)
+                .or(widgets::tiles(ui, &theme, widgets::widest(egui), films))
+                .or(option)
         });
         match choice {
             Some(Choice::Ask(request)) => surface.requests.push(request),
@@ -104,10 +115,13 @@ impl ExportCard {
     }
 
     fn paint(self, surface: &Surface<'_>) -> Result<RgbaImage, Error> {
-        let gpu =
-            surface.world.get_resource::<RenderDevice>().zip(surface.world.get_resource::<RenderQueue>());
-        let (device, queue) = gpu.ok_or_else(|| Gpu::missing("this app draws without one"))?;
-        Ok(Offscreen::new(Gpu::of_bevy(device, queue)).draw(&self.scenes(surface), self.backdrop)?.pixels)
+        Ok(Offscreen::new(surface.gpu()?).draw(&self.scenes(surface), self.backdrop)?.pixels)
+    }
+
+    pub fn film(self, surface: &mut Surface<'_>, format: Format, path: PathBuf) -> Result<Filming, Error> {
+        let (film, gpu) =
+            (Film { format, canvas: self.canvas(surface), theme: surface.theme }, surface.gpu()?);
+        Ok(Filming::start(surface, film, gpu, path))
     }
 
     /// Returns what the format could not hold.
@@ -121,6 +135,6 @@ impl ExportCard {
             surface.egui.copy_image(egui::ColorImage::from_rgba_unmultiplied(size, &pixels));
         });
         surface.bench_mut().notice =
-            Some(copied.map_or_else(|error| error.advice(), |()| "The picture is on the clipboard".into()));
+            Some(copied.map_or_else(|error| error.advice(), |()| tr!("The picture is on the clipboard")));
     }
 }

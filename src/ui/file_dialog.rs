@@ -7,6 +7,7 @@ use bevy_egui::egui::{self, Align2, vec2};
 use egui_file_dialog::{DialogState, FileDialog, FileDialogConfig, FileDialogLabels, Filter, OpeningMode};
 
 use super::glyph;
+use crate::words::tr;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Purpose {
@@ -36,7 +37,7 @@ impl Browser {
             Purpose::Export(format) => ("Export the figure", vec![format.extension()]),
         };
         let mut config = dressed();
-        config.title = Some(title.into());
+        config.title = Some(tr(title));
         if let Some(folder) = std::path::absolute(beside).ok().as_deref().and_then(Path::parent) {
             config.initial_directory = folder.into();
         }
@@ -48,10 +49,10 @@ impl Browser {
         };
         let mut dialog = FileDialog::with_config(config);
         if matches!(purpose, Purpose::Open | Purpose::Run | Purpose::Picture | Purpose::Mesh) {
-            let name = match purpose {
-                Purpose::Picture => "Pictures",
-                Purpose::Mesh => "Meshes",
-                _ => "Figures",
+            let name = &match purpose {
+                Purpose::Picture => tr!("Pictures"),
+                Purpose::Mesh => tr!("Meshes"),
+                _ => tr!("Figures"),
             };
             dialog = dialog.add_file_filter(name, Filter::new(fits)).default_file_filter(name);
             dialog.pick_file();
@@ -90,10 +91,10 @@ impl Browser {
 }
 
 fn dressed() -> FileDialogConfig {
-    let with = |icon: char, words: &str| format!("{icon}  {words}");
+    let with = |icon: char, words: &str| format!("{icon}  {}", tr(words));
     let labels = FileDialogLabels {
-        reload: "Reload".into(),
-        working_directory: "Go to the working folder".into(),
+        reload: tr!("Reload"),
+        working_directory: tr!("Go to the working folder"),
         home_dir: with(glyph::HOUSE, "Home"),
         desktop_dir: with(glyph::FOLDER, "Desktop"),
         documents_dir: with(glyph::FOLDER, "Documents"),
@@ -101,12 +102,23 @@ fn dressed() -> FileDialogConfig {
         audio_dir: with(glyph::FOLDER, "Audio"),
         pictures_dir: with(glyph::FOLDER, "Pictures"),
         videos_dir: with(glyph::FOLDER, "Videos"),
-        open_button: "Open".into(),
-        save_button: "Save".into(),
-        cancel_button: "Cancel".into(),
-        overwrite: "Replace".into(),
-        overwrite_file_modal_text: "is already there. Replace it?".into(),
-        file_filter_all_files: "All files".into(),
+        open_button: tr!("Open"),
+        save_button: tr!("Save"),
+        cancel_button: tr!("Cancel"),
+        overwrite: tr!("Replace"),
+        overwrite_file_modal_text: tr!("is already there. Replace it?"),
+        file_filter_all_files: tr!("All files"),
+        heading_places: tr!("Places"),
+        heading_devices: tr!("Devices"),
+        heading_removable_devices: tr!("Removable devices"),
+        selected_file: tr!("Selected file:"),
+        file_name: tr!("File name:"),
+        cancel: tr!("Cancel"),
+        save_extension_any: tr!("Any"),
+        err_empty_folder_name: tr!("The folder needs a name"),
+        err_empty_file_name: tr!("The file needs a name"),
+        err_directory_exists: tr!("A folder of that name is already there"),
+        err_file_exists: tr!("A file of that name is already there"),
         ..FileDialogLabels::default()
     };
     FileDialogConfig {

@@ -28,6 +28,31 @@ impl Float {
         self.show(egui, style::card(theme), true, content)
     }
 
+    /// Words, perhaps a bar, and a button. Returns its top, and whether that was pressed.
+    pub fn progress(
+        self,
+        egui: &egui::Context,
+        theme: &Theme,
+        words: &str,
+        share: Option<f32>,
+        button: &str,
+    ) -> (f32, bool) {
+        let row = |ui: &mut Ui| {
+            ui.allocate_space(vec2(4.0, style::TOUCH));
+            ui.label(RichText::new(words).size(16.0));
+            let bar = |share| {
+                egui::ProgressBar::new(share)
+                    .desired_width(180.0)
+                    .desired_height(10.0)
+                    .fill(color(theme.accent))
+            };
+            share.into_iter().for_each(|share| drop(ui.add(bar(share))));
+            super::widgets::answer(ui, theme, button, false)
+        };
+        let (rect, is_pressed) = self.card(egui, theme, |ui| ui.horizontal(row).inner);
+        (rect.top(), is_pressed)
+    }
+
     /// A small card that is only as large as its one button.
     pub fn chip<R>(
         self,

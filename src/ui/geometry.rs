@@ -26,7 +26,14 @@ pub(super) enum Choice {
 pub(super) fn present(objects: Objects<'_>) -> (Choice, String) {
     let absolute = describe::absolute(objects, objects.geometry(), Digits::Decimals(2));
     if let Some(word) = ["Euclidean", "Hyperbolic", "Elliptic"].into_iter().find(|word| *word == absolute) {
-        return (Choice::Named(word), format!("{word} geometry"));
+        return (
+            Choice::Named(word),
+            match word {
+                "Hyperbolic" => tr!("Hyperbolic geometry"),
+                "Elliptic" => tr!("Elliptic geometry"),
+                _ => tr!("Euclidean geometry"),
+            },
+        );
     }
     let parent = objects.geometry().and_then(|id| objects.parents(objects.get(id)?).next());
     let absolute = String::from_iter(written_name(&absolute).chars().take(60));
@@ -42,10 +49,10 @@ pub(super) fn present(objects: Objects<'_>) -> (Choice, String) {
             } else {
                 Choice::Named(word)
             };
-            (choice, format!("Geometry of curvature {absolute}"))
+            (choice, tr!("Geometry of curvature {absolute}", absolute))
         }
-        Some(Kind::Conic) => (Choice::Absolute, format!("Geometry with the absolute {absolute}")),
-        _ => (Choice::Absolute, format!("Affine geometry, with {absolute} at infinity")),
+        Some(Kind::Conic) => (Choice::Absolute, tr!("Geometry with the absolute {absolute}", absolute)),
+        _ => (Choice::Absolute, tr!("Affine geometry, with {absolute} at infinity", absolute)),
     }
 }
 

@@ -6,6 +6,7 @@ use super::style::{self, GAP, ROUNDING, color};
 use super::widgets::{self, Float, Icon};
 use super::{Surface, bridge, geometry, glyph, view_tabs};
 use crate::input::{Pointers, Tool};
+use crate::words::tr;
 
 /// How far above a finger, or a mouse, its words are.
 const CLEAR_OF_A_HAND: f32 = 64.0;
@@ -39,7 +40,7 @@ pub(super) fn prompt(surface: &Surface<'_>, space: Rect, is_idle: bool) {
             pivot: Align2::CENTER_BOTTOM,
             at: space.center_bottom() - vec2(0.0, 5.0),
         };
-        let text = RichText::new(String::from_iter(words.chars().take(600))).color(color(ink));
+        let text = RichText::new(String::from_iter(tr(words).chars().take(600))).color(color(ink));
         float.note(egui, theme, (space.width() - 4.0 * GAP).clamp(120.0, 720.0), [text]);
     }
 }
@@ -91,7 +92,7 @@ pub(super) fn first_steps(surface: &mut Surface<'_>, floor: f32) -> f32 {
                     color(theme.accent),
                 );
                 ui.allocate_ui(vec2(step - 52.0, style::TOUCH), |ui| {
-                    ui.add(egui::Label::new(RichText::new(words).size(15.0)).wrap())
+                    ui.add(egui::Label::new(RichText::new(tr(words)).size(15.0)).wrap())
                 });
             }
             widgets::answer(ui, &theme, "Got it", true)
@@ -119,7 +120,7 @@ pub(super) fn heading(surface: &Surface<'_>, freedoms: String) -> f32 {
         .into_iter()
         .filter(|(text, ..)| !text.is_empty())
         .map(|(text, font, ink)| {
-            RichText::new(String::from_iter(text.chars().take(600))).font(font).color(color(ink))
+            RichText::new(String::from_iter(tr(text).chars().take(600))).font(font).color(color(ink))
         })
         .collect();
     let corner = widgets::stage(surface.egui).min;

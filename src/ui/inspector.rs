@@ -11,6 +11,7 @@ use crate::lang::describe::{self, Digits};
 use crate::lang::{self, Error};
 use crate::ops::Kind;
 use crate::ops::Value;
+use crate::words::tr;
 
 const WIDTH: f32 = 8.0 * TOUCH;
 const HEADING: f32 = 96.0;
@@ -146,9 +147,13 @@ impl Inspector {
     fn field(&mut self, ui: &mut Ui, surface: &Surface<'_>, object: Object<'_>, field: Field) {
         let typed = self.draft.as_ref().filter(|(id, own, _)| (*id, *own) == (object.id, field));
         let mut text = typed.map_or_else(|| field.present(surface, object), |(.., text)| text.clone());
-        let word = format!("{field:?}");
-        let response = row(ui, &word, |ui| {
-            widgets::sized_field(ui, field.id(), &mut text, &word, vec2(WIDTH - HEADING, TOUCH))
+        let word = match field {
+            Field::Name => "Name",
+            Field::Definition => "Definition",
+            Field::Caption => "Caption",
+        };
+        let response = row(ui, word, |ui| {
+            widgets::sized_field(ui, field.id(), &mut text, word, vec2(WIDTH - HEADING, TOUCH))
         });
         // A name is mostly replaced, and not amended.
         if field == Field::Name && response.clicked() && typed.is_none() {
@@ -172,7 +177,7 @@ impl Inspector {
                 .into_iter()
                 .for_each(|field| self.field(ui, surface, only, field));
         } else {
-            widgets::caption(ui, format!("{} objects", chosen.len()), theme.quiet);
+            widgets::caption(ui, tr!("{count} objects", count = chosen.len()), theme.quiet);
         }
         self.fault.iter().for_each(|fault| widgets::caption(ui, fault, theme.warning));
         let ink = color(style.color.unwrap_or(theme.ink));
@@ -183,14 +188,21 @@ impl Inspector {
             let pressed = samples(ui, surface, "Stroke", STROKES, style.thickness, |painter, rect, width| {
                 painter.line_segment([rect.left_center(), rect.right_center()], (width.unwrap_or(2.2), ink));
             });
-            let dashes = samples(ui, surface, "Style", Dash::ALL, style.dash, |painter, rect, dash| {
-                let ends = [rect.left_center(), rect.right_center()];
-                painter.extend(match dash {
-                    Dash::Solid => vec![egui::Shape::line_segment(ends, (2.2, ink))],
-                    Dash::Dashed => egui::Shape::dashed_line(&ends, (2.2, ink), 9.0, 6.0),
-                    Dash::Dotted => egui::Shape::dotted_line(&ends, ink, 7.0, 1.5),
-                });
-            });
+            let dashes = samples(
+                ui,
+                surface,
+                "Style",
+                Dash::ALL.map(|(name, dash)| (if dash == Dash::Solid { "Unbroken" } else { name }, dash)),
+                style.dash,
+                |painter, rect, dash| {
+                    let ends = [rect.left_center(), rect.right_center()];
+                    painter.extend(match dash {
+                        Dash::Solid => vec![egui::Shape::line_segment(ends, (2.2, ink))],
+                        Dash::Dashed => egui::Shape::dashed_line(&ends, (2.2, ink), 9.0, 6.0),
+                        Dash::Dotted => egui::Shape::dotted_line(&ends, ink, 7.0, 1.5),
+                    });
+                },
+            );
             choice = choice.or(pressed.map(Choice::Stroke)).or(dashes.map(Choice::Dash));
         }
         if chosen.iter().any(|own| own.kind() == Kind::Text) {
@@ -251,7 +263,7 @@ fn row<T>(ui: &mut Ui, heading: &str, content: impl FnOnce(&mut Ui) -> T) -> T {
         ui.spacing_mut().item_spacing.x = 0.0;
         let (_, rect) = ui.allocate_space(vec2(HEADING, TOUCH));
         let (font, ink) = (super::style::regular(15.0), ui.visuals().weak_text_color());
-        ui.painter().text(rect.left_center() + vec2(10.0, 0.0), Align2::LEFT_CENTER, heading, font, ink);
+        ui.painter().text(rect.left_center() + vec2(10.0, 0.0), Align2::LEFT_CENTER, tr(heading), font, ink);
         content(ui)
     };
     ui.horizontal(line).inner
@@ -274,11 +286,11 @@ fn samples<T: Copy + PartialEq, const N: usize>(
                 &surface.theme,
                 rect,
                 ui.layer_id().id.with(name),
-                name,
+                &tr(name),
                 value == present,
             );
             paint(ui.painter(), rect.shrink2(vec2(16.0, 12.0)), value);
-            response.on_hover_text(name).clicked()
+            response.on_hover_text(tr(name)).clicked()
         });
         pressed.last().map(|(_, value)| value)
     })

@@ -7,6 +7,7 @@ use super::style::{self, ROUNDING, TOUCH, color, tint};
 use super::widgets::{self, Float};
 use super::{Surface, glyph};
 use crate::input::Pointers;
+use crate::words::tr;
 
 pub(super) const NAME: &str = "keypad";
 const COLUMNS: f32 = 13.0;
@@ -131,8 +132,9 @@ impl Keypad {
         let (id, rect) = ui.allocate_space(vec2(width, TOUCH));
         // It must not take the focus from the field.
         let response = ui.interact(rect, id, Sense::CLICK);
-        response
-            .widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, name.unwrap_or(&face)));
+        response.widget_info(|| {
+            egui::WidgetInfo::labeled(egui::WidgetType::Button, true, tr(name.unwrap_or(&face)))
+        });
         let (fill, ink) = match stroke {
             _ if response.is_pointer_button_down_on() => (tint(theme, 0.4), theme.ink),
             Stroke::Key(Key::Enter) => (color(theme.accent), theme.panel),
@@ -142,7 +144,13 @@ impl Keypad {
         };
         ui.painter().rect_filled(rect, ROUNDING - 3, fill);
         let font = style::regular(if face.chars().count() > 2 { 15.0 } else { 20.0 });
-        ui.painter().text(rect.center(), Align2::CENTER_CENTER, face, font, color(ink));
+        ui.painter().text(
+            rect.center(),
+            Align2::CENTER_CENTER,
+            if face.chars().count() > 2 { tr(face) } else { face },
+            font,
+            color(ink),
+        );
         response.clicked()
     }
 

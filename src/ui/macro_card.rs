@@ -35,7 +35,11 @@ impl MacroCard {
             ui.set_width(widgets::widest(egui).min(520.0));
             widgets::caption(
                 ui,
-                format!("A new tool that takes {}, and makes {}", names(&inputs), names(&results)),
+                tr!(
+                    "A new tool that takes {names}, and makes {results}",
+                    names = names(&inputs),
+                    results = names(&results)
+                ),
                 theme.ink,
             );
             self.fault.iter().for_each(|fault| widgets::caption(ui, fault, theme.warning));
@@ -75,7 +79,7 @@ impl MacroCard {
 fn make(surface: &mut Surface<'_>, name: &str, inputs: &[Id], results: &[Id]) -> Result<(), Error> {
     if surface.objects().macros().find(name).is_some() {
         return Err(Error::new(
-            format!("there is a macro {name} already"),
+            tr!("there is a macro {name} already", name),
             "choose another name, or delete it under More",
         ));
     }
@@ -83,6 +87,6 @@ fn make(surface: &mut Surface<'_>, name: &str, inputs: &[Id], results: &[Id]) ->
     lang::define_macro(&mut surface.board(), &text)?;
     surface.bench_mut().chosen.clear();
     surface.bench_mut().notice =
-        Some(format!("{name} is now under More, and beside any selection that it fits."));
+        Some(tr!("{name} is now under More, and beside any selection that it fits.", name));
     Ok(())
 }

@@ -5,7 +5,7 @@ use bevy_egui::egui::vec2;
 use super::style::color;
 use super::toolbar::Dock;
 use super::widgets::{self, Tile};
-use super::{Intent, Popup, Request, Surface, geometry, glyph, preferences, sketch};
+use super::{Intent, Popup, Request, Surface, geometry, glyph, preferences, sketch, story};
 use crate::board::Sheet;
 use crate::io::home::{Colors, Settings, Side};
 
@@ -77,6 +77,11 @@ fn paper(surface: &Surface<'_>) -> Vec<Tile<Request>> {
             .starting_group(),
         Tile::new(glyph::IMAGE, "Picture", Request::AddPicture)
             .tip("Put a PNG or JPEG picture under the figure"),
+        Tile::new(sketch::PLAY, "Replay", Request::Story(story::Wish::Replay))
+            .tip("The construction, step by step")
+            .enabled(surface.objects().count() > 0),
+        Tile::new(glyph::PENCIL, "Story", Request::Story(story::Wish::Edit))
+            .tip("Record a lesson or an exhibit"),
         Tile::new(glyph::CIRCLE_QUESTION_MARK, "First steps", Request::ShowFirstSteps).tip("F1"),
     ]);
     tiles
@@ -110,6 +115,7 @@ fn habits(surface: &Surface<'_>) -> Vec<Tile<Choice>> {
     let place = |icon, word, bar| {
         Tile::new(icon, word, Choice::Settings(Settings { bar, ..now.clone() })).on(now.bar == bar)
     };
+    let (name, code) = preferences::next_language(surface.world).unzip();
     vec![
         place(glyph::PANEL_LEFT, "Bar left", Side::Left),
         place(glyph::PANEL_BOTTOM, "Below", Side::Bottom),
@@ -129,6 +135,12 @@ fn habits(surface: &Surface<'_>) -> Vec<Tile<Choice>> {
         )
         .on(now.always_keypad)
         .tip("Keys on the screen and long presses for a mouse too; a finger always has them"),
+        Tile::new(
+            sketch::SPHERE,
+            name.unwrap_or_default(),
+            Choice::Settings(Settings { language: code, ..now.clone() }),
+        )
+        .told_apart_by("language"),
     ]
 }
 

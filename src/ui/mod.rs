@@ -14,6 +14,7 @@ mod discovery;
 mod editing;
 mod export_card;
 mod file_dialog;
+mod filming;
 mod float;
 mod gallery;
 mod geometry;
@@ -21,6 +22,7 @@ mod glyph;
 mod guidance;
 mod inspector;
 mod keypad;
+mod kiosk;
 mod macro_card;
 mod macro_tools;
 mod menu;
@@ -33,9 +35,12 @@ mod search;
 mod selection;
 mod session;
 mod shortcuts;
+mod showcase;
 mod sketch;
 mod sliders;
 mod solids;
+mod story;
+mod storyboard;
 mod style;
 mod thumbnails;
 mod toolbar;
@@ -46,15 +51,19 @@ mod widgets;
 use bevy::prelude::*;
 use bevy::window::{PrimaryWindow, RequestRedraw};
 use bevy_egui::egui::{self, Rect};
-use bevy_egui::{EguiPlugin, EguiPrimaryContextPass};
+use bevy_egui::{EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass};
 
 use crate::board::{Board, Id, Objects, Stage, View};
-use crate::input::{Bench, Hands, Tool};
+use crate::input::{Bench, Gestures, Hands, Tool};
 use crate::io::Source;
 use crate::io::home::{Home, Settings};
+use crate::io::playlist::Playlist;
 use crate::io::workshop::Workshop;
+use crate::lang::Error;
+use crate::render::Gpu;
 use crate::show::Player;
 use crate::view::{Canvas, Chart, Display, Interlude, Margins, Preview, Theme, Trails};
+pub(crate) use kiosk::Kiosk;
 use preferences::Preferences;
 use requests::Request;
 use session::Intent;
@@ -70,6 +79,8 @@ pub(crate) enum Opening {
     Gallery,
     BlankSheet,
     Figure(Source),
+    /// From the piece with this number on.
+    Exhibit(Playlist, usize),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -83,8 +94,18 @@ impl Plugin for UiPlugin {
         if !app.is_plugin_added::<EguiPlugin>() {
             app.add_plugins(EguiPlugin::default());
         }
+        let exhibit = if let Opening::Exhibit(playlist, first) = &self.opening {
+            Some((playlist, *first))
+        } else {
+            None
+        };
+        let folder = exhibit.and_then(|(playlist, _)| playlist.folder.as_deref());
         let (mut preferences, world) =
-            (Preferences::load(app.world_mut(), self.home.clone()), app.world_mut());
+            (Preferences::load(app.world_mut(), self.home.clone(), folder), app.world_mut());
+        if let Some((playlist, first)) = exhibit {
+            preferences.settings.colors = playlist.colors;
+            world.insert_resource(Kiosk::new(playlist.clone(), first));
+        }
         let mut session = session::Session::new(Objects::new(world), self.home.as_ref());
         if let Opening::Figure(source) = &self.opening {
             session.adopt(&mut Board::new(world), source, &mut preferences.settings);
@@ -99,6 +120,8 @@ impl Plugin for UiPlugin {
             .insert_resource(preferences)
             .init_resource::<shortcuts::Keyboard>()
             .init_resource::<alarm::Alarm>()
+            .init_resource::<story::Theatre>()
+            .add_systems(Update, story::advance.in_set(Stage::Edit).after(Gestures))
             .add_message::<bevy::a11y::ActionRequest>()
             .add_observer(bridge::attach)
             .add_systems(Update, preferences::apply.before(Stage::Input))
@@ -115,6 +138,11 @@ impl Plugin for UiPlugin {
                     .before(Stage::Edit),
             )
             .add_systems(EguiPrimaryContextPass, show)
+            // Or a letter that is new to egui reaches the GPU a frame late, and an idle window shows a gap.
+            .configure_sets(
+                PostUpdate,
+                EguiPostUpdateSet::PostProcessOutput.before(bevy::asset::AssetEventSystems),
+            )
             .add_systems(Last, (look_after_work, name_window, wake_if_stale).chain());
     }
 }
@@ -147,6 +175,7 @@ struct Panels {
 
     sliders: sliders::Sliders,
     shelf: solids::Shelf,
+    storyboard: Option<storyboard::Storyboard>,
     session: session::Session,
     styled_for: Option<Theme>,
 }
@@ -206,6 +235,15 @@ impl Surface<'_> {
         self.world.resource::<Preferences>().home.as_ref()
     }
 
+    fn gpu(&self) -> Result<Gpu, Error> {
+        let gpu = self
+            .world
+            .get_resource()
+            .zip(self.world.get_resource())
+            .map(|(device, queue)| Gpu::of_bevy(device, queue));
+        gpu.ok_or_else(|| Gpu::missing("this app draws without one"))
+    }
+
     fn canvas(&self) -> Canvas {
         *self.world.resource()
     }
@@ -237,6 +275,12 @@ fn show(world: &mut World) {
         if panels.styled_for.replace(theme) != Some(theme) {
             style::apply(&egui, &theme);
         }
+        if world.contains_resource::<Kiosk>() {
+            shortcuts::ignore(world);
+            return world.resource_scope(|world, mut kiosk: Mut<Kiosk>| {
+                kiosk.show(&mut Surface { egui: &egui, world, theme, requests: Vec::new() })
+            });
+        }
         let (requests, is_paper_pressed) = shortcuts::take(world, &egui, &panels);
         panels.popup.take_if(|_| is_paper_pressed);
         panels.views.is_open &= !is_paper_pressed;
@@ -258,6 +302,11 @@ impl Panels {
             Vec::new()
         } else if self.session.is_asking() {
             Vec::new()
+        } else if let Some(floor) = story::bar(surface) {
+            let top = guidance::heading(surface, String::new());
+            self.sliders.show(surface, widgets::stage(surface.egui).with_min_y(top).with_max_y(floor));
+            surface.bench_mut().chosen.clear();
+            Vec::new()
         } else {
             self.draw_board(surface, keypad)
         };
@@ -276,7 +325,7 @@ impl Panels {
         if keypad.is_none() {
             let pixels = |points: f32| (points * surface.egui.pixels_per_point()).max(0.0) as u32;
             let bottom = pixels(surface.egui.content_rect().bottom() - dock.floor + 4.0);
-            *surface.world.resource_mut() = Margins { top: pixels(top), bottom };
+            *surface.world.resource_mut() = Margins { top: pixels(top), bottom, frame: None };
         }
         let (mut floor, has_popup) =
             (dock.floor, self.popup.is_some() || self.search.is_open || self.views.is_open);
@@ -293,7 +342,11 @@ impl Panels {
                 floor = asking::show(surface, floor, keypad.is_some());
                 floor = toolbar::relatives(surface, floor);
                 floor = solids::progress(surface, floor);
-                if keypad.is_none() && !self.commands.is_open() {
+                let filming = self.session.filming.as_mut().and_then(|filming| filming.show(surface, floor));
+                self.session.filming.take_if(|_| filming.is_none());
+                floor = filming.unwrap_or(floor);
+                if keypad.is_none() && !self.commands.is_open() && self.storyboard.is_none() {
+                    story::invitation(surface, floor);
                     floor = self
                         .shelf
                         .show(surface, floor)
@@ -313,6 +366,7 @@ impl Panels {
         };
         let mut free = stage.with_max_y(floor).with_min_y(lowered);
         if !is_crowded {
+            free = self.storyboard.as_mut().map_or(free, |storyboard| storyboard.show(surface, free));
             free = self.objects.show(surface, free);
             free = self.inspector.show(surface, free);
             let lit;
@@ -346,8 +400,11 @@ impl Panels {
 }
 
 fn look_after_work(world: &mut World) {
-    world.resource_scope(|world, mut panels: Mut<Panels>| panels.session.keep_a_copy(world));
-    preferences::keep(world);
+    // A story has moved the figure away from where it should be kept.
+    if !world.contains_resource::<Kiosk>() && world.resource::<story::Theatre>().telling.is_none() {
+        world.resource_scope(|world, mut panels: Mut<Panels>| panels.session.keep_a_copy(world));
+        preferences::keep(world);
+    }
 }
 
 fn name_window(world: &mut World) {
@@ -363,6 +420,7 @@ fn name_window(world: &mut World) {
 /// The app sleeps until there is input, unless something moves or a panel has changed the figure.
 fn wake_if_stale(world: &mut World) {
     let is_moving = !world.resource::<Player>().is_idle()
+        || world.resource::<story::Theatre>().is_moving()
         || world.resource::<Trails>().are_fading()
         || world.resource::<Interlude>().is_moving()
         || world.resource::<Hands>().are_waiting();

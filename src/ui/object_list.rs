@@ -8,6 +8,7 @@ use super::{Surface, glyph};
 use crate::board::{Edit, Freedom, Id, Object, Record, Style};
 use crate::lang::describe::{self, Digits};
 use crate::ops::{Given, Number, Value};
+use crate::words::tr;
 
 const WIDTH: f32 = 320.0;
 const ROW: f32 = 52.0;
@@ -86,7 +87,7 @@ fn header(ui: &mut Ui, surface: &Surface<'_>) -> Option<Choice> {
         ui.add_sized(vec2(ui.available_width() - 144.0, 60.0), |ui: &mut Ui| {
             ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
                 ui.add_space(12.0);
-                ui.label(RichText::new("Objects").font(style::strong(19.0)));
+                ui.label(RichText::new(tr!("Objects")).font(style::strong(19.0)));
                 ui.allocate_space(ui.available_size());
             })
             .response
@@ -102,7 +103,8 @@ fn row(ui: &mut Ui, surface: &Surface<'_>, object: Object<'_>) -> Option<Choice>
     let (eye, text) = rect.split_left_right_at_x(rect.left() + TOUCH);
     let id = ui.layer_id().id.with(("row", object.name()));
     let statement = format!("{} = {}", objects.title(object.id), describe::summary(objects, object));
-    let switch = format!("{} {}", if style.is_hidden { "Show" } else { "Hide" }, objects.title(object.id));
+    let name = objects.title(object.id);
+    let switch = if style.is_hidden { tr!("Show {name}", name) } else { tr!("Hide {name}", name) };
     let eye_response = widgets::button(ui, theme, eye, id.with("eye"), &switch, false);
     let response =
         widgets::button(ui, theme, text, id, &statement, surface.bench().chosen.contains(&object.id));
@@ -113,7 +115,7 @@ fn row(ui: &mut Ui, surface: &Surface<'_>, object: Object<'_>) -> Option<Choice>
     };
     Icon::Glyph(icon).paint(ui.painter(), eye.center(), color(ink), color(ink));
     let detail = match object.dependency().freedom() {
-        Freedom::Free => format!("free {}", object.kind().noun()),
+        Freedom::Free => tr!("free {noun}", noun = tr(object.kind().noun())),
         _ => describe::value(object.value(), Digits::Decimals(2)),
     };
     let detail = detail + &super::sliders::geometry_suffix(objects, object);

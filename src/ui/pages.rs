@@ -91,7 +91,7 @@ impl Strip {
     ) -> bool {
         let (theme, is_open) = (&surface.theme, k == surface.objects().pages().current());
         let (_, rect) = ui.allocate_space(PICTURE + vec2(2.0 * MARGIN, 2.0 * MARGIN + 20.0));
-        let name = format!("Page {}", k + 1);
+        let name = tr!("Page {number}", number = k + 1);
         let response = widgets::button(ui, theme, rect, ui.layer_id().id.with(key), &name, is_open);
         if is_open && scrolls {
             ui.scroll_to_rect(rect, None);

@@ -1,5 +1,7 @@
 //! The user's settings: putting them into effect, and keeping them.
 
+use std::path::Path;
+
 use bevy::prelude::*;
 use bevy::window::{MonitorSelection, PrimaryWindow, WindowMode};
 
@@ -7,8 +9,10 @@ use super::bridge;
 use crate::board::{Board, Macros};
 use crate::input::{Bench, Magnification};
 use crate::io::home::{Colors, Home, Settings};
+use crate::io::languages;
 use crate::lang::Error;
 use crate::view::Theme;
+use crate::words::{self, Language};
 
 const SIZES: [f32; 4] = [1.0, 1.2, 1.5, 1.8];
 /// The longer and the shorter side of a screen that needs no magnifying, and the least that the panels need.
@@ -20,20 +24,29 @@ const NARROWEST: f32 = 720.0;
 pub(super) struct Preferences {
     pub home: Option<Home>,
     pub settings: Settings,
+    pub languages: Vec<Language>,
+    /// Those of the system.
+    wishes: Vec<String>,
     /// As they were read or last written.
     kept: Settings,
 }
 
 impl Preferences {
-    /// Also gives the board the user's macros.
-    pub fn load(world: &mut World, home: Option<Home>) -> Self {
+    /// Also gives the board the user's macros. The folder of an exhibit may have languages of its own.
+    pub fn load(world: &mut World, home: Option<Home>, exhibit: Option<&Path>) -> Self {
         // With nowhere to note that they have been seen, the first steps would come every time.
         let read =
             home.as_ref().map_or(Ok(Settings { knows_first_steps: true, ..default() }), Home::settings);
         let fault = read.as_ref().err().cloned().or(home.as_ref().and_then(|home| read_library(world, home)));
-        world.resource_mut::<Bench>().notice = fault.as_ref().map(Error::headline);
+        let (languages, mut faults) =
+            languages::read(home.iter().map(|home| home.0.as_path()).chain(exhibit));
+        world.resource_mut::<Bench>().notice = fault.or(faults.pop()).as_ref().map(Error::headline);
         let settings = read.unwrap_or_default();
-        Self { home, kept: settings.clone(), settings }
+        Self { home, kept: settings.clone(), settings, languages, wishes: languages::wishes().collect() }
+    }
+
+    pub fn language(&self) -> Option<&Language> {
+        words::best(&self.languages, self.settings.language.iter().chain(&self.wishes).cloned())
     }
 }
 
@@ -55,6 +68,7 @@ pub(super) fn sizes(world: &mut World) -> Vec<f32> {
 }
 
 pub(super) fn apply(world: &mut World) {
+    words::speak(world.resource::<Preferences>().language().cloned());
     let sizes = sizes(world);
     let Settings { colors, size, declines_offers, always_keypad, .. } =
         world.resource::<Preferences>().settings;
@@ -71,7 +85,7 @@ pub(super) fn apply(world: &mut World) {
 }
 
 pub(super) fn keep(world: &mut World) {
-    let Preferences { home, settings, kept } = &mut *world.resource_mut();
+    let Preferences { home, settings, kept, .. } = &mut *world.resource_mut();
     if settings != kept {
         kept.clone_from(settings);
         if let Some(Err(error)) = home.as_ref().map(|home| home.keep_settings(settings)) {
@@ -97,4 +111,12 @@ pub(super) fn toggle_full_screen(world: &mut World) {
         .query_filtered::<&mut Window, With<PrimaryWindow>>()
         .iter_mut(world)
         .for_each(|mut window| window.mode = mode);
+}
+
+/// A button for the language that comes after the present one, in that language; and its code.
+pub(super) fn next_language(world: &World) -> Option<(String, String)> {
+    let preferences = world.resource::<Preferences>();
+    let present = &preferences.language()?.code;
+    let next = preferences.languages.iter().cycle().skip_while(|own| own.code != *present).nth(1)?;
+    Some((next.own_name(), next.code.clone()))
 }

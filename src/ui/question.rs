@@ -4,8 +4,9 @@ use bevy_egui::egui::{self, RichText};
 
 use super::style::{self, color};
 use super::{Surface, widgets};
+use crate::words::tr;
 
-/// Escape gives the last answer.
+/// Escape gives the last answer, and Enter the only one.
 pub(super) fn ask(surface: &Surface<'_>, question: &str, detail: &str, answers: &[&str]) -> Option<usize> {
     let (egui, theme) = (surface.egui, &surface.theme);
     let modal =
@@ -13,13 +14,14 @@ pub(super) fn ask(surface: &Surface<'_>, question: &str, detail: &str, answers: 
             ui.set_width(
                 (widgets::widest(egui) - 40.0).clamp(100.0, if detail.len() > 400 { 640.0 } else { 440.0 }),
             );
-            ui.heading(question);
+            ui.heading(tr(question));
             ui.add_space(4.0);
             let height = (egui.content_rect().height() - 260.0).max(60.0);
             egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
                 for line in detail.lines().take(300) {
                     ui.label(
-                        RichText::new(String::from_iter(line.chars().take(800))).color(color(theme.quiet)),
+                        RichText::new(String::from_iter(tr(line).chars().take(800)))
+                            .color(color(theme.quiet)),
                     );
                 }
             });
@@ -29,8 +31,9 @@ pub(super) fn ask(surface: &Surface<'_>, question: &str, detail: &str, answers: 
             })
             .inner
         });
+    let is_confirmed = answers.len() == 1 && egui.input(|input| input.key_pressed(egui::Key::Enter));
     // A stray touch beside it is no answer.
-    let answer =
-        modal.inner.or(egui.input(|input| input.key_pressed(egui::Key::Escape)).then_some(answers.len() - 1));
+    let answer = modal.inner.or((is_confirmed || egui.input(|input| input.key_pressed(egui::Key::Escape)))
+        .then_some(answers.len() - 1));
     answer.inspect(|_| egui.request_repaint())
 }

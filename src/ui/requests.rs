@@ -4,7 +4,8 @@ use glam::DVec2;
 
 use super::file_dialog::Purpose;
 use super::session::Intent;
-use super::{Panels, Popup, Surface, editing, geometry, pages, selection, view_card};
+use super::storyboard::Storyboard;
+use super::{Panels, Popup, Surface, editing, geometry, pages, selection, story, view_card};
 use crate::board::{Edit, Id, Sheet};
 use crate::input::Tool;
 use crate::ops::Operation;
@@ -33,6 +34,9 @@ pub(super) enum Request {
     Inspect,
     NameMacro,
     Page(pages::Choice),
+    Story(story::Wish),
+    /// By a key or a clicker: so many steps of the story that is being told, or else so many pages.
+    Turn(isize),
     /// Closes whatever was opened last.
     Back,
     Toggle(Popup),
@@ -99,6 +103,7 @@ impl Panels {
     }
 
     fn grant(&mut self, surface: &mut Surface<'_>, request: Request) {
+        let request = self.in_the_light_of_a_story(surface, request);
         let popup = self.popup.take_if(|_| !matches!(request, Request::Page(_)));
         let were_views_open = self.views.close();
         let was_search_open = self.search.is_open && !matches!(request, Request::ToggleObjects);
@@ -106,6 +111,17 @@ impl Panels {
         let had_menu = surface.bench_mut().menu.take().is_some();
         if request.needs_stillness() {
             surface.with_player(Player::stop_all);
+        }
+        // The figure is put back before it is stored or left. A story must also give way to the tools.
+        let is_about_the_story =
+            matches!(request, Request::Story(_) | Request::ToggleFullScreen | Request::Zoom(_));
+        if !is_about_the_story {
+            surface.with_theatre(story::Theatre::close);
+        }
+        if matches!(request, Request::Story(_))
+            || (request.needs_stillness() && !matches!(request, Request::Undo | Request::Redo))
+        {
+            self.storyboard.take().into_iter().for_each(|storyboard| storyboard.close(surface));
         }
         match request {
             Request::Take(tool) => surface.bench_mut().take_up(tool),
@@ -135,6 +151,13 @@ impl Panels {
             }
             Request::NameMacro => (self.popup, self.macro_card) = (Some(Popup::Macro), Default::default()),
             Request::Page(choice) => pages::choose(surface, choice),
+            Request::Turn(by) => pages::choose(surface, pages::Choice::Turn(by)),
+            Request::Story(wish) => {
+                story::grant(surface, wish);
+                self.storyboard = (wish == story::Wish::Edit).then(|| Storyboard::open(surface));
+                (self.objects.is_open, self.discovery.is_open, self.inspector.is_open) =
+                    (false, false, false);
+            }
             Request::Back if popup.is_some() || was_search_open || were_views_open || had_menu => {}
             Request::Back => self.go_back(surface),
             Request::Toggle(own) => self.popup = Some(own).filter(|_| popup != Some(own)),
@@ -164,6 +187,25 @@ impl Panels {
             Request::RunFile => self.session.browse(Purpose::Run),
             Request::Open(path) => self.session.open(surface, &path),
             Request::Leave(intent) => self.session.leave(surface, intent),
+        }
+    }
+
+    /// While a story is told, the keys that move through a document move through it. Past its end, they turn the page.
+    fn in_the_light_of_a_story(&self, surface: &Surface<'_>, request: Request) -> Request {
+        let (objects, pages) = (surface.objects(), surface.objects().pages());
+        let is_last_page = pages.current() + 1 == pages.count();
+        match (surface.telling(), request) {
+            (Some(telling), Request::Turn(1)) if telling.is_over() && !is_last_page => {
+                Request::Page(pages::Choice::Turn(1))
+            }
+            (Some(_), Request::Turn(by)) => Request::Story(story::Wish::Skip(by)),
+            (Some(_), Request::Nudge(way)) => Request::Story(story::Wish::Skip(way.element_sum() as isize)),
+            (Some(_), Request::Back) => Request::Story(story::Wish::Close),
+            (None, Request::Turn(1)) if !objects.sheet().story.is_empty() && self.storyboard.is_none() => {
+                Request::Story(story::Wish::Skip(1))
+            }
+            (_, Request::Turn(by)) => Request::Page(pages::Choice::Turn(by)),
+            (_, request) => request,
         }
     }
 

@@ -10,6 +10,7 @@ use crate::board::Edit;
 use crate::lang::OTHER_WORDS;
 use crate::ops::{Operation, table};
 use crate::view::Theme;
+use crate::words::tr;
 
 const ROW: f32 = 54.0;
 /// Half a row shows that there are more.
@@ -36,10 +37,14 @@ fn matching(typed: &str) -> Vec<&'static Operation> {
     let rank = |operation: &&'static Operation| {
         let synonyms = OTHER_WORDS.iter().filter(|(_, name)| *name == operation.name).map(|(word, _)| *word);
         let names = Vec::from_iter(
-            [operation.word, operation.name].into_iter().chain(synonyms).map(str::to_lowercase),
+            [operation.word, operation.name]
+                .into_iter()
+                .chain(synonyms)
+                .map(str::to_lowercase)
+                .chain([tr(operation.word).to_lowercase()]),
         );
         let signature = operation.signature().to_lowercase();
-        let all = format!("{} {signature} {}", names.join(" "), operation.help.to_lowercase());
+        let all = format!("{} {signature} {}", names.join(" "), tr(operation.help).to_lowercase());
         let tests = [
             signature == typed || names[0] == typed,
             names.iter().any(|name| name.starts_with(&typed)) || signature.starts_with(&typed),
@@ -49,7 +54,7 @@ fn matching(typed: &str) -> Vec<&'static Operation> {
     };
     let mut found =
         Vec::from_iter(table::documented().filter_map(|operation| Some((rank(&operation)?, operation))));
-    found.sort_by_key(|&(rank, operation)| (rank, !operation.help.to_lowercase().contains(&typed)));
+    found.sort_by_key(|&(rank, operation)| (rank, !tr(operation.help).to_lowercase().contains(&typed)));
     found.into_iter().map(|(_, operation)| operation).collect()
 }
 
@@ -104,7 +109,7 @@ impl Search {
                         &theme,
                         1.0,
                         glyph::SEARCH.into(),
-                        ["Nothing of that name".into(), "Try fewer letters".into()],
+                        [tr!("Nothing of that name"), tr!("Try fewer letters")],
                     );
                     None
                 }),
@@ -133,20 +138,20 @@ impl Search {
 fn operations(ui: &mut Ui, theme: &Theme, operations: &[&'static Operation]) -> Option<Choice> {
     let pressed = operations
         .iter()
-        .filter(|entry| row(ui, theme, 1.0, entry.icon.into(), [entry.signature(), entry.help.into()]));
+        .filter(|entry| row(ui, theme, 1.0, entry.icon.into(), [entry.signature(), tr(entry.help)]));
     pressed.last().map(|&operation| Choice::Operation(operation))
 }
 
 fn macro_rows(ui: &mut Ui, surface: &Surface<'_>, tools: &[MacroTool]) -> Option<Choice> {
     let line = |ui: &mut Ui, &MacroTool { operation, is_in_document, is_in_library }: &MacroTool| {
         let (name, share) = (operation.name, 1.0 - 160.0 / ui.max_rect().width());
-        let inputs = Vec::from_iter(operation.parameters.iter().map(|own| own.label)).join(", ");
+        let inputs = Vec::from_iter(operation.parameters.iter().map(|own| tr(own.label))).join(", ");
         let is_taken = row(
             ui,
             &surface.theme,
             share,
             operation.icon.into(),
-            [name.into(), format!("Your macro, for: {inputs}")],
+            [name.into(), tr!("Your macro, for: {inputs}", inputs)],
         );
         let tiles = vec![
             Tile::new(glyph::BOOKMARK, "Library", Choice::Shelve(name, !is_in_library))
@@ -173,7 +178,7 @@ fn groups(ui: &mut Ui, theme: &Theme) -> Option<Choice> {
                 Vec::from_iter(entries.iter().filter(|entry| !entry.help.is_empty()).map(|entry| entry.name));
             let mut seen = std::collections::HashSet::new();
             names.retain(|name| seen.insert(*name));
-            row(ui, theme, share, entries[0].icon.into(), [heading.to_string(), names.join(", ")])
+            row(ui, theme, share, entries[0].icon.into(), [tr(heading), names.join(", ")])
         });
         pressed.last().map(|(k, _)| Choice::Group(Some(k)))
     };

@@ -18,6 +18,7 @@ use crate::ops::{Kind, Memory, Needs, Operation, Value};
 use crate::show::Player;
 use crate::solve::{self, Grab};
 use crate::view::{Chart, Display, Preview, Theme, geometry_name, is_all_euclidean, written_name};
+use crate::words::tr;
 
 const NAME: &str = "selection";
 const MOST_IN_A_MACRO: usize = 100;
@@ -312,9 +313,9 @@ fn rivals(ui: &mut Ui, surface: &Surface<'_>) -> Option<Choice> {
     );
     let row = |ui: &mut Ui| {
         ui.add_space(12.0);
-        ui.label(RichText::new("Or did you mean").size(14.0).color(color(surface.theme.quiet)));
+        ui.label(RichText::new(tr!("Or did you mean")).size(14.0).color(color(surface.theme.quiet)));
         let word = |own: &Object<'_>| {
-            format!("{} {}", own.kind().noun(), written_name(&surface.objects().title(own.id)))
+            format!("{} {}", tr(own.kind().noun()), written_name(&surface.objects().title(own.id)))
         };
         rivals
             .iter()
@@ -367,7 +368,7 @@ fn promise(surface: &Surface<'_>, offer: &Offer) -> String {
     let statement = describe::call(offer.made.operation, &Vec::from_iter(names.iter().map(String::as_str)));
     let promise = match &offer.previews[0].value {
         Value::Number(number) => format!("{statement} = {}", number.reading()),
-        Value::Boolean(holds) => format!("{statement}: {}", if *holds { "yes" } else { "no" }),
+        Value::Boolean(holds) => format!("{statement}: {}", if *holds { tr!("yes") } else { tr!("no") }),
         _ => statement,
     };
     let goes_without_saying =
@@ -401,7 +402,9 @@ fn restyle(surface: &mut Surface<'_>, change: impl Fn(Style) -> Style) -> Result
 
 fn caption(surface: &Surface<'_>, chosen: &[Object<'_>]) -> String {
     match chosen {
-        [only] if let Value::Undefined(reason) = only.value() => format!("No value: {reason}"),
+        [only] if let Value::Undefined(reason) = only.value() => {
+            tr!("No value: {reason}", reason = tr(reason))
+        }
         [only] => {
             format!("{} = {}", surface.objects().title(only.id), describe::summary(surface.objects(), *only))
                 .chars()

@@ -51,6 +51,7 @@ pub(super) struct Session {
     /// The state that is on disk; none, for work that has been brought back.
     saved: Option<Stamp>,
     pub export: ExportCard,
+    pub filming: Option<super::filming::Filming>,
     autosave: Autosave,
     /// Those that are yet to be offered.
     abandoned: Vec<Draft>,
@@ -219,6 +220,12 @@ impl Session {
 
     fn write(&mut self, surface: &mut Surface<'_>, purpose: Purpose, path: PathBuf) {
         let outcome = match purpose {
+            Purpose::Export(format) if format.is_film() => {
+                match self.export.film(surface, format, path.clone()) {
+                    Ok(filming) => return self.filming = Some(filming),
+                    Err(error) => Err(error),
+                }
+            }
             Purpose::Export(format) => self.export.write(surface, format, &path),
             _ => io::save(&mut surface.board(), &path).map(|()| Vec::new()),
         };
@@ -227,7 +234,7 @@ impl Session {
             Err(error) => return (self.dialog, self.waiting) = (Some(Dialog::Failure(error)), None),
         };
         surface.bench_mut().notice =
-            Some(format!("Saved {}{remarks}", path.file_name().unwrap_or_default().display()));
+            Some(tr!("Saved {name}", name = path.file_name().unwrap_or_default().display()) + &remarks);
         if purpose == Purpose::Save {
             surface.change_settings(|settings| settings.note_recent(&path));
             self.stored(surface.objects(), Some(path), true);
@@ -249,7 +256,7 @@ impl Session {
         board.release();
         let is_picture = matches!(source.content, Content::Picture(_));
         surface.bench_mut().notice =
-            said.or(is_picture.then(|| "Drag the picture, or its lower corners to size and turn it".into()));
+            said.or(is_picture.then(|| tr!("Drag the picture, or its lower corners to size and turn it")));
         self.has_new_figure = true;
     }
 
@@ -284,7 +291,7 @@ impl Session {
             Dialog::Replace(purpose, path) => match ask(
                 surface,
                 "Replace the file?",
-                &format!("{} is already there.", path.display()),
+                &tr!("{name} is already there.", name = path.display()),
                 &["Replace", "Cancel"],
             ) {
                 Some(0) => self.write(surface, *purpose, path.clone()),
@@ -323,19 +330,20 @@ impl Session {
 }
 
 fn contents(objects: Objects<'_>, origin: Option<&Path>) -> String {
-    let count = |count: usize, noun: &str| {
-        (count > 0).then(|| format!("{count} {noun}{}", if count == 1 { "" } else { "s" }))
+    let count = |count: usize, one: String, many: fn(usize) -> String| {
+        (count > 0).then(|| if count == 1 { one } else { many(count) })
     };
     let sum = |of: fn(Objects<'_>) -> usize| objects.each_page().map(|(_, page)| of(page)).sum();
     let parts = [
-        count(objects.pages().count(), "page"),
-        count(sum(|page| page.listed().count()), "object"),
-        count(sum(|page| page.ink().all().count()), "stroke"),
+        count(objects.pages().count(), tr!("1 page"), |count| tr!("{count} pages", count)),
+        count(sum(|page| page.listed().count()), tr!("1 object"), |count| tr!("{count} objects", count)),
+        count(sum(|page| page.ink().all().count()), tr!("1 stroke"), |count| tr!("{count} strokes", count)),
     ];
-    let name = origin.and_then(Path::file_name).map_or("a figure".into(), |name| name.to_string_lossy());
-    format!(
-        "Poncelet stopped before {name} was saved. It has {}.",
-        findings::listing(parts.into_iter().flatten().collect())
+    let name = origin.and_then(Path::file_name).map_or(tr!("a figure"), |name| name.to_string_lossy().into());
+    tr!(
+        "Poncelet stopped before {name} was saved. It has {list}.",
+        name,
+        list = findings::listing(parts.into_iter().flatten().collect())
     )
 }
 

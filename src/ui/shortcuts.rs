@@ -8,7 +8,7 @@ use bevy::window::WindowCloseRequested;
 use bevy_egui::{EguiInput, egui};
 use glam::DVec2;
 
-use super::pages::Choice;
+use super::story::Wish;
 use super::{Intent, Panels, Request, toolbar};
 use crate::input::Pointers;
 use crate::render::BoardCamera;
@@ -97,8 +97,9 @@ impl Keyboard {
                 Key::ArrowRight => Request::Nudge(DVec2::X),
                 Key::ArrowUp => Request::Nudge(DVec2::NEG_Y),
                 Key::ArrowDown => Request::Nudge(DVec2::Y),
-                Key::PageUp => Request::Page(Choice::Turn(-1)),
-                Key::PageDown => Request::Page(Choice::Turn(1)),
+                Key::PageUp => Request::Turn(-1),
+                Key::PageDown => Request::Turn(1),
+                Key::F5 | Key::Space => Request::Story(Wish::Play),
                 Key::F1 => Request::ShowFirstSteps,
                 Key::F2 => Request::Inspect,
                 Key::F10 => Request::Toggle(super::Popup::Menu),
@@ -132,6 +133,8 @@ fn with_control(letter: &str, is_shifted: bool) -> Option<Request> {
 
 /// The requests that are not meant for a text field or a dialog, and whether the paper was pressed.
 pub(super) fn take(world: &mut World, egui: &egui::Context, panels: &Panels) -> (Vec<Request>, bool) {
+    let has_story = world.resource::<super::story::Theatre>().telling.is_some()
+        || !crate::board::Objects::new(world).sheet().story.is_empty();
     let mut keyboard = world.resource_mut::<Keyboard>();
     let is_paper_pressed = std::mem::take(&mut keyboard.is_paper_pressed);
     if is_paper_pressed {
@@ -143,6 +146,7 @@ pub(super) fn take(world: &mut World, egui: &egui::Context, panels: &Panels) -> 
         _ if panels.session.is_asking() => false,
         // Enter presses a button that has the focus, and a plain arrow goes on to the next.
         Request::ToggleCommands => !has_focus,
+        Request::Story(_) => !has_focus && has_story,
         Request::Nudge(_) => !has_focus || (*is_modified && !is_typing),
         Request::Undo | Request::Redo => {
             !(is_typing && (panels.commands.has_text() || !panels.commands.is_open()))
@@ -157,4 +161,9 @@ pub(super) fn take(world: &mut World, egui: &egui::Context, panels: &Panels) -> 
         _ => true,
     };
     (keyboard.requests.drain(..).filter(applies).map(|(request, _)| request).collect(), is_paper_pressed)
+}
+
+/// In an exhibit, no key, dropped file or closing of the window means anything.
+pub(super) fn ignore(world: &mut World) {
+    world.resource_mut::<Keyboard>().requests.clear();
 }

@@ -5,6 +5,7 @@ use crate::ops::Stroke::{self, Bar, Dot, Makes, Oval, Wave};
 type Sketch = &'static [Stroke];
 
 pub(super) const PLAY: Sketch = &[Makes, Bar(7, 4, 7, 20), Bar(7, 4, 20, 12), Bar(7, 20, 20, 12)];
+pub(super) const MINUS: Sketch = &[Bar(5, 12, 19, 12)];
 pub(super) const PAUSE: Sketch = &[Makes, Bar(8, 4, 8, 20), Bar(16, 4, 16, 20)];
 pub(super) const NEXT_ROOT: Sketch = &[
     Dot(4, 17),

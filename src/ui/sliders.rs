@@ -91,6 +91,10 @@ impl Sliders {
         }
     }
 
+    pub fn are_held(&self) -> bool {
+        self.held.is_some()
+    }
+
     pub fn let_go_if_lifted(&mut self, surface: &mut Surface<'_>) {
         if let Some((grab, _)) = self.held.take_if(|_| !surface.egui.input(|input| input.pointer.any_down()))
         {
@@ -122,12 +126,12 @@ impl Sliders {
             surface.bench().chosen.contains(&id),
         );
         let reading =
-            if let Value::Number(number) = object.value() { number.reading() } else { "no value".into() };
+            if let Value::Number(number) = object.value() { number.reading() } else { tr!("no value") };
         // A slider with whole steps shows whole numbers.
         let has_steps =
             object.dependency().operation.name == "Slider" && object.dependency().operands().len() == 3;
         let reading = reading.strip_suffix(".00").filter(|_| has_steps).unwrap_or(&reading).to_string();
-        let reading = if is_switch { (if reading == "0" { "off" } else { "on" }).into() } else { reading };
+        let reading = if is_switch { if reading == "0" { tr!("off") } else { tr!("on") } } else { reading };
         let ink = color(theme.legible(object.style().color.unwrap_or(theme.ink)));
         let lines = [
             (

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use bevy_egui::egui::{self, Align2, ProgressBar, RichText, Ui, vec2};
+use bevy_egui::egui::{self, Align2};
 use glam::{DVec2, DVec3};
 
-use super::style::{GAP, TOUCH, color};
+use super::style::GAP;
 use super::widgets::{self, Float, Tile};
 use super::{Request, Surface, glyph, sketch};
 use crate::board::{Board, Record, ViewKind};
@@ -137,20 +137,12 @@ pub(super) fn progress(surface: &mut Surface<'_>, floor: f32) -> f32 {
     if share.is_none() && !workshop.is_stopped() {
         return floor;
     }
-    let row = |ui: &mut Ui| {
-        ui.allocate_space(vec2(4.0, TOUCH));
-        let words =
-            if share.is_some() { "Working out the solid" } else { "Stopped, so the solid is not up to date" };
-        ui.label(RichText::new(words).size(16.0));
-        if let Some(share) = share {
-            ui.add(
-                ProgressBar::new(share).desired_width(180.0).desired_height(10.0).fill(color(theme.accent)),
-            );
-        }
-        widgets::answer(ui, &theme, if share.is_some() { "Stop" } else { "Go on" }, false)
+    let (words, button) = match share {
+        Some(_) => (tr!("Working out the solid"), tr!("Stop")),
+        None => (tr!("Stopped, so the solid is not up to date"), tr!("Go on")),
     };
-    let (rect, is_pressed) =
-        Float::above(egui, "workshop", floor).card(egui, &theme, |ui| ui.horizontal(row).inner);
+    let (top, is_pressed) =
+        Float::above(egui, "workshop", floor).progress(egui, &theme, &words, share, &button);
     if is_pressed {
         let mut workshop = surface.world.resource_mut::<Workshop>();
         if share.is_some() {
@@ -160,5 +152,5 @@ pub(super) fn progress(surface: &mut Surface<'_>, floor: f32) -> f32 {
         }
         egui.request_repaint();
     }
-    rect.top()
+    top
 }

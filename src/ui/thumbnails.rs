@@ -1,12 +1,11 @@
 //! Small pictures of figures, drawn through the board's own pipelines at the very size they are shown in.
 
-use bevy::render::renderer::{RenderDevice, RenderQueue};
 use bevy_egui::egui::{self, TextureHandle, Vec2};
 use glam::UVec2;
 
 use super::Surface;
 use crate::board::Objects;
-use crate::render::{Gpu, Offscreen};
+use crate::render::Offscreen;
 use crate::view::{Canvas, Scene};
 
 #[derive(Default)]
@@ -25,13 +24,12 @@ impl Thumbnails {
         size: UVec2,
         share: f64,
     ) -> Option<TextureHandle> {
-        let (device, queue) =
-            surface.world.get_resource::<RenderDevice>().zip(surface.world.get_resource::<RenderQueue>())?;
+        let gpu = surface.gpu().ok()?;
         let canvas = Canvas { size, density: surface.canvas().density * share };
         let scene = Scene { shows_labels: false, ..Scene::new(figure, canvas, surface.theme) };
         let picture = self
             .0
-            .get_or_insert_with(|| Offscreen::new(Gpu::of_bevy(device, queue)))
+            .get_or_insert_with(|| Offscreen::new(gpu))
             .draw(&scene.side_by_side(), Default::default())
             .ok()?;
         let image =

@@ -9,6 +9,7 @@ use crate::input::Tool;
 use crate::io::home::Side;
 use crate::ops::Stroke::{Bar, Dot, Makes};
 use crate::view::HIGHLIGHT;
+use crate::words::tr;
 
 /// A tool, its word and its key.
 type Member = (Tool, &'static str, &'static str);
@@ -89,7 +90,7 @@ fn tool_tile(&(tool, word, key): &Member) -> Tile<Request> {
         (Tool::Lasso, _) => (glyph::LASSO.into(), "Select with a loop"),
         _ => (glyph::MOUSE_POINTER.into(), "Drag objects and the paper; tap to select"),
     };
-    Tile::new(icon, word, Request::Take(tool)).tip(format!("{tip} ({key})"))
+    Tile::new(icon, word, Request::Take(tool)).tip(format!("{} ({key})", tr(tip)))
 }
 
 fn holds(family: &[Member], tool: Tool) -> bool {
@@ -102,7 +103,7 @@ pub(super) fn show(surface: &mut Surface<'_>, panels: &Panels) -> Dock {
     let (screen, side) = (egui.content_rect(), surface.settings().bar);
     let group = |tile: Tile<Request>| if side == Side::Bottom { tile.starting_group() } else { tile };
     let page = if pages.count() > 1 {
-        format!("{} of {}", pages.current() + 1, pages.count())
+        tr!("{number} of {count}", number = pages.current() + 1, count = pages.count())
     } else {
         "Pages".into()
     };

@@ -134,9 +134,9 @@ fn main_page(ui: &mut Ui, surface: &Surface<'_>) -> Option<Choice> {
         options.push(Tile::new(glyph::EYE, "Show all", all).tip("What was hidden in this view alone"));
     }
     let heading = if count == 1 {
-        "Show the figure as".into()
+        tr!("Show the figure as")
     } else {
-        format!("Show view {} as", surface.workplace() + 1)
+        tr!("Show view {number} as", number = surface.workplace() + 1)
     };
     let geometries = geometry::tiles(objects, |choice| Choice::Ask(Request::Geometry(choice)));
     let kind = row(ui, surface, &heading, kinds(Some(view.kind), Choice::Become));
@@ -152,14 +152,14 @@ fn maps_page(ui: &mut Ui, surface: &Surface<'_>) -> Option<Choice> {
     widgets::caption(
         ui,
         if maps.is_empty() {
-            "The figure has no map yet. Make one, and come back here.".into()
+            tr!("The figure has no map yet. Make one, and come back here.")
         } else {
-            format!("In view {}, show the image of the figure under", surface.workplace() + 1)
+            tr!("In view {number}, show the image of the figure under", number = surface.workplace() + 1)
         },
         surface.theme.quiet,
     );
     let names =
-        maps[maps.len().saturating_sub(MOST_MAPS)..].iter().cloned().chain([(None::<Id>, "No map".into())]);
+        maps[maps.len().saturating_sub(MOST_MAPS)..].iter().cloned().chain([(None::<Id>, tr!("No map"))]);
     let buttons = |ui: &mut Ui| {
         let chosen =
             names.filter(|(map, name)| widgets::answer(ui, &surface.theme, name, *map == view.map)).last();
@@ -206,7 +206,11 @@ fn open(surface: &mut Surface<'_>, k: usize, kind: ViewKind) -> Result<(), Refus
         }
     }
     surface.bench_mut().notice = kind.curvature().map(|sign| {
-        format!("What you make in this view is {}", if sign < 0.0 { "hyperbolic" } else { "elliptic" })
+        if sign < 0.0 {
+            tr!("What you make in this view is hyperbolic")
+        } else {
+            tr!("What you make in this view is elliptic")
+        }
     });
     Ok(())
 }

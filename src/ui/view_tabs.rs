@@ -9,6 +9,7 @@ use super::{Request, Surface, bridge, sketch};
 use crate::board::{View, ViewKind, Views};
 use crate::ops::Stroke;
 use crate::view::{Pane, Partition, geometry_name, panes};
+use crate::words::tr;
 
 const TABS: [&str; Views::MOST] = ["view 1", "view 2", "view 3", "view 4"];
 const SLIDERS: [&str; Views::MOST] = ["slider 1", "slider 2", "slider 3", "slider 4"];
@@ -68,14 +69,13 @@ fn tab(surface: &mut Surface<'_>, k: usize, view: &View, pane: Pane, right: f32)
         return;
     }
     let (icon, word, _) = looks(view.kind);
-    let word = if view.kind == ViewKind::Poincare && view.morph == 0.0 { "Klein" } else { word };
-    let through = view
-        .map
-        .and_then(|id| objects.get(id))
-        .map(|map| format!(", through {}", map.name().unwrap_or("a map")));
+    let word = &tr(if view.kind == ViewKind::Poincare && view.morph == 0.0 { "Klein" } else { word });
+    let through = view.map.and_then(|id| objects.get(id)).map(|map| {
+        ", ".to_string() + &tr!("through {name}", name = map.name().map_or(tr!("a map"), String::from))
+    });
     let detail = match view.kind {
-        ViewKind::Graph => "what is made from what".into(),
-        ViewKind::Solid => "drag beside it to turn it".into(),
+        ViewKind::Graph => tr!("what is made from what"),
+        ViewKind::Solid => tr!("drag beside it to turn it"),
         _ => geometry_name(objects, objects.geometry_in(view)) + &through.unwrap_or_default(),
     };
     // In a small view the figure needs the room.
@@ -102,7 +102,7 @@ fn tab(surface: &mut Surface<'_>, k: usize, view: &View, pane: Pane, right: f32)
             widgets::two_lines(
                 ui,
                 rect.with_min_x(rect.left() + TOUCH),
-                [(word.into(), color(theme.ink)), (detail, color(theme.quiet))],
+                [(word.clone(), color(theme.ink)), (detail, color(theme.quiet))],
             );
         }
         response.clicked()
@@ -141,13 +141,13 @@ fn slider(
     for (word, corner, align) in
         [(low, words.left_top(), Align2::LEFT_TOP), (high, words.right_top(), Align2::RIGHT_TOP)]
     {
-        ui.painter().text(corner, align, word, style::regular(12.0), color(surface.theme.quiet));
+        ui.painter().text(corner, align, tr(word), style::regular(12.0), color(surface.theme.quiet));
     }
     widgets::slider(
         ui,
         &surface.theme,
         rect.shrink2(vec2(4.0, 0.0)).translate(vec2(0.0, 7.0)),
-        (knob, &format!("From {low} to {high}")),
+        (knob, &tr!("From {low} to {high}", low = tr(low), high = tr(high))),
         value,
         range,
     )
@@ -162,7 +162,11 @@ fn handle(surface: &Surface<'_>, pixel: DVec2, axis: Option<usize>) -> Option<DV
     let dragged = area.sense(Sense::CLICK).fade_in(false).constrain(false).show(egui, |ui| {
         let (rect, response) = ui.allocate_exact_size(Vec2::splat(TOUCH), Sense::DRAG);
         response.widget_info(|| {
-            egui::WidgetInfo::labeled(egui::WidgetType::ResizeHandle, true, "The border between the views")
+            egui::WidgetInfo::labeled(
+                egui::WidgetType::ResizeHandle,
+                true,
+                tr!("The border between the views"),
+            )
         });
         let (size, cursor) = match axis {
             Some(0) => (vec2(14.0, 44.0), CursorIcon::ResizeHorizontal),

@@ -1,6 +1,5 @@
-//! The parts that the panels are built from.
+//! The parts that the panels are built from. Tiles, captions, answers and fields translate their own words.
 
-use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use bevy_egui::egui::epaint::CubicBezierShape;
@@ -14,6 +13,7 @@ use super::style::{self, GAP, PADDING, ROUNDING, TOUCH, color, tint};
 use crate::board::Rgb;
 use crate::ops::Stroke;
 use crate::view::Theme;
+use crate::words::tr;
 
 const TILE_HEIGHT: f32 = 60.0;
 const ICON_SIZE: f32 = 26.0;
@@ -29,8 +29,8 @@ pub(super) enum Icon {
 /// A button with an icon over a word, and what pressing it means.
 pub(super) struct Tile<T> {
     icon: Icon,
-    word: Cow<'static, str>,
-    tip: Cow<'static, str>,
+    word: String,
+    tip: String,
     is_on: bool,
     is_enabled: bool,
     starts_group: bool,
@@ -40,12 +40,12 @@ pub(super) struct Tile<T> {
 }
 
 impl<T> Tile<T> {
-    pub fn new(icon: impl Into<Icon>, word: impl Into<Cow<'static, str>>, meaning: T) -> Self {
-        let word = word.into();
+    pub fn new(icon: impl Into<Icon>, word: impl AsRef<str>, meaning: T) -> Self {
+        let word = word.as_ref();
         Self {
             icon: icon.into(),
-            key: egui::Id::new(&word),
-            word,
+            key: egui::Id::new(word),
+            word: tr(word),
             tip: "".into(),
             is_on: false,
             is_enabled: true,
@@ -59,8 +59,8 @@ impl<T> Tile<T> {
         Tile { icon, word, tip, is_on, is_enabled, starts_group, key, meaning: wrap(meaning) }
     }
 
-    pub fn tip(self, tip: impl Into<Cow<'static, str>>) -> Self {
-        Self { tip: tip.into(), ..self }
+    pub fn tip(self, tip: impl AsRef<str>) -> Self {
+        Self { tip: tr(tip.as_ref()), ..self }
     }
 
     pub fn on(self, is_on: bool) -> Self {
@@ -80,11 +80,8 @@ impl<T> Tile<T> {
     }
 
     fn width(&self, ui: &Ui, least: f32) -> f32 {
-        let word = ui.painter().layout_no_wrap(
-            self.word.to_string(),
-            style::regular(WORD_SIZE),
-            Color32::PLACEHOLDER,
-        );
+        let word =
+            ui.painter().layout_no_wrap(self.word.clone(), style::regular(WORD_SIZE), Color32::PLACEHOLDER);
         (word.size().x + 14.0).max(least).round()
     }
 
@@ -211,7 +208,7 @@ pub(super) fn button(
 
 /// Lesser words within a card.
 pub(super) fn caption(ui: &mut Ui, words: impl Into<String>, ink: Rgb) {
-    let text = RichText::new(words).size(14.0).color(color(ink));
+    let text = RichText::new(tr(words.into())).size(14.0).color(color(ink));
     Frame::new().inner_margin(vec2(12.0, 3.0)).show(ui, |ui| ui.add(egui::Label::new(text).wrap()));
 }
 
@@ -223,9 +220,9 @@ pub(super) fn swatches(ui: &mut Ui, theme: &Theme, present: Option<Rgb>, usual: 
         ui.spacing_mut().item_spacing.x = 0.0;
         let pressed = colors.filter(|&(name, swatch)| {
             let (_, rect) = ui.allocate_space(Vec2::splat(TOUCH));
-            let response = button(ui, theme, rect, ui.layer_id().id.with(name), name, present == swatch);
+            let response = button(ui, theme, rect, ui.layer_id().id.with(name), &tr(name), present == swatch);
             ui.painter().circle_filled(rect.center(), 15.0, color(swatch.unwrap_or(usual)));
-            response.on_hover_text(name).clicked()
+            response.on_hover_text(tr(name)).clicked()
         });
         pressed.last().map(|(_, swatch)| swatch)
     };
@@ -317,10 +314,10 @@ pub(super) fn answer(ui: &mut Ui, theme: &Theme, word: &str, is_main: bool) -> b
     } else {
         (color(theme.ink), tint(theme, 0.08))
     };
-    let text = ui.painter().layout_no_wrap(word.into(), style::strong(16.0), ink);
+    let text = ui.painter().layout_no_wrap(tr(word), style::strong(16.0), ink);
     let (_, rect) = ui.allocate_space(vec2((text.size().x + 40.0).max(TOUCH), TOUCH));
     let response = ui.interact(rect, ui.layer_id().id.with(word), Sense::click());
-    response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, word));
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, tr(word)));
     let stress = if response.hovered() || response.has_focus() { 0.12 } else { 0.0 };
     ui.painter().rect_filled(rect, ROUNDING, fill.lerp_to_gamma(color(theme.ink), stress));
     ui.painter().galley(rect.center() - text.size() / 2.0, text, ink);
@@ -333,8 +330,11 @@ pub(super) fn field(ui: &mut Ui, id: egui::Id, text: &mut String, hint: &str) {
 }
 
 pub(super) fn sized_field(ui: &mut Ui, id: egui::Id, text: &mut String, hint: &str, size: Vec2) -> Response {
-    let field =
-        egui::TextEdit::singleline(text).id(id).font(style::regular(19.0)).hint_text(hint).char_limit(2000);
+    let field = egui::TextEdit::singleline(text)
+        .id(id)
+        .font(style::regular(19.0))
+        .hint_text(tr(hint))
+        .char_limit(2000);
     let response = ui.add_sized(size, field.margin(vec2(12.0, 4.0)).vertical_align(egui::Align::Center));
     name_field(ui, id, hint);
     if response.changed() {
@@ -344,7 +344,7 @@ pub(super) fn sized_field(ui: &mut Ui, id: egui::Id, text: &mut String, hint: &s
 }
 
 pub(super) fn name_field(ui: &Ui, id: egui::Id, name: &str) {
-    ui.ctx().accesskit_node_builder(id, |node| node.set_label(name));
+    ui.ctx().accesskit_node_builder(id, |node| node.set_label(tr(name)));
 }
 
 /// A knob on a track. Gives the value that a finger asks for, in round steps.

@@ -5,6 +5,7 @@ use super::labels::written_name;
 use crate::board::{Id, Object, Objects};
 use crate::math::Undefined;
 use crate::ops::{Kind, Memory, Notation, Value, table};
+use crate::words::tr;
 
 /// What is written beside an object.
 pub(super) struct Label {
@@ -33,7 +34,7 @@ pub(super) fn label(objects: Objects<'_>, object: Object<'_>) -> Option<Label> {
     let shows_value = style.shows_value.unwrap_or(!object.kind().has_shape());
     match object.value() {
         _ if !shows_value => {}
-        Value::Boolean(holds) => text += &format!("? {}", if *holds { "Yes" } else { "No" }),
+        Value::Boolean(holds) => text += &format!("? {}", if *holds { tr!("Yes") } else { tr!("No") }),
         _ => text.extend(
             reading(objects, object).map(|value| if text.is_empty() { value } else { format!(" = {value}") }),
         ),
@@ -102,9 +103,9 @@ fn reading(objects: Objects<'_>, object: Object<'_>) -> Option<String> {
 
 /// A geometry in a word or a few. None is Euclidean.
 pub(crate) fn geometry_name(objects: Objects<'_>, geometry: Option<Id>) -> String {
-    let Some(object) = geometry.and_then(|id| objects.get(id)) else { return "Euclidean".into() };
+    let Some(object) = geometry.and_then(|id| objects.get(id)) else { return tr!("Euclidean") };
     let (Value::Geometry(geometry), Some(absolute)) = (object.value(), objects.parents(object).next()) else {
-        return "no geometry".into();
+        return tr!("no geometry");
     };
     let family = match geometry.curvature() {
         _ if geometry.is_affine() => "affine",
@@ -115,10 +116,12 @@ pub(crate) fn geometry_name(objects: Objects<'_>, geometry: Option<Id>) -> Strin
     match (absolute.name(), absolute.value()) {
         (None, Value::Number(curvature)) if curvature.value.re.abs() != 1.0 => {
             let digits = format!("{:.2e}", curvature.value.re).parse().unwrap_or(0.0);
-            format!("{family}, curvature {}", super::grid::numeral(digits))
+            tr!("{family}, curvature {name}", family = tr(family), name = super::grid::numeral(digits))
         }
-        (Some(name), Value::Number(_)) => format!("{family}, curvature {}", written_name(name)),
-        (Some(name), _) => format!("{family}, by {}", written_name(name)),
+        (Some(name), Value::Number(_)) => {
+            tr!("{family}, curvature {name}", family = tr(family), name = written_name(name))
+        }
+        (Some(name), _) => tr!("{family}, by {name}", family = tr(family), name = written_name(name)),
         (None, _) => family.into(),
     }
 }
@@ -150,7 +153,7 @@ pub(crate) fn measured_in(objects: Objects<'_>, object: Object<'_>) -> Option<St
     let mut names = Vec::from_iter(found.into_iter().map(|geometry| geometry_name(objects, geometry)));
     names.sort();
     names.dedup();
-    (!names.is_empty()).then(|| names.join(" and "))
+    (!names.is_empty()).then(|| names.join(&format!(" {} ", tr!("and"))))
 }
 
 /// For a point that looks as if it were on a line or a conic, and is not.
@@ -171,5 +174,5 @@ pub(super) fn near_miss(
         foot.flatten().is_some_and(|foot| (1e-4..NEAR).contains(&(foot.distance(place) * scale)))
     };
     let path = objects.all().filter(is_seen).find(is_missed)?;
-    Some(format!("not on {}", written_name(path.name()?)))
+    Some(tr!("not on {name}", name = written_name(path.name()?)))
 }

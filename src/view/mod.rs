@@ -19,6 +19,7 @@ mod scenery;
 mod signs;
 mod space;
 mod spline;
+mod staging;
 mod theme;
 mod tiles;
 mod trails;
@@ -44,6 +45,7 @@ pub(crate) use panes::{Margins, Pane, Partition, panes};
 pub(crate) use project::{Emphasis, Preview, Scene};
 pub(crate) use signs::Proposal;
 pub(crate) use space::{Eye, Orbit, Standbys};
+pub(crate) use staging::Staging;
 pub(crate) use theme::Theme;
 pub(crate) use tiles::HALF_TILE;
 pub(crate) use trails::Trails;
@@ -64,6 +66,7 @@ impl Plugin for ViewPlugin {
             .init_resource::<Trails>()
             .init_resource::<Interlude>()
             .init_resource::<Standbys>()
+            .init_resource::<Staging>()
             .add_systems(
                 Update,
                 (trails::record, interlude::advance, project).chain().in_set(Stage::Project),
@@ -89,6 +92,7 @@ struct Inputs {
     pane: Pane,
     theme: Theme,
     emphasis: Emphasis,
+    staging: Staging,
 }
 
 fn counters(world: &World) -> [u64; 4] {
@@ -108,6 +112,7 @@ fn scenes(world: &World) -> impl Iterator<Item = Scene<'_>> {
         emphasis,
         trails,
         standbys: Some(world.resource()),
+        staging: world.resource(),
         ..Scene::new(world.resource::<Interlude>().objects().unwrap_or(objects), canvas, *world.resource())
     };
     let panes = panes(objects.views(), canvas, *world.resource());
@@ -120,6 +125,7 @@ impl Display {
             (shown.counters, shown.pane, shown.theme) == (counters, scene.pane, scene.theme)
                 && shown.view == *scene.view
                 && shown.emphasis == *scene.emphasis
+                && shown.staging == *scene.staging
         })
     }
 
@@ -148,9 +154,15 @@ fn project(world: &mut World) {
                 scene.project(&mut display.lists[k]);
                 display.lists_made += 1;
                 display.editions[k] = display.lists_made;
-                let Scene { view, pane, theme, emphasis, .. } = scene;
-                display.shown[k] =
-                    Some(Inputs { counters, view: view.clone(), pane, theme, emphasis: emphasis.clone() });
+                let Scene { view, pane, theme, emphasis, staging, .. } = scene;
+                display.shown[k] = Some(Inputs {
+                    counters,
+                    view: view.clone(),
+                    pane,
+                    theme,
+                    emphasis: emphasis.clone(),
+                    staging: staging.clone(),
+                });
             }
         }
     });

@@ -11,6 +11,8 @@ use crate::board::Views;
 pub(crate) struct Margins {
     pub top: u32,
     pub bottom: u32,
+    /// In an exhibit or a film, the least and the greatest pixel of the area that even one view keeps to.
+    pub frame: Option<[UVec2; 2]>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -52,9 +54,11 @@ pub(crate) struct Partition {
 impl Partition {
     pub fn new(views: &Views, canvas: Canvas, margins: Margins) -> Self {
         let quarter = canvas.size.y / 4;
-        let (min, max) =
-            (UVec2::Y * margins.top.min(quarter), canvas.size - UVec2::Y * margins.bottom.min(quarter));
-        let long = usize::from(canvas.size.y > canvas.size.x);
+        let usual =
+            [UVec2::Y * margins.top.min(quarter), canvas.size - UVec2::Y * margins.bottom.min(quarter)];
+        let [min, max] = margins.frame.unwrap_or(usual).map(|corner| corner.min(canvas.size));
+        let size = margins.frame.map_or(canvas.size, |_| max - min);
+        let long = usize::from(size.y > size.x);
         let shares = if long == 0 { views.split } else { DVec2::new(views.split.y, views.split.x) };
         Self { min, max, long, crossing: min + ((max - min).as_dvec2() * shares).round().as_uvec2() }
     }
@@ -71,7 +75,8 @@ impl Partition {
 pub(crate) fn panes(views: &Views, canvas: Canvas, margins: Margins) -> Vec<Pane> {
     // Each is (from, to) among the three edges, along the longer side and then along the shorter.
     let cells: &[[(usize, usize); 2]] = match views.all.len() {
-        1 => return vec![Pane { covered: margins.bottom, ..Pane::whole(canvas) }],
+        1 if margins.frame.is_none() => return vec![Pane { covered: margins.bottom, ..Pane::whole(canvas) }],
+        1 => &[[(0, 2), (0, 2)]],
         2 => &[[(0, 1), (0, 2)], [(1, 2), (0, 2)]],
         3 => &[[(0, 1), (0, 2)], [(1, 2), (0, 1)], [(1, 2), (1, 2)]],
         _ => &[[(0, 1), (0, 1)], [(1, 2), (0, 1)], [(0, 1), (1, 2)], [(1, 2), (1, 2)]],
@@ -85,7 +90,11 @@ pub(crate) fn panes(views: &Views, canvas: Canvas, margins: Margins) -> Vec<Pane
             corner,
             canvas,
             covered: 0,
-            borders: [corner.x > 0, corner.y > 0, y.1 == 2 && margins.bottom > 0],
+            borders: [
+                corner.x > min.x,
+                corner.y > margins.frame.map_or(0, |_| min.y),
+                y.1 == 2 && margins.bottom > 0,
+            ],
         }
     };
     cells.iter().map(pane).collect()

@@ -10,6 +10,7 @@ use super::hand::{Anchor, Hand, Pen};
 use super::labels::{self, Request, written_name};
 use super::marks::{DisplayList, Ink, Stroke};
 use super::signs::{self, Proposal, Sign};
+use super::staging::{self, Staging};
 use super::{
     Canvas, Chart, Pane, Standbys, Streak, Theme, Trails, captions, graph, grid, ink, navigate, scenery,
     space, typeface,
@@ -83,6 +84,7 @@ pub(crate) struct Scene<'a> {
     pub trails: Option<&'a Trails>,
     /// Without these, large solids are waited for.
     pub standbys: Option<&'a Standbys>,
+    pub staging: &'a Staging,
     pub shows_labels: bool,
 }
 
@@ -98,6 +100,7 @@ impl<'a> Scene<'a> {
             emphasis: &NO_EMPHASIS,
             trails: None,
             standbys: None,
+            staging: &staging::NO_STAGING,
             shows_labels: true,
         }
     }
@@ -124,6 +127,9 @@ impl<'a> Scene<'a> {
         list.clear(self.pane, self.theme.paper);
         list.natural_window =
             navigate::natural_window(self.view.kind, self.pane.canvas, self.pane.covered.into());
+        if let Some(text) = &self.staging.subtitle {
+            return staging::subtitle(self, text, list);
+        }
         if self.view.kind == ViewKind::Graph {
             graph::draw(self, list);
         } else {
@@ -240,13 +246,14 @@ impl<'a> Scene<'a> {
         }
     }
 
-    pub(super) fn lights(&self) -> [(&'a [Id], Ink); 3] {
+    pub(super) fn lights(&self) -> [(&'a [Id], Ink); 4] {
         let (accent, Emphasis { selected, touched, restraints, .. }) =
             (Ink::from(self.theme.accent), self.emphasis);
         [
             (selected, accent.faded(0.28)),
             (restraints, Ink::from(self.theme.warning).faded(0.3)),
             (touched, accent.faded(0.16)),
+            (&self.staging.lit, Ink::from(super::HIGHLIGHT).faded(0.55)),
         ]
     }
 
@@ -259,7 +266,14 @@ impl<'a> Scene<'a> {
     }
 
     pub(super) fn is_seen(&self, object: &Object<'_>) -> bool {
-        self.objects.is_shown(*object) && !self.view.hidden.contains(&object.id)
+        let staged = self.staging.shares.get(&object.id);
+        staged.map_or_else(|| self.objects.is_shown(*object), |&share| share > 0.0)
+            && !self.view.hidden.contains(&object.id)
+    }
+
+    /// How much of it a story has drawn so far.
+    pub(super) fn share(&self, object: Object<'_>) -> f32 {
+        self.staging.shares.get(&object.id).copied().unwrap_or(1.0)
     }
 
     fn seen(&self, ids: &'a [Id]) -> impl Iterator<Item = Object<'a>> {
@@ -301,7 +315,7 @@ impl<'a> Scene<'a> {
         {
             hand.value(&conjugate, self.glow(twin, ink.faded(0.18)));
         } else if let Some(anchor) = hand.value(&conjugate, self.plain_pen(ink.faded(0.45))) {
-            let words = format!("conjugate of {}", written_name(&self.objects.title(id)));
+            let words = tr!("conjugate of {name}", name = written_name(&self.objects.title(id)));
             hand.list.write(
                 anchor.pixel + DVec2::new(anchor.radius + size / 3.0, size),
                 &words,
@@ -370,7 +384,18 @@ impl<'a> Scene<'a> {
     }
 
     fn draw(&self, hand: &mut Hand<'_>, object: Object<'_>, pen: Pen) -> Option<Anchor> {
-        hand.annotated(object.value(), annotation(self.objects, object.dependency()), pen)
+        let (share, first) = (self.share(object), hand.list.strokes.len());
+        if share >= 1.0 {
+            return hand.annotated(object.value(), annotation(self.objects, object.dependency()), pen);
+        }
+        // Strokes grow, and all else fades in.
+        let faded = Pen { is_unfinished: true, ..pen.faded(share) };
+        let anchor = hand.annotated(object.value(), annotation(self.objects, object.dependency()), faded);
+        hand.list.strokes[first..]
+            .iter_mut()
+            .for_each(|stroke| stroke.ink.opacity = (stroke.ink.opacity / share).min(1.0));
+        staging::draw_in(hand.list, first, share);
+        anchor.filter(|_| share > 0.6)
     }
 
     fn wants_label(&self, object: Object<'_>, anchor: &Anchor, is_dual: bool) -> bool {
@@ -405,7 +430,9 @@ impl<'a> Scene<'a> {
             _ => pen.unreal_ink?,
         };
         let note = match anchor.reality {
-            Reality::Pointless => Some("no real points".into()),
+            Reality::Pointless => Some(tr!("no real points")),
+            // In a story, things pass each other all the time.
+            _ if object.kind() == Kind::Point && !self.staging.shares.is_empty() => None,
             _ if object.kind() == Kind::Point => {
                 captions::near_miss(self.objects, object, chart, |path| self.is_seen(path))
             }

@@ -74,7 +74,13 @@ fn draw_horizon(hand: &mut Hand<'_>, theme: &Theme) {
     let leftmost = ends.min_by(|a, b| a.x.total_cmp(&b.x)).filter(|_| hand.chart.far_side().is_none());
     if let Some(end) = leftmost.filter(|end| end.x < 0.0 && density >= 1.0) {
         let start = DVec2::new(16.0 * density, end.y - 8.0 * density);
-        hand.list.write(start, "the line at infinity", grid::TEXT_SIZE * density, theme.quiet.into(), None);
+        hand.list.write(
+            start,
+            &tr!("the line at infinity"),
+            grid::TEXT_SIZE * density,
+            theme.quiet.into(),
+            None,
+        );
     }
 }
 

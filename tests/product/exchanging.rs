@@ -50,7 +50,7 @@ fn a_picture_is_laid_under_the_figure_and_the_figure_exported_by_touch() {
     screen.sweep(&[[pixel([0.0, 0.0]), pixel([2.0, 1.0])]]);
     assert_near(screen.position("A"), corner + glam::DVec2::new(2.0, 1.0));
 
-    screen.press(&["Menu", "Export", "Larger", "Transparent", "PNG", "Save"]);
+    screen.press(&["Menu", "Export", "More pixels", "Transparent", "PNG", "Save"]);
     let pixels = image::open(folder.path().join("lesson.png")).unwrap().into_rgba8();
     assert_eq!((pixels.dimensions(), pixels[(5, 5)][3]), ((1920, 1200), 0));
     assert!(pixels[(960, 600)].0.iter().zip([0, 200, 0, 255]).all(|(own, wanted)| own.abs_diff(wanted) < 4));

@@ -33,7 +33,7 @@ pub(super) fn solid_of(scene: &Scene<'_>) -> Result<Solid, Error> {
 /// In single precision, as the format demands.
 pub(super) fn stl(skin: &Skin, remarks: &mut Vec<String>) -> Vec<u8> {
     let mesh = Rounded::new(skin, |place| place.as_vec3().as_dvec3());
-    remarks.extend(mesh.flaw(skin, "; OBJ keeps more digits"));
+    remarks.extend(mesh.flaw(skin, &format!("; {}", tr!("OBJ keeps more digits"))));
     let mut bytes = format!("{:80}", "Made with Poncelet").into_bytes();
     bytes.extend((mesh.triangles.len() as u32).to_le_bytes());
     for [a, b, c] in mesh.corners() {
@@ -82,21 +82,29 @@ impl Rounded {
         let near = |place: DVec3| format!("({:.3}, {:.3}, {:.3})", place.x, place.y, place.z);
         if let Some(place) = crowded_edge(&skin.surface.triangles, &skin.places) {
             let place = near(place);
-            return Some(format!(
-                "parts of the solid share an edge near {place}, so some programs will not find it watertight"
+            return Some(tr!(
+                "parts of the solid share an edge near {place}, so some programs will not find it watertight",
+                place
             ));
         }
         if let Some(place) = crowded_edge(&self.triangles, &self.places) {
-            return Some(format!(
-                "rounding has joined faces near {}, so the mesh is not watertight{remedy}",
-                near(place)
-            ));
+            return Some(
+                tr!(
+                    "rounding has joined faces near {place}, so the mesh is not watertight",
+                    place = near(place)
+                ) + remedy,
+            );
         }
         let from = self.places[0];
         let volume =
             self.corners().map(|[a, b, c]| (a - from).dot((b - from).cross(c - from))).sum::<f64>() / 6.0;
-        ((volume - skin.volume).abs() > VOLUME_TOLERANCE * skin.volume)
-            .then(|| format!("rounding has changed the volume from {:e} to {volume:e}{remedy}", skin.volume))
+        ((volume - skin.volume).abs() > VOLUME_TOLERANCE * skin.volume).then(|| {
+            tr!(
+                "rounding has changed the volume from {volume} to {other}",
+                volume = format!("{:e}", skin.volume),
+                other = format!("{volume:e}")
+            ) + remedy
+        })
     }
 }
 

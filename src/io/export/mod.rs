@@ -1,7 +1,9 @@
 //! A figure for print and the web. Every picture is made from the display lists that the GPU draws.
 
 mod drawing;
+mod film;
 mod meshes;
+mod palette;
 mod paths;
 mod pdf;
 mod svg;
@@ -16,7 +18,9 @@ use super::files;
 use crate::board::ViewKind;
 use crate::lang::{self, Error};
 use crate::view::Scene;
+use crate::words::tr;
 use drawing::Drawing;
+pub(crate) use film::Film;
 
 /// The longest side of a picture, in pixels. TeX can measure no more.
 pub(crate) const LONGEST_SIDE: u32 = 16_000;
@@ -37,11 +41,22 @@ pub(crate) enum Format {
     Script,
     Stl,
     Obj,
+    Gif,
+    Mp4,
 }
 
 impl Format {
-    pub const ALL: [Self; 7] =
-        [Self::Png, Self::Svg, Self::Pdf, Self::Tikz, Self::Script, Self::Stl, Self::Obj];
+    pub const ALL: [Self; 9] = [
+        Self::Png,
+        Self::Svg,
+        Self::Pdf,
+        Self::Tikz,
+        Self::Script,
+        Self::Stl,
+        Self::Obj,
+        Self::Gif,
+        Self::Mp4,
+    ];
 
     pub fn extension(self) -> &'static str {
         match self {
@@ -52,7 +67,14 @@ impl Format {
             Self::Script => "pon",
             Self::Stl => "stl",
             Self::Obj => "obj",
+            Self::Gif => "gif",
+            Self::Mp4 => "mp4",
         }
+    }
+
+    /// Whether it is written by a [`Film`].
+    pub fn is_film(self) -> bool {
+        matches!(self, Self::Gif | Self::Mp4)
     }
 
     pub fn of(path: &Path) -> Option<Self> {
@@ -78,6 +100,7 @@ pub(crate) fn write(
         Format::Pdf => pdf::write(&drawing()),
         Format::Tikz => Ok(tikz::write(&drawing(), &mut remarks).into_bytes()),
         Format::Script => Ok(lang::script::of(scenes[0].objects).into_bytes()),
+        Format::Gif | Format::Mp4 => Err(tr!("a film needs more than one picture")),
         Format::Stl | Format::Obj => {
             let scene = scenes.iter().find(|scene| scene.view.kind == ViewKind::Solid).unwrap_or(&scenes[0]);
             let write = if format == Format::Stl { meshes::stl } else { meshes::obj };
@@ -91,10 +114,11 @@ pub(crate) fn write(
         && scenes[0].objects.views().all.iter().all(|view| view.kind != ViewKind::Solid)
         && scenes[0].objects.in_space(scenes[0].view).next().is_some()
     {
-        remarks.push("solids are seen only in a solid view, which View(Solid) opens".into());
+        remarks.push(tr!("solids are seen only in a solid view, which View(Solid) opens"));
     }
     let fault = |cause| {
-        Error::new(format!("cannot be encoded: {cause}"), "try another format").in_file(path.display())
+        Error::new(tr!("cannot be encoded: {cause}", cause = tr(cause)), "try another format")
+            .in_file(path.display())
     };
     files::write(path, &bytes.map_err(fault)?)?;
     Ok(remarks)

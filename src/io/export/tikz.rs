@@ -72,11 +72,10 @@ pub(super) fn write(drawing: &Drawing, remarks: &mut Vec<String>) -> String {
     }
     if !writer.lost.is_empty() {
         let letters = String::from_iter(writer.lost.iter().take(40));
-        remarks.push(format!("pdflatex has no {letters}; a question mark stands for each"));
+        remarks.push(tr!("pdflatex has no {letters}; a question mark stands for each", letters));
     }
     if writer.steps > MOST_STEPS {
-        remarks
-            .push("the figure may be too large for the memory of pdflatex; include its PDF instead".into());
+        remarks.push(tr!("the figure may be too large for the memory of pdflatex; include its PDF instead"));
     }
 
     let opening = OPENING.replace("WIDTH", &size.x.to_string()).replace("HEIGHT", &size.y.to_string());

@@ -10,6 +10,7 @@ use super::xml::REPAIR;
 use crate::io::files::{self, LARGEST_MEGABYTES};
 use crate::io::recognise::seems;
 use crate::lang::Error;
+use crate::words::tr;
 
 pub(super) const FIGURE: &str = "geogebra.xml";
 pub(super) const TOOLS: &str = "geogebra_macro.xml";
@@ -36,7 +37,7 @@ pub(super) struct Archive {
 }
 
 fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::new(format!("the zip archive is damaged or cut short: {cause}"), REPAIR)
+    Error::new(tr!("the zip archive is damaged or cut short: {cause}", cause = tr(cause)), REPAIR)
 }
 
 impl Worksheet {
@@ -64,7 +65,7 @@ impl Worksheet {
         let mut archive = Archive { zip, folder, allowance: LARGEST_MEGABYTES << 20 };
         let mut text = |name: &str| {
             let decode = |bytes: Vec<u8>| {
-                files::decode(&bytes).map_err(|_| Error::new(format!("{name} is not text"), REPAIR))
+                files::decode(&bytes).map_err(|_| Error::new(tr!("{name} is not text", name), REPAIR))
             };
             archive.read(name)?.map(decode).transpose()
         };
@@ -114,7 +115,11 @@ impl Archive {
         };
         let too_large = || {
             Error::new(
-                format!("with {name}, the archive unpacks to more than the limit of {LARGEST_MEGABYTES} MB"),
+                tr!(
+                    "with {name}, the archive unpacks to more than the limit of {limit} MB",
+                    name,
+                    limit = LARGEST_MEGABYTES
+                ),
                 "split the figure",
             )
         };

@@ -6,6 +6,7 @@ use super::builder::{Builder, Outcome, Part, Scope, Term, Trouble, Wanted, unsup
 use super::syntax::{self, CARTESIAN, Expression, PRODUCT};
 use crate::math::{Complex, Triple};
 use crate::ops::{Given, Kind, Number, table};
+use crate::words::tr;
 
 /// The most parts of one text.
 const LONGEST_TEXT: usize = 1000;
@@ -68,9 +69,10 @@ impl Builder<'_, '_> {
 
     fn named(&mut self, scope: &Scope<'_>, name: &str) -> Outcome<Term> {
         if let Some(known) = scope.terms.get(name).or_else(|| scope.terms.get(&name.replace('$', ""))) {
-            return known
-                .clone()
-                .map_or_else(|| unsupported(format!("it is made from {name}, which could not be kept")), Ok);
+            return known.clone().map_or_else(
+                || unsupported(tr!("it is made from {name}, which could not be kept", name)),
+                Ok,
+            );
         }
         let is_later = scope.construction.is_some_and(|own| own.labels.contains(name));
         let given = match name {
@@ -93,8 +95,9 @@ impl Builder<'_, '_> {
                 return self.call("/", &[zero, zero]).map(Term::Object);
             }
             _ if is_later => {
-                return Err(Trouble::Refused(format!(
-                    "it is made from {name}, which is not made before it: they make a cycle"
+                return Err(Trouble::Refused(tr!(
+                    "it is made from {name}, which is not made before it: they make a cycle",
+                    name
                 )));
             }
             "x" | "y" | "X" | "t" | "θ" | "λ" => return unsupported("functions are not supported"),
@@ -102,11 +105,12 @@ impl Builder<'_, '_> {
             _ if scope.construction.is_some_and(|own| own.cells > 0) => {
                 return unsupported("computer algebra is not supported");
             }
-            _ => return Err(Trouble::Refused(format!("it is made from {name}, which is missing"))),
+            _ => return Err(Trouble::Refused(tr!("it is made from {name}, which is missing", name))),
         };
         if is_later {
-            return Err(Trouble::Refused(format!(
-                "it is made from {name}, which is not made before it: they make a cycle"
+            return Err(Trouble::Refused(tr!(
+                "it is made from {name}, which is not made before it: they make a cycle",
+                name
             )));
         }
         self.given(given).map(Term::Object)
@@ -130,7 +134,8 @@ impl Builder<'_, '_> {
             match term.and_then(|term| self.words(&term)) {
                 Ok(more) => words.extend(more),
                 Err(Trouble::Unsupported(reason)) => {
-                    self.remarks.push(format!("a question mark stands for a part of it: {reason}"));
+                    self.remarks
+                        .push(tr!("a question mark stands for a part of it: {reason}", reason = tr(reason)));
                     words.push(Part::Literal("?".into()));
                 }
                 Err(refusal) => return Err(refusal),
@@ -150,7 +155,7 @@ impl Builder<'_, '_> {
             Term::Object(id) if matches!(self.kind(*id), Kind::Boolean | Kind::Text) => *id,
             _ if self.is_of(b'X', term) => self.point(term)?,
             _ if self.is_of(b'N', term) => self.number(term)?,
-            _ => return unsupported(format!("a {} cannot be written in a text", self.noun(term))),
+            _ => return unsupported(tr!("a {noun} cannot be written in a text", noun = tr(self.noun(term)))),
         };
         Ok(vec![Part::Value(id)])
     }

@@ -10,6 +10,7 @@ use super::stored::Stored;
 use super::tools::Tool;
 use crate::board::{Board, Id, Record, Refusal};
 use crate::ops::{Formula, Given, Kind, Memory, Notation, Number, Operation, Value, table};
+use crate::words::tr;
 
 /// The most operands that may be handled for one file, with all its tries.
 const MOST_WORK: usize = 20_000_000;
@@ -24,7 +25,7 @@ pub(super) enum Trouble {
 pub(super) type Outcome<T> = Result<T, Trouble>;
 
 pub(super) fn unsupported<T>(reason: impl Into<String>) -> Outcome<T> {
-    Err(Trouble::Unsupported(reason.into()))
+    Err(Trouble::Unsupported(tr(reason.into())))
 }
 
 impl From<Refusal> for Trouble {
@@ -113,9 +114,9 @@ impl Builder<'_, '_> {
 
     pub fn spend(&mut self, work: usize) -> Outcome<()> {
         *self.work += work;
-        (*self.work <= MOST_WORK)
-            .then_some(())
-            .ok_or_else(|| Trouble::Refused(format!("the construction takes more than {MOST_WORK} steps")))
+        (*self.work <= MOST_WORK).then_some(()).ok_or_else(|| {
+            Trouble::Refused(tr!("the construction takes more than {limit} steps", limit = MOST_WORK))
+        })
     }
 
     pub fn define(&mut self, record: Record) -> Outcome<Id> {
@@ -155,9 +156,10 @@ impl Builder<'_, '_> {
         let kinds = self.board.objects().kinds(operands);
         table::find(name, &kinds).map_or_else(
             || {
-                unsupported(format!(
-                    "{name} is not supported for {}",
-                    nouns(kinds.iter().map(|kind| kind.noun()))
+                unsupported(tr!(
+                    "{name} is not supported for {nouns}",
+                    name,
+                    nouns = nouns(kinds.iter().map(|kind| kind.noun()))
                 ))
             },
             Ok,
@@ -359,5 +361,5 @@ impl Builder<'_, '_> {
 }
 
 pub(super) fn nouns<'n>(nouns: impl Iterator<Item = &'n str>) -> String {
-    format!("({})", Vec::from_iter(nouns.take(8)).join(", "))
+    format!("({})", Vec::from_iter(nouns.take(8).map(tr)).join(", "))
 }

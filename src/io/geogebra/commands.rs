@@ -44,7 +44,7 @@ impl Builder<'_, '_> {
         }
         // The arguments of an unknown command may hold variables of its own.
         if tool.is_none() && ours.is_none() && !SPECIAL.contains(&name) && forms::named(name).is_empty() {
-            return unsupported(format!("{name} is not supported"));
+            return unsupported(tr!("{name} is not supported", name));
         }
         if tool.is_none() && name == "Sum" && arguments.len() == 4 {
             return unsupported("a sum over a variable is not supported");
@@ -129,7 +129,7 @@ impl Builder<'_, '_> {
             ("PointIn", [_])
                 if let Some(place) = wanted.first().and_then(|own| own.stored.value()?.position()) =>
             {
-                self.remarks.push("it is free to leave its region".into());
+                self.remarks.push(tr!("it is free to leave its region"));
                 one(self.place(place)?)
             }
             ("Vertex", [conic]) if wanted.len() > 1 && is(self, "C") => wanted
@@ -173,9 +173,10 @@ impl Builder<'_, '_> {
     fn by_form(&mut self, name: &str, terms: &[Term], wanted: &[Wanted<'_>]) -> Outcome<Vec<Term>> {
         let rows = forms::named(name);
         let Some(first) = rows.iter().find(|form| self.fits(form.signature, terms)) else {
-            return unsupported(format!(
-                "{name} is not supported for {}",
-                nouns(terms.iter().map(|term| self.noun(term)))
+            return unsupported(tr!(
+                "{name} is not supported for {nouns}",
+                name,
+                nouns = nouns(terms.iter().map(|term| self.noun(term)))
             ));
         };
         let readings = Vec::from_iter(rows.iter().filter(|form| form.signature == first.signature));
@@ -268,7 +269,7 @@ impl Builder<'_, '_> {
                 own.root = own.root.or(Some((number.value.re.clamp(1.0, 99.0) as usize).saturating_sub(1)))
             });
             if !self.is_constant(id) {
-                self.remarks.push("it stays the same crossing, whatever its number becomes".into());
+                self.remarks.push(tr!("it stays the same crossing, whatever its number becomes"));
             }
         }
         // Early versions of GeoGebra let crossings lie beyond the ends, and did not say so.
@@ -287,7 +288,9 @@ impl Builder<'_, '_> {
                 .map(Term::Object)
                 .collect());
         }
-        self.remarks.push("it keeps to one side of the polygon".into());
+        self.remarks.push(tr!(
+            "it stays on the edge of the polygon that it is on now, and does not go round corners"
+        ));
         let each = |own: &[Wanted<'_>]| {
             let place = own.first().and_then(|own| own.stored.value()?.position());
             let mut side = |id: Id| {
@@ -333,11 +336,24 @@ impl Builder<'_, '_> {
         let mut corners: Vec<_> = (1..=count).map(corner).collect::<Outcome<_>>()?;
         if name != "Vertex" {
             let step = [1, count - 1][self.guess(2)];
-            let angle = |k: usize| {
-                let arms = [corners[(k + step) % count], corners[k], corners[(k + count - step) % count]];
-                self.call(if name == "InnerAngle" { name } else { "Angle" }, &arms)
-            };
-            corners = (0..count).map(angle).collect::<Outcome<_>>()?;
+            let arms =
+                |k: usize| [corners[(k + step) % count], corners[k], corners[(k + count - step) % count]];
+            let measure = if name == "InnerAngle" { name } else { "Angle" };
+            let mut angles = (0..count).map(|k| self.call(measure, &arms(k))).collect::<Outcome<Vec<_>>>()?;
+            if name == "InteriorAngles" {
+                // Once the polygon has been turned over, these are the outer ones, whose sum is the greater.
+                let sum =
+                    angles[1..].iter().try_fold(angles[0], |sum, &angle| self.call("+", &[sum, angle]))?;
+                let half = self.constant(count as f64 * std::f64::consts::PI)?;
+                let are_inner = self.call("<", &[sum, half])?;
+                let inner = |[from, vertex, to]: [Id; 3]| {
+                    let (first, last) =
+                        (self.call("If", &[are_inner, from, to])?, self.call("If", &[are_inner, to, from])?);
+                    self.call(measure, &[first, vertex, last])
+                };
+                angles = (0..count).map(arms).map(inner).collect::<Outcome<_>>()?;
+            }
+            corners = angles;
         }
         Ok(corners.into_iter().map(Term::Object).collect())
     }

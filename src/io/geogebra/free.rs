@@ -67,7 +67,7 @@ impl Builder<'_, '_> {
             Ok(term) => Ok(Some(term)),
             Err(Trouble::Refused(_) | Trouble::Unsupported(_)) => {
                 self.spend(0)?;
-                self.remarks.push(format!("it does not follow {text}"));
+                self.remarks.push(tr!("it does not follow {text}", text));
                 Ok(None)
             }
         }

@@ -87,8 +87,13 @@ fn command(rest: &mut &str, depth: usize) -> String {
         "frac" | "dfrac" | "tfrac" => {
             format!("{}/{}", bracketed(&argument(rest, depth)), bracketed(&argument(rest, depth)))
         }
+        "therefore" => "∴".into(),
+        "square" | "Box" => "□".into(),
         "sqrt" => format!("√{}", bracketed(&argument(rest, depth))),
         "circ" | "degree" => "°".into(),
+        "overrightarrow" | "vec" => format!("→{}", argument(rest, depth)),
+        "widehat" | "measuredangle" => "∠".into(),
+        "overarc" | "wideparen" => "⌒".into(),
         "color" | "textcolor" | "colorbox" | "bgcolor" | "begin" | "end" | "hspace" | "vspace"
         | "scalebox" | "phantom" => {
             argument(rest, depth);

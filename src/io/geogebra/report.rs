@@ -3,6 +3,7 @@
 use bevy::platform::collections::HashMap;
 
 use crate::lang::tamed;
+use crate::words::tr;
 
 #[derive(Default)]
 pub(super) struct Report {
@@ -28,6 +29,6 @@ impl Report {
             .findings
             .iter()
             .flat_map(|(finding, labels)| labels.chunks(40).map(move |labels| (finding, labels.join(", "))));
-        each.map(|(finding, labels)| tamed(&format!("{labels}: {finding}"))).collect()
+        each.map(|(finding, labels)| tamed(&format!("{}: {}", tr(labels), tr(finding)))).collect()
     }
 }

@@ -66,8 +66,10 @@ fn unreadable<T>() -> Outcome<T> {
 }
 
 fn too_large() -> Trouble {
-    Trouble::Refused(format!(
-        "its expression is nested more than {DEEPEST} deep, or has more than {MOST_TOKENS} parts"
+    Trouble::Refused(tr!(
+        "its expression is nested more than {limit} deep, or has more than {most_tokens} parts",
+        limit = DEEPEST,
+        most_tokens = MOST_TOKENS
     ))
 }
 

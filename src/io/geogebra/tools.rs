@@ -6,6 +6,7 @@ use bevy::platform::collections::HashMap;
 use super::builder::{Builder, Outcome, Scope, Term, Trouble, Wanted, unsupported};
 use super::steps::{Construction, Recipe};
 use super::stored::Stored;
+use crate::words::tr;
 
 const DEEPEST: usize = 24;
 
@@ -28,7 +29,10 @@ impl Builder<'_, '_> {
             return unsupported("its tool takes other inputs");
         }
         if self.depth >= DEEPEST {
-            return Err(Trouble::Refused(format!("its tools call each other more than {DEEPEST} deep")));
+            return Err(Trouble::Refused(tr!(
+                "its tools call each other more than {limit} deep",
+                limit = DEEPEST
+            )));
         }
         self.spend(tool.construction.steps.len() + tool.outputs.len())?;
         let terms = tool.inputs.iter().cloned().zip(arguments.into_iter().map(Some)).collect();
@@ -64,9 +68,9 @@ impl Builder<'_, '_> {
             tool.outputs.iter().map(|label| scope.terms.get(label).cloned().flatten()).collect::<Option<_>>();
         results.map_or_else(
             || {
-                unsupported(format!(
-                    "in its tool, {}",
-                    first_trouble.as_deref().unwrap_or("a result is missing")
+                unsupported(tr!(
+                    "in its tool, {trouble}",
+                    trouble = tr(first_trouble.as_deref().unwrap_or("a result is missing"))
                 ))
             },
             Ok,

@@ -17,7 +17,7 @@ use crate::ops::Memory;
 fn root<'a>(text: &'a Option<String>, file: &str) -> Result<Option<Node<'a>>, Error> {
     match text.as_deref().map(|text| Node::root(text, file)).transpose()? {
         Some(root) if root.name() != "geogebra" => {
-            Err(Error::new(format!("{file} is not GeoGebra's XML"), REPAIR))
+            Err(Error::new(tr!("{file} is not GeoGebra's XML", file), REPAIR))
         }
         root => Ok(root),
     }

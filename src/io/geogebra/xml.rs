@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use quick_xml::events::{BytesStart, Event};
 
 use crate::lang::Error;
+use crate::words::tr;
 
 const DEEPEST: usize = 100;
 const MOST_ELEMENTS: usize = 8_000_000;
@@ -27,9 +28,13 @@ impl<'a> Node<'a> {
             let event = reader.read_event();
             let before = &text[..text.floor_char_boundary(reader.buffer_position() as usize)];
             let fault = |cause: &dyn std::fmt::Display| {
-                Error::new(format!("{file}, line {}: {cause}", line(before)), REPAIR)
+                Error::new(
+                    tr!("{file}, line {line}: {cause}", file, line = line(before), cause = tr(cause)),
+                    REPAIR,
+                )
             };
-            let damaged = |cause: &dyn std::fmt::Display| fault(&format_args!("the XML is damaged: {cause}"));
+            let damaged =
+                |cause: &dyn std::fmt::Display| fault(&tr!("the XML is damaged: {cause}", cause = tr(cause)));
             let event = event.map_err(|error| damaged(&error))?;
             let closes = matches!(event, Event::Empty(_) | Event::End(_));
             match event {
@@ -40,8 +45,10 @@ impl<'a> Node<'a> {
                         .map_err(|error| damaged(&error))?;
                     count += 1;
                     if open.len() >= DEEPEST || count > MOST_ELEMENTS {
-                        return Err(fault(&format_args!(
-                            "the XML is nested more than {DEEPEST} deep, or has more than {MOST_ELEMENTS} elements"
+                        return Err(fault(&tr!(
+                            "the XML is nested more than {limit} deep, or has more than {most_elements} elements",
+                            limit = DEEPEST,
+                            most_elements = MOST_ELEMENTS
                         )));
                     }
                     open.push(Self { tag, children: Vec::new(), before });

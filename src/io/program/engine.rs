@@ -45,7 +45,7 @@ fn stop(error: Error) -> Box<EvalAltResult> {
 
 fn expression(text: String) -> Outcome<Term> {
     if text.len() > LONGEST_TEXT {
-        return Err(stop(past_limit(format_args!("{LONGEST_TEXT} letters in an expression"))));
+        return Err(stop(past_limit(tr!("{limit} letters in an expression", limit = LONGEST_TEXT))));
     }
     Ok(Term { text, id: None })
 }
@@ -70,7 +70,7 @@ fn written(operand: &Dynamic) -> Outcome<String> {
         _ => {
             let advice = "give an object, a finite number, a text, or a place such as [1, 2]";
             return Err(stop(Error::new(
-                format!("a value of the type {} is no operand here", operand.type_name()),
+                tr!("a value of the type {type_name} is no operand here", type_name = operand.type_name()),
                 advice,
             )));
         }
@@ -155,7 +155,9 @@ fn limited(deadline: Instant) -> Engine {
         next_look.set(now + std::time::Duration::from_millis(10));
         let fault = match () {
             () if now > deadline => out_of_time(),
-            () if resident() > most_resident => past_limit(format_args!("{MOST_MEGABYTES} MB of memory")),
+            () if resident() > most_resident => {
+                past_limit(tr!("{limit} MB of memory", limit = MOST_MEGABYTES))
+            }
             () => return None,
         };
         Some(Dynamic::from(fault))
@@ -264,24 +266,24 @@ fn explain(mut fault: EvalAltResult, outer: Position) -> Fault {
         EvalAltResult::ErrorTerminated(ref token, _) if let Some(error) = token.read_lock::<Error>() => {
             error.unplaced()
         }
-        EvalAltResult::ErrorTooManyOperations(_) => past_limit(format_args!("{MOST_STEPS} steps")),
+        EvalAltResult::ErrorTooManyOperations(_) => past_limit(tr!("{limit} steps", limit = MOST_STEPS)),
         EvalAltResult::ErrorStackOverflow(_) => {
-            past_limit(format_args!("{DEEPEST_CALL} calls within each other"))
+            past_limit(tr!("{limit} calls within each other", limit = DEEPEST_CALL))
         }
         EvalAltResult::ErrorDataTooLarge(..) => {
-            past_limit(format_args!("{LONGEST_LIST} items in a list, a map or a text"))
+            past_limit(tr!("{limit} items in a list, a map or a text", limit = LONGEST_LIST))
         }
         EvalAltResult::ErrorFunctionNotFound(call, _) => {
             let known = closest(call.split(' ').next().unwrap_or_default(), lang::command_names());
             let advice = known
-                .map_or("check its name and its operands".into(), |known| format!("did you mean {known}?"));
-            Error::new(format!("no function {call}"), advice)
+                .map_or(tr!("check its name and its operands"), |known| tr!("did you mean {known}?", known));
+            Error::new(tr!("no function {call}", call), advice)
         }
         EvalAltResult::ErrorMismatchDataType(wanted, given, _)
             if given.ends_with("Term") || given == "object" =>
         {
             Error::new(
-                format!("an object stands where a {wanted} is needed"),
+                tr!("an object stands where a {wanted} is needed", wanted),
                 "write .value after it, as in (d == 4).value",
             )
         }

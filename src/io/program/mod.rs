@@ -14,6 +14,7 @@ use crate::board::{Board, Edit, Id, Style, is_name};
 use crate::lang::describe::{self, Digits};
 use crate::lang::{self, Error, Listener, Reply};
 use crate::ops::{Kind, Value};
+use crate::words::tr;
 use engine::Term;
 
 const LONGEST: Duration = Duration::from_secs(20);
@@ -42,13 +43,13 @@ type Errand = (Order, Sender<Result<Answer, Error>>);
 
 fn past_limit(what: impl std::fmt::Display) -> Error {
     Error::new(
-        format!("the program went past its limit of {what}"),
+        tr!("the program went past its limit of {what}", what = tr(what)),
         "look for a loop with no end, or make the work smaller",
     )
 }
 
 fn out_of_time() -> Error {
-    past_limit(format_args!("{} seconds", LONGEST.as_secs()))
+    past_limit(tr!("{limit} seconds", limit = LONGEST.as_secs()))
 }
 
 /// As one step of undo. After a fault, the board is as it was.
@@ -67,9 +68,9 @@ pub(super) fn run(board: &mut Board<'_>, text: &str, listen: Listener<'_>) -> Re
         for (count, (order, answers)) in errands.into_iter().enumerate() {
             let answer = match () {
                 () if board.objects().count() > most => {
-                    Err(past_limit(format_args!("{MOST_OBJECTS} objects")))
+                    Err(past_limit(tr!("{limit} objects", limit = MOST_OBJECTS)))
                 }
-                () if count >= MOST_ORDERS => Err(past_limit(format_args!("{MOST_ORDERS} commands"))),
+                () if count >= MOST_ORDERS => Err(past_limit(tr!("{limit} commands", limit = MOST_ORDERS))),
                 () if Instant::now() > deadline => Err(out_of_time()),
                 () => obey(board, order, &mut working, listen),
             };
@@ -138,7 +139,7 @@ fn obey(
             return Ok(Answer::Value(board.in_no_view(|board| lang::operand(board, &text))?.1.into()));
         }
         Order::Find(name) => {
-            let missing = || Error::new(format!("no object {name}"), "check the spelling");
+            let missing = || Error::new(tr!("no object {name}", name), "check the spelling");
             ids.push(board.objects().named(&name).ok_or_else(missing)?.id);
         }
         Order::Say(text) => listen(board, Reply::Answer(text)),

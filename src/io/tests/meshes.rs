@@ -105,7 +105,7 @@ fn a_script_reads_meshes_only_in_its_own_folder_and_a_document_keeps_them() {
     }
     for name in names {
         let error = open(&format!("Mesh({name:?})")).err().unwrap().to_string();
-        assert!(error.contains("main.pon:1") && error.contains("script's folder"), "{error}");
+        assert!(error.contains("main.pon:1") && error.contains("must be in the folder"), "{error}");
     }
     assert!(open("Macro M(x) = Mesh(\"parts/a.obj\")\nM(1)").is_err());
 

@@ -1,11 +1,12 @@
 mod as_typed;
 mod meshes;
 mod mutations;
+mod pieces;
 mod round_trips;
 
 use std::fs;
 
-use super::{Source, document, files, gallery, to_text};
+use super::{document, files, to_text};
 use crate::lang::Error;
 use crate::lang::describe::{self, Digits};
 use crate::ops::{Kind, table};
@@ -160,57 +161,6 @@ fn saving_replaces_a_file_whole_and_keeps_links_and_permissions() {
 }
 
 #[test]
-fn every_gallery_piece_keeps_its_theorem_under_dragging() {
-    let witnesses = [
-        ("pascal", "IsOn(Q, p)"),
-        ("pappus", "IsOn(Q, p)"),
-        ("desargues", "IsOn(R, p)"),
-        ("polar", "IsOn(Polar(Line(P, A), k), p)"),
-        ("radical-axis", "a == b"),
-        ("horizon", "AreParallel(a, c)"),
-        ("brianchon", "IsOn(Q, p)"),
-        ("tiling", "Distance(O, A) == Distance(A, Rotate(A, 180°, O)) / 2"),
-        ("angle-sum", "cos(area)^2 == cos(α + β + γ)^2"),
-        ("four-views", "IsOn(H, c)"),
-        ("rhombus", "ArePerpendicular(s, u)"),
-        ("apollonius", "IsTangent(k, b)"),
-        ("euler-line", "IsOn(G, p)"),
-        ("linkage", "Distance(P, Q) == Distance(A, B)"),
-        ("confocal", "ArePerpendicular(Polar(C, e), Polar(C, h))"),
-        (
-            "cubic-group",
-            "OtherPoint(q, Reflect(OtherPoint(q, A, B), axis), C) == OtherPoint(q, A, Reflect(OtherPoint(q, B, C), axis))",
-        ),
-        ("fern", "Map(A, frond) == B"),
-        ("cube-sections", "volume + Volume(Cut(cube, Plane(A, C, B))) == 6^3"),
-        ("three-pyramids", "And(And(u == v, v == w), Volume(Union(low, left, front)) == 6^3)"),
-        ("stella-octangula", "Volume(Union(up, down)) + volume == 2 * 6^3 / 3"),
-        ("menger-sponge", "Volume(sponge) == 18^3 * (20 / 27)^2"),
-    ];
-    assert_eq!(witnesses.map(|(name, _)| name), gallery::PIECES.each_ref().map(|piece| piece.name));
-    for (piece, (_, witness)) in gallery::PIECES.iter().zip(witnesses) {
-        let mut f = Figure::new();
-        Source::from(piece).run(&mut f.board(), &mut |_, _| ()).unwrap();
-        assert!(!f.objects().sheet().title.is_empty() && f.objects().sheet().description.ends_with('.'));
-        let reach = if f.objects().geometry().is_some() { 0.14 } else { 1.0 };
-        let movers = Vec::from_iter(
-            ["A", "B", "C", "gap", "up", "knife"].into_iter().filter(|name| f.value(name).is_some()),
-        );
-        for mut random in Random::trials(20) {
-            let (name, (x, y)) = (random.rng.choice(&movers).unwrap(), (random.place() * reach).into());
-            let is_spatial = f.objects().named(name).unwrap().kind().is_spatial();
-            let way = if is_spatial {
-                format!("(0, 0, 0), ({x}, {y}, {})", random.real())
-            } else {
-                format!("({x}, {y})")
-            };
-            run(&mut f, &format!("Drag({name}, {way})"));
-            assert_holds(&mut f, &[witness]);
-        }
-    }
-}
-
-#[test]
 fn the_requirements_and_pins_of_a_version_1_document_still_hold() {
     let text = include_str!("../../../tests/formats/version-1-requirements.ron");
     let mut figure = read(text).unwrap();
@@ -325,4 +275,16 @@ fn a_fault_on_a_later_page_names_its_line_and_adds_nothing() {
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_named() {
     assert!(figure("A = (0, 0)").save("/dev/full").unwrap_err().to_string().contains("the disk is full"));
+}
+
+#[test]
+fn the_story_of_a_version_1_document_opens_whole() {
+    let text = include_str!("../../../tests/formats/version-1-story.ron");
+    let mut figure = read(text).unwrap();
+    assert_eq!(to_text(figure.objects()).unwrap(), text);
+    let steps = figure.objects().sheet().story.clone();
+    let mut telling =
+        crate::show::Telling::new(&mut figure.board(), steps, crate::show::Pace::Playing).unwrap();
+    telling.advance(&mut figure.board(), 60.0);
+    crate::testing::assert_at(&mut figure, "Q", [5.0, -1.0]);
 }

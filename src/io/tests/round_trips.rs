@@ -91,7 +91,7 @@ fn assert_same(copy: &Figure, original: &Figure) {
 
 #[test]
 fn a_random_board_comes_back_from_a_document_and_from_a_script() {
-    for mut random in Random::trials(60) {
+    for mut random in Random::trials(240) {
         let original = random_board(&mut random);
         assert!(original.objects().listed().count() > 25);
         let text = to_text(original.objects()).unwrap();

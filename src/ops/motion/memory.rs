@@ -1,3 +1,4 @@
+use std::mem::discriminant;
 use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
@@ -76,6 +77,17 @@ impl Memory {
                 Self::Ride(Ride::at(from.put.lerp(to.put, fraction)))
             }
             _ => end.clone(),
+        }
+    }
+
+    /// Whether one object could have had both.
+    pub fn is_of_one_sort_with(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Given(own), Self::Given(other)) => discriminant(own) == discriminant(other),
+            (Self::Trace(own), Self::Trace(other)) => {
+                own.roots().iter().map(discriminant).eq(other.roots().iter().map(discriminant))
+            }
+            _ => discriminant(self) == discriminant(other),
         }
     }
 

@@ -9,6 +9,7 @@ use glam::DVec2;
 
 use crate::board::{Id, Object, Objects, View};
 use crate::view::{typeface, written_name};
+use crate::words::tr;
 
 /// Objects after so many are left out.
 pub(super) const MOST_NODES: usize = 1000;
@@ -217,7 +218,7 @@ fn nodes(objects: Objects<'_>, view: &View) -> (Vec<Node>, usize) {
 fn detail(object: Object<'_>) -> String {
     let operation = object.dependency().operation;
     let is_called = operation.notation == crate::ops::Notation::Call && !operation.name.is_empty();
-    if is_called { operation.name.into() } else { object.kind().noun().into() }
+    if is_called { operation.name.into() } else { tr(object.kind().noun()) }
 }
 
 /// For each node, the first layer below its parents that has room.

@@ -11,6 +11,7 @@ use super::hand::{Hand, Pen};
 use super::marks::{DisplayList, DotShape, Ink};
 use super::{Chart, Scene, Viewport, navigate, typeface};
 use crate::board::{Freedom, Rgb, Window};
+use crate::words::tr;
 
 /// Left to itself, the graph is shown at between these sizes. Smaller, it could not be read.
 const SIZES: [f64; 2] = [0.72, 1.25];
@@ -233,16 +234,19 @@ impl Drawing<'_> {
         let mut entries = Vec::from(kinds.map(|(freedom, word)| {
             (
                 Some(badge(freedom)),
-                word.to_string(),
+                tr(word),
                 if freedom == Freedom::Determined { theme.ink } else { theme.accent },
             )
         }));
         if !self.kin.is_empty() {
-            entries
-                .extend([(None, "made from".into(), theme.accent), (None, "follows".into(), theme.warning)]);
+            entries.extend([(None, tr!("made from"), theme.accent), (None, tr!("follows"), theme.warning)]);
         }
         if self.layout.left_out > 0 {
-            entries.push((None, format!("{} more objects are left out", self.layout.left_out), theme.paper));
+            entries.push((
+                None,
+                tr!("{count} more objects are left out", count = self.layout.left_out),
+                theme.paper,
+            ));
         }
         for (k, (badge, word, color)) in entries.into_iter().enumerate() {
             if k == kinds.len() {

@@ -35,6 +35,8 @@ pub(super) struct Pen {
     pub freedom: Freedom,
     pub owner: Option<Id>,
     pub is_glow: bool,
+    /// Whether it is drawing itself in, for which a curve must be a chain of strokes.
+    pub is_unfinished: bool,
     /// The opacity of an inside, if it is not the usual one.
     pub fill: Option<f32>,
     pub text_size: Option<f32>,
@@ -52,6 +54,7 @@ impl Pen {
             freedom,
             owner: None,
             is_glow: false,
+            is_unfinished: false,
             fill: None,
             text_size: None,
         }
@@ -123,7 +126,7 @@ impl<'a> Hand<'a> {
     }
 
     fn real(&mut self, value: &Value, pen: Pen) -> Option<Anchor> {
-        let is_flat = self.chart.lens.is_none() && !pen.pattern.is_broken();
+        let is_flat = self.chart.lens.is_none() && !pen.pattern.is_broken() && !pen.is_unfinished;
         match value {
             Value::Point(point) => self.dot(self.chart.pixel(point.real_coordinates()?)?, pen),
             Value::Straight(straight) if is_flat => self.flat_straight(straight, pen),
@@ -153,7 +156,7 @@ impl<'a> Hand<'a> {
             Value::Text(text) => self.text(text, pen),
             Value::SpacePoint(point) => self.dot(self.chart.eye()?.pixel(point.place()).truncate(), pen),
             // A preview or a trail. A solid that is on the board is drawn together with all the others.
-            Value::Solid(solid) if pen.owner.is_none() && !pen.is_glow => {
+            Value::Solid(solid) if pen.owner.is_none() && !pen.is_glow && !pen.is_unfinished => {
                 let edges = super::space::edges(solid.skin().ok()?, &self.chart.eye()?);
                 edges.into_iter().for_each(|edge| self.polyline(edge.map(glam::DVec3::truncate), pen));
                 None

@@ -111,7 +111,8 @@ fn skin<'a>(scene: &Scene<'a>, object: Object<'a>) -> Option<&'a Skin> {
 }
 
 fn models<'a>(scene: &Scene<'a>, eye: &Eye) -> Vec<Model<'a>> {
-    let shown = Vec::from_iter(scene.objects.in_space(scene.view));
+    let shown =
+        Vec::from_iter(scene.objects.all().filter(|own| own.kind().is_spatial() && scene.is_seen(own)));
     let operands = scene.objects.ingredients(shown.iter().copied());
     let solids = Vec::from_iter(
         scene.objects.all().filter(|own| own.kind() == Kind::Solid && own.name().is_some()).map(|own| own.id),

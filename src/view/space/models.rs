@@ -70,7 +70,8 @@ impl<'a> Model<'a> {
         is_operand: bool,
     ) -> Self {
         let color = object.style().color.unwrap_or(Rgb::PALETTE[COLORS[number % COLORS.len()]].1);
-        let opacity = object.style().fill.unwrap_or(if is_operand { SEE_THROUGH } else { 1.0 });
+        let opacity =
+            object.style().fill.unwrap_or(if is_operand { SEE_THROUGH } else { 1.0 }) * scene.share(object);
         let (is_opaque, pixels) =
             (opacity >= 1.0, Vec::from_iter(skin.places.iter().map(|&place| eye.pixel(place))));
         let knife = scene.objects.parents(object).find_map(|parent| match parent.value() {
@@ -115,7 +116,7 @@ impl<'a> Model<'a> {
         let [a, b, c, d] = [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]]
             .map(|[u, v]| eye.pixel(middle + (level * u + normal.cross(level) * v) * half));
         let color = object.style().color.unwrap_or(PLANE_COLOR);
-        let ink = Ink { color, opacity: object.style().fill.unwrap_or(SEE_THROUGH) };
+        let ink = Ink { color, opacity: object.style().fill.unwrap_or(SEE_THROUGH) * scene.share(object) };
         let triangles =
             [[a, b, c], [a, c, d]].map(|corners| Triangle { corners, ink, owner: object.id, rank: -1 });
         let wire = Wire {
@@ -129,5 +130,5 @@ impl<'a> Model<'a> {
 
 fn pen(scene: &Scene<'_>, object: Object<'_>, color: Rgb, width: f64) -> Pen {
     let width = object.style().thickness.map_or(width, f64::from) * scene.theme.weight * scene.density();
-    Pen { ink: color.into(), width, ..scene.pen(object) }
+    Pen { ink: Ink::from(color).faded(scene.share(object)), width, ..scene.pen(object) }
 }

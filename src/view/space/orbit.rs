@@ -38,8 +38,12 @@ impl Orbit {
 
     /// By some azimuth and some elevation.
     pub fn turned(self, by: DVec2) -> Self {
-        let azimuth = (-self.0.row(0).truncate().perp()).to_angle();
-        Self::from(azimuth + by.x, self.0.z_axis.z.atan2(self.0.z_axis.y) + by.y)
+        Self::from(self.angles().x + by.x, self.angles().y + by.y)
+    }
+
+    /// Its azimuth and its elevation.
+    pub fn angles(self) -> DVec2 {
+        DVec2::new((-self.0.row(0).truncate().perp()).to_angle(), self.0.z_axis.z.atan2(self.0.z_axis.y))
     }
 
     pub fn seen(self, place: DVec3) -> DVec3 {

@@ -72,7 +72,7 @@ impl Import<'_, '_> {
                 if name == "Corner"
                     && let Some(corner) = self.corner(inputs) =>
             {
-                self.builder.remarks.push("it stays where the corner of the view was".into());
+                self.builder.remarks.push(tr!("it stays where the corner of the view was"));
                 vec![Term::Object(self.builder.place(corner)?)]
             }
             _ => self.builder.step(&self.scope, step, wanted)?,

@@ -8,6 +8,7 @@ use crate::io::geogebra::looks;
 use crate::io::geogebra::steps::{Output, Recipe, Step};
 use crate::io::geogebra::xml::Node;
 use crate::ops::{Kind, Value, table};
+use crate::words::tr;
 
 /// A nested object gets a name of its own, once writing it out would go so deep or take so many parts.
 const DEEPEST: usize = 40;
@@ -22,9 +23,7 @@ impl Import<'_, '_> {
         let command = if let Recipe::Command(name, _) = &step.recipe { name.as_str() } else { "" };
         match (term.clone(), element) {
             (Term::List(_), _) => {
-                builder
-                    .remarks
-                    .push("lists are not supported; its members serve what is made from it".into());
+                builder.remarks.push(tr!("lists are not supported; its members serve what is made from it"));
                 return Ok(term);
             }
             (Term::Vector { arrow, pair }, _) if arrow.is_none_or(|arrow| !builder.made.contains(&arrow)) => {
@@ -86,7 +85,7 @@ impl Import<'_, '_> {
         if self.builder.kind(id) == Kind::Locus
             && let Value::Undefined(reason) = self.builder.value(id)
         {
-            self.builder.remarks.push(format!("it has no value: {reason}"));
+            self.builder.remarks.push(tr!("it has no value: {reason}", reason = tr(reason)));
         }
         Ok(match term {
             Term::Vector { pair, .. } => Term::Vector { arrow: Some(id), pair },
@@ -119,7 +118,7 @@ impl Import<'_, '_> {
         let term = match fixed {
             Ok(term) => term,
             Err(Trouble::Unsupported(_)) => {
-                self.report.note(&output.label, &format!("left out; {reason}"));
+                self.report.note(&output.label, &tr!("left out; {reason}", reason = tr(reason)));
                 return Ok(None);
             }
             Err(refusal) => return Err(refusal),
@@ -135,7 +134,7 @@ impl Import<'_, '_> {
         self.objects.insert(output.label.clone(), id);
         let fate =
             if is_carrier { "only its whole line or conic is kept, fixed and hidden" } else { "kept fixed" };
-        self.report.note(&output.label, &format!("{fate}; {reason}"));
+        self.report.note(&output.label, &format!("{}; {}", tr(fate), tr(reason)));
         Ok(Some(term))
     }
 
@@ -163,7 +162,7 @@ impl Import<'_, '_> {
             id
         };
         if name != label {
-            self.report.note(label, &format!("that name was taken, so it is {name}"));
+            self.report.note(label, &tr!("that name was taken, so it is {name}", name));
         }
         self.builder.board.apply(Edit::Rename(id, name_for(&name)))?;
         self.builder.board.apply(Edit::Restyle(id, style))?;
@@ -220,7 +219,7 @@ impl Import<'_, '_> {
                 }
                 None => self
                     .report
-                    .note(&output.label, &format!("its condition to be shown, {text}, is not supported")),
+                    .note(&output.label, &tr!("its condition to be shown, {text}, is not supported", text)),
             }
             self.builder.spend(0)?;
         }

@@ -14,6 +14,7 @@ use super::stored::Stored;
 use super::xml::REPAIR;
 use crate::board::Id;
 use crate::lang::Error;
+use crate::words::tr;
 
 pub(super) struct Import<'a, 'w> {
     pub builder: Builder<'a, 'w>,
@@ -101,7 +102,16 @@ impl<'a, 'w> Import<'a, 'w> {
     fn fault(&self, step: &Step<'_>, trouble: Trouble) -> Error {
         let (Trouble::Refused(cause) | Trouble::Unsupported(cause)) = trouble;
         let label = step.labels().next().unwrap_or("a step");
-        Error::new(format!("{}, line {}: {label}: {cause}", self.file, step.node.line()), REPAIR)
+        Error::new(
+            tr!(
+                "{file}, line {line}: {label}: {cause}",
+                file = self.file,
+                line = step.node.line(),
+                label,
+                cause = tr(cause)
+            ),
+            REPAIR,
+        )
     }
 
     fn take(&mut self, step: &Step<'_>) -> Result<(), Error> {
@@ -114,7 +124,7 @@ impl<'a, 'w> Import<'a, 'w> {
             return if is_repeated {
                 Ok(())
             } else {
-                Err(Trouble::Refused(format!("{label} is made twice")))
+                Err(Trouble::Refused(tr!("{label} is made twice", label)))
             };
         }
         let is_proof = matches!(&step.recipe, Recipe::Command(name, _) if name == "Prove");
@@ -125,7 +135,7 @@ impl<'a, 'w> Import<'a, 'w> {
         }));
         let (mut terms, reason) = match self.best_guess(step, &wanted) {
             Ok(terms) => {
-                (terms.into_iter(), "it is one of several results, of which there are fewer here".into())
+                (terms.into_iter(), tr!("it is one of several results, of which there are fewer here"))
             }
             Err(Trouble::Unsupported(reason)) => (Vec::new().into_iter(), reason),
             Err(refusal) => return Err(refusal),
@@ -144,7 +154,7 @@ impl<'a, 'w> Import<'a, 'w> {
                 Some(term) if self.agrees(own, &term)? || !has_whole_value => {
                     self.builder.remarks.clone_from(&shared_remarks);
                     if !self.agrees(own, &term)? {
-                        self.builder.remarks.push("it comes out other than in the file".into());
+                        self.builder.remarks.push(tr!("it comes out other than in the file"));
                     }
                     self.keep(step, own.output, term)
                 }

@@ -195,3 +195,17 @@ fn bare_xml_base64_and_a_figure_in_a_folder_read_like_the_archive() {
         assert!(matches!(open(bytes).unwrap().0.value("d"), Some(Value::Conic(_))));
     }
 }
+
+#[test]
+fn bisectors_and_interior_angles_stay_inside_when_a_triangle_is_turned_over() {
+    let mut f = import(&[
+        point("A", 0.0, 0.0),
+        point("B", 4.0, 0.0),
+        point("C", 0.0, 3.0),
+        command("Polygon", "A; B; C", "t; c; a; b"),
+        command("AngularBisector", "B; A; C", "w"),
+        command("InteriorAngles", "t", "α; β; γ"),
+    ]);
+    crate::testing::run(&mut f, "Drag(C, (-0.1, 0.1), (0, -3))");
+    crate::testing::assert_holds(&mut f, &["IsOn((1, -1), w)", "α == 90°", "α + β + γ < 181°"]);
+}
