@@ -58,9 +58,10 @@ impl Board<'_> {
         let objects = self.objects();
         let mut plan = plan
             .filter(|plan| plan.serves(objects, &sources))
-            .unwrap_or_else(|| Plan::compile(objects, sources));
-        plan.run(self.world, &stale, &moves, &mut approaches);
-        self.note_waiting(plan.pending());
+            .unwrap_or_else(|| Plan::compile(self.world, sources));
+        let pending = plan.run(self.world, &stale, &moves, &mut approaches);
+        self.note_waiting(pending);
+        self.index().journal.note(plan.changed());
         *self.world.resource_mut::<Evaluator>() =
             Evaluator { plan: Some(plan), approaches, ..Evaluator::default() };
         self.index().revision += 1;

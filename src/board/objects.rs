@@ -40,7 +40,11 @@ impl<'w> Objects<'w> {
 
     /// Every object, in the order of making.
     pub fn all(self) -> impl Iterator<Item = Object<'w>> {
-        let entities = self.index.entities.iter();
+        self.newer_than(None)
+    }
+
+    pub fn newer_than(self, id: Option<Id>) -> impl Iterator<Item = Object<'w>> {
+        let entities = self.index.entities.range(id.map_or(Id(0), |id| Id(id.0 + 1))..);
         entities.filter_map(move |(&id, &entity)| {
             Some(Object { id, entity: self.world.get_entity(entity).ok()? })
         })
@@ -116,6 +120,10 @@ impl<'w> Objects<'w> {
         self.index.tied.iter().filter_map(move |&id| self.get(id))
     }
 
+    pub fn trailing(self) -> impl Iterator<Item = Object<'w>> {
+        self.index.trailing.iter().filter_map(move |&id| self.get(id))
+    }
+
     /// Depth-first, with a stack of its own so that no chain is too deep.
     fn finishing_order<Next: Iterator<Item = Id>>(
         self,
@@ -183,6 +191,11 @@ impl<'w> Objects<'w> {
     /// Changes whenever an object is added, removed or redefined.
     pub fn structure(self) -> u64 {
         self.index.structure
+    }
+
+    /// The same, but not for an object that is just new.
+    pub(super) fn rework(self) -> u64 {
+        self.index.rework
     }
 
     pub fn history(self) -> &'w History {

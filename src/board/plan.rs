@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use bevy::platform::collections::HashMap;
-use bevy::prelude::{Entity, World};
+use bevy::prelude::{Entity, QueryState, World};
 
 use super::object::Remembered;
 use super::{Coordinates, Dependency, Id, Object, Objects};
@@ -20,6 +20,10 @@ pub(super) struct Plan {
     entities: Vec<Entity>,
     /// A locus reads the memories of steps that have not moved.
     has_loci: bool,
+    ids: Vec<Id>,
+    components: QueryState<(&'static mut Coordinates, &'static mut Remembered)>,
+    /// The movers of the last run, if it was only a move. Another of the same ones finds the program ready.
+    movers: Option<Vec<Id>>,
 }
 
 /// For each mover whose last move ended in a singular position: where it was just before, and where it is.
@@ -102,13 +106,17 @@ impl<'w> Objects<'w> {
 }
 
 impl Plan {
-    pub fn compile(objects: Objects<'_>, sources: BTreeSet<Id>) -> Self {
+    pub fn compile(world: &mut World, sources: BTreeSet<Id>) -> Self {
+        let (components, objects) = (world.query(), Objects::new(world));
         let (program, order) = objects.compile(sources.iter().copied(), None);
         let steps = order.iter().enumerate().filter(|(_, object)| sources.contains(&object.id));
         Self {
             structure: objects.structure(),
             sources: steps.map(|(step, object)| (object.id, step)).collect(),
             program,
+            components,
+            movers: None,
+            ids: order.iter().map(|object| object.id).collect(),
             entities: order.iter().map(|object| object.entity.id()).collect(),
             has_loci: order.iter().any(|object| object.dependency().operation.formula.driver().is_some()),
         }
@@ -118,48 +126,62 @@ impl Plan {
         self.structure == objects.structure() && self.sources.keys().eq(sources)
     }
 
-    /// Evaluates what is below the `stale` objects and the `moves`, and writes it back once.
+    /// Evaluates what is below the `stale` objects and the `moves`, and writes it back once. Returns what waits for a solid.
     pub fn run(
         &mut self,
         world: &mut World,
         stale: &BTreeSet<Id>,
         moves: &BTreeMap<Id, Memory>,
         approaches: &mut Approaches,
-    ) {
-        self.program
-            .activate(stale.iter().chain(moves.keys()).filter_map(|id| self.sources.get(id).copied()));
-        let remembered =
-            |step: usize| world.get::<Remembered>(self.entities[step]).map(|remembered| &remembered.0);
-        self.program.load(self.has_loci, remembered);
+    ) -> Vec<Entity> {
+        let movers = stale.is_empty().then(|| Vec::from_iter(moves.keys().copied()));
+        if movers.is_none() || movers != self.movers {
+            self.program
+                .activate(stale.iter().chain(moves.keys()).filter_map(|id| self.sources.get(id).copied()));
+            let remembered =
+                |step: usize| world.get::<Remembered>(self.entities[step]).map(|remembered| &remembered.0);
+            self.program.load(self.has_loci, remembered);
+        }
+        self.movers = movers;
         if !stale.is_empty() {
             self.program.evaluate(Stride::JUMP);
         }
         if !moves.is_empty() {
-            self.travel(moves, approaches);
+            let [min, max] = Objects::new(world).window().corners();
+            self.travel(moves, approaches, min.distance(max));
         }
+        let (mut components, mut pending) = (self.components.query_mut(world), Vec::new());
         for step in self.program.active() {
-            let Ok(mut entity) = world.get_entity_mut(self.entities[step]) else { continue };
-            if let Some(mut coordinates) = entity.get_mut::<Coordinates>() {
-                coordinates.0.clone_from(self.program.value(step));
+            let Ok((mut coordinates, mut remembered)) = components.get_mut(self.entities[step]) else {
+                continue;
+            };
+            match (&mut coordinates.0, self.program.value(step)) {
+                // Most are these, and a value has room for much more.
+                (Value::Point(own), Value::Point(new)) => *own = *new,
+                (Value::Straight(own), Value::Straight(new)) => *own = *new,
+                (Value::Conic(own), Value::Conic(new)) => *own = *new,
+                (own, new) => {
+                    pending.extend(
+                        matches!(new, Value::Undefined(Undefined::Pending)).then_some(self.entities[step]),
+                    );
+                    own.clone_from(new);
+                }
             }
-            if let (Some(memory), Some(mut remembered)) =
-                (self.program.memory(step), entity.get_mut::<Remembered>())
-            {
+            if let Some(memory) = self.program.memory(step) {
                 remembered.0.clone_from(memory);
             }
         }
+        pending
     }
 
-    /// Those that the last run left waiting for a solid.
-    pub fn pending(&self) -> impl Iterator<Item = Entity> {
-        let is_pending =
-            |&step: &usize| matches!(self.program.value(step), Value::Undefined(Undefined::Pending));
-        self.program.active().filter(is_pending).map(|step| self.entities[step])
+    /// What the last run has evaluated.
+    pub fn changed(&self) -> impl ExactSizeIterator<Item = Id> {
+        self.program.active().map(|step| self.ids[step])
     }
 
     /// From a singular position itself nothing tells going on from going back. So the movers first
     /// step back to where they came from, and go from there.
-    fn travel(&mut self, moves: &BTreeMap<Id, Memory>, approaches: &mut Approaches) {
+    fn travel(&mut self, moves: &BTreeMap<Id, Memory>, approaches: &mut Approaches, view: f64) {
         let way = |program: &Program, id: &Id, end: &Memory| {
             let step = *self.sources.get(id)?;
             Some(Way { step, start: program.memory(step)?.clone(), end: end.clone() })
@@ -174,7 +196,7 @@ impl Plan {
         }
         let (ids, ways): (Vec<Id>, Vec<Way>) =
             moves.iter().filter_map(|(id, end)| Some((*id, way(&self.program, id, end)?))).unzip();
-        if let Some(fraction) = self.program.travel(&ways) {
+        if let Some(fraction) = self.program.hurry(&ways, view) {
             approaches.extend(ids.into_iter().zip(ways).filter_map(|(id, Way { step, start, end })| {
                 Some((id, [start.towards(&end, fraction), self.program.memory(step)?.clone()]))
             }));

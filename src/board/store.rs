@@ -9,6 +9,7 @@ use bevy::platform::collections::HashMap;
 use bevy::prelude::{Component, Entity, Mut, Resource, World};
 
 use super::evaluate::Evaluator;
+use super::journal::Journal;
 use super::object::{Dependants, Remembered};
 use super::{
     Board, Coordinates, Id, Inking, Macro, Macros, ObjectName, Objects, Record, Scribble, Sheet, Style, View,
@@ -27,6 +28,10 @@ pub(super) struct Index {
     pub made: u64,
     pub revision: u64,
     pub structure: u64,
+    pub rework: u64,
+    pub journal: Journal,
+    /// The objects that leave a trail.
+    pub trailing: BTreeSet<Id>,
     /// The view that a hand was last in.
     pub workplace: Option<usize>,
 }
@@ -59,8 +64,10 @@ impl Board<'_> {
                     None => self.despawn(*id),
                 }
                 self.index().structure += 1;
+                let is_new = before.is_none() && self.objects().made() == id.0 + 1;
+                self.index().rework += u64::from(!is_new);
                 *record = before;
-                self.list_if_tied(*id);
+                self.enrol(*id);
             }
             Part::Memory(id, memory) => {
                 if let Some(mut remembered) = self.component::<Remembered>(*id) {
@@ -72,9 +79,12 @@ impl Board<'_> {
                 if let Some(mut present) = self.component::<Style>(*id) {
                     mem::swap(&mut *present, style);
                 }
-                self.list_if_tied(*id);
+                self.enrol(*id);
             }
-            Part::Sheet(sheet) => mem::swap(&mut *self.world.resource_mut::<Sheet>(), sheet),
+            Part::Sheet(sheet) => {
+                mem::swap(&mut *self.world.resource_mut::<Sheet>(), sheet);
+                self.index().journal = Journal::default();
+            }
             Part::Views(views) => mem::swap(&mut *self.world.resource_mut::<Views>(), views),
             Part::Ink(key, scribble) => {
                 exchange_entry(&mut self.world.resource_mut::<Inking>().0, *key, scribble)
@@ -85,7 +95,14 @@ impl Board<'_> {
         }
     }
 
-    fn list_if_tied(&mut self, id: Id) {
+    /// After its definition or its style has changed.
+    fn enrol(&mut self, id: Id) {
+        self.index().journal.note([id].into_iter());
+        if self.objects().get(id).is_some_and(|object| object.style().has_trail) {
+            self.index().trailing.insert(id);
+        } else {
+            self.index().trailing.remove(&id);
+        }
         if self
             .objects()
             .get(id)
@@ -177,7 +194,7 @@ impl Board<'_> {
         // The counters run on, so that nothing old is mistaken for something new.
         let mut index = self.index();
         (index.made, index.revision, index.structure) = (old.made, old.revision + 1, old.structure + 1);
-        index.workplace = old.workplace.and(Some(0));
+        (index.rework, index.workplace) = (old.rework + 1, old.workplace.and(Some(0)));
         *self.world.resource_mut::<Evaluator>() = Evaluator::default();
         *self.world.resource_mut::<Sheet>() = Sheet::default();
         *self.world.resource_mut::<Views>() = Views::default();

@@ -44,6 +44,13 @@ pub(super) enum Command {
     Export(Export),
     /// Run an exhibit that fills the screen and looks after itself
     Kiosk(Kiosk),
+    /// Time a drag of the point A, drawn at 1920x1080; needs no display
+    Bench {
+        /// One JSON object
+        #[arg(long)]
+        json: bool,
+        file: PathBuf,
+    },
     /// List the gallery pieces
     Gallery,
     /// List the commands of the language

@@ -1,6 +1,8 @@
 //! The command line.
 
 mod arguments;
+#[cfg(feature = "window")]
+mod bench;
 mod export;
 #[cfg(feature = "window")]
 mod graphics;
@@ -32,6 +34,7 @@ pub fn command_line() -> ExitCode {
         Some(Command::Run(run)) => text::run(&run, &mut out),
         Some(Command::List { json, file }) => text::list(&file, json, &mut out),
         Some(Command::Explain { file }) => text::explain(&file, &mut out),
+        Some(Command::Bench { json, file }) => bench::run(&file, json, &mut out),
         Some(Command::Gallery) => text::gallery(&mut out),
         Some(Command::Commands) => {
             out.line(reference::markdown().trim_end());
@@ -107,6 +110,13 @@ mod graphics {
 #[cfg(not(feature = "window"))]
 mod kiosk {
     pub fn run(_: &super::arguments::Kiosk, _: super::Playlist) -> Result<(), super::Error> {
+        Err(super::graphics::absent())
+    }
+}
+
+#[cfg(not(feature = "window"))]
+mod bench {
+    pub fn run(_: &std::path::Path, _: bool, _: &mut super::Output) -> Result<(), super::Error> {
         Err(super::graphics::absent())
     }
 }

@@ -124,7 +124,11 @@ pub(super) fn check(playlist: &Playlist, out: &mut Output) -> Result<(), Error> 
             telling.advance(&mut board, telling.length());
             telling.length()
         });
-        out.line(format_args!("{name:22}{seconds:4.0} s  {}", lang::tamed(&board.objects().sheet().title)));
+        let title = Some(lang::tamed(&board.objects().sheet().title)).filter(|own| !own.is_empty());
+        out.line(format_args!(
+            "{name:22}{seconds:4.0} s  {}",
+            title.as_deref().unwrap_or("(no title, so it goes by this name)")
+        ));
     }
     faults.iter().for_each(|fault| aside(fault.to_string()));
     match faults.len() {

@@ -75,12 +75,17 @@ impl<'a> Desk<'a> {
 
     /// In an exhibit a view can only be turned, and a hyperbolic plane be moved a little way.
     pub fn look(&mut self, view: usize, change: impl FnOnce(&mut View)) {
-        const FARTHEST: f64 = 5.0;
         let is_exhibit = self.bench.habits.is_exhibit;
+        // A tiling is everywhere, and so cannot be lost.
+        let farthest = if is_exhibit && self.board.objects().all().any(|own| own.kind() == Kind::Tiling) {
+            1e4
+        } else {
+            5.0
+        };
         self.board.look(view, |view| {
             let before = view.clone();
             change(view);
-            let has_turned = view.posture != before.posture && view.posture.z_axis.length() < FARTHEST;
+            let has_turned = view.posture != before.posture && view.posture.z_axis.length() < farthest;
             match view.kind {
                 _ if !is_exhibit => {}
                 ViewKind::Solid if has_turned => {}
@@ -213,11 +218,10 @@ impl<'a> Desk<'a> {
             Role::Carrying(id) => self.drop_label(id, own?, to?)?,
             Role::Drawing if self.bench.tool() != Tool::Move => {
                 self.board.work_in(to?.view);
-                let newest =
-                    offer.as_ref().and_then(|_| self.board.objects().all().last()).map(|object| object.id);
+                let newest = offer.as_ref().and_then(|_| self.board.objects().newest());
                 self.bench.complete(&mut self.board, Sweep { from: from?, to: to? });
                 let (offer, objects) = (offer?, self.board.objects());
-                let made = Vec::from_iter(objects.all().filter(|object| Some(object.id) > newest));
+                let made = Vec::from_iter(objects.newer_than(newest));
                 let drawn = made.iter().rfind(|object| object.kind() != Kind::Point)?.id;
                 let end = made
                     .iter()

@@ -5,7 +5,7 @@ use glam::DVec2;
 use super::Pointer;
 use crate::board::{Id, Objects};
 use crate::ops::Kind;
-use crate::view::{Chart, Display, DisplayList, DotShape, Fill};
+use crate::view::{Chart, Display, DisplayList, Dot, DotShape, Fill};
 
 /// A pointer at a pixel of one view.
 #[derive(Clone, Copy)]
@@ -66,6 +66,10 @@ impl<'a> Probe<'a> {
         Self { pixel: nearest.unwrap_or(self.pixel), ..*self }
     }
 
+    fn dots(&self) -> impl Iterator<Item = &'a Dot> {
+        self.list.dots_near(self.pixel, self.reach)
+    }
+
     fn foot(&self, [from, to]: [DVec2; 2]) -> DVec2 {
         from.lerp(
             to,
@@ -92,7 +96,7 @@ impl<'a> Probe<'a> {
 
     /// All that might be meant, the likeliest first.
     pub fn objects(&self) -> impl Iterator<Item = Id> {
-        let specks = self.list.dots.iter().filter(|dot| dot.centre.distance(self.pixel) <= self.reach / 2.0);
+        let specks = self.dots().filter(|dot| dot.centre.distance(self.pixel) <= self.reach / 2.0);
         let cloud = specks.filter(|dot| dot.shape == DotShape::Glow).find_map(|dot| dot.owner);
         self.node()
             .map(|(id, _)| id)
@@ -110,13 +114,13 @@ impl<'a> Probe<'a> {
     fn sign(&self) -> Option<Id> {
         let gaps = self.list.signs.iter().map(|(pixel, id)| (pixel.distance(self.pixel), *id));
         let (gap, id) = gaps.rev().min_by(|a, b| a.0.total_cmp(&b.0))?;
-        let mut points = self.list.dots.iter().filter(|dot| dot.shape != DotShape::Glow);
+        let mut points = self.dots().filter(|dot| dot.shape != DotShape::Glow);
         (gap <= 0.7 * self.reach && points.all(|dot| dot.centre.distance(self.pixel) > gap + 2.0))
             .then_some(id)
     }
 
     pub fn point(&self) -> Option<Id> {
-        let points = self.list.dots.iter().filter(|dot| dot.shape != DotShape::Glow);
+        let points = self.dots().filter(|dot| dot.shape != DotShape::Glow);
         let within = points.filter(|dot| dot.centre.distance(self.pixel) <= self.reach);
         // Of two points in nearly one place, the one that can move is meant.
         let gaps = within.filter_map(|dot| {
@@ -132,7 +136,7 @@ impl<'a> Probe<'a> {
 
     /// The owners of the nearest few strokes and curves, nearest first.
     pub fn curves(&self) -> Vec<Id> {
-        let gaps = self.list.chords().filter_map(|(chord, owner)| {
+        let gaps = self.list.chords_near(self.pixel, self.reach * 0.7).filter_map(|(chord, owner)| {
             let gap = self.foot(chord).distance(self.pixel);
             owner.filter(|_| gap <= self.reach * 0.7).map(|owner| (gap, owner))
         });
@@ -159,9 +163,7 @@ impl<'a> Probe<'a> {
     /// The others that a tap on an object may have meant. What a point lies on is none of those.
     pub fn rivals(&self, id: Id) -> impl Iterator<Item = Id> {
         let dots = self
-            .list
-            .dots
-            .iter()
+            .dots()
             .filter(|dot| dot.shape != DotShape::Glow && dot.centre.distance(self.pixel) <= self.reach);
         let mut all =
             if self.point() == Some(id) { dots.filter_map(|dot| dot.owner).collect() } else { self.curves() };

@@ -109,7 +109,13 @@ impl Playlist {
         match (file, gallery::find(name)) {
             (Some(Ok(path)), _) => Source::read(&path),
             (_, Some(piece)) => Ok(piece.into()),
-            (Some(Err(error)), None) => Err(error.in_file(name)),
+            (Some(Err(error)), None) => {
+                Err(match crate::lang::closest(name, gallery::PIECES.iter().map(|piece| piece.name)) {
+                    Some(known) => error.suggesting(tr!("did you mean {known}?", known)),
+                    None => error,
+                }
+                .in_file(name))
+            }
             (None, None) => {
                 Err(Error::new("no such gallery piece", "`poncelet gallery` lists the pieces").in_file(name))
             }

@@ -33,7 +33,7 @@ pub(crate) fn construction(objects: Objects<'_>) -> Vec<Arc<Step>> {
         };
         let parents = group
             .iter()
-            .flat_map(|&own| objects.parents(own))
+            .flat_map(|&own| objects.parents(own).chain((!is_free(&own)).then_some(own)))
             .filter(is_told)
             .map(|own| (own.id, Cue::Spotlight));
         Arc::new(Step {
@@ -58,6 +58,7 @@ fn sentence(objects: Objects<'_>, object: Object<'_>, name: &str) -> String {
     match (made.operation.name, &objects.kinds(made.operands())[..]) {
         _ if made.is_requirement() => tr!("Ask that {a} holds.", a),
         ("Point", [_]) => tr!("Put a point {name} on {a}.", name, a),
+        ("Slider", _) => tr!("{name} is a number with a slider.", name),
         ("Intersect", _) => tr!("{a} and {b} meet in {name}.", name, a, b),
         ("OtherPoint", [_, _, _]) if objects.kinds(made.operands())[0] != Cubic => {
             tr!("{a} and {b} meet again in {name}.", name, a, b)

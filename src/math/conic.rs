@@ -63,6 +63,18 @@ impl Conic {
         }
     }
 
+    /// Becomes a Euclidean circle, unless that is too small or too large to be simple.
+    #[inline]
+    pub(crate) fn encircle_plainly(&mut self, centre: DVec2, radius: f64) -> Option<()> {
+        const THIRD: f64 = 1.0 / 3.0;
+        (1e-50..1e50).contains(&radius).then(|| {
+            self.frame = Frame { origin: centre, unit: radius };
+            self.points = Symmetric::diagonal(THIRD, THIRD, -THIRD);
+            self.tangents = Symmetric::diagonal(-THIRD, -THIRD, THIRD);
+            (self.outline, self.is_circle) = (Outline::About { centre, heading: 0.0 }, true);
+        })
+    }
+
     /// The conic ax² + by² + c + dxy + ex + fy = 0.
     pub(crate) fn from_coefficients([a, b, c, d, e, f]: [Complex; 6]) -> Result<Self, Undefined> {
         let matrix = Symmetric([a, b, c, d * 0.5, e * 0.5, f * 0.5]);
@@ -166,8 +178,15 @@ impl Conic {
         self.frame.point_out(p * (super::sqrt(slope * slope - bend) - slope) + d)
     }
 
+    pub(crate) fn has_real_entries(&self) -> bool {
+        self.points.is_real()
+    }
+
     /// The equation along its axes, if it is a real one.
     pub(crate) fn principal(&self) -> Option<Principal> {
+        if self.points.is_real() {
+            return Some(Principal::new(self.frame, self.points.0.map(|entry| entry.re)));
+        }
         let turned = self.points * common_phase(&self.points.0).conj();
         let is_real = turned.0.iter().all(|entry| entry.im.abs() <= tolerance::REAL);
         is_real.then(|| Principal::new(self.frame, turned.0.map(|entry| entry.re)))

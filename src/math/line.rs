@@ -27,6 +27,13 @@ impl Line {
         }
     }
 
+    /// For one through two plain points.
+    #[inline]
+    pub(super) fn plain(coordinates: glam::DVec3) -> Self {
+        let weight = coordinates.truncate().abs().max_element();
+        Self((coordinates / if (weight - 1.0).abs() > 2.0 * f64::EPSILON { weight } else { 1.0 }).into())
+    }
+
     pub(crate) fn triple(self) -> Triple {
         self.0
     }

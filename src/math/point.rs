@@ -17,6 +17,9 @@ impl Point {
 
     /// Where the point is on the paper, unless it is complex or at infinity.
     pub fn position(self) -> Option<DVec2> {
+        if let place @ Some(_) = self.plain() {
+            return place;
+        }
         let affine = self.affine()?;
         let (re, im) = (affine.re().truncate(), affine.im().truncate());
         let noise = tolerance::SAME * re.abs().max_element().max(1.0);
@@ -35,6 +38,25 @@ impl Point {
 
     pub(crate) fn at(place: DVec2) -> Result<Self, Undefined> {
         Self::new(place.extend(1.0).into())
+    }
+
+    /// None where [`Self::at`] would have more to say.
+    #[inline]
+    pub(crate) fn plainly_at(place: DVec2) -> Option<Self> {
+        (place.abs().element_sum() <= tolerance::FARTHEST).then(|| Self::placed(place))
+    }
+
+    /// For a place that is known to be within reach.
+    #[inline]
+    pub(crate) fn placed(place: DVec2) -> Self {
+        Self(Triple::real(place.x, place.y, 1.0))
+    }
+
+    /// Its place, if its coordinates are just (x : y : 1). There are short cuts for these.
+    #[inline]
+    pub(crate) fn plain(self) -> Option<DVec2> {
+        let Triple { x, y, z } = self.0;
+        (z == ONE && x.im == 0.0 && y.im == 0.0).then(|| DVec2::new(x.re, y.re))
     }
 
     pub(crate) fn triple(self) -> Triple {

@@ -19,7 +19,7 @@ impl Principal {
     /// From the entries xx, yy, zz, xy, xz and yz in a frame. The y axis bends the more.
     pub(super) fn new(frame: Frame, [xx, yy, zz, xy, xz, yz]: [f64; 6]) -> Self {
         let (mean, half_gap) = ((xx + yy) / 2.0, (xx - yy) / 2.0);
-        let spread = half_gap.hypot(xy).copysign(mean);
+        let spread = (half_gap * half_gap + xy * xy).sqrt().copysign(mean);
         let major = mean + spread;
         let determinant = unless_rounding(xx * yy - xy * xy, (xx * yy).abs() / 8.0);
         let minor = if spread == 0.0 { major } else { determinant / major };
@@ -110,7 +110,7 @@ impl Principal {
     /// The real point of the conic that is nearest a place, if it has any.
     ///
     /// That point lies on the path of steepest descent by implicit steps from the place, along
-    /// which the equation is monotonic; so bisection finds it. `conic.wgsl` does the same.
+    /// which the equation is monotonic; so bisection finds it. `cramped.wgsl` does the same.
     pub fn nearest(&self, place: DVec2) -> Option<DVec2> {
         let local = self.local(place);
         let reach = DVec2::splat(1e6 * (1.0 + local.length()));

@@ -14,6 +14,30 @@ impl Conic {
         Ok([self.frame.point_out(p)?, self.frame.point_out(q)?])
     }
 
+    /// The same in real numbers, if both points are real, finite and well apart.
+    #[inline(always)]
+    pub(crate) fn meet_plainly(&self, line: Line) -> Option<[glam::DVec2; 2]> {
+        const CLEAR: f64 = 1e-6;
+        let (Frame { origin, unit }, l) = (self.frame, line.triple());
+        (self.points.is_real() && l.im() == glam::DVec3::ZERO).then_some(())?;
+        let ([xx, yy, zz, xy, xz, yz], normal) = (&self.points.0, l.re().truncate());
+        let [xx, yy, zz, xy, xz, yz] = [xx.re, yy.re, zz.re, xy.re, xz.re, yz.re];
+        let (foot, way) =
+            (normal * (-(l.z.re + normal.dot(origin)) / (unit * normal.length_squared())), -normal.perp());
+        let slope = glam::DVec2::new(xx * foot.x + xy * foot.y + xz, xy * foot.x + yy * foot.y + yz);
+        let (uu, uv) = (slope.dot(foot) + xz * foot.x + yz * foot.y + zz, slope.dot(way));
+        let vv = xx * way.x * way.x + 2.0 * xy * way.x * way.y + yy * way.y * way.y;
+        let discriminant = uv * uv - uu * vv;
+        (discriminant > CLEAR * (uu.abs() + vv.abs()).powi(2)
+            && vv.abs() > CLEAR
+            && foot.length_squared() < 1e4)
+            .then_some(())?;
+        let sum = -(uv + discriminant.sqrt().copysign(uv));
+        let (s, t) = if sum > 0.0 { (sum / vv, uu / sum) } else { (uu / sum, sum / vv) };
+        let (p, q) = (origin + (foot + way * s) * unit, origin + (foot + way * t) * unit);
+        ((p.abs() + q.abs()).element_sum() <= tolerance::FARTHEST).then_some([p, q])
+    }
+
     /// The two tangents through a point.
     pub(crate) fn tangents_from(&self, point: Point) -> Result<[Line; 2], Undefined> {
         let [l, m] = cut(&self.tangents, &self.points, self.frame.point_in(point))

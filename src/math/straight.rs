@@ -44,6 +44,17 @@ impl Straight {
         Ok(Self { line: from.join(to)?, ends: Some([from, to]), extent })
     }
 
+    /// Becomes what [`Self::through`] gives, unless the places are all but one.
+    #[inline(always)]
+    pub(crate) fn join_plainly(&mut self, p: DVec2, q: DVec2, extent: Extent) -> Option<()> {
+        let (normal, near) =
+            ((q - p).perp(), if p.abs().element_sum() <= q.abs().element_sum() { p } else { q });
+        (normal.abs().element_sum() > 2.0 * tolerance::SAME * near.abs().element_sum().max(1.0)).then(|| {
+            self.line = Line::plain(normal.extend(-normal.dot(near)));
+            (self.ends, self.extent) = (Some([Point::placed(p), Point::placed(q)]), extent);
+        })
+    }
+
     /// The oriented `line`, drawn from its point `from` in the direction of `directed`.
     pub(crate) fn from_point(from: Point, line: Line, directed: Line) -> Self {
         let Triple { x: a, y: b, .. } = directed.triple();

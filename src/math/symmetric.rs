@@ -51,6 +51,7 @@ impl Symmetric {
         if value.l1_norm() <= tolerance::ROUNDING * terms { ZERO } else { value }
     }
 
+    #[inline]
     pub fn is_real(&self) -> bool {
         self.0.iter().all(|entry| entry.im == 0.0)
     }

@@ -136,6 +136,7 @@ impl Operation {
         needs: Needs::Nothing,
         general: None,
         lenient: None,
+
         relations: &[],
         misfit: None,
         annotation: None,

@@ -16,7 +16,7 @@ impl Value {
         match self {
             Self::Point(point) => point.is_complex(),
             Self::Straight(straight) => straight.is_complex(),
-            Self::Conic(conic) => conic.principal().is_none(),
+            Self::Conic(conic) => !conic.has_real_entries() && conic.principal().is_none(),
             Self::Cubic(cubic) => cubic.plane_curve().is_none(),
             _ => false,
         }

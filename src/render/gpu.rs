@@ -62,6 +62,11 @@ impl Gpu {
         Ok(Self { device, queue })
     }
 
+    pub fn name(&self) -> String {
+        let info = self.device.adapter_info();
+        format!("{} ({})", info.name, info.backend)
+    }
+
     pub fn missing(cause: impl std::fmt::Display) -> Error {
         Error::new(
             tr!("Poncelet needs a usable GPU, and {cause}", cause = tr(cause)),

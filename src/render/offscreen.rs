@@ -7,7 +7,7 @@ use super::Gpu;
 use super::painter::{Painter, channels};
 use crate::io::export::Backdrop;
 use crate::lang::Error;
-use crate::view::{DisplayList, Scene};
+use crate::view::{Display, DisplayList, Scene};
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
 /// A picture is drawn in tiles of this side, which every GPU can hold.
@@ -31,8 +31,35 @@ impl Offscreen {
     /// The picture is just large enough for their panes.
     pub fn draw(&mut self, scenes: &[Scene<'_>], backdrop: Backdrop) -> Result<Raster, Error> {
         let lists = Scene::lists(scenes);
-        let size = DisplayList::extent(&lists);
         self.0.prepare(&lists, None);
+        self.read(&lists, backdrop)
+    }
+
+    /// As for a window: only what has changed is sent.
+    pub fn prepare(&mut self, display: &Display) {
+        self.0.prepare(&display.lists, Some(&display.editions));
+    }
+
+    /// Something to draw on that is never read.
+    pub fn screen(&self, size: UVec2) -> wgpu::TextureView {
+        self.0
+            .gpu
+            .texture(size, 1, FORMAT, wgpu::TextureUsages::RENDER_ATTACHMENT)
+            .create_view(&Default::default())
+    }
+
+    /// Draws what has been prepared, waits until that is done, and returns the number of draw calls.
+    pub fn show(&self, view: &wgpu::TextureView) -> Result<usize, Error> {
+        let (gpu, size) = (&self.0.gpu, UVec2::new(view.texture().width(), view.texture().height()));
+        let mut encoder = gpu.device.create_command_encoder(&Default::default());
+        let calls = self.0.draw(&mut encoder, cleared(view, wgpu::Color::WHITE), UVec2::ZERO, size);
+        gpu.queue.submit([encoder.finish()]);
+        gpu.device.poll(wgpu::PollType::wait_indefinitely()).map(|_| calls).map_err(|_| unfinished())
+    }
+
+    /// The pixels of the lists that have been prepared.
+    pub(super) fn read(&self, lists: &[DisplayList], backdrop: Backdrop) -> Result<Raster, Error> {
+        let size = DisplayList::extent(lists);
         let [r, g, b, a] =
             if backdrop == Backdrop::Paper { channels(lists[0].paper).map(f64::from) } else { [0.0; 4] };
         let (mut pixels, mut draw_calls) = (RgbaImage::new(size.x, size.y), 0);
@@ -56,11 +83,9 @@ impl Offscreen {
             FORMAT,
             wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
         );
-        let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(ground), store: wgpu::StoreOp::Store };
         let view = &texture.create_view(&Default::default());
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
-        let target = wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops };
-        let draw_calls = self.0.draw(&mut encoder, target, origin, size);
+        let draw_calls = self.0.draw(&mut encoder, cleared(view, ground), origin, size);
 
         let row = (size.x * 4).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
         let buffer = gpu.buffer(u64::from(row) * u64::from(size.y), wgpu::BufferUsages::MAP_READ);
@@ -75,7 +100,7 @@ impl Offscreen {
         let (sender, mapped) = std::sync::mpsc::channel();
         buffer.map_async(wgpu::MapMode::Read, .., move |outcome| drop(sender.send(outcome)));
         if !(gpu.device.poll(wgpu::PollType::wait_indefinitely()).is_ok() && mapped.recv() == Ok(Ok(()))) {
-            return Err(Gpu::missing("this one did not finish drawing"));
+            return Err(unfinished());
         }
         let (stride, left, width) = (whole.width() as usize * 4, origin.x as usize * 4, size.x as usize * 4);
         let rows = whole.chunks_mut(stride).skip(origin.y as usize);
@@ -84,4 +109,13 @@ impl Offscreen {
         }
         Ok(draw_calls)
     }
+}
+
+fn cleared(view: &wgpu::TextureView, ground: wgpu::Color) -> wgpu::RenderPassColorAttachment<'_> {
+    let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(ground), store: wgpu::StoreOp::Store };
+    wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops }
+}
+
+fn unfinished() -> Error {
+    Gpu::missing("this one did not finish drawing")
 }

@@ -5,10 +5,10 @@ use glam::UVec2;
 use super::Gpu;
 use super::album::Album;
 use super::atlas::{self, Atlas};
-use super::instances::{Instances, LAYERS, Layer};
+use super::instances::{Instances, LAYERS, Layer, Places};
 use crate::board::Rgb;
 use crate::ops::Bitmap;
-use crate::view::{DisplayList, Pane};
+use crate::view::{DisplayList, Pane, Tally};
 use std::sync::Arc;
 
 pub(super) struct Painter {
@@ -32,6 +32,16 @@ struct Easel {
     bindings: wgpu::BindGroup,
     /// Each layer's instances, and how many are in use.
     buffers: [(wgpu::Buffer, u32); LAYERS.len()],
+    kept: Option<Kept>,
+}
+
+/// What it holds of the marks that keep still.
+struct Kept {
+    edition: u64,
+    /// How many it has had.
+    blots: usize,
+    counts: [u32; LAYERS.len()],
+    places: Places,
 }
 
 pub(super) fn channels(Rgb([red, green, blue]): Rgb) -> [f32; 4] {
@@ -120,6 +130,7 @@ impl Painter {
             screen,
             bindings,
             buffers,
+            kept: None,
         }
     }
 
@@ -146,25 +157,18 @@ impl Painter {
 
     /// Returns whether the atlas had room for its letters.
     fn upload(&mut self, k: usize, list: &DisplayList) -> bool {
-        let (queue, easel) = (&self.gpu.queue, &mut self.easels[k]);
+        let easel = &mut self.easels[k];
         (easel.pane, easel.paper) = (list.pane, list.paper);
         easel.bitmaps = list.placards.iter().map(|placard| placard.bitmap.clone()).collect();
-        let all_fit = self.instances.gather(list, &mut self.atlas);
-        let largest = self.gpu.device.limits().max_buffer_size;
-        for ((layer, bytes), (buffer, count)) in
-            LAYERS.iter().zip(self.instances.bytes()).zip(&mut easel.buffers)
-        {
-            // What the GPU cannot hold is left out; by then the screen is solid ink.
-            *count = ((bytes.len() as u64).min(largest) / layer.stride as u64) as u32;
-            let bytes = &bytes[..*count as usize * layer.stride];
-            if bytes.len() as u64 > buffer.size() {
-                *buffer = self.gpu.buffer(
-                    (bytes.len() as u64).next_power_of_two().min(largest),
-                    wgpu::BufferUsages::VERTEX,
-                );
-            }
-            queue.write_buffer(buffer, 0, bytes);
+        let kept = easel.keep_still(&self.gpu, list, &mut self.instances);
+        self.instances.gather(list, list.still_end()..list.tally());
+        let all_fit = self.instances.gather_the_rest(list, &mut self.atlas);
+        if !easel.write(&self.gpu, kept, &self.instances) {
+            // A buffer has been replaced, with room enough this time.
+            easel.kept = None;
+            return self.upload(k, list);
         }
+        let queue = &self.gpu.queue;
         for (tile, texels) in self.atlas.fresh.drain(..) {
             queue.write_texture(
                 wgpu::TexelCopyTextureInfo {
@@ -221,6 +225,57 @@ impl Painter {
             }
         }
         calls
+    }
+}
+
+impl Easel {
+    /// Brings the marks that keep still up to date, and returns their number in each layer.
+    fn keep_still(
+        &mut self,
+        gpu: &Gpu,
+        list: &DisplayList,
+        instances: &mut Instances,
+    ) -> [u32; LAYERS.len()] {
+        let (Some(still), former) = (&list.still, self.kept.take()) else { return Default::default() };
+        let mut kept = former.filter(|kept| kept.edition == still.edition).unwrap_or_else(|| {
+            instances.gather(list, Tally::default()..still.end);
+            self.write(gpu, Default::default(), instances);
+            let (counts, places) =
+                (self.buffers.each_ref().map(|(_, count)| *count), std::mem::take(&mut instances.places));
+            Kept { edition: still.edition, blots: still.blots.len(), counts, places }
+        });
+        for (k, own) in
+            still.blots[kept.blots..].iter().flat_map(|marks| kept.places.of(marks).into_iter().enumerate())
+        {
+            if !own.is_empty() && own.end <= kept.counts[k] as usize {
+                let stride = LAYERS[k].stride;
+                gpu.queue.write_buffer(
+                    &self.buffers[k].0,
+                    (own.start * stride) as u64,
+                    &vec![0; own.len() * stride],
+                );
+            }
+        }
+        kept.blots = still.blots.len();
+        self.kept.insert(kept).counts
+    }
+
+    /// After so many instances of each layer. Returns whether those are still there.
+    fn write(&mut self, gpu: &Gpu, kept: [u32; LAYERS.len()], instances: &Instances) -> bool {
+        let (largest, mut is_whole) = (gpu.device.limits().max_buffer_size, true);
+        for (k, (bytes, (buffer, count))) in instances.bytes().into_iter().zip(&mut self.buffers).enumerate()
+        {
+            let (stride, start) = (LAYERS[k].stride as u64, u64::from(kept[k]) * LAYERS[k].stride as u64);
+            // What the GPU cannot hold is left out; by then the screen is solid ink.
+            *count = ((start + bytes.len() as u64).min(largest) / stride) as u32;
+            let end = u64::from(*count) * stride;
+            if end > buffer.size() {
+                *buffer = gpu.buffer(end.next_power_of_two().min(largest), wgpu::BufferUsages::VERTEX);
+                is_whole &= start == 0;
+            }
+            gpu.queue.write_buffer(buffer, start, &bytes[..(end - start) as usize]);
+        }
+        is_whole
     }
 }
 

@@ -50,6 +50,13 @@ impl Telling {
         &self.steps
     }
 
+    /// The same steps in other words.
+    pub fn reword(&mut self, steps: Vec<Arc<Step>>) {
+        if steps.len() == self.steps.len() {
+            self.steps = steps;
+        }
+    }
+
     pub fn step(&self) -> &Step {
         &self.steps[self.number()]
     }

@@ -43,8 +43,14 @@ impl Gallery {
             let mut top = inner.bottom();
             for (heading, pieces) in self.groups() {
                 let corner = egui::pos2(inner.left(), top + GROUP_HEADING);
+                // The blank sheet is of no group.
+                let indent = if pieces.len() > 1 && pieces[0].is_none() && columns > 1 {
+                    size.x + SPACING
+                } else {
+                    0.0
+                };
                 ui.painter().text(
-                    corner - vec2(0.0, 8.0),
+                    corner + vec2(indent, -8.0),
                     Align2::LEFT_BOTTOM,
                     heading,
                     style::strong(19.0),
@@ -166,7 +172,9 @@ fn card(ui: &Ui, theme: &Theme, rect: Rect, name: &str, [title, sentence]: [Stri
         painter.rect_stroke(rect, frame.corner_radius, (2.0, color(theme.accent)), StrokeKind::Outside);
     }
     let corner = rect.left_bottom() + vec2(18.0, 2.0 - CAPTION);
-    let mut job = egui::text::LayoutJob::simple_singleline(title, style::strong(19.0), color(theme.ink));
+    let width = painter.layout_no_wrap(title.clone(), style::strong(19.0), color(theme.ink)).size().x;
+    let size = (19.0 * (rect.width() - 32.0) / width).floor().clamp(14.0, 19.0);
+    let mut job = egui::text::LayoutJob::simple_singleline(title, style::strong(size), color(theme.ink));
     job.wrap = egui::text::TextWrapping::truncate_at_width(rect.width() - 30.0);
     painter.galley(corner, painter.layout_job(job), color(theme.ink));
     let mut job = egui::text::LayoutJob::simple(

@@ -141,6 +141,9 @@ fn habits(surface: &Surface<'_>) -> Vec<Tile<Choice>> {
             Choice::Settings(Settings { language: code, ..now.clone() }),
         )
         .told_apart_by("language"),
+        Tile::new(glyph::HISTORY, "Frame time", Choice::Ask(Request::ToggleStopwatch))
+            .on(surface.world.resource::<super::stopwatch::Stopwatch>().is_shown)
+            .tip("How long frames take (F3)"),
     ]
 }
 

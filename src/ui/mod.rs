@@ -39,6 +39,7 @@ mod showcase;
 mod sketch;
 mod sliders;
 mod solids;
+mod stopwatch;
 mod story;
 mod storyboard;
 mod style;
@@ -111,7 +112,7 @@ impl Plugin for UiPlugin {
             session.adopt(&mut Board::new(world), source, &mut preferences.settings);
         }
         bridge::take_over_pointers(world);
-        app.add_plugins(blending::plugin)
+        app.add_plugins((blending::plugin, stopwatch::plugin))
             .insert_resource(Panels {
                 shows_gallery: matches!(self.opening, Opening::Gallery),
                 session,
@@ -176,6 +177,8 @@ struct Panels {
     sliders: sliders::Sliders,
     shelf: solids::Shelf,
     storyboard: Option<storyboard::Storyboard>,
+    /// The story that is playing was started from there.
+    edits_after_story: bool,
     session: session::Session,
     styled_for: Option<Theme>,
 }
@@ -394,6 +397,7 @@ impl Panels {
                 self.selection.show(surface, free.with_max_y(free.bottom() - guidance::PROMPT_HEIGHT)),
             );
         }
+        stopwatch::show(surface, floor);
         guidance::hints(surface);
         previews
     }

@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Align2, Rect, RichText, ScrollArea, Ui, vec2};
 use super::style::{self, GAP, PADDING, TOUCH, color};
 use super::widgets::{self, Float, Icon, Tile};
 use super::{Surface, glyph};
-use crate::board::{Edit, Freedom, Id, Object, Record, Style};
+use crate::board::{Edit, Freedom, Id, Object, Record, Roll, Style};
 use crate::lang::describe::{self, Digits};
 use crate::ops::{Given, Number, Value};
 use crate::words::tr;
@@ -17,7 +17,7 @@ const ROW: f32 = 52.0;
 pub(super) struct ObjectList {
     pub is_open: bool,
     /// The rows, as of this structure of the figure.
-    rows: Option<(u64, Vec<Id>)>,
+    rows: Roll,
 }
 
 enum Choice {
@@ -34,10 +34,7 @@ impl ObjectList {
             return space;
         }
         let (egui, theme, objects) = (surface.egui, surface.theme, surface.objects());
-        self.rows.take_if(|(structure, _)| *structure != objects.structure());
-        let (_, rows) = self.rows.get_or_insert_with(|| {
-            (objects.structure(), objects.listed().map(|(_, object)| object.id).collect())
-        });
+        let rows = self.rows.of(objects, |object| object.name().is_some());
         let float =
             Float { name: "objects", pivot: Align2::RIGHT_TOP, at: space.right_top() + vec2(-GAP, GAP) };
         let (rect, choice) = float.card(egui, &theme, |ui| {

@@ -67,8 +67,12 @@ pub(super) fn sizes(world: &mut World) -> Vec<f32> {
     SIZES.iter().map(|step| step * least).take_while(|&factor| factor == least || factor <= most).collect()
 }
 
-pub(super) fn apply(world: &mut World) {
+pub(super) fn speak(world: &World) {
     words::speak(world.resource::<Preferences>().language().cloned());
+}
+
+pub(super) fn apply(world: &mut World) {
+    speak(world);
     let sizes = sizes(world);
     let Settings { colors, size, declines_offers, always_keypad, .. } =
         world.resource::<Preferences>().settings;

@@ -48,6 +48,7 @@ pub(super) enum Request {
     ToggleSearch,
     ToggleCommands,
     ToggleFullScreen,
+    ToggleStopwatch,
     ShowFirstSteps,
     ShowGallery,
     Save,
@@ -118,6 +119,8 @@ impl Panels {
         if !is_about_the_story {
             surface.with_theatre(story::Theatre::close);
         }
+        let was_editing = self.storyboard.is_some();
+        self.edits_after_story &= is_about_the_story;
         if matches!(request, Request::Story(_))
             || (request.needs_stillness() && !matches!(request, Request::Undo | Request::Redo))
         {
@@ -154,7 +157,9 @@ impl Panels {
             Request::Turn(by) => pages::choose(surface, pages::Choice::Turn(by)),
             Request::Story(wish) => {
                 story::grant(surface, wish);
-                self.storyboard = (wish == story::Wish::Edit).then(|| Storyboard::open(surface));
+                self.edits_after_story |= was_editing && wish == story::Wish::Play;
+                let is_back = wish == story::Wish::Close && std::mem::take(&mut self.edits_after_story);
+                self.storyboard = (wish == story::Wish::Edit || is_back).then(|| Storyboard::open(surface));
                 (self.objects.is_open, self.discovery.is_open, self.inspector.is_open) =
                     (false, false, false);
             }
@@ -175,6 +180,9 @@ impl Panels {
                     (!self.discovery.is_open, false, false)
             }
             Request::ToggleCommands => self.commands.toggle(),
+            Request::ToggleStopwatch => {
+                surface.world.resource_mut::<super::stopwatch::Stopwatch>().is_shown ^= true
+            }
             Request::ToggleFullScreen => super::preferences::toggle_full_screen(surface.world),
             Request::ShowFirstSteps => surface.change_settings(|settings| settings.knows_first_steps = false),
             Request::ShowGallery => self.shows_gallery = true,
@@ -200,7 +208,8 @@ impl Panels {
             }
             (Some(_), Request::Turn(by)) => Request::Story(story::Wish::Skip(by)),
             (Some(_), Request::Nudge(way)) => Request::Story(story::Wish::Skip(way.element_sum() as isize)),
-            (Some(_), Request::Back) => Request::Story(story::Wish::Close),
+            // Undo would take back something that is not in sight.
+            (Some(_), Request::Back | Request::Undo | Request::Redo) => Request::Story(story::Wish::Close),
             (None, Request::Turn(1)) if !objects.sheet().story.is_empty() && self.storyboard.is_none() => {
                 Request::Story(story::Wish::Skip(1))
             }

@@ -102,6 +102,7 @@ impl Keyboard {
                 Key::F5 | Key::Space => Request::Story(Wish::Play),
                 Key::F1 => Request::ShowFirstSteps,
                 Key::F2 => Request::Inspect,
+                Key::F3 => Request::ToggleStopwatch,
                 Key::F10 => Request::Toggle(super::Popup::Menu),
                 Key::F11 => Request::ToggleFullScreen,
                 _ => return None,

@@ -27,6 +27,16 @@ struct Sample {
 }
 
 impl Showcase {
+    pub fn has_failed(&self, name: &str) -> bool {
+        self.known.get(name).is_some_and(|sample| sample.title.is_none())
+    }
+
+    pub fn try_again(&mut self, name: &str) {
+        if self.has_failed(name) {
+            self.known.remove(name);
+        }
+    }
+
     /// Returns the title of the piece, once that is known.
     pub fn paint(
         &mut self,

@@ -8,7 +8,7 @@ use glam::DVec2;
 use super::style::{self, GAP, PADDING, color};
 use super::widgets::{self, Float, Tile};
 use super::{Request, Surface, sketch};
-use crate::board::{Freedom, Id, Object, Objects, ViewKind};
+use crate::board::{Freedom, Id, Object, Objects, Roll, ViewKind};
 use crate::math::as_real;
 use crate::ops::{Formula, Kind, Number, Value};
 use crate::show::Player;
@@ -22,8 +22,7 @@ const MOST_ROWS: f32 = 5.5;
 
 #[derive(Default)]
 pub(super) struct Sliders {
-    /// The numbers, as of this structure of the figure.
-    numbers: Option<(u64, Vec<Id>)>,
+    numbers: Roll,
     /// The range of a free number stays as it is while its knob is held.
     held: Option<(Grab, RangeInclusive<f64>)>,
 }
@@ -37,15 +36,12 @@ enum Choice {
 impl Sliders {
     pub fn show(&mut self, surface: &mut Surface<'_>, space: Rect) {
         let (egui, objects) = (surface.egui, surface.objects());
-        self.numbers.take_if(|(structure, _)| *structure != objects.structure());
-        let (_, numbers) = self.numbers.get_or_insert_with(|| {
-            let is_placeless = |object: &Object<'_>| {
-                object.kind() == Kind::Number
-                    && object.name().is_some()
-                    && object.dependency().operation.annotation.is_none()
-            };
-            (objects.structure(), objects.all().filter(is_placeless).map(|object| object.id).collect())
-        });
+        let is_placeless = |object: &Object<'_>| {
+            object.kind() == Kind::Number
+                && object.name().is_some()
+                && object.dependency().operation.annotation.is_none()
+        };
+        let numbers = self.numbers.of(objects, is_placeless);
         // A volume is written under its solid.
         let has_space = objects.views().all.iter().any(|view| view.kind == ViewKind::Solid);
         let is_written = |object: Object<'_>| {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bevy_egui::egui::{self, Align2, Rect, ScrollArea, Ui, vec2};
+use bevy_egui::egui::{Align2, Rect, ScrollArea, Ui, vec2};
 
 use super::story::Wish;
 use super::style::{GAP, PADDING, color};
@@ -15,6 +15,7 @@ use crate::view::written_name;
 use crate::words::tr;
 
 const WIDTH: f32 = 356.0;
+const CAPTION: &str = "step caption";
 const ROW: f32 = 52.0;
 /// The rest of the panel, while a step is open.
 const CONTROLS: f32 = 330.0;
@@ -45,14 +46,24 @@ type Steps = Vec<Arc<Step>>;
 impl Storyboard {
     /// With the figure as the story leaves it, ready for more.
     pub fn open(surface: &mut Surface<'_>) -> Self {
+        let recorder = Recorder::new(surface.board().settled());
+        let mut storyboard =
+            Self { recorder, page: surface.objects().pages().key(), chosen: None, draft: None };
+        storyboard.stage(surface);
+        storyboard
+    }
+
+    /// Puts the figure where the open step leaves it, or else the last.
+    fn stage(&mut self, surface: &mut Surface<'_>) {
+        surface.with_player(Player::stop_all);
         let mut board = surface.board();
-        let mut recorder = Recorder::new(board.settled());
+        board.off_the_record(|board| self.recorder.rewind(board));
         let steps = board.objects().sheet().story.clone();
+        let count = self.chosen.map_or(steps.len(), |k| k + 1);
         if let Some(mut telling) = Telling::new(&mut board, steps, Pace::Paused) {
-            telling.seek(&mut board, telling.length());
+            telling.seek(&mut board, telling.start_of(count));
         }
-        recorder.catch_up(board.objects());
-        Self { recorder, page: board.objects().pages().key(), chosen: None, draft: None }
+        self.recorder.catch_up(board.objects());
     }
 
     /// The figure goes back to where its story begins.
@@ -105,12 +116,14 @@ impl Storyboard {
 
     fn details(&mut self, ui: &mut Ui, surface: &Surface<'_>, steps: &Steps, k: usize) -> Option<Choice> {
         let (theme, objects, step) = (&surface.theme, surface.objects(), &*steps[k]);
-        widgets::caption(ui, format!("{}. {}", k + 1, summary(objects, step)), theme.quiet);
+        widgets::caption(
+            ui,
+            format!("{}: {}", tr!("Step {number}", number = k + 1), summary(objects, step)),
+            theme.quiet,
+        );
         let (mut caption, size) =
-            (self.draft.clone().unwrap_or_else(|| step.caption.clone()), vec2(ui.available_width(), ROW));
-        if widgets::sized_field(ui, egui::Id::new("step caption"), &mut caption, &tr!("What to say"), size)
-            .changed()
-        {
+            (self.draft.clone().unwrap_or_else(|| tr(&step.caption)), vec2(ui.available_width(), ROW));
+        if widgets::sized_field(ui, CAPTION.into(), &mut caption, &tr!("What to say"), size).changed() {
             self.draft = Some(caption);
         }
         let lasting = |by: f64| {
@@ -158,19 +171,23 @@ impl Storyboard {
     fn carry_out(&mut self, surface: &mut Surface<'_>, choice: Choice) {
         let (mut steps, k) = (surface.objects().sheet().story.clone(), self.chosen.unwrap_or_default());
         surface.egui.request_repaint();
+        let goes_elsewhere = matches!(choice, Choice::Open(_) | Choice::Move(_) | Choice::Delete);
         match choice {
             Choice::Done => return surface.requests.push(Request::Story(Wish::Close)),
             Choice::Play => return surface.requests.push(Request::Story(Wish::Play)),
             Choice::Open(k) => self.chosen = k,
             Choice::Record => {
-                steps.push(
+                let place = self.chosen.map_or(steps.len(), |k| k + 1);
+                steps.insert(
+                    place,
                     self.recorder
                         .take_step(surface.objects(), surface.world.resource(), &surface.bench().chosen)
                         .into(),
                 );
                 surface.with_player(Player::stop_all);
                 surface.bench_mut().chosen.clear();
-                self.chosen = Some(steps.len() - 1);
+                self.chosen = Some(place);
+                surface.egui.memory_mut(|memory| memory.request_focus(CAPTION.into()));
             }
             Choice::Construction => {
                 steps = narration::construction(surface.objects());
@@ -187,6 +204,9 @@ impl Storyboard {
             Choice::Delete => (_, self.chosen) = (steps.remove(k), None),
         }
         store(surface, steps);
+        if goes_elsewhere {
+            self.stage(surface);
+        }
     }
 }
 
@@ -219,13 +239,13 @@ fn list(ui: &mut Ui, surface: &Surface<'_>, steps: &Steps) -> Option<Choice> {
     steps.iter().enumerate().filter(row).last().map(|(k, _)| Choice::Open(Some(k)))
 }
 
-/// Such as "4 s; Reveal A, B; Run P".
+/// Such as "4 s; Reveal (A, B); Run (P)".
 fn summary(objects: Objects<'_>, step: &Step) -> String {
     let cues = step.cues.chunk_by(|a, b| a.1.word() == b.1.word()).take(6).filter_map(|run| {
         let names = Vec::from_iter(
             run.iter().filter_map(|&(id, _)| objects.get(id)?.name()).take(8).map(written_name),
         );
-        (!names.is_empty()).then(|| format!("{} {}", tr(run[0].1.word()), names.join(", ")))
+        (!names.is_empty()).then(|| format!("{} ({})", tr(run[0].1.word()), names.join(", ")))
     });
     let camera = (!step.shots.is_empty()).then(|| tr!("Camera"));
     Vec::from_iter([format!("{} s", step.duration())].into_iter().chain(cues).chain(camera)).join("; ")

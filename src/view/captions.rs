@@ -8,6 +8,7 @@ use crate::ops::{Kind, Memory, Notation, Value, table};
 use crate::words::tr;
 
 /// What is written beside an object.
+#[derive(Clone)]
 pub(super) struct Label {
     pub text: String,
     /// The bytes of it that are a subscript.

@@ -1,13 +1,14 @@
 //! Putting labels where they cover the least, and leaving them there.
 
 use std::f64::consts::TAU;
+use std::ops::Range;
 
 use glam::{DVec2, UVec2};
 
 use super::captions::Label;
 use super::clip::Bounds;
 use super::marks::{DisplayList, Ink};
-use super::typeface;
+use super::{Tally, typeface};
 use crate::board::Id;
 
 const TEXT_SIZE: f64 = 20.0;
@@ -33,6 +34,7 @@ const SOLID: u8 = 16;
 const LOYALTY: f64 = 5.0;
 
 /// A label that wants a place.
+#[derive(Clone)]
 pub(super) struct Request {
     pub owner: Id,
     pub label: Label,
@@ -135,7 +137,8 @@ fn runs(Label { text, lowered }: &Label, size: f64) -> [(&str, f64, f64); 3] {
 }
 
 /// A coarse picture of what has been drawn.
-struct InkMap {
+#[derive(Clone)]
+pub(super) struct InkMap {
     cell: f64,
     counts: UVec2,
     costs: Vec<u8>,
@@ -144,20 +147,33 @@ struct InkMap {
 impl InkMap {
     fn of(list: &DisplayList, cell: f64) -> Self {
         let counts = (list.pane.canvas.size.as_dvec2() / cell).ceil().as_uvec2();
-        let mut map = Self { cell, counts, costs: vec![0; counts.element_product() as usize] };
-        for ([from, to], _) in list.chords().filter(|(_, owner)| owner.is_some()).take(MOST_CHORDS) {
+        let (blank, middle) =
+            (|| Self { cell, counts, costs: vec![0; counts.element_product() as usize] }, list.still_end());
+        let known = list
+            .still
+            .as_ref()
+            .map(|still| still.ink_map.get_or_init(|| blank().with(list, Tally::default()..middle)));
+        let mut map = known.map_or_else(blank, Self::clone).with(list, middle..list.tally());
+        for text in &list.texts {
+            map.fill(list.text_bounds(text));
+        }
+        map
+    }
+
+    fn with(self, list: &DisplayList, marks: Range<Tally>) -> Self {
+        let (cell, mut map) = (self.cell, self);
+        for ([from, to], _) in
+            list.chords_between(marks.clone()).filter(|(_, owner)| owner.is_some()).take(MOST_CHORDS)
+        {
             let steps = (from.distance(to) / cell).ceil().max(1.0);
             for step in 0..=steps as usize {
                 if let Some(index) = map.index((from.lerp(to, step as f64 / steps) / cell).floor()) {
-                    map.costs[index] = LINE;
+                    map.costs[index] = map.costs[index].max(LINE);
                 }
             }
         }
-        for dot in list.dots.iter().filter(|dot| dot.owner.is_some()) {
+        for dot in list.dots[marks.start.dots..marks.end.dots].iter().filter(|dot| dot.owner.is_some()) {
             map.fill(Bounds { min: dot.centre - dot.radius / 2.0, max: dot.centre + dot.radius / 2.0 });
-        }
-        for text in &list.texts {
-            map.fill(list.text_bounds(text));
         }
         map
     }

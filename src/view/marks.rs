@@ -38,6 +38,8 @@ pub(crate) struct DisplayList {
     pub pieces: Vec<Piece>,
     pub tiles: Vec<Tile>,
     pub letters: String,
+    /// In a large figure, the part that is kept from frame to frame.
+    pub still: Option<Box<super::Still>>,
     /// Which spot each label had. It outlives a frame, so that labels do not flicker.
     pub(super) label_spots: HashMap<Id, usize>,
     /// What each label belongs beside.
@@ -205,20 +207,8 @@ impl From<Rgb> for Ink {
 
 impl DisplayList {
     pub(super) fn clear(&mut self, pane: Pane, paper: Rgb) {
-        (self.pane, self.paper, self.globe) = (pane, paper, None);
-        self.placards.clear();
-        self.nodes.clear();
-        self.signs.clear();
-        self.fills.clear();
-        self.strokes.clear();
-        self.curves.clear();
-        self.patchworks.clear();
-        self.tiles.clear();
-        self.dots.clear();
-        self.texts.clear();
-        self.corners.clear();
-        self.pieces.clear();
-        self.letters.clear();
+        (self.pane, self.paper, self.globe, self.still) = (pane, paper, None, None);
+        self.cut_back(Default::default());
     }
 
     pub(super) fn write(&mut self, start: DVec2, text: &str, size: f64, ink: Ink, owner: Option<Id>) {
@@ -257,17 +247,6 @@ impl DisplayList {
             max: text.start + DVec2::X * width,
         }
     }
-
-    /// Every stroke, and every curve as chords that are true to about a pixel.
-    pub fn chords(&self) -> impl Iterator<Item = ([DVec2; 2], Option<Id>)> {
-        let strokes = self.strokes.iter().map(|stroke| (stroke.ends, stroke.owner));
-        let cubics = self.patchworks.iter().flat_map(|cubic| {
-            self.tiles[cubic.tiles.clone()].iter().filter_map(|tile| Some((tile.chord?, cubic.owner)))
-        });
-        strokes.chain(cubics).chain(self.curves.iter().flat_map(|curve| {
-            self.pieces[curve.pieces.clone()].iter().map(|piece| (piece.chord, curve.owner))
-        }))
-    }
 }
 
 impl Default for DisplayList {
@@ -281,6 +260,7 @@ impl Default for DisplayList {
             nodes: Vec::new(),
             signs: Vec::new(),
             graph: None,
+            still: None,
             paper: Theme::default().paper,
             fills: Vec::new(),
             strokes: Vec::new(),

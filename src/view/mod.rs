@@ -12,7 +12,9 @@ mod interlude;
 mod labels;
 mod marks;
 pub(crate) mod navigate;
+mod nearby;
 mod panes;
+mod patching;
 mod project;
 mod ribbon;
 mod scenery;
@@ -42,6 +44,7 @@ pub(crate) use marks::{
     Curve, DisplayList, Dot, DotShape, Fill, Globe, Ink, Patchwork, Pattern, Placard, Stroke,
 };
 pub(crate) use panes::{Margins, Pane, Partition, panes};
+pub(crate) use patching::{Still, Tally};
 pub(crate) use project::{Emphasis, Preview, Scene};
 pub(crate) use signs::Proposal;
 pub(crate) use space::{Eye, Orbit, Standbys};
@@ -51,7 +54,7 @@ pub(crate) use tiles::HALF_TILE;
 pub(crate) use trails::Trails;
 pub(crate) use viewport::{Canvas, Viewport};
 
-use crate::board::{Objects, Stage, View};
+use crate::board::{Board, Objects, Stage, View};
 
 /// Keeps the [`Display`] up to date with the figure.
 pub(crate) struct ViewPlugin;
@@ -73,6 +76,10 @@ impl Plugin for ViewPlugin {
             );
     }
 }
+
+/// In a world with this, the display has no labels.
+#[derive(Resource)]
+pub(crate) struct Unlabelled;
 
 /// What is on screen.
 #[derive(Resource, Default)]
@@ -113,6 +120,7 @@ fn scenes(world: &World) -> impl Iterator<Item = Scene<'_>> {
         trails,
         standbys: Some(world.resource()),
         staging: world.resource(),
+        shows_labels: !world.contains_resource::<Unlabelled>(),
         ..Scene::new(world.resource::<Interlude>().objects().unwrap_or(objects), canvas, *world.resource())
     };
     let panes = panes(objects.views(), canvas, *world.resource());
@@ -144,6 +152,7 @@ impl Display {
 }
 
 fn project(world: &mut World) {
+    let changes = Board::new(world).take_changes();
     world.resource_scope(|world, mut display: Mut<Display>| {
         let (count, counters) = (Objects::new(world).views().all.len(), counters(world));
         display.lists.resize_with(count, DisplayList::default);
@@ -151,8 +160,14 @@ fn project(world: &mut World) {
         display.shown.resize_with(count, || None);
         for (k, scene) in scenes(world).enumerate() {
             if !display.shows(k, &scene, counters) {
-                scene.project(&mut display.lists[k]);
                 display.lists_made += 1;
+                let is_same_view = display.shown[k].as_ref().is_some_and(|shown| {
+                    (shown.pane, shown.theme, shown.counters[2]) == (scene.pane, scene.theme, counters[2])
+                        && shown.view == *scene.view
+                        && shown.staging == *scene.staging
+                });
+                let edition = display.lists_made;
+                scene.keep_up(&mut display.lists[k], changes.as_ref().filter(|_| is_same_view), edition);
                 display.editions[k] = display.lists_made;
                 let Scene { view, pane, theme, emphasis, staging, .. } = scene;
                 display.shown[k] = Some(Inputs {

@@ -1,6 +1,7 @@
 //! A figure as marks: what is drawn, in which order, and with which pen.
 
-use std::cell::LazyCell;
+use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
 use bevy::prelude::Resource;
 use glam::DVec2;
@@ -9,6 +10,7 @@ use super::Pattern;
 use super::hand::{Anchor, Hand, Pen};
 use super::labels::{self, Request, written_name};
 use super::marks::{DisplayList, Ink, Stroke};
+use super::patching::Still;
 use super::signs::{self, Proposal, Sign};
 use super::staging::{self, Staging};
 use super::{
@@ -26,6 +28,10 @@ const MEASURE_WIDTH: f64 = 1.25;
 const GLOW: f64 = 5.0;
 /// How much ink shows through from the far side of a sphere.
 const FAR_SIDE: f32 = 0.2;
+
+/// From so many objects on, what keeps still is not drawn anew, unless so many others have changed.
+const LARGE: usize = 500;
+const MOST_LIVELY: usize = 400;
 
 /// What the user's hands add to the picture.
 #[derive(Resource, Clone, Debug, Default, PartialEq)]
@@ -125,6 +131,61 @@ impl<'a> Scene<'a> {
     /// Replaces the marks in a list with those of this scene.
     pub fn project(&self, list: &mut DisplayList) {
         list.clear(self.pane, self.theme.paper);
+        self.fill(list, None);
+    }
+
+    /// The same for a list of this very view, in which only some objects have changed. None stands for all.
+    pub(super) fn keep_up(&self, list: &mut DisplayList, changes: Option<&BTreeSet<Id>>, edition: u64) {
+        let chart = list.chart(self.objects, self.view);
+        let is_flat = self.objects.count() >= LARGE
+            && chart.eye().is_none()
+            && chart.far_side().is_none()
+            && self.view.kind != ViewKind::Graph
+            && self.view.map.is_none()
+            && self.view.absolute.is_none();
+        let Some(changes) = changes.filter(|_| is_flat) else {
+            return self.project(list);
+        };
+        let is_geometry = |&id: &Id| self.objects.get(id).is_some_and(|own| own.kind() == Kind::Geometry);
+        // What is selected has a label.
+        let lively = changes.iter().chain(self.emphasis.selected.iter().take(MOST_LIVELY / 4)).copied();
+        let still = match list.still.take() {
+            Some(mut still)
+                if still.lively.len() <= still.always_lively + MOST_LIVELY
+                    && !changes.iter().any(is_geometry) =>
+            {
+                list.cut_back(still.end);
+                lively.for_each(|id| list.enliven(&mut still, id));
+                still
+            }
+            _ => {
+                list.clear(self.pane, self.theme.paper);
+                self.draw_still(list, lively.collect(), edition).into()
+            }
+        };
+        self.fill(list, Some(still));
+    }
+
+    fn draw_still(&self, list: &mut DisplayList, changes: BTreeSet<Id>, edition: u64) -> Still {
+        let mut hand = Hand::new(list, list.chart(self.objects, self.view));
+        self.draw_ground(&mut hand);
+        let mut still = Still::new(hand.list.tally(), edition, changes);
+        for object in self.objects.all() {
+            // These can change when they themselves do not, or have marks that cannot be blotted out.
+            if object.style().condition.is_some() || object.kind() == Kind::Picture {
+                still.always_lively += usize::from(still.lively.insert(object.id));
+            } else if !still.lively.contains(&object.id) {
+                self.draw_object(&mut hand, object, &mut still.requests, &still.is_all_euclidean);
+                if std::mem::replace(&mut still.end, hand.list.tally()) != still.end {
+                    still.ends.push((object.id, still.end.packed()));
+                }
+            }
+        }
+        still
+    }
+
+    /// After the marks that keep still, if there are such.
+    fn fill(&self, list: &mut DisplayList, still: Option<Box<Still>>) {
         list.natural_window =
             navigate::natural_window(self.view.kind, self.pane.canvas, self.pane.covered.into());
         if let Some(text) = &self.staging.subtitle {
@@ -133,7 +194,7 @@ impl<'a> Scene<'a> {
         if self.view.kind == ViewKind::Graph {
             graph::draw(self, list);
         } else {
-            self.draw_figure(list);
+            self.draw_figure(list, still);
         }
         ink::draw(self, list);
         let [right, down] = DVec2::AXES.map(|axis| axis * self.pane.canvas.size.as_dvec2());
@@ -147,13 +208,20 @@ impl<'a> Scene<'a> {
         }
     }
 
-    fn draw_figure(&self, list: &mut DisplayList) {
-        let chart = list.chart(self.objects, self.view);
-        let mut hand = Hand::new(list, chart);
+    fn draw_ground(&self, hand: &mut Hand<'_>) {
+        let chart = hand.chart;
         match chart.lens {
             _ if chart.eye().is_some() => {}
-            Some(lens) => scenery::draw(&mut hand, lens, self.objects.sheet(), &self.theme),
+            Some(lens) => scenery::draw(hand, lens, self.objects.sheet(), &self.theme),
             None => grid::draw(hand.list, &chart.viewport, self.objects.sheet(), &self.theme, self.density()),
+        }
+    }
+
+    fn draw_figure(&self, list: &mut DisplayList, still: Option<Box<Still>>) {
+        let chart = list.chart(self.objects, self.view);
+        let mut hand = Hand::new(list, chart);
+        if still.is_none() {
+            self.draw_ground(&mut hand);
         }
         if let Some(far_side) = chart.far_side() {
             let mut hand = Hand::new(hand.list, far_side);
@@ -173,27 +241,19 @@ impl<'a> Scene<'a> {
         };
         signs.iter().for_each(|(_, sign)| hand.guide(sign, guide));
         self.draw_glows(&mut hand);
-        let (mut requests, is_all_euclidean) =
-            (Vec::new(), LazyCell::new(|| captions::is_all_euclidean(self.objects)));
-        for object in self.objects.all() {
-            if !self.is_seen(&object) {
-                self.draw_rim(&mut hand, object);
-                continue;
+        let (mut requests, unknown) = (Vec::new(), OnceLock::new());
+        match &still {
+            Some(still) => {
+                for object in still.lively.iter().filter_map(|&id| self.objects.get(id)) {
+                    self.draw_object(&mut hand, object, &mut requests, &still.is_all_euclidean);
+                }
+                requests.extend(still.requests.iter().take(labels::MOST - requests.len()).cloned());
+                requests.sort_by_key(|request| request.owner);
             }
-            let pen = self.pen(object);
-            let (texts_before, anchor) = (hand.list.texts.len(), self.draw(&mut hand, object, pen));
-            if hand.list.texts.len() > texts_before && !*is_all_euclidean {
-                self.footnote(hand.list, object);
-            }
-            let Some(mut anchor) = anchor else { continue };
-            if object.style().is_pinned && object.kind().has_shape() {
-                hand.pin(anchor.pixel, self.plain_pen(self.theme.warning.into()));
-                anchor.leaning = Some(DVec2::new(3.0, 5.0));
-            }
-            if requests.len() < labels::MOST && self.wants_label(object, &anchor, chart.duality.is_some()) {
-                let is_measure = !object.kind().has_shape() && !*is_all_euclidean;
-                requests.extend(self.request(object, anchor, pen, &chart, is_measure));
-            }
+            None => self
+                .objects
+                .all()
+                .for_each(|object| self.draw_object(&mut hand, object, &mut requests, &unknown)),
         }
         for (object, anchor) in chart.eye().map(|eye| space::draw(self, &mut hand, &eye)).unwrap_or_default()
         {
@@ -210,6 +270,7 @@ impl<'a> Scene<'a> {
                 Pen { freedom: *freedom, ..self.plain_pen(Ink::from(self.theme.accent).faded(0.6)) },
             );
         }
+        list.still = still;
         labels::place(list, &requests, self.density());
         if let Some((id, pixel)) = self.emphasis.carried
             && let Some(captions::Label { text: words, .. }) =
@@ -218,6 +279,34 @@ impl<'a> Scene<'a> {
             let start = self.pane.local(pixel)
                 + DVec2::new(-typeface::width(&words, 20.0) / 2.0, 7.0) * self.density();
             list.write(start, &words, 20.0 * self.density(), self.theme.accent.into(), None);
+        }
+    }
+
+    fn draw_object(
+        &self,
+        hand: &mut Hand<'_>,
+        object: Object<'_>,
+        requests: &mut Vec<Request>,
+        is_all_euclidean: &OnceLock<bool>,
+    ) {
+        if !self.is_seen(&object) {
+            return self.draw_rim(hand, object);
+        }
+        let has_other_geometry =
+            || !is_all_euclidean.get_or_init(|| captions::is_all_euclidean(self.objects));
+        let (pen, chart) = (self.pen(object), hand.chart);
+        let (texts_before, anchor) = (hand.list.texts.len(), self.draw(hand, object, pen));
+        if hand.list.texts.len() > texts_before && has_other_geometry() {
+            self.footnote(hand.list, object);
+        }
+        let Some(mut anchor) = anchor else { return };
+        if object.style().is_pinned && object.kind().has_shape() {
+            hand.pin(anchor.pixel, self.plain_pen(self.theme.warning.into()));
+            anchor.leaning = Some(DVec2::new(3.0, 5.0));
+        }
+        if requests.len() < labels::MOST && self.wants_label(object, &anchor, chart.duality.is_some()) {
+            let is_measure = !object.kind().has_shape() && has_other_geometry();
+            requests.extend(self.request(object, anchor, pen, &chart, is_measure));
         }
     }
 
@@ -408,7 +497,9 @@ impl<'a> Scene<'a> {
         let is_asked_for = style
             .shows_label
             .unwrap_or(is_usual || style.caption.is_some() || style.shows_value == Some(true));
-        self.shows_labels && (is_asked_for || self.emphasis.selected.contains(&object.id))
+        // A caption may name what a story lights up.
+        let is_lit = || self.staging.lit.contains(&object.id) && !object.kind().is_spatial();
+        self.shows_labels && (is_asked_for || self.emphasis.selected.contains(&object.id) || is_lit())
     }
 
     fn request(

@@ -49,7 +49,7 @@ impl Trails {
             self.ghosts.clear();
         }
         if std::mem::replace(&mut self.revision, objects.revision()) != objects.revision() {
-            for object in objects.all().filter(|object| object.style().has_trail) {
+            for object in objects.trailing() {
                 if self
                     .ghosts
                     .iter()

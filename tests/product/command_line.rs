@@ -162,3 +162,14 @@ fn export_draws_each_kind_of_view_alone_or_all_together() {
         &["1 to 4, or all"],
     );
 }
+
+#[test]
+fn bench_names_its_figures_and_its_adapter() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("scene.pon"), "A = (0.5, 0)\nCircle(A, 3)").unwrap();
+    let figures = json_lines(call(folder.path(), &["bench", "--json", "scene.pon"])).remove(0);
+    assert!(["update_ms", "prepare_ms", "frame_ms"].iter().all(|name| figures[name].is_number()));
+    assert!(figures["adapter"].is_string() && figures["draw_calls"] == 2, "{figures}");
+    fs::write(folder.path().join("scene.pon"), "B = (0, 0)").unwrap();
+    assert_fails(&call(folder.path(), &["bench", "scene.pon"]), 1, &["no point A"]);
+}

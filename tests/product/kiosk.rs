@@ -128,8 +128,8 @@ fn staff_leave_by_the_corner_and_their_pin() {
         assert_eq!(screen.shows("For staff"), opens);
     }
     screen.press(&["2", "4", "6", "9", "Leave"]);
-    assert!(!screen.has_quit);
-    screen.press(&["2", "4", "6", "8", "Leave"]);
+    assert!(!screen.has_quit && screen.shows("Wrong PIN"));
+    screen.press(&["2", "4", "6", "7", "←", "8", "Leave"]);
     assert!(screen.has_quit);
 }
 
@@ -164,4 +164,15 @@ fn after_a_crash_it_starts_itself_again() {
     wait_until("the crash is logged", || fs::read_to_string(&log).unwrap().contains("starts again"));
     wait_until("the broken piece is logged", || fs::read_to_string(&log).unwrap().contains("Skipped"));
     wait_until("the first piece comes round again", is_shown);
+}
+
+#[test]
+fn the_sentences_of_a_construction_follow_the_language() {
+    let folder = exhibit();
+    fs::write(folder.path().join("first.pon"), "A = (0, 0)\nB = (1, 1)").unwrap();
+    fs::write(folder.path().join("list.ron"), r#"(pieces: ["first.pon"], language: "de")"#).unwrap();
+    let mut screen = switch_on(&folder);
+    assert!(screen.shows("Nimm die Punkte A und B."));
+    screen.press(&["English"]);
+    assert!(screen.shows("Take the points A and B."));
 }

@@ -119,3 +119,24 @@ fn left_alone_the_board_stops_asking_for_frames() {
         wait_until("the board is at rest", || !screen.is_restless());
     }
 }
+
+#[test]
+fn the_frame_time_is_switched_on_in_the_menu() {
+    let mut screen = TouchScreen::showing("A = (0, 0)");
+    assert!(!screen.shows("Frames in the last second"));
+    screen.press(&["Menu", "Frame time"]);
+    assert!(screen.shows("Frames in the last second"));
+}
+
+#[test]
+fn adding_and_deleting_leaves_nothing_behind() {
+    let mut screen = TouchScreen::showing("A = (0, 0)");
+    let mut sizes = (0..4).map(|_| {
+        screen.run(&String::from_iter((0..5000).map(|k| format!("P{k} = Midpoint(A, ({k}, 1));"))));
+        screen.run(&String::from_iter((0..5000).map(|k| format!("Delete(P{k});"))));
+        let world = screen.app.world();
+        (world.archetypes().len(), world.archetypes().iter().map(|own| own.len()).sum::<u32>())
+    });
+    let first = sizes.next();
+    assert!(sizes.all(|later| Some(later) == first));
+}

@@ -73,11 +73,17 @@ fn a_teacher_records_a_story_reorders_it_and_saves_it() {
     let mut screen = TouchScreen::new(PonceletPlugin::open(folder.path().join("lesson.pon")).unwrap());
     screen.press(&["Menu", "Story"]);
     screen.sweep(&[[pixel([-6.0, 0.0]), pixel([-2.0, 2.0])]]);
-    screen.press(&["Record step", "What to say"]);
+    screen.press(&["Record step"]);
     screen.key_in("go");
     screen.press(&["Enter", "Point"]);
     screen.tap(pixel([-8.0, -3.0]));
-    screen.press(&["Record step", "Earlier", "Done"]);
+    screen.press(&["Record step", "Earlier"]);
+    // The step that is open is now the first. After playing, the list is back, with the figure at the end.
+    assert_near(screen.position("A"), [-6.0, 0.0]);
+    screen.press(&["Play"]);
+    screen.key(KeyCode::Escape, Key::Escape);
+    assert_near(screen.position("A"), [-2.0, 2.0]);
+    screen.press(&["Done"]);
     assert_near(screen.position("A"), [-6.0, 0.0]);
     screen.press(&["Menu", "Save", "Save"]);
     results(call(folder.path(), &["export", "lesson.ron", "again.pon"]));

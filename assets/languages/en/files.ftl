@@ -204,6 +204,7 @@ idle-seconds-or-countdown = idle_seconds or countdown_seconds is out of range
 use-1-to-3600 = use 1 to 3600
 that-is-no-pin = that is no PIN
 use-4-to-12 = use 4 to 12 digits
+did-you-mean-known = did you mean { $known }?
 no-such-gallery-piece = no such gallery piece
 poncelet-gallery-lists-the = `poncelet gallery` lists the pieces
 limit-letters-in-an = { $limit } letters in an expression
@@ -219,7 +220,6 @@ limit-steps = { $limit } steps
 limit-calls-within-each = { $limit } calls within each other
 limit-items-in-a = { $limit } items in a list, a map or a text
 check-its-name-and = check its name and its operands
-did-you-mean-known = did you mean { $known }?
 no-function-call = no function { $call }
 an-object-stands-where = an object stands where a { $wanted } is needed
 write-value-after-it = write .value after it, as in (d == 4).value

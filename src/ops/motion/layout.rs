@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::short_cut::ShortCut;
 use crate::math::Undefined;
 use crate::ops::{Formula, Operation};
 
@@ -26,6 +27,7 @@ pub(super) struct Step {
     pub operation: &'static Operation,
     operands: Range<u32>,
     pub memory: Option<u32>,
+    pub short_cut: Option<ShortCut>,
     /// For a locus or a constructed map.
     pub inner: Option<Result<Box<Inner>, Undefined>>,
 }
@@ -53,9 +55,17 @@ impl Layout {
             self.between(own[driver] as usize, own[1 - driver] as usize)
         });
         self.depth = self.depth.max(inner.iter().flatten().map(|inner| inner.layout.depth + 1).sum());
-        self.steps.push(Step { operation, operands: first..self.operands.len() as u32, memory, inner });
+        let short_cut = ShortCut::of(operation, self.operands.len() - first as usize);
+        self.steps.push(Step {
+            operation,
+            short_cut,
+            operands: first..self.operands.len() as u32,
+            memory,
+            inner,
+        });
     }
 
+    #[inline]
     pub(super) fn operands(&self, step: usize) -> &[u32] {
         let Range { start, end } = self.steps[step].operands;
         &self.operands[start as usize..end as usize]

@@ -50,9 +50,10 @@ impl Clone for Memory {
     }
 
     /// Uses its box again, since each stride copies every trace.
+    #[inline]
     fn clone_from(&mut self, source: &Self) {
         match (self, source) {
-            (Self::Trace(own), Self::Trace(trace)) => own.clone_from(trace),
+            (Self::Trace(own), Self::Trace(trace)) => (**own).clone_from(trace),
             (own, _) => *own = source.clone(),
         }
     }
@@ -77,6 +78,25 @@ impl Memory {
                 Self::Ride(Ride::at(from.put.lerp(to.put, fraction)))
             }
             _ => end.clone(),
+        }
+    }
+
+    /// The way to another state, where 1 is about as far as a quick finger gets in a frame. None if there is no telling.
+    pub(super) fn share_of_a_leap(&self, end: &Self, view: f64) -> Option<f64> {
+        const OF_THE_VIEW: f64 = 0.05;
+        const OF_A_READING: f64 = 0.2;
+        match (self, end) {
+            (Self::Given(Given::Point(from)), Self::Given(Given::Point(to))) if from.z == to.z => {
+                Some((*to - *from).norm() / (from.z.norm() * OF_THE_VIEW * view))
+                    .filter(|share| share.is_finite())
+            }
+            (Self::Given(Given::Number(from)), Self::Given(Given::Number(to))) => {
+                Some((to.value - from.value).norm() / OF_A_READING)
+            }
+            (Self::Ride(from), Self::Ride(to)) => {
+                Some((to.number().ok()? - from.number().ok()?).abs() / OF_A_READING)
+            }
+            _ => None,
         }
     }
 

@@ -11,6 +11,7 @@ mod program;
 mod ride;
 mod roots;
 mod runner;
+mod short_cut;
 mod trace;
 mod walk;
 

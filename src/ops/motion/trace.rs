@@ -8,7 +8,7 @@ use super::forecast::Forecast;
 use super::pairing::{Parting, Spot, successors};
 use super::roots::MOST;
 use super::{Report, Root, Roots, Stride};
-use crate::math::{Complex, Frame, Triple, Undefined};
+use crate::math::{Complex, Frame, Point, Triple, Undefined};
 use crate::ops::{Operands, Value};
 
 /// In one stride, a root may travel this angle, and the step to another root may change by this
@@ -29,7 +29,7 @@ const MOMENT: f64 = 1e-6;
 
 /// The roots as they last were, and which of them this object is. Objects that share their
 /// parents hold the same list and match it in the same way, so they never become the same root.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Trace {
     all: ArrayVec<Root, MOST>,
     own: usize,
@@ -37,7 +37,7 @@ pub(crate) struct Trace {
 }
 
 /// What the last strides have shown. None of it is saved.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Recent {
     bearing: Option<Bearing>,
     /// The nearest other root, and the angle to it.
@@ -47,6 +47,43 @@ struct Recent {
     forecast: Forecast,
     is_lost: bool,
     stuck_since: Option<f64>,
+}
+
+impl Recent {
+    /// Every stride leaves a bearing, or loses the root.
+    fn is_blank(&self) -> bool {
+        self.bearing.is_none() && !self.is_lost
+    }
+}
+
+#[inline]
+fn copy(own: &mut [Root], new: &[Root]) {
+    for pair in own.iter_mut().zip(new) {
+        match pair {
+            (Root::Point(own), Root::Point(new)) => *own = *new,
+            (own, new) => own.clone_from(new),
+        }
+    }
+}
+
+impl Clone for Trace {
+    fn clone(&self) -> Self {
+        Self { all: self.all.clone(), own: self.own, recent: self.recent }
+    }
+
+    /// Only the roots that there are, and not the room for nine.
+    #[inline]
+    fn clone_from(&mut self, source: &Self) {
+        if self.all.len() == source.all.len() {
+            copy(&mut self.all, &source.all)
+        } else {
+            self.all.clone_from(&source.all)
+        }
+        self.own = source.own;
+        if !(self.recent.is_blank() && source.recent.is_blank()) {
+            self.recent = source.recent;
+        }
+    }
 }
 
 impl PartialEq for Trace {
@@ -136,6 +173,45 @@ impl Trace {
         }
         let strain = if has_changed && stride.length() > MOMENT { 2.0 } else { strain };
         (value, Report { strain, stuck_since: recent.stuck_since })
+    }
+
+    /// If each root keeps its index: by what share of themselves the steps from its own to the others change.
+    /// Infinite unless all are finite points, and no singular position is in the way.
+    #[inline]
+    pub(super) fn drift(&self, new: &[Root]) -> f64 {
+        let place = |root: &Root| if let Root::Point(point) = root { point.affine() } else { None };
+        let is_plain = new.len() == self.all.len() && !self.recent.is_lost && self.recent.apart.is_none();
+        let greatest = || {
+            let (from, to) = (place(&self.all[self.own])?, place(&new[self.own])?);
+            (0..new.len()).filter(|&k| k != self.own).try_fold(0.0, |greatest, k| {
+                let (before, after) = (place(&self.all[k])? - from, place(&new[k])? - to);
+                let share = (after - before).norm_squared() / before.norm_squared().min(after.norm_squared());
+                share.is_finite().then(|| share.max(greatest))
+            })
+        };
+        is_plain.then(greatest).flatten().map_or(f64::INFINITY, f64::sqrt)
+    }
+
+    /// Moves on to roots that have drifted only a little, and gives its own.
+    #[inline]
+    pub(super) fn glide(&mut self, new: &[Root]) -> Root {
+        let is_turned = matches!(self.all[self.own], Root::Point(own) if own.triple().z.re < 0.0);
+        copy(&mut self.all, new);
+        if is_turned {
+            self.all[self.own].turn(Complex::from(-1.0));
+        }
+        if !self.recent.is_blank() {
+            self.recent = Recent::default();
+        }
+        self.all[self.own].clone()
+    }
+
+    /// Its roots, the step between them and the index of its own, if they are two plain points that have been gliding.
+    #[inline]
+    pub(super) fn plain_pair(&mut self) -> Option<([&mut Point; 2], DVec2, usize)> {
+        let [Root::Point(p), Root::Point(q)] = &mut self.all[..] else { return None };
+        let step = q.plain()? - p.plain()?;
+        self.recent.is_blank().then_some(([p, q], step, self.own))
     }
 
     /// The former frame, if the roots have moved along with their frame. A small circle that is

@@ -14,6 +14,7 @@ const CROSSINGS: Operation = Operation {
     name: "Intersect",
     parameters: &[LINE, CURVE],
     formula: Several(crossings),
+
     relations: &[LiesOn(0), LiesOn(1)],
     help: "The two points where a line meets a conic, or the three of a cubic",
     example: "Intersect(m, c)",

@@ -332,3 +332,33 @@ fn two_touches_in_quick_succession_are_both_seen() {
         assert_number(&mut f, "x(P)", (t - 0.3) * (t - 0.4));
     }
 }
+
+#[test]
+fn a_figure_that_is_large_enough_to_leap_ends_where_a_small_one_walks_to() {
+    for (trial, mut random) in Random::trials(120).enumerate() {
+        let (script, mover) =
+            (construction(&mut random, GEOMETRIES[trial % GEOMETRIES.len()]), random.rng.usize(..5));
+        let ballast = String::from_iter((0..100).map(|k| format!("; Z{k} = Translate(P{mover}, ({k}, 1))")));
+        let (mut small, mut large) = (figure(&script), figure(&(script.clone() + &ballast)));
+        let (mut place, mut way) = (values(&small)[mover].position().unwrap(), random.place().normalize());
+        // A hand that wavers in pace and direction.
+        let mut next = || {
+            way = DVec2::from_angle(random.real() / 10.0).rotate(way);
+            place += way * random.real().abs() / 20.0;
+            written(place)
+        };
+        let drag = format!("Drag(P{mover}, {})", Vec::from_iter((0..80).map(|_| next())).join(", "));
+        [&mut small, &mut large].into_iter().for_each(|figure| _ = run(figure, &drag));
+        assert_eq!(first_difference(&values(&small), &values(&large)), None, "{script}; {drag}");
+    }
+}
+
+#[test]
+fn roots_that_pass_each_other_between_two_like_positions_are_not_leapt_over() {
+    let ballast = String::from_iter((0..100).map(|k| format!("; Z{k} = Translate(B, ({k}, 1))")));
+    let mut f = figure(&format!(
+        "A = (0, 0); B = (4, 0.9); X = Intersect(Line(A, B), Circle((0, 5), 5)) near (2, 0.5){ballast}"
+    ));
+    run(&mut f, "Drag(B, (4, 0.7), (4, 0.5), (4, 0.3), (4, 0.1), (4, -0.1), (4, -0.3), (4, -4))");
+    assert_at(&mut f, "X", [-5.0, 5.0]);
+}

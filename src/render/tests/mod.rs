@@ -3,6 +3,7 @@
 mod complex;
 mod flat;
 mod freehand;
+mod patching;
 mod views;
 
 use std::sync::{LazyLock, Mutex};

@@ -12,10 +12,11 @@ use glam::UVec2;
 
 use super::showcase::Showcase;
 use super::sliders::Sliders;
-use super::{Surface, alarm};
+use super::{Surface, alarm, bridge, preferences};
 use crate::board::{Freedom, Id, Objects, ViewKind};
 use crate::input::{Hands, Pointers, Tool};
 use crate::io::playlist::Playlist;
+use crate::lang::narration;
 use crate::ops::Kind;
 use crate::show::{Pace, Player, Snapshot};
 use crate::view::{Display, DotShape, Interlude, Margins, Staging};
@@ -42,6 +43,7 @@ pub(crate) struct Kiosk {
     is_browsing: bool,
     /// Before hands took hold of the figure: how it was, and which of its handles were on the screen.
     grasp: Option<(Snapshot, BTreeSet<Id>)>,
+    has_taken_back: bool,
     door: Door,
     showcase: Showcase,
     sliders: Sliders,
@@ -60,6 +62,7 @@ impl Kiosk {
             stillness: 0.0,
             is_browsing: false,
             grasp: None,
+            has_taken_back: false,
             door,
             showcase,
             sliders,
@@ -85,9 +88,9 @@ impl Kiosk {
 
         let mut press = self.signs(surface, &plan);
         if self.is_browsing {
-            let numbers = Vec::from_iter(
-                (0..self.playlist.pieces.len()).filter(|number| !self.broken.contains(number)),
-            );
+            let numbers = Vec::from_iter((0..self.playlist.pieces.len()).filter(|&number| {
+                !self.broken.contains(&number) && !self.showcase.has_failed(&self.playlist.pieces[number])
+            }));
             press = press.or(plan.catalogue(surface, &mut self.showcase, &self.playlist, &numbers));
         } else {
             self.sliders.show(surface, plan.figure);
@@ -154,6 +157,7 @@ impl Kiosk {
     /// If a drag has taken a handle off the screen, the figure glides back.
     fn keep_in_sight(&mut self, surface: &mut Surface<'_>, is_held: bool) {
         if is_held {
+            self.has_taken_back = false;
             self.grasp.get_or_insert_with(|| (Snapshot::of(surface.objects()), handles(surface)));
         } else if let Some((before, _)) =
             self.grasp.take().filter(|(_, seen)| !seen.is_subset(&handles(surface)))
@@ -166,6 +170,7 @@ impl Kiosk {
             };
             let moved = Vec::from_iter(after.memories().iter().filter(is_own).cloned());
             Interlude::ease(&mut board, &moved);
+            self.has_taken_back = true;
         }
         if !is_held && surface.world.resource::<Player>().is_idle() && !self.sliders.are_held() {
             surface.board().forget_history();
@@ -181,7 +186,16 @@ impl Kiosk {
                 (self.number as isize + by).rem_euclid(self.playlist.pieces.len() as isize) as usize,
             ),
             Press::Again => self.ask_for(surface, self.number),
-            Press::Language(code) => surface.change_settings(|settings| settings.language = Some(code)),
+            Press::Language(code) => {
+                surface.change_settings(|settings| settings.language = Some(code));
+                preferences::speak(surface.world);
+                surface.with_theatre(|theatre, board| {
+                    theatre
+                        .telling
+                        .iter_mut()
+                        .for_each(|telling| telling.reword(narration::story(board.objects())))
+                });
+            }
         }
         surface.egui.request_repaint();
     }
@@ -194,15 +208,17 @@ impl Kiosk {
     fn open(&mut self, surface: &mut Surface<'_>) {
         surface.with_player(Player::stop_all);
         self.hand_over(surface);
-        self.grasp = None;
+        (self.grasp, self.has_taken_back) = (None, false);
         if surface.settings().language.is_none() {
             surface.change_settings(|settings| settings.language.clone_from(&self.playlist.language));
         }
+        preferences::speak(surface.world);
         let mut board = surface.board();
         board.clear();
         match self.playlist.source(self.number).and_then(|source| source.run(&mut board, &mut |_, _| ())) {
             Ok(()) => {
                 self.broken.remove(&self.number);
+                self.showcase.try_again(&self.playlist.pieces[self.number]);
                 surface.with_theatre(|theatre, board| {
                     theatre.open(board, false, Pace::Playing);
                     theatre.stage(board);
@@ -234,7 +250,13 @@ impl Kiosk {
             .map(|telling| &telling.step().caption)
             .filter(|own| !own.is_empty())
             .unwrap_or(&sheet.description);
-        let hint = if self.is_browsing { tr!("Choose a piece") } else { hint(surface.objects()) };
+        let hint = if self.is_browsing {
+            tr!("Choose a piece")
+        } else if self.has_taken_back {
+            tr!("That went out of sight, so it is back")
+        } else {
+            hint(surface.objects())
+        };
         let progress = telling.map(|telling| (telling.time() / telling.length()) as f32);
         plan.show(
             surface,
@@ -276,7 +298,12 @@ fn handles(surface: &Surface<'_>) -> BTreeSet<Id> {
     let is_handle = |shape| matches!(shape, DotShape::Disc | DotShape::Diamond | DotShape::Star);
     let of = |list: &crate::view::DisplayList| {
         let is_inside = |pixel: glam::DVec2| {
-            pixel.min_element() >= 0.0 && pixel.cmple(list.pane.canvas.size.as_dvec2()).all()
+            let layer =
+                surface.egui.layer_id_at(bridge::position(surface.egui, pixel + list.pane.corner.as_dvec2()));
+            let is_under_sliders = layer.is_some_and(|layer| layer.id == super::sliders::NAME.into());
+            pixel.min_element() >= 0.0
+                && pixel.cmple(list.pane.canvas.size.as_dvec2()).all()
+                && !is_under_sliders
         };
         let dots = list
             .dots

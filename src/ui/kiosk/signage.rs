@@ -170,8 +170,8 @@ impl Plan {
         ];
         let lines = lines
             .map(|(text, font)| egui::RichText::new(text).font(font).color(color(surface.theme.warning)));
-        let at = self.figure.center_top() + vec2(0.0, 24.0 * self.scale);
-        Float { name: "countdown", pivot: Align2::CENTER_TOP, at }.note(
+        let at = self.figure.center_bottom() - vec2(0.0, 24.0 * self.scale);
+        Float { name: "countdown", pivot: Align2::CENTER_BOTTOM, at }.note(
             surface.egui,
             &surface.theme,
             self.figure.width(),

@@ -1,5 +1,7 @@
 //! A layout with its values and memories: what drags, animations and loci all run.
 
+mod leap;
+
 use std::sync::Arc;
 
 use super::layout::Inner;
@@ -31,6 +33,8 @@ pub(crate) struct Program {
     is_watched: Vec<bool>,
     /// How many of the active steps the last stride reached.
     reached: usize,
+    /// For each memory: how fast its roots have lately drifted, for a move as long as a leap can be. NaN if that is not known.
+    briskness: Vec<f64>,
 }
 
 /// A mover's way: its step, and its states at both ends.
@@ -67,9 +71,11 @@ impl Program {
             active: Vec::new(),
             is_watched,
             reached: 0,
+            briskness: Vec::new(),
         }
     }
 
+    #[inline]
     pub fn value(&self, slot: usize) -> &Value {
         &self.values[slot]
     }
@@ -96,6 +102,7 @@ impl Program {
         steps.iter().for_each(|&step| _ = self.step(step as usize, Stride::GLANCE));
     }
 
+    #[inline]
     pub fn memory(&self, step: usize) -> Option<&Memory> {
         Some(&self.memories[self.layout.steps[step].memory? as usize])
     }
@@ -122,7 +129,7 @@ impl Program {
         }
     }
 
-    pub fn active(&self) -> impl Iterator<Item = usize> + Clone {
+    pub fn active(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + Clone {
         self.active.iter().map(|&step| step as usize)
     }
 
@@ -141,7 +148,13 @@ impl Program {
             marks[step] |= layout.operands(step).iter().any(|&slot| marks[slot as usize]);
             self.active.extend(marks[step].then_some(step as u32));
         }
-        // On the way, only the roots matter, and what they are made from.
+        self.briskness.clear();
+        self.watch_roots();
+    }
+
+    /// On the way, only the roots matter, and what they are made from.
+    fn watch_roots(&mut self) {
+        let (layout, marks) = (&self.layout, &mut self.is_watched);
         marks.fill(false);
         for step in self.active.iter().rev().map(|&step| step as usize) {
             if marks[step] || layout.steps[step].operation.formula.is_traced() {

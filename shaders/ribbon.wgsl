@@ -1,0 +1,60 @@
+// Conics, drawn from their equations. Each instance is one slice of a ribbon that covers the curve
+// (src/view/ribbon.rs). Along the conic's own axes the equation is
+//     square·(x², y²) + 2 linear·(x, y) + constant = 0.
+// `conics.wgsl` or `cramped.wgsl` follows this, and says how far a pixel is from the curve.
+
+struct Piece {
+    @location(0) start_corners: vec4<f32>,
+    @location(1) end_corners: vec4<f32>,
+    @location(2) axes: vec4<f32>,
+    // The origin, and the side of each axis that this piece draws (0 for both).
+    @location(3) origin_and_side: vec4<f32>,
+    @location(4) square_and_linear: vec4<f32>,
+    // The constant, half the stroke's width, and the pattern.
+    @location(5) rest: vec3<f32>,
+    @location(6) color: vec4<f32>,
+}
+
+struct Fragment {
+    @builtin(position) position: vec4<f32>,
+    @location(0) @interpolate(flat, either) axes: vec4<f32>,
+    @location(1) @interpolate(flat, either) origin_and_side: vec4<f32>,
+    @location(2) @interpolate(flat, either) square_and_linear: vec4<f32>,
+    @location(3) @interpolate(flat, either) rest: vec3<f32>,
+    @location(4) @interpolate(flat, either) ink: vec4<f32>,
+}
+
+struct Equation {
+    square: vec2<f32>,
+    linear: vec2<f32>,
+    constant: f32,
+}
+
+@vertex
+fn vertex(@builtin(vertex_index) index: u32, piece: Piece) -> Fragment {
+    let pair = select(piece.start_corners, piece.end_corners, index >= 2u);
+    return Fragment(
+        to_clip(select(pair.xy, pair.zw, (index & 1u) == 1u)),
+        piece.axes,
+        piece.origin_and_side,
+        piece.square_and_linear,
+        piece.rest,
+        premultiplied(piece.color),
+    );
+}
+
+fn value(conic: Equation, p: vec2<f32>) -> f32 {
+    return dot(conic.square * p + 2.0 * conic.linear, p) + conic.constant;
+}
+
+@fragment
+fn fragment(in: Fragment) -> @location(0) vec4<f32> {
+    // From the pixel itself, so that all pieces agree exactly on which side of an axis it is.
+    let offset = to_pixel(in.position) - in.origin_and_side.xy;
+    let p = vec2(dot(offset, in.axes.xy), dot(offset, in.axes.zw));
+    let side = select(vec2(-1.0), vec2(1.0), p >= vec2(0.0)) * in.origin_and_side.zw;
+    let conic = Equation(in.square_and_linear.xy, in.square_and_linear.zw, in.rest.x);
+    let gap = distance_to(conic, p);
+    let coverage = select(pattern_coverage(gap, in.rest.y, in.rest.z), 0.0, any(side < vec2(0.0)));
+    return in.ink * coverage;
+}
