@@ -124,6 +124,11 @@ impl<'w> Objects<'w> {
         self.index.trailing.iter().filter_map(move |&id| self.get(id))
     }
 
+    /// What lies in space, the geometries, and all else that has a name but no shape. Even a large figure has few.
+    pub fn off_paper(self) -> impl Iterator<Item = Object<'w>> {
+        self.index.off_paper.iter().filter_map(move |&id| self.get(id))
+    }
+
     /// Depth-first, with a stack of its own so that no chain is too deep.
     fn finishing_order<Next: Iterator<Item = Id>>(
         self,

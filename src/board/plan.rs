@@ -146,30 +146,34 @@ impl Plan {
         if !stale.is_empty() {
             self.program.evaluate(Stride::JUMP);
         }
-        if !moves.is_empty() {
-            let [min, max] = Objects::new(world).window().corners();
-            self.travel(moves, approaches, min.distance(max));
-        }
-        let (mut components, mut pending) = (self.components.query_mut(world), Vec::new());
-        for step in self.program.active() {
-            let Ok((mut coordinates, mut remembered)) = components.get_mut(self.entities[step]) else {
-                continue;
-            };
-            match (&mut coordinates.0, self.program.value(step)) {
+        let ([min, max], mut pending) = (Objects::new(world).window().corners(), Vec::new());
+        let (mut components, entities) = (self.components.query_mut(world), &self.entities);
+        let mut keep = |program: &Program, step: usize| {
+            let Ok((mut coordinates, mut remembered)) = components.get_mut(entities[step]) else { return };
+            match (&mut coordinates.0, program.value(step)) {
                 // Most are these, and a value has room for much more.
                 (Value::Point(own), Value::Point(new)) => *own = *new,
                 (Value::Straight(own), Value::Straight(new)) => *own = *new,
                 (Value::Conic(own), Value::Conic(new)) => *own = *new,
                 (own, new) => {
                     pending.extend(
-                        matches!(new, Value::Undefined(Undefined::Pending)).then_some(self.entities[step]),
+                        matches!(new, Value::Undefined(Undefined::Pending)).then_some(entities[step]),
                     );
                     own.clone_from(new);
                 }
             }
-            if let Some(memory) = self.program.memory(step) {
+            if let Some(memory) = program.memory(step) {
                 remembered.0.clone_from(memory);
             }
+        };
+        if moves.is_empty() {
+            self.program.active().for_each(|step| keep(&self.program, step));
+        } else {
+            let moves =
+                Vec::from_iter(moves.iter().filter_map(|(id, end)| Some((*id, *self.sources.get(id)?, end))));
+            travel(&mut self.program, &moves, approaches, |program, ways| {
+                program.hurry(ways, min.distance(max), &mut keep)
+            });
         }
         pending
     }
@@ -178,28 +182,32 @@ impl Plan {
     pub fn changed(&self) -> impl ExactSizeIterator<Item = Id> {
         self.program.active().map(|step| self.ids[step])
     }
+}
 
-    /// From a singular position itself nothing tells going on from going back. So the movers first
-    /// step back to where they came from, and go from there.
-    fn travel(&mut self, moves: &BTreeMap<Id, Memory>, approaches: &mut Approaches, view: f64) {
-        let way = |program: &Program, id: &Id, end: &Memory| {
-            let step = *self.sources.get(id)?;
-            Some(Way { step, start: program.memory(step)?.clone(), end: end.clone() })
-        };
-        let back = moves.keys().filter_map(|id| {
-            let [before, there] = approaches.remove(id)?;
-            way(&self.program, id, &before).filter(|way| way.start == there)
-        });
-        let back = Vec::from_iter(back);
-        if !back.is_empty() {
-            self.program.travel(&back);
-        }
-        let (ids, ways): (Vec<Id>, Vec<Way>) =
-            moves.iter().filter_map(|(id, end)| Some((*id, way(&self.program, id, end)?))).unzip();
-        if let Some(fraction) = self.program.hurry(&ways, view) {
-            approaches.extend(ids.into_iter().zip(ways).filter_map(|(id, Way { step, start, end })| {
-                Some((id, [start.towards(&end, fraction), self.program.memory(step)?.clone()]))
-            }));
-        }
+/// From a singular position itself nothing tells going on from going back. So the movers first
+/// step back to where they came from, and `go` from there.
+fn travel(
+    program: &mut Program,
+    moves: &[(Id, usize, &Memory)],
+    approaches: &mut Approaches,
+    go: impl FnOnce(&mut Program, &[Way]) -> Option<f64>,
+) {
+    let way = |program: &Program, step, end: &Memory| {
+        Some(Way { step, start: program.memory(step)?.clone(), end: end.clone() })
+    };
+    let back = moves.iter().filter_map(|&(id, step, _)| {
+        let [before, there] = approaches.remove(&id)?;
+        way(program, step, &before).filter(|way| way.start == there)
+    });
+    let back = Vec::from_iter(back);
+    if !back.is_empty() {
+        program.travel(&back);
+    }
+    let (ids, ways): (Vec<Id>, Vec<Way>) =
+        moves.iter().filter_map(|&(id, step, end)| Some((id, way(program, step, end)?))).unzip();
+    if let Some(fraction) = go(program, &ways) {
+        approaches.extend(ids.into_iter().zip(ways).filter_map(|(id, Way { step, start, end })| {
+            Some((id, [start.towards(&end, fraction), program.memory(step)?.clone()]))
+        }));
     }
 }

@@ -77,7 +77,7 @@ impl<'w> Object<'w> {
 impl<'w> Objects<'w> {
     /// The points in space, planes and solids that a view shows, or would if it were a solid view.
     pub fn in_space(self, view: &View) -> impl Iterator<Item = Object<'w>> {
-        self.all().filter(move |own| {
+        self.off_paper().filter(move |own| {
             own.kind().is_spatial() && self.is_shown(*own) && !view.hidden.contains(&own.id)
         })
     }

@@ -16,7 +16,7 @@ use super::{
     Views,
 };
 use crate::math::Undefined;
-use crate::ops::{Memory, Value};
+use crate::ops::{Kind, Memory, Value};
 
 /// Finds objects by identity and by name.
 #[derive(Resource, Default)]
@@ -32,6 +32,8 @@ pub(super) struct Index {
     pub journal: Journal,
     /// The objects that leave a trail.
     pub trailing: BTreeSet<Id>,
+    /// See [`super::Objects::off_paper`].
+    pub off_paper: BTreeSet<Id>,
     /// The view that a hand was last in.
     pub workplace: Option<usize>,
 }
@@ -98,19 +100,22 @@ impl Board<'_> {
     /// After its definition or its style has changed.
     fn enrol(&mut self, id: Id) {
         self.index().journal.note([id].into_iter());
-        if self.objects().get(id).is_some_and(|object| object.style().has_trail) {
-            self.index().trailing.insert(id);
-        } else {
-            self.index().trailing.remove(&id);
-        }
-        if self
-            .objects()
-            .get(id)
-            .is_some_and(|object| object.style().is_pinned || object.dependency().is_requirement())
-        {
-            self.index().tied.insert(id);
-        } else {
-            self.index().tied.remove(&id);
+        let sorts = self.objects().get(id).map(|own| {
+            [
+                own.style().is_pinned || own.dependency().is_requirement(),
+                own.style().has_trail,
+                own.kind().is_spatial()
+                    || own.kind() == Kind::Geometry
+                    || (!own.kind().has_shape() && own.name().is_some()),
+            ]
+        });
+        let Index { tied, trailing, off_paper, .. } = &mut *self.index();
+        for (set, belongs) in [tied, trailing, off_paper].into_iter().zip(sorts.unwrap_or_default()) {
+            if belongs {
+                set.insert(id)
+            } else {
+                set.remove(&id)
+            };
         }
     }
 

@@ -33,7 +33,7 @@ pub(super) fn show(surface: &mut Surface<'_>, floor: f32, has_keypad: bool) -> f
     let is_keyed = accepts.first() == Some(&Kind::Number);
     let unseen = surface
         .objects()
-        .all()
+        .off_paper()
         .filter(|object| accepts.contains(&object.kind()) && !object.kind().has_shape());
     let names = Vec::from_iter(unseen.filter_map(|object| Some((object.id, object.name()?))));
     let mut buttons = vec![Tile::new(glyph::X, "Cancel", Choice::Cancel)];

@@ -16,6 +16,8 @@ use crate::lang::Error;
 /// Seconds from a change to its copy: once the hands are off, and at the latest.
 const SOON: f64 = 1.0;
 const LATEST: f64 = 3.0;
+/// A copy of more objects would be felt under a finger. So it waits for the hands, and the larger, the longer.
+const UNFELT: usize = 5000;
 /// After a failure.
 const AGAIN: f64 = 30.0;
 
@@ -60,7 +62,7 @@ impl Autosave {
             state.as_ref().is_some_and(|own| own == known || (own.1.is_some() && own.1 == known.1))
         };
         if !self.copied.as_ref().is_some_and(is_same) || self.failed.is_some_and(|then| now - then > AGAIN) {
-            let delay = if world.resource::<Hands>().are_off() { SOON } else { LATEST };
+            let delay = delay(Objects::new(world).count(), world.resource::<Hands>().are_off());
             if now - *self.changed.get_or_insert(now) >= delay && self.job.is_none() {
                 let (copy, draft, origin) =
                     (Board::new(world).copy(), self.draft.take(), origin.map(Path::to_owned));
@@ -98,5 +100,13 @@ impl Autosave {
             world.write_message(bevy::window::RequestRedraw);
         }
         self.failed = outcome.is_err().then_some(now);
+    }
+}
+
+fn delay(objects: usize, hands_are_off: bool) -> f64 {
+    match hands_are_off {
+        true => SOON * (objects as f64 / UNFELT as f64).max(1.0),
+        false if objects <= UNFELT => LATEST,
+        false => f64::INFINITY,
     }
 }

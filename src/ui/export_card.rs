@@ -64,7 +64,7 @@ impl ExportCard {
                 "The same as a video; this needs the program ffmpeg",
             ),
         ];
-        if surface.objects().all().any(|object| object.solid().is_some()) {
+        if surface.objects().off_paper().any(|object| object.solid().is_some()) {
             films.extend([
                 file(sketch::SOLID.into(), "STL", Format::Stl, "The solid, for a 3D printer")
                     .starting_group(),

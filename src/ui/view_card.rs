@@ -147,7 +147,7 @@ fn main_page(ui: &mut Ui, surface: &Surface<'_>) -> Option<Choice> {
 
 fn maps_page(ui: &mut Ui, surface: &Surface<'_>) -> Option<Choice> {
     let (view, is_map) = (surface.view(), |kind| matches!(kind, Kind::Collineation | Kind::Correlation));
-    let maps = surface.objects().all().filter(|object| is_map(object.kind()));
+    let maps = surface.objects().off_paper().filter(|object| is_map(object.kind()));
     let maps = Vec::from_iter(maps.filter_map(|map| Some((Some(map.id), written_name(map.name()?)))));
     widgets::caption(
         ui,
@@ -184,7 +184,7 @@ fn open(surface: &mut Surface<'_>, k: usize, kind: ViewKind) -> Result<(), Refus
     let reach = fitting::enclosing_radius(surface.objects());
     // On a sphere, the figure should lie well this side of the equator.
     let radius = if kind == ViewKind::Sphere && reach > 1.0 { reach / 2.0 } else { reach };
-    let was_flat = surface.objects().all().all(|object| object.kind() != Kind::Geometry);
+    let was_flat = surface.objects().off_paper().all(|object| object.kind() != Kind::Geometry);
     surface.board().transaction(|board| {
         let (mut new, mut views) = (board.natural_view(kind, radius)?, board.objects().views().clone());
         let old = views.all.get(k).or(views.all.first());

@@ -133,7 +133,8 @@ pub(crate) fn is_all_euclidean(objects: Objects<'_>) -> bool {
         use crate::board::ViewKind::{Cartesian, Graph};
         matches!(view.kind, Cartesian | Graph) && view.tilt == 0.0 && view.map.is_none()
     };
-    objects.views().all.iter().all(is_plain) && objects.all().all(|object| object.kind() != Kind::Geometry)
+    objects.views().all.iter().all(is_plain)
+        && objects.off_paper().all(|object| object.kind() != Kind::Geometry)
 }
 
 /// The geometry that a number or a condition is measured in, if it is a measure or is worked out

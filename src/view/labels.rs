@@ -78,6 +78,8 @@ pub(super) fn place(list: &mut DisplayList, requests: &[Request], density: f64) 
     }
     let mut map = InkMap::of(list, CELL * density);
     let size = TEXT_SIZE * density;
+    let directions: [_; DIRECTIONS] =
+        std::array::from_fn(|k| DVec2::from_angle(TAU * k as f64 / DIRECTIONS as f64));
     let middle = requests.iter().map(|request| request.anchor).sum::<DVec2>() / requests.len() as f64;
     // Those that were placed by hand come first, so that the others keep clear of them.
     for request in requests
@@ -98,7 +100,7 @@ pub(super) fn place(list: &mut DisplayList, requests: &[Request], density: f64) 
         let former = former_spots.get(&request.owner).copied();
         let leaning = request.leaning.unwrap_or_else(|| (request.anchor - middle).normalize_or(DVec2::NEG_Y));
         let candidates = (0..2 * DIRECTIONS).map(|spot| {
-            let direction = DVec2::from_angle(TAU * spot as f64 / DIRECTIONS as f64);
+            let direction = directions[spot % DIRECTIONS];
             let ring = (spot / DIRECTIONS) as f64;
             // The nearest part of the box, rather than its middle, keeps the clearance.
             let to_edge = (direction * 2.0).clamp(DVec2::NEG_ONE, DVec2::ONE) * half;
@@ -190,6 +192,18 @@ impl InkMap {
     }
 
     fn cost(&self, bounds: Bounds) -> f64 {
+        // Nearly all boxes are wholly on the screen, and can be summed by rows.
+        let (first, end) = ((bounds.min / self.cell).floor(), (bounds.max / self.cell).ceil());
+        if let Some(start) = self.index(first).filter(|_| self.index(end - 1.0).is_some()) {
+            let (counts, rows) =
+                ((end - first).as_usizevec2(), self.costs[start..].chunks(self.counts.x as usize));
+            return rows
+                .take(counts.y)
+                .flat_map(|row| &row[..counts.x])
+                .map(|&cost| u32::from(cost))
+                .sum::<u32>()
+                .into();
+        }
         let cost = |cell| self.index(cell).map_or(SOLID, |index| self.costs[index]);
         self.cells_in(bounds).map(|cell| f64::from(cost(cell))).sum()
     }

@@ -59,6 +59,20 @@ fn work_comes_back_after_the_process_is_killed_in_the_middle_of_a_drag() {
 }
 
 #[test]
+fn the_copy_of_a_large_figure_waits_for_the_finger() {
+    let home = tempdir().unwrap();
+    let mut screen = board_at(home.path());
+    screen.run(&String::from_iter(
+        (0..6000).map(|k| format!("P{k} = (100, {k});")).chain(["A = (1, 2)".into()]),
+    ));
+    screen.hold([pixel([1.0, 2.0]), pixel([3.0, 4.0])]);
+    screen.wait(5.0);
+    assert!(drafts(home.path()).is_empty());
+    screen.touch(0, bevy::input::touch::TouchPhase::Ended, pixel([3.0, 4.0]));
+    wait_until("the thread has written", || has_draft_with_a_at(home.path(), [3.0, 4.0]));
+}
+
+#[test]
 fn a_draft_is_begun_within_five_seconds_and_is_no_other_running_boards_to_offer() {
     let home = tempdir().unwrap();
     let mut screen = board_at(home.path());

@@ -11,6 +11,7 @@ mod hands;
 mod keeping;
 mod kiosk;
 mod languages;
+mod latency;
 mod layout;
 mod panels;
 mod soak;

@@ -112,10 +112,14 @@ fn skin<'a>(scene: &Scene<'a>, object: Object<'a>) -> Option<&'a Skin> {
 
 fn models<'a>(scene: &Scene<'a>, eye: &Eye) -> Vec<Model<'a>> {
     let shown =
-        Vec::from_iter(scene.objects.all().filter(|own| own.kind().is_spatial() && scene.is_seen(own)));
+        Vec::from_iter(scene.objects.off_paper().filter(|own| own.kind().is_spatial() && scene.is_seen(own)));
     let operands = scene.objects.ingredients(shown.iter().copied());
     let solids = Vec::from_iter(
-        scene.objects.all().filter(|own| own.kind() == Kind::Solid && own.name().is_some()).map(|own| own.id),
+        scene
+            .objects
+            .off_paper()
+            .filter(|own| own.kind() == Kind::Solid && own.name().is_some())
+            .map(|own| own.id),
     );
     let model = |&object: &Object<'a>| match object.value() {
         Value::Plane(plane) => Some(Model::plane(scene, eye, object, plane)),

@@ -16,13 +16,16 @@ const LEAP: Stride = Stride { from: 0.0, to: 1.0, is_forced: true, is_jump: fals
 
 impl Program {
     /// As [`Self::travel`]. `view` is the size of what is seen, which tells whether a move is short.
-    pub fn hurry(&mut self, ways: &[Way], view: f64) -> Option<f64> {
+    /// Each active step is handed to `keep` when it has been evaluated, while it is still in the cache.
+    pub fn hurry(&mut self, ways: &[Way], view: f64, mut keep: impl FnMut(&Self, usize)) -> Option<f64> {
         let mut lengths = ways.iter().map(|way| way.start.share_of_a_leap(&way.end, view));
         let length = lengths.try_fold(0.0, |longest, own| Some(f64::max(longest, own?)));
         let Some(length) = length.filter(|&own| 0.0 < own && own <= 1.0 && self.active.len() >= LEAST_STEPS)
         else {
             self.briskness.clear();
-            return self.travel(ways);
+            let stuck_since = self.travel(ways);
+            self.active().for_each(|step| keep(self, step));
+            return stuck_since;
         };
         self.briskness.resize(self.memories.len(), f64::NAN);
         ways.iter().for_each(|way| self.remember(way.step, way.end.clone()));
@@ -34,13 +37,20 @@ impl Program {
             if waits || !self.leap(step, Some(length)) {
                 is_left.resize(self.values.len(), false);
                 is_left[step] = true;
+            } else {
+                keep(self, step);
             }
         }
-        (!is_left.is_empty()).then(|| self.walk_the_rest(ways, &is_left))?
+        (!is_left.is_empty()).then(|| self.walk_the_rest(ways, &is_left, &mut keep))?
     }
 
     /// With what they are made from, which first steps back.
-    fn walk_the_rest(&mut self, ways: &[Way], is_left: &[bool]) -> Option<f64> {
+    fn walk_the_rest(
+        &mut self,
+        ways: &[Way],
+        is_left: &[bool],
+        keep: &mut dyn FnMut(&Self, usize),
+    ) -> Option<f64> {
         let mut is_needed = is_left.to_vec();
         for step in self.active().rev() {
             if is_needed[step] {
@@ -55,11 +65,13 @@ impl Program {
         leapt.iter().for_each(|&(step, _)| _ = self.leap(step, None));
         self.watch_roots();
         let stuck_since = self.travel(ways);
+        self.active().for_each(|step| keep(self, step));
         self.active = all;
         self.watch_roots();
         // The walk has the last word.
         if leapt.iter().any(|&(step, rank)| self.rank(step) != rank) {
             self.evaluate(Stride::GLANCE);
+            self.active().for_each(|step| keep(self, step));
         }
         stuck_since
     }
