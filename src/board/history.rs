@@ -29,6 +29,10 @@ pub(crate) struct History {
 #[derive(Clone, Copy)]
 pub(crate) struct Progress(usize);
 
+/// Tells the steps that were made before some moment from the later ones.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Moment(u64);
+
 struct Step {
     serial: u64,
     parts: Vec<Part>,
@@ -41,6 +45,10 @@ impl History {
 
     pub fn can_redo(&self) -> bool {
         !self.undone.is_empty()
+    }
+
+    pub fn now(&self) -> Moment {
+        Moment(self.serials)
     }
 
     /// The same whenever undo and redo have led to the same state; None in the middle of a step.
@@ -173,6 +181,15 @@ impl Board<'_> {
         self.replay(step.parts.iter_mut());
         self.history().done.push_back(step);
         true
+    }
+
+    /// For when everything has been put back to where it was then. If more was done than moving, the steps stay.
+    pub fn forget_moves_since(&mut self, Moment(serial): Moment) {
+        let done = &mut self.history().done;
+        let first = done.partition_point(|step| step.serial <= serial);
+        if done.range(first..).flat_map(|step| &step.parts).all(|part| matches!(part, Part::Memory(..))) {
+            done.truncate(first);
+        }
     }
 
     /// Makes the present state the earliest one.

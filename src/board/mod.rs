@@ -27,6 +27,7 @@ use bevy::prelude::*;
 
 pub(crate) use clipping::Clipping;
 pub(crate) use edit::{Edit, MOST_OBJECTS, Refusal};
+pub(crate) use history::Moment;
 pub(crate) use ink::{Inking, Scribble};
 pub(crate) use journal::Roll;
 pub(crate) use macros::{Macro, Macros};

@@ -90,6 +90,9 @@ pub(super) struct Export {
     /// Leave out the paper behind the figure
     #[arg(long)]
     pub transparent: bool,
+    /// Bring the whole figure into view, whatever area the file shows
+    #[arg(long)]
+    pub fit: bool,
 }
 
 #[derive(Args)]

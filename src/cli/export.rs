@@ -6,12 +6,15 @@ use super::arguments::{Export, Shown};
 use super::{graphics, text};
 use crate::io::export::{self, Backdrop, Film};
 use crate::lang::Error;
-use crate::view::{Canvas, Scene, Theme};
+use crate::view::{Canvas, Scene, Theme, fitting};
 
 pub(super) fn run(
-    Export { file, out: (out, format), size, view, transparent }: &Export,
+    Export { file, out: (out, format), size, view, transparent, fit }: &Export,
 ) -> Result<(), Error> {
     let mut figure = super::open(file)?;
+    if *fit {
+        fitting::fit_all(&mut figure.board());
+    }
     if format.is_film() {
         let film = Film { format: *format, canvas: Canvas::picture(*size), theme: Theme::default() };
         let mut paint = graphics::painter(Backdrop::Paper)?;

@@ -30,6 +30,12 @@ pub(crate) struct Playlist {
     pub folder: Option<PathBuf>,
 }
 
+pub(super) fn is_one(text: &str) -> bool {
+    !document::is_one(text)
+        && text.contains("pieces")
+        && document::options().from_str::<Playlist>(text).is_ok()
+}
+
 impl Default for Playlist {
     fn default() -> Self {
         let pieces = gallery::PIECES.iter().map(|piece| piece.name.into()).collect();

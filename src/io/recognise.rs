@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::geogebra::Worksheet;
-use super::{document, files, meshes};
+use super::{document, files, meshes, playlist};
 use crate::lang::Error;
 use crate::ops::{Bitmap, Mesh};
 use crate::words::tr;
@@ -67,6 +67,7 @@ pub(super) fn content(bytes: &[u8], extension: &str) -> Result<Content, Error> {
     let start = text.trim_start_matches(|letter: char| letter.is_whitespace() || letter == '\u{feff}');
     let opening = start[..start.floor_char_boundary(4000)].to_lowercase();
     Ok(match extension {
+        "ron" if playlist::is_one(start) => return Err(seems("a playlist (run it with `poncelet kiosk`)")),
         _ if start.starts_with("UEsDB") => Content::GeoGebra(Worksheet::from_base64(start)?.into()),
         _ if start.starts_with('<') && opening.contains("<svg") => return Err(seems("an SVG picture")),
         _ if start.starts_with('<') && (opening.contains("<html") || opening.contains("<!doctype html")) => {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::rig::condition_of;
 use crate::board::{Dependency, Id, Object, Objects};
-use crate::ops::{Kind, Relation};
+use crate::ops::{Kind, Memory, Relation};
 
 /// Something with a direction or a length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -88,6 +88,7 @@ impl Known {
         let mut known = Self::default();
         let all = Vec::from_iter(ids.filter_map(|id| objects.get(id)));
         all.iter().for_each(|&object| known.read_incidences(objects, object));
+        known.unite_twin_conics(&all);
         all.iter().for_each(|&object| known.read_measures(objects, object, &all));
         known.align_ranges();
         // Lines through one point in one direction are one line, however often it was drawn.
@@ -99,6 +100,22 @@ impl Known {
             known.align_ranges();
         }
         known
+    }
+
+    /// A conic that is made twice in the same way is one conic.
+    fn unite_twin_conics(&mut self, all: &[Object<'_>]) {
+        let mut seen = BTreeMap::new();
+        // One with a memory may be another of several, or have a size of its own.
+        for conic in all.iter().filter(|own| own.kind() == Kind::Conic && *own.memory() == Memory::None) {
+            let made = conic.dependency();
+            if let Some(twin) = seen.insert((made.operation.name, &made.parents[..]), conic.id) {
+                merge(
+                    &mut self.conics,
+                    Carrier { objects: [twin, conic.id].into(), ..Carrier::default() },
+                    5,
+                );
+            }
+        }
     }
 
     fn align_ranges(&mut self) {
@@ -156,6 +173,7 @@ impl Known {
             }
             "AreConcyclic" => merge(&mut self.conics, carrier(points), 3),
             "IsOn" => self.put_on(operands[0].id, operands[1]),
+            "Point" | "ClosestPoint" if !operands.is_empty() => self.put_on(object.id, operands[0]),
             _ => {}
         }
     }

@@ -1,11 +1,14 @@
 //! Connects egui to the board's camera and pointers. Left to itself, bevy_egui would hand the first
 //! finger to the panels wherever it landed.
 
+use std::collections::VecDeque;
+
 use bevy::prelude::*;
+use bevy::window::RequestRedraw;
 use bevy_egui::{EguiContext, EguiGlobalSettings, EguiInput, PrimaryEguiContext, egui};
 
 use super::shortcuts::Keyboard;
-use super::style;
+use super::{Preferences, style};
 use crate::input::{PanelCover, Phase, Pointer, PointerEvent, Pointers};
 use crate::render::BoardCamera;
 
@@ -50,17 +53,22 @@ pub(super) fn drop_repeats(
     });
 }
 
-/// egui has one pointer, so the first contact on a panel drives them all until it lifts.
+/// egui has one pointer, so the first contact on a panel drives them all until it lifts. It also puts all that
+/// happens in a frame at the pointer's last place, so what comes after a tap waits for the next frame.
 pub(super) fn forward_pointers(
     panels: Single<(&mut EguiContext, &mut EguiInput), With<BoardCamera>>,
     mut pointers: ResMut<Pointers>,
     mut keyboard: ResMut<Keyboard>,
+    preferences: Res<Preferences>,
+    mut redraw: MessageWriter<RequestRedraw>,
     mut driver: Local<Option<Pointer>>,
+    mut waiting: Local<VecDeque<PointerEvent>>,
 ) {
     let (mut context, mut input) = panels.into_inner();
     input.0.events.append(&mut keyboard.typed);
     keyboard.is_paper_pressed |= pointers.for_paper.iter().any(|event| event.phase == Phase::Down);
-    for PointerEvent { pointer, phase, pixel } in pointers.for_panels.drain(..) {
+    waiting.extend(pointers.for_panels.drain(..));
+    while let Some(PointerEvent { pointer, phase, pixel }) = waiting.pop_front() {
         if pointer == Pointer::MouseAside || driver.is_some_and(|driver| driver != pointer) {
             continue;
         }
@@ -71,16 +79,15 @@ pub(super) fn forward_pointers(
             pressed,
             modifiers: default(),
         };
-        let touch = |phase| match pointer {
-            Pointer::Finger(id) => Some(egui::Event::Touch {
-                device_id: egui::TouchDeviceId(0),
-                id: id.into(),
-                phase,
-                pos,
-                force: None,
-            }),
-            _ => None,
+        let finger = match pointer {
+            Pointer::Finger(id) => Some(id),
+            // Such a board reports its fingers as a mouse, and lists are to scroll under them.
+            _ => (preferences.settings.always_keypad && (driver.is_some() || phase == Phase::Down))
+                .then_some(0),
         };
+        let device_id = egui::TouchDeviceId(0);
+        let touch =
+            |phase| finger.map(|id| egui::Event::Touch { device_id, id: id.into(), phase, pos, force: None });
         let events = &mut input.0.events;
         match phase {
             Phase::Down => {
@@ -95,6 +102,7 @@ pub(super) fn forward_pointers(
                 events.extend(
                     touch(egui::TouchPhase::End).into_iter().flat_map(|end| [end, egui::Event::PointerGone]),
                 );
+                break;
             }
             Phase::Cancel | Phase::Reject => {
                 // After an outing it is no tap, and presses no button.
@@ -107,5 +115,8 @@ pub(super) fn forward_pointers(
             // bevy_egui passes the wheel on by itself.
             Phase::Up | Phase::Zoom(_) => {}
         }
+    }
+    if !waiting.is_empty() {
+        redraw.write(RequestRedraw);
     }
 }

@@ -4,10 +4,15 @@
 use std::path::{Path, PathBuf};
 
 use bevy_egui::egui::{self, Align2, vec2};
-use egui_file_dialog::{DialogState, FileDialog, FileDialogConfig, FileDialogLabels, Filter, OpeningMode};
+use egui_file_dialog::{
+    DialogState, FileDialog, FileDialogConfig, FileDialogLabels, Filter, KeyBinding, OpeningMode,
+};
 
-use super::glyph;
+use super::{glyph, keypad};
 use crate::words::tr;
+
+/// The dialog opens a folder only at a double click or a key. This one, which no keyboard has, is pressed for a finger.
+const OPEN_FOLDER: egui::Key = egui::Key::F35;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Purpose {
@@ -23,6 +28,12 @@ pub(super) enum Purpose {
 pub(super) struct Browser {
     pub purpose: Purpose,
     dialog: FileDialog,
+    /// A finger has tapped a folder, which is not yet open.
+    is_entering: bool,
+    /// That of the selected entry, if a finger chose it.
+    row: Option<egui::Id>,
+    /// egui would show a new list as far down as the last was scrolled.
+    has_new_list: bool,
 }
 
 impl Browser {
@@ -38,6 +49,7 @@ impl Browser {
         };
         let mut config = dressed();
         config.title = Some(tr(title));
+        config.keybindings.submit.push(KeyBinding::key(OPEN_FOLDER));
         if let Some(folder) = std::path::absolute(beside).ok().as_deref().and_then(Path::parent) {
             config.initial_directory = folder.into();
         }
@@ -59,7 +71,7 @@ impl Browser {
         } else {
             dialog.save_file();
         }
-        Self { purpose, dialog }
+        Self { purpose, dialog, is_entering: false, row: None, has_new_list: true }
     }
 
     /// Once it has closed: the path that was chosen, if any.
@@ -80,12 +92,47 @@ impl Browser {
             visuals.selection.bg_fill =
                 std::mem::replace(&mut visuals.selection.stroke.color, visuals.window_fill);
         });
-        self.dialog.update(egui);
+        self.update(egui);
         egui.set_global_style(usual);
         match self.dialog.state() {
             DialogState::Open => None,
             DialogState::Picked(path) => Some(Some(path.clone())),
             _ => Some(None),
+        }
+    }
+
+    /// The folder that is open, and the entry that is selected.
+    fn place(&mut self) -> (Option<PathBuf>, Option<PathBuf>) {
+        (
+            self.dialog.storage_mut().last_visited_dir.clone(),
+            self.dialog.selected_entry().map(|own| own.to_path_buf()),
+        )
+    }
+
+    fn update(&mut self, egui: &egui::Context) {
+        if std::mem::take(&mut self.has_new_list) {
+            egui.data_mut(|data| data.remove_by_type::<egui::scroll_area::State>());
+        }
+        if self.is_entering {
+            egui.input_mut(|input| input.events.extend(keypad::press(OPEN_FOLDER, egui::Modifiers::NONE)));
+        }
+        let (folder, selected) = self.place();
+        self.dialog.update(egui);
+        let (new_folder, new_selected) = self.place();
+        let tapped = egui
+            .interaction_snapshot(|seen| seen.clicked)
+            .filter(|_| egui.input(|own| own.has_touch_screen()));
+        if new_selected != selected {
+            self.row = tapped;
+        }
+        // A folder stays selected when it is open, and then the key would save.
+        let is_listed = new_selected.is_some_and(|own| own.is_dir() && own.parent() == new_folder.as_deref());
+        self.is_entering = is_listed
+            && (self.is_entering || (tapped.is_some() && tapped == self.row && new_folder == folder))
+            && egui.memory(egui::Memory::focused).is_none();
+        self.has_new_list = new_folder != folder;
+        if self.is_entering || self.has_new_list {
+            egui.request_repaint();
         }
     }
 }

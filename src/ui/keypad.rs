@@ -99,7 +99,7 @@ impl Keypad {
 
     fn rows(&self) -> [Vec<Stroke>; 4] {
         use Stroke::{Hide, Layer, Shift, Sign};
-        let cased = |sign: char| Sign(sign.to_uppercase().next().filter(|_| self.is_shifted).unwrap_or(sign));
+        let cased = |sign: char| Sign(if self.is_shifted { shifted(sign) } else { sign });
         let [digits, upper, middle, lower] =
             LAYERS[self.layer].map(|row| Vec::from_iter(row.chars().map(cased)));
         let [erase, enter, left, right] =
@@ -172,6 +172,15 @@ impl Keypad {
     }
 }
 
-fn press(key: Key, modifiers: Modifiers) -> [Event; 2] {
+pub(super) fn press(key: Key, modifiers: Modifiers) -> [Event; 2] {
     [true, false].map(|pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers })
+}
+
+fn shifted(sign: char) -> char {
+    match sign {
+        '(' => '<',
+        ')' => '>',
+        '0' => 'ß',
+        _ => sign.to_uppercase().next().unwrap_or(sign),
+    }
 }

@@ -315,7 +315,7 @@ impl Session {
                 }
             }
             Dialog::Report(report) => {
-                if ask(surface, "Not everything came along", report, &["OK"]).is_none() {
+                if ask(surface, "What differs from the file", report, &["OK"]).is_none() {
                     self.dialog = Some(dialog);
                 }
             }

@@ -29,6 +29,9 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Stopwatch>().add_systems(First, start).add_systems(Last, stop);
 }
 
+/// The height that is left to the button in that corner.
+const CORNER: f32 = 88.0;
+
 pub(super) fn show(surface: &Surface<'_>, floor: f32) {
     let watch = surface.world.resource::<Stopwatch>();
     if watch.is_shown {
@@ -38,7 +41,7 @@ pub(super) fn show(surface: &Surface<'_>, floor: f32) {
             count = watch.frames.len(),
             time = format!("{longest:.1}")
         );
-        let at = widgets::stage(surface.egui).with_max_y(floor).right_bottom() - vec2(GAP, GAP);
+        let at = widgets::stage(surface.egui).with_max_y(floor).right_bottom() - vec2(GAP, CORNER);
         let line = RichText::new(words).size(14.0).color(color(surface.theme.quiet));
         Float { name: "stopwatch", pivot: Align2::RIGHT_BOTTOM, at }.note(
             surface.egui,

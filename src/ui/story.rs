@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Align2, RichText, Ui, vec2};
 use super::style::{self, GAP, color};
 use super::widgets::{self, Float, Tile};
 use super::{Request, Surface, glyph, sketch};
-use crate::board::Board;
+use crate::board::{Board, Moment};
 use crate::input::{Hands, Tool};
 use crate::lang::narration;
 use crate::show::{LONGEST_FRAME, Pace, Player, Telling};
@@ -34,6 +34,7 @@ pub(super) struct Theatre {
     pub telling: Option<Telling>,
     /// The one that it is about.
     page: u64,
+    began: Moment,
     /// The clock stands still for the first frame, which may have come after a long sleep.
     was_moving: bool,
 }
@@ -43,15 +44,15 @@ impl Theatre {
     pub fn open(&mut self, board: &mut Board<'_>, is_replay: bool, pace: Pace) {
         self.close(board);
         let steps = if is_replay { narration::construction } else { narration::story }(board.settled());
+        self.began = board.objects().history().now();
         (self.telling, self.page) = (Telling::new(board, steps, pace), board.objects().pages().key());
     }
 
     pub fn close(&mut self, board: &mut Board<'_>) {
-        self.telling
-            .take()
-            .filter(|_| self.page == board.objects().pages().key())
-            .into_iter()
-            .for_each(|telling| telling.close(board));
+        if let Some(telling) = self.telling.take().filter(|_| self.page == board.objects().pages().key()) {
+            telling.close(board);
+            board.forget_moves_since(self.began);
+        }
         *board.kept() = Staging::default();
     }
 
@@ -124,10 +125,13 @@ pub(super) fn invitation(surface: &mut Surface<'_>, floor: f32) {
     let (egui, theme) = (surface.egui, surface.theme);
     if !surface.objects().sheet().story.is_empty() && surface.bench().tool() == Tool::Move {
         let at = egui::pos2(widgets::stage(egui).left() + GAP, floor - GAP * 0.75);
-        let tile = Tile::new(sketch::PLAY, "Play story", Request::Story(Wish::Play)).tip("F5");
+        let tiles = vec![
+            Tile::new(sketch::PLAY, "Play story", Request::Story(Wish::Play)).tip("F5"),
+            Tile::new(glyph::ARROW_RIGHT, "Step by step", Request::Story(Wish::Skip(1))).tip("Page Down"),
+        ];
         let (_, request) =
             Float { name: "invitation", pivot: Align2::LEFT_BOTTOM, at }
-                .card(egui, &theme, |ui| widgets::tiles(ui, &theme, 200.0, vec![tile]));
+                .card(egui, &theme, |ui| widgets::tiles(ui, &theme, 300.0, tiles));
         surface.requests.extend(request);
     }
 }

@@ -93,6 +93,13 @@ pub(crate) fn fit(objects: Objects<'_>, view: &mut View) {
     }
 }
 
+/// The same for every view of a board, as looking around.
+pub(crate) fn fit_all(board: &mut Board<'_>) {
+    let mut views = board.settled().views().clone();
+    views.all.iter_mut().for_each(|view| fit(board.objects(), view));
+    board.look_through(views);
+}
+
 /// So that it stays in view however that is turned.
 fn fit_solid(objects: Objects<'_>, view: &mut View) {
     let floor = bounds(shown(objects, view).flat_map(outline)).map(|ends| ends.map(|end| end.extend(0.0)));

@@ -121,6 +121,7 @@ fn scenes(world: &World) -> impl Iterator<Item = Scene<'_>> {
         standbys: Some(world.resource()),
         staging: world.resource(),
         shows_labels: !world.contains_resource::<Unlabelled>(),
+        doubts_incidence: true,
         ..Scene::new(world.resource::<Interlude>().objects().unwrap_or(objects), canvas, *world.resource())
     };
     let panes = panes(objects.views(), canvas, *world.resource());

@@ -114,3 +114,11 @@ fn a_transparent_picture_larger_than_one_tile_has_no_seams() {
         assert!(is_right, "({x}, {y}) has {red}, {green} and {alpha}");
     }
 }
+
+#[test]
+fn a_figure_outside_its_window_is_fitted_on_request() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("far.pon"), "A = (100, 100)\nSetColor(A, \"#ff00ff\")").unwrap();
+    results(call(folder.path(), &["export", "far.pon", "far.png", "--size", "600x400", "--fit"]));
+    assert_eq!(image::open(folder.path().join("far.png")).unwrap().into_rgb8()[(300, 200)].0, [255, 0, 255]);
+}

@@ -176,3 +176,19 @@ fn the_sentences_of_a_construction_follow_the_language() {
     screen.press(&["English"]);
     assert!(screen.shows("Take the points A and B."));
 }
+
+#[test]
+fn a_playlist_among_figures_is_known_for_what_it_is() {
+    let output = call(exhibit().path(), &["kiosk", ".", "--check"]);
+    assert!(String::from_utf8_lossy(&output.stderr).contains("seems to be a playlist"), "{output:?}");
+}
+
+#[test]
+fn a_piece_that_nobody_framed_is_brought_into_view() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("far.pon"), "A = (100, 100)").unwrap();
+    let mut screen = TouchScreen::new(PonceletPlugin::kiosk(Some(folder.path())).unwrap());
+    screen.wait(2.0);
+    screen.sweep(&[[MIDDLE, MIDDLE + DVec2::X * 100.0]]);
+    assert!(screen.position("A").unwrap().x > 101.0);
+}

@@ -140,3 +140,26 @@ fn adding_and_deleting_leaves_nothing_behind() {
     let first = sizes.next();
     assert!(sizes.all(|later| Some(later) == first));
 }
+
+#[test]
+fn taps_that_fall_within_one_slow_frame_each_press_their_own_key() {
+    use bevy::input::touch::TouchPhase::{Ended, Started};
+    let mut screen = TouchScreen::new(PonceletPlugin::blank());
+    screen.press(&["Command"]);
+    screen.rest();
+    for key in ["q", "p", "q", "z"].map(|sign| screen.find(sign)) {
+        [Started, Ended].into_iter().for_each(|phase| screen.send(0, phase, key));
+    }
+    screen.wait(0.3);
+    assert!(screen.shows("qpqz"));
+}
+
+#[test]
+fn one_tap_opens_a_folder() {
+    let (mut screen, folder) = changed_script();
+    fs::create_dir(folder.path().join("autumn")).unwrap();
+    screen.press(&["Menu", "Save", "autumn"]);
+    screen.rest();
+    screen.press(&["Save"]);
+    assert!(folder.path().join("autumn/lesson.ron").exists());
+}

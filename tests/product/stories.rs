@@ -155,3 +155,19 @@ fn a_film_is_made_from_the_menu_with_a_progress_bar() {
         gif::DecodeOptions::new().read_info(File::open(folder.path().join("lesson.gif")).unwrap()).unwrap();
     assert!(std::iter::from_fn(|| film.read_next_frame().unwrap().map(drop)).count() > 20);
 }
+
+#[test]
+fn step_by_step_it_waits_and_a_drag_on_the_way_is_no_unsaved_work() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("lesson.pon"), LESSON).unwrap();
+    let mut screen = TouchScreen::new(PonceletPlugin::open(folder.path().join("lesson.pon")).unwrap());
+    let title = screen.title().to_owned();
+    screen.press(&["Step by step"]);
+    screen.wait(3.0);
+    assert!(screen.shows("First this."));
+    screen.sweep(&[[pixel([0.0, 5.0]), pixel([2.0, 4.0])]]);
+    assert_near(screen.position("B"), [2.0, 4.0]);
+    screen.press(&["Close"]);
+    assert_near(screen.position("B"), [0.0, 5.0]);
+    assert_eq!(screen.title(), title);
+}

@@ -165,7 +165,7 @@ Point O : @Point[a]
 Polar PC : @Polar[a, b]
 Polar LC : @Polar[a, b]
 PolyLine PP* : @Polyline[all]
-Prove B : a : it says what holds as the figure stands; Verify(…) tries others
+Prove B : a : Prove is not run, so it only tests its claim on the present figure; Verify(…) tries random ones
 Radius C : @Radius[a]
 Ray PP : @Ray[a, b]
 Ray PV : @Ray[a, a + b]

@@ -147,3 +147,16 @@ fn an_explanation_gives_the_same_figure_and_keeps_its_relations_in_a_drag() {
         assert_number(figure, "DegreesOfFreedom()", 5.0);
     }
 }
+
+#[test]
+fn a_point_placed_by_its_share_on_a_nested_path_is_no_discovery() {
+    let mut f = crate::testing::figure(
+        "O = (0, 0); A = (4, 1); c = Circle(O, A); C = Point(Circle(O, A), 0.4); E = Point(Segment(A, C), 0.3); \
+         B, D = Intersect(c, PerpendicularLine(E, Line(A, C))); F = Midpoint(A, B); cd = Line(C, D); ef = Line(E, F)",
+    );
+    let mut said = String::new();
+    crate::lang::run_script(&mut f.board(), "Discover()", &mut |_, reply| said += &format!("{reply:?}"))
+        .unwrap();
+    assert!(said.contains("perpendicular"), "{said}");
+    assert!(["one line", "one circle", "OA"].iter().all(|built_in| !said.contains(built_in)), "{said}");
+}

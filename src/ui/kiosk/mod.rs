@@ -13,13 +13,13 @@ use glam::UVec2;
 use super::showcase::Showcase;
 use super::sliders::Sliders;
 use super::{Surface, alarm, bridge, preferences};
-use crate::board::{Freedom, Id, Objects, ViewKind};
+use crate::board::{Freedom, Id, Objects, View, ViewKind};
 use crate::input::{Hands, Pointers, Tool};
 use crate::io::playlist::Playlist;
 use crate::lang::narration;
 use crate::ops::Kind;
 use crate::show::{Pace, Player, Snapshot};
-use crate::view::{Display, DotShape, Interlude, Margins, Staging};
+use crate::view::{Display, DotShape, Interlude, Margins, Staging, fitting};
 use crate::words::tr;
 use attendance::Attendance;
 use door::Door;
@@ -218,6 +218,9 @@ impl Kiosk {
         match self.playlist.source(self.number).and_then(|source| source.run(&mut board, &mut |_, _| ())) {
             Ok(()) => {
                 self.broken.remove(&self.number);
+                if is_unframed(board.objects()) {
+                    fitting::fit_all(&mut board);
+                }
                 self.showcase.try_again(&self.playlist.pieces[self.number]);
                 surface.with_theatre(|theatre, board| {
                     theatre.open(board, false, Pace::Playing);
@@ -252,7 +255,7 @@ impl Kiosk {
             .unwrap_or(&sheet.description);
         let hint = if self.is_browsing {
             tr!("Choose a piece")
-        } else if self.has_taken_back {
+        } else if self.has_taken_back && self.countdown().is_none() {
             tr!("That went out of sight, so it is back")
         } else {
             hint(surface.objects())
@@ -264,6 +267,13 @@ impl Kiosk {
             progress,
         )
     }
+}
+
+/// Whether nobody has said what is to be in view. A story may need the room that it was recorded in.
+fn is_unframed(objects: Objects<'_>) -> bool {
+    let is_plain =
+        |view: &View| view.kind == ViewKind::Cartesian && view.window.is_none() && view.tilt == 0.0;
+    objects.sheet().story.is_empty() && objects.views().all.iter().all(is_plain)
 }
 
 /// Without one of its own, a piece goes by the name of its file.

@@ -86,6 +86,8 @@ pub(crate) struct Scene<'a> {
     pub standbys: Option<&'a Standbys>,
     pub staging: &'a Staging,
     pub shows_labels: bool,
+    /// Whether a point that only looks incident says so. That is for the screen, not for print.
+    pub doubts_incidence: bool,
 }
 
 impl<'a> Scene<'a> {
@@ -102,6 +104,7 @@ impl<'a> Scene<'a> {
             standbys: None,
             staging: &staging::NO_STAGING,
             shows_labels: true,
+            doubts_incidence: false,
         }
     }
 

@@ -46,7 +46,11 @@ impl Scene<'_> {
         let note = match anchor.reality {
             Reality::Pointless => Some(tr!("no real points")),
             // In a story, things pass each other all the time.
-            _ if object.kind() == Kind::Point && !self.staging.shares.is_empty() => None,
+            _ if object.kind() == Kind::Point
+                && (!self.doubts_incidence || !self.staging.shares.is_empty()) =>
+            {
+                None
+            }
             _ if object.kind() == Kind::Point => {
                 captions::near_miss(self.objects, object, chart, |path| self.is_seen(path))
             }

@@ -3,6 +3,8 @@
 use glam::DVec2;
 
 use super::{projected, words};
+use crate::testing::figure;
+use crate::view::Scene;
 
 /// 40 pixels to the unit.
 fn pixel(x: f64, y: f64) -> DVec2 {
@@ -50,10 +52,9 @@ fn lengths_of_two_classes_get_one_tick_and_two_and_a_pin_shows() {
 #[test]
 fn a_point_that_only_looks_incident_says_so() {
     for (point, is_doubted) in [("(1, 0.01)", true), ("Point(l) near (1, 0)", false), ("(1, 0.5)", false)] {
-        assert_eq!(
-            words(&projected(&format!("l = [0 : 1 : 0]; P = {point}"))).contains(&"not on l"),
-            is_doubted,
-            "{point}"
-        );
+        let f = figure(&format!("l = [0 : 1 : 0]; P = {point}"));
+        let printed = Scene::new(f.objects(), Default::default(), Default::default());
+        let lists = Scene::lists(&[Scene { doubts_incidence: true, ..printed }, printed]);
+        assert_eq!([0, 1].map(|k| words(&lists[k]).contains(&"not on l")), [is_doubted, false], "{point}");
     }
 }

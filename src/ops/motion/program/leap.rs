@@ -11,6 +11,8 @@ const LEAST_STEPS: usize = 100;
 const CALM: f64 = 0.25;
 /// How much of a root's briskness is remembered after each move, since the next may go another way.
 const MEMORY: f64 = 0.8;
+/// So many values stay in the cache, and the waits for the places that they are kept in overlap.
+const BATCH: usize = 256;
 
 const LEAP: Stride = Stride { from: 0.0, to: 1.0, is_forced: true, is_jump: false };
 
@@ -31,14 +33,21 @@ impl Program {
         ways.iter().for_each(|way| self.remember(way.step, way.end.clone()));
         // Those that must be walked, and all below them, stay where they were.
         let mut is_left = Vec::new();
-        for k in 0..self.active.len() {
-            let step = self.active[k] as usize;
-            let waits = !is_left.is_empty() && self.parents(step).iter().any(|&slot| is_left[slot as usize]);
-            if waits || !self.leap(step, Some(length)) {
-                is_left.resize(self.values.len(), false);
-                is_left[step] = true;
-            } else {
-                keep(self, step);
+        for start in (0..self.active.len()).step_by(BATCH) {
+            let batch = start..self.active.len().min(start + BATCH);
+            for k in batch.clone() {
+                let step = self.active[k] as usize;
+                let waits =
+                    !is_left.is_empty() && self.parents(step).iter().any(|&slot| is_left[slot as usize]);
+                if waits || !self.leap(step, Some(length)) {
+                    is_left.resize(self.values.len(), false);
+                    is_left[step] = true;
+                }
+            }
+            for &step in &self.active[batch] {
+                if is_left.get(step as usize) != Some(&true) {
+                    keep(self, step as usize);
+                }
             }
         }
         (!is_left.is_empty()).then(|| self.walk_the_rest(ways, &is_left, &mut keep))?
