@@ -22,40 +22,33 @@
 //!
 //! `docs/architecture.md` follows a frame from finger to pixel.
 
-#![cfg_attr(not(feature = "window"), expect(unused, reason = "much is there for the window to call"))]
+#![warn(missing_docs)]
 
-#[macro_use]
-mod words;
-
-mod board;
 mod cli;
 mod figure;
 #[cfg(feature = "window")]
 mod input;
-mod io;
-mod lang;
-mod math;
-mod ops;
 #[cfg(feature = "window")]
 mod plugin;
 #[cfg(feature = "window")]
 mod render;
-mod show;
-mod solid;
-mod solve;
 #[cfg(feature = "window")]
 mod ui;
-mod view;
 
-#[cfg(test)]
-mod testing;
-
-pub use board::{Coordinates, ObjectName, Stage};
 #[doc(hidden)]
 pub use cli::command_line;
 pub use figure::Figure;
-pub use lang::Error;
-pub use math::{Arc, Conic, Cubic, Line, Map, Point, Straight, Tiling, Undefined};
-pub use ops::{Cloud, Locus, Number, Picture, Plane, Polygon, Solid, SpacePoint, Text, Value};
 #[cfg(feature = "window")]
 pub use plugin::{PonceletPlugin, Script};
+pub use poncelet_core::board::{Coordinates, ObjectName, Stage};
+pub use poncelet_core::command::{Error, ErrorKind};
+pub use poncelet_math::{Arc, Conic, Cubic, Line, LinearObject, Map, Point, Tiling, Undefined};
+pub use poncelet_ops::{Locus, Number, Picture, Plane, PointSet, Polygon, Solid, SpacePoint, Text, Value};
+
+/// The former name of [`LinearObject`].
+#[deprecated(note = "renamed to `LinearObject`")]
+pub type Straight = LinearObject;
+
+/// The former name of [`PointSet`].
+#[deprecated(note = "renamed to `PointSet`")]
+pub type Cloud = PointSet;

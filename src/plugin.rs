@@ -3,18 +3,20 @@
 use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
+use poncelet_core::animation::Player;
+use poncelet_core::board::{AsyncSolids, Board, BoardPlugin, Stage};
+use poncelet_core::command::Error;
+use poncelet_core::view::ViewPlugin;
+use poncelet_core::{animation, command};
+use poncelet_io::jobs::solids;
+use poncelet_io::jobs::solids::SolidJobs;
+use poncelet_io::settings::home::Home;
+use poncelet_io::settings::playlist::Playlist;
+use poncelet_io::{Source, mesh_import};
 
-use crate::board::{Board, BoardPlugin, Helped, Stage};
 use crate::input::{Bench, Gestures, InputPlugin};
-use crate::io::home::Home;
-use crate::io::playlist::Playlist;
-use crate::io::workshop::{self, Workshop};
-use crate::io::{Source, meshes};
-use crate::lang::{self, Error};
 use crate::render::RenderPlugin;
-use crate::show::{self, Player};
 use crate::ui::{Opening, UiPlugin};
-use crate::view::ViewPlugin;
 
 /// The board, with its tools and panels, in the primary window. Add it after `DefaultPlugins`.
 ///
@@ -64,11 +66,11 @@ impl Plugin for PonceletPlugin {
         app.add_plugins((BoardPlugin, ViewPlugin, RenderPlugin, InputPlugin, self.0.clone()))
             .add_message::<Script>()
             .init_resource::<Player>()
-            .init_resource::<Workshop>()
-            .insert_resource(Helped)
-            .insert_resource(meshes::reader(Path::new("")))
-            .add_systems(Update, workshop::work.in_set(Stage::Evaluate))
-            .add_systems(Update, (run_scripts, show::play).chain().in_set(Stage::Edit).before(Gestures));
+            .init_resource::<SolidJobs>()
+            .insert_resource(AsyncSolids)
+            .insert_resource(mesh_import::reader(Path::new("")))
+            .add_systems(Update, solids::work.in_set(Stage::Evaluate))
+            .add_systems(Update, (run_scripts, animation::play).chain().in_set(Stage::Edit).before(Gestures));
     }
 }
 
@@ -86,7 +88,7 @@ impl Script {
 
 fn run_scripts(world: &mut World) {
     for Script(text) in Vec::from_iter(world.resource_mut::<Messages<Script>>().drain()) {
-        if let Err(error) = lang::run_script(&mut Board::new(world), &text, &mut |_, _| ()) {
+        if let Err(error) = command::run_script(&mut Board::new(world), &text, &mut |_, _| ()) {
             error!("{error}");
             world.resource_mut::<Bench>().notice = Some(error.headline());
         }

@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 use glam::UVec2;
-
-use crate::board::Views;
-use crate::io::export::{Format, LONGEST_SIDE};
+use poncelet_core::board::Views;
+use poncelet_io::export::{Format, LONGEST_SIDE};
 
 /// The longest side of a window, in pixels.
 const LARGEST_WINDOW: u32 = 8192;

@@ -5,14 +5,14 @@ use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 use glam::DVec2;
+use poncelet_core::board::{Board, BoardPlugin, Stage};
+use poncelet_core::command::{Error, ErrorKind};
+use poncelet_core::solve::Grab;
+use poncelet_core::view::{Canvas, Display, Unlabelled, ViewPlugin};
+use poncelet_io::Source;
 
 use super::Output;
-use crate::board::{Board, BoardPlugin, Stage};
-use crate::io::Source;
-use crate::lang::Error;
 use crate::render::{Gpu, Offscreen};
-use crate::solve::Grab;
-use crate::view::{Canvas, Display, Unlabelled, ViewPlugin};
 
 const SIZE: UVec2 = UVec2::new(1920, 1080);
 const MOVER: &str = "A";
@@ -22,7 +22,7 @@ const TURN: f64 = 0.05;
 /// The first frames compile shaders and plans. After them it runs for a time, and at least for so many.
 const WARMING: usize = 3;
 const TIME: Duration = Duration::from_secs(3);
-const LEAST_FRAMES: usize = 9;
+const MIN_FRAMES: usize = 9;
 
 /// Whether the schedule goes on from the components to the display list.
 #[derive(Resource, PartialEq)]
@@ -38,7 +38,12 @@ pub(super) fn run(file: &Path, is_json: bool, out: &mut Output) -> Result<(), Er
     Source::read(file)?.run(&mut board, &mut |_, _| ())?;
     let (mover, load) = (board.settled().named(MOVER).map(|own| own.id), started.elapsed());
     let absent = || {
-        Error::new("there is no point A to move", "call the one that is to move A").in_file(file.display())
+        Error::new(
+            ErrorKind::InvalidArgument,
+            "there is no point A to move",
+            "call the one that is to move A",
+        )
+        .in_file(file.display())
     };
     let mut grab = Grab::new(&mut board, mover.ok_or_else(absent)?, None);
     let gpu = Gpu::open()?;
@@ -86,7 +91,7 @@ fn medians<const N: usize>(
     mut frame: impl FnMut(Instant) -> Result<[Duration; N], Error>,
 ) -> Result<[f64; N], Error> {
     let (mut samples, started) = (Vec::new(), Instant::now());
-    while samples.len() < WARMING + LEAST_FRAMES || started.elapsed() < TIME {
+    while samples.len() < WARMING + MIN_FRAMES || started.elapsed() < TIME {
         samples.push(frame(Instant::now())?);
     }
     Ok(std::array::from_fn(|k| {

@@ -2,11 +2,13 @@
 
 use std::io::{IsTerminal, Write};
 
+use poncelet_core::command::{Error, ErrorKind};
+use poncelet_core::view::{Canvas, Scene, Theme, fitting};
+use poncelet_io::export;
+use poncelet_io::export::{Backdrop, Film};
+
 use super::arguments::{Export, Shown};
 use super::{graphics, text};
-use crate::io::export::{self, Backdrop, Film};
-use crate::lang::Error;
-use crate::view::{Canvas, Scene, Theme, fitting};
 
 pub(super) fn run(
     Export { file, out: (out, format), size, view, transparent, fit }: &Export,
@@ -26,7 +28,8 @@ pub(super) fn run(
     let views = &figure.objects().views().all;
     let absent = |k: usize| {
         let cause = format!("there is no view {}; the figure has {}", k + 1, views.len());
-        Error::new(cause, "leave out --view, or open more with View(…)").in_file(file.display())
+        Error::new(ErrorKind::Unsupported, cause, "leave out --view, or open more with View(…)")
+            .in_file(file.display())
     };
     let scenes = match *view {
         Shown::One(k) => vec![Scene { view: views.get(k).ok_or_else(|| absent(k))?, ..scene }],

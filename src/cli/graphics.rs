@@ -1,7 +1,8 @@
 //! The subcommands that draw.
 
 use std::num::NonZero;
-use std::panic::{self, AssertUnwindSafe};
+use std::panic;
+use std::panic::AssertUnwindSafe;
 use std::path::Path;
 
 use bevy::log::{Level, LogPlugin};
@@ -10,14 +11,14 @@ use bevy::render::RenderPlugin;
 use bevy::window::WindowResolution;
 use bevy::winit::{UpdateMode, WinitSettings};
 use image::RgbaImage;
+use poncelet_core::command::{Error, ErrorKind};
+use poncelet_core::view::Scene;
+use poncelet_io::Source;
+use poncelet_io::export::Backdrop;
+use poncelet_io::settings::home::Home;
 
 use crate::PonceletPlugin;
-use crate::io::Source;
-use crate::io::export::Backdrop;
-use crate::io::home::Home;
-use crate::lang::Error;
 use crate::render::{Gpu, Offscreen};
-use crate::view::Scene;
 
 /// With no input, no frame is drawn for so long.
 const NAP: std::time::Duration = std::time::Duration::from_secs(60);
@@ -102,6 +103,7 @@ fn no_display() -> Error {
         Some(format!("cannot open {name}={value}"))
     });
     Error::new(
+        ErrorKind::Graphics,
         format!("Poncelet needs a display, and {}", named.as_deref().unwrap_or("none was found")),
         "start it from an X11 or Wayland desktop (on Debian or Ubuntu, install libxkbcommon-x11-0, libxcursor1, \
          libxi6 and libx11-xcb1 too), or use `poncelet run` or `poncelet export`, which need none",

@@ -7,14 +7,14 @@ use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 use bevy::window::{MonitorSelection, WindowMode};
+use poncelet_core::command::{Error, ErrorKind};
+use poncelet_io::jobs::Job;
+use poncelet_io::settings::playlist::Playlist;
 
 use super::arguments::Kiosk as Arguments;
 use super::graphics;
 use super::text::aside;
 use crate::PonceletPlugin;
-use crate::io::background::Job;
-use crate::io::playlist::Playlist;
-use crate::lang::Error;
 use crate::ui::Kiosk;
 
 /// The one that shows tells the number of its piece so often, and counts as hung after so long a silence.
@@ -45,7 +45,11 @@ fn watch(playlist: &Playlist) -> Result<(), Error> {
             Some(0) => return Ok(()),
             // It has said why, and trying again would not help.
             Some(1) if !has_shown => {
-                return Err(Error::new("the exhibit could not start", "see the message above"));
+                return Err(Error::new(
+                    ErrorKind::InvalidArgument,
+                    "the exhibit could not start",
+                    "see the message above",
+                ));
             }
             _ => {}
         }
@@ -62,6 +66,7 @@ fn watch(playlist: &Playlist) -> Result<(), Error> {
 
 fn unstartable(error: std::io::Error) -> Error {
     Error::new(
+        ErrorKind::InvalidArgument,
         format!("the exhibit cannot be started: {error}"),
         "check that the program is still where it was",
     )

@@ -10,17 +10,16 @@ mod graphics;
 mod kiosk;
 mod text;
 
-use std::io::{ErrorKind, Write};
+use std::io::Write;
 use std::process::ExitCode;
 
-use clap::Parser;
-
-use crate::Figure;
-use crate::io::Source;
-use crate::io::home::Home;
-use crate::io::playlist::Playlist;
-use crate::lang::{Error, reference};
 use arguments::{Arguments, Command};
+use clap::Parser;
+use poncelet_core::Figure;
+use poncelet_core::command::{Error, ErrorKind, reference};
+use poncelet_io::Source;
+use poncelet_io::settings::home::Home;
+use poncelet_io::settings::playlist::Playlist;
 
 /// Runs the program. The status is 0 for success, 1 for a fault in the input or the machine, and 2
 /// for a wrong call.
@@ -60,7 +59,7 @@ fn exhibit(arguments: &arguments::Kiosk, out: &mut Output) -> Result<(), Error> 
 fn open(file: &std::path::Path) -> Result<Figure, Error> {
     let (world, report) = Source::read(file)?.with_library_of(Home::usual().as_ref()).load_with_report()?;
     report.into_iter().for_each(text::aside);
-    Ok(Figure::of(world))
+    Ok(poncelet_io::figure_of(world))
 }
 
 /// Standard output. A reader that has gone away, as `head` does, is no fault.
@@ -77,10 +76,12 @@ impl Output {
     }
 
     fn finish(self) -> Result<(), Error> {
-        match self.failure.filter(|error| error.kind() != ErrorKind::BrokenPipe) {
-            Some(error) => {
-                Err(Error::new(format!("the results cannot be written: {error}"), "send them elsewhere"))
-            }
+        match self.failure.filter(|error| error.kind() != std::io::ErrorKind::BrokenPipe) {
+            Some(error) => Err(Error::new(
+                ErrorKind::InvalidArgument,
+                format!("the results cannot be written: {error}"),
+                "send them elsewhere",
+            )),
             None => Ok(()),
         }
     }
@@ -93,16 +94,20 @@ mod graphics {
     use super::Error;
 
     pub fn absent() -> Error {
-        Error::new("this build cannot draw", "build Poncelet with its default feature `window`")
+        Error::new(
+            ErrorKind::InvalidArgument,
+            "this build cannot draw",
+            "build Poncelet with its default feature `window`",
+        )
     }
 
     pub fn open_board(_: Option<&Path>, _: Option<glam::UVec2>) -> Result<(), Error> {
         Err(absent())
     }
 
-    type Painter = fn(&[crate::view::Scene<'_>]) -> Result<image::RgbaImage, Error>;
+    type Painter = fn(&[poncelet_core::view::Scene<'_>]) -> Result<image::RgbaImage, Error>;
 
-    pub fn painter(_: crate::io::export::Backdrop) -> Result<Painter, Error> {
+    pub fn painter(_: poncelet_io::export::Backdrop) -> Result<Painter, Error> {
         Err(absent())
     }
 }

@@ -3,18 +3,21 @@
 use std::io::Write;
 use std::path::Path;
 
+use poncelet_core::animation::{Pace, Playback};
+use poncelet_core::board::{Board, Macros, Objects};
+use poncelet_core::command::print::describe::Digits;
+use poncelet_core::command::print::{construction, describe, findings, narration};
+use poncelet_core::command::{Error, ErrorKind, Reply};
+use poncelet_core::{Figure, command};
+use poncelet_io::export::json;
+use poncelet_io::settings::home::Home;
+use poncelet_io::settings::languages;
+use poncelet_io::settings::playlist::Playlist;
+use poncelet_io::{Source, gallery};
 use serde_json::{Value as Json, json};
 
 use super::Output;
 use super::arguments::Run;
-use crate::Figure;
-use crate::board::{Board, Macros, Objects};
-use crate::io::home::Home;
-use crate::io::playlist::Playlist;
-use crate::io::{Source, gallery, json, languages};
-use crate::lang::describe::{self, Digits};
-use crate::lang::{self, Error, Reply, construction, findings, narration};
-use crate::show::{Pace, Telling};
 
 pub(super) fn run(run: &Run, out: &mut Output) -> Result<(), Error> {
     let mut print = |board: &mut Board<'_>, reply: Reply| {
@@ -40,9 +43,9 @@ pub(super) fn run(run: &Run, out: &mut Output) -> Result<(), Error> {
         Source::read(file)?.run(&mut figure.board(), &mut print)?;
     }
     // As one script, so that the line of a fault is the number of its statement.
-    lang::run_script(&mut figure.board(), &run.statements.join("\n"), &mut print)
+    command::run_script(&mut figure.board(), &run.statements.join("\n"), &mut print)
         .map_err(|error| error.in_file("-e"))?;
-    run.save.as_ref().map_or(Ok(()), |path| figure.save(path))
+    run.save.as_ref().map_or(Ok(()), |path| poncelet_io::save(&mut figure.board(), path))
 }
 
 /// A remark is no result, and it is no fault if nobody reads it.
@@ -68,8 +71,7 @@ pub(super) fn list(file: &Path, as_json: bool, out: &mut Output) -> Result<(), E
         let absolute = |geometry| describe::absolute(objects, geometry, Digits::Exact);
         if as_json {
             let value = json::value(object.value(), objects.exact(object), objects.window());
-            let mut line =
-                json!({ "name": crate::board::bare_name(name), "definition": definition, "value": value });
+            let mut line = json!({ "name": poncelet_core::board::bare_name(name), "definition": definition, "value": value });
             if let Some(geometry @ Some(_)) = geometry {
                 line["geometry"] = absolute(geometry).into();
             }
@@ -106,6 +108,7 @@ pub(super) fn check(playlist: &Playlist, out: &mut Output) -> Result<(), Error> 
         .filter(|code| languages.iter().all(|own| !own.code.eq_ignore_ascii_case(code)))
     {
         faults.push(Error::new(
+            ErrorKind::InvalidArgument,
             format!("there is no language {code}"),
             "add its Fluent files, or write \"en\" or \"de\"",
         ));
@@ -120,11 +123,11 @@ pub(super) fn check(playlist: &Playlist, out: &mut Output) -> Result<(), Error> 
         };
         let mut board = Board::new(&mut world);
         let steps = narration::story(board.objects());
-        let seconds = Telling::new(&mut board, steps, Pace::Playing).map_or(0.0, |mut telling| {
+        let seconds = Playback::new(&mut board, steps, Pace::Playing).map_or(0.0, |mut telling| {
             telling.advance(&mut board, telling.length());
             telling.length()
         });
-        let title = Some(lang::tamed(&board.objects().sheet().title)).filter(|own| !own.is_empty());
+        let title = Some(command::tamed(&board.objects().sheet().title)).filter(|own| !own.is_empty());
         out.line(format_args!(
             "{name:22}{seconds:4.0} s  {}",
             title.as_deref().unwrap_or("(no title, so it goes by this name)")
@@ -134,6 +137,7 @@ pub(super) fn check(playlist: &Playlist, out: &mut Output) -> Result<(), Error> 
     match faults.len() {
         0 => Ok(()),
         count => Err(Error::new(
+            ErrorKind::InvalidArgument,
             format!("faults in the playlist: {count}"),
             "the exhibit would leave out what has one",
         )),

@@ -1,17 +1,18 @@
 //! The tool that asks for the operands of any operation, one by one, and then writes the statement.
 
 use glam::DVec2;
+use poncelet_core::board::{Board, Id, Objects};
+use poncelet_core::command;
+use poncelet_core::command::print::describe;
+use poncelet_core::command::{Error, ErrorKind, Reply};
+use poncelet_core::i18n::tr;
+use poncelet_core::view::{Emphasis, Preview};
+use poncelet_ops::{Formula, Kind, Operation, Parameter, Value, table};
 
 use super::dragging::place_towards;
 use super::pick::Probe;
-use super::spot::{Spot, dual_line};
+use super::snap_target::{SnapTarget, dual_line};
 use super::{Bench, Tool};
-use crate::board::{Board, Id, Objects};
-use crate::lang::describe;
-use crate::lang::{self, Error, Reply};
-use crate::ops::{Formula, Kind, Operation, Parameter, Value, table};
-use crate::view::{Emphasis, Preview};
-use crate::words::tr;
 
 /// An operand that has been given.
 pub(crate) struct Answer {
@@ -126,9 +127,10 @@ impl Bench {
 
     fn take_answer(&mut self, board: &mut Board<'_>, text: &str) -> bool {
         let Some(wanted) = self.wanted() else { return false };
-        let answer = lang::operand(board, text).and_then(|(kind, value)| {
+        let answer = command::operand(board, text).and_then(|(kind, value)| {
             let misfit = || {
                 Error::new(
+                    ErrorKind::InvalidArgument,
                     tr!("a {noun} will not do", noun = tr(kind.noun())),
                     tr!("give the {label}", label = tr(wanted.label)),
                 )
@@ -150,7 +152,7 @@ impl Bench {
         let Some(operation) = self.asked() else { return };
         let texts = Vec::from_iter(self.answers.iter().map(|answer| answer.text.as_str()));
         let mut statement = describe::call(operation, &texts);
-        if operation.name == table::GEOMETRY && board.objects().views().all.len() > 1 {
+        if operation.name() == table::GEOMETRY && board.objects().views().all.len() > 1 {
             statement =
                 format!("UseGeometry({}, {})", texts.concat(), board.objects().workplace().unwrap_or(0) + 1);
         }
@@ -164,7 +166,7 @@ impl Bench {
             statement = format!("{}({statement})", table::REQUIRE);
         }
         self.take_up(Tool::Move);
-        match lang::run_statement(board, &statement) {
+        match command::run_statement(board, &statement) {
             Ok(Reply::Required(id, fit)) => self.tell(board, Ok((id, fit))),
             Ok(Reply::Made(ids)) => self.announce(board.settled(), &ids),
             outcome => self.notice = outcome.err().map(|error| error.advice()),
@@ -179,16 +181,16 @@ impl Bench {
     }
 
     /// What a tap would give as the next operand.
-    fn aimed_at(&self, objects: Objects<'_>, probe: Probe<'_>) -> Option<Spot> {
+    fn aimed_at(&self, objects: Objects<'_>, probe: Probe<'_>) -> Option<SnapTarget> {
         let accepts = self.wanted()?.accepts;
         let fitting = probe
             .objects()
             .find(|&id| objects.get(id).is_some_and(|object| accepts.contains(&object.kind())));
         let makes_dots = accepts.contains(&probe.dot_kind()) && !self.wants_words();
         fitting
-            .map(Spot::Existing)
-            .or_else(|| accepts.contains(&Kind::SpacePoint).then(|| Spot::in_space(objects, probe))?)
-            .or_else(|| makes_dots.then(|| Spot::under(objects, probe, probe.dot_kind()))?)
+            .map(SnapTarget::Existing)
+            .or_else(|| accepts.contains(&Kind::SpacePoint).then(|| SnapTarget::in_space(objects, probe))?)
+            .or_else(|| makes_dots.then(|| SnapTarget::under(objects, probe, probe.dot_kind()))?)
     }
 
     pub(super) fn tap_answer(&mut self, board: &mut Board<'_>, probe: Probe<'_>) {

@@ -1,19 +1,20 @@
 //! One finger, or the mouse, on the paper, and what it is doing.
 
 use glam::DVec2;
+use poncelet_core::board::{Board, Freedom, Id, Objects, Style, View, ViewKind};
+use poncelet_core::command::actions::reasoning;
+use poncelet_core::i18n::tr;
+use poncelet_core::solve::Grab;
+use poncelet_core::view::{Display, written_name};
+use poncelet_ops::{Kind, table};
 
+use super::drag_3d::Drag3d;
 use super::dragging::Drag;
-use super::hauling::Haul;
 use super::inking::Stroke;
 use super::pick::Probe;
 use super::sketching::Sketching;
 use super::tools::{Sweep, Tap};
 use super::{Bench, Phase, Pointer, Tool};
-use crate::board::{Board, Freedom, Id, Objects, Style, View, ViewKind};
-use crate::lang::reasoning;
-use crate::ops::{Kind, table};
-use crate::solve::Grab;
-use crate::view::{Display, written_name};
 
 /// Its pixels are the screen's. It belongs to the view that it landed in, but a tool can reach others.
 pub(super) struct Contact {
@@ -36,7 +37,7 @@ pub(super) enum Role {
     Pressing(Option<Id>),
     Dragging(Drag),
     /// Dragging in space.
-    Hauling(Haul),
+    Hauling(Drag3d),
     /// The second finger on a line that another drags.
     Turning(Id),
     /// Moving a node of a graph, whose middle is so many pixels from the pointer.
@@ -51,7 +52,7 @@ pub(super) enum Role {
 }
 
 /// What a gesture sees and acts on.
-pub(super) struct Desk<'a> {
+pub(super) struct GestureContext<'a> {
     pub board: Board<'a>,
     pub bench: &'a mut Bench,
     pub display: &'a Display,
@@ -68,7 +69,7 @@ pub(super) fn probe_at<'a>(
     Probe::new(objects, display, display.view_at(pixel)?, pointer, pixel)
 }
 
-impl<'a> Desk<'a> {
+impl<'a> GestureContext<'a> {
     pub fn probe(&self, contact: &Contact, pixel: DVec2) -> Option<Probe<'a>> {
         Probe::new(self.board.objects(), self.display, contact.view, contact.pointer, pixel)
     }
@@ -132,7 +133,7 @@ impl<'a> Desk<'a> {
         let (id, name) = (object.id, written_name(&objects.title(object.id)));
         let excuse = match object.kind() {
             kind if kind.is_spatial() => {
-                return Haul::new(&mut self.board, id, at).map_or(Role::Panning, Role::Hauling);
+                return Drag3d::new(&mut self.board, id, at).map_or(Role::Panning, Role::Hauling);
             }
             _ if objects.upstream(objects.views().all[at.view].map).iter().any(|above| above.id == id) => {
                 tr!("The map of this view is made from {name}. Drag it in another view.", name)

@@ -1,18 +1,19 @@
 //! From a pointer in any view to the move that keeps an object under it.
 
 use glam::{DVec2, DVec3};
+use poncelet_core::board::{Board, Edit, Freedom, Id, Object, Objects};
+use poncelet_core::solve;
+use poncelet_core::solve::Grab;
+use poncelet_math::{Line, Model};
+use poncelet_ops::{Kind, Value};
 
 use super::pick::Probe;
-use super::spot::dual_line;
-use crate::board::{Board, Edit, Freedom, Id, Object, Objects};
-use crate::math::{Line, Model};
-use crate::ops::{Kind, Value};
-use crate::solve::{self, Grab};
+use super::snap_target::dual_line;
 
 /// A straight path on the screen is a curved one on the paper, so it is followed in steps of so
 /// many pixels, but no more of them than this for one event.
 const STEP: f64 = 12.0;
-const MOST_STEPS: f64 = 24.0;
+const MAX_STEPS: f64 = 24.0;
 /// A point sticks to the horizon within this fraction of the pointer's reach. One that was taken
 /// from there holds on harder.
 const STICKS: [f64; 2] = [0.5, 0.8];
@@ -93,7 +94,7 @@ impl Drag {
         if to.chart.is_plain() {
             return self.grab.move_to(board, to.chart.viewport.place(end));
         }
-        let steps = (start.distance(end) / STEP).ceil().clamp(1.0, MOST_STEPS);
+        let steps = (start.distance(end) / STEP).ceil().clamp(1.0, MAX_STEPS);
         for step in 1..=steps as usize {
             self.step(board, Probe { pixel: start.lerp(end, step as f64 / steps), ..to });
         }

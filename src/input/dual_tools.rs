@@ -1,12 +1,14 @@
 //! In a dual view the tools make what they seem to: dots there are lines of the figure, so each
 //! tool makes the dual of its usual result.
 
+use poncelet_core::board::Objects;
+use poncelet_core::command::print::describe;
+use poncelet_core::command::print::describe::Digits;
+use poncelet_math::Map;
+use poncelet_ops::{Operation, Value, image_under};
+
 use super::Tool;
 use super::pick::Probe;
-use crate::board::Objects;
-use crate::lang::describe::{self, Digits};
-use crate::math::Map;
-use crate::ops::{Operation, Value, image_under};
 
 /// The correlation of the view that a tool's lines were tapped in.
 #[derive(Clone)]
@@ -47,7 +49,7 @@ impl Duality {
             Tool::Conic => format!("Conic({})", lines.join(", ")),
             _ => {
                 let dots = Vec::from_iter(lines.iter().map(|line| format!("Map({line}, {map})")));
-                format!("Map({}({}), Inverse({map}))", operation.name, dots.join(", "))
+                format!("Map({}({}), Inverse({map}))", operation.name(), dots.join(", "))
             }
         }
     }

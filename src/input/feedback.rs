@@ -2,28 +2,32 @@
 
 use bevy::prelude::{Mut, Resource, World};
 use glam::DVec2;
+use poncelet_core::board::{Board, Freedom, Id, Objects};
+use poncelet_core::command;
+use poncelet_core::command::Reply;
+use poncelet_core::command::actions::reasoning;
+use poncelet_core::i18n::tr;
+use poncelet_core::view::{Display, Emphasis, Preview, written_name};
+use poncelet_ops::{Kind, Value};
 
 use super::contact::{Contact, Role, probe_at};
-use super::gestures::{Hands, now};
+use super::gestures::{ActiveGestures, now};
 use super::pick::Probe;
-use super::sketching::{self, Relation};
+use super::sketching::Relation;
 use super::tools::Sweep;
-use super::{Bench, Pointer, Tool};
-use crate::board::{Board, Freedom, Id, Objects};
-use crate::lang::{self, Reply, reasoning};
-use crate::ops::{Kind, Value};
-use crate::view::{Display, Emphasis, Preview, written_name};
+use super::{Bench, Pointer, Tool, sketching};
 
 /// Highlights what is chosen, held or hovered over, and previews what a tool would make.
 pub(super) fn emphasise(world: &mut World) {
-    let (hands, workplace) = (world.resource::<Hands>(), Objects::new(world).workplace().unwrap_or(0));
+    let (hands, workplace) =
+        (world.resource::<ActiveGestures>(), Objects::new(world).workplace().unwrap_or(0));
     let aim = hands.contacts.last().map(|contact| contact.pixel).or(hands.hover);
     let aim = aim.and_then(|pixel| world.resource::<Display>().view_at(pixel));
     // A preview is in the geometry of the view that it would be made in.
     Board::new(world).work_in(aim.unwrap_or(workplace));
     let now = now(world);
     foresee(world);
-    world.resource_scope(|world, mut hands: Mut<Hands>| {
+    world.resource_scope(|world, mut hands: Mut<ActiveGestures>| {
         for contact in &mut hands.contacts {
             let relation = relation(world, contact);
             contact.sketching.update(relation, contact.pixel, now);
@@ -46,7 +50,7 @@ struct Foresight(String, Vec<Preview>);
 
 /// The last hand that uses a tool, or the hovering mouse.
 fn leading(world: &World) -> Option<Sweep<'_>> {
-    let hands = world.resource::<Hands>();
+    let hands = world.resource::<ActiveGestures>();
     let hover = || {
         probe_at(
             Objects::new(world),
@@ -68,7 +72,7 @@ fn foresee(world: &mut World) {
         (reading.map(|reading| reading.statement).unwrap_or_default(), Board::new(world));
     if board.kept::<Foresight>().0 != statement {
         let previews = board.trial(|board| {
-            let Ok(Reply::Made(ids)) = lang::run_statement(board, &statement) else { return Vec::new() };
+            let Ok(Reply::Made(ids)) = command::run_statement(board, &statement) else { return Vec::new() };
             let objects = board.settled();
             ids.iter()
                 .filter_map(|&id| objects.get(id))
@@ -117,7 +121,8 @@ fn relation(world: &World, contact: &Contact) -> Option<Relation> {
 
 /// With what each hand has to say.
 fn emphasis(world: &World) -> (Emphasis, Vec<(DVec2, String)>) {
-    let (objects, hands, bench) = (Objects::new(world), world.resource::<Hands>(), world.resource::<Bench>());
+    let (objects, hands, bench) =
+        (Objects::new(world), world.resource::<ActiveGestures>(), world.resource::<Bench>());
     let selected = [&bench.chosen[..], &bench.lit].concat();
     let (mut emphasis, mut hints) =
         (Emphasis { selected, previews: bench.previews.clone(), ..Emphasis::default() }, Vec::new());

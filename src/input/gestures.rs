@@ -2,22 +2,22 @@
 
 use bevy::prelude::{Mut, Real, Resource, Time, World};
 use glam::DVec2;
+use poncelet_core::board::{Board, Freedom, Id, View, ViewKind};
+use poncelet_core::view::{Display, PreviewFigure};
+use poncelet_ops::Kind;
 
-use super::contact::{Contact, Desk, Role, probe_at};
+use super::contact::{Contact, GestureContext, Role, probe_at};
 use super::dragging::Drag;
 use super::inking::Stroke;
 use super::pick::Probe;
 use super::sketching::Sketching;
-use super::spot::serves_as;
+use super::snap_target::serves_as;
 use super::{Bench, Phase, Pointer, PointerEvent, Pointers, Tool};
-use crate::board::{Board, Freedom, Id, View, ViewKind};
-use crate::ops::Kind;
-use crate::view::{Display, Interlude};
 
 /// A press becomes a drag after this fraction of the pointer's reach.
 const SLOP: f64 = 0.3;
 /// Fingers closer together than this many pixels pan without zooming.
-const LEAST_PINCH: f64 = 8.0;
+const MIN_PINCH: f64 = 8.0;
 /// So many fingers tilt a Cartesian view, by so many radians over its whole height.
 const TILTING_FINGERS: usize = 3;
 const TILT_OVER_HEIGHT: f64 = 3.5;
@@ -30,7 +30,7 @@ const LONG_PRESS: f64 = 0.6;
 const PALM_LANDS: f64 = 0.5;
 
 #[derive(Resource, Default)]
-pub(crate) struct Hands {
+pub(crate) struct ActiveGestures {
     pub(super) contacts: Vec<Contact>,
     pub(super) hover: Option<DVec2>,
     /// The strokes of laser pointers that have lifted, until they have faded.
@@ -46,10 +46,11 @@ pub(super) fn now(world: &World) -> f64 {
 
 pub(super) fn perform(world: &mut World) {
     let (events, now) = (std::mem::take(&mut world.resource_mut::<Pointers>().for_paper), now(world));
-    world.resource_scope(|world, mut hands: Mut<Hands>| {
+    world.resource_scope(|world, mut hands: Mut<ActiveGestures>| {
         world.resource_scope(|world, mut bench: Mut<Bench>| {
             world.resource_scope(|world, display: Mut<Display>| {
-                let mut desk = Desk { board: Board::new(world), bench: &mut bench, display: &display, now };
+                let mut desk =
+                    GestureContext { board: Board::new(world), bench: &mut bench, display: &display, now };
                 if std::mem::replace(&mut hands.page, desk.board.objects().pages().key()) != hands.page {
                     // What they held is on another page.
                     hands.contacts.drain(..).for_each(|contact| _ = desk.finish(contact, Phase::Cancel));
@@ -97,7 +98,7 @@ struct Grip {
     count: usize,
 }
 
-impl Hands {
+impl ActiveGestures {
     /// Whether something is due to happen even if they keep still.
     pub fn are_waiting(&self) -> bool {
         let is_waiting = |contact: &Contact| {
@@ -115,7 +116,7 @@ impl Hands {
     /// None if the view that it concerns is gone.
     fn handle(
         &mut self,
-        desk: &mut Desk<'_>,
+        desk: &mut GestureContext<'_>,
         PointerEvent { pointer, phase, pixel }: PointerEvent,
     ) -> Option<()> {
         let known = self.contacts.iter().position(|contact| contact.pointer == pointer);
@@ -156,12 +157,12 @@ impl Hands {
         Some(())
     }
 
-    fn land(&mut self, desk: &mut Desk<'_>, pointer: Pointer, pixel: DVec2) -> Option<()> {
+    fn land(&mut self, desk: &mut GestureContext<'_>, pointer: Pointer, pixel: DVec2) -> Option<()> {
         (desk.bench.notice, desk.bench.menu) = (None, None);
         desk.bench.rivals.clear();
         let probe = probe_at(desk.board.objects(), desk.display, pointer, pixel)?;
         desk.board.work_in(probe.view);
-        let leaves_a_counterexample = desk.board.kept::<Interlude>().end();
+        let leaves_a_counterexample = desk.board.kept::<PreviewFigure>().end();
         let role = match desk.bench.tool() {
             _ if leaves_a_counterexample || pointer == Pointer::MouseAside => Role::Panning,
             Tool::Move => Role::Pressing(probe.object()),
@@ -193,7 +194,7 @@ impl Hands {
     }
 
     /// If the newest contact is the second on a line, the two carry and turn it.
-    fn share_a_line(&mut self, desk: &mut Desk<'_>, at: Probe<'_>) -> Option<()> {
+    fn share_a_line(&mut self, desk: &mut GestureContext<'_>, at: Probe<'_>) -> Option<()> {
         let (new, others) = self.contacts.split_last_mut()?;
         let id = new.held().filter(|&id| {
             desk.board.objects().get(id).is_some_and(|own| serves_as(own.kind(), Kind::Line))
@@ -211,7 +212,7 @@ impl Hands {
     }
 
     /// Contacts of one hand that hold nothing move the paper, whatever the first had begun.
-    fn pinch(&mut self, desk: &mut Desk<'_>, at: Probe<'_>) -> Option<()> {
+    fn pinch(&mut self, desk: &mut GestureContext<'_>, at: Probe<'_>) -> Option<()> {
         let (objects, pixel) = (desk.board.objects(), self.contacts.last()?.pixel);
         let holds_nothing = |contact: &Contact| match contact.role {
             Role::Pressing(target) => {
@@ -268,7 +269,7 @@ impl Hands {
         Some([find(false)?, find(true)?]).filter(|pair| pair.contains(&k))
     }
 
-    fn slide(&mut self, desk: &mut Desk<'_>, k: usize, pixel: DVec2) -> Option<()> {
+    fn slide(&mut self, desk: &mut GestureContext<'_>, k: usize, pixel: DVec2) -> Option<()> {
         let contact = &mut self.contacts[k];
         let (view, start) = (contact.view, desk.probe(contact, contact.start)?);
         if let Role::Pressing(target) = contact.role {
@@ -330,7 +331,7 @@ impl Hands {
         Grip { middle, spread: pixels.map(|pixel| pixel.distance(middle)).sum::<f64>() / count as f64, count }
     }
 
-    fn end(&mut self, desk: &mut Desk<'_>, k: usize, phase: Phase) -> Option<()> {
+    fn end(&mut self, desk: &mut GestureContext<'_>, k: usize, phase: Phase) -> Option<()> {
         // The finger that stays on a line takes a new hold before the old one is let go, so it is all one step.
         if let Some((pair, id)) = self.pair(k).zip(self.contacts[k].held()) {
             let other = &mut self.contacts[pair[usize::from(pair[0] == k)]];
@@ -386,7 +387,7 @@ fn move_paper(view: &mut View, pointer: Pointer, landing: Probe<'_>, [before, af
         view.tilt = tilt.clamp(*View::TILTS.start(), *View::TILTS.end());
         return;
     }
-    let is_pinch = before.spread.min(after.spread) >= LEAST_PINCH * pane.canvas.density;
+    let is_pinch = before.spread.min(after.spread) >= MIN_PINCH * pane.canvas.density;
     let zoom = if is_pinch { after.spread / before.spread } else { 1.0 };
     landing.chart.pan(
         view,

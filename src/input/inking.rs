@@ -1,15 +1,16 @@
 //! The tools that follow a whole stroke: pen, highlighter, sketch, eraser, laser and lasso.
 
 use glam::DVec2;
+use poncelet_core::board::{Board, Id, Objects, Scribble};
+use poncelet_core::command;
+use poncelet_core::command::{Error, ErrorKind};
+use poncelet_core::view::{Display, DotShape, Emphasis, Streak, smooth};
+use poncelet_ops::Kind;
 
 use super::pick::Probe;
 use super::recognition::{Shape, gap_to_path, recognise};
-use super::spot::Spot;
+use super::snap_target::SnapTarget;
 use super::{Bench, Tool};
-use crate::board::{Board, Id, Objects, Scribble};
-use crate::lang::{self, Error};
-use crate::ops::Kind;
-use crate::view::{Display, DotShape, Emphasis, Streak, smooth};
 
 /// Ink keeps so near the hand's way, in pixels.
 const FAITHFUL: f64 = 0.4;
@@ -262,22 +263,24 @@ fn build(board: &mut Board<'_>, at: Probe<'_>, shape: &Shape) -> Result<(), Erro
         // A point of a curve is there only to shape it, and should not stick to what it happens to lie on.
         let is_corner = matches!(command, "" | "Polygon" | "Segment");
         let probe = Probe { pixel, reach: near, ..at };
-        let spot = Spot::under(
+        let spot = SnapTarget::under(
             board.settled(),
             if is_corner || probe.point().is_some() { probe } else { Probe { reach: 0.0, ..probe } },
             Kind::Point,
         );
         let id = spot
-            .ok_or_else(|| Error::new("no point can be made there", "draw within the plane"))?
+            .ok_or_else(|| {
+                Error::new(ErrorKind::InvalidArgument, "no point can be made there", "draw within the plane")
+            })?
             .make(board)?;
         names.push(board.objects().title(id));
     }
     if (1..names.len()).any(|k| names[..k].contains(&names[k])) {
-        return Err(Error::new("two of its points are one", "draw it larger"));
+        return Err(Error::new(ErrorKind::InvalidArgument, "two of its points are one", "draw it larger"));
     }
     if command.is_empty() {
         Ok(())
     } else {
-        lang::run_statement(board, &format!("{command}({})", names.join(", "))).map(drop)
+        command::run_statement(board, &format!("{command}({})", names.join(", "))).map(drop)
     }
 }

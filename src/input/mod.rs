@@ -2,19 +2,19 @@
 
 mod asking;
 mod contact;
+mod drag_3d;
 mod dragging;
 mod dual_tools;
 mod feedback;
 mod gestures;
-mod hauling;
 mod inking;
 pub(crate) mod offers;
 mod pick;
 mod pointer;
-mod readings;
 mod recognition;
 mod sketching;
-mod spot;
+mod snap_target;
+mod tool_proposal;
 mod tools;
 
 #[cfg(test)]
@@ -23,12 +23,10 @@ mod recognition_tests;
 mod tests;
 
 use bevy::prelude::*;
-
-pub(crate) use gestures::Hands;
+pub(crate) use gestures::ActiveGestures;
 pub(crate) use pointer::{Magnification, PanelCover, Phase, Pointer, PointerEvent, Pointers};
+use poncelet_core::board::{Board, Stage};
 pub(crate) use tools::{Bench, Tap, Tool};
-
-use crate::board::{Board, Stage};
 
 pub(crate) struct InputPlugin;
 
@@ -39,7 +37,7 @@ impl Plugin for InputPlugin {
             .init_resource::<PanelCover>()
             .init_resource::<Bench>()
             .init_resource::<Magnification>()
-            .init_resource::<Hands>()
+            .init_resource::<ActiveGestures>()
             .add_systems(Update, (pointer::measure_canvas, pointer::gather).chain().in_set(Stage::Input))
             .add_systems(Update, gestures::perform.in_set(Gestures).in_set(Stage::Edit))
             .add_systems(Update, feedback::emphasise.after(Stage::Evaluate).before(Stage::Project));

@@ -3,11 +3,10 @@
 use std::f64::consts::PI;
 
 use glam::DVec2;
-
-use crate::board::{Dependency, Freedom, Id, Objects};
-use crate::math::Undefined;
-use crate::ops::{Kind, Operation, Value, table};
-use crate::view::Preview;
+use poncelet_core::board::{Dependency, Freedom, Id, Objects};
+use poncelet_core::view::Preview;
+use poncelet_math::Undefined;
+use poncelet_ops::{Kind, Operation, Value, table};
 
 /// A line or a circle about a point first passes this many pixels from it.
 const ASIDE: DVec2 = DVec2::new(90.0, 45.0);
@@ -57,7 +56,7 @@ impl Offer {
         operands: &[Id],
         near: Option<DVec2>,
     ) -> Option<Self> {
-        let found = table::find(operation.name, &objects.kinds(operands));
+        let found = table::find(operation.name(), &objects.kinds(operands));
         let made = objects.dependency(found.filter(|&found| found == operation)?, operands);
         let near = near.filter(|_| made.freedom() == Freedom::Sliding);
         let memories = objects.first_memories(&made, near).into_iter();
@@ -77,7 +76,7 @@ impl Offer {
         let offer = Self::new(objects, operation, &operands, near);
         let is_backwards = match &offer {
             Some(offer) => {
-                matches!(offer.previews[0].value, Value::Number(angle) if operation.name == "Angle" && angle.value.re > PI)
+                matches!(offer.previews[0].value, Value::Number(angle) if operation.name() == "Angle" && angle.value.re > PI)
             }
             None => operation.formula.driver().is_some(),
         };

@@ -1,11 +1,11 @@
 //! What is under a pointer, read from the display list.
 
 use glam::DVec2;
+use poncelet_core::board::{Id, Objects};
+use poncelet_core::view::{Chart, Display, DisplayList, Dot, DotShape, Fill};
+use poncelet_ops::Kind;
 
 use super::Pointer;
-use crate::board::{Id, Objects};
-use crate::ops::Kind;
-use crate::view::{Chart, Display, DisplayList, Dot, DotShape, Fill};
 
 /// A pointer at a pixel of one view.
 #[derive(Clone, Copy)]
@@ -53,7 +53,7 @@ impl<'a> Probe<'a> {
     /// The nearest crossing of the grid, in a view that has a plain one.
     pub fn snapped(&self, place: DVec2) -> Option<DVec2> {
         self.chart.is_plain().then(|| {
-            crate::view::nearest_crossing(&self.chart.viewport, self.list.pane.canvas.density, place)
+            poncelet_core::view::nearest_crossing(&self.chart.viewport, self.list.pane.canvas.density, place)
         })
     }
 

@@ -8,8 +8,7 @@ use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
 use bevy::window::{PrimaryWindow, WindowEvent};
 use glam::DVec2;
-
-use crate::view::Canvas;
+use poncelet_core::view::Canvas;
 
 /// The magnification for one notch of the wheel, and the pixels of a touchpad that count as one.
 const ZOOM_PER_NOTCH: f64 = 1.2;

@@ -8,7 +8,7 @@ use nalgebra::{SMatrix, SVector};
 /// A stroke is looked at as so many evenly spaced places.
 const SAMPLES: usize = 96;
 const LARGEST_DOT: f64 = 16.0;
-const MOST_CORNERS: usize = 6;
+const MAX_CORNERS: usize = 6;
 /// As shares of a closed shape's size: the largest misfit, and what each of its numbers must gain.
 const ROUGHEST: f64 = 0.075;
 const PRICE: f64 = 0.0025;
@@ -159,7 +159,7 @@ fn polygons(places: &[DVec2]) -> Vec<Vec<DVec2>> {
     // For each end, the least misses with so many sides, and the cuts that give them.
     let (mut best, mut found) = (vec![(f64::INFINITY, Vec::new()); count + 1], Vec::new());
     best[0] = (0.0, vec![0]);
-    for sides in 1..=MOST_CORNERS {
+    for sides in 1..=MAX_CORNERS {
         best = Vec::from_iter((0..=count).map(|end| {
             let ways = misses[end].iter().zip(&best).map(|(miss, (earlier, cuts))| (miss + earlier, cuts));
             ways.min_by(|a, b| a.0.total_cmp(&b.0))

@@ -2,14 +2,15 @@
 //! there makes it a requirement.
 
 use glam::DVec2;
+use poncelet_core::board::{Board, Freedom, Id, Object, Objects};
+use poncelet_core::command;
+use poncelet_core::i18n::tr;
+use poncelet_core::view::{Proposal, written_name};
+use poncelet_math::{Frame, Geometry, Line};
+use poncelet_ops::{Kind, Operands, Value, table};
 
 use super::Bench;
 use super::pick::Probe;
-use crate::board::{Board, Freedom, Id, Object, Objects};
-use crate::lang;
-use crate::math::{Frame, Geometry, Line};
-use crate::ops::{Kind, Operands, Value, table};
-use crate::view::{Proposal, written_name};
 
 /// A hand that passes by is offered nothing: it must stay within so many pixels for so many seconds.
 const STILL: f64 = 4.0;
@@ -20,7 +21,7 @@ const SLANT: f64 = 0.04;
 /// So many pixels from its path, a point can be torn off.
 const TEARING: f64 = 110.0;
 /// Only the newest so many objects are looked at.
-const MOST_OTHERS: usize = 300;
+const MAX_OTHERS: usize = 300;
 
 /// A relation of what is held or being drawn to another object.
 #[derive(Clone, Debug, PartialEq)]
@@ -78,7 +79,7 @@ impl Relation {
         if self.statement.is_some() {
             return tr!("Let go to attach it to {other}", other);
         }
-        match (proposal.operation.name, self.operands[0] == Some(self.other)) {
+        match (proposal.operation.name(), self.operands[0] == Some(self.other)) {
             ("IsOn", true) => tr!("Let go to keep it through {other}", other),
             ("IsOn", false) => tr!("Let go to keep it on {other}", other),
             ("AreParallel", _) => tr!("Let go to keep it parallel to {other}", other),
@@ -90,13 +91,13 @@ impl Relation {
     /// `drawn` stands for what was being drawn. Only `mover` moves, if that is enough.
     pub fn accept(&self, bench: &mut Bench, board: &mut Board<'_>, drawn: Option<Id>, mover: Option<Id>) {
         if let Some(statement) = &self.statement {
-            bench.notice = lang::run_statement(board, statement).err().map(|error| error.advice());
+            bench.notice = command::run_statement(board, statement).err().map(|error| error.advice());
             return;
         }
         let operands = self.operands.iter().map(|id| id.or(drawn)).collect::<Option<Vec<_>>>();
         let Some((operands, proposal)) = operands.zip(self.proposal.as_ref()) else { return };
         let condition = board.objects().dependency(proposal.operation, &operands);
-        let outcome = lang::reasoning::require(board, &condition, mover);
+        let outcome = command::actions::reasoning::require(board, &condition, mover);
         bench.tell(board, outcome);
     }
 }
@@ -110,10 +111,10 @@ pub(super) fn near_held(objects: Objects<'_>, held: Id, company: &[Id], at: Prob
     let subjects = [object].into_iter().chain(below).filter(|own| is_loose && is_shown(own)).take(12);
     let subjects = Vec::from_iter(subjects.map(|own| (Some(own.id), own.value())));
     let moving = Vec::from_iter(
-        objects.downstream(company.iter().copied()).iter().take(10 * MOST_OTHERS).map(|object| object.id),
+        objects.downstream(company.iter().copied()).iter().take(10 * MAX_OTHERS).map(|object| object.id),
     );
     let near =
-        (objects.count() <= 10 * MOST_OTHERS).then(|| nearest(objects, &subjects, &moving, at)).flatten();
+        (objects.count() <= 10 * MAX_OTHERS).then(|| nearest(objects, &subjects, &moving, at)).flatten();
     let near = near.map(|near| Relation { statement: attachment(objects, object, &near), ..near });
     // Two points are only ever made one by a definition.
     tearing(objects, object, at).or(near
@@ -124,7 +125,7 @@ pub(super) fn near_held(objects: Objects<'_>, held: Id, company: &[Id], at: Prob
 fn attachment(objects: Objects<'_>, held: Object<'_>, near: &Relation) -> Option<String> {
     let (other, condition) = (
         objects.get(near.other)?,
-        near.proposal.as_ref().filter(|_| near.operands.contains(&Some(held.id)))?.operation.name,
+        near.proposal.as_ref().filter(|_| near.operands.contains(&Some(held.id)))?.operation.name(),
     );
     let (name, onto) = (held.name()?, other.name()?);
     let place = |place: DVec2| format!("near ({:e}, {:e})", place.x, place.y);
@@ -170,7 +171,7 @@ fn tearing(objects: Objects<'_>, held: Object<'_>, at: Probe<'_>) -> Option<Rela
 
 /// For the line or the circle that a tool would make.
 pub(super) fn near_drawn(objects: Objects<'_>, drawn: &Value, at: Probe<'_>) -> Option<Relation> {
-    (objects.count() <= 10 * MOST_OTHERS).then(|| nearest(objects, &[(None, drawn)], &[], at))?
+    (objects.count() <= 10 * MAX_OTHERS).then(|| nearest(objects, &[(None, drawn)], &[], at))?
 }
 
 fn is_shown(object: &Object<'_>) -> bool {
@@ -201,7 +202,7 @@ fn nearest(
     let (place, mut found) = (at.place()?, Vec::new());
     let gap = GAP * at.list.pane.canvas.density / at.chart.scale_at(place);
     for (&(id, own), other) in
-        subjects.iter().flat_map(|own| others.iter().rev().take(MOST_OTHERS).map(move |other| (own, other)))
+        subjects.iter().flat_map(|own| others.iter().rev().take(MAX_OTHERS).map(move |other| (own, other)))
     {
         let (forward, backward) =
             (([own, other.value()], [id, Some(other.id)]), ([other.value(), own], [Some(other.id), id]));

@@ -1,10 +1,11 @@
+use poncelet_core::Figure;
+use poncelet_core::board::{Dependency, Id, Objects};
+use poncelet_core::command::print::describe;
+use poncelet_core::testing::{figure, run};
+use poncelet_ops::table::SAMPLE;
+use poncelet_ops::{Kind, Operation, Value, table};
+
 use super::{Bench, Tool, offers};
-use crate::board::{Dependency, Id, Objects};
-use crate::lang::describe;
-use crate::ops::table::{self, SAMPLE};
-use crate::ops::{Kind, Operation, Value};
-use crate::testing::{figure, run};
-use crate::{Figure, io};
 
 /// The sample figure, with each operand of an entry's example as an object with a name.
 fn operands_of_example(operation: &'static Operation) -> (Figure, Vec<Id>) {
@@ -41,7 +42,7 @@ fn every_operation_can_be_asked_for_and_those_with_a_word_are_offered() {
         let is_it = |made: &Dependency| made.operation == operation && made.operands() == operands;
         let offered = offers::for_selection(f.objects(), &operands, None, 40.0);
         let is_reversed_angle =
-            operation.name == "Angle" && offered.iter().any(|offer| offer.made.operation == operation);
+            operation.name() == "Angle" && offered.iter().any(|offer| offer.made.operation == operation);
         assert!(
             operation.word.is_empty()
                 || is_reversed_angle
@@ -82,7 +83,7 @@ fn a_selection_is_offered_just_what_fits() {
 #[test]
 fn an_answer_that_does_not_fit_is_explained_and_cancelling_leaves_nothing() {
     let mut f = figure("A = (1, 1)");
-    let (before, mut bench) = (io::to_text(f.objects()).unwrap(), Bench::default());
+    let (before, mut bench) = (poncelet_io::to_text(f.objects()).unwrap(), Bench::default());
     bench.chosen.push(f.objects().named("A").unwrap().id);
     bench.ask_for(&mut f.board(), table::find("Rotate", &[Kind::Point, Kind::Number, Kind::Point]).unwrap());
     for (typed, advice) in
@@ -96,5 +97,5 @@ fn an_answer_that_does_not_fit_is_explained_and_cancelling_leaves_nothing() {
     bench.enter_draft(&mut f.board());
     assert_eq!(bench.prompt().unwrap(), "Tap the centre");
     bench.take_up(Tool::Move);
-    assert_eq!(io::to_text(f.objects()).unwrap(), before);
+    assert_eq!(poncelet_io::to_text(f.objects()).unwrap(), before);
 }

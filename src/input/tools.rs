@@ -2,20 +2,22 @@
 
 use bevy::prelude::Resource;
 use glam::DVec2;
+use poncelet_core::board::{Board, ClipboardContent, Freedom, Id, Objects, Record, Rgb, ViewKind};
+use poncelet_core::command;
+use poncelet_core::command::print::describe::Digits;
+use poncelet_core::command::print::{describe, findings};
+use poncelet_core::command::{Error, Reply};
+use poncelet_core::i18n::tr;
+use poncelet_core::solve::{Fit, Verdict};
+use poncelet_core::view::{Emphasis, Preview, PreviewFigure};
+use poncelet_math::{Point, Triple, Undefined};
+use poncelet_ops::{Given, Kind, Operation, Value, table};
 
 use super::asking::Answer;
 use super::dual_tools::Duality;
 use super::inking::Sketched;
 use super::pick::Probe;
-use super::spot::Spot;
-use crate::board::{Board, Clipping, Freedom, Id, Objects, Record, Rgb, ViewKind};
-use crate::lang::describe::{self, Digits};
-use crate::lang::{self, Error, Reply, findings};
-use crate::math::{Point, Triple, Undefined};
-use crate::ops::{Given, Kind, Operation, Value, table};
-use crate::solve::{Fit, Verdict};
-use crate::view::{Emphasis, Interlude, Preview};
-use crate::words::tr;
+use super::snap_target::SnapTarget;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Tool {
@@ -95,19 +97,19 @@ pub(crate) struct Bench {
     /// Where a long press or a right click has asked for the menu.
     pub menu: Option<Tap>,
     pub(super) sketched: Option<Sketched>,
-    pub habits: Habits,
+    pub habits: InputSettings,
 }
 
 /// What stays when the tool changes.
 #[derive(Default)]
-pub(crate) struct Habits {
+pub(crate) struct InputSettings {
     pub declines_offers: bool,
     /// For a board that reports touches as a mouse.
     pub mouse_is_finger: bool,
     /// A visitor can drag and turn, and do nothing that would lose or change the figure.
     pub is_exhibit: bool,
     pub ink: Option<Rgb>,
-    pub clipping: Clipping,
+    pub clipping: ClipboardContent,
 }
 
 /// Where the screen was tapped, and the place on the paper that was shown there.
@@ -211,7 +213,7 @@ impl Bench {
     /// Shows how a requirement was met, or says why it was not.
     pub fn tell(&mut self, board: &mut Board<'_>, outcome: Result<(Id, Fit), Error>) {
         if let Ok((_, Fit::Moved(before))) = &outcome {
-            Interlude::ease(board, before);
+            PreviewFigure::ease(board, before);
         }
         self.notice = match outcome {
             Ok((_, Fit::Implied)) => {
@@ -227,7 +229,7 @@ impl Bench {
         self.notice = Some(findings::capitalised(&findings::verdict(&verdict)));
         if let Verdict::Fails(pose) = verdict {
             self.notice = Some(tr!("Not always: here is a figure where it fails. Tap the paper to go back."));
-            Interlude::visit(board, pose);
+            PreviewFigure::visit(board, pose);
         }
     }
 
@@ -262,7 +264,7 @@ impl Bench {
 
     /// One point; or both ends of a drag, for a tool that needs just two. They are lines if the
     /// first was tapped in a dual view. None if one cannot be had there.
-    fn spots(&self, objects: Objects<'_>, sweep: Sweep<'_>) -> Option<Vec<Spot>> {
+    fn spots(&self, objects: Objects<'_>, sweep: Sweep<'_>) -> Option<Vec<SnapTarget>> {
         let takes_two = self.tool.operation().is_some_and(|operation| operation.parameters.len() == 2);
         let first = (takes_two && self.chosen.is_empty() && sweep.is_drawn()).then_some(sweep.from);
         let wanted = if self.duality_for(objects, first.unwrap_or(sweep.to)).is_some() {
@@ -270,7 +272,7 @@ impl Bench {
         } else {
             Kind::Point
         };
-        first.into_iter().chain([sweep.to]).map(|probe| Spot::under(objects, probe, wanted)).collect()
+        first.into_iter().chain([sweep.to]).map(|probe| SnapTarget::under(objects, probe, wanted)).collect()
     }
 
     /// The view of a tool's first operand decides.
@@ -299,7 +301,7 @@ impl Bench {
             (Tool::Circle, _) if self.chosen.is_empty() && !sweep.is_drawn() => {
                 tr!("centre at {spot}", spot = spot()?)
             }
-            (_, Some(operation)) => tr!("{name} through {spot}", name = tr(operation.name), spot = spot()?),
+            (_, Some(operation)) => tr!("{name} through {spot}", name = tr(operation.name()), spot = spot()?),
             _ => return None,
         };
         Some(findings::capitalised(&words).trim_end_matches('.').into())
@@ -319,7 +321,7 @@ impl Bench {
             _ => {}
         }
         let spots = self.spots(objects, sweep).unwrap_or_default();
-        let chosen = self.chosen.iter().map(|&id| Spot::Existing(id));
+        let chosen = self.chosen.iter().map(|&id| SnapTarget::Existing(id));
         let values: Vec<_> =
             chosen.chain(spots.iter().cloned()).filter_map(|spot| spot.value(objects)).collect();
         if let Some(operation) = self.tool.operation()
@@ -349,7 +351,8 @@ impl Bench {
             }
             if let Some(reading) = self.reading(board.settled(), sweep) {
                 self.chosen.clear();
-                let reply = lang::run_statement(board, &reading.statement).map_err(|error| error.advice())?;
+                let reply =
+                    command::run_statement(board, &reading.statement).map_err(|error| error.advice())?;
                 self.announce(board.settled(), &if let Reply::Made(ids) = reply { ids } else { Vec::new() });
                 return Ok(());
             }
@@ -366,14 +369,14 @@ impl Bench {
                 );
                 return Ok(());
             }
-            let free_line = || sweep.line().map(|line| vec![Spot::New(Record::free(line).into())]);
+            let free_line = || sweep.line().map(|line| vec![SnapTarget::New(Record::free(line).into())]);
             let spots =
                 if self.tool == Tool::FreeLine { free_line() } else { self.spots(board.settled(), sweep) };
             let spots = spots.ok_or_else(|| self.miss(sweep.to))?;
             self.duality =
                 self.duality_for(board.objects(), if spots.len() == 2 { sweep.from } else { sweep.to });
             spots.into_iter().try_for_each(|spot| {
-                let is_new = matches!(spot, Spot::New(_));
+                let is_new = matches!(spot, SnapTarget::New(_));
                 let id = spot.make(board).map_err(|refusal| refusal.to_string())?;
                 self.notice =
                     findings::twins(board.objects(), &[id]).pop().filter(|_| is_new).or(self.notice.take());
@@ -411,7 +414,8 @@ impl Bench {
             let ids = match &self.duality {
                 Some(duality) => {
                     let names = Vec::from_iter(chosen.iter().map(|&id| objects.title(id)));
-                    let reply = lang::run_statement(board, &duality.statement(self.tool, operation, &names))?;
+                    let reply =
+                        command::run_statement(board, &duality.statement(self.tool, operation, &names))?;
                     if let Reply::Made(ids) = reply { ids } else { Vec::new() }
                 }
                 None => board.add_results(&objects.dependency(operation, &chosen), None)?,

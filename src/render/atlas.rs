@@ -3,8 +3,8 @@
 use ab_glyph::{Font, GlyphId};
 use bevy::platform::collections::HashMap;
 use glam::{IVec2, UVec2};
-
-use crate::view::typeface::{self, FONT};
+use poncelet_core::text::typeface;
+use poncelet_core::text::typeface::FONT;
 
 /// The side of the atlas in texels: the most that WebGL2 promises.
 pub(super) const SIDE: u32 = 2048;

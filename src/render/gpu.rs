@@ -9,9 +9,8 @@ use bevy::render::settings::RenderCreation;
 use bevy::tasks::block_on;
 use bevy::winit::DisplayHandleWrapper;
 use glam::UVec2;
-
-use crate::lang::Error;
-use crate::words::tr;
+use poncelet_core::command::{Error, ErrorKind};
+use poncelet_core::i18n::tr;
 
 /// A device and its queue.
 #[derive(Clone)]
@@ -69,6 +68,7 @@ impl Gpu {
 
     pub fn missing(cause: impl std::fmt::Display) -> Error {
         Error::new(
+            ErrorKind::Graphics,
             tr!("Poncelet needs a usable GPU, and {cause}", cause = tr(cause)),
             "install a Vulkan, OpenGL, Metal or DirectX 12 driver (on Debian or Ubuntu: `sudo apt install libvulkan1 mesa-vulkan-drivers`, which can also draw without a GPU)",
         )

@@ -8,10 +8,11 @@ use lyon_tessellation::geometry_builder::simple_builder;
 use lyon_tessellation::math::Point;
 use lyon_tessellation::path::Polygon;
 use lyon_tessellation::{FillOptions, FillTessellator, VertexBuffers};
+use poncelet_core::text::typeface;
+use poncelet_core::view::{Curve, DisplayList, Fill, HALF_TILE, Ink, Pattern, Stroke, Tally};
 use wgpu::{VertexAttribute, vertex_attr_array};
 
 use super::atlas::Atlas;
-use crate::view::{Curve, DisplayList, Fill, HALF_TILE, Ink, Pattern, Stroke, Tally, typeface};
 
 /// One pipeline and one draw call.
 pub(super) struct Layer {

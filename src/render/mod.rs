@@ -1,11 +1,11 @@
 //! GPU pipelines for the display list. One painter serves the window, thumbnails and export.
 
-mod album;
 mod atlas;
 mod gpu;
 mod instances;
 mod offscreen;
 mod painter;
+mod texture_cache;
 
 #[cfg(test)]
 mod tests;
@@ -18,12 +18,10 @@ use bevy::render::extract_component::{ExtractComponent, ExtractComponentPlugin};
 use bevy::render::renderer::{RenderAdapter, RenderContext, RenderDevice, RenderQueue, ViewQuery};
 use bevy::render::view::ViewTarget;
 use bevy::render::{Extract, ExtractSchedule, RenderApp};
-
 pub(crate) use gpu::Gpu;
 pub(crate) use offscreen::Offscreen;
 use painter::Painter;
-
-use crate::view::{Display, Theme};
+use poncelet_core::view::{Display, Theme};
 
 /// Draws the [`Display`] in the primary window, through a camera of its own.
 pub(crate) struct RenderPlugin;

@@ -2,12 +2,12 @@
 
 use glam::UVec2;
 use image::RgbaImage;
+use poncelet_core::command::Error;
+use poncelet_core::view::{Display, DisplayList, Scene};
+use poncelet_io::export::Backdrop;
 
 use super::Gpu;
 use super::painter::{Painter, channels};
-use crate::io::export::Backdrop;
-use crate::lang::Error;
-use crate::view::{Display, DisplayList, Scene};
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
 /// A picture is drawn in tiles of this side, which every GPU can hold.

@@ -1,20 +1,21 @@
 //! The pipelines and buffers that draw display lists, in one call for each layer of each view.
 
-use glam::UVec2;
-
-use super::Gpu;
-use super::album::Album;
-use super::atlas::{self, Atlas};
-use super::instances::{Instances, LAYERS, Layer, Places};
-use crate::board::Rgb;
-use crate::ops::Bitmap;
-use crate::view::{DisplayList, Pane, Tally};
 use std::sync::Arc;
+
+use glam::UVec2;
+use poncelet_core::board::Rgb;
+use poncelet_core::view::{DisplayList, Pane, Tally};
+use poncelet_ops::Bitmap;
+
+use super::atlas::Atlas;
+use super::instances::{Instances, LAYERS, Layer, Places};
+use super::texture_cache::TextureCache;
+use super::{Gpu, atlas};
 
 pub(super) struct Painter {
     pub gpu: Gpu,
     instances: Instances,
-    album: Album,
+    album: TextureCache,
     atlas: Atlas,
     atlas_texture: wgpu::Texture,
     bindings_layout: wgpu::BindGroupLayout,
@@ -83,7 +84,7 @@ impl Painter {
                 ),
             ],
         });
-        let album = Album::new(&gpu);
+        let album = TextureCache::new(&gpu);
         let groups = [Some(&bindings_layout), Some(&album.layout)];
         let pipelines = std::array::from_fn(|k| {
             let bind_group_layouts = &groups[..if k == 0 { 2 } else { 1 }];

@@ -1,73 +1,30 @@
 //! The panels: the bar of tools and all that opens from it.
 
-mod access;
-mod alarm;
-mod arrangement;
-mod asking;
-mod autosave;
-mod blending;
-mod bridge;
-mod command_bar;
-mod complex_note;
-mod context_menu;
-mod demands;
-mod discovery;
-mod editing;
-mod export_card;
-mod file_dialog;
-mod filming;
-mod float;
-mod gallery;
-mod geometry;
-mod glyph;
-mod guidance;
-mod inspector;
-mod keypad;
+mod context;
 mod kiosk;
-mod macro_card;
-mod macro_tools;
-mod menu;
-mod object_list;
-mod pages;
-mod preferences;
-mod question;
-mod requests;
-mod search;
-mod selection;
+pub(crate) mod panels;
 mod session;
-mod shortcuts;
-mod showcase;
-mod sketch;
-mod sliders;
-mod solids;
-mod stopwatch;
-mod story;
-mod storyboard;
-mod style;
-mod surface;
-mod thumbnails;
-mod toolbar;
-mod view_card;
-mod view_tabs;
+pub(crate) mod shell;
+pub(crate) mod story;
 mod widgets;
 
 use bevy::prelude::*;
 use bevy::window::{PrimaryWindow, RequestRedraw};
 use bevy_egui::{EguiPlugin, EguiPostUpdateSet, EguiPrimaryContextPass};
-
-use crate::board::{Board, Objects, Stage};
-use crate::input::{Gestures, Hands};
-use crate::io::Source;
-use crate::io::home::Home;
-use crate::io::playlist::Playlist;
-use crate::io::workshop::Workshop;
-use crate::show::Player;
-use crate::view::{Display, Interlude, Theme, Trails};
+use context::UiContext;
 pub(crate) use kiosk::Kiosk;
-use preferences::Preferences;
-use requests::Request;
+use poncelet_core::animation::Player;
+use poncelet_core::board::{Board, Objects, Stage};
+use poncelet_core::view::{Display, PreviewFigure, Theme, Trails};
+use poncelet_io::Source;
+use poncelet_io::jobs::solids::SolidJobs;
+use poncelet_io::settings::home::Home;
+use poncelet_io::settings::playlist::Playlist;
 use session::Intent;
-use surface::Surface;
+use session::preferences::Preferences;
+use shell::requests::Request;
+
+use crate::input::{ActiveGestures, Gestures};
 
 /// What is on the board when it opens.
 #[derive(Clone, Debug, Default)]
@@ -107,28 +64,28 @@ impl Plugin for UiPlugin {
         if let Opening::Figure(source) = &self.opening {
             session.adopt(&mut Board::new(world), source, &mut preferences.settings);
         }
-        bridge::take_over_pointers(world);
-        app.add_plugins((blending::plugin, stopwatch::plugin))
+        shell::egui_bridge::take_over_pointers(world);
+        app.add_plugins((shell::blending::plugin, panels::frame_time::plugin))
             .insert_resource(Panels {
                 shows_gallery: matches!(self.opening, Opening::Gallery),
                 session,
                 ..default()
             })
             .insert_resource(preferences)
-            .init_resource::<shortcuts::Keyboard>()
-            .init_resource::<alarm::Alarm>()
-            .init_resource::<story::Theatre>()
-            .add_systems(Update, story::advance.in_set(Stage::Edit).after(Gestures))
+            .init_resource::<shell::shortcuts::Keyboard>()
+            .init_resource::<shell::wake_timer::Alarm>()
+            .init_resource::<story::player::StoryPlayer>()
+            .add_systems(Update, story::player::advance.in_set(Stage::Edit).after(Gestures))
             .add_message::<bevy::a11y::ActionRequest>()
-            .add_observer(bridge::attach)
-            .add_systems(Update, preferences::apply.before(Stage::Input))
+            .add_observer(shell::egui_bridge::attach)
+            .add_systems(Update, session::preferences::apply.before(Stage::Input))
             .add_systems(
                 Update,
                 (
-                    bridge::drop_repeats,
-                    bridge::forward_pointers,
-                    shortcuts::gather,
-                    access::serve_screen_reader,
+                    shell::egui_bridge::drop_repeats,
+                    shell::egui_bridge::forward_pointers,
+                    shell::shortcuts::gather,
+                    shell::accessibility::serve_screen_reader,
                 )
                     .chain()
                     .after(Stage::Input)
@@ -158,20 +115,20 @@ enum Popup {
 struct Panels {
     shows_gallery: bool,
     popup: Option<Popup>,
-    inspector: inspector::Inspector,
-    keypad: keypad::Keypad,
-    macro_card: macro_card::MacroCard,
-    pages: pages::Strip,
-    views: view_card::ViewCard,
-    gallery: gallery::Gallery,
-    commands: command_bar::CommandBar,
-    objects: object_list::ObjectList,
-    discovery: discovery::Discovery,
-    selection: selection::SelectionCard,
-    search: search::Search,
-    sliders: sliders::Sliders,
-    shelf: solids::Shelf,
-    storyboard: Option<storyboard::Storyboard>,
+    inspector: panels::inspector::Inspector,
+    keypad: widgets::keypad::Keypad,
+    macro_card: panels::macro_card::MacroCard,
+    pages: panels::pages::Strip,
+    views: panels::view_card::ViewCard,
+    gallery: panels::gallery::Gallery,
+    commands: panels::command_bar::CommandBar,
+    objects: panels::object_list::ObjectList,
+    discovery: panels::discovery::Discovery,
+    selection: panels::selection::SelectionCard,
+    search: panels::search::Search,
+    sliders: panels::sliders::Sliders,
+    shelf: panels::solids::Shelf,
+    storyboard: Option<story::storyboard::Storyboard>,
     /// The story that is playing was started from there.
     edits_after_story: bool,
     session: session::Session,
@@ -179,35 +136,36 @@ struct Panels {
 }
 
 fn show(world: &mut World) {
-    let Some(egui) = bridge::context(world) else { return };
+    let Some(egui) = shell::egui_bridge::context(world) else { return };
     let theme = *world.resource::<Theme>();
     world.resource_scope(|world, mut panels: Mut<Panels>| {
         if panels.styled_for.replace(theme) != Some(theme) {
-            style::apply(&egui, &theme);
+            widgets::style::apply(&egui, &theme);
         }
         if world.contains_resource::<Kiosk>() {
-            shortcuts::ignore(world);
+            shell::shortcuts::ignore(world);
             return world.resource_scope(|world, mut kiosk: Mut<Kiosk>| {
-                kiosk.show(&mut Surface { egui: &egui, world, theme, requests: Vec::new() })
+                kiosk.show(&mut UiContext { egui: &egui, world, theme, requests: Vec::new() })
             });
         }
-        let (requests, is_paper_pressed) = shortcuts::take(world, &egui, &panels);
+        let (requests, is_paper_pressed) = shell::shortcuts::take(world, &egui, &panels);
         panels.popup.take_if(|_| is_paper_pressed);
         panels.views.is_open &= !is_paper_pressed;
         panels.search.is_open &= !is_paper_pressed;
-        let mut surface = Surface { egui: &egui, world, theme, requests };
+        let mut surface = UiContext { egui: &egui, world, theme, requests };
         panels.act(&mut surface);
         panels.draw(&mut surface);
         panels.act(&mut surface);
-        access::ring_the_focus(&egui, &theme);
+        shell::accessibility::ring_the_focus(&egui, &theme);
     });
 }
 
 fn look_after_work(world: &mut World) {
     // A story has moved the figure away from where it should be kept.
-    if !world.contains_resource::<Kiosk>() && world.resource::<story::Theatre>().telling.is_none() {
+    if !world.contains_resource::<Kiosk>() && world.resource::<story::player::StoryPlayer>().telling.is_none()
+    {
         world.resource_scope(|world, mut panels: Mut<Panels>| panels.session.keep_a_copy(world));
-        preferences::keep(world);
+        session::preferences::keep(world);
     }
 }
 
@@ -224,14 +182,14 @@ fn name_window(world: &mut World) {
 /// The app sleeps until there is input, unless something moves or a panel has changed the figure.
 fn wake_if_stale(world: &mut World) {
     let is_moving = !world.resource::<Player>().is_idle()
-        || world.resource::<story::Theatre>().is_moving()
+        || world.resource::<story::player::StoryPlayer>().is_moving()
         || world.resource::<Trails>().are_fading()
-        || world.resource::<Interlude>().is_moving()
-        || world.resource::<Hands>().are_waiting();
+        || world.resource::<PreviewFigure>().is_moving()
+        || world.resource::<ActiveGestures>().are_waiting();
     if is_moving || Display::is_stale(world) {
         world.write_message(RequestRedraw);
-    } else if world.resource::<Workshop>().progress().is_some() {
+    } else if world.resource::<SolidJobs>().progress().is_some() {
         // Drawing without a pause would take the processor from the work.
-        alarm::wake_within(world, std::time::Duration::from_millis(60));
+        shell::wake_timer::wake_within(world, std::time::Duration::from_millis(60));
     }
 }

@@ -3,9 +3,9 @@
 use std::f64::consts::TAU;
 
 use glam::{DVec2, UVec2};
+use poncelet_core::testing::Random;
 
 use super::{SIZE, UNIT, assert_drawn, draw, ink, pixels};
-use crate::testing::Random;
 
 /// The statement for the conic αu² + βv² + γu + δ = 0, where u and v run along axes turned by an
 /// angle about a centre; and the map from (u, v) to the paper.

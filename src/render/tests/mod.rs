@@ -9,12 +9,12 @@ mod views;
 use std::sync::{LazyLock, Mutex};
 
 use glam::{DVec2, UVec2};
+use poncelet_core::board::Rgb;
+use poncelet_core::testing::figure;
+use poncelet_core::view::{Canvas, Scene, Theme};
 
 use super::Gpu;
 use super::offscreen::{Offscreen, Raster};
-use crate::board::Rgb;
-use crate::testing::figure;
-use crate::view::{Canvas, Scene, Theme};
 
 /// With the default window, one unit is 20 pixels. One side is odd, so that an axis of symmetry
 /// runs through the middles of pixels as well as between them.

@@ -2,16 +2,16 @@
 
 use bevy::prelude::App;
 use glam::DVec2;
+use poncelet_core::board::{Board, BoardPlugin, Objects};
+use poncelet_core::command;
+use poncelet_core::testing::Random;
+use poncelet_core::view::{Canvas, Display, DisplayList, Scene, Theme, Unlabelled, ViewPlugin};
+use poncelet_io::export::Backdrop;
 
 use super::{Gpu, Offscreen, SIZE};
-use crate::board::{Board, BoardPlugin, Objects};
-use crate::io::export::Backdrop;
-use crate::lang;
-use crate::testing::Random;
-use crate::view::{Canvas, Display, DisplayList, Scene, Theme, Unlabelled, ViewPlugin};
 
 /// Of what is within a reach of a pixel.
-fn owners(list: &DisplayList, pixel: DVec2) -> std::collections::BTreeSet<crate::board::Id> {
+fn owners(list: &DisplayList, pixel: DVec2) -> std::collections::BTreeSet<poncelet_core::board::Id> {
     const REACH: f64 = 20.0;
     let is_near = |[a, b]: [DVec2; 2]| {
         a.lerp(b, ((pixel - a).dot(b - a) / a.distance_squared(b)).clamp(0.0, 1.0)).distance(pixel) <= REACH
@@ -51,7 +51,7 @@ fn patches_give_the_pixels_and_the_picks_of_a_fresh_drawing() {
             7 => format!("Text(\"a\") near ({}, 8.2)", f64::from(round) / 3.0 - 14.0),
             _ => format!("Hide(P{k})"),
         };
-        lang::run_script(&mut Board::new(app.world_mut()), &statement, &mut |_, _| ()).ok();
+        command::run_script(&mut Board::new(app.world_mut()), &statement, &mut |_, _| ()).ok();
         app.update();
         let display = app.world().resource::<Display>();
         kept.prepare(display);

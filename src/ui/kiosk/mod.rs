@@ -1,29 +1,31 @@
 //! An exhibit: pieces that play by themselves until a visitor takes over.
 
 mod attendance;
-mod door;
 mod signage;
+mod staff_exit;
 
 use std::collections::BTreeSet;
 use std::time::Duration;
 
+use attendance::Attendance;
 use bevy::prelude::{AppExit, Real, Resource, Time};
 use glam::UVec2;
-
-use super::showcase::Showcase;
-use super::sliders::Sliders;
-use super::{Surface, alarm, bridge, preferences};
-use crate::board::{Freedom, Id, Objects, View, ViewKind};
-use crate::input::{Hands, Pointers, Tool};
-use crate::io::playlist::Playlist;
-use crate::lang::narration;
-use crate::ops::Kind;
-use crate::show::{Pace, Player, Snapshot};
-use crate::view::{Display, DotShape, Interlude, Margins, Staging, fitting};
-use crate::words::tr;
-use attendance::Attendance;
-use door::Door;
+use poncelet_core::animation::{Pace, Player, Snapshot};
+use poncelet_core::board::{Freedom, Id, Objects, View, ViewKind};
+use poncelet_core::command::print::narration;
+use poncelet_core::i18n::tr;
+use poncelet_core::view::{Display, DotShape, Margins, PreviewFigure, Staging, fitting};
+use poncelet_io::settings::playlist::Playlist;
+use poncelet_ops::Kind;
 use signage::{Plan, Press};
+use staff_exit::StaffExit;
+
+use super::UiContext;
+use super::panels::gallery_previews::Showcase;
+use super::panels::sliders::Sliders;
+use super::session::preferences;
+use super::shell::{egui_bridge, wake_timer};
+use crate::input::{ActiveGestures, Pointers, Tool};
 
 /// In seconds: how long a piece stays when its story is over, and how soon pieces are tried again if all were broken.
 const AFTERMATH: f64 = 4.0;
@@ -44,13 +46,13 @@ pub(crate) struct Kiosk {
     /// Before hands took hold of the figure: how it was, and which of its handles were on the screen.
     grasp: Option<(Snapshot, BTreeSet<Id>)>,
     has_taken_back: bool,
-    door: Door,
+    door: StaffExit,
     showcase: Showcase,
     sliders: Sliders,
 }
 
 impl Kiosk {
-    pub(super) fn new(playlist: Playlist, first: usize) -> Self {
+    pub(crate) fn new(playlist: Playlist, first: usize) -> Self {
         let (door, showcase, sliders, broken) = Default::default();
         let number = first % playlist.pieces.len();
         Self {
@@ -69,7 +71,7 @@ impl Kiosk {
         }
     }
 
-    pub(super) fn show(&mut self, surface: &mut Surface<'_>) {
+    pub(crate) fn show(&mut self, surface: &mut UiContext<'_>) {
         let (egui, plan) = (surface.egui, Plan::new(surface.egui.content_rect()));
         // egui may go through a frame twice.
         let seconds = if egui.current_pass_index() == 0 {
@@ -111,20 +113,23 @@ impl Kiosk {
         let mut bench = surface.bench_mut();
         bench.take_up(Tool::Move);
         bench.habits.is_exhibit = true;
-        alarm::wake_within(surface.world, Duration::from_millis(if self.door.is_busy() { 100 } else { 250 }));
+        wake_timer::wake_within(
+            surface.world,
+            Duration::from_millis(if self.door.is_busy() { 100 } else { 250 }),
+        );
     }
 
     fn countdown(&self) -> Option<f64> {
         self.attendance.countdown([self.playlist.idle_seconds, self.playlist.countdown_seconds])
     }
 
-    fn keep_up(&mut self, surface: &mut Surface<'_>, seconds: f64) {
+    fn keep_up(&mut self, surface: &mut UiContext<'_>, seconds: f64) {
         if std::mem::take(&mut self.is_due) {
             self.open(surface);
         }
         let (has_stirred, is_held) = (
             std::mem::take(&mut surface.world.resource_mut::<Pointers>().have_stirred),
-            !surface.world.resource::<Hands>().are_off(),
+            !surface.world.resource::<ActiveGestures>().are_off(),
         );
         self.attendance.pass(seconds, has_stirred);
         if has_stirred && (is_held || self.sliders.are_held()) {
@@ -148,14 +153,14 @@ impl Kiosk {
     }
 
     /// The whole figure, wherever the story has got to.
-    fn hand_over(&mut self, surface: &mut Surface<'_>) {
+    fn hand_over(&mut self, surface: &mut UiContext<'_>) {
         if surface.with_theatre(|theatre, _| theatre.telling.take()).is_some() {
             *surface.world.resource_mut() = Staging::default();
         }
     }
 
     /// If a drag has taken a handle off the screen, the figure glides back.
-    fn keep_in_sight(&mut self, surface: &mut Surface<'_>, is_held: bool) {
+    fn keep_in_sight(&mut self, surface: &mut UiContext<'_>, is_held: bool) {
         if is_held {
             self.has_taken_back = false;
             self.grasp.get_or_insert_with(|| (Snapshot::of(surface.objects()), handles(surface)));
@@ -169,7 +174,7 @@ impl Kiosk {
                 board.objects().get(*id).is_some_and(|own| own.dependency().freedom() != Freedom::Determined)
             };
             let moved = Vec::from_iter(after.memories().iter().filter(is_own).cloned());
-            Interlude::ease(&mut board, &moved);
+            PreviewFigure::ease(&mut board, &moved);
             self.has_taken_back = true;
         }
         if !is_held && surface.world.resource::<Player>().is_idle() && !self.sliders.are_held() {
@@ -177,7 +182,7 @@ impl Kiosk {
         }
     }
 
-    fn obey(&mut self, surface: &mut Surface<'_>, press: Press) {
+    fn obey(&mut self, surface: &mut UiContext<'_>, press: Press) {
         match press {
             Press::Browse => self.is_browsing = !self.is_browsing,
             Press::Piece(number) => self.ask_for(surface, number),
@@ -200,12 +205,12 @@ impl Kiosk {
         surface.egui.request_repaint();
     }
 
-    fn ask_for(&mut self, surface: &Surface<'_>, number: usize) {
+    fn ask_for(&mut self, surface: &UiContext<'_>, number: usize) {
         (self.number, self.is_due, self.is_browsing, self.stillness) = (number, true, false, 0.0);
         surface.egui.request_repaint();
     }
 
-    fn open(&mut self, surface: &mut Surface<'_>) {
+    fn open(&mut self, surface: &mut UiContext<'_>) {
         surface.with_player(Player::stop_all);
         self.hand_over(surface);
         (self.grasp, self.has_taken_back) = (None, false);
@@ -239,7 +244,7 @@ impl Kiosk {
         }
     }
 
-    fn signs(&self, surface: &Surface<'_>, plan: &Plan) -> Option<Press> {
+    fn signs(&self, surface: &UiContext<'_>, plan: &Plan) -> Option<Press> {
         let (sheet, telling) =
             (surface.objects().sheet(), surface.telling().filter(|telling| !telling.is_over()));
         if self.is_out_of_order() {
@@ -303,14 +308,15 @@ fn hint(objects: Objects<'_>) -> String {
 }
 
 /// The points on the screen that can be dragged by themselves.
-fn handles(surface: &Surface<'_>) -> BTreeSet<Id> {
+fn handles(surface: &UiContext<'_>) -> BTreeSet<Id> {
     let lists = surface.world.resource::<Display>().lists.iter().take(1);
     let is_handle = |shape| matches!(shape, DotShape::Disc | DotShape::Diamond | DotShape::Star);
-    let of = |list: &crate::view::DisplayList| {
+    let of = |list: &poncelet_core::view::DisplayList| {
         let is_inside = |pixel: glam::DVec2| {
-            let layer =
-                surface.egui.layer_id_at(bridge::position(surface.egui, pixel + list.pane.corner.as_dvec2()));
-            let is_under_sliders = layer.is_some_and(|layer| layer.id == super::sliders::NAME.into());
+            let layer = surface
+                .egui
+                .layer_id_at(egui_bridge::position(surface.egui, pixel + list.pane.corner.as_dvec2()));
+            let is_under_sliders = layer.is_some_and(|layer| layer.id == super::panels::sliders::NAME.into());
             pixel.min_element() >= 0.0
                 && pixel.cmple(list.pane.canvas.size.as_dvec2()).all()
                 && !is_under_sliders

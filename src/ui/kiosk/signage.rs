@@ -1,13 +1,16 @@
 //! What visitors read and press: beside the figure on a wide screen, above and below it on a tall one.
 
-use bevy_egui::egui::{self, Align2, FontId, Rect, ScrollArea, Sense, Ui, Vec2, pos2, vec2};
+use bevy_egui::egui;
+use bevy_egui::egui::{Align2, FontId, Rect, ScrollArea, Sense, Ui, Vec2, pos2, vec2};
+use poncelet_core::board::Rgb;
+use poncelet_core::i18n::tr;
+use poncelet_io::settings::playlist::Playlist;
 
-use crate::board::Rgb;
-use crate::io::playlist::Playlist;
-use crate::ui::showcase::Showcase;
-use crate::ui::style::{self, color};
-use crate::ui::widgets::{self, Float, Icon};
-use crate::ui::{Surface, glyph, preferences, sketch};
+use crate::ui::panels::gallery_previews::Showcase;
+use crate::ui::session::preferences;
+use crate::ui::widgets::style::color;
+use crate::ui::widgets::{Float, Icon, glyph, icons, style};
+use crate::ui::{UiContext, widgets};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Press {
@@ -65,7 +68,7 @@ impl Plan {
     /// `progress` is that of the story, while it plays.
     pub fn show(
         &self,
-        surface: &Surface<'_>,
+        surface: &UiContext<'_>,
         [title, caption, hint]: [&str; 3],
         progress: Option<f32>,
     ) -> Option<Press> {
@@ -105,7 +108,7 @@ impl Plan {
     fn lower_part(
         &self,
         ui: &Ui,
-        surface: &Surface<'_>,
+        surface: &UiContext<'_>,
         [caption, hint]: [&str; 2],
         progress: Option<f32>,
     ) -> Option<Press> {
@@ -136,7 +139,7 @@ impl Plan {
             (glyph::LAYOUT_GRID.into(), tr!("All pieces"), Press::Browse),
             (glyph::HISTORY.into(), tr!("Start again"), Press::Again),
             (glyph::ARROW_RIGHT.into(), tr!("Next piece"), Press::Turn(1)),
-            (Icon::from(sketch::SPHERE), language, Press::Language(code)),
+            (Icon::from(icons::SPHERE), language, Press::Language(code)),
         ];
         let size = vec2(self.buttons.width() / buttons.len() as f32, self.buttons.height());
         let is_pressed = |(k, (icon, word, _)): &(usize, (Icon, String, Press))| {
@@ -160,7 +163,7 @@ impl Plan {
         Vec::from_iter(buttons.into_iter().enumerate().filter(is_pressed)).pop().map(|(_, (.., press))| press)
     }
 
-    pub fn countdown(&self, surface: &Surface<'_>, seconds: f64) {
+    pub fn countdown(&self, surface: &UiContext<'_>, seconds: f64) {
         let lines = [
             (
                 tr!("Starting again in {seconds}", seconds = seconds.ceil().max(1.0)),
@@ -182,7 +185,7 @@ impl Plan {
     /// A picture of each piece, in the place of the figure.
     pub fn catalogue(
         &self,
-        surface: &Surface<'_>,
+        surface: &UiContext<'_>,
         showcase: &mut Showcase,
         playlist: &Playlist,
         numbers: &[usize],

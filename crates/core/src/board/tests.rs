@@ -1,0 +1,166 @@
+use bevy_app::prelude::*;
+use bevy_ecs::prelude::*;
+use poncelet_ops::{Given, ObjectState};
+
+use super::{Board, BoardPlugin, Coordinates, Edit, ObjectName, Objects};
+use crate::testing::{Random, assert_at, assert_number, figure, run, state};
+use crate::{Figure, command};
+
+fn names(figure: &Figure) -> Vec<&str> {
+    figure.objects().listed().map(|(name, _)| name).collect()
+}
+
+#[test]
+fn the_scheduled_stage_evaluates_just_what_depends_on_a_change() {
+    let mut app = App::new();
+    app.add_plugins(BoardPlugin);
+    let script =
+        "A = (0, 0)\nB = (4, 0)\nC = (0, 4)\nM = Midpoint(A, B)\nN = Midpoint(B, C)\nK = Midpoint(M, C)";
+    let mut board = Board::new(app.world_mut());
+    command::run_script(&mut board, script, &mut |_, _| ()).unwrap();
+    let a = board.objects().named("A").unwrap().id;
+    board.apply(Edit::Move(a, ObjectState::Given(Given::place([8.0, 0.0].into())))).unwrap();
+    let changed = app.register_system(|query: Query<&ObjectName, Changed<Coordinates>>| {
+        let mut names: Vec<_> = query.iter().map(|name| name.as_str().to_string()).collect();
+        names.sort();
+        names
+    });
+    app.world_mut().run_system(changed).unwrap();
+    let k = |app: &App| Objects::new(app.world()).named("K").unwrap().value().position();
+    assert_eq!(k(&app), Some([1.0, 2.0].into()));
+
+    app.update();
+    assert_eq!(k(&app), Some([3.0, 2.0].into()));
+    assert_eq!(app.world_mut().run_system(changed).unwrap(), ["A", "K", "M"]);
+    app.update();
+    assert!(app.world_mut().run_system(changed).unwrap().is_empty());
+}
+
+#[test]
+fn a_chain_100_000_deep_needs_no_deep_stack() {
+    let on_a_small_stack = std::thread::Builder::new().stack_size(256 << 10);
+    let work = || {
+        let links: String = (1..=100_000).map(|k| format!("P{k} = Midpoint(P{}, P0)\n", k - 1)).collect();
+        let mut f = figure(&format!("P0 = (0, 0); {links} Drag(P0, (3, 4))"));
+        assert_at(&mut f, "P100000", [3.0, 4.0]);
+        assert!(f.run("P0 = Midpoint(P100000, (1, 1))").unwrap_err().to_string().contains("cycle"));
+        assert_eq!(state(&f).matches("Midpoint").count(), 100_000);
+        run(&mut f, "Delete(P1)");
+        assert_eq!(names(&f), ["P0"]);
+        run(&mut f, "Undo(); Undo()");
+        assert_at(&mut f, "P100000", [0.0, 0.0]);
+    };
+    on_a_small_stack.spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_redefinition_may_depend_on_later_objects() {
+    let mut f = figure(
+        "A = (0, 0); M = Midpoint(A, (2, 0)); B = (4, 4); C = (0, 4); A = Midpoint(B, C); Drag(B, (8, 4))",
+    );
+    assert_at(&mut f, "M", [3.0, 2.0]);
+    assert_eq!(names(&f), ["B", "C", "A", "M"]);
+}
+
+#[test]
+fn a_redefinition_may_change_the_kind_if_the_dependants_can_follow() {
+    let mut f = figure(
+        "l = [0 : 1 : 0]; X = Intersect(l, [1 : 0 : -3]); P = Point(l) near (-9, 0); l = Circle((0, 3), 5)",
+    );
+    assert_at(&mut f, "X", [3.0, -1.0]);
+    assert_number(&mut f, "Distance(P, (0, 3))", 5.0);
+}
+
+#[test]
+fn a_refused_statement_changes_nothing() {
+    let mut f = figure("A = (0, 0); B = (4, 0); M = Midpoint(A, B); c = Circle(M, 1); Z = (9, 9); Undo()");
+    let before = state(&f);
+    for (statement, word) in [
+        ("A = Midpoint(Midpoint(M, B), (1, 1))", "cycle"),
+        ("M = M", "cycle"),
+        ("P, M = Intersect(Line(A, B), c)", "cycle"),
+        ("A = [1 : 0 : 0]", "cannot become a line"),
+        ("P = Intersect(Line(A, B), Circle(A, nothing))", "no object"),
+    ] {
+        assert!(f.run(statement).unwrap_err().to_string().contains(word), "{statement}");
+        assert_eq!(state(&f), before, "{statement}");
+    }
+    run(&mut f, "Print(Midpoint(A, (1, 1))); Redo()");
+    assert_at(&mut f, "Z", [9.0, 9.0]);
+}
+
+#[test]
+fn deleting_takes_dependants_and_their_nested_parts() {
+    let mut f = figure(
+        "A = (0, 0); B = (4, 0); P, Q = Intersect(Line(A, B), Circle(A, 2)); M = Midpoint(P, B); Delete(P)",
+    );
+    assert_eq!(names(&f), ["A", "B", "Q"]);
+    run(&mut f, "Drag(B, (0, 4)); Delete(Q)");
+    assert_eq!(f.objects().all().count(), 2);
+}
+
+#[test]
+fn undo_restores_roots_that_a_drag_has_exchanged() {
+    let mut f = figure(
+        "B = (9, 0); P = Intersect(Line((0, 0), B), Circle((0, 0), 5)) near (5, 0); Drag(B, (0, 9), (-9, 0)); Undo()",
+    );
+    assert_at(&mut f, "P", [5.0, 0.0]);
+    run(&mut f, "Redo()");
+    assert_at(&mut f, "P", [-5.0, 0.0]);
+}
+
+#[test]
+fn undo_and_redo_retrace_any_history() {
+    for mut random in Random::trials(30) {
+        let mut f = figure("A = (0, 0); B = (3, 1); C = (1, 4); D = (-2, 2)");
+        let mut states = vec![state(&f)];
+        for _ in 0..60 {
+            let [p, q, r, s] =
+                std::array::from_fn(|_| random.rng.choice(["A", "B", "C", "D", "E", "F", "G"]).unwrap());
+            let place = format!("({}, {})", random.real(), random.real());
+            let statement = match random.rng.u8(0..10) {
+                0 | 1 => format!("{p} = {place}"),
+                2 => format!("{p} = Midpoint({q}, {r})"),
+                3 => format!("{p} = Intersect(Line({q}, {r}), Circle({s}, 3)) near {place}"),
+                4 => format!("{p} = Point(Circle({q}, {r})) near {place}"),
+                5 => format!("Delete({p})"),
+                6 => format!("Hide({p})"),
+                _ => format!("Drag({p}, (0, 0), {place})"),
+            };
+            let steps_before = f.objects().history().state();
+            let is_accepted = f.run(&statement).is_ok();
+            if f.objects().history().state() == steps_before {
+                assert_eq!(Some(&state(&f)), states.last(), "{statement}");
+            } else {
+                assert!(is_accepted);
+                states.push(state(&f));
+            }
+        }
+        for earlier in states.iter().rev().skip(1) {
+            run(&mut f, "Undo()");
+            assert_eq!(&state(&f), earlier);
+        }
+        for later in &states[1..] {
+            run(&mut f, "Redo()");
+            assert_eq!(&state(&f), later);
+        }
+    }
+}
+
+#[test]
+fn a_free_line_is_dragged_from_where_it_is_grabbed_and_constants_stay() {
+    let mut f = figure(
+        "l = [0 : 2 : -2]; M = Midpoint((0, 0), (2, 2)); Drag(l, (5, 1.5), (7, 4.5)); Drag(M, (9, 9))",
+    );
+    assert_at(&mut f, "Intersect(l, [1 : 0 : 0])", [0.0, 4.0]);
+    assert_at(&mut f, "M", [1.0, 1.0]);
+}
+
+#[test]
+fn new_objects_get_the_next_free_names() {
+    let mut f =
+        figure("B = (0, 0); (1, 0); (2, 0); Circle(A, B); Circle(B, A); Intersect(c, c1); Angle(A, B, D)");
+    assert_eq!(names(&f), ["B", "A", "C", "c", "c1", "D", "E", "α"]);
+    run(&mut f, &"(5, 5);".repeat(500));
+    assert_eq!(names(&f).len(), 508);
+}

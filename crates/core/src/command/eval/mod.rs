@@ -1,0 +1,4 @@
+pub mod build;
+pub mod explain;
+pub mod macros;
+pub mod meshes;

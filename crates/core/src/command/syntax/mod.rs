@@ -1,0 +1,3 @@
+pub mod commas;
+pub mod parser;
+pub mod token;

@@ -1,0 +1,3 @@
+//! Text as glyphs and their widths.
+
+pub mod typeface;

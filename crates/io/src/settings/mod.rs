@@ -1,0 +1,3 @@
+pub mod home;
+pub mod languages;
+pub mod playlist;

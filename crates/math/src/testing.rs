@@ -1,0 +1,39 @@
+//! Seeded random inputs for property tests.
+
+use fastrand::Rng;
+use glam::DVec2;
+
+use crate::{Complex, Point, Triple};
+
+/// Seeded inputs: real ones, or complex ones.
+pub struct Random {
+    pub rng: Rng,
+    pub is_complex: bool,
+}
+
+impl Random {
+    /// One source for each of so many trials, real and complex in turn.
+    pub fn trials(count: u64) -> impl Iterator<Item = Self> {
+        (0..count).map(|seed| Self { rng: Rng::with_seed(seed), is_complex: seed % 2 == 1 })
+    }
+
+    pub fn real(&mut self) -> f64 {
+        self.rng.f64() * 10.0 - 5.0
+    }
+
+    pub fn place(&mut self) -> DVec2 {
+        DVec2::new(self.real(), self.real())
+    }
+
+    pub fn number(&mut self) -> Complex {
+        Complex::new(self.real(), if self.is_complex { self.real() } else { 0.0 })
+    }
+
+    pub fn triple(&mut self) -> Triple {
+        Triple::new(self.number(), self.number(), self.number())
+    }
+
+    pub fn point(&mut self) -> Point {
+        Point::new(self.triple()).unwrap()
+    }
+}

@@ -1,0 +1,153 @@
+//! Photographs and scans, to lie under a figure.
+
+use std::io::Cursor;
+use std::sync::Arc;
+
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+use glam::{DVec2, UVec2};
+use image::metadata::Orientation;
+use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
+use poncelet_math::{Map, Point, Undefined, tolerance};
+
+const MAX_MEGAPIXELS: u64 = 64;
+const LONGEST_SIDE: u32 = 30_000;
+
+/// A PNG or JPEG file that is known to decode. Its pixels are made only when they are needed.
+#[derive(PartialEq, Eq)]
+pub struct Bitmap {
+    size: UVec2,
+    format: ImageFormat,
+    bytes: Box<[u8]>,
+}
+
+/// Why a file cannot be used as a picture.
+#[derive(Debug)]
+pub enum BitmapError {
+    OtherFormat,
+    TooLarge { size: UVec2, max_megapixels: u64, max_side: u32 },
+    Damaged(String),
+}
+
+/// A photograph or a scan on the paper.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Picture {
+    #[doc(hidden)]
+    pub bitmap: Arc<Bitmap>,
+    /// Counter-clockwise from the lower left one. A mere bitmap has none.
+    #[doc(hidden)]
+    pub corners: Option<[DVec2; 4]>,
+}
+
+impl From<ImageError> for BitmapError {
+    fn from(error: ImageError) -> Self {
+        Self::Damaged(error.to_string().trim().into())
+    }
+}
+
+impl Bitmap {
+    pub fn is_one(bytes: &[u8]) -> bool {
+        matches!(image::guess_format(bytes), Ok(ImageFormat::Png | ImageFormat::Jpeg))
+    }
+
+    pub fn new(bytes: &[u8]) -> Result<Self, BitmapError> {
+        let format = image::guess_format(bytes)
+            .ok()
+            .filter(|_| Self::is_one(bytes))
+            .ok_or(BitmapError::OtherFormat)?;
+        let mut decoder = ImageReader::with_format(Cursor::new(bytes), format).into_decoder()?;
+        let size = UVec2::from(decoder.dimensions());
+        if size.as_u64vec2().element_product() > MAX_MEGAPIXELS * 1_000_000
+            || size.max_element() > LONGEST_SIDE
+        {
+            return Err(BitmapError::TooLarge {
+                size,
+                max_megapixels: MAX_MEGAPIXELS,
+                max_side: LONGEST_SIDE,
+            });
+        }
+        // The JPEG decoder would fill in what is missing with grey.
+        let last_marker = bytes.array_windows().rfind(|pair| matches!(pair, [0xff, 0xd9 | 0xda]));
+        if size.min_element() == 0 || (format == ImageFormat::Jpeg && last_marker != Some(&[0xff, 0xd9])) {
+            return Err(BitmapError::Damaged("it is cut short".into()));
+        }
+        let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+        let mut pixels = DynamicImage::from_decoder(decoder)?;
+        if orientation == Orientation::NoTransforms {
+            return Ok(Self { size, format, bytes: bytes.into() });
+        }
+        // A camera's note on which way is up is heeded by some programs and not by others.
+        pixels.apply_orientation(orientation);
+        Self::of(&pixels, format)
+    }
+
+    pub fn of(pixels: &DynamicImage, format: ImageFormat) -> Result<Self, BitmapError> {
+        let mut bytes = Cursor::new(Vec::new());
+        match format {
+            ImageFormat::Jpeg => {
+                pixels.write_with_encoder(image::codecs::jpeg::JpegEncoder::new_with_quality(&mut bytes, 90))
+            }
+            _ => pixels.write_to(&mut bytes, format),
+        }?;
+        Ok(Self {
+            size: UVec2::new(pixels.width(), pixels.height()),
+            format,
+            bytes: bytes.into_inner().into(),
+        })
+    }
+
+    pub fn from_base64(text: &str) -> Result<Self, BitmapError> {
+        Self::new(
+            &BASE64_STANDARD
+                .decode(text.trim())
+                .map_err(|_| BitmapError::Damaged("it is not base64".into()))?,
+        )
+    }
+
+    pub fn to_base64(&self) -> String {
+        BASE64_STANDARD.encode(&self.bytes)
+    }
+
+    pub fn size(&self) -> UVec2 {
+        self.size
+    }
+
+    pub fn format(&self) -> ImageFormat {
+        self.format
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    pub fn pixels(&self) -> DynamicImage {
+        let decoder = ImageReader::with_format(Cursor::new(&self.bytes), self.format).into_decoder();
+        decoder.and_then(DynamicImage::from_decoder).unwrap_or_else(|_| DynamicImage::new_rgba8(1, 1))
+    }
+}
+
+impl std::fmt::Debug for Bitmap {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "{:?} of {}", self.format, self.size)
+    }
+}
+
+impl Picture {
+    /// Its lower left and lower right corners; without an upper left one, it keeps its shape.
+    pub(super) fn placed(&self, [left, right]: [DVec2; 2], top: Option<DVec2>) -> Self {
+        let size = self.bitmap.size.as_dvec2();
+        let up = top.map_or((right - left).perp() * size.y / size.x, |top| top - left);
+        Self { bitmap: self.bitmap.clone(), corners: Some([left, right, right + up, left + up]) }
+    }
+
+    /// Only a map that keeps it a parallelogram will do.
+    pub(super) fn mapped(&self, map: &Map) -> Result<Self, Undefined> {
+        let image = |place| Point::new(map.of_point(Point::at(place).ok()?.triple())).ok()?.position();
+        let Some([Some(a), Some(b), Some(c), Some(d)]) = self.corners.map(|corners| corners.map(image))
+        else {
+            return Err(Undefined::UnrealCorner);
+        };
+        let is_affine = (a + c).distance(b + d) <= tolerance::CLOSE * (a.length() + c.length());
+        is_affine.then(|| self.placed([a, b], Some(d))).ok_or(Undefined::NoImage)
+    }
+}

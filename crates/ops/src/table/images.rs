@@ -1,0 +1,212 @@
+use poncelet_math::{Map, Undefined};
+
+use super::{ANGLE, CENTRE, CIRCLE, LINE, POINT, icons, line, maps, number, parameter, point};
+use crate::Formula::One;
+use crate::Kind::*;
+use crate::{Kind, Needs, OpId, Operands, Operation, Parameter, Value, image};
+
+const OBJECT: Parameter = parameter(
+    "object",
+    &[Point, Line, Ray, Segment, Vector, Conic, Arc, Cubic, Polygon, Locus, Cloud, Picture],
+);
+const POINTS: Parameter = parameter("point or attractor", &[Point, Cloud]);
+const CORRELATION: Parameter = parameter("correlation", &[Correlation]);
+const WARP: Parameter = parameter("curved map", &[Warp]);
+
+const IMAGE: Operation = Operation {
+    id: OpId::Map,
+    result: None,
+    formula: One(|x| under(x, *x.map(1)?)),
+    word: "Image",
+    icon: icons::MAP,
+    ..Operation::BASE
+};
+const DUAL: Operation = Operation { icon: icons::DUALITY, ..IMAGE };
+const BENT: Operation = Operation { formula: One(|x| image::curved(x.value(0)?, &x.warp(1)?)), ..IMAGE };
+const REFLECT: Operation = Operation { id: OpId::Reflect, needs: Needs::Measure, word: "Reflect", ..IMAGE };
+const INVERT: Operation = Operation {
+    formula: One(|x| image::curved(x.value(0)?, &x.geometry().inversion(x.conic(1)?)?.into())),
+    word: "Invert",
+    icon: icons::IN_A_CIRCLE,
+    ..REFLECT
+};
+const ROTATE: Operation = Operation {
+    id: OpId::Rotate,
+    parameters: &[OBJECT, ANGLE, CENTRE],
+    formula: One(|x| under(x, x.geometry().rotation(centre(x)?, x.complex(1)?)?)),
+    needs: Needs::Measure,
+    help: "Turns an object counter-clockwise about a centre",
+    example: "Rotate(t, 90°, D)",
+    word: "Rotate",
+    icon: icons::ROTATION,
+    ..IMAGE
+};
+const DILATE: Operation = Operation {
+    id: OpId::Dilate,
+    parameters: &[OBJECT, number("factor"), CENTRE],
+    formula: One(|x| under(x, x.geometry().dilation(centre(x)?, x.complex(1)?)?)),
+    needs: Needs::Infinity,
+    help: "Enlarges an object from a centre, in a flat plane",
+    example: "Dilate(t, r, E)",
+    word: "Dilate",
+    icon: icons::DILATION,
+    ..IMAGE
+};
+const TRANSLATE: Operation = Operation {
+    id: OpId::Translate,
+    parameters: &[OBJECT, parameter("vector", &[Vector, Segment])],
+    formula: One(|x| under(x, maps::translation(x, 1)?)),
+    needs: Needs::Infinity,
+    help: "Moves an object along a vector",
+    example: "Translate(t, v)",
+    word: "Translate",
+    icon: icons::ARROW,
+    ..IMAGE
+};
+
+pub(super) const ENTRIES: &[Operation] = &[
+    Operation {
+        parameters: &[OBJECT, CENTRE],
+        formula: One(|x| under(x, x.geometry().point_reflection(x.point(1)?)?)),
+        needs: Needs::Infinity,
+        help: "The image of an object in a point",
+        example: "Reflect(t, D)",
+        icon: icons::IN_A_POINT,
+        ..REFLECT
+    },
+    Operation {
+        parameters: &[OBJECT, line("mirror")],
+        formula: One(|x| under(x, x.geometry().line_reflection(x.line(1)?)?)),
+        help: "The mirror image of an object in a line",
+        example: "Reflect(t, n)",
+        icon: icons::IN_A_LINE,
+        ..REFLECT
+    },
+    Operation {
+        parameters: &[POINTS, CIRCLE],
+        help: "The inverse of a point in a circle",
+        example: "Reflect(D, c)",
+        ..INVERT
+    },
+    Operation {
+        parameters: &[parameter("line or circle", &[Line, Conic]), CIRCLE],
+        result: Some(Kind::Conic),
+        formula: One(|x| {
+            let inversion = x.geometry().inversion(x.conic(1)?)?;
+            Ok(x.line(0)
+                .map_or_else(|_| inversion.of_circle(x.conic(0)?), |line| inversion.of_line(line))?
+                .into())
+        }),
+        help: "The inverse of a line or a circle in a circle",
+        example: "Reflect(n, c)",
+        ..INVERT
+    },
+    Operation {
+        parameters: &[parameter("segment or arc", &[Segment, Vector, Arc]), CIRCLE],
+        result: Some(Kind::Arc),
+        formula: One(inverse_arc),
+        help: "The inverse of a segment or a circular arc in a circle",
+        example: "Reflect(s, c)",
+        ..INVERT
+    },
+    Operation {
+        parameters: &[parameter("curve", &[Ray, Cubic, Polygon, Locus]), CIRCLE],
+        result: Some(Kind::Locus),
+        help: "The inverse of a ray, cubic, polygon or locus in a circle, as a locus",
+        example: "Reflect(g, c)",
+        ..INVERT
+    },
+    ROTATE,
+    Operation {
+        parameters: &[OBJECT, ANGLE],
+        help: "Turns an object about the origin",
+        example: "Rotate(t, 90°)",
+        word: "",
+        ..ROTATE
+    },
+    TRANSLATE,
+    Operation {
+        parameters: &[OBJECT, point("shift")],
+        help: "Moves an object along the vector from the origin to a point",
+        example: "Translate(t, (1, 2))",
+        word: "",
+        ..TRANSLATE
+    },
+    DILATE,
+    Operation {
+        parameters: &[OBJECT, number("factor")],
+        help: "Enlarges an object from the origin",
+        example: "Dilate(t, r)",
+        word: "",
+        ..DILATE
+    },
+    Operation {
+        parameters: &[OBJECT, parameter("collineation", &[Collineation])],
+        help: "The image of an object under a translation, a rotation or any other collineation",
+        example: "Map(k, T)",
+        ..IMAGE
+    },
+    Operation {
+        parameters: &[POINT, CORRELATION],
+        result: Some(Kind::Line),
+        help: "The line that a correlation makes of a point",
+        example: "Map(D, U)",
+        ..DUAL
+    },
+    Operation {
+        parameters: &[LINE, CORRELATION],
+        result: Some(Kind::Point),
+        help: "The point that a correlation makes of a line",
+        example: "Map(n, U)",
+        ..DUAL
+    },
+    Operation {
+        parameters: &[parameter("conic or polygon", &[Conic, Polygon]), CORRELATION],
+        help: "The dual conic or polygon",
+        example: "Map(k, U)",
+        ..DUAL
+    },
+    Operation {
+        parameters: &[parameter("curve", &[Arc, Cubic, Locus]), CORRELATION],
+        result: Some(Kind::Locus),
+        help: "The dual of an arc, cubic or locus, as a locus",
+        example: "Map(g, U)",
+        ..DUAL
+    },
+    Operation {
+        parameters: &[POINTS, WARP],
+        help: "The image of a point under a curved map",
+        example: "Map(D, W)",
+        ..BENT
+    },
+    Operation {
+        parameters: &[
+            parameter("curve", &[Conic, Line, Ray, Segment, Vector, Arc, Cubic, Polygon, Locus]),
+            WARP,
+        ],
+        result: Some(Kind::Locus),
+        help: "The image of any line or curve under a curved map, as a locus",
+        example: "Map(k, W)",
+        ..BENT
+    },
+];
+
+fn under(x: Operands<'_>, map: Map) -> Result<Value, Undefined> {
+    image::linear(x.value(0)?, &map)
+}
+
+fn centre(x: Operands<'_>) -> Result<poncelet_math::Point, Undefined> {
+    if x.count() > 2 { x.point(2) } else { Ok(poncelet_math::Point::ORIGIN) }
+}
+
+fn inverse_arc(x: Operands<'_>) -> Result<Value, Undefined> {
+    let (geometry, inversion) = (x.geometry(), x.geometry().inversion(x.conic(1)?)?);
+    let image = |t: f64| match x.value(0)? {
+        Value::Arc(arc) => inversion.of_circle(arc.conic()).and(inversion.of_point(arc.point(t)?)),
+        _ => inversion.of_point(poncelet_math::Point::at(
+            x.straight(0)?.ruler().ok_or(Undefined::UnrealCorner)?.place(t),
+        )?),
+    };
+    let middle = image(0.5).or_else(|_| image(0.4))?;
+    Ok(Value::Arc(geometry.arc([image(0.0)?, middle, image(1.0)?])?.into()))
+}

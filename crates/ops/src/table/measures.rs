@@ -1,0 +1,274 @@
+use glam::DVec2;
+use poncelet_math::{Extent, Frame, Geometry, Line, Point, Range, Undefined, as_real};
+
+use super::{CIRCLE, CONIC, LINE, POINT, SEGMENT, icons, parameter, point};
+use crate::Formula::One;
+use crate::IconStroke::{Bar, Dot, Makes, Oval, Wave};
+use crate::{Annotation, Kind, Needs, Number, OpId, Operands, Operation, Value};
+
+const MEASURE: Operation = Operation {
+    result: Some(Kind::Number),
+    needs: Needs::Measure,
+    annotation: Some(beside),
+    ..Operation::BASE
+};
+
+const AREA: Operation = Operation {
+    id: OpId::Area,
+    word: "Area",
+    icon: &[
+        Bar(3, 4, 21, 4),
+        Bar(21, 4, 21, 20),
+        Bar(21, 20, 3, 20),
+        Bar(3, 20, 3, 4),
+        Makes,
+        Bar(6, 14, 13, 7),
+        Bar(11, 17, 18, 10),
+    ],
+    ..MEASURE
+};
+
+const CROSS_RATIO: Operation =
+    Operation { id: OpId::CrossRatio, needs: Needs::Nothing, word: "Cross ratio", ..MEASURE };
+
+const DISTANCE: Operation = Operation {
+    id: OpId::Distance,
+    word: "Distance",
+    icon: &[Dot(3, 18), Dot(21, 18), Makes, Bar(3, 8, 21, 8), Bar(3, 4, 3, 12), Bar(21, 4, 21, 12)],
+    ..MEASURE
+};
+
+const TO_CURVE: Operation = Operation {
+    parameters: &[POINT, CONIC],
+    formula: One(distance_to_curve),
+    annotation: Some(|x| span([x.point(0).ok()?, foot(x).ok()?])),
+    example: "Distance(D, c)",
+    help: "The distance from a point to the nearest real point of a conic",
+    ..DISTANCE
+};
+
+const ANGLE: Operation = Operation {
+    id: OpId::Angle,
+    word: "Angle",
+    icon: &[Bar(3, 20, 22, 20), Bar(3, 20, 15, 3), Makes, Wave(15, 20, 15, 16, 13, 12, 10, 10)],
+    ..MEASURE
+};
+
+pub(super) const ENTRIES: &[Operation] = &[
+    Operation {
+        parameters: &[POINT, POINT],
+        formula: One(|x| length(x.geometry(), x.each(Operands::point)?)),
+        annotation: Some(|x| span(x.each(Operands::point).ok()?)),
+        help: "The distance between two points",
+        example: "Distance(A, D)",
+        ..DISTANCE
+    },
+    Operation {
+        parameters: &[SEGMENT],
+        formula: One(|x| {
+            x.ends(0).and_then(|[from, to]| Ok(Number::plain(x.geometry().length(from, to)?).into()))
+        }),
+        annotation: Some(|x| span(x.ends(0).ok()?)),
+        help: "The length of a segment",
+        example: "Distance(s)",
+        word: "Length",
+        ..DISTANCE
+    },
+    Operation {
+        parameters: &[POINT, LINE],
+        help: "The distance from a point to a line, ray or segment",
+        example: "Distance(C, l)",
+        ..TO_CURVE
+    },
+    TO_CURVE,
+    Operation {
+        parameters: &[POINT, point("vertex"), POINT],
+        formula: One(|x| angle(x.geometry(), arms(x)?)),
+        annotation: Some(|x| turn(arms(x).ok()?)),
+        help: "The counter-clockwise turn at a vertex, from the first point to the last",
+        example: "Angle(B, A, C)",
+        ..ANGLE
+    },
+    Operation {
+        parameters: &[LINE, LINE],
+        formula: One(|x| angle(x.geometry(), directions(x)?)),
+        annotation: Some(|x| turn(directions(x).ok()?)),
+        help: "The counter-clockwise turn from the direction of one line to that of another",
+        example: "Angle(l, m)",
+        ..ANGLE
+    },
+    Operation {
+        id: OpId::InnerAngle,
+        parameters: &[POINT, point("vertex"), POINT],
+        formula: One(|x| angle(x.geometry(), inner(x, arms(x)?))),
+        annotation: Some(|x| turn(inner(x, arms(x).ok()?))),
+        help: "The angle at a vertex that is at most 180°, whichever way it turns",
+        example: "InnerAngle(C, A, B)",
+        word: "",
+        ..ANGLE
+    },
+    Operation {
+        id: OpId::InnerAngle,
+        parameters: &[LINE, LINE],
+        formula: One(|x| angle(x.geometry(), inner(x, directions(x)?))),
+        annotation: Some(|x| turn(inner(x, directions(x).ok()?))),
+        help: "The angle between the directions of two lines that is at most 180°",
+        example: "InnerAngle(m, l)",
+        word: "",
+        ..ANGLE
+    },
+    Operation {
+        id: OpId::Radius,
+        parameters: &[CIRCLE],
+        formula: One(|x| Ok(Number::plain(x.geometry().radius(x.conic(0)?)?).into())),
+        help: "The radius of a circle",
+        example: "Radius(c)",
+        word: "Radius",
+        icon: &[Oval(12, 12, 10, 10), Makes, Bar(12, 12, 19, 5)],
+        ..MEASURE
+    },
+    Operation {
+        parameters: &[parameter("polygon", &[Kind::Polygon])],
+        formula: One(|x| Ok(Number::plain(x.geometry().area(x.polygon(0)?.corners())?).into())),
+        help: "The area of a polygon; where it crosses itself, opposite loops cancel",
+        example: "Area(t)",
+        ..AREA
+    },
+    Operation {
+        parameters: &[parameter("ellipse", &[Kind::Conic])],
+        formula: One(|x| Ok(Number::plain(x.geometry().enclosed(x.conic(0)?)?).into())),
+        help: "The area of a circle or an ellipse",
+        example: "Area(c)",
+        ..AREA
+    },
+    Operation {
+        parameters: &[parameter("sector", &[Kind::Arc])],
+        formula: One(|x| {
+            let Value::Arc(arc) = x.value(0)? else { return Err(Undefined::WrongKind) };
+            let (ellipse, _, turn) = arc.turns()?;
+            let share = if arc.apex().is_some() { turn } else { turn - turn.sin() };
+            Ok(Number::plain((share.abs() * ellipse.radii.element_product() / 2.0).into()).into())
+        }),
+        needs: Needs::Nothing,
+        help: "The Euclidean area of a sector, or between an arc and its chord",
+        example: "Area(CircularSector(A, B, C))",
+        ..AREA
+    },
+    Operation {
+        parameters: &[POINT; 4],
+        formula: One(|x| {
+            let points: [Point; 4] = x.each(Operands::point)?;
+            let local = points.map(|point| Frame::around(points).point_in(point));
+            Ok(Number::plain(Range::new(local, Undefined::NotCollinear)?.cross_ratio()?).into())
+        }),
+        lenient: Some(&Operation {
+            formula: One(|x| {
+                let points: [Point; 4] = x.each(Operands::point)?;
+                Ok(Number::plain(
+                    Range::roughly(points.map(|point| Frame::around(points).point_in(point)))?
+                        .cross_ratio()?,
+                )
+                .into())
+            }),
+            ..CROSS_RATIO
+        }),
+        help: "For four points A, B, C, D on a line, (AC · BD) / (BC · AD)",
+        example: "CrossRatio(A, B, (1, 0), (6, 0))",
+        icon: icons::FOURTH_POINT,
+        ..CROSS_RATIO
+    },
+    Operation {
+        parameters: &[LINE; 4],
+        formula: One(|x| {
+            let lines: [Line; 4] = x.each(Operands::line)?;
+            let local = lines.map(|line| Frame::of_pencil(&lines).line_in(line));
+            Ok(Number::plain(Range::new(local, Undefined::NotConcurrent)?.cross_ratio()?).into())
+        }),
+        lenient: Some(&Operation {
+            formula: One(|x| {
+                let lines: [Line; 4] = x.each(Operands::line)?;
+                Ok(Number::plain(
+                    Range::roughly(lines.map(|line| Frame::of_pencil(&lines).line_in(line)))?
+                        .cross_ratio()?,
+                )
+                .into())
+            }),
+            ..CROSS_RATIO
+        }),
+        help: "The cross ratio of four lines through a point",
+        example: "CrossRatio(l, m, Line(A, D), Line(A, E))",
+        icon: icons::FOURTH_LINE,
+        ..CROSS_RATIO
+    },
+];
+
+/// In the midst of the operands.
+pub(super) fn beside(operands: Operands<'_>) -> Option<Annotation> {
+    let places = operands.all().filter_map(Value::landmark);
+    let (sum, count) = places.fold((DVec2::ZERO, 0.0), |(sum, count), place| (sum + place, count + 1.0));
+    (count > 0.0).then(|| Annotation::Beside(sum / count))
+}
+
+fn length(geometry: &Geometry, [from, to]: [Point; 2]) -> Result<Value, Undefined> {
+    Ok(Number::plain(geometry.distance(from, to)?).into())
+}
+
+fn distance_to_curve(operands: Operands<'_>) -> Result<Value, Undefined> {
+    let (geometry, point) = (operands.geometry(), operands.point(0)?);
+    match operands.value(1)? {
+        Value::Straight(straight) if straight.extent() == Extent::Line => {
+            Ok(Number::plain(geometry.distance_to_line(point, straight.line())?).into())
+        }
+        _ => length(geometry, [point, foot(operands)?]),
+    }
+}
+
+/// The real point of the second operand that is nearest the first.
+fn foot(operands: Operands<'_>) -> Result<Point, Undefined> {
+    let (geometry, point, curve) = (operands.geometry(), operands.point(0)?, operands.value(1)?);
+    let (feet, ends) = match curve {
+        Value::Straight(straight) => {
+            let foot = geometry
+                .perpendicular(point, straight.line())
+                .and_then(|normal| normal.meet(straight.line()));
+            (Vec::from_iter(foot), straight.ends())
+        }
+        _ => {
+            let feet =
+                geometry.feet(operands.conic(1)?, point).into_iter().filter_map(|foot| Point::at(foot).ok());
+            let ends =
+                if let Value::Arc(arc) = curve { Some([arc.point(0.0)?, arc.point(1.0)?]) } else { None };
+            (feet.collect(), ends)
+        }
+    };
+    let candidates = feet.into_iter().chain(ends.into_iter().flatten());
+    let real = candidates.filter(|&foot| foot.position().is_some() && curve.reaches(foot));
+    let lengths = real.filter_map(|foot| Some((as_real(geometry.distance(point, foot).ok()?)?, foot)));
+    lengths.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, foot)| foot).ok_or(Undefined::UnrealPath)
+}
+
+fn angle(geometry: &Geometry, [from, to]: [Line; 2]) -> Result<Value, Undefined> {
+    Ok(Number::angle(geometry.angle(from, to)?).into())
+}
+
+fn inner(x: Operands<'_>, [from, to]: [Line; 2]) -> [Line; 2] {
+    let is_reflex = x.geometry().angle(from, to).is_ok_and(|turn| turn.re > std::f64::consts::PI);
+    if is_reflex { [to, from] } else { [from, to] }
+}
+
+fn arms(operands: Operands<'_>) -> Result<[Line; 2], Undefined> {
+    let [from, vertex, to] = operands.each(Operands::point)?.map(Point::upright);
+    Ok([vertex.join(from)?, vertex.join(to)?])
+}
+
+fn directions(operands: Operands<'_>) -> Result<[Line; 2], Undefined> {
+    operands.each(|x, k| Ok(x.straight(k)?.directed()))
+}
+
+fn span([from, to]: [Point; 2]) -> Option<Annotation> {
+    Some(Annotation::Length(from.position()?, to.position()?))
+}
+
+fn turn([from, to]: [Line; 2]) -> Option<Annotation> {
+    Some(Annotation::Turn(from.meet(to).ok()?.position()?, [from.course()?.1, to.course()?.1]))
+}

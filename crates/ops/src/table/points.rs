@@ -1,0 +1,249 @@
+use arrayvec::ArrayVec;
+use poncelet_math::{Complex, Frame, Point, Range, Undefined, real};
+
+use super::{CIRCLE, CONIC, CUBIC, LINE, POINT, SEGMENT, icons, number, parameter, point};
+use crate::Formula::{One, Several};
+use crate::IconStroke::{Bar, Dot, Makes, Oval};
+use crate::Relation::LiesOn;
+use crate::{Kind, Needs, OpId, Operands, Operation, Parameter, Roots, Value};
+
+const CURVE: Parameter = parameter("curve", &[Kind::Conic, Kind::Arc, Kind::Cubic]);
+const KNOWN: Parameter = point("known point");
+
+const CROSSINGS: Operation = Operation {
+    id: OpId::Intersect,
+    parameters: &[LINE, CURVE],
+    formula: Several(crossings),
+
+    relations: &[LiesOn(0), LiesOn(1)],
+    help: "The two points where a line meets a conic, or the three of a cubic",
+    example: "Intersect(m, c)",
+    word: "Intersect",
+    icon: &[Oval(12, 12, 8, 8), Bar(1, 12, 23, 12), Makes, Dot(4, 12), Dot(20, 12)],
+    ..Operation::BASE
+};
+
+const OTHER: Operation = Operation {
+    id: OpId::OtherPoint,
+    relations: &[LiesOn(0), LiesOn(1)],
+    word: "Other point",
+    icon: icons::OTHER_POINT,
+    ..Operation::BASE
+};
+
+const MIDPOINT: Operation = Operation {
+    id: OpId::Midpoint,
+    parameters: &[POINT, POINT],
+    formula: One(|x| Ok(x.geometry().midpoint(x.point(0)?, x.point(1)?)?.into())),
+    needs: Needs::Infinity,
+    help: "The point half-way between two points; a curved plane has a second one outside them",
+    example: "Midpoint(A, B)",
+    word: "Midpoint",
+    icon: &[Bar(3, 19, 21, 5), Dot(3, 19), Dot(21, 5), Makes, Dot(12, 12)],
+    ..Operation::BASE
+};
+
+const MIDDLE: Operation = Operation {
+    parameters: &[SEGMENT],
+    formula: One(|x| x.ends(0).and_then(|[from, to]| Ok(x.geometry().midpoint(from, to)?.into()))),
+    relations: &[LiesOn(0)],
+    help: "The middle of a segment",
+    example: "Midpoint(s)",
+    ..MIDPOINT
+};
+
+const CENTRE: Operation = Operation {
+    id: OpId::Center,
+    parameters: &[CONIC],
+    formula: One(|x| Ok(x.geometry().centres(x.conic(0)?)?[0].into())),
+    needs: Needs::Infinity,
+    help: "The centre of a conic; a curved plane has two more outside it",
+    example: "Center(k)",
+    word: "Centre",
+    icon: &[Oval(12, 12, 10, 7), Makes, Dot(12, 12)],
+    ..Operation::BASE
+};
+
+pub(super) const ENTRIES: &[Operation] = &[
+    Operation {
+        parameters: &[LINE, LINE],
+        formula: One(|x| {
+            let (l, m) = (x.straight(0)?, x.straight(1)?);
+            let point = l.line().meet(m.line())?;
+            let is_reached = l.reaches(point) && m.reaches(point);
+            is_reached.then_some(point.into()).ok_or(Undefined::BeyondEnd)
+        }),
+        help: "The point where two lines meet",
+        example: "Intersect(m, n)",
+        icon: &[Bar(2, 19, 22, 5), Bar(5, 3, 19, 21), Makes, Dot(12, 12)],
+        ..CROSSINGS
+    },
+    CROSSINGS,
+    Operation { parameters: &[CURVE, LINE], example: "Intersect(q, m)", word: "", ..CROSSINGS },
+    Operation {
+        parameters: &[CURVE, CURVE],
+        help: "The common points of two curves: two for circles, four for conics, up to nine for cubics",
+        example: "Intersect(c, k)",
+        icon: &[Oval(8, 12, 7, 7), Oval(16, 12, 7, 7), Makes, Dot(12, 6), Dot(12, 18)],
+        ..CROSSINGS
+    },
+    Operation {
+        parameters: &[LINE, CONIC, KNOWN],
+        formula: One(|x| reached(x, x.conic(1)?.other_on_line(x.line(0)?, x.point(2)?)?)),
+        help: "The second point where a line meets a conic",
+        example: "OtherPoint(n, c, B)",
+        ..OTHER
+    },
+    Operation {
+        parameters: &[CIRCLE, CIRCLE, KNOWN],
+        formula: One(|x| reached(x, other_points(x)?[0])),
+        help: "The second point where two Euclidean circles meet",
+        example: "OtherPoint(c, Circle(D, B), B)",
+        ..OTHER
+    },
+    Operation {
+        parameters: &[CONIC, CONIC, KNOWN, KNOWN],
+        formula: Several(|x| {
+            let frame = x.conic(0)?.frame_with(x.conic(1)?);
+            Ok(Roots::points(frame, other_points(x)?).within(x.value(0)?).within(x.value(1)?))
+        }),
+        help: "The other two points where two conics meet",
+        example: "OtherPoint(k, h, A, B)",
+        ..OTHER
+    },
+    Operation {
+        parameters: &[CONIC, CONIC, KNOWN, KNOWN, KNOWN],
+        formula: One(|x| reached(x, other_points(x)?[0])),
+        help: "The fourth point where two conics meet",
+        example: "OtherPoint(k, h, A, B, C)",
+        ..OTHER
+    },
+    Operation {
+        parameters: &[CUBIC, KNOWN, KNOWN],
+        formula: One(|x| Ok(x.cubic(0)?.third_point(x.point(1)?, x.point(2)?)?.into())),
+        relations: &[LiesOn(0)],
+        help: "The third point of a cubic on the chord through two of its points",
+        example: "OtherPoint(q, A, B)",
+        word: "Third point",
+        ..OTHER
+    },
+    Operation {
+        general: Some(&Operation {
+            formula: Several(|x| midpoints(x, x.each(Operands::point)?)),
+            ..MIDPOINT
+        }),
+        ..MIDPOINT
+    },
+    Operation {
+        general: Some(&Operation { formula: Several(|x| midpoints(x, x.ends(0)?)), ..MIDDLE }),
+        ..MIDDLE
+    },
+    Operation {
+        general: Some(&Operation {
+            formula: Several(|x| {
+                Ok(Roots::points(x.conic(0)?.frame(), x.geometry().centres(x.conic(0)?)?).usually(1))
+            }),
+            ..CENTRE
+        }),
+        ..CENTRE
+    },
+    Operation {
+        id: OpId::Focus,
+        parameters: &[CONIC],
+        formula: Several(|x| {
+            Ok(Roots::points(x.conic(0)?.frame(), x.geometry().foci(x.conic(0)?)?).usually(2))
+        }),
+        needs: Needs::Measure,
+        help: "The foci of a conic, the two real ones first",
+        example: "Focus(k)",
+        word: "Foci",
+        icon: &[Oval(12, 12, 11, 7), Makes, Dot(6, 12), Dot(18, 12)],
+        ..Operation::BASE
+    },
+    Operation {
+        id: OpId::HarmonicConjugate,
+        parameters: &[POINT; 3],
+        formula: One(|x| fourth(x, real(-1.0))),
+        lenient: Some(&Operation {
+            formula: One(|x| {
+                let points: [Point; 3] = x.each(Operands::point)?;
+                let frame = Frame::around(points);
+                Ok(frame
+                    .point_out(
+                        Range::roughly(points.map(|point| frame.point_in(point)))?
+                            .fourth(real(-1.0))
+                            .plainest(),
+                    )?
+                    .into())
+            }),
+            ..Operation::BASE
+        }),
+        help: "The point that divides the first two as the third does, but on the other side",
+        example: "HarmonicConjugate(A, B, (1, 0))",
+        word: "Harmonic",
+        icon: icons::FOURTH_POINT,
+        ..Operation::BASE
+    },
+    Operation {
+        id: OpId::PointWithCrossRatio,
+        parameters: &[POINT, POINT, POINT, number("ratio")],
+        formula: One(|x| fourth(x, x.complex(3)?)),
+        help: "The fourth point on a line that has a given cross ratio with three",
+        example: "PointWithCrossRatio(A, B, (1, 0), r)",
+        word: "Fourth point",
+        icon: icons::FOURTH_POINT,
+        ..Operation::BASE
+    },
+    Operation {
+        id: OpId::SplitPoints,
+        parameters: &[CONIC],
+        formula: Several(|x| Ok(Roots::points(x.conic(0)?.frame(), x.conic(0)?.two_points()?))),
+        relations: &[LiesOn(0)],
+        help: "The two points of a conic that is a point pair",
+        example: "SplitPoints(PointPair(A, C))",
+        word: "Its points",
+        icon: &[Bar(2, 12, 22, 12), Makes, Dot(5, 12), Dot(19, 12)],
+        ..Operation::BASE
+    },
+];
+
+fn crossings(x: Operands<'_>) -> Result<Roots, Undefined> {
+    let degree = |k| {
+        x.value(k).map(|curve| {
+            1 + usize::from(curve.frame().is_some()) + usize::from(matches!(curve, Value::Cubic(_)))
+        })
+    };
+    let (low, high) = if degree(0)? <= degree(1)? { (0, 1) } else { (1, 0) };
+    let frame = [x.value(0)?, x.value(1)?].into_iter().filter_map(Value::frame).reduce(Frame::or_smaller);
+    let frame = frame.ok_or(Undefined::WrongKind)?;
+    let roots = match (degree(low)?, degree(high)?) {
+        (1, 2) => Roots::points(frame, x.conic(high)?.meet_line(x.line(low)?)?),
+        (1, _) => Roots::points(frame, x.cubic(high)?.meet_line(x.line(low)?)?),
+        (2, 2) => Roots::points(frame, x.conic(0)?.meet_conic(x.conic(1)?)?),
+        (2, _) => Roots::points(frame, x.cubic(high)?.meet_conic(x.conic(low)?)?),
+        _ => Roots::points(frame, x.cubic(0)?.meet_cubic(x.cubic(1)?)?),
+    };
+    Ok(roots.within(x.value(0)?).within(x.value(1)?))
+}
+
+fn reached(x: Operands<'_>, point: Point) -> Result<Value, Undefined> {
+    (x.value(0)?.reaches(point) && x.value(1)?.reaches(point))
+        .then_some(point.into())
+        .ok_or(Undefined::BeyondEnd)
+}
+
+fn other_points(x: Operands<'_>) -> Result<ArrayVec<Point, 2>, Undefined> {
+    let known: ArrayVec<_, 3> = (2..x.count()).map(|k| x.point(k)).collect::<Result<_, _>>()?;
+    x.conic(0)?.other_points(x.conic(1)?, &known)
+}
+
+fn midpoints(x: Operands<'_>, ends: [Point; 2]) -> Result<Roots, Undefined> {
+    Ok(Roots::points(Frame::around(ends), x.geometry().midpoints(ends[0], ends[1])?).in_order())
+}
+
+fn fourth(x: Operands<'_>, ratio: Complex) -> Result<Value, Undefined> {
+    let points: [Point; 3] = x.each(Operands::point)?;
+    let frame = Frame::around(points);
+    let range = Range::new(points.map(|point| frame.point_in(point)), Undefined::NotCollinear)?;
+    Ok(frame.point_out(range.fourth(ratio).plainest())?.into())
+}

@@ -1,0 +1,98 @@
+use arrayvec::ArrayVec;
+use poncelet_math::{Line, LinearObject, Undefined};
+
+use super::{CONIC, CUBIC, LINE, POINT, icons, line};
+use crate::Formula::{One, Several};
+use crate::IconStroke::{Bar, Dot, Makes, Oval};
+use crate::Relation::{PassesThrough, Touches};
+use crate::{Kind, OpId, Operands, Operation, Parameter, Roots};
+
+const TANGENT: Operation =
+    Operation { id: OpId::Tangent, result: Some(Kind::Line), word: "Tangents", ..Operation::BASE };
+const COMMON: Operation =
+    Operation { relations: &[Touches(0), Touches(1)], icon: icons::COMMON_TANGENTS, ..TANGENT };
+const KNOWN: Parameter = line("known tangent");
+
+pub(super) const ENTRIES: &[Operation] = &[
+    Operation {
+        id: OpId::Polar,
+        parameters: &[POINT, CONIC],
+        result: Some(Kind::Line),
+        formula: One(|x| Ok(x.conic(1)?.polar(x.point(0)?)?.into())),
+        help: "The polar line of a point",
+        example: "Polar(D, c)",
+        word: "Polar",
+        icon: &[Oval(9, 12, 8, 8), Dot(22, 12), Makes, Bar(14, 1, 14, 23)],
+        ..Operation::BASE
+    },
+    Operation {
+        id: OpId::Polar,
+        parameters: &[LINE, CONIC],
+        formula: One(|x| Ok(x.conic(1)?.pole(x.line(0)?)?.into())),
+        help: "The pole of a line",
+        example: "Polar(n, c)",
+        word: "Pole",
+        icon: &[Oval(9, 12, 8, 8), Bar(14, 1, 14, 23), Makes, Dot(22, 12)],
+        ..Operation::BASE
+    },
+    Operation {
+        parameters: &[POINT, CONIC],
+        formula: Several(|x| {
+            let (from, conic) = (x.point(0)?, x.conic(1)?);
+            Ok(Roots::lines(conic.frame(), conic.tangents_from(from)?, |_| Some(from)))
+        }),
+        relations: &[PassesThrough(0), Touches(1)],
+        help: "The two tangents from a point to a conic",
+        example: "Tangent(D, c)",
+        icon: &[Oval(8, 12, 6, 6), Dot(22, 12), Makes, Bar(22, 12, 3, 3), Bar(22, 12, 3, 21)],
+        ..TANGENT
+    },
+    Operation {
+        parameters: &[POINT, CUBIC],
+        formula: One(|x| {
+            let line = x.cubic(1)?.tangent(x.point(0)?)?;
+            Ok(LinearObject::from_point(x.point(0)?, line, line).into())
+        }),
+        relations: &[PassesThrough(0)],
+        help: "The tangent at a point of a cubic",
+        example: "Tangent(B, q)",
+        word: "Tangent",
+        icon: icons::TANGENT,
+        ..TANGENT
+    },
+    Operation {
+        parameters: &[CONIC, CONIC],
+        formula: Several(|x| common(x, x.conic(0)?.common_tangents(x.conic(1)?)?)),
+        help: "The four lines that touch two conics",
+        example: "Tangent(c, Circle(D, r))",
+        ..COMMON
+    },
+    Operation {
+        id: OpId::OtherTangent,
+        parameters: &[CONIC, CONIC, KNOWN, KNOWN],
+        formula: Several(|x| common(x, others(x)?)),
+        help: "The other two lines that touch two conics",
+        example: "OtherTangent(c, Circle((9, 0), 4), [0 : 1 : 4], [0 : 1 : -4])",
+        word: "Other tangents",
+        ..COMMON
+    },
+    Operation {
+        id: OpId::OtherTangent,
+        parameters: &[CONIC, CONIC, KNOWN, KNOWN, KNOWN],
+        formula: One(|x| Ok(others(x)?[0].into())),
+        help: "The fourth line that touches two conics",
+        example: "OtherTangent(c, Circle((10, 0), 4), [0 : 1 : 4], [0 : 1 : -4], [4 : 3 : -20])",
+        word: "Other tangent",
+        ..COMMON
+    },
+];
+
+fn common(x: Operands<'_>, lines: impl IntoIterator<Item = Line>) -> Result<Roots, Undefined> {
+    let first = x.conic(0)?;
+    Ok(Roots::lines(first.frame_with(x.conic(1)?), lines, |line| first.pole(line).ok()))
+}
+
+fn others(x: Operands<'_>) -> Result<ArrayVec<Line, 2>, Undefined> {
+    let known: ArrayVec<_, 3> = (2..x.count()).map(|k| x.line(k)).collect::<Result<_, _>>()?;
+    x.conic(0)?.other_tangents(x.conic(1)?, &known)
+}

@@ -1,0 +1,269 @@
+use std::ops::RangeInclusive;
+
+use glam::DVec2;
+use poncelet_math::{Extent, Line, LinearObject, Point, Undefined, as_real};
+
+use super::{ANGLE, CENTRE, CONIC, LINE, PATH, POINT, icons, number, parameter};
+use crate::Formula::{Following, One, Sliding};
+use crate::IconStroke::{Bar, Dot, Makes, Oval};
+use crate::Relation::{CentredAt, LiesOn, PassesThrough, Touches};
+use crate::{
+    Kind, Needs, Number, OpId, Operands, Operation, Parameter, PathParameter, PathPosition, Slide, Text,
+    Value,
+};
+
+const TEXT_PART: Parameter =
+    parameter("words or value", &[Kind::Number, Kind::Words, Kind::Boolean, Kind::Point, Kind::Text]);
+/// Texts may quote each other, and would double at each step.
+const LONGEST_TEXT: usize = 10_000;
+
+const ALONG_PATH: Slide = Slide {
+    put: |x, near, _| PathPosition::on(x.value(0)?, near),
+    value: |x, ride| Ok(ride.point(x.value(0)?)?.into()),
+    range: |x| match x.value(0).ok()? {
+        Value::Straight(straight) if straight.extent() == Extent::Outside => {
+            Some(f64::NEG_INFINITY..=f64::INFINITY)
+        }
+        Value::Straight(straight) => Some(straight.ruler()?.span),
+        _ => Some(0.0..=1.0),
+    },
+};
+
+const ON_PATH: Operation = Operation {
+    id: OpId::Point,
+    parameters: &[PATH],
+    formula: Sliding(ALONG_PATH),
+    relations: &[LiesOn(0)],
+    help: "A point that slides on a line, ray, segment, conic, arc, cubic or polygon",
+    example: "Point(k) near (2, 4)",
+    word: "Point on it",
+    icon: icons::ON_A_PATH,
+    ..Operation::BASE
+};
+
+pub(crate) static POINT_ON_PATH: Operation = ON_PATH;
+
+const SLIDER: Operation = Operation {
+    id: OpId::Slider,
+    parameters: &[number("lowest value"), number("highest value")],
+    result: Some(Kind::Number),
+    formula: Sliding(Slide { put: put_knob, value: knob, range: |x| bounds(x).ok() }),
+    help: "A number with a slider",
+    example: "Slider(0, 5) near 2",
+    word: "Slider",
+    icon: &[Bar(2, 12, 22, 12), Makes, Dot(15, 12)],
+    ..Operation::BASE
+};
+
+pub(super) const ENTRIES: &[Operation] = &[
+    ON_PATH,
+    Operation {
+        parameters: &[parameter("locus", &[Kind::Locus])],
+        formula: Following,
+        relations: &[],
+        help: "A point that slides on a locus or an envelope",
+        example: "Point(g) near (4, 3)",
+        ..ON_PATH
+    },
+    Operation {
+        id: OpId::Line,
+        parameters: &[POINT],
+        result: Some(Kind::Line),
+        formula: Sliding(Slide { put: aim, value: spoke, ..ALONG_PATH }),
+        relations: &[PassesThrough(0)],
+        help: "A line that turns about a point",
+        example: "Line(C) near (3, 4)",
+        word: "Line through it",
+        icon: &[Dot(12, 12), Makes, Bar(1, 21, 23, 3)],
+        ..Operation::BASE
+    },
+    Operation {
+        id: OpId::Tangent,
+        parameters: &[CONIC],
+        result: Some(Kind::Line),
+        formula: Sliding(Slide { put: put_tangent, value: tangent, ..ALONG_PATH }),
+        relations: &[Touches(0)],
+        help: "A line that rolls round a conic",
+        example: "Tangent(c) near (0, 4)",
+        word: "Tangent",
+        icon: icons::TANGENT,
+        ..Operation::BASE
+    },
+    Operation {
+        id: OpId::LineAtAngle,
+        parameters: &[LINE, ANGLE],
+        result: Some(Kind::Line),
+        formula: Sliding(Slide { put: put_crossing, value: crossing_line, ..ALONG_PATH }),
+        needs: Needs::Measure,
+        help: "A line that slides along another at a fixed angle",
+        example: "LineAtAngle(l, 60°) near (2, 0)",
+        word: "At an angle",
+        icon: icons::AT_ANGLE,
+        ..Operation::BASE
+    },
+    Operation {
+        id: OpId::Circle,
+        parameters: &[CENTRE],
+        result: Some(Kind::Conic),
+        formula: Sliding(Slide {
+            put: put_radius,
+            value: |x, ride| Ok(x.geometry().circle_with_radius(x.point(0)?, ride.number()?.into())?.into()),
+            range: |_| Some(0.0..=f64::INFINITY),
+        }),
+        needs: Needs::Measure,
+        relations: &[CentredAt(0)],
+        help: "A circle whose radius can be dragged",
+        example: "Circle(C) near (3, 3)",
+        word: "Circle",
+        icon: &[Dot(12, 12), Makes, Oval(12, 12, 10, 10)],
+        ..Operation::BASE
+    },
+    SLIDER,
+    Operation {
+        parameters: &[number("lowest value"), number("highest value"), number("step")],
+        help: "A number with a slider that moves in steps",
+        example: "Slider(3, 12, 1) near 5",
+        word: "",
+        ..SLIDER
+    },
+    Operation {
+        id: OpId::Text,
+        parameters: &[TEXT_PART],
+        repeats: true,
+        result: Some(Kind::Text),
+        formula: Sliding(Slide {
+            put: |_, near, _| Ok(PathPosition::at(near.unwrap_or_default())),
+            value: |x, ride| Ok(text(x.all(), ride.put)),
+            ..ALONG_PATH
+        }),
+        help: "Words on the paper, with the present values of numbers, conditions and points among them",
+        example: "Text(\"The area is \", Area(t)) near (1, -1)",
+        icon: &[Makes, Bar(5, 4, 19, 4), Bar(12, 4, 12, 21)],
+        ..Operation::BASE
+    },
+    Operation {
+        id: OpId::TextAt,
+        parameters: &[POINT, TEXT_PART],
+        repeats: true,
+        result: Some(Kind::Text),
+        formula: One(|x| Ok(text(x.all().skip(1), x.point(0)?.position().ok_or(Undefined::UnrealCorner)?))),
+        help: "The same, starting at a point and going along with it",
+        example: "TextAt(D, \"r is \", r)",
+        icon: &[Dot(3, 21), Makes, Bar(8, 4, 22, 4), Bar(15, 4, 15, 21)],
+        ..Operation::BASE
+    },
+];
+
+fn aim(
+    x: Operands<'_>,
+    near: Option<DVec2>,
+    before: Option<&PathPosition>,
+) -> Result<PathPosition, Undefined> {
+    let (pivot, near) = (x.point(0)?, near.map(Point::at).transpose()?);
+    let reading = match (pivot.position(), near.and_then(|near| pivot.upright().join(near).ok()?.course())) {
+        (Some(_), Some((_, way))) => PathParameter::Chord(way.to_angle()),
+        // About a point at infinity it does not turn, but moves sideways.
+        (None, Some((foot, way))) => PathParameter::Chord(way.perp_dot(foot).atan()),
+        (_, None) => before.and_then(|ride| ride.reading).unwrap_or(PathParameter::Chord(0.5)),
+    };
+    Ok(PathPosition::new(near.and_then(Point::position).unwrap_or_default(), reading))
+}
+
+fn spoke(x: Operands<'_>, ride: &PathPosition) -> Result<Value, Undefined> {
+    let (pivot, turn) = (x.point(0)?.upright(), ride.number()?);
+    let line = match pivot.heading() {
+        Some(way) => pivot.join(Point::at(-way.perp() * turn.tan())?)?,
+        None => pivot.join(Point::new(DVec2::from_angle(turn).extend(0.0).into())?)?,
+    };
+    Ok(LinearObject::from_point(pivot, line, line).into())
+}
+
+/// It rides as its point of contact does. From outside, it passes through the place.
+fn put_tangent(
+    x: Operands<'_>,
+    near: Option<DVec2>,
+    before: Option<&PathPosition>,
+) -> Result<PathPosition, Undefined> {
+    let (path, conic) = (x.value(0)?, x.conic(0)?);
+    let former = before.and_then(|ride| ride.point(path).ok()?.position());
+    let contact = near.and_then(|near| {
+        let contacts = conic.meet_line(conic.polar(Point::at(near).ok()?).ok()?).ok()?;
+        let places =
+            contacts.into_iter().filter(|&contact| path.reaches(contact)).filter_map(Point::position);
+        let gap = |place: &DVec2| place.distance(former.unwrap_or(near));
+        places.min_by(|a, b| gap(a).total_cmp(&gap(b)))
+    });
+    PathPosition::on(path, contact.or(near))
+}
+
+fn tangent(x: Operands<'_>, ride: &PathPosition) -> Result<Value, Undefined> {
+    let contact = ride.point(x.value(0)?)?;
+    let line = x.conic(0)?.polar(contact)?;
+    Ok(LinearObject::from_point(contact, line, line).into())
+}
+
+/// It rides as its crossing with the base line does.
+fn put_crossing(
+    x: Operands<'_>,
+    near: Option<DVec2>,
+    _: Option<&PathPosition>,
+) -> Result<PathPosition, Undefined> {
+    let base = x.straight(0)?.directed();
+    let crossing = near.and_then(|near| {
+        let [line, _] = x.geometry().lines_at_angle(Point::at(near).ok()?, base, x.complex(1).ok()?).ok()?;
+        line.meet(base).ok()?.position()
+    });
+    PathPosition::on(x.value(0)?, crossing.or(near))
+}
+
+fn crossing_line(x: Operands<'_>, ride: &PathPosition) -> Result<Value, Undefined> {
+    let (crossing, base): (_, Line) = (ride.point(x.value(0)?)?, x.straight(0)?.directed());
+    let [line, _] = x.geometry().lines_at_angle(crossing, base, x.complex(1)?)?;
+    Ok(LinearObject::from_point(crossing, line, line).into())
+}
+
+fn put_radius(
+    x: Operands<'_>,
+    near: Option<DVec2>,
+    _: Option<&PathPosition>,
+) -> Result<PathPosition, Undefined> {
+    let radius = near.map(|near| {
+        as_real(x.geometry().distance(x.point(0)?, Point::at(near)?)?).ok_or(Undefined::OutsideAbsolute)
+    });
+    Ok(PathPosition::new(near.unwrap_or_default(), PathParameter::Ratio(radius.transpose()?.unwrap_or(1.0))))
+}
+
+fn bounds(x: Operands<'_>) -> Result<RangeInclusive<f64>, Undefined> {
+    let [first, second] = x.each(Operands::real)?;
+    Ok(first.min(second)..=first.max(second))
+}
+
+/// The place of a number is (value, 0).
+fn put_knob(
+    x: Operands<'_>,
+    near: Option<DVec2>,
+    _: Option<&PathPosition>,
+) -> Result<PathPosition, Undefined> {
+    let (least, most) = bounds(x)?.into_inner();
+    let wanted = near.map_or(least.midpoint(most), |near| near.x).clamp(least, most);
+    let step = if x.count() > 2 { x.real(2)?.abs() } else { 0.0 };
+    let stepped = least + ((wanted - least) / step).round() * step;
+    let value = if stepped.is_finite() { stepped.min(most) } else { wanted };
+    Ok(PathPosition::new(DVec2::X * value, PathParameter::Ratio(value)))
+}
+
+fn knob(x: Operands<'_>, ride: &PathPosition) -> Result<Value, Undefined> {
+    let ((least, most), is_angle) = (bounds(x)?.into_inner(), x.number(0)?.is_angle || x.number(1)?.is_angle);
+    Ok(Number { value: ride.number()?.clamp(least, most).into(), is_angle }.into())
+}
+
+fn text<'a>(parts: impl Iterator<Item = &'a Value>, place: DVec2) -> Value {
+    let mut words = String::new();
+    for value in parts {
+        if words.len() < LONGEST_TEXT {
+            words += value.reading().as_deref().unwrap_or("?");
+        }
+    }
+    words.truncate(words.floor_char_boundary(LONGEST_TEXT));
+    Value::Text(Text { words: words.into(), place: Some(place) })
+}

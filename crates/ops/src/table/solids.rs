@@ -1,0 +1,338 @@
+//! Points, planes and solids in space.
+
+use glam::DVec3;
+use poncelet_math::Undefined;
+use poncelet_solid::{Boolean, GridPoint, Platonic, Polyhedron};
+
+use super::{icons, number, parameter};
+use crate::Formula::One;
+use crate::IconStroke::{Bar, Dot, Makes};
+use crate::Notation::Bracketed;
+use crate::space::{Recipe, undefined_by};
+use crate::{Kind, Number, OpId, Operands, Operation, Parameter, Plane, Solid, SpacePoint, Value};
+
+pub const PLACE_IN_SPACE: &str = "(x, y, z)";
+pub const MESH: &str = "Mesh";
+pub const VOLUME: &str = "Volume";
+
+const fn in_space(label: &'static str) -> Parameter {
+    parameter(label, &[Kind::SpacePoint])
+}
+
+const POINT: Parameter = in_space("point in space");
+const CORNER: Parameter = in_space("corner");
+const SOLID: Parameter = parameter("solid", &[Kind::Solid]);
+
+const BODY: Operation = Operation { result: Some(Kind::Solid), icon: icons::CUBE, ..Operation::BASE };
+const COMBINATION: Operation = Operation { parameters: &[SOLID, SOLID], repeats: true, ..BODY };
+const PLATONIC: Operation = Operation { parameters: &[in_space("centre"), number("edge")], ..BODY };
+const PLANE: Operation = Operation {
+    id: OpId::Plane,
+    result: Some(Kind::Plane),
+    icon: &[Makes, Bar(7, 7, 23, 7), Bar(23, 7, 17, 17), Bar(17, 17, 1, 17), Bar(1, 17, 7, 7)],
+    ..Operation::BASE
+};
+
+pub(super) const ENTRIES: &[Operation] = &[
+    Operation {
+        id: OpId::Box,
+        parameters: &[CORNER, CORNER],
+        formula: One(|x| {
+            Ok(Solid::of(Ok(Polyhedron::cuboid(grid(x, 0)?, grid(x, 1)?).map_err(undefined_by)?)).into())
+        }),
+        help: "The box between two opposite corners, with its edges along the axes",
+        example: "Box((0, 0, 0), (3, 2, r))",
+        word: "Box",
+        ..BODY
+    },
+    Operation {
+        id: OpId::ConvexHull,
+        parameters: &[POINT, POINT, POINT, POINT],
+        repeats: true,
+        formula: One(|x| made(Recipe::Hull((0..x.count()).map(|k| grid(x, k)).collect::<Result<_, _>>()?))),
+        help: "The least convex solid that holds some points, such as a pyramid",
+        example: "ConvexHull((0, 0, 0), (2, 0, 0), (0, 2, 0), (0, 0, 2))",
+        word: "Hull",
+        icon: icons::TETRAHEDRON,
+        ..BODY
+    },
+    Operation {
+        id: OpId::Prism,
+        parameters: &[parameter("polygon", &[Kind::Polygon]), number("height")],
+        formula: One(|x| {
+            let (base, height) = (x.polygon(0)?.corners(), x.real(1)?);
+            base.iter()
+                .try_for_each(|corner| GridPoint::nearest(corner.extend(height)).map(drop))
+                .map_err(undefined_by)?;
+            made(Recipe::Prism(base.into(), height))
+        }),
+        help: "The upright prism on a polygon of the paper, which is the plane z = 0",
+        example: "Prism(t, r)",
+        word: "Prism",
+        icon: &[
+            Bar(3, 18, 11, 23),
+            Bar(11, 23, 21, 18),
+            Makes,
+            Bar(3, 18, 3, 4),
+            Bar(11, 23, 11, 9),
+            Bar(21, 18, 21, 4),
+            Bar(3, 4, 11, 9),
+            Bar(11, 9, 21, 4),
+            Bar(21, 4, 3, 4),
+        ],
+        ..BODY
+    },
+    Operation {
+        id: OpId::Tetrahedron,
+        formula: One(|x| platonic(x, Platonic::Tetrahedron)),
+        help: "A regular tetrahedron, with its corners rounded to the grid of 0.001",
+        example: "Tetrahedron((0, 0, 0), r)",
+        icon: icons::TETRAHEDRON,
+        ..PLATONIC
+    },
+    Operation {
+        id: OpId::Cube,
+        formula: One(|x| platonic(x, Platonic::Cube)),
+        help: "A cube, with its corners rounded to the grid of 0.001",
+        example: "Cube((0, 0, 0), r)",
+        ..PLATONIC
+    },
+    Operation {
+        id: OpId::Octahedron,
+        formula: One(|x| platonic(x, Platonic::Octahedron)),
+        help: "A regular octahedron, with its corners rounded to the grid of 0.001",
+        example: "Octahedron((0, 0, 0), r)",
+        icon: &[
+            Makes,
+            Bar(12, 1, 2, 11),
+            Bar(2, 11, 12, 23),
+            Bar(12, 23, 22, 11),
+            Bar(22, 11, 12, 1),
+            Bar(2, 11, 14, 14),
+            Bar(14, 14, 22, 11),
+            Bar(12, 1, 14, 14),
+            Bar(14, 14, 12, 23),
+        ],
+        ..PLATONIC
+    },
+    Operation {
+        id: OpId::Dodecahedron,
+        formula: One(|x| platonic(x, Platonic::Dodecahedron)),
+        help: "A regular dodecahedron, with each face through three corners that are rounded to the grid of 0.001",
+        example: "Dodecahedron((0, 0, 0), r)",
+        icon: &[
+            Makes,
+            Bar(12, 1, 22, 9),
+            Bar(22, 9, 19, 21),
+            Bar(19, 21, 5, 21),
+            Bar(5, 21, 2, 9),
+            Bar(2, 9, 12, 1),
+            Bar(12, 7, 17, 11),
+            Bar(17, 11, 15, 16),
+            Bar(15, 16, 9, 16),
+            Bar(9, 16, 7, 11),
+            Bar(7, 11, 12, 7),
+            Bar(12, 1, 12, 7),
+            Bar(22, 9, 17, 11),
+            Bar(19, 21, 15, 16),
+            Bar(5, 21, 9, 16),
+            Bar(2, 9, 7, 11),
+        ],
+        ..PLATONIC
+    },
+    Operation {
+        id: OpId::Icosahedron,
+        formula: One(|x| platonic(x, Platonic::Icosahedron)),
+        help: "A regular icosahedron, with its corners rounded to the grid of 0.001",
+        example: "Icosahedron((0, 0, 0), r)",
+        icon: &[
+            Makes,
+            Bar(12, 1, 22, 7),
+            Bar(22, 7, 22, 17),
+            Bar(22, 17, 12, 23),
+            Bar(12, 23, 2, 17),
+            Bar(2, 17, 2, 7),
+            Bar(2, 7, 12, 1),
+            Bar(2, 7, 22, 7),
+            Bar(22, 7, 12, 23),
+            Bar(12, 23, 2, 7),
+            Bar(12, 7, 17, 15),
+            Bar(17, 15, 7, 15),
+            Bar(7, 15, 12, 7),
+        ],
+        ..PLATONIC
+    },
+    Operation {
+        id: OpId::Mesh,
+        parameters: &[parameter("\"file\"", &[Kind::Mesh]), in_space("origin")],
+        formula: One(translation),
+        ..BODY
+    },
+    Operation {
+        id: OpId::Union,
+        formula: One(|x| combination(x, Boolean::Union)),
+        help: "All that is in any of some solids",
+        example: "Union(S, Cube((2, 2, 2), r))",
+        word: "Union",
+        icon: &[
+            Makes,
+            Bar(2, 2, 15, 2),
+            Bar(15, 2, 15, 9),
+            Bar(15, 9, 22, 9),
+            Bar(22, 9, 22, 22),
+            Bar(22, 22, 9, 22),
+            Bar(9, 22, 9, 15),
+            Bar(9, 15, 2, 15),
+            Bar(2, 15, 2, 2),
+        ],
+        ..COMBINATION
+    },
+    Operation {
+        id: OpId::Intersection,
+        formula: One(|x| combination(x, Boolean::Intersection)),
+        help: "What some solids have in common",
+        example: "Intersection(S, Cube((2, 2, 2), r))",
+        word: "Intersection",
+        icon: &[
+            Bar(2, 2, 16, 2),
+            Bar(16, 2, 16, 8),
+            Bar(16, 8, 22, 8),
+            Bar(22, 8, 22, 22),
+            Bar(22, 22, 8, 22),
+            Bar(8, 22, 8, 16),
+            Bar(8, 16, 2, 16),
+            Bar(2, 16, 2, 2),
+            Makes,
+            Bar(8, 8, 16, 8),
+            Bar(16, 8, 16, 16),
+            Bar(16, 16, 8, 16),
+            Bar(8, 16, 8, 8),
+        ],
+        ..COMBINATION
+    },
+    Operation {
+        id: OpId::Difference,
+        formula: One(|x| combination(x, Boolean::Difference)),
+        help: "The first solid without what is in the others",
+        example: "Difference(S, Cube((2, 2, 2), r))",
+        word: "Difference",
+        icon: &[
+            Bar(15, 9, 22, 9),
+            Bar(22, 9, 22, 22),
+            Bar(22, 22, 9, 22),
+            Bar(9, 22, 9, 15),
+            Makes,
+            Bar(2, 2, 15, 2),
+            Bar(15, 2, 15, 9),
+            Bar(15, 9, 9, 9),
+            Bar(9, 9, 9, 15),
+            Bar(9, 15, 2, 15),
+            Bar(2, 15, 2, 2),
+        ],
+        ..COMBINATION
+    },
+    Operation {
+        id: OpId::Cut,
+        parameters: &[SOLID, parameter("plane", &[Kind::Plane])],
+        formula: One(|x| made(Recipe::Cut(x.solid(0)?.clone(), x.plane(1)?.exact.into()))),
+        help: "The part of a solid that is behind a plane",
+        example: "Cut(S, Plane((1, 1, 1), (1, 1, 1)))",
+        word: "Cut",
+        icon: &[
+            Bar(7, 1, 23, 17),
+            Makes,
+            Bar(4, 5, 11, 5),
+            Bar(11, 5, 20, 14),
+            Bar(20, 14, 20, 21),
+            Bar(20, 21, 4, 21),
+            Bar(4, 21, 4, 5),
+        ],
+        ..BODY
+    },
+    Operation {
+        id: OpId::Translate,
+        parameters: &[SOLID, in_space("step")],
+        formula: One(translation),
+        help: "A solid, moved by the step from the origin to a point",
+        example: "Translate(S, (r, 0, 0))",
+        word: "Translate",
+        ..BODY
+    },
+    Operation {
+        id: OpId::Volume,
+        parameters: &[SOLID],
+        result: Some(Kind::Number),
+        formula: One(|x| Ok(Number::plain(x.solid(0)?.skin()?.volume.into()).into())),
+        help: "The volume of a solid, which is known as an exact fraction",
+        example: "Volume(S)",
+        word: "Volume",
+        ..BODY
+    },
+    Operation {
+        parameters: &[POINT, POINT, POINT],
+        formula: One(|x| {
+            let points = x.each(grid)?;
+            plane(
+                poncelet_solid::Plane::through(points),
+                points.map(GridPoint::place).iter().sum::<DVec3>() / 3.0,
+            )
+        }),
+        help: "The plane through three points; they run counter-clockwise as seen from its front",
+        example: "Plane((r, 0, 0), (0, 2, 0), (0, 0, 2))",
+        word: "Plane",
+        ..PLANE
+    },
+    Operation {
+        parameters: &[POINT, in_space("normal")],
+        formula: One(|x| {
+            plane(poncelet_solid::Plane::facing(grid(x, 0)?, grid(x, 1)?), x.space_point(0)?.place())
+        }),
+        help: "The plane through a point whose front faces in a direction",
+        example: "Plane((0, 0, r), (0, 0, 1))",
+        ..PLANE
+    },
+    Operation {
+        id: OpId::SpaceCoordinates,
+        notation: Bracketed("(", ", ", ")"),
+        parameters: &[number("x"), number("y"), number("z")],
+        result: Some(Kind::SpacePoint),
+        formula: One(|x| {
+            Ok(SpacePoint(GridPoint::nearest(x.each(Operands::real)?.into()).map_err(undefined_by)?).into())
+        }),
+        help: "A point in space, rounded to 0.001; a free one, unless a coordinate names an object",
+        example: "(1, 2, r)",
+        icon: &[Bar(9, 15, 9, 1), Bar(9, 15, 23, 15), Bar(9, 15, 1, 23), Makes, Dot(17, 7)],
+        ..Operation::BASE
+    },
+];
+
+fn grid(operands: Operands<'_>, k: usize) -> Result<GridPoint, Undefined> {
+    Ok(operands.space_point(k)?.0)
+}
+
+fn made(recipe: Recipe) -> Result<Value, Undefined> {
+    Solid::new(recipe).map(Value::from)
+}
+
+fn plane(exact: Option<poncelet_solid::Plane>, anchor: DVec3) -> Result<Value, Undefined> {
+    Ok(Value::Plane(Plane { exact: exact.ok_or(Undefined::NoPlane)?, anchor }.into()))
+}
+
+fn platonic(operands: Operands<'_>, shape: Platonic) -> Result<Value, Undefined> {
+    Ok(Solid::of(Ok(
+        Polyhedron::platonic(shape, grid(operands, 0)?, operands.real(1)?).map_err(undefined_by)?
+    ))
+    .into())
+}
+
+fn translation(operands: Operands<'_>) -> Result<Value, Undefined> {
+    match (operands.solid(0)?.clone(), grid(operands, 1)?) {
+        (solid, GridPoint::ORIGIN) => Ok(solid.into()),
+        (solid, step) => made(Recipe::Translation(solid, step)),
+    }
+}
+
+fn combination(operands: Operands<'_>, how: Boolean) -> Result<Value, Undefined> {
+    let with = |sum, k| Solid::new(Recipe::Combination(how, [sum, operands.solid(k)?.clone()]));
+    (1..operands.count()).try_fold(operands.solid(0)?.clone(), with).map(Value::from)
+}

@@ -1,0 +1,90 @@
+use poncelet_math::{Point, Tiling, Undefined};
+
+use super::{CENTRE, LINE, POINT, icons, number, parameter, point};
+use crate::Formula::{One, Swept};
+use crate::IconStroke::{Bar, Dot, Makes, Wave};
+use crate::{Kind, Locus, Needs, OpId, Operands, Operation, Parameter, Value, image};
+
+const DRIVER: Parameter = parameter("driver", &[Kind::Point, Kind::Number, Kind::Line, Kind::Conic]);
+
+const LOCUS: Operation = Operation {
+    id: OpId::Locus,
+    parameters: &[POINT, DRIVER],
+    result: Some(Kind::Locus),
+    formula: Swept { driver: 1, make: |mechanism| Locus::new(mechanism).map(Value::Locus) },
+    help: "The curve that a point traces as a number, or something that slides, runs its whole course",
+    example: "Locus(M, P)",
+    word: "Locus",
+    icon: icons::LOCUS,
+    ..Operation::BASE
+};
+
+const SIDES: Parameter = number("number of sides");
+const MEETING: Parameter = number("number at a corner");
+
+const TILING: Operation = Operation {
+    id: OpId::Tiling,
+    parameters: &[SIDES, MEETING],
+    result: Some(Kind::Tiling),
+    formula: One(|x| tiling(x, None)),
+    needs: Needs::Measure,
+    help: "The regular tiling {p, q}, round the origin: of the hyperbolic plane, the flat one or the sphere, as the numbers demand",
+    example: "Tiling(7, 3)",
+    icon: &[
+        Makes,
+        Bar(12, 12, 12, 2),
+        Bar(12, 12, 3, 17),
+        Bar(12, 12, 21, 17),
+        Bar(3, 17, 3, 23),
+        Bar(21, 17, 21, 23),
+        Bar(12, 2, 6, 0),
+        Bar(12, 2, 18, 0),
+    ],
+    ..Operation::BASE
+};
+
+pub(super) const ENTRIES: &[Operation] = &[
+    LOCUS,
+    Operation {
+        id: OpId::Envelope,
+        parameters: &[LINE, DRIVER],
+        help: "The curve that a line touches as a driver runs its whole course",
+        example: "Envelope(PerpendicularBisector(C, P), P)",
+        word: "Envelope",
+        icon: &[
+            Bar(2, 2, 8, 22),
+            Bar(2, 9, 15, 22),
+            Bar(2, 16, 22, 22),
+            Makes,
+            Wave(2, 2, 5, 14, 10, 19, 22, 22),
+        ],
+        ..LOCUS
+    },
+    Operation {
+        id: OpId::Ifs,
+        parameters: &[parameter("map", &[Kind::Collineation, Kind::Warp]); 2],
+        repeats: true,
+        result: Some(Kind::Cloud),
+        formula: One(|x| {
+            let maps: Vec<_> = (0..x.count()).map(|k| x.warp(k)).collect::<Result<_, _>>()?;
+            Ok(Value::Cloud(image::attractor(&maps)))
+        }),
+        help: "The attractor of an iterated function system",
+        example: "IFS(Dilation(0.5, A), Dilation(0.5, B), Dilation(0.5, C))",
+        word: "Attractor",
+        icon: &[Makes, Dot(12, 4), Dot(7, 12), Dot(17, 12), Dot(2, 20), Dot(12, 20), Dot(22, 20)],
+        ..Operation::BASE
+    },
+    TILING,
+    Operation {
+        parameters: &[SIDES, MEETING, CENTRE, point("point towards a corner")],
+        formula: One(|x| tiling(x, Some([x.point(2)?, x.point(3)?]))),
+        help: "The same with one tile round a centre, and a corner of it towards a point; in a flat plane, at that point",
+        example: "Tiling(6, 3, A, C)",
+        ..TILING
+    },
+];
+
+fn tiling(x: Operands<'_>, pose: Option<[Point; 2]>) -> Result<Value, Undefined> {
+    Tiling::new(x.each(Operands::real)?, x.geometry(), pose).map(Value::Tiling)
+}

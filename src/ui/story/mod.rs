@@ -1,0 +1,3 @@
+pub(crate) mod filming;
+pub(crate) mod player;
+pub(crate) mod storyboard;

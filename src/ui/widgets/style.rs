@@ -1,0 +1,124 @@
+//! The look of the panels.
+
+use bevy_egui::egui;
+use bevy_egui::egui::{
+    Color32, CornerRadius, FontData, FontFamily, FontId, Frame, Margin, Shadow, Stroke, TextStyle, vec2,
+};
+use poncelet_core::board::Rgb;
+use poncelet_core::text::typeface;
+use poncelet_core::view::Theme;
+
+use super::glyph;
+
+/// The least side of anything to be touched.
+pub(crate) const TOUCH: f32 = 48.0;
+
+/// Between panels, and round the edge of the window.
+pub(crate) const GAP: f32 = 12.0;
+
+pub(crate) const PADDING: f32 = 6.0;
+pub(crate) const ROUNDING: u8 = 12;
+
+pub(crate) fn color(Rgb([red, green, blue]): Rgb) -> Color32 {
+    Color32::from_rgb(red, green, blue)
+}
+
+/// The panel's colour with some of the accent in it.
+pub(crate) fn tint(theme: &Theme, amount: f32) -> Color32 {
+    color(theme.panel).lerp_to_gamma(color(theme.accent), amount)
+}
+
+pub(crate) fn regular(size: f32) -> FontId {
+    FontId::proportional(size)
+}
+
+pub(crate) fn strong(size: f32) -> FontId {
+    FontId::new(size, FontFamily::Name("strong".into()))
+}
+
+fn shadow() -> Shadow {
+    Shadow { offset: [0, 3], blur: 16, spread: 0, color: Color32::from_black_alpha(38) }
+}
+
+/// What every floating panel sits on.
+pub(crate) fn card(theme: &Theme) -> Frame {
+    Frame::new()
+        .fill(color(theme.panel))
+        .stroke(Stroke::new(theme.weight as f32, color(theme.rim)))
+        .corner_radius(ROUNDING + PADDING as u8)
+        .inner_margin(PADDING)
+        .shadow(shadow())
+}
+
+pub(crate) fn install_fonts(egui: &egui::Context) {
+    let mut fonts = egui::FontDefinitions::empty();
+    for (name, bytes) in
+        [("regular", typeface::REGULAR), ("strong", typeface::STRONG), ("icons", glyph::FONT)]
+    {
+        fonts.font_data.insert(name.into(), FontData::from_static(bytes).into());
+    }
+    for (family, first) in [
+        (FontFamily::Proportional, "regular"),
+        (FontFamily::Monospace, "regular"),
+        (strong(0.0).family, "strong"),
+    ] {
+        fonts.families.insert(family, vec![first.into(), "icons".into()]);
+    }
+    egui.set_fonts(fonts);
+}
+
+pub(crate) fn apply(egui: &egui::Context, theme: &Theme) {
+    let is_dark = color(theme.paper).intensity() < 0.5;
+    let mut visuals = if is_dark { egui::Visuals::dark() } else { egui::Visuals::light() };
+    let rim = Stroke::new(theme.weight as f32, color(theme.rim));
+    let widgets = &mut visuals.widgets;
+    let states = [
+        &mut widgets.noninteractive,
+        &mut widgets.inactive,
+        &mut widgets.hovered,
+        &mut widgets.active,
+        &mut widgets.open,
+    ];
+    for (state, amount) in states.into_iter().zip([0.0, 0.08, 0.16, 0.26, 0.16]) {
+        (state.bg_fill, state.weak_bg_fill) = (tint(theme, amount * 2.0), tint(theme, amount));
+        (state.bg_stroke, state.fg_stroke) = (rim, Stroke::new(1.5, color(theme.ink)));
+        (state.corner_radius, state.expansion) = (CornerRadius::same(ROUNDING - 2), 0.0);
+    }
+    (visuals.window_fill, visuals.panel_fill) = (color(theme.panel), color(theme.panel));
+    (visuals.extreme_bg_color, visuals.faint_bg_color) = (color(theme.paper), color(theme.paper));
+    (visuals.window_stroke, visuals.window_shadow, visuals.popup_shadow) = (rim, shadow(), shadow());
+    (visuals.window_corner_radius, visuals.menu_corner_radius) = (card(theme).corner_radius, ROUNDING.into());
+    (visuals.selection.bg_fill, visuals.selection.stroke) =
+        (tint(theme, 0.25), Stroke::new(1.5, color(theme.accent)));
+    (visuals.weak_text_color, visuals.error_fg_color) =
+        (Some(color(theme.ink).lerp_to_gamma(color(theme.panel), 0.42)), color(theme.warning));
+    visuals.text_cursor.stroke.color = color(theme.accent);
+    // Blinking would keep the app from sleeping.
+    visuals.text_cursor.blink = false;
+    visuals.slider_trailing_fill = true;
+    egui.all_styles_mut(|style| {
+        style.visuals = visuals.clone();
+        style.text_styles = [
+            (TextStyle::Small, regular(13.0)),
+            (TextStyle::Body, regular(16.0)),
+            (TextStyle::Button, regular(16.0)),
+            (TextStyle::Monospace, regular(16.0)),
+            (TextStyle::Heading, strong(22.0)),
+        ]
+        .into();
+        style.spacing.interact_size = vec2(TOUCH, TOUCH);
+        style.spacing.button_padding = vec2(22.0, 14.5);
+        style.spacing.item_spacing = vec2(8.0, 4.0);
+        style.spacing.window_margin = Margin::same(16);
+        style.spacing.scroll.fade.strength = 0.0;
+        style.interaction.selectable_labels = false;
+        // The name field of the file dialog cannot be made as high as a finger needs, but it can reach that far.
+        style.interaction.interact_radius = 12.0;
+    });
+    egui.options_mut(|options| {
+        options.zoom_with_keyboard = false;
+        // A finger slips further, and a child presses longer, than egui expects of a click.
+        options.input_options.max_click_dist = 16.0;
+        options.input_options.max_click_duration = f64::INFINITY;
+    });
+}
