@@ -103,7 +103,7 @@ impl Plugin for UiPlugin {
 
 /// A card that opens from the bar, and closes at a press anywhere else.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Popup {
+pub(crate) enum Popup {
     Menu,
     Recent,
     Export,
@@ -112,7 +112,7 @@ enum Popup {
 }
 
 #[derive(Resource, Default)]
-struct Panels {
+pub(crate) struct Panels {
     shows_gallery: bool,
     popup: Option<Popup>,
     inspector: panels::inspector::Inspector,

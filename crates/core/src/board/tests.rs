@@ -44,7 +44,7 @@ fn a_chain_100_000_deep_needs_no_deep_stack() {
         let mut f = figure(&format!("P0 = (0, 0); {links} Drag(P0, (3, 4))"));
         assert_at(&mut f, "P100000", [3.0, 4.0]);
         assert!(f.run("P0 = Midpoint(P100000, (1, 1))").unwrap_err().to_string().contains("cycle"));
-        assert_eq!(state(&f).matches("Midpoint").count(), 100_000);
+        assert_eq!(crate::command::print::script::of(f.objects()).matches("Midpoint").count(), 100_000);
         run(&mut f, "Delete(P1)");
         assert_eq!(names(&f), ["P0"]);
         run(&mut f, "Undo(); Undo()");
