@@ -95,7 +95,7 @@ mod graphics {
 
     pub fn absent() -> Error {
         Error::new(
-            ErrorKind::InvalidArgument,
+            crate::ErrorKind::InvalidArgument,
             "this build cannot draw",
             "build Poncelet with its default feature `window`",
         )
