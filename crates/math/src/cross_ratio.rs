@@ -1,23 +1,76 @@
-//! Cross ratios of points on a line and, by the same sums, of lines through a point.
+//! Cross ratios of points on a line and, by the same computation, of lines through a point.
 
-use crate::{Complex, Triple, Undefined, ZERO, tolerance};
+use crate::{Complex, Frame, Line, Point, Triple, Undefined, ZERO, tolerance};
 
-/// Elements of one range, in a frame, with a vector that is outside it.
+impl Point {
+    /// Returns the cross ratio (AC · BD) / (BC · AD) of four points A, B, C, D on a line. Projective
+    /// maps preserve it, and it is −1 for a harmonic range.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Undefined::NotCollinear`] if the points are not on one line, and
+    /// [`Undefined::DivisionByZero`] if B coincides with C, or A with D.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use poncelet_math as poncelet;
+    /// use poncelet::Point;
+    ///
+    /// let [a, b, c, d] = [0.0, 3.0, 2.0, 6.0].map(|x| Point::from_xy(x, 1.0));
+    /// assert!((Point::cross_ratio([a?, b?, c?, d?])? + 1.0).norm() < 1e-12);
+    /// # Ok::<(), poncelet::Undefined>(())
+    /// ```
+    pub fn cross_ratio(points: [Self; 4]) -> Result<Complex, Undefined> {
+        let frame = Frame::around(points);
+        Range::new(points.map(|point| frame.point_in(point)), Undefined::NotCollinear)?.cross_ratio()
+    }
+}
+
+impl Line {
+    /// Returns the cross ratio of four lines through a point. It equals the
+    /// [cross ratio](Point::cross_ratio) of the points in which any other line cuts them.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Undefined::NotConcurrent`] if the lines do not pass through one point, and
+    /// [`Undefined::DivisionByZero`] if the second coincides with the third, or the first with the fourth.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use poncelet_math as poncelet;
+    /// use poncelet::{Line, Point};
+    ///
+    /// let [a, b, c, d] = [0.0, 1.0, 2.0, 3.0].map(|x| Point::ORIGIN.join(Point::from_xy(x, 1.0)?));
+    /// assert!((Line::cross_ratio([a?, b?, c?, d?])? - 4.0 / 3.0).norm() < 1e-12);
+    /// # Ok::<(), poncelet::Undefined>(())
+    /// ```
+    pub fn cross_ratio(lines: [Self; 4]) -> Result<Complex, Undefined> {
+        let frame = Frame::of_pencil(&lines);
+        Range::new(lines.map(|line| frame.line_in(line)), Undefined::NotConcurrent)?.cross_ratio()
+    }
+}
+
+/// Points on one line, or lines through one point, in the coordinates of some frame.
+// rename: ProjectiveRange
 pub struct Range<const N: usize> {
     elements: [Triple; N],
+    /// A vector that is not in the range. Determinants with it measure the separation of two elements.
     outside: Triple,
 }
 
 impl<const N: usize> Range<N> {
-    /// Gives `apart` as the reason if they are not of one range.
-    pub fn new(elements: [Triple; N], apart: Undefined) -> Result<Self, Undefined> {
+    /// Creates a range, or returns `error` if the elements are not collinear (or concurrent).
+    pub fn new(elements: [Triple; N], error: Undefined) -> Result<Self, Undefined> {
         let range = Self::roughly(elements)?;
-        let is_one =
+        let is_one_range =
             elements.iter().all(|element| element.dot(range.outside.conj()).l1_norm() <= tolerance::CLOSE);
-        is_one.then_some(range).ok_or(apart)
+        is_one_range.then_some(range).ok_or(error)
     }
 
-    /// For elements that a solver has taken a little out of their range.
+    /// Creates a range without testing the elements, which the solver may have moved slightly out of it.
+    // rename: new_lenient
     pub fn roughly(elements: [Triple; N]) -> Result<Self, Undefined> {
         let joins = (0..N).flat_map(|i| (0..i).map(move |j| elements[i].cross(elements[j])));
         let carrier =
@@ -25,25 +78,27 @@ impl<const N: usize> Range<N> {
         Ok(Self { elements, outside: carrier.ok_or(Undefined::DivisionByZero)?.unit().conj() })
     }
 
-    fn gap(&self, i: usize, j: usize) -> Complex {
-        let gap = self.elements[i].cross(self.elements[j]).dot(self.outside);
-        if gap.l1_norm() <= tolerance::ROUNDING { ZERO } else { gap }
+    /// Returns the determinant of two elements within the range, or zero if they coincide.
+    fn bracket(&self, i: usize, j: usize) -> Complex {
+        let determinant = self.elements[i].cross(self.elements[j]).dot(self.outside);
+        if determinant.l1_norm() <= tolerance::ROUNDING { ZERO } else { determinant }
     }
 }
 
 impl Range<4> {
-    /// (AC · BD) / (BC · AD).
+    /// Returns (AC · BD) / (BC · AD).
     pub fn cross_ratio(&self) -> Result<Complex, Undefined> {
-        match self.gap(1, 2) * self.gap(0, 3) {
+        match self.bracket(1, 2) * self.bracket(0, 3) {
             ZERO => Err(Undefined::DivisionByZero),
-            divisor => Ok(self.gap(0, 2) * self.gap(1, 3) / divisor),
+            divisor => Ok(self.bracket(0, 2) * self.bracket(1, 3) / divisor),
         }
     }
 }
 
 impl Range<3> {
-    /// The fourth element that has this cross ratio with the three.
+    /// Returns the fourth element that has this cross ratio with the three.
+    // rename: fourth_with_cross_ratio
     pub fn fourth(&self, ratio: Complex) -> Triple {
-        self.elements[1] * self.gap(0, 2) - self.elements[0] * (ratio * self.gap(1, 2))
+        self.elements[1] * self.bracket(0, 2) - self.elements[0] * (ratio * self.bracket(1, 2))
     }
 }

@@ -1,3 +1,5 @@
+//! Local coordinate frames, which keep computations well conditioned.
+
 use arrayvec::ArrayVec;
 use glam::DVec2;
 
@@ -5,63 +7,75 @@ use crate::matrix::Matrix;
 use crate::{Line, Point, Triple, Undefined, tolerance};
 
 /// A local origin and unit of length. Working in one keeps the digits of a small figure far from
-/// the origin, and gives tolerances a size to be relative to.
+/// the origin, and gives tolerances a scale to be relative to.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Frame {
+    /// The origin, in world coordinates.
     pub origin: DVec2,
+    /// The unit of length, in world units.
     pub unit: f64,
 }
 
 impl Frame {
+    /// The frame of world coordinates themselves.
     pub const WORLD: Self = Self { origin: DVec2::ZERO, unit: 1.0 };
 
-    /// A frame with this unit if it is usable, else with the world's.
+    /// Creates a frame. A unit that is too small, too large or NaN is replaced by 1.
+    #[inline]
     pub fn new(origin: DVec2, unit: f64) -> Self {
-        let usable = (tolerance::FARTHEST.recip()..tolerance::FARTHEST).contains(&unit);
-        Self { origin, unit: if usable { unit } else { 1.0 } }
+        let is_usable = (tolerance::FARTHEST.recip()..tolerance::FARTHEST).contains(&unit);
+        Self { origin, unit: if is_usable { unit } else { 1.0 } }
     }
 
+    /// Returns a frame centred among some points, and about as large as their spread.
     pub fn around<const N: usize>(points: [Point; N]) -> Self {
         Self::amid(&points, &[])
     }
 
-    /// A frame amid at most nine points and five lines. Medians, so that one far point does not
-    /// crowd the others.
+    /// Returns a frame centred among at most nine points and the intersections of at most five lines.
+    /// It uses medians, so that one far point does not crowd the others together.
+    // rename: around_elements
     pub fn amid(points: &[Point], lines: &[Line]) -> Self {
         type List<T> = ArrayVec<T, 19>;
-        let crossings =
+        let intersections =
             (0..lines.len()).flat_map(|i| (0..i).filter_map(move |j| lines[i].meet(lines[j]).ok()));
-        let places: List<_> = points.iter().copied().chain(crossings).filter_map(Point::affine).collect();
+        let positions: List<_> =
+            points.iter().copied().chain(intersections).filter_map(Point::affine).collect();
         let median = |mut values: List<f64>| {
             values.sort_unstable_by(f64::total_cmp);
             values.get(values.len() / 2).copied().unwrap_or(0.0)
         };
         let origin = DVec2::new(
-            median(places.iter().map(|p| p.x.re).collect()),
-            median(places.iter().map(|p| p.y.re).collect()),
+            median(positions.iter().map(|p| p.x.re).collect()),
+            median(positions.iter().map(|p| p.y.re).collect()),
         );
-        let reach = |p: &Triple| ((p.x - origin.x).norm_sqr() + (p.y - origin.y).norm_sqr()).sqrt();
-        let unit = median(places.iter().map(reach).collect());
-        let misses = lines.iter().map(|line| line.miss(origin)).filter(|miss| miss.is_finite());
-        Self::new(origin, if places.len() > 1 { unit } else { misses.fold(0.0, f64::max) })
+        let distance = |p: &Triple| ((p.x - origin.x).norm_sqr() + (p.y - origin.y).norm_sqr()).sqrt();
+        let unit = median(positions.iter().map(distance).collect());
+        let distances = lines.iter().map(|line| line.miss(origin)).filter(|distance| distance.is_finite());
+        Self::new(origin, if positions.len() > 1 { unit } else { distances.fold(0.0, f64::max) })
     }
 
-    /// A frame at the common point of some lines; or at the first of them, if they are parallel.
+    /// Returns a frame at the common point of some lines, or on the first of them if they are parallel.
+    // rename: around_pencil
     pub fn of_pencil(lines: &[Line]) -> Self {
         let vertex = lines[1..].iter().find_map(|&line| lines[0].meet(line).ok()?.position());
         let origin = vertex.or(lines[0].course().map(|(foot, _)| foot)).unwrap_or_default();
-        let misses = lines.iter().map(|line| line.miss(origin)).filter(|miss| miss.is_finite());
-        Self::new(origin, misses.fold(1.0, f64::max))
+        let distances = lines.iter().map(|line| line.miss(origin)).filter(|distance| distance.is_finite());
+        Self::new(origin, distances.fold(1.0, f64::max))
     }
 
-    /// Any real common points of two curves are in the smaller of their frames.
+    /// Returns the smaller of two frames. Any real common points of two curves lie within the smaller
+    /// of their frames.
+    #[inline]
+    // rename: min_by_unit
     pub fn or_smaller(self, other: Self) -> Self {
-        // With a margin, so that two equal circles do not take turns.
+        // The margin keeps the choice from flickering between two equal circles.
         if 0.71 * self.unit <= other.unit { self } else { other }
     }
 
-    /// Takes the coordinates of a point from this frame to the world's.
-    pub(super) fn outwards(self) -> Matrix {
+    /// Returns the matrix that takes the coordinates of a point from this frame to the world.
+    #[inline]
+    pub(crate) fn local_to_world(self) -> Matrix {
         let Self { origin, unit } = self;
         Matrix([
             Triple::real(unit, 0.0, origin.x),
@@ -70,8 +84,9 @@ impl Frame {
         ])
     }
 
-    /// The reverse of [`Self::outwards`], times the unit.
-    pub(super) fn inwards(self) -> Matrix {
+    /// Returns the inverse of [`Self::local_to_world`], multiplied by the unit.
+    #[inline]
+    pub(crate) fn world_to_local(self) -> Matrix {
         let Self { origin, unit } = self;
         Matrix([
             Triple::real(1.0, 0.0, -origin.x),
@@ -80,29 +95,40 @@ impl Frame {
         ])
     }
 
-    /// The axes and the origin of another frame, in this one.
-    pub(super) fn basis_of(self, other: Self) -> [Triple; 3] {
+    /// Returns the axes and the origin of another frame, in the coordinates of this one.
+    pub(crate) fn basis_of(self, other: Self) -> [Triple; 3] {
         Self { origin: (other.origin - self.origin) / self.unit, unit: other.unit / self.unit }
-            .outwards()
+            .local_to_world()
             .transposed()
             .0
     }
 
-    /// How large the rounding of world coordinates is in this frame.
+    /// Returns the rounding error of world coordinates, measured in this frame.
+    #[inline]
+    // rename: rounding_error
     pub fn rounding(self) -> f64 {
         tolerance::ROUNDING * (1.0 + self.origin.length() / self.unit)
     }
 
+    /// Returns the normalised coordinates of a point in this frame.
+    #[inline]
+    // rename: point_to_local
     pub fn point_in(self, point: Point) -> Triple {
         let Triple { x, y, z } = point.triple();
         Triple::new(x - z * self.origin.x, y - z * self.origin.y, z * self.unit).unit()
     }
 
+    /// Returns the normalised coordinates of a line in this frame.
+    #[inline]
+    // rename: line_to_local
     pub fn line_in(self, line: Line) -> Triple {
         let Triple { x, y, z } = line.triple();
         Triple::new(x * self.unit, y * self.unit, z + x * self.origin.x + y * self.origin.y).unit()
     }
 
+    /// Returns the point with these local coordinates. One within rounding of infinity is put there exactly.
+    #[inline]
+    // rename: point_to_world
     pub fn point_out(self, local: Triple) -> Result<Point, Undefined> {
         let Triple { x, y, z } = local;
         if z.l1_norm() <= tolerance::ROUNDING * local.planar_size() {
@@ -112,6 +138,9 @@ impl Frame {
         Point::new(Triple::new(x, y, z))
     }
 
+    /// Returns the line with these local coordinates. One within rounding of infinity is put there exactly.
+    #[inline]
+    // rename: line_to_world
     pub fn line_out(self, local: Triple) -> Result<Line, Undefined> {
         let Triple { x, y, z } = local;
         if local.planar_size() <= tolerance::ROUNDING * z.l1_norm() {

@@ -1,17 +1,21 @@
+//! Lines, rays, segments and vectors, and the parametrisation of their real parts.
+
 use std::ops::RangeInclusive;
 
 use glam::DVec2;
 
 use crate::{Line, Map, Point, Triple, Undefined, ZERO, tolerance};
 
-/// How much of its line a [`LinearObject`] takes up.
+/// The part of its line that a [`LinearObject`] covers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {
     Line,
     Ray,
     Segment,
+    /// A segment that is drawn with an arrowhead.
     Vector,
-    /// All but the segment between its ends, as when a map has taken a segment through infinity.
+    /// The whole line except the segment between the ends, as when a map has taken a segment through
+    /// infinity.
     Outside,
 }
 
@@ -19,45 +23,55 @@ pub enum Extent {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LinearObject {
     line: Line,
-    /// The points it was drawn from and towards, which also carry whatever rides on it.
+    /// The points it was drawn from and towards. Points that slide on it are parametrised from these.
     ends: Option<[Point; 2]>,
     extent: Extent,
 }
 
-/// A scale along a real [`LinearObject`]: the number t stands for `start + t * step`.
+/// A parametrisation of a real [`LinearObject`]: the parameter t stands for `start + t * step`.
 #[derive(Clone, Debug)]
+// rename: LineParametrisation
 pub struct Ruler {
     pub start: DVec2,
     pub step: DVec2,
-    /// The part that is taken up; or left out, for [`Extent::Outside`].
+    /// The parameters that the object covers or, for [`Extent::Outside`], those that it leaves out.
     pub span: RangeInclusive<f64>,
     is_outside: bool,
 }
 
 impl LinearObject {
-    /// The whole line that carries it.
+    /// Returns the whole line that it is part of.
+    #[inline]
     pub fn line(&self) -> Line {
         self.line
     }
 
+    /// Creates the object from one point to another. Fails if they coincide.
     #[doc(hidden)]
+    #[inline]
     pub fn through(from: Point, to: Point, extent: Extent) -> Result<Self, Undefined> {
         Ok(Self { line: from.join(to)?, ends: Some([from, to]), extent })
     }
 
-    /// Becomes what [`Self::through`] gives, unless the places are all but one.
+    /// Overwrites the object with what [`Self::through`] gives for two positions, as a fast path. Returns
+    /// false, and changes nothing, if they nearly coincide.
     #[inline(always)]
     #[doc(hidden)]
-    pub fn join_plainly(&mut self, p: DVec2, q: DVec2, extent: Extent) -> Option<()> {
-        let (normal, near) =
-            ((q - p).perp(), if p.abs().element_sum() <= q.abs().element_sum() { p } else { q });
-        (normal.abs().element_sum() > 2.0 * tolerance::SAME * near.abs().element_sum().max(1.0)).then(|| {
-            self.line = Line::plain(normal.extend(-normal.dot(near)));
-            (self.ends, self.extent) = (Some([Point::placed(p), Point::placed(q)]), extent);
-        })
+    // rename: try_set_through
+    pub fn join_plainly(&mut self, p: DVec2, q: DVec2, extent: Extent) -> bool {
+        let normal = (q - p).perp();
+        let nearer = if p.abs().element_sum() <= q.abs().element_sum() { p } else { q };
+        let are_distinct =
+            normal.abs().element_sum() > 2.0 * tolerance::SAME * nearer.abs().element_sum().max(1.0);
+        if are_distinct {
+            self.line = Line::from_real_unchecked(normal.extend(-normal.dot(nearer)));
+            self.ends = Some([Point::placed(p), Point::placed(q)]);
+            self.extent = extent;
+        }
+        are_distinct
     }
 
-    /// The oriented `line`, drawn from its point `from` in the direction of `directed`.
+    /// Creates the whole `line`, parametrised from its point `from` in the direction of `directed`.
     #[doc(hidden)]
     pub fn from_point(from: Point, line: Line, directed: Line) -> Self {
         let Triple { x: a, y: b, .. } = directed.triple();
@@ -65,17 +79,18 @@ impl LinearObject {
         Self { line, ends: from.affine().and(towards).map(|to| [from, to]), extent: Extent::Line }
     }
 
-    /// Its image under a collineation.
+    /// Returns its image under a collineation.
     #[doc(hidden)]
     pub fn mapped(&self, map: &Map) -> Result<Self, Undefined> {
         let line = Line::new(map.of_line(self.line))?;
         let Some([from, to]) = self.ends else { return Ok(line.into()) };
-        let (from, mut to) = (from.upright().triple(), to.upright().triple());
+        let from = from.upright().triple();
+        let mut to = to.upright().triple();
         if self.extent == Extent::Ray && from.z != ZERO {
             to = to - from * to.z;
         }
         let (from, to) = (map.of_point(from), map.of_point(to));
-        // With one common factor, the signs still tell which way the stretch between them runs.
+        // With one common factor, the signs still tell whether the image passes through infinity.
         let factor = if from.z == ZERO { to.z } else { from.z }.conj();
         let [from, to] =
             [from, to].map(|end| if factor == ZERO { end } else { end * (factor / factor.norm()) });
@@ -90,93 +105,116 @@ impl LinearObject {
     }
 
     #[doc(hidden)]
+    #[inline]
     pub fn extent(&self) -> Extent {
         self.extent
     }
 
+    /// Returns the points it was drawn from and towards, or `None` if it was given only as a line.
     #[doc(hidden)]
+    #[inline]
     pub fn ends(&self) -> Option<[Point; 2]> {
         self.ends
     }
 
-    /// The line as it points on the paper. [`Self::line`] turns continuously instead, and so
-    /// points backwards once one of its ends has passed through infinity.
+    /// Returns the line, directed from the first end to the second as they appear on the screen.
+    ///
+    /// [`Self::line`] changes continuously instead, and so points backwards once an end has passed
+    /// through infinity.
     #[doc(hidden)]
+    // rename: directed_line
     pub fn directed(&self) -> Line {
         let joined = self.ends.and_then(|[from, to]| from.upright().join(to.upright()).ok());
         joined.unwrap_or(self.line)
     }
 
-    /// None if there is nothing of it on the real paper.
+    /// Returns the parametrisation of its real, finite part, or `None` if it has no such part.
     #[doc(hidden)]
+    // rename: parametrisation
     pub fn ruler(&self) -> Option<Ruler> {
-        let (before, after) = (f64::NEG_INFINITY, f64::INFINITY);
-        let by_ends = self.ends.and_then(|[from, to]| match (from.position(), to.position()) {
-            (Some(start), Some(end)) => Some((start, end - start, 0.0, 1.0)),
-            (Some(start), None) => Some((start, to.heading()?, 0.0, after)),
-            (None, Some(end)) => Some((end, -from.heading()?, before, 0.0)),
-            (None, None) => None,
+        let is_outside = self.extent == Extent::Outside;
+        let between_ends = self.ends.and_then(|[from, to]| {
+            let (start, step, span) = match (from.position(), to.position()) {
+                (Some(start), Some(end)) => (start, end - start, 0.0..=1.0),
+                (Some(start), None) => (start, to.heading()?, 0.0..=f64::INFINITY),
+                (None, Some(end)) => (end, -from.heading()?, f64::NEG_INFINITY..=0.0),
+                (None, None) => return None,
+            };
+            Some(Ruler { start, step, span, is_outside })
         });
-        let (start, step, span) = match (by_ends, self.extent) {
-            (Some((start, step, ..)), Extent::Line) => (start, step, before..=after),
-            (Some((start, step, first, _)), Extent::Ray) => (start, step, first..=after),
-            (Some((start, step, first, last)), _) => (start, step, first..=last),
+        let whole_line = f64::NEG_INFINITY..=f64::INFINITY;
+        match (between_ends, self.extent) {
+            (Some(part), Extent::Line) => Some(Ruler { span: whole_line, ..part }),
+            (Some(part), Extent::Ray) => Some(Ruler { span: *part.span.start()..=f64::INFINITY, ..part }),
             (None, Extent::Line) => {
                 let (start, step) = self.line.course()?;
-                (start, step, before..=after)
+                Some(Ruler { start, step, span: whole_line, is_outside })
             }
-            (None, _) => return None,
-        };
-        Some(Ruler { start, step, span, is_outside: self.extent == Extent::Outside })
+            (part, _) => part,
+        }
     }
 
-    /// Whether a point of the carrying line is within the ends.
+    /// Returns whether a point, which must be on the whole line, is within the object's extent.
     #[doc(hidden)]
+    // rename: covers
     pub fn reaches(&self, point: Point) -> bool {
         if self.extent == Extent::Line {
             return true;
         }
-        let Some(ruler) = self.ruler() else { return false };
-        let Some(place) = point.position() else {
-            let is_endless = ruler.is_outside || !(ruler.span.end() - ruler.span.start()).is_finite();
-            return point.heading().is_some() && is_endless;
+        let Some(parametrisation) = self.ruler() else { return false };
+        let Some(position) = point.position() else {
+            let is_unbounded = parametrisation.is_outside
+                || !(parametrisation.span.end() - parametrisation.span.start()).is_finite();
+            return point.heading().is_some() && is_unbounded;
         };
-        let reading = ruler.reading(place);
-        (reading - ruler.clamp(reading)).abs() <= tolerance::HIT
+        let t = parametrisation.reading(position);
+        (t - parametrisation.clamp(t)).abs() <= tolerance::HIT
     }
 }
 
 impl From<Line> for LinearObject {
+    #[inline]
     fn from(line: Line) -> Self {
         Self { line, ends: None, extent: Extent::Line }
     }
 }
 
 impl Ruler {
-    pub fn place(&self, reading: f64) -> DVec2 {
-        self.start + self.step * reading
+    /// Returns the position at a parameter.
+    #[inline]
+    // rename: position_at
+    pub fn place(&self, t: f64) -> DVec2 {
+        self.start + self.step * t
     }
 
-    /// The reading at the foot of the perpendicular from a place.
-    pub fn reading(&self, place: DVec2) -> f64 {
-        (place - self.start).dot(self.step) / self.step.length_squared()
+    /// Returns the parameter at the foot of the perpendicular from a position.
+    #[inline]
+    // rename: parameter_at
+    pub fn reading(&self, position: DVec2) -> f64 {
+        (position - self.start).dot(self.step) / self.step.length_squared()
     }
 
-    pub fn clamp(&self, reading: f64) -> f64 {
-        match reading {
-            0.0..=1.0 if self.is_outside => reading.round(),
-            _ if self.is_outside => reading,
-            _ => reading.clamp(*self.span.start(), *self.span.end()),
+    /// Returns the nearest parameter that the object covers.
+    #[inline]
+    pub fn clamp(&self, t: f64) -> f64 {
+        match t {
+            0.0..=1.0 if self.is_outside => t.round(),
+            _ if self.is_outside => t,
+            _ => t.clamp(*self.span.start(), *self.span.end()),
         }
     }
 
-    /// The one or two stretches that are taken up.
+    /// Returns the one or two intervals of parameters that the object covers.
+    // rename: intervals
     pub fn stretches(&self) -> impl Iterator<Item = RangeInclusive<f64>> + use<> {
         let outside = [f64::NEG_INFINITY..=0.0, 1.0..=f64::INFINITY].map(Some);
         (if self.is_outside { outside } else { [Some(self.span.clone()), None] }).into_iter().flatten()
     }
 
-    pub fn nearest(&self, place: DVec2) -> DVec2 {
-        self.place(self.clamp(self.reading(place)))
+    /// Returns the point of the object that is nearest a position.
+    #[inline]
+    // rename: nearest_point
+    pub fn nearest(&self, position: DVec2) -> DVec2 {
+        self.place(self.clamp(self.reading(position)))
     }
 }

@@ -1,22 +1,24 @@
-//! Models of the real projective plane: where each shows a point, and the way back.
+//! Models of the real projective plane: where each one shows a point, and which point it shows at a position.
 
 use glam::{DMat3, DQuat, DVec2, DVec3};
 
-/// A point whose depth in the unit circle is no less than minus this is on the rim, not beyond.
-pub(super) const ON_RIM: f64 = 1e-11;
-/// A pointer beyond the rim counts as being this far inside it.
-const BRIM: f64 = 1e-3;
+/// A point whose relative depth in the unit circle is at least minus this counts as on the boundary.
+pub(crate) const BOUNDARY_TOLERANCE: f64 = 1e-11;
+/// A position beyond the boundary of a model counts as being this far inside it.
+const BOUNDARY_INSET: f64 = 1e-3;
 
+/// A way to show the projective plane, or the hyperbolic part of it, on a flat screen.
 #[derive(Clone, Copy, Debug, PartialEq)]
+// rename: PlaneModel
 pub enum Model {
+    /// The ordinary affine plane.
     Flat,
-    /// The inside of the unit circle: Klein's model at 0, and Poincaré's at 1.
-    Disc {
-        morph: f64,
-    },
-    /// The same, with the origin at (0, 1) and the top of the circle at infinity.
+    /// The inside of the unit circle: Klein's model when `morph` is 0, and Poincaré's when it is 1.
+    Disc { morph: f64 },
+    /// Poincaré's upper half-plane. The origin is shown at (0, 1), and the top of the unit circle at
+    /// infinity.
     HalfPlane,
-    /// The near half of the unit sphere, seen from far above.
+    /// The near half of the unit sphere, in orthographic projection.
     Sphere,
 }
 
@@ -27,17 +29,21 @@ pub struct ModelProjection {
     pub model: Model,
 }
 
-/// Positive within the unit circle.
+/// Returns z² − x² − y², which is positive within the unit circle.
+#[inline]
 fn depth(v: DVec3) -> f64 {
     v.z * v.z - v.truncate().length_squared()
 }
 
 impl Model {
+    #[inline]
     pub fn is_hyperbolic(self) -> bool {
         matches!(self, Self::Disc { .. } | Self::HalfPlane)
     }
 
-    /// Where coordinates with z ≥ 0 are shown. It goes on continuously beyond the rim.
+    /// Returns where the model shows coordinates with z ≥ 0. The result stays continuous beyond the boundary.
+    #[inline]
+    // rename: project
     pub fn spot(self, v: DVec3) -> DVec2 {
         match self {
             Self::Flat => v.truncate() / v.z,
@@ -47,46 +53,57 @@ impl Model {
         }
     }
 
-    /// How far a spot is within the model's rim; negative beyond it.
-    pub fn margin(self, spot: DVec2) -> f64 {
+    /// Returns how far a position is inside the model's boundary. It is negative outside.
+    #[inline]
+    // rename: distance_to_boundary
+    pub fn margin(self, position: DVec2) -> f64 {
         match self {
             Self::Flat => f64::INFINITY,
-            Self::Disc { .. } | Self::Sphere => 1.0 - spot.length(),
-            Self::HalfPlane => spot.y,
+            Self::Disc { .. } | Self::Sphere => 1.0 - position.length(),
+            Self::HalfPlane => position.y,
         }
     }
 
-    /// The coordinates, with z ≥ 0, that are shown at a spot, or else as near it as may be.
-    pub fn lift(self, spot: DVec2) -> DVec3 {
+    /// Returns the coordinates, with z ≥ 0, that are shown at a position or as near it as possible.
+    // rename: unproject
+    pub fn lift(self, position: DVec2) -> DVec3 {
         match self {
-            Self::Flat => spot.extend(1.0),
+            Self::Flat => position.extend(1.0),
             Self::Disc { morph } => {
-                let spot = if spot.length() < 1.0 { spot } else { spot.normalize() * (1.0 - BRIM) };
-                let (square, bend) = (spot.length_squared(), morph * morph);
-                (spot * (1.0 + morph * (1.0 - square * (1.0 - bend)).sqrt()) / (1.0 + bend * square))
+                let position = if position.length() < 1.0 {
+                    position
+                } else {
+                    position.normalize() * (1.0 - BOUNDARY_INSET)
+                };
+                let radius_squared = position.length_squared();
+                let morph_squared = morph * morph;
+                (position * (1.0 + morph * (1.0 - radius_squared * (1.0 - morph_squared)).sqrt())
+                    / (1.0 + morph_squared * radius_squared))
                     .extend(1.0)
             }
             Self::HalfPlane => {
-                let spot = if spot.y > 0.0 { spot } else { spot.with_y(BRIM) };
-                DVec3::new(2.0 * spot.x, spot.length_squared() - 1.0, spot.length_squared() + 1.0)
+                let position = if position.y > 0.0 { position } else { position.with_y(BOUNDARY_INSET) };
+                DVec3::new(2.0 * position.x, position.length_squared() - 1.0, position.length_squared() + 1.0)
             }
-            Self::Sphere => spot.extend((1.0 - spot.length_squared()).max(0.0).sqrt()).normalize(),
+            Self::Sphere => position.extend((1.0 - position.length_squared()).max(0.0).sqrt()).normalize(),
         }
     }
 
-    /// An isometry without the rounding that many products have left in it.
+    /// Removes from an isometry the rounding error that many products have left in it.
+    // rename: orthonormalized
     pub fn tidied(self, isometry: DMat3) -> DMat3 {
         let sign = if self.is_hyperbolic() { -1.0 } else { 1.0 };
         let product = |u: DVec3, v: DVec3| sign * u.truncate().dot(v.truncate()) + u.z * v.z;
-        let unit = |v: DVec3| v / product(v, v).abs().sqrt();
-        let centre = unit(isometry.z_axis);
-        let level = unit(isometry.x_axis - centre * product(isometry.x_axis, centre));
-        DMat3::from_cols(level, centre.cross(level) * DVec3::new(1.0, 1.0, sign), centre)
+        let normalize = |v: DVec3| v / product(v, v).abs().sqrt();
+        let centre = normalize(isometry.z_axis);
+        let x_axis = normalize(isometry.x_axis - centre * product(isometry.x_axis, centre));
+        DMat3::from_cols(x_axis, centre.cross(x_axis) * DVec3::new(1.0, 1.0, sign), centre)
     }
 
-    /// The isometry that takes what is at one spot to another, turning it as little as may be.
+    /// Returns the isometry that takes what is shown at one position to another, with the least rotation.
+    // rename: isometry_between
     pub fn carrying(self, from: DVec2, to: DVec2) -> DMat3 {
-        let [p, q] = [from, to].map(|spot| self.lift(spot));
+        let [p, q] = [from, to].map(|position| self.lift(position));
         match self {
             Self::Flat => DMat3::from_translation(to - from),
             Self::Disc { .. } => {
@@ -96,12 +113,13 @@ impl Model {
             Self::HalfPlane => {
                 let [from, to] = [p, q].map(|v| self.spot(v));
                 // The map w ↦ aw + b, in the coordinates x, z − y and z + y.
-                let (a, b) = (to.y / from.y, to.x - from.x * to.y / from.y);
-                let null = DMat3::from_cols_array(&[1.0, 0.0, 0.0, 0.0, -1.0, 1.0, 0.0, 1.0, 1.0]);
+                let a = to.y / from.y;
+                let b = to.x - from.x * to.y / from.y;
+                let null_basis = DMat3::from_cols_array(&[1.0, 0.0, 0.0, 0.0, -1.0, 1.0, 0.0, 1.0, 1.0]);
                 let motion = [1.0, 0.0, 2.0 * b, b / a, 1.0 / a, b * b / a, 0.0, 0.0, a];
-                null.inverse() * DMat3::from_cols_array(&motion) * null
+                null_basis.inverse() * DMat3::from_cols_array(&motion) * null_basis
             }
-            // Beside the sphere, a drag rolls it like a ball under the palm.
+            // A drag outside the sphere rolls it like a trackball.
             Self::Sphere if from.length().max(to.length()) >= 1.0 => {
                 DMat3::from_quat(DQuat::from_scaled_axis((to - from).perp().extend(0.0)))
             }
@@ -110,18 +128,20 @@ impl Model {
     }
 }
 
-/// Takes x to `column` times the product of x and `with`, in the plane whose absolute is
-/// K(x² + y²) + z² = 0.
-fn outer(column: DVec3, with: DVec3, curvature: f64) -> DMat3 {
-    DMat3::from_cols(column * with.x * curvature, column * with.y * curvature, column * with.z)
+/// Returns the matrix that takes x to `column` times the inner product of x and `row`, in the plane whose
+/// absolute is K(x² + y²) + z² = 0.
+fn outer(column: DVec3, row: DVec3, curvature: f64) -> DMat3 {
+    DMat3::from_cols(column * row.x * curvature, column * row.y * curvature, column * row.z)
 }
 
-pub(super) fn half_turn(centre: DVec3, curvature: f64) -> DMat3 {
+/// Returns the rotation by 180° about a point, in the standard plane of this curvature.
+pub(crate) fn half_turn(centre: DVec3, curvature: f64) -> DMat3 {
     let weight = curvature * centre.truncate().length_squared() + centre.z * centre.z;
     outer(centre * 2.0 / weight, centre, curvature) - DMat3::IDENTITY
 }
 
-/// Along the line through two points of unit weight. As two half-turns it would lose digits far out.
+/// Returns the translation from one point of unit weight to another. Composed of two half-turns, it would
+/// lose digits far from the origin.
 fn translation(from: DVec3, to: DVec3, curvature: f64) -> DMat3 {
     let cosine = curvature * from.truncate().dot(to.truncate()) + from.z * to.z;
     DMat3::IDENTITY + outer(2.0 * to, from, curvature)
@@ -129,30 +149,38 @@ fn translation(from: DVec3, to: DVec3, curvature: f64) -> DMat3 {
 }
 
 impl ModelProjection {
-    fn upright(&self, point: DVec3) -> DVec3 {
+    #[inline]
+    fn apply_with_positive_z(&self, point: DVec3) -> DVec3 {
         let image = self.matrix * point;
         if image.z < 0.0 { -image } else { image }
     }
 
-    /// Where a point is shown, if it is.
+    /// Returns where a point is shown, or `None` if it is outside the model or is shown at infinity.
+    #[inline]
+    // rename: project
     pub fn spot(&self, point: DVec3) -> Option<DVec2> {
-        let v = self.upright(point);
-        let is_shown = !self.model.is_hyperbolic() || depth(v) >= -ON_RIM * v.z * v.z;
-        Some(self.model.spot(v)).filter(|spot| is_shown && spot.is_finite())
+        let v = self.apply_with_positive_z(point);
+        let is_shown = !self.model.is_hyperbolic() || depth(v) >= -BOUNDARY_TOLERANCE * v.z * v.z;
+        Some(self.model.spot(v)).filter(|position| is_shown && position.is_finite())
     }
 
-    /// For following a curve, which may leave the model and come back. It crosses the rim without a corner.
+    /// Does what [`Self::project`] does, but also gives positions beyond the boundary, which a curve then
+    /// crosses without a corner. This is for sampling a curve that leaves the model and comes back.
+    #[inline]
+    // rename: project_extended
     pub fn spot_or_beyond(&self, point: DVec3) -> Option<DVec2> {
-        let v = self.upright(point);
-        let onward = match self.model {
+        let v = self.apply_with_positive_z(point);
+        let overshoot = match self.model {
             Model::Disc { morph } => morph * (-depth(v)).max(0.0).sqrt() / v.truncate().length().max(v.z),
             _ => 0.0,
         };
-        Some(self.model.spot(v) * (1.0 + onward)).filter(|spot| spot.is_finite())
+        Some(self.model.spot(v) * (1.0 + overshoot)).filter(|position| position.is_finite())
     }
 
-    /// The point at a spot, or as near it as may be. Its sign changes continuously with the spot.
-    pub fn point(&self, spot: DVec2) -> DVec3 {
-        self.matrix.inverse() * self.model.lift(spot)
+    /// Returns the point that is shown at a position, or as near it as possible. Its sign depends
+    /// continuously on the position.
+    // rename: unproject
+    pub fn point(&self, position: DVec2) -> DVec3 {
+        self.matrix.inverse() * self.model.lift(position)
     }
 }

@@ -1,21 +1,26 @@
+//! Complex symmetric 3×3 matrices: the quadratic forms that conics are made of.
+
 use std::ops::{Add, Mul, Sub};
 
 use glam::DVec2;
 
+use crate::matrix::Matrix;
 use crate::triple::common_phase;
 use crate::{Complex, Triple, ZERO, real, tolerance};
 
-/// A symmetric 3×3 matrix, as its entries xx, yy, zz, xy, xz and yz.
+/// A symmetric 3×3 matrix, stored as its entries xx, yy, zz, xy, xz and yz.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Symmetric(pub [Complex; 6]);
 
 impl Symmetric {
+    #[inline]
     pub const fn diagonal(x: f64, y: f64, z: f64) -> Self {
         Self([real(x), real(y), real(z), ZERO, ZERO, ZERO])
     }
 
-    /// The conic that is the two lines `l` and `m`.
-    pub fn pair(l: Triple, m: Triple) -> Self {
+    /// Returns (lmᵀ + mlᵀ)/2: the form of the degenerate conic that is the two lines `l` and `m`.
+    #[inline]
+    pub fn symmetric_product(l: Triple, m: Triple) -> Self {
         Self([
             l.x * m.x,
             l.y * m.y,
@@ -26,54 +31,66 @@ impl Symmetric {
         ])
     }
 
+    #[inline]
     pub fn rows(&self) -> [Triple; 3] {
         let [xx, yy, zz, xy, xz, yz] = self.0;
         [Triple::new(xx, xy, xz), Triple::new(xy, yy, yz), Triple::new(xz, yz, zz)]
     }
 
-    /// The real parts of its entries.
+    /// Returns the real parts of the entries.
+    #[inline]
     pub fn re(&self) -> glam::DMat3 {
-        crate::matrix::Matrix::from(*self).re()
+        Matrix::from(*self).re()
     }
 
+    /// Multiplies a column vector by the matrix. For a conic and a point, this gives the polar line.
+    #[inline]
     pub fn apply(&self, v: Triple) -> Triple {
         self.rows().map(|row| row.dot(v)).into()
     }
 
+    /// Returns the bilinear form uᵀMv.
+    #[inline]
     pub fn form(&self, u: Triple, v: Triple) -> Complex {
         u.dot(self.apply(v))
     }
 
-    /// The form of a vector with itself; zero if that is no more than the rounding of its terms.
-    pub fn form_unless_rounding(&self, v: Triple) -> Complex {
-        let (image, value) = (self.apply(v), self.form(v, v));
+    /// Returns vᵀMv, or zero if that is within the rounding error of its terms.
+    #[inline]
+    pub fn quadratic_form_or_zero(&self, v: Triple) -> Complex {
+        let image = self.apply(v);
+        let value = self.form(v, v);
         let terms = (v.x * image.x).l1_norm() + (v.y * image.y).l1_norm() + (v.z * image.z).l1_norm();
         if value.l1_norm() <= tolerance::ROUNDING * terms { ZERO } else { value }
     }
 
+    /// Returns whether every imaginary part is exactly zero.
     #[inline]
     pub fn is_real(&self) -> bool {
         self.0.iter().all(|entry| entry.im == 0.0)
     }
 
-    /// Real entries, if it is a multiple of a real matrix. Real input keeps its orientation.
+    /// Returns a real multiple of the matrix if there is one, and otherwise the matrix itself. Real
+    /// input keeps its orientation.
+    // rename: real_if_possible
     pub fn plainest(&self) -> Self {
         if self.is_real() {
             return *self;
         }
-        let turned = *self * common_phase(&self.0).conj();
-        let is_real = turned.0.iter().all(|entry| entry.im.abs() <= tolerance::REAL * self.size());
-        if is_real { Self(turned.0.map(|entry| real(entry.re))) } else { *self }
+        let rotated = *self * common_phase(&self.0).conj();
+        let is_real = rotated.0.iter().all(|entry| entry.im.abs() <= tolerance::REAL * self.size());
+        if is_real { Self(rotated.0.map(|entry| real(entry.re))) } else { *self }
     }
 
-    /// The same form in the basis `u`, `v`, `w`.
+    /// Returns the same form in the basis `u`, `v`, `w`.
+    #[inline]
     pub fn in_basis(&self, [u, v, w]: [Triple; 3]) -> Self {
         let (su, sv, sw) = (self.apply(u), self.apply(v), self.apply(w));
         Self([u.dot(su), v.dot(sv), w.dot(sw), u.dot(sv), u.dot(sw), v.dot(sw)])
     }
 
-    /// A form on points, in coordinates with this origin and this unit of length.
-    pub fn on_points_from(&self, origin: DVec2, unit: f64) -> Self {
+    /// Returns a form on points, rewritten in coordinates with this origin and unit of length.
+    pub fn rebased_for_points(&self, origin: DVec2, unit: f64) -> Self {
         self.in_basis([
             Triple::real(unit, 0.0, 0.0),
             Triple::real(0.0, unit, 0.0),
@@ -81,8 +98,8 @@ impl Symmetric {
         ])
     }
 
-    /// A form on lines, in coordinates with this origin and this unit of length.
-    pub fn on_lines_from(&self, origin: DVec2, unit: f64) -> Self {
+    /// Returns a form on lines, rewritten in coordinates with this origin and unit of length.
+    pub fn rebased_for_lines(&self, origin: DVec2, unit: f64) -> Self {
         self.in_basis([
             Triple::real(1.0, 0.0, -origin.x),
             Triple::real(0.0, 1.0, -origin.y),
@@ -90,6 +107,8 @@ impl Symmetric {
         ])
     }
 
+    /// Returns the adjugate: the inverse up to scale, and so the form of the dual conic.
+    #[inline]
     pub fn adjugate(&self) -> Self {
         let [xx, yy, zz, xy, xz, yz] = self.0;
         Self([
@@ -102,31 +121,41 @@ impl Symmetric {
         ])
     }
 
+    #[inline]
     pub fn determinant(&self) -> Complex {
         let [a, b, c] = self.rows();
         a.dot(b.cross(c))
     }
 
-    /// The trace of the product of the two.
-    pub fn contract(&self, other: &Self) -> Complex {
+    /// Returns the trace of the product of two matrices.
+    #[inline]
+    pub fn trace_of_product(&self, other: &Self) -> Complex {
         let (a, b) = (self.rows(), other.rows());
         a[0].dot(b[0]) + a[1].dot(b[1]) + a[2].dot(b[2])
     }
 
+    /// Returns the complex conjugate.
+    #[inline]
     pub fn conj(&self) -> Self {
         Self(self.0.map(|entry| entry.conj()))
     }
 
-    /// The size of each entry, for bounding the terms of a sum.
-    pub fn sizes(&self) -> Self {
+    /// Returns the matrix of the entries' magnitudes, for bounding the terms of a sum.
+    #[inline]
+    pub fn magnitudes(&self) -> Self {
         Self(self.0.map(|entry| entry.l1_norm().into()))
     }
 
+    /// Returns the sum of the magnitudes of the real and imaginary parts of the six entries.
+    #[inline]
+    // rename: l1_norm
     pub fn size(&self) -> f64 {
         self.0.iter().map(|entry| entry.l1_norm()).sum()
     }
 
-    /// Scaled by a positive factor to unit size; zero stays zero.
+    /// Scales it by a positive factor to an L1 norm of 1. Zero stays zero.
+    #[inline]
+    // rename: normalized
     pub fn unit(&self) -> Self {
         let factor = self.size().max(f64::MIN_POSITIVE).recip();
         Self(self.0.map(|entry| entry * factor))
@@ -135,6 +164,7 @@ impl Symmetric {
 
 impl Add for Symmetric {
     type Output = Self;
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self(std::array::from_fn(|k| self.0[k] + other.0[k]))
     }
@@ -142,6 +172,7 @@ impl Add for Symmetric {
 
 impl Sub for Symmetric {
     type Output = Self;
+    #[inline]
     fn sub(self, other: Self) -> Self {
         Self(std::array::from_fn(|k| self.0[k] - other.0[k]))
     }
@@ -149,7 +180,15 @@ impl Sub for Symmetric {
 
 impl Mul<Complex> for Symmetric {
     type Output = Self;
+    #[inline]
     fn mul(self, factor: Complex) -> Self {
         Self(self.0.map(|entry| entry * factor))
+    }
+}
+
+impl From<Symmetric> for Matrix {
+    #[inline]
+    fn from(symmetric: Symmetric) -> Self {
+        Self(symmetric.rows())
     }
 }

@@ -5,14 +5,15 @@ use glam::DVec2;
 
 use crate::{Complex, Point, Triple};
 
-/// Seeded inputs: real ones, or complex ones.
+/// A seeded source of test inputs, with coordinates between −5 and 5.
 pub struct Random {
     pub rng: Rng,
+    /// Whether numbers, triples and points get an imaginary part.
     pub is_complex: bool,
 }
 
 impl Random {
-    /// One source for each of so many trials, real and complex in turn.
+    /// Returns one source for each of `count` trials, alternately real and complex.
     pub fn trials(count: u64) -> impl Iterator<Item = Self> {
         (0..count).map(|seed| Self { rng: Rng::with_seed(seed), is_complex: seed % 2 == 1 })
     }
@@ -21,6 +22,7 @@ impl Random {
         self.rng.f64() * 10.0 - 5.0
     }
 
+    // rename: position
     pub fn place(&mut self) -> DVec2 {
         DVec2::new(self.real(), self.real())
     }

@@ -1,3 +1,5 @@
+//! Property tests of the kernel, on seeded real and complex inputs.
+
 use std::array::from_fn;
 use std::f64::consts::TAU;
 
@@ -7,33 +9,34 @@ use crate::symmetric::Symmetric;
 use crate::testing::Random;
 use crate::*;
 
-fn at(x: f64, y: f64) -> Point {
-    Point::at(DVec2::new(x, y)).unwrap()
+fn point_at(x: f64, y: f64) -> Point {
+    Point::from_xy(x, y).unwrap()
 }
 
 fn conic(coefficients: [f64; 6]) -> Conic {
     Conic::from_coefficients(coefficients.map(real)).unwrap()
 }
 
-fn crossing([a, b, c, d]: [Point; 4]) -> Point {
+/// Returns the common point of the lines AB and CD.
+fn diagonal_point([a, b, c, d]: [Point; 4]) -> Point {
     a.join(b).unwrap().meet(c.join(d).unwrap()).unwrap()
 }
 
-/// Zero for collinear points, and about 1 for points far from that.
-fn volume([p, q, r]: [Point; 3]) -> f64 {
+/// Returns zero for collinear points, and about 1 for points that are far from collinear.
+fn collinearity_residual([p, q, r]: [Point; 3]) -> f64 {
     p.triple().unit().dot(q.triple().unit().cross(r.triple().unit())).norm()
 }
 
 fn residual(conic: &Conic, point: Point) -> f64 {
     let p = point.triple().unit();
-    conic.points_in(Frame::WORLD).form(p, p).norm()
+    conic.point_form_in(Frame::WORLD).form(p, p).norm()
 }
 
-fn between(random: &mut Random, p: Point, q: Point) -> Point {
+fn random_point_on_join(random: &mut Random, p: Point, q: Point) -> Point {
     Point::new(p.triple().unit() * random.number() + q.triple().unit() * random.number()).unwrap()
 }
 
-/// Points of one conic, made without the code under test: the image of (1 : t : t²) under a map.
+/// Returns points of one conic, made without the code under test: images of (1 : t : t²) under a map.
 fn on_a_conic<const N: usize>(random: &mut Random) -> [Point; N] {
     let [u, v, w] = from_fn(|_| random.triple());
     from_fn(|k| {
@@ -44,21 +47,23 @@ fn on_a_conic<const N: usize>(random: &mut Random) -> [Point; N] {
 
 #[track_caller]
 fn assert_same_points(found: &[Point], expected: &[Point], tolerance: f64) {
-    let mut left = found.to_vec();
+    let mut unmatched = found.to_vec();
     for point in expected {
         let matching =
-            left.iter().position(|other| other.triple().gap_squared(point.triple()) < tolerance.powi(2));
-        left.remove(matching.unwrap_or_else(|| panic!("{point:?} is not among {found:?}")));
+            unmatched.iter().position(|other| other.triple().gap_squared(point.triple()) < tolerance.powi(2));
+        unmatched.remove(matching.unwrap_or_else(|| panic!("{point:?} is not among {found:?}")));
     }
-    assert!(left.is_empty(), "{left:?} are left over");
+    assert!(unmatched.is_empty(), "{unmatched:?} are left over");
 }
 
 #[test]
 fn pappus() {
     for mut random in Random::trials(400) {
         let [a, b, x, y] = from_fn(|_| random.point());
-        let (c, z) = (between(&mut random, a, b), between(&mut random, x, y));
-        assert!(volume([[a, y, b, x], [a, z, c, x], [b, z, c, y]].map(crossing)) < 1e-10);
+        let (c, z) = (random_point_on_join(&mut random, a, b), random_point_on_join(&mut random, x, y));
+        assert!(
+            collinearity_residual([[a, y, b, x], [a, z, c, x], [b, z, c, y]].map(diagonal_point)) < 1e-10
+        );
     }
 }
 
@@ -66,15 +71,18 @@ fn pappus() {
 fn desargues() {
     for mut random in Random::trials(400) {
         let [centre, a, b, c] = from_fn(|_| random.point());
-        let [x, y, z] = [a, b, c].map(|corner| between(&mut random, centre, corner));
-        assert!(volume([[a, b, x, y], [b, c, y, z], [c, a, z, x]].map(crossing)) < 1e-10);
+        let [x, y, z] = [a, b, c].map(|corner| random_point_on_join(&mut random, centre, corner));
+        assert!(
+            collinearity_residual([[a, b, x, y], [b, c, y, z], [c, a, z, x]].map(diagonal_point)) < 1e-10
+        );
     }
 }
 
 #[test]
 fn pascal_holds_for_a_sixth_point_cut_from_the_conic_and_not_for_another() {
-    let pascal_line =
-        |[a, b, c, d, e, f]: [Point; 6]| volume([[a, b, d, e], [b, c, e, f], [c, d, f, a]].map(crossing));
+    let pascal_line = |[a, b, c, d, e, f]: [Point; 6]| {
+        collinearity_residual([[a, b, d, e], [b, c, e, f], [c, d, f, a]].map(diagonal_point))
+    };
     let mut failures_off_the_conic = 0;
     for mut random in Random::trials(400) {
         let five @ [a, b, c, d, e] = from_fn(|_| random.point());
@@ -98,7 +106,8 @@ fn five_points_give_the_conic_of_a_sixth() {
 #[test]
 fn poles_and_polars_are_reciprocal_and_join_the_contacts() {
     for mut random in Random::trials(400) {
-        let (conic, p) = (Conic::from_coefficients(from_fn(|_| random.number())).unwrap(), random.point());
+        let conic = Conic::from_coefficients(from_fn(|_| random.number())).unwrap();
+        let p = random.point();
         let polar = conic.polar(p).unwrap();
         let q = polar.meet(Line::new(random.triple()).unwrap()).unwrap();
         assert!(conic.polar(q).unwrap().triple().unit().dot(p.triple().unit()).norm() < 1e-10);
@@ -120,12 +129,12 @@ fn two_conics_through_four_points_meet_in_those() {
 #[test]
 fn every_kind_of_contact_gives_real_multiple_roots() {
     let circle = conic([1.0, 1.0, 0.0, 0.0, 0.0, -2.0]);
-    let (origin, top) = (at(0.0, 0.0), at(0.0, 2.0));
-    // Each is the circle plus its tangent y = 0 times a line, which so holds the other two roots.
+    let (origin, top) = (point_at(0.0, 0.0), point_at(0.0, 2.0));
+    // Each is the circle plus its tangent y = 0 times a line, so the other two roots are on that line.
     let cases = [
-        ([0.0, 1.0, -1.0], [origin, origin, at(1.0, 1.0), at(-1.0, 1.0)]),
+        ([0.0, 1.0, -1.0], [origin, origin, point_at(1.0, 1.0), point_at(-1.0, 1.0)]),
         ([0.0, 1.0, -2.0], [origin, origin, top, top]),
-        ([1.0, -1.0, 0.0], [origin, origin, origin, at(1.0, 1.0)]),
+        ([1.0, -1.0, 0.0], [origin, origin, origin, point_at(1.0, 1.0)]),
         ([0.0, 1.0, 0.0], [origin; 4]),
     ];
     for ([a, b, c], expected) in cases {
@@ -141,35 +150,38 @@ fn every_kind_of_contact_gives_real_multiple_roots() {
 fn degenerate_conics_meet_or_say_why_not() {
     let (axes, diagonals) = (conic([0.0, 0.0, 0.0, 1.0, 0.0, 0.0]), conic([1.0, -1.0, 0.0, 0.0, 0.0, 0.0]));
     let circle = conic([1.0, 1.0, -4.0, 0.0, 0.0, 0.0]);
-    let expected = [at(2.0, 0.0), at(-2.0, 0.0), at(0.0, 2.0), at(0.0, -2.0)];
+    let expected = [point_at(2.0, 0.0), point_at(-2.0, 0.0), point_at(0.0, 2.0), point_at(0.0, -2.0)];
     assert_same_points(&axes.meet_conic(&circle).unwrap(), &expected, 1e-12);
-    assert_same_points(&axes.meet_conic(&diagonals).unwrap(), &[at(0.0, 0.0); 4], 1e-12);
+    assert_same_points(&axes.meet_conic(&diagonals).unwrap(), &[point_at(0.0, 0.0); 4], 1e-12);
     assert_eq!(circle.meet_conic(&conic([-2.0, -2.0, 8.0, 0.0, 0.0, 0.0])), Err(Undefined::SameConic));
     assert_eq!(axes.meet_conic(&conic([0.0, 0.0, 0.0, 1.0, 0.0, -1.0])), Err(Undefined::SharedLine));
-    assert_eq!(axes.meet_line(at(0.0, 0.0).join(at(1.0, 0.0)).unwrap()), Err(Undefined::SharedLine));
-    assert_eq!(axes.polar(at(0.0, 0.0)), Err(Undefined::DegenerateConic));
+    assert_eq!(
+        axes.meet_line(point_at(0.0, 0.0).join(point_at(1.0, 0.0)).unwrap()),
+        Err(Undefined::SharedLine)
+    );
+    assert_eq!(axes.polar(point_at(0.0, 0.0)), Err(Undefined::DegenerateConic));
 }
 
 #[test]
 fn five_points_need_to_fix_the_conic() {
-    let row = |x: f64| at(x, 0.1 * x + 0.3);
-    assert!(Conic::through([row(0.0), row(1.0), row(2.5), at(0.0, 2.0), at(1.0, 3.0)]).is_ok());
+    let row = |x: f64| point_at(x, 0.1 * x + 0.3);
+    assert!(Conic::through([row(0.0), row(1.0), row(2.5), point_at(0.0, 2.0), point_at(1.0, 3.0)]).is_ok());
     assert_eq!(
-        Conic::through([row(0.0), row(1.0), row(2.5), at(0.0, 2.0), row(7.0)]),
+        Conic::through([row(0.0), row(1.0), row(2.5), point_at(0.0, 2.0), row(7.0)]),
         Err(Undefined::ManyConics)
     );
     assert_eq!(
-        Conic::through([row(0.0), at(4.0, 4.0), row(1.0), at(0.0, 2.0), at(4.0, 4.0)]),
+        Conic::through([row(0.0), point_at(4.0, 4.0), row(1.0), point_at(0.0, 2.0), point_at(4.0, 4.0)]),
         Err(Undefined::ManyConics)
     );
 }
 
 #[test]
-fn a_miss_within_tolerance_is_a_real_double_root_at_any_scale() {
+fn a_gap_within_tolerance_is_a_real_double_root_at_any_scale() {
     for radius in [1e-6, 1.0, 1e6] {
-        let circle = Geometry::EUCLIDEAN.circle_with_radius(at(0.0, 0.0), real(radius)).unwrap();
-        let roots = |miss: f64| {
-            circle.meet_line(Line::new(Triple::real(0.6, 0.8, -radius * (1.0 + miss))).unwrap()).unwrap()
+        let circle = Geometry::EUCLIDEAN.circle_with_radius(point_at(0.0, 0.0), real(radius)).unwrap();
+        let roots = |gap: f64| {
+            circle.meet_line(Line::new(Triple::real(0.6, 0.8, -radius * (1.0 + gap))).unwrap()).unwrap()
         };
         for [p, q] in [1e-11, -1e-11].map(roots) {
             assert!(p.position().is_some() && p.position() == q.position());
@@ -183,8 +195,8 @@ fn a_miss_within_tolerance_is_a_real_double_root_at_any_scale() {
 fn a_small_figure_far_from_the_origin_keeps_eight_digits() {
     let far = DVec2::new(10_000.0, 20_000.0);
     for mut random in Random::trials(200) {
-        let places: [DVec2; 6] = from_fn(|_| far + random.place() / 2.0);
-        let [a, b, c, d, e, f] = places.map(|place| Point::at(place).unwrap());
+        let positions: [DVec2; 6] = from_fn(|_| far + random.place() / 2.0);
+        let [a, b, c, d, e, f] = positions.map(|position| Point::from_position(position).unwrap());
         let [first, second] = [e, f].map(|fifth| Conic::through([a, b, c, d, fifth]).unwrap());
         let circles = [c, d].map(|third| Geometry::EUCLIDEAN.circumcircle([a, b, third], 0).unwrap());
         let found = [
@@ -193,8 +205,8 @@ fn a_small_figure_far_from_the_origin_keeps_eight_digits() {
             circles[0].meet_conic(&circles[1]).unwrap().to_vec(),
         ];
         for roots in found {
-            let miss = roots.iter().filter_map(|root| root.position()).map(|root| root.distance(places[0]));
-            assert!(miss.fold(f64::INFINITY, f64::min) < 5e-8);
+            let gap = roots.iter().filter_map(|root| root.position()).map(|root| root.distance(positions[0]));
+            assert!(gap.fold(f64::INFINITY, f64::min) < 5e-8);
         }
     }
 }
@@ -214,11 +226,12 @@ fn cubic_roots_have_the_given_sums() {
 #[test]
 fn the_nearest_point_beats_every_sample() {
     for mut random in Random::trials(200) {
-        let (a, b) = (random.real().abs() + 0.1, 10_f64.powf(-random.real().abs()));
+        let a = random.real().abs() + 0.1;
+        let b = 10_f64.powf(-random.real().abs());
         let sign = if random.is_complex { -1.0 } else { 1.0 };
         let shape = conic([1.0 / (a * a), sign / (b * b), -1.0, 0.0, 0.0, 0.0]).principal().unwrap();
-        let place = random.place() * DVec2::new(1.0, f64::from(random.rng.u8(0..2)));
-        let nearest = shape.nearest(place).unwrap();
+        let position = random.place() * DVec2::new(1.0, f64::from(random.rng.u8(0..2)));
+        let nearest = shape.nearest(position).unwrap();
         assert!(((nearest.x / a).powi(2) + sign * (nearest.y / b).powi(2) - 1.0).abs() < 1e-8);
         for t in (0..2000).map(|k| TAU * f64::from(k) / 2000.0) {
             let sample = if sign > 0.0 {
@@ -226,7 +239,7 @@ fn the_nearest_point_beats_every_sample() {
             } else {
                 DVec2::new(a / t.cos(), b * t.tan())
             };
-            assert!(nearest.distance(place) <= sample.distance(place) + 1e-9);
+            assert!(nearest.distance(position) <= sample.distance(position) + 1e-9);
         }
     }
     assert_eq!(conic([1.0, 1.0, 1.0, 0.0, 0.0, 0.0]).principal().unwrap().nearest(DVec2::ONE), None);
@@ -242,17 +255,18 @@ fn distances_agree_with_the_sphere_the_plane_and_the_hyperboloid() {
         for (curvature, expected) in
             [(1.0, lifted(1.0).acos()), (0.0, p.distance(q)), (-1.0, lifted(-1.0).acosh())]
         {
-            let distance = Geometry::with_curvature(curvature).distance(at(p.x, p.y), at(q.x, q.y)).unwrap();
+            let distance =
+                Geometry::with_curvature(curvature).distance(point_at(p.x, p.y), point_at(q.x, q.y)).unwrap();
             assert!((distance - expected).norm() < 1e-9);
         }
     }
 }
 
 #[test]
-fn metric_constructions_keep_their_promises_at_any_curvature() {
+fn metric_constructions_have_their_defining_properties_at_any_curvature() {
     for (mut random, curvature) in Random::trials(150).zip([-1.0, 0.0, 1.0].into_iter().cycle()) {
         let geometry = Geometry::with_curvature(curvature);
-        let [a, b, c] = from_fn(|_| Point::at(random.place() / 10.0).unwrap());
+        let [a, b, c] = from_fn(|_| Point::from_position(random.place() / 10.0).unwrap());
         let distance = |p, q| geometry.distance(p, q).unwrap();
         let close = |x: Complex, y: Complex| {
             assert!((x - y).norm() < 1e-8, "{x} is not {y} at curvature {curvature}")
@@ -263,10 +277,10 @@ fn metric_constructions_keep_their_promises_at_any_curvature() {
         close(distance(middle, b), distance(a, b) / 2.0);
 
         let base = a.join(b).unwrap();
-        let upright = geometry.perpendicular(c, base).unwrap();
-        close(geometry.angle(base, upright).unwrap(), real(TAU / 4.0));
-        close(geometry.angle(geometry.parallel(c, base).unwrap(), upright).unwrap(), real(TAU / 4.0));
-        close(geometry.distance_to_line(c, base).unwrap(), distance(c, upright.meet(base).unwrap()));
+        let perpendicular = geometry.perpendicular(c, base).unwrap();
+        close(geometry.angle(base, perpendicular).unwrap(), real(TAU / 4.0));
+        close(geometry.angle(geometry.parallel(c, base).unwrap(), perpendicular).unwrap(), real(TAU / 4.0));
+        close(geometry.distance_to_line(c, base).unwrap(), distance(c, perpendicular.meet(base).unwrap()));
 
         for circle in [geometry.circle_through(a, b), geometry.circle_with_radius(a, distance(a, b))] {
             for point in circle.unwrap().meet_line(b.join(c).unwrap()).unwrap() {
@@ -277,14 +291,14 @@ fn metric_constructions_keep_their_promises_at_any_curvature() {
             |p, q| geometry.perpendicular(geometry.midpoint(p, q).unwrap(), p.join(q).unwrap()).unwrap();
         let about_centre = geometry.circle_through(bisector(a, b).meet(bisector(b, c)).unwrap(), a).unwrap();
         let [first, second] = [geometry.circumcircle([a, b, c], 0).unwrap(), about_centre]
-            .map(|circle| circle.points_in(Frame::WORLD));
+            .map(|circle| circle.point_form_in(Frame::WORLD));
         assert_proportional(&first, &second);
     }
 }
 
 #[track_caller]
 fn assert_proportional(a: &Symmetric, b: &Symmetric) {
-    let factor = b.contract(&a.conj()) / a.contract(&a.conj());
+    let factor = b.trace_of_product(&a.conj()) / a.trace_of_product(&a.conj());
     assert!((*a * factor - *b).size() < 1e-8, "{a:?} is no multiple of {b:?}");
 }
 
@@ -292,16 +306,108 @@ fn assert_proportional(a: &Symmetric, b: &Symmetric) {
 fn the_flat_circumcircle_is_the_general_one() {
     for mut random in Random::trials(200) {
         let points = from_fn(|_| random.point());
-        let circles =
-            [Geometry::EUCLIDEAN.circumcircle(points, 0), Geometry::EUCLIDEAN.any_circumcircle(points, 0)];
-        let [flat, general] = circles.map(|circle| circle.unwrap().points_in(Frame::WORLD));
+        let circles = [
+            Geometry::EUCLIDEAN.circumcircle(points, 0),
+            Geometry::EUCLIDEAN.general_circumcircle(points, 0),
+        ];
+        let [flat, general] = circles.map(|circle| circle.unwrap().point_form_in(Frame::WORLD));
         assert_proportional(&flat, &general);
     }
 }
 
 #[test]
 fn a_join_turns_continuously_as_its_point_passes_through_infinity() {
-    let [before, after] =
-        [1e-3, -1e-3].map(|z| at(0.0, 1.0).join(Point::new(Triple::real(1.0, 0.0, z)).unwrap()).unwrap());
+    let [before, after] = [1e-3, -1e-3]
+        .map(|z| point_at(0.0, 1.0).join(Point::new(Triple::real(1.0, 0.0, z)).unwrap()).unwrap());
     assert!((before.triple() - after.triple()).norm() < 1e-2);
+}
+
+#[test]
+fn constructors_report_the_documented_errors() {
+    let at_infinity = |x, y| Point::from_coordinates([x, y, 0.0].map(real)).unwrap();
+    let (east, north) = (at_infinity(1.0, 0.0), at_infinity(0.0, 1.0));
+    assert_eq!(Point::from_coordinates([ZERO; 3]), Err(Undefined::AllZero));
+    assert_eq!(Line::from_coordinates([ZERO; 3]), Err(Undefined::AllZero));
+    assert_eq!(Conic::from_coefficients([ZERO; 6]), Err(Undefined::AllZero));
+    assert_eq!(Map::from_matrix([[ZERO; 3]; 3]), Err(Undefined::AllZero));
+    for bad in [f64::NAN, f64::INFINITY] {
+        assert_eq!(Point::from_xy(bad, 0.0), Err(Undefined::NotFinite));
+        assert_eq!(Line::from_coordinates([real(bad); 3]), Err(Undefined::NotFinite));
+        assert_eq!(Conic::from_coefficients([real(bad); 6]), Err(Undefined::NotFinite));
+        assert_eq!(Conic::circle(Point::ORIGIN, bad), Err(Undefined::NotFinite));
+        assert_eq!(Map::from_matrix([[real(bad); 3]; 3]), Err(Undefined::NotFinite));
+        assert_eq!(Geometry::EUCLIDEAN.rotation(Point::ORIGIN, real(bad)), Err(Undefined::NotFinite));
+    }
+    assert_eq!(Conic::circle(east, 1.0), Err(Undefined::AtInfinity));
+    assert_eq!(Conic::circumcircle([Point::ORIGIN, east, north]), Err(Undefined::AtInfinity));
+    assert_eq!(Conic::circumcircle([Point::ORIGIN, east, Point::ORIGIN]), Err(Undefined::SamePoint));
+    assert_eq!(Geometry::EUCLIDEAN.translation([Point::ORIGIN, east]), Err(Undefined::AtInfinity));
+    assert_eq!(Geometry::EUCLIDEAN.midpoint(north, east), Err(Undefined::AtInfinity));
+    assert_eq!(Map::from_matrix([[ONE; 3]; 3]).unwrap().inverse(), Err(Undefined::NoInverse));
+
+    let [a, b, c] = [0.0, 1.0, 2.0].map(|x| point_at(x, 0.0));
+    let apex = point_at(0.0, 1.0);
+    assert_eq!(Point::cross_ratio([a, b, c, apex]), Err(Undefined::NotCollinear));
+    assert_eq!(Point::cross_ratio([a, b, b, c]), Err(Undefined::DivisionByZero));
+    let lines = [(a, apex), (b, apex), (c, apex), (a, b)].map(|(p, q)| p.join(q).unwrap());
+    assert_eq!(Line::cross_ratio(lines), Err(Undefined::NotConcurrent));
+    assert_eq!(Map::collineation([a, b, c, apex], [a, b, c, apex]), Err(Undefined::NoSingleMap));
+}
+
+#[test]
+fn an_affine_geometry_refuses_to_measure() {
+    let affine = Geometry::affine(Line::AT_INFINITY);
+    let point = point_at(2.0, 4.0);
+    let line = Point::ORIGIN.join(point).unwrap();
+    assert_eq!(affine.distance(Point::ORIGIN, point), Err(Undefined::Affine));
+    assert_eq!(affine.circle_with_radius(point, ONE), Err(Undefined::Affine));
+    assert_eq!(affine.rotation(point, ONE), Err(Undefined::Affine));
+    assert_eq!(affine.angle(line, line), Err(Undefined::NoDirection));
+    assert_eq!(affine.perpendicular(point, line), Err(Undefined::NoDirection));
+    assert_eq!(affine.line_reflection(line), Err(Undefined::NoDirection));
+    assert_eq!(affine.midpoint(Point::ORIGIN, point), Ok(point_at(1.0, 2.0)));
+}
+
+#[test]
+fn maps_preserve_incidence_and_cross_ratios_and_can_be_inverted() {
+    for mut random in Random::trials(100) {
+        let map = Map::from_matrix(from_fn(|_| random.triple().to_array())).unwrap();
+        let polarity = Map::polarity(&Conic::through(on_a_conic(&mut random)).unwrap()).unwrap();
+        let [a, b] = from_fn(|_| random.point());
+        let [c, d] = from_fn(|_| random_point_on_join(&mut random, a, b));
+        let line = a.join(b).unwrap();
+        let ratio = Point::cross_ratio([a, b, c, d]).unwrap();
+
+        let images = [a, b, c, d].map(|point| map.transform_point(point).unwrap());
+        assert!(map.transform_line(line).unwrap().contains(images[2]));
+        assert!((Point::cross_ratio(images).unwrap() / ratio - 1.0).norm() < 1e-8);
+        assert_same_points(&[map.inverse().unwrap().transform_point(images[0]).unwrap()], &[a], 1e-9);
+
+        let duals = [a, b, c, d].map(|point| polarity.dual_of_point(point).unwrap());
+        assert!(duals[2].contains(polarity.dual_of_line(line).unwrap()));
+        assert!((Line::cross_ratio(duals).unwrap() / ratio - 1.0).norm() < 1e-6);
+
+        assert_eq!(polarity.transform_point(a), Err(Undefined::NoImage));
+        assert_eq!(polarity.transform_line(line), Err(Undefined::NoImage));
+        assert_eq!(map.dual_of_point(a), Err(Undefined::NoImage));
+        assert_eq!(map.dual_of_line(line), Err(Undefined::NoImage));
+    }
+}
+
+#[test]
+fn fast_path_setters_change_nothing_when_they_refuse() {
+    let circle = Conic::circle(Point::ORIGIN, 1.0).unwrap();
+    let mut conic = circle;
+    assert!(!conic.encircle_plainly(DVec2::ONE, 0.0) && conic == circle);
+    assert!(conic.encircle_plainly(DVec2::ONE, 5.0) && conic.contains(point_at(4.0, 5.0)));
+
+    let segment = |to| LinearObject::through(Point::ORIGIN, to, Extent::Segment).unwrap();
+    let mut object = segment(point_at(1.0, 0.0));
+    assert!(
+        !object.join_plainly(DVec2::ONE, DVec2::ONE, Extent::Ray) && object == segment(point_at(1.0, 0.0))
+    );
+    assert!(
+        object.join_plainly(DVec2::ZERO, DVec2::ONE, Extent::Segment)
+            && object == segment(point_at(1.0, 1.0))
+    );
 }

@@ -1,25 +1,35 @@
-//! Every threshold of the kernel. Each is a fraction of the size of what is being compared.
+//! The tolerances that are shared across the kernel. Each is relative to the size of what is compared.
+//!
+//! A threshold that belongs to one algorithm stands beside that algorithm.
 
-/// A curve that misses another by less than this touches it: the roots are one double root.
+/// Curves that miss each other by less than this are tangent: their two roots become one double root.
+// rename: TANGENCY
 pub const HIT: f64 = 1e-10;
 
-/// Points or lines closer than this are the same. The size is their distance from the origin,
-/// but at least one unit.
+/// Points or lines closer than this coincide. It is relative to their distance from the origin, or to
+/// one unit if that is more.
+// rename: COINCIDENCE
 pub const SAME: f64 = 1e-12;
 
-/// A sum that cancels to less than this is zero.
+/// A sum that cancels to less than this fraction of its terms is zero.
 pub const ROUNDING: f64 = 4e-15;
 
-/// An imaginary part below this is rounding.
+/// A number whose imaginary part is relatively smaller than this is real.
 pub const REAL: f64 = 1e-9;
 
-/// A relation that is missed by less than this holds. It allows for the rounding of a long construction.
+/// A relation, such as incidence, holds if its residual is below this. It allows for the rounding error
+/// of a long construction.
+// rename: RELATION
 pub const CLOSE: f64 = 1e-8;
 
-/// A point further out than this is at infinity, which keeps every square of a coordinate finite.
+/// A point further out than this is at infinity. This bound is absolute, and keeps the square of every
+/// coordinate finite.
+// rename: MAX_COORDINATE
 pub const FARTHEST: f64 = 1e100;
 
-/// `sum`, or zero if it is no more than the rounding of terms whose sizes add up to `terms`.
+/// Returns `sum`, or zero if it is within the rounding error of terms whose magnitudes add up to `terms`.
+#[inline]
+// rename: zero_if_cancelled
 pub fn unless_rounding(sum: f64, terms: f64) -> f64 {
     if sum.abs() <= ROUNDING * terms { 0.0 } else { sum }
 }

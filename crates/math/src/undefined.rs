@@ -1,4 +1,7 @@
-/// Why an object has no value at present. It gets one again when the figure moves on.
+//! The reasons why a construction can have no result.
+
+/// The reason why a construction has no result. An object of a figure gets a value again when its
+/// operands leave the special position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant is explained by its message")]

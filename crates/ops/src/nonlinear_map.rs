@@ -26,6 +26,7 @@ impl From<Map> for NonlinearMap {
     }
 }
 
+#[doc(hidden)]
 impl From<Inversion> for NonlinearMap {
     fn from(inversion: Inversion) -> Self {
         Self([Stage::Inversion(inversion.into())].into())

@@ -1,25 +1,34 @@
+//! Union, intersection and difference of polyhedra.
+//!
+//! Each facet is subdivided until the other surface no longer passes through it. Each piece is then kept,
+//! flipped or dropped, according to the winding numbers on its two sides.
+
 use std::sync::Arc;
 
 use rstar::{RTreeNode, RTreeObject};
 
-use crate::dividing::{Overlaps, divide};
 use crate::facet::Facet;
 use crate::plane::Plane;
-use crate::point::RANGE;
-use crate::polyhedron::{Entry, Polyhedron};
+use crate::polyhedron::{IndexEntry, Polyhedron};
 use crate::progress::Progress;
+use crate::subdivision::{CoplanarFacets, subdivide};
+use crate::vertex::MAX_COORDINATE;
 use crate::winding::Winding;
 use crate::{MAX_FACETS, SolidError};
 
+/// A Boolean operation on two solids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// rename: BooleanOp
 pub enum Boolean {
     Union,
     Intersection,
+    /// The first solid without the second.
     Difference,
 }
 
 impl Boolean {
-    fn holds(self, in_first: bool, in_second: bool) -> bool {
+    /// Returns whether a point is in the result, given which operands it is in.
+    fn contains(self, in_first: bool, in_second: bool) -> bool {
         match self {
             Self::Union => in_first || in_second,
             Self::Intersection => in_first && in_second,
@@ -28,136 +37,157 @@ impl Boolean {
     }
 }
 
-/// What becomes of a facet.
+/// What to do with a facet when the boundary of a result is built.
 #[derive(Clone, Copy, PartialEq)]
-enum Fate {
-    Kept,
-    TurnedOver,
-    Dropped,
+enum FacetAction {
+    Keep,
+    Flip,
+    Drop,
 }
 
-impl Fate {
+impl FacetAction {
+    /// Chooses the action from where the result is solid. A boundary facet has it behind, and not in front.
     fn new(is_solid_in_front: bool, is_solid_behind: bool) -> Self {
         match (is_solid_in_front, is_solid_behind) {
-            (false, true) => Self::Kept,
-            (true, false) => Self::TurnedOver,
-            _ => Self::Dropped,
+            (false, true) => Self::Keep,
+            (true, false) => Self::Flip,
+            _ => Self::Drop,
         }
     }
 }
 
 impl Polyhedron {
-    pub fn combine(&self, how: Boolean, other: &Self, progress: &Progress) -> Result<Self, SolidError> {
+    /// Returns the result of a Boolean operation with this solid as the first operand.
+    pub fn combine(&self, operation: Boolean, other: &Self, progress: &Progress) -> Result<Self, SolidError> {
         progress.begin(self.facets.len() + other.facets.len());
-        let mut sieve = Sieve { kept: Vec::new(), progress };
-        sieve.sift_solid(self, other, |at| {
-            Fate::new(how.holds(false, at.front != 0), how.holds(true, at.back != 0))
+        let mut builder = BoundaryBuilder { facets: Vec::new(), progress };
+        builder.add_solid(self, other, |winding| {
+            FacetAction::new(
+                operation.contains(false, winding.front != 0),
+                operation.contains(true, winding.back != 0),
+            )
         })?;
-        // Where the two have a face in common, the first has spoken for both.
-        sieve.sift_solid(other, self, |at| match at.first_contact {
-            Some(_) => Fate::Dropped,
-            None => Fate::new(how.holds(at.front != 0, false), how.holds(at.back != 0, true)),
+        // Where the two have a face in common, the first one's facets already stand for both.
+        builder.add_solid(other, self, |winding| match winding.first_coplanar {
+            Some(_) => FacetAction::Drop,
+            None => FacetAction::new(
+                operation.contains(winding.front != 0, false),
+                operation.contains(winding.back != 0, true),
+            ),
         })?;
-        Self::new(sieve.kept)
+        Self::new(builder.facets)
     }
 
-    /// The part behind a plane.
+    /// Returns the part of the solid that is behind a plane.
     pub fn cut(&self, plane: &Plane, progress: &Progress) -> Result<Self, SolidError> {
         let Some(bounds) = self.bounds() else { return Ok(Self::default()) };
         let corners = [
-            bounds.lower().map(|x| (x as i64 - 2).max(-RANGE)),
-            bounds.upper().map(|x| (x as i64 + 2).min(RANGE)),
+            bounds.lower().map(|x| (x as i64 - 2).max(-MAX_COORDINATE)),
+            bounds.upper().map(|x| (x as i64 + 2).min(MAX_COORDINATE)),
         ];
         self.combine(Boolean::Intersection, &Self::convex(corners, &[*plane])?, progress)
     }
 
-    /// The solid that a closed surface winds round. The surface may pass through itself, or be inside out.
+    /// Returns the solid where the winding number of a closed surface is not zero. The surface may intersect
+    /// itself, or be inside out.
     pub(super) fn enclosed_by(facets: Vec<Arc<Facet>>, progress: &Progress) -> Result<Self, SolidError> {
         progress.begin(facets.len());
         let surface = Self::new(facets)?;
-        let mut sieve = Sieve { kept: Vec::new(), progress };
-        for (number, facet) in surface.facets.iter().enumerate() {
-            sieve.sift_facet(facet, &surface, Overlaps::Outlined, |at| match at.first_contact {
-                Some(first) if first < number => Fate::Dropped,
-                _ => Fate::new(at.front != 0, at.back != 0),
+        let mut builder = BoundaryBuilder { facets: Vec::new(), progress };
+        for (index, facet) in surface.facets.iter().enumerate() {
+            builder.add_facet(facet, &surface, CoplanarFacets::CutAlongEdges, |winding| {
+                match winding.first_coplanar {
+                    Some(first) if first < index => FacetAction::Drop,
+                    _ => FacetAction::new(winding.front != 0, winding.back != 0),
+                }
             })?;
         }
-        Self::new(sieve.kept)
+        Self::new(builder.facets)
     }
 }
 
 /// Collects the boundary of a result.
-struct Sieve<'a> {
-    kept: Vec<Arc<Facet>>,
+struct BoundaryBuilder<'a> {
+    facets: Vec<Arc<Facet>>,
     progress: &'a Progress,
 }
 
-impl Sieve<'_> {
-    fn sift_solid(
+impl BoundaryBuilder<'_> {
+    /// Adds the facets of `solid`, as `classify` decides from the winding numbers of `other` around them.
+    fn add_solid(
         &mut self,
         solid: &Polyhedron,
         other: &Polyhedron,
-        judge: impl Fn(Winding) -> Fate,
+        classify: impl Fn(Winding) -> FacetAction,
     ) -> Result<(), SolidError> {
         let mut nodes: Vec<_> = solid.index.root().children().iter().collect();
-        let mut clear = Vec::new();
+        let mut leaves = Vec::new();
         while let Some(node) = nodes.pop() {
             match node {
                 RTreeNode::Leaf(entry) => {
-                    self.sift_facet(&solid.facets[entry.data], other, Overlaps::Implied, &judge)?
+                    self.add_facet(&solid.facets[entry.data], other, CoplanarFacets::Ignore, &classify)?
                 }
-                RTreeNode::Parent(parent) if other.near(node.envelope()).next().is_some() => {
+                RTreeNode::Parent(parent) if other.facets_near(node.envelope()).next().is_some() => {
                     nodes.extend(parent.children())
                 }
                 // A box that the other's boundary keeps clear of is all inside it or all outside.
                 RTreeNode::Parent(_) => {
-                    clear.clear();
-                    gather(node, &mut clear);
-                    let Some(&first) = clear.first() else { continue };
-                    let fate = judge(other.winding(&solid.facets[first]));
-                    clear.iter().for_each(|&number| self.take(&solid.facets[number], fate));
-                    self.progress.advance(clear.len())?;
+                    leaves.clear();
+                    collect_leaves(node, &mut leaves);
+                    let Some(&first) = leaves.first() else { continue };
+                    let action = classify(other.winding(&solid.facets[first]));
+                    for &index in &leaves {
+                        self.apply(&solid.facets[index], action);
+                    }
+                    self.progress.advance(leaves.len())?;
                 }
             }
         }
         Ok(())
     }
 
-    fn sift_facet(
+    /// Subdivides one facet by `other` and adds its pieces. It stays whole if they are all classified alike.
+    fn add_facet(
         &mut self,
         facet: &Arc<Facet>,
         other: &Polyhedron,
-        overlaps: Overlaps,
-        judge: impl Fn(Winding) -> Fate,
+        coplanar: CoplanarFacets,
+        classify: impl Fn(Winding) -> FacetAction,
     ) -> Result<(), SolidError> {
-        let pieces = divide(facet, other, overlaps, self.progress)?;
-        let fates: Vec<_> = pieces.iter().map(|piece| judge(other.winding(piece))).collect();
-        match fates.first() {
-            None => self.take(facet, judge(other.winding(facet))),
-            Some(&first) if fates.iter().all(|&fate| fate == first) => self.take(facet, first),
+        let pieces = subdivide(facet, other, coplanar, self.progress)?;
+        let actions: Vec<_> = pieces.iter().map(|piece| classify(other.winding(piece))).collect();
+        match actions.first() {
+            None => self.apply(facet, classify(other.winding(facet))),
+            Some(&first) if actions.iter().all(|&action| action == first) => self.apply(facet, first),
             Some(_) => {
-                pieces.into_iter().zip(fates).for_each(|(piece, fate)| self.take(&Arc::new(piece), fate))
+                for (piece, action) in pieces.into_iter().zip(actions) {
+                    self.apply(&Arc::new(piece), action);
+                }
             }
         }
-        if self.kept.len() > MAX_FACETS {
+        if self.facets.len() > MAX_FACETS {
             return Err(SolidError::TooManyFacets);
         }
         self.progress.advance(1)
     }
 
-    fn take(&mut self, facet: &Arc<Facet>, fate: Fate) {
-        match fate {
-            Fate::Kept => self.kept.push(facet.clone()),
-            Fate::TurnedOver => self.kept.push(Arc::new(facet.turned_over())),
-            Fate::Dropped => {}
+    fn apply(&mut self, facet: &Arc<Facet>, action: FacetAction) {
+        match action {
+            FacetAction::Keep => self.facets.push(facet.clone()),
+            FacetAction::Flip => self.facets.push(Arc::new(facet.flipped())),
+            FacetAction::Drop => {}
         }
     }
 }
 
-/// The numbers of the facets below a node of the index.
-fn gather(node: &RTreeNode<Entry>, numbers: &mut Vec<usize>) {
+/// Appends the indices of the facets below a node of the R-tree.
+fn collect_leaves(node: &RTreeNode<IndexEntry>, indices: &mut Vec<usize>) {
     match node {
-        RTreeNode::Leaf(entry) => numbers.push(entry.data),
-        RTreeNode::Parent(parent) => parent.children().iter().for_each(|child| gather(child, numbers)),
+        RTreeNode::Leaf(entry) => indices.push(entry.data),
+        RTreeNode::Parent(parent) => {
+            for child in parent.children() {
+                collect_leaves(child, indices);
+            }
+        }
     }
 }

@@ -1,23 +1,23 @@
 //! Polyhedra in oriented projective 3-space, computed without rounding. `docs/solids.md` has the method.
 //!
-//! Corners that are given lie on a grid. A plane is always one through three places of the grid, and a new
-//! corner is always where three such planes meet. No plane is ever made from new corners, so the numbers
-//! keep their size however many operations follow one another.
+//! Input points lie on a grid, whose spacing is called a *step*. Every plane is spanned by grid points, and
+//! every new vertex is the intersection of three such planes. No plane is ever made from new vertices, so the
+//! integers keep their width however many operations follow one another.
 
 mod boolean;
-mod dividing;
 mod edges;
 mod facet;
 mod hull;
 mod mesh;
 mod numbers;
 mod plane;
-mod point;
 mod polyhedron;
 mod progress;
 mod shapes;
+mod subdivision;
 mod surface;
 mod triangulate;
+mod vertex;
 mod volume;
 mod winding;
 
@@ -27,19 +27,22 @@ mod tests;
 pub use boolean::Boolean;
 pub use mesh::ClosedMesh;
 pub use plane::Plane;
-pub use point::GridPoint;
 pub use polyhedron::Polyhedron;
 pub use progress::Progress;
 pub use shapes::Platonic;
 pub use surface::Surface;
+pub use vertex::GridPoint;
 
-/// The most faces of a mesh, and the most pieces of face in a result.
+/// The largest number of triangles in a mesh, and of facets in a polyhedron.
 pub const MAX_FACETS: usize = 2_000_000;
 
-/// Why there is no solid.
+/// The reason why an operation gave no solid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SolidError {
+    /// A point lies outside the range of the grid, or is not finite.
     OutOfRange,
+    /// The result would have more than [`MAX_FACETS`] facets.
     TooManyFacets,
+    /// The operation was stopped by [`SolidProgress::cancel`].
     Cancelled,
 }

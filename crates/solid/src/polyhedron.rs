@@ -1,3 +1,5 @@
+//! The polyhedron, and the spatial index of its facets.
+
 use std::array::from_fn;
 use std::sync::Arc;
 
@@ -6,18 +8,19 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{RStarInsertionStrategy, RTree, RTreeParams};
 
 use crate::facet::{Bounds, Facet};
-use crate::numbers::Given;
+use crate::numbers::GridCoordinate;
 use crate::plane::Plane;
-use crate::point::{GridPoint, RANGE, STEPS};
+use crate::vertex::{GridPoint, MAX_COORDINATE, STEPS_PER_UNIT};
 use crate::{MAX_FACETS, SolidError};
 
-/// The box of a facet, and its number.
-pub(super) type Entry = GeomWithData<Rectangle<[f64; 3]>, usize>;
+/// The bounding box of a facet, with its index.
+pub(super) type IndexEntry = GeomWithData<Rectangle<[f64; 3]>, usize>;
 
+/// The node sizes of the R-tree.
 #[derive(Debug)]
-pub(super) struct Fanout;
+pub(super) struct IndexParams;
 
-impl RTreeParams for Fanout {
+impl RTreeParams for IndexParams {
     const MIN_SIZE: usize = 3;
     const MAX_SIZE: usize = 8;
     const REINSERTION_COUNT: usize = 2;
@@ -27,17 +30,18 @@ impl RTreeParams for Fanout {
 /// A closed solid, as the facets of its boundary. It may be empty, hollow, or in several parts.
 #[derive(Debug, Default)]
 pub struct Polyhedron {
-    /// A result shares with its operands those that were not cut.
+    /// The result of an operation shares the facets that were not cut with its operands.
     pub(super) facets: Vec<Arc<Facet>>,
-    pub(super) index: RTree<Entry, Fanout>,
+    pub(super) index: RTree<IndexEntry, IndexParams>,
 }
 
 impl Polyhedron {
+    /// Builds the index of the facets. Fails if there are more than [`MAX_FACETS`].
     pub(super) fn new(facets: Vec<Arc<Facet>>) -> Result<Self, SolidError> {
         if facets.len() > MAX_FACETS {
             return Err(SolidError::TooManyFacets);
         }
-        let entries = facets.iter().enumerate().map(|(k, facet)| Entry::new(facet.bounds().into(), k));
+        let entries = facets.iter().enumerate().map(|(k, facet)| IndexEntry::new(facet.bounds().into(), k));
         Ok(Self { index: RTree::bulk_load_with_params(entries.collect()), facets })
     }
 
@@ -45,32 +49,40 @@ impl Polyhedron {
         self.facets.len()
     }
 
-    /// The least and the greatest corner of its box, in units.
+    /// Returns the minimum and maximum corner of the bounding box, in units, or `None` if the solid is empty.
+    // rename: bounding_box
     pub fn extent(&self) -> Option<[DVec3; 2]> {
-        self.bounds().map(|bounds| [bounds.lower(), bounds.upper()].map(|corner| DVec3::from(corner) / STEPS))
+        self.bounds()
+            .map(|bounds| [bounds.lower(), bounds.upper()].map(|corner| DVec3::from(corner) / STEPS_PER_UNIT))
     }
 
+    /// Returns the bounding box in steps, or `None` if the solid is empty.
     pub(super) fn bounds(&self) -> Option<Bounds> {
         (!self.facets.is_empty()).then(|| self.index.root().envelope())
     }
 
-    /// The facets whose boxes meet this one, with their numbers.
-    pub(super) fn near(&self, bounds: Bounds) -> impl Iterator<Item = (usize, &Facet)> {
+    /// Returns the facets whose bounding boxes meet `bounds`, with their indices.
+    pub(super) fn facets_near(&self, bounds: Bounds) -> impl Iterator<Item = (usize, &Facet)> {
         self.index
             .locate_in_envelope_intersecting(bounds)
             .map(|entry| (entry.data, &*self.facets[entry.data]))
     }
 
-    /// Moved by the step from one place to another.
+    /// Returns the solid translated by the vector from one point to another. Fails if it would leave the
+    /// range.
     pub fn translated(&self, from: GridPoint, to: GridPoint) -> Result<Self, SolidError> {
-        let by: [Given; 3] = from_fn(|k| to.steps()[k] - from.steps()[k]);
-        let walls =
-            (0..3).flat_map(|k| [Plane::square_to(k, RANGE - by[k]), -Plane::square_to(k, -RANGE - by[k])]);
+        let offset: [GridCoordinate; 3] = from_fn(|k| to.steps()[k] - from.steps()[k]);
+        let walls = (0..3).flat_map(|k| {
+            [
+                Plane::perpendicular_to_axis(k, MAX_COORDINATE - offset[k]),
+                -Plane::perpendicular_to_axis(k, -MAX_COORDINATE - offset[k]),
+            ]
+        });
         for wall in walls {
-            if self.facets.iter().flat_map(|facet| facet.points()).any(|point| wall.side(point).is_gt()) {
+            if self.facets.iter().flat_map(|facet| facet.vertices()).any(|vertex| wall.side(vertex).is_gt()) {
                 return Err(SolidError::OutOfRange);
             }
         }
-        Self::new(self.facets.iter().map(|facet| Arc::new(facet.moved(by))).collect())
+        Self::new(self.facets.iter().map(|facet| Arc::new(facet.translated(offset))).collect())
     }
 }

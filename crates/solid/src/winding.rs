@@ -1,40 +1,44 @@
-//! Whether a facet is inside a solid. The test is made at a point infinitely close to a corner, so it needs no
+//! Winding numbers, which tell whether a facet is inside a solid.
+//!
+//! A ray is cast from a point infinitely close to a corner of the facet. This symbolic perturbation needs no
 //! new numbers, and its ray can meet no edge.
 
 use std::cmp::Ordering;
 
 use crate::facet::{Bounds, Facet};
-use crate::point::{Point, turn};
 use crate::polyhedron::Polyhedron;
+use crate::vertex::{Vertex, orientation};
 
-/// How often a surface winds round the two sides of a facet.
+/// The winding numbers of a surface around the points just in front of a facet and just behind it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Winding {
     pub front: i32,
     pub back: i32,
-    /// The lowest number of a facet of that surface that lies on this one.
-    pub first_contact: Option<usize>,
+    /// The lowest index among the surface's facets that lie on this one, if any do.
+    pub first_coplanar: Option<usize>,
 }
 
 impl Polyhedron {
-    /// The surface must not pass through the inside of the facet.
+    /// Returns the winding numbers of this surface around a facet. The surface must not pass through the
+    /// inside of the facet.
     pub(super) fn winding(&self, facet: &Facet) -> Winding {
-        let axis = facet.plane.axis();
-        let heading = facet.plane.sense(axis);
+        let axis = facet.plane.dominant_axis();
+        let ray_sign = facet.plane.normal_sign(axis);
         // The point is a, plus ε towards b, plus ε² towards c: the first sign that is not zero decides.
-        let probe = [0, 1, facet.corners.len() - 1].map(|k| facet.point(k));
-        let sign = |test: &dyn Fn(&Point) -> Ordering| {
+        let probe = [0, 1, facet.corners.len() - 1].map(|k| facet.vertex(k));
+        let sign = |test: &dyn Fn(&Vertex) -> Ordering| {
             probe.into_iter().map(test).find(|sign| sign.is_ne()).unwrap_or(Ordering::Equal)
         };
-        let mut far = probe[0].near;
-        far[axis] = f64::from(heading as i8) * 1e15;
+        let mut far = probe[0].approx;
+        far[axis] = f64::from(ray_sign as i8) * 1e15;
 
         let mut winding = Winding::default();
-        for (number, other) in self.near(Bounds::from_corners(probe[0].near, far)) {
-            let sense = other.plane.sense(axis);
-            let is_exit = sense == heading;
-            let is_within = |k| sign(&|p| turn(axis, other.point(k), other.point(k + 1), p)) == sense;
-            if sense.is_eq() {
+        for (index, other) in self.facets_near(Bounds::from_corners(probe[0].approx, far)) {
+            let normal_sign = other.plane.normal_sign(axis);
+            let is_exit = normal_sign == ray_sign;
+            let is_within =
+                |k| sign(&|p| orientation(axis, other.vertex(k), other.vertex(k + 1), p)) == normal_sign;
+            if normal_sign.is_eq() {
                 continue;
             }
             let side = sign(&|p| other.plane.side(p));
@@ -47,7 +51,7 @@ impl Polyhedron {
             if is_ahead {
                 winding.front += crossing;
             } else {
-                winding.first_contact = Some(winding.first_contact.map_or(number, |first| first.min(number)));
+                winding.first_coplanar = Some(winding.first_coplanar.map_or(index, |first| first.min(index)));
             }
         }
         winding

@@ -1,23 +1,25 @@
+//! The symmetric trilinear form of a cubic's equation.
+
 use crate::symmetric::Symmetric;
 use crate::{Complex, Triple};
 
-/// A symmetric form of three vectors, as its entries xxx, xxy, xyy, yyy, xxz, xyz, yyz, xzz, yzz, zzz.
+/// A symmetric trilinear form, stored as its entries xxx, xxy, xyy, yyy, xxz, xyz, yyz, xzz, yzz and zzz.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Form(pub [Complex; 10]);
+pub(super) struct CubicForm(pub [Complex; 10]);
 
 /// How often each entry occurs in the equation.
-const COUNTS: [f64; 10] = [1.0, 3.0, 3.0, 1.0, 3.0, 6.0, 3.0, 3.0, 3.0, 1.0];
+const MULTIPLICITIES: [f64; 10] = [1.0, 3.0, 3.0, 1.0, 3.0, 6.0, 3.0, 3.0, 3.0, 1.0];
 
-impl Form {
+impl CubicForm {
     pub fn from_coefficients(coefficients: [Complex; 10]) -> Self {
-        Self(std::array::from_fn(|k| coefficients[k] / COUNTS[k]))
+        Self(std::array::from_fn(|k| coefficients[k] / MULTIPLICITIES[k]))
     }
 
     pub fn coefficients(&self) -> [Complex; 10] {
-        std::array::from_fn(|k| self.0[k] * COUNTS[k])
+        std::array::from_fn(|k| self.0[k] * MULTIPLICITIES[k])
     }
 
-    /// A line and a conic together.
+    /// Returns the cubic that consists of a line and a conic.
     pub fn product(Triple { x, y, z }: Triple, conic: &Symmetric) -> Self {
         let [xx, yy, zz, xy, xz, yz] = conic.0;
         let (xy, xz, yz) = (xy * 2.0, xz * 2.0, yz * 2.0);
@@ -35,8 +37,8 @@ impl Form {
         ])
     }
 
-    /// The polar conic of a point.
-    pub fn polar(&self, point: Triple) -> Symmetric {
+    /// Returns the polar conic of a point.
+    pub fn polar_conic(&self, point: Triple) -> Symmetric {
         let [xxx, xxy, xyy, yyy, xxz, xyz, yyz, xzz, yzz, zzz] = self.0;
         let rows = [
             [xxx, xxy, xxz],
@@ -49,23 +51,28 @@ impl Form {
         Symmetric(rows.map(|row| point.dot(row.into())))
     }
 
-    /// A third of the gradient. Its product with the point is the value there.
-    pub fn slope(&self, point: Triple) -> Triple {
-        self.polar(point).apply(point)
+    /// Returns the polar line of a point: a third of the gradient. Its product with the point is the value of
+    /// the equation there.
+    pub fn polar_line(&self, point: Triple) -> Triple {
+        self.polar_conic(point).apply(point)
     }
 
+    /// Returns the same form in another basis.
     pub fn in_basis(&self, basis: [Triple; 3]) -> Self {
         let [[xxx, xyy, xzz, xxy, xxz, xyz], [_, yyy, yzz, _, _, yyz]] =
-            [0, 1].map(|k| self.polar(basis[k]).in_basis(basis).0);
-        Self([xxx, xxy, xyy, yyy, xxz, xyz, yyz, xzz, yzz, self.slope(basis[2]).dot(basis[2])])
+            [0, 1].map(|k| self.polar_conic(basis[k]).in_basis(basis).0);
+        Self([xxx, xxy, xyy, yyy, xxz, xyz, yyz, xzz, yzz, self.polar_line(basis[2]).dot(basis[2])])
     }
 
+    // rename: l1_norm
     pub fn size(&self) -> f64 {
         self.0.iter().map(|entry| entry.l1_norm()).sum()
     }
 
+    /// Scales it by a positive factor to an L1 norm of 1. Zero stays zero.
+    // rename: normalized
     pub fn unit(&self) -> Self {
-        let size = self.size().max(f64::MIN_POSITIVE);
-        Self(self.0.map(|entry| entry / size))
+        let norm = self.size().max(f64::MIN_POSITIVE);
+        Self(self.0.map(|entry| entry / norm))
     }
 }

@@ -2,12 +2,12 @@
 
 mod branches;
 mod form;
+mod implicit;
 mod intersection;
-mod plane;
 
 pub use branches::Branch;
-use form::Form;
-pub use plane::PlaneCurve;
+use form::CubicForm;
+pub use implicit::PlaneCurve;
 
 use crate::{Complex, Frame, Line, Map, Point, Undefined, elimination, tolerance};
 
@@ -15,17 +15,17 @@ use crate::{Complex, Frame, Line, Map, Point, Undefined, elimination, tolerance}
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Cubic {
     frame: Frame,
-    /// In the frame, and of unit size.
-    form: Form,
+    /// The equation in `frame`, with an L1 norm of 1.
+    form: CubicForm,
 }
 
 impl Cubic {
-    /// The coefficients of x³, x²y, xy², y³, x², xy, y², x, y and 1, at any scale.
+    /// Returns the coefficients of x³, x²y, xy², y³, x², xy, y², x, y and 1, at an unspecified scale.
     pub fn coefficients(&self) -> [Complex; 10] {
         self.form_in(Frame::WORLD).coefficients()
     }
 
-    fn new(frame: Frame, form: Form) -> Result<Self, Undefined> {
+    fn new(frame: Frame, form: CubicForm) -> Result<Self, Undefined> {
         match form.size() {
             0.0 => Err(Undefined::AllZero),
             size if size.is_finite() => Ok(Self { frame, form: form.unit() }),
@@ -33,11 +33,13 @@ impl Cubic {
         }
     }
 
+    /// Creates a cubic from its coefficients, in the order of [`Self::coefficients`].
     #[doc(hidden)]
     pub fn from_coefficients(coefficients: [Complex; 10]) -> Result<Self, Undefined> {
-        Self::new(Frame::WORLD, Form::from_coefficients(coefficients))
+        Self::new(Frame::WORLD, CubicForm::from_coefficients(coefficients))
     }
 
+    /// Returns the cubic through nine points. Fails if there is more than one.
     #[doc(hidden)]
     pub fn through(points: [Point; 9]) -> Result<Self, Undefined> {
         let frame = Frame::around(points);
@@ -47,59 +49,66 @@ impl Cubic {
             [xx * x, xx * y, x * yy, yy * y, xx * z, x * y * z, yy * z, x * zz, y * zz, zz * z]
         });
         let coefficients = elimination::null_vector(&mut rows, 10.0 * frame.rounding());
-        Self::new(frame, Form::from_coefficients(coefficients.ok_or(Undefined::ManyCubics)?))
+        Self::new(frame, CubicForm::from_coefficients(coefficients.ok_or(Undefined::ManyCubics)?))
     }
 
+    /// Returns its image under a collineation.
     #[doc(hidden)]
     pub fn mapped(&self, map: &Map) -> Result<Self, Undefined> {
         let (frame, local) = map.between_frames(self.frame);
         Self::new(frame, self.form.in_basis(local.cofactors().unit().0))
     }
 
-    /// It passes through the cubic's real points.
+    /// Returns the real cubic that stands for this one, and passes through its real points.
     #[doc(hidden)]
     pub fn real_image(&self) -> Result<Self, Undefined> {
         let [xxx, xxy, xyy, yyy, ..] = self.form.0;
-        let square = xxx * xxx + yyy * yyy + (xxy * xxy + xyy * xyy) * 3.0;
-        let size = self.form.0[..4].iter().map(|entry| entry.l1_norm()).sum();
-        Self::new(self.frame, Form(crate::real_image::flattened(self.form.0, square, size)))
+        let quadratic = xxx * xxx + yyy * yyy + (xxy * xxy + xyy * xyy) * 3.0;
+        let norm = self.form.0[..4].iter().map(|entry| entry.l1_norm()).sum();
+        Self::new(self.frame, CubicForm(crate::real_image::real_entries(self.form.0, quadratic, norm)))
     }
 
+    /// Returns the complex conjugate cubic.
     #[doc(hidden)]
     pub fn conjugate(&self) -> Self {
-        Self { form: Form(self.form.0.map(|entry| entry.conj())), ..*self }
+        Self { form: CubicForm(self.form.0.map(|entry| entry.conj())), ..*self }
     }
 
+    /// Returns the frame in which the cubic is stored.
     #[doc(hidden)]
+    #[inline]
     pub fn frame(&self) -> Frame {
         self.frame
     }
 
-    /// Its oriented coordinates in a frame.
+    /// Returns the entries of its trilinear form in a frame, normalised and oriented.
     #[doc(hidden)]
     pub fn entries_in(&self, frame: Frame) -> [Complex; 10] {
         self.form_in(frame).0
     }
 
-    fn form_in(&self, frame: Frame) -> Form {
+    fn form_in(&self, frame: Frame) -> CubicForm {
         self.form.in_basis(self.frame.basis_of(frame)).unit()
     }
 
+    /// Returns whether a point lies on the cubic, within [`tolerance::RELATION`].
     #[doc(hidden)]
+    // rename: contains
     pub fn holds(&self, point: Point) -> bool {
         let p = self.frame.point_in(point);
-        let slope = self.form.slope(p);
-        slope.dot(p).l1_norm() <= tolerance::CLOSE * slope.size() + self.frame.rounding()
+        let polar = self.form.polar_line(p);
+        polar.dot(p).l1_norm() <= tolerance::CLOSE * polar.size() + self.frame.rounding()
     }
 
-    /// The tangent at one of its points.
+    /// Returns the tangent at one of its points. Fails at a singular point.
     #[doc(hidden)]
+    // rename: tangent_at
     pub fn tangent(&self, point: Point) -> Result<Line, Undefined> {
-        let slope = self.form.slope(self.frame.point_in(point));
-        match (self.holds(point), slope.size() > tolerance::SAME) {
+        let polar = self.form.polar_line(self.frame.point_in(point));
+        match (self.holds(point), polar.size() > tolerance::SAME) {
             (false, _) => Err(Undefined::NotOnCurve),
             (true, false) => Err(Undefined::EveryTangent),
-            (true, true) => self.frame.line_out(slope),
+            (true, true) => self.frame.line_out(polar),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Circles and their arcs.
+//! Circles and circular arcs, in any geometry.
 
 use glam::DVec2;
 
@@ -7,100 +7,177 @@ use crate::matrix::Matrix;
 use crate::symmetric::Symmetric;
 use crate::{Arc, Complex, Conic, Frame, Outline, Point, Triple, Undefined, ZERO, modulus, tolerance};
 
+impl Conic {
+    /// Creates a Euclidean circle. [`Geometry::circle_with_radius`] makes circles in other geometries.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Undefined::AtInfinity`] if the centre is at infinity, and [`Undefined::NotFinite`] if the
+    /// radius is infinite or NaN.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use poncelet_math as poncelet;
+    /// use poncelet::{Conic, Point};
+    ///
+    /// let circle = Conic::circle(Point::from_xy(1.0, 1.0)?, 5.0)?;
+    /// assert!(circle.contains(Point::from_xy(4.0, 5.0)?));
+    /// # Ok::<(), poncelet::Undefined>(())
+    /// ```
+    pub fn circle(centre: Point, radius: f64) -> Result<Self, Undefined> {
+        Geometry::EUCLIDEAN.circle_with_radius(centre, radius.into())
+    }
+
+    /// Returns the Euclidean circle through three points. If they are collinear, it is the degenerate
+    /// conic that consists of their line and the line at infinity.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Undefined::SamePoint`] if two of the points coincide, and [`Undefined::AtInfinity`] if
+    /// they fix no single circle because two are at infinity.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use poncelet_math as poncelet;
+    /// use poncelet::{Conic, Point};
+    ///
+    /// let corners = [Point::ORIGIN, Point::from_xy(4.0, 0.0)?, Point::from_xy(0.0, 3.0)?];
+    /// assert!(Conic::circumcircle(corners)?.contains(Point::from_xy(4.0, 3.0)?));
+    /// # Ok::<(), poncelet::Undefined>(())
+    /// ```
+    pub fn circumcircle(points: [Point; 3]) -> Result<Self, Undefined> {
+        Geometry::EUCLIDEAN.circumcircle(points, 0)
+    }
+}
+
 impl Geometry {
+    /// Returns the circle about a centre through a point. About a point of the absolute, it is a horocycle.
     #[doc(hidden)]
     pub fn circle_through(&self, centre: Point, point: Point) -> Result<Conic, Undefined> {
         self.compass(centre, [centre, point]).or_else(|reason| self.horocycle(centre, point).ok_or(reason))
     }
 
-    /// About a point of the absolute. It touches that there, with contact of the fourth order.
+    /// Returns the circle through `point` whose centre is on the absolute, or `None` in a flat plane. It has
+    /// four-point contact with the absolute there.
     fn horocycle(&self, centre: Point, point: Point) -> Option<Conic> {
-        let (tangent, own) = (
-            self.points.apply(centre.triple()),
-            self.weighted(point, None).ok().filter(|_| self.curvature != 0.0)?,
-        );
-        let square = Symmetric::pair(tangent, tangent);
-        let form = self.points * square.form(own, own) - square * self.points.form(own, own);
+        let tangent = self.point_form.apply(centre.triple());
+        let p = self.normalize_point(point, None).ok().filter(|_| self.curvature != 0.0)?;
+        let square = Symmetric::symmetric_product(tangent, tangent);
+        let form = self.point_form * square.form(p, p) - square * self.point_form.form(p, p);
         Conic::new(Frame::WORLD, form.unit().plainest(), Outline::Unknown).ok()
     }
 
-    /// With the distance between two points as its radius.
+    /// Returns the circle about a centre whose radius is the distance between two points.
     #[doc(hidden)]
     pub fn compass(&self, centre: Point, [from, to]: [Point; 2]) -> Result<Conic, Undefined> {
-        self.circle(centre, self.spread(self.weighted(from, None)?, self.weighted(to, None)?))
+        self.circle_with_quadrance(
+            centre,
+            self.quadrance(self.normalize_point(from, None)?, self.normalize_point(to, None)?),
+        )
     }
 
-    #[doc(hidden)]
+    /// Returns the circle of the points at a given distance from a centre.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Undefined::AtInfinity`] if the centre is on the absolute, [`Undefined::NotFinite`] if the
+    /// radius is infinite or NaN, and [`Undefined::Affine`] in an affine geometry.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use poncelet_math as poncelet;
+    /// use poncelet::{Geometry, Point};
+    ///
+    /// let circle = Geometry::with_curvature(-1.0).circle_with_radius(Point::ORIGIN, 2.0.into())?;
+    /// assert!(circle.contains(Point::from_xy(2_f64.tanh(), 0.0)?));
+    /// # Ok::<(), poncelet::Undefined>(())
+    /// ```
     pub fn circle_with_radius(&self, centre: Point, radius: Complex) -> Result<Conic, Undefined> {
-        self.circle(centre, self.spread_of_length(radius))
+        self.require_metric()?;
+        self.circle_with_quadrance(centre, self.distance_to_quadrance(radius))
     }
 
-    fn circle(&self, centre: Point, spread: Complex) -> Result<Conic, Undefined> {
-        let m = self.weighted(centre, None)?;
+    fn circle_with_quadrance(&self, centre: Point, quadrance: Complex) -> Result<Conic, Undefined> {
+        let m = self.normalize_point(centre, None)?;
         let origin = centre.affine().map_or(DVec2::ZERO, |p| p.re().truncate());
-        // How long a short step at the centre is, by this measure.
-        let stretch = modulus(self.spread(m, m + Triple::new(m.z, ZERO, ZERO))).sqrt();
-        let size = modulus(spread) / (1.0 + modulus(spread * self.curvature));
+        // The ratio of this geometry's lengths to Euclidean ones, at the centre.
+        let stretch = modulus(self.quadrance(m, m + Triple::new(m.z, ZERO, ZERO))).sqrt();
+        let size = modulus(quadrance) / (1.0 + modulus(quadrance * self.curvature));
         let frame = Frame::new(origin, size.sqrt() / stretch);
-        let outline = match centre.position() {
+        let anchor = match centre.position() {
             Some(centre) => Outline::About { centre, heading: 0.0 },
             None => Outline::Unknown,
         };
-        let form = self.circle_form(m, spread, frame.outwards().transposed().0).plainest();
-        Ok(Conic::new(frame, form, outline)?.circular(self.family == Family::Euclidean))
+        let form = self.circle_form(m, quadrance, frame.local_to_world().transposed().0).plainest();
+        Ok(Conic::new(frame, form, anchor)?.with_is_circle(self.family == Family::Euclidean))
     }
 
-    /// The points x whose spread from the centre m is given: (m×x)Ψ(m×x) = spread · xΩx.
-    pub(super) fn circle_form(&self, m: Triple, spread: Complex, basis: [Triple; 3]) -> Symmetric {
-        self.lines.in_basis(basis.map(|x| m.cross(x))) - self.points.in_basis(basis) * spread
+    /// Returns, in a basis, the equation of the points x at a given quadrance from the centre m:
+    /// (m×x)Ψ(m×x) = quadrance · xΩx.
+    pub(super) fn circle_form(&self, m: Triple, quadrance: Complex, basis: [Triple; 3]) -> Symmetric {
+        self.line_form.in_basis(basis.map(|x| m.cross(x))) - self.point_form.in_basis(basis) * quadrance
     }
 
-    /// The weighted centre and the spread of the radius, if the conic is a circle.
+    /// Returns the normalised centre of a circle and the quadrance of its radius. Fails for any other conic.
     pub(super) fn as_circle(&self, conic: &Conic) -> Result<(Triple, Complex), Undefined> {
-        let (frame, form) = (conic.frame(), conic.points);
-        let m = self.weighted(self.centres(conic)?[0], None).map_err(|_| Undefined::NoCircle)?;
-        let (local, centre) = (self.in_frame(frame), frame.inwards().apply(m).shrunk(frame.unit));
+        let frame = conic.frame();
+        let form = conic.point_form;
+        let m = self.normalize_point(self.centres(conic)?[0], None).map_err(|_| Undefined::NoCircle)?;
+        let local = self.in_frame(frame);
+        let centre = frame.world_to_local().apply(m).shrunk(frame.unit);
         let at_centre = form.form(centre, centre);
-        let scale =
-            (local.lines.contract(&form) / frame.unit.powi(4) - at_centre * (3.0 * self.curvature)) / 2.0;
-        let spread = -at_centre / scale;
-        let miss = local.circle_form(centre, spread, Matrix::IDENTITY.0) * scale - form;
-        (miss.size() <= tolerance::CLOSE).then_some((m, spread)).ok_or(Undefined::NoCircle)
+        let scale = (local.line_form.trace_of_product(&form) / frame.unit.powi(4)
+            - at_centre * (3.0 * self.curvature))
+            / 2.0;
+        let quadrance = -at_centre / scale;
+        let residual = local.circle_form(centre, quadrance, Matrix::IDENTITY.0) * scale - form;
+        (residual.size() <= tolerance::CLOSE).then_some((m, quadrance)).ok_or(Undefined::NoCircle)
     }
 
+    /// Returns the radius of a conic. Fails if it is not a circle in this geometry.
     #[doc(hidden)]
     pub fn radius(&self, circle: &Conic) -> Result<Complex, Undefined> {
-        Ok(self.length_of_spread(self.as_circle(circle)?.1))
+        Ok(self.quadrance_to_distance(self.as_circle(circle)?.1))
     }
 
-    /// The circle through three points that lie on one side of its plane. A curved plane has three
-    /// more: in `flips`, bits 0 and 1 take the second and the third point across.
+    /// Returns a circle through three points. With `flips` zero it is the ordinary one.
+    ///
+    /// A curved plane has three more, in which the second point (bit 0 of `flips`) or the third (bit 1) is
+    /// replaced by its antipode.
     #[doc(hidden)]
     pub fn circumcircle(&self, points: [Point; 3], flips: usize) -> Result<Conic, Undefined> {
         let [a, b, c] = points;
         a.join(b).and(b.join(c)).and(c.join(a))?;
-        let outline = match (a.position(), b.position()) {
+        let anchor = match (a.position(), b.position()) {
             (Some(pivot), Some(next)) => Outline::Through { pivot, heading: (next - pivot).to_angle() },
             _ => Outline::Unknown,
         };
         let circle = if self.curvature == 0.0 {
             flat_circumcircle(points)
         } else {
-            self.any_circumcircle(points, flips)
+            self.general_circumcircle(points, flips)
         };
-        Ok(circle?.outlined(outline).circular(self.family == Family::Euclidean))
+        Ok(circle?.with_anchor(anchor).with_is_circle(self.family == Family::Euclidean))
     }
 
-    /// The weighted corners, and the square of the chord that faces each.
-    fn triangle(&self, points: [Point; 3], flips: usize) -> Result<([Triple; 3], [Complex; 3]), Undefined> {
-        let a = self.weighted(points[0], None)?;
-        let other = |k: usize| self.weighted(points[k], Some(a)).map(|p| if flips & k == 0 { p } else { -p });
+    /// Returns the normalised corners of a triangle, and half the square of the chord opposite each.
+    fn corners_and_chords(
+        &self,
+        points: [Point; 3],
+        flips: usize,
+    ) -> Result<([Triple; 3], [Complex; 3]), Undefined> {
+        let a = self.normalize_point(points[0], None)?;
+        let other =
+            |k: usize| self.normalize_point(points[k], Some(a)).map(|p| if flips & k == 0 { p } else { -p });
         let corners = [a, other(1)?, other(2)?];
         let chords = [(1, 2), (2, 0), (0, 1)].map(|(j, k)| {
-            let cosine = self.points.form(corners[j], corners[k]);
-            let is_near = cosine.re >= 0.0;
-            if is_near {
-                self.spread(corners[j], corners[k]) / (cosine + 1.0)
+            let cosine = self.point_form.form(corners[j], corners[k]);
+            let is_acute = cosine.re >= 0.0;
+            if is_acute {
+                self.quadrance(corners[j], corners[k]) / (cosine + 1.0)
             } else {
                 (1.0 - cosine) / self.curvature
             }
@@ -108,18 +185,22 @@ impl Geometry {
         Ok((corners, chords))
     }
 
-    /// In barycentric coordinates the circle is Σ chord² βγ = 0, in every geometry.
-    pub(crate) fn any_circumcircle(&self, points: [Point; 3], flips: usize) -> Result<Conic, Undefined> {
-        let ((corners, chords), frame) = (self.triangle(points, flips)?, Frame::around(points));
-        let sides = Matrix(corners.map(|corner| frame.inwards().apply(corner))).cofactors().0;
-        let term = |i: usize, j: usize, k: usize| Symmetric::pair(sides[j], sides[k]) * chords[i];
+    /// Returns the circumcircle from its barycentric equation Σ chord² βγ = 0, which holds in every geometry.
+    pub(crate) fn general_circumcircle(&self, points: [Point; 3], flips: usize) -> Result<Conic, Undefined> {
+        let (corners, chords) = self.corners_and_chords(points, flips)?;
+        let frame = Frame::around(points);
+        let sides = Matrix(corners.map(|corner| frame.world_to_local().apply(corner))).cofactors().0;
+        let term =
+            |i: usize, j: usize, k: usize| Symmetric::symmetric_product(sides[j], sides[k]) * chords[i];
         Conic::new(frame, (term(0, 1, 2) + term(1, 2, 0) + term(2, 0, 1)).plainest(), Outline::Unknown)
     }
 
-    /// From the first point through the second to the third.
+    /// Returns the circular arc from the first point through the second to the third.
     #[doc(hidden)]
+    // rename: arc_through
     pub fn arc(&self, points: [Point; 3]) -> Result<Arc, Undefined> {
-        let (circle, (corners, chords)) = (self.circumcircle(points, 0)?, self.triangle(points, 0)?);
+        let circle = self.circumcircle(points, 0)?;
+        let (corners, chords) = self.corners_and_chords(points, 0)?;
         let knots = [corners[0] * chords[0], corners[1] * (chords[1] / 4.0), corners[2] * chords[2]];
         if knots.iter().any(|knot| knot.im().length() > tolerance::REAL * knot.re().length()) {
             return Err(Undefined::UnrealCorner);
@@ -127,6 +208,7 @@ impl Geometry {
         Arc::new(circle, knots.map(Triple::re))
     }
 
+    /// Returns whether four points lie on one circle. They do if two of them coincide.
     #[doc(hidden)]
     pub fn are_concyclic(&self, [a, b, c, d]: [Point; 4]) -> bool {
         self.circumcircle([a, b, c], 0)
@@ -134,7 +216,8 @@ impl Geometry {
     }
 }
 
-/// Unlike the general form, this one passes smoothly through the line that collinear points give.
+/// Returns the Euclidean circumcircle. Unlike the general formula, this one passes smoothly through the
+/// line that collinear points give.
 fn flat_circumcircle(points: [Point; 3]) -> Result<Conic, Undefined> {
     let frame = Frame::around(points);
     // Each point is a row (x² + y², xz, yz, z²); the circle is orthogonal to all three.
@@ -146,10 +229,12 @@ fn flat_circumcircle(points: [Point; 3]) -> Result<Conic, Undefined> {
         let [a, b, c] = rows.map(|row| Triple::from(columns.map(|k| row[k])));
         a.dot(b.cross(c))
     };
-    let bend = minor([1, 2, 3]);
-    let (x, y, constant) = (-minor([0, 2, 3]), minor([0, 1, 3]), -minor([0, 1, 2]));
-    let is_flat = bend.l1_norm() <= frame.rounding() * (x.l1_norm() + y.l1_norm());
-    let bend = if is_flat { ZERO } else { bend };
-    let matrix = Symmetric([bend, bend, constant, ZERO, x * 0.5, y * 0.5]);
+    let quadratic = minor([1, 2, 3]);
+    let x = -minor([0, 2, 3]);
+    let y = minor([0, 1, 3]);
+    let constant = -minor([0, 1, 2]);
+    let is_flat = quadratic.l1_norm() <= frame.rounding() * (x.l1_norm() + y.l1_norm());
+    let quadratic = if is_flat { ZERO } else { quadratic };
+    let matrix = Symmetric([quadratic, quadratic, constant, ZERO, x * 0.5, y * 0.5]);
     Conic::new(frame, matrix, Outline::Unknown).map_err(|_| Undefined::AtInfinity)
 }

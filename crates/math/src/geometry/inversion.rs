@@ -1,4 +1,4 @@
-//! Reflection in a circle.
+//! Inversion in a circle, in any geometry.
 
 use super::{Family, Geometry};
 use crate::symmetric::Symmetric;
@@ -6,93 +6,120 @@ use crate::{
     Complex, Conic, Frame, Line, ONE, Outline, Point, Triple, Undefined, ZERO, modulus, sqrt, tolerance,
 };
 
-/// The map that fixes a circle, keeps angles, and exchanges inside and outside.
+/// The map that fixes the points of a circle, preserves angles, and exchanges inside and outside.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Inversion {
     geometry: Geometry,
+    /// The normalised coordinates of the circle's centre.
     centre: Triple,
-    /// Of the radius.
-    spread: Complex,
+    /// The quadrance of the circle's radius.
+    quadrance: Complex,
 }
 
 impl Geometry {
+    /// Returns the inversion in a circle. Fails if the conic is not a circle, or has radius zero.
     #[doc(hidden)]
     pub fn inversion(&self, mirror: &Conic) -> Result<Inversion, Undefined> {
-        let (centre, spread) = self.as_circle(mirror)?;
-        (spread != ZERO)
-            .then_some(Inversion { geometry: *self, centre, spread })
+        let (centre, quadrance) = self.as_circle(mirror)?;
+        (quadrance != ZERO)
+            .then_some(Inversion { geometry: *self, centre, quadrance })
             .ok_or(Undefined::DegenerateConic)
     }
 
-    fn cosine(&self, spread: Complex) -> Complex {
-        sqrt(ONE - spread * self.curvature)
+    /// Returns cos(d√K) for the distance d that has this quadrance.
+    fn cosine_of_quadrance(&self, quadrance: Complex) -> Complex {
+        sqrt(ONE - quadrance * self.curvature)
     }
 }
 
 impl Inversion {
-    /// The tangents of half the distances from the centre multiply to a constant.
+    /// Returns the image of a point. The tangents of half its distance and half its image's distance from the
+    /// centre have a constant product.
+    // rename: invert_point
     pub fn of_point(&self, point: Point) -> Result<Point, Undefined> {
-        let Self { geometry, centre, spread } = self;
-        let p = match geometry.weighted(point, Some(*centre)) {
+        let Self { geometry, centre, quadrance } = self;
+        let p = match geometry.normalize_point(point, Some(*centre)) {
             Err(_) if geometry.curvature == 0.0 => return Point::new(*centre),
-            weighted => weighted?,
+            normalized => normalized?,
         };
-        let cosine = geometry.points.form(p, *centre);
-        let outwards = (p - *centre * cosine) * (cosine + 1.0).inv();
-        let square = geometry.spread(*centre, p) / (cosine + 1.0).powi(2);
-        let mirror = spread / (geometry.cosine(*spread) + 1.0).powi(2);
-        let image = *centre * (square - mirror * mirror * geometry.curvature) + outwards * (mirror * 2.0);
+        let cosine = geometry.point_form.form(p, *centre);
+        let radial = (p - *centre * cosine) * (cosine + 1.0).inv();
+        // The squared tangents of half the point's distance from the centre, and of half the radius.
+        let point_tan2 = geometry.quadrance(*centre, p) / (cosine + 1.0).powi(2);
+        let mirror_tan2 = quadrance / (geometry.cosine_of_quadrance(*quadrance) + 1.0).powi(2);
+        let image = *centre * (point_tan2 - mirror_tan2 * mirror_tan2 * geometry.curvature)
+            + radial * (mirror_tan2 * 2.0);
         Point::new(image).map_err(|_| Undefined::AtCentre)
     }
 
+    /// Returns the image of a line, which is a circle or a line.
+    // rename: invert_line
     pub fn of_line(&self, line: Line) -> Result<Conic, Undefined> {
         if self.geometry.curvature != 0.0 {
-            return self.of_plane(line.triple(), ZERO);
+            return self.invert_plane_section(line.triple(), ZERO);
         }
-        self.of_flat(Symmetric::pair(self.frame().line_in(line), Line::AT_INFINITY.triple()))
+        self.invert_flat_circle(Symmetric::symmetric_product(
+            self.frame().line_in(line),
+            Line::AT_INFINITY.triple(),
+        ))
     }
 
+    /// Returns the image of a circle. Fails for any other conic, whose image is not a conic.
+    // rename: invert_circle
     pub fn of_circle(&self, circle: &Conic) -> Result<Conic, Undefined> {
         if self.geometry.curvature != 0.0 {
-            let (centre, spread) = self.geometry.as_circle(circle).map_err(|_| Undefined::NoConicImage)?;
+            let (centre, quadrance) = self.geometry.as_circle(circle).map_err(|_| Undefined::NoConicImage)?;
             let is_opposite =
-                self.geometry.curvature < 0.0 && self.geometry.points.form(centre, self.centre).re < 0.0;
+                self.geometry.curvature < 0.0 && self.geometry.point_form.form(centre, self.centre).re < 0.0;
             let centre = if is_opposite { -centre } else { centre };
-            return self.of_plane(self.geometry.points.apply(centre), self.geometry.cosine(spread));
+            return self.invert_plane_section(
+                self.geometry.point_form.apply(centre),
+                self.geometry.cosine_of_quadrance(quadrance),
+            );
         }
-        self.of_flat(circle.points_in(self.frame()))
+        self.invert_flat_circle(circle.point_form_in(self.frame()))
     }
 
+    /// Returns the frame at the centre whose unit is the radius.
     fn frame(&self) -> Frame {
-        Frame::new(self.centre.re().truncate(), modulus(self.spread).sqrt())
+        Frame::new(self.centre.re().truncate(), modulus(self.quadrance).sqrt())
     }
 
-    /// About the centre, the equation's first and last coefficients change places.
-    fn of_flat(&self, Symmetric([xx, yy, zz, xy, xz, yz]): Symmetric) -> Result<Conic, Undefined> {
+    /// Inverts a circle of a flat plane, given in [`Self::frame`]. There the quadratic and the constant
+    /// coefficient change places.
+    fn invert_flat_circle(&self, Symmetric([xx, yy, zz, xy, xz, yz]): Symmetric) -> Result<Conic, Undefined> {
         if (xx - yy).l1_norm() + xy.l1_norm() > tolerance::CLOSE * xx.l1_norm() {
             return Err(Undefined::NoConicImage);
         }
         if self.centre.im().length() > tolerance::REAL * self.frame().unit {
             return Err(Undefined::NoCircle);
         }
-        let square = self.spread / self.frame().unit.powi(2);
-        let bend = if zz.l1_norm() <= self.frame().rounding() { ZERO } else { zz };
-        let form = Symmetric([bend, bend, xx * square * square, ZERO, xz * square, yz * square]);
+        let radius_squared = self.quadrance / self.frame().unit.powi(2);
+        let quadratic = if zz.l1_norm() <= self.frame().rounding() { ZERO } else { zz };
+        let form = Symmetric([
+            quadratic,
+            quadratic,
+            xx * radius_squared * radius_squared,
+            ZERO,
+            xz * radius_squared,
+            yz * radius_squared,
+        ]);
         let image = Conic::new(self.frame(), form, Outline::Unknown)?;
         let circle = image.principal().and_then(|shape| shape.circle());
-        let outline = circle.map_or(Outline::Unknown, |(centre, _)| Outline::About { centre, heading: 0.0 });
-        Ok(image.outlined(outline).circular(self.geometry.family == Family::Euclidean))
+        let anchor = circle.map_or(Outline::Unknown, |(centre, _)| Outline::About { centre, heading: 0.0 });
+        Ok(image.with_anchor(anchor).with_is_circle(self.geometry.family == Family::Euclidean))
     }
 
-    /// A circle is where a plane `normal`·p = `offset` cuts the sphere pΩp = 1, and an inversion
-    /// reflects such planes.
-    fn of_plane(&self, normal: Triple, offset: Complex) -> Result<Conic, Undefined> {
-        let Self { geometry, centre, spread } = self;
-        let cosine = geometry.cosine(*spread);
-        let part = (normal.dot(*centre) - offset * cosine) * 2.0 / (spread * geometry.curvature);
-        let (normal, offset) = (normal - geometry.points.apply(*centre) * part, offset - cosine * part);
-        let form = Symmetric::pair(normal, normal) - geometry.points * (offset * offset);
+    /// Inverts the circle of a curved plane in which `normal`·p = `offset` cuts the sphere pΩp = 1. An
+    /// inversion acts on such planes as a reflection.
+    fn invert_plane_section(&self, normal: Triple, offset: Complex) -> Result<Conic, Undefined> {
+        let Self { geometry, centre, quadrance } = self;
+        let cosine = geometry.cosine_of_quadrance(*quadrance);
+        let component = (normal.dot(*centre) - offset * cosine) * 2.0 / (quadrance * geometry.curvature);
+        let normal = normal - geometry.point_form.apply(*centre) * component;
+        let offset = offset - cosine * component;
+        let form = Symmetric::symmetric_product(normal, normal) - geometry.point_form * (offset * offset);
         let frame = Point::new(*centre)?.position().map_or(Frame::WORLD, |origin| Frame::new(origin, 1.0));
-        Conic::new(frame, form.on_points_from(frame.origin, frame.unit).plainest(), Outline::Unknown)
+        Conic::new(frame, form.rebased_for_points(frame.origin, frame.unit).plainest(), Outline::Unknown)
     }
 }

@@ -45,7 +45,7 @@ impl FastPath {
             Self::Join(extent) => {
                 let q = place(second)?;
                 if let Value::Straight(own) = &mut values[step] {
-                    own.join_plainly(p, q, extent)
+                    own.join_plainly(p, q, extent).then_some(())
                 } else {
                     None
                 }
@@ -55,7 +55,11 @@ impl FastPath {
                     Value::Number(number) if number.value.im == 0.0 => number.value.re.abs(),
                     _ => p.distance(place(second)?),
                 };
-                if let Value::Conic(own) = &mut values[step] { own.encircle_plainly(p, radius) } else { None }
+                if let Value::Conic(own) = &mut values[step] {
+                    own.encircle_plainly(p, radius).then_some(())
+                } else {
+                    None
+                }
             }
             Self::Crossings => None,
         }
