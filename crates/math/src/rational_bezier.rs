@@ -6,7 +6,7 @@ use arrayvec::ArrayVec;
 use glam::{DMat3, DVec3};
 
 use crate::eigen::symmetric_eigen;
-use crate::model_projection::ON_RIM;
+use crate::model_projection::BOUNDARY_TOLERANCE;
 use crate::{Arc, Conic, Extent, LinearObject, Point};
 
 /// A piece of a real line or conic: the quadratic Bézier curve on three control points in homogeneous

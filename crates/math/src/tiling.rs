@@ -151,8 +151,13 @@ impl Tiling {
             corners.extend(standard.iter().map(|&corner| self.basis * (tile * corner)));
             is_new_side.clear();
             is_new_side.extend(steps.iter().map(|&step| is_done.get(&key(&(tile * step))) != Some(&true)));
-            let remoteness = self.distance(DVec3::Z, tile.z_axis) / width;
-            if !visit(Cell { corners: &corners, is_new_side: &is_new_side, remoteness, is_odd }) {
+            let cell = Cell {
+                corners: &corners,
+                is_new_side: &is_new_side,
+                remoteness: self.distance(DVec3::Z, tile.z_axis) / width,
+                is_odd,
+            };
+            if !visit(cell) {
                 continue;
             }
             is_done.insert(key(&tile), true);

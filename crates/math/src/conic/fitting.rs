@@ -55,7 +55,7 @@ impl Conic {
             let first_line = lines.first().and_then(|line| line.course());
             Ok(match pivot.and_then(Point::position).zip(first_line) {
                 Some((pivot, (_, direction))) => {
-                    conic.with_anchor(Outline::Through { pivot, first_line: direction.to_angle() })
+                    conic.with_anchor(Outline::Through { pivot, heading: direction.to_angle() })
                 }
                 None => conic,
             })
