@@ -1,4 +1,4 @@
-//! What the command bar offers while a statement is being typed.
+//! Completion of the statement that is being typed in the command bar.
 
 use std::ops::Range;
 
@@ -8,72 +8,88 @@ use super::actions::registry;
 use crate::board::{Objects, is_name_part, is_name_start};
 use crate::i18n::tr;
 
-/// A command or an object that could come next.
+/// A command, a macro or an object that could be typed next.
 #[derive(Clone, Debug, PartialEq)]
+// rename: Completion
 pub struct Offer {
-    /// What goes in place of the word being typed; empty for a mere reminder of a signature.
+    /// The text that replaces the word being typed. It is empty for a reminder of a signature.
     pub insertion: String,
+    /// The name or signature that the list shows.
+    // rename: label
     pub shown: String,
+    /// A translated description.
     pub help: String,
 }
 
-/// At most `most` offers for the text before the cursor, and the bytes of it that they replace.
-pub fn offers(objects: Objects<'_>, typed: &str, most: usize) -> (Range<usize>, Vec<Offer>) {
+/// Returns the byte range of `typed` that a completion replaces, and at most `max_count` completions.
+///
+/// `typed` is the text before the cursor. If nothing completes it, the result lists the signatures
+/// of the command whose bracket is still open.
+// rename: completions
+pub fn offers(objects: Objects<'_>, typed: &str, max_count: usize) -> (Range<usize>, Vec<Offer>) {
     let word = last_word(typed);
     let replaced = typed.len() - word.len()..typed.len();
-    let mut offers = Vec::new();
+    let mut completions = Vec::new();
     let is_in_text = typed.matches('"').count() % 2 == 1;
     if word.starts_with(is_name_start) && objects.named(word).is_none() && !is_in_text {
-        let start = word.to_lowercase();
-        let commands = signatures().filter(|(name, ..)| name.to_lowercase().starts_with(&start));
-        offers.extend(commands.map(|(name, shown, help)| Offer {
-            insertion: format!("{name}("),
-            shown,
-            help: tr(help),
-        }));
-        let macros = objects.macros().all().filter(|known| known.name.to_lowercase().starts_with(&start));
-        offers.extend(macros.map(|known| Offer {
-            insertion: format!("{}(", known.name),
-            shown: known.name.clone(),
-            help: tr!("A macro"),
-        }));
+        let prefix = word.to_lowercase();
+        let has_prefix = |name: &str| name.to_lowercase().starts_with(&prefix);
+        for command in command_summaries().filter(|command| has_prefix(command.name)) {
+            let insertion = format!("{}(", command.name);
+            completions.push(Offer { insertion, shown: command.signature, help: tr(command.help) });
+        }
+        for stored in objects.macros().all().filter(|stored| has_prefix(&stored.name)) {
+            let insertion = format!("{}(", stored.name);
+            completions.push(Offer { insertion, shown: stored.name.clone(), help: tr!("A macro") });
+        }
         let named = objects.all().filter_map(|object| Some((object.name()?, object.kind())));
-        let names = named.filter(|(name, _)| name.starts_with(word)).take(most);
-        offers.extend(names.map(|(name, kind)| Offer {
-            insertion: name.into(),
-            shown: name.into(),
-            help: tr!("A {noun} of this figure", noun = tr(kind.noun())),
-        }));
+        for (name, kind) in named.filter(|(name, _)| name.starts_with(word)).take(max_count) {
+            let help = tr!("A {noun} of this figure", noun = tr(kind.noun()));
+            completions.push(Offer { insertion: name.into(), shown: name.into(), help });
+        }
     }
-    if offers.is_empty() {
+    if completions.is_empty() {
         let open = open_call(typed).unwrap_or_default();
-        let reminders = signatures().filter(|(name, ..)| name.eq_ignore_ascii_case(open));
-        offers.extend(reminders.map(|(_, shown, help)| Offer {
-            insertion: String::new(),
-            shown,
-            help: tr(help),
-        }));
+        for command in command_summaries().filter(|command| command.name.eq_ignore_ascii_case(open)) {
+            let insertion = String::new();
+            completions.push(Offer { insertion, shown: command.signature, help: tr(command.help) });
+        }
     }
-    offers.truncate(most);
-    (replaced, offers)
+    completions.truncate(max_count);
+    (replaced, completions)
 }
 
-fn signatures() -> impl Iterator<Item = (&'static str, String, &'static str)> {
-    let operations =
-        table::commands().map(|operation| (operation.name(), operation.signature(), operation.help));
-    operations.chain(registry::all().map(|action| (action.name, action.signature(), action.help)))
+/// What completion shows of an operation or an action.
+struct CommandSummary {
+    name: &'static str,
+    signature: String,
+    help: &'static str,
+}
+
+fn command_summaries() -> impl Iterator<Item = CommandSummary> {
+    let operations = table::commands().map(|operation| CommandSummary {
+        name: operation.name(),
+        signature: operation.signature(),
+        help: operation.help,
+    });
+    let actions = registry::all().map(|action| CommandSummary {
+        name: action.id.name(),
+        signature: action.signature(),
+        help: action.help,
+    });
+    operations.chain(actions)
 }
 
 fn last_word(text: &str) -> &str {
     &text[text.trim_end_matches(is_name_part).len()..]
 }
 
-/// The name of the innermost call that is still open.
+/// Returns the name of the innermost call whose bracket is still open.
 fn open_call(typed: &str) -> Option<&str> {
     let mut open = Vec::new();
-    for (at, letter) in typed.char_indices() {
-        match letter {
-            '(' => open.push(last_word(&typed[..at])),
+    for (offset, character) in typed.char_indices() {
+        match character {
+            '(' => open.push(last_word(&typed[..offset])),
             ')' => drop(open.pop()),
             _ => {}
         }

@@ -1,10 +1,13 @@
+//! The error type of scripts and files.
+
 use std::fmt;
 
 use poncelet_ops::BitmapError;
 
+use crate::board::Refusal;
 use crate::i18n::tr;
 
-/// A fault in a script or a file: where it is, its cause, and what to try.
+/// An error in a script or a file. It says where it is, what caused it, and what to try.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Error(Box<Details>);
 
@@ -44,18 +47,25 @@ pub enum ErrorKind {
 struct Details {
     kind: ErrorKind,
     file: Option<String>,
-    /// Its number from 1, and its text.
-    line: Option<(usize, String)>,
-    /// In characters, from 0.
+    line: Option<SourceLine>,
+    /// The column in characters, counted from 0.
     column: Option<usize>,
     cause: String,
     suggestion: String,
 }
 
-/// So many characters of the line are quoted on each side of the fault.
-const CONTEXT: usize = 60;
+#[derive(Clone, Debug, PartialEq)]
+struct SourceLine {
+    /// The line number, counted from 1.
+    number: usize,
+    text: String,
+}
+
+/// How many characters of the line are quoted on each side of the error.
+const QUOTED_CHARS: usize = 60;
 
 impl Error {
+    /// Makes an error with no location. Both texts are translated, if a translation exists.
     #[doc(hidden)]
     pub fn new(kind: ErrorKind, cause: impl Into<String>, suggestion: impl Into<String>) -> Self {
         Self(Box::new(Details {
@@ -68,115 +78,159 @@ impl Error {
         }))
     }
 
+    pub(super) fn syntax(cause: impl Into<String>, suggestion: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Syntax, cause, suggestion)
+    }
+
+    pub(super) fn unknown_name(cause: impl Into<String>, suggestion: impl Into<String>) -> Self {
+        Self::new(ErrorKind::UnknownName, cause, suggestion)
+    }
+
+    pub(super) fn invalid_argument(cause: impl Into<String>, suggestion: impl Into<String>) -> Self {
+        Self::new(ErrorKind::InvalidArgument, cause, suggestion)
+    }
+
+    pub(super) fn limit_exceeded(cause: impl Into<String>, suggestion: impl Into<String>) -> Self {
+        Self::new(ErrorKind::LimitExceeded, cause, suggestion)
+    }
+
     /// Returns what kind of thing went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
 
-    /// Gives it a column, unless it has a more exact one.
+    /// Sets the column, unless an inner expression has already set a more exact one.
     #[doc(hidden)]
+    // rename: at_column
     pub fn at(mut self, column: usize) -> Self {
         self.0.column.get_or_insert(column);
         self
     }
 
+    /// Sets the number of the line, counted from 1, and its text for quoting.
     #[doc(hidden)]
     pub fn on_line(mut self, number: usize, text: &str) -> Self {
-        self.0.line = Some((number, text.into()));
+        self.0.line = Some(SourceLine { number, text: text.into() });
         self
     }
 
-    /// For a fault in a macro or a mesh, whose columns mean nothing where it is called.
+    /// Says that the error lies inside a macro or a mesh. Its line and column are dropped, because
+    /// they mean nothing in the calling script.
     #[doc(hidden)]
     pub fn within(mut self, what: &str) -> Self {
-        (self.0.cause, self.0.column, self.0.line) =
-            (tamed(&tr!("in {what}: {cause}", what = tr(what), cause = self.0.cause)), None, None);
+        self.0.cause = tamed(&tr!("in {what}: {cause}", what = tr(what), cause = self.0.cause));
+        self.0.column = None;
+        self.0.line = None;
         self
     }
 
+    /// Replaces the suggestion.
     #[doc(hidden)]
+    // rename: with_suggestion
     pub fn suggesting(mut self, suggestion: impl Into<String>) -> Self {
         self.0.suggestion = tamed(&tr(suggestion.into()));
         self
     }
 
-    /// The same cause and suggestion, for another place.
+    /// Returns a copy with no file, line or column.
     #[doc(hidden)]
+    // rename: without_location
     pub fn unplaced(&self) -> Self {
         Self::new(self.0.kind, &self.0.cause, &self.0.suggestion)
     }
 
+    /// Sets the name of the file.
     #[doc(hidden)]
     pub fn in_file(mut self, name: impl fmt::Display) -> Self {
         self.0.file = Some(name.to_string());
         self
     }
 
-    /// The number of the line with the fault, counted from 1.
+    /// Returns the number of the line with the error, counted from 1.
     pub fn line(&self) -> Option<usize> {
-        self.0.line.as_ref().map(|(number, _)| *number)
+        self.0.line.as_ref().map(|line| line.number)
     }
 
+    /// Returns the column of the error in characters, counted from 0.
     #[doc(hidden)]
     pub fn column(&self) -> Option<usize> {
         self.0.column
     }
 
+    /// Returns what went wrong, without the location or the suggestion.
     #[doc(hidden)]
     pub fn cause(&self) -> &str {
         &self.0.cause
     }
 
-    /// The cause and the suggestion, without the place.
+    /// Returns the cause and the suggestion, without the location.
     #[doc(hidden)]
+    // rename: message
     pub fn advice(&self) -> String {
         format!("{}; {}", self.0.cause, self.0.suggestion)
     }
 
-    /// The place, the cause and the suggestion, without the quoted line.
+    /// Returns the location, the cause and the suggestion, without the quoted line.
     #[doc(hidden)]
     pub fn headline(&self) -> String {
-        let place = match (&self.0.file, self.line()) {
+        let location = match (&self.0.file, self.line()) {
             (Some(file), Some(line)) => format!("{file}:{line}: "),
             (Some(file), None) => format!("{file}: "),
             (None, Some(line)) => tr!("line {line}", line) + ": ",
             (None, None) => String::new(),
         };
-        place + &self.advice()
+        location + &self.advice()
     }
 }
 
-/// A message quotes its input, which may be endless, or hold codes that a terminal would obey.
+/// Makes untrusted text safe to show. Control characters, which a terminal would obey, become
+/// spaces, and the middle of a very long text is left out.
+// rename: sanitize
 pub fn tamed(text: &str) -> String {
-    const ENDS: usize = 1000;
-    let letters = || text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
-    match text.chars().count().checked_sub(2 * ENDS) {
-        Some(left_out) => letters().take(ENDS).chain(['…']).chain(letters().skip(ENDS + left_out)).collect(),
-        None => letters().collect(),
+    const CHARS_AT_EACH_END: usize = 1000;
+    let chars = || text.chars().map(printable);
+    match text.chars().count().checked_sub(2 * CHARS_AT_EACH_END) {
+        Some(omitted) => {
+            let tail = chars().skip(CHARS_AT_EACH_END + omitted);
+            chars().take(CHARS_AT_EACH_END).chain(['…']).chain(tail).collect()
+        }
+        None => chars().collect(),
     }
+}
+
+fn printable(character: char) -> char {
+    if character.is_control() { ' ' } else { character }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&self.headline())?;
-        let (Some((_, line)), Some(column)) = (&self.0.line, self.0.column) else { return Ok(()) };
-        let skipped = column.saturating_sub(CONTEXT);
-        let printable = |letter: char| if letter.is_control() { ' ' } else { letter };
-        let quote: String = line.chars().skip(skipped).take(2 * CONTEXT).map(printable).collect();
+        let (Some(line), Some(column)) = (&self.0.line, self.0.column) else { return Ok(()) };
+        let skipped = column.saturating_sub(QUOTED_CHARS);
+        let quote: String = line.text.chars().skip(skipped).take(2 * QUOTED_CHARS).map(printable).collect();
         write!(out, "\n    {quote}\n    {}^", " ".repeat(column - skipped))
     }
 }
 
 impl std::error::Error for Error {}
 
-impl From<crate::board::Refusal> for Error {
-    fn from(refusal: crate::board::Refusal) -> Self {
-        Self::new(ErrorKind::Refused, refusal.to_string(), refusal.remedy())
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        let kind = match refusal {
+            Refusal::TooManyObjects | Refusal::TooManyPictures => ErrorKind::LimitExceeded,
+            Refusal::NoName(_) | Refusal::NoAbsolute => ErrorKind::InvalidArgument,
+            _ => ErrorKind::Refused,
+        };
+        Self::new(kind, refusal.to_string(), refusal.remedy())
     }
 }
 
 impl From<BitmapError> for Error {
     fn from(error: BitmapError) -> Self {
+        let kind = match error {
+            BitmapError::TooLarge { .. } => ErrorKind::LimitExceeded,
+            BitmapError::OtherFormat | BitmapError::Damaged(_) => ErrorKind::InvalidFile,
+        };
         let cause = match error {
             BitmapError::OtherFormat => tr!("the picture is neither PNG nor JPEG"),
             BitmapError::TooLarge { size, max_megapixels, max_side } => tr!(
@@ -188,23 +242,6 @@ impl From<BitmapError> for Error {
             ),
             BitmapError::Damaged(cause) => tr!("the picture is damaged: {cause}", cause = tr(cause)),
         };
-        Self::new(
-            ErrorKind::InvalidFile,
-            cause,
-            "use a whole PNG or JPEG picture, of a smaller size if need be",
-        )
+        Self::new(kind, cause, "use a whole PNG or JPEG picture, of a smaller size if need be")
     }
-}
-
-/// The known word that was most likely meant, if any is close.
-pub fn closest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let typed: String = typed.to_lowercase().chars().take(64).collect();
-    let length = typed.chars().count();
-    let slips = |word: &str| {
-        let word = word.to_lowercase();
-        let is_cut_short = length >= 4 && word.starts_with(&typed);
-        if is_cut_short { 1 } else { strsim::osa_distance(&typed, &word) }
-    };
-    let best = known.into_iter().map(|word| (slips(word), word)).min_by_key(|&(slips, _)| slips)?;
-    (best.0 <= (length + 1) / 3).then_some(best.1)
 }

@@ -1,11 +1,11 @@
-//! The command reference, written from the tables.
+//! The command reference, generated from the tables of operations and actions.
 
 use poncelet_ops::{Operation, Relation, table};
 
 use super::actions::registry;
-use super::eval::build::CONSTANTS;
+use super::syntax::vocabulary::CONSTANTS;
 
-/// All commands as Markdown; `docs/commands.md` is this text.
+/// Returns the reference of all commands as Markdown. `docs/commands.md` holds this text.
 pub fn markdown() -> String {
     let mut page = vec![
         "# Commands\n".to_string(),
@@ -40,19 +40,20 @@ pub fn markdown() -> String {
     page.join("\n") + "\n"
 }
 
+/// Lists what always holds between the result of an operation and its operands.
 fn guarantees(operation: &Operation) -> String {
     let mut phrases: Vec<String> = Vec::new();
     for relation in operation.relations {
-        let (verb, k) = match *relation {
-            Relation::LiesOn(k) => ("lies on", k),
-            Relation::PassesThrough(k) => ("passes through", k),
-            Relation::Touches(k) => ("touches", k),
-            Relation::Fits(k) => ("passes through or touches", k),
-            Relation::ParallelTo(k) => ("is parallel to", k),
-            Relation::PerpendicularTo(k) => ("is perpendicular to", k),
-            Relation::CentredAt(k) => ("is centred at", k),
+        let (verb, index) = match *relation {
+            Relation::LiesOn(index) => ("lies on", index),
+            Relation::PassesThrough(index) => ("passes through", index),
+            Relation::Touches(index) => ("touches", index),
+            Relation::Fits(index) => ("passes through or touches", index),
+            Relation::ParallelTo(index) => ("is parallel to", index),
+            Relation::PerpendicularTo(index) => ("is perpendicular to", index),
+            Relation::CentredAt(index) => ("is centred at", index),
         };
-        let label = operation.parameters[k].label;
+        let label = operation.parameters[index].label;
         let is_one_of_several = operation.parameters.iter().filter(|other| other.label == label).count() > 1;
         phrases.push(format!("{verb} {} {label}", if is_one_of_several { "each" } else { "the" }));
     }

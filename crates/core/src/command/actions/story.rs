@@ -1,221 +1,173 @@
-//! `Step(…)`: a story in the language, read and written.
+//! The action `Step(…)`, which adds a step to the story of a page.
 
-use poncelet_ops::{Kind, Number, Value};
+use glam::DVec3;
+use poncelet_ops::Value;
 
-use super::arguments::{object, objects, real_number};
-use super::registry;
-use super::registry::Action;
+use super::action::Action;
+use super::arguments::{named_object, named_objects, not_animatable, real_number};
+use super::{space, views};
 use crate::animation::{Animation, can_move};
-use crate::board::{Board, Cue, Edit, Id, Object, Objects, Shot, StoryStep, View};
+use crate::board::{Board, Cue, Edit, Id, Objects, Shot, StoryStep};
+use crate::command::error::Error;
 use crate::command::eval::build;
-use crate::command::print::describe;
-use crate::command::print::describe::{Digits, quoted};
+pub use crate::command::print::story::{lines, suits};
+use crate::command::reply::Reply;
+use crate::command::spelling::closest;
+use crate::command::syntax::ast::{Call, Expr, ExprKind};
 use crate::command::syntax::parser;
-use crate::command::syntax::parser::{Call, Expression, Form};
-use crate::command::{Error, ErrorKind, Reply, closest};
+use crate::command::syntax::vocabulary::ActionId;
 use crate::i18n::tr;
 
-const STEP: &str = "Step";
-const PLAIN_CUES: [Cue; 5] = [Cue::Reveal, Cue::Conceal, Cue::Spotlight, Cue::Run, Cue::Wander];
-const CAMERA: [&str; 8] = ["View", "Window", "Fit", "LookAt", "Posture", "Tilt", "Morph", "Orbit"];
+/// The cues that take any number of objects and nothing else.
+const OBJECT_CUES: [Cue; 5] = [Cue::Reveal, Cue::Conceal, Cue::Spotlight, Cue::Run, Cue::Wander];
+/// The actions that may stand inside a step, where they set its camera.
+const CAMERA_ACTIONS: [ActionId; 8] = [
+    ActionId::View,
+    ActionId::Window,
+    ActionId::Fit,
+    ActionId::LookAt,
+    ActionId::Posture,
+    ActionId::Tilt,
+    ActionId::Morph,
+    ActionId::Orbit,
+];
+const STEP_USAGE: &str = "write Step(\"Look at A.\", Spotlight(A), 3)";
 
-pub(crate) const ACTIONS: &[Action] = &[Action {
-    name: STEP,
+pub(super) const ACTIONS: &[Action] = &[Action {
+    id: ActionId::Step,
     parameters: &["\"caption\", cue or seconds", "…"],
     help: "Adds a step to the story. Its cues are Reveal, Conceal, Spotlight, Run, Wander and Glide, and the actions that set a view",
     example: "Step(\"P goes round.\", Reveal(c, P), Run(P))",
-    perform: add,
+    perform: add_step,
 }];
 
-fn add(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Error> {
-    let (mut step, mut camera) = (StoryStep::default(), Vec::new());
+/// Adds the step that a line of a document holds. Any other statement is an error.
+// rename: add_step_from_line
+pub fn read(board: &mut Board<'_>, line: &str) -> Result<(), Error> {
+    match parser::parse(line)?.map(|statement| statement.expression.kind) {
+        Some(ExprKind::Call(call)) if call.name == ActionId::Step.name() => {
+            add_step(board, &call.arguments).map(drop)
+        }
+        _ => Err(Error::syntax("expected a step", STEP_USAGE)),
+    }
+}
+
+fn add_step(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
+    let mut step = StoryStep::default();
+    let mut camera_calls = Vec::new();
     for argument in arguments {
-        match &argument.form {
-            Form::Text(caption) => step.caption += caption,
-            Form::Call(call) if CAMERA.iter().any(|name| call.name.eq_ignore_ascii_case(name)) => {
-                camera.push(call)
+        match &argument.kind {
+            ExprKind::Text(caption) => step.caption += caption,
+            ExprKind::Call(call) if let Some(action) = camera_action(call) => {
+                camera_calls.push((action, call))
             }
-            Form::Call(call) => step.cues.extend(cues(board, call).map_err(|error| error.at(call.column))?),
-            _ => {
-                let seconds =
-                    real_number(board, argument).ok().filter(|seconds| StoryStep::SECONDS.contains(seconds));
-                let fault = || {
-                    Error::new(
-                        ErrorKind::InvalidArgument,
-                        "expected a caption, a cue, or from 0.5 to 120 seconds",
-                        "write Step(\"Look at A.\", Spotlight(A), 3)",
-                    )
-                };
-                step.seconds = Some(seconds.ok_or_else(|| fault().at(argument.column))?);
+            ExprKind::Call(call) => {
+                step.cues.extend(cues(board, call).map_err(|error| error.at(call.column))?)
             }
+            _ => step.seconds = Some(duration(board, argument)?),
         }
     }
     let mut sheet = board.objects().sheet().clone();
     if sheet.story.len() >= StoryStep::MOST {
-        return Err(Error::new(
-            ErrorKind::InvalidArgument,
-            tr!("a story has at most {count} steps", count = StoryStep::MOST),
-            "split it over pages",
-        ));
+        let cause = tr!("a story has at most {count} steps", count = StoryStep::MOST);
+        return Err(Error::limit_exceeded(cause, "split it over pages"));
     }
-    if !camera.is_empty() {
-        let before = sheet.story.iter().rfind(|step| !step.shots.is_empty()).map(|step| &step.shots[..]);
-        step.shots = board.trial(|board| shots(board, before, &camera))?;
+    if !camera_calls.is_empty() {
+        let previous = sheet.story.iter().rfind(|step| !step.shots.is_empty()).map(|step| &step.shots[..]);
+        step.shots = board.trial(|board| shots(board, previous, &camera_calls))?;
     }
     sheet.story.push(step.into());
     board.apply(Edit::Sheet(sheet))?;
     Ok(Reply::Nothing)
 }
 
-/// The camera goes on from where the story has left it.
-fn shots(board: &mut Board<'_>, before: Option<&[Shot]>, calls: &[&Call]) -> Result<Vec<Shot>, Error> {
-    if let Some(before) = before {
-        board.apply(Edit::Views(board.objects().views().with_shots(before)))?;
-    }
-    for call in calls {
-        let kinds = board.objects().views().shots();
-        for action in registry::all().filter(|action| action.name.eq_ignore_ascii_case(&call.name)) {
-            action.run(board, call, None)?;
+fn camera_action(call: &Call) -> Option<&'static Action> {
+    let mut actions = views::ACTIONS.iter().chain(space::ACTIONS);
+    actions.find(|action| CAMERA_ACTIONS.contains(&action.id) && call.is_named(action.id.name()))
+}
+
+/// Reads how long a step lasts, in seconds.
+fn duration(board: &mut Board<'_>, argument: &Expr) -> Result<f64, Error> {
+    match real_number(board, argument) {
+        Ok(seconds) if StoryStep::SECONDS.contains(&seconds) => Ok(seconds),
+        _ => {
+            let cause = "expected a caption, a cue, or from 0.5 to 120 seconds";
+            Err(Error::invalid_argument(cause, STEP_USAGE).at(argument.column))
         }
-        // A window means something else in each kind of view.
+    }
+}
+
+/// Runs camera actions, starting from the `previous` shots of the story, and returns the shots that
+/// result. It changes the views, so it must be called in a trial.
+fn shots(
+    board: &mut Board<'_>,
+    previous: Option<&[Shot]>,
+    calls: &[(&Action, &Call)],
+) -> Result<Vec<Shot>, Error> {
+    if let Some(previous) = previous {
+        board.apply(Edit::Views(board.objects().views().with_shots(previous)))?;
+    }
+    for (action, call) in calls {
+        let old = board.objects().views().shots()[0];
+        action.run(board, call)?;
+        // A window means something else in each kind of view, so it does not carry over to a new kind.
         let first = &board.objects().views().all[0];
-        if first.kind != kinds[0].kind && first.window == kinds[0].window {
+        if first.kind != old.kind && first.window == old.window {
             board.change_view(0, |view| view.window = None)?;
         }
     }
     Ok(board.objects().views().shots())
 }
 
+/// Reads a call such as `Reveal(A, B)` or `Glide(A, (1, 2))`, and returns each object with its cue.
 fn cues(board: &mut Board<'_>, call: &Call) -> Result<Vec<(Id, Cue)>, Error> {
-    let is = |cue: &Cue| cue.word().eq_ignore_ascii_case(&call.name);
-    let cues = match (PLAIN_CUES.into_iter().find(is), &call.arguments[..]) {
-        (Some(cue), [_, ..]) => objects(board, &call.arguments)?.into_iter().map(|id| (id, cue)).collect(),
-        (None, [mover, place]) if is(&Cue::Glide(Default::default())) => {
-            let place = match build::value(board, place)? {
+    let object_cue = OBJECT_CUES.into_iter().find(|cue| call.is_named(cue.word()));
+    let cues = match (object_cue, &call.arguments[..]) {
+        (Some(cue), [_, ..]) => {
+            named_objects(board, &call.arguments)?.into_iter().map(|id| (id, cue)).collect()
+        }
+        (None, [object, target]) if call.is_named(glide_word()) => {
+            let target = match build::value(board, target)? {
                 Value::SpacePoint(point) => point.place(),
-                _ => build::place(board, place)?.extend(0.0),
+                _ => build::position(board, target)?.extend(0.0),
             };
-            vec![(object(board, mover)?, Cue::Glide(place))]
+            vec![(named_object(board, object)?, Cue::Glide(target))]
         }
-        _ => {
-            let words = PLAIN_CUES.map(Cue::word).into_iter().chain(CAMERA);
-            let advice = match closest(&call.name, words.clone().chain(["Glide"]))
-                .filter(|known| *known != call.name)
-            {
-                Some(known) => tr!("did you mean {known}?", known),
-                None => tr!(
-                    "write Glide(object, place), or one of {words} with its values",
-                    words = Vec::from_iter(words).join(", ")
-                ),
-            };
-            return Err(Error::new(ErrorKind::InvalidArgument, tr!("that is no cue"), advice));
-        }
+        _ => return Err(not_a_cue(&call.name)),
     };
     let objects = board.settled();
     for &(id, cue) in &cues {
-        let name = objects.title(id);
-        if cue == Cue::Run && !Animation::can_run(objects, id) {
-            return Err(Error::new(
-                ErrorKind::InvalidArgument,
-                tr!("{name} has no course to run along", name),
-                "name a real number, or something that slides, such as a point on a circle",
-            ));
-        }
-        if matches!(cue, Cue::Wander | Cue::Glide(_))
-            && !objects.get(id).is_some_and(|own| can_move(objects, own))
-        {
-            return Err(Error::new(
-                ErrorKind::InvalidArgument,
-                tr!("{name} cannot be moved by a story", name),
-                "name a point, a slider, a plane or a solid that can be dragged",
-            ));
-        }
+        check_cue(objects, id, cue)?;
     }
     Ok(cues)
 }
 
-/// Takes one step, and no other statement.
-pub fn read(board: &mut Board<'_>, line: &str) -> Result<(), Error> {
-    match parser::parse(line)?.map(|statement| statement.expression.form) {
-        Some(Form::Call(call)) if call.name == STEP => add(board, &call.arguments).map(drop),
-        _ => Err(Error::new(
-            ErrorKind::InvalidArgument,
-            "expected a step",
-            "write Step(\"Look at A.\", Spotlight(A), 3)",
-        )),
-    }
+fn glide_word() -> &'static str {
+    Cue::Glide(DVec3::ZERO).word()
 }
 
-/// A statement for each step.
-pub fn lines(objects: Objects<'_>) -> Vec<String> {
-    let mut before = None;
-    let line = |step: &std::sync::Arc<StoryStep>| {
-        let mut parts = vec![quoted(&step.caption)];
-        let named = step
-            .cues
-            .iter()
-            .filter_map(|&(id, cue)| Some((objects.get(id).filter(|&own| suits(objects, own, cue))?, cue)));
-        for run in Vec::from_iter(named).chunk_by(|a, b| a.1 == b.1 && PLAIN_CUES.contains(&a.1)) {
-            let names = run.iter().map(|(own, _)| objects.title(own.id));
-            parts.push(format!(
-                "{}({})",
-                run[0].1.word(),
-                Vec::from_iter(names.chain(target(run[0]))).join(", ")
-            ));
-        }
-        if !step.shots.is_empty() {
-            parts.extend(camera(
-                &before.replace(step.shots.clone()).unwrap_or_else(|| objects.views().shots()),
-                &step.shots,
-            ));
-        }
-        parts.extend(step.seconds.map(|seconds| describe::real(seconds, Digits::Exact)));
-        format!("{STEP}({})", parts.join(", "))
+fn not_a_cue(name: &str) -> Error {
+    let words = OBJECT_CUES.map(Cue::word).into_iter().chain(CAMERA_ACTIONS.map(ActionId::name));
+    let suggestion = match closest(name, words.clone().chain([glide_word()])) {
+        Some(known) if known != name => tr!("did you mean {known}?", known),
+        _ => tr!(
+            "write Glide(object, place), or one of {words} with its values",
+            words = Vec::from_iter(words).join(", ")
+        ),
     };
-    objects.sheet().story.iter().map(line).collect()
+    Error::invalid_argument(tr!("that is no cue"), suggestion)
 }
 
-/// It may have been redefined since.
-pub fn suits(objects: Objects<'_>, object: Object<'_>, cue: Cue) -> bool {
-    object.name().is_some()
-        && match cue {
-            Cue::Run => Animation::can_run(objects, object.id),
-            Cue::Wander | Cue::Glide(_) => can_move(objects, object),
-            Cue::Reveal | Cue::Conceal | Cue::Spotlight => true,
+/// Fails if a cue would move an object that cannot be moved in that way.
+fn check_cue(objects: Objects<'_>, id: Id, cue: Cue) -> Result<(), Error> {
+    match cue {
+        Cue::Run if !Animation::can_run(objects, id) => Err(not_animatable(&objects.title(id))),
+        Cue::Wander | Cue::Glide(_) if !objects.get(id).is_some_and(|object| can_move(objects, object)) => {
+            Err(Error::invalid_argument(
+                tr!("{name} cannot be moved by a story", name = objects.title(id)),
+                "name a point, a slider, a plane or a solid that can be dragged",
+            ))
         }
-}
-
-fn numbers(entries: &[f64]) -> String {
-    Vec::from_iter(entries.iter().map(|&entry| describe::real(entry, Digits::Exact))).join(", ")
-}
-
-fn target((object, cue): (Object<'_>, Cue)) -> Option<String> {
-    let Cue::Glide(place) = cue else { return None };
-    Some(match object.value() {
-        &Value::Number(number) => describe::number(Number { value: place.x.into(), ..number }, Digits::Exact),
-        _ => format!("({})", numbers(&place.to_array()[..if object.kind() == Kind::Point { 2 } else { 3 }])),
-    })
-}
-
-fn camera(before: &[Shot], shots: &[Shot]) -> Vec<String> {
-    let mut cues =
-        vec![format!("View({})", Vec::from_iter(shots.iter().map(|shot| shot.kind.word())).join(", "))];
-    for (number, shot) in (1..).zip(shots) {
-        let old = before
-            .get(number - 1)
-            .copied()
-            .filter(|old| old.kind == shot.kind)
-            .unwrap_or(Shot::of(&View::new(shot.kind)));
-        let corners = shot.window.map(|window| window.corners().map(|corner| corner.to_array()));
-        cues.extend(corners.map(|corners| format!("Window({}, {number})", numbers(corners.as_flattened()))));
-        cues.extend(
-            (shot.posture != old.posture)
-                .then(|| format!("Posture({number}, {})", numbers(&shot.posture.to_cols_array()))),
-        );
-        cues.extend((shot.tilt != old.tilt).then(|| format!("Tilt({}, {number})", numbers(&[shot.tilt]))));
-        cues.extend(
-            (shot.morph != old.morph).then(|| format!("Morph({}, {number})", numbers(&[shot.morph]))),
-        );
+        _ => Ok(()),
     }
-    cues
 }

@@ -1,76 +1,77 @@
-//! The statements for names, looks, ink and pages.
+//! Actions for names, fills, labels, ink, macros and pages.
 
-use glam::DVec2;
-
-use super::arguments::{color, object, real_number, switch, text};
-use super::registry::{Action, restyle, set_sheet};
+use super::action::Action;
+use super::arguments::{boolean, color, named_object, positions, real_number, view_index};
+use super::edits::{restyle, set_sheet};
 use crate::board::{Board, Edit, Pages, Scribble, Style};
+use crate::command::error::{Error, ErrorKind};
 use crate::command::eval::build;
-use crate::command::syntax::parser::{Expression, Form};
-use crate::command::{Error, ErrorKind, Reply};
+use crate::command::reply::Reply;
+use crate::command::syntax::ast::{Expr, ExprKind};
+use crate::command::syntax::vocabulary::ActionId;
 use crate::i18n::tr;
 
-pub(crate) const ACTIONS: &[Action] = &[
+pub(super) const ACTIONS: &[Action] = &[
     Action {
-        name: "Rename",
+        id: ActionId::Rename,
         parameters: &["object", "\"name\""],
         help: "Gives an object another name",
         example: "Rename(M, \"Middle\")",
         perform: |board, arguments| {
-            let id = object(board, &arguments[0])?;
-            board.apply(Edit::Rename(id, text(&arguments[1])?.into()))?;
+            let id = named_object(board, &arguments[0])?;
+            board.apply(Edit::Rename(id, arguments[1].as_text()?.into()))?;
             Ok(Reply::Nothing)
         },
     },
     Action {
-        name: "SetFilling",
+        id: ActionId::SetFilling,
         parameters: &["object", "opacity"],
         help: "Fills a polygon, an ellipse or a sector, or fades a picture; from 0 to 1",
         example: "SetFilling(c, 0.3)",
         perform: |board, arguments| {
-            let fill =
-                Some(real_number(board, &arguments[1])? as f32).filter(|fill| Style::FILL.contains(fill));
-            let fill = fill.ok_or_else(|| {
-                Error::new(ErrorKind::InvalidArgument, "the opacity is out of range", "use 0 to 1")
-                    .at(arguments[1].column)
-            })?;
+            let fill = real_number(board, &arguments[1])? as f32;
+            if !Style::FILL.contains(&fill) {
+                return Err(Error::invalid_argument("the opacity is out of range", "use 0 to 1")
+                    .at(arguments[1].column));
+            }
             restyle(board, &arguments[..1], |style| Style { fill: Some(fill), ..style })
         },
     },
     Action {
-        name: "SetLabelOffset",
+        id: ActionId::SetLabelOffset,
         parameters: &["object", "(right, up)"],
         help: "Puts the middle of an object's label so many pixels from it",
         example: "SetLabelOffset(M, (30, -20))",
         perform: |board, arguments| {
-            let offset =
-                build::place(board, &arguments[1])?.clamp_length_max(Style::FARTHEST_LABEL.into()).as_vec2();
+            let offset = build::position(board, &arguments[1])?
+                .clamp_length_max(Style::FARTHEST_LABEL.into())
+                .as_vec2();
             restyle(board, &arguments[..1], |style| Style { label_offset: Some(offset), ..style })
         },
     },
     Action {
-        name: "SnapToGrid",
+        id: ActionId::SnapToGrid,
         parameters: &["true or false"],
         help: "Has points that are made or dragged by hand keep to the crossings of the grid",
         example: "SnapToGrid(true)",
-        perform: |board, arguments| set_sheet(board, |sheet| &mut sheet.snaps, switch(&arguments[0])?),
+        perform: |board, arguments| set_sheet(board, |sheet| &mut sheet.snaps, boolean(&arguments[0])?),
     },
     Action {
-        name: "Ink",
+        id: ActionId::Ink,
         parameters: &["place", "…"],
         help: "Writes a smooth stroke through places of the first view; the number of another view, and a colour, may come first",
         example: "Ink(\"red\", (0, 0), (1, 2), (3, 2))",
-        perform: |board, arguments| write(board, arguments, false),
+        perform: |board, arguments| add_ink(board, arguments, false),
     },
     Action {
-        name: "Highlight",
+        id: ActionId::Highlight,
         parameters: &["place", "…"],
         help: "The same with a highlighter",
         example: "Highlight((0, 0), (4, 0))",
-        perform: |board, arguments| write(board, arguments, true),
+        perform: |board, arguments| add_ink(board, arguments, true),
     },
     Action {
-        name: "EraseInk",
+        id: ActionId::EraseInk,
         parameters: &[],
         help: "Removes all the ink of the page",
         example: "EraseInk()",
@@ -80,15 +81,14 @@ pub(crate) const ACTIONS: &[Action] = &[
         },
     },
     Action {
-        name: "DeleteMacro",
+        id: ActionId::DeleteMacro,
         parameters: &["\"name\""],
         help: "Takes a macro out of the document; what it has made stays",
         example: "DeleteMacro(\"Twice\")",
         perform: |board, arguments| {
-            let name = text(&arguments[0])?;
-            if !board.objects().macros().own().any(|known| known.name.eq_ignore_ascii_case(name)) {
-                return Err(Error::new(
-                    ErrorKind::InvalidArgument,
+            let name = arguments[0].as_text()?;
+            if !board.objects().macros().own().any(|stored| stored.name.eq_ignore_ascii_case(name)) {
+                return Err(Error::unknown_name(
                     tr!("the document has no macro {name}", name),
                     "check the spelling",
                 )
@@ -100,69 +100,69 @@ pub(crate) const ACTIONS: &[Action] = &[
     },
 ];
 
-/// These are not among the steps of undo, of which each page has its own.
-pub(crate) const PAGE_ACTIONS: &[Action] = &[
+/// The actions on pages. They are not undo steps, because each page has an undo history of its own.
+pub(super) const PAGE_ACTIONS: &[Action] = &[
     Action {
-        name: "NewPage",
+        id: ActionId::NewPage,
         parameters: &[],
         help: "Adds a blank page after this one, and turns to it",
         example: "NewPage()",
         perform: |board, _| {
-            done(board.add_page(false), || {
-                Error::new(
-                    ErrorKind::InvalidArgument,
-                    tr!("there are {limit} pages already", limit = Pages::MOST),
-                    "start another document",
-                )
-            })
+            if !board.add_page(false) {
+                let cause = tr!("there are {limit} pages already", limit = Pages::MOST);
+                return Err(Error::limit_exceeded(cause, "start another document"));
+            }
+            Ok(Reply::Nothing)
         },
     },
     Action {
-        name: "Page",
+        id: ActionId::Page,
         parameters: &["number"],
         help: "Turns to a page, counted from 1",
         example: "Page(1)",
         perform: |board, arguments| {
-            let (number, count) = (real_number(board, &arguments[0])?, board.objects().pages().count());
+            let number = real_number(board, &arguments[0])?;
+            let count = board.objects().pages().count();
             let has_turned = number.fract() == 0.0 && number >= 1.0 && board.turn_to(number as usize - 1);
-            done(has_turned, || {
-                Error::new(
-                    ErrorKind::InvalidArgument,
+            if !has_turned {
+                return Err(Error::invalid_argument(
                     tr!("there is no page {number}", number),
                     tr!("write a whole number from 1 to {count}", count),
-                )
-            })
+                ));
+            }
+            Ok(Reply::Nothing)
         },
     },
     Action {
-        name: "DeletePage",
+        id: ActionId::DeletePage,
         parameters: &[],
         help: "Removes this page; `Undo` straight afterwards brings it back",
         example: "DeletePage()",
         perform: |board, _| {
-            done(board.remove_page(), || {
-                Error::new(
-                    ErrorKind::InvalidArgument,
-                    "this is the only page",
-                    "first add another with NewPage()",
-                )
-            })
+            if !board.remove_page() {
+                let suggestion = "first add another with NewPage()";
+                return Err(Error::new(ErrorKind::Refused, "this is the only page", suggestion));
+            }
+            Ok(Reply::Nothing)
         },
     },
 ];
 
-fn done(is_done: bool, fault: impl FnOnce() -> Error) -> Result<Reply, Error> {
-    is_done.then_some(Reply::Nothing).ok_or_else(fault)
+/// Adds a stroke. The number of a view and then a colour may come before its positions.
+fn add_ink(board: &mut Board<'_>, arguments: &[Expr], is_highlight: bool) -> Result<Reply, Error> {
+    let (view_number, arguments) = take_optional(arguments, |kind| matches!(kind, ExprKind::Number(_)));
+    let view = view_index(board, view_number)?;
+    let (color_name, arguments) = take_optional(arguments, |kind| matches!(kind, ExprKind::Text(_)));
+    let positions = positions(board, arguments)?;
+    let color = color_name.map(color).transpose()?;
+    board.write(Scribble { view, places: positions, color, is_highlight });
+    Ok(Reply::Nothing)
 }
 
-fn write(board: &mut Board<'_>, arguments: &[Expression], is_highlight: bool) -> Result<Reply, Error> {
-    let (views, arguments) =
-        arguments.split_at(usize::from(matches!(arguments[0].form, Form::Number(_)) && arguments.len() > 1));
-    let view = super::arguments::view(board, views.first())?;
-    let (colors, places) =
-        arguments.split_at(usize::from(matches!(arguments[0].form, Form::Text(_)) && arguments.len() > 1));
-    let places: Vec<DVec2> =
-        places.iter().map(|place| build::place(board, place)).collect::<Result<_, _>>()?;
-    board.write(Scribble { view, places, color: colors.first().map(color).transpose()?, is_highlight });
-    Ok(Reply::Nothing)
+/// Splits off the first argument if it has the wanted form and is not the only one.
+fn take_optional(arguments: &[Expr], is_wanted: fn(&ExprKind) -> bool) -> (Option<&Expr>, &[Expr]) {
+    match arguments {
+        [first, rest @ ..] if is_wanted(&first.kind) && !rest.is_empty() => (Some(first), rest),
+        all => (None, all),
+    }
 }

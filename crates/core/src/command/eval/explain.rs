@@ -1,56 +1,20 @@
-//! The faults of meaning in a statement, each with a suggestion.
+//! Errors for statements that parse but make no sense, each with a helpful suggestion.
 
-use poncelet_ops::table::PLACE;
-use poncelet_ops::{Kind, Notation, table};
+use poncelet_ops::{Kind, Notation, OpId, table};
 
 use crate::board::Objects;
-use crate::command::actions::registry;
-use crate::command::{Error, ErrorKind, closest};
+use crate::command::error::Error;
+use crate::command::spelling::closest;
+use crate::command::syntax::vocabulary::{ActionId, OTHER_WORDS, command_names};
 use crate::i18n::tr;
 
-/// What people call a command when they do not know its name.
-pub const OTHER_WORDS: &[(&str, &str)] = &[
-    ("Mirror", "Reflect"),
-    ("Invert", "Reflect"),
-    ("Centre", "Center"),
-    ("Foci", "Focus"),
-    ("Arc", "CircumcircularArc"),
-    ("Bisector", "AngleBisector"),
-    ("Homothety", "Dilate"),
-    ("Enlarge", "Dilate"),
-    ("Homography", "Projectivity"),
-    ("Homology", "CentralCollineation"),
-    ("Fractal", "IFS"),
-    ("Trail", "SetTrace"),
-    ("Trace", "SetTrace"),
-    ("Parallel", "Line"),
-    ("ParallelLine", "Line"),
-    ("Join", "Line"),
-    ("Meet", "Intersect"),
-    ("Subtract", "Difference"),
-    ("Slice", "Cut"),
-    ("Pyramid", "ConvexHull"),
-    ("Cuboid", "Box"),
-    ("Pole", "Polar"),
-    ("Triangle", "Polygon"),
-    ("Length", "Distance"),
-    ("Perpendicular", "PerpendicularLine"),
-    ("Circumcircle", "Circle"),
-    ("Move", "Drag"),
-    ("Remove", "Delete"),
-];
+/// How many kinds of argument an error lists.
+const MAX_LISTED_KINDS: usize = 8;
 
-pub fn command_names() -> impl Iterator<Item = &'static str> {
-    table::commands().map(|operation| operation.name()).chain(registry::all().map(|action| action.name))
-}
-
-pub(crate) fn no_command(name: &str) -> Error {
-    if let Some(action) = registry::all().find(|action| action.name.eq_ignore_ascii_case(name)) {
-        return Error::new(
-            ErrorKind::InvalidArgument,
-            tr!("{name} makes no object", name = action.name),
-            "write it on a line of its own",
-        );
+/// Returns the error for a call in an expression that names no operation or macro.
+pub(crate) fn not_an_operation(name: &str) -> Error {
+    if let Some(action) = ActionId::from_name(name) {
+        return Error::syntax(tr!("{name} makes no object", name = action), "write it on a line of its own");
     }
     let synonym =
         OTHER_WORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(name)).map(|(_, known)| *known);
@@ -58,10 +22,11 @@ pub(crate) fn no_command(name: &str) -> Error {
         Some(known) => tr!("did you mean {known}?", known),
         None => "`poncelet commands` lists them all".into(),
     };
-    Error::new(ErrorKind::InvalidArgument, tr!("no command {name}", name), suggestion)
+    Error::unknown_name(tr!("no command {name}", name), suggestion)
 }
 
-pub(crate) fn no_object(objects: Objects<'_>, name: &str) -> Error {
+/// Returns the error for a name that no object has.
+pub(crate) fn unknown_object(objects: Objects<'_>, name: &str) -> Error {
     let suggestion = match closest(name, objects.all().filter_map(|object| object.name())) {
         Some(known) => tr!("did you mean {known}?", known),
         None => match command_names().find(|known| known.eq_ignore_ascii_case(name)) {
@@ -69,46 +34,43 @@ pub(crate) fn no_object(objects: Objects<'_>, name: &str) -> Error {
             None => tr!("make it first, as in {name} = (1, 2)", name),
         },
     };
-    Error::new(ErrorKind::InvalidArgument, tr!("no object {name}", name), suggestion)
+    Error::unknown_name(tr!("no object {name}", name), suggestion)
 }
 
-pub(crate) fn no_signature(name: &str, kinds: &[Kind]) -> Error {
-    let entries: Vec<_> = table::named(name).collect();
-    let mut given: Vec<_> = kinds.iter().take(8).map(|kind| tr(kind.noun())).collect();
-    given.extend((kinds.len() > given.len()).then(|| "…".into()));
-    let given = if given.is_empty() { tr!("nothing") } else { given.join(", ") };
-    let signatures =
-        entries.iter().map(|entry| entry.signature()).collect::<Vec<_>>().join(&format!(" {} ", tr!("or")));
-    match entries.first().map(|entry| (entry.name(), entry.notation)) {
-        Some((PLACE, _)) if kinds.len() > 2 => Error::new(
-            ErrorKind::InvalidArgument,
+/// Returns the error for arguments of kinds that no overload of an operation takes.
+pub(super) fn no_overload(id: OpId, kinds: &[Kind]) -> Error {
+    let mut nouns: Vec<_> = kinds.iter().take(MAX_LISTED_KINDS).map(|kind| tr(kind.noun())).collect();
+    if kinds.len() > MAX_LISTED_KINDS {
+        nouns.push("…".into());
+    }
+    let given = if nouns.is_empty() { tr!("nothing") } else { nouns.join(", ") };
+    let signatures = Vec::from_iter(table::overloads(id).map(|overload| overload.signature()));
+    let signatures = signatures.join(&format!(" {} ", tr!("or")));
+    let is_call = table::overloads(id).next().is_some_and(|overload| overload.notation == Notation::Call);
+    match id {
+        OpId::Coordinates if kinds.len() > 2 => Error::invalid_argument(
             tr!("a point has two coordinates, or three in space, and not {count}", count = kinds.len()),
             "write decimals with a point, as in (1.5, 2), and homogeneous coordinates as (x : y : z)",
         ),
-        Some(("Intersection", _)) if !kinds.contains(&Kind::Solid) => Error::new(
-            ErrorKind::InvalidArgument,
+        OpId::Intersection if !kinds.contains(&Kind::Solid) => Error::invalid_argument(
             tr!("Intersection takes solids, and not ({given})", given),
             "did you mean Intersect?",
         ),
-        Some((table::MESH, _)) => Error::new(
-            ErrorKind::InvalidArgument,
+        OpId::Mesh => Error::invalid_argument(
             tr!("Mesh cannot take ({given})", given),
             "write Mesh(\"file.stl\"), or Mesh(\"file.obj\", (x, y, z))",
         ),
-        Some((name, Notation::Call)) => Error::new(
-            ErrorKind::InvalidArgument,
-            tr!("{name} cannot take ({given})", name, given),
-            tr!("write {signature}", signature = signatures),
-        ),
-        Some(("==", _)) => Error::new(
-            ErrorKind::InvalidArgument,
+        OpId::Equal => Error::invalid_argument(
             tr!("== cannot compare ({given})", given),
             "compare two numbers, points, lines, conics or maps",
         ),
-        _ => Error::new(
-            ErrorKind::InvalidArgument,
-            tr!("{name} cannot take ({given})", name, given),
-            tr!("write {signatures} with numbers", signatures),
-        ),
+        _ => {
+            let suggestion = if is_call {
+                tr!("write {signature}", signature = signatures)
+            } else {
+                tr!("write {signatures} with numbers", signatures)
+            };
+            Error::invalid_argument(tr!("{name} cannot take ({given})", name = id.name(), given), suggestion)
+        }
     }
 }

@@ -1,43 +1,30 @@
-//! `Mesh("…")`. The language opens no file itself; it is handed a reader.
+//! The first argument of `Mesh("…")`. The language opens no file itself; it is given a reader.
 
 use std::sync::Arc;
 
 use bevy_ecs::prelude::Resource;
-use poncelet_ops::{Given, Mesh, table};
+use poncelet_ops::Mesh;
 
-use super::build::Scope;
 use crate::board::Board;
-use crate::command::syntax::parser::{Call, Expression, Form};
-use crate::command::{Error, ErrorKind};
+use crate::command::error::{Error, ErrorKind};
 
-type Read = dyn Fn(&str) -> Result<Mesh, Error> + Send + Sync;
+type ReadMesh = dyn Fn(&str) -> Result<Mesh, Error> + Send + Sync;
 
-/// From the name of a file to its mesh.
+/// The function that reads a mesh from the file with a given name. Without one, no file can be read.
 #[derive(Resource, Default)]
-pub struct MeshReader(pub Option<Arc<Read>>);
+pub struct MeshReader(pub Option<Arc<ReadMesh>>);
 
-/// The mesh that a call names or holds, if it is such a call.
-pub(crate) fn named_in(
-    board: &mut Board<'_>,
-    scope: &Scope<'_>,
-    call: &Call,
-) -> Result<Option<Given>, Error> {
-    let (true, Some(Expression { form: Form::Text(text), column, .. })) =
-        (call.name.eq_ignore_ascii_case(table::MESH), call.arguments.first())
-    else {
-        return Ok(None);
-    };
-    let mesh = match (text.strip_prefix(Mesh::DATA), board.kept::<MeshReader>().0.clone()) {
+/// Returns the mesh that `source` holds in Base64, or else the one in the file that it names.
+pub(super) fn load(board: &mut Board<'_>, source: &str, may_read_files: bool) -> Result<Mesh, Error> {
+    match (source.strip_prefix(Mesh::DATA), board.kept::<MeshReader>().0.clone()) {
         (Some(data), _) => Mesh::from_base64(data).ok_or_else(|| {
-            Error::new(ErrorKind::InvalidArgument, "the mesh is damaged", "name its file instead")
+            Error::new(ErrorKind::InvalidFile, "the mesh is damaged", "name its file instead")
         }),
-        // A macro travels to other documents, and so to other folders.
-        (None, Some(read)) if scope.locals.is_none() => read(text),
+        (None, Some(read)) if may_read_files => read(source),
         (None, _) => Err(Error::new(
-            ErrorKind::InvalidArgument,
+            ErrorKind::Unsupported,
             "no file can be read from here",
             "make the solid first, and hand it on by its name",
         )),
-    };
-    Ok(Some(Given::Mesh(mesh.map_err(|error| error.at(*column))?.into())))
+    }
 }

@@ -1,14 +1,18 @@
-//! What the solver has found, in plain sentences.
+//! Puts the results of the solver into translated sentences.
 
-use poncelet_ops::Kind;
+use std::collections::BTreeSet;
 
-use crate::board::{Dependency, Id, Objects};
+use poncelet_ops::{Kind, OpId};
+
+use super::describe;
+use crate::board::{Id, Object, Objects};
 use crate::i18n::tr;
 use crate::solve;
 use crate::solve::discover::{Claim, Finding, Findings};
 use crate::solve::{Fit, Verdict, discover};
 
-/// "A, B and C".
+/// Joins items as in "A, B and C".
+// rename: join_with_and
 pub fn listing(mut items: Vec<String>) -> String {
     match items.pop() {
         Some(last) if !items.is_empty() => tr!("{list} and {last}", list = items.join(", "), last),
@@ -16,12 +20,14 @@ pub fn listing(mut items: Vec<String>) -> String {
     }
 }
 
-/// A phrase as a sentence.
+/// Turns a phrase into a sentence, with a capital letter and a full stop.
+// rename: as_sentence
 pub fn capitalised(phrase: &str) -> String {
     let mut letters = phrase.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
 }
 
+/// Returns a phrase that gives the outcome of `Verify`.
 pub fn verdict(verdict: &Verdict) -> String {
     match verdict {
         Verdict::Held(1) => tr!("it held in 1 random figure"),
@@ -34,7 +40,8 @@ pub fn verdict(verdict: &Verdict) -> String {
     }
 }
 
-pub fn fit(objects: Objects<'_>, requirement: Id, fit: &Fit) -> Option<String> {
+/// Returns a remark on a new requirement that held already, or `None` if the figure had to move.
+pub(crate) fn fit_remark(objects: Objects<'_>, requirement: Id, fit: &Fit) -> Option<String> {
     let name = objects.title(requirement);
     match fit {
         Fit::Implied => Some(tr!("{name} is already true: it follows from the rest of the figure", name)),
@@ -43,36 +50,63 @@ pub fn fit(objects: Objects<'_>, requirement: Id, fit: &Fit) -> Option<String> {
     }
 }
 
-/// For new points that always lie on older ones.
-pub fn twins(objects: Objects<'_>, made: &[Id]) -> Vec<String> {
+/// Returns a remark for each of the new points that always coincides with an older one.
+// rename: coincidence_remarks
+pub fn twins(objects: Objects<'_>, created: &[Id]) -> Vec<String> {
     let remark = |&id: &Id| {
-        Some(tr!(
-            "{name} always coincides with {other}",
-            name = objects.title(id),
-            other = objects.title(solve::twin_of(objects, id)?)
-        ))
+        let other = objects.title(solve::twin_of(objects, id)?);
+        Some(tr!("{name} always coincides with {other}", name = objects.title(id), other))
     };
-    made.iter().filter_map(remark).collect()
+    created.iter().filter_map(remark).collect()
 }
 
-pub fn sentence(objects: Objects<'_>, Finding { claim, members }: &Finding) -> String {
-    let member = |ids: &Vec<Id>| {
-        // A line whose name is not on show is better known by its two points.
-        let line = objects
-            .get(ids[0])
-            .filter(|own| own.kind() != Kind::Point && own.style().shows_label != Some(true));
-        let ends = line
-            .map(|own| own.dependency())
-            .filter(|made| ["Line", "Segment", "Ray"].contains(&made.operation.name()))
-            .map(Dependency::operands);
-        let is_named_point =
-            |id: &Id| objects.get(*id).is_some_and(|own| own.kind() == Kind::Point && own.name().is_some());
-        let ids = ends.filter(|ends| ends.len() == 2 && ends.iter().all(is_named_point)).unwrap_or(ids);
-        let names = Vec::from_iter(ids.iter().map(|&id| objects.title(id)));
-        let is_short = |name: &String| name.chars().filter(|letter| letter.is_alphabetic()).count() == 1;
-        names.join(if names.iter().all(is_short) { "" } else { "–" })
+/// Lists constraints for a message. Each id is that of a requirement or of a pinned object.
+// rename: list_constraints
+pub fn ties(objects: Objects<'_>, ids: &[Id]) -> String {
+    const MAX_LISTED: usize = 6;
+    let phrase = |object: Object<'_>| {
+        let name = objects.title(object.id);
+        match required_condition(objects, object) {
+            Some(condition) => format!("{name} ({})", describe::summary(objects, condition)),
+            None => tr!("the pin on {name}", name),
+        }
     };
-    let list = listing(members.iter().map(member).collect());
+    let ids = BTreeSet::from_iter(ids.iter().copied());
+    let mut phrases =
+        Vec::from_iter(ids.iter().filter_map(|&id| objects.get(id)).take(MAX_LISTED).map(phrase));
+    if ids.len() > MAX_LISTED {
+        phrases.push(tr!("{count} more", count = ids.len() - MAX_LISTED));
+    }
+    listing(phrases)
+}
+
+/// Returns the condition of a requirement, or `None` for any other object.
+pub(crate) fn required_condition<'w>(objects: Objects<'w>, object: Object<'w>) -> Option<Object<'w>> {
+    objects.parents(object).next().filter(|_| object.dependency().is_requirement())
+}
+
+/// Names one member of a finding, which is one object or a pair of points, as in "AB".
+fn member_name(objects: Objects<'_>, ids: &[Id]) -> String {
+    let ids = defining_points(objects, ids[0]).unwrap_or(ids);
+    let names = Vec::from_iter(ids.iter().map(|&id| objects.title(id)));
+    let is_short = |name: &String| name.chars().filter(|letter| letter.is_alphabetic()).count() == 1;
+    names.join(if names.iter().all(is_short) { "" } else { "–" })
+}
+
+/// Returns the two named points that a line, a segment or a ray is drawn through, if its own name
+/// is not shown. The reader knows it better by those.
+fn defining_points(objects: Objects<'_>, id: Id) -> Option<&[Id]> {
+    let line = objects.get(id).filter(|line| line.style().shows_label != Some(true))?;
+    let dependency = line.dependency();
+    let is_named_point =
+        |id: &Id| objects.get(*id).is_some_and(|point| point.kind() == Kind::Point && point.name().is_some());
+    let is_join = matches!(dependency.operation.id, OpId::Line | OpId::Segment | OpId::Ray);
+    Some(dependency.operands()).filter(|ends| is_join && ends.len() == 2 && ends.iter().all(is_named_point))
+}
+
+/// States one finding of `Discover` as a sentence.
+pub fn sentence(objects: Objects<'_>, Finding { claim, members }: &Finding) -> String {
+    let list = listing(members.iter().map(|ids| member_name(objects, ids)).collect());
     match claim {
         Claim::EqualLengths => tr!("The lengths {list} are equal.", list),
         Claim::Coincide => tr!("{list} coincide.", list),
@@ -85,7 +119,7 @@ pub fn sentence(objects: Objects<'_>, Finding { claim, members }: &Finding) -> S
     }
 }
 
-/// How far the findings can be trusted.
+/// Says how far the findings can be trusted.
 pub fn caveat(findings: &Findings) -> String {
     let basis = match findings.all.len() {
         0 => tr!("Nothing was found beyond what was constructed."),
@@ -99,7 +133,7 @@ pub fn caveat(findings: &Findings) -> String {
     }
 }
 
-/// One line for each finding, and the caveat.
+/// Returns one line for each finding, and a last one with the caveat.
 pub(crate) fn report(objects: Objects<'_>, findings: &Findings) -> String {
     Vec::from_iter(findings.all.iter().map(|finding| sentence(objects, finding)).chain([caveat(findings)]))
         .join("\n")

@@ -1,40 +1,49 @@
-//! The place for `near` that picks an object's present result.
+//! Finds the position to write after `near`, so that a definition picks the same result again.
 
 use glam::DVec2;
 use poncelet_ops::{Kind, ObjectState, Root, Value};
 
 use crate::board::{Object, Objects};
 
-pub(crate) fn whereabouts(objects: Objects<'_>, object: Object<'_>) -> Option<DVec2> {
+/// How many positions along a line or a curve are compared.
+const CANDIDATES: i32 = 12;
+
+/// Returns a position that picks the current result of an object. For a number it is (re, im).
+/// Returns `None` if no real, finite position does.
+pub(crate) fn near_position(objects: Objects<'_>, object: Object<'_>) -> Option<DVec2> {
     match (object.memory(), object.value()) {
         (ObjectState::Wish { near, .. }, _) => *near,
-        (ObjectState::Trace(trace), _) => clear_of_the_others(trace.roots(), trace.own()),
+        (ObjectState::Trace(trace), _) => position_picking_root(trace.roots(), trace.own()),
         (ObjectState::Follower(follower), _) => Some(follower.put),
         (_, Value::Number(number)) => Some(DVec2::new(number.value.re, number.value.im)),
-        (ObjectState::Ride(_), Value::Straight(straight)) => {
-            // Every line about a point passes through that point.
-            let turns = objects.parents(object).next()?.kind() == Kind::Point;
-            Some(straight.ruler()?.place(f64::from(turns)))
+        (ObjectState::Ride(_), Value::Straight(line)) => {
+            // Every line of a pencil passes through its centre, so step one unit away from that.
+            let turns_about_point = objects.parents(object).next()?.kind() == Kind::Point;
+            Some(line.ruler()?.place(f64::from(turns_about_point)))
         }
         (ObjectState::Ride(_), circle @ Value::Conic(conic)) => {
             circle.nearest(conic.frame().origin + DVec2::X)
         }
-        (ObjectState::Ride(ride), value) => value.position().or(Some(ride.put)),
+        (ObjectState::Ride(on_path), value) => value.position().or(Some(on_path.put)),
         (_, value) => value.position(),
     }
 }
 
-pub(crate) fn clear_of_the_others(roots: &[Root], rank: usize) -> Option<DVec2> {
-    let own = match &roots[rank] {
+/// Returns a position on the root with the given index. On a line or a curve, it is chosen to be far
+/// from the other roots.
+pub(crate) fn position_picking_root(roots: &[Root], index: usize) -> Option<DVec2> {
+    let curve = match &roots[index] {
         Root::Point(point) => return point.position(),
         Root::Number(number) => return Some(DVec2::new(number.re, number.im)),
         curve => curve.value(),
     };
-    let (middle, size) = (own.landmark()?, own.frame().map_or(1.0, |frame| frame.unit));
-    let places = (0..12).filter_map(|k| own.nearest(middle + DVec2::from_angle(f64::from(k)) * size));
-    let clearance = |place: &DVec2| {
-        let others = roots.iter().enumerate().filter(|&(k, _)| k != rank);
-        others.filter_map(|(_, root)| root.miss(*place)).fold(f64::INFINITY, f64::min)
+    let centre = curve.landmark()?;
+    let radius = curve.frame().map_or(1.0, |frame| frame.unit);
+    let candidates =
+        (0..CANDIDATES).filter_map(|k| curve.nearest(centre + DVec2::from_angle(f64::from(k)) * radius));
+    let clearance = |position: &DVec2| {
+        let others = roots.iter().enumerate().filter(|&(other, _)| other != index);
+        others.filter_map(|(_, root)| root.miss(*position)).fold(f64::INFINITY, f64::min)
     };
-    places.max_by(|a, b| clearance(a).total_cmp(&clearance(b)))
+    candidates.max_by(|a, b| clearance(a).total_cmp(&clearance(b)))
 }

@@ -1,135 +1,153 @@
-//! From a part of a figure to the text of a macro that repeats it (Winroth 5.3.6).
+//! Turns a part of a figure into the text of a macro that repeats it (Winroth 5.3.6).
 
 use std::collections::BTreeSet;
 
+use glam::DVec2;
 use poncelet_math::Complex;
-use poncelet_ops::{Formula, Kind, Value};
+use poncelet_ops::{Formula, Kind, OpId, Value};
 
 use super::describe;
 use super::describe::Digits;
-use super::near::whereabouts;
+use super::near::near_position;
 use crate::board::{Id, Object, Objects, is_name};
-use crate::command::{Error, ErrorKind};
+use crate::command::error::Error;
+use crate::command::syntax::vocabulary::command_names;
 use crate::i18n::tr;
 
-/// What nothing else among some objects is made from is a result, and the rest are inputs. If
-/// that leaves none, they are the free objects above. Both keep the order of choosing.
-pub fn split(objects: Objects<'_>, chosen: &[Id]) -> (Vec<Id>, Vec<Id>) {
-    let has_chosen_ancestor =
-        |id: &Id| objects.upstream([*id]).iter().any(|above| above.id != *id && chosen.contains(&above.id));
-    let (results, inputs): (Vec<Id>, Vec<Id>) = chosen.iter().partition(|id| has_chosen_ancestor(id));
+/// Divides selected objects into the inputs and the results of a macro, in that order.
+///
+/// A selected object that depends on another selected one is a result, and the rest are inputs, in
+/// the order of selection. If that gives no result, the inputs are the free objects that the
+/// selection depends on.
+// rename: inputs_and_results
+pub fn split(objects: Objects<'_>, selected: &[Id]) -> (Vec<Id>, Vec<Id>) {
+    let has_selected_ancestor = |id: &Id| {
+        objects.upstream([*id]).iter().any(|ancestor| ancestor.id != *id && selected.contains(&ancestor.id))
+    };
+    let (results, inputs): (Vec<Id>, Vec<Id>) = selected.iter().partition(|id| has_selected_ancestor(id));
     if !results.is_empty() {
         return (inputs, results);
     }
     let is_free = |object: &Object<'_>| object.name().is_some() && object.dependency().parents.is_empty();
-    let mut inputs = Vec::from_iter(
-        objects.upstream(chosen.iter().copied()).into_iter().filter(is_free).map(|object| object.id),
-    );
+    let ancestors = objects.upstream(selected.iter().copied());
+    let mut inputs = Vec::from_iter(ancestors.into_iter().filter(is_free).map(|object| object.id));
     inputs.sort_unstable();
-    let results = chosen.iter().copied().filter(|id| !inputs.contains(id)).collect();
+    let results = selected.iter().copied().filter(|id| !inputs.contains(id)).collect();
     (inputs, results)
 }
 
+/// Returns the text of a macro that makes the results from the inputs, as the figure does.
 pub fn record(objects: Objects<'_>, name: &str, inputs: &[Id], results: &[Id]) -> Result<String, Error> {
-    if !is_name(name) {
-        return Err(Error::new(
-            ErrorKind::InvalidArgument,
-            "that is no name",
-            "use a letter, followed by letters and digits",
-        ));
-    }
-    if crate::command::command_names().any(|known| known.eq_ignore_ascii_case(name)) {
-        return Err(Error::new(
-            ErrorKind::InvalidArgument,
-            tr!("{name} is a command already", name),
-            "give the macro another name",
-        ));
-    }
+    check_name(name)?;
     if inputs.is_empty() || results.is_empty() {
-        return Err(Error::new(
-            ErrorKind::InvalidArgument,
+        return Err(Error::invalid_argument(
             "a macro needs inputs and results",
             "select some objects, and what is made from them",
         ));
     }
-    let (mut needed, mut waiting) = (BTreeSet::new(), Vec::from(results));
-    while let Some(object) = waiting.pop().and_then(|id| objects.get(id)) {
-        if !inputs.contains(&object.id) && needed.insert(object.id) {
-            waiting.extend(object.dependency().operands());
+    let input_objects = || inputs.iter().filter_map(|&id| objects.get(id));
+    let parameters = input_objects().map(parameter).collect::<Result<Vec<_>, _>>()?;
+    let anchors = Vec::from_iter(input_objects().filter(|input| input.value().position().is_some()));
+    let needed = objects_between(objects, inputs, results);
+
+    let mut lines = vec![format!("Macro {name}({})", parameters.join(", "))];
+    for object in objects.upstream(results.iter().copied()) {
+        if needed.contains(&object.id) && object.name().is_some() {
+            lines.push(local_definition(objects, object, &anchors));
         }
     }
-    let parameters =
-        inputs.iter().filter_map(|&id| objects.get(id)).map(parameter).collect::<Result<Vec<_>, _>>()?;
-    let anchors = Vec::from_iter(
-        inputs.iter().filter_map(|&id| objects.get(id)).filter(|input| input.value().position().is_some()),
-    );
-    let mut lines = vec![format!("Macro {name}({})", parameters.join(", "))];
-    let mut local = |object: Object<'_>| {
-        let near = |own: Object<'_>| relative_place(objects, own, &anchors);
-        let definition = describe::definition_with(objects, object, &near);
-        let skipped = String::from_iter(
-            (0..rank(objects, object).filter(|_| anchors.len() < 2).unwrap_or(0))
-                .map(|k| format!("other{k}, ")),
-        );
-        lines.push(format!("  {skipped}{} = {definition}", objects.title(object.id)));
-    };
-    objects
-        .upstream(results.iter().copied())
-        .into_iter()
-        .filter(|own| needed.contains(&own.id) && own.name().is_some())
-        .for_each(&mut local);
-    lines.push(format!(
-        "  Return {}\nEnd",
-        Vec::from_iter(results.iter().map(|&id| objects.title(id))).join(", ")
-    ));
+    let result_names = Vec::from_iter(results.iter().map(|&id| objects.title(id)));
+    lines.push(format!("  Return {}\nEnd", result_names.join(", ")));
     Ok(lines.join("\n"))
 }
 
-/// Its name, with its present value as the example that tells its kind.
+fn check_name(name: &str) -> Result<(), Error> {
+    if !is_name(name) {
+        return Err(Error::invalid_argument(
+            "that is no name",
+            "use a letter, followed by letters and digits",
+        ));
+    }
+    if command_names().any(|command| command.eq_ignore_ascii_case(name)) {
+        return Err(Error::invalid_argument(
+            tr!("{name} is a command already", name),
+            "give the macro another name",
+        ));
+    }
+    Ok(())
+}
+
+/// Returns the results and all that they depend on, stopping short of the inputs.
+fn objects_between(objects: Objects<'_>, inputs: &[Id], results: &[Id]) -> BTreeSet<Id> {
+    let mut found = BTreeSet::new();
+    let mut pending = Vec::from(results);
+    while let Some(object) = pending.pop().and_then(|id| objects.get(id)) {
+        if !inputs.contains(&object.id) && found.insert(object.id) {
+            pending.extend(object.dependency().operands());
+        }
+    }
+    found
+}
+
+/// Writes a parameter. Where the language can, its current value follows as the example that fixes its kind.
 fn parameter(input: Object<'_>) -> Result<String, Error> {
     use Kind::*;
-    let (name, digits) = (input.name().unwrap_or_default(), Digits::Decimals(3));
+    let name = input.name().unwrap_or_default();
+    let with_example = |value: &Value| format!("{name} = {}", describe::value(value, Digits::Decimals(3)));
+    let has_literal =
+        matches!(input.kind(), Point | Line | Ray | Segment | Vector | Conic | Cubic | Polygon | Number);
     match input.value() {
-        value if !value.is_real() => Err(Error::new(
-            ErrorKind::InvalidArgument,
+        value if !value.is_real() => Err(Error::invalid_argument(
             tr!("{name} is not real just now", name),
             "move the figure until it is",
         )),
-        Value::Arc(arc) => Ok(format!("{name} = {}", describe::value(&(*arc.conic()).into(), digits))),
-        value
-            if matches!(
-                input.kind(),
-                Point | Line | Ray | Segment | Vector | Conic | Cubic | Polygon | Number
-            ) =>
-        {
-            Ok(format!("{name} = {}", describe::value(value, digits)))
-        }
+        Value::Arc(arc) => Ok(with_example(&(*arc.conic()).into())),
+        value if has_literal => Ok(with_example(value)),
         _ => Ok(name.into()),
     }
 }
 
-/// Where it is, told by a turn and a stretch of the first two inputs, so that it goes along with them.
-fn relative_place(objects: Objects<'_>, object: Object<'_>, anchors: &[Object<'_>]) -> Option<String> {
-    let place = whereabouts(objects, object)?;
-    let ([first, second, ..], false) = (anchors, object.kind() == Kind::Number) else {
-        return (object.kind() == Kind::Number).then(|| describe::real(place.x, Digits::Exact));
-    };
-    let offset = |own: glam::DVec2| {
-        first.value().position().map(|origin| Complex::new(own.x - origin.x, own.y - origin.y))
-    };
-    let (stretch, turn) = Some(offset(place)? / offset(second.value().position()?)?)
-        .filter(|ratio| ratio.is_finite())?
-        .to_polar();
-    let [stretch, turn] =
-        [stretch, turn.to_degrees()].map(|number| describe::real(number, Digits::Decimals(4)));
-    Some(format!("Dilate(Rotate({1}, {turn}°, {0}), {stretch}, {0})", first.name()?, second.name()?))
+/// Writes the line of a macro that defines an object. `anchors` are the inputs that have a position.
+fn local_definition(objects: Objects<'_>, object: Object<'_>, anchors: &[Object<'_>]) -> String {
+    let near = |part: Object<'_>| relative_near(objects, part, anchors);
+    let definition = describe::definition_with_near(objects, object, &near);
+    // With fewer than two anchors there is no `near`, so dummy names skip the earlier roots.
+    let skipped = if anchors.len() < 2 { root_index(objects, object).unwrap_or(0) } else { 0 };
+    let dummies = String::from_iter((0..skipped).map(|index| format!("other{index}, ")));
+    format!("  {dummies}{} = {definition}", objects.title(object.id))
 }
 
-/// Which of several names it would get, with no place to say.
-fn rank(objects: Objects<'_>, object: Object<'_>) -> Option<usize> {
-    let made = object.dependency();
-    let count =
-        objects.roots(made).filter(|_| matches!(made.operation.formula, Formula::Several(_)))?.count();
-    (0..count)
-        .find(|&k| objects.evaluate(made, &mut made.operation.first_memory(None, k)).is_same(object.value()))
+/// Writes the position of an object as the second anchor, rotated and dilated about the first, so
+/// that it moves with them. A number is written as it is.
+fn relative_near(objects: Objects<'_>, object: Object<'_>, anchors: &[Object<'_>]) -> Option<String> {
+    let position = near_position(objects, object)?;
+    if object.kind() == Kind::Number {
+        return Some(describe::real(position.x, Digits::Exact));
+    }
+    let [first, second, ..] = anchors else { return None };
+    let origin = first.value().position()?;
+    let offset = |to: DVec2| Complex::new(to.x - origin.x, to.y - origin.y);
+    let ratio = offset(position) / offset(second.value().position()?);
+    if !ratio.is_finite() {
+        return None;
+    }
+    let (factor, angle) = ratio.to_polar();
+    let [factor, degrees] =
+        [factor, angle.to_degrees()].map(|number| describe::real(number, Digits::Decimals(4)));
+    let centre = first.name()?;
+    let rotated = format!("{}({}, {degrees}°, {centre})", OpId::Rotate.name(), second.name()?);
+    Some(format!("{}({rotated}, {factor}, {centre})", OpId::Dilate.name()))
+}
+
+/// Returns which of the names in `P, Q = …` an object would get with no `near`, counted from 0.
+/// Returns `None` if it is not one of several roots.
+fn root_index(objects: Objects<'_>, object: Object<'_>) -> Option<usize> {
+    let dependency = object.dependency();
+    if !matches!(dependency.operation.formula, Formula::Several(_)) {
+        return None;
+    }
+    (0..objects.roots(dependency)?.count()).find(|&index| {
+        let mut state = dependency.operation.first_memory(None, index);
+        objects.evaluate(dependency, &mut state).is_same(object.value())
+    })
 }

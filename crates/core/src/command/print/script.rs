@@ -1,189 +1,210 @@
-//! A whole document as a script that makes it again.
+//! Writes a whole document as a script that makes it again.
 
 use poncelet_ops::{ObjectState, PathParameter, PathPosition};
 
-use super::describe;
-use super::describe::{Digits, quoted};
-use crate::board::{Dash, Id, Objects, View, ViewGeometry, Views};
+use super::values::{Digits, exact_list, quoted};
+use super::{describe, story, values};
+use crate::board::{Dash, Id, Objects, Scribble, View, ViewGeometry, ViewKind, Views};
+use crate::command::syntax::vocabulary::ActionId;
 
+/// How many objects one `Hide` or `Pin` names, to keep the lines readable.
+const NAMES_PER_LINE: usize = 20;
+
+/// Returns the script of a document, with all its pages and macros.
+// rename: generate
 pub fn of(objects: Objects<'_>) -> String {
     let mut lines = Vec::new();
-    // A new page is on the same paper as the one before it.
-    let mut paper = [false; 3];
-    for (k, (_, page)) in objects.each_page().enumerate() {
-        lines.extend((k > 0).then(|| "\nNewPage()".into()));
-        lines.extend(
-            [
-                heading(page),
-                definitions(page),
-                looks(page),
-                views(page),
-                ink(page),
-                crate::command::actions::story::lines(page),
-            ]
-            .concat(),
-        );
+    // A new page inherits these switches from the one before it, so only changes are written.
+    let mut inherited = [false; 3];
+    for (index, (_, page)) in objects.each_page().enumerate() {
+        if index > 0 {
+            lines.push(format!("\n{}()", ActionId::NewPage));
+        }
+        lines.extend(heading(page));
+        lines.extend(definitions(page));
+        lines.extend(styles(page));
+        lines.extend(views(page));
+        lines.extend(ink(page));
+        lines.extend(story::lines(page));
         let sheet = page.sheet();
-        let switches =
-            [("ShowGrid", sheet.shows_grid), ("ShowAxes", sheet.shows_axes), ("SnapToGrid", sheet.snaps)];
-        for ((command, is_on), was_on) in switches.into_iter().zip(&mut paper) {
-            lines.extend((std::mem::replace(was_on, is_on) != is_on).then(|| format!("{command}({is_on})")));
+        let switches = [
+            (ActionId::ShowGrid, sheet.shows_grid),
+            (ActionId::ShowAxes, sheet.shows_axes),
+            (ActionId::SnapToGrid, sheet.snaps),
+        ];
+        for ((action, is_on), was_on) in switches.into_iter().zip(&mut inherited) {
+            if is_on != *was_on {
+                lines.push(format!("{action}({is_on})"));
+                *was_on = is_on;
+            }
         }
     }
-    let pages = objects.pages();
-    lines.extend((pages.current() + 1 < pages.count()).then(|| format!("Page({})", pages.current() + 1)));
-    // Last, since one may hide a command that is used above.
-    lines.extend(objects.macros().own().map(|known| known.text.clone()));
+    let page_number = objects.pages().current() + 1;
+    if page_number < objects.pages().count() {
+        lines.push(format!("{}({page_number})", ActionId::Page));
+    }
+    // Macros come last, since one may hide a command that is used above.
+    lines.extend(objects.macros().own().map(|stored| stored.text.clone()));
     lines.join("\n") + "\n"
 }
 
+/// Returns the statements that set the title and the description of a page.
 pub(crate) fn heading(objects: Objects<'_>) -> Vec<String> {
-    let texts = [("Title", &objects.sheet().title), ("Description", &objects.sheet().description)];
-    texts
+    let sheet = objects.sheet();
+    [(ActionId::Title, &sheet.title), (ActionId::Description, &sheet.description)]
         .into_iter()
         .filter(|(_, text)| !text.is_empty())
-        .map(|(command, text)| format!("{command}({})", quoted(text)))
+        .map(|(action, text)| format!("{action}({})", quoted(text)))
         .collect()
 }
 
-fn use_geometry(objects: Objects<'_>, geometry: Option<Id>, view: Option<usize>) -> String {
-    let view = view.map(|k| format!(", {}", k + 1)).unwrap_or_default();
-    format!("UseGeometry({}{view})", describe::absolute(objects, geometry, Digits::Exact))
+/// Returns the statement that selects a geometry, for the page or for the view with the given index.
+pub(crate) fn use_geometry(objects: Objects<'_>, geometry: Option<Id>, view: Option<usize>) -> String {
+    let view = view.map(|index| format!(", {}", index + 1)).unwrap_or_default();
+    format!("{}({}{view})", ActionId::UseGeometry, describe::absolute(objects, geometry, Digits::Exact))
 }
 
 fn definitions(objects: Objects<'_>) -> Vec<String> {
-    let (mut lines, mut in_use) = (Vec::new(), None);
+    let mut lines = Vec::new();
+    let mut current_geometry = None;
     for (name, object) in objects.listed() {
-        if let Some(geometry) =
-            objects.geometry_of(object).filter(|&own| std::mem::replace(&mut in_use, own) != own)
+        if let Some(geometry) = objects.geometry_of(object)
+            && geometry != current_geometry
         {
             lines.push(use_geometry(objects, geometry, None));
+            current_geometry = geometry;
         }
         lines.push(format!("{name} = {}", describe::definition(objects, object, Digits::Exact)));
         if matches!(
             object.memory(),
             ObjectState::Ride(PathPosition { reading: Some(PathParameter::AtInfinity), .. })
         ) {
-            lines.push(format!("SendToInfinity({name})"));
+            lines.push(format!("{}({name})", ActionId::SendToInfinity));
         }
     }
-    lines.extend(
-        (in_use != objects.sheet_geometry()).then(|| use_geometry(objects, objects.sheet_geometry(), None)),
-    );
+    if current_geometry != objects.sheet_geometry() {
+        lines.push(use_geometry(objects, objects.sheet_geometry(), None));
+    }
     lines
 }
 
-pub(crate) fn looks(objects: Objects<'_>) -> Vec<String> {
-    let (mut lines, listed) = (Vec::new(), Vec::from_iter(objects.listed()));
+/// Returns the statements that give each named object its style.
+pub(crate) fn styles(objects: Objects<'_>) -> Vec<String> {
+    let listed = Vec::from_iter(objects.listed());
+    let mut lines = Vec::new();
     for (name, object) in &listed {
         let style = object.style();
+        let condition = objects.condition_of(*object).and_then(|condition| condition.name());
         let settings = [
-            ("SetColor", style.color.map(|color| format!("\"{color}\""))),
-            ("SetLineThickness", style.thickness.map(|pixels| pixels.to_string())),
-            ("SetLineStyle", (style.dash != Dash::Solid).then(|| format!("{:?}", style.dash))),
-            ("SetFilling", style.fill.map(|opacity| opacity.to_string())),
-            ("SetTextSize", style.text_size.map(|pixels| pixels.to_string())),
-            ("SetCaption", style.caption.as_deref().map(quoted)),
-            ("ShowLabel", style.shows_label.map(|shows| shows.to_string())),
-            ("ShowValue", style.shows_value.map(|shows| shows.to_string())),
-            ("SetLabelOffset", style.label_offset.map(|offset| format!("({}, {})", offset.x, offset.y))),
-            ("SetTrace", style.has_trail.then(|| "true".into())),
+            (ActionId::SetColor, style.color.map(|color| format!("\"{color}\""))),
+            (ActionId::SetLineThickness, style.thickness.map(|pixels| pixels.to_string())),
+            (ActionId::SetLineStyle, (style.dash != Dash::Solid).then(|| format!("{:?}", style.dash))),
+            (ActionId::SetFilling, style.fill.map(|opacity| opacity.to_string())),
+            (ActionId::SetTextSize, style.text_size.map(|pixels| pixels.to_string())),
+            (ActionId::SetCaption, style.caption.as_deref().map(quoted)),
+            (ActionId::ShowLabel, style.shows_label.map(|shows| shows.to_string())),
+            (ActionId::ShowValue, style.shows_value.map(|shows| shows.to_string())),
             (
-                "SetConditionToShowObject",
-                objects.condition_of(*object).and_then(|own| own.name()).map(String::from),
+                ActionId::SetLabelOffset,
+                style.label_offset.map(|offset| format!("({}, {})", offset.x, offset.y)),
             ),
+            (ActionId::SetTrace, style.has_trail.then(|| "true".into())),
+            (ActionId::SetConditionToShowObject, condition.map(String::from)),
         ];
-        lines.extend(
-            settings
-                .into_iter()
-                .filter_map(|(command, setting)| Some(format!("{command}({name}, {})", setting?))),
-        );
+        for (action, setting) in settings {
+            lines.extend(setting.map(|setting| format!("{action}({name}, {setting})")));
+        }
     }
-    lines.extend(listing(
-        "Hide",
-        listed.iter().filter(|(_, own)| own.style().is_hidden).map(|(name, _)| *name),
-    ));
-    lines.extend(listing(
-        "Pin",
-        listed.iter().filter(|(_, own)| own.style().is_pinned).map(|(name, _)| *name),
-    ));
+    let hidden = listed.iter().filter(|(_, object)| object.style().is_hidden);
+    lines.extend(apply_to_all(ActionId::Hide, hidden.map(|(name, _)| *name)));
+    let pinned = listed.iter().filter(|(_, object)| object.style().is_pinned);
+    lines.extend(apply_to_all(ActionId::Pin, pinned.map(|(name, _)| *name)));
     lines
 }
 
-/// An action on some objects, in lines of a readable length.
-pub(crate) fn listing<'a>(command: &str, names: impl Iterator<Item = &'a str>) -> Vec<String> {
-    Vec::from_iter(names).chunks(20).map(|names| format!("{command}({})", names.join(", "))).collect()
+/// Returns statements that apply an action to the named objects, in lines of a readable length.
+pub(crate) fn apply_to_all<'a>(action: ActionId, names: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let names = Vec::from_iter(names);
+    names.chunks(NAMES_PER_LINE).map(|names| format!("{action}({})", names.join(", "))).collect()
 }
 
 fn views(objects: Objects<'_>) -> Vec<String> {
-    let (views, usual, mut lines) = (objects.views(), Views::default(), Vec::new());
+    let views = objects.views();
+    let default = Views::default();
+    let mut lines = Vec::new();
     let kinds = Vec::from_iter(views.all.iter().map(|view| view.kind.word()));
-    lines.extend((kinds != [usual.all[0].kind.word()]).then(|| format!("View({})", kinds.join(", "))));
-    lines
-        .extend((views.split != usual.split).then(|| format!("Split({}, {})", views.split.x, views.split.y)));
-    let absolute = |k: usize| views.all[k].absolute.map(|own| use_geometry(objects, Some(own), Some(k)));
+    if kinds != [default.all[0].kind.word()] {
+        lines.push(format!("{}({})", ActionId::View, kinds.join(", ")));
+    }
+    if views.split != default.split {
+        lines.push(format!("{}({}, {})", ActionId::Split, views.split.x, views.split.y));
+    }
+    let use_absolute = |index: usize| {
+        views.all[index].absolute.map(|absolute| use_geometry(objects, Some(absolute), Some(index)))
+    };
     if views.all.iter().any(|view| view.kind.curvature().is_some()) {
-        // The sheet's geometry takes the place of those that new views come with.
-        lines.extend(
-            (0..kinds.len()).filter(|&k| views.all[k].geometry == ViewGeometry::AsSheet).filter_map(absolute),
-        );
+        // The geometry of the sheet replaces those that new views come with.
+        let follows_sheet = |index: &usize| views.all[*index].geometry == ViewGeometry::AsSheet;
+        lines.extend((0..kinds.len()).filter(follows_sheet).filter_map(use_absolute));
         lines.push(use_geometry(objects, objects.sheet_geometry(), None));
     }
-    for (k, view) in views.all.iter().enumerate() {
+    for (index, view) in views.all.iter().enumerate() {
         if let ViewGeometry::Own(geometry) = view.geometry {
-            lines.extend(absolute(k).filter(|_| view.absolute != geometry));
-            lines.push(use_geometry(objects, geometry, Some(k)));
+            if view.absolute != geometry {
+                lines.extend(use_absolute(index));
+            }
+            lines.push(use_geometry(objects, geometry, Some(index)));
         }
-        lines.extend(settings(objects, view, k + 1));
+        lines.extend(view_settings(objects, view, index + 1));
     }
     lines
 }
 
-fn settings(objects: Objects<'_>, view: &View, number: usize) -> Vec<String> {
-    let (usual, name) = (View::new(view.kind), |id: &Id| objects.get(*id)?.name());
-    let numbers = |entries: &[f64]| {
-        Vec::from_iter(entries.iter().map(|&entry| describe::real(entry, Digits::Exact))).join(", ")
-    };
+/// Returns the statements that set up one view. Its `number` counts from 1.
+fn view_settings(objects: Objects<'_>, view: &View, number: usize) -> Vec<String> {
+    let default = View::new(view.kind);
+    let name_of = |id: &Id| objects.get(*id)?.name();
     let map = view.map.and_then(|id| objects.get(id));
-    let settings = [
-        (
-            "Window",
-            view.window
-                .map(|window| numbers(window.corners().map(|corner| corner.to_array()).as_flattened())),
-        ),
-        ("Tilt", (view.tilt != usual.tilt).then(|| numbers(&[view.tilt]))),
-        ("Morph", (view.morph != usual.morph).then(|| numbers(&[view.morph]))),
-        ("ViewMap", map.map(|map| describe::mention(objects, map, Digits::Exact))),
-        ("ShowComplex", (!view.shows_complex).then(|| "false".into())),
+    let mut settings = vec![
+        (ActionId::Window, view.window.map(story::window_arguments)),
+        (ActionId::Tilt, (view.tilt != default.tilt).then(|| exact_list(&[view.tilt]))),
+        (ActionId::Morph, (view.morph != default.morph).then(|| exact_list(&[view.morph]))),
+        (ActionId::ViewMap, map.map(|map| describe::mention(objects, map, Digits::Exact))),
+        (ActionId::ShowComplex, (!view.shows_complex).then(|| "false".into())),
     ];
-    let nodes = view
-        .nodes
-        .iter()
-        .filter_map(|(id, &place)| Some(format!("{}, {}", name(id)?, describe::place(place, Digits::Exact))));
-    let settings = settings.into_iter().chain(nodes.map(|node| ("PlaceNode", Some(node))));
+    for (id, &position) in view.nodes.iter() {
+        let arguments =
+            name_of(id).map(|name| format!("{name}, {}", values::position(position, Digits::Exact)));
+        settings.push((ActionId::PlaceNode, arguments));
+    }
     let suffix = if objects.views().all.len() > 1 { format!(", {number}") } else { String::new() };
-    let mut lines = Vec::from_iter(
-        settings.filter_map(|(command, setting)| Some(format!("{command}({}{suffix})", setting?))),
-    );
-    lines.extend(
-        // A new dual view chooses its own centre.
-        (view.posture != usual.posture || view.kind == crate::board::ViewKind::Dual)
-            .then(|| format!("Posture({number}, {})", numbers(&view.posture.to_cols_array()))),
-    );
-    lines.extend(view.hidden.iter().filter_map(name).map(|name| format!("HideIn({number}, {name})")));
+    let mut lines = Vec::new();
+    for (action, setting) in settings {
+        lines.extend(setting.map(|setting| format!("{action}({setting}{suffix})")));
+    }
+    // A new dual view chooses its own centre, so even the default must be written.
+    if view.posture != default.posture || view.kind == ViewKind::Dual {
+        lines.push(format!("{}({number}, {})", ActionId::Posture, exact_list(&view.posture.to_cols_array())));
+    }
+    for name in view.hidden.iter().filter_map(name_of) {
+        lines.push(format!("{}({number}, {name})", ActionId::HideIn));
+    }
     lines
 }
 
 fn ink(objects: Objects<'_>) -> Vec<String> {
-    let strokes = objects.ink().all().filter(|(_, scribble)| scribble.view < objects.views().all.len()).map(
-        |(_, scribble)| {
-            let view = (scribble.view > 0).then(|| (scribble.view + 1).to_string());
-            let places = scribble.places.iter().map(|&place| describe::place(place, Digits::Exact));
-            let arguments = Vec::from_iter(
-                view.into_iter().chain(scribble.color.map(|color| format!("\"{color}\""))).chain(places),
-            );
-            format!("{}({})", if scribble.is_highlight { "Highlight" } else { "Ink" }, arguments.join(", "))
-        },
-    );
-    strokes.collect()
+    let view_count = objects.views().all.len();
+    let strokes = objects.ink().all().filter(|(_, stroke)| stroke.view < view_count);
+    strokes.map(|(_, stroke)| ink_statement(stroke)).collect()
+}
+
+fn ink_statement(stroke: &Scribble) -> String {
+    let mut arguments = Vec::new();
+    if stroke.view > 0 {
+        arguments.push((stroke.view + 1).to_string());
+    }
+    arguments.extend(stroke.color.map(|color| format!("\"{color}\"")));
+    arguments.extend(stroke.places.iter().map(|&position| values::position(position, Digits::Exact)));
+    let action = if stroke.is_highlight { ActionId::Highlight } else { ActionId::Ink };
+    format!("{action}({})", arguments.join(", "))
 }

@@ -1,38 +1,43 @@
-//! Commas that may have been meant as decimal points.
+//! Advice for users who write decimals with a comma.
 
-use crate::command::Error;
+use crate::command::error::Error;
 use crate::i18n::tr;
 
-/// So many commas of a line are tried.
-const MOST: usize = 8;
+/// Only the first few commas between digits are tried as decimal points.
+const MAX_COMMAS: usize = 8;
 
-/// If a line would do with points for some commas between its digits, the error says so.
-pub fn with_advice(error: Error, line: &str, mut would_do: impl FnMut(&str) -> bool) -> Error {
-    let is_digit = |letter: char| letter.is_ascii_digit();
-    let commas = line.match_indices(',').map(|(at, _)| at);
-    let commas = Vec::from_iter(
-        commas
-            .filter(|&at| line[..at].ends_with(is_digit) && line[at + 1..].starts_with(is_digit))
-            .take(MOST),
-    );
-    // Where the comma is decimal, a semicolon parts the values.
-    let with_points = |chosen: &[usize]| {
-        let letters = line.char_indices().map(|(at, letter)| {
-            if chosen.contains(&at) {
-                '.'
-            } else if letter == ';' {
-                ','
-            } else {
-                letter
-            }
-        });
-        String::from_iter(letters)
-    };
-    let tails = (0..commas.len()).map(|first| &commas[first..]);
-    let Some(&[at, ..]) = tails.chain(commas.chunks(1)).find(|chosen| would_do(&with_points(chosen))) else {
+/// Improves the suggestion of an error if the line would run with decimal points in place of some
+/// commas. `would_run` tries a rewritten line.
+// rename: suggest_decimal_points
+pub fn with_advice(error: Error, line: &str, mut would_run: impl FnMut(&str) -> bool) -> Error {
+    let is_digit = |character: char| character.is_ascii_digit();
+    let is_between_digits =
+        |&offset: &usize| line[..offset].ends_with(is_digit) && line[offset + 1..].starts_with(is_digit);
+    let offsets = line.match_indices(',').map(|(offset, _)| offset);
+    let commas = Vec::from_iter(offsets.filter(is_between_digits).take(MAX_COMMAS));
+
+    // Try all the commas from some comma on, and then each comma alone.
+    let suffixes = (0..commas.len()).map(|first| &commas[first..]);
+    let mut candidates = suffixes.chain(commas.chunks(1));
+    let Some(&[comma, ..]) = candidates.find(|chosen| would_run(&with_decimal_points(line, chosen))) else {
         return error;
     };
-    let whole = &line[line[..at].trim_end_matches(is_digit).len()..at];
-    let part = line[at + 1..].split(|letter| !is_digit(letter)).next().unwrap_or_default();
-    error.suggesting(tr!("a comma parts values, so {whole},{part} is two numbers: write decimals with a point, as in {whole}.{part}", whole, part))
+    let whole = &line[line[..comma].trim_end_matches(is_digit).len()..comma];
+    let part = line[comma + 1..].split(|character| !is_digit(character)).next().unwrap_or_default();
+    error.suggesting(tr!(
+        "a comma parts values, so {whole},{part} is two numbers: write decimals with a point, as in {whole}.{part}",
+        whole,
+        part
+    ))
+}
+
+/// Replaces the commas at the given byte offsets by points. Semicolons become commas, because they
+/// separate values where the comma is the decimal sign.
+fn with_decimal_points(line: &str, commas: &[usize]) -> String {
+    let rewrite = |(offset, character)| match character {
+        _ if commas.contains(&offset) => '.',
+        ';' => ',',
+        other => other,
+    };
+    line.char_indices().map(rewrite).collect()
 }

@@ -1,3 +1,9 @@
+//! From text to statements. Nothing here looks at a figure.
+
+pub(super) mod ast;
 pub mod commas;
-pub mod parser;
-pub mod token;
+pub(super) mod lexer;
+pub(super) mod lines;
+pub(super) mod macro_definition;
+pub(super) mod parser;
+pub(super) mod vocabulary;

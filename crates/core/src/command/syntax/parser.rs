@@ -1,200 +1,190 @@
-//! From tokens to a statement. Operators and coordinates become calls like any other.
+//! Parses one line, by precedence climbing.
 
-use poncelet_ops::table::{HOMOGENEOUS_LINE, HOMOGENEOUS_POINT, NEGATION, PLACE, PLACE_IN_SPACE, POWER};
-use poncelet_ops::{Notation, Number, table};
+use std::ops::Range;
 
-use super::token;
-use super::token::{EQUALS, Token};
-use crate::command::{Error, ErrorKind};
+use poncelet_ops::table::{NEGATION, POWER};
+use poncelet_ops::{Notation, Number, OpId, table};
+
+use super::ast::{Call, Expr, ExprKind, Statement, Target};
+use super::lexer::{EQUALS, Lexeme, TokenKind, tokenize};
+use crate::command::error::Error;
 use crate::i18n::tr;
 
-/// How deep an expression may nest; each term of a sum counts as a level.
+/// How deeply an expression may nest. Each term of a sum counts as a level.
+// rename: MAX_NESTING
 pub const DEEPEST: usize = 200;
 
-#[derive(Debug)]
-pub(crate) struct Statement {
-    /// The names before `=`, with their columns.
-    pub names: Vec<(usize, String)>,
-    pub expression: Expression,
-}
-
-#[derive(Debug)]
-pub(crate) struct Expression {
-    pub column: usize,
-    pub form: Form,
-    depth: usize,
-}
-
-#[derive(Debug)]
-pub(crate) enum Form {
-    Number(Number),
-    Name(String),
-    Text(String),
-    Call(Call),
-}
-
-#[derive(Debug)]
-pub(crate) struct Call {
-    pub column: usize,
-    pub name: String,
-    pub arguments: Vec<Expression>,
-    pub near: Option<Box<Expression>>,
-}
-
-/// None for a blank line or a comment.
+/// Parses a statement. Returns `None` for a blank line or a comment.
 pub(crate) fn parse(line: &str) -> Result<Option<Statement>, Error> {
-    let mut parser = Parser { tokens: token::split(line)?, next: 0, nesting: 0 };
-    if *parser.peek() == Token::End {
+    let mut parser = LineParser::new(line)?;
+    if *parser.peek() == TokenKind::End {
         return Ok(None);
     }
-    let statement = Statement { names: parser.names()?, expression: parser.expression(0)? };
-    let is_after_digits = matches!(parser.tokens[parser.next - 1].1, Token::Number(_));
+    let statement = Statement { targets: parser.targets()?, expression: parser.expression(0)? };
+    let is_after_digits = matches!(parser.tokens[parser.next - 1].kind, TokenKind::Number(_));
     let suggestion = match parser.peek() {
-        Token::End => return Ok(Some(statement)),
-        Token::Sign(',') if is_after_digits => "write decimals with a point, as in 2.5",
-        Token::Sign('=') => "only names can stand before =, as in A = (1, 2); to compare, write ==",
-        Token::Sign(')' | ']') => "remove it, or open the bracket earlier",
-        Token::Sign('[') => "put the operands of a command in round brackets",
+        TokenKind::End => return Ok(Some(statement)),
+        TokenKind::Symbol(',') if is_after_digits => "write decimals with a point, as in 2.5",
+        TokenKind::Symbol('=') => "only names can stand before =, as in A = (1, 2); to compare, write ==",
+        TokenKind::Symbol(')' | ']') => "remove it, or open the bracket earlier",
+        TokenKind::Symbol('[') => "put the operands of a command in round brackets",
         _ => "write one statement on each line",
     };
     Err(parser.unexpected("the end of the line", suggestion))
 }
 
-/// The first line of a macro.
+/// The first line of a macro: `Macro Name(A, B)`, perhaps followed by `= value`.
 #[derive(Debug)]
-pub(crate) struct Heading {
+pub(super) struct MacroHeading {
     pub name: String,
-    /// Each may have an example, which tells its kind.
-    pub parameters: Vec<(String, Option<Expression>)>,
-    /// The columns that each takes up.
-    pub spans: Vec<std::ops::Range<usize>>,
-    /// Of a macro on one line.
-    pub value: Option<Expression>,
+    pub parameters: Vec<MacroParameter>,
+    /// The result of a macro that is written on one line.
+    pub value: Option<Expr>,
 }
 
-/// A parser that is past a first word, if the line starts with that and is no definition of an object so called.
-fn after_keyword(line: &str, keyword: &str) -> Result<Option<Parser>, Error> {
-    if !line.trim_start().get(..keyword.len()).is_some_and(|start| start.eq_ignore_ascii_case(keyword)) {
-        return Ok(None);
-    }
-    let mut parser = Parser { tokens: token::split(line)?, next: 0, nesting: 0 };
-    Ok((parser.take_word(keyword) && !matches!(parser.peek(), Token::Sign('=' | ','))).then_some(parser))
+/// A parameter of a macro, such as `P` or `P = (0, 0)`.
+#[derive(Debug)]
+pub(crate) struct MacroParameter {
+    pub name: String,
+    /// An example value, which fixes the kind of the argument.
+    pub example: Option<Expr>,
+    /// The columns that the name and the example take up.
+    pub columns: Range<usize>,
 }
 
-pub(crate) fn heading(line: &str) -> Result<Option<Heading>, Error> {
-    const FORM: &str = "write Macro Name(A, B) = …";
-    let Some(mut parser) = after_keyword(line, "Macro")? else { return Ok(None) };
-    let name = |parser: &mut Parser| match parser.peek().clone() {
-        Token::Name(name) => {
-            parser.next += 1;
-            Ok(name)
-        }
-        _ => Err(parser.unexpected("a name", FORM)),
-    };
-    let mut heading =
-        Heading { name: name(&mut parser)?, parameters: Vec::new(), spans: Vec::new(), value: None };
-    if !parser.take_sign('(') {
-        return Err(parser.unexpected("\"(\"", FORM));
+/// Parses the first line of a macro. Returns `None` if the line is something else.
+pub(super) fn parse_macro_heading(line: &str) -> Result<Option<MacroHeading>, Error> {
+    const USAGE: &str = "write Macro Name(A, B) = …";
+    /// Limits the search for a duplicate name, which would otherwise be quadratic.
+    const MAX_COMPARED: usize = 100;
+
+    let Some(mut parser) = LineParser::after_keyword(line, "Macro")? else { return Ok(None) };
+    let name = parser.expect_name(USAGE)?;
+    if !parser.take_symbol('(') {
+        return Err(parser.unexpected("\"(\"", USAGE));
     }
-    while !parser.take_sign(')') {
-        if !heading.parameters.is_empty() && !parser.take_sign(',') {
-            return Err(parser.unexpected("\",\" or \")\"", FORM));
+    let mut parameters: Vec<MacroParameter> = Vec::new();
+    while !parser.take_symbol(')') {
+        if !parameters.is_empty() && !parser.take_symbol(',') {
+            return Err(parser.unexpected("\",\" or \")\"", USAGE));
         }
-        let (column, own) = (parser.column(), name(&mut parser)?);
-        if heading.parameters.iter().take(100).any(|(earlier, _)| *earlier == own) {
-            return Err(Error::new(
-                ErrorKind::Syntax,
-                tr!("{own} is named twice", own),
-                "give each parameter its own name",
-            )
-            .at(column));
+        let column = parser.column();
+        let name = parser.expect_name(USAGE)?;
+        if parameters.iter().take(MAX_COMPARED).any(|earlier| earlier.name == name) {
+            let cause = tr!("{own} is named twice", own = name);
+            return Err(Error::syntax(cause, "give each parameter its own name").at(column));
         }
-        heading.parameters.push((own, parser.take_sign('=').then(|| parser.expression(0)).transpose()?));
-        heading.spans.push(column..parser.column());
+        let example = parser.optional_value()?;
+        parameters.push(MacroParameter { name, example, columns: column..parser.column() });
     }
-    heading.value = parser.take_sign('=').then(|| parser.expression(0)).transpose()?;
-    parser.end().map(|()| Some(heading))
+    let value = parser.optional_value()?;
+    parser.expect_end()?;
+    Ok(Some(MacroHeading { name, parameters, value }))
 }
 
-/// The values after `Return`.
-pub(crate) fn returned(line: &str) -> Result<Option<Vec<Expression>>, Error> {
-    let Some(mut parser) = after_keyword(line, "Return")? else { return Ok(None) };
+/// Parses the values after `Return`. Returns `None` if the line is something else.
+pub(super) fn parse_return(line: &str) -> Result<Option<Vec<Expr>>, Error> {
+    let Some(mut parser) = LineParser::after_keyword(line, "Return")? else { return Ok(None) };
     let mut values = vec![parser.expression(0)?];
-    while parser.take_sign(',') {
+    while parser.take_symbol(',') {
         values.push(parser.expression(0)?);
     }
-    parser.end().map(|()| Some(values))
+    parser.expect_end()?;
+    Ok(Some(values))
 }
 
-struct Parser {
-    tokens: Vec<(usize, Token)>,
+struct LineParser {
+    tokens: Vec<Lexeme>,
+    /// The index of the next token.
     next: usize,
+    /// How many calls of [`Self::expression`] are in progress.
     nesting: usize,
 }
 
-impl Parser {
-    fn peek(&self) -> &Token {
-        &self.tokens[self.next].1
+impl LineParser {
+    fn new(line: &str) -> Result<Self, Error> {
+        Ok(Self { tokens: tokenize(line)?, next: 0, nesting: 0 })
+    }
+
+    /// Returns a parser that has consumed a leading keyword. Returns `None` if the line does not
+    /// start with the keyword, or defines an object of that name.
+    fn after_keyword(line: &str, keyword: &str) -> Result<Option<Self>, Error> {
+        if !line.trim_start().get(..keyword.len()).is_some_and(|start| start.eq_ignore_ascii_case(keyword)) {
+            return Ok(None);
+        }
+        let mut parser = Self::new(line)?;
+        let is_keyword = parser.take_word(keyword) && !matches!(parser.peek(), TokenKind::Symbol('=' | ','));
+        Ok(is_keyword.then_some(parser))
+    }
+
+    fn peek(&self) -> &TokenKind {
+        &self.tokens[self.next].kind
     }
 
     fn column(&self) -> usize {
-        self.tokens[self.next].0
+        self.tokens[self.next].column
     }
 
-    fn end(&self) -> Result<(), Error> {
-        (*self.peek() == Token::End)
-            .then_some(())
-            .ok_or_else(|| self.unexpected("the end of the line", "write one statement on each line"))
+    fn expect_end(&self) -> Result<(), Error> {
+        match self.peek() {
+            TokenKind::End => Ok(()),
+            _ => Err(self.unexpected("the end of the line", "write one statement on each line")),
+        }
     }
 
-    fn take_sign(&mut self, sign: char) -> bool {
-        let is_there = *self.peek() == Token::Sign(sign);
-        self.next += usize::from(is_there);
-        is_there
+    fn expect_name(&mut self, suggestion: &str) -> Result<String, Error> {
+        let TokenKind::Name(name) = self.peek().clone() else {
+            return Err(self.unexpected("a name", suggestion));
+        };
+        self.next += 1;
+        Ok(name)
     }
 
+    /// Consumes the next token if it is this symbol, and tells whether it was.
+    fn take_symbol(&mut self, symbol: char) -> bool {
+        let is_next = *self.peek() == TokenKind::Symbol(symbol);
+        self.next += usize::from(is_next);
+        is_next
+    }
+
+    /// Consumes the next token if it is this word in any letter case, and tells whether it was.
     fn take_word(&mut self, word: &str) -> bool {
-        let is_there = matches!(self.peek(), Token::Name(name) if name.eq_ignore_ascii_case(word));
-        self.next += usize::from(is_there);
-        is_there
+        let is_next = matches!(self.peek(), TokenKind::Name(name) if name.eq_ignore_ascii_case(word));
+        self.next += usize::from(is_next);
+        is_next
     }
 
+    /// Returns the error that the next token is not what was `wanted`.
     fn unexpected(&self, wanted: &str, suggestion: &str) -> Error {
         let found = match self.peek() {
-            Token::Name(name) => name.clone(),
-            Token::Number(_) => tr!("a number"),
-            Token::Text(_) => "text".into(),
-            Token::Sign(EQUALS) => "\"==\"".into(),
-            Token::Sign(sign) => format!("\"{sign}\""),
-            Token::End => tr!("the end of the line"),
+            TokenKind::Name(name) => name.clone(),
+            TokenKind::Number(_) => tr!("a number"),
+            TokenKind::Text(_) => "text".into(),
+            TokenKind::Symbol(EQUALS) => "\"==\"".into(),
+            TokenKind::Symbol(symbol) => format!("\"{symbol}\""),
+            TokenKind::End => tr!("the end of the line"),
         };
-        Error::new(
-            ErrorKind::Syntax,
-            tr!("expected {wanted}, found {found}", wanted = tr(wanted), found = tr(found)),
-            suggestion,
-        )
-        .at(self.column())
+        let cause = tr!("expected {wanted}, found {found}", wanted = tr(wanted), found = tr(found));
+        Error::syntax(cause, suggestion).at(self.column())
     }
 
-    /// `A =` or `P, Q =`, if the line starts so.
-    fn names(&mut self) -> Result<Vec<(usize, String)>, Error> {
-        let mut names: Vec<(usize, String)> = Vec::new();
-        while let Token::Name(name) = self.peek() {
-            // No operation has more results than a few, which also keeps this search short.
-            if names.iter().rev().take(8).any(|(_, earlier)| earlier == name) {
-                return Err(Error::new(
-                    ErrorKind::Syntax,
-                    tr!("{name} is named twice", name),
-                    "give each result its own name",
-                )
-                .at(self.column()));
+    /// Parses a leading `A =` or `P, Q =`. If there is none, it consumes nothing.
+    fn targets(&mut self) -> Result<Vec<Target>, Error> {
+        /// No operation has more than a few results, so a short search for duplicates is enough.
+        const MAX_COMPARED: usize = 8;
+
+        let mut targets: Vec<Target> = Vec::new();
+        while let TokenKind::Name(name) = self.peek() {
+            if targets.iter().rev().take(MAX_COMPARED).any(|earlier| earlier.name == *name) {
+                let cause = tr!("{name} is named twice", name);
+                return Err(Error::syntax(cause, "give each result its own name").at(self.column()));
             }
-            names.push((self.column(), name.clone()));
+            targets.push(Target { column: self.column(), name: name.clone() });
             self.next += 1;
-            if self.take_sign('=') {
-                return Ok(names);
+            if self.take_symbol('=') {
+                return Ok(targets);
             }
-            if !self.take_sign(',') {
+            if !self.take_symbol(',') {
                 break;
             }
         }
@@ -202,155 +192,171 @@ impl Parser {
         Ok(Vec::new())
     }
 
-    /// An expression whose operators all bind more tightly than `weakest`.
-    fn expression(&mut self, weakest: u8) -> Result<Expression, Error> {
+    /// Parses `= expression`, if that comes next.
+    fn optional_value(&mut self) -> Result<Option<Expr>, Error> {
+        self.take_symbol('=').then(|| self.expression(0)).transpose()
+    }
+
+    /// Parses an expression whose operators all have a higher precedence than `outer_precedence`.
+    fn expression(&mut self, outer_precedence: u8) -> Result<Expr, Error> {
         self.nesting += 1;
-        if self.nesting > DEEPEST {
-            return Err(too_deep(self.column()));
-        }
         let column = self.column();
-        let mut left = if self.take_sign('-') {
-            call(column, "-", vec![self.expression(NEGATION)?], None)?
-        } else if self.take_sign('+') {
+        if self.nesting > DEEPEST {
+            return Err(too_deep(column));
+        }
+        let mut left = if self.take_symbol('-') {
+            operation(column, OpId::Minus, vec![self.expression(NEGATION)?])?
+        } else if self.take_symbol('+') {
             self.expression(NEGATION)?
         } else {
-            self.operand()?
+            self.primary()?
         };
-        while let Some((name, binding)) = self.operator().filter(|&(_, binding)| binding > weakest) {
+        while let Some((id, precedence)) = self.peek_infix()
+            && precedence > outer_precedence
+        {
             let column = self.column();
             self.next += 1;
-            let right = self.expression(if binding == POWER { POWER - 1 } else { binding })?;
-            left = call(column, name, vec![left, right], None)?;
+            // Only the power associates to the right.
+            let right = self.expression(if precedence == POWER { POWER - 1 } else { precedence })?;
+            left = operation(column, id, vec![left, right])?;
         }
         self.nesting -= 1;
         Ok(left)
     }
 
-    fn operator(&self) -> Option<(&'static str, u8)> {
-        let mut bytes = [0; 4];
-        let name = match *self.peek() {
-            Token::Sign(EQUALS) => "==",
-            Token::Sign('≤') => "<=",
-            Token::Sign('≥') => ">=",
-            Token::Sign(sign @ ('+' | '-' | '*' | '/' | '^' | '<' | '>')) => sign.encode_utf8(&mut bytes),
+    /// Returns the infix operator that comes next, with its precedence.
+    fn peek_infix(&self) -> Option<(OpId, u8)> {
+        let TokenKind::Symbol(symbol) = *self.peek() else { return None };
+        let id = match symbol {
+            '+' => OpId::Add,
+            '-' => OpId::Minus,
+            '*' => OpId::Multiply,
+            '/' => OpId::Divide,
+            '^' => OpId::Power,
+            '<' => OpId::Less,
+            '>' => OpId::Greater,
+            '≤' => OpId::LessOrEqual,
+            '≥' => OpId::GreaterOrEqual,
+            EQUALS => OpId::Equal,
             _ => return None,
         };
-        table::named(name).find_map(|operation| match operation.notation {
-            Notation::Infix(binding) => Some((operation.name(), binding)),
+        table::overloads(id).find_map(|overload| match overload.notation {
+            Notation::Infix(precedence) => Some((id, precedence)),
             _ => None,
         })
     }
 
-    fn operand(&mut self) -> Result<Expression, Error> {
+    /// Parses a literal, a name, a call or something in brackets, with any degree sign after it.
+    fn primary(&mut self) -> Result<Expr, Error> {
         let column = self.column();
-        let leaf = |form| Expression { column, form, depth: 1 };
+        let leaf = |kind| Expr { column, kind, depth: 1 };
         let token = self.peek().clone();
-        if matches!(token, Token::End) || matches!(token, Token::Sign(sign) if sign != '(' && sign != '[') {
-            return Err(
-                self.unexpected("a value", "write a number, a name, a point such as (1, 2), or a command")
-            );
+        let starts_value = match token {
+            TokenKind::Symbol(symbol) => matches!(symbol, '(' | '['),
+            TokenKind::End => false,
+            _ => true,
+        };
+        if !starts_value {
+            let suggestion = "write a number, a name, a point such as (1, 2), or a command";
+            return Err(self.unexpected("a value", suggestion));
         }
         self.next += 1;
-        let operand = match token {
-            Token::Number(value) => leaf(Form::Number(Number::plain(value))),
-            Token::Text(text) => leaf(Form::Text(text)),
-            Token::Name(name) if self.take_sign('(') => {
-                let arguments = if self.take_sign(')') { Vec::new() } else { self.list(None, ',', ')')? };
+        let primary = match token {
+            TokenKind::Number(value) => leaf(ExprKind::Number(Number::plain(value))),
+            TokenKind::Text(text) => leaf(ExprKind::Text(text)),
+            TokenKind::Name(name) if self.take_symbol('(') => {
+                let arguments = if self.take_symbol(')') { Vec::new() } else { self.list(None, ',', ')')? };
                 let near =
                     if self.take_word("near") { Some(self.expression(NEGATION)?.into()) } else { None };
-                return call(column, &name, arguments, near);
+                return call_expression(Call { column, name, arguments, near });
             }
-            Token::Name(name) => leaf(Form::Name(name)),
-            Token::Sign('[') => call(column, HOMOGENEOUS_LINE, self.list(None, ':', ']')?, None)?,
-            _ => self.bracketed(column)?,
+            TokenKind::Name(name) => leaf(ExprKind::Name(name)),
+            TokenKind::Symbol('[') => operation(column, OpId::HomogeneousLine, self.list(None, ':', ']')?)?,
+            _ => self.parenthesized(column)?,
         };
-        if self.take_sign('°') || self.take_word("deg") {
-            let degree = leaf(Form::Number(Number::angle(1_f64.to_radians().into())));
-            return call(column, "*", vec![operand, degree], None);
+        if self.take_symbol('°') || self.take_word("deg") {
+            let degree = leaf(ExprKind::Number(Number::angle(1_f64.to_radians().into())));
+            return operation(column, OpId::Multiply, vec![primary, degree]);
         }
-        Ok(operand)
+        Ok(primary)
     }
 
-    /// What follows an opening round bracket: a point, or just an expression.
-    fn bracketed(&mut self, column: usize) -> Result<Expression, Error> {
+    /// Parses what follows an opening round bracket: the coordinates of a point, or one expression.
+    fn parenthesized(&mut self, column: usize) -> Result<Expr, Error> {
         let first = self.expression(0)?;
-        match self.peek() {
-            Token::Sign(':') => call(column, HOMOGENEOUS_POINT, self.list(Some(first), ':', ')')?, None),
-            Token::Sign(')') => {
-                self.next += 1;
-                Ok(first)
-            }
-            _ => {
-                let first_comma = self.next;
-                let items = self.list(Some(first), ',', ')')?;
-                if items.len() == 3 && self.has_stray_comma(first_comma) {
-                    let advice = "write decimals with a point, or a point in space as (1, 5, 2)";
-                    return Err(Error::new(
-                        ErrorKind::Syntax,
-                        "that could be two coordinates or three",
-                        advice,
-                    )
-                    .at(column));
+        if self.take_symbol(')') {
+            return Ok(first);
+        }
+        if *self.peek() == TokenKind::Symbol(':') {
+            return operation(column, OpId::HomogeneousPoint, self.list(Some(first), ':', ')')?);
+        }
+        let first_comma = self.next;
+        let coordinates = self.list(Some(first), ',', ')')?;
+        if coordinates.len() != 3 {
+            return operation(column, OpId::Coordinates, coordinates);
+        }
+        if self.may_have_decimal_comma(first_comma) {
+            let suggestion = "write decimals with a point, or a point in space as (1, 5, 2)";
+            return Err(Error::syntax("that could be two coordinates or three", suggestion).at(column));
+        }
+        operation(column, OpId::SpaceCoordinates, coordinates)
+    }
+
+    /// Tells whether, from the token `start` on, one comma stands between digits and another is
+    /// followed by a space, as in `1,5, 2`.
+    fn may_have_decimal_comma(&self, start: usize) -> bool {
+        let is_number = |token: &Lexeme| matches!(token.kind, TokenKind::Number(_));
+        let mut has_comma_between_digits = false;
+        let mut has_comma_before_space = false;
+        let mut depth = 0;
+        for [before, token, after] in self.tokens[start - 1..self.next].array_windows() {
+            match token.kind {
+                TokenKind::Symbol('(') => depth += 1,
+                TokenKind::Symbol(')') => depth -= 1,
+                TokenKind::Symbol(',') if depth == 0 => {
+                    let is_before_space = after.column > token.column + 1;
+                    has_comma_before_space |= is_before_space;
+                    has_comma_between_digits |= !is_before_space && is_number(before) && is_number(after);
                 }
-                call(column, if items.len() == 3 { PLACE_IN_SPACE } else { PLACE }, items, None)
+                _ => {}
             }
         }
+        has_comma_between_digits && has_comma_before_space
     }
 
-    /// Whether, from a token on, one comma stands between digits and another before a space: `1,5, 2`.
-    fn has_stray_comma(&self, start: usize) -> bool {
-        let (mut is_tight, mut is_loose, mut depth) = (false, false, 0);
-        for [(_, before), (at, token), (next, after)] in self.tokens[start - 1..self.next].array_windows() {
-            depth +=
-                i32::from(matches!(token, Token::Sign('('))) - i32::from(matches!(token, Token::Sign(')')));
-            if depth == 0 && matches!(token, Token::Sign(',')) {
-                is_loose |= *next > at + 1;
-                is_tight |=
-                    *next == at + 1 && matches!((before, after), (Token::Number(_), Token::Number(_)));
-            }
-        }
-        is_tight && is_loose
-    }
-
-    fn list(
-        &mut self,
-        first: Option<Expression>,
-        between: char,
-        close: char,
-    ) -> Result<Vec<Expression>, Error> {
+    /// Parses one or more expressions and the closing bracket. `first` may have been parsed already.
+    fn list(&mut self, first: Option<Expr>, separator: char, close: char) -> Result<Vec<Expr>, Error> {
         let mut items = vec![first.map_or_else(|| self.expression(0), Ok)?];
-        while self.take_sign(between) {
+        while self.take_symbol(separator) {
             items.push(self.expression(0)?);
         }
-        if self.take_sign(close) {
+        if self.take_symbol(close) {
             return Ok(items);
         }
         let suggestion = match self.peek() {
-            Token::End => tr!("close the bracket with {close}", close),
-            _ => tr!("put \"{between}\" between the values", between),
+            TokenKind::End => tr!("close the bracket with {close}", close),
+            _ => tr!("put \"{between}\" between the values", between = separator),
         };
-        Err(self.unexpected(&tr!("\"{between}\" or \"{close}\"", between, close), &suggestion))
+        Err(self.unexpected(&tr!("\"{between}\" or \"{close}\"", between = separator, close), &suggestion))
     }
 }
 
-fn call(
-    column: usize,
-    name: &str,
-    arguments: Vec<Expression>,
-    near: Option<Box<Expression>>,
-) -> Result<Expression, Error> {
-    let depth = 1 + arguments.iter().chain(near.as_deref()).map(|inner| inner.depth).max().unwrap_or(0);
+/// Builds the call that an operator or a list of coordinates stands for.
+fn operation(column: usize, id: OpId, arguments: Vec<Expr>) -> Result<Expr, Error> {
+    call_expression(Call { column, name: id.name().into(), arguments, near: None })
+}
+
+/// Wraps a call in an expression, unless its tree is too deep.
+fn call_expression(call: Call) -> Result<Expr, Error> {
+    let children = call.arguments.iter().chain(call.near.as_deref());
+    let depth = 1 + children.map(|child| child.depth).max().unwrap_or(0);
     if depth > DEEPEST {
-        return Err(too_deep(column));
+        return Err(too_deep(call.column));
     }
-    Ok(Expression { column, form: Form::Call(Call { column, name: name.into(), arguments, near }), depth })
+    Ok(Expr { column: call.column, kind: ExprKind::Call(call), depth })
 }
 
 fn too_deep(column: usize) -> Error {
-    Error::new(
-        ErrorKind::Syntax,
-        tr!("the expression is nested more than {limit} deep", limit = DEEPEST),
-        "give its parts names on lines of their own",
-    )
-    .at(column)
+    let cause = tr!("the expression is nested more than {limit} deep", limit = DEEPEST);
+    Error::limit_exceeded(cause, "give its parts names on lines of their own").at(column)
 }

@@ -1,4 +1,6 @@
-use super::print::recording;
+//! Defining, calling and recording macros.
+
+use crate::command::print::{recording, script};
 use crate::testing;
 use crate::testing::{Random, assert_at, assert_holds, assert_number, figure, run};
 
@@ -22,8 +24,8 @@ fn macros_call_each_other_and_what_they_make_stays_live() {
 fn a_recorded_macro_takes_the_same_root_on_any_inputs() {
     let mut f =
         figure("A = (0, 0); B = (4, 0); c = Circle(A, B); C = Intersect(c, Circle(B, A)) near (2, -9)");
-    let chosen = ["A", "B", "C"].map(|name| f.objects().named(name).unwrap().id);
-    let (inputs, results) = recording::split(f.objects(), &chosen);
+    let selected = ["A", "B", "C"].map(|name| f.objects().named(name).unwrap().id);
+    let (inputs, results) = recording::split(f.objects(), &selected);
     let text = recording::record(f.objects(), "Apex", &inputs, &results).unwrap();
     assert!(recording::record(f.objects(), "Circle", &inputs, &results).is_err());
     run(&mut f, &text);
@@ -35,7 +37,7 @@ fn a_recorded_macro_takes_the_same_root_on_any_inputs() {
 }
 
 #[test]
-fn a_fault_in_or_about_a_macro_says_why_and_changes_nothing() {
+fn an_error_in_or_about_a_macro_says_why_and_changes_nothing() {
     for (statement, expected) in [
         ("Again(A)", "cannot call itself"),
         ("Double(A, A)", "takes 1 values, not 2"),
@@ -47,7 +49,8 @@ fn a_fault_in_or_about_a_macro_says_why_and_changes_nothing() {
         let mut f = figure(
             "A = (0, 0); Z = A; Macro Again(P) = Again(P); Macro Double(x = 1) = 2 * x; Macro Stray(P) = Line(P, Z)",
         );
-        let (before, message) = (testing::state(&f), f.run(statement).unwrap_err().to_string());
+        let before = testing::state(&f);
+        let message = f.run(statement).unwrap_err().to_string();
         assert!(message.contains(expected), "{message}");
         assert_eq!(testing::state(&f), before);
         assert_number(&mut f, "Double(4)", 8.0);
@@ -67,18 +70,10 @@ fn near_chooses_among_the_results_of_a_macro() {
 }
 
 #[test]
-fn undo_brings_back_a_page_that_has_just_been_removed_and_nothing_else() {
-    let mut f = figure("A = (1, 1); NewPage(); B = (2, 2); DeletePage(); C = (3, 3); Undo(); Undo()");
-    assert_at(&mut f, "B", [2.0, 2.0]);
-    run(&mut f, "Page(1)");
-    assert_at(&mut f, "A", [1.0, 1.0]);
-}
-
-#[test]
 fn a_macro_hides_a_command_that_came_later() {
     let mut f = figure(
         "v = Volume(Cube((0, 0, 0), 2)); Macro Cube(x) = x^3; Macro Orbit(P) = Rotate(P, 90°, (0, 0)); A = Orbit((Cube(2), 0))",
     );
     assert_at(&mut f, "A", [0.0, 8.0]);
-    assert_holds(&mut figure(&super::print::script::of(f.objects())), &["v == Cube(2)"]);
+    assert_holds(&mut figure(&script::of(f.objects())), &["v == Cube(2)"]);
 }

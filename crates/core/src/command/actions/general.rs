@@ -1,0 +1,270 @@
+//! The basic actions: printing, moving and deleting objects, undo, and the commonest settings.
+
+use poncelet_ops::{Formula, Kind};
+
+use super::action::Action;
+use super::arguments::{
+    boolean, color, named_object, named_objects, not_animatable, pixels, positions, real_number, view_index,
+};
+use super::edits::{restyle, set_sheet};
+use super::{reasoning, space};
+use crate::animation::Animation;
+use crate::board::{Board, Edit, Refusal, Style};
+use crate::command::error::Error;
+use crate::command::eval::{build, requirements};
+use crate::command::reply::Reply;
+use crate::command::syntax::ast::{Expr, ExprKind};
+use crate::command::syntax::vocabulary::ActionId;
+use crate::i18n::tr;
+use crate::solve;
+use crate::solve::Grab;
+
+/// The longest time that `Animate` runs for, in seconds of the figure's own time.
+const MAX_ANIMATION_SECONDS: f64 = 600.0;
+
+pub(super) const ACTIONS: &[Action] = &[
+    Action {
+        id: ActionId::Print,
+        parameters: &["value", "…"],
+        help: "Shows values, and leaves nothing behind",
+        example: "Print(M, Area(t))",
+        perform: reasoning::print,
+    },
+    Action {
+        id: ActionId::Drag,
+        parameters: &["object", "place", "…"],
+        help: "Drags an object through places, as a finger would; a line, a curve, a plane or a solid is grabbed at the first. The place of a number is its value",
+        example: "Drag(C, (2, 4), (3, 3))",
+        perform: drag,
+    },
+    Action {
+        id: ActionId::NextRoot,
+        parameters: &["object"],
+        help: "Makes an object the next of its several results; a real one, if there is one",
+        example: "NextRoot(X)",
+        perform: next_root,
+    },
+    Action {
+        id: ActionId::SendToInfinity,
+        parameters: &["object"],
+        help: "Takes a free point, a free line or a point on a line to infinity; `Drag` brings it back",
+        example: "SendToInfinity(D)",
+        perform: send_to_infinity,
+    },
+    Action {
+        id: ActionId::Animate,
+        parameters: &["driver", "seconds"],
+        help: "Takes the figure at once to where so many seconds of Play would; a lap takes 8",
+        example: "Animate(P, 2)",
+        perform: animate,
+    },
+    Action {
+        id: ActionId::UseGeometry,
+        parameters: &["absolute", "[view]"],
+        help: "Chooses the geometry of what is made after it: Euclidean, Hyperbolic, Elliptic, a conic as the absolute, a line as the line at infinity, or a number as the curvature. With a view, it holds only for what is made by hand there",
+        example: "UseGeometry(Hyperbolic)",
+        perform: use_geometry,
+    },
+    Action {
+        id: ActionId::Delete,
+        parameters: &["object", "…"],
+        help: "Removes objects and all that is made from them",
+        example: "Delete(P)",
+        perform: |board, arguments| {
+            board.delete_all(&named_objects(board, arguments)?)?;
+            Ok(Reply::Nothing)
+        },
+    },
+    Action {
+        id: ActionId::Undo,
+        parameters: &[],
+        help: "Takes back the last statement or drag",
+        example: "Undo()",
+        perform: |board, _| {
+            board.undo();
+            Ok(Reply::Nothing)
+        },
+    },
+    Action {
+        id: ActionId::Redo,
+        parameters: &[],
+        help: "Makes again what was undone",
+        example: "Redo()",
+        perform: |board, _| {
+            board.redo();
+            Ok(Reply::Nothing)
+        },
+    },
+    Action {
+        id: ActionId::SetColor,
+        parameters: &["object", "…", "\"#rrggbb\""],
+        help: "Colours objects; a name such as \"red\" will do too",
+        example: "SetColor(c, \"red\")",
+        perform: |board, arguments| {
+            let last = arguments.len() - 1;
+            let color = Some(color(&arguments[last])?);
+            restyle(board, &arguments[..last], |style| Style { color, ..style })
+        },
+    },
+    Action {
+        id: ActionId::SetLineThickness,
+        parameters: &["object", "…", "pixels"],
+        help: "Sets the width of objects' strokes",
+        example: "SetLineThickness(c, 5)",
+        perform: |board, arguments| {
+            let last = arguments.len() - 1;
+            let thickness =
+                Some(pixels(board, &arguments[last], Style::THICKNESS, "the thickness is out of range")?);
+            restyle(board, &arguments[..last], |style| Style { thickness, ..style })
+        },
+    },
+    Action {
+        id: ActionId::Hide,
+        parameters: &["object", "…"],
+        help: "Hides objects; what is made from them stays",
+        example: "Hide(l, m)",
+        perform: |board, arguments| restyle(board, arguments, |style| Style { is_hidden: true, ..style }),
+    },
+    Action {
+        id: ActionId::Show,
+        parameters: &["object", "…"],
+        help: "Shows hidden objects again",
+        example: "Show(l)",
+        perform: |board, arguments| restyle(board, arguments, |style| Style { is_hidden: false, ..style }),
+    },
+    Action {
+        id: ActionId::ShowLabel,
+        parameters: &["object", "…", "true or false"],
+        help: "Shows or hides objects' names; points and measures show theirs from the start",
+        example: "ShowLabel(c, true)",
+        perform: |board, arguments| {
+            let last = arguments.len() - 1;
+            let shows_label = Some(boolean(&arguments[last])?);
+            restyle(board, &arguments[..last], |style| Style { shows_label, ..style })
+        },
+    },
+    Action {
+        id: ActionId::SetTrace,
+        parameters: &["object", "true or false"],
+        help: "Has an object leave a fading trail as it moves",
+        example: "SetTrace(M, true)",
+        perform: |board, arguments| {
+            let has_trail = boolean(&arguments[1])?;
+            restyle(board, &arguments[..1], |style| Style { has_trail, ..style })
+        },
+    },
+    Action {
+        id: ActionId::ShowGrid,
+        parameters: &["true or false"],
+        help: "Switches the grid",
+        example: "ShowGrid(true)",
+        perform: |board, arguments| set_sheet(board, |sheet| &mut sheet.shows_grid, boolean(&arguments[0])?),
+    },
+    Action {
+        id: ActionId::ShowAxes,
+        parameters: &["true or false"],
+        help: "Switches the axes",
+        example: "ShowAxes(true)",
+        perform: |board, arguments| set_sheet(board, |sheet| &mut sheet.shows_axes, boolean(&arguments[0])?),
+    },
+    Action {
+        id: ActionId::Title,
+        parameters: &["\"text\""],
+        help: "Gives the figure a title",
+        example: "Title(\"A sample\")",
+        perform: |board, arguments| {
+            set_sheet(board, |sheet| &mut sheet.title, arguments[0].as_text()?.into())
+        },
+    },
+    Action {
+        id: ActionId::Description,
+        parameters: &["\"text\""],
+        help: "Gives the figure a sentence, shown under its title",
+        example: "Description(\"Drag C.\")",
+        perform: |board, arguments| {
+            set_sheet(board, |sheet| &mut sheet.description, arguments[0].as_text()?.into())
+        },
+    },
+];
+
+fn drag(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
+    let id = named_object(board, &arguments[0])?;
+    if board.objects().kinds(&[id]).iter().any(|kind| kind.is_spatial()) {
+        return space::drag(board, id, &arguments[1..]);
+    }
+    let mut path = positions(board, &arguments[1..])?.into_iter();
+    // Anything with an extent is grabbed at the first position.
+    let is_point_like = matches!(board.objects().kinds(&[id])[..], [Kind::Point | Kind::Number | Kind::Text]);
+    let mut grab = Grab::new(board, id, if is_point_like { None } else { path.next() });
+    for position in path {
+        grab.move_to(board, position);
+    }
+    grab.release(board);
+    Ok(Reply::Nothing)
+}
+
+fn next_root(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
+    let id = named_object(board, &arguments[0])?;
+    let objects = board.settled();
+    let formula = objects.get(id).map(|object| object.dependency().operation.formula);
+    if !matches!(formula, Some(Formula::Several(_))) {
+        return Err(Error::invalid_argument(
+            tr!("{name} is not one of several results", name = objects.title(id)),
+            "name an object such as a point where a line meets a circle",
+        ));
+    }
+    if let Some(edit) = solve::next_root(objects, id) {
+        board.apply(edit)?;
+    }
+    requirements::uphold(board, &[id])?;
+    Ok(Reply::Nothing)
+}
+
+fn send_to_infinity(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
+    let id = named_object(board, &arguments[0])?;
+    let state = solve::at_infinity(board.settled(), id).ok_or_else(|| {
+        Error::invalid_argument(
+            tr!("{name} is not free to go to infinity", name = board.objects().title(id)),
+            "name a free point, a free line, or a point on a line or a ray",
+        )
+    })?;
+    board.apply(Edit::Move(id, state))?;
+    requirements::uphold(board, &[id])?;
+    Ok(Reply::Nothing)
+}
+
+fn animate(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
+    let id = named_object(board, &arguments[0])?;
+    let seconds = real_number(board, &arguments[1])?;
+    if !(0.0..=MAX_ANIMATION_SECONDS).contains(&seconds) {
+        let suggestion = tr!("use 0 to {limit} seconds", limit = MAX_ANIMATION_SECONDS);
+        return Err(Error::invalid_argument("the time is out of range", suggestion).at(arguments[1].column));
+    }
+    let mut animation =
+        Animation::start(board, id).ok_or_else(|| not_animatable(&board.objects().title(id)))?;
+    animation.advance(board, seconds);
+    animation.stop(board);
+    Ok(Reply::Nothing)
+}
+
+fn use_geometry(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
+    // An object hides a keyword of the same name.
+    let keyword = match &arguments[0].kind {
+        ExprKind::Name(word) if board.objects().named(word).is_none() => word.to_lowercase(),
+        ExprKind::Text(word) => word.to_lowercase(),
+        _ => String::new(),
+    };
+    let absolute = match keyword.as_str() {
+        "euclidean" => None,
+        "hyperbolic" => Some(board.curvature(-1.0)?),
+        "elliptic" => Some(board.curvature(1.0)?),
+        "" => Some(build::object(board, &arguments[0])?),
+        // Any other word may still be a constant, such as `pi`.
+        _ => Some(build::object(board, &arguments[0]).map_err(|_| {
+            Error::invalid_argument("no such geometry", Refusal::NoAbsolute.remedy()).at(arguments[0].column)
+        })?),
+    };
+    let only_in_view = arguments.get(1).map(|number| view_index(board, Some(number))).transpose()?;
+    board.use_geometry(absolute, only_in_view)?;
+    Ok(Reply::Nothing)
+}
