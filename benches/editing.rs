@@ -1,4 +1,4 @@
-//! What small things cost in a large figure, in the whole board with its labels and panels, up to drawing.
+//! Times small edits in a large figure. A frame includes the labels and the panels, but not rendering.
 //!
 //!     cargo bench --bench editing -- SCRIPT...
 //!
@@ -17,9 +17,10 @@ use bevy::winit::WinitPlugin;
 use poncelet::{ObjectName, PonceletPlugin, Script};
 
 const ROUNDS: usize = 41;
-/// Where the point H is, which has ten dependants.
+/// The pixel of the point H, which has ten dependants.
 const HANDLE: Vec2 = Vec2::new(960.0, 540.0);
 
+/// The whole board in an app with no event loop. Each input runs one frame.
 struct Session {
     app: App,
     window: Entity,
@@ -62,8 +63,8 @@ impl Session {
         self.app.update();
     }
 
-    /// The median, in milliseconds.
-    fn time(&mut self, mut act: impl FnMut(&mut Self, usize)) -> f64 {
+    /// Runs `act` once for each round, and returns the median time in milliseconds.
+    fn median_time(&mut self, mut act: impl FnMut(&mut Self, usize)) -> f64 {
         let mut times = Vec::from_iter((0..ROUNDS).map(|round| {
             let start = Instant::now();
             act(self, round);
@@ -73,10 +74,13 @@ impl Session {
         times[ROUNDS / 2]
     }
 
+    /// Drags H away and back, and returns the median time of a frame in milliseconds.
     fn drag(&mut self) -> f64 {
         self.touch(TouchPhase::Started, HANDLE);
-        let time = self.time(|own, round| own.touch(TouchPhase::Moved, HANDLE + 30.0 + round as f32));
-        [TouchPhase::Moved, TouchPhase::Ended].into_iter().for_each(|phase| self.touch(phase, HANDLE));
+        let time =
+            self.median_time(|session, round| session.touch(TouchPhase::Moved, HANDLE + 30.0 + round as f32));
+        self.touch(TouchPhase::Moved, HANDLE);
+        self.touch(TouchPhase::Ended, HANDLE);
         time
     }
 
@@ -96,11 +100,12 @@ fn main() -> Result<(), Box<dyn Error>> {
             session.key(KeyCode::KeyL, Key::Character("l".into()), state);
         }
         let drag = session.drag();
-        let pick = session.time(|own, round| {
+        let pick = session.median_time(|session, round| {
             let pixel = Vec2::new(300.0 + 23.0 * round as f32, 400.0);
-            [TouchPhase::Started, TouchPhase::Canceled].into_iter().for_each(|phase| own.touch(phase, pixel));
+            session.touch(TouchPhase::Started, pixel);
+            session.touch(TouchPhase::Canceled, pixel);
         }) / 2.0;
-        let add = session.time(|own, round| own.run(format!("Midpoint(H, ({round}, 3))")));
+        let add = session.median_time(|session, round| session.run(format!("Midpoint(H, ({round}, 3))")));
         let count = session.app.world_mut().query::<&ObjectName>().iter(session.app.world()).count();
         println!(
             "{count} objects: a frame that drags takes {drag:.2} ms, picks {pick:.2} ms, adds {add:.2} ms"

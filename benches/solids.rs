@@ -1,4 +1,4 @@
-//! The time that it takes to unite the solids A and B of each script, up to a watertight mesh and its volume.
+//! Times the union of the solids A and B of each script, up to a watertight mesh and its volume.
 //! `benches/solids.py` writes the scripts, and times Manifold on the same meshes.
 //!
 //!     cargo bench --bench solids -- SCRIPT...
@@ -12,7 +12,9 @@ const ROUNDS: usize = 9;
 
 fn main() -> Result<(), Box<dyn Error>> {
     for script in std::env::args().skip(1).filter(|argument| !argument.starts_with("--")) {
-        let (mut figure, mut times, mut volume) = (Figure::open(&script)?, Vec::new(), 0.0);
+        let mut figure = Figure::open(&script)?;
+        let mut times = Vec::new();
+        let mut volume = 0.0;
         figure.run("a = Volume(A)\nb = Volume(B)")?;
         for _ in 0..ROUNDS {
             let start = Instant::now();

@@ -17,11 +17,12 @@ fn the_search_finds_every_operation_of_the_reference_and_asks_for_its_operands()
     );
     assert!(signatures.len() > 150);
     let mut screen = TouchScreen::new(PonceletPlugin::blank());
-    let (more, mut first_row) = (screen.find("More"), None);
+    let more = screen.find("More");
+    let mut first_row = None;
     for signature in signatures {
         screen.tap(more);
         screen.type_text(signature);
-        let row = screen.words().into_iter().rfind(|(text, _)| text == signature).unwrap().1.center();
+        let row = screen.texts().into_iter().rfind(|(text, _)| text == signature).unwrap().1.center();
         assert_eq!(
             *first_row.get_or_insert(row.y as u32 / 54),
             row.y as u32 / 54,
@@ -38,7 +39,7 @@ fn the_search_finds_every_operation_of_the_reference_and_asks_for_its_operands()
 
 #[test]
 fn a_rotation_is_made_with_no_keyboard() {
-    let mut screen = TouchScreen::showing("A = (6, 4)");
+    let mut screen = TouchScreen::with_script("A = (6, 4)");
     screen.tap(pixel([6.0, 4.0]));
     screen.press(&["More", "Images", "Rotate(object, angle, centre)"]);
     assert!(screen.shows("Rotate(A, angle, centre)") && screen.shows("Give the angle"));
@@ -51,7 +52,7 @@ fn a_rotation_is_made_with_no_keyboard() {
 
 #[test]
 fn a_text_with_a_live_value_is_placed_and_dragged() {
-    let mut screen = TouchScreen::showing("r = Slider(0, 4) near 1; Hide(r)");
+    let mut screen = TouchScreen::with_script("r = Slider(0, 4) near 1; Hide(r)");
     screen.press(&["More"]);
     screen.type_text("text");
     screen.key(KeyCode::Enter, Key::Enter);
@@ -59,27 +60,29 @@ fn a_text_with_a_live_value_is_placed_and_dragged() {
     screen.press(&["r"]);
     screen.tap(pixel([2.0, 6.0]));
     assert!(matches!(screen.value("o"), Value::Text(text) if text.as_str() == "a \"r\" is 1.00"));
-    screen.sweep(&[[pixel([2.5, 6.2]), pixel([-6.0, 3.2])]]);
+    screen.drag(&[[pixel([2.5, 6.2]), pixel([-6.0, 3.2])]]);
     screen.tap(pixel([-6.0, 3.2]));
     assert!(screen.shows("o = Text("));
 }
 
 #[test]
 fn a_finger_on_an_offer_shows_what_it_would_make_and_can_slide_off() {
-    let mut screen = TouchScreen::showing("A = (0, 0); B = (3, 4)");
-    [[0.0, 0.0], [3.0, 4.0]].into_iter().for_each(|place| screen.tap(pixel(place)));
+    let mut screen = TouchScreen::with_script("A = (0, 0); B = (3, 4)");
+    screen.tap_points(&[[0.0, 0.0], [3.0, 4.0]]);
     screen.touch(0, Started, screen.find("Distance"));
-    screen.rest();
+    screen.run_frames();
     assert!(screen.shows("Distance(A, B) = 5.00"));
-    [Moved, Ended].into_iter().for_each(|phase| screen.touch(0, phase, pixel([-14.0, 8.0])));
-    screen.rest();
+    for phase in [Moved, Ended] {
+        screen.touch(0, phase, pixel([-14.0, 8.0]));
+    }
+    screen.run_frames();
     assert!(screen.names() == "A B" && !screen.shows("5.00"));
 }
 
 #[test]
 fn the_card_switches_roots_and_sends_a_point_to_infinity_and_back() {
     let mut screen =
-        TouchScreen::showing("A = (9, 0); P = Intersect(Line((0, 0), A), Circle((0, 0), 5)) near A");
+        TouchScreen::with_script("A = (9, 0); P = Intersect(Line((0, 0), A), Circle((0, 0), 5)) near A");
     screen.tap(pixel([5.0, 0.0]));
     screen.press(&["Next result"]);
     assert_near(screen.position("P"), [-5.0, 0.0]);
@@ -95,15 +98,15 @@ fn the_card_switches_roots_and_sends_a_point_to_infinity_and_back() {
 #[test]
 fn a_locus_is_offered_and_play_runs_along_it_as_one_step_of_undo() {
     let mut screen =
-        TouchScreen::showing("P = Point(Circle((0, 0), 6)) near (6, 0); M = Midpoint(P, (0, 0))");
-    [[6.0, 0.0], [3.0, 0.0]].into_iter().for_each(|place| screen.tap(pixel(place)));
+        TouchScreen::with_script("P = Point(Circle((0, 0), 6)) near (6, 0); M = Midpoint(P, (0, 0))");
+    screen.tap_points(&[[6.0, 0.0], [3.0, 0.0]]);
     screen.press(&["Locus", "Point"]);
     screen.tap(pixel([0.0, 3.2]));
     assert_near(screen.position("A"), [0.0, 3.0]);
     screen.press(&["Move"]);
     screen.tap(pixel([6.0, 0.0]));
     screen.press(&["Trail", "Play"]);
-    wait_until("P has gone some way", || screen.is_restless() && screen.position("M").unwrap().y > 1.0);
+    wait_until("P has gone some way", || screen.requests_redraw() && screen.position("M").unwrap().y > 1.0);
     screen.press(&["Stop", "Undo"]);
     assert_near(screen.position("P"), [6.0, 0.0]);
     assert_eq!(screen.names(), "A M P k");
@@ -111,23 +114,23 @@ fn a_locus_is_offered_and_play_runs_along_it_as_one_step_of_undo() {
 
 #[test]
 fn the_menu_chooses_a_geometry_and_its_slider_bends_the_figure() {
-    let mut screen = TouchScreen::showing("A = (0, 0); B = (0.6, 0)");
+    let mut screen = TouchScreen::with_script("A = (0, 0); B = (0.6, 0)");
     screen.press(&["Menu", "Curvature", "Objects", "A = (0, 0)", "B = (0.6, 0)", "Distance"]);
     assert!((screen.number("d") - 0.6).abs() < 1e-9 && screen.shows("Geometry of curvature κ"));
-    let knob = screen.find("κ") + DVec2::new(140.0, 8.0);
+    let handle = screen.find("κ") + DVec2::new(140.0, 8.0);
     for (shift, expected) in [(-140.0, 0.6_f64.atanh()), (600.0, 0.6_f64.atan())] {
-        screen.sweep(&[[knob, knob + DVec2::X * shift]]);
+        screen.drag(&[[handle, handle + DVec2::X * shift]]);
         assert!((screen.number("d") - expected).abs() < 1e-9);
     }
 }
 
 #[test]
 fn a_tapped_line_is_put_at_infinity_and_a_circle_then_says_why_it_is_none() {
-    let mut screen = TouchScreen::showing("h = [0 : 1 : -6]");
+    let mut screen = TouchScreen::with_script("h = [0 : 1 : -6]");
     screen.press(&["Menu", "Absolute"]);
     screen.tap(pixel([5.0, 6.0]));
     assert!(screen.shows("Affine geometry, with h at infinity"));
     screen.press(&["Circle"]);
-    screen.sweep(&[[pixel([0.0, 0.0]), pixel([2.0, 0.0])]]);
+    screen.drag(&[[pixel([0.0, 0.0]), pixel([2.0, 0.0])]]);
     assert!(screen.shows("c has no value: affine geometry has no lengths or angles"));
 }

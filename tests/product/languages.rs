@@ -24,31 +24,31 @@ fn german_is_chosen_in_the_menu_and_remembered() {
 #[test]
 fn every_word_of_the_panels_comes_from_the_language_files() {
     let home = tempdir().unwrap();
-    let own = home.path().join("languages/xx");
-    fs::create_dir_all(&own).unwrap();
+    let language_folder = home.path().join("languages/xx");
+    fs::create_dir_all(&language_folder).unwrap();
     for file in
         fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("assets/languages/en")).unwrap().flatten()
     {
         let text = fs::read_to_string(file.path()).unwrap();
         let marked = Vec::from_iter(text.lines().map(|line| line.replacen(" = ", " = ¤", 1)));
-        fs::write(own.join(file.file_name()), marked.join("\r\n")).unwrap();
+        fs::write(language_folder.join(file.file_name()), marked.join("\r\n")).unwrap();
     }
     let mut screen = TouchScreen::new(PonceletPlugin::blank().remembering_in(home.path()));
     screen.press(&["Menu", "Deutsch", "¤English"]);
     screen.run(
         "A = (-4, 2); B = (4, 2); C = (0, 6); r = Slider(0, 1); Require(Distance(A, C) == Distance(B, C))",
     );
-    let mut strays = std::collections::BTreeSet::new();
-    let mut look = |screen: &mut TouchScreen| {
+    let mut untranslated = std::collections::BTreeSet::new();
+    let mut collect_untranslated = |screen: &mut TouchScreen| {
         let names = screen.controls().into_iter().map(|control| control.name);
-        let texts = screen.words().into_iter().map(|(text, _)| text).chain(names);
+        let texts = screen.texts().into_iter().map(|(text, _)| text).chain(names);
         // Names and statements have capitals, digits or brackets in each word.
         let is_word = |word: &str| {
             word.chars().count() > 2 && word.chars().skip(1).all(|letter| letter.is_ascii_lowercase())
         };
-        strays.extend(texts.filter(|text| !text.contains(['¤', ',']) && text.split(' ').any(is_word)));
+        untranslated.extend(texts.filter(|text| !text.contains(['¤', ',']) && text.split(' ').any(is_word)));
     };
-    let ways = [
+    let buttons = [
         "Menu",
         "Export",
         "Views",
@@ -73,16 +73,16 @@ fn every_word_of_the_panels_comes_from_the_language_files() {
         "Play story",
         "Close",
     ];
-    look(&mut screen);
+    collect_untranslated(&mut screen);
     screen.tap(pixel([-12.0, -2.0]));
-    for word in ways {
-        screen.press_named(&format!("¤{word}"));
-        look(&mut screen);
+    for label in buttons {
+        screen.press_named(&format!("¤{label}"));
+        collect_untranslated(&mut screen);
     }
     screen.tap(pixel([-4.0, 2.0]));
-    look(&mut screen);
+    collect_untranslated(&mut screen);
     screen.press_named("¤Edit");
-    look(&mut screen);
+    collect_untranslated(&mut screen);
     // The name of a language in itself, and a value as it is typed.
-    assert_eq!(Vec::from_iter(strays), ["English", "true"]);
+    assert_eq!(Vec::from_iter(untranslated), ["English", "true"]);
 }

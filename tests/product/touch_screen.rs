@@ -14,11 +14,12 @@ use bevy_egui::{EguiContext, egui};
 use glam::DVec2;
 use poncelet::{Coordinates, ObjectName, PonceletPlugin, Script, Value};
 
-use crate::SIZE;
+use crate::{SIZE, pixel};
 
-/// Time passes by frames, however slow the machine.
+/// The simulated duration of a frame, which makes the tests independent of the speed of the machine.
 const FRAME: std::time::Duration = std::time::Duration::from_millis(25);
 
+/// The running app, with a simulated touch screen and keyboard. Positions are in logical pixels.
 pub struct TouchScreen {
     pub app: App,
     pub window: Entity,
@@ -26,11 +27,15 @@ pub struct TouchScreen {
     egui: egui::Context,
 }
 
-/// The texts that the panels last showed, from the back to the front.
+/// An egui plugin that records what the panels showed in the last frame.
 #[derive(Default)]
-struct Words(Vec<(String, egui::Rect)>, Vec<Control>);
+struct UiRecorder {
+    /// Each text with its bounds, from the back to the front.
+    texts: Vec<(String, egui::Rect)>,
+    controls: Vec<Control>,
+}
 
-/// Something to press or to type in, as a screen reader is told of it.
+/// A button, a slider or a text field, as a screen reader sees it.
 #[derive(Clone, Debug)]
 pub struct Control {
     pub name: String,
@@ -39,9 +44,9 @@ pub struct Control {
     pub has_focus: bool,
 }
 
-impl egui::Plugin for Words {
+impl egui::Plugin for UiRecorder {
     fn debug_name(&self) -> &'static str {
-        "words"
+        "ui recorder"
     }
 
     fn output_hook(&mut self, _: &egui::Context, output: &mut egui::FullOutput) {
@@ -49,7 +54,7 @@ impl egui::Plugin for Words {
             egui::Shape::Text(text) => Some((text.galley.text().into(), text.visual_bounding_rect())),
             _ => None,
         });
-        self.0 = texts.collect();
+        self.texts = texts.collect();
         let Some(tree) = &output.platform_output.accesskit_update else { return };
         let control = |(id, node): &(NodeId, Node)| {
             let bounds = node
@@ -60,7 +65,7 @@ impl egui::Plugin for Words {
             let name = node.label().unwrap_or_default().into();
             Some(Control { name, rect: egui::Rect { min, max }, id: *id, has_focus: tree.focus == *id })
         };
-        self.1 = tree.nodes.iter().filter_map(control).collect();
+        self.controls = tree.nodes.iter().filter_map(control).collect();
     }
 }
 
@@ -83,22 +88,23 @@ impl TouchScreen {
         let world = app.world_mut();
         let window = world.query_filtered::<Entity, With<PrimaryWindow>>().single(world).unwrap();
         let egui = world.query::<&mut EguiContext>().single_mut(world).unwrap().get_mut().clone();
-        egui.add_plugin(Words::default());
+        egui.add_plugin(UiRecorder::default());
         let mut screen = Self { app, window, has_quit: false, egui };
-        screen.rest();
+        screen.run_frames();
         screen
     }
 
-    /// A blank sheet, then these statements; `;` may stand for a new line.
-    pub fn showing(script: &str) -> Self {
+    /// Starts with a blank sheet and runs a script, in which `;` may stand for a new line.
+    pub fn with_script(script: &str) -> Self {
         let mut screen = Self::new(PonceletPlugin::blank());
         screen.run(script);
         screen
     }
 
+    /// Runs a script, in which `;` may stand for a new line.
     pub fn run(&mut self, script: &str) {
         self.app.world_mut().write_message(Script::new(script.replace(';', "\n")));
-        self.rest();
+        self.run_frames();
     }
 
     fn frame(&mut self) {
@@ -106,21 +112,27 @@ impl TouchScreen {
         self.has_quit |= self.app.should_exit().is_some();
     }
 
-    /// Enough frames for the panels to open or close.
-    pub fn rest(&mut self) {
-        (0..3).for_each(|_| self.frame());
+    /// Runs enough frames for panels to open or close.
+    pub fn run_frames(&mut self) {
+        for _ in 0..3 {
+            self.frame();
+        }
     }
 
+    /// Runs frames for this much simulated time.
     pub fn wait(&mut self, seconds: f64) {
-        (0..(seconds / FRAME.as_secs_f64()) as usize).for_each(|_| self.frame());
+        for _ in 0..(seconds / FRAME.as_secs_f64()) as usize {
+            self.frame();
+        }
     }
 
-    /// Reports a finger, without running a frame.
+    /// Sends a touch event, without running a frame.
     pub fn send(&mut self, id: u64, phase: TouchPhase, pixel: DVec2) {
         let touch = TouchInput { id, phase, position: pixel.as_vec2(), window: self.window, force: None };
         self.app.world_mut().write_message(touch);
     }
 
+    /// Sends a touch event, and runs one frame.
     pub fn touch(&mut self, id: u64, phase: TouchPhase, pixel: DVec2) {
         self.send(id, phase, pixel);
         self.frame();
@@ -129,94 +141,110 @@ impl TouchScreen {
     pub fn tap(&mut self, pixel: DVec2) {
         self.touch(0, TouchPhase::Started, pixel);
         self.touch(0, TouchPhase::Ended, pixel);
-        self.rest();
+        self.run_frames();
     }
 
-    /// Fingers that land, move from one pixel to another together, and lift.
-    pub fn sweep(&mut self, paths: &[[DVec2; 2]]) {
+    /// Taps each point in turn. They are in world coordinates of the default view.
+    pub fn tap_points(&mut self, points: &[[f64; 2]]) {
+        for &point in points {
+            self.tap(pixel(point));
+        }
+    }
+
+    /// Drags one finger along each path, all at the same time, from its first pixel to its second.
+    pub fn drag(&mut self, paths: &[[DVec2; 2]]) {
         let moves = (1..=4).map(|step| (TouchPhase::Moved, f64::from(step) / 4.0));
-        for (phase, part) in
+        for (phase, fraction) in
             [(TouchPhase::Started, 0.0)].into_iter().chain(moves).chain([(TouchPhase::Ended, 1.0)])
         {
-            (0..).zip(paths).for_each(|(id, [from, to])| self.send(id, phase, from.lerp(*to, part)));
+            for (id, [from, to]) in (0..).zip(paths) {
+                self.send(id, phase, from.lerp(*to, fraction));
+            }
             self.frame();
         }
-        self.rest();
+        self.run_frames();
     }
 
-    pub fn words(&self) -> Vec<(String, egui::Rect)> {
-        self.egui.plugin::<Words>().lock().0.clone()
+    /// Returns the texts on the panels with their bounds, from the back to the front.
+    pub fn texts(&self) -> Vec<(String, egui::Rect)> {
+        self.egui.plugin::<UiRecorder>().lock().texts.clone()
     }
 
-    /// Those of the panels, once a screen reader has asked for them.
+    /// Switches accessibility on, and returns the controls of the panels.
     pub fn controls(&mut self) -> Vec<Control> {
         self.app.world().resource::<bevy::a11y::AccessibilityRequested>().set(true);
-        self.rest();
-        self.egui.plugin::<Words>().lock().1.clone()
+        self.run_frames();
+        self.egui.plugin::<UiRecorder>().lock().controls.clone()
     }
 
-    /// For what has no word on it.
+    /// Taps the control with this accessible name, which is the way to press one that shows no text.
     #[track_caller]
     pub fn press_named(&mut self, name: &str) {
-        let middle = self.controls().into_iter().find(|own| own.name == name).expect(name).rect.center();
-        self.tap(DVec2::new(middle.x.into(), middle.y.into()) * self.magnification());
+        let middle =
+            self.controls().into_iter().find(|control| control.name == name).expect(name).rect.center();
+        self.tap(DVec2::new(middle.x.into(), middle.y.into()) * self.ui_scale());
     }
 
-    pub fn magnification(&self) -> f64 {
+    pub fn ui_scale(&self) -> f64 {
         self.egui.zoom_factor().into()
     }
 
-    /// On the keys of the screen.
+    /// Types a text on the on-screen keypad.
     #[track_caller]
-    pub fn key_in(&mut self, text: &str) {
-        for sign in text.chars() {
-            if sign.is_uppercase() {
+    pub fn type_on_keypad(&mut self, text: &str) {
+        for character in text.chars() {
+            if character.is_uppercase() {
                 self.press(&["Shift"]);
             }
-            self.press_named(&if sign == ' ' { "Space".into() } else { sign.to_string() });
+            self.press_named(&if character == ' ' { "Space".into() } else { character.to_string() });
         }
     }
 
-    /// One finger along a path.
+    /// Moves one finger through the pixels, and lifts it.
     pub fn stroke(&mut self, pixels: &[DVec2]) {
         self.touch(0, TouchPhase::Started, pixels[0]);
-        pixels[1..].iter().for_each(|&pixel| self.send(0, TouchPhase::Moved, pixel));
+        for &pixel in &pixels[1..] {
+            self.send(0, TouchPhase::Moved, pixel);
+        }
         self.touch(0, TouchPhase::Ended, pixels[pixels.len() - 1]);
-        self.rest();
+        self.run_frames();
     }
 
-    /// Pulls and then keeps still, without lifting.
-    pub fn hold(&mut self, [from, to]: [DVec2; 2]) {
+    /// Drags finger 0 and then keeps it still for a while, without lifting it.
+    pub fn drag_and_hold(&mut self, [from, to]: [DVec2; 2]) {
         self.touch(0, TouchPhase::Started, from);
         self.touch(0, TouchPhase::Moved, to);
         self.wait(0.7);
     }
 
+    /// Tells whether any text on the panels contains `part`.
     pub fn shows(&self, part: &str) -> bool {
-        self.words().iter().any(|(text, _)| text.contains(part))
+        self.texts().iter().any(|(text, _)| text.contains(part))
     }
 
-    /// The middle of the foremost text that reads just so, apart from its icon.
+    /// Returns the centre of the foremost text that equals `wanted`, apart from a leading icon.
     #[track_caller]
     pub fn find(&self, wanted: &str) -> DVec2 {
-        let words = self.words();
+        let texts = self.texts();
         let is_wanted = |text: &str| {
-            text == wanted || text.trim_start_matches(|sign: char| !sign.is_alphanumeric()) == wanted
+            text == wanted
+                || text.trim_start_matches(|character: char| !character.is_alphanumeric()) == wanted
         };
-        let Some((_, rect)) = words.iter().rfind(|(text, _)| is_wanted(text)) else {
-            panic!("no {wanted:?} among {:?}", Vec::from_iter(words.iter().map(|(text, _)| text)))
+        let Some((_, rect)) = texts.iter().rfind(|(text, _)| is_wanted(text)) else {
+            panic!("no {wanted:?} among {:?}", Vec::from_iter(texts.iter().map(|(text, _)| text)))
         };
-        DVec2::new(rect.center().x.into(), rect.center().y.into()) * self.magnification()
+        DVec2::new(rect.center().x.into(), rect.center().y.into()) * self.ui_scale()
     }
 
-    /// Taps the buttons with these words, in turn.
+    /// Taps the buttons with these labels, in turn.
     #[track_caller]
-    pub fn press(&mut self, words: &[&str]) {
-        for word in words {
-            self.tap(self.find(word));
+    pub fn press(&mut self, labels: &[&str]) {
+        for label in labels {
+            self.tap(self.find(label));
         }
     }
 
+    /// Presses and releases a key of the keyboard.
     pub fn key(&mut self, key_code: KeyCode, logical_key: Key) {
         for state in [ButtonState::Pressed, ButtonState::Released] {
             let text = if let Key::Character(text) = &logical_key { Some(text.clone()) } else { None };
@@ -226,15 +254,16 @@ impl TouchScreen {
             self.app.world_mut().write_message(input.clone());
             self.app.world_mut().write_message(WindowEvent::KeyboardInput(input));
         }
-        self.rest();
+        self.run_frames();
     }
 
+    /// Types a text on the keyboard, as one key event.
     pub fn type_text(&mut self, text: &str) {
         self.key(KeyCode::KeyA, Key::Character(text.into()));
     }
 
-    /// Whether one more frame asks for another.
-    pub fn is_restless(&mut self) -> bool {
+    /// Runs one frame, and tells whether it asks for another.
+    pub fn requests_redraw(&mut self) -> bool {
         self.app.world_mut().resource_mut::<Messages<RequestRedraw>>().clear();
         self.frame();
         !self.app.world().resource::<Messages<RequestRedraw>>().is_empty()
@@ -244,7 +273,7 @@ impl TouchScreen {
         &self.app.world().get::<Window>(self.window).unwrap().title
     }
 
-    /// In alphabetical order, with spaces between.
+    /// Returns the names of all objects, sorted and separated by spaces.
     pub fn names(&mut self) -> String {
         let world = self.app.world_mut();
         let mut names = Vec::from_iter(world.query::<&ObjectName>().iter(world).map(ObjectName::as_str));

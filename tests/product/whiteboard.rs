@@ -11,20 +11,22 @@ use crate::{assert_near, pixel};
 
 const CORNERS: [[f64; 2]; 3] = [[-4.0, -1.0], [4.0, -1.0], [-3.0, 6.0]];
 
-/// A wobbling way through places.
-fn rough(places: &[[f64; 2]]) -> Vec<DVec2> {
-    let sides = places
+/// Returns the pixels of a wobbly, hand-drawn path through points in world coordinates.
+fn rough_path(points: &[[f64; 2]]) -> Vec<DVec2> {
+    let sides = points
         .array_windows()
         .flat_map(|&[from, to]| (0..20).map(move |k| pixel(from).lerp(pixel(to), f64::from(k) / 19.0)));
     sides.zip(0..).map(|(pixel, k)| pixel + DVec2::from_angle(f64::from(k) * 0.7) * 3.0).collect()
 }
 
+/// Returns the pixels of a wobbly circle that is not quite closed.
 fn rough_circle(centre: [f64; 2], radius: f64) -> Vec<DVec2> {
     let pixel =
         |k: f64| pixel(centre) + DVec2::from_angle(k * TAU / 64.0) * (40.0 * radius + 4.0 * (0.4 * k).sin());
     (0..62).map(|k| pixel(k.into())).collect()
 }
 
+/// Evaluates a condition in the figure, and undoes the statement that did so.
 #[track_caller]
 fn holds(screen: &mut TouchScreen, condition: &str) -> bool {
     screen.run(&format!("check = {condition}"));
@@ -37,7 +39,7 @@ fn holds(screen: &mut TouchScreen, condition: &str) -> bool {
 fn a_triangle_and_its_circumcircle_take_three_gestures() {
     let mut screen = TouchScreen::new(PonceletPlugin::blank());
     screen.press(&["Sketch"]);
-    screen.stroke(&rough(&[CORNERS[0], CORNERS[1], CORNERS[2], [-3.9, -0.5]]));
+    screen.stroke(&rough_path(&[CORNERS[0], CORNERS[1], CORNERS[2], [-3.9, -0.5]]));
     screen.stroke(&rough_circle([0.0, 2.0], 5.0));
     assert_eq!(screen.names(), "A B C c t");
     screen.run("Drag(A, (1, 7)); Drag(C, (-6, 1))");
@@ -58,27 +60,27 @@ fn a_sketch_turns_back_into_ink_which_the_eraser_takes_and_the_laser_leaves_noth
     assert_eq!(screen.names(), "A B c");
     screen.press(&["Keep as ink", "Eraser"]);
     assert!(screen.names().is_empty() && screen.title().starts_with('•'));
-    screen.stroke(&rough(&[[2.0, 2.0], [4.0, 2.0]]));
+    screen.stroke(&rough_path(&[[2.0, 2.0], [4.0, 2.0]]));
     screen.press(&["Move"]);
     assert!(screen.shows("Choose a tool to start"));
     screen.press(&["Undo", "Menu", "Gallery", "Back to the figure"]);
     assert!(!screen.shows("Choose a tool to start"));
     screen.press(&["Undo", "Sketch", "Laser"]);
-    screen.stroke(&rough(&CORNERS));
-    assert!(screen.is_restless());
+    screen.stroke(&rough_path(&CORNERS));
+    assert!(screen.requests_redraw());
     screen.wait(1.5);
-    assert!(!screen.is_restless() && screen.title() == "Poncelet");
+    assert!(!screen.requests_redraw() && screen.title() == "Poncelet");
 }
 
 #[test]
 fn a_point_is_attached_and_torn_off_and_each_is_undone() {
-    let mut screen = TouchScreen::showing("O = (0, 0); c = Circle(O, 4); P = (9, 0)");
-    screen.hold([pixel([9.0, 0.0]), pixel([0.0, 4.1])]);
+    let mut screen = TouchScreen::with_script("O = (0, 0); c = Circle(O, 4); P = (9, 0)");
+    screen.drag_and_hold([pixel([9.0, 0.0]), pixel([0.0, 4.1])]);
     assert!(screen.shows("attach it to c"));
     screen.touch(0, Ended, pixel([0.0, 4.1]));
-    screen.sweep(&[[pixel([0.0, 0.0]), pixel([1.0, 0.0])]]);
+    screen.drag(&[[pixel([0.0, 0.0]), pixel([1.0, 0.0])]]);
     assert_near(screen.position("P"), [1.0, 4.0]);
-    screen.hold([pixel([1.0, 4.0]), pixel([1.0, 8.0])]);
+    screen.drag_and_hold([pixel([1.0, 4.0]), pixel([1.0, 8.0])]);
     assert!(screen.shows("tear it off c"));
     screen.touch(0, Ended, pixel([1.0, 8.0]));
     assert_near(screen.position("P"), [1.0, 8.0]);
@@ -86,7 +88,7 @@ fn a_point_is_attached_and_torn_off_and_each_is_undone() {
     assert!(holds(&mut screen, "IsOn(P, c)"));
     screen.tap(pixel([1.0, 4.0]));
     screen.press(&["Tear off", "Move"]);
-    screen.sweep(&[[pixel([1.0, 0.0]), pixel([0.0, 0.0])]]);
+    screen.drag(&[[pixel([1.0, 0.0]), pixel([0.0, 0.0])]]);
     assert_near(screen.position("P"), [1.0, 4.0]);
     screen.press(&["Undo"; 4]);
     assert_near(screen.position("P"), [9.0, 0.0]);
@@ -94,8 +96,9 @@ fn a_point_is_attached_and_torn_off_and_each_is_undone() {
 
 #[test]
 fn a_point_is_never_attached_to_what_is_made_from_it() {
-    let mut screen = TouchScreen::showing("A = (-4, 0); B = (4, 0); C = (0, 4); l = Line(Midpoint(A, C), B)");
-    screen.hold([pixel([0.0, 4.0]), pixel([0.0, 0.05])]);
+    let mut screen =
+        TouchScreen::with_script("A = (-4, 0); B = (4, 0); C = (0, 4); l = Line(Midpoint(A, C), B)");
+    screen.drag_and_hold([pixel([0.0, 4.0]), pixel([0.0, 0.05])]);
     assert!(!screen.shows("attach"));
 }
 
@@ -105,19 +108,19 @@ fn a_macro_is_made_used_kept_in_the_library_and_undone() {
     let mut screen = TouchScreen::new(PonceletPlugin::blank().remembering_in(home.path()));
     screen.press(&["Got it"]);
     screen.run("A = (-10, 2); B = (-6, 2); c = Circle(A, B); C = Intersect(c, Circle(B, A)) near (-8, 9); P = (8, 6); Q = (8, 0)");
-    [[-10.0, 2.0], [-6.0, 2.0], [-8.0, 5.46]].into_iter().for_each(|place| screen.tap(pixel(place)));
+    screen.tap_points(&[[-10.0, 2.0], [-6.0, 2.0], [-8.0, 5.46]]);
     screen.press(&["Macro"]);
-    screen.key_in("apex");
+    screen.type_on_keypad("apex");
     screen.press(&["Make", "More", "Apex"]);
     assert!(screen.shows("Apex(point, point)"));
-    [[8.0, 6.0], [8.0, 0.0]].into_iter().for_each(|place| screen.tap(pixel(place)));
+    screen.tap_points(&[[8.0, 6.0], [8.0, 0.0]]);
     assert_near(screen.position("D"), [8.0 + 27_f64.sqrt(), 3.0]);
     screen.press(&["More", "Library", "More", "Undo"]);
     assert_eq!(screen.names(), "A B C P Q c");
 
     let mut next = TouchScreen::new(PonceletPlugin::blank().remembering_in(home.path()));
     next.run("P = (0, 0); Q = (2, 0)");
-    [[0.0, 0.0], [2.0, 0.0]].into_iter().for_each(|place| next.tap(pixel(place)));
+    next.tap_points(&[[0.0, 0.0], [2.0, 0.0]]);
     next.press(&["Apex"]);
     assert_near(next.position("A"), [1.0, 3_f64.sqrt()]);
     let mut script = crate::program();
@@ -130,21 +133,21 @@ fn a_macro_is_made_used_kept_in_the_library_and_undone() {
 
 #[test]
 fn the_inspector_renames_redefines_and_restyles_with_the_keypad() {
-    let mut screen = TouchScreen::showing("A = (-4, 0); B = (-8, 4); M = Midpoint(A, B)");
+    let mut screen = TouchScreen::with_script("A = (-4, 0); B = (-8, 4); M = Midpoint(A, B)");
     screen.tap(pixel([-4.0, 0.0]));
     screen.press(&["Edit"]);
     screen.press_named("Name");
-    screen.key_in("B");
+    screen.type_on_keypad("B");
     screen.press(&["Enter"]);
     assert!(screen.shows("Another object is called B"));
-    screen.key_in("1'");
+    screen.type_on_keypad("1'");
     screen.press(&["Enter"]);
     assert_eq!(screen.names(), "B B1' M");
     screen.press_named("Definition");
     screen.press(&["Clear"]);
-    screen.key_in("(-4,9");
+    screen.type_on_keypad("(-4,9");
     screen.press_named("Backspace");
-    screen.key_in("8)");
+    screen.type_on_keypad("8)");
     screen.press_named("red");
     assert_near(screen.position("M"), [-6.0, 6.0]);
     screen.press(&["Undo", "Undo"]);
@@ -155,11 +158,11 @@ fn the_inspector_renames_redefines_and_restyles_with_the_keypad() {
 
 #[test]
 fn a_statement_is_keyed_in_on_the_screen() {
-    let mut screen = TouchScreen::showing("A = (0, 0); B = (4, 2)");
+    let mut screen = TouchScreen::with_script("A = (0, 0); B = (4, 2)");
     screen.press(&["Command"]);
-    screen.key_in("M=mid");
+    screen.type_on_keypad("M=mid");
     screen.press(&["Midpoint(point, point)"]);
-    screen.key_in("A, B)");
+    screen.type_on_keypad("A, B)");
     screen.press(&["Enter"]);
     assert_near(screen.position("M"), [2.0, 1.0]);
     screen.press_named("Put the keypad away");
@@ -169,11 +172,11 @@ fn a_statement_is_keyed_in_on_the_screen() {
 
 #[test]
 fn a_lasso_selects_and_a_long_press_pastes() {
-    let mut screen = TouchScreen::showing("A = (-10, 2); B = (-6, 2); s = Segment(A, B); Z = (0, 8)");
+    let mut screen = TouchScreen::with_script("A = (-10, 2); B = (-6, 2); s = Segment(A, B); Z = (0, 8)");
     screen.press(&["Sketch", "Lasso"]);
     screen.stroke(&rough_circle([-8.0, 2.0], 3.0));
     screen.press(&["Copy"]);
-    screen.hold([pixel([5.0, -1.0]); 2]);
+    screen.drag_and_hold([pixel([5.0, -1.0]); 2]);
     screen.touch(0, Ended, pixel([5.0, -1.0]));
     screen.press(&["Paste"]);
     assert_eq!(screen.names(), "A B C D Z s u");
@@ -184,7 +187,7 @@ fn a_lasso_selects_and_a_long_press_pastes() {
 
 #[test]
 fn the_chooser_has_what_else_lay_under_the_finger() {
-    let mut screen = TouchScreen::showing("l = [0 : 1 : 0]; c = Circle((0, 5.1), 5)");
+    let mut screen = TouchScreen::with_script("l = [0 : 1 : 0]; c = Circle((0, 5.1), 5)");
     screen.tap(pixel([0.0, -0.1]));
     screen.press(&["conic c", "Delete"]);
     assert_eq!(screen.names(), "l");
@@ -192,15 +195,15 @@ fn the_chooser_has_what_else_lay_under_the_finger() {
 
 #[test]
 fn a_tool_says_what_it_would_make_above_the_finger() {
-    let mut screen = TouchScreen::showing("P = (5, 0); c = Circle((0, 0), 3); l = [1 : 0 : 1]");
+    let mut screen = TouchScreen::with_script("P = (5, 0); c = Circle((0, 0), 3); l = [1 : 0 : 1]");
     screen.press(&["Point"]);
     let crossing = pixel([-1.0, -(8_f64.sqrt())]);
-    screen.hold([crossing; 2]);
-    let words = screen.words().into_iter().find(|(text, _)| text.starts_with("The crossing of")).unwrap().1;
-    assert!(f64::from(words.bottom()) < crossing.y - 48.0);
+    screen.drag_and_hold([crossing; 2]);
+    let hint = screen.texts().into_iter().find(|(text, _)| text.starts_with("The crossing of")).unwrap().1;
+    assert!(f64::from(hint.bottom()) < crossing.y - 48.0);
     screen.touch(0, Ended, crossing);
     screen.press(&["Line"]);
-    screen.hold([pixel([5.0, 0.0]), pixel([1.9, 2.35])]);
+    screen.drag_and_hold([pixel([5.0, 0.0]), pixel([1.9, 2.35])]);
     assert!(screen.shows("Tangent to c"));
     screen.touch(0, Ended, pixel([1.9, 2.35]));
     assert!(holds(&mut screen, "Polar(a, c) == (1.8, 2.4)"));
@@ -208,9 +211,9 @@ fn a_tool_says_what_it_would_make_above_the_finger() {
 
 #[test]
 fn each_page_has_its_own_figure_and_undo_and_a_removed_one_comes_back() {
-    let mut screen = TouchScreen::showing("A = (0, 4)");
+    let mut screen = TouchScreen::with_script("A = (0, 4)");
     screen.press(&["Pages", "New page", "Point"]);
-    [[2.0, 2.0], [4.0, 2.0]].into_iter().for_each(|place| screen.tap(pixel(place)));
+    screen.tap_points(&[[2.0, 2.0], [4.0, 2.0]]);
     screen.press(&["2 of 2", "Page 1"]);
     assert_near(screen.position("A"), [0.0, 4.0]);
     screen.press(&["Duplicate", "Remove", "Page 1", "Remove"]);
@@ -228,14 +231,14 @@ fn points_snap_to_the_grid() {
     screen.press(&["Menu", "Snap", "Point"]);
     screen.tap(pixel([2.2, 3.9]));
     assert_near(screen.position("A"), [2.0, 4.0]);
-    screen.sweep(&[[pixel([2.0, 4.0]), pixel([-3.8, 2.3])]]);
+    screen.drag(&[[pixel([2.0, 4.0]), pixel([-3.8, 2.3])]]);
     assert_near(screen.position("A"), [-4.0, 2.0]);
 }
 
 #[test]
 fn a_label_is_dragged_and_its_point_stays() {
-    let mut screen = TouchScreen::showing("A = (0, 0); SetLabelOffset(A, (60, 0))");
-    screen.sweep(&[[pixel([1.5, 0.0]), pixel([-3.0, 3.0])]]);
+    let mut screen = TouchScreen::with_script("A = (0, 0); SetLabelOffset(A, (60, 0))");
+    screen.drag(&[[pixel([1.5, 0.0]), pixel([-3.0, 3.0])]]);
     assert_near(screen.position("A"), [0.0, 0.0]);
     screen.tap(pixel([1.5, 0.0]));
     assert!(!screen.shows("A = (0, 0)"));

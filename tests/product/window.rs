@@ -8,14 +8,14 @@ use poncelet::Figure;
 use tempfile::{TempDir, tempdir};
 
 use crate::command_line::assert_fails;
-use crate::desktop::{Desktop, Running, wait_until};
+use crate::desktop::{ChildGuard, Desktop, wait_until};
 use crate::{NO_GPU, assert_near, pixel, position};
 
 const MAGENTA: [u8; 3] = [255, 0, 255];
 
 /// A saved figure, open on a desktop and drawn.
 struct Lesson {
-    board: Running,
+    board: ChildGuard,
     desktop: Desktop,
     file: PathBuf,
     _folder: TempDir,
@@ -23,7 +23,8 @@ struct Lesson {
 
 impl Lesson {
     fn open(backend: &str) -> Self {
-        let (folder, mut figure) = (tempdir().unwrap(), Figure::new());
+        let folder = tempdir().unwrap();
+        let mut figure = Figure::new();
         let script = "A = (-4, 0)
             B = (2, 0)
             M = Midpoint(A, B)
@@ -33,18 +34,20 @@ impl Lesson {
             SetColor(c, \"#ff00ff\")
             SetLineThickness(c, 5)";
         figure.run(script).unwrap();
-        let (file, desktop) = (folder.path().join("lesson.ron"), Desktop::start());
+        let file = folder.path().join("lesson.ron");
+        let desktop = Desktop::start();
         figure.save(&file).unwrap();
         let lesson = Self { board: desktop.open(&file, backend), desktop, file, _folder: folder };
-        lesson.see_magenta(pixel([2.0, 0.0]));
+        lesson.wait_for_magenta(pixel([2.0, 0.0]));
         lesson
     }
 
     #[track_caller]
-    fn see_magenta(&self, pixel: DVec2) {
+    fn wait_for_magenta(&self, pixel: DVec2) {
         wait_until(&format!("{pixel} is magenta"), || self.desktop.color(pixel) == MAGENTA);
     }
 
+    /// Presses Ctrl+S, and returns the figure that the file then holds.
     fn save(&self) -> Figure {
         let before = fs::read(&self.file).unwrap();
         self.desktop.xdotool("key ctrl+s");
@@ -57,7 +60,7 @@ impl Lesson {
 fn a_drag_and_ctrl_s_leave_the_dependants_moved_in_the_file() {
     let mut lesson = Lesson::open("vulkan");
     lesson.desktop.drag(pixel([2.0, 0.0]), pixel([2.0, 8.0]));
-    lesson.see_magenta(pixel([-4.0, -5.0]));
+    lesson.wait_for_magenta(pixel([-4.0, -5.0]));
     assert_ne!(lesson.desktop.color(pixel([-4.0, -3.0])), MAGENTA, "the old circle is still there");
     let saved = lesson.save();
     assert_near(position(&saved, "A"), [-4.0, 0.0]);
@@ -73,14 +76,14 @@ fn a_drag_and_ctrl_s_leave_the_dependants_moved_in_the_file() {
 }
 
 #[test]
-fn with_opengl_too_the_mouse_pans_the_paper_and_the_wheel_zooms_about_it() {
+fn with_opengl_too_the_mouse_pans_the_view_and_the_wheel_zooms_about_it() {
     let lesson = Lesson::open("gl");
     lesson.desktop.drag(pixel([6.0, 5.0]), pixel([8.0, 2.0]));
-    lesson.see_magenta(pixel([4.0, -3.0]));
+    lesson.wait_for_magenta(pixel([4.0, -3.0]));
     // Over A, which is now seen at (-2, -3). The press and the release count as a notch each.
     lesson.desktop.move_mouse(pixel([-2.0, -3.0]));
     lesson.desktop.xdotool("click 4");
-    lesson.see_magenta(pixel([-2.0 + 6.0 * 1.2 * 1.2, -3.0]));
+    lesson.wait_for_magenta(pixel([-2.0 + 6.0 * 1.2 * 1.2, -3.0]));
     assert_near(position(&lesson.save(), "B"), [2.0, 0.0]);
 }
 

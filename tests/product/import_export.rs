@@ -1,4 +1,4 @@
-//! Files of other kinds, on their way into the window and out of it.
+//! Importing and exporting other file formats in the window.
 
 use std::fs;
 use std::path::Path;
@@ -15,25 +15,26 @@ const WORKSHEET: &str = r#"<geogebra><euclidianView><size width="1280" height="8
     <command name="Mirror"><input a0="A" a1="xAxis"/><output a0="B"/></command>
     <expression label="wave" exp="sin(x)"/><element type="function" label="wave"/></construction></geogebra>"#;
 
-fn drop_on(screen: &mut TouchScreen, path: &Path) {
+fn drop_file(screen: &mut TouchScreen, path: &Path) {
     let dropped = FileDragAndDrop::DroppedFile { window: screen.window, path_buf: path.into() };
     screen.app.world_mut().write_message(dropped);
-    screen.rest();
-    screen.rest();
+    screen.run_frames();
+    screen.run_frames();
 }
 
 #[test]
 fn a_dropped_geogebra_file_opens_with_its_report_and_a_broken_one_changes_nothing() {
-    let (folder, mut screen) = (tempdir().unwrap(), TouchScreen::new(PonceletPlugin::blank()));
+    let folder = tempdir().unwrap();
+    let mut screen = TouchScreen::new(PonceletPlugin::blank());
     let [good, bad] = ["good.GGB", "bad.ggb"].map(|name| folder.path().join(name));
     fs::write(&good, WORKSHEET).unwrap();
     fs::write(&bad, &WORKSHEET[..200]).unwrap();
-    drop_on(&mut screen, &good);
+    drop_file(&mut screen, &good);
     assert!(screen.shows("wave: left out; functions are not supported"));
     screen.press(&["OK"]);
     screen.run("Window(-16, -10, 16, 10)");
-    screen.sweep(&[[pixel([1.0, 2.0]), pixel([3.0, 5.0])]]);
-    drop_on(&mut screen, &bad);
+    screen.drag(&[[pixel([1.0, 2.0]), pixel([3.0, 5.0])]]);
+    drop_file(&mut screen, &bad);
     assert!(screen.shows("bad.ggb") && screen.shows("the XML is damaged"));
     screen.press(&["OK"]);
     assert_near(screen.position("B"), [3.0, -5.0]);
@@ -47,13 +48,19 @@ fn a_picture_is_laid_under_the_figure_and_the_figure_exported_by_touch() {
     let mut screen = TouchScreen::new(PonceletPlugin::open(folder.path().join("lesson.pon")).unwrap());
     screen.press(&["Menu", "Picture", "map.jpg", "Open"]);
     let corner = screen.position("A").unwrap();
-    screen.sweep(&[[pixel([0.0, 0.0]), pixel([2.0, 1.0])]]);
+    screen.drag(&[[pixel([0.0, 0.0]), pixel([2.0, 1.0])]]);
     assert_near(screen.position("A"), corner + glam::DVec2::new(2.0, 1.0));
 
     screen.press(&["Menu", "Export", "More pixels", "Transparent", "PNG", "Save"]);
     let pixels = image::open(folder.path().join("lesson.png")).unwrap().into_rgba8();
     assert_eq!((pixels.dimensions(), pixels[(5, 5)][3]), ((1920, 1200), 0));
-    assert!(pixels[(960, 600)].0.iter().zip([0, 200, 0, 255]).all(|(own, wanted)| own.abs_diff(wanted) < 4));
+    assert!(
+        pixels[(960, 600)]
+            .0
+            .iter()
+            .zip([0, 200, 0, 255])
+            .all(|(channel, wanted)| channel.abs_diff(wanted) < 4)
+    );
 
     screen.press(&["Menu", "Export", "Script", "Save", "Replace"]);
     assert_near(

@@ -1,4 +1,4 @@
-//! What outlasts a run: unsaved work, settings and recent files.
+//! What persists between runs: drafts of unsaved work, settings and recent files.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -12,31 +12,35 @@ use crate::{assert_near, pixel, position};
 
 fn drafts(home: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(home.join("unsaved")).into_iter().flatten().map(|entry| entry.unwrap().path());
-    paths.filter(|path| path.extension().is_some_and(|own| own == "ron")).collect()
+    paths.filter(|path| path.extension().is_some_and(|extension| extension == "ron")).collect()
 }
 
-fn has_draft_with_a_at(home: &Path, place: [f64; 2]) -> bool {
+fn has_draft_with_a_at(home: &Path, expected: [f64; 2]) -> bool {
     drafts(home)
         .iter()
         .filter_map(|path| position(&Figure::open(path).ok()?, "A"))
-        .any(|own| own.distance(place.into()) < 1e-5)
+        .any(|found| found.distance(expected.into()) < 1e-5)
 }
 
-fn board_at(home: &Path) -> TouchScreen {
+fn board_with_home(home: &Path) -> TouchScreen {
     TouchScreen::new(PonceletPlugin::blank().remembering_in(home))
 }
 
 #[test]
 fn work_comes_back_after_the_process_is_killed_in_the_middle_of_a_drag() {
-    let (home, desktop, mut figure) = (tempdir().unwrap(), Desktop::start(), Figure::new());
-    let (home, file) = (home.path(), home.path().join("lesson.ron"));
+    let folder = tempdir().unwrap();
+    let desktop = Desktop::start();
+    let home = folder.path();
+    let file = home.join("lesson.ron");
+    let mut figure = Figure::new();
     figure.run("A = (-8, 5)\nSetColor(A, \"#ff00ff\")").unwrap();
     figure.save(&file).unwrap();
     let open = || desktop.show(desktop.program().env("PONCELET_HOME", home).arg(&file));
-    let see_a_at = |place| wait_until("A is drawn", || desktop.color(pixel(place)) == [255, 0, 255]);
+    let wait_for_a_at =
+        |expected| wait_until("A is drawn", || desktop.color(pixel(expected)) == [255, 0, 255]);
 
     let mut board = open();
-    see_a_at([-8.0, 5.0]);
+    wait_for_a_at([-8.0, 5.0]);
     desktop.move_mouse(pixel([-8.0, 5.0]));
     desktop.xdotool("mousedown 1");
     desktop.move_mouse(pixel([9.0, 6.0]));
@@ -45,8 +49,8 @@ fn work_comes_back_after_the_process_is_killed_in_the_middle_of_a_drag() {
     board.0.wait().unwrap();
     desktop.xdotool("mouseup 1");
 
-    // Where the button is, in a board of the same size that leaves the question open.
-    let button = board_at(home).find("Bring it back");
+    // Find the button in a simulated board of the same size, which does not answer the question.
+    let button = board_with_home(home).find("Bring it back");
     let _board = open();
     wait_until("the work is back", || {
         desktop.move_mouse(button);
@@ -59,13 +63,13 @@ fn work_comes_back_after_the_process_is_killed_in_the_middle_of_a_drag() {
 }
 
 #[test]
-fn the_copy_of_a_large_figure_waits_for_the_finger() {
+fn the_draft_of_a_large_figure_waits_until_the_finger_lifts() {
     let home = tempdir().unwrap();
-    let mut screen = board_at(home.path());
+    let mut screen = board_with_home(home.path());
     screen.run(&String::from_iter(
         (0..6000).map(|k| format!("P{k} = (100, {k});")).chain(["A = (1, 2)".into()]),
     ));
-    screen.hold([pixel([1.0, 2.0]), pixel([3.0, 4.0])]);
+    screen.drag_and_hold([pixel([1.0, 2.0]), pixel([3.0, 4.0])]);
     screen.wait(5.0);
     assert!(drafts(home.path()).is_empty());
     screen.touch(0, bevy::input::touch::TouchPhase::Ended, pixel([3.0, 4.0]));
@@ -73,20 +77,20 @@ fn the_copy_of_a_large_figure_waits_for_the_finger() {
 }
 
 #[test]
-fn a_draft_is_begun_within_five_seconds_and_is_no_other_running_boards_to_offer() {
+fn a_draft_is_begun_within_five_seconds_and_is_not_offered_while_its_board_is_running() {
     let home = tempdir().unwrap();
-    let mut screen = board_at(home.path());
+    let mut screen = board_with_home(home.path());
     screen.run("A = (1, 2)");
-    screen.hold([pixel([1.0, 2.0]), pixel([3.0, 4.0])]);
+    screen.drag_and_hold([pixel([1.0, 2.0]), pixel([3.0, 4.0])]);
     screen.wait(3.0);
     wait_until("the thread has written", || has_draft_with_a_at(home.path(), [3.0, 4.0]));
-    assert!(!board_at(home.path()).shows("Bring back"));
-    screen.rest();
+    assert!(!board_with_home(home.path()).shows("Bring back"));
+    screen.run_frames();
     drop(screen);
 
     // A child of another test may share the lock for a moment.
-    wait_until("it is offered", || board_at(home.path()).shows("It has 1 page and 1 object."));
-    let mut screen = board_at(home.path());
+    wait_until("it is offered", || board_with_home(home.path()).shows("It has 1 page and 1 object."));
+    let mut screen = board_with_home(home.path());
     screen.press(&["Bring it back"]);
     assert_near(screen.position("A"), [3.0, 4.0]);
     screen.press(&["Menu", "New", "Don’t save"]);
@@ -94,13 +98,13 @@ fn a_draft_is_begun_within_five_seconds_and_is_no_other_running_boards_to_offer(
 }
 
 #[test]
-fn a_home_that_cannot_be_written_is_told_of() {
+fn a_home_that_cannot_be_written_is_reported() {
     let folder = tempdir().unwrap();
     fs::write(folder.path().join("file"), "").unwrap();
-    let mut screen = board_at(&folder.path().join("file/home"));
+    let mut screen = board_with_home(&folder.path().join("file/home"));
     screen.run("A = (1, 2)");
     wait_until("it is said", || {
-        screen.rest();
+        screen.run_frames();
         screen.shows("Your work is not being saved by itself")
     });
 }
@@ -112,15 +116,15 @@ fn settings_and_recent_files_are_there_at_the_next_start() {
     fs::write(&script, "for k in 0..3 { Point(k, 0); }").unwrap();
     let mut screen = TouchScreen::new(PonceletPlugin::open(&script).unwrap().remembering_in(home.path()));
     screen.press(&["Got it", "Menu", "Bar left", "Larger"]);
-    let mut next = board_at(home.path());
-    assert!(!next.shows("Got it") && next.find("Menu").x < 200.0 && next.magnification() > 1.1);
+    let mut next = board_with_home(home.path());
+    assert!(!next.shows("Got it") && next.find("Menu").x < 200.0 && next.ui_scale() > 1.1);
     next.press(&["Menu", "Recent", "row.rhai"]);
     assert_eq!(next.names(), "A B C");
 
     fs::write(home.path().join("settings.ron"), include_str!("../formats/settings-1.ron")).unwrap();
-    let mut next = board_at(home.path());
+    let mut next = board_with_home(home.path());
     next.press(&["Menu", "Recent"]);
     assert!(next.find("Menu").x > 1000.0 && next.shows("lesson.ron"));
     fs::write(home.path().join("settings.ron"), "(\nbar: Top)").unwrap();
-    assert!(board_at(home.path()).shows("settings.ron:2: the settings are damaged"));
+    assert!(board_with_home(home.path()).shows("settings.ron:2: the settings are damaged"));
 }
