@@ -1,3 +1,3 @@
-//! Text as glyphs and their widths.
+//! Text measurement: the built-in font, its glyphs and their widths.
 
 pub mod typeface;

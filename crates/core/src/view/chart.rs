@@ -1,59 +1,69 @@
-//! How one view takes points to pixels, and back.
+//! The map between the points of the figure and the pixels of one view.
 
+use arrayvec::ArrayVec;
 use glam::{DMat3, DVec2, DVec3};
 use poncelet_math::{Complex, Geometry, Map, Model, ModelProjection, Point};
 use poncelet_ops::{SampleRegion, Value};
 
-use super::{Canvas, Orbit, SpaceCamera, Viewport};
+use super::space_camera::{Orbit, SpaceCamera};
+use super::viewport::{Canvas, Viewport};
 use crate::board::{Objects, View, ViewKind, Window};
 
-/// A tilted sheet is seen from so many half heights of the view away.
-const EYE: f64 = 1.5;
+/// The distance from which a tilted plane is seen, in half heights of the view.
+const EYE_DISTANCE: f64 = 1.5;
 
-/// In turn: perhaps a duality, perhaps a lens, and then the viewport. The plane between the first
-/// two is called the seen plane; without a duality it is the figure's own.
+/// The map from the figure to the pixels of a view. It has up to three steps:
+///
+/// 1. A duality takes the figure to the *display plane*. Without one, that is the figure's own plane.
+/// 2. A projection takes the display plane to *model coordinates*, such as those of the Poincaré disc.
+/// 3. The viewport pans and zooms those to pixels.
 #[derive(Clone, Copy, Debug)]
 pub struct Chart {
     pub kind: ViewKind,
+    /// The correlation that exchanges points and lines, if the view has one.
     pub duality: Option<Map>,
+    /// The collineation and the model, unless the view shows the display plane undistorted.
+    // rename: projection
     pub lens: Option<ModelProjection>,
     pub viewport: Viewport,
-    /// Of a solid view, whose lens shows its floor.
+    /// The direction of a solid view, whose projection shows the ground plane.
     orbit: Option<Orbit>,
-    /// -1 for the far side of a sphere, whose picture is the near side's turned half round.
+    /// 1, or -1 for the far side of a sphere, whose picture is that of the near side after a half turn.
     side: f64,
 }
 
 impl Chart {
+    /// Returns the chart of a view that shows `window` on `canvas`.
     pub fn new(objects: Objects<'_>, view: &View, window: Window, canvas: Canvas) -> Self {
         let mut chart = Self { kind: view.kind, ..Self::flat(Viewport::new(window, canvas)) };
-        let curved = |model| {
-            let shown = [objects.geometry_in(view), view.absolute]
+        let curved_projection = |model| {
+            let geometry = [objects.geometry_in(view), view.absolute]
                 .into_iter()
                 .find_map(|id| objects.modelled(id, view.kind));
-            let basis = shown.and_then(Geometry::standard_basis);
+            let basis = geometry.and_then(Geometry::standard_basis);
             Some(ModelProjection { matrix: view.posture * basis.unwrap_or_default().inverse(), model })
         };
         match view.kind {
-            ViewKind::Cartesian => chart.lean(view.tilt, map_in_front(objects, view)),
-            ViewKind::Poincare => chart.lens = curved(Model::Disc { morph: view.morph }),
-            ViewKind::HalfPlane => chart.lens = curved(Model::HalfPlane),
-            ViewKind::Sphere => chart.lens = curved(Model::Sphere),
+            ViewKind::Cartesian => chart.set_tilt_and_map(view.tilt, view_map(objects, view)),
+            ViewKind::Poincare => chart.lens = curved_projection(Model::Disc { morph: view.morph }),
+            ViewKind::HalfPlane => chart.lens = curved_projection(Model::HalfPlane),
+            ViewKind::Sphere => chart.lens = curved_projection(Model::Sphere),
             ViewKind::Dual => chart.duality = duality_about(view.posture.z_axis.truncate()),
             ViewKind::Solid => {
                 chart.orbit = Some(Orbit::of(view.posture));
-                chart.lens = chart.orbit.map(Orbit::lens);
+                chart.lens = chart.orbit.map(Orbit::ground_projection);
             }
             ViewKind::Graph => {}
         }
         chart
     }
 
+    /// Returns the chart that only pans and zooms.
     pub(super) fn flat(viewport: Viewport) -> Self {
         Self { kind: ViewKind::Cartesian, duality: None, lens: None, viewport, orbit: None, side: 1.0 }
     }
 
-    fn lean(&mut self, tilt: f64, map: Option<(Map, DMat3)>) {
+    fn set_tilt_and_map(&mut self, tilt: f64, map: Option<(Map, DMat3)>) {
         let (duality, collineation) = match map {
             Some((map, _)) if map.is_correlation() => (Some(map), None),
             map => (None, map.map(|(_, matrix)| matrix)),
@@ -61,30 +71,36 @@ impl Chart {
         self.duality = duality;
         if tilt > 0.0 || collineation.is_some() {
             let Viewport { centre, size, scale, .. } = self.viewport;
-            let outwards =
+            let view_to_world =
                 DMat3::from_scale_angle_translation(DVec2::splat(size.y / 2.0 / scale), 0.0, centre);
-            let leaning = DMat3::from_cols(DVec3::X, DVec3::new(0.0, tilt.cos(), tilt.sin() / EYE), DVec3::Z);
-            let matrix = outwards * leaning * outwards.inverse() * collineation.unwrap_or_default();
-            // The middle of the view is on this side of the horizon.
+            let perspective =
+                DMat3::from_cols(DVec3::X, DVec3::new(0.0, tilt.cos(), tilt.sin() / EYE_DISTANCE), DVec3::Z);
+            let matrix =
+                view_to_world * perspective * view_to_world.inverse() * collineation.unwrap_or_default();
+            // The sign is chosen so that the middle of the view is on the near side of the horizon.
             let sign = (matrix.inverse() * centre.extend(1.0)).z.signum();
             self.lens = Some(ModelProjection { matrix: matrix * sign, model: Model::Flat });
         }
     }
 
-    /// The row of pixels that is the horizon of a sheet with this tilt.
-    pub(super) fn horizon_row(&self, tilt: f64) -> f64 {
-        self.viewport.size.y / 2.0 * (1.0 - EYE / tilt.tan())
+    /// Returns the pixel y of the horizon of a plane that is tilted by this many radians.
+    pub(super) fn horizon_y(&self, tilt: f64) -> f64 {
+        self.viewport.size.y / 2.0 * (1.0 - EYE_DISTANCE / tilt.tan())
     }
 
-    /// Whether pixels and places on the paper differ by a pan and a zoom alone.
+    /// Whether pixels and world coordinates differ only by a pan and a zoom.
+    // rename: is_pan_and_zoom
     pub fn is_plain(&self) -> bool {
         self.duality.is_none() && self.lens.is_none() && self.kind != ViewKind::Graph
     }
 
+    /// Returns the camera of a solid view, and `None` for any other view.
+    // rename: camera
     pub fn eye(&self) -> Option<SpaceCamera> {
         Some(SpaceCamera { orbit: self.orbit?, viewport: self.viewport })
     }
 
+    /// Returns the chart of the hidden hemisphere of a sphere view, and `None` for any other view.
     pub(super) fn far_side(&self) -> Option<Self> {
         (self.kind == ViewKind::Sphere).then_some(Self { side: -1.0, ..*self })
     }
@@ -93,35 +109,40 @@ impl Chart {
         self.side < 0.0
     }
 
-    pub(super) fn pixel_of_spot(&self, spot: DVec2) -> DVec2 {
-        self.viewport.pixel(spot * self.side)
+    pub(super) fn model_to_pixel(&self, position: DVec2) -> DVec2 {
+        self.viewport.pixel(position * self.side)
     }
 
-    pub(super) fn spot_at(&self, pixel: DVec2) -> DVec2 {
+    pub(super) fn pixel_to_model(&self, pixel: DVec2) -> DVec2 {
         self.viewport.place(pixel) * self.side
     }
 
-    /// Where a point of the seen plane is shown, if it is.
+    /// Returns the pixel of a homogeneous point of the display plane, or `None` if the model does not show it.
+    // rename: project
     pub fn pixel(&self, point: DVec3) -> Option<DVec2> {
-        let spot = match &self.lens {
-            Some(lens) => lens.spot(point),
-            None => Some(point.truncate() / point.z).filter(|place| place.is_finite()),
+        let in_model = match &self.lens {
+            Some(projection) => projection.spot(point),
+            None => Some(point.truncate() / point.z).filter(|position| position.is_finite()),
         };
-        Some(self.pixel_of_spot(spot?))
+        Some(self.model_to_pixel(in_model?))
     }
 
-    pub fn pixel_of_place(&self, place: DVec2) -> Option<DVec2> {
-        self.pixel(place.extend(1.0))
+    /// Returns the pixel of a position in the display plane, or `None` if the model does not show it.
+    // rename: to_pixel
+    pub fn pixel_of_place(&self, position: DVec2) -> Option<DVec2> {
+        self.pixel(position.extend(1.0))
     }
 
-    /// Where an object is shown as a dot, if it is: a point, or in a dual view a line.
+    /// Returns the pixel of a value that is drawn as a dot: a point, or in a dual view a line.
+    // rename: dot_pixel
     pub fn pixel_of_dot(&self, value: &Value) -> Option<DVec2> {
-        let seen = self.seen(value)?;
-        let Value::Point(point) = seen.stand_in().map_or(seen, |(image, _)| image) else { return None };
+        let shown = self.seen(value)?;
+        let Value::Point(point) = shown.stand_in().map_or(shown, |(image, _)| image) else { return None };
         self.pixel(point.real_coordinates()?)
     }
 
-    /// What a value is in the seen plane.
+    /// Maps a value of the figure to the display plane. Returns `None` if it has no dual.
+    // rename: to_display_plane
     pub fn seen(&self, value: &Value) -> Option<Value> {
         match &self.duality {
             Some(duality) => poncelet_ops::image_under(value, duality).ok(),
@@ -129,88 +150,100 @@ impl Chart {
         }
     }
 
-    /// Whether a pixel shows a point of the plane.
-    pub fn covers(&self, pixel: DVec2) -> bool {
-        let is_within = self.lens.is_none_or(|lens| lens.model.margin(self.spot_at(pixel)) > 0.0);
-        is_within && self.kind != ViewKind::Graph
-    }
-
-    /// The point of the seen plane at a pixel, or as near it as may be. Its sign changes
-    /// continuously with the pixel.
-    pub fn point(&self, pixel: DVec2) -> DVec3 {
-        let spot = self.spot_at(pixel);
-        self.lens.map_or(spot.extend(1.0), |lens| lens.point(spot))
-    }
-
-    /// The same as a place, unless it is at infinity.
-    pub fn place(&self, pixel: DVec2) -> Option<DVec2> {
-        let point = self.point(pixel);
-        Some(point.truncate() / point.z).filter(|place| place.is_finite())
-    }
-
-    /// Takes points of the seen plane back to the figure's points, or in a dual view to its lines.
+    /// Returns the matrix that takes points of the display plane back to the figure's points, or in a dual
+    /// view to its lines.
+    // rename: inverse_duality
     pub fn unseen(&self) -> DMat3 {
         self.duality
             .and_then(|duality| duality.real_matrix())
             .map_or(DMat3::IDENTITY, |matrix| matrix.transpose())
     }
 
-    /// The pixels that a step from a place spans, if it is short.
-    pub fn shift(&self, place: DVec2, step: DVec2) -> Option<DVec2> {
+    /// Whether a pixel shows a point of the plane, rather than lying outside the model.
+    // rename: shows_plane_at
+    pub fn covers(&self, pixel: DVec2) -> bool {
+        let is_in_model =
+            self.lens.is_none_or(|projection| projection.model.margin(self.pixel_to_model(pixel)) > 0.0);
+        is_in_model && self.kind != ViewKind::Graph
+    }
+
+    /// Returns the homogeneous point of the display plane at a pixel, or the nearest one if the pixel is
+    /// outside the model. Its sign changes continuously with the pixel.
+    // rename: unproject
+    pub fn point(&self, pixel: DVec2) -> DVec3 {
+        let in_model = self.pixel_to_model(pixel);
+        self.lens.map_or(in_model.extend(1.0), |projection| projection.point(in_model))
+    }
+
+    /// Returns the position in the display plane at a pixel, or `None` if it is at infinity.
+    // rename: to_world
+    pub fn place(&self, pixel: DVec2) -> Option<DVec2> {
+        let point = self.point(pixel);
+        Some(point.truncate() / point.z).filter(|position| position.is_finite())
+    }
+
+    /// Converts a tangent vector at a position to pixels, by a finite difference. Returns `None` if the
+    /// model does not show the position.
+    // rename: vector_to_pixels
+    pub fn shift(&self, position: DVec2, vector: DVec2) -> Option<DVec2> {
         if self.lens.is_none() {
-            return Some(self.viewport.shift(step));
+            return Some(self.viewport.shift(vector));
         }
-        let (here, fraction) = (self.pixel_of_place(place)?, 1e-7 * (1.0 + place.length()) / step.length());
-        let towards = |fraction: f64| Some((self.pixel_of_place(place + step * fraction)? - here) / fraction);
-        // At a rim, one way leads out of the model or across to the other side.
-        [fraction, -fraction].into_iter().filter_map(towards).min_by(|a, b| a.length().total_cmp(&b.length()))
+        let pixel = self.pixel_of_place(position)?;
+        let step = 1e-7 * (1.0 + position.length()) / vector.length();
+        let quotient = |step: f64| Some((self.pixel_of_place(position + vector * step)? - pixel) / step);
+        // At the boundary, one of the two directions leads out of the model or across to its other side.
+        [step, -step].into_iter().filter_map(quotient).min_by(|a, b| a.length().total_cmp(&b.length()))
     }
 
-    /// The most pixels that one unit spans at a place.
-    pub fn scale_at(&self, place: DVec2) -> f64 {
-        let spans = DVec2::AXES.into_iter().filter_map(|axis| Some(self.shift(place, axis)?.length()));
-        spans.reduce(f64::max).unwrap_or(self.viewport.scale)
+    /// Returns the pixels per unit at a position, along the axis that is stretched more.
+    pub fn scale_at(&self, position: DVec2) -> f64 {
+        let scales = DVec2::AXES.into_iter().filter_map(|axis| Some(self.shift(position, axis)?.length()));
+        scales.reduce(f64::max).unwrap_or(self.viewport.scale)
     }
 
-    /// The point at infinity that a pixel is within `reach` of, where the horizon is in sight.
-    pub fn point_on_horizon(&self, pixel: DVec2, reach: f64) -> Option<DVec3> {
-        let lens = self.lens.filter(|lens| !lens.model.is_hyperbolic() && self.orbit.is_none())?;
-        let (near, horizon) = (lens.model.lift(self.spot_at(pixel)), lens.matrix.inverse().row(2));
-
-        let way = if lens.model == Model::Flat { horizon.with_z(0.0) } else { horizon };
-        let foot = (lens.matrix.inverse() * (near - way * horizon.dot(near) / horizon.dot(way))).with_z(0.0);
-        (self.pixel(foot)?.distance(pixel) <= reach).then(|| foot.normalize())
+    /// Returns the point at infinity that is shown within `radius` pixels of a pixel, if there is one.
+    pub fn point_on_horizon(&self, pixel: DVec2, radius: f64) -> Option<DVec3> {
+        let ModelProjection { matrix, model } =
+            self.lens.filter(|projection| !projection.model.is_hyperbolic() && self.orbit.is_none())?;
+        let point = model.lift(self.pixel_to_model(pixel));
+        let horizon = matrix.inverse().row(2);
+        let normal = if model == Model::Flat { horizon.with_z(0.0) } else { horizon };
+        let foot =
+            (matrix.inverse() * (point - normal * horizon.dot(point) / horizon.dot(normal))).with_z(0.0);
+        (self.pixel(foot)?.distance(pixel) <= radius).then(|| foot.normalize())
     }
 
-    /// What is seen, for a curve that must be true to a tenth of a pixel there.
-    pub(super) fn sight(&self) -> SampleRegion {
+    /// Returns the visible region, for sampling a curve to a tenth of a pixel.
+    pub(super) fn sample_region(&self) -> SampleRegion {
         let flat = self.viewport.sight();
         SampleRegion { centre: flat.centre * self.side, lens: self.lens, ..flat }
     }
 
-    /// The positive sides of these planes hold all of the model that is on the screen, and none of
-    /// its infinity. They are in the coordinates that its lens gives.
-    pub(super) fn walls(&self, model: Model, margin: f64) -> arrayvec::ArrayVec<DVec3, 4> {
+    /// Returns planes through the origin whose positive sides hold all of the model that is within `margin`
+    /// pixels of the screen, and none of its infinity. They apply after the projection's matrix.
+    pub(super) fn clip_planes(&self, model: Model, margin: f64) -> ArrayVec<DVec3, 4> {
         let [first, last] =
-            [DVec2::splat(-margin), self.viewport.size + margin].map(|pixel| self.spot_at(pixel));
+            [DVec2::splat(-margin), self.viewport.size + margin].map(|pixel| self.pixel_to_model(pixel));
         let (min, max) = (first.min(last), first.max(last));
-        let reach = 4.0 * min.abs().max(max.abs()).length_squared();
-        let walls: &[[f64; 3]] = match model {
+        let radius_squared = 4.0 * min.abs().max(max.abs()).length_squared();
+        let planes: &[[f64; 3]] = match model {
             Model::Flat => &[[1.0, 0.0, -min.x], [-1.0, 0.0, max.x], [0.0, 1.0, -min.y], [0.0, -1.0, max.y]],
-            Model::HalfPlane => &[[0.0, 0.0, 1.0], [0.0, -reach - 1.0, reach - 1.0]],
+            Model::HalfPlane => &[[0.0, 0.0, 1.0], [0.0, -radius_squared - 1.0, radius_squared - 1.0]],
             Model::Disc { .. } | Model::Sphere => &[[0.0, 0.0, 1.0]],
         };
-        walls.iter().map(|&wall| wall.into()).collect()
+        planes.iter().map(|&plane| plane.into()).collect()
     }
 }
 
-/// One that is complex or has no inverse at present is left out.
-pub(super) fn map_in_front(objects: Objects<'_>, view: &View) -> Option<(Map, DMat3)> {
+/// Returns the map that a view looks through, with its real matrix. Returns `None` if the view has none,
+/// or if the map is complex or singular at present.
+pub(super) fn view_map(objects: Objects<'_>, view: &View) -> Option<(Map, DMat3)> {
     let Value::Map(map) = objects.get(view.map?)?.value() else { return None };
     Some((*map, map.real_matrix()?))
 }
 
-/// The polarity in the circle of radius i. About the origin, it takes (a : b : c) to [a : b : c].
+/// Returns the polarity in the circle of radius i. About the origin, it takes (a : b : c) to [a : b : c].
 fn duality_about(centre: DVec2) -> Option<Map> {
     Map::polarity(&Geometry::EUCLIDEAN.circle_with_radius(Point::at(centre).ok()?, Complex::I).ok()?).ok()
 }

@@ -1,111 +1,132 @@
-//! The grid and the axes, with readable numbers at any zoom.
+//! Draws the grid and the axes of a view that only pans and zooms, with readable numbers at any zoom.
 
 use glam::DVec2;
 
-use super::marks::{DisplayList, Ink, Stroke};
-use super::{Theme, Viewport};
-use crate::board::Sheet;
+use super::display_list::DisplayList;
+use super::grid_spacing::{GridSpacing, format_number};
+use super::marks::Stroke;
+use super::theme::Theme;
+use super::viewport::Viewport;
+use crate::board::{Rgb, Sheet};
 use crate::text::typeface;
 
-pub(super) const MIN_SPACING: f64 = 38.0;
-pub(super) const TEXT_SIZE: f64 = 13.0;
-const TICK: f64 = 4.0;
+/// The font size of the numbers on an axis, in logical pixels.
+pub(super) const AXIS_TEXT_SIZE: f64 = 13.0;
+/// How far a tick extends to each side of its axis, in logical pixels.
+const TICK_LENGTH: f64 = 4.0;
 
-/// A spacing of 1, 2 or 5 times a power of ten.
-#[derive(Clone, Copy)]
-pub(super) struct Spacing {
-    digit: i64,
-    power: i32,
+/// Returns the crossing of grid lines that is nearest to a world position.
+// rename: nearest_grid_point
+pub fn nearest_crossing(viewport: &Viewport, density: f64, position: DVec2) -> DVec2 {
+    let spacing = GridSpacing::for_scale(viewport.scale, density);
+    position.map(|coordinate| spacing.times((coordinate / spacing.step()).round().clamp(-1e15, 1e15) as i64))
 }
 
-impl Spacing {
-    pub fn at_least(least: f64) -> Self {
-        let power = least.log10().floor() as i32;
-        let candidates = [1, 2, 5].map(|digit| Self { digit, power });
-        candidates
-            .into_iter()
-            .find(|spacing| spacing.times(1) >= least)
-            .unwrap_or(Self { digit: 1, power: power + 1 })
-    }
-
-    /// Read from decimal digits, so that three tenths is written 0.3.
-    pub fn times(self, count: i64) -> f64 {
-        format!("{}e{}", count * self.digit, self.power).parse().unwrap_or(0.0)
-    }
-
-    /// Its multiples within a range, with their counts.
-    fn within(self, from: f64, to: f64) -> impl Iterator<Item = (i64, f64)> {
-        let step = self.times(1);
-        ((from.min(to) / step).ceil() as i64..=(from.max(to) / step).floor() as i64)
-            .map(move |count| (count, self.times(count)))
-    }
-}
-
-pub fn nearest_crossing(viewport: &Viewport, density: f64, place: DVec2) -> DVec2 {
-    let spacing = Spacing::at_least(MIN_SPACING * density / viewport.scale);
-    place.map(|coordinate| spacing.times((coordinate / spacing.times(1)).round().clamp(-1e15, 1e15) as i64))
-}
-
-pub(super) fn numeral(value: f64) -> String {
-    let is_plain = value == 0.0 || (1e-4..1e7).contains(&value.abs());
-    if is_plain { value.to_string() } else { format!("{value:e}") }.replace('-', "−")
-}
-
+/// Draws the grid and the axes, as far as the sheet shows them.
 pub(super) fn draw(list: &mut DisplayList, viewport: &Viewport, sheet: &Sheet, theme: &Theme, density: f64) {
-    let spacing = Spacing::at_least(MIN_SPACING * density / viewport.scale);
-    let (first, last) = (viewport.place(DVec2::ZERO), viewport.place(viewport.size));
-    let width = density.round().max(1.0);
-    // On whole pixels, for a crisp line.
-    let crisp = |pixel: DVec2| (pixel - width / 2.0).round() + width / 2.0;
-    let rule = |list: &mut DisplayList, ends, ink: Ink| list.strokes.push(Stroke::plain(ends, width, ink));
-    let across = |k: usize, at: f64| [0.0, 1.0].map(|end| with(viewport.size * end, k, at));
-    for k in (0..2).filter(|_| sheet.shows_grid) {
-        for (_, value) in spacing.within(first[k], last[k]) {
-            rule(list, across(k, crisp(viewport.pixel(DVec2::splat(value)))[k]), theme.grid.into());
+    let spacing = GridSpacing::for_scale(viewport.scale, density);
+    let mut grid = GridPainter { list, viewport, spacing, density, line_width: density.round().max(1.0) };
+    if sheet.shows_grid {
+        grid.draw_lines(0, theme.grid);
+        grid.draw_lines(1, theme.grid);
+    }
+    if sheet.shows_axes {
+        grid.draw_axis(0, theme.quiet);
+        grid.draw_axis(1, theme.quiet);
+    }
+}
+
+/// Draws the parts of a grid. In its methods, `axis` is 0 for x and 1 for y.
+struct GridPainter<'a> {
+    list: &'a mut DisplayList,
+    viewport: &'a Viewport,
+    spacing: GridSpacing,
+    density: f64,
+    /// A whole number of pixels.
+    line_width: f64,
+}
+
+/// A multiple of the grid spacing on an axis.
+struct Tick {
+    count: i64,
+    value: f64,
+    text: String,
+}
+
+impl GridPainter<'_> {
+    /// Returns the pixel of a world position, moved so that a line through it covers whole pixels.
+    fn snapped_pixel(&self, position: DVec2) -> DVec2 {
+        (self.viewport.pixel(position) - self.line_width / 2.0).round() + self.line_width / 2.0
+    }
+
+    /// Returns the multiples of the spacing that are on the screen, each as its count and its value.
+    fn visible_multiples(&self, axis: usize) -> impl Iterator<Item = (i64, f64)> + use<> {
+        let [first, last] = [DVec2::ZERO, self.viewport.size].map(|pixel| self.viewport.place(pixel)[axis]);
+        self.spacing.multiples_between(first, last)
+    }
+
+    fn draw_segment(&mut self, ends: [DVec2; 2], color: Rgb) {
+        self.list.strokes.push(Stroke::segment(ends, self.line_width, color.into()));
+    }
+
+    /// Draws the line right across the screen on which one coordinate of the pixels is constant.
+    fn draw_line_across(&mut self, axis: usize, coordinate: f64, color: Rgb) {
+        let ends = [DVec2::ZERO, self.viewport.size].map(|corner| with_coordinate(corner, axis, coordinate));
+        self.draw_segment(ends, color);
+    }
+
+    /// Draws the grid lines that cross an axis.
+    fn draw_lines(&mut self, axis: usize, color: Rgb) {
+        for (_, value) in self.visible_multiples(axis) {
+            self.draw_line_across(axis, self.snapped_pixel(DVec2::splat(value))[axis], color);
         }
     }
-    if !sheet.shows_axes {
-        return;
-    }
-    let (size, gap) = (TEXT_SIZE * density, 2.0 * TICK * density);
-    let height = size * typeface::CAP_HEIGHT;
-    // An axis that is off the screen leaves its ticks and numbers along the edge.
-    let origin = crisp(viewport.pixel(DVec2::ZERO));
-    let anchor = origin.clamp(DVec2::ZERO, viewport.size);
-    for k in 0..2 {
-        if anchor[1 - k] == origin[1 - k] {
-            rule(list, across(1 - k, origin[1 - k]), theme.quiet.into());
+
+    /// Draws an axis with its ticks and numbers. If it is off the screen, those stay along the edge.
+    fn draw_axis(&mut self, axis: usize, color: Rgb) {
+        let other_axis = 1 - axis;
+        let size = AXIS_TEXT_SIZE * self.density;
+        let gap = 2.0 * TICK_LENGTH * self.density;
+        let height = size * typeface::CAP_HEIGHT;
+        let origin = self.snapped_pixel(DVec2::ZERO);
+        let clamped_origin = origin.clamp(DVec2::ZERO, self.viewport.size);
+        if clamped_origin[other_axis] == origin[other_axis] {
+            self.draw_line_across(other_axis, origin[other_axis], color);
         }
-        let marks: Vec<_> =
-            spacing.within(first[k], last[k]).map(|(count, value)| (count, value, numeral(value))).collect();
-        let widest = marks.iter().map(|(.., text)| typeface::width(text, size)).fold(0.0, f64::max);
-        let stride = if k == 0 {
-            ((widest + 2.0 * gap) / (spacing.times(1) * viewport.scale)).ceil() as i64
-        } else {
-            1
+        let ticks = Vec::from_iter(self.visible_multiples(axis).map(|(count, value)| Tick {
+            count,
+            value,
+            text: format_number(value),
+        }));
+        let max_width = ticks.iter().map(|tick| typeface::width(&tick.text, size)).fold(0.0, f64::max);
+        // Along the x axis, numbers are skipped so that the widest have room.
+        let ticks_per_number = match axis {
+            0 => ((max_width + 2.0 * gap) / (self.spacing.step() * self.viewport.scale)).ceil() as i64,
+            _ => 1,
         };
-        for (count, value, text) in marks {
-            let at = with(anchor, k, crisp(viewport.pixel(DVec2::splat(value)))[k]);
-            let tick = with(DVec2::splat(TICK * density), k, 0.0);
-            rule(list, [at - tick, at + tick], theme.quiet.into());
-            if count % stride.max(1) != 0 || (count == 0 && anchor == origin) {
+        for Tick { count, value, text } in ticks {
+            let pixel = with_coordinate(clamped_origin, axis, self.snapped_pixel(DVec2::splat(value))[axis]);
+            let half_tick = with_coordinate(DVec2::splat(TICK_LENGTH * self.density), axis, 0.0);
+            self.draw_segment([pixel - half_tick, pixel + half_tick], color);
+            if count % ticks_per_number.max(1) != 0 || (count == 0 && clamped_origin == origin) {
                 continue;
             }
+            // A number goes below or to the left of its tick, if there is room on that side.
             let width = typeface::width(&text, size);
-            let start = match k {
-                0 if at.y + 2.0 * gap + height < viewport.size.y => {
-                    at + DVec2::new(-width / 2.0, gap + height)
+            let offset = match axis {
+                0 if pixel.y + 2.0 * gap + height < self.viewport.size.y => {
+                    DVec2::new(-width / 2.0, gap + height)
                 }
-                0 => at + DVec2::new(-width / 2.0, -gap),
-                _ if at.x > widest + 2.0 * gap => at + DVec2::new(-gap - width, height / 2.0),
-                _ => at + DVec2::new(gap, height / 2.0),
+                0 => DVec2::new(-width / 2.0, -gap),
+                _ if pixel.x > max_width + 2.0 * gap => DVec2::new(-gap - width, height / 2.0),
+                _ => DVec2::new(gap, height / 2.0),
             };
-            list.write(start, &text, size, theme.quiet.into(), None);
+            self.list.write(pixel + offset, &text, size, color.into(), None);
         }
     }
 }
 
-fn with(mut vector: DVec2, k: usize, value: f64) -> DVec2 {
-    vector[k] = value;
+fn with_coordinate(mut vector: DVec2, axis: usize, value: f64) -> DVec2 {
+    vector[axis] = value;
     vector
 }

@@ -1,92 +1,99 @@
-//! Freehand marks: ink, and the passing traces of a laser pointer or a lasso.
+//! Draws freehand ink, and the overlays of the laser pointer, the lasso and the eraser.
 
 use glam::DVec2;
 
+use super::chart::Chart;
+use super::display_list::DisplayList;
 use super::draw::{MarkBuilder, Pen};
 use super::marks::Ink;
-use super::{Chart, DisplayList, Scene};
+use super::scene::{Scene, Streak};
+use super::theme::HIGHLIGHT;
 use crate::board::{Rgb, Scribble};
 
+// The widths of strokes, in logical pixels.
 const PEN_WIDTH: f64 = 3.0;
-const HIGHLIGHT_WIDTH: f64 = 24.0;
-pub const HIGHLIGHT: Rgb = Rgb::hex(0xf0c800);
-const LASER: Rgb = Rgb::hex(0xff2038);
-/// A stroke is drawn in pieces of about so many pixels.
-const PIECE: f64 = 3.0;
+const HIGHLIGHTER_WIDTH: f64 = 24.0;
+const LASER_WIDTH: f64 = 9.0;
+const LASER_COLOR: Rgb = Rgb::hex(0xff2038);
+/// A smoothed stroke has segments of about this many pixels.
+const SEGMENT_LENGTH: f64 = 3.0;
 
-/// Pixels of the screen that a hand has passed.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Streak {
-    /// With how fresh each is, from 1 to 0.
-    Laser(Vec<(DVec2, f64)>),
-    Lasso(Vec<DVec2>),
-    /// With its radius.
-    Eraser(DVec2, f64),
-}
-
-/// A curve through some pixels that has no kink, but where they turn sharply.
+/// Interpolates pixels with a cubic Hermite spline, and returns it as a finer polyline. Sharp turns stay corners.
+// rename: smooth_polyline
 pub fn smooth(pixels: &[DVec2]) -> Vec<DVec2> {
-    let tangent = |k: usize, along: DVec2| {
-        let [before, after] =
-            [pixels[k] - pixels[k.saturating_sub(1)], pixels[(k + 1).min(pixels.len() - 1)] - pixels[k]]
-                .map(DVec2::normalize_or_zero);
-        if before.dot(after) < -0.2 { along } else { (before + after).normalize_or_zero() * along.length() }
+    let tangent = |index: usize, chord: DVec2| {
+        let before = (pixels[index] - pixels[index.saturating_sub(1)]).normalize_or_zero();
+        let after = (pixels[(index + 1).min(pixels.len() - 1)] - pixels[index]).normalize_or_zero();
+        if before.dot(after) < -0.2 { chord } else { (before + after).normalize_or_zero() * chord.length() }
     };
-    let pieces = pixels.array_windows().enumerate().flat_map(|(k, &[from, to])| {
-        let (start, end, steps) = (
-            tangent(k, to - from),
-            tangent(k + 1, to - from),
-            (from.distance(to) / PIECE).ceil().clamp(1.0, 32.0),
-        );
+    let samples = pixels.array_windows().enumerate().flat_map(|(index, &[from, to])| {
+        let start_tangent = tangent(index, to - from);
+        let end_tangent = tangent(index + 1, to - from);
+        let steps = (from.distance(to) / SEGMENT_LENGTH).ceil().clamp(1.0, 32.0);
         (1..=steps as usize).map(move |step| {
             let t = step as f64 / steps;
-            from.lerp(to, t * t * (3.0 - 2.0 * t)) + (start * (1.0 - t) - end * t) * t * (1.0 - t)
+            from.lerp(to, t * t * (3.0 - 2.0 * t))
+                + (start_tangent * (1.0 - t) - end_tangent * t) * t * (1.0 - t)
         })
     });
-    pixels.iter().take(1).copied().chain(pieces).collect()
+    pixels.iter().take(1).copied().chain(samples).collect()
 }
 
+/// Draws the ink of the scene's view, and then the overlays of all pointers.
 pub(super) fn draw(scene: &Scene<'_>, list: &mut DisplayList) {
-    let all = &scene.objects.views().all;
-    let view = all
+    let viewport = list.chart(scene.objects, scene.view).viewport;
+    let mut builder = MarkBuilder::new(list, Chart::flat(viewport));
+    let views = &scene.objects.views().all;
+    // The objects of a preview figure have only copies of the views.
+    let view_index = views
         .iter()
         .position(|view| std::ptr::eq(view, scene.view))
-        .or_else(|| all.iter().position(|view| view == scene.view));
-    let (viewport, density, theme) =
-        (list.chart(scene.objects, scene.view).viewport, scene.density(), &scene.theme);
-    let mut hand = MarkBuilder::new(list, Chart::flat(viewport));
+        .or_else(|| views.iter().position(|view| view == scene.view));
     let scribbles = scene.objects.ink().all().map(|(_, scribble)| scribble).chain(&scene.emphasis.wet);
-    for Scribble { places, color, is_highlight, .. } in
-        scribbles.filter(|scribble| Some(scribble.view) == view)
-    {
-        let pen = match is_highlight {
-            true => Pen::plain(Ink::from(color.unwrap_or(HIGHLIGHT)).faded(0.3), HIGHLIGHT_WIDTH * density),
-            false => Pen::plain(color.unwrap_or(theme.ink).into(), PEN_WIDTH * theme.weight * density),
-        };
-        let pixels = Vec::from_iter(places.iter().map(|&place| viewport.pixel(place)));
-        // A lone place is a dot.
-        hand.polyline(if let [only] = pixels[..] { vec![only; 2] } else { smooth(&pixels) }, pen);
+    for scribble in scribbles.filter(|scribble| Some(scribble.view) == view_index) {
+        draw_scribble(scene, &mut builder, scribble);
     }
-    let (local, thin) =
-        (|pixel: &DVec2| scene.pane.local(*pixel), Pen::plain(theme.accent.into(), 1.5 * density));
-    for streak in &scene.emphasis.streaks {
-        match streak {
-            Streak::Laser(pixels) => {
-                for [(from, _), (to, freshness)] in pixels.array_windows() {
-                    hand.polyline([from, to].map(local), Pen::plain(LASER.into(), 9.0 * density * freshness));
-                }
+    for overlay in &scene.emphasis.streaks {
+        draw_overlay(scene, &mut builder, overlay);
+    }
+}
+
+fn draw_scribble(scene: &Scene<'_>, builder: &mut MarkBuilder<'_>, scribble: &Scribble) {
+    let theme = &scene.theme;
+    let pen = if scribble.is_highlight {
+        Pen::new(
+            Ink::from(scribble.color.unwrap_or(HIGHLIGHT)).faded(0.3),
+            HIGHLIGHTER_WIDTH * scene.density(),
+        )
+    } else {
+        Pen::new(scribble.color.unwrap_or(theme.ink).into(), PEN_WIDTH * theme.weight * scene.density())
+    };
+    let pixels =
+        Vec::from_iter(scribble.places.iter().map(|&position| builder.chart.viewport.pixel(position)));
+    match pixels[..] {
+        // A single position is drawn as a dot.
+        [only] => builder.polyline([only; 2], pen),
+        _ => builder.polyline(smooth(&pixels), pen),
+    }
+}
+
+fn draw_overlay(scene: &Scene<'_>, builder: &mut MarkBuilder<'_>, overlay: &Streak) {
+    let to_local = |pixel: &DVec2| scene.pane.local(*pixel);
+    let outline_pen = Pen::new(scene.theme.accent.into(), 1.5 * scene.density());
+    match overlay {
+        Streak::Laser(pixels) => {
+            for [(from, _), (to, strength)] in pixels.array_windows() {
+                let pen = Pen::new(LASER_COLOR.into(), LASER_WIDTH * scene.density() * strength);
+                builder.polyline([from, to].map(to_local), pen);
             }
-            Streak::Lasso(pixels) => {
-                hand.fill(pixels.iter().map(local), thin.ink.faded(0.08), None);
-                hand.polyline(pixels.iter().map(local), thin);
-            }
-            Streak::Eraser(pixel, radius) => {
-                hand.polyline(
-                    (0..=36)
-                        .map(|k| local(pixel) + DVec2::from_angle(f64::from(10 * k).to_radians()) * *radius),
-                    thin,
-                );
-            }
+        }
+        Streak::Lasso(pixels) => {
+            builder.fill(pixels.iter().map(to_local), outline_pen.ink.faded(0.08), None);
+            builder.polyline(pixels.iter().map(to_local), outline_pen);
+        }
+        Streak::Eraser(centre, radius) => {
+            let directions = (0..=36).map(|step| DVec2::from_angle(f64::from(10 * step).to_radians()));
+            builder.polyline(directions.map(|direction| to_local(centre) + direction * *radius), outline_pen);
         }
     }
 }

@@ -1,100 +1,130 @@
-//! The part of the screen that each view has.
+//! Divides the screen among the views.
 
 use bevy_ecs::prelude::Resource;
 use glam::{DVec2, UVec2};
 
-use super::Canvas;
+use super::viewport::Canvas;
 use crate::board::Views;
 
-/// The pixels at the top and at the bottom that the heading and the bar of tools take.
+/// The parts of the screen that the user interface takes, in pixels.
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq)]
 pub struct Margins {
+    /// The height of the heading.
     pub top: u32,
+    /// The height of the toolbar.
     pub bottom: u32,
-    /// In an exhibit or a film, the least and the greatest pixel of the area that even one view keeps to.
+    /// In an exhibit or a film, the minimum and maximum corners of the area that even a single view keeps to.
     pub frame: Option<[UVec2; 2]>,
 }
 
+/// The rectangle of the screen that one view is drawn in.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Pane {
     /// Its top left corner on the screen.
     pub corner: UVec2,
     pub canvas: Canvas,
-    /// So many of its pixels at the bottom lie under the tools.
+    /// The height of the strip at its bottom that the toolbar covers, in pixels.
+    // rename: bottom_inset
     pub covered: u32,
-    /// Whether a border is drawn along its left side, its top and its bottom.
-    pub borders: [bool; 3],
+    pub borders: Borders,
+}
+
+/// The sides of a pane along which a border is drawn. A border on the right belongs to the next pane.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Borders {
+    pub left: bool,
+    pub top: bool,
+    pub bottom: bool,
 }
 
 impl Pane {
+    /// Returns the pane that fills a canvas.
     pub fn whole(canvas: Canvas) -> Self {
         Self { canvas, ..Self::default() }
     }
 
+    /// Converts a pixel of the screen to one that counts from the pane's corner.
+    // rename: to_local
     pub fn local(&self, pixel: DVec2) -> DVec2 {
         pixel - self.corner.as_dvec2()
     }
 
-    /// How far a pixel of the screen is outside it.
+    /// Returns how far a pixel of the screen is outside the pane, or zero if it is inside.
     pub fn distance(&self, pixel: DVec2) -> f64 {
-        self.local(pixel).distance(self.local(pixel).clamp(DVec2::ZERO, self.canvas.size.as_dvec2() - 0.01))
+        let local = self.local(pixel);
+        local.distance(local.clamp(DVec2::ZERO, self.canvas.size.as_dvec2() - 0.01))
     }
 }
 
-/// The area that several views share, and where the borders cross it.
+/// The area that several views share, and the dividers between them.
 #[derive(Clone, Copy, Debug)]
 pub struct Partition {
     pub min: UVec2,
     pub max: UVec2,
-    /// The axis along which the first two views lie side by side.
+    /// The axis along which the first two views lie side by side: 0 for x, and 1 for y.
+    // rename: long_axis
     pub long: usize,
+    /// The pixel at which the vertical and the horizontal divider cross.
     pub crossing: UVec2,
 }
 
 impl Partition {
+    /// Divides what the margins leave of a canvas. Neither margin takes more than a quarter of its height.
     pub fn new(views: &Views, canvas: Canvas, margins: Margins) -> Self {
         let quarter = canvas.size.y / 4;
-        let usual =
+        let between_margins =
             [UVec2::Y * margins.top.min(quarter), canvas.size - UVec2::Y * margins.bottom.min(quarter)];
-        let [min, max] = margins.frame.unwrap_or(usual).map(|corner| corner.min(canvas.size));
+        let [min, max] = margins.frame.unwrap_or(between_margins).map(|corner| corner.min(canvas.size));
         let size = margins.frame.map_or(canvas.size, |_| max - min);
-        let long = usize::from(size.y > size.x);
-        let shares = if long == 0 { views.split } else { DVec2::new(views.split.y, views.split.x) };
-        Self { min, max, long, crossing: min + ((max - min).as_dvec2() * shares).round().as_uvec2() }
+        let is_portrait = size.y > size.x;
+        let fractions = if is_portrait { DVec2::new(views.split.y, views.split.x) } else { views.split };
+        let crossing = min + ((max - min).as_dvec2() * fractions).round().as_uvec2();
+        Self { min, max, long: usize::from(is_portrait), crossing }
     }
 
-    /// The split that puts the crossing at a pixel.
+    /// Returns the value of [`Views::split`] that makes the dividers cross at a pixel.
     pub fn split_at(&self, pixel: DVec2) -> DVec2 {
-        let shares = (pixel - self.min.as_dvec2()) / (self.max - self.min).as_dvec2();
-        DVec2::new(shares[self.long], shares[1 - self.long])
+        let fractions = (pixel - self.min.as_dvec2()) / (self.max - self.min).as_dvec2();
+        DVec2::new(fractions[self.long], fractions[1 - self.long])
     }
 }
 
-/// One view fills the screen. Several keep clear of the margins: two side by side, three with the
-/// first beside the others, four in two rows.
+/// The part of a partition that a pane takes along one axis.
+#[derive(Clone, Copy, PartialEq)]
+enum PaneSpan {
+    BeforeDivider,
+    AfterDivider,
+    Whole,
+}
+
+/// Returns the pane of each view. A single view fills the screen. Several keep clear of the margins: two
+/// side by side, three with the first beside the others, and four in two rows.
 pub fn panes(views: &Views, canvas: Canvas, margins: Margins) -> Vec<Pane> {
-    // Each is (from, to) among the three edges, along the longer side and then along the shorter.
-    let cells: &[[(usize, usize); 2]] = match views.all.len() {
+    use PaneSpan::{AfterDivider as After, BeforeDivider as Before, Whole};
+    // Each cell has its part of the longer side, and then of the shorter one.
+    let cells: &[[PaneSpan; 2]] = match views.all.len() {
         1 if margins.frame.is_none() => return vec![Pane { covered: margins.bottom, ..Pane::whole(canvas) }],
-        1 => &[[(0, 2), (0, 2)]],
-        2 => &[[(0, 1), (0, 2)], [(1, 2), (0, 2)]],
-        3 => &[[(0, 1), (0, 2)], [(1, 2), (0, 1)], [(1, 2), (1, 2)]],
-        _ => &[[(0, 1), (0, 1)], [(1, 2), (0, 1)], [(0, 1), (1, 2)], [(1, 2), (1, 2)]],
+        1 => &[[Whole, Whole]],
+        2 => &[[Before, Whole], [After, Whole]],
+        3 => &[[Before, Whole], [After, Before], [After, After]],
+        _ => &[[Before, Before], [After, Before], [Before, After], [After, After]],
     };
-    let Partition { min, max, long, crossing } = Partition::new(views, canvas, margins);
-    let pane = |cell: &[(usize, usize); 2]| {
-        let ([x, y], edges) = ([cell[long], cell[1 - long]], [min, crossing, max]);
-        let (corner, end) = (UVec2::new(edges[x.0].x, edges[y.0].y), UVec2::new(edges[x.1].x, edges[y.1].y));
-        let canvas = Canvas { size: (end - corner).max(UVec2::ONE), ..canvas };
+    let Partition { min, max, long: long_axis, crossing } = Partition::new(views, canvas, margins);
+    let start_of = |part: PaneSpan| if part == After { crossing } else { min };
+    let end_of = |part: PaneSpan| if part == Before { crossing } else { max };
+    let pane = |cell: &[PaneSpan; 2]| {
+        let (x, y) = (cell[long_axis], cell[1 - long_axis]);
+        let corner = UVec2::new(start_of(x).x, start_of(y).y);
+        let end = UVec2::new(end_of(x).x, end_of(y).y);
         Pane {
             corner,
-            canvas,
+            canvas: Canvas { size: (end - corner).max(UVec2::ONE), ..canvas },
             covered: 0,
-            borders: [
-                corner.x > min.x,
-                corner.y > margins.frame.map_or(0, |_| min.y),
-                y.1 == 2 && margins.bottom > 0,
-            ],
+            borders: Borders {
+                left: corner.x > min.x,
+                top: corner.y > margins.frame.map_or(0, |_| min.y),
+                bottom: y != Before && margins.bottom > 0,
+            },
         }
     };
     cells.iter().map(pane).collect()

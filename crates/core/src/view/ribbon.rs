@@ -1,160 +1,193 @@
-//! Covers a conic with thin quadrilaterals, for the fragment shader to draw the true curve in.
+//! Covers a conic with a ribbon of thin quadrilaterals, in which the fragment shader draws the true curve.
 //!
 //! A conic's axes cut it into at most four arcs, along each of which one coordinate only rises and
 //! the other only falls. Such an arc is never steeper than 45° to the falling diagonal, so slices
 //! along the rising diagonal cover it edge to edge, however sharply it turns. No case is special: a
 //! line pair, a double line and a single point all come out of the same steps.
 
+use std::f64::consts::SQRT_2;
+use std::ops::Range;
+
 use arrayvec::ArrayVec;
 use glam::{DMat2, DVec2};
 use poncelet_math::Principal;
 
 use super::clip::Bounds;
+use super::marks::{Ink, Pattern};
 use super::viewport::half_extents;
+use crate::board::Id;
 
 /// How far the middle of an arc may be from its chord, in steps of (1, 1). The rest of a convex
 /// arc is then at most twice as far.
-const SAG: f64 = 0.5;
+const MAX_SAG: f64 = 0.5;
 
-/// An arc is halved at most this often, which no screen needs.
-const MAX_HALVINGS: u32 = 14;
+/// An arc is halved at most this often, which is more than any screen needs.
+const MAX_SUBDIVISIONS: u32 = 14;
 
-/// Where the curve bends, or nears another branch, within this many reaches, it is cramped.
-const ROOM: f64 = 4.0;
+/// The curve counts as near singular where it bends, or nears another branch, within this many stroke radii.
+const SINGULAR_DISTANCE: f64 = 4.0;
 
-/// One slice of a ribbon.
+/// A conic in a display list, with the ribbon that covers its visible part.
+// rename: ConicMark
+pub struct Curve {
+    /// The equation in pixels.
+    pub shape: Principal,
+    /// A range of the display list's `ribbon_quads`.
+    // rename: quads
+    pub pieces: Range<usize>,
+    pub pattern: Pattern,
+    pub width: f64,
+    pub ink: Ink,
+    pub owner: Option<Id>,
+}
+
+/// One quadrilateral of a ribbon.
 #[derive(Clone, Copy, Debug)]
-pub struct Piece {
-    /// As a strip: two across its start, then two across its end.
+pub struct RibbonQuad {
+    /// The corners in the order of a triangle strip: two across the start, then two across the end.
     pub corners: [DVec2; 4],
+    /// The points of the curve at the start and at the end.
     pub chord: [DVec2; 2],
-    /// For each axis, the side of it (-1 or 1) whose pixels this piece draws, or 0 for both.
+    /// For each axis of the conic, the side (-1 or 1) whose pixels this quad draws, or 0 for both sides.
     pub side: DVec2,
-    /// The quick estimate of the distance to the curve will not do here.
+    /// Whether the first-order estimate of the distance to the curve is too poor here.
+    // rename: is_near_singular
     pub is_cramped: bool,
 }
 
-/// Covers every pixel of the screen within `reach` of the curve, each once.
-pub(super) fn cover(shape: &Principal, screen: DVec2, reach: f64, pieces: &mut Vec<Piece>) {
-    let middle = shape.local(screen / 2.0);
-    let half = half_extents(shape.axes, screen / 2.0 + reach);
-    // Each is (from, to, side).
-    let stretches = |k: usize| -> ArrayVec<(f64, f64, f64), 2> {
-        let (from, to) = (middle[k] - half[k], middle[k] + half[k]);
-        if shape.linear[k] == 0.0 && shape.square[k] != 0.0 && from < 0.0 && 0.0 < to {
-            [(from, 0.0, -1.0), (0.0, to, 1.0)].into()
+/// An interval along one axis of the conic, in which the equation is monotone.
+#[derive(Clone, Copy)]
+struct MonotoneInterval {
+    from: f64,
+    to: f64,
+    /// One component of [`RibbonQuad::side`].
+    side: f64,
+}
+
+/// Appends quads that cover each pixel of the screen within `radius` of the curve exactly once.
+pub(super) fn cover(shape: &Principal, screen_size: DVec2, radius: f64, quads: &mut Vec<RibbonQuad>) {
+    let middle = shape.local(screen_size / 2.0);
+    let half_size = half_extents(shape.axes, screen_size / 2.0 + radius);
+    let intervals = |axis: usize| -> ArrayVec<MonotoneInterval, 2> {
+        let (from, to) = (middle[axis] - half_size[axis], middle[axis] + half_size[axis]);
+        if shape.linear[axis] == 0.0 && shape.square[axis] != 0.0 && from < 0.0 && 0.0 < to {
+            [MonotoneInterval { from, to: 0.0, side: -1.0 }, MonotoneInterval { from: 0.0, to, side: 1.0 }]
+                .into()
         } else {
-            [(from, to, 0.0)].into_iter().collect()
+            [MonotoneInterval { from, to, side: 0.0 }].into_iter().collect()
         }
     };
-    for x in stretches(0) {
-        for y in stretches(1) {
-            let (from, to) = (DVec2::new(x.0, y.0), DVec2::new(x.1, y.1));
-            // Mirrored so that the equation rises along both axes.
+    for x in intervals(0) {
+        for y in intervals(1) {
+            let (from, to) = (DVec2::new(x.from, y.from), DVec2::new(x.to, y.to));
+            // Mirror the conic so that its equation rises along both axes.
             let mirror = shape.slope(from.midpoint(to)).signum();
             let rising = Principal {
                 axes: shape.axes * DMat2::from_diagonal(mirror),
                 linear: shape.linear * mirror,
                 ..*shape
             };
-            let (low, high) = ((from * mirror).min(to * mirror), (from * mirror).max(to * mirror));
-            if let Some(ends) = ends_within(&rising, low, high) {
-                let bulge = sag(ends, halfway(&rising, ends));
-                let arc = Arc {
+            let (min, max) = ((from * mirror).min(to * mirror), (from * mirror).max(to * mirror));
+            if let Some(ends) = ends_within(&rising, min, max) {
+                let arc = MonotoneArc {
                     shape: rising,
                     ends,
-                    bulge,
-                    side: DVec2::new(x.2, y.2),
-                    reach,
-                    screen: Bounds::screen(screen, reach),
+                    bulge: sag(ends, arc_middle(&rising, ends)),
+                    side: DVec2::new(x.side, y.side),
+                    radius,
+                    screen: Bounds::screen(screen_size, radius),
                 };
-                arc.slice(ends, MAX_HALVINGS, pieces);
+                arc.subdivide(ends, MAX_SUBDIVISIONS, quads);
             }
         }
     }
 }
 
-/// Where the curve enters and leaves a box in which the equation rises along both axes.
-fn ends_within(shape: &Principal, low: DVec2, high: DVec2) -> Option<[DVec2; 2]> {
-    if !(shape.value(low) <= 0.0 && 0.0 <= shape.value(high)) {
+/// Returns where the curve enters and leaves a box in which the equation rises along both axes.
+fn ends_within(shape: &Principal, min: DVec2, max: DVec2) -> Option<[DVec2; 2]> {
+    if !(shape.value(min) <= 0.0 && 0.0 <= shape.value(max)) {
         return None;
     }
-    let (upper_left, lower_right) = (DVec2::new(low.x, high.y), DVec2::new(high.x, low.y));
+    let (upper_left, lower_right) = (DVec2::new(min.x, max.y), DVec2::new(max.x, min.y));
     Some([
         if shape.value(upper_left) >= 0.0 {
-            crossing(shape, low, upper_left)
+            crossing(shape, min, upper_left)
         } else {
-            crossing(shape, upper_left, high)
+            crossing(shape, upper_left, max)
         },
         if shape.value(lower_right) > 0.0 {
-            crossing(shape, low, lower_right)
+            crossing(shape, min, lower_right)
         } else {
-            crossing(shape, lower_right, high)
+            crossing(shape, lower_right, max)
         },
     ])
 }
 
-/// The zero of the equation on the way from a place below the curve to one above it.
+/// Returns the zero of the equation on the segment from a point below the curve to one above it.
 fn crossing(shape: &Principal, below: DVec2, above: DVec2) -> DVec2 {
     let step = above - below;
-    let (value, slope, bend) =
-        (shape.value(below), shape.slope(below).dot(step), shape.square.dot(step * step));
-    let divisor = slope + (slope * slope - bend * value).max(0.0).sqrt();
+    let value = shape.value(below);
+    let slope = shape.slope(below).dot(step);
+    let quadratic = shape.square.dot(step * step);
+    let divisor = slope + (slope * slope - quadratic * value).max(0.0).sqrt();
     below + step * if divisor > 0.0 { (-value / divisor).clamp(0.0, 1.0) } else { 0.0 }
 }
 
-/// The point of an arc on the other diagonal of the box that its ends span.
-fn halfway(shape: &Principal, [start, end]: [DVec2; 2]) -> DVec2 {
+/// Returns the point of an arc on the other diagonal of the box that its ends span.
+fn arc_middle(shape: &Principal, [start, end]: [DVec2; 2]) -> DVec2 {
     crossing(shape, start.min(end), start.max(end))
 }
 
-/// How many steps of (1, 1) a point is above a chord.
+/// Returns how many steps of (1, 1) a point is above a chord.
 fn sag([start, end]: [DVec2; 2], point: DVec2) -> f64 {
     let run = (end - start).perp_dot(DVec2::ONE);
     if run > 0.0 { (end - start).perp_dot(point - start) / run } else { 0.0 }
 }
 
-struct Arc {
+/// An arc of a conic along which x rises and y falls, in the conic's own axes.
+struct MonotoneArc {
     shape: Principal,
     ends: [DVec2; 2],
-    /// Its sign tells which side of its chords the arc is on.
+    /// The sag of the whole arc. Its sign tells which side of its chords the arc is on.
     bulge: f64,
     side: DVec2,
-    reach: f64,
+    radius: f64,
     screen: Bounds,
 }
 
-impl Arc {
-    fn slice(&self, [start, end]: [DVec2; 2], halvings: u32, pieces: &mut Vec<Piece>) {
+impl MonotoneArc {
+    /// Halves a part of the arc until it is flat enough for one quad, and skips what is off the screen.
+    fn subdivide(&self, [start, end]: [DVec2; 2], depth_left: u32, quads: &mut Vec<RibbonQuad>) {
         if self.screen.distance(self.shape.place(start.midpoint(end))) > start.distance(end) / 2.0 {
             return;
         }
-        let middle = halfway(&self.shape, [start, end]);
-        if halvings > 0 && sag([start, end], middle).abs() > SAG {
-            self.slice([start, middle], halvings - 1, pieces);
-            self.slice([middle, end], halvings - 1, pieces);
+        let middle = arc_middle(&self.shape, [start, end]);
+        if depth_left > 0 && sag([start, end], middle).abs() > MAX_SAG {
+            self.subdivide([start, middle], depth_left - 1, quads);
+            self.subdivide([middle, end], depth_left - 1, quads);
         } else {
-            pieces.push(self.piece(start, end));
+            quads.push(self.quad(start, end));
         }
     }
 
-    fn piece(&self, start: DVec2, end: DVec2) -> Piece {
-        // At the arc's ends the piece runs on, far enough for a round cap.
+    fn quad(&self, start: DVec2, end: DVec2) -> RibbonQuad {
+        // At the ends of the arc the quad runs on, far enough for a round cap.
         let run = (end - start).perp_dot(DVec2::ONE);
-        let onward = if run > 1e-6 { (end - start) / run } else { DVec2::new(0.5, -0.5) };
-        let cap = onward * self.reach * std::f64::consts::SQRT_2;
+        let direction = if run > 1e-6 { (end - start) / run } else { DVec2::new(0.5, -0.5) };
+        let cap = direction * self.radius * SQRT_2;
         let first = if start == self.ends[0] { start - cap } else { start };
         let last = if end == self.ends[1] { end + cap } else { end };
-        // The same for all pieces of an arc, so that neighbours share their corners exactly.
-        let slack = (2.0 * SAG).copysign(self.bulge);
-        let (below, above) = (self.reach - slack.min(0.0), self.reach + slack.max(0.0));
-        let least_slope = self.shape.slope(start).abs().min(self.shape.slope(end).abs()).length();
-        Piece {
+        // All quads of an arc have the same padding, so that neighbours share their corners exactly.
+        let padding = (2.0 * MAX_SAG).copysign(self.bulge);
+        let below = self.radius - padding.min(0.0);
+        let above = self.radius + padding.max(0.0);
+        let min_slope = self.shape.slope(start).abs().min(self.shape.slope(end).abs()).length();
+        RibbonQuad {
             corners: [first - below, first + above, last - below, last + above]
                 .map(|corner| self.shape.place(corner)),
             chord: [start, end].map(|point| self.shape.place(point)),
             side: self.side,
-            is_cramped: least_slope < ROOM * self.reach * self.shape.square.abs().max_element(),
+            is_cramped: min_slope < SINGULAR_DISTANCE * self.radius * self.shape.square.abs().max_element(),
         }
     }
 }

@@ -1,34 +1,54 @@
+//! The colour schemes.
+
 use bevy_ecs::prelude::Resource;
 
 use crate::board::Rgb;
 
-/// The colours of the paper, of what has no colour of its own, and of the panels.
+/// The colour of the highlighter pen, and of the objects that a story points out, in every theme.
+// rename: HIGHLIGHT_COLOR
+pub const HIGHLIGHT: Rgb = Rgb::hex(0xf0c800);
+
+/// The colours of the background, of the panels, and of objects that have no colour of their own.
 #[derive(Resource, Clone, Copy, Debug, PartialEq)]
 pub struct Theme {
+    /// The background of the views.
+    // rename: background
     pub paper: Rgb,
     /// Text, lines and determined points.
+    // rename: foreground
     pub ink: Rgb,
-    /// Axes, measures and lesser text.
+    /// Axes and secondary text.
+    // rename: muted
     pub quiet: Rgb,
     pub grid: Rgb,
     /// Whatever can be dragged or is switched on.
     pub accent: Rgb,
+    /// Conics, cubics and polygons.
     pub curve: Rgb,
+    /// Warnings, and also measures, loci and pins.
     pub warning: Rgb,
-    /// The real images of complex elements.
+    /// The real images of complex objects.
     pub complex: Rgb,
-    /// The marks of requirements, and the lines that they speak of though nobody drew them.
+    /// The signs of requirements.
+    // rename: requirement
     pub rule: Rgb,
+    /// The lines that a requirement refers to but that are not drawn as objects.
     pub guide: Rgb,
     /// The unlit side of a sphere.
+    // rename: shadow
     pub shade: Rgb,
+    /// The background of panels.
     pub panel: Rgb,
+    /// The outline of panels.
+    // rename: border
     pub rim: Rgb,
-    /// A factor on the width of strokes that have none of their own.
+    /// A factor on the width of strokes.
+    // rename: stroke_scale
     pub weight: f64,
 }
 
 impl Theme {
+    /// Dark ink on off-white paper. This is the default.
     pub const LIGHT: Self = Self {
         paper: Rgb::hex(0xfcfaf5),
         ink: Rgb::hex(0x252b38),
@@ -46,6 +66,7 @@ impl Theme {
         weight: 1.0,
     };
 
+    /// Light ink on a dark background.
     pub const DARK: Self = Self {
         paper: Rgb::hex(0x161a22),
         ink: Rgb::hex(0xe8eaf0),
@@ -63,6 +84,7 @@ impl Theme {
         weight: 1.0,
     };
 
+    /// Black on white, with thicker strokes.
     pub const HIGH_CONTRAST: Self = Self {
         paper: Rgb::hex(0xffffff),
         ink: Rgb::hex(0x000000),
@@ -79,10 +101,8 @@ impl Theme {
         rim: Rgb::hex(0x000000),
         weight: 1.6,
     };
-}
 
-impl Theme {
-    /// A colour that was chosen for white paper, made light enough to be seen on this one.
+    /// Lightens a colour that was chosen for a white background until it can be seen on this theme's.
     pub fn legible(&self, color: Rgb) -> Rgb {
         let lightness = |Rgb([red, green, blue]): Rgb| {
             (0.25 * f32::from(red) + 0.65 * f32::from(green) + 0.1 * f32::from(blue)) / 255.0

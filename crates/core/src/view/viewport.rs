@@ -1,4 +1,4 @@
-//! Where a flat picture lies on the screen.
+//! The pan and zoom between world coordinates and pixels.
 
 use bevy_ecs::prelude::Resource;
 use glam::{DMat2, DVec2, UVec2};
@@ -7,16 +7,21 @@ use poncelet_ops::SampleRegion;
 
 use crate::board::Window;
 
-/// The pixels that are drawn on.
+/// World y runs up, and pixel y runs down.
+const FLIP_Y: DVec2 = DVec2::new(1.0, -1.0);
+
+/// The surface that is drawn on.
 #[derive(Resource, Clone, Copy, Debug, PartialEq)]
 pub struct Canvas {
+    /// The size in physical pixels.
     pub size: UVec2,
-    /// How many of them one pixel of a stroke or a letter takes.
+    /// Physical pixels per logical pixel. The sizes of strokes, dots and text are multiplied by it.
     pub density: f64,
 }
 
 impl Canvas {
-    /// For a picture: beyond full HD, strokes and text grow with it.
+    /// Returns the canvas of an exported image. Beyond full HD, strokes and text grow with its size.
+    // rename: for_image
     pub fn picture(size: UVec2) -> Self {
         Self { size, density: (size.as_dvec2() / Self::default().size.as_dvec2()).min_element().max(1.0) }
     }
@@ -28,38 +33,47 @@ impl Default for Canvas {
     }
 }
 
-/// The map between places on the paper and pixels, whose y runs down from the top left corner.
+/// The map between world coordinates and pixels, whose y runs down from the top left corner.
 #[derive(Clone, Copy, Debug)]
 pub struct Viewport {
+    /// The part of the world that is sure to be visible.
     pub window: Window,
+    /// The world position in the middle of the screen.
     pub centre: DVec2,
-    /// Pixels for one unit.
+    /// Pixels per world unit.
     pub scale: f64,
+    /// The size of the screen in pixels.
     pub size: DVec2,
 }
 
-const FLIP: DVec2 = DVec2::new(1.0, -1.0);
-
 impl Viewport {
+    /// Centres a window on a canvas, as large as fits.
     pub fn new(window: Window, canvas: Canvas) -> Self {
-        let ([min, max], size) = (window.corners(), canvas.size.max(UVec2::ONE).as_dvec2());
+        let [min, max] = window.corners();
+        let size = canvas.size.max(UVec2::ONE).as_dvec2();
         Self { window, centre: min.midpoint(max), scale: (size / (max - min)).min_element(), size }
     }
 
-    pub fn pixel(&self, place: DVec2) -> DVec2 {
-        self.size / 2.0 + self.shift(place - self.centre)
+    /// Converts a world position to a pixel.
+    // rename: to_pixel
+    pub fn pixel(&self, position: DVec2) -> DVec2 {
+        self.size / 2.0 + self.shift(position - self.centre)
     }
 
-    /// The pixels that a step on the paper spans.
-    pub fn shift(&self, step: DVec2) -> DVec2 {
-        step * FLIP * self.scale
+    /// Converts a displacement in the world to one in pixels.
+    // rename: vector_to_pixels
+    pub fn shift(&self, vector: DVec2) -> DVec2 {
+        vector * FLIP_Y * self.scale
     }
 
+    /// Converts a pixel to a world position.
+    // rename: to_world
     pub fn place(&self, pixel: DVec2) -> DVec2 {
-        self.centre + (pixel - self.size / 2.0) * FLIP / self.scale
+        self.centre + (pixel - self.size / 2.0) * FLIP_Y / self.scale
     }
 
-    /// What is seen, for a curve that must be true to a tenth of a pixel there.
+    /// Returns the visible region, for sampling a curve to a tenth of a pixel.
+    // rename: sample_region
     pub fn sight(&self) -> SampleRegion {
         SampleRegion {
             centre: self.centre,
@@ -69,35 +83,37 @@ impl Viewport {
         }
     }
 
-    /// A conic in pixels, about an origin on or near the screen, with coefficients of a size that
-    /// single precision can hold. All that cancels has cancelled here, in double precision.
+    /// Converts a conic to pixels, about an origin within `margin` of the screen, and scales its
+    /// coefficients to suit single precision. All cancellation happens here, in double precision.
+    // rename: conic_to_pixels
     pub fn conic(&self, shape: &Principal, margin: f64) -> Principal {
-        let reach = half_extents(shape.axes, self.size / 2.0 + margin);
-        let near = shape.near(self.centre, reach / self.scale);
+        let half_size = half_extents(shape.axes, self.size / 2.0 + margin);
+        let recentred = shape.near(self.centre, half_size / self.scale);
         let in_pixels = Principal {
-            origin: self.pixel(near.origin),
-            axes: DMat2::from_diagonal(FLIP) * near.axes,
-            square: near.square / (self.scale * self.scale),
-            linear: near.linear / self.scale,
-            constant: near.constant,
+            origin: self.pixel(recentred.origin),
+            axes: DMat2::from_diagonal(FLIP_Y) * recentred.axes,
+            square: recentred.square / (self.scale * self.scale),
+            linear: recentred.linear / self.scale,
+            constant: recentred.constant,
         };
-        let size = in_pixels.square.abs().max(in_pixels.linear.abs() / reach).max_element();
-        in_pixels.times(size.max(f64::MIN_POSITIVE).recip())
+        let magnitude = in_pixels.square.abs().max(in_pixels.linear.abs() / half_size).max_element();
+        in_pixels.times(magnitude.max(f64::MIN_POSITIVE).recip())
     }
 
-    /// The window in which the place now at pixel `from` is at pixel `to`, magnified by `zoom`.
+    /// Returns the window in which what is now at pixel `from` is at pixel `to`, magnified by `zoom`.
     /// At the limits of zooming it only pans.
+    // rename: panned_and_zoomed
     pub fn moved(&self, from: DVec2, to: DVec2, zoom: f64) -> Window {
-        let (held, target) = (self.place(from), self.place(to));
-        let with = |zoom: f64| {
-            let [min, max] = self.window.corners().map(|corner| held + (corner - target) / zoom);
+        let (grabbed, target) = (self.place(from), self.place(to));
+        let with_zoom = |zoom: f64| {
+            let [min, max] = self.window.corners().map(|corner| grabbed + (corner - target) / zoom);
             Window::new(min, max)
         };
-        with(zoom).or_else(|| with(1.0)).unwrap_or(self.window)
+        with_zoom(zoom).or_else(|| with_zoom(1.0)).unwrap_or(self.window)
     }
 }
 
-/// Half the sides of the box along `axes` that holds an upright box with these half sides.
-pub(super) fn half_extents(axes: DMat2, half: DVec2) -> DVec2 {
-    DVec2::new(axes.x_axis.abs().dot(half), axes.y_axis.abs().dot(half))
+/// Returns the half extents of the box along `axes` that encloses an axis-aligned box of `half_size`.
+pub(super) fn half_extents(axes: DMat2, half_size: DVec2) -> DVec2 {
+    DVec2::new(axes.x_axis.abs().dot(half_size), axes.y_axis.abs().dot(half_size))
 }

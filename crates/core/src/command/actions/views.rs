@@ -263,7 +263,7 @@ fn look_at(board: &mut Board<'_>, arguments: &[Expression]) -> Result<Reply, Err
     // Upright, so that the middle of the window is the place however the view is tilted.
     let upright = View { tilt: 0.0, ..turned.clone() };
     let window = turned.window.unwrap_or_else(|| navigate::natural_window(turned.kind, canvas, 0.0));
-    Chart::new(objects, &upright, window, canvas).centre_on(&mut turned, place).ok_or_else(|| {
+    Chart::new(objects, &upright, window, canvas).centre_on(&mut turned, place).map_err(|_| {
         Error::new(
             ErrorKind::InvalidArgument,
             tr!("view {number} does not show that place", number = k + 1),

@@ -1,34 +1,42 @@
-//! Lines and curves where the view is only a pan and a zoom, so that shaders can draw their equations.
+//! Draws lines and curves in a view that only pans and zooms, where shaders can draw their equations.
 
 use glam::DVec2;
 use poncelet_math::{Conic, Cubic, Extent, LinearObject};
 
-use super::{Anchor, MarkBuilder, Pen};
-use crate::view::marks::{Curve, Patchwork};
-use crate::view::{ribbon, tiles};
+use super::builder::{Anchor, MarkBuilder};
+use super::pen::Pen;
+use crate::view::ribbon::{self, Curve};
+use crate::view::tiles::{self, Patchwork};
 
 impl MarkBuilder<'_> {
-    pub(super) fn flat_straight(&mut self, straight: &LinearObject, pen: Pen) -> Option<Anchor> {
-        let (ruler, screen, viewport) = (straight.ruler()?, self.screen(pen.width), self.chart.viewport);
-        let (start, step) = (viewport.pixel(ruler.start), viewport.shift(ruler.step));
-        if straight.extent() == Extent::Vector {
+    /// Draws a line, a ray, a segment or a vector.
+    pub(super) fn flat_line(&mut self, line: &LinearObject, pen: Pen) -> Option<Anchor> {
+        let parametric = line.ruler()?;
+        let screen = self.screen(pen.width);
+        let start = self.chart.viewport.pixel(parametric.start);
+        let step = self.chart.viewport.shift(parametric.step);
+        if line.extent() == Extent::Vector {
             self.arrowhead(start + step, step, pen);
         }
-        let stretches = ruler.stretches().filter_map(|span| {
-            let ends = screen.cut(start, step, span.clone())?;
-            // Figures are busiest in the middle, so a whole line is named further out: towards the
+        let mut anchor = None;
+        for span in parametric.stretches() {
+            let Some(ends) = screen.cut(start, step, span.clone()) else { continue };
+            // Figures are busiest in the middle, so a whole line is labelled further out: towards the
             // upper right, where no panel is.
             let runs_up_right = (ends[1] - ends[0]).dot(DVec2::new(1.0, -1.0)) > 0.0;
             let far_out = if runs_up_right || span.start().is_finite() { 0.8 } else { 0.2 };
-            Some(self.stroke(ends, if span.end().is_finite() { 0.5 } else { far_out }, pen))
-        });
-        stretches.last()
+            let label_fraction = if span.end().is_finite() { 0.5 } else { far_out };
+            self.segment(ends, pen);
+            anchor = Some(Anchor::new(ends[0].lerp(ends[1], label_fraction), pen.width / 2.0));
+        }
+        anchor
     }
 
     pub(super) fn flat_conic(&mut self, conic: &Conic, pen: Pen) -> Option<Anchor> {
-        let (viewport, first) = (self.chart.viewport, self.list.pieces.len());
-        let shape = viewport.conic(&conic.principal()?, reach(pen));
-        ribbon::cover(&shape, viewport.size, reach(pen), &mut self.list.pieces);
+        let viewport = self.chart.viewport;
+        let first = self.list.pieces.len();
+        let shape = viewport.conic(&conic.principal()?, cover_radius(pen));
+        ribbon::cover(&shape, viewport.size, cover_radius(pen), &mut self.list.pieces);
         let Pen { width, pattern, ink, owner, .. } = pen;
         self.list.curves.push(Curve {
             shape,
@@ -39,14 +47,15 @@ impl MarkBuilder<'_> {
             owner,
         });
         self.curve_anchor(
-            self.list.pieces[first..].iter().map(|piece| piece.chord[0].midpoint(piece.chord[1])),
+            self.list.pieces[first..].iter().map(|quad| quad.chord[0].midpoint(quad.chord[1])),
             pen,
         )
     }
 
     pub(super) fn flat_cubic(&mut self, cubic: &Cubic, pen: Pen) -> Option<Anchor> {
-        let (first, Pen { width, pattern, ink, owner, .. }) = (self.list.tiles.len(), pen);
-        tiles::cover(cubic, &self.chart.viewport, reach(pen), &mut self.list.tiles);
+        let first = self.list.tiles.len();
+        tiles::cover(cubic, &self.chart.viewport, cover_radius(pen), &mut self.list.tiles);
+        let Pen { width, pattern, ink, owner, .. } = pen;
         self.list.patchworks.push(Patchwork {
             cubic: *cubic,
             viewport: self.chart.viewport,
@@ -65,11 +74,11 @@ impl MarkBuilder<'_> {
     pub(super) fn flat_polygon(&mut self, corners: &[DVec2], pen: Pen) -> Option<Anchor> {
         let viewport = self.chart.viewport;
         self.polyline(corners.iter().chain(corners.first()).map(|&corner| viewport.pixel(corner)), pen);
-        self.tint(corners.iter().map(|&corner| viewport.pixel(corner)), pen)
+        self.interior(corners.iter().map(|&corner| viewport.pixel(corner)), pen)
     }
 }
 
-/// Half the stroke, and the pixel over which its edge fades.
-fn reach(pen: Pen) -> f64 {
+/// Returns how far from a curve the pen colours pixels: half its width, and the antialiased edge.
+fn cover_radius(pen: Pen) -> f64 {
     pen.width / 2.0 + 0.6
 }

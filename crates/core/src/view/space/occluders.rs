@@ -1,7 +1,7 @@
-//! What opaque triangles hide. Hidden parts are cut away here and not by a depth buffer, so that
-//! print and the web get the same picture as the GPU.
+//! Hidden-surface and hidden-line removal. Hidden parts are clipped away here rather than by a depth
+//! buffer, so that print and the web get the same picture as the GPU.
 //!
-//! A place is a pixel, and how many pixels it is towards the eye.
+//! Each point here is a pixel as x and y, and as z how many pixels it lies towards the viewer.
 
 use std::ops::Range;
 
@@ -10,78 +10,98 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 use smallvec::SmallVec;
 
-/// In pixels: what is less than this behind a face lies in it.
-const FLUSH: f64 = 1e-4;
-/// An edge wins against its own faces by this much.
-const EDGE_LIFT: f64 = 0.03;
-/// In square pixels. No cut is made for less.
-const SLIVER: f64 = 0.02;
+/// What is less than this many pixels from a plane counts as lying in it.
+const COPLANAR_TOLERANCE: f64 = 1e-4;
+/// The depth bias, in pixels, that keeps an edge in front of its own faces.
+const EDGE_BIAS: f64 = 0.03;
+/// A polygon is not clipped for a hidden part of fewer square pixels than this.
+const MIN_HIDDEN_AREA: f64 = 0.02;
 
-/// A convex polygon.
-pub(super) type Piece = SmallVec<[DVec3; 6]>;
+/// The corners of a convex polygon.
+pub(super) type ConvexPolygon = SmallVec<[DVec3; 6]>;
 
-struct Screen {
-    /// It hides what is on the positive side of all these: its three sides, and its plane.
-    walls: [DVec4; 4],
-    rank: i32,
+/// A part of a segment that is either wholly visible or wholly hidden.
+pub(super) struct SegmentPart {
+    pub ends: [DVec2; 2],
+    pub is_hidden: bool,
 }
 
+/// An opaque triangle, as the prism behind it. It hides what is on the positive side of all four planes.
+struct Occluder {
+    sides: [DVec4; 3],
+    face: DVec4,
+    /// Of two coplanar faces, the one with the higher priority is seen.
+    priority: i32,
+}
+
+/// All the opaque triangles of a view, with a spatial index.
 pub(super) struct Occluders {
-    all: Vec<Screen>,
+    all: Vec<Occluder>,
     index: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
 }
 
-fn envelope(places: &[DVec3]) -> AABB<[f64; 2]> {
-    let pixels = places.iter().map(|place| place.truncate());
+fn envelope(points: &[DVec3]) -> AABB<[f64; 2]> {
+    let pixels = points.iter().map(|point| point.truncate());
     let (min, max) =
         pixels.fold((DVec2::MAX, DVec2::MIN), |(min, max), pixel| (min.min(pixel), max.max(pixel)));
     AABB::from_corners(min.into(), max.into())
 }
 
-pub(super) fn area(piece: &[DVec3]) -> f64 {
-    let spokes =
-        piece.array_windows().map(|[a, b]| (a - piece[0]).truncate().perp_dot((b - piece[0]).truncate()));
-    spokes.sum::<f64>().abs() / 2.0
+/// Returns the area of a polygon on the screen, in square pixels.
+pub(super) fn screen_area(polygon: &[DVec3]) -> f64 {
+    let fan = polygon
+        .array_windows()
+        .map(|[a, b]| (a - polygon[0]).truncate().perp_dot((b - polygon[0]).truncate()));
+    fan.sum::<f64>().abs() / 2.0
 }
 
-/// The part on the positive side.
-fn clipped(piece: &[DVec3], wall: DVec4) -> Piece {
-    let mut kept = Piece::new();
-    for (&from, &to) in piece.iter().zip(piece.iter().cycle().skip(1)) {
-        let [start, end] = [from, to].map(|place| wall.dot(place.extend(1.0)));
-        kept.extend((start > 0.0).then_some(from));
-        kept.extend(((start > 0.0) != (end > 0.0)).then(|| from.lerp(to, start / (start - end))));
+/// Returns the part of a convex polygon that is on the positive side of a plane.
+fn clip(polygon: &[DVec3], plane: DVec4) -> ConvexPolygon {
+    let mut clipped = ConvexPolygon::new();
+    for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+        let [start, end] = [from, to].map(|point| plane.dot(point.extend(1.0)));
+        if start > 0.0 {
+            clipped.push(from);
+        }
+        if (start > 0.0) != (end > 0.0) {
+            clipped.push(from.lerp(to, start / (start - end)));
+        }
     }
-    kept
+    clipped
 }
 
-impl Screen {
-    fn new([a, b, c]: [DVec3; 3], rank: i32) -> Self {
+impl Occluder {
+    fn new([a, b, c]: [DVec3; 3], priority: i32) -> Self {
         let normal = (b - a).cross(c - a).normalize_or_zero();
-        let wall = |normal: DVec3, through: DVec3| normal.extend(-normal.dot(through));
+        let plane = |normal: DVec3, through: DVec3| normal.extend(-normal.dot(through));
         let side = |from: DVec3, to: DVec3| {
-            wall(((to - from).truncate().perp().normalize_or_zero() * normal.z.signum()).extend(0.0), from)
+            plane(((to - from).truncate().perp().normalize_or_zero() * normal.z.signum()).extend(0.0), from)
         };
-        Self { walls: [side(a, b), side(b, c), side(c, a), wall(-normal * normal.z.signum(), a)], rank }
+        let face = plane(-normal * normal.z.signum(), a);
+        Self { sides: [side(a, b), side(b, c), side(c, a)], face, priority }
     }
 
-    /// Of two faces in one plane, that of the higher rank is seen.
-    fn walls_for(&self, rank: i32) -> [DVec4; 4] {
-        let [a, b, c, plane] = self.walls;
-        [plane - DVec4::W * if self.rank > rank { -FLUSH } else { FLUSH }, a, b, c]
+    /// Returns the four planes, with the face shifted so that it hides a coplanar polygon only if that has
+    /// a lower priority.
+    fn planes_against(&self, priority: i32) -> [DVec4; 4] {
+        let [a, b, c] = self.sides;
+        let bias = if self.priority > priority { -COPLANAR_TOLERANCE } else { COPLANAR_TOLERANCE };
+        [self.face - DVec4::W * bias, a, b, c]
     }
 
-    fn hides_some(&self, piece: &Piece, rank: i32) -> bool {
-        let walls = self.walls_for(rank);
-        walls.iter().all(|wall| piece.iter().any(|place| wall.dot(place.extend(1.0)) > 0.0))
-            && area(&walls.iter().fold(piece.clone(), |rest, &wall| clipped(&rest, wall))) > SLIVER
+    fn hides_part_of(&self, polygon: &ConvexPolygon, priority: i32) -> bool {
+        let planes = self.planes_against(priority);
+        planes.iter().all(|plane| polygon.iter().any(|point| plane.dot(point.extend(1.0)) > 0.0))
+            && screen_area(&planes.iter().fold(polygon.clone(), |rest, &plane| clip(&rest, plane)))
+                > MIN_HIDDEN_AREA
     }
 
-    /// The shares of the way along a segment between which it hides that.
-    fn shadow(&self, ends: [DVec3; 2]) -> Option<Range<f64>> {
+    /// Returns the part of a segment that is hidden, as fractions of its length, or `None` if no part is.
+    fn hidden_span(&self, ends: [DVec3; 2]) -> Option<Range<f64>> {
         let mut span = 0.0..1.0_f64;
-        for (wall, slack) in self.walls.iter().zip([FLUSH, FLUSH, FLUSH, -EDGE_LIFT]) {
-            match ends.map(|end| wall.dot(end.extend(1.0)) + slack) {
+        let [a, b, c] = self.sides.map(|side| (side, COPLANAR_TOLERANCE));
+        for (plane, bias) in [a, b, c, (self.face, -EDGE_BIAS)] {
+            match ends.map(|end| plane.dot(end.extend(1.0)) + bias) {
                 [start, end] if start <= 0.0 && end <= 0.0 => return None,
                 [start, end] if start < 0.0 => span.start = span.start.max(start / (start - end)),
                 [start, end] if end < 0.0 => span.end = span.end.min(start / (start - end)),
@@ -90,80 +110,102 @@ impl Screen {
         }
         (!span.is_empty()).then_some(span)
     }
+
+    /// Returns the segment along which a triangle passes through this one, if it does.
+    fn intersection(&self, corners: [DVec3; 3]) -> Option<[DVec3; 2]> {
+        let height = |point: &DVec3| self.face.dot(point.extend(1.0));
+        let straddles = [1.0, -1.0]
+            .iter()
+            .all(|sign| corners.iter().any(|corner| sign * height(corner) > COPLANAR_TOLERANCE));
+        if !straddles {
+            return None;
+        }
+        let hidden = self.sides.iter().fold(clip(&corners, self.face), |rest, &side| clip(&rest, side));
+        let mut ends = hidden.into_iter().filter(|point| height(point).abs() < COPLANAR_TOLERANCE);
+        Some([ends.next()?, ends.next_back()?])
+    }
 }
 
 impl Occluders {
-    /// They are numbered in this order.
+    /// Takes the corners and the priority of each triangle. The occluders are numbered in this order.
     pub fn new(triangles: impl Iterator<Item = ([DVec3; 3], i32)>) -> Self {
         let (all, boxes) = triangles
             .enumerate()
-            .map(|(k, (corners, rank))| {
-                (Screen::new(corners, rank), GeomWithData::new(envelope(&corners).into(), k))
+            .map(|(index, (corners, priority))| {
+                (Occluder::new(corners, priority), GeomWithData::new(envelope(&corners).into(), index))
             })
             .unzip();
         Self { all, index: RTree::bulk_load(boxes) }
     }
 
-    fn near(&self, places: &[DVec3]) -> impl Iterator<Item = usize> {
-        self.index.locate_in_envelope_intersecting(envelope(places)).map(|entry| entry.data)
+    /// Returns the indices of the occluders whose boxes on the screen meet that of some points.
+    fn near(&self, points: &[DVec3]) -> impl Iterator<Item = usize> {
+        self.index.locate_in_envelope_intersecting(envelope(points)).map(|entry| entry.data)
     }
 
-    /// What the first so many screens leave of a polygon.
-    pub fn uncovered(&self, polygon: Piece, rank: i32, count: usize) -> Vec<Piece> {
-        let suspects = Vec::from_iter(self.near(&polygon).filter(|&k| k < count));
-        let (mut left, mut seen) = (vec![(polygon, suspects)], Vec::new());
-        while let Some((mut piece, mut suspects)) = left.pop() {
-            suspects.retain(|&k| self.all[k].hides_some(&piece, rank));
-            if suspects.is_empty() {
-                seen.push(piece);
+    /// Returns the parts of a polygon that the first `count` occluders leave visible.
+    pub fn visible_polygons(
+        &self,
+        polygon: ConvexPolygon,
+        priority: i32,
+        count: usize,
+    ) -> Vec<ConvexPolygon> {
+        let candidates = Vec::from_iter(self.near(&polygon).filter(|&index| index < count));
+        let mut stack = vec![(polygon, candidates)];
+        let mut visible = Vec::new();
+        while let Some((mut polygon, mut candidates)) = stack.pop() {
+            candidates.retain(|&index| self.all[index].hides_part_of(&polygon, priority));
+            if candidates.is_empty() {
+                visible.push(polygon);
                 continue;
             }
-            // One from the middle of the index parts the others about evenly.
-            for wall in self.all[suspects.remove(suspects.len() / 2)].walls_for(rank) {
-                let outside = Some(clipped(&piece, -wall)).filter(|outside| area(outside) > 1e-6);
-                left.extend(outside.map(|outside| (outside, suspects.clone())));
-                piece = clipped(&piece, wall);
+            // An occluder from the middle of the spatial index divides the others about evenly.
+            for plane in self.all[candidates.remove(candidates.len() / 2)].planes_against(priority) {
+                let outside = clip(&polygon, -plane);
+                if screen_area(&outside) > 1e-6 {
+                    stack.push((outside, candidates.clone()));
+                }
+                polygon = clip(&polygon, plane);
             }
         }
-        seen
+        visible
     }
 
-    /// Where a triangle passes through the screens of lower ranks.
-    pub fn seams(&self, corners: [DVec3; 3], rank: i32) -> Vec<[DVec3; 2]> {
-        let seam = |screen: &Screen| {
-            let [sides @ .., plane] = screen.walls;
-            let height = |place: &DVec3| plane.dot(place.extend(1.0));
-            let passes_through =
-                [1.0, -1.0].iter().all(|sign| corners.iter().any(|corner| sign * height(corner) > FLUSH));
-            let part = sides.iter().fold(clipped(&corners, plane), |rest, &wall| clipped(&rest, wall));
-            let mut ends = part.into_iter().filter(|place| passes_through && height(place).abs() < FLUSH);
-            Some([ends.next()?, ends.next_back()?])
-        };
+    /// Returns the segments along which a triangle passes through occluders of a lower priority.
+    pub fn intersections(&self, corners: [DVec3; 3], priority: i32) -> Vec<[DVec3; 2]> {
         self.near(&corners)
-            .map(|k| &self.all[k])
-            .filter(|screen| screen.rank < rank)
-            .filter_map(seam)
+            .map(|index| &self.all[index])
+            .filter(|occluder| occluder.priority < priority)
+            .filter_map(|occluder| occluder.intersection(corners))
             .collect()
     }
 
-    /// A segment in parts, each with whether it is hidden.
-    pub fn parts(&self, ends: [DVec3; 2]) -> Vec<([DVec2; 2], bool)> {
-        let mut shadows = Vec::from_iter(self.near(&ends).filter_map(|k| self.all[k].shadow(ends)));
-        shadows.sort_by(|a, b| a.start.total_cmp(&b.start));
+    /// Splits a segment into visible and hidden parts, in order. Parts too short to see are left out.
+    pub fn split_segment(&self, ends: [DVec3; 2]) -> Vec<SegmentPart> {
+        let mut hidden =
+            Vec::from_iter(self.near(&ends).filter_map(|index| self.all[index].hidden_span(ends)));
+        hidden.sort_by(|a, b| a.start.total_cmp(&b.start));
         let [from, to] = ends.map(DVec3::truncate);
-        let speck = (0.2 / from.distance(to)).min(0.25);
-        shadows.dedup_by(|next, last| {
-            let does_join = next.start <= last.end + speck;
-            if does_join {
+        let min_fraction = (0.2 / from.distance(to)).min(0.25);
+        hidden.dedup_by(|next, last| {
+            let touches = next.start <= last.end + min_fraction;
+            if touches {
                 last.end = last.end.max(next.end);
             }
-            does_join
+            touches
         });
-        let borders =
-            shadows.iter().filter(|own| own.end - own.start > speck).flat_map(|own| [own.start, own.end]);
-        let borders = Vec::from_iter([0.0].into_iter().chain(borders).chain([1.0]));
-        let spans = borders.array_windows().zip([false, true].into_iter().cycle());
-        let spans = spans.filter(|([start, end], _)| end - start > speck);
-        spans.map(|(span, is_hidden)| (span.map(|share| from.lerp(to, share)), is_hidden)).collect()
+        let inner_cuts = hidden
+            .iter()
+            .filter(|span| span.end - span.start > min_fraction)
+            .flat_map(|span| [span.start, span.end]);
+        let cuts = Vec::from_iter([0.0].into_iter().chain(inner_cuts).chain([1.0]));
+        cuts.array_windows()
+            .zip([false, true].into_iter().cycle())
+            .filter(|([start, end], _)| end - start > min_fraction)
+            .map(|(span, is_hidden)| SegmentPart {
+                ends: span.map(|fraction| from.lerp(to, fraction)),
+                is_hidden,
+            })
+            .collect()
     }
 }

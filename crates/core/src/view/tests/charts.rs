@@ -1,4 +1,4 @@
-//! The other views: their charts, panning, and what they say.
+//! The tilted, curved and dual views: their charts, panning, fitting and labels.
 
 use std::f64::consts::TAU;
 
@@ -6,7 +6,7 @@ use glam::{DVec2, UVec2};
 use poncelet_math::{Line, Point};
 use poncelet_ops::Value;
 
-use super::{CANVAS, project_into, projected, words};
+use super::{CANVAS, project_into, projected, texts};
 use crate::Figure;
 use crate::board::{View, Views};
 use crate::testing::{Random, assert_number, figure, run, value};
@@ -14,8 +14,9 @@ use crate::view::*;
 
 const MAP: &str = "Projectivity((0, 0), (1, 0), (0, 1), (1, 1), (1, 0), (4, 1), (0, 8), (5, 4))";
 
-fn views() -> Vec<String> {
-    let plain = [
+/// Returns a script for each sort of view.
+fn view_scripts() -> Vec<String> {
+    let scripts = [
         "View(Cartesian)",
         "Tilt(75°)",
         "View(Poincare)",
@@ -29,7 +30,7 @@ fn views() -> Vec<String> {
         "View(Dual); LookAt((2, 1))",
         "ViewMap(Polarity(Conic(1, 3, -40, 1, 2, 0))); Tilt(70°)",
     ];
-    plain
+    scripts
         .map(String::from)
         .into_iter()
         .chain([format!("ViewMap({MAP})"), format!("ViewMap({MAP}); Tilt(60°)")])
@@ -45,8 +46,8 @@ fn first_chart(figure: &Figure) -> Chart {
     chart_of(figure, &figure.objects().views().all[0])
 }
 
-/// Pixels that are well within the plane that a chart shows.
-fn pixels(chart: Chart, count: u64) -> impl Iterator<Item = DVec2> {
+/// Returns random pixels that are well within the plane that a chart shows.
+fn interior_pixels(chart: Chart, count: u64) -> impl Iterator<Item = DVec2> {
     let all =
         Random::trials(20 * count).map(|mut random| (random.place() / 10.0 + 0.5) * CANVAS.size.as_dvec2());
     let is_inside = move |pixel: &DVec2| {
@@ -59,9 +60,10 @@ fn pixels(chart: Chart, count: u64) -> impl Iterator<Item = DVec2> {
 
 #[test]
 fn every_chart_takes_a_pixel_to_an_element_and_back() {
-    for script in views() {
-        let (chart, mut count) = (first_chart(&figure(&script)), 0);
-        for pixel in pixels(chart, 200) {
+    for script in view_scripts() {
+        let chart = first_chart(&figure(&script));
+        let mut count = 0;
+        for pixel in interior_pixels(chart, 200) {
             let coordinates = (chart.unseen() * chart.point(pixel)).into();
             let element = match chart.duality {
                 Some(_) => Value::from(Line::new(coordinates).unwrap()),
@@ -76,26 +78,28 @@ fn every_chart_takes_a_pixel_to_an_element_and_back() {
 
 #[test]
 fn every_chart_takes_a_point_to_a_pixel_and_back() {
-    for script in views().into_iter().filter(|script| !script.contains("-3, -4")) {
+    for script in view_scripts().into_iter().filter(|script| !script.contains("-3, -4")) {
         let chart = first_chart(&figure(&script));
-        for place in Random::trials(200).map(|mut random| random.place() / 7.2) {
-            let back = chart.place(chart.pixel_of_place(place).unwrap()).unwrap();
-            assert!(back.distance(place) < 1e-9, "{script}: {place} comes back as {back}");
+        for position in Random::trials(200).map(|mut random| random.place() / 7.2) {
+            let back = chart.place(chart.pixel_of_place(position).unwrap()).unwrap();
+            assert!(back.distance(position) < 1e-9, "{script}: {position} comes back as {back}");
         }
     }
 }
 
 #[test]
-fn panning_keeps_what_is_held_under_the_hand() {
-    for script in views() {
-        let f = figure(&script);
-        let (mut view, chart) = (f.objects().views().all[0].clone(), first_chart(&f));
-        // Near a horizon the hand holds the ground further down.
-        let path = Vec::from_iter(pixels(chart, 30).filter(|pixel| view.tilt == 0.0 || pixel.y > 300.0));
-        let held = chart.point(path[0]);
+fn panning_keeps_the_grabbed_point_under_the_pointer() {
+    for script in view_scripts() {
+        let figure = figure(&script);
+        let mut view = figure.objects().views().all[0].clone();
+        let chart = first_chart(&figure);
+        // Near a horizon the pointer grabs the ground further down.
+        let path =
+            Vec::from_iter(interior_pixels(chart, 30).filter(|pixel| view.tilt == 0.0 || pixel.y > 300.0));
+        let grabbed = chart.point(path[0]);
         for &step in path.array_windows() {
-            chart_of(&f, &view).pan(&mut view, path[0], step, 1.0);
-            assert!(chart_of(&f, &view).pixel(held).unwrap().distance(step[1]) < 1e-5, "{script}");
+            chart_of(&figure, &view).pan(&mut view, path[0], step, 1.0);
+            assert!(chart_of(&figure, &view).pixel(grabbed).unwrap().distance(step[1]) < 1e-5, "{script}");
         }
     }
 }
@@ -112,20 +116,21 @@ fn panning_a_curved_model_keeps_every_distance() {
             (1.0 + p.distance_squared(q) / (2.0 * p.y * q.y)).acosh()
         }),
         ("UseGeometry(Elliptic); View(Sphere)", |p, q| {
-            let [p, q] = [p, q].map(|spot| spot.extend((1.0 - spot.length_squared()).sqrt()));
+            let [p, q] = [p, q].map(|position| position.extend((1.0 - position.length_squared()).sqrt()));
             p.dot(q).abs().acos()
         }),
     ];
     for (script, formula) in models {
-        let mut f = figure(script);
-        let (mut view, path) =
-            (f.objects().views().all[0].clone(), Vec::from_iter(pixels(first_chart(&f), 12)));
+        let mut figure = figure(script);
+        let mut view = figure.objects().views().all[0].clone();
+        let path = Vec::from_iter(interior_pixels(first_chart(&figure), 12));
         for (&step, mut random) in path.array_windows().zip(Random::trials(11)) {
-            chart_of(&f, &view).pan(&mut view, path[0], step, 1.0);
-            let (chart, [p, q]) = (chart_of(&f, &view), [random.place() / 7.2, random.place() / 7.2]);
-            let [a, b] = [p, q].map(|place| chart.viewport.place(chart.pixel_of_place(place).unwrap()));
+            chart_of(&figure, &view).pan(&mut view, path[0], step, 1.0);
+            let chart = chart_of(&figure, &view);
+            let [p, q] = [random.place() / 7.2, random.place() / 7.2];
+            let [a, b] = [p, q].map(|position| chart.viewport.place(chart.pixel_of_place(position).unwrap()));
             assert_number(
-                &mut f,
+                &mut figure,
                 &format!("Distance(({}, {}), ({}, {}))", p.x, p.y, q.x, q.y),
                 formula(a, b),
             );
@@ -136,30 +141,31 @@ fn panning_a_curved_model_keeps_every_distance() {
 
 #[test]
 fn panning_stops_before_the_digits_run_out_and_finds_its_way_back() {
-    let f = figure("View(Poincare)");
-    let (mut view, stroke) =
-        (f.objects().views().all[0].clone(), [DVec2::new(600.0, 360.0), DVec2::new(700.0, 360.0)]);
+    let figure = figure("View(Poincare)");
+    let mut view = figure.objects().views().all[0].clone();
+    let stroke = [DVec2::new(600.0, 360.0), DVec2::new(700.0, 360.0)];
     for _ in 0..200 {
-        chart_of(&f, &view).pan(&mut view, stroke[0], stroke, 1.0);
+        chart_of(&figure, &view).pan(&mut view, stroke[0], stroke, 1.0);
     }
-    let far = chart_of(&f, &view);
+    let far = chart_of(&figure, &view);
     let pixel = DVec2::new(800.0, 200.0);
     assert!(far.pixel_of_place(far.place(pixel).unwrap()).unwrap().distance(pixel) < 1e-3);
     far.centre_on(&mut view, DVec2::ZERO).unwrap();
-    let miss = chart_of(&f, &view).pixel_of_place(DVec2::ZERO).unwrap().distance(DVec2::new(640.0, 360.0));
-    assert!(miss < 1e-3, "{miss}");
+    let error =
+        chart_of(&figure, &view).pixel_of_place(DVec2::ZERO).unwrap().distance(DVec2::new(640.0, 360.0));
+    assert!(error < 1e-3, "{error}");
 }
 
 #[test]
 fn the_poincare_models_show_angles_as_they_are_measured_against_any_absolute() {
     for absolute in ["Hyperbolic", "-0.3", "Conic(1, 3, -4, 1, 0.2, 0)"] {
         for kind in ["Poincare", "HalfPlane"] {
-            let mut f = figure(&format!("UseGeometry({absolute}); View({kind}); LookAt((0.3, 0.4))"));
+            let mut figure = figure(&format!("UseGeometry({absolute}); View({kind}); LookAt((0.3, 0.4))"));
             for mut random in Random::trials(10) {
                 let [a, b, c] = [(); 3].map(|()| random.place() / 7.2);
-                let [first, last] = [a, c].map(|end| first_chart(&f).shift(b, end - b).unwrap());
+                let [first, last] = [a, c].map(|end| first_chart(&figure).shift(b, end - b).unwrap());
                 let angle = format!("Angle(({}, {}), ({}, {}), ({}, {}))", a.x, a.y, b.x, b.y, c.x, c.y);
-                let Value::Number(angle) = value(&mut f, &angle) else { panic!() };
+                let Value::Number(angle) = value(&mut figure, &angle) else { panic!() };
                 assert!(
                     (last.angle_to(first).rem_euclid(TAU) - angle.value.re).abs() < 1e-4,
                     "{absolute} in {kind}"
@@ -171,27 +177,29 @@ fn the_poincare_models_show_angles_as_they_are_measured_against_any_absolute() {
 
 #[test]
 fn pascal_in_one_view_is_brianchon_in_the_dual() {
-    let mut f = Figure::new();
-    f.run(poncelet_assets::GALLERY.get_file("brianchon.pon").unwrap().contents_utf8().unwrap()).unwrap();
-    let scenes = Scene::new(f.objects(), CANVAS, Theme::LIGHT).side_by_side();
+    let mut figure = Figure::new();
+    figure.run(poncelet_assets::GALLERY.get_file("brianchon.pon").unwrap().contents_utf8().unwrap()).unwrap();
+    let scenes = Scene::new(figure.objects(), CANVAS, Theme::LIGHT).side_by_side();
     let mut list = DisplayList::default();
     scenes[1].project(&mut list);
-    let id = |name: &str| Some(f.objects().named(name).unwrap().id);
+    let id = |name: &str| Some(figure.objects().named(name).unwrap().id);
     let dot = |name| list.dots.iter().find(|dot| dot.owner == id(name)).unwrap().centre;
-    let gap = |name, pixel: DVec2| {
+    let distance = |name, pixel: DVec2| {
         let [from, to] = list.strokes.iter().find(|stroke| stroke.owner == id(name)).unwrap().ends;
         (to - from).normalize().perp_dot(pixel - from)
     };
     for (diagonal, corners) in [("P", ["ab", "de"]), ("Q", ["bc", "ef"]), ("R", ["cd", "fa"])] {
-        assert!([corners[0], corners[1], "p"].iter().all(|name| gap(diagonal, dot(name)).abs() < 1e-6));
+        assert!([corners[0], corners[1], "p"].iter().all(|name| distance(diagonal, dot(name)).abs() < 1e-6));
     }
     for side in ["A", "B", "C", "D", "E", "F"] {
         // A tangent comes up to the conic and stays on one side of it.
-        let gaps = Vec::from_iter(list.pieces.iter().flat_map(|piece| piece.chord).map(|end| gap(side, end)));
+        let distances =
+            Vec::from_iter(list.pieces.iter().flat_map(|piece| piece.chord).map(|end| distance(side, end)));
         assert!(
-            gaps.iter().any(|gap| gap.abs() < 1.0)
-                && (gaps.iter().all(|&gap| gap > -1e-6) || gaps.iter().all(|&gap| gap < 1e-6)),
-            "{side}: {gaps:?}"
+            distances.iter().any(|distance| distance.abs() < 1.0)
+                && (distances.iter().all(|&distance| distance > -1e-6)
+                    || distances.iter().all(|&distance| distance < 1e-6)),
+            "{side}: {distances:?}"
         );
     }
 }
@@ -212,37 +220,40 @@ fn the_panes_cover_the_screen_once() {
 #[test]
 fn a_measure_names_its_geometry_wherever_there_could_be_doubt() {
     let measure = "d = Distance((0, 0), (0.6, 0)); Window(-1, -1, 1, 1)";
-    assert_eq!(words(&projected(measure)), ["d = 0.60"]);
-    assert_eq!(words(&projected(&format!("{measure}; View(Poincare)"))), ["d = 0.60", "Euclidean"]);
-    assert_eq!(words(&projected(&format!("UseGeometry(Hyperbolic); {measure}"))), ["d = 0.69", "hyperbolic"]);
-    assert_eq!(words(&projected(&format!("UseGeometry(0.25); {measure}")))[1], "elliptic, curvature 0.25");
+    assert_eq!(texts(&projected(measure)), ["d = 0.60"]);
+    assert_eq!(texts(&projected(&format!("{measure}; View(Poincare)"))), ["d = 0.60", "Euclidean"]);
+    assert_eq!(texts(&projected(&format!("UseGeometry(Hyperbolic); {measure}"))), ["d = 0.69", "hyperbolic"]);
+    assert_eq!(texts(&projected(&format!("UseGeometry(0.25); {measure}")))[1], "elliptic, curvature 0.25");
     let sum = format!("{measure}; Hide(d); UseGeometry(Elliptic); Text(d + Distance((0, 0), (1, 0)))");
-    assert_eq!(words(&projected(&sum)), ["1.39", "Euclidean and elliptic"]);
+    assert_eq!(texts(&projected(&sum)), ["1.39", "Euclidean and elliptic"]);
 }
 
 #[test]
 fn a_selected_complex_element_shows_its_conjugate() {
-    let f = figure("P = (1 + 2i, 3i)");
-    let emphasis = Emphasis { selected: vec![f.objects().named("P").unwrap().id], ..Emphasis::default() };
+    let figure = figure("P = (1 + 2i, 3i)");
+    let emphasis =
+        Emphasis { selected: vec![figure.objects().named("P").unwrap().id], ..Emphasis::default() };
     let mut list = DisplayList::default();
-    Scene { emphasis: &emphasis, ..Scene::new(f.objects(), CANVAS, Theme::LIGHT) }.project(&mut list);
+    Scene { emphasis: &emphasis, ..Scene::new(figure.objects(), CANVAS, Theme::LIGHT) }.project(&mut list);
     let stars = list.dots.iter().filter(|dot| dot.shape != DotShape::Glow).map(|dot| dot.centre.to_array());
     assert_eq!(Vec::from_iter(stars), [[760.0, 240.0], [600.0, 480.0]]);
-    assert_eq!(words(&list), ["conjugate of P", "P"]);
+    assert_eq!(texts(&list), ["conjugate of P", "P"]);
 }
 
 #[test]
 fn a_tiling_fills_the_disc_wherever_it_has_been_panned() {
-    let mut f = figure("t = Tiling(7, 3); View(Poincare)");
-    for place in ["(0, 0)", "(0.99, 0.1)", "(-0.6, 0.79999)"] {
-        run(&mut f, &format!("LookAt({place})"));
+    let mut figure = figure("t = Tiling(7, 3); View(Poincare)");
+    for position in ["(0, 0)", "(0.99, 0.1)", "(-0.6, 0.79999)"] {
+        run(&mut figure, &format!("LookAt({position})"));
         let mut list = DisplayList::default();
-        project_into(&mut list, &f);
+        project_into(&mut list, &figure);
         let ends = Vec::from_iter(
             list.strokes.iter().filter(|stroke| stroke.owner.is_some()).map(|stroke| stroke.ends[0]),
         );
-        for near_rim in (0..60).map(|k| DVec2::new(640.0, 360.0) + DVec2::from_angle(f64::from(k)) * 328.0) {
-            assert!(ends.iter().any(|end| end.distance(near_rim) < 5.0), "{place}");
+        for near_boundary in
+            (0..60).map(|k| DVec2::new(640.0, 360.0) + DVec2::from_angle(f64::from(k)) * 328.0)
+        {
+            assert!(ends.iter().any(|end| end.distance(near_boundary) < 5.0), "{position}");
         }
     }
 }
@@ -259,7 +270,7 @@ fn no_figure_gives_any_view_a_mark_that_is_not_finite() {
         "View(Sphere); Window(-1e9, -1e9, 1e9, 1e9)",
         "View(Graph)",
     ];
-    for script in views().into_iter().chain(far.map(String::from)) {
+    for script in view_scripts().into_iter().chain(far.map(String::from)) {
         let list = projected(&format!("{extremes}; {script}"));
         let strokes = list
             .strokes
@@ -280,7 +291,7 @@ fn no_figure_gives_any_view_a_mark_that_is_not_finite() {
 
 #[test]
 fn fitting_brings_every_kind_of_figure_into_sight() {
-    for (script, places) in [
+    for (script, positions) in [
         ("Conic(1/900, 1/400, -1, 0, 0, 0)", vec![(30.0, 0.0), (0.0, -20.0)]),
         ("A = (50 + 40i, 0); B = (40, 3i)", vec![(90.0, 0.0), (40.0, 3.0)]),
         (
@@ -293,10 +304,12 @@ fn fitting_brings_every_kind_of_figure_into_sight() {
         ),
     ] {
         let chart = first_chart(&figure(&format!("{script}; Fit()")));
-        let is_seen =
+        let is_on_screen =
             |pixel: DVec2| pixel.cmpgt(DVec2::ZERO).all() && pixel.cmplt(CANVAS.size.as_dvec2()).all();
         assert!(
-            places.into_iter().all(|place| chart.pixel_of_place(place.into()).is_some_and(is_seen)),
+            positions
+                .into_iter()
+                .all(|position| chart.pixel_of_place(position.into()).is_some_and(is_on_screen)),
             "{script}"
         );
     }
@@ -339,4 +352,13 @@ fn the_complex_tangent_of_a_circle_passes_through_the_star_of_its_own_point() {
     let mut figure = figure("c = Circle((1, 2), 3); P, Q = Intersect([1 : 2 : -15], c); t = Tangent(P, c)");
     let [point, line] = ["P", "t"].map(|name| value(&mut figure, name).stand_in().unwrap().0);
     assert!(line.nearest(point.position().unwrap()).unwrap().distance(point.position().unwrap()) < 1e-9);
+}
+
+#[test]
+fn centring_on_a_position_outside_the_model_is_refused_and_changes_nothing() {
+    let figure = figure("View(Poincare)");
+    let before = &figure.objects().views().all[0];
+    let mut view = before.clone();
+    assert_eq!(first_chart(&figure).centre_on(&mut view, DVec2::new(2.0, 0.0)), Err(navigate::OutOfView));
+    assert_eq!(view, *before);
 }

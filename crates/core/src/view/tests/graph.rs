@@ -2,13 +2,13 @@
 
 use glam::DVec2;
 
-use super::{CANVAS, projected, words};
+use super::{CANVAS, projected, texts};
 use crate::testing::figure;
 use crate::view::clip::Bounds;
 use crate::view::*;
 
-/// Twelve free points, and so many objects in all, each made from two earlier points.
-fn web(count: usize) -> String {
+/// Returns a script with `count` objects: twelve free points, and others made from two earlier points.
+fn random_graph_script(count: usize) -> String {
     let mut rng = fastrand::Rng::with_seed(4);
     let mut points = Vec::from_iter((0..12).map(|k| format!("A{k}")));
     let mut statements =
@@ -24,8 +24,9 @@ fn web(count: usize) -> String {
 
 #[test]
 fn two_hundred_objects_can_be_read_at_once() {
-    let (f, mut list) = (figure(&web(200)), DisplayList::default());
-    super::project_into(&mut list, &f);
+    let figure = figure(&random_graph_script(200));
+    let mut list = DisplayList::default();
+    super::project_into(&mut list, &figure);
     let screen = Bounds::screen(CANVAS.size.as_dvec2(), 0.0);
     assert_eq!(
         list.nodes.iter().filter(|(node, _)| screen.contains(node.min) && screen.contains(node.max)).count(),
@@ -39,7 +40,7 @@ fn two_hundred_objects_can_be_read_at_once() {
                 .iter()
                 .all(|(other, _)| other.min.cmpgt(node.max).any() || node.min.cmpgt(other.max).any())
         );
-        let parents = &f.objects().get(id).unwrap().dependency().parents;
+        let parents = &figure.objects().get(id).unwrap().dependency().parents;
         assert!(
             list.nodes
                 .iter()
@@ -67,27 +68,30 @@ fn edges_that_need_not_cross_do_not() {
 }
 
 #[test]
-fn nodes_tell_their_freedom_and_a_selection_lights_up_its_kin() {
-    let f = figure(
+fn nodes_show_their_freedom_and_a_selection_highlights_its_relatives() {
+    let figure = figure(
         "A = (0, 0); B = (4, 0); C = (0, 3); P = Point(Line(A, B)) near (1, 0); M = Midpoint(P, A); c = Circle(M, 1); \
          l = Line(A, C); View(Graph)",
     );
-    let emphasis = Emphasis { selected: vec![f.objects().named("P").unwrap().id], ..Emphasis::default() };
-    let (mut list, theme) = (DisplayList::default(), Theme::LIGHT);
-    Scene { emphasis: &emphasis, ..Scene::new(f.objects(), CANVAS, theme) }.project(&mut list);
-    let looks = list.nodes.iter().map(|(node, _)| {
-        let rim = list
+    let emphasis =
+        Emphasis { selected: vec![figure.objects().named("P").unwrap().id], ..Emphasis::default() };
+    let theme = Theme::LIGHT;
+    let mut list = DisplayList::default();
+    Scene { emphasis: &emphasis, ..Scene::new(figure.objects(), CANVAS, theme) }.project(&mut list);
+    let styles = list.nodes.iter().map(|(node, _)| {
+        let border = list
             .strokes
             .iter()
             .find(|stroke| stroke.width > 10.0 && node.contains(stroke.ends[0]))
             .unwrap()
             .ink
             .color;
-        let light =
-            [(theme.accent, "above"), (theme.warning, "below")].into_iter().find(|(color, _)| *color == rim);
+        let highlight = [(theme.accent, "above"), (theme.warning, "below")]
+            .into_iter()
+            .find(|(color, _)| *color == border);
         (
             list.dots.iter().find(|dot| node.contains(dot.centre)).unwrap().shape,
-            light.map_or("", |(_, word)| word),
+            highlight.map_or("", |(_, word)| word),
         )
     });
     use DotShape::*;
@@ -100,12 +104,12 @@ fn nodes_tell_their_freedom_and_a_selection_lights_up_its_kin() {
         (Ring, "below"),
         (Ring, ""),
     ];
-    assert_eq!(Vec::from_iter(looks), expected);
+    assert_eq!(Vec::from_iter(styles), expected);
 }
 
 #[test]
 fn a_node_can_be_placed_and_a_huge_graph_says_what_it_leaves_out() {
     let list = projected("A = (0, 0); View(Graph); Window(-16, -9, 16, 9); PlaceNode(A, (2, -1))");
     assert_eq!(list.nodes[0].0.min.midpoint(list.nodes[0].0.max), DVec2::new(720.0, 400.0));
-    assert!(words(&projected(&web(1003))).contains(&"3 more objects are left out"));
+    assert!(texts(&projected(&random_graph_script(1003))).contains(&"3 more objects are left out"));
 }

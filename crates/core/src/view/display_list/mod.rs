@@ -1,0 +1,15 @@
+//! The display list: all the marks of one view, with the caches that outlive a frame.
+
+mod counts;
+mod label_request;
+mod list;
+mod occupancy;
+mod queries;
+mod spatial_grid;
+mod static_layer;
+
+pub use counts::Tally;
+pub(super) use label_request::LabelRequest;
+pub use list::DisplayList;
+pub(super) use occupancy::OccupancyGrid;
+pub use static_layer::Still;
