@@ -11,5 +11,4 @@ mod static_layer;
 pub use counts::Tally;
 pub(super) use label_request::LabelRequest;
 pub use list::DisplayList;
-pub(super) use occupancy::OccupancyGrid;
 pub use static_layer::Still;
