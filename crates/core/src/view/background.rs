@@ -41,7 +41,8 @@ pub(super) fn draw(builder: &mut MarkBuilder<'_>, projection: ModelProjection, s
             None
         }
         Model::Disc { .. } => {
-            // The outline runs one way round the screen and the other way round the disc, which leaves a hole.
+            // The outline runs one way round the screen and the other way round the disc, which leaves
+            // a hole.
             let disc = (0..=360).map(|step| viewport.pixel(DVec2::from_angle(TAU * f64::from(step) / 360.0)));
             builder.fill(
                 screen.into_iter().chain([screen[0]]).chain(disc).chain([screen[0]]),

@@ -117,7 +117,8 @@ impl Chart {
         self.viewport.place(pixel) * self.side
     }
 
-    /// Returns the pixel of a homogeneous point of the display plane, or `None` if the model does not show it.
+    /// Returns the pixel of a homogeneous point of the display plane, or `None` if the model does not
+    /// show it.
     // rename: project
     pub fn pixel(&self, point: DVec3) -> Option<DVec2> {
         let in_model = match &self.lens {

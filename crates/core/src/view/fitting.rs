@@ -219,7 +219,8 @@ pub fn centre_duality(objects: Objects<'_>, view: &mut View) {
     view.posture = DMat3::from_translation((centre * rounding).round() / rounding);
 }
 
-/// Fits a dual view, in which a line or a point at the distance d from the centre is shown at the distance 1/d.
+/// Fits a dual view, in which a line or a point at the distance d from the centre is shown at the
+/// distance 1/d.
 fn fit_dual(objects: Objects<'_>, view: &mut View) {
     let centre = view.posture.z_axis.truncate();
     let distance = |value: &Value| match value {

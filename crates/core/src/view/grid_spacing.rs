@@ -30,7 +30,8 @@ impl GridSpacing {
         self.times(1)
     }
 
-    /// Returns a multiple of the spacing. It is parsed from decimal digits, so that three tenths prints as 0.3.
+    /// Returns a multiple of the spacing. It is parsed from decimal digits, so that three tenths prints
+    /// as 0.3.
     pub fn times(self, count: i64) -> f64 {
         format!("{}e{}", count * self.digit, self.exponent).parse().unwrap_or(0.0)
     }

@@ -18,7 +18,8 @@ const LASER_COLOR: Rgb = Rgb::hex(0xff2038);
 /// A smoothed stroke has segments of about this many pixels.
 const SEGMENT_LENGTH: f64 = 3.0;
 
-/// Interpolates pixels with a cubic Hermite spline, and returns it as a finer polyline. Sharp turns stay corners.
+/// Interpolates pixels with a cubic Hermite spline, and returns it as a finer polyline. Sharp turns
+/// stay corners.
 // rename: smooth_polyline
 pub fn smooth(pixels: &[DVec2]) -> Vec<DVec2> {
     let tangent = |index: usize, chord: DVec2| {

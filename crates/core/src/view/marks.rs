@@ -109,7 +109,8 @@ pub struct Fill {
 // rename: StrokeMark
 pub struct Stroke {
     pub ends: [DVec2; 2],
-    /// The sagitta: how far the middle is from the chord, towards the chord's `perp`. It is less than a pixel.
+    /// The sagitta: how far the middle is from the chord, towards the chord's `perp`. It is less than a
+    /// pixel.
     pub sag: f64,
     pub pattern: Pattern,
     /// For each end, how many periods of a dotted or dashed pattern lie before it.

@@ -18,7 +18,8 @@ pub struct LastFinishedMeshes {
 }
 
 impl LastFinishedMeshes {
-    /// Returns an opaque key that changes when the page is turned or an object is added, removed or redefined.
+    /// Returns an opaque key that changes when the page is turned or an object is added, removed or
+    /// redefined.
     pub fn key(objects: Objects<'_>) -> [u64; 2] {
         [objects.pages().key(), objects.structure()]
     }

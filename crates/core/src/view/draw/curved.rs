@@ -149,7 +149,8 @@ impl MarkBuilder<'_> {
         self.curved_interior(&corners, pen)
     }
 
-    /// Fills a polygon of the display plane. Its sides are the positive combinations of its homogeneous corners.
+    /// Fills a polygon of the display plane. Its sides are the positive combinations of its homogeneous
+    /// corners.
     pub(super) fn curved_interior(&mut self, corners: &[DVec3], pen: Pen) -> Option<Anchor> {
         let ModelProjection { matrix, model } = self.projection();
         let mut anchor = None;

@@ -1,4 +1,5 @@
-//! Turns values into marks. [`MarkBuilder`] does the work, and each file adds its methods for one sort of shape.
+//! Turns values into marks. [`MarkBuilder`] does the work, and each file adds its methods for one sort
+//! of shape.
 
 mod builder;
 mod curved;

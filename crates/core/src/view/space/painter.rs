@@ -85,7 +85,8 @@ fn draw_faces(
     }
 }
 
-/// Draws the glows of highlighted objects, the edges of all objects, and the lines where opaque ones intersect.
+/// Draws the glows of highlighted objects, the edges of all objects, and the lines where opaque ones
+/// intersect.
 fn draw_edges(
     scene: &Scene<'_>,
     builder: &mut MarkBuilder<'_>,

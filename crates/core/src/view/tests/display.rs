@@ -11,8 +11,9 @@ use crate::board::{Board, BoardPlugin, Objects};
 use crate::command::run_script;
 use crate::view::*;
 
+/// Runs statements that are separated by semicolons or line breaks.
 fn run(app: &mut App, script: &str) {
-    run_script(&mut Board::new(app.world_mut()), script, &mut |_, _| ()).unwrap();
+    run_script(&mut Board::new(app.world_mut()), &script.replace(';', "\n"), &mut |_, _| ()).unwrap();
 }
 
 /// Returns an app that has drawn one frame of a figure.
