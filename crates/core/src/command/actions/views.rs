@@ -231,7 +231,7 @@ fn look_at(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
     // Ignore the tilt, so that the target ends up in the middle of the window however the view leans.
     let upright = View { tilt: 0.0, ..turned.clone() };
     let window = turned.window.unwrap_or_else(|| navigate::natural_window(turned.kind, canvas, 0.0));
-    Chart::new(objects, &upright, window, canvas).centre_on(&mut turned, target).ok_or_else(|| {
+    Chart::new(objects, &upright, window, canvas).centre_on(&mut turned, target).map_err(|_| {
         Error::invalid_argument(
             tr!("view {number} does not show that place", number = index + 1),
             "name a place well within its plane",
