@@ -1,4 +1,4 @@
-//! From a pointer in a solid view to a step in space.
+//! Dragging in a solid view: turns the movement of a pointer into a translation in space.
 
 use glam::{DVec2, DVec3};
 use poncelet_core::board::{Board, Id, Object, Objects};
@@ -7,73 +7,80 @@ use poncelet_ops::{Kind, Value};
 
 use super::pick::Probe;
 
-/// A plane whose normal looks shorter than this follows the pointer's height instead.
-const FACE_ON: f64 = 0.3;
+/// A plane whose unit normal is shorter than this on the screen follows the pointer's height instead.
+const MIN_PROJECTED_NORMAL: f64 = 0.3;
 
+/// The drag of a point, a plane or a solid in space.
 pub(super) struct Drag3d {
     grab: SpaceGrab,
+    /// The pixel of the view where the drag began.
     start: DVec2,
-    way: Way,
+    direction: DragDirection,
 }
 
-enum Way {
-    /// Parallel to the screen. A point has its place, by which it snaps.
-    Across(Option<DVec3>),
-    Along(DVec3),
+enum DragDirection {
+    /// Parallel to the screen. For a point this holds its initial position, by which it snaps to the grid.
+    AcrossScreen(Option<DVec3>),
+    AlongNormal(DVec3),
 }
 
 impl Drag3d {
-    /// None for what is not in space, or cannot move.
-    pub fn new(board: &mut Board<'_>, id: Id, at: Probe<'_>) -> Option<Self> {
-        let object = held(board.settled(), id, at)?;
-        let (id, way) = match object.value() {
-            Value::Plane(plane) => (object.id, Way::Along(plane.exact.normal())),
-            Value::SpacePoint(point) => (object.id, Way::Across(Some(point.place()))),
-            _ => (object.id, Way::Across(None)),
+    /// Starts a drag. Returns `None` for an object that is not in space, or cannot move.
+    pub fn new(board: &mut Board<'_>, id: Id, probe: Probe<'_>) -> Option<Self> {
+        let object = object_to_drag(board.settled(), id, probe)?;
+        let (id, direction) = match object.value() {
+            Value::Plane(plane) => (object.id, DragDirection::AlongNormal(plane.exact.normal())),
+            Value::SpacePoint(point) => (object.id, DragDirection::AcrossScreen(Some(point.place()))),
+            _ => (object.id, DragDirection::AcrossScreen(None)),
         };
-        Some(Self { grab: SpaceGrab::new(board, id)?, start: at.pixel, way })
+        Some(Self { grab: SpaceGrab::new(board, id)?, start: probe.pixel, direction })
     }
 
+    /// Returns the object that is being dragged.
     pub fn id(&self) -> Id {
         self.grab.id()
     }
 
-    pub fn follow(&self, board: &mut Board<'_>, to: Probe<'_>) -> Option<()> {
-        let (eye, snaps) = (to.chart.eye()?, board.objects().sheet().snaps);
-        let tidy = |place: DVec3| eye.rounded(place, snaps, to.list.pane.canvas.density);
-        let across = eye.place(to.pixel, DVec3::ZERO) - eye.place(self.start, DVec3::ZERO);
-        let step = match self.way {
-            _ if self.grab.is_grounded() => {
-                tidy((to.chart.place(to.pixel)? - to.chart.place(self.start)?).extend(0.0))
-            }
-            Way::Across(Some(place)) if snaps => tidy(place + across) - place,
-            Way::Across(_) => tidy(across),
-            Way::Along(normal) => {
-                let seen = Some(eye.orbit.seen(normal).truncate()).filter(|seen| seen.length() > FACE_ON);
-                let seen = seen.unwrap_or(DVec2::Y);
-                tidy(normal * eye.orbit.seen(across).truncate().dot(seen) / seen.length_squared())
-            }
-        };
-        self.grab.shift(board, step);
-        Some(())
+    /// Moves the object so that it follows the pointer to a probe.
+    pub fn follow(&self, board: &mut Board<'_>, to: Probe<'_>) {
+        if let Some(translation) = self.translation(to, board.objects().sheet().snaps) {
+            self.grab.shift(board, translation);
+        }
     }
 
+    /// Returns the translation since the start of the drag, or `None` if the view cannot tell it.
+    fn translation(&self, to: Probe<'_>, snaps: bool) -> Option<DVec3> {
+        let camera = to.chart.eye()?;
+        let rounded = |position: DVec3| camera.rounded(position, snaps, to.density());
+        let across = camera.place(to.pixel, DVec3::ZERO) - camera.place(self.start, DVec3::ZERO);
+        Some(match self.direction {
+            _ if self.grab.is_grounded() => {
+                rounded((to.chart.place(to.pixel)? - to.chart.place(self.start)?).extend(0.0))
+            }
+            DragDirection::AcrossScreen(Some(position)) if snaps => rounded(position + across) - position,
+            DragDirection::AcrossScreen(_) => rounded(across),
+            DragDirection::AlongNormal(normal) => {
+                let projected = camera.orbit.seen(normal).truncate();
+                let axis = if projected.length() > MIN_PROJECTED_NORMAL { projected } else { DVec2::Y };
+                rounded(normal * camera.orbit.seen(across).truncate().dot(axis) / axis.length_squared())
+            }
+        })
+    }
+
+    /// Ends the drag.
     pub fn release(self, board: &mut Board<'_>) {
         self.grab.release(board);
     }
 }
 
-/// A hand on a result takes the see-through operand that is under it, which is what changes the result.
-/// If neither can move, it takes a plane.
-fn held<'w>(objects: Objects<'w>, id: Id, at: Probe<'_>) -> Option<Object<'w>> {
-    let object = objects.get(id).filter(|own| own.kind().is_spatial())?;
-    let operands = objects.ingredients([object]);
-    let is_operand = |own: &Id| operands.contains(own) || object.dependency().operands().contains(own);
-    let under = at
-        .areas()
-        .rev()
-        .filter(|own| object.kind() == Kind::Solid && is_operand(own))
-        .filter_map(|own| objects.get(own));
-    let planes = at.areas().rev().filter_map(|own| objects.get(own)).filter(|own| own.kind() == Kind::Plane);
-    under.chain([object]).chain(planes).find(|&own| SpaceGrab::suits(objects, own))
+/// Returns what a press on an object drags. On the result of a Boolean operation that is the transparent
+/// operand under the pointer. If neither can move, it is a plane under the pointer.
+fn object_to_drag<'w>(objects: Objects<'w>, id: Id, probe: Probe<'_>) -> Option<Object<'w>> {
+    let object = objects.get(id).filter(|object| object.kind().is_spatial())?;
+    let ingredients = objects.ingredients([object]);
+    let is_operand = |id: &Id| ingredients.contains(id) || object.dependency().operands().contains(id);
+    let under_pointer = || probe.areas().rev().filter_map(|id| objects.get(id));
+    let operands = under_pointer().filter(|other| object.kind() == Kind::Solid && is_operand(&other.id));
+    let planes = under_pointer().filter(|other| other.kind() == Kind::Plane);
+    operands.chain([object]).chain(planes).find(|&candidate| SpaceGrab::suits(objects, candidate))
 }

@@ -1,192 +1,250 @@
-//! What the hands add to the picture: highlights, previews, offers, and what holds them back.
+//! What input adds to the picture: highlights, previews, offers, and the constraints that stop a drag.
 
-use bevy::prelude::{Mut, Resource, World};
-use glam::DVec2;
+use bevy::prelude::{Local, Mut, World};
 use poncelet_core::board::{Board, Freedom, Id, Objects};
-use poncelet_core::command;
-use poncelet_core::command::Reply;
 use poncelet_core::command::actions::reasoning;
 use poncelet_core::i18n::tr;
 use poncelet_core::view::{Display, Emphasis, Preview, written_name};
 use poncelet_ops::{Kind, Value};
 
-use super::contact::{Contact, Role, probe_at};
-use super::gestures::{ActiveGestures, now};
-use super::pick::Probe;
-use super::sketching::Relation;
-use super::tools::Sweep;
-use super::{Bench, Pointer, Tool, sketching};
+use super::construction::Construction;
+use super::contact::{Contact, Role};
+use super::gestures::{ActiveGestures, elapsed_seconds};
+use super::pick::{Probe, Swipe};
+use super::pointer::Pointer;
+use super::relation_offers::{self, NearbyRelation};
+use super::state::{InputSettings, Overlay, PointerHint, Selection, ToolState};
+use super::tool::Tool;
+use super::tool_proposal::ToolProposal;
 
-/// Highlights what is chosen, held or hovered over, and previews what a tool would make.
-pub(super) fn emphasise(world: &mut World) {
-    let (hands, workplace) =
-        (world.resource::<ActiveGestures>(), Objects::new(world).workplace().unwrap_or(0));
-    let aim = hands.contacts.last().map(|contact| contact.pixel).or(hands.hover);
-    let aim = aim.and_then(|pixel| world.resource::<Display>().view_at(pixel));
-    // A preview is in the geometry of the view that it would be made in.
-    Board::new(world).work_in(aim.unwrap_or(workplace));
-    let now = now(world);
-    foresee(world);
-    world.resource_scope(|world, mut hands: Mut<ActiveGestures>| {
-        for contact in &mut hands.contacts {
-            let relation = relation(world, contact);
-            contact.sketching.update(relation, contact.pixel, now);
+/// The results of a tool's proposal, which is tried out on the board once and not in every frame.
+#[derive(Default)]
+pub(super) struct ProposalPreviews {
+    construction: Option<Construction>,
+    previews: Vec<Preview>,
+}
+
+impl ProposalPreviews {
+    fn update(&mut self, board: &mut Board<'_>, construction: Option<Construction>) {
+        if self.construction == construction {
+            return;
         }
-    });
-    let (emphasis, hints) = emphasis(world);
-    *world.resource_mut() = emphasis;
-    world.resource_mut::<Bench>().hints = hints;
-    Board::new(world).work_in(workplace);
-}
-
-fn sweep<'w>(world: &'w World, contact: &Contact) -> Option<Sweep<'w>> {
-    let probe = |pixel| probe_at(Objects::new(world), world.resource(), contact.pointer, pixel);
-    Some(Sweep { from: probe(contact.start)?, to: probe(contact.pixel)? })
-}
-
-/// What the statement of a tool's reading would make. It is tried out once, and not in every frame.
-#[derive(Resource, Default)]
-struct Foresight(String, Vec<Preview>);
-
-/// The last hand that uses a tool, or the hovering mouse.
-fn leading(world: &World) -> Option<Sweep<'_>> {
-    let hands = world.resource::<ActiveGestures>();
-    let hover = || {
-        probe_at(
-            Objects::new(world),
-            world.resource(),
-            Pointer::Mouse,
-            hands.hover.filter(|_| hands.are_off())?,
-        )
-    };
-    match hands.contacts.iter().rfind(|contact| matches!(contact.role, Role::Drawing)) {
-        Some(contact) => sweep(world, contact),
-        None => hover().map(|hover| Sweep { from: hover, to: hover }),
-    }
-}
-
-fn foresee(world: &mut World) {
-    let reading =
-        leading(world).and_then(|sweep| world.resource::<Bench>().reading(Objects::new(world), sweep));
-    let (statement, mut board) =
-        (reading.map(|reading| reading.statement).unwrap_or_default(), Board::new(world));
-    if board.kept::<Foresight>().0 != statement {
-        let previews = board.trial(|board| {
-            let Ok(Reply::Made(ids)) = command::run_statement(board, &statement) else { return Vec::new() };
-            let objects = board.settled();
-            ids.iter()
-                .filter_map(|&id| objects.get(id))
-                .map(|own| Preview::of(objects, own.dependency(), own.value().clone()))
-                .collect()
+        self.previews = board.trial(|board| match construction.as_ref().map(|call| call.add(board)) {
+            Some(Ok(ids)) => {
+                let objects = board.settled();
+                let results = ids.iter().filter_map(|&id| objects.get(id));
+                results
+                    .map(|result| Preview::of(objects, result.dependency(), result.value().clone()))
+                    .collect()
+            }
+            // An error is told when the pointer lifts, and the construction is made in earnest.
+            Some(Err(_)) | None => Vec::new(),
         });
-        *board.kept() = Foresight(statement, previews);
+        self.construction = construction;
+    }
+
+    fn of(&self, construction: &Construction) -> &[Preview] {
+        if self.construction.as_ref() == Some(construction) { &self.previews } else { &[] }
     }
 }
 
-/// Shows what a tool would make, and returns the words for that.
-fn preview(world: &World, sweep: Sweep<'_>, emphasis: &mut Emphasis) -> Option<String> {
-    let (objects, bench, Foresight(foreseen, previews)) =
-        (Objects::new(world), world.resource::<Bench>(), world.resource());
-    let Some(reading) = bench.reading(objects, sweep) else {
-        bench.preview(objects, sweep, emphasis);
-        return bench.words(objects, sweep);
-    };
-    let previews = if *foreseen == reading.statement { &previews[..] } else { &[] };
-    emphasis.previews.extend_from_slice(previews);
-    Some(match previews.first().map(|preview| &preview.value) {
-        Some(Value::Number(number)) => format!("{}: {}", reading.words, number.reading()),
-        _ => reading.words,
-    })
+/// The system that highlights what is selected, held or hovered over, and previews what a tool would make.
+pub(super) fn update_emphasis(world: &mut World, mut cache: Local<ProposalPreviews>) {
+    let active_view = Objects::new(world).workplace().unwrap_or(0);
+    world.resource_scope(|world, mut gestures: Mut<ActiveGestures>| {
+        // A preview is in the geometry of the view that it would be made in.
+        let pixel = gestures.contacts.last().map(|contact| contact.pixel).or(gestures.hover);
+        let pointed_view = pixel.and_then(|pixel| world.resource::<Display>().view_at(pixel));
+        Board::new(world).work_in(pointed_view.unwrap_or(active_view));
+
+        let proposal = InputView::new(world).leading_proposal(&gestures);
+        cache.update(&mut Board::new(world), proposal.map(|proposal| proposal.construction));
+
+        let input = InputView::new(world);
+        for contact in &mut gestures.contacts {
+            let relation = input.nearby_relation(contact);
+            contact.relations.update(relation, contact.pixel, input.now);
+        }
+        let (emphasis, hints) = input.emphasis(&gestures, &cache);
+        *world.resource_mut() = emphasis;
+        world.resource_mut::<Overlay>().hints = hints;
+    });
+    Board::new(world).work_in(active_view);
 }
 
-fn relation(world: &World, contact: &Contact) -> Option<Relation> {
-    let (objects, bench) = (Objects::new(world), world.resource::<Bench>());
-    let sweep =
-        sweep(world, contact).filter(|_| !bench.habits.declines_offers && !bench.habits.is_exhibit)?;
-    match &contact.role {
-        Role::Dragging(drag) if drag.grab().restraints().is_none() => {
-            sketching::near_held(objects, drag.id(), &drag.grab().company(), sweep.to)
+/// What the feedback is computed from.
+struct InputView<'w> {
+    objects: Objects<'w>,
+    display: &'w Display,
+    tools: &'w ToolState,
+    selected: &'w [Id],
+    overlay: &'w Overlay,
+    settings: &'w InputSettings,
+    now: f64,
+}
+
+impl<'w> InputView<'w> {
+    fn new(world: &'w World) -> Self {
+        Self {
+            objects: Objects::new(world),
+            display: world.resource(),
+            tools: world.resource(),
+            selected: &world.resource::<Selection>().ids,
+            overlay: world.resource(),
+            settings: world.resource(),
+            now: elapsed_seconds(world),
         }
-        Role::Drawing if !matches!(bench.tool(), Tool::Ask(_)) && bench.reading(objects, sweep).is_none() => {
-            let mut sketch = Emphasis::default();
-            bench.preview(objects, sweep, &mut sketch);
-            let drawn = sketch.previews.first().filter(|drawn| !matches!(drawn.value, Value::Point(_)))?;
-            // Between points that were there, nothing is sketched.
-            sketch.previews.last().filter(|end| end.freedom != Freedom::Determined)?;
-            sketching::near_drawn(objects, &drawn.value, sweep.to)
-        }
-        _ => None,
     }
-}
 
-/// With what each hand has to say.
-fn emphasis(world: &World) -> (Emphasis, Vec<(DVec2, String)>) {
-    let (objects, hands, bench) =
-        (Objects::new(world), world.resource::<ActiveGestures>(), world.resource::<Bench>());
-    let selected = [&bench.chosen[..], &bench.lit].concat();
-    let (mut emphasis, mut hints) =
-        (Emphasis { selected, previews: bench.previews.clone(), ..Emphasis::default() }, Vec::new());
-    emphasis.streaks.extend(hands.afterglow.iter().filter_map(|stroke| stroke.laser(now(world))));
-    for contact in &hands.contacts {
-        let mut remark = None;
+    fn swipe(&self, contact: &Contact) -> Option<Swipe<'w>> {
+        contact.swipe(self.objects, self.display)
+    }
+
+    /// Returns a probe at the mouse, if it hovers over the figure and nothing is down.
+    fn hover(&self, gestures: &ActiveGestures) -> Option<Probe<'w>> {
+        Probe::at(self.objects, self.display, Pointer::Mouse, gestures.hover.filter(|_| gestures.is_idle())?)
+    }
+
+    fn proposal(&self, swipe: Swipe<'_>) -> Option<ToolProposal> {
+        self.tools.proposal(self.objects, self.selected, swipe)
+    }
+
+    /// Returns the proposal for the newest contact that uses a tool, or else for the hovering mouse.
+    fn leading_proposal(&self, gestures: &ActiveGestures) -> Option<ToolProposal> {
+        let swipe = match gestures.contacts.iter().rfind(|contact| matches!(contact.role, Role::Constructing))
+        {
+            Some(contact) => self.swipe(contact)?,
+            None => Swipe::stationary(self.hover(gestures)?),
+        };
+        self.proposal(swipe)
+    }
+
+    /// Shows what the tool would make, and returns the text that describes it.
+    fn preview_tool(
+        &self,
+        swipe: Swipe<'_>,
+        cache: &ProposalPreviews,
+        emphasis: &mut Emphasis,
+    ) -> Option<String> {
+        let Some(proposal) = self.proposal(swipe) else {
+            self.tools.preview(self.objects, self.selected, swipe, emphasis);
+            return self.tools.hint(self.objects, self.selected, swipe);
+        };
+        let previews = cache.of(&proposal.construction);
+        emphasis.previews.extend_from_slice(previews);
+        Some(match previews.first().map(|preview| &preview.value) {
+            Some(Value::Number(number)) => format!("{}: {}", proposal.label, number.reading()),
+            _ => proposal.label,
+        })
+    }
+
+    /// Returns the relation that nearly holds for what a contact drags or draws.
+    fn nearby_relation(&self, contact: &Contact) -> Option<NearbyRelation> {
+        if self.settings.declines_offers || self.settings.is_exhibit {
+            return None;
+        }
+        let swipe = self.swipe(contact)?;
+        match &contact.role {
+            Role::Dragging(drag) if drag.grab().restraints().is_none() => {
+                relation_offers::for_dragged(self.objects, drag.id(), &drag.grab().company(), swipe.to)
+            }
+            Role::Constructing if self.tools.tool != Tool::Ask && self.proposal(swipe).is_none() => {
+                let mut emphasis = Emphasis::default();
+                self.tools.preview(self.objects, self.selected, swipe, &mut emphasis);
+                let drawn =
+                    emphasis.previews.first().filter(|drawn| !matches!(drawn.value, Value::Point(_)))?;
+                // A line between points that were there already has no freedom to meet a relation with.
+                emphasis.previews.last().filter(|end| end.freedom != Freedom::Determined)?;
+                relation_offers::for_drawn(self.objects, &drawn.value, swipe.to)
+            }
+            _ => None,
+        }
+    }
+
+    fn emphasis(&self, gestures: &ActiveGestures, cache: &ProposalPreviews) -> (Emphasis, Vec<PointerHint>) {
+        let mut emphasis = Emphasis {
+            selected: [self.selected, &self.overlay.highlighted].concat(),
+            previews: self.overlay.previews.clone(),
+            ..Emphasis::default()
+        };
+        emphasis
+            .streaks
+            .extend(gestures.fading_strokes.iter().filter_map(|stroke| stroke.laser_streak(self.now)));
+        let mut hints = Vec::new();
+        for contact in &gestures.contacts {
+            let mut hint = self.emphasise_contact(contact, cache, &mut emphasis);
+            if let Some(offer) = contact.relations.offer() {
+                emphasis.proposals.extend(offer.proposal.clone());
+                emphasis.selected.push(offer.other);
+                hint = Some(offer.hint(self.objects));
+            }
+            hints.extend(hint.map(|text| PointerHint { pixel: contact.pixel, text }));
+        }
+        match self.hover(gestures).zip(gestures.hover) {
+            Some((probe, _)) if self.tools.tool == Tool::Move => emphasis.touched.extend(probe.object()),
+            Some((probe, pixel)) => {
+                let hint = self.preview_tool(Swipe::stationary(probe), cache, &mut emphasis);
+                hints.extend(hint.map(|text| PointerHint { pixel, text }));
+            }
+            None => {}
+        }
+        (emphasis, hints)
+    }
+
+    /// Shows what one contact is doing, and returns its hint.
+    fn emphasise_contact(
+        &self,
+        contact: &Contact,
+        cache: &ProposalPreviews,
+        emphasis: &mut Emphasis,
+    ) -> Option<String> {
+        let objects = self.objects;
         match &contact.role {
             Role::Pressing(target) => emphasis.touched.extend(target),
             Role::Dragging(drag) => {
-                emphasis.touched.extend(
-                    drag.grab().company().into_iter().filter(|&id| id != drag.id()).chain([drag.id()]),
-                );
-                if let Some(restraints) = drag.grab().restraints() {
-                    remark = Some(held_back(objects, drag.id(), &restraints));
-                    emphasis.restraints.extend(restraints);
-                }
+                emphasis.touched.extend(drag.grab().company().into_iter().filter(|&id| id != drag.id()));
+                emphasis.touched.push(drag.id());
+                let restraints = drag.grab().restraints()?;
+                let hint = explain_blocked_drag(objects, drag.id(), &restraints);
+                emphasis.restraints.extend(restraints);
+                return Some(hint);
             }
-            Role::Hauling(haul) => emphasis.touched.push(haul.id()),
-            Role::Arranging(id, _) => emphasis.touched.push(*id),
-            Role::Stuck(id) => {
-                emphasis.touched.extend(objects.get(*id).iter().flat_map(|stuck| &stuck.dependency().parents))
-            }
-            Role::Carrying(id) => {
+            Role::Dragging3d(drag) => emphasis.touched.push(drag.id()),
+            Role::MovingNode(id, _) => emphasis.touched.push(*id),
+            Role::Stuck(id) => emphasis.touched.extend(&objects.get(*id)?.dependency().parents),
+            Role::MovingLabel(id) => {
                 emphasis.carried = Some((*id, contact.pixel));
                 emphasis
                     .touched
-                    .extend(sweep(world, contact).and_then(|sweep| sweep.to.measure(objects, *id)));
+                    .extend(self.swipe(contact).and_then(|swipe| swipe.to.other_measure(objects, *id)));
                 let is_measure = objects.kinds(&[*id]) == [Kind::Number];
-                remark = is_measure.then(|| tr!("Drop it on another measure to make the two equal"));
+                return is_measure.then(|| tr!("Drop it on another measure to make the two equal"));
             }
             Role::Panning | Role::Turning(_) => {}
-            Role::Drawing => {
-                remark = sweep(world, contact).and_then(|sweep| preview(world, sweep, &mut emphasis))
-            }
+            Role::Constructing => return self.preview_tool(self.swipe(contact)?, cache, emphasis),
             Role::Stroking(stroke) => {
-                let at = Probe::new(objects, world.resource(), contact.view, contact.pointer, contact.pixel);
-                at.into_iter().for_each(|at| stroke.show(bench, at, now(world), &mut emphasis));
+                stroke.show(
+                    self.settings,
+                    contact.probe(objects, self.display, contact.pixel)?,
+                    self.now,
+                    emphasis,
+                );
             }
         }
-        if let Some(offer) = contact.sketching.offer() {
-            emphasis.proposals.extend(offer.proposal.clone());
-            emphasis.selected.push(offer.other);
-            remark = Some(offer.question(objects));
-        }
-        hints.extend(remark.map(|words| (contact.pixel, words)));
+        None
     }
-    let hover = hands.hover.filter(|_| hands.contacts.is_empty());
-    match hover.and_then(|pixel| probe_at(objects, world.resource(), Pointer::Mouse, pixel)) {
-        Some(hover) if bench.tool() == Tool::Move => emphasis.touched.extend(hover.object()),
-        Some(at) => hints.extend(hover.zip(preview(world, Sweep { from: at, to: at }, &mut emphasis))),
-        None => {}
-    }
-    (emphasis, hints)
 }
 
-fn held_back(objects: Objects<'_>, held: Id, restraints: &[Id]) -> String {
-    let name = written_name(&objects.title(held));
-    let mut restraints = Vec::from(restraints);
-    restraints.dedup();
-    match &restraints[..] {
+/// Says which pins and requirements keep a dragged object from following the pointer.
+fn explain_blocked_drag(objects: Objects<'_>, dragged: Id, constraints: &[Id]) -> String {
+    let name = written_name(&objects.title(dragged));
+    let mut constraints = Vec::from(constraints);
+    constraints.dedup();
+    match &constraints[..] {
         [] => tr!("{name} can come no nearer", name),
-        [only] if *only == held => tr!("{name} is pinned. Tap it to unpin it.", name),
+        [only] if *only == dragged => tr!("{name} is pinned. Tap it to unpin it.", name),
         [_] | [_, _] => {
-            tr!("{name} is held back by {ties}", name, ties = reasoning::ties(objects, &restraints))
+            tr!("{name} is held back by {ties}", name, ties = reasoning::ties(objects, &constraints))
         }
         _ => tr!("{name} is held back by what is lit", name),
     }

@@ -1,4 +1,6 @@
-//! All the contacts on the paper: which of them work together, and which each on its own.
+//! All the contacts on the figure: which of them form a gesture together, and which act alone.
+
+use std::mem;
 
 use bevy::prelude::{Mut, Real, Resource, Time, World};
 use glam::DVec2;
@@ -6,69 +8,59 @@ use poncelet_core::board::{Board, Freedom, Id, View, ViewKind};
 use poncelet_core::view::{Display, PreviewFigure};
 use poncelet_ops::Kind;
 
-use super::contact::{Contact, GestureContext, Role, probe_at};
+use super::contact::{Contact, GestureContext, Role};
 use super::dragging::Drag;
-use super::inking::Stroke;
+use super::editor::Editor;
 use super::pick::Probe;
-use super::sketching::Sketching;
+use super::pointer::{Phase, Pointer, PointerEvent, Pointers};
+use super::relation_offers::RelationTracker;
 use super::snap_target::serves_as;
-use super::{Bench, Phase, Pointer, PointerEvent, Pointers, Tool};
+use super::stroke_tools::ToolStroke;
+use super::tool::Tool;
 
-/// A press becomes a drag after this fraction of the pointer's reach.
-const SLOP: f64 = 0.3;
+/// A press becomes a drag once it has moved by this fraction of the pointer's pick radius.
+const DRAG_THRESHOLD: f64 = 0.3;
 /// Fingers closer together than this many pixels pan without zooming.
 const MIN_PINCH: f64 = 8.0;
-/// So many fingers tilt a Cartesian view, by so many radians over its whole height.
+/// The number of fingers that tilt a Cartesian view.
 const TILTING_FINGERS: usize = 3;
+/// The tilt, in radians, for a drag over the whole height of a view.
 const TILT_OVER_HEIGHT: f64 = 3.5;
+/// Two fingers that use a tool belong to one hand if they land within this many seconds and pixels.
+const SAME_HAND_SECONDS: f64 = 0.25;
+const SAME_HAND_PIXELS: f64 = 450.0;
+const LONG_PRESS_SECONDS: f64 = 0.6;
+/// A contact that is older than this was a finger, even if a palm has joined it since.
+const PALM_LANDING_SECONDS: f64 = 0.5;
 
-/// Two fingers that draw belong to one hand if they land within so many seconds and pixels.
-const TOGETHER: f64 = 0.25;
-const HAND_SPAN: f64 = 450.0;
-const LONG_PRESS: f64 = 0.6;
-/// A contact that is older than so many seconds was a finger, though a palm has joined it.
-const PALM_LANDS: f64 = 0.5;
-
+/// The contacts that are down on the figure, and the hovering mouse.
 #[derive(Resource, Default)]
 pub(crate) struct ActiveGestures {
     pub(super) contacts: Vec<Contact>,
+    /// The screen pixel of the mouse, while it is over the figure.
     pub(super) hover: Option<DVec2>,
     /// The strokes of laser pointers that have lifted, until they have faded.
-    pub(super) afterglow: Vec<Stroke>,
+    pub(super) fading_strokes: Vec<ToolStroke>,
+    /// The key of the page that the contacts are on.
     page: u64,
-    /// What has ended since a contact landed shares its step of undo.
+    /// When a contact last lifted. One that landed before then shares its undo step with that contact.
     last_lift: f64,
 }
 
-pub(super) fn now(world: &World) -> f64 {
+/// Returns the seconds since the app started.
+pub(super) fn elapsed_seconds(world: &World) -> f64 {
     world.get_resource::<Time<Real>>().map_or(0.0, Time::elapsed_secs_f64)
 }
 
-pub(super) fn perform(world: &mut World) {
-    let (events, now) = (std::mem::take(&mut world.resource_mut::<Pointers>().for_paper), now(world));
-    world.resource_scope(|world, mut hands: Mut<ActiveGestures>| {
-        world.resource_scope(|world, mut bench: Mut<Bench>| {
-            world.resource_scope(|world, display: Mut<Display>| {
-                let mut desk =
-                    GestureContext { board: Board::new(world), bench: &mut bench, display: &display, now };
-                if std::mem::replace(&mut hands.page, desk.board.objects().pages().key()) != hands.page {
-                    // What they held is on another page.
-                    hands.contacts.drain(..).for_each(|contact| _ = desk.finish(contact, Phase::Cancel));
-                    desk.bench.chosen.clear();
-                    desk.bench.sketched = None;
-                }
-                // Undo or a command may have taken something away.
-                desk.bench.chosen.retain(|&id| desk.board.objects().get(id).is_some());
-                events.into_iter().for_each(|event| _ = hands.handle(&mut desk, event));
-                hands.afterglow.retain(|stroke| stroke.laser(now).is_some());
-                if let [only] = &mut hands.contacts[..]
-                    && only.may_open_menu()
-                    && !desk.bench.habits.is_exhibit
-                    && now - only.landed >= LONG_PRESS
-                {
-                    only.is_long = true;
-                    desk.open_menu(only);
-                }
+/// The system that turns this frame's pointer events into edits.
+pub(super) fn apply_gestures(world: &mut World) {
+    let events = mem::take(&mut world.resource_mut::<Pointers>().for_figure);
+    let now = elapsed_seconds(world);
+    world.resource_scope(|world, mut gestures: Mut<ActiveGestures>| {
+        world.resource_scope(|world, display: Mut<Display>| {
+            Editor::scope(world, |world, editor| {
+                let mut context = GestureContext { board: Board::new(world), editor, display: &display, now };
+                gestures.update(&mut context, events);
             });
         });
     });
@@ -76,323 +68,355 @@ pub(super) fn perform(world: &mut World) {
 
 impl Contact {
     fn may_open_menu(&self) -> bool {
-        matches!(self.role, Role::Pressing(_)) && self.is_finger && !self.is_long
+        matches!(self.role, Role::Pressing(_)) && self.is_finger && !self.is_long_press
     }
 
-    fn held(&self) -> Option<Id> {
+    fn held_object(&self) -> Option<Id> {
         match &self.role {
             Role::Pressing(target) => *target,
             Role::Dragging(drag) => Some(drag.id()),
-            Role::Hauling(haul) => Some(haul.id()),
+            Role::Dragging3d(drag) => Some(drag.id()),
             Role::Turning(id) => Some(*id),
             _ => None,
         }
     }
+
+    fn is_stroking_with(&self, tool: Tool) -> bool {
+        matches!(&self.role, Role::Stroking(stroke) if stroke.tool == tool)
+    }
 }
 
-/// The contacts that hold the paper of one view.
-struct Grip {
-    middle: DVec2,
-    /// Their mean distance from it.
+/// The contacts that pan one view, taken together.
+struct PanGroup {
+    centroid: DVec2,
+    /// Their mean distance from the centroid.
     spread: f64,
     count: usize,
 }
 
+/// The indices of two contacts that hold one line.
+#[derive(Clone, Copy)]
+struct LineHolders {
+    dragging: usize,
+    turning: usize,
+}
+
 impl ActiveGestures {
-    /// Whether something is due to happen even if they keep still.
-    pub fn are_waiting(&self) -> bool {
+    /// Returns whether something will happen even if all contacts keep still, so that frames must go on.
+    pub fn needs_frames(&self) -> bool {
         let is_waiting = |contact: &Contact| {
-            contact.sketching.is_waiting()
-                || contact.may_open_menu()
-                || matches!(&contact.role, Role::Stroking(stroke) if stroke.tool == Tool::Laser)
+            contact.relations.is_waiting() || contact.may_open_menu() || contact.is_stroking_with(Tool::Laser)
         };
-        !self.afterglow.is_empty() || self.contacts.iter().any(is_waiting)
+        !self.fading_strokes.is_empty() || self.contacts.iter().any(is_waiting)
     }
 
-    pub fn are_off(&self) -> bool {
+    /// Returns whether nothing is down on the figure.
+    pub fn is_idle(&self) -> bool {
         self.contacts.is_empty()
     }
 
-    /// None if the view that it concerns is gone.
-    fn handle(
-        &mut self,
-        desk: &mut GestureContext<'_>,
-        PointerEvent { pointer, phase, pixel }: PointerEvent,
-    ) -> Option<()> {
-        let known = self.contacts.iter().position(|contact| contact.pointer == pointer);
-        self.hover = (!matches!(pointer, Pointer::Finger(_)) && phase != Phase::Cancel).then_some(pixel);
-        match (phase, known) {
-            (Phase::Zoom(factor), _) => {
-                let at = probe_at(desk.board.objects(), desk.display, pointer, pixel)?;
-                desk.look(at.view, |view| at.chart.pan(view, at.pixel, [at.pixel; 2], factor));
+    fn update(&mut self, context: &mut GestureContext<'_>, events: Vec<PointerEvent>) {
+        let page = context.board.objects().pages().key();
+        if mem::replace(&mut self.page, page) != page {
+            // What the contacts held is on another page.
+            for contact in self.contacts.drain(..) {
+                context.finish(contact, Phase::Cancel);
             }
-            (Phase::Down, _) => {
-                // Its lifting was never reported.
-                known.and_then(|k| self.end(desk, k, Phase::Cancel));
-                self.land(desk, pointer, pixel)?;
-            }
-            (Phase::Move, Some(k)) => self.slide(desk, k, pixel)?,
-            (Phase::Up, Some(k)) => {
-                self.last_lift = desk.now;
-                self.slide(desk, k, pixel);
-                self.end(desk, k, phase)?;
-            }
-            (Phase::Reject, Some(k)) if desk.now - self.contacts[k].landed <= PALM_LANDS => {
-                let is_alone = self.contacts[k].landed > self.last_lift;
-                let may_have_edited = matches!(
-                    self.contacts[k].role,
-                    Role::Dragging(_)
-                        | Role::Hauling(_)
-                        | Role::Arranging(..)
-                        | Role::Stroking(Stroke { tool: Tool::Eraser, .. })
-                );
-                if is_alone && may_have_edited {
-                    desk.board.abandon();
-                }
-                self.end(desk, k, phase)?
-            }
-            (Phase::Cancel | Phase::Reject, Some(k)) => self.end(desk, k, Phase::Cancel)?,
-            (_, None) => {}
+            context.editor.selection.ids.clear();
+            context.editor.tools.last_sketch = None;
         }
-        Some(())
+        // Undo or a command may have removed a selected object.
+        context.editor.selection.ids.retain(|&id| context.board.objects().get(id).is_some());
+        for event in events {
+            self.handle(context, event);
+        }
+        self.fading_strokes.retain(|stroke| stroke.laser_streak(context.now).is_some());
+        if let [only] = &mut self.contacts[..]
+            && only.may_open_menu()
+            && !context.editor.settings.is_exhibit
+            && context.now - only.landed_at >= LONG_PRESS_SECONDS
+        {
+            only.is_long_press = true;
+            context.open_menu(only);
+        }
     }
 
-    fn land(&mut self, desk: &mut GestureContext<'_>, pointer: Pointer, pixel: DVec2) -> Option<()> {
-        (desk.bench.notice, desk.bench.menu) = (None, None);
-        desk.bench.rivals.clear();
-        let probe = probe_at(desk.board.objects(), desk.display, pointer, pixel)?;
-        desk.board.work_in(probe.view);
-        let leaves_a_counterexample = desk.board.kept::<PreviewFigure>().end();
-        let role = match desk.bench.tool() {
-            _ if leaves_a_counterexample || pointer == Pointer::MouseAside => Role::Panning,
+    fn handle(&mut self, context: &mut GestureContext<'_>, event: PointerEvent) {
+        let PointerEvent { pointer, phase, pixel } = event;
+        let index = self.contacts.iter().position(|contact| contact.pointer == pointer);
+        self.hover = (!matches!(pointer, Pointer::Finger(_)) && phase != Phase::Cancel).then_some(pixel);
+        match (phase, index) {
+            (Phase::Zoom(factor), _) => {
+                if let Some(probe) = Probe::at(context.board.objects(), context.display, pointer, pixel) {
+                    let zoom = |view: &mut View| probe.chart.pan(view, probe.pixel, [probe.pixel; 2], factor);
+                    context.move_camera(probe.view, zoom);
+                }
+            }
+            (Phase::Down, _) => {
+                if let Some(index) = index {
+                    // The pointer's last lifting was never reported.
+                    self.end_contact(context, index, Phase::Cancel);
+                }
+                self.begin_contact(context, pointer, pixel);
+            }
+            (Phase::Move, Some(index)) => self.move_contact(context, index, pixel),
+            (Phase::Up, Some(index)) => {
+                self.last_lift = context.now;
+                self.move_contact(context, index, pixel);
+                self.end_contact(context, index, phase);
+            }
+            (Phase::Reject, Some(index))
+                if context.now - self.contacts[index].landed_at <= PALM_LANDING_SECONDS =>
+            {
+                let contact = &self.contacts[index];
+                let may_have_edited = contact.is_stroking_with(Tool::Eraser)
+                    || matches!(contact.role, Role::Dragging(_) | Role::Dragging3d(_) | Role::MovingNode(..));
+                if may_have_edited && contact.landed_at > self.last_lift {
+                    context.board.abandon();
+                }
+                self.end_contact(context, index, phase);
+            }
+            (Phase::Cancel | Phase::Reject, Some(index)) => self.end_contact(context, index, Phase::Cancel),
+            (_, None) => {}
+        }
+    }
+
+    fn begin_contact(&mut self, context: &mut GestureContext<'_>, pointer: Pointer, pixel: DVec2) {
+        context.editor.notice.clear();
+        context.editor.selection.context_menu = None;
+        context.editor.selection.alternatives.clear();
+        let Some(probe) = Probe::at(context.board.objects(), context.display, pointer, pixel) else { return };
+        context.board.work_in(probe.view);
+        let leaves_a_counterexample = context.board.kept::<PreviewFigure>().end();
+        let role = match context.editor.tool() {
+            _ if leaves_a_counterexample || pointer == Pointer::SecondaryButton => Role::Panning,
             Tool::Move => Role::Pressing(probe.object()),
             Tool::Point if probe.point().is_some() => Role::Pressing(probe.point()),
             tool if tool.follows_strokes() => {
-                // All that it rubs out is one step.
+                // All that one stroke erases is one undo step.
                 if tool == Tool::Eraser {
-                    desk.board.hold();
+                    context.board.hold();
                 }
-                Role::Stroking(Stroke { tool, passed: vec![(pixel, desk.now)] })
+                Role::Stroking(ToolStroke::new(tool, pixel, context.now))
             }
-            _ => Role::Drawing,
+            _ => Role::Constructing,
         };
-        let (view, sight) = (probe.view, desk.board.objects().views().all[probe.view].clone().into());
-        let contact = Contact {
+        self.contacts.push(Contact {
             pointer,
-            view,
+            view: probe.view,
             start: pixel,
             pixel,
             role,
-            sketching: Sketching::default(),
-            landed: desk.now,
-            sight,
-            is_long: false,
-            is_finger: matches!(pointer, Pointer::Finger(_)) || desk.bench.habits.mouse_is_finger,
-        };
-        self.contacts.push(contact);
-        self.share_a_line(desk, probe).or_else(|| self.pinch(desk, probe))
+            relations: RelationTracker::default(),
+            landed_at: context.now,
+            initial_view: context.board.objects().views().all[probe.view].clone().into(),
+            is_long_press: false,
+            is_finger: matches!(pointer, Pointer::Finger(_)) || context.editor.settings.mouse_is_finger,
+        });
+        if !self.try_join_on_line(context, probe) {
+            self.try_start_pinch(context, probe);
+        }
     }
 
-    /// If the newest contact is the second on a line, the two carry and turn it.
-    fn share_a_line(&mut self, desk: &mut GestureContext<'_>, at: Probe<'_>) -> Option<()> {
-        let (new, others) = self.contacts.split_last_mut()?;
-        let id = new.held().filter(|&id| {
-            desk.board.objects().get(id).is_some_and(|own| serves_as(own.kind(), Kind::Line))
-                && at.place().is_some()
-        })?;
+    /// If the newest contact is the second one on a line, lets the two move and turn it. Returns whether so.
+    fn try_join_on_line(&mut self, context: &mut GestureContext<'_>, probe: Probe<'_>) -> bool {
+        let Some((new, others)) = self.contacts.split_last_mut() else { return false };
+        let is_line = |&id: &Id| {
+            context.board.objects().get(id).is_some_and(|object| serves_as(object.kind(), Kind::Line))
+        };
+        let Some(id) = new.held_object().filter(is_line).filter(|_| probe.position().is_some()) else {
+            return false;
+        };
         let mut holders =
-            others.iter_mut().filter(|other| other.view == new.view && other.held() == Some(id));
-        let (first, None) = (holders.next()?, holders.next()) else { return None };
+            others.iter_mut().filter(|other| other.view == new.view && other.held_object() == Some(id));
+        let (Some(first), None) = (holders.next(), holders.next()) else { return false };
         if matches!(first.role, Role::Pressing(_)) {
-            let at = desk.probe(first, first.pixel)?;
-            first.role = Role::Dragging(Drag::new(&mut desk.board, id, at));
+            let Some(probe) = context.probe(first, first.pixel) else { return false };
+            first.role = Role::Dragging(Drag::new(&mut context.board, id, probe));
         }
         new.role = Role::Turning(id);
-        Some(())
+        true
     }
 
-    /// Contacts of one hand that hold nothing move the paper, whatever the first had begun.
-    fn pinch(&mut self, desk: &mut GestureContext<'_>, at: Probe<'_>) -> Option<()> {
-        let (objects, pixel) = (desk.board.objects(), self.contacts.last()?.pixel);
+    /// Makes the newest contact and the others that hold nothing pan and zoom, whatever those had begun.
+    fn try_start_pinch(&mut self, context: &mut GestureContext<'_>, probe: Probe<'_>) {
+        let Some(newest) = self.contacts.last() else { return };
+        let objects = context.board.objects();
         let holds_nothing = |contact: &Contact| match contact.role {
             Role::Pressing(target) => {
-                at.chart.kind == ViewKind::Graph
-                    || !target.and_then(|id| objects.get(id)).is_some_and(|own| {
-                        own.kind() == at.dot_kind() || own.dependency().freedom() != Freedom::Determined
-                    })
+                let is_handle = target.and_then(|id| objects.get(id)).is_some_and(|object| {
+                    object.kind() == probe.dot_kind() || object.dependency().freedom() != Freedom::Determined
+                });
+                probe.chart.kind == ViewKind::Graph || !is_handle
             }
             Role::Dragging(_)
-            | Role::Hauling(_)
+            | Role::Dragging3d(_)
             | Role::Turning(_)
-            | Role::Arranging(..)
-            | Role::Carrying(_) => false,
+            | Role::MovingNode(..)
+            | Role::MovingLabel(_) => false,
             Role::Stuck(_) | Role::Panning => true,
-            Role::Drawing | Role::Stroking(_) => {
-                desk.now - contact.landed <= TOGETHER
-                    && contact.pixel.distance(pixel) <= HAND_SPAN * at.list.pane.canvas.density
+            Role::Constructing | Role::Stroking(_) => {
+                context.now - contact.landed_at <= SAME_HAND_SECONDS
+                    && contact.pixel.distance(newest.pixel) <= SAME_HAND_PIXELS * probe.density()
             }
         };
-        let free = Vec::from_iter(
-            (0..self.contacts.len())
-                .filter(|&k| self.contacts[k].view == at.view && holds_nothing(&self.contacts[k])),
-        );
+        let is_free = |&k: &usize| self.contacts[k].view == probe.view && holds_nothing(&self.contacts[k]);
+        let free = Vec::from_iter((0..self.contacts.len()).filter(is_free));
         if free.len() < 2 || !free.contains(&(self.contacts.len() - 1)) {
-            return None;
+            return;
         }
-        // The first to land comes last, when it alone keeps its step open.
+        // The first to land comes last, when it alone keeps its undo step open.
         for &k in free.iter().rev() {
-            if matches!(
-                std::mem::replace(&mut self.contacts[k].role, Role::Panning),
-                Role::Stroking(Stroke { tool: Tool::Eraser, .. })
-            ) {
-                if self.contacts[k].landed > self.last_lift {
-                    desk.board.abandon();
+            let contact = &mut self.contacts[k];
+            if contact.is_stroking_with(Tool::Eraser) {
+                if contact.landed_at > self.last_lift {
+                    context.board.abandon();
                 }
-                desk.board.release();
+                context.board.release();
             }
+            contact.role = Role::Panning;
         }
-        Some(())
     }
 
-    /// The two that hold one line, the one that drags it first, if a contact is among them.
-    fn pair(&self, k: usize) -> Option<[usize; 2]> {
-        let id = self.contacts[k].held()?;
-        let find = |is_second: bool| {
-            self.contacts.iter().position(|contact| {
-                contact.held() == Some(id)
-                    && matches!(
-                        (&contact.role, is_second),
-                        (Role::Turning(_), true) | (Role::Dragging(_), false)
-                    )
-            })
+    /// Returns the two contacts that hold one line, if the contact with this index is one of them.
+    fn line_holders(&self, index: usize) -> Option<LineHolders> {
+        let id = self.contacts[index].held_object()?;
+        let find = |has_role: fn(&Role) -> bool| {
+            self.contacts
+                .iter()
+                .position(|contact| contact.held_object() == Some(id) && has_role(&contact.role))
         };
-        Some([find(false)?, find(true)?]).filter(|pair| pair.contains(&k))
+        let dragging = find(|role| matches!(role, Role::Dragging(_)))?;
+        let turning = find(|role| matches!(role, Role::Turning(_)))?;
+        (index == dragging || index == turning).then_some(LineHolders { dragging, turning })
     }
 
-    fn slide(&mut self, desk: &mut GestureContext<'_>, k: usize, pixel: DVec2) -> Option<()> {
-        let contact = &mut self.contacts[k];
-        let (view, start) = (contact.view, desk.probe(contact, contact.start)?);
+    fn move_contact(&mut self, context: &mut GestureContext<'_>, index: usize, pixel: DVec2) {
+        let contact = &mut self.contacts[index];
+        let view = contact.view;
+        let Some(start) = context.probe(contact, contact.start) else { return };
         if let Role::Pressing(target) = contact.role {
-            if pixel.distance(contact.start) <= SLOP * start.reach {
-                return Some(());
+            if pixel.distance(contact.start) <= DRAG_THRESHOLD * start.radius {
+                return;
             }
-            desk.bench.menu = None;
-            contact.role = match (std::mem::take(&mut contact.is_long), target) {
-                (true, None) => {
-                    Role::Stroking(Stroke { tool: Tool::Lasso, passed: vec![(contact.start, desk.now)] })
-                }
-                _ => desk.pull(target, start),
+            context.editor.selection.context_menu = None;
+            contact.role = if mem::take(&mut contact.is_long_press) && target.is_none() {
+                Role::Stroking(ToolStroke::new(Tool::Lasso, contact.start, context.now))
+            } else {
+                context.start_drag(target, start)
             };
         }
         if contact.pixel == pixel {
-            return Some(());
+            return;
         }
-        let places = |hands: &Self, pair: [usize; 2]| {
-            let [first, second] =
-                pair.map(|k| desk.probe(&hands.contacts[k], hands.contacts[k].pixel)?.place());
-            Some([first?, second?])
-        };
-        let (before, pair) = (self.grip(view), self.pair(k));
-        let from = pair.and_then(|pair| places(self, pair));
-        self.contacts[k].pixel = pixel;
-        if let Some(pair) = pair {
-            let (from, to) = (from?, places(self, pair)?);
-            let Role::Dragging(drag) = &mut self.contacts[pair[0]].role else { return None };
-            drag.wield(&mut desk.board, from, to);
-            return Some(());
+        if let Some(holders) = self.line_holders(index) {
+            return self.move_line(context, holders, index, pixel);
         }
-        let contact = &mut self.contacts[k];
-        let at = desk.probe(contact, pixel)?;
+        let before = self.pan_group(view);
+        let contact = &mut self.contacts[index];
+        contact.pixel = pixel;
+        let Some(probe) = context.probe(contact, pixel) else { return };
         match &mut contact.role {
-            Role::Dragging(drag) => drag.follow(&mut desk.board, at),
-            Role::Hauling(haul) => haul.follow(&mut desk.board, at)?,
-            Role::Stroking(stroke) => stroke.extend(&mut desk.board, at, pixel, desk.now),
-            &mut Role::Arranging(id, offset) => {
-                desk.board
-                    .look(view, |view| _ = view.nodes.insert(id, at.chart.viewport.place(at.pixel + offset)));
-            }
+            Role::Dragging(drag) => drag.follow(&mut context.board, probe),
+            Role::Dragging3d(drag) => drag.follow(&mut context.board, probe),
+            Role::Stroking(stroke) => stroke.extend(&mut context.board, probe, pixel, context.now),
+            &mut Role::MovingNode(id, offset) => context.board.look(view, |view| {
+                view.nodes.insert(id, probe.chart.viewport.place(probe.pixel + offset));
+            }),
             Role::Panning => {
-                let (pointer, after) = (contact.pointer, self.grip(view));
-                desk.look(view, |view| move_paper(view, pointer, start, [before, after]));
+                let pointer = contact.pointer;
+                let after = self.pan_group(view);
+                context.move_camera(view, |view| navigate(view, pointer, start, before, after));
             }
-            Role::Pressing(_) | Role::Turning(_) | Role::Stuck(_) | Role::Carrying(_) | Role::Drawing => {}
+            Role::Pressing(_)
+            | Role::Turning(_)
+            | Role::Stuck(_)
+            | Role::MovingLabel(_)
+            | Role::Constructing => {}
         }
-        Some(())
     }
 
-    fn grip(&self, view: usize) -> Grip {
-        let holders = self
-            .contacts
-            .iter()
-            .filter(|contact| contact.view == view && matches!(contact.role, Role::Panning));
-        let pixels = holders.map(|contact| contact.pixel);
+    /// Moves one of two contacts that hold a line, and the line with it.
+    fn move_line(
+        &mut self,
+        context: &mut GestureContext<'_>,
+        holders: LineHolders,
+        index: usize,
+        pixel: DVec2,
+    ) {
+        let positions = |contacts: &[Contact]| {
+            let position = |k: usize| context.probe(&contacts[k], contacts[k].pixel)?.position();
+            Some([position(holders.dragging)?, position(holders.turning)?])
+        };
+        let from = positions(&self.contacts);
+        self.contacts[index].pixel = pixel;
+        if let Some((from, to)) = from.zip(positions(&self.contacts))
+            && let Role::Dragging(drag) = &mut self.contacts[holders.dragging].role
+        {
+            drag.move_with_two_pointers(&mut context.board, from, to);
+        }
+    }
+
+    fn pan_group(&self, view: usize) -> PanGroup {
+        let is_panning = |contact: &&Contact| contact.view == view && matches!(contact.role, Role::Panning);
+        let pixels = self.contacts.iter().filter(is_panning).map(|contact| contact.pixel);
         let count = pixels.clone().count().max(1);
-        let middle = pixels.clone().sum::<DVec2>() / count as f64;
-        Grip { middle, spread: pixels.map(|pixel| pixel.distance(middle)).sum::<f64>() / count as f64, count }
+        let centroid = pixels.clone().sum::<DVec2>() / count as f64;
+        let spread = pixels.map(|pixel| pixel.distance(centroid)).sum::<f64>() / count as f64;
+        PanGroup { centroid, spread, count }
     }
 
-    fn end(&mut self, desk: &mut GestureContext<'_>, k: usize, phase: Phase) -> Option<()> {
-        // The finger that stays on a line takes a new hold before the old one is let go, so it is all one step.
-        if let Some((pair, id)) = self.pair(k).zip(self.contacts[k].held()) {
-            let other = &mut self.contacts[pair[usize::from(pair[0] == k)]];
-            desk.board.hold();
-            let stayed = std::mem::replace(&mut other.role, Role::Stuck(id));
-            let (at, left) = (
-                desk.probe(other, other.pixel),
-                std::mem::replace(&mut self.contacts[k].role, Role::Stuck(id)),
-            );
-            [stayed, left].into_iter().for_each(|role| {
-                if let Role::Dragging(drag) = role {
-                    drag.release(&mut desk.board)
+    fn end_contact(&mut self, context: &mut GestureContext<'_>, index: usize, phase: Phase) {
+        if let Some((holders, id)) = self.line_holders(index).zip(self.contacts[index].held_object()) {
+            let staying = if index == holders.dragging { holders.turning } else { holders.dragging };
+            self.hand_line_over(context, id, index, staying);
+        }
+        let mut contact = self.contacts.remove(index);
+        if phase == Phase::Up {
+            let probe = context.probe(&contact, contact.pixel);
+            match (&mut contact.role, probe) {
+                (Role::Stroking(stroke), _) if stroke.tool == Tool::Laser => {
+                    self.fading_strokes.push(stroke.clone())
                 }
-            });
-            if let Some(at) = at {
-                self.contacts[pair[usize::from(pair[0] == k)]].role =
-                    Role::Dragging(Drag::new(&mut desk.board, id, at));
+                (Role::Stroking(stroke), Some(probe)) => {
+                    stroke.extend(&mut context.board, probe, contact.pixel, context.now);
+                }
+                _ => {}
             }
-            desk.board.release();
         }
-        let mut contact = self.contacts.remove(k);
-        match (&mut contact.role, phase) {
-            (Role::Stroking(stroke), Phase::Up) if stroke.tool == Tool::Laser => {
-                self.afterglow.push(stroke.clone())
+        context.finish(contact, phase);
+    }
+
+    /// Lets the contact that stays on a line drag it alone, within the same undo step.
+    fn hand_line_over(&mut self, context: &mut GestureContext<'_>, line: Id, leaving: usize, staying: usize) {
+        context.board.hold();
+        let probe = context.probe(&self.contacts[staying], self.contacts[staying].pixel);
+        for index in [staying, leaving] {
+            if let Role::Dragging(drag) = mem::replace(&mut self.contacts[index].role, Role::Stuck(line)) {
+                drag.release(&mut context.board);
             }
-            (Role::Stroking(stroke), Phase::Up)
-                if let Some(at) = Probe::new(
-                    desk.board.objects(),
-                    desk.display,
-                    contact.view,
-                    contact.pointer,
-                    contact.pixel,
-                ) =>
-            {
-                stroke.extend(&mut desk.board, at, contact.pixel, desk.now)
-            }
-            _ => {}
         }
-        desk.finish(contact, phase)
+        if let Some(probe) = probe {
+            self.contacts[staying].role = Role::Dragging(Drag::new(&mut context.board, line, probe));
+        }
+        context.board.release();
     }
 }
 
-/// Pans, zooms, tilts or orbits a view as the grip on it has changed. One of its contacts landed at `landing`.
-fn move_paper(view: &mut View, pointer: Pointer, landing: Probe<'_>, [before, after]: [Grip; 2]) {
+/// Pans, zooms, tilts or orbits a view as its panning contacts have moved. One of them landed at `landing`.
+fn navigate(view: &mut View, pointer: Pointer, landing: Probe<'_>, before: PanGroup, after: PanGroup) {
     let pane = landing.list.pane;
-    if after.count == 1 && pointer != Pointer::MouseAside && view.kind == ViewKind::Solid {
-        landing.chart.orbit(view, landing.list.pivot, after.middle - before.middle);
+    if after.count == 1 && pointer != Pointer::SecondaryButton && view.kind == ViewKind::Solid {
+        landing.chart.orbit(view, landing.list.pivot, after.centroid - before.centroid);
         return;
     }
     if after.count == TILTING_FINGERS && view.kind == ViewKind::Cartesian {
-        let tilt =
-            view.tilt + (before.middle.y - after.middle.y) / f64::from(pane.canvas.size.y) * TILT_OVER_HEIGHT;
-        view.tilt = tilt.clamp(*View::TILTS.start(), *View::TILTS.end());
+        let rise = (before.centroid.y - after.centroid.y) / f64::from(pane.canvas.size.y);
+        view.tilt = (view.tilt + rise * TILT_OVER_HEIGHT).clamp(*View::TILTS.start(), *View::TILTS.end());
         return;
     }
     let is_pinch = before.spread.min(after.spread) >= MIN_PINCH * pane.canvas.density;
     let zoom = if is_pinch { after.spread / before.spread } else { 1.0 };
-    landing.chart.pan(
-        view,
-        landing.pixel,
-        [before.middle, after.middle].map(|pixel| pane.local(pixel)),
-        zoom,
-    );
+    let centroids = [before.centroid, after.centroid].map(|pixel| pane.local(pixel));
+    landing.chart.pan(view, landing.pixel, centroids, zoom);
 }

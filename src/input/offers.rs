@@ -1,4 +1,4 @@
-//! What can be made from a selection, read from the table of operations.
+//! Finds the constructions that can be made from a selection, from the table of operations.
 
 use std::f64::consts::PI;
 
@@ -6,41 +6,45 @@ use glam::DVec2;
 use poncelet_core::board::{Dependency, Freedom, Id, Objects};
 use poncelet_core::view::Preview;
 use poncelet_math::Undefined;
-use poncelet_ops::{Kind, Operation, Value, table};
+use poncelet_ops::{Kind, OpId, Operation, Value, table};
 
-/// A line or a circle about a point first passes this many pixels from it.
-const ASIDE: DVec2 = DVec2::new(90.0, 45.0);
+/// A new line or circle about a point passes through the spot at this offset from it, in pixels.
+const PIVOT_OFFSET: DVec2 = DVec2::new(90.0, 45.0);
 
-/// A construction that takes just the selected objects, and what it would give.
+/// A construction that takes exactly the selected objects, with previews of its results.
 #[derive(Clone)]
-pub(crate) struct Offer {
-    pub made: Dependency,
+pub(crate) struct SelectionOffer {
+    pub dependency: Dependency,
+    /// The world position that places a sliding result.
     pub near: Option<DVec2>,
     pub previews: Vec<Preview>,
 }
 
-/// `tap` is where the selection was last touched, and `scale` the pixels for one unit.
+/// Returns what can be made from a selection. `tap_position` is where that was last touched, and `scale` is
+/// the number of pixels for one world unit.
 pub(crate) fn for_selection(
     objects: Objects<'_>,
     selection: &[Id],
-    tap: Option<DVec2>,
+    tap_position: Option<DVec2>,
     scale: f64,
-) -> Vec<Offer> {
-    let chosen: Vec<_> = selection.iter().copied().zip(objects.kinds(selection)).collect();
-    let mut offers: Vec<(bool, Offer)> = Vec::new();
+) -> Vec<SelectionOffer> {
+    let selected: Vec<_> = selection.iter().copied().zip(objects.kinds(selection)).collect();
+    let mut offers: Vec<(bool, SelectionOffer)> = Vec::new();
     for operation in table::documented().filter(|operation| !operation.word.is_empty()) {
-        let Some(operands) = arrange(operation, &chosen) else { continue };
+        let Some(operands) = arrange(operation, &selected) else { continue };
         let near = match objects.get(operands[0]).and_then(|first| first.value().position()) {
             Some(pivot) if operation.needs_a_place() => {
                 // Towards the origin, so as to stay within a hyperbolic plane.
-                Some(pivot - ASIDE * pivot.signum() / scale)
+                Some(pivot - PIVOT_OFFSET * pivot.signum() / scale)
             }
-            _ => tap,
+            _ => tap_position,
         };
-        let Some(offer) = Offer::meant(objects, operation, operands, near) else { continue };
-        // Of two readings of one word, the one in the order of choosing was meant.
-        let is_in_order = offer.made.operands() == selection;
-        match offers.iter_mut().find(|(_, known)| known.made.operation.word == operation.word) {
+        let Some(offer) = SelectionOffer::in_likelier_order(objects, operation, operands, near) else {
+            continue;
+        };
+        // Of two overloads with one label, the one that takes the objects in the order of selection was meant.
+        let is_in_order = offer.dependency.operands() == selection;
+        match offers.iter_mut().find(|(_, known)| known.dependency.operation.word == operation.word) {
             Some(known) if is_in_order && !known.0 => *known = (true, offer),
             Some(_) => {}
             None => offers.push((is_in_order, offer)),
@@ -49,25 +53,32 @@ pub(crate) fn for_selection(
     offers.into_iter().map(|(_, offer)| offer).collect()
 }
 
-impl Offer {
+impl SelectionOffer {
+    /// Returns `None` if another overload would take these operands, or if the operation has no result for
+    /// them.
     fn new(
         objects: Objects<'_>,
         operation: &'static Operation,
         operands: &[Id],
         near: Option<DVec2>,
     ) -> Option<Self> {
-        let found = table::find(operation.name(), &objects.kinds(operands));
-        let made = objects.dependency(found.filter(|&found| found == operation)?, operands);
-        let near = near.filter(|_| made.freedom() == Freedom::Sliding);
-        let memories = objects.first_memories(&made, near).into_iter();
-        let values = memories.map(|mut memory| objects.evaluate(&made, &mut memory));
-        let fits = |value: &Value| !matches!(value, Value::Undefined(reason) if !matches!(reason, Undefined::BeyondEnd | Undefined::Pending));
-        let previews: Vec<_> = values.filter(fits).map(|value| Preview::of(objects, &made, value)).collect();
-        (!previews.is_empty()).then_some(Self { made, near, previews })
+        let found = table::overload(operation.id, &objects.kinds(operands));
+        let dependency = objects.dependency(found.filter(|&found| found == operation)?, operands);
+        let near = near.filter(|_| dependency.freedom() == Freedom::Sliding);
+        let states = objects.first_memories(&dependency, near).into_iter();
+        let values = states.map(|mut state| objects.evaluate(&dependency, &mut state));
+        let fits = |value: &Value| match value {
+            Value::Undefined(reason) => matches!(reason, Undefined::BeyondEnd | Undefined::Pending),
+            _ => true,
+        };
+        let previews: Vec<_> =
+            values.filter(fits).map(|value| Preview::of(objects, &dependency, value)).collect();
+        (!previews.is_empty()).then_some(Self { dependency, near, previews })
     }
 
-    /// Whichever way round they were tapped, it is the smaller angle, and the point that can drive.
-    fn meant(
+    /// Creates an offer, with the operands reversed if that gives the smaller angle, or a point that can
+    /// drive a locus.
+    fn in_likelier_order(
         objects: Objects<'_>,
         operation: &'static Operation,
         mut operands: Vec<Id>,
@@ -76,7 +87,8 @@ impl Offer {
         let offer = Self::new(objects, operation, &operands, near);
         let is_backwards = match &offer {
             Some(offer) => {
-                matches!(offer.previews[0].value, Value::Number(angle) if operation.name() == "Angle" && angle.value.re > PI)
+                operation.id == OpId::Angle
+                    && matches!(offer.previews[0].value, Value::Number(angle) if angle.value.re > PI)
             }
             None => operation.formula.driver().is_some(),
         };
@@ -85,25 +97,30 @@ impl Offer {
     }
 }
 
-/// The objects in the operation's order. Those of one kind keep the order they were chosen in.
-fn arrange(operation: &Operation, chosen: &[(Id, Kind)]) -> Option<Vec<Id>> {
-    let (needed, mut operands) = (operation.parameters.len(), Vec::new());
-    let count_fits = chosen.len() == needed || (operation.repeats && chosen.len() > needed);
-    (count_fits && fill(operation, chosen, &mut operands)).then_some(operands)
+/// Returns the objects in the order of an operation's parameters, or `None` if they do not fit. Objects of
+/// one kind keep the order in which they were selected.
+fn arrange(operation: &Operation, selected: &[(Id, Kind)]) -> Option<Vec<Id>> {
+    let needed = operation.parameters.len();
+    let mut operands = Vec::new();
+    let count_fits = selected.len() == needed || (operation.repeats && selected.len() > needed);
+    (count_fits && assign_operands(operation, selected, &mut operands)).then_some(operands)
 }
 
-fn fill(operation: &Operation, left: &[(Id, Kind)], operands: &mut Vec<Id>) -> bool {
+/// Extends `operands` by the remaining objects, with backtracking. Returns whether they all fit.
+fn assign_operands(operation: &Operation, remaining: &[(Id, Kind)], operands: &mut Vec<Id>) -> bool {
     let Some(parameter) = operation.parameters.get(operands.len()) else {
         let rest = operation.parameters.last().map_or(&[][..], |last| last.accepts);
-        let all_fit = left.iter().all(|(_, kind)| rest.contains(kind));
-        operands.extend(left.iter().filter(|_| all_fit).map(|&(id, _)| id));
+        let all_fit = remaining.iter().all(|(_, kind)| rest.contains(kind));
+        operands.extend(remaining.iter().filter(|_| all_fit).map(|&(id, _)| id));
         return all_fit;
     };
-    let is_first_of_its_kind = |&k: &usize| left[..k].iter().all(|earlier| earlier.1 != left[k].1);
-    for k in (0..left.len()).filter(|&k| parameter.accepts.contains(&left[k].1)).filter(is_first_of_its_kind)
+    let is_first_of_its_kind = |&k: &usize| remaining[..k].iter().all(|earlier| earlier.1 != remaining[k].1);
+    for k in (0..remaining.len())
+        .filter(|&k| parameter.accepts.contains(&remaining[k].1))
+        .filter(is_first_of_its_kind)
     {
-        operands.push(left[k].0);
-        if fill(operation, &[&left[..k], &left[k + 1..]].concat(), operands) {
+        operands.push(remaining[k].0);
+        if assign_operands(operation, &[&remaining[..k], &remaining[k + 1..]].concat(), operands) {
             return true;
         }
         operands.pop();

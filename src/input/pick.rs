@@ -1,32 +1,56 @@
-//! What is under a pointer, read from the display list.
+//! Picking: finds what lies under a pointer, from the display list.
 
 use glam::DVec2;
 use poncelet_core::board::{Id, Objects};
-use poncelet_core::view::{Chart, Display, DisplayList, Dot, DotShape, Fill};
+use poncelet_core::view::{Chart, Display, DisplayList, Dot, DotShape, Fill, nearest_crossing};
 use poncelet_ops::Kind;
 
-use super::Pointer;
+use super::pointer::Pointer;
 
-/// A pointer at a pixel of one view.
+/// Lines and curves are picked within this fraction of the pick radius.
+pub(super) const CURVE_RADIUS_FRACTION: f64 = 0.7;
+/// The most curves that are picked at one pixel.
+const MAX_CURVES: usize = 6;
+
+/// A pointer at a pixel of one view, from which the objects under it can be picked.
 #[derive(Clone, Copy)]
 pub(super) struct Probe<'a> {
     pub list: &'a DisplayList,
     pub chart: Chart,
     pub view: usize,
+    /// The pixel, counted from the corner of the view.
     pub pixel: DVec2,
-    /// How far from a point's centre it still takes the point.
-    pub reach: f64,
+    /// The pick radius: how many pixels from a point's centre the point is still picked.
+    pub radius: f64,
 }
 
-impl Pointer {
-    /// A finger's target is 48 pixels across.
-    pub(super) fn reach(self) -> f64 {
-        if matches!(self, Self::Finger(_)) { 24.0 } else { 14.0 }
+/// The two ends of a press: where it began, and where it is now.
+#[derive(Clone, Copy)]
+pub(super) struct Swipe<'a> {
+    pub from: Probe<'a>,
+    pub to: Probe<'a>,
+}
+
+impl<'a> Swipe<'a> {
+    /// Creates a swipe of no length, as for a hovering mouse.
+    pub fn stationary(probe: Probe<'a>) -> Self {
+        Self { from: probe, to: probe }
+    }
+
+    /// Returns whether it is too long to be a tap that slipped.
+    pub fn is_drag(&self) -> bool {
+        self.from.view != self.to.view || self.from.pixel.distance(self.to.pixel) > 1.25 * self.to.radius
     }
 }
 
+/// Returns the pick radius in logical pixels. A finger's target is 48 pixels across.
+fn pick_radius(pointer: Pointer) -> f64 {
+    if matches!(pointer, Pointer::Finger(_)) { 24.0 } else { 14.0 }
+}
+
 impl<'a> Probe<'a> {
-    /// At a pixel of the screen, which need not be in the view. None if that has been closed.
+    /// Creates a probe in a view, at a screen pixel that need not lie in it. Returns `None` if the view has
+    /// been closed.
     pub fn new(
         objects: Objects<'_>,
         display: &'a Display,
@@ -35,151 +59,168 @@ impl<'a> Probe<'a> {
         pixel: DVec2,
     ) -> Option<Self> {
         let list = display.lists.get(view)?;
-        let (chart, reach) =
-            (list.chart(objects, objects.views().all.get(view)?), pointer.reach() * list.pane.canvas.density);
-        Some(Self { list, chart, view, pixel: list.pane.local(pixel), reach })
+        let chart = list.chart(objects, objects.views().all.get(view)?);
+        let radius = pick_radius(pointer) * list.pane.canvas.density;
+        Some(Self { list, chart, view, pixel: list.pane.local(pixel), radius })
     }
 
-    /// What its view shows as a dot.
+    /// Creates a probe at a screen pixel, in the view that the pixel is in or nearest to.
+    pub fn at(objects: Objects<'_>, display: &'a Display, pointer: Pointer, pixel: DVec2) -> Option<Self> {
+        Self::new(objects, display, display.view_at(pixel)?, pointer, pixel)
+    }
+
+    /// Returns the number of physical pixels for each logical one.
+    pub fn density(&self) -> f64 {
+        self.list.pane.canvas.density
+    }
+
+    /// Returns the kind of object that the view shows as a dot.
     pub fn dot_kind(&self) -> Kind {
         if self.chart.duality.is_some() { Kind::Line } else { Kind::Point }
     }
 
-    /// The place on the paper that it is at. A dual view and a graph have none.
-    pub fn place(&self) -> Option<DVec2> {
+    /// Returns the world position, or `None` in a dual view, in a graph, and outside the plane that is
+    /// shown.
+    pub fn position(&self) -> Option<DVec2> {
         self.chart.place(self.pixel).filter(|_| self.chart.covers(self.pixel) && self.chart.duality.is_none())
     }
 
-    /// The nearest crossing of the grid, in a view that has a plain one.
-    pub fn snapped(&self, place: DVec2) -> Option<DVec2> {
-        self.chart.is_plain().then(|| {
-            poncelet_core::view::nearest_crossing(&self.chart.viewport, self.list.pane.canvas.density, place)
-        })
+    /// Returns the grid point nearest to a world position, or `None` if the view has no Cartesian grid.
+    pub fn nearest_grid_point(&self, position: DVec2) -> Option<DVec2> {
+        self.chart.is_plain().then(|| nearest_crossing(&self.chart.viewport, self.density(), position))
     }
 
-    /// The same probe at the nearest pixel of an object's stroke, if that is drawn.
+    /// Returns this probe moved to the nearest pixel of an object's stroke, or unmoved if that is not drawn.
     pub fn onto(&self, id: Id) -> Self {
-        let feet =
-            self.list.chords().filter(|(_, owner)| *owner == Some(id)).map(|(chord, _)| self.foot(chord));
-        let nearest =
-            feet.min_by(|a, b| a.distance_squared(self.pixel).total_cmp(&b.distance_squared(self.pixel)));
+        let nearest_points = self
+            .list
+            .chords()
+            .filter(|(_, owner)| *owner == Some(id))
+            .map(|(chord, _)| self.nearest_on_chord(chord));
+        let nearest = nearest_points
+            .min_by(|a, b| a.distance_squared(self.pixel).total_cmp(&b.distance_squared(self.pixel)));
         Self { pixel: nearest.unwrap_or(self.pixel), ..*self }
     }
 
     fn dots(&self) -> impl Iterator<Item = &'a Dot> {
-        self.list.dots_near(self.pixel, self.reach)
+        self.list.dots_near(self.pixel, self.radius)
     }
 
-    fn foot(&self, [from, to]: [DVec2; 2]) -> DVec2 {
+    fn nearest_on_chord(&self, [from, to]: [DVec2; 2]) -> DVec2 {
         from.lerp(
             to,
             ((self.pixel - from).dot(to - from) / from.distance_squared(to).max(1e-9)).clamp(0.0, 1.0),
         )
     }
 
-    /// The node of a graph, and its middle.
+    /// Returns the node of the dependency graph that is under the probe, and the pixel of its centre.
     pub fn node(&self) -> Option<(Id, DVec2)> {
-        let gaps = self
+        let candidates = self
             .list
             .nodes
             .iter()
             .rev()
             .map(|(bounds, id)| (bounds.distance(self.pixel), *id, bounds.min.midpoint(bounds.max)));
-        let (gap, id, middle) = gaps.min_by(|a, b| a.0.total_cmp(&b.0))?;
-        (gap <= self.reach / 2.0).then_some((id, middle))
+        let (distance, id, centre) = candidates.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        (distance <= self.radius / 2.0).then_some((id, centre))
     }
 
-    /// The likeliest object: a point before a line, and a line before a label or an area.
+    /// Returns the object that is most likely meant.
     pub fn object(&self) -> Option<Id> {
         self.objects().next()
     }
 
-    /// All that might be meant, the likeliest first.
+    /// Returns all objects that may be meant, the likeliest first: points before lines, and those before
+    /// labels and areas.
     pub fn objects(&self) -> impl Iterator<Item = Id> {
-        let specks = self.dots().filter(|dot| dot.centre.distance(self.pixel) <= self.reach / 2.0);
-        let cloud = specks.filter(|dot| dot.shape == DotShape::Glow).find_map(|dot| dot.owner);
+        let close_dots = self.dots().filter(|dot| dot.centre.distance(self.pixel) <= self.radius / 2.0);
+        let point_set = close_dots.filter(|dot| dot.shape == DotShape::Glow).find_map(|dot| dot.owner);
         self.node()
             .map(|(id, _)| id)
-            .or(self.sign())
+            .or(self.requirement_mark())
             .into_iter()
             .chain(self.point())
             .chain(self.curves())
             .chain(self.label())
-            .chain(cloud)
-            .chain(self.body())
+            .chain(point_set)
+            .chain(self.opaque_solid())
             .chain(self.areas().next_back())
     }
 
-    /// The requirement whose mark is nearer than any point.
-    fn sign(&self) -> Option<Id> {
-        let gaps = self.list.signs.iter().map(|(pixel, id)| (pixel.distance(self.pixel), *id));
-        let (gap, id) = gaps.rev().min_by(|a, b| a.0.total_cmp(&b.0))?;
+    /// Returns the requirement whose mark is nearer than any point.
+    fn requirement_mark(&self) -> Option<Id> {
+        let candidates = self.list.signs.iter().map(|(pixel, id)| (pixel.distance(self.pixel), *id));
+        let (distance, id) = candidates.rev().min_by(|a, b| a.0.total_cmp(&b.0))?;
         let mut points = self.dots().filter(|dot| dot.shape != DotShape::Glow);
-        (gap <= 0.7 * self.reach && points.all(|dot| dot.centre.distance(self.pixel) > gap + 2.0))
+        (distance <= 0.7 * self.radius && points.all(|dot| dot.centre.distance(self.pixel) > distance + 2.0))
             .then_some(id)
     }
 
+    /// Returns the object of the nearest dot within the pick radius.
     pub fn point(&self) -> Option<Id> {
         let points = self.dots().filter(|dot| dot.shape != DotShape::Glow);
-        let within = points.filter(|dot| dot.centre.distance(self.pixel) <= self.reach);
+        let within = points.filter(|dot| dot.centre.distance(self.pixel) <= self.radius);
         // Of two points in nearly one place, the one that can move is meant.
-        let gaps = within.filter_map(|dot| {
-            let handicap = if matches!(dot.shape, DotShape::Ring | DotShape::HollowStar) {
-                dot.radius.min(self.reach / 2.0)
+        let candidates = within.filter_map(|dot| {
+            let penalty = if matches!(dot.shape, DotShape::Ring | DotShape::HollowStar) {
+                dot.radius.min(self.radius / 2.0)
             } else {
                 0.0
             };
-            Some((dot.centre.distance(self.pixel) + handicap, dot.owner?))
+            Some((dot.centre.distance(self.pixel) + penalty, dot.owner?))
         });
-        gaps.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, id)| id)
+        candidates.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, id)| id)
     }
 
-    /// The owners of the nearest few strokes and curves, nearest first.
+    /// Returns the nearest few lines and curves within the pick radius, the nearest first.
     pub fn curves(&self) -> Vec<Id> {
-        let gaps = self.list.chords_near(self.pixel, self.reach * 0.7).filter_map(|(chord, owner)| {
-            let gap = self.foot(chord).distance(self.pixel);
-            owner.filter(|_| gap <= self.reach * 0.7).map(|owner| (gap, owner))
-        });
-        let mut gaps: Vec<_> = gaps.collect();
-        // A segment that lies on a line was made later and is drawn on top, so it wins the tie.
-        gaps.sort_by_key(|&(gap, owner)| ((gap * 8.0).round() as i64, std::cmp::Reverse(owner)));
+        let candidates = self.list.chords_near(self.pixel, self.radius * CURVE_RADIUS_FRACTION).filter_map(
+            |(chord, owner)| {
+                let distance = self.nearest_on_chord(chord).distance(self.pixel);
+                owner
+                    .filter(|_| distance <= self.radius * CURVE_RADIUS_FRACTION)
+                    .map(|owner| (distance, owner))
+            },
+        );
+        let mut candidates: Vec<_> = candidates.collect();
+        // A segment that lies on a line was made later and is drawn on top, so it wins a tie.
+        candidates
+            .sort_by_key(|&(distance, owner)| ((distance * 8.0).round() as i64, std::cmp::Reverse(owner)));
         let mut owners = Vec::new();
-        for (_, owner) in gaps {
-            if owners.len() < 6 && !owners.contains(&owner) {
+        for (_, owner) in candidates {
+            if owners.len() < MAX_CURVES && !owners.contains(&owner) {
                 owners.push(owner);
             }
         }
         owners
     }
 
-    /// For a measure: another whose label or mark it is on.
-    pub fn measure(&self, objects: Objects<'_>, other: Id) -> Option<Id> {
+    /// Returns the measure under the probe that `other` could be made equal to.
+    pub fn other_measure(&self, objects: Objects<'_>, other: Id) -> Option<Id> {
         self.label()
             .into_iter()
             .chain(self.objects())
             .find(|&id| id != other && objects.kinds(&[id, other]) == [Kind::Number; 2])
     }
 
-    /// The others that a tap on an object may have meant. What a point lies on is none of those.
-    pub fn rivals(&self, id: Id) -> impl Iterator<Item = Id> {
+    /// Returns the other objects that a tap on this one may have meant. The curves that a point lies on are
+    /// not among them.
+    pub fn alternatives(&self, id: Id) -> impl Iterator<Item = Id> {
         let dots = self
             .dots()
-            .filter(|dot| dot.shape != DotShape::Glow && dot.centre.distance(self.pixel) <= self.reach);
+            .filter(|dot| dot.shape != DotShape::Glow && dot.centre.distance(self.pixel) <= self.radius);
         let mut all =
             if self.point() == Some(id) { dots.filter_map(|dot| dot.owner).collect() } else { self.curves() };
         // Solids lie within one another.
-        all.extend(
-            self.chart
-                .eye()
-                .filter(|_| self.point() != Some(id))
-                .into_iter()
-                .flat_map(|_| self.areas().rev()),
-        );
+        if self.chart.eye().is_some() && self.point() != Some(id) {
+            all.extend(self.areas().rev());
+        }
         let mut seen = std::collections::BTreeSet::new();
-        all.retain(|&own| seen.insert(own));
+        all.retain(|&other| seen.insert(other));
         all.into_iter().filter(move |&other| other != id).take(5)
     }
 
+    /// Returns whether the probe is right on an object's label.
     pub fn is_within_label(&self, id: Id) -> bool {
         self.list
             .texts
@@ -187,27 +228,28 @@ impl<'a> Probe<'a> {
             .any(|text| text.owner == Some(id) && self.list.text_bounds(text).distance(self.pixel) <= 3.0)
     }
 
+    /// Returns the object whose label is near the probe.
     pub fn label(&self) -> Option<Id> {
         let near = self
             .list
             .texts
             .iter()
-            .filter(|text| self.list.text_bounds(text).distance(self.pixel) <= self.reach / 3.0);
+            .filter(|text| self.list.text_bounds(text).distance(self.pixel) <= self.radius / 3.0);
         near.filter_map(|text| text.owner).next_back()
     }
 
-    /// The opaque solid that it is on, which is meant before any see-through one in front of that.
-    fn body(&self) -> Option<Id> {
+    /// Returns the opaque solid under the probe, which is meant before any transparent one in front of it.
+    fn opaque_solid(&self) -> Option<Id> {
         self.chart.eye()?;
         self.fills().rfind(|fill| fill.ink.opacity >= 1.0)?.owner
     }
 
-    /// The owners of the pictures and fills that it is on, the uppermost last.
+    /// Returns the objects of the pictures and fills under the probe, the uppermost last.
     pub fn areas(&self) -> impl DoubleEndedIterator<Item = Id> {
-        let pictures = self.list.placards.iter().filter(|placard| {
-            (placard.frame.inverse().transform_point2(self.pixel) - 0.5).abs().max_element() <= 0.5
+        let pictures = self.list.placards.iter().filter(|picture| {
+            (picture.frame.inverse().transform_point2(self.pixel) - 0.5).abs().max_element() <= 0.5
         });
-        pictures.filter_map(|placard| placard.owner).chain(self.fills().filter_map(|fill| fill.owner))
+        pictures.filter_map(|picture| picture.owner).chain(self.fills().filter_map(|fill| fill.owner))
     }
 
     fn fills(&self) -> impl DoubleEndedIterator<Item = &'a Fill> {

@@ -1,4 +1,4 @@
-//! One model for the mouse and for fingers. A contact belongs to a panel or to the paper from the
+//! One model for the mouse and for fingers. A contact belongs either to a panel or to the figure, from the
 //! moment it lands until it lifts.
 
 use bevy::input::ButtonState;
@@ -10,39 +10,44 @@ use bevy::window::{PrimaryWindow, WindowEvent};
 use glam::DVec2;
 use poncelet_core::view::Canvas;
 
-/// The magnification for one notch of the wheel, and the pixels of a touchpad that count as one.
+/// The zoom factor for one notch of the mouse wheel.
 const ZOOM_PER_NOTCH: f64 = 1.2;
+/// How far a touchpad must scroll to count as one notch.
 const PIXELS_PER_NOTCH: f64 = 60.0;
-/// No contact comes with its size, so a palm is known as so many of them within so many pixels.
+/// Contacts come without a size, so a palm is recognised as this many of them within [`PALM_SPAN`] pixels.
 const PALM_CONTACTS: usize = 4;
 const PALM_SPAN: f64 = 100.0;
 
+/// A finger, or a button of the mouse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Pointer {
     Mouse,
     /// The middle or right button, which pans with any tool.
-    MouseAside,
+    SecondaryButton,
     Finger(u64),
 }
 
+/// What has happened to a pointer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Phase {
     Down,
-    /// Also for a mouse with no button down.
+    /// It has moved. This is also sent for a mouse with no button down.
     Move,
     Up,
     /// The contact is over without having lifted, or the mouse has left.
     Cancel,
-    /// It has turned out to be part of a palm, and what it did is to be taken back.
+    /// The contact has turned out to be part of a palm, so what it did must be taken back.
     Reject,
+    /// The wheel or a touchpad has zoomed by this factor.
     Zoom(f64),
 }
 
+/// One event of a pointer.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PointerEvent {
     pub pointer: Pointer,
     pub phase: Phase,
-    /// On the canvas.
+    /// The physical pixel of the window.
     pub pixel: DVec2,
 }
 
@@ -56,72 +61,73 @@ impl Default for PanelCover {
     }
 }
 
+/// What the events of a contact go to. Those of a palm go nowhere.
 #[derive(Clone, Copy, PartialEq)]
-enum Owner {
-    Paper,
+enum ContactOwner {
+    Figure,
     Panel,
     Palm,
 }
 
-/// This frame's events, in order, for those who take them.
+/// The pointers that are down, and this frame's events in order, sorted by who takes them.
 #[derive(Resource, Default)]
 pub(crate) struct Pointers {
-    pub for_paper: Vec<PointerEvent>,
+    pub for_figure: Vec<PointerEvent>,
     pub for_panels: Vec<PointerEvent>,
-    /// Whether a contact has landed or moved, since this was last reset.
-    pub have_stirred: bool,
-    contacts: HashMap<Pointer, Owner>,
+    /// Whether a contact has landed or moved since this was last reset.
+    pub has_activity: bool,
+    contacts: HashMap<Pointer, ContactOwner>,
     fingers: HashMap<u64, DVec2>,
     cursor: DVec2,
     /// Whether the last press was a finger's, so that there may be no keyboard.
-    pub is_touched: bool,
+    pub prefers_touch: bool,
 }
 
 impl Pointers {
-    fn touch(&mut self, id: u64, phase: Phase, pixel: DVec2, density: f64, cover: &PanelCover) {
+    fn handle_touch(&mut self, id: u64, phase: Phase, pixel: DVec2, density: f64, cover: &PanelCover) {
         let pointer = Pointer::Finger(id);
         if matches!(phase, Phase::Up | Phase::Cancel) {
-            self.fingers.remove(&id)
+            self.fingers.remove(&id);
         } else {
-            self.fingers.insert(id, pixel)
-        };
+            self.fingers.insert(id, pixel);
+        }
         let is_down = |id: u64| self.contacts.contains_key(&Pointer::Finger(id));
-        let near = self.fingers.iter().filter(|&(&other, place)| {
-            other != id && is_down(other) && place.distance(pixel) <= PALM_SPAN * density
+        let near = self.fingers.iter().filter(|&(&other, other_pixel)| {
+            other != id && is_down(other) && other_pixel.distance(pixel) <= PALM_SPAN * density
         });
-        let near = Vec::from_iter(near.map(|(&other, &place)| (Pointer::Finger(other), place)));
+        let near = Vec::from_iter(near.map(|(&other, &other_pixel)| (Pointer::Finger(other), other_pixel)));
         let is_palm = near.len() + 1 >= PALM_CONTACTS
-            || near.iter().any(|(other, _)| self.contacts[other] == Owner::Palm);
+            || near.iter().any(|(other, _)| self.contacts[other] == ContactOwner::Palm);
         if phase != Phase::Down || !is_palm {
             return self.route(PointerEvent { pointer, phase, pixel }, cover);
         }
         for (pointer, pixel) in near.into_iter().chain([(pointer, pixel)]) {
             self.route(PointerEvent { pointer, phase: Phase::Reject, pixel }, cover);
-            self.contacts.insert(pointer, Owner::Palm);
+            self.contacts.insert(pointer, ContactOwner::Palm);
         }
     }
 
     fn route(&mut self, event: PointerEvent, cover: &PanelCover) {
-        let below = || if cover.0(event.pixel) { Owner::Panel } else { Owner::Paper };
+        let owner_here = || if cover.0(event.pixel) { ContactOwner::Panel } else { ContactOwner::Figure };
         if event.phase == Phase::Down {
-            self.is_touched = matches!(event.pointer, Pointer::Finger(_));
+            self.prefers_touch = matches!(event.pointer, Pointer::Finger(_));
         }
         let owner = match event.phase {
-            Phase::Down => Some(*self.contacts.entry(event.pointer).insert(below()).get()),
+            Phase::Down => Some(*self.contacts.entry(event.pointer).insert(owner_here()).get()),
             Phase::Up | Phase::Cancel | Phase::Reject => self.contacts.remove(&event.pointer),
             Phase::Move => self.contacts.get(&event.pointer).copied(),
-            Phase::Zoom(_) => Some(below()),
+            Phase::Zoom(_) => Some(owner_here()),
         };
-        self.have_stirred |= owner.is_some();
+        self.has_activity |= owner.is_some();
         match owner {
-            Some(Owner::Paper) => self.for_paper.push(event),
-            Some(Owner::Panel) => self.for_panels.push(event),
-            Some(Owner::Palm) => {}
+            Some(ContactOwner::Figure) => self.for_figure.push(event),
+            Some(ContactOwner::Panel) => self.for_panels.push(event),
+            Some(ContactOwner::Palm) => {}
             // On X11 the first finger moves the cursor too; that is no hovering.
             None if event.pointer != Pointer::Mouse || !self.contacts.is_empty() => {}
             None => {
-                let is_over_paper = event.phase == Phase::Move && below() == Owner::Paper;
-                self.for_paper.push(if is_over_paper {
+                let is_over_figure = event.phase == Phase::Move && owner_here() == ContactOwner::Figure;
+                self.for_figure.push(if is_over_figure {
                     event
                 } else {
                     PointerEvent { phase: Phase::Cancel, ..event }
@@ -131,7 +137,7 @@ impl Pointers {
         }
     }
 
-    fn mouse(&mut self, event: &WindowEvent, density: f64, cover: &PanelCover) {
+    fn handle_mouse(&mut self, event: &WindowEvent, density: f64, cover: &PanelCover) {
         let send = |pointers: &mut Self, pointer, phase| {
             pointers.route(PointerEvent { pointer, phase, pixel: pointers.cursor }, cover);
         };
@@ -139,13 +145,13 @@ impl Pointers {
             WindowEvent::CursorMoved(moved) => {
                 self.cursor = moved.position.as_dvec2() * density;
                 send(self, Pointer::Mouse, Phase::Move);
-                send(self, Pointer::MouseAside, Phase::Move);
+                send(self, Pointer::SecondaryButton, Phase::Move);
             }
             WindowEvent::MouseButtonInput(input) => {
                 let phase = if input.state == ButtonState::Pressed { Phase::Down } else { Phase::Up };
                 match input.button {
                     MouseButton::Left => send(self, Pointer::Mouse, phase),
-                    MouseButton::Middle | MouseButton::Right => send(self, Pointer::MouseAside, phase),
+                    MouseButton::Middle | MouseButton::Right => send(self, Pointer::SecondaryButton, phase),
                     _ => {}
                 }
             }
@@ -181,28 +187,30 @@ impl Default for Magnification {
     }
 }
 
+/// The system that keeps the [`Canvas`] at the size and pixel density of the window.
 pub(super) fn measure_canvas(
     window: Single<&Window, With<PrimaryWindow>>,
-    size: Res<Magnification>,
+    magnification: Res<Magnification>,
     mut canvas: ResMut<Canvas>,
 ) {
     canvas.set_if_neq(Canvas {
         size: window.physical_size().max(UVec2::ONE),
-        density: f64::from(window.scale_factor()) * size.0,
+        density: f64::from(window.scale_factor()) * magnification.0,
     });
 }
 
-pub(super) fn gather(
+/// The system that turns Bevy's mouse and touch messages into [`PointerEvent`]s.
+pub(super) fn read_events(
     mut window_events: MessageReader<WindowEvent>,
     mut touches: MessageReader<TouchInput>,
     canvas: Res<Canvas>,
-    size: Res<Magnification>,
+    magnification: Res<Magnification>,
     cover: Res<PanelCover>,
     mut pointers: ResMut<Pointers>,
 ) {
-    let scale = canvas.density / size.0;
+    let scale = canvas.density / magnification.0;
     for event in window_events.read() {
-        pointers.mouse(event, scale, &cover);
+        pointers.handle_mouse(event, scale, &cover);
     }
     for touch in touches.read() {
         let phase = match touch.phase {
@@ -211,6 +219,6 @@ pub(super) fn gather(
             TouchPhase::Ended => Phase::Up,
             TouchPhase::Canceled => Phase::Cancel,
         };
-        pointers.touch(touch.id, phase, touch.position.as_dvec2() * scale, scale, &cover);
+        pointers.handle_touch(touch.id, phase, touch.position.as_dvec2() * scale, scale, &cover);
     }
 }

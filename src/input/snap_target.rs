@@ -1,29 +1,31 @@
-//! The point that a tool takes or makes at a pixel; in a dual view, the line.
+//! Finds the point that a tool takes or makes at a pixel. In a dual view that is a line.
 
 use glam::{DVec2, DVec3};
 use poncelet_core::board::{Board, Id, Objects, Record, Refusal};
+use poncelet_core::command::print::findings;
 use poncelet_core::i18n::tr;
-use poncelet_core::view::{Chart, Emphasis, Preview, written_name};
-use poncelet_math::{Line, Model};
-use poncelet_ops::{Given, Kind, ObjectState, PathParameter, PathPosition, Value, table};
+use poncelet_core::view::{Emphasis, Preview, written_name};
+use poncelet_math::Model;
+use poncelet_ops::{Given, Kind, ObjectState, OpId, PathParameter, PathPosition, Value, table};
 
-use super::dragging::place_towards;
+use super::dual_view::{dual_line, pull_target};
 use super::pick::Probe;
 
+/// The object that a tap gives to a tool: one that is there, or one that would be made.
 #[derive(Clone)]
 pub(super) enum SnapTarget {
     Existing(Id),
     New(Box<Record>),
 }
 
-/// Whether an object of one kind will do for a point or for a line.
+/// Returns whether an object of one kind will do where a point or a line is wanted.
 pub(super) fn serves_as(kind: Kind, wanted: Kind) -> bool {
     kind == wanted || (wanted == Kind::Line && matches!(kind, Kind::Ray | Kind::Segment | Kind::Vector))
 }
 
 impl SnapTarget {
-    /// A point or a line that is there. Or else, if the view shows that kind as dots, a new one: at
-    /// a crossing, on a curve, or free.
+    /// Returns the point or line under a probe. If there is none, and the view shows that kind as dots,
+    /// returns a new one: at a crossing, or else on a curve, or else free.
     pub fn under(objects: Objects<'_>, probe: Probe<'_>, wanted: Kind) -> Option<Self> {
         let fits = |id: &Id| objects.get(*id).is_some_and(|object| serves_as(object.kind(), wanted));
         if let Some(id) = probe.point().filter(fits) {
@@ -38,32 +40,35 @@ impl SnapTarget {
             .enumerate()
             .flat_map(|(k, &second)| curves[..k].iter().map(move |&first| [first, second]));
         let nearest = |records: Vec<Record>| {
-            let gaps = records.into_iter().map(|record| Self::New(record.into())).filter_map(|spot| {
-                let value = spot.value(objects).filter(|value| !value.is_complex())?;
-                Some((probe.chart.pixel_of_dot(&value)?.distance(probe.pixel), spot))
-            });
-            gaps.filter(|(gap, _)| *gap <= probe.reach)
+            let candidates =
+                records.into_iter().map(|record| Self::New(record.into())).filter_map(|target| {
+                    let value = target.value(objects).filter(|value| !value.is_complex())?;
+                    Some((probe.chart.pixel_of_dot(&value)?.distance(probe.pixel), target))
+                });
+            candidates
+                .filter(|(distance, _)| *distance <= probe.radius)
                 .min_by(|a, b| a.0.total_cmp(&b.0))
-                .map(|(_, spot)| spot)
+                .map(|(_, target)| target)
         };
         pairs
             .find_map(|pair| nearest(crossings(objects, probe, pair)))
             .or_else(|| {
-                curves.iter().find_map(|&curve| nearest(Vec::from_iter(rider(objects, probe, curve))))
+                curves
+                    .iter()
+                    .find_map(|&curve| nearest(Vec::from_iter(sliding_object(objects, probe, curve))))
             })
-            .or_else(|| Some(Self::New(Record::free(free(probe, objects.sheet().snaps)?).into())))
+            .or_else(|| Some(Self::New(Record::free(free_object(probe, objects.sheet().snaps)?).into())))
     }
 
-    /// A new free point in a solid view, as far from the eye as the middle of the figure.
+    /// Returns a new free point in a solid view, as far from the camera as the centre of the figure.
     pub fn in_space(objects: Objects<'_>, probe: Probe<'_>) -> Option<Self> {
-        let eye = probe.chart.eye()?;
-        let place = eye.place(probe.pixel, probe.list.pivot);
-        let given =
-            Given::in_space(eye.rounded(place, objects.sheet().snaps, probe.list.pane.canvas.density))
-                .ok()?;
+        let camera = probe.chart.eye()?;
+        let position = camera.place(probe.pixel, probe.list.pivot);
+        let given = Given::in_space(camera.rounded(position, objects.sheet().snaps, probe.density())).ok()?;
         Some(Self::New(Record::free(given).into()))
     }
 
+    /// Returns the value that the object has, or would have.
     pub fn value(&self, objects: Objects<'_>) -> Option<Value> {
         match self {
             Self::Existing(id) => Some(objects.get(*id)?.value().clone()),
@@ -71,7 +76,7 @@ impl SnapTarget {
         }
     }
 
-    /// Lights up the point; or shows how a new one would look, and what it would lie on.
+    /// Highlights an existing object, or previews a new one and highlights what it would lie on.
     pub fn emphasise(&self, objects: Objects<'_>, emphasis: &mut Emphasis) {
         match self {
             Self::Existing(id) => emphasis.touched.push(*id),
@@ -84,7 +89,8 @@ impl SnapTarget {
         }
     }
 
-    pub fn words(&self, objects: Objects<'_>) -> String {
+    /// Returns a phrase for the object, such as "the crossing of l and m".
+    pub fn description(&self, objects: Objects<'_>) -> String {
         let name = |id: &Id| written_name(&objects.title(*id));
         match self {
             Self::Existing(id) => name(id),
@@ -92,18 +98,14 @@ impl SnapTarget {
                 ([], noun) => tr!("a free {noun}", noun = tr(noun)),
                 ([path], noun) => tr!("a {noun} on {name}", noun = tr(noun), name = name(path)),
                 (curves, _) => {
-                    tr!(
-                        "the crossing of {list}",
-                        list = poncelet_core::command::print::findings::listing(
-                            curves.iter().map(name).collect()
-                        )
-                    )
+                    tr!("the crossing of {list}", list = findings::listing(curves.iter().map(name).collect()))
                 }
             },
         }
     }
 
-    pub fn make(self, board: &mut Board<'_>) -> Result<Id, Refusal> {
+    /// Returns the object, after adding it to the board if it is new.
+    pub fn into_object(self, board: &mut Board<'_>) -> Result<Id, Refusal> {
         match self {
             Self::Existing(id) => Ok(id),
             Self::New(record) => board.add(*record),
@@ -111,77 +113,74 @@ impl SnapTarget {
     }
 }
 
-/// All that two curves have in common, as the view shows them.
+/// Returns a record for each object that the view shows as a crossing of two curves.
 fn crossings(objects: Objects<'_>, probe: Probe<'_>, [first, second]: [Id; 2]) -> Vec<Record> {
-    let commands: &[&str] =
-        if probe.dot_kind() == Kind::Point { &["Intersect"] } else { &["Line", "Tangent"] };
-    let orders = commands.iter().flat_map(|command| [(command, [first, second]), (command, [second, first])]);
-    let found = orders.filter_map(|(command, parents)| {
+    let operations: &[OpId] =
+        if probe.dot_kind() == Kind::Point { &[OpId::Intersect] } else { &[OpId::Line, OpId::Tangent] };
+    let orders =
+        operations.iter().flat_map(|&operation| [(operation, [first, second]), (operation, [second, first])]);
+    let found = orders.filter_map(|(operation, parents)| {
         // Line(P, l) is a parallel, and has nothing to do with a crossing.
-        let kinds =
-            Some(objects.kinds(&parents)).filter(|kinds| *command != "Line" || kinds[1] == Kind::Point)?;
-        Some(objects.dependency(table::find(command, &kinds)?, &parents))
+        let kinds = Some(objects.kinds(&parents))
+            .filter(|kinds| operation != OpId::Line || kinds[1] == Kind::Point)?;
+        Some(objects.dependency(table::overload(operation, &kinds)?, &parents))
     });
-    let with_each_root = found.take(1).flat_map(|made| {
-        let count = objects.roots(&made).map_or(1, |roots| roots.count());
-        (0..count)
-            .map(move |rank| Record::new(made.clone(), made.operation.first_memory(probe.place(), rank)))
+    let with_each_root = found.take(1).flat_map(|dependency| {
+        let count = objects.roots(&dependency).map_or(1, |roots| roots.count());
+        (0..count).map(move |rank| {
+            Record::new(dependency.clone(), dependency.operation.first_memory(probe.position(), rank))
+        })
     });
     with_each_root.collect()
 }
 
-/// What slides along a curve, as the view shows it.
-fn rider(objects: Objects<'_>, probe: Probe<'_>, curve: Id) -> Option<Record> {
-    let (path, foot) = (objects.get(curve)?, if probe.chart.is_plain() { probe } else { probe.onto(curve) });
-    let command = match (probe.dot_kind(), path.kind()) {
-        (Kind::Point, _) => "Point",
-        (_, Kind::Point) => "Line",
-        _ => "Tangent",
+/// Returns the record of an object that the view shows as a dot sliding along a curve.
+fn sliding_object(objects: Objects<'_>, probe: Probe<'_>, curve: Id) -> Option<Record> {
+    let path = objects.get(curve)?;
+    let foot = if probe.chart.is_plain() { probe } else { probe.onto(curve) };
+    let operation = match (probe.dot_kind(), path.kind()) {
+        (Kind::Point, _) => OpId::Point,
+        (_, Kind::Point) => OpId::Line,
+        _ => OpId::Tangent,
     };
-    let made = objects.dependency(table::find(command, &[path.kind()])?, &[curve]);
+    let dependency = objects.dependency(table::overload(operation, &[path.kind()])?, &[curve]);
     let near = match probe.dot_kind() {
         Kind::Point => foot.chart.place(foot.pixel)?,
-        _ => place_towards(path.value(), None, dual_line(&foot.chart, foot.pixel)?)?,
+        _ => pull_target(path.value(), None, dual_line(&foot.chart, foot.pixel)?)?,
     };
-    let memory = match on_horizon(probe) {
+    let state = match on_horizon(probe) {
         Some(_) if matches!(path.kind(), Kind::Line | Kind::Ray) => {
             ObjectState::Ride(PathPosition::new(near, PathParameter::AtInfinity))
         }
-        _ => made.operation.first_memory(Some(near), 0),
+        _ => dependency.operation.first_memory(Some(near), 0),
     };
-    Some(Record::new(made, memory))
+    Some(Record::new(dependency, state))
 }
 
-/// The figure's line that a pixel of a dual view stands for.
-pub(super) fn dual_line(chart: &Chart, pixel: DVec2) -> Option<Line> {
-    Line::new((chart.unseen() * chart.point(pixel)).into()).ok()
-}
-
+/// Returns the point at infinity under a probe, if the view shows the horizon there.
 fn on_horizon(probe: Probe<'_>) -> Option<DVec3> {
     let is_flat =
         probe.chart.lens.is_some_and(|lens| lens.model == Model::Flat) && probe.dot_kind() == Kind::Point;
-    probe.chart.point_on_horizon(probe.pixel, probe.reach / 2.0).filter(|_| is_flat)
+    probe.chart.point_on_horizon(probe.pixel, probe.radius / 2.0).filter(|_| is_flat)
 }
 
-fn free(probe: Probe<'_>, snaps: bool) -> Option<Given> {
+/// Returns the free object that the view shows as a dot at a probe.
+fn free_object(probe: Probe<'_>, snaps: bool) -> Option<Given> {
     if probe.dot_kind() == Kind::Line {
         return Some(Given::Line(dual_line(&probe.chart, probe.pixel)?.triple()));
     }
     match on_horizon(probe) {
         Some(point) => Some(Given::Point(point.into())),
-        None => probe.place().map(|place| {
-            Given::place(
-                probe
-                    .snapped(place)
-                    .filter(|_| snaps)
-                    .unwrap_or_else(|| tidy(place, probe.chart.scale_at(place))),
-            )
-        }),
+        None => {
+            let position = probe.position()?;
+            let snapped = probe.nearest_grid_point(position).filter(|_| snaps);
+            Some(Given::place(snapped.unwrap_or_else(|| rounded(position, probe.chart.scale_at(position)))))
+        }
     }
 }
 
-/// Without the decimals that are finer than half a pixel.
-fn tidy(place: DVec2, pixels_per_unit: f64) -> DVec2 {
+/// Rounds a world position to the fewest decimals that keep it within half a pixel.
+fn rounded(position: DVec2, pixels_per_unit: f64) -> DVec2 {
     let steps = 10_f64.powf(pixels_per_unit.log10().ceil());
-    (place * steps).round() / steps
+    (position * steps).round() / steps
 }

@@ -1,221 +1,262 @@
-//! What a tool makes of the objects under a finger, where that is more than a point (Winroth 5.3.2, 5.3.3).
+//! What a tool makes of the objects under a pointer, where that is more than a point: measures, tangents and
+//! touching circles (Winroth 5.3.2, 5.3.3).
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use glam::DVec2;
 use poncelet_core::board::{Id, Object, Objects};
 use poncelet_core::i18n::tr;
 use poncelet_core::view::written_name;
-use poncelet_math::LinearObject;
-use poncelet_ops::{Kind, Value};
+use poncelet_math::{LinearObject, Point};
+use poncelet_ops::{Given, Kind, Number, OpId, Value};
 
-use super::pick::Probe;
+use super::construction::Construction;
+use super::pick::{CURVE_RADIUS_FRACTION, Probe, Swipe};
 use super::snap_target::serves_as;
-use super::tools::Sweep;
-use super::{Bench, Tool};
+use super::state::ToolState;
+use super::tool::Tool;
 
-/// A tap within so many reaches of a corner means its angle.
-const CORNER: f64 = 3.5;
+/// A tap within this many pick radii of a corner measures its angle.
+const CORNER_RADII: f64 = 3.5;
+/// The most curves near a tap that are searched for a corner.
 const MAX_LINES: usize = 200;
 
-#[derive(Clone, Debug, PartialEq)]
+/// What a tool would construct, with the text that describes it beside the pointer.
 pub(super) struct ToolProposal {
-    pub words: String,
-    pub statement: String,
+    pub label: String,
+    pub construction: Construction,
 }
 
-/// One way out of a vertex: as an oriented line, and as a point if it leads to one.
+fn propose(label: String, construction: Construction) -> Option<ToolProposal> {
+    Some(ToolProposal { label, construction })
+}
+
+/// A half-line from a vertex, which can be one side of an angle.
 #[derive(Clone)]
-struct Arm {
-    way: DVec2,
-    line: String,
-    end: Option<String>,
+struct AngleSide {
+    direction: DVec2,
+    /// The line along it, oriented away from the vertex.
+    line: Construction,
+    /// The corner of a polygon that it leads to, if it is a side of one.
+    end: Option<Id>,
 }
 
-fn straight<'w>(object: Object<'w>) -> Option<&'w LinearObject> {
-    if let Value::Straight(straight) = object.value() { Some(straight) } else { None }
+fn as_linear<'w>(object: Object<'w>) -> Option<&'w LinearObject> {
+    if let Value::Straight(linear) = object.value() { Some(linear) } else { None }
 }
 
-impl Bench {
-    pub(super) fn reading(&self, objects: Objects<'_>, sweep: Sweep<'_>) -> Option<ToolProposal> {
-        let (to, place) = (sweep.to, sweep.to.place()?);
-        let is_measurable = |id: &Id| objects.get(*id).is_some_and(|own| own.kind().has_shape());
-        let first = match self.chosen[..] {
-            [] if sweep.is_drawn() => Some((sweep.from.objects().find(is_measurable)?, sweep.from.place()?)),
-            [] => None,
-            [only] => Some((only, self.last_place.unwrap_or(place))),
+impl ToolState {
+    /// Returns what the tool would make of a swipe, or `None` if it would only take or make a point.
+    pub(super) fn proposal(
+        &self,
+        objects: Objects<'_>,
+        selected: &[Id],
+        swipe: Swipe<'_>,
+    ) -> Option<ToolProposal> {
+        let probe = swipe.to;
+        let position = probe.position()?;
+        let with_shape = |id: Id| objects.get(id).filter(|object| object.kind().has_shape());
+        let (first, start) = match *selected {
+            [] if swipe.is_drag() => (swipe.from.objects().find_map(with_shape)?, swipe.from.position()?),
+            [] if self.tool == Tool::Measure => {
+                return measure_at_tap(objects, probe, probe.objects().find_map(with_shape));
+            }
+            [only] => (objects.get(only)?, self.last_position.unwrap_or(position)),
             _ => return None,
         };
-        let under = to
-            .objects()
-            .filter(|&id| Some(id) != first.map(|(first, _)| first))
-            .find(is_measurable)
-            .and_then(|id| objects.get(id));
-        let (first, start) = match first {
-            Some((first, start)) => (objects.get(first)?, start),
-            None if self.tool() == Tool::Measure => return measure_of(objects, to, under),
-            None => return None,
+        let second = probe.objects().filter(|&id| id != first.id).find_map(with_shape)?;
+        let name = written_name(&objects.title(second.id));
+        let distance = |ends: [Id; 2]| Construction::call(OpId::Distance, ends);
+        let is_near = |position: DVec2| {
+            let pixel = probe.chart.pixel_of_place(position);
+            pixel.is_some_and(|pixel| pixel.distance(probe.pixel) <= 1.5 * probe.radius)
         };
-        let (under, [a, b]) = (under?, [first.id, under?.id].map(|id| objects.title(id)));
-        let (name, reading) = (written_name(&b), |words, statement| Some(ToolProposal { words, statement }));
-        let is_near = |spot: DVec2| {
-            to.chart.pixel_of_place(spot).is_some_and(|pixel| pixel.distance(to.pixel) <= 1.5 * to.reach)
-        };
-        let is_line = |own: Object<'_>| serves_as(own.kind(), Kind::Line);
-        match (self.tool(), first.value(), under.value()) {
-            (Tool::Measure, Value::Point(_), _) if under.kind() == Kind::Point || is_line(under) => {
-                reading(tr!("Distance to {name}", name), format!("Distance({a}, {b})"))
+        match (self.tool, first.value(), second.value()) {
+            (Tool::Measure, Value::Point(_), _)
+                if second.kind() == Kind::Point || serves_as(second.kind(), Kind::Line) =>
+            {
+                propose(tr!("Distance to {name}", name), distance([first.id, second.id]))
             }
             (Tool::Measure, Value::Straight(_), Value::Point(_)) => {
-                reading(tr!("Distance to {name}", name), format!("Distance({b}, {a})"))
+                propose(tr!("Distance to {name}", name), distance([second.id, first.id]))
             }
-            (Tool::Measure, Value::Straight(l), Value::Straight(m)) => {
-                let (vertex, crossing) =
-                    (l.line().meet(m.line()).ok()?.position()?, format!("Intersect({a}, {b})"));
-                let arm = |own, towards: DVec2| {
-                    arms(objects, own, vertex, &crossing)
-                        .into_iter()
-                        .find(|arm| arm.way.dot(towards - vertex) > 0.0)
-                };
-                let [from, to] = [arm(first, start)?, arm(under, place)?];
-                let ordered = if from.way.perp_dot(to.way) > 0.0 { [from, to] } else { [to, from] };
-                reading(
-                    tr!("Angle to {name}", name),
-                    format!("Angle({}, {})", ordered[0].line, ordered[1].line),
-                )
-            }
-            (Tool::Line, Value::Point(point), Value::Conic(conic)) if to.curves().len() == 1 => {
-                let touches = conic
-                    .meet_line(conic.polar(*point).ok()?)
-                    .ok()?
+            (Tool::Measure, Value::Straight(_), Value::Straight(_)) => propose(
+                tr!("Angle to {name}", name),
+                angle_between(objects, [first, second], [start, position])?,
+            ),
+            (Tool::Line, Value::Point(point), Value::Conic(conic)) if probe.curves().len() == 1 => {
+                let contacts = conic.meet_line(conic.polar(*point).ok()?).ok()?;
+                let contact = contacts
                     .into_iter()
-                    .filter_map(|touch| touch.position());
-                let DVec2 { x, y } =
-                    touches.into_iter().find(|&touch| is_near(touch) && Some(touch) != point.position())?;
-                reading(tr!("Tangent to {name}", name), format!("Tangent({a}, {b}) near ({x:e}, {y:e})"))
+                    .filter_map(|contact| contact.position())
+                    .find(|&contact| is_near(contact) && Some(contact) != point.position())?;
+                let tangent = Construction::call(OpId::Tangent, [first.id, second.id]).near(contact);
+                propose(tr!("Tangent to {name}", name), tangent)
             }
-            (Tool::Circle, Value::Point(point), Value::Straight(_))
-                if to.curves().len() == 1 && objects.geometry().is_none() =>
+            (Tool::Circle, Value::Point(point), Value::Straight(linear))
+                if probe.curves().len() == 1 && objects.geometry().is_none() =>
             {
-                let foot = under
-                    .value()
-                    .nearest(point.position()?)
-                    .filter(|&foot| is_near(foot) && !is_near(point.position().unwrap_or(foot)))?;
-                let is_inner = straight(under)?.line().miss(point.position()?)
-                    >= foot.distance(point.position()?) * (1.0 - 1e-9);
-                reading(tr!("Circle that touches {name}", name), format!("Circle({a}, Distance({a}, {b}))"))
-                    .filter(|_| is_inner)
+                let centre = point.position()?;
+                let foot =
+                    second.value().nearest(centre).filter(|&foot| is_near(foot) && !is_near(centre))?;
+                // The nearest point of a segment may be an end, where the circle would not touch it.
+                let touches = linear.line().miss(centre) >= foot.distance(centre) * (1.0 - 1e-9);
+                let circle =
+                    Construction::call(OpId::Circle, [first.id.into(), distance([first.id, second.id])]);
+                propose(tr!("Circle that touches {name}", name), circle).filter(|_| touches)
             }
             _ => None,
         }
     }
 }
 
-/// For a tap: the angle that it lies in, or the size of what it is on.
-fn measure_of(objects: Objects<'_>, at: Probe<'_>, under: Option<Object<'_>>) -> Option<ToolProposal> {
-    let (place, is_on_a_mark) = (at.place()?, at.point().is_some() || !at.curves().is_empty());
-    if let Some(statement) = (!is_on_a_mark).then(|| corner(objects, at)).flatten() {
-        return Some(ToolProposal { words: tr!("This angle"), statement });
+/// Proposes the angle that a tap lies in, or else the size of the object that it is on.
+fn measure_at_tap(
+    objects: Objects<'_>,
+    probe: Probe<'_>,
+    tapped: Option<Object<'_>>,
+) -> Option<ToolProposal> {
+    let position = probe.position()?;
+    let is_on_a_mark = probe.point().is_some() || !probe.curves().is_empty();
+    if !is_on_a_mark && let Some(angle) = angle_at_tap(objects, probe) {
+        return propose(tr!("This angle"), angle);
     }
-    let (object, name) = (under?, objects.title(under?.id));
-    let (shown, reading) = (written_name(&name), |words, statement| Some(ToolProposal { words, statement }));
+    let object = tapped?;
+    let name = written_name(&objects.title(object.id));
+    let measure = |operation| Construction::call(operation, [object.id]);
+    let dependency = object.dependency();
     match object.value() {
         Value::Polygon(polygon)
-            if is_on_a_mark
-                && object.dependency().operation.name() == "Polygon"
-                && object.dependency().operation.repeats =>
+            if is_on_a_mark && dependency.operation.id == OpId::Polygon && dependency.operation.repeats =>
         {
-            let (corners, count) = (object.dependency().operands(), polygon.corners().len());
-            let side = (polygon.nearest(place) * count as f64) as usize;
-            let [from, to] = [side, side + 1].map(|k| objects.get(corners[k % count]).and_then(Object::name));
-            reading(tr!("This side of {name}", name = shown), format!("Distance({}, {})", from?, to?))
+            let count = polygon.corners().len();
+            let side = (polygon.nearest(position) * count as f64) as usize;
+            let [from, to] = [side, side + 1].map(|k| {
+                objects.get(dependency.operands()[k % count]).filter(|corner| corner.name().is_some())
+            });
+            propose(tr!("This side of {name}", name), Construction::call(OpId::Distance, [from?.id, to?.id]))
         }
-        Value::Polygon(_) => reading(tr!("Area of {name}", name = shown), format!("Area({name})")),
         Value::Conic(conic) if conic.principal()?.circle().is_some() || objects.geometry().is_some() => {
-            reading(tr!("Radius of {name}", name = shown), format!("Radius({name})"))
+            propose(tr!("Radius of {name}", name), measure(OpId::Radius))
         }
-        Value::Conic(_) => reading(tr!("Area of {name}", name = shown), format!("Area({name})")),
+        Value::Polygon(_) | Value::Conic(_) => propose(tr!("Area of {name}", name), measure(OpId::Area)),
         _ if object.kind() == Kind::Segment => {
-            reading(tr!("Length of {name}", name = shown), format!("Distance({name})"))
+            propose(tr!("Length of {name}", name), measure(OpId::Distance))
         }
         _ => None,
     }
 }
 
-/// The ways along a line from a place on it. `vertex` is that place, written out.
-fn arms(objects: Objects<'_>, line: Object<'_>, place: DVec2, vertex: &str) -> Vec<Arm> {
-    let Some((own, (_, way))) = straight(line).and_then(|own| Some((own, own.directed().course()?))) else {
-        return Vec::new();
-    };
-    let (name, ends) = (
-        objects.title(line.id),
-        Vec::from_iter(
-            objects.parents(line).filter(|end| end.kind() == Kind::Point).filter_map(Object::name),
-        ),
-    );
-    let backwards = match (&ends[..], line.dependency().operation.name()) {
-        ([from, to], "Line" | "Segment" | "Ray" | "Vector") => format!("Line({to}, {from})"),
-        _ => format!("Rotate({name}, 180°, {vertex})"),
-    };
-    let reaches = |way: &DVec2| {
-        poncelet_math::Point::at(place + *way * 1e-5 * (1.0 + place.length()))
-            .is_ok_and(|point| own.reaches(point))
-    };
-    [(way, name), (-way, backwards)]
-        .into_iter()
-        .filter(|(way, _)| reaches(way))
-        .map(|(way, line)| Arm { way, line, end: None })
-        .collect()
+/// The vertex of an angle.
+struct Vertex {
+    position: DVec2,
+    construction: Construction,
 }
 
-fn corner(objects: Objects<'_>, at: Probe<'_>) -> Option<String> {
-    let place = at.place()?;
-    let drawn =
-        Probe { reach: CORNER * at.reach / 0.7, ..at }.curves().into_iter().filter_map(|id| objects.get(id));
-    let (lines, polygons): (Vec<_>, Vec<_>) = drawn.take(MAX_LINES).partition(|own| straight(*own).is_some());
-    let points = Probe { reach: CORNER * at.reach, ..at }
-        .point()
-        .and_then(|id| objects.get(id))
-        .and_then(|own| Some((own.value().position()?, objects.title(own.id))));
-    let crossing = || {
-        let (first, second) = (*lines.first()?, *lines.get(1)?);
-        let vertex = straight(first)?.line().meet(straight(second)?.line()).ok()?.position()?;
-        let is_near = at.chart.pixel_of_place(vertex)?.distance(at.pixel) <= CORNER * at.reach;
-        is_near.then(|| {
-            (vertex, format!("Intersect({}, {})", objects.title(first.id), objects.title(second.id)))
+impl Vertex {
+    /// Returns the crossing of two linear objects, or `None` if it is not real and finite.
+    fn crossing([first, second]: [Object<'_>; 2]) -> Option<Self> {
+        Some(Self {
+            position: as_linear(first)?.line().meet(as_linear(second)?.line()).ok()?.position()?,
+            construction: Construction::call(OpId::Intersect, [first.id, second.id]),
         })
-    };
-    let (vertex, name) = points.or_else(crossing)?;
-    let through = lines.iter().filter(|own| {
-        straight(**own).is_some_and(|own| own.line().miss(vertex) <= 1e-7 * (1.0 + vertex.length()))
-    });
-    let mut all = Vec::from_iter(through.flat_map(|&line| arms(objects, line, vertex, &name)));
-    for corners in polygons
-        .iter()
-        .filter(|own| own.dependency().operation.name() == "Polygon")
-        .map(|own| Vec::from_iter(objects.parents(*own)))
-    {
-        let own = corners.iter().position(|corner| corner.name() == Some(&name));
-        let neighbours =
-            own.into_iter().flat_map(|k| [k + 1, k + corners.len() - 1]).map(|k| corners[k % corners.len()]);
-        all.extend(neighbours.filter_map(|end| {
-            Some(Arm {
-                way: end.value().position()? - vertex,
-                line: format!("Line({name}, {})", end.name()?),
-                end: Some(end.name()?.into()),
-            })
-        }));
     }
-    all.sort_by(|a, b| {
-        (place - vertex)
-            .angle_to(a.way)
-            .rem_euclid(TAU)
-            .total_cmp(&(place - vertex).angle_to(b.way).rem_euclid(TAU))
-    });
-    let [to, .., from] = &all[..] else { return None };
-    Some(match (&from.end, &to.end) {
-        (Some(from), Some(to)) => format!("Angle({from}, {name}, {to})"),
-        _ => format!("Angle({}, {})", from.line, to.line),
-    })
-    .filter(|_| from.way.normalize().perp_dot(to.way.normalize()).abs() > 1e-6)
+
+    /// Returns the sides that run from the vertex along a linear object: two, or one at an end of it.
+    fn sides_along(&self, objects: Objects<'_>, line: Object<'_>) -> Vec<AngleSide> {
+        let Some(linear) = as_linear(line) else { return Vec::new() };
+        let Some((_, direction)) = linear.directed().course() else { return Vec::new() };
+        let ends = Vec::from_iter(
+            objects.parents(line).filter(|end| end.kind() == Kind::Point && end.name().is_some()),
+        );
+        let reversed = match (&ends[..], line.dependency().operation.id) {
+            ([from, to], OpId::Line | OpId::Segment | OpId::Ray | OpId::Vector) => {
+                Construction::call(OpId::Line, [to.id, from.id])
+            }
+            _ => {
+                let half_turn = Construction::Constant(Given::Number(Number::angle(PI.into())));
+                Construction::call(OpId::Rotate, [line.id.into(), half_turn, self.construction.clone()])
+            }
+        };
+        let extends = |direction: &DVec2| {
+            Point::at(self.position + *direction * 1e-5 * (1.0 + self.position.length()))
+                .is_ok_and(|point| linear.reaches(point))
+        };
+        [(direction, line.id.into()), (-direction, reversed)]
+            .into_iter()
+            .filter(|(direction, _)| extends(direction))
+            .map(|(direction, line)| AngleSide { direction, line, end: None })
+            .collect()
+    }
+
+    /// Returns the two sides of a polygon that meet at the vertex, or none if that is not one of its corners.
+    fn sides_of_polygon(&self, objects: Objects<'_>, polygon: Object<'_>) -> Vec<AngleSide> {
+        let corners = Vec::from_iter(objects.parents(polygon));
+        let Some(k) = corners.iter().position(|corner| self.construction == corner.id.into()) else {
+            return Vec::new();
+        };
+        let side_to = |end: Object<'_>| {
+            Some(AngleSide {
+                direction: end.value().position()? - self.position,
+                line: Construction::call(OpId::Line, [corners[k].id, end.id]),
+                end: Some(end.id),
+            })
+        };
+        let neighbours = [k + 1, k + corners.len() - 1].map(|k| corners[k % corners.len()]);
+        neighbours.into_iter().filter(|end| end.name().is_some()).filter_map(side_to).collect()
+    }
+}
+
+/// Returns the angle, of less than a half turn, between the halves of two lines that were touched.
+fn angle_between(objects: Objects<'_>, lines: [Object<'_>; 2], touches: [DVec2; 2]) -> Option<Construction> {
+    let vertex = Vertex::crossing(lines)?;
+    let touched_side = |k: usize| {
+        let sides = vertex.sides_along(objects, lines[k]);
+        sides.into_iter().find(|side| side.direction.dot(touches[k] - vertex.position) > 0.0)
+    };
+    let mut sides = [touched_side(0)?, touched_side(1)?];
+    if sides[0].direction.perp_dot(sides[1].direction) <= 0.0 {
+        sides.reverse();
+    }
+    Some(Construction::call(OpId::Angle, sides.map(|side| side.line)))
+}
+
+/// Returns the angle that a tap lies in, at a nearby point or crossing.
+fn angle_at_tap(objects: Objects<'_>, probe: Probe<'_>) -> Option<Construction> {
+    let position = probe.position()?;
+    let radius = CORNER_RADII * probe.radius;
+    let curves = Probe { radius: radius / CURVE_RADIUS_FRACTION, ..probe }.curves();
+    let curves = curves.into_iter().filter_map(|id| objects.get(id)).take(MAX_LINES);
+    let (lines, others): (Vec<_>, Vec<_>) = curves.partition(|curve| as_linear(*curve).is_some());
+    let at_point = || {
+        let point = objects.get(Probe { radius, ..probe }.point()?)?;
+        Some(Vertex { position: point.value().position()?, construction: point.id.into() })
+    };
+    let at_crossing = || {
+        let vertex = Vertex::crossing(*lines.first_chunk()?)?;
+        (probe.chart.pixel_of_place(vertex.position)?.distance(probe.pixel) <= radius).then_some(vertex)
+    };
+    let vertex = at_point().or_else(at_crossing)?;
+
+    let tolerance = 1e-7 * (1.0 + vertex.position.length());
+    let mut sides = Vec::new();
+    for &line in &lines {
+        if as_linear(line).is_some_and(|linear| linear.line().miss(vertex.position) <= tolerance) {
+            sides.extend(vertex.sides_along(objects, line));
+        }
+    }
+    for &polygon in others.iter().filter(|other| other.dependency().operation.id == OpId::Polygon) {
+        sides.extend(vertex.sides_of_polygon(objects, polygon));
+    }
+    let turn_from_tap =
+        |side: &AngleSide| (position - vertex.position).angle_to(side.direction).rem_euclid(TAU);
+    sides.sort_by(|a, b| turn_from_tap(a).total_cmp(&turn_from_tap(b)));
+    let [to, .., from] = &sides[..] else { return None };
+    let angle = match (from.end, to.end) {
+        (Some(from), Some(to)) => {
+            Construction::call(OpId::Angle, [from.into(), vertex.construction, to.into()])
+        }
+        _ => Construction::call(OpId::Angle, [from.line.clone(), to.line.clone()]),
+    };
+    (from.direction.normalize().perp_dot(to.direction.normalize()).abs() > 1e-6).then_some(angle)
 }

@@ -1,4 +1,4 @@
-//! What the card says of a selected element that is not on the real paper.
+//! The explanation on the selection card for an object that is not real.
 
 use poncelet_core::board::{Object, Objects};
 use poncelet_core::command::print::describe;
@@ -7,11 +7,13 @@ use poncelet_core::i18n::tr;
 use poncelet_core::view::written_name;
 use poncelet_ops::{Reality, Value};
 
-const SHOWN: Digits = Digits::Decimals(2);
+const DIGITS: Digits = Digits::Decimals(2);
 
-/// A sentence on what is drawn; then its value, and its conjugate's. Empty if it is real.
-pub(crate) fn lines(objects: Objects<'_>, object: Object<'_>) -> Vec<String> {
-    let (value, name) = (object.value(), written_name(&objects.title(object.id)));
+/// Returns a sentence on what is drawn for a complex object, then its value, and that of its conjugate.
+/// Returns nothing for a real object.
+pub(super) fn lines(objects: Objects<'_>, object: Object<'_>) -> Vec<String> {
+    let value = object.value();
+    let name = written_name(&objects.title(object.id));
     let Some((_, reality)) = value.stand_in() else { return Vec::new() };
     let sentence = match (value, reality) {
         (_, Reality::Pointless) if value.is_complex() => {
@@ -55,7 +57,7 @@ pub(crate) fn lines(objects: Objects<'_>, object: Object<'_>) -> Vec<String> {
         });
         let twin =
             twin.map(|twin| format!("{} = ", written_name(&objects.title(twin.id)))).unwrap_or_default();
-        tr!("Its conjugate is {value}", value = twin + &describe::value(&conjugate, SHOWN))
+        tr!("Its conjugate is {value}", value = twin + &describe::value(&conjugate, DIGITS))
     });
-    [sentence, format!("{name} = {}", describe::value(value, SHOWN))].into_iter().chain(conjugate).collect()
+    [sentence, format!("{name} = {}", describe::value(value, DIGITS))].into_iter().chain(conjugate).collect()
 }

@@ -1,186 +1,194 @@
-//! The part of a selection's card that requires, pins and verifies.
+//! The buttons of the selection card that require, verify and pin.
 
 use poncelet_core::board::{Board, Dependency, Freedom, Id, Object, Objects, Record, Style};
 use poncelet_core::command::Error;
 use poncelet_core::command::actions::reasoning;
-use poncelet_core::command::print::findings;
+use poncelet_core::command::print::{describe, findings};
 use poncelet_core::i18n::tr;
 use poncelet_core::solve;
 use poncelet_core::solve::{FIGURES, Grab, Verdict};
 use poncelet_core::view::written_name;
-use poncelet_ops::{Kind, ObjectState, Value, table};
+use poncelet_ops::{IconStroke, Kind, ObjectState, OpId, Value, table};
 
-use crate::input::offers::Offer;
-use crate::ui::UiContext;
+use crate::input::Construction;
+use crate::input::offers::SelectionOffer;
+use crate::ui::context::UiContext;
 use crate::ui::widgets::{Tile, glyph, icons};
 
-/// A condition on the selection.
+/// A condition on the selected objects.
 #[derive(Clone)]
-pub(crate) enum Claim {
+pub(super) enum SelectionCondition {
+    /// A condition from the table of operations.
     Offered(Dependency),
-    /// That two segments, or the spans of two pairs of points, are equally long.
-    EqualLengths([Vec<Id>; 2]),
-    /// One that is on the board.
-    Standing(Id),
+    /// One that is on the board, or that is made of nested measures.
+    Constructed(Construction),
 }
 
+/// What one of these buttons does.
 #[derive(Clone)]
-pub(crate) enum Demand {
-    Require(Claim),
-    Verify(Claim),
-    /// Asks for the value of a measure, written so.
-    Fix(String),
-    Pin(bool),
+pub(super) enum ConstraintAction {
+    Require(SelectionCondition),
+    Verify(SelectionCondition),
+    /// Asks for the value that a measure must keep. `text` is how the measure is shown.
+    FixValue {
+        measure: Construction,
+        text: String,
+    },
+    SetPinned(bool),
 }
 
-fn imperative(condition: &str) -> &'static str {
-    match condition {
-        "AreCollinear" => "Line up",
-        "AreConcurrent" => "Make meet",
-        "AreConcyclic" => "On a circle",
-        "AreParallel" => "Make parallel",
-        "ArePerpendicular" => "Make square",
-        "IsOn" => "Attach",
-        "IsTangent" => "Make touch",
-        _ => "Make equal",
-    }
-}
-
-/// What can be demanded of a selection. A condition that holds just now can be verified too.
-pub(crate) fn tiles(objects: Objects<'_>, chosen: &[Object<'_>], offers: &[Offer]) -> Vec<Tile<Demand>> {
-    let (mut tiles, mut holding) = (Vec::new(), None);
-    let tip = "Move the figure until this holds, and keep it so";
-    for offer in offers.iter().filter(|offer| offer.made.operation.misfit.is_some()) {
-        let (operation, claim) = (offer.made.operation, Claim::Offered(offer.made.clone()));
-        let icon = match operation.name() {
-            "AreParallel" => icons::PARALLEL,
-            "ArePerpendicular" => icons::SQUARE,
-            "==" => icons::EQUAL,
-            _ => icons::ATTACHED,
-        };
-        holding = holding.or((offer.previews[0].value == Value::Boolean(true)).then(|| claim.clone()));
-        tiles.push(Tile::new(icon, imperative(operation.name()), Demand::Require(claim)).tip(tip));
-    }
-    let ids = Vec::from_iter(chosen.iter().map(|object| object.id));
-    let names = Vec::from_iter(ids.iter().take(3).map(|&id| objects.title(id))).join(", ");
-    let fix = |word, text: String| {
-        Tile::new(icons::FIXED, word, Demand::Fix(text)).tip("Give a value, and keep it so")
-    };
-    match (&objects.kinds(&ids)[..], chosen) {
-        ([Kind::Segment, Kind::Segment] | [Kind::Point, Kind::Point, Kind::Point, Kind::Point], _) => {
-            let (first, second) = ids.split_at(ids.len() / 2);
-            let claim = Claim::EqualLengths([first.into(), second.into()]);
-            tiles.push(Tile::new(icons::TICKS, "Same length", Demand::Require(claim)).tip(tip));
+impl SelectionCondition {
+    /// Returns the condition, after putting it on the board without a name if it is new.
+    fn add_unnamed(&self, board: &mut Board<'_>) -> Result<Id, Error> {
+        match self {
+            Self::Offered(dependency) => {
+                Ok(board.define(Record::new(dependency.clone(), ObjectState::None))?)
+            }
+            Self::Constructed(construction) => construction.add_unnamed(board),
         }
-        ([Kind::Segment] | [Kind::Point, Kind::Point], _) => {
-            tiles.push(fix("Fix length", format!("Distance({names})")))
+    }
+
+    /// Tests the condition in some random figures, and leaves the board as it was.
+    fn verify(&self, board: &mut Board<'_>, figures: usize) -> Result<Verdict, Error> {
+        board.trial(|board| self.add_unnamed(board).map(|id| solve::verify(board.settled(), id, figures)))
+    }
+}
+
+/// Returns the icon and the label of the button that requires a condition.
+fn icon_and_label(condition: OpId) -> (&'static [IconStroke], &'static str) {
+    match condition {
+        OpId::AreCollinear => (icons::ATTACHED, "Line up"),
+        OpId::AreConcurrent => (icons::ATTACHED, "Make meet"),
+        OpId::AreConcyclic => (icons::ATTACHED, "On a circle"),
+        OpId::AreParallel => (icons::PARALLEL, "Make parallel"),
+        OpId::ArePerpendicular => (icons::SQUARE, "Make square"),
+        OpId::IsOn => (icons::ATTACHED, "Attach"),
+        OpId::IsTangent => (icons::ATTACHED, "Make touch"),
+        OpId::Equal => (icons::EQUAL, "Make equal"),
+        _ => (icons::ATTACHED, "Make equal"),
+    }
+}
+
+/// Returns a button for each constraint that fits a selection, and one to verify a condition that holds now.
+pub(super) fn tiles(
+    objects: Objects<'_>,
+    selected: &[Object<'_>],
+    offers: &[SelectionOffer],
+) -> Vec<Tile<ConstraintAction>> {
+    let require = |icon, label, condition| {
+        Tile::new(icon, label, ConstraintAction::Require(condition))
+            .tip("Move the figure until this holds, and keep it so")
+    };
+    let fix = |label, measure, text| {
+        Tile::new(icons::FIXED, label, ConstraintAction::FixValue { measure, text })
+            .tip("Give a value, and keep it so")
+    };
+    let distance = |ends: &[Id]| Construction::call(OpId::Distance, ends.iter().copied());
+    let mut tiles = Vec::new();
+    let mut holding = None;
+    for offer in offers.iter().filter(|offer| offer.dependency.operation.misfit.is_some()) {
+        let condition = SelectionCondition::Offered(offer.dependency.clone());
+        if holding.is_none() && offer.previews[0].value == Value::Boolean(true) {
+            holding = Some(condition.clone());
+        }
+        let (icon, label) = icon_and_label(offer.dependency.operation.id);
+        tiles.push(require(icon, label, condition));
+    }
+    let ids = Vec::from_iter(selected.iter().map(|object| object.id));
+    let kinds = objects.kinds(&ids);
+    match (&kinds[..], selected) {
+        ([Kind::Segment, Kind::Segment] | [Kind::Point, Kind::Point, Kind::Point, Kind::Point], _) => {
+            let equality = Construction::call(OpId::Equal, ids.chunks(ids.len() / 2).map(distance));
+            tiles.push(require(icons::TICKS, "Same length", SelectionCondition::Constructed(equality)));
+        }
+        ([Kind::Segment] | [Kind::Point, Kind::Point], _)
+            if let Some(operation) = table::overload(OpId::Distance, &kinds) =>
+        {
+            let names = Vec::from_iter(ids.iter().map(|&id| objects.title(id)));
+            let text = describe::call(operation, &Vec::from_iter(names.iter().map(String::as_str)));
+            tiles.push(fix("Fix length", distance(&ids), text));
         }
         ([Kind::Number], [only]) if only.dependency().freedom() == Freedom::Determined => {
-            tiles.push(fix("Fix value", names))
+            tiles.push(fix("Fix value", only.id.into(), objects.title(only.id)));
         }
         ([Kind::Boolean], [only]) if !only.dependency().is_requirement() => {
-            holding = (*only.value() == Value::Boolean(true)).then_some(Claim::Standing(only.id));
-            tiles.push(
-                Tile::new(icons::ATTACHED, "Make true", Demand::Require(Claim::Standing(only.id))).tip(tip),
-            );
+            let condition = SelectionCondition::Constructed(only.id.into());
+            holding = (*only.value() == Value::Boolean(true)).then(|| condition.clone());
+            tiles.push(require(icons::ATTACHED, "Make true", condition));
         }
         _ => {}
     }
-    let verify = |claim| {
-        Tile::new(icons::DONE, "Always?", Demand::Verify(claim))
-            .tip("Test it in many random figures of this construction")
-    };
-    tiles.extend(holding.map(verify));
-    if chosen.iter().all(|&object| Grab::suits(object) && object.kind() != Kind::Text) {
-        let is_pinned = chosen.iter().all(|object| object.style().is_pinned);
-        let word = if is_pinned { "Unpin" } else { "Pin" };
-        tiles.push(
-            Tile::new(glyph::PIN, word, Demand::Pin(!is_pinned))
-                .on(is_pinned)
-                .tip("A pinned object stays where it is"),
-        );
+    if let Some(condition) = holding {
+        let tile = Tile::new(icons::DONE, "Always?", ConstraintAction::Verify(condition));
+        tiles.push(tile.tip("Test it in many random figures of this construction"));
+    }
+    if selected.iter().all(|&object| Grab::suits(object) && object.kind() != Kind::Text) {
+        let is_pinned = selected.iter().all(|object| object.style().is_pinned);
+        let label = if is_pinned { "Unpin" } else { "Pin" };
+        let tile = Tile::new(glyph::PIN, label, ConstraintAction::SetPinned(!is_pinned));
+        tiles.push(tile.on(is_pinned).tip("A pinned object stays where it is"));
     }
     tiles
 }
 
-impl Claim {
-    /// Puts it on the board, without a name.
-    fn make(&self, board: &mut Board<'_>) -> Result<Id, Error> {
-        let mut call = |name: &str, operands: &[Id]| {
-            let objects = board.objects();
-            let operation =
-                table::find(name, &objects.kinds(operands)).ok_or(poncelet_core::board::Refusal::Gone)?;
-            board.define(Record::new(objects.dependency(operation, operands), ObjectState::None))
-        };
-        Ok(match self {
-            Self::Standing(id) => *id,
-            Self::EqualLengths([first, second]) => {
-                let lengths = [call("Distance", first)?, call("Distance", second)?];
-                call("==", &lengths)?
+/// Does what a button stands for, and tells the user the outcome.
+pub(super) fn apply(context: &mut UiContext<'_>, action: ConstraintAction) {
+    let UiContext { board, editor, .. } = context;
+    match action {
+        ConstraintAction::Require(condition) => {
+            let outcome = board.transaction(|board| {
+                let condition = condition.add_unnamed(board)?;
+                reasoning::demand(board, None, condition, None)
+            });
+            if outcome.is_ok() {
+                editor.selection.ids.clear();
             }
-            Self::Offered(made) => board.define(Record::new(made.clone(), ObjectState::None))?,
-        })
+            editor.notice.report_requirement(board, outcome);
+        }
+        ConstraintAction::Verify(condition) => match condition.verify(board, FIGURES) {
+            Ok(verdict) => editor.notice.report_verdict(board, verdict),
+            Err(error) => editor.notice.show(error.advice()),
+        },
+        ConstraintAction::FixValue { measure, text } => editor.ask_for_value(board, measure, text),
+        ConstraintAction::SetPinned(is_pinned) => {
+            let selected = std::mem::take(&mut editor.selection.ids);
+            editor.notice.report(board.restyle_all(&selected, |style| Style { is_pinned, ..style }));
+        }
     }
 }
 
-pub(crate) fn carry_out(surface: &mut UiContext<'_>, demand: Demand) {
-    surface.with_bench(|bench, board| match demand {
-        Demand::Require(claim) => {
-            let outcome = board.transaction(|board| {
-                let condition = claim.make(board)?;
-                reasoning::demand(board, None, condition, None)
-            });
-            bench.chosen.retain(|_| outcome.is_err());
-            bench.tell(board, outcome);
-        }
-        Demand::Verify(claim) => {
-            match board.trial(|board| claim.make(board).map(|id| solve::verify(board.settled(), id, FIGURES)))
-            {
-                Ok(verdict) => bench.show_verdict(board, verdict),
-                Err(error) => bench.notice = Some(error.advice()),
-            }
-        }
-        Demand::Fix(measure) => bench.ask_for_value(board, &measure),
-        Demand::Pin(is_pinned) => {
-            let outcome =
-                board.restyle_all(&std::mem::take(&mut bench.chosen), |style| Style { is_pinned, ..style });
-            bench.notice = outcome.err().map(|refusal| refusal.to_string());
-        }
-    });
-}
-
-/// For a point: which of the lines and curves that it lies on it stays on.
-pub(crate) fn incidences(board: &mut Board<'_>, point: Id) -> Option<String> {
-    const LARGEST: usize = 2000;
+/// Says which of the lines and curves through a point it stays on, and which it only happens to lie on.
+/// Returns `None` if there are none, or if the figure is too large to test.
+pub(super) fn describe_incidences(board: &mut Board<'_>, point: Id) -> Option<String> {
+    const MAX_OBJECTS: usize = 2000;
+    const MAX_PATHS: usize = 8;
+    const RANDOM_FIGURES: usize = 6;
     let objects = board.settled();
-    let place = objects.get(point)?.value().position().filter(|_| objects.count() <= LARGEST)?;
-    let is_through = |path: &Object<'_>| {
-        let gap = path.value().nearest(place).map(|foot| foot.distance(place));
+    let position = objects.get(point)?.value().position().filter(|_| objects.count() <= MAX_OBJECTS)?;
+    let passes_through = |path: &Object<'_>| {
+        let distance = path.value().nearest(position).map(|foot| foot.distance(position));
         path.kind() != Kind::Polygon
             && !path.style().is_hidden
-            && gap.is_some_and(|gap| gap <= 1e-9 * (1.0 + place.length()))
+            && distance.is_some_and(|distance| distance <= 1e-9 * (1.0 + position.length()))
     };
-    let paths = objects.listed().filter(|(_, path)| is_through(path)).filter_map(|(name, path)| {
-        Some((
-            written_name(name),
-            objects.dependency(table::find("IsOn", &[Kind::Point, path.kind()])?, &[point, path.id]),
-        ))
+    let incidences = objects.listed().filter(|(_, path)| passes_through(path)).filter_map(|(name, path)| {
+        let is_on = table::overload(OpId::IsOn, &[Kind::Point, path.kind()])?;
+        Some((written_name(name), objects.dependency(is_on, &[point, path.id])))
     });
-    let (always, by_chance): (Vec<_>, Vec<_>) =
-        Vec::from_iter(paths.take(8)).into_iter().partition(|(_, made)| {
-            let verdict = |board: &mut Board<'_>| {
-                Claim::Offered(made.clone()).make(board).map(|id| solve::verify(board.settled(), id, 6))
-            };
-            !matches!(board.trial(verdict), Ok(Verdict::Fails(_)))
-        });
-    let sentence = |words: fn(String) -> String, paths: Vec<(String, Dependency)>| {
-        (!paths.is_empty())
-            .then(|| words(findings::listing(paths.into_iter().map(|(name, _)| name).collect())))
-    };
-    let sentences = Vec::from_iter(
-        sentence(|list| tr!("It stays on {list}.", list), always)
-            .into_iter()
-            .chain(sentence(|list| tr!("It only happens to lie on {list}.", list), by_chance)),
-    );
+    let mut always = Vec::new();
+    let mut by_chance = Vec::new();
+    for (name, dependency) in Vec::from_iter(incidences.take(MAX_PATHS)) {
+        match SelectionCondition::Offered(dependency).verify(board, RANDOM_FIGURES) {
+            Ok(Verdict::Fails(_)) => by_chance.push(name),
+            Ok(_) | Err(_) => always.push(name),
+        }
+    }
+    let mut sentences = Vec::new();
+    if !always.is_empty() {
+        sentences.push(tr!("It stays on {list}.", list = findings::listing(always)));
+    }
+    if !by_chance.is_empty() {
+        sentences.push(tr!("It only happens to lie on {list}.", list = findings::listing(by_chance)));
+    }
     (!sentences.is_empty()).then(|| sentences.join(" "))
 }

@@ -14,63 +14,88 @@ use poncelet_io::jobs::{Job, JobStatus};
 use poncelet_math::{Conic, Extent, LinearObject, Point};
 use poncelet_ops::Value;
 
+use crate::ui::context::UiContext;
+use crate::ui::widgets;
 use crate::ui::widgets::style::{GAP, PADDING, TOUCH, color};
-use crate::ui::widgets::{Float, Tile, glyph, icons};
-use crate::ui::{UiContext, widgets};
+use crate::ui::widgets::{FloatingPanel, Tile, glyph, icons};
 
 const WIDTH: f32 = 340.0;
 
-/// What the results depend on: the structure, the geometry in use, and what is hidden or pinned.
-type Occasion = (u64, Option<Id>, Vec<Id>);
+/// All that a cached result depends on.
+#[derive(PartialEq)]
+struct FigureKey {
+    structure: u64,
+    geometry: Option<Id>,
+    /// The objects whose style matters, because they are hidden or pinned.
+    styled: Vec<Id>,
+}
 
-struct Results {
+/// What the row that was tapped shows on the figure.
+#[derive(Default)]
+pub(crate) struct RowHighlight {
+    pub objects: Vec<Id>,
+    pub previews: Vec<Preview>,
+}
+
+struct DiscoveryResults {
     findings: Findings,
     steps: Result<Vec<Step>, Error>,
 }
 
+/// The panel, with the results of its search.
 #[derive(Default)]
 pub(crate) struct Discovery {
     pub is_open: bool,
     shows_steps: bool,
-    job: Option<(Occasion, Job<Results>)>,
-    results: Option<(Occasion, Option<Results>)>,
-    /// The row that was tapped.
-    lit: Option<usize>,
-    freedoms: Option<(Occasion, usize)>,
+    job: Option<(FigureKey, Job<DiscoveryResults>)>,
+    /// The results of the last search, or `None` inside if its job was lost.
+    results: Option<(FigureKey, Option<DiscoveryResults>)>,
+    /// The index of the row that was tapped.
+    selected_row: Option<usize>,
+    /// The cached number of degrees of freedom.
+    freedoms: Option<(FigureKey, usize)>,
 }
 
-enum Choice {
+enum DiscoveryAction {
+    /// Shows the construction, or else the findings.
     Steps(bool),
     Row(usize),
+    /// Replaces the requirements by the construction.
     Adopt,
     Close,
 }
 
 impl Discovery {
-    /// How many freedoms are left, once something has taken one away.
-    pub fn freedoms(&mut self, objects: Objects<'_>) -> String {
+    /// Says how many degrees of freedom are left. The text is empty until a pin or a requirement has taken
+    /// one.
+    pub fn freedoms_text(&mut self, objects: Objects<'_>) -> String {
         if objects.tied().all(|object| object.kind().is_spatial()) {
             return String::new();
         }
         let pinned =
             objects.tied().filter(|object| object.style().is_pinned).map(|object| object.id).collect();
-        let occasion = (objects.structure(), None, pinned);
-        self.freedoms.take_if(|(known, _)| *known != occasion);
-        match self.freedoms.get_or_insert_with(|| (occasion, degrees_of_freedom(objects))).1 {
+        let key = FigureKey { structure: objects.structure(), geometry: None, styled: pinned };
+        self.freedoms.take_if(|(cached, _)| *cached != key);
+        match self.freedoms.get_or_insert_with(|| (key, degrees_of_freedom(objects))).1 {
             0 => tr!("No freedom left"),
             1 => tr!("1 freedom left"),
             count => tr!("{count} freedoms left", count),
         }
     }
 
-    /// One search runs at a time, on a copy of the figure.
-    fn keep_up(&mut self, surface: &mut UiContext<'_>) {
-        let objects = surface.objects();
-        let apart = objects
+    /// Collects the results of the search, and starts another if the figure has changed. One search runs at
+    /// a time, on a copy of the figure.
+    fn update_search(&mut self, context: &mut UiContext<'_>) {
+        let objects = context.objects();
+        let styled = objects
             .all()
             .filter(|object| object.style().is_hidden || object.style().is_pinned)
             .map(|object| object.id);
-        let occasion = (objects.structure(), objects.geometry(), apart.collect());
+        let key = FigureKey {
+            structure: objects.structure(),
+            geometry: objects.geometry(),
+            styled: styled.collect(),
+        };
         if let Some((started_for, mut job)) = self.job.take() {
             match job.progress() {
                 JobStatus::Running => self.job = Some((started_for, job)),
@@ -78,30 +103,32 @@ impl Discovery {
                 JobStatus::Lost => self.results = Some((started_for, None)),
             }
         }
-        if self.results.take_if(|(known, _)| *known != occasion).is_some() {
-            self.lit = None;
+        if self.results.take_if(|(cached, _)| *cached != key).is_some() {
+            self.selected_row = None;
         }
         if self.results.is_none() && self.job.is_none() {
-            let copy = surface.board().copy();
+            let copy = context.board.copy();
             let work = move || {
                 let objects = Objects::new(&copy);
-                Results { findings: discover(objects), steps: construction::construction(objects) }
+                DiscoveryResults { findings: discover(objects), steps: construction::construction(objects) }
             };
-            self.job = Some((occasion, Job::start(work)));
+            self.job = Some((key, Job::start(work)));
         }
         if self.job.is_some() {
-            surface.egui.request_repaint();
+            context.egui.request_repaint();
         }
     }
 
-    /// Takes the right side of `space`. Returns the rest, and what the tapped row lights up.
-    pub fn show(&mut self, surface: &mut UiContext<'_>, space: Rect) -> (Rect, Vec<Id>, Vec<Preview>) {
+    /// Shows the panel at the right side of `space` if it is open. Returns the space that is left.
+    pub fn show(&mut self, context: &mut UiContext<'_>, space: Rect) -> (Rect, RowHighlight) {
         if !self.is_open {
-            self.lit = None;
-            return (space, Vec::new(), Vec::new());
+            self.selected_row = None;
+            return (space, RowHighlight::default());
         }
-        self.keep_up(surface);
-        let (egui, theme, objects) = (surface.egui, surface.theme, surface.objects());
+        self.update_search(context);
+        let egui = context.egui;
+        let theme = context.theme;
+        let objects = context.objects();
         let results = self.results.as_ref().map(|(_, results)| results.as_ref());
         let (rows, note) = match results {
             None => (Vec::new(), tr!("Looking…")),
@@ -111,59 +138,61 @@ impl Discovery {
         let steps =
             results.flatten().and_then(|results| results.steps.as_deref().ok()).filter(|_| self.shows_steps);
         let mut tiles = vec![
-            Tile::new(icons::DISCOVER, "What holds", Choice::Steps(false)).on(!self.shows_steps),
-            Tile::new(icons::STEPS, "Explain", Choice::Steps(true))
+            Tile::new(icons::DISCOVER, "What holds", DiscoveryAction::Steps(false)).on(!self.shows_steps),
+            Tile::new(icons::STEPS, "Explain", DiscoveryAction::Steps(true))
                 .on(self.shows_steps)
                 .tip("The figure as a construction, step by step"),
         ];
         if steps.is_some_and(|steps| steps.iter().any(|step| step.is_new)) {
             tiles.push(
-                Tile::new(icons::DONE, "Use it", Choice::Adopt)
+                Tile::new(icons::DONE, "Use it", DiscoveryAction::Adopt)
                     .tip("Replace the requirements by this construction"),
             );
         }
-        tiles.push(Tile::new(glyph::X, "Close", Choice::Close).starting_group());
-        let float =
-            Float { name: "discovery", pivot: Align2::RIGHT_TOP, at: space.right_top() + vec2(-GAP, GAP) };
-        let (rect, choice) = float.card(egui, &theme, |ui| {
-            ui.set_width(WIDTH.min(widgets::widest(egui)));
-            let mut choice = widgets::tiles(ui, &theme, ui.available_width(), tiles);
+        tiles.push(Tile::new(glyph::X, "Close", DiscoveryAction::Close).starting_group());
+        let panel = FloatingPanel {
+            name: "discovery",
+            pivot: Align2::RIGHT_TOP,
+            at: space.right_top() + vec2(-GAP, GAP),
+        };
+        let (rect, action) = panel.card(egui, &theme, |ui| {
+            ui.set_width(WIDTH.min(widgets::max_card_width(egui)));
+            let mut action = widgets::tiles(ui, &theme, ui.available_width(), tiles);
             let height = (space.height() - 2.0 * (GAP + PADDING) - 70.0).max(TOUCH);
 
             ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
                 ui.spacing_mut().item_spacing.y = 0.0;
-                for (k, (words, is_loud)) in rows.into_iter().enumerate() {
+                for (k, (text, stands_out)) in rows.into_iter().enumerate() {
                     let text =
-                        RichText::new(words).color(color(if is_loud { theme.ink } else { theme.quiet }));
-                    if row(ui, surface, text, Some((k, self.lit == Some(k)))) {
-                        choice = Some(Choice::Row(k));
+                        RichText::new(text).color(color(if stands_out { theme.ink } else { theme.quiet }));
+                    if row(ui, context, text, Some((k, self.selected_row == Some(k)))) {
+                        action = Some(DiscoveryAction::Row(k));
                     }
                 }
-                row(ui, surface, RichText::new(note).size(14.0).color(color(theme.quiet)), None);
+                row(ui, context, RichText::new(note).size(14.0).color(color(theme.quiet)), None);
             });
-            choice
+            action
         });
-        let (lit, previews) = match (self.lit, steps, results.flatten()) {
-            (Some(k), Some(steps), _) => {
-                (Vec::from_iter(own_steps(objects, steps).nth(k).map(|step| step.id)), Vec::new())
-            }
+        let highlight = match (self.selected_row, steps, results.flatten()) {
+            (Some(k), Some(steps), _) => RowHighlight {
+                objects: Vec::from_iter(listed_steps(objects, steps).nth(k).map(|step| step.id)),
+                previews: Vec::new(),
+            },
             (Some(k), None, Some(results)) if let Some(finding) = results.findings.all.get(k) => {
                 let preview = |value| Preview { value, freedom: Freedom::Determined, annotation: None };
-                (
-                    finding.members.concat(),
-                    shapes(objects, finding).into_iter().flatten().map(preview).collect(),
-                )
+                let previews = shapes(objects, finding).into_iter().flatten().map(preview).collect();
+                RowHighlight { objects: finding.members.concat(), previews }
             }
-            _ => Default::default(),
+            _ => RowHighlight::default(),
         };
-        if let Some(choice) = choice {
-            self.carry_out(surface, choice);
+        if let Some(action) = action {
+            self.apply(context, action);
         }
-        (space.with_max_x(rect.left()), lit, previews)
+        (space.with_max_x(rect.left()), highlight)
     }
 
-    /// Each with whether it stands out; and a last word.
-    fn rows(&self, objects: Objects<'_>, results: &Results) -> (Vec<(String, bool)>, String) {
+    /// Returns the text of each row with whether it stands out, and a closing remark.
+    fn rows(&self, objects: Objects<'_>, results: &DiscoveryResults) -> (Vec<(String, bool)>, String) {
         match &results.steps {
             _ if !self.shows_steps => {
                 let rows =
@@ -171,18 +200,18 @@ impl Discovery {
                 (rows.collect(), findings::caveat(&results.findings))
             }
             Ok(steps) => {
-                let words = |(k, step): (usize, &Step)| match objects.get(step.id) {
-                    Some(own) if !step.is_new && own.dependency().freedom() == Freedom::Free => {
+                let text = |(k, step): (usize, &Step)| match objects.get(step.id) {
+                    Some(object) if !step.is_new && object.dependency().freedom() == Freedom::Free => {
                         tr!(
                             "{number}.  {name} is a free {noun}",
                             number = k + 1,
                             name = objects.title(step.id),
-                            noun = tr(own.kind().noun())
+                            noun = tr(object.kind().noun())
                         )
                     }
                     _ => format!("{}.  {} = {}", k + 1, objects.title(step.id), step.summary),
                 };
-                let rows = own_steps(objects, steps).enumerate().map(|row| (words(row), row.1.is_new));
+                let rows = listed_steps(objects, steps).enumerate().map(|row| (text(row), row.1.is_new));
                 let is_declared = steps.iter().any(|step| step.is_new);
                 let note = if is_declared {
                     "These steps give the same figure with no requirement."
@@ -195,33 +224,37 @@ impl Discovery {
         }
     }
 
-    fn carry_out(&mut self, surface: &mut UiContext<'_>, choice: Choice) {
-        surface.egui.request_repaint();
-        match choice {
-            Choice::Steps(shows_steps) => (self.shows_steps, self.lit) = (shows_steps, None),
-            Choice::Row(k) => self.lit = Some(k).filter(|&k| self.lit != Some(k)),
-            Choice::Close => self.is_open = false,
-            Choice::Adopt => {
+    fn apply(&mut self, context: &mut UiContext<'_>, action: DiscoveryAction) {
+        context.egui.request_repaint();
+        match action {
+            DiscoveryAction::Steps(shows_steps) => {
+                self.shows_steps = shows_steps;
+                self.selected_row = None;
+            }
+            DiscoveryAction::Row(k) => self.selected_row = Some(k).filter(|&k| self.selected_row != Some(k)),
+            DiscoveryAction::Close => self.is_open = false,
+            DiscoveryAction::Adopt => {
                 // The figure may have been dragged since the steps were found.
-                let mut board = surface.board();
+                let board = &mut context.board;
                 let outcome = construction::construction(board.settled())
-                    .and_then(|steps| construction::adopt(&mut board, &steps));
-                surface.report(outcome.map_err(|error| error.advice()));
+                    .and_then(|steps| construction::adopt(board, &steps));
+                context.report(outcome.map_err(|error| error.advice()));
             }
         }
     }
 }
 
-/// The first so many, without the former requirements.
-fn own_steps<'s>(objects: Objects<'s>, steps: &'s [Step]) -> impl Iterator<Item = &'s Step> {
+/// Returns the first few hundred steps, without the former requirements.
+fn listed_steps<'s>(objects: Objects<'s>, steps: &'s [Step]) -> impl Iterator<Item = &'s Step> {
     steps
         .iter()
-        .filter(move |step| objects.get(step.id).is_some_and(|own| !own.dependency().is_requirement()))
+        .filter(move |step| objects.get(step.id).is_some_and(|object| !object.dependency().is_requirement()))
         .take(300)
 }
 
-/// Wrapped text; one to press, if it has a number. Returns whether it was pressed.
-fn row(ui: &mut Ui, surface: &UiContext<'_>, text: RichText, button: Option<(usize, bool)>) -> bool {
+/// Shows wrapped text. With `button`, an index and whether it is selected, the row can be pressed. Returns
+/// whether it was.
+fn row(ui: &mut Ui, context: &UiContext<'_>, text: RichText, button: Option<(usize, bool)>) -> bool {
     let galley = egui::WidgetText::from(text).into_galley(
         ui,
         Some(egui::TextWrapMode::Wrap),
@@ -229,18 +262,25 @@ fn row(ui: &mut Ui, surface: &UiContext<'_>, text: RichText, button: Option<(usi
         egui::TextStyle::Body,
     );
     let (_, rect) = ui.allocate_space(vec2(ui.available_width(), (galley.size().y + 16.0).max(TOUCH)));
-    let response = button.map(|(k, is_lit)| {
-        widgets::button(ui, &surface.theme, rect, ui.layer_id().id.with(("row", k)), galley.text(), is_lit)
+    let response = button.map(|(k, is_selected)| {
+        widgets::button(
+            ui,
+            &context.theme,
+            rect,
+            ui.layer_id().id.with(("row", k)),
+            galley.text(),
+            is_selected,
+        )
     });
     ui.painter().galley(
         rect.left_center() + vec2(12.0, -galley.size().y / 2.0),
         galley,
-        color(surface.theme.ink),
+        color(context.theme.ink),
     );
     response.is_some_and(|response| response.clicked())
 }
 
-/// The lines and curves that a finding speaks of, as the figure is now.
+/// Returns the lines and curves that a finding speaks of, as the figure is now.
 fn shapes(objects: Objects<'_>, Finding { claim, members }: &Finding) -> Option<Vec<Value>> {
     let point =
         |id: &Id| if let Value::Point(point) = objects.get(*id)?.value() { Some(*point) } else { None };

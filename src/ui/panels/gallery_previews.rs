@@ -1,4 +1,4 @@
-//! Pictures of pieces, made as they come into sight, one in each frame.
+//! Pictures of pieces. They are drawn as they come into sight, one in each frame.
 
 use bevy::platform::collections::HashMap;
 use bevy_egui::egui;
@@ -11,39 +11,44 @@ use poncelet_io::Source;
 
 use super::thumbnails;
 use super::thumbnails::Thumbnails;
-use crate::ui::UiContext;
+use crate::ui::context::UiContext;
 use crate::ui::widgets::style::{ROUNDING, color};
 
+/// A cache of the pictures and titles of pieces.
 #[derive(Default)]
-pub(crate) struct Showcase {
-    known: HashMap<String, Sample>,
+pub(crate) struct PiecePreviews {
+    by_name: HashMap<String, PiecePreview>,
     painter: Thumbnails,
+    /// The frame in which a picture was last drawn.
     last_frame: Option<u64>,
 }
 
-struct Sample {
-    drawn_for: (UVec2, Theme),
+struct PiecePreview {
+    size: UVec2,
+    theme: Theme,
     picture: Option<TextureHandle>,
-    /// None if it does not open.
+    /// The title, or `None` if the piece does not open.
     title: Option<String>,
 }
 
-impl Showcase {
+impl PiecePreviews {
+    /// Returns whether a piece could not be opened for its picture.
     pub fn has_failed(&self, name: &str) -> bool {
-        self.known.get(name).is_some_and(|sample| sample.title.is_none())
+        self.by_name.get(name).is_some_and(|preview| preview.title.is_none())
     }
 
-    pub fn try_again(&mut self, name: &str) {
+    /// Has a piece that failed tried again.
+    pub fn forget_failure(&mut self, name: &str) {
         if self.has_failed(name) {
-            self.known.remove(name);
+            self.by_name.remove(name);
         }
     }
 
-    /// Returns the title of the piece, once that is known.
+    /// Paints the picture of a piece, and returns its title once that is known.
     pub fn paint(
         &mut self,
         ui: &Ui,
-        surface: &UiContext<'_>,
+        context: &UiContext<'_>,
         rect: Rect,
         name: &str,
         source: impl FnOnce() -> Result<Source, Error>,
@@ -51,30 +56,32 @@ impl Showcase {
         if !ui.is_rect_visible(rect) {
             return None;
         }
-        let (key, frame) =
-            ((thumbnails::pixels(surface, rect.size()), surface.theme), Some(ui.ctx().cumulative_frame_nr()));
-        if self.known.get(name).is_none_or(|sample| sample.drawn_for != key) {
+        let size = thumbnails::pixels(context, rect.size());
+        let frame = Some(ui.ctx().cumulative_frame_nr());
+        if self.by_name.get(name).is_none_or(|preview| preview.size != size || preview.theme != context.theme)
+        {
             ui.ctx().request_repaint();
             if std::mem::replace(&mut self.last_frame, frame) != frame {
+                // A piece that fails is known by its missing title. The error is told when it is opened.
                 let world = source().and_then(|source| source.load()).ok();
                 let figure = world.as_ref().map(Objects::new);
-                let picture = figure.and_then(|figure| self.painter.draw(surface, figure, key.0, 0.6));
-                self.known.insert(
+                let picture = figure.and_then(|figure| self.painter.draw(context, figure, size, 0.6));
+                self.by_name.insert(
                     name.into(),
-                    Sample {
-                        drawn_for: key,
+                    PiecePreview {
+                        size,
+                        theme: context.theme,
                         picture,
                         title: figure.map(|figure| figure.sheet().title.clone()),
                     },
                 );
             }
         }
-        ui.painter().rect_filled(rect, ROUNDING, color(surface.theme.paper));
-        let sample = self.known.get(name)?;
-        sample
-            .picture
-            .iter()
-            .for_each(|picture| egui::Image::new(picture).corner_radius(ROUNDING).paint_at(ui, rect));
-        sample.title.as_deref()
+        ui.painter().rect_filled(rect, ROUNDING, color(context.theme.paper));
+        let preview = self.by_name.get(name)?;
+        if let Some(picture) = &preview.picture {
+            egui::Image::new(picture).corner_radius(ROUNDING).paint_at(ui, rect);
+        }
+        preview.title.as_deref()
     }
 }

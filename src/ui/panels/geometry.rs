@@ -1,145 +1,144 @@
-//! The row of the menu that chooses a geometry.
+//! The row of buttons that chooses the geometry of new objects.
 
 use glam::DVec2;
-use poncelet_core::board::{Objects, ViewKind, Window};
-use poncelet_core::command;
+use poncelet_core::board::{Board, Objects, ViewKind, Window};
 use poncelet_core::command::Error;
 use poncelet_core::command::print::describe;
 use poncelet_core::command::print::describe::Digits;
 use poncelet_core::i18n::tr;
 use poncelet_core::view::written_name;
-use poncelet_ops::{Kind, table};
+use poncelet_ops::{Kind, OpId, table};
 
-use crate::input::Tool;
-use crate::ui::UiContext;
+use crate::input::{Callable, Construction};
+use crate::ui::context::{GeometryChoice, Request, UiContext};
 use crate::ui::widgets::{Tile, icons};
 
 /// The name of the slider for the curvature.
-const CURVATURE: &str = "κ";
+const CURVATURE_SLIDER: &str = "κ";
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Choice {
-    /// By its word in the language.
-    Named(&'static str),
-    Slider,
-    Absolute,
-}
-
-/// The choice in use, and its name for the heading.
-pub(crate) fn present(objects: Objects<'_>) -> (Choice, String) {
-    let absolute = describe::absolute(objects, objects.geometry(), Digits::Decimals(2));
-    if let Some(word) = ["Euclidean", "Hyperbolic", "Elliptic"].into_iter().find(|word| *word == absolute) {
-        return (
-            Choice::Named(word),
-            match word {
-                "Hyperbolic" => tr!("Hyperbolic geometry"),
-                "Elliptic" => tr!("Elliptic geometry"),
-                _ => tr!("Euclidean geometry"),
-            },
-        );
-    }
-    let parent = objects.geometry().and_then(|id| objects.parents(objects.get(id)?).next());
-    let absolute = String::from_iter(written_name(&absolute).chars().take(60));
-    match parent.map(|parent| parent.kind()) {
-        Some(Kind::Number) => {
-            let word = if objects.geometry_value(objects.geometry()).curvature() < 0.0 {
-                "Hyperbolic"
-            } else {
-                "Elliptic"
-            };
-            let choice = if parent.is_some_and(|number| number.name().is_some()) {
-                Choice::Slider
-            } else {
-                Choice::Named(word)
+/// Returns the choice that is in use, and a phrase that names the geometry.
+pub(super) fn current(objects: Objects<'_>) -> (GeometryChoice, String) {
+    let Some(absolute) = objects.geometry().and_then(|id| objects.parents(objects.get(id)?).next()) else {
+        return (GeometryChoice::Euclidean, tr!("Euclidean geometry"));
+    };
+    let is_named = absolute.name().is_some();
+    let kind = absolute.kind();
+    let text = describe::absolute(objects, objects.geometry(), Digits::Decimals(2));
+    let absolute = String::from_iter(written_name(&text).chars().take(60));
+    match kind {
+        // A curvature of 1 or -1 is written as a word.
+        _ if text == "Hyperbolic" => (GeometryChoice::Hyperbolic, tr!("Hyperbolic geometry")),
+        _ if text == "Elliptic" => (GeometryChoice::Elliptic, tr!("Elliptic geometry")),
+        Kind::Number => {
+            let choice = match objects.geometry_value(objects.geometry()).curvature() {
+                _ if is_named => GeometryChoice::Slider,
+                curvature if curvature < 0.0 => GeometryChoice::Hyperbolic,
+                _ => GeometryChoice::Elliptic,
             };
             (choice, tr!("Geometry of curvature {absolute}", absolute))
         }
-        Some(Kind::Conic) => (Choice::Absolute, tr!("Geometry with the absolute {absolute}", absolute)),
-        _ => (Choice::Absolute, tr!("Affine geometry, with {absolute} at infinity", absolute)),
+        Kind::Conic => (GeometryChoice::Absolute, tr!("Geometry with the absolute {absolute}", absolute)),
+        _ => (GeometryChoice::Absolute, tr!("Affine geometry, with {absolute} at infinity", absolute)),
     }
 }
 
-pub(crate) fn tiles<T>(objects: Objects<'_>, meaning: fn(Choice) -> T) -> Vec<Tile<T>> {
-    let (present, _) = present(objects);
-    let choices = [
-        (icons::EUCLIDEAN, "Euclidean", Choice::Named("Euclidean"), "The flat plane"),
-        (
+/// Returns a button for each geometry.
+pub(super) fn tiles(objects: Objects<'_>) -> Vec<Tile<Request>> {
+    let (current, _) = current(objects);
+    let tile = |icon, label, choice, tip| {
+        Tile::new(icon, label, Request::Geometry(choice)).tip(tip).on(choice == current)
+    };
+    vec![
+        tile(icons::EUCLIDEAN, "Euclidean", GeometryChoice::Euclidean, "The flat plane"),
+        tile(
             icons::HYPERBOLIC,
             "Hyperbolic",
-            Choice::Named("Hyperbolic"),
+            GeometryChoice::Hyperbolic,
             "The inside of the unit circle, with curvature −1",
         ),
-        (
+        tile(
             icons::ELLIPTIC,
             "Elliptic",
-            Choice::Named("Elliptic"),
+            GeometryChoice::Elliptic,
             "The sphere seen from its centre, with curvature 1",
         ),
-        (icons::CURVATURE, "Curvature", Choice::Slider, "A slider from hyperbolic through flat to elliptic"),
-        (icons::ABSOLUTE, "Absolute", Choice::Absolute, "Measure against a conic, or put a line at infinity"),
-    ];
-    choices
-        .map(|(icon, word, choice, tip)| {
-            Tile::new(icon, word, meaning(choice)).tip(tip).on(choice == present)
-        })
-        .into()
+        tile(
+            icons::CURVATURE,
+            "Curvature",
+            GeometryChoice::Slider,
+            "A slider from hyperbolic through flat to elliptic",
+        ),
+        tile(
+            icons::ABSOLUTE,
+            "Absolute",
+            GeometryChoice::Absolute,
+            "Measure against a conic, or put a line at infinity",
+        ),
+    ]
 }
 
-/// With several views, the choice holds for the one that a hand was last in.
-pub(crate) fn choose(surface: &mut UiContext<'_>, choice: Choice) {
-    let (view, is_alone) = (surface.workplace(), surface.objects().views().all.len() == 1);
-    let using = |absolute: &str| {
-        if is_alone {
-            format!("UseGeometry({absolute})")
-        } else {
-            format!("UseGeometry({absolute}, {})", view + 1)
+/// Switches to a geometry. If there are several views, the choice holds for the active one only.
+pub(crate) fn choose(context: &mut UiContext<'_>, choice: GeometryChoice) {
+    if choice == GeometryChoice::Absolute {
+        if let Some(operation) = table::overloads(OpId::Geometry).next() {
+            context.editor.start_asking(Callable::Operation(operation));
         }
-    };
-    // A curved view goes on showing the plane that it shows.
-    let (objects, own) = (surface.objects(), surface.view());
-    let shown = objects.modelled(own.absolute, own.kind).map_or(0.0, |geometry| geometry.curvature());
-    let is_shown = |word| (word == "Hyperbolic" && shown < 0.0) || (word == "Elliptic" && shown > 0.0);
-    let is_constant = own
-        .absolute
-        .and_then(|id| objects.parents(objects.get(id)?).next())
-        .is_some_and(|absolute| absolute.kind() == Kind::Number);
-    let script = match choice {
-        Choice::Named(word) if is_shown(word) && is_constant => using(&shown.to_string()),
-        Choice::Absolute => {
-            let operation = table::named(table::GEOMETRY).next();
-            return surface.bench_mut().take_up(operation.map_or(Tool::Move, Tool::Ask));
-        }
-        Choice::Named(word) => using(word),
-        Choice::Slider if surface.objects().named(CURVATURE).is_some() => using(CURVATURE),
-        Choice::Slider => format!("{CURVATURE} = Slider(-1, 1) near {shown}\n{}", using(CURVATURE)),
-    };
-    let was_flat = surface.objects().geometry().is_none();
-    let outcome = surface.board().transaction(|board| command::run_script(board, &script, &mut |_, _| ()));
-    let is_newly_curved =
-        was_flat && surface.objects().geometry().is_some() && surface.view().kind == ViewKind::Cartesian;
-    let done = match (is_newly_curved && !close_in(surface, view), is_alone) {
-        (true, _) => {
-            "That holds for what you make from now on. A curved plane is best seen within 1 of the origin: zoom in there, or take a new sheet."
-        }
-        (false, true) => "That holds for what you make from now on",
-        (false, false) => "That holds for what you make in this view from now on",
-    };
-    surface.bench_mut().notice = Some(outcome.as_ref().map_or_else(Error::advice, |()| done.into()));
-}
-
-/// At the usual zoom, the whole hyperbolic plane would be the size of a coin. Zooms a view in on
-/// the unit circle if the figure lies within that, and returns whether it does.
-pub(crate) fn close_in(surface: &mut UiContext<'_>, view: usize) -> bool {
-    let is_small = surface
-        .objects()
-        .all()
-        .filter_map(|object| object.value().position())
-        .all(|place| place.length() < 1.0);
-    let lowest = if surface.objects().views().all.len() == 1 { -1.55 } else { -1.15 };
-    if is_small {
-        surface
-            .board()
-            .look(view, |view| view.window = Window::new(DVec2::new(-1.2, lowest), DVec2::new(1.2, 1.15)));
+        return;
     }
-    is_small
+    let view = context.active_view_index();
+    let is_only_view = context.objects().views().all.len() == 1;
+    let was_flat = context.objects().geometry().is_none();
+    let outcome = use_geometry(&mut context.board, choice, view);
+    let is_newly_curved = was_flat
+        && context.objects().geometry().is_some()
+        && context.active_view().kind == ViewKind::Cartesian;
+    let message = if is_newly_curved && !zoom_to_unit_circle(context, view) {
+        "That holds for what you make from now on. A curved plane is best seen within 1 of the origin: zoom in there, or take a new sheet."
+    } else if is_only_view {
+        "That holds for what you make from now on"
+    } else {
+        "That holds for what you make in this view from now on"
+    };
+    context.editor.notice.show(outcome.map_or_else(|error| error.advice(), |()| message.into()));
+}
+
+/// Makes the edits for a geometry of constant curvature, as one undo step.
+fn use_geometry(board: &mut Board<'_>, choice: GeometryChoice, view: usize) -> Result<(), Error> {
+    let objects = board.objects();
+    let only_in = (objects.views().all.len() > 1).then_some(view);
+    let view = &objects.views().all[view];
+    // A curved view goes on showing the plane that it shows.
+    let shown = objects.modelled(view.absolute, view.kind).map_or(0.0, |geometry| geometry.curvature());
+    let shown_absolute = view.absolute.and_then(|id| objects.parents(objects.get(id)?).next());
+    let is_constant = shown_absolute.is_some_and(|absolute| absolute.kind() == Kind::Number);
+    let curvature = |sign: f64| if is_constant && shown * sign > 0.0 { shown } else { sign };
+    let slider = objects.named(CURVATURE_SLIDER).map(|slider| slider.id);
+    board.transaction(|board| {
+        let absolute = match (choice, slider) {
+            (GeometryChoice::Hyperbolic, _) => Some(board.curvature(curvature(-1.0))?),
+            (GeometryChoice::Elliptic, _) => Some(board.curvature(curvature(1.0))?),
+            (GeometryChoice::Slider, Some(slider)) => Some(slider),
+            (GeometryChoice::Slider, None) => {
+                let slider = Construction::call(OpId::Slider, [-1.0, 1.0].map(Construction::number));
+                Some(slider.near(DVec2::new(shown, 0.0)).define_as(board, CURVATURE_SLIDER)?)
+            }
+            (GeometryChoice::Euclidean | GeometryChoice::Absolute, _) => None,
+        };
+        Ok(board.use_geometry(absolute, only_in)?)
+    })
+}
+
+/// Zooms a view in on the unit circle if the figure lies within that, and returns whether it does.
+/// At the default zoom, the whole hyperbolic plane would be the size of a coin.
+pub(super) fn zoom_to_unit_circle(context: &mut UiContext<'_>, view: usize) -> bool {
+    let objects = context.objects();
+    let fits =
+        objects.all().filter_map(|object| object.value().position()).all(|position| position.length() < 1.0);
+    let bottom = if objects.views().all.len() == 1 { -1.55 } else { -1.15 };
+    if fits {
+        context
+            .board
+            .look(view, |view| view.window = Window::new(DVec2::new(-1.2, bottom), DVec2::new(1.2, 1.15)));
+    }
+    fits
 }

@@ -1,20 +1,24 @@
-//! The words that go with the figure, the tool in hand and each finger.
+//! The texts that guide the user: the figure's heading, the tool's prompt, the first steps, and a hint for
+//! each pointer.
 
 use bevy_egui::egui;
 use bevy_egui::egui::{Align2, Rect, RichText, vec2};
 use poncelet_core::i18n::tr;
 
 use super::{geometry, view_tabs};
-use crate::input::{Pointers, Tool};
-use crate::ui::shell::egui_bridge;
+use crate::input::Tool;
+use crate::ui::context::UiContext;
+use crate::ui::widgets;
 use crate::ui::widgets::style::{GAP, ROUNDING, color};
-use crate::ui::widgets::{Float, Icon, glyph, style};
-use crate::ui::{UiContext, widgets};
+use crate::ui::widgets::{FloatingPanel, Icon, glyph, style};
 
-/// How far above a finger, or a mouse, its words are.
-const CLEAR_OF_A_HAND: f32 = 64.0;
-const CLEAR_OF_A_MOUSE: f32 = 26.0;
+/// How far above a finger its hint is.
+const FINGER_CLEARANCE: f32 = 64.0;
+/// How far above the mouse its hint is.
+const MOUSE_CLEARANCE: f32 = 26.0;
+/// The name of the heading's egui area.
 pub(crate) const HEADING: &str = "heading";
+/// The height that other panels leave free for the prompt.
 pub(crate) const PROMPT_HEIGHT: f32 = 32.0;
 
 const FIRST_STEPS: [(char, &str); 3] = [
@@ -23,46 +27,59 @@ const FIRST_STEPS: [(char, &str); 3] = [
     (glyph::MOUSE_POINTER, "3. Tap a point or two to see what they make."),
 ];
 
-/// A line on what to do, at the bottom of `space`.
-pub(crate) fn prompt(surface: &UiContext<'_>, space: Rect, is_idle: bool) {
-    let (egui, theme, bench, objects) = (surface.egui, &surface.theme, surface.bench(), surface.objects());
-    let first_words = match objects.all().next() {
-        _ if !is_idle || bench.tool() != Tool::Move || !surface.settings().knows_first_steps => None,
+/// Shows the notice, or else what to do next, at the bottom of `space`. `is_idle` tells that no card is
+/// open.
+pub(crate) fn show_prompt(context: &UiContext<'_>, space: Rect, is_idle: bool) {
+    let egui = context.egui;
+    let theme = &context.theme;
+    let objects = context.objects();
+    let idle_prompt = match objects.all().next() {
+        _ if !is_idle || context.tool() != Tool::Move || !context.settings().knows_first_steps => None,
         None => objects.ink().all().next().is_none().then_some("Choose a tool to start a figure"),
-        Some(_) if !objects.history().can_undo() && bench.chosen.is_empty() => {
+        Some(_) if !objects.history().can_undo() && context.selected().is_empty() => {
             Some("Drag anything, or tap objects to build on them")
         }
         Some(_) => None,
     };
-    let is_at_step_two = !surface.settings().knows_first_steps && bench.can_unsketch(objects);
-    let prompt = || if is_at_step_two { Some(FIRST_STEPS[1].1.into()) } else { bench.prompt() };
-    if let Some(words) = bench.notice.clone().or_else(prompt).or(first_words.map(String::from)) {
-        let ink = if bench.notice.is_some() { theme.ink } else { theme.quiet };
-        let float = Float {
+    let is_at_step_two =
+        !context.settings().knows_first_steps && context.editor.tools.can_revert_sketch(objects);
+    let prompt = || {
+        if is_at_step_two {
+            Some(FIRST_STEPS[1].1.into())
+        } else {
+            context.editor.tools.prompt(context.selected())
+        }
+    };
+    if let Some(text) =
+        context.editor.notice.text().map(String::from).or_else(prompt).or(idle_prompt.map(String::from))
+    {
+        let ink = if context.editor.notice.text().is_some() { theme.ink } else { theme.quiet };
+        let panel = FloatingPanel {
             name: "prompt",
             pivot: Align2::CENTER_BOTTOM,
             at: space.center_bottom() - vec2(0.0, 5.0),
         };
-        let text = RichText::new(String::from_iter(tr(words).chars().take(600))).color(color(ink));
-        float.note(egui, theme, (space.width() - 4.0 * GAP).clamp(120.0, 720.0), [text]);
+        let text = RichText::new(String::from_iter(tr(text).chars().take(600))).color(color(ink));
+        panel.note(egui, theme, (space.width() - 4.0 * GAP).clamp(120.0, 720.0), [text]);
     }
 }
 
-/// What each finger would do, where its hand does not hide that.
-pub(crate) fn hints(surface: &UiContext<'_>) {
-    let (egui, theme) = (surface.egui, &surface.theme);
+/// Shows what lifting each pointer would do, where the hand does not hide the text.
+pub(crate) fn show_hints(context: &UiContext<'_>) {
+    let egui = context.egui;
+    let theme = &context.theme;
     let painter = egui.layer_painter(egui::LayerId::new(egui::Order::Tooltip, "hints".into()));
-    let clearance =
-        if surface.world.resource::<Pointers>().is_touched { CLEAR_OF_A_HAND } else { CLEAR_OF_A_MOUSE };
+    let clearance = if context.prefers_touch { FINGER_CLEARANCE } else { MOUSE_CLEARANCE };
     let screen = egui.content_rect().shrink(4.0);
-    for (pixel, words) in &surface.bench().hints {
+    for hint in &context.editor.overlay.hints {
         let galley = painter.layout(
-            words.chars().take(200).collect(),
+            hint.text.chars().take(200).collect(),
             style::regular(17.0),
             color(theme.paper),
             420.0,
         );
-        let (finger, size) = (egui_bridge::position(egui, *pixel), galley.size() + vec2(24.0, 14.0));
+        let finger = widgets::to_points(egui, hint.pixel);
+        let size = galley.size() + vec2(24.0, 14.0);
         // At the top edge it goes beside the finger, towards the middle.
         let aside = (size.x / 2.0 + clearance).copysign(screen.center().x - finger.x);
         let step = if finger.y - clearance - size.y < screen.top() {
@@ -77,16 +94,17 @@ pub(crate) fn hints(surface: &UiContext<'_>) {
     }
 }
 
-/// Returns their top, or `floor` once they are known.
-pub(crate) fn first_steps(surface: &mut UiContext<'_>, floor: f32) -> f32 {
-    let (egui, theme) = (surface.egui, surface.theme);
-    if surface.settings().knows_first_steps || surface.bench().tool() != Tool::Move {
+/// Shows three steps for a beginner, until they are dismissed. Returns the new floor.
+pub(crate) fn show_first_steps(context: &mut UiContext<'_>, floor: f32) -> f32 {
+    let egui = context.egui;
+    let theme = context.theme;
+    if context.settings().knows_first_steps || context.tool() != Tool::Move {
         return floor;
     }
-    let step = ((widgets::widest(egui) - 120.0) / 3.0).min(230.0);
-    let (rect, is_known) = Float::above(egui, "first steps", floor).card(egui, &theme, |ui| {
+    let step = ((widgets::max_card_width(egui) - 120.0) / 3.0).min(230.0);
+    let (rect, is_dismissed) = FloatingPanel::above(egui, "first steps", floor).card(egui, &theme, |ui| {
         let row = |ui: &mut egui::Ui| {
-            for (icon, words) in FIRST_STEPS {
+            for (icon, text) in FIRST_STEPS {
                 let (_, corner) = ui.allocate_space(vec2(36.0, style::TOUCH));
                 Icon::Glyph(icon).paint(
                     ui.painter(),
@@ -95,24 +113,26 @@ pub(crate) fn first_steps(surface: &mut UiContext<'_>, floor: f32) -> f32 {
                     color(theme.accent),
                 );
                 ui.allocate_ui(vec2(step - 52.0, style::TOUCH), |ui| {
-                    ui.add(egui::Label::new(RichText::new(tr(words)).size(15.0)).wrap())
+                    ui.add(egui::Label::new(RichText::new(tr(text)).size(15.0)).wrap())
                 });
             }
-            widgets::answer(ui, &theme, "Got it", true)
+            widgets::text_button(ui, &theme, "Got it", true)
         };
         ui.horizontal(row).inner
     });
-    if is_known {
-        surface.change_settings(|settings| settings.knows_first_steps = true);
+    if is_dismissed {
+        context.change_settings(|settings| settings.knows_first_steps = true);
     }
     rect.top()
 }
 
-/// The figure's title, its sentence, its geometry and its freedoms. Returns the height where they end.
-pub(crate) fn heading(surface: &UiContext<'_>, freedoms: String) -> f32 {
-    let (sheet, theme) = (surface.objects().sheet(), &surface.theme);
-    let geometry = surface.objects().geometry().filter(|_| !view_tabs::are_shown(surface.objects().views()));
-    let curved = geometry.map(|_| geometry::present(surface.objects()).1).unwrap_or_default();
+/// Shows the figure's title, description, geometry and degrees of freedom. Returns the y coordinate where
+/// they end.
+pub(crate) fn show_heading(context: &UiContext<'_>, freedoms: String) -> f32 {
+    let sheet = context.objects().sheet();
+    let theme = &context.theme;
+    let geometry = context.objects().geometry().filter(|_| !view_tabs::are_shown(context.objects().views()));
+    let curved = geometry.map(|_| geometry::current(context.objects()).1).unwrap_or_default();
     let lines = [
         (&sheet.title, style::strong(26.0), theme.ink),
         (&sheet.description, style::regular(17.0), theme.quiet),
@@ -126,19 +146,19 @@ pub(crate) fn heading(surface: &UiContext<'_>, freedoms: String) -> f32 {
             RichText::new(String::from_iter(tr(text).chars().take(600))).font(font).color(color(ink))
         })
         .collect();
-    let corner = widgets::stage(surface.egui).min;
+    let corner = widgets::panel_area(context.egui).min;
     if lines.is_empty() {
         return corner.y;
     }
-    let float = Float { name: HEADING, pivot: Align2::LEFT_TOP, at: corner + vec2(GAP, GAP) };
+    let panel = FloatingPanel { name: HEADING, pivot: Align2::LEFT_TOP, at: corner + vec2(GAP, GAP) };
     // Several views lie below it; a disc or a sphere leaves room beside itself.
-    let screen = widgets::stage(surface.egui);
-    let width = match &surface.objects().views().all[..] {
+    let screen = widgets::panel_area(context.egui);
+    let width = match &context.objects().views().all[..] {
         [only] if only.kind.curvature().is_some() => {
             ((screen.width() - screen.height()) / 2.0 + 60.0).clamp(280.0, 520.0)
         }
         [_] => 520.0,
         _ => screen.width(),
     };
-    float.note(surface.egui, theme, width, lines).bottom()
+    panel.note(context.egui, theme, width, lines).bottom()
 }

@@ -1,4 +1,4 @@
-//! The name, the definition and the looks of the selection.
+//! The panel that edits the name, the definition and the style of the selection.
 
 use bevy_egui::egui;
 use bevy_egui::egui::{Align2, Rect, ScrollArea, Ui, vec2};
@@ -11,12 +11,13 @@ use poncelet_core::i18n::tr;
 use poncelet_ops::{Kind, Value};
 
 use crate::input::Tool;
-use crate::ui::widgets::style::{GAP, PADDING, TOUCH, color};
-use crate::ui::widgets::{Float, Tile, glyph};
-use crate::ui::{UiContext, widgets};
+use crate::ui::context::UiContext;
+use crate::ui::widgets;
+use crate::ui::widgets::style::{GAP, PADDING, TOUCH, color, regular};
+use crate::ui::widgets::{FloatingPanel, Tile, glyph};
 
 const WIDTH: f32 = 8.0 * TOUCH;
-const HEADING: f32 = 96.0;
+const LABEL_WIDTH: f32 = 96.0;
 const STROKES: [(&str, Option<f32>); 4] =
     [("Usual stroke", None), ("Thin", Some(1.0)), ("Thick", Some(4.5)), ("Very thick", Some(8.0))];
 const TEXT_SIZES: [(&str, Option<f32>); 4] =
@@ -24,12 +25,20 @@ const TEXT_SIZES: [(&str, Option<f32>); 4] =
 const FILLS: [(&str, f32); 4] =
     [("No fill", 0.0), ("Light fill", 0.13), ("Half fill", 0.45), ("Solid fill", 1.0)];
 
+/// The panel, with what is being typed into it.
 #[derive(Default)]
 pub(crate) struct Inspector {
     pub is_open: bool,
-    /// What is being typed. It counts once its field is left.
-    draft: Option<(Id, Field, String)>,
-    fault: Option<String>,
+    /// What is being typed. It is applied when its field loses the focus.
+    draft: Option<FieldDraft>,
+    error: Option<String>,
+}
+
+/// The text in a field of one object, before it is applied.
+struct FieldDraft {
+    id: Id,
+    field: Field,
+    text: String,
 }
 
 #[derive(Clone, Copy, Debug, Hash, PartialEq)]
@@ -39,7 +48,7 @@ enum Field {
     Caption,
 }
 
-enum Choice {
+enum InspectorAction {
     Color(Option<Rgb>),
     Stroke(Option<f32>),
     Fill(f32),
@@ -47,7 +56,7 @@ enum Choice {
     Value(bool),
     TextSize(Option<f32>),
     Label(bool),
-    FreeLabel,
+    ResetLabelOffset,
     Close,
 }
 
@@ -56,75 +65,77 @@ impl Field {
         egui::Id::new(("inspector", self))
     }
 
-    fn present(self, surface: &UiContext<'_>, object: Object<'_>) -> String {
+    fn current_text(self, context: &UiContext<'_>, object: Object<'_>) -> String {
         match self {
-            Self::Name => surface.objects().title(object.id),
-            Self::Definition => describe::definition(surface.objects(), object, Digits::Decimals(4)),
+            Self::Name => context.objects().title(object.id),
+            Self::Definition => describe::definition(context.objects(), object, Digits::Decimals(4)),
             Self::Caption => object.style().caption.as_deref().unwrap_or_default().into(),
         }
     }
 }
 
 impl Inspector {
-    /// Takes the right side of `space`, and returns the rest.
-    pub fn show(&mut self, surface: &mut UiContext<'_>, space: Rect) -> Rect {
-        self.is_open &= surface.bench().tool() == Tool::Move && !surface.bench().chosen.is_empty();
-        let (egui, theme, is_open) = (surface.egui, surface.theme, self.is_open);
-        if let Some((id, field, text)) = self
-            .draft
-            .take_if(|(_, field, _)| !is_open || !egui.memory(|memory| memory.has_focus(field.id())))
-        {
-            self.commit(surface, id, field, text.trim());
+    /// Shows the panel at the right side of `space` if it is open. Returns the space that is left.
+    pub fn show(&mut self, context: &mut UiContext<'_>, space: Rect) -> Rect {
+        self.is_open &= context.tool() == Tool::Move && !context.selected().is_empty();
+        let egui = context.egui;
+        let theme = context.theme;
+        let is_open = self.is_open;
+        let is_left =
+            |draft: &mut FieldDraft| !is_open || !egui.memory(|memory| memory.has_focus(draft.field.id()));
+        if let Some(FieldDraft { id, field, text }) = self.draft.take_if(is_left) {
+            self.commit(context, id, field, text.trim());
         }
         if !is_open {
-            self.fault = None;
+            self.error = None;
             return space;
         }
-        let chosen =
-            Vec::from_iter(surface.bench().chosen.iter().filter_map(|&id| surface.objects().get(id)));
-        let float =
-            Float { name: "inspector", pivot: Align2::RIGHT_TOP, at: space.right_top() + vec2(-GAP, GAP) };
-        let (rect, choice) = float.card(egui, &theme, |ui| {
+        let selected = Vec::from_iter(context.selected().iter().filter_map(|&id| context.objects().get(id)));
+        let panel = FloatingPanel {
+            name: "inspector",
+            pivot: Align2::RIGHT_TOP,
+            at: space.right_top() + vec2(-GAP, GAP),
+        };
+        let (rect, action) = panel.card(egui, &theme, |ui| {
             ui.set_width(WIDTH);
             let height = (space.height() - 2.0 * (GAP + PADDING)).max(TOUCH);
             let list = ScrollArea::vertical().max_height(height).min_scrolled_height(height);
-            list.show(ui, |ui| self.rows(ui, surface, &chosen)).inner
+            list.show(ui, |ui| self.rows(ui, context, &selected)).inner
         });
-        let change = |style: Style| match choice {
-            Some(Choice::Color(color)) => Style { color, ..style },
-            Some(Choice::Stroke(thickness)) => Style { thickness, ..style },
-            Some(Choice::Fill(fill)) => Style { fill: Some(fill), ..style },
-            Some(Choice::Label(shows)) => Style { shows_label: Some(shows), ..style },
-            Some(Choice::Dash(dash)) => Style { dash, ..style },
-            Some(Choice::Value(shows)) => Style {
+        let change = |style: Style| match action {
+            Some(InspectorAction::Color(color)) => Style { color, ..style },
+            Some(InspectorAction::Stroke(thickness)) => Style { thickness, ..style },
+            Some(InspectorAction::Fill(fill)) => Style { fill: Some(fill), ..style },
+            Some(InspectorAction::Label(shows)) => Style { shows_label: Some(shows), ..style },
+            Some(InspectorAction::Dash(dash)) => Style { dash, ..style },
+            Some(InspectorAction::Value(shows)) => Style {
                 shows_value: Some(shows),
                 shows_label: shows.then_some(true).or(style.shows_label),
                 ..style
             },
-            Some(Choice::TextSize(text_size)) => Style { text_size, ..style },
-            Some(Choice::FreeLabel) => Style { label_offset: None, ..style },
-            Some(Choice::Close) | None => style,
+            Some(InspectorAction::TextSize(text_size)) => Style { text_size, ..style },
+            Some(InspectorAction::ResetLabelOffset) => Style { label_offset: None, ..style },
+            Some(InspectorAction::Close) | None => style,
         };
-        if choice.is_some() {
-            let chosen = surface.bench().chosen.clone();
-            let outcome = surface.board().restyle_all(&chosen, change);
-            surface.report(outcome);
-            self.is_open = !matches!(choice, Some(Choice::Close));
+        if action.is_some() {
+            let selected = context.selected().to_vec();
+            let outcome = context.board.restyle_all(&selected, change);
+            context.report(outcome);
+            self.is_open = !matches!(action, Some(InspectorAction::Close));
             egui.request_repaint();
         }
         space.with_max_x(rect.left())
     }
 
-    fn commit(&mut self, surface: &mut UiContext<'_>, id: Id, field: Field, text: &str) {
-        // The definition that is shown is rounded, and would move the object.
-        if surface.objects().get(id).is_none_or(|object| field.present(surface, object) == text) {
+    /// Applies the text of a field. After an error the text stays in the field, which keeps the focus.
+    fn commit(&mut self, context: &mut UiContext<'_>, id: Id, field: Field, text: &str) {
+        // An unchanged definition is not applied: it is rounded, and would move the object.
+        if context.objects().get(id).is_none_or(|object| field.current_text(context, object) == text) {
             return;
         }
-        let statement = format!("{} = {text}", surface.objects().title(id));
+
         let outcome = match field {
-            Field::Name => {
-                surface.board().apply(Edit::Rename(id, text.into())).map(drop).map_err(Error::from)
-            }
+            Field::Name => context.board.apply(Edit::Rename(id, text.into())).map(drop).map_err(Error::from),
             Field::Caption => {
                 let caption = Some(text).filter(|text| !text.is_empty());
                 let change = |style: Style| Style {
@@ -132,30 +143,33 @@ impl Inspector {
                     shows_label: caption.map(|_| true).or(style.shows_label),
                     ..style
                 };
-                surface.board().restyle_all(&[id], change).map_err(Error::from)
+                context.board.restyle_all(&[id], change).map_err(Error::from)
             }
-            Field::Definition => command::run_statement(&mut surface.board(), &statement).map(drop),
+            Field::Definition => {
+                let statement = format!("{} = {text}", context.objects().title(id));
+                command::run_statement(&mut context.board, &statement).map(drop)
+            }
         };
-        surface.egui.request_repaint();
-        self.fault = outcome.err().map(|error| command::print::findings::capitalised(&error.advice()));
-        if self.fault.is_some() && self.is_open {
-            self.draft = Some((id, field, text.into()));
-            surface.egui.memory_mut(|memory| memory.request_focus(field.id()));
+        context.egui.request_repaint();
+        self.error = outcome.err().map(|error| command::print::findings::capitalised(&error.advice()));
+        if self.error.is_some() && self.is_open {
+            self.draft = Some(FieldDraft { id, field, text: text.into() });
+            context.egui.memory_mut(|memory| memory.request_focus(field.id()));
         } else {
-            surface.bench_mut().notice = self.fault.take();
+            context.editor.notice.set(self.error.take());
         }
     }
 
-    fn field(&mut self, ui: &mut Ui, surface: &UiContext<'_>, object: Object<'_>, field: Field) {
-        let typed = self.draft.as_ref().filter(|(id, own, _)| (*id, *own) == (object.id, field));
-        let mut text = typed.map_or_else(|| field.present(surface, object), |(.., text)| text.clone());
-        let word = match field {
+    fn field(&mut self, ui: &mut Ui, context: &UiContext<'_>, object: Object<'_>, field: Field) {
+        let typed = self.draft.as_ref().filter(|draft| draft.id == object.id && draft.field == field);
+        let mut text = typed.map_or_else(|| field.current_text(context, object), |draft| draft.text.clone());
+        let label = match field {
             Field::Name => "Name",
             Field::Definition => "Definition",
             Field::Caption => "Caption",
         };
-        let response = row(ui, word, |ui| {
-            widgets::sized_field(ui, field.id(), &mut text, word, vec2(WIDTH - HEADING, TOUCH))
+        let response = row(ui, label, |ui| {
+            widgets::sized_field(ui, field.id(), &mut text, label, vec2(WIDTH - LABEL_WIDTH, TOUCH))
         });
         // A name is mostly replaced, and not amended.
         if field == Field::Name && response.clicked() && typed.is_none() {
@@ -165,34 +179,45 @@ impl Inspector {
             state.store(ui.ctx(), field.id());
         }
         if response.changed() {
-            (self.draft, self.fault) = (Some((object.id, field, text)), None);
+            self.draft = Some(FieldDraft { id: object.id, field, text });
+            self.error = None;
         }
         if response.lost_focus() {
             ui.ctx().request_repaint();
         }
     }
 
-    fn rows(&mut self, ui: &mut Ui, surface: &UiContext<'_>, chosen: &[Object<'_>]) -> Option<Choice> {
-        let (theme, style) = (&surface.theme, chosen.first()?.style());
-        if let [only] = *chosen {
-            [Field::Name, Field::Definition, Field::Caption]
-                .into_iter()
-                .for_each(|field| self.field(ui, surface, only, field));
+    fn rows(
+        &mut self,
+        ui: &mut Ui,
+        context: &UiContext<'_>,
+        selected: &[Object<'_>],
+    ) -> Option<InspectorAction> {
+        let theme = &context.theme;
+        let style = selected.first()?.style();
+        if let [only] = *selected {
+            for field in [Field::Name, Field::Definition, Field::Caption] {
+                self.field(ui, context, only, field);
+            }
         } else {
-            widgets::caption(ui, tr!("{count} objects", count = chosen.len()), theme.quiet);
+            widgets::caption(ui, tr!("{count} objects", count = selected.len()), theme.quiet);
         }
-        self.fault.iter().for_each(|fault| widgets::caption(ui, fault, theme.warning));
+        if let Some(error) = &self.error {
+            widgets::caption(ui, error, theme.warning);
+        }
         let ink = color(style.color.unwrap_or(theme.ink));
-        let mut choice = widgets::swatches(ui, theme, style.color, theme.ink).map(Choice::Color);
-        if chosen.iter().any(|own| {
-            own.kind().has_shape() && !matches!(own.kind(), Kind::Point | Kind::Text | Kind::Picture)
+        let mut action = widgets::swatches(ui, theme, style.color, theme.ink).map(InspectorAction::Color);
+        if selected.iter().any(|object| {
+            object.kind().has_shape() && !matches!(object.kind(), Kind::Point | Kind::Text | Kind::Picture)
         }) {
-            let pressed = samples(ui, surface, "Stroke", STROKES, style.thickness, |painter, rect, width| {
-                painter.line_segment([rect.left_center(), rect.right_center()], (width.unwrap_or(2.2), ink));
-            });
-            let dashes = samples(
+            let pressed =
+                sample_row(ui, context, "Stroke", STROKES, style.thickness, |painter, rect, width| {
+                    painter
+                        .line_segment([rect.left_center(), rect.right_center()], (width.unwrap_or(2.2), ink));
+                });
+            let dashes = sample_row(
                 ui,
-                surface,
+                context,
                 "Style",
                 Dash::ALL.map(|(name, dash)| (if dash == Dash::Solid { "Unbroken" } else { name }, dash)),
                 style.dash,
@@ -205,91 +230,94 @@ impl Inspector {
                     });
                 },
             );
-            choice = choice.or(pressed.map(Choice::Stroke)).or(dashes.map(Choice::Dash));
+            action = action.or(pressed.map(InspectorAction::Stroke)).or(dashes.map(InspectorAction::Dash));
         }
-        if chosen.iter().any(|own| own.kind() == Kind::Text) {
-            let pressed = samples(ui, surface, "Size", TEXT_SIZES, style.text_size, |painter, rect, size| {
-                painter.text(
-                    rect.center(),
-                    Align2::CENTER_CENTER,
-                    "A",
-                    crate::ui::widgets::style::regular(size.unwrap_or(22.0).min(40.0)),
-                    ink,
-                );
-            });
-            choice = choice.or(pressed.map(Choice::TextSize));
+        if selected.iter().any(|object| object.kind() == Kind::Text) {
+            let pressed =
+                sample_row(ui, context, "Size", TEXT_SIZES, style.text_size, |painter, rect, size| {
+                    painter.text(
+                        rect.center(),
+                        Align2::CENTER_CENTER,
+                        "A",
+                        regular(size.unwrap_or(22.0).min(40.0)),
+                        ink,
+                    );
+                });
+            action = action.or(pressed.map(InspectorAction::TextSize));
         }
-        if let Some(area) = chosen
+        if let Some(area) = selected
             .iter()
-            .find(|own| matches!(own.kind(), Kind::Polygon | Kind::Conic | Kind::Arc | Kind::Picture))
+            .find(|object| matches!(object.kind(), Kind::Polygon | Kind::Conic | Kind::Arc | Kind::Picture))
         {
-            let usual = match area.value() {
+            let default_fill = match area.value() {
                 Value::Picture(_) => 1.0,
                 Value::Polygon(_) => FILLS[1].1,
                 Value::Arc(arc) if arc.apex().is_some() => FILLS[1].1,
                 _ => 0.0,
             };
-            let pressed = samples(
+            let pressed = sample_row(
                 ui,
-                surface,
+                context,
                 "Fill",
                 FILLS,
-                area.style().fill.unwrap_or(usual),
+                area.style().fill.unwrap_or(default_fill),
                 |painter, rect, fill| {
                     painter.rect(rect, 4.0, ink.gamma_multiply(fill), (1.5, ink), egui::StrokeKind::Inside);
                 },
             );
-            choice = choice.or(pressed.map(Choice::Fill));
+            action = action.or(pressed.map(InspectorAction::Fill));
         }
         let is_labelled =
-            chosen.iter().all(|own| own.style().shows_label.unwrap_or(own.kind().is_labelled()));
-        let has_value = chosen.iter().all(|own| own.style().shows_value.unwrap_or(!own.kind().has_shape()));
+            selected.iter().all(|object| object.style().shows_label.unwrap_or(object.kind().is_labelled()));
+        let has_value =
+            selected.iter().all(|object| object.style().shows_value.unwrap_or(!object.kind().has_shape()));
         let tiles = vec![
-            Tile::new(glyph::TAG, "Label", Choice::Label(!is_labelled))
+            Tile::new(glyph::TAG, "Label", InspectorAction::Label(!is_labelled))
                 .on(is_labelled)
                 .tip("A label can be dragged"),
-            Tile::new(glyph::RULER, "Value", Choice::Value(!has_value))
+            Tile::new(glyph::RULER, "Value", InspectorAction::Value(!has_value))
                 .on(has_value)
                 .tip("Its place, length or area, in its label"),
-            Tile::new(glyph::SCAN, "Tidy label", Choice::FreeLabel)
-                .enabled(chosen.iter().any(|own| own.style().label_offset.is_some()))
+            Tile::new(glyph::SCAN, "Tidy label", InspectorAction::ResetLabelOffset)
+                .enabled(selected.iter().any(|object| object.style().label_offset.is_some()))
                 .tip("Let it find its own place again"),
-            Tile::new(glyph::X, "Close", Choice::Close).starting_group().tip("Esc"),
+            Tile::new(glyph::X, "Close", InspectorAction::Close).starting_group().tip("Esc"),
         ];
-        choice.or(widgets::tiles(ui, theme, WIDTH, tiles))
+        action.or(widgets::tiles(ui, theme, WIDTH, tiles))
     }
 }
 
 fn row<T>(ui: &mut Ui, heading: &str, content: impl FnOnce(&mut Ui) -> T) -> T {
     let line = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
-        let (_, rect) = ui.allocate_space(vec2(HEADING, TOUCH));
-        let (font, ink) = (crate::ui::widgets::style::regular(15.0), ui.visuals().weak_text_color());
+        let (_, rect) = ui.allocate_space(vec2(LABEL_WIDTH, TOUCH));
+        let font = regular(15.0);
+        let ink = ui.visuals().weak_text_color();
         ui.painter().text(rect.left_center() + vec2(10.0, 0.0), Align2::LEFT_CENTER, tr(heading), font, ink);
         content(ui)
     };
     ui.horizontal(line).inner
 }
 
-/// A row of small pictures, each of one value. Gives the one that is pressed.
-fn samples<T: Copy + PartialEq, const N: usize>(
+/// Shows a row of small pictures, each of one value. Returns the value that was pressed.
+fn sample_row<T: Copy + PartialEq, const N: usize>(
     ui: &mut Ui,
-    surface: &UiContext<'_>,
+    context: &UiContext<'_>,
     heading: &str,
     values: [(&str, T); N],
-    present: T,
+    current: T,
     paint: impl Fn(&egui::Painter, Rect, T),
 ) -> Option<T> {
     row(ui, heading, |ui| {
         let pressed = values.into_iter().filter(|&(name, value)| {
-            let (_, rect) = ui.allocate_space(vec2((WIDTH - HEADING) / N as f32, TOUCH));
+            let (_, rect) = ui.allocate_space(vec2((WIDTH - LABEL_WIDTH) / N as f32, TOUCH));
             let response = widgets::button(
                 ui,
-                &surface.theme,
+                &context.theme,
                 rect,
                 ui.layer_id().id.with(name),
                 &tr(name),
-                value == present,
+                value == current,
             );
             paint(ui.painter(), rect.shrink2(vec2(16.0, 12.0)), value);
             response.on_hover_text(tr(name)).clicked()

@@ -9,22 +9,26 @@ use poncelet_core::command::{Error, ErrorKind};
 use poncelet_core::i18n::tr;
 use poncelet_core::view::written_name;
 
-use crate::ui::widgets::{Float, Tile, glyph, icons};
-use crate::ui::{UiContext, widgets};
+use crate::ui::context::UiContext;
+use crate::ui::widgets;
+use crate::ui::widgets::{FloatingPanel, Tile, glyph, icons};
 
+/// The card that makes a macro of the selection.
 #[derive(Default)]
 pub(crate) struct MacroCard {
     name: String,
-    fault: Option<String>,
+    error: Option<String>,
     has_had_focus: bool,
 }
 
 impl MacroCard {
-    /// Returns whether it stays open.
-    pub fn show(&mut self, surface: &mut UiContext<'_>, floor: f32) -> bool {
-        let (egui, theme, objects, id) =
-            (surface.egui, surface.theme, surface.objects(), egui::Id::new("macro name"));
-        let (inputs, results) = recording::split(objects, &surface.bench().chosen);
+    /// Shows the card, and returns whether it stays open.
+    pub fn show(&mut self, context: &mut UiContext<'_>, floor: f32) -> bool {
+        let egui = context.egui;
+        let theme = context.theme;
+        let objects = context.objects();
+        let id = egui::Id::new("macro name");
+        let (inputs, results) = recording::split(objects, context.selected());
         let names = |ids: &[Id]| {
             findings::listing(ids.iter().take(12).map(|&id| written_name(&objects.title(id))).collect())
         };
@@ -35,8 +39,8 @@ impl MacroCard {
         }
         let is_entered = egui.memory(|memory| memory.has_focus(id))
             && egui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
-        let (_, pressed) = Float::above(egui, "macro", floor).card(egui, &theme, |ui| {
-            ui.set_width(widgets::widest(egui).min(520.0));
+        let (_, pressed) = FloatingPanel::above(egui, "macro", floor).card(egui, &theme, |ui| {
+            ui.set_width(widgets::max_card_width(egui).min(520.0));
             widgets::caption(
                 ui,
                 tr!(
@@ -46,7 +50,9 @@ impl MacroCard {
                 ),
                 theme.ink,
             );
-            self.fault.iter().for_each(|fault| widgets::caption(ui, fault, theme.warning));
+            if let Some(error) = &self.error {
+                widgets::caption(ui, error, theme.warning);
+            }
             let line = |ui: &mut egui::Ui| {
                 widgets::sized_field(
                     ui,
@@ -64,7 +70,7 @@ impl MacroCard {
             };
             ui.horizontal(line).inner
         });
-        let Some(makes) = pressed.or(is_entered.then_some(true)) else { return true };
+        let Some(is_confirmed) = pressed.or(is_entered.then_some(true)) else { return true };
         egui.request_repaint();
         // A name of several words is taken as one.
         let name = String::from_iter(
@@ -72,26 +78,23 @@ impl MacroCard {
                 .split_whitespace()
                 .map(|word| findings::capitalised(word).trim_end_matches('.').to_string()),
         );
-        self.fault = makes
-            .then(|| make(surface, &name, &inputs, &results).err())
-            .flatten()
-            .map(|error| findings::capitalised(&error.advice()));
-        self.fault.is_some()
+        let outcome = if is_confirmed { record_macro(context, &name, &inputs, &results) } else { Ok(()) };
+        self.error = outcome.err().map(|error| findings::capitalised(&error.advice()));
+        self.error.is_some()
     }
 }
 
-fn make(surface: &mut UiContext<'_>, name: &str, inputs: &[Id], results: &[Id]) -> Result<(), Error> {
-    if surface.objects().macros().find(name).is_some() {
+fn record_macro(context: &mut UiContext<'_>, name: &str, inputs: &[Id], results: &[Id]) -> Result<(), Error> {
+    if context.objects().macros().find(name).is_some() {
         return Err(Error::new(
-            ErrorKind::InvalidArgument,
+            ErrorKind::Refused,
             tr!("there is a macro {name} already", name),
             "choose another name, or delete it under More",
         ));
     }
-    let text = recording::record(surface.objects(), name, inputs, results)?;
-    command::define_macro(&mut surface.board(), &text)?;
-    surface.bench_mut().chosen.clear();
-    surface.bench_mut().notice =
-        Some(tr!("{name} is now under More, and beside any selection that it fits.", name));
+    let text = recording::record(context.objects(), name, inputs, results)?;
+    command::define_macro(&mut context.board, &text)?;
+    context.editor.selection.ids.clear();
+    context.editor.notice.show(tr!("{name} is now under More, and beside any selection that it fits.", name));
     Ok(())
 }

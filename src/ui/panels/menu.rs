@@ -1,45 +1,52 @@
-//! Files, the geometry, and how the paper and the panels look.
+//! The main menu: files, the geometry, the settings of the page, and the user's settings.
 
 use bevy_egui::egui::vec2;
 use poncelet_core::board::Sheet;
 use poncelet_io::settings::home::{Colors, Settings, Side};
 
 use super::geometry;
-use super::toolbar::Dock;
-use crate::ui::session::preferences;
-use crate::ui::story::player;
+use crate::ui::context::{DocumentAction, Popup, Request, StoryRequest, UiContext};
+use crate::ui::widgets;
 use crate::ui::widgets::style::color;
-use crate::ui::widgets::{Tile, glyph, icons};
-use crate::ui::{Intent, Popup, Request, UiContext, widgets};
+use crate::ui::widgets::{Dock, Tile, glyph, icons};
 
-enum Choice {
-    Ask(Request),
+enum MenuAction {
+    Request(Request),
     Settings(Settings),
 }
 
-pub(crate) fn show(surface: &mut UiContext<'_>, dock: Dock) {
-    let (egui, theme) = (surface.egui, surface.theme);
-    let geometries = geometry::tiles(surface.objects(), |choice| Choice::Ask(Request::Geometry(choice)));
-    let asking = |tiles: Vec<Tile<Request>>| tiles.into_iter().map(|tile| tile.map(Choice::Ask)).collect();
-    let rows = [asking(files(surface)), geometries, asking(paper(surface)), looks(surface), habits(surface)];
-    let (_, choices) = dock
-        .float("menu")
-        .card(egui, &theme, |ui| rows.map(|row| widgets::tiles(ui, &theme, widgets::widest(egui), row)));
-    for choice in choices.into_iter().flatten() {
-        match choice {
-            Choice::Ask(request) => surface.requests.push(request),
-            Choice::Settings(new) => surface.change_settings(|settings| *settings = new),
+/// Shows the menu.
+pub(crate) fn show(context: &mut UiContext<'_>, dock: Dock, shows_frame_time: bool) {
+    let egui = context.egui;
+    let theme = context.theme;
+
+    let as_actions =
+        |tiles: Vec<Tile<Request>>| tiles.into_iter().map(|tile| tile.map(MenuAction::Request)).collect();
+    let rows = [
+        as_actions(file_tiles(context)),
+        as_actions(geometry::tiles(context.objects())),
+        as_actions(page_tiles(context)),
+        appearance_tiles(context),
+        input_tiles(context, shows_frame_time),
+    ];
+    let (_, actions) = dock.panel("menu").card(egui, &theme, |ui| {
+        rows.map(|row| widgets::tiles(ui, &theme, widgets::max_card_width(egui), row))
+    });
+    for action in actions.into_iter().flatten() {
+        match action {
+            MenuAction::Request(request) => context.requests.push(request),
+            MenuAction::Settings(new) => context.change_settings(|settings| *settings = new),
         }
     }
 }
 
-fn files(surface: &UiContext<'_>) -> Vec<Tile<Request>> {
+fn file_tiles(context: &UiContext<'_>) -> Vec<Tile<Request>> {
     vec![
         Tile::new(glyph::LAYOUT_GRID, "Gallery", Request::ShowGallery),
-        Tile::new(glyph::FILE_PLUS, "New", Request::Leave(Intent::New)).tip("Ctrl+N"),
-        Tile::new(glyph::FOLDER_OPEN, "Open", Request::Leave(Intent::Browse)).tip("Ctrl+O"),
+        Tile::new(glyph::FILE_PLUS, "New", Request::Leave(DocumentAction::New)).tip("Ctrl+N"),
+        Tile::new(glyph::FOLDER_OPEN, "Open", Request::Leave(DocumentAction::Browse)).tip("Ctrl+O"),
         Tile::new(glyph::HISTORY, "Recent", Request::Toggle(Popup::Recent))
-            .enabled(!surface.settings().recent.is_empty()),
+            .enabled(!context.settings().recent.is_empty()),
         Tile::new(glyph::SAVE, "Save", Request::Save).tip("Ctrl+S").starting_group(),
         Tile::new(glyph::SAVE_ALL, "Save as", Request::SaveAs).tip("Ctrl+Shift+S"),
         Tile::new(glyph::SHARE, "Export", Request::Toggle(Popup::Export))
@@ -47,8 +54,9 @@ fn files(surface: &UiContext<'_>) -> Vec<Tile<Request>> {
     ]
 }
 
-pub(crate) fn grid_tiles(sheet: &Sheet) -> [Tile<Request>; 2] {
-    // There is no keeping to a grid that cannot be seen.
+/// Returns the buttons that switch the grid, and snapping to it.
+pub(super) fn grid_tiles(sheet: &Sheet) -> [Tile<Request>; 2] {
+    // Switching snapping on also shows the grid.
     let snapping =
         Sheet { snaps: !sheet.snaps, shows_grid: sheet.shows_grid || !sheet.snaps, ..sheet.clone() };
     [
@@ -64,8 +72,8 @@ pub(crate) fn grid_tiles(sheet: &Sheet) -> [Tile<Request>; 2] {
     ]
 }
 
-fn paper(surface: &UiContext<'_>) -> Vec<Tile<Request>> {
-    let sheet = surface.objects().sheet();
+fn page_tiles(context: &UiContext<'_>) -> Vec<Tile<Request>> {
+    let sheet = context.objects().sheet();
     let mut tiles = Vec::from(grid_tiles(sheet));
     tiles.extend([
         Tile::new(
@@ -80,84 +88,91 @@ fn paper(surface: &UiContext<'_>) -> Vec<Tile<Request>> {
             .starting_group(),
         Tile::new(glyph::IMAGE, "Picture", Request::AddPicture)
             .tip("Put a PNG or JPEG picture under the figure"),
-        Tile::new(icons::PLAY, "Replay", Request::Story(player::Wish::Replay))
+        Tile::new(icons::PLAY, "Replay", Request::Story(StoryRequest::Replay))
             .tip("The construction, step by step")
-            .enabled(surface.objects().count() > 0),
-        Tile::new(glyph::PENCIL, "Story", Request::Story(player::Wish::Edit))
+            .enabled(context.objects().count() > 0),
+        Tile::new(glyph::PENCIL, "Story", Request::Story(StoryRequest::Edit))
             .tip("Record a lesson or an exhibit"),
         Tile::new(glyph::CIRCLE_QUESTION_MARK, "First steps", Request::ShowFirstSteps).tip("F1"),
     ]);
     tiles
 }
 
-fn looks(surface: &mut UiContext<'_>) -> Vec<Tile<Choice>> {
-    let (sizes, is_full) =
-        (preferences::sizes(surface.world).len(), preferences::is_full_screen(surface.world));
-    let now = surface.settings();
-    let size = now.size.min(sizes - 1);
-    let look = |icon, word, colors| {
-        Tile::new(icon, word, Choice::Settings(Settings { colors, ..now.clone() })).on(now.colors == colors)
+fn appearance_tiles(context: &UiContext<'_>) -> Vec<Tile<MenuAction>> {
+    let size_count = context.window.magnifications().len();
+    let is_full_screen = context.window.is_full_screen;
+    let settings = context.settings();
+    let size = settings.size.min(size_count - 1);
+    let colors_tile = |icon, label, colors| {
+        Tile::new(icon, label, MenuAction::Settings(Settings { colors, ..settings.clone() }))
+            .on(settings.colors == colors)
     };
-    let resize = |icon, word, size| Tile::new(icon, word, Choice::Settings(Settings { size, ..now.clone() }));
+    let resize = |icon, label, size| {
+        Tile::new(icon, label, MenuAction::Settings(Settings { size, ..settings.clone() }))
+    };
     vec![
-        look(glyph::SUN, "Light", Colors::Light),
-        look(glyph::MOON, "Dark", Colors::Dark),
-        look(glyph::CONTRAST, "Contrast", Colors::Contrast),
+        colors_tile(glyph::SUN, "Light", Colors::Light),
+        colors_tile(glyph::MOON, "Dark", Colors::Dark),
+        colors_tile(glyph::CONTRAST, "Contrast", Colors::Contrast),
         resize(glyph::A_ARROW_DOWN, "Smaller", size.saturating_sub(1)).enabled(size > 0).starting_group(),
         resize(glyph::A_ARROW_UP, "Larger", size + 1)
-            .enabled(size + 1 < sizes)
+            .enabled(size + 1 < size_count)
             .tip("Strokes, words and buttons, for the back of the room"),
-        Tile::new(glyph::MAXIMIZE, "Full screen", Choice::Ask(Request::ToggleFullScreen))
-            .on(is_full)
+        Tile::new(glyph::MAXIMIZE, "Full screen", MenuAction::Request(Request::ToggleFullScreen))
+            .on(is_full_screen)
             .tip("F11"),
     ]
 }
 
-fn habits(surface: &UiContext<'_>) -> Vec<Tile<Choice>> {
-    let now = surface.settings();
-    let place = |icon, word, bar| {
-        Tile::new(icon, word, Choice::Settings(Settings { bar, ..now.clone() })).on(now.bar == bar)
+fn input_tiles(context: &UiContext<'_>, shows_frame_time: bool) -> Vec<Tile<MenuAction>> {
+    let settings = context.settings();
+    let side_tile = |icon, label, bar| {
+        Tile::new(icon, label, MenuAction::Settings(Settings { bar, ..settings.clone() }))
+            .on(settings.bar == bar)
     };
-    let (name, code) = preferences::next_language(surface.world).unzip();
+    let (name, code) =
+        context.preferences.next_language().map(|next| (next.own_name(), next.code.clone())).unzip();
     vec![
-        place(glyph::PANEL_LEFT, "Bar left", Side::Left),
-        place(glyph::PANEL_BOTTOM, "Below", Side::Bottom),
-        place(glyph::PANEL_RIGHT, "Bar right", Side::Right),
+        side_tile(glyph::PANEL_LEFT, "Bar left", Side::Left),
+        side_tile(glyph::PANEL_BOTTOM, "Below", Side::Bottom),
+        side_tile(glyph::PANEL_RIGHT, "Bar right", Side::Right),
         Tile::new(
             icons::PARALLEL,
             "Offers",
-            Choice::Settings(Settings { declines_offers: !now.declines_offers, ..now.clone() }),
+            MenuAction::Settings(Settings { declines_offers: !settings.declines_offers, ..settings.clone() }),
         )
-        .on(!now.declines_offers)
+        .on(!settings.declines_offers)
         .tip("Offer a relation when a hand rests near one")
         .starting_group(),
         Tile::new(
             glyph::KEYBOARD,
             "Keypad",
-            Choice::Settings(Settings { always_keypad: !now.always_keypad, ..now.clone() }),
+            MenuAction::Settings(Settings { always_keypad: !settings.always_keypad, ..settings.clone() }),
         )
-        .on(now.always_keypad)
+        .on(settings.always_keypad)
         .tip("Keys on the screen and long presses for a mouse too; a finger always has them"),
         Tile::new(
             icons::SPHERE,
             name.unwrap_or_default(),
-            Choice::Settings(Settings { language: code, ..now.clone() }),
+            MenuAction::Settings(Settings { language: code, ..settings.clone() }),
         )
-        .told_apart_by("language"),
-        Tile::new(glyph::HISTORY, "Frame time", Choice::Ask(Request::ToggleStopwatch))
-            .on(surface.world.resource::<super::frame_time::Stopwatch>().is_shown)
+        .with_key("language"),
+        Tile::new(glyph::HISTORY, "Frame time", MenuAction::Request(Request::ToggleFrameTime))
+            .on(shows_frame_time)
             .tip("How long frames take (F3)"),
     ]
 }
 
-pub(crate) fn show_recent(surface: &mut UiContext<'_>, dock: Dock) {
-    let (egui, theme) = (surface.egui, surface.theme);
-    let (_, path) = dock.float("recent").card(egui, &theme, |ui| {
+/// Shows the list of recently used files.
+pub(crate) fn show_recent(context: &mut UiContext<'_>, dock: Dock) {
+    let egui = context.egui;
+    let theme = context.theme;
+    let (_, path) = dock.panel("recent").card(egui, &theme, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        let pressed = surface.settings().recent.iter().take(8).enumerate().filter(|(k, path)| {
-            let (_, rect) = ui.allocate_space(vec2(widgets::widest(egui).min(480.0), 52.0));
-            let (name, folder) =
-                (path.file_name().unwrap_or_default().to_string_lossy(), path.parent().unwrap_or(path));
+        let pressed = context.settings().recent.iter().take(8).enumerate().filter(|(k, path)| {
+            let (_, rect) = ui.allocate_space(vec2(widgets::max_card_width(egui).min(480.0), 52.0));
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            let folder = path.parent().unwrap_or(path);
             let response = widgets::button(ui, &theme, rect, ui.layer_id().id.with(k), &name, false);
             let lines = [(name.into(), color(theme.ink)), (folder.display().to_string(), color(theme.quiet))];
             widgets::two_lines(ui, rect.shrink2(vec2(12.0, 0.0)), lines);
@@ -165,5 +180,5 @@ pub(crate) fn show_recent(surface: &mut UiContext<'_>, dock: Dock) {
         });
         pressed.last().map(|(_, path)| path.clone())
     });
-    surface.requests.extend(path.map(Request::Open));
+    context.requests.extend(path.map(Request::Open));
 }

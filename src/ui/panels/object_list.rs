@@ -1,4 +1,4 @@
-//! Every object, with its definition and its value.
+//! The panel that lists every object, with its definition and its value.
 
 use bevy_egui::egui;
 use bevy_egui::egui::{Align2, Rect, RichText, ScrollArea, Ui, vec2};
@@ -8,21 +8,23 @@ use poncelet_core::command::print::describe::Digits;
 use poncelet_core::i18n::tr;
 use poncelet_ops::{Given, Number, Value};
 
+use crate::ui::context::UiContext;
+use crate::ui::widgets;
 use crate::ui::widgets::style::{GAP, PADDING, TOUCH, color};
-use crate::ui::widgets::{Float, Icon, Tile, glyph, style};
-use crate::ui::{UiContext, widgets};
+use crate::ui::widgets::{FloatingPanel, Icon, Tile, glyph, style};
 
 const WIDTH: f32 = 320.0;
-const ROW: f32 = 52.0;
+const ROW_HEIGHT: f32 = 52.0;
 
+/// The list of objects.
 #[derive(Default)]
 pub(crate) struct ObjectList {
     pub is_open: bool,
-    /// The rows, as of this structure of the figure.
+    /// The objects that have names.
     rows: CachedFilter,
 }
 
-enum Choice {
+enum ObjectListAction {
     Select(Id),
     Restyle(Id, Style),
     NewNumber,
@@ -30,57 +32,63 @@ enum Choice {
 }
 
 impl ObjectList {
-    /// Takes the right side of `space`, and returns the rest.
-    pub fn show(&mut self, surface: &mut UiContext<'_>, space: Rect) -> Rect {
+    /// Shows the panel at the right side of `space` if it is open. Returns the space that is left.
+    pub fn show(&mut self, context: &mut UiContext<'_>, space: Rect) -> Rect {
         if !self.is_open {
             return space;
         }
-        let (egui, theme, objects) = (surface.egui, surface.theme, surface.objects());
+        let egui = context.egui;
+        let theme = context.theme;
+        let objects = context.objects();
         let rows = self.rows.of(objects, |object| object.name().is_some());
-        let float =
-            Float { name: "objects", pivot: Align2::RIGHT_TOP, at: space.right_top() + vec2(-GAP, GAP) };
-        let (rect, choice) = float.card(egui, &theme, |ui| {
-            ui.set_width(WIDTH.min(widgets::widest(egui)));
+        let panel = FloatingPanel {
+            name: "objects",
+            pivot: Align2::RIGHT_TOP,
+            at: space.right_top() + vec2(-GAP, GAP),
+        };
+        let (rect, action) = panel.card(egui, &theme, |ui| {
+            ui.set_width(WIDTH.min(widgets::max_card_width(egui)));
             ui.spacing_mut().item_spacing.y = 0.0;
-            let mut choice = header(ui, surface);
-            let height =
-                (space.height() - 2.0 * (GAP + PADDING) - 60.0).max(ROW).min(rows.len() as f32 * ROW);
+            let mut action = header(ui, context);
+            let height = (space.height() - 2.0 * (GAP + PADDING) - 60.0)
+                .max(ROW_HEIGHT)
+                .min(rows.len() as f32 * ROW_HEIGHT);
             // Only the rows in sight are laid out, however long the list.
             ScrollArea::vertical().max_height(height).min_scrolled_height(height).show_rows(
                 ui,
-                ROW,
+                ROW_HEIGHT,
                 rows.len(),
-                |ui, seen| {
-                    for object in rows[seen].iter().filter_map(|&id| objects.get(id)) {
-                        choice = row(ui, surface, object).or(choice.take());
+                |ui, visible| {
+                    for object in rows[visible].iter().filter_map(|&id| objects.get(id)) {
+                        action = row(ui, context, object).or(action.take());
                     }
                 },
             );
-            choice
+            action
         });
-        match choice {
-            Some(Choice::Select(id)) => surface.select(id),
-            Some(Choice::Restyle(id, style)) => {
-                let outcome = surface.board().apply(Edit::Restyle(id, style));
-                surface.report(outcome);
+        match action {
+            Some(ObjectListAction::Select(id)) => context.select(id),
+            Some(ObjectListAction::Restyle(id, style)) => {
+                let outcome = context.board.apply(Edit::Restyle(id, style));
+                context.report(outcome);
             }
-            Some(Choice::NewNumber) => {
-                let outcome = surface.board().add(Record::free(Given::Number(Number::plain(3.0.into()))));
+            Some(ObjectListAction::NewNumber) => {
+                let outcome = context.board.add(Record::free(Given::Number(Number::plain(3.0.into()))));
 
-                surface.report(outcome);
+                context.report(outcome);
             }
-            Some(Choice::Close) => self.is_open = false,
+            Some(ObjectListAction::Close) => self.is_open = false,
             None => {}
         }
         space.with_max_x(rect.left())
     }
 }
 
-fn header(ui: &mut Ui, surface: &UiContext<'_>) -> Option<Choice> {
+fn header(ui: &mut Ui, context: &UiContext<'_>) -> Option<ObjectListAction> {
     let tiles = vec![
-        Tile::new(glyph::PLUS, "Number", Choice::NewNumber)
+        Tile::new(glyph::PLUS, "Number", ObjectListAction::NewNumber)
             .tip("A free number, for a radius or a coefficient"),
-        Tile::new(glyph::X, "Close", Choice::Close),
+        Tile::new(glyph::X, "Close", ObjectListAction::Close),
     ];
     let line = |ui: &mut Ui| {
         ui.add_sized(vec2(ui.available_width() - 144.0, 60.0), |ui: &mut Ui| {
@@ -91,22 +99,23 @@ fn header(ui: &mut Ui, surface: &UiContext<'_>) -> Option<Choice> {
             })
             .response
         });
-        widgets::tiles(ui, &surface.theme, WIDTH, tiles)
+        widgets::tiles(ui, &context.theme, WIDTH, tiles)
     };
     ui.horizontal(line).inner
 }
 
-fn row(ui: &mut Ui, surface: &UiContext<'_>, object: Object<'_>) -> Option<Choice> {
-    let (theme, objects, style) = (&surface.theme, surface.objects(), object.style());
-    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW));
+fn row(ui: &mut Ui, context: &UiContext<'_>, object: Object<'_>) -> Option<ObjectListAction> {
+    let theme = &context.theme;
+    let objects = context.objects();
+    let style = object.style();
+    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT));
     let (eye, text) = rect.split_left_right_at_x(rect.left() + TOUCH);
     let id = ui.layer_id().id.with(("row", object.name()));
     let statement = format!("{} = {}", objects.title(object.id), describe::summary(objects, object));
     let name = objects.title(object.id);
-    let switch = if style.is_hidden { tr!("Show {name}", name) } else { tr!("Hide {name}", name) };
-    let eye_response = widgets::button(ui, theme, eye, id.with("eye"), &switch, false);
-    let response =
-        widgets::button(ui, theme, text, id, &statement, surface.bench().chosen.contains(&object.id));
+    let eye_label = if style.is_hidden { tr!("Show {name}", name) } else { tr!("Hide {name}", name) };
+    let eye_response = widgets::button(ui, theme, eye, id.with("eye"), &eye_label, false);
+    let response = widgets::button(ui, theme, text, id, &statement, context.selected().contains(&object.id));
     let (icon, ink) = if style.is_hidden {
         (glyph::EYE_OFF, theme.quiet)
     } else {
@@ -126,8 +135,9 @@ fn row(ui: &mut Ui, surface: &UiContext<'_>, object: Object<'_>) -> Option<Choic
         [(statement, color(theme.ink)), (detail, color(detail_ink))],
     );
 
-    let restyled = eye_response
-        .clicked()
-        .then_some(Choice::Restyle(object.id, Style { is_hidden: !style.is_hidden, ..style.clone() }));
-    restyled.or(response.clicked().then_some(Choice::Select(object.id)))
+    let restyled = eye_response.clicked().then_some(ObjectListAction::Restyle(
+        object.id,
+        Style { is_hidden: !style.is_hidden, ..style.clone() },
+    ));
+    restyled.or(response.clicked().then_some(ObjectListAction::Select(object.id)))
 }

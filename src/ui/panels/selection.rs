@@ -1,5 +1,7 @@
 //! The card beside a selection: what can be made from it, and what can be done to it.
 
+use std::sync::Arc;
+
 use bevy::platform::collections::HashMap;
 use bevy_egui::egui;
 use bevy_egui::egui::{Align2, Pos2, Rect, RichText, Ui, Vec2, vec2};
@@ -10,245 +12,183 @@ use poncelet_core::command::Error;
 use poncelet_core::command::actions::reasoning;
 use poncelet_core::command::print::describe;
 use poncelet_core::i18n::tr;
-use poncelet_core::solve::Grab;
-use poncelet_core::view::{Chart, Display, Preview, Theme, geometry_name, is_all_euclidean, written_name};
-use poncelet_core::{command, solve};
-use poncelet_ops::{Kind, Needs, ObjectState, Operation, Value};
+use poncelet_core::solve::{self, Grab};
+use poncelet_core::view::{Chart, Preview, Theme, geometry_name, is_all_euclidean, written_name};
+use poncelet_ops::{Kind, Needs, ObjectState, Value};
 
-use super::constraint_buttons::Demand;
+use super::constraint_buttons::ConstraintAction;
+use super::macro_tools::MacroTools;
+use super::selection_placement::CardPlacement;
 use super::sliders::play_tile;
-use super::{complex_note, constraint_buttons, context_menu, guidance, macro_tools, sliders};
-use crate::input::offers::Offer;
-use crate::input::{Tool, offers};
-use crate::ui::shell::egui_bridge;
-use crate::ui::widgets::style::{GAP, PADDING, TOUCH, color};
-use crate::ui::widgets::{Float, Tile, glyph, icons};
-use crate::ui::{Request, UiContext, widgets};
+use super::{complex_note, constraint_buttons, context_menu};
+use crate::input::offers::{self, SelectionOffer};
+use crate::input::{Callable, Construction, MacroSignature, Tool};
+use crate::ui::context::{Request, UiContext};
+use crate::ui::widgets;
+use crate::ui::widgets::style::{GAP, PADDING, color};
+use crate::ui::widgets::{FloatingPanel, Tile, glyph, icons};
 
 const NAME: &str = "selection";
+/// The largest selection that a macro can be made of.
 const MAX_IN_A_MACRO: usize = 100;
 
+/// The card that is shown while objects are selected.
 #[derive(Default)]
 pub(crate) struct SelectionCard {
-    /// One of its buttons has been pressed, and may be again.
-    is_in_use: bool,
-    /// Where each object was before it was sent to infinity.
-    homes: HashMap<Id, DVec2>,
-    placed: Option<Placement>,
-    offers: Option<(Occasion, Vec<Offer>)>,
-    /// What a lone point lies on.
+    /// The world position of each object before it was sent to infinity.
+    finite_positions: HashMap<Id, DVec2>,
+    placement: Option<CardPlacement>,
+    analysis: Option<SelectionAnalysis>,
+}
+
+/// What is worked out once for a selection, and not in every frame.
+struct SelectionAnalysis {
+    key: AnalysisKey,
+    offers: Vec<SelectionOffer>,
+    /// For a single point, the sentences on what it lies on.
     incidences: Option<String>,
 }
 
-/// A selection, the state of the history, and the geometry in use.
-type Occasion = (Vec<Id>, Option<u64>, Option<Id>);
-
-/// Where the card is, and what that was chosen for.
-struct Placement {
-    corner: Pos2,
-    chosen: Vec<Id>,
-    size: Vec2,
-    space: Rect,
+/// All that an analysis depends on.
+#[derive(PartialEq)]
+struct AnalysisKey {
+    selected: Vec<Id>,
+    history_state: Option<u64>,
+    geometry: Option<Id>,
 }
 
-enum Choice {
-    Make(Offer),
-    Demand(Demand),
+enum SelectionAction {
+    Make(SelectionOffer),
+    Constrain(ConstraintAction),
+    /// Makes an object another of its operation's results, by this edit.
     NextRoot(Id, Edit),
-    SendAway(Id, ObjectState),
+    SendToInfinity(Id, ObjectState),
     BringBack(Id),
-    Trail(bool),
-    Ask(Request),
-    Tear(Id),
-    /// In place of what was tapped last.
-    Rival(Id),
-    Hide(bool),
-    HideHere(bool),
+    SetTrail(bool),
+    Request(Request),
+    /// Makes a point free, where it is.
+    Detach(Id),
+    /// Selects this object in place of the one that was tapped last.
+    SelectAlternative(Id),
+    SetHidden(bool),
+    SetHiddenInView(bool),
+}
+
+impl SelectionAnalysis {
+    fn new(context: &mut UiContext<'_>, key: AnalysisKey) -> Self {
+        let incidences = match key.selected[..] {
+            [only] => constraint_buttons::describe_incidences(&mut context.board, only),
+            _ => None,
+        };
+        let objects = context.objects();
+        let tap = context.editor.selection.last_tap.and_then(|tap| tap.position);
+        let scale = match context.active_chart().zip(tap) {
+            Some((chart, position)) => chart.scale_at(position) / context.canvas.density,
+            None => 1280.0 / (objects.window().corners()[1] - objects.window().corners()[0]).x,
+        };
+        Self { offers: offers::for_selection(objects, &key.selected, tap, scale), key, incidences }
+    }
 }
 
 impl SelectionCard {
-    /// Returns what the button under the pointer would make.
-    pub fn show(&mut self, surface: &mut UiContext<'_>, space: Rect) -> Vec<Preview> {
-        let key = (
-            surface.bench().chosen.clone(),
-            surface.objects().history().state(),
-            surface.objects().geometry(),
-        );
-        if self.offers.as_ref().is_none_or(|(known, _)| *known != key) {
-            let point = if let [only] = key.0[..] {
-                Some(only).filter(|_| surface.bench().tool() == Tool::Move)
-            } else {
-                None
-            };
-            self.incidences = point.and_then(|id| constraint_buttons::incidences(&mut surface.board(), id));
-        }
-        let kinds = surface.objects().kinds(&key.0);
-        let macros = if kinds.is_empty() { Vec::new() } else { macro_tools::fitting_tools(surface, &kinds) };
-        let (egui, theme, objects, bench) = (surface.egui, surface.theme, surface.objects(), surface.bench());
-        let chosen: Vec<_> = bench.chosen.iter().filter_map(|&id| objects.get(id)).collect();
-        if chosen.is_empty() || bench.tool() != Tool::Move {
-            *self = Self { homes: std::mem::take(&mut self.homes), ..Self::default() };
+    /// Shows the card within `space`. Returns previews of what the button under the pointer would make.
+    pub fn show(
+        &mut self,
+        context: &mut UiContext<'_>,
+        macro_tools: &mut MacroTools,
+        space: Rect,
+    ) -> Vec<Preview> {
+        let kinds = context.objects().kinds(context.selected());
+        if kinds.is_empty() || context.tool() != Tool::Move {
+            self.placement = None;
+            self.analysis = None;
             return Vec::new();
         }
-        let float = Float { name: NAME, pivot: Align2::LEFT_TOP, at: self.position(surface, space) };
-
-        let (key, offers) = self.offers.take().filter(|(known, _)| *known == key).unwrap_or_else(|| {
-            let tap = bench.last_tap.and_then(|tap| tap.place);
-            let scale = surface
-                .chart()
-                .zip(tap)
-                .map(|(chart, place)| chart.scale_at(place) / surface.canvas().density);
-            let usual = || 1280.0 / (objects.window().corners()[1] - objects.window().corners()[0]).x;
-            (key, offers::for_selection(objects, &bench.chosen, tap, scale.unwrap_or_else(usual)))
-        });
-        let (_, (choice, aim)) = float.card(egui, &theme, |ui| {
-            let width = (space.width() - 2.0 * (GAP + PADDING)).clamp(210.0, 560.0);
-            ui.set_max_width(width);
-            let (_, top) = ui.allocate_space(vec2(width.min(340.0), 22.0));
-            if let [only] = chosen[..] {
-                explain(ui, &theme, width, complex_note::lines(objects, only));
-                explain(ui, &theme, width, Vec::from_iter(self.incidences.clone()));
-            }
-            // These come first, so that they stay put as the offers change.
-            let mut tiles = motions(surface, &chosen);
-            let first_offer = tiles.len();
-            tiles.extend(self::tiles(surface, &chosen, &offers, &macros));
-            let (pressed, aim) = widgets::tiles_with_aim(ui, &theme, width, tiles);
-            let aim = aim.and_then(|k| offers.get(k.checked_sub(first_offer)?));
-            let words = aim.map_or_else(|| caption(surface, &chosen), |offer| promise(surface, offer));
-            let mut heading = ui.new_child(egui::UiBuilder::new().max_rect(
-                top.with_max_x(ui.min_rect().right()).shrink2(vec2(12.0, 0.0)).translate(vec2(0.0, 4.0)),
-            ));
-            heading
-                .add(egui::Label::new(RichText::new(words).size(14.0).color(color(theme.quiet))).truncate());
-            (rivals(ui, surface).or(pressed), aim)
-        });
-        let previews =
-            aim.filter(|_| choice.is_none()).map(|offer| offer.previews.clone()).unwrap_or_default();
-        self.offers = Some((key, offers));
-        if let Some(choice) = choice {
-            surface.bench_mut().notice = None;
-            if let Err(refusal) = self.carry_out(surface, choice) {
-                surface.bench_mut().notice = Some(refusal.advice());
-            }
-            (self.offers, self.is_in_use) = (None, true);
-            egui.request_repaint();
+        let key = AnalysisKey {
+            selected: context.selected().to_vec(),
+            history_state: context.objects().history().state(),
+            geometry: context.objects().geometry(),
+        };
+        let cached = self.analysis.take().filter(|analysis| analysis.key == key);
+        let analysis = cached.unwrap_or_else(|| SelectionAnalysis::new(context, key));
+        let macros = macro_tools.accepting(context.objects().macros(), &kinds);
+        let panel = FloatingPanel { name: NAME, pivot: Align2::LEFT_TOP, at: self.position(context, space) };
+        let width = (space.width() - 2.0 * (GAP + PADDING)).clamp(210.0, 560.0);
+        let (_, (action, hovered)) =
+            panel.card(context.egui, &context.theme, |ui| contents(ui, context, &analysis, &macros, width));
+        let Some(action) = action else {
+            let previews = hovered.map(|offer| offer.previews.clone()).unwrap_or_default();
+            self.analysis = Some(analysis);
+            return previews;
+        };
+        context.editor.notice.clear();
+        if let Err(error) = self.apply(context, action) {
+            context.editor.notice.show(error.advice());
         }
-        previews
+        if let Some(placement) = &mut self.placement {
+            placement.is_in_use = true;
+        }
+        context.egui.request_repaint();
+        Vec::new()
     }
 
-    /// Near the last tap, where it hides the least of the figure; a point may be wanted next.
-    fn position(&mut self, surface: &UiContext<'_>, space: Rect) -> Pos2 {
-        let (egui, bench) = (surface.egui, surface.bench());
-        let size = egui.memory(|memory| memory.area_rect(NAME)).map_or(Vec2::ZERO, |rect| rect.size());
-        // Under a finger that is using it, it stays put as it grows.
-        let is_kept = |old: &&Placement| {
-            old.chosen == bench.chosen && old.space == space && (old.size == size.round() || self.is_in_use)
-        };
-        if let Some(old) = self.placed.as_ref().filter(is_kept) {
-            return old.corner;
-        }
-        self.is_in_use = false;
-        let tap = bench.last_tap.map_or(space.right_center(), |tap| egui_bridge::position(egui, tap.pixel));
-        let inner = space.shrink(GAP);
-        let lists = surface.world.resource::<Display>().lists.iter();
-        let dots = lists
-            .flat_map(|list| list.dots.iter().take(1000).map(|dot| dot.centre + list.pane.corner.as_dvec2()));
-        // What a selection lights up in a graph is there to be read.
-        let graph = surface.world.resource::<Display>().lists.get(surface.workplace());
-        let nodes = graph.iter().flat_map(|list| {
-            list.nodes
-                .iter()
-                .flat_map(|(node, _)| [node.min, node.max].map(|end| end + list.pane.corner.as_dvec2()))
-        });
-        let dots: Vec<_> =
-            dots.chain(nodes).map(|pixel| egui_bridge::position(egui, pixel)).chain([tap; 4]).collect();
-        let figure = Rect::from_points(&dots).expand(TOUCH);
-        let others = [(egui::Order::Middle, sliders::NAME), (egui::Order::Background, guidance::HEADING)]
-            .map(|(order, name)| {
-                let layer = egui::LayerId::new(order, name.into());
-                egui.memory(|memory| memory.area_rect(name).filter(|_| memory.areas().is_visible(&layer)))
-            });
-        let cost = |rect: &Rect| {
-            let covered = rect.intersect(figure).size().max(Vec2::ZERO);
-            let hidden = dots.iter().filter(|&&dot| rect.expand(TOUCH / 2.0).contains(dot)).count();
-            hidden as f32 * 400.0
-                + if others.iter().flatten().any(|other| other.intersects(*rect)) { 1e4 } else { 0.0 }
-                + covered.x * covered.y / 80.0
-                + rect.distance_to_pos(tap)
-                + 0.2 * rect.center().distance(tap + vec2(0.0, TOUCH))
-        };
-        let steps = (-8..=8).flat_map(|x| (-8..=8).map(move |y| vec2(x as f32 * 70.0, y as f32 * 45.0)));
-        let corners = steps.map(|step| (tap + step - size / 2.0).min(inner.max - size).max(inner.min));
-        let position = corners
-            .map(|corner| Rect::from_min_size(corner, size))
-            .min_by(|a, b| cost(a).total_cmp(&cost(b)))
-            .map_or(tap, |rect| rect.min);
-        self.placed =
-            Some(Placement { corner: position, chosen: bench.chosen.clone(), size: size.round(), space });
-        position
+    fn position(&mut self, context: &UiContext<'_>, space: Rect) -> Pos2 {
+        let size =
+            context.egui.memory(|memory| memory.area_rect(NAME)).map_or(Vec2::ZERO, |rect| rect.size());
+        self.placement.take_if(|placement| !placement.is_valid(context, size, space));
+        self.placement.get_or_insert_with(|| CardPlacement::choose(context, size, space)).corner
     }
 
-    fn carry_out(&mut self, surface: &mut UiContext<'_>, choice: Choice) -> Result<(), Error> {
-        match choice {
-            Choice::Make(offer) => surface.with_bench(|bench, board| {
-                let made = board.add_results(&offer.made, offer.near)?;
-                bench.chosen.clear();
-                bench.announce(board.objects(), &made);
-                Ok::<_, Refusal>(())
-            })?,
-            Choice::Demand(demand) => constraint_buttons::carry_out(surface, demand),
-            Choice::NextRoot(id, edit) => leap(surface, id, edit)?,
-            Choice::SendAway(id, memory) => {
-                self.homes.extend(
-                    surface.objects().get(id).and_then(|object| Some((id, object.value().position()?))),
-                );
-                leap(surface, id, Edit::Move(id, memory))?;
+    fn apply(&mut self, context: &mut UiContext<'_>, action: SelectionAction) -> Result<(), Error> {
+        match action {
+            SelectionAction::Make(offer) => {
+                let ids = context.board.add_results(&offer.dependency, offer.near)?;
+                context.editor.selection.ids.clear();
+                context.editor.notice.announce(context.board.objects(), &ids);
             }
-            Choice::BringBack(id) => {
-                let heading = surface.objects().get(id).ok_or(Refusal::Gone)?.value();
-                let way = if let Value::Point(point) = heading { point.heading() } else { None };
-                let in_sight = |chart: Chart| {
-                    let (size, way) = (chart.viewport.size, way.unwrap_or_default());
-                    let middle = chart
-                        .place(size / 2.0)
-                        .filter(|_| chart.duality.is_none() && chart.covers(size / 2.0))?;
-                    Some(middle + way * size.min_element() / (3.0 * chart.scale_at(middle)))
-                };
-                let place = surface.chart().and_then(in_sight).unwrap_or(way.unwrap_or_default());
-                let mut board = surface.board();
-                let mut grab = Grab::new(&mut board, id, None);
-                grab.move_to(&mut board, self.homes.remove(&id).unwrap_or(place));
-                grab.release(&mut board);
+            SelectionAction::Constrain(action) => constraint_buttons::apply(context, action),
+            SelectionAction::NextRoot(id, edit) => apply_within_requirements(context, id, edit)?,
+            SelectionAction::SendToInfinity(id, state) => {
+                if let Some(position) = context.objects().get(id).and_then(|object| object.value().position())
+                {
+                    self.finite_positions.insert(id, position);
+                }
+                apply_within_requirements(context, id, Edit::Move(id, state))?;
             }
-            Choice::Ask(request) => surface.requests.push(request),
-            Choice::Tear(id) => {
-                let place =
-                    surface.objects().get(id).and_then(|own| own.value().position()).ok_or(Refusal::Gone)?;
-                let statement = format!("{} = ({:e}, {:e})", surface.objects().title(id), place.x, place.y);
-                command::run_statement(&mut surface.board(), &statement)?;
+            SelectionAction::BringBack(id) => {
+                let value = context.objects().get(id).ok_or(Refusal::Gone)?.value();
+                let position =
+                    self.finite_positions.remove(&id).unwrap_or_else(|| position_in_sight(context, value));
+                let mut grab = Grab::new(&mut context.board, id, None);
+                grab.move_to(&mut context.board, position);
+                grab.release(&mut context.board);
             }
-            Choice::Rival(id) => {
-                let mut bench = surface.bench_mut();
-                let first = bench.chosen.pop();
-                bench.rivals = bench
-                    .rivals
-                    .iter()
-                    .filter_map(|&own| if own == id { first } else { Some(own) })
-                    .collect();
-                bench.chosen.retain(|&own| own != id);
-                bench.chosen.push(id);
+            SelectionAction::Request(request) => context.requests.push(request),
+            SelectionAction::Detach(id) => {
+                let point = context.objects().get(id).ok_or(Refusal::Gone)?;
+                let (name, position) = point.name().zip(point.value().position()).ok_or(Refusal::Gone)?;
+                let name = name.to_owned();
+                Construction::free_point(position).define_as(&mut context.board, &name)?;
             }
-            Choice::Trail(has_trail) => restyle(surface, |style| Style { has_trail, ..style })?,
-            Choice::Hide(is_hidden) => {
-                restyle(surface, |style| Style { is_hidden, ..style })?;
-                surface.bench_mut().chosen.clear();
+            SelectionAction::SelectAlternative(id) => {
+                let selection = &mut *context.editor.selection;
+                let replaced = selection.ids.pop();
+                let swapped = |&other: &Id| if other == id { replaced } else { Some(other) };
+                selection.alternatives = selection.alternatives.iter().filter_map(swapped).collect();
+                selection.ids.retain(|&other| other != id);
+                selection.ids.push(id);
             }
-            Choice::HideHere(is_hidden) => {
-                let (view, chosen) = (surface.workplace(), std::mem::take(&mut surface.bench_mut().chosen));
-                surface.board().change_view(view, |view| {
-                    view.hidden.retain(|id| !chosen.contains(id));
-                    view.hidden.extend(chosen.iter().filter(|_| is_hidden));
+            SelectionAction::SetTrail(has_trail) => restyle(context, |style| Style { has_trail, ..style })?,
+            SelectionAction::SetHidden(is_hidden) => {
+                restyle(context, |style| Style { is_hidden, ..style })?;
+                context.editor.selection.ids.clear();
+            }
+            SelectionAction::SetHiddenInView(is_hidden) => {
+                let view = context.active_view_index();
+                let selected = std::mem::take(&mut context.editor.selection.ids);
+                context.board.change_view(view, |view| {
+                    view.hidden.retain(|id| !selected.contains(id));
+                    view.hidden.extend(selected.iter().filter(|_| is_hidden));
                 })?;
             }
         }
@@ -256,171 +196,220 @@ impl SelectionCard {
     }
 }
 
-/// The offers come first.
-fn tiles(
-    surface: &UiContext<'_>,
-    chosen: &[Object<'_>],
-    offers: &[Offer],
-    macros: &[&'static Operation],
-) -> Vec<Tile<Choice>> {
-    let make = |offer: &Offer| {
-        let operation = offer.made.operation;
-        Tile::new(operation.icon, operation.word, Choice::Make(offer.clone())).tip(operation.help)
+/// Fills the card. Returns the action that was pressed, and the offer that is under the pointer.
+fn contents<'a>(
+    ui: &mut Ui,
+    context: &UiContext<'_>,
+    analysis: &'a SelectionAnalysis,
+    macros: &[Arc<MacroSignature>],
+    width: f32,
+) -> (Option<SelectionAction>, Option<&'a SelectionOffer>) {
+    let theme = &context.theme;
+    let objects = context.objects();
+    let selected = Vec::from_iter(context.selected().iter().filter_map(|&id| objects.get(id)));
+    ui.set_max_width(width);
+    let (_, top) = ui.allocate_space(vec2(width.min(340.0), 22.0));
+    if let [only] = selected[..] {
+        explain(ui, theme, width, complex_note::lines(objects, only));
+        explain(ui, theme, width, Vec::from_iter(analysis.incidences.clone()));
+    }
+    // These come first, so that they stay put as the offers change.
+    let mut tiles = motion_tiles(context, &selected);
+    let first_offer = tiles.len();
+    tiles.extend(main_tiles(context, &selected, &analysis.offers, macros));
+    let (pressed, hovered) = widgets::tiles_with_hover(ui, theme, width, tiles);
+    let hovered = hovered.and_then(|k| analysis.offers.get(k.checked_sub(first_offer)?));
+    let heading = hovered.map_or_else(|| caption(context, &selected), |offer| describe_offer(context, offer));
+    let rect = top.with_max_x(ui.min_rect().right()).shrink2(vec2(12.0, 0.0)).translate(vec2(0.0, 4.0));
+    ui.new_child(egui::UiBuilder::new().max_rect(rect))
+        .add(egui::Label::new(RichText::new(heading).size(14.0).color(color(theme.quiet))).truncate());
+    (alternatives_row(ui, context).or(pressed), hovered)
+}
+
+/// Returns a world position in the active view that lies towards an object at infinity.
+fn position_in_sight(context: &UiContext<'_>, value: &Value) -> DVec2 {
+    let direction =
+        if let Value::Point(point) = value { point.heading().unwrap_or_default() } else { DVec2::ZERO };
+    let in_view = |chart: Chart| {
+        let size = chart.viewport.size;
+        let centre =
+            chart.place(size / 2.0).filter(|_| chart.duality.is_none() && chart.covers(size / 2.0))?;
+        Some(centre + direction * size.min_element() / (3.0 * chart.scale_at(centre)))
     };
-    let is_hidden = chosen.iter().all(|object| object.style().is_hidden);
-    let (eye, word) = if is_hidden { (glyph::EYE, "Show") } else { (glyph::EYE_OFF, "Hide") };
-    let mut tiles: Vec<_> = offers.iter().map(make).collect();
-    tiles.extend(macros.iter().map(|&own| {
-        Tile::new(own.icon, own.name(), Choice::Ask(Request::Ask(own)))
-            .told_apart_by(own.name())
-            .tip("Your macro")
-    }));
-    let demands = constraint_buttons::tiles(surface.objects(), chosen, offers)
-        .into_iter()
-        .map(|tile| tile.map(Choice::Demand));
-    tiles.extend(demands.enumerate().map(|(k, tile)| if k == 0 { tile.starting_group() } else { tile }));
-    if chosen.iter().all(|object| object.dependency().is_requirement()) {
+    context.active_chart().and_then(in_view).unwrap_or(direction)
+}
+
+/// Returns the buttons that construct, constrain and edit. The first ones are those of `offers`, in order.
+fn main_tiles(
+    context: &UiContext<'_>,
+    selected: &[Object<'_>],
+    offers: &[SelectionOffer],
+    macros: &[Arc<MacroSignature>],
+) -> Vec<Tile<SelectionAction>> {
+    if selected.iter().all(|object| object.dependency().is_requirement()) {
         return vec![
-            Tile::new(glyph::TRASH, "Remove", Choice::Ask(Request::Delete))
+            Tile::new(glyph::TRASH, "Remove", SelectionAction::Request(Request::Delete))
                 .tip("The figure stays as it is, and is free again (Delete)"),
         ];
     }
 
-    tiles.extend([
-        context_menu::edit_tile().map(Choice::Ask).starting_group(),
-        context_menu::copy_tile().map(Choice::Ask),
-        Tile::new(eye, word, Choice::Hide(!is_hidden)),
-    ]);
-    let is_hidden_here = chosen.iter().all(|object| surface.view().hidden.contains(&object.id));
-    if is_hidden_here {
-        tiles.push(Tile::new(glyph::EYE, "Show here", Choice::HideHere(false)));
-    } else if surface.objects().views().all.len() > 1 {
-        tiles.push(Tile::new(glyph::EYE_OFF, "Hide here", Choice::HideHere(true)).tip("In this view alone"));
+    let offer_tile = |offer: &SelectionOffer| {
+        let operation = offer.dependency.operation;
+        Tile::new(operation.icon, operation.word, SelectionAction::Make(offer.clone())).tip(operation.help)
+    };
+    let macro_tile = |signature: &Arc<MacroSignature>| {
+        let action = SelectionAction::Request(Request::Ask(Callable::Macro(signature.clone())));
+        Tile::new(signature.icon.clone(), &signature.name, action).with_key(&signature.name).tip("Your macro")
+    };
+    let mut tiles = Vec::from_iter(offers.iter().map(offer_tile).chain(macros.iter().map(macro_tile)));
+    for (k, tile) in constraint_buttons::tiles(context.objects(), selected, offers).into_iter().enumerate() {
+        let tile = tile.map(SelectionAction::Constrain);
+        tiles.push(if k == 0 { tile.starting_group() } else { tile });
     }
-    if chosen.len() <= MAX_IN_A_MACRO && chosen.iter().any(|own| !own.dependency().parents.is_empty()) {
+    let is_hidden = selected.iter().all(|object| object.style().is_hidden);
+    let (eye, label) = if is_hidden { (glyph::EYE, "Show") } else { (glyph::EYE_OFF, "Hide") };
+    tiles.extend([
+        context_menu::edit_tile().map(SelectionAction::Request).starting_group(),
+        context_menu::copy_tile().map(SelectionAction::Request),
+        Tile::new(eye, label, SelectionAction::SetHidden(!is_hidden)),
+    ]);
+    let is_hidden_here = selected.iter().all(|object| context.active_view().hidden.contains(&object.id));
+    if is_hidden_here {
+        tiles.push(Tile::new(glyph::EYE, "Show here", SelectionAction::SetHiddenInView(false)));
+    } else if context.objects().views().all.len() > 1 {
         tiles.push(
-            Tile::new(glyph::WRENCH, "Macro", Choice::Ask(Request::NameMacro))
+            Tile::new(glyph::EYE_OFF, "Hide here", SelectionAction::SetHiddenInView(true))
+                .tip("In this view alone"),
+        );
+    }
+    if selected.len() <= MAX_IN_A_MACRO
+        && selected.iter().any(|object| !object.dependency().parents.is_empty())
+    {
+        tiles.push(
+            Tile::new(glyph::WRENCH, "Macro", SelectionAction::Request(Request::NameMacro))
                 .tip("Make a tool that repeats this construction"),
         );
     }
-    tiles.push(context_menu::delete_tile().map(Choice::Ask));
+    tiles.push(context_menu::delete_tile().map(SelectionAction::Request));
     tiles
 }
 
-/// What else lay under the finger.
-fn rivals(ui: &mut Ui, surface: &UiContext<'_>) -> Option<Choice> {
-    let rivals = Vec::from_iter(
-        surface
-            .bench()
-            .rivals
+/// Shows a button for each other object that the last tap may have meant.
+fn alternatives_row(ui: &mut Ui, context: &UiContext<'_>) -> Option<SelectionAction> {
+    let alternatives = Vec::from_iter(
+        context
+            .editor
+            .selection
+            .alternatives
             .iter()
-            .filter_map(|&id| surface.objects().get(id))
-            .filter(|own| own.name().is_some()),
+            .filter_map(|&id| context.objects().get(id))
+            .filter(|object| object.name().is_some()),
     );
     let row = |ui: &mut Ui| {
         ui.add_space(12.0);
-        ui.label(RichText::new(tr!("Or did you mean")).size(14.0).color(color(surface.theme.quiet)));
-        let word = |own: &Object<'_>| {
-            format!("{} {}", tr(own.kind().noun()), written_name(&surface.objects().title(own.id)))
+        ui.label(RichText::new(tr!("Or did you mean")).size(14.0).color(color(context.theme.quiet)));
+        let label = |object: &Object<'_>| {
+            format!("{} {}", tr(object.kind().noun()), written_name(&context.objects().title(object.id)))
         };
-        rivals
+        alternatives
             .iter()
-            .filter(|own| widgets::answer(ui, &surface.theme, &word(own), false))
+            .filter(|object| widgets::text_button(ui, &context.theme, &label(object), false))
             .last()
-            .map(|own| Choice::Rival(own.id))
+            .map(|object| SelectionAction::SelectAlternative(object.id))
     };
-    (!rivals.is_empty()).then(|| ui.horizontal_wrapped(row).inner).flatten()
+    (!alternatives.is_empty()).then(|| ui.horizontal_wrapped(row).inner).flatten()
 }
 
-/// The buttons that have to do with how the selection moves.
-fn motions(surface: &UiContext<'_>, chosen: &[Object<'_>]) -> Vec<Tile<Choice>> {
-    let (objects, mut tiles) = (surface.objects(), Vec::new());
-    if let &[only @ Object { id, .. }] = chosen {
+/// Returns the buttons that have to do with how the selection moves.
+fn motion_tiles(context: &UiContext<'_>, selected: &[Object<'_>]) -> Vec<Tile<SelectionAction>> {
+    let objects = context.objects();
+    let mut tiles = Vec::new();
+    if let &[only @ Object { id, .. }] = selected {
         let next = |edit| {
-            Tile::new(icons::NEXT_ROOT, "Next result", Choice::NextRoot(id, edit))
+            Tile::new(icons::NEXT_ROOT, "Next result", SelectionAction::NextRoot(id, edit))
                 .tip("Become another of its several results")
         };
         tiles.extend(solve::next_root(objects, id).map(next));
         tiles.extend(
-            Player::suits(objects, id).then(|| play_tile(surface, id, Choice::Ask(Request::Play(id)))),
+            Player::suits(objects, id)
+                .then(|| play_tile(context, id, SelectionAction::Request(Request::Play(id)))),
         );
         if only.kind() == Kind::Point
             && only.dependency().freedom() != Freedom::Free
             && only.value().position().is_some()
         {
             tiles.push(
-                Tile::new(glyph::UNLINK, "Tear off", Choice::Tear(id))
+                Tile::new(glyph::UNLINK, "Tear off", SelectionAction::Detach(id))
                     .tip("Make it a free point, where it is"),
             );
         }
-        tiles.extend(solve::at_infinity(objects, id).map(|memory| match only.value().landmark() {
-            None if only.value().is_real() => Tile::new(icons::INFINITY, "Bring back", Choice::BringBack(id)),
-            _ => Tile::new(icons::INFINITY, "To infinity", Choice::SendAway(id, memory)),
+        tiles.extend(solve::at_infinity(objects, id).map(|state| match only.value().landmark() {
+            None if only.value().is_real() => {
+                Tile::new(icons::INFINITY, "Bring back", SelectionAction::BringBack(id))
+            }
+            _ => Tile::new(icons::INFINITY, "To infinity", SelectionAction::SendToInfinity(id, state)),
         }));
     }
-    if chosen.iter().all(|object| object.kind().has_shape()) {
-        let has_trail = chosen.iter().all(|object| object.style().has_trail);
+    if selected.iter().all(|object| object.kind().has_shape()) {
+        let has_trail = selected.iter().all(|object| object.style().has_trail);
         let tip = "Leave a fading trail while moving";
-        tiles.push(Tile::new(icons::TRAIL, "Trail", Choice::Trail(!has_trail)).on(has_trail).tip(tip));
+        tiles.push(
+            Tile::new(icons::TRAIL, "Trail", SelectionAction::SetTrail(!has_trail)).on(has_trail).tip(tip),
+        );
     }
     tiles
 }
 
-/// The statement that a button stands for; with its value, if that is to be read.
-fn promise(surface: &UiContext<'_>, offer: &Offer) -> String {
-    let names = Vec::from_iter(offer.made.operands().iter().take(40).map(|&id| surface.objects().title(id)));
-    let statement = describe::call(offer.made.operation, &Vec::from_iter(names.iter().map(String::as_str)));
-    let promise = match &offer.previews[0].value {
+/// Returns the statement that an offer stands for, with its value if that is a number or a truth value.
+fn describe_offer(context: &UiContext<'_>, offer: &SelectionOffer) -> String {
+    let names =
+        Vec::from_iter(offer.dependency.operands().iter().take(40).map(|&id| context.objects().title(id)));
+    let statement =
+        describe::call(offer.dependency.operation, &Vec::from_iter(names.iter().map(String::as_str)));
+    let text = match &offer.previews[0].value {
         Value::Number(number) => format!("{statement} = {}", number.reading()),
         Value::Boolean(holds) => format!("{statement}: {}", if *holds { tr!("yes") } else { tr!("no") }),
         _ => statement,
     };
-    let goes_without_saying =
-        offer.made.operation.needs == Needs::Nothing || is_all_euclidean(surface.objects());
-    if goes_without_saying {
-        promise
+    let is_geometry_obvious =
+        offer.dependency.operation.needs == Needs::Nothing || is_all_euclidean(context.objects());
+    if is_geometry_obvious {
+        text
     } else {
-        format!("{promise} ({})", geometry_name(surface.objects(), offer.made.geometry()))
+        format!("{text} ({})", geometry_name(context.objects(), offer.dependency.geometry()))
     }
 }
 
-pub(crate) fn delete(surface: &mut UiContext<'_>) {
-    if surface.bench().tool() == Tool::Move {
-        let chosen = std::mem::take(&mut surface.bench_mut().chosen);
-        let outcome = surface.board().delete_all(&chosen);
-        surface.report(outcome);
-    }
-}
-
-fn leap(surface: &mut UiContext<'_>, id: Id, edit: Edit) -> Result<(), Error> {
-    surface.board().transaction(|board| {
+/// Applies an edit to an object and meets the requirements again, or else changes nothing.
+fn apply_within_requirements(context: &mut UiContext<'_>, id: Id, edit: Edit) -> Result<(), Error> {
+    context.board.transaction(|board| {
         board.apply(edit)?;
         reasoning::uphold(board, &[id])
     })
 }
 
-fn restyle(surface: &mut UiContext<'_>, change: impl Fn(Style) -> Style) -> Result<(), Refusal> {
-    let chosen = surface.bench().chosen.clone();
-    surface.board().restyle_all(&chosen, change)
+fn restyle(context: &mut UiContext<'_>, change: impl Fn(Style) -> Style) -> Result<(), Refusal> {
+    context.board.restyle_all(&context.editor.selection.ids, change)
 }
 
-fn caption(surface: &UiContext<'_>, chosen: &[Object<'_>]) -> String {
-    match chosen {
+/// Returns the definition of a single object, or the names of several.
+fn caption(context: &UiContext<'_>, selected: &[Object<'_>]) -> String {
+    match selected {
         [only] if let Value::Undefined(reason) = only.value() => {
             tr!("No value: {reason}", reason = tr(reason))
         }
         [only] => {
-            format!("{} = {}", surface.objects().title(only.id), describe::summary(surface.objects(), *only))
+            format!("{} = {}", context.objects().title(only.id), describe::summary(context.objects(), *only))
                 .chars()
                 .take(200)
                 .collect()
         }
-        _ => Vec::from_iter(chosen.iter().take(40).filter_map(|object| object.name()).map(written_name))
+        _ => Vec::from_iter(selected.iter().take(40).filter_map(|object| object.name()).map(written_name))
             .join(", "),
     }
 }
 
-/// A sentence, and lines of figures below it.
+/// Shows a sentence, and lines of values below it.
 fn explain(ui: &mut Ui, theme: &Theme, width: f32, lines: Vec<String>) {
     for (k, line) in lines.into_iter().enumerate() {
         let text =

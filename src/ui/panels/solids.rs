@@ -1,4 +1,4 @@
-//! The panels of a solid view: the shelf of solids to add, and how far the work on a large one has come.
+//! The panels of a solid view: the palette of solids to add, and the progress of work on a large solid.
 
 use std::time::Duration;
 
@@ -6,153 +6,164 @@ use bevy_egui::egui;
 use bevy_egui::egui::Align2;
 use glam::{DVec2, DVec3};
 use poncelet_core::board::{Board, Record, ViewKind};
-use poncelet_core::command;
 use poncelet_core::command::{Error, ErrorKind};
 use poncelet_core::i18n::tr;
-use poncelet_core::view::{Display, fitting};
+use poncelet_core::view::fitting;
 use poncelet_io::jobs::solids::SolidJobs;
-use poncelet_ops::{Given, Kind, Operation, table};
+use poncelet_ops::{Given, Kind, OpId, Operation, table};
 
-use crate::input::Tool;
+use crate::input::{Callable, Construction, Tool};
+use crate::ui::context::{Request, UiContext};
+use crate::ui::widgets;
 use crate::ui::widgets::style::GAP;
-use crate::ui::widgets::{Float, Tile, glyph, icons};
-use crate::ui::{Request, UiContext, widgets};
+use crate::ui::widgets::{FloatingPanel, Tile, glyph, icons};
 
-/// Work that is over sooner is not mentioned.
-const A_WHILE: Duration = Duration::from_millis(500);
-const PLATONIC: [&str; 5] = ["Tetrahedron", "Cube", "Octahedron", "Dodecahedron", "Icosahedron"];
+/// Progress is shown only for work that has taken at least this long.
+const PROGRESS_DELAY: Duration = Duration::from_millis(500);
+/// The solids that are added with one press.
+const READY_MADE: [OpId; 6] =
+    [OpId::Box, OpId::Tetrahedron, OpId::Cube, OpId::Octahedron, OpId::Dodecahedron, OpId::Icosahedron];
 
+/// The card from which solids, planes and points are added to a solid view.
 #[derive(Default)]
-pub(crate) struct Shelf {
+pub(crate) struct SolidPalette {
     is_open: bool,
 }
 
-enum Choice {
+enum PaletteAction {
     Toggle,
-    Add(&'static Operation),
-    Ask(Request),
-    ShowSpace,
+    Add(OpId),
+    Request(Request),
+    OpenSolidView,
 }
 
-impl Shelf {
-    /// Returns the top of what it covers, unless the figure has nothing to do with space.
-    pub fn show(&mut self, surface: &mut UiContext<'_>, floor: f32) -> Option<f32> {
-        let (egui, theme, objects) = (surface.egui, surface.theme, surface.objects());
+impl SolidPalette {
+    /// Shows the card or its button, and returns the new floor. Returns `None` if there is nothing to show,
+    /// because the figure has nothing to do with space or another tool is active.
+    pub fn show(&mut self, context: &mut UiContext<'_>, floor: f32) -> Option<f32> {
+        let egui = context.egui;
+        let theme = context.theme;
+        let objects = context.objects();
         let view = objects.views().all.iter().position(|view| view.kind == ViewKind::Solid);
-        let is_empty = objects.in_space(surface.view()).next().is_none();
-        if surface.bench().tool() != Tool::Move || (view.is_none() && is_empty) {
+        let is_empty = objects.in_space(context.active_view()).next().is_none();
+        if context.tool() != Tool::Move || (view.is_none() && is_empty) {
             return None;
         }
         let is_open = view.is_some() && (self.is_open || is_empty);
-        let mut tiles = if is_open { wares() } else { Vec::new() };
+        let mut tiles = if is_open { palette_tiles() } else { Vec::new() };
         tiles.extend(match view {
-            None => Some(Tile::new(icons::SOLID, "Show solids", Choice::ShowSpace).tip("Open a solid view")),
+            None => Some(
+                Tile::new(icons::SOLID, "Show solids", PaletteAction::OpenSolidView).tip("Open a solid view"),
+            ),
             Some(_) if is_empty => None,
-            Some(_) if is_open => Some(Tile::new(glyph::X, "Close", Choice::Toggle).starting_group()),
-            Some(_) => Some(Tile::new(glyph::PLUS, "Add a solid", Choice::Toggle)),
+            Some(_) if is_open => Some(Tile::new(glyph::X, "Close", PaletteAction::Toggle).starting_group()),
+            Some(_) => Some(Tile::new(glyph::PLUS, "Add a solid", PaletteAction::Toggle)),
         });
-        let aside = egui::pos2(widgets::stage(egui).right() - GAP, floor - GAP * 0.75);
-        let float = if is_open {
-            Float::above(egui, "shelf", floor)
+        let panel = if is_open {
+            FloatingPanel::above(egui, "shelf", floor)
         } else {
-            Float { name: "shelf", pivot: Align2::RIGHT_BOTTOM, at: aside }
+            let at = egui::pos2(widgets::panel_area(egui).right() - GAP, floor - GAP * 0.75);
+            FloatingPanel { name: "shelf", pivot: Align2::RIGHT_BOTTOM, at }
         };
-        let (rect, choice) =
-            float.card(egui, &theme, |ui| widgets::tiles(ui, &theme, widgets::widest(egui), tiles));
-        let Some(choice) = choice else { return Some(if is_open { rect.top() } else { floor }) };
-        self.is_open = matches!(choice, Choice::Toggle) && !is_open;
-        let outcome = match choice {
-            Choice::Toggle => Ok(()),
-            Choice::Add(operation) => add(surface, view.unwrap_or_default(), operation),
-            Choice::Ask(request) => {
-                surface.requests.push(request);
+        let (rect, action) =
+            panel.card(egui, &theme, |ui| widgets::tiles(ui, &theme, widgets::max_card_width(egui), tiles));
+        let Some(action) = action else { return Some(if is_open { rect.top() } else { floor }) };
+        self.is_open = matches!(action, PaletteAction::Toggle) && !is_open;
+        let outcome = match action {
+            PaletteAction::Toggle => Ok(()),
+            PaletteAction::Add(operation) => add_to_view(context, view.unwrap_or_default(), operation),
+            PaletteAction::Request(request) => {
+                context.requests.push(request);
                 Ok(())
             }
-            Choice::ShowSpace => fitting::show_space(&mut surface.board()).map_err(Error::from),
+            PaletteAction::OpenSolidView => fitting::show_space(&mut context.board).map_err(Error::from),
         };
-        surface.report(outcome.map_err(|error| error.advice()));
+        context.report(outcome.map_err(|error| error.advice()));
         egui.request_repaint();
         Some(floor)
     }
 }
 
-fn wares() -> Vec<Tile<Choice>> {
-    let tile = |name: &'static str, word, meaning: fn(&'static Operation) -> Choice| {
-        table::named(name).next().map(|entry| Tile::new(entry.icon, word, meaning(entry)).tip(entry.help))
+fn palette_tiles() -> Vec<Tile<PaletteAction>> {
+    let tile = |id: OpId, label: &str, action: fn(&'static Operation) -> PaletteAction| {
+        let operation = table::overloads(id).next()?;
+        Some(Tile::new(operation.icon, label, action(operation)).tip(operation.help))
     };
-    let mut tiles =
-        Vec::from_iter(["Box"].into_iter().chain(PLATONIC).filter_map(|name| tile(name, name, Choice::Add)));
-    tiles.extend(tile("Prism", "Prism", |entry| Choice::Ask(Request::Ask(entry))));
-    tiles.push(Tile::new(glyph::FOLDER_OPEN, "From a file", Choice::Ask(Request::AddMesh)).tip("STL or OBJ"));
-    tiles.extend(tile("Plane", "Plane", Choice::Add).map(Tile::starting_group));
-    tiles.extend(tile(table::PLACE_IN_SPACE, "Point", Choice::Add).map(|own| own.told_apart_by("in space")));
+    let add = |operation: &'static Operation| PaletteAction::Add(operation.id);
+    let ask = |operation| PaletteAction::Request(Request::Ask(Callable::Operation(operation)));
+    let mut tiles = Vec::from_iter(READY_MADE.into_iter().filter_map(|id| tile(id, id.name(), add)));
+    tiles.extend(tile(OpId::Prism, "Prism", ask));
+    tiles.push(
+        Tile::new(glyph::FOLDER_OPEN, "From a file", PaletteAction::Request(Request::AddMesh))
+            .tip("STL or OBJ"),
+    );
+    tiles.extend(tile(OpId::Plane, "Plane", add).map(Tile::starting_group));
+    tiles.extend(tile(OpId::SpaceCoordinates, "Point", add).map(|tile| tile.with_key("in space")));
     tiles
 }
 
-/// In the middle of the view and of a round size, with free points to change it by. Each goes a little
-/// aside from the last, so that they overlap.
-fn add(surface: &mut UiContext<'_>, view: usize, operation: &'static Operation) -> Result<(), Error> {
-    let (objects, Some(list)) = (surface.objects(), surface.world.resource::<Display>().lists.get(view))
-    else {
-        return Ok(());
+/// Adds an object of a round size in the middle of a view, with free points to change it by.
+/// Each solid goes a little aside from the last one, so that they overlap.
+fn add_to_view(context: &mut UiContext<'_>, view: usize, operation: OpId) -> Result<(), Error> {
+    let objects = context.objects();
+    let Some(list) = context.display.lists.get(view) else { return Ok(()) };
+    let view = &objects.views().all[view];
+    let Some(camera) = list.chart(objects, view).eye() else { return Ok(()) };
+    let round = |position: DVec3| camera.rounded(position, true, list.pane.canvas.density);
+    let size = round(DVec3::X * camera.viewport.size.min_element() / camera.viewport.scale / 4.0).x.max(0.01);
+    let centre = if objects.in_space(view).all(|object| object.kind() != Kind::Solid) {
+        round(camera.place(camera.viewport.size * DVec2::new(0.5, 0.45), DVec3::ZERO))
+    } else if operation == OpId::Plane {
+        round(list.pivot)
+    } else {
+        round(list.pivot + DVec3::new(0.6, -0.3, 0.3) * size)
     };
-    let own = &objects.views().all[view];
-    let Some(eye) = list.chart(objects, own).eye() else { return Ok(()) };
-    let round = |place: DVec3| eye.rounded(place, true, list.pane.canvas.density);
-    let size = round(DVec3::X * eye.viewport.size.min_element() / eye.viewport.scale / 4.0).x.max(0.01);
-    let count = objects.in_space(own).filter(|own| own.kind() == Kind::Solid).count();
-    let middle = match count {
-        0 => round(eye.place(eye.viewport.size * DVec2::new(0.5, 0.45), DVec3::ZERO)),
-        _ if operation.result == Some(Kind::Plane) => round(list.pivot),
-        _ => round(list.pivot + DVec3::new(0.6, -0.3, 0.3) * size),
-    };
-    let (steps, edge): (&[[f64; 3]], _) = match operation.name() {
-        "Box" => (&[[-0.5; 3], [0.5; 3]], None),
-        "Plane" => (&[[0.9, -0.3, -0.3], [-0.3, -0.3, 0.9], [-0.3, -0.9, -0.3]], None),
-        "Dodecahedron" => (&[[0.0; 3]], Some(size / 2.0)),
-        "Tetrahedron" => (&[[0.0; 3]], Some(size * 1.5)),
+    let (offsets, edge): (&[[f64; 3]], _) = match operation {
+        OpId::Box => (&[[-0.5; 3], [0.5; 3]], None),
+        OpId::Plane => (&[[0.9, -0.3, -0.3], [-0.3, -0.3, 0.9], [-0.3, -0.9, -0.3]], None),
+        OpId::Dodecahedron => (&[[0.0; 3]], Some(size / 2.0)),
+        OpId::Tetrahedron => (&[[0.0; 3]], Some(size * 1.5)),
         _ => (&[[0.0; 3]], Some(size)),
     };
-    let places = Vec::from_iter(steps.iter().map(|&step| round(middle + DVec3::from(step) * size)));
-    surface.board().transaction(|board| {
+    let positions = Vec::from_iter(offsets.iter().map(|&offset| round(centre + DVec3::from(offset) * size)));
+    context.board.transaction(|board| {
         let mut operands: Vec<_> =
-            places.into_iter().map(|place| add_point(board, place)).collect::<Result<_, _>>()?;
-        operands.extend(edge.map(|edge| edge.to_string()));
-        if operation.result != Some(Kind::SpacePoint) {
-            command::run_statement(board, &format!("{}({})", operation.name(), operands.join(", ")))?;
+            positions.into_iter().map(|position| add_point(board, position)).collect::<Result<_, _>>()?;
+        operands.extend(edge.map(Construction::number));
+        if operation != OpId::SpaceCoordinates {
+            Construction::call(operation, operands).add(board)?;
         }
         Ok(())
     })
 }
 
-/// Returns its name.
-fn add_point(board: &mut Board<'_>, place: DVec3) -> Result<String, Error> {
-    let given = Given::in_space(place).map_err(|reason| {
-        Error::new(ErrorKind::InvalidArgument, reason.to_string(), "zoom in, or tap Fit")
-    })?;
-    let id = board.add(Record::free(given))?;
-    Ok(board.objects().title(id))
+/// Adds a free point in space, and returns it as an operand.
+fn add_point(board: &mut Board<'_>, position: DVec3) -> Result<Construction, Error> {
+    let given = Given::in_space(position)
+        .map_err(|reason| Error::new(ErrorKind::LimitExceeded, reason.to_string(), "zoom in, or tap Fit"))?;
+    Ok(board.add(Record::free(given))?.into())
 }
 
-/// Returns its top, or `floor` if there is nothing to tell.
-pub(crate) fn progress(surface: &mut UiContext<'_>, floor: f32) -> f32 {
-    let (egui, theme, workshop) = (surface.egui, surface.theme, surface.world.resource::<SolidJobs>());
-    let share = workshop.progress().filter(|(time, _)| *time >= A_WHILE).map(|(_, share)| share);
-    if share.is_none() && !workshop.is_stopped() {
-        return floor;
-    }
-    let (words, button) = match share {
+/// Shows how far the work on a large solid has got, with a button that stops or resumes it. Returns the new floor.
+pub(crate) fn show_progress(context: &UiContext<'_>, jobs: &mut SolidJobs, floor: f32) -> f32 {
+    let egui = context.egui;
+    let fraction = jobs.progress().filter(|(time, _)| *time >= PROGRESS_DELAY).map(|(_, fraction)| fraction);
+    let (text, button) = match fraction {
         Some(_) => (tr!("Working out the solid"), tr!("Stop")),
-        None => (tr!("Stopped, so the solid is not up to date"), tr!("Go on")),
+        None if jobs.is_stopped() => (tr!("Stopped, so the solid is not up to date"), tr!("Go on")),
+        None => return floor,
     };
-    let (top, is_pressed) =
-        Float::above(egui, "workshop", floor).progress(egui, &theme, &words, share, &button);
+    let (top, is_pressed) = FloatingPanel::above(egui, "workshop", floor).progress(
+        egui,
+        &context.theme,
+        &text,
+        fraction,
+        &button,
+    );
     if is_pressed {
-        let mut workshop = surface.world.resource_mut::<SolidJobs>();
-        if share.is_some() {
-            workshop.stop()
-        } else {
-            workshop.go_on()
+        match fraction {
+            Some(_) => jobs.stop(),
+            None => jobs.go_on(),
         }
         egui.request_repaint();
     }

@@ -1,76 +1,79 @@
-//! The bar of tools, and the row of a tool's relatives.
+//! The toolbar, and the row with the other tools of the active tool's group.
 
-use bevy_egui::egui::{Align2, Pos2, Rect, Ui, vec2};
+use bevy_egui::egui::{Align2, Ui, vec2};
 use poncelet_core::i18n::tr;
 use poncelet_core::view::HIGHLIGHT;
 use poncelet_io::settings::home::Side;
 use poncelet_ops::IconStroke::{Bar, Dot, Makes};
 
 use crate::input::Tool;
+use crate::ui::context::{Popup, Request, UiContext};
+use crate::ui::widgets;
 use crate::ui::widgets::style::GAP;
-use crate::ui::widgets::{Float, Icon, Tile, glyph, icons};
-use crate::ui::{Panels, Popup, Request, UiContext, widgets};
+use crate::ui::widgets::{Dock, FloatingPanel, Icon, Tile, glyph, icons};
 
-/// A tool, its word and its key.
-type Member = (Tool, &'static str, &'static str);
+/// A tool as the toolbar offers it.
+struct ToolEntry {
+    tool: Tool,
+    label: &'static str,
+    /// The letter of its shortcut.
+    key: &'static str,
+}
 
-/// Each tool of the bar, with the ones that open above it.
-const FAMILIES: [&[Member]; 7] = [
-    &[(Tool::Move, "Move", "V")],
-    &[(Tool::Point, "Point", "P")],
+const fn entry(tool: Tool, label: &'static str, key: &'static str) -> ToolEntry {
+    ToolEntry { tool, label, key }
+}
+
+/// The groups of tools. The toolbar shows the first of each, and the rest open above it.
+const TOOL_GROUPS: [&[ToolEntry]; 7] = [
+    &[entry(Tool::Move, "Move", "V")],
+    &[entry(Tool::Point, "Point", "P")],
     &[
-        (Tool::Line, "Line", "L"),
-        (Tool::Segment, "Segment", "S"),
-        (Tool::Ray, "Ray", "R"),
-        (Tool::Polygon, "Polygon", "G"),
-        (Tool::FreeLine, "Free line", "F"),
+        entry(Tool::Line, "Line", "L"),
+        entry(Tool::Segment, "Segment", "S"),
+        entry(Tool::Ray, "Ray", "R"),
+        entry(Tool::Polygon, "Polygon", "G"),
+        entry(Tool::FreeLine, "Free line", "F"),
     ],
-    &[(Tool::Circle, "Circle", "C"), (Tool::Circumcircle, "Three points", "T")],
-    &[(Tool::Conic, "Conic", "K")],
-    &[(Tool::Measure, "Measure", "M")],
+    &[entry(Tool::Circle, "Circle", "C"), entry(Tool::Circumcircle, "Three points", "T")],
+    &[entry(Tool::Conic, "Conic", "K")],
+    &[entry(Tool::Measure, "Measure", "M")],
     &[
-        (Tool::Sketch, "Sketch", "D"),
-        (Tool::Pen, "Pen", "I"),
-        (Tool::Highlighter, "Highlighter", "H"),
-        (Tool::Eraser, "Eraser", "E"),
-        (Tool::Laser, "Laser", "Z"),
-        (Tool::Lasso, "Lasso", "O"),
+        entry(Tool::Sketch, "Sketch", "D"),
+        entry(Tool::Pen, "Pen", "I"),
+        entry(Tool::Highlighter, "Highlighter", "H"),
+        entry(Tool::Eraser, "Eraser", "E"),
+        entry(Tool::Laser, "Laser", "Z"),
+        entry(Tool::Lasso, "Lasso", "O"),
     ],
 ];
 
-/// A bar at the side has two columns.
+/// The width of a toolbar at the side, which has two columns.
 const SIDE_WIDTH: f32 = 144.0;
-/// Of the pens with their colours beside them.
-const INK_WIDTH: f32 = 830.0;
+/// The width of the row of pens with the colours beside them.
+const INK_ROW_WIDTH: f32 = 830.0;
 
-/// Where the cards that open from the bar go.
+/// Which panels are open, so that their buttons can be shown as switched on.
 #[derive(Clone, Copy)]
-pub(crate) struct Dock {
-    /// Those in the middle keep above this.
-    pub floor: f32,
-    pivot: Align2,
-    corner: Pos2,
+pub(crate) struct OpenPanels {
+    pub search: bool,
+    pub commands: bool,
+    pub objects: bool,
+    pub discovery: bool,
+    pub views: bool,
+    pub popup: Option<Popup>,
 }
 
-impl Dock {
-    pub fn above(bar: Rect) -> Self {
-        Self {
-            floor: bar.top(),
-            pivot: Align2::RIGHT_BOTTOM,
-            corner: bar.right_top() - vec2(0.0, GAP * 0.75),
-        }
-    }
-
-    pub fn float(self, name: &'static str) -> Float {
-        Float { name, pivot: self.pivot, at: self.corner }
-    }
-}
-
+/// Returns the tool whose shortcut is a letter.
 pub(crate) fn tool_for_key(letter: &str) -> Option<Tool> {
-    FAMILIES.into_iter().flatten().find(|(.., key)| key.eq_ignore_ascii_case(letter)).map(|(tool, ..)| *tool)
+    TOOL_GROUPS
+        .into_iter()
+        .flatten()
+        .find(|entry| entry.key.eq_ignore_ascii_case(letter))
+        .map(|entry| entry.tool)
 }
 
-fn tool_tile(&(tool, word, key): &Member) -> Tile<Request> {
+fn tool_tile(&ToolEntry { tool, label, key }: &ToolEntry) -> Tile<Request> {
     let (icon, tip) = match (tool, tool.operation()) {
         (_, Some(operation)) => (operation.icon.into(), operation.help),
         (Tool::Point, _) => {
@@ -90,109 +93,109 @@ fn tool_tile(&(tool, word, key): &Member) -> Tile<Request> {
         (Tool::Lasso, _) => (glyph::LASSO.into(), "Select with a loop"),
         _ => (glyph::MOUSE_POINTER.into(), "Drag objects and the paper; tap to select"),
     };
-    Tile::new(icon, word, Request::Take(tool)).tip(format!("{} ({key})", tr(tip)))
+    Tile::new(icon, label, Request::UseTool(tool)).tip(format!("{} ({key})", tr(tip)))
 }
 
-fn holds(family: &[Member], tool: Tool) -> bool {
-    family.iter().any(|&(member, ..)| member == tool)
+fn contains_tool(group: &[ToolEntry], tool: Tool) -> bool {
+    group.iter().any(|entry| entry.tool == tool)
 }
 
-pub(crate) fn show(surface: &mut UiContext<'_>, panels: &Panels) -> Dock {
-    let (egui, theme, history, pages) =
-        (surface.egui, surface.theme, surface.objects().history(), surface.objects().pages());
-    let (screen, side) = (egui.content_rect(), surface.settings().bar);
-    let group = |tile: Tile<Request>| if side == Side::Bottom { tile.starting_group() } else { tile };
+/// Shows the toolbar, and returns where the cards that open from it go.
+pub(crate) fn show(context: &mut UiContext<'_>, open: OpenPanels) -> Dock {
+    let egui = context.egui;
+    let theme = context.theme;
+    let history = context.objects().history();
+    let pages = context.objects().pages();
+    let screen = egui.content_rect();
+    let side = context.settings().bar;
+    let set_apart = |tile: Tile<Request>| if side == Side::Bottom { tile.starting_group() } else { tile };
     let page = if pages.count() > 1 {
         tr!("{number} of {count}", number = pages.current() + 1, count = pages.count())
     } else {
         "Pages".into()
     };
     let mut tiles =
-        Vec::from(FAMILIES.map(|family| tool_tile(&family[0]).on(holds(family, surface.bench().tool()))));
+        Vec::from(TOOL_GROUPS.map(|group| tool_tile(&group[0]).on(contains_tool(group, context.tool()))));
     tiles.extend([
         Tile::new(glyph::SEARCH, "More", Request::ToggleSearch)
             .tip("Find any construction or macro (Ctrl+F)")
-            .on(panels.search.is_open || matches!(surface.bench().tool(), Tool::Ask(_))),
-        group(
+            .on(open.search || context.tool() == Tool::Ask),
+        set_apart(
             Tile::new(glyph::UNDO, "Undo", Request::Undo)
                 .tip("Ctrl+Z")
-                .enabled(history.can_undo() || surface.objects().has_just_lost_a_page()),
+                .enabled(history.can_undo() || context.objects().has_just_lost_a_page()),
         ),
         Tile::new(glyph::REDO, "Redo", Request::Redo).tip("Ctrl+Y").enabled(history.can_redo()),
-        group(Tile::new(glyph::SQUARE_TERMINAL, "Command", Request::ToggleCommands))
+        set_apart(Tile::new(glyph::SQUARE_TERMINAL, "Command", Request::ToggleCommands))
             .tip("Type a statement (Enter)")
-            .on(panels.commands.is_open()),
+            .on(open.commands),
         Tile::new(glyph::LIST, "Objects", Request::ToggleObjects)
             .tip("List all the objects (Ctrl+L)")
-            .on(panels.objects.is_open),
+            .on(open.objects),
         Tile::new(icons::DISCOVER, "Discover", Request::ToggleDiscovery)
             .tip("Find what always holds, and how the figure could be constructed")
-            .on(panels.discovery.is_open),
+            .on(open.discovery),
         Tile::new(icons::VIEWS, "Views", Request::ToggleViews)
             .tip("See the figure in other ways, side by side")
-            .on(panels.views.is_open),
+            .on(open.views),
         Tile::new(glyph::FILES, page, Request::Toggle(Popup::Pages))
-            .told_apart_by("pages")
+            .with_key("pages")
             .tip("The pages of this document (Page Up, Page Down)")
-            .on(panels.popup == Some(Popup::Pages)),
+            .on(open.popup == Some(Popup::Pages)),
         Tile::new(glyph::MENU, "Menu", Request::Toggle(Popup::Menu))
             .tip("Gallery, files, geometry, grid, colours and size (F10)")
-            .on(panels.popup == Some(Popup::Menu)),
+            .on(open.popup == Some(Popup::Menu)),
     ]);
     let (pivot, corner) = match side {
         Side::Left => (Align2::LEFT_BOTTOM, screen.shrink(GAP).left_bottom()),
         Side::Bottom => (Align2::CENTER_BOTTOM, screen.shrink(GAP + 1.0).center_bottom()),
         Side::Right => (Align2::RIGHT_BOTTOM, screen.shrink(GAP).right_bottom()),
     };
-    let (bar, request) = Float { name: "tools", pivot, at: corner }.card(egui, &theme, |ui| match side {
-        Side::Bottom => widgets::tiles(ui, &theme, widgets::widest(egui), tiles),
-        _ => widgets::grid(ui, &theme, 2, SIDE_WIDTH / 2.0, tiles),
-    });
-    surface.requests.extend(request);
-    let (stage, corner) = match side {
+    let (bar, request) =
+        FloatingPanel { name: "tools", pivot, at: corner }.card(egui, &theme, |ui| match side {
+            Side::Bottom => widgets::tiles(ui, &theme, widgets::max_card_width(egui), tiles),
+            _ => widgets::grid(ui, &theme, 2, SIDE_WIDTH / 2.0, tiles),
+        });
+    context.requests.extend(request);
+    let (panel_area, corner) = match side {
         Side::Left => (screen.with_min_x(bar.right()), bar.right_bottom() + vec2(GAP, 0.0)),
         Side::Bottom => return Dock::above(bar),
         Side::Right => (screen.with_max_x(bar.left()), bar.left_bottom() - vec2(GAP, 0.0)),
     };
-    widgets::set_stage(egui, stage);
+    widgets::set_panel_area(egui, panel_area);
     Dock { floor: screen.bottom() - 4.0, pivot, corner }
 }
 
-/// Returns their top, or `floor` if the tool in hand has none.
-pub(crate) fn relatives(surface: &mut UiContext<'_>, floor: f32) -> f32 {
-    let (egui, theme, bench) = (surface.egui, surface.theme, surface.bench());
-    let Some(family) = FAMILIES.into_iter().find(|family| family.len() > 1 && holds(family, bench.tool()))
+/// Shows the tools in the active tool's group, if it has several. Returns the new floor.
+pub(crate) fn show_tool_group(context: &mut UiContext<'_>, floor: f32) -> f32 {
+    let egui = context.egui;
+    let theme = context.theme;
+    let Some(group) =
+        TOOL_GROUPS.into_iter().find(|group| group.len() > 1 && contains_tool(group, context.tool()))
     else {
         return floor;
     };
     let mut tiles =
-        Vec::from_iter(family.iter().map(|member| tool_tile(member).on(member.0 == bench.tool()).map(Some)));
-    if bench.tool() == Tool::Sketch {
+        Vec::from_iter(group.iter().map(|entry| tool_tile(entry).on(entry.tool == context.tool()).map(Some)));
+    if context.tool() == Tool::Sketch {
         let tile =
             Tile::new(glyph::UNDO, "Keep as ink", None).tip("Turn the last shape back into your stroke");
-        tiles.push(tile.enabled(bench.can_unsketch(surface.objects())).starting_group());
+        tiles.push(tile.enabled(context.editor.tools.can_revert_sketch(context.objects())).starting_group());
     }
-    let (writes, is_wide) =
-        (matches!(bench.tool(), Tool::Pen | Tool::Highlighter), widgets::widest(egui) > INK_WIDTH);
-    let mut float = Float::above(egui, "relatives", floor);
+    let writes = matches!(context.tool(), Tool::Pen | Tool::Highlighter);
+    let is_wide = widgets::max_card_width(egui) > INK_ROW_WIDTH;
+    let mut panel = FloatingPanel::above(egui, "relatives", floor);
     // The tools stay where they are as the colours come and go.
-    if is_wide && bench.tool().follows_strokes() {
-        (float.pivot, float.at.x) = (Align2::LEFT_BOTTOM, float.at.x - INK_WIDTH / 2.0);
+    if is_wide && context.tool().follows_strokes() {
+        panel.pivot = Align2::LEFT_BOTTOM;
+        panel.at.x -= INK_ROW_WIDTH / 2.0;
     }
-    let (rect, (ink, pressed)) = float.card(egui, &theme, |ui| {
-        let colors = |ui: &mut Ui| {
-            writes
-                .then(|| {
-                    widgets::swatches(
-                        ui,
-                        &theme,
-                        bench.habits.ink,
-                        if bench.tool() == Tool::Pen { theme.ink } else { HIGHLIGHT },
-                    )
-                })
-                .flatten()
-        };
-        let tools = |ui: &mut Ui| widgets::tiles(ui, &theme, widgets::widest(egui), tiles);
+    let (rect, (ink, pressed)) = panel.card(egui, &theme, |ui| {
+        let default_color = if context.tool() == Tool::Pen { theme.ink } else { HIGHLIGHT };
+        let current_color = context.editor.settings.ink_color;
+        let colors =
+            |ui: &mut Ui| writes.then(|| widgets::swatches(ui, &theme, current_color, default_color))?;
+        let tools = |ui: &mut Ui| widgets::tiles(ui, &theme, widgets::max_card_width(egui), tiles);
         if is_wide {
             let (pressed, ink) = ui.horizontal(|ui| (tools(ui), colors(ui))).inner;
             (ink, pressed)
@@ -200,10 +203,12 @@ pub(crate) fn relatives(surface: &mut UiContext<'_>, floor: f32) -> f32 {
             (colors(ui), tools(ui))
         }
     });
-    ink.into_iter().for_each(|ink| surface.bench_mut().habits.ink = ink);
+    if let Some(ink) = ink {
+        context.editor.settings.ink_color = ink;
+    }
     match pressed {
-        Some(Some(request)) => surface.requests.push(request),
-        Some(None) => surface.with_bench(|bench, board| bench.unsketch(board)),
+        Some(Some(request)) => context.requests.push(request),
+        Some(None) => context.editor.tools.revert_sketch(&mut context.board),
         None => {}
     }
     rect.top()

@@ -1,107 +1,121 @@
-//! The card that opens, changes and closes views. It acts on the one that a hand was last in.
+//! The card that opens, changes and closes views. It acts on the active view.
 
 use bevy_egui::egui::Ui;
 use poncelet_core::board::{Edit, Id, Refusal, View, ViewKind, Views};
 use poncelet_core::i18n::tr;
 use poncelet_core::view::{fitting, written_name};
-use poncelet_ops::{Kind, table};
+use poncelet_ops::{Kind, OpId, table};
 
-use super::toolbar::Dock;
 use super::{geometry, view_tabs};
-use crate::ui::widgets::{Tile, glyph, icons};
-use crate::ui::{Request, UiContext, widgets};
+use crate::input::Callable;
+use crate::ui::context::{Request, UiContext};
+use crate::ui::widgets;
+use crate::ui::widgets::{Dock, Tile, glyph, icons};
 
-/// What the button Tilt leans a view back by, in degrees.
-const USUAL_TILT: f64 = 70.0;
-/// The newest so many maps are offered.
+/// The angle by which the Tilt button leans a view back.
+const DEFAULT_TILT_DEGREES: f64 = 70.0;
+/// This many of the newest maps are offered.
 const MAX_MAPS: usize = 12;
 
+/// The card, and which of its pages is shown.
 #[derive(Default)]
 pub(crate) struct ViewCard {
     pub is_open: bool,
-    page: Page,
+    page: ViewCardPage,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Page {
+enum ViewCardPage {
     #[default]
     Main,
     Adding,
     Maps,
 }
 
-enum Choice {
-    Turn(Page),
-    Become(ViewKind),
+enum ViewAction {
+    ShowPage(ViewCardPage),
+    SetKind(ViewKind),
     Add(ViewKind),
     Change(Box<View>),
     Fit,
     Close,
-    Ask(Request),
+    Request(Request),
 }
 
 impl ViewCard {
-    /// Returns whether it was open.
+    /// Closes the card, and returns whether it was open.
     pub fn close(&mut self) -> bool {
         std::mem::take(self).is_open
     }
 
-    pub fn show(&mut self, surface: &mut UiContext<'_>, dock: Dock) {
-        let (egui, theme) = (surface.egui, surface.theme);
-        let float = dock.float("views");
-        let (_, choice) = float.card(egui, &theme, |ui| {
-            ui.set_max_width(widgets::widest(egui).min(520.0));
+    /// Shows the card.
+    pub fn show(&mut self, context: &mut UiContext<'_>, dock: Dock) {
+        let egui = context.egui;
+        let theme = context.theme;
+        let panel = dock.panel("views");
+        let (_, action) = panel.card(egui, &theme, |ui| {
+            ui.set_max_width(widgets::max_card_width(egui).min(520.0));
             match self.page {
-                Page::Main => main_page(ui, surface),
-                Page::Adding => row(ui, surface, "Add a view beside it", kinds(None, Choice::Add)),
-                Page::Maps => maps_page(ui, surface),
+                ViewCardPage::Main => main_page(ui, context),
+                ViewCardPage::Adding => {
+                    row(ui, context, "Add a view beside it", kind_tiles(None, ViewAction::Add))
+                }
+                ViewCardPage::Maps => maps_page(ui, context),
             }
         });
-        let Some(choice) = choice else { return };
+        let Some(action) = action else { return };
         egui.request_repaint();
-        let (k, views) = (surface.workplace(), surface.objects().views().clone());
-        let outcome = match choice {
-            Choice::Turn(page) => return self.page = page,
-            Choice::Ask(request) => return surface.requests.push(request),
-            Choice::Become(kind) if kind == views.all[k].kind => Ok(()),
-            Choice::Become(kind) => open(surface, k, kind),
-            Choice::Add(kind) => open(surface, views.all.len(), kind),
-            Choice::Change(changed) => surface.board().change_view(k, |view| *view = *changed),
-            Choice::Fit => {
-                fit(surface, k);
+        let k = context.active_view_index();
+        let views = context.objects().views().clone();
+        let outcome = match action {
+            ViewAction::ShowPage(page) => return self.page = page,
+            ViewAction::Request(request) => return context.requests.push(request),
+            ViewAction::SetKind(kind) if kind == views.all[k].kind => Ok(()),
+            ViewAction::SetKind(kind) => replace_view(context, k, kind),
+            ViewAction::Add(kind) => replace_view(context, views.all.len(), kind),
+            ViewAction::Change(changed) => context.board.change_view(k, |view| *view = *changed),
+            ViewAction::Fit => {
+                fit(context, k);
                 Ok(())
             }
-            Choice::Close => surface.board().close_view(k),
+            ViewAction::Close => context.board.close_view(k),
         };
-        if outcome.is_err() {
-            surface.report(outcome);
+        if let Err(refusal) = outcome {
+            context.editor.notice.show(refusal.to_string());
         }
         self.close();
     }
 }
 
-fn row(ui: &mut Ui, surface: &UiContext<'_>, heading: &str, tiles: Vec<Tile<Choice>>) -> Option<Choice> {
-    widgets::caption(ui, heading, surface.theme.quiet);
-    widgets::tiles(ui, &surface.theme, ui.available_width(), tiles)
+fn row(
+    ui: &mut Ui,
+    context: &UiContext<'_>,
+    heading: &str,
+    tiles: Vec<Tile<ViewAction>>,
+) -> Option<ViewAction> {
+    widgets::caption(ui, heading, context.theme.quiet);
+    widgets::tiles(ui, &context.theme, ui.available_width(), tiles)
 }
 
-fn kinds(present: Option<ViewKind>, meaning: fn(ViewKind) -> Choice) -> Vec<Tile<Choice>> {
+fn kind_tiles(current: Option<ViewKind>, action: fn(ViewKind) -> ViewAction) -> Vec<Tile<ViewAction>> {
     let tile = |kind| {
-        let (icon, word, tip) = view_tabs::looks(kind);
-        Tile::new(icon, word, meaning(kind)).tip(tip).on(present == Some(kind))
+        let (icon, label, tip) = view_tabs::appearance(kind);
+        Tile::new(icon, label, action(kind)).tip(tip).on(current == Some(kind))
     };
     ViewKind::ALL.map(tile).into()
 }
 
-fn main_page(ui: &mut Ui, surface: &UiContext<'_>) -> Option<Choice> {
-    let (objects, view) = (surface.objects(), surface.view());
-    let (count, changed) = (objects.views().all.len(), |view| Choice::Change(Box::new(view)));
+fn main_page(ui: &mut Ui, context: &UiContext<'_>) -> Option<ViewAction> {
+    let objects = context.objects();
+    let view = context.active_view();
+    let count = objects.views().all.len();
+    let changed = |view| ViewAction::Change(Box::new(view));
     let mut options = vec![
-        Tile::new(glyph::PLUS, "Add a view", Choice::Turn(Page::Adding))
+        Tile::new(glyph::PLUS, "Add a view", ViewAction::ShowPage(ViewCardPage::Adding))
             .enabled(count < Views::MOST)
             .tip("Up to four"),
-        Tile::new(glyph::X, "Close view", Choice::Close).enabled(count > 1),
-        Tile::new(glyph::SCAN, "Fit", Choice::Fit).tip("Bring the whole figure into this view"),
+        Tile::new(glyph::X, "Close view", ViewAction::Close).enabled(count > 1),
+        Tile::new(glyph::SCAN, "Fit", ViewAction::Fit).tip("Bring the whole figure into this view"),
     ];
     let switch = changed(View { shows_complex: !view.shows_complex, ..view.clone() });
     options.push(match view.kind {
@@ -116,19 +130,20 @@ fn main_page(ui: &mut Ui, surface: &UiContext<'_>) -> Option<Choice> {
             .tip("Show complex elements by their real images"),
     });
     if view.kind == ViewKind::Cartesian {
-        let tilt = if view.tilt > 0.0 { 0.0 } else { USUAL_TILT.to_radians() };
+        let tilt = if view.tilt > 0.0 { 0.0 } else { DEFAULT_TILT_DEGREES.to_radians() };
         options.extend([
             Tile::new(icons::TILT, "Tilt", changed(View { tilt, ..view.clone() }))
                 .on(view.tilt > 0.0)
                 .tip("See the line at infinity; or drag three fingers upwards"),
-            Tile::new(glyph::MOVE_3D, "Map", Choice::Turn(Page::Maps))
+            Tile::new(glyph::MOVE_3D, "Map", ViewAction::ShowPage(ViewCardPage::Maps))
                 .on(view.map.is_some())
                 .tip("Look through a projective map"),
         ]);
     }
-    let tiling = table::find("Tiling", &[Kind::Number; 2]).filter(|_| view.kind.curvature().is_some());
-    options.extend(tiling.map(|entry| {
-        Tile::new(entry.icon, "Tiling", Choice::Ask(Request::Ask(entry)))
+    let tiling =
+        table::overload(OpId::Tiling, &[Kind::Number; 2]).filter(|_| view.kind.curvature().is_some());
+    options.extend(tiling.map(|operation| {
+        Tile::new(operation.icon, "Tiling", ViewAction::Request(Request::Ask(Callable::Operation(operation))))
             .tip("Such as 7 sides, and 3 at a corner")
     }));
     if view.hidden.iter().any(|&id| objects.get(id).is_some()) {
@@ -138,57 +153,65 @@ fn main_page(ui: &mut Ui, surface: &UiContext<'_>) -> Option<Choice> {
     let heading = if count == 1 {
         tr!("Show the figure as")
     } else {
-        tr!("Show view {number} as", number = surface.workplace() + 1)
+        tr!("Show view {number} as", number = context.active_view_index() + 1)
     };
-    let geometries = geometry::tiles(objects, |choice| Choice::Ask(Request::Geometry(choice)));
-    let kind = row(ui, surface, &heading, kinds(Some(view.kind), Choice::Become));
-    let geometry = row(ui, surface, "Measure what is made here as", geometries);
+    let geometries = geometry::tiles(objects).into_iter().map(|tile| tile.map(ViewAction::Request)).collect();
+    let kind = row(ui, context, &heading, kind_tiles(Some(view.kind), ViewAction::SetKind));
+    let geometry = row(ui, context, "Measure what is made here as", geometries);
     ui.separator();
-    kind.or(geometry).or(widgets::tiles(ui, &surface.theme, ui.available_width(), options))
+    kind.or(geometry).or(widgets::tiles(ui, &context.theme, ui.available_width(), options))
 }
 
-fn maps_page(ui: &mut Ui, surface: &UiContext<'_>) -> Option<Choice> {
-    let (view, is_map) = (surface.view(), |kind| matches!(kind, Kind::Collineation | Kind::Correlation));
-    let maps = surface.objects().off_paper().filter(|object| is_map(object.kind()));
+fn maps_page(ui: &mut Ui, context: &UiContext<'_>) -> Option<ViewAction> {
+    let view = context.active_view();
+    let is_map = |kind| matches!(kind, Kind::Collineation | Kind::Correlation);
+    let maps = context.objects().off_paper().filter(|object| is_map(object.kind()));
     let maps = Vec::from_iter(maps.filter_map(|map| Some((Some(map.id), written_name(map.name()?)))));
     widgets::caption(
         ui,
         if maps.is_empty() {
             tr!("The figure has no map yet. Make one, and come back here.")
         } else {
-            tr!("In view {number}, show the image of the figure under", number = surface.workplace() + 1)
+            tr!(
+                "In view {number}, show the image of the figure under",
+                number = context.active_view_index() + 1
+            )
         },
-        surface.theme.quiet,
+        context.theme.quiet,
     );
     let names =
         maps[maps.len().saturating_sub(MAX_MAPS)..].iter().cloned().chain([(None::<Id>, tr!("No map"))]);
     let buttons = |ui: &mut Ui| {
-        let chosen =
-            names.filter(|(map, name)| widgets::answer(ui, &surface.theme, name, *map == view.map)).last();
-        let new = table::named("Projectivity")
+        let pressed = names
+            .filter(|(map, name)| widgets::text_button(ui, &context.theme, name, *map == view.map))
+            .last();
+        let new = table::overloads(OpId::Projectivity)
             .next()
-            .filter(|_| widgets::answer(ui, &surface.theme, "Make a map", false));
-        chosen
-            .map(|(map, _)| Choice::Change(View { map, ..view.clone() }.into()))
-            .or(new.map(|entry| Choice::Ask(Request::Ask(entry))))
+            .filter(|_| widgets::text_button(ui, &context.theme, "Make a map", false));
+        pressed
+            .map(|(map, _)| ViewAction::Change(View { map, ..view.clone() }.into()))
+            .or(new.map(|operation| ViewAction::Request(Request::Ask(Callable::Operation(operation)))))
     };
     ui.horizontal_wrapped(buttons).inner
 }
 
-pub(crate) fn fit(surface: &mut UiContext<'_>, k: usize) {
-    let mut fitted = surface.objects().views().all[k].clone();
-    fitting::fit(surface.objects(), &mut fitted);
-    surface.board().look(k, |view| *view = fitted);
+/// Brings the whole figure into the view with the index `k`.
+pub(crate) fn fit(context: &mut UiContext<'_>, k: usize) {
+    let mut fitted = context.objects().views().all[k].clone();
+    fitting::fit(context.objects(), &mut fitted);
+    context.board.look(k, |view| *view = fitted);
 }
 
-/// Makes a view anew, or adds it if `k` is the number of views. It is sized to hold the figure.
-fn open(surface: &mut UiContext<'_>, k: usize, kind: ViewKind) -> Result<(), Refusal> {
-    let reach = fitting::enclosing_radius(surface.objects());
+/// Replaces the view with the index `k` by a new one, or adds one if `k` is the number of views. The new
+/// view is sized to hold the figure.
+fn replace_view(context: &mut UiContext<'_>, k: usize, kind: ViewKind) -> Result<(), Refusal> {
+    let extent = fitting::enclosing_radius(context.objects());
     // On a sphere, the figure should lie well this side of the equator.
-    let radius = if kind == ViewKind::Sphere && reach > 1.0 { reach / 2.0 } else { reach };
-    let was_flat = surface.objects().off_paper().all(|object| object.kind() != Kind::Geometry);
-    surface.board().transaction(|board| {
-        let (mut new, mut views) = (board.natural_view(kind, radius)?, board.objects().views().clone());
+    let radius = if kind == ViewKind::Sphere && extent > 1.0 { extent / 2.0 } else { extent };
+    let was_flat = context.objects().off_paper().all(|object| object.kind() != Kind::Geometry);
+    context.board.transaction(|board| {
+        let mut new = board.natural_view(kind, radius)?;
+        let mut views = board.objects().views().clone();
         let old = views.all.get(k).or(views.all.first());
         new.shows_complex = old.is_none_or(|old| old.shows_complex);
         new.hidden = views.all.get(k).map(|old| old.hidden.clone()).unwrap_or_default();
@@ -199,20 +222,20 @@ fn open(surface: &mut UiContext<'_>, k: usize, kind: ViewKind) -> Result<(), Ref
         views.all.splice(k..views.all.len().min(k + 1), [new]);
         board.apply(Edit::Views(views)).map(drop)
     })?;
-    surface.board().work_in(k);
-    for other in 0..surface.objects().views().all.len() {
-        let view = &surface.objects().views().all[other];
+    context.board.work_in(k);
+    for other in 0..context.objects().views().all.len() {
+        let view = &context.objects().views().all[other];
         if view.kind == ViewKind::Cartesian && view.window.is_none() && was_flat && kind.curvature().is_some()
         {
-            geometry::close_in(surface, other);
+            geometry::zoom_to_unit_circle(context, other);
         }
     }
-    surface.bench_mut().notice = kind.curvature().map(|sign| {
+    context.editor.notice.set(kind.curvature().map(|sign| {
         if sign < 0.0 {
             tr!("What you make in this view is hyperbolic")
         } else {
             tr!("What you make in this view is elliptic")
         }
-    });
+    }));
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! What floats over the views themselves: a tab on each, and handles on the borders between them.
+//! What floats over the views themselves: a tab on each, and a handle on the borders between them.
 
 use bevy_egui::egui;
 use bevy_egui::egui::{Align2, CursorIcon, Pos2, Sense, Ui, Vec2, vec2};
@@ -8,17 +8,17 @@ use poncelet_core::i18n::tr;
 use poncelet_core::view::{Pane, Partition, geometry_name, panes};
 use poncelet_ops::IconStroke;
 
-use crate::ui::shell::egui_bridge;
+use crate::ui::context::{Request, UiContext};
+use crate::ui::widgets;
 use crate::ui::widgets::style::{GAP, PADDING, TOUCH, color};
-use crate::ui::widgets::{Float, Icon, icons, style};
-use crate::ui::{Request, UiContext, widgets};
+use crate::ui::widgets::{FloatingPanel, Icon, icons, style};
 
 const TABS: [&str; Views::MOST] = ["view 1", "view 2", "view 3", "view 4"];
 const SLIDERS: [&str; Views::MOST] = ["slider 1", "slider 2", "slider 3", "slider 4"];
-const TRACK: f32 = 132.0;
+const SLIDER_WIDTH: f32 = 132.0;
 
-/// Its picture, its word, and what it is good for.
-pub(crate) fn looks(kind: ViewKind) -> (&'static [IconStroke], &'static str, &'static str) {
+/// Returns the icon, the label and the tooltip for a kind of view.
+pub(super) fn appearance(kind: ViewKind) -> (&'static [IconStroke], &'static str, &'static str) {
     match kind {
         ViewKind::Cartesian => (icons::CARTESIAN, "Cartesian", "The flat sheet, which can be tilted"),
         ViewKind::Poincare => (icons::POINCARE, "Poincaré", "The hyperbolic plane in a disc"),
@@ -30,22 +30,24 @@ pub(crate) fn looks(kind: ViewKind) -> (&'static [IconStroke], &'static str, &'s
     }
 }
 
-/// A lone flat sheet needs no tab.
-pub(crate) fn are_shown(views: &Views) -> bool {
+/// Returns whether the views have tabs. A single, untilted Cartesian view needs none.
+pub(super) fn are_shown(views: &Views) -> bool {
     !matches!(&views.all[..], [View { kind: ViewKind::Cartesian, tilt: 0.0, map: None, .. }])
 }
 
-/// They keep to the left of `right`.
-pub(crate) fn show(surface: &mut UiContext<'_>, right: f32) {
-    let (views, margins) = (surface.objects().views().clone(), *surface.world.resource());
-    if !are_shown(&views) && !surface.egui.is_being_dragged(egui::Id::new(SLIDERS[0]).with("knob")) {
+/// Shows the tabs, to the left of the x coordinate `right`, and the handle.
+pub(crate) fn show(context: &mut UiContext<'_>, right: f32) {
+    let views = context.objects().views().clone();
+    let margins = context.margins;
+    if !are_shown(&views) && !context.egui.is_being_dragged(egui::Id::new(SLIDERS[0]).with("knob")) {
         return;
     }
-    for (k, (view, pane)) in views.all.iter().zip(panes(&views, surface.canvas(), margins)).enumerate() {
-        tab(surface, k, view, pane, right);
+    for (k, (view, pane)) in views.all.iter().zip(panes(&views, context.canvas, margins)).enumerate() {
+        tab(context, k, view, pane, right);
     }
-    let partition = Partition::new(&views, surface.canvas(), margins);
-    let (crossing, long) = (partition.crossing.as_dvec2(), partition.long);
+    let partition = Partition::new(&views, context.canvas, margins);
+    let crossing = partition.crossing.as_dvec2();
+    let long = partition.long;
     if views.all.len() > 1 {
         // With three or four views, one handle at the crossing moves both borders.
         let mut pixel = crossing;
@@ -54,24 +56,26 @@ pub(crate) fn show(surface: &mut UiContext<'_>, right: f32) {
         } else {
             crossing[1 - long]
         };
-        if let Some(pixel) = handle(surface, pixel, (views.all.len() == 2).then_some(long)) {
+        if let Some(pixel) = border_handle(context, pixel, (views.all.len() == 2).then_some(long)) {
             let split = partition.split_at(pixel);
-            surface.board().split_at(if views.all.len() == 2 { split.with_y(views.split.y) } else { split });
+            context.board.split_at(if views.all.len() == 2 { split.with_y(views.split.y) } else { split });
         }
     }
 }
 
-fn tab(surface: &mut UiContext<'_>, k: usize, view: &View, pane: Pane, right: f32) {
-    let (egui, theme, objects) = (surface.egui, surface.theme, surface.objects());
-    let [min, max] = [pane.corner, pane.corner + pane.canvas.size]
-        .map(|pixel| egui_bridge::position(egui, pixel.as_dvec2()));
-    let (corner, room) =
-        (egui::pos2(max.x.min(right), min.y) + vec2(-GAP, GAP) * 0.6, max.x.min(right) - min.x - GAP);
+fn tab(context: &mut UiContext<'_>, k: usize, view: &View, pane: Pane, right: f32) {
+    let egui = context.egui;
+    let theme = context.theme;
+    let objects = context.objects();
+    let [min, max] =
+        [pane.corner, pane.corner + pane.canvas.size].map(|pixel| widgets::to_points(egui, pixel.as_dvec2()));
+    let corner = egui::pos2(max.x.min(right), min.y) + vec2(-GAP, GAP) * 0.6;
+    let room = max.x.min(right) - min.x - GAP;
     if room < TOUCH + 2.0 * PADDING {
         return;
     }
-    let (icon, word, _) = looks(view.kind);
-    let word = &tr(if view.kind == ViewKind::Poincare && view.morph == 0.0 { "Klein" } else { word });
+    let (icon, label, _) = appearance(view.kind);
+    let label = &tr(if view.kind == ViewKind::Poincare && view.morph == 0.0 { "Klein" } else { label });
     let through = view.map.and_then(|id| objects.get(id)).map(|map| {
         ", ".to_string() + &tr!("through {name}", name = map.name().map_or(tr!("a map"), String::from))
     });
@@ -82,17 +86,17 @@ fn tab(surface: &mut UiContext<'_>, k: usize, view: &View, pane: Pane, right: f3
     };
     // In a small view the figure needs the room.
     let is_cramped = (max - min).min_elem() < 300.0 || room < 400.0;
-    let is_active = k == surface.workplace() && objects.views().all.len() > 1;
-    let float = Float { name: TABS[k], pivot: Align2::RIGHT_TOP, at: corner };
-    let (rect, is_pressed) = float.chip(egui, &theme, is_active, |ui| {
+    let is_active = k == context.active_view_index() && objects.views().all.len() > 1;
+    let panel = FloatingPanel { name: TABS[k], pivot: Align2::RIGHT_TOP, at: corner };
+    let (rect, is_pressed) = panel.chip(egui, &theme, is_active, |ui| {
         let width = |text: &str, size| {
             ui.painter().layout_no_wrap(text.into(), style::regular(size), color(theme.ink)).size().x
         };
-        let whole = TOUCH + width(word, 16.0).max(width(&detail, 13.0)) + 14.0;
+        let whole = TOUCH + width(label, 16.0).max(width(&detail, 13.0)) + 14.0;
         let (_, rect) =
             ui.allocate_space(vec2(if is_cramped || whole > room { TOUCH } else { whole }, TOUCH));
         let response = ui.interact(rect, ui.layer_id().id.with("tab"), Sense::click());
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, word));
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, label));
         widgets::highlight(ui, &theme, &response, false);
         Icon::from(icon).paint(
             ui.painter(),
@@ -104,27 +108,31 @@ fn tab(surface: &mut UiContext<'_>, k: usize, view: &View, pane: Pane, right: f3
             widgets::two_lines(
                 ui,
                 rect.with_min_x(rect.left() + TOUCH),
-                [(word.clone(), color(theme.ink)), (detail, color(theme.quiet))],
+                [(label.clone(), color(theme.ink)), (detail, color(theme.quiet))],
             );
         }
         response.clicked()
     });
-    surface.requests.extend(is_pressed.then_some(Request::OpenView(k)));
-    // A slider that is held stays, even when it has come back to nothing.
-    let knob = egui::Id::new(SLIDERS[k]).with("knob");
+    context.requests.extend(is_pressed.then_some(Request::OpenView(k)));
+    // A slider that is held stays, even when it has come back to zero.
+    let slider_id = egui::Id::new(SLIDERS[k]).with("knob");
     let (ends, value, range) = match view.kind {
         ViewKind::Poincare => (["Klein", "Poincaré"], view.morph, 0.0..=1.0),
-        ViewKind::Cartesian if view.tilt > 0.0 || egui.is_being_dragged(knob) => {
+        ViewKind::Cartesian if view.tilt > 0.0 || egui.is_being_dragged(slider_id) => {
             (["upright", "tilted"], view.tilt, View::TILTS)
         }
         _ => return,
     };
-    if room > TRACK && (!is_cramped || k == surface.workplace()) {
-        let float =
-            Float { name: SLIDERS[k], pivot: Align2::RIGHT_TOP, at: rect.right_bottom() + vec2(0.0, 4.0) };
-        let (_, slid) = float.chip(egui, &theme, false, |ui| slider(ui, surface, knob, ends, (value, range)));
-        if let Some(value) = slid {
-            surface.board().look(k, |view| {
+    if room > SLIDER_WIDTH && (!is_cramped || k == context.active_view_index()) {
+        let panel = FloatingPanel {
+            name: SLIDERS[k],
+            pivot: Align2::RIGHT_TOP,
+            at: rect.right_bottom() + vec2(0.0, 4.0),
+        };
+        let (_, new_value) =
+            panel.chip(egui, &theme, false, |ui| slider(ui, context, slider_id, ends, value, range));
+        if let Some(value) = new_value {
+            context.board.look(k, |view| {
                 *(if view.kind == ViewKind::Poincare { &mut view.morph } else { &mut view.tilt }) = value
             });
         }
@@ -133,34 +141,38 @@ fn tab(surface: &mut UiContext<'_>, k: usize, view: &View, pane: Pane, right: f3
 
 fn slider(
     ui: &mut Ui,
-    surface: &UiContext<'_>,
-    knob: egui::Id,
+    context: &UiContext<'_>,
+    slider_id: egui::Id,
     [low, high]: [&str; 2],
-    (value, range): (f64, std::ops::RangeInclusive<f64>),
+    value: f64,
+    range: std::ops::RangeInclusive<f64>,
 ) -> Option<f64> {
-    let (_, rect) = ui.allocate_space(vec2(TRACK, TOUCH));
-    let words = rect.shrink2(vec2(10.0, 2.0));
-    for (word, corner, align) in
-        [(low, words.left_top(), Align2::LEFT_TOP), (high, words.right_top(), Align2::RIGHT_TOP)]
+    let (_, rect) = ui.allocate_space(vec2(SLIDER_WIDTH, TOUCH));
+    let labels = rect.shrink2(vec2(10.0, 2.0));
+    for (label, corner, align) in
+        [(low, labels.left_top(), Align2::LEFT_TOP), (high, labels.right_top(), Align2::RIGHT_TOP)]
     {
-        ui.painter().text(corner, align, tr(word), style::regular(12.0), color(surface.theme.quiet));
+        ui.painter().text(corner, align, tr(label), style::regular(12.0), color(context.theme.quiet));
     }
     widgets::slider(
         ui,
-        &surface.theme,
+        &context.theme,
         rect.shrink2(vec2(4.0, 0.0)).translate(vec2(0.0, 7.0)),
-        (knob, &tr!("From {low} to {high}", low = tr(low), high = tr(high))),
+        slider_id,
+        &tr!("From {low} to {high}", low = tr(low), high = tr(high)),
         value,
         range,
     )
 }
 
-/// A grip at a pixel, for a border that moves along one axis or else both. Gives where it is dragged to.
-fn handle(surface: &UiContext<'_>, pixel: DVec2, axis: Option<usize>) -> Option<DVec2> {
-    let (egui, theme) = (surface.egui, surface.theme);
+/// Shows a handle at a pixel, for a border that moves along one axis or else along both. Returns the pixel
+/// that it is dragged to.
+fn border_handle(context: &UiContext<'_>, pixel: DVec2, axis: Option<usize>) -> Option<DVec2> {
+    let egui = context.egui;
+    let theme = context.theme;
     let area = egui::Area::new("border".into())
         .pivot(Align2::CENTER_CENTER)
-        .fixed_pos(egui_bridge::position(egui, pixel));
+        .fixed_pos(widgets::to_points(egui, pixel));
     let dragged = area.sense(Sense::CLICK).fade_in(false).constrain(false).show(egui, |ui| {
         let (rect, response) = ui.allocate_exact_size(Vec2::splat(TOUCH), Sense::DRAG);
         response.widget_info(|| {
@@ -183,13 +195,15 @@ fn handle(surface: &UiContext<'_>, pixel: DVec2, axis: Option<usize>) -> Option<
             (1.5, ink),
             egui::StrokeKind::Inside,
         );
-        let way = if axis == Some(0) { Vec2::Y } else { Vec2::X };
+        let direction = if axis == Some(0) { Vec2::Y } else { Vec2::X };
         let dots = if axis.is_some() {
-            vec![way * -8.0, Vec2::ZERO, way * 8.0]
+            vec![direction * -8.0, Vec2::ZERO, direction * 8.0]
         } else {
-            vec![way * 5.0, way * -5.0, way.rot90() * 5.0, way.rot90() * -5.0]
+            vec![direction * 5.0, direction * -5.0, direction.rot90() * 5.0, direction.rot90() * -5.0]
         };
-        dots.into_iter().for_each(|step| _ = ui.painter().circle_filled(rect.center() + step, 1.6, ink));
+        for offset in dots {
+            ui.painter().circle_filled(rect.center() + offset, 1.6, ink);
+        }
         response
             .on_hover_cursor(cursor)
             .interact_pointer_pos()

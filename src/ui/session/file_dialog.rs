@@ -1,5 +1,5 @@
-//! The file dialog, in the board's own type and icons. It is drawn in the window, so it works by
-//! touch and on a machine with no desktop.
+//! The file dialog, in the app's own fonts and icons. It is drawn inside the window, so it works by touch
+//! and on a machine with no desktop.
 
 use std::path::{Path, PathBuf};
 
@@ -10,45 +10,57 @@ use egui_file_dialog::{
 };
 use poncelet_core::i18n::tr;
 
-use crate::ui::widgets::{glyph, keypad};
+use crate::ui::panels::keypad;
+use crate::ui::widgets::glyph;
 
-/// The dialog opens a folder only at a double click or a key. This one, which no keyboard has, is pressed for a finger.
+/// The dialog opens a folder only at a double click or a key. This key, which no keyboard has, is sent when
+/// a finger taps a folder.
 const OPEN_FOLDER: egui::Key = egui::Key::F35;
 
+/// What a file is being chosen for.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Purpose {
+pub(crate) enum FilePurpose {
     Open,
+    /// A script or a program that adds to the figure.
     Run,
-    /// To lie under the figure.
+    /// A picture to lie under the figure.
     Picture,
     Mesh,
     Save,
     Export(poncelet_io::export::Format),
 }
 
-pub(crate) struct Browser {
-    pub purpose: Purpose,
+/// Whether the user has answered the file dialog, and how.
+pub(super) enum BrowserState {
+    Open,
+    Picked(PathBuf),
+    Cancelled,
+}
+
+/// An open file dialog.
+pub(super) struct FileBrowser {
+    pub purpose: FilePurpose,
     dialog: FileDialog,
-    /// A finger has tapped a folder, which is not yet open.
+    /// Whether a finger has tapped a folder that is not open yet.
     is_entering: bool,
-    /// That of the selected entry, if a finger chose it.
-    row: Option<egui::Id>,
-    /// egui would show a new list as far down as the last was scrolled.
+    /// The row of the selected entry, if a finger chose it.
+    tapped_row: Option<egui::Id>,
+    /// Whether the folder has changed. egui would show the new list scrolled as far down as the last one.
     has_new_list: bool,
 }
 
-impl Browser {
-    /// Starts in the folder of `beside`, and offers its name.
-    pub fn new(purpose: Purpose, beside: &Path) -> Self {
+impl FileBrowser {
+    /// Opens the dialog in the folder of the path `beside`, and offers its file name.
+    pub fn new(purpose: FilePurpose, beside: &Path) -> Self {
         let (title, extensions) = match purpose {
-            Purpose::Open => ("Open a figure", vec!["ron", "pon", "rhai", "ggb", "ggt", "stl", "obj"]),
-            Purpose::Mesh => ("Add a solid from a file", vec!["stl", "obj"]),
-            Purpose::Run => ("Add to this figure", vec!["pon", "rhai", "ron", "ggb", "ggt"]),
-            Purpose::Picture => ("Put a picture under the figure", vec!["png", "jpg", "jpeg"]),
-            Purpose::Save => ("Save the figure", vec!["ron"]),
-            Purpose::Export(format) => ("Export the figure", vec![format.extension()]),
+            FilePurpose::Open => ("Open a figure", vec!["ron", "pon", "rhai", "ggb", "ggt", "stl", "obj"]),
+            FilePurpose::Mesh => ("Add a solid from a file", vec!["stl", "obj"]),
+            FilePurpose::Run => ("Add to this figure", vec!["pon", "rhai", "ron", "ggb", "ggt"]),
+            FilePurpose::Picture => ("Put a picture under the figure", vec!["png", "jpg", "jpeg"]),
+            FilePurpose::Save => ("Save the figure", vec!["ron"]),
+            FilePurpose::Export(format) => ("Export the figure", vec![format.extension()]),
         };
-        let mut config = dressed();
+        let mut config = styled_config();
         config.title = Some(tr(title));
         config.keybindings.submit.push(KeyBinding::key(OPEN_FOLDER));
         if let Some(folder) = std::path::absolute(beside).ok().as_deref().and_then(Path::parent) {
@@ -58,13 +70,14 @@ impl Browser {
             beside.with_extension(extensions[0]).file_name().unwrap_or_default().to_string_lossy().into();
         let fits = move |path: &Path| {
             path.extension()
-                .is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
+                .is_some_and(|found| extensions.iter().any(|wanted| found.eq_ignore_ascii_case(wanted)))
         };
         let mut dialog = FileDialog::with_config(config);
-        if matches!(purpose, Purpose::Open | Purpose::Run | Purpose::Picture | Purpose::Mesh) {
+        if matches!(purpose, FilePurpose::Open | FilePurpose::Run | FilePurpose::Picture | FilePurpose::Mesh)
+        {
             let name = &match purpose {
-                Purpose::Picture => tr!("Pictures"),
-                Purpose::Mesh => tr!("Meshes"),
+                FilePurpose::Picture => tr!("Pictures"),
+                FilePurpose::Mesh => tr!("Meshes"),
                 _ => tr!("Figures"),
             };
             dialog = dialog.add_file_filter(name, Filter::new(fits)).default_file_filter(name);
@@ -72,41 +85,44 @@ impl Browser {
         } else {
             dialog.save_file();
         }
-        Self { purpose, dialog, is_entering: false, row: None, has_new_list: true }
+        Self { purpose, dialog, is_entering: false, tapped_row: None, has_new_list: true }
     }
 
-    /// Once it has closed: the path that was chosen, if any.
-    pub fn show(&mut self, egui: &egui::Context, keypad: Option<egui::Rect>) -> Option<Option<PathBuf>> {
-        let taken = keypad.map_or(0.0, |keypad| egui.content_rect().bottom() - keypad.top());
+    /// Shows the dialog, above the keypad if that is open.
+    pub fn show(&mut self, egui: &egui::Context, keypad: Option<egui::Rect>) -> BrowserState {
+        let keypad_height = keypad.map_or(0.0, |keypad| egui.content_rect().bottom() - keypad.top());
         // A low window has no room for it above a keypad.
         let has_title = egui.content_rect().height() >= 700.0;
-        let size = (egui.content_rect().size() - vec2(64.0, if has_title { 92.0 } else { 24.0 } + taken))
-            .min(vec2(860.0, 560.0));
+        let size = (egui.content_rect().size()
+            - vec2(64.0, if has_title { 92.0 } else { 24.0 } + keypad_height))
+        .min(vec2(860.0, 560.0));
         let config = self.dialog.config_mut();
         config.title_bar = has_title;
-        config.anchor = Some((Align2::CENTER_CENTER, vec2(0.0, -taken / 2.0)));
-        (config.default_size, config.min_size, config.max_size) = (size, size, Some(size));
-        // It writes the chosen name in the colour of a selection's background, so that must be strong.
-        let usual = egui.global_style();
+        config.anchor = Some((Align2::CENTER_CENTER, vec2(0.0, -keypad_height / 2.0)));
+        config.default_size = size;
+        config.min_size = size;
+        config.max_size = Some(size);
+        // The dialog writes the chosen name in the colour of a selection's background, so that must be a strong one.
+        let style_before = egui.global_style();
         egui.global_style_mut(|style| {
             let visuals = &mut style.visuals;
             visuals.selection.bg_fill =
                 std::mem::replace(&mut visuals.selection.stroke.color, visuals.window_fill);
         });
         self.update(egui);
-        egui.set_global_style(usual);
+        egui.set_global_style(style_before);
         match self.dialog.state() {
-            DialogState::Open => None,
-            DialogState::Picked(path) => Some(Some(path.clone())),
-            _ => Some(None),
+            DialogState::Open => BrowserState::Open,
+            DialogState::Picked(path) => BrowserState::Picked(path.clone()),
+            _ => BrowserState::Cancelled,
         }
     }
 
-    /// The folder that is open, and the entry that is selected.
-    fn place(&mut self) -> (Option<PathBuf>, Option<PathBuf>) {
+    /// Returns the folder that is open, and the entry that is selected.
+    fn folder_and_selection(&mut self) -> (Option<PathBuf>, Option<PathBuf>) {
         (
             self.dialog.storage_mut().last_visited_dir.clone(),
-            self.dialog.selected_entry().map(|own| own.to_path_buf()),
+            self.dialog.selected_entry().map(|entry| entry.to_path_buf()),
         )
     }
 
@@ -115,21 +131,24 @@ impl Browser {
             egui.data_mut(|data| data.remove_by_type::<egui::scroll_area::State>());
         }
         if self.is_entering {
-            egui.input_mut(|input| input.events.extend(keypad::press(OPEN_FOLDER, egui::Modifiers::NONE)));
+            egui.input_mut(|input| {
+                input.events.extend(keypad::key_events(OPEN_FOLDER, egui::Modifiers::NONE))
+            });
         }
-        let (folder, selected) = self.place();
+        let (folder, selected) = self.folder_and_selection();
         self.dialog.update(egui);
-        let (new_folder, new_selected) = self.place();
+        let (new_folder, new_selected) = self.folder_and_selection();
         let tapped = egui
-            .interaction_snapshot(|seen| seen.clicked)
-            .filter(|_| egui.input(|own| own.has_touch_screen()));
+            .interaction_snapshot(|snapshot| snapshot.clicked)
+            .filter(|_| egui.input(|input| input.has_touch_screen()));
         if new_selected != selected {
-            self.row = tapped;
+            self.tapped_row = tapped;
         }
         // A folder stays selected when it is open, and then the key would save.
-        let is_listed = new_selected.is_some_and(|own| own.is_dir() && own.parent() == new_folder.as_deref());
+        let is_listed =
+            new_selected.is_some_and(|entry| entry.is_dir() && entry.parent() == new_folder.as_deref());
         self.is_entering = is_listed
-            && (self.is_entering || (tapped.is_some() && tapped == self.row && new_folder == folder))
+            && (self.is_entering || (tapped.is_some() && tapped == self.tapped_row && new_folder == folder))
             && egui.memory(egui::Memory::focused).is_none();
         self.has_new_list = new_folder != folder;
         if self.is_entering || self.has_new_list {
@@ -138,18 +157,19 @@ impl Browser {
     }
 }
 
-fn dressed() -> FileDialogConfig {
-    let with = |icon: char, words: &str| format!("{icon}  {}", tr(words));
+/// Returns the dialog's configuration, with translated labels and the app's icons.
+fn styled_config() -> FileDialogConfig {
+    let labelled = |icon: char, label: &str| format!("{icon}  {}", tr(label));
     let labels = FileDialogLabels {
         reload: tr!("Reload"),
         working_directory: tr!("Go to the working folder"),
-        home_dir: with(glyph::HOUSE, "Home"),
-        desktop_dir: with(glyph::FOLDER, "Desktop"),
-        documents_dir: with(glyph::FOLDER, "Documents"),
-        downloads_dir: with(glyph::FOLDER, "Downloads"),
-        audio_dir: with(glyph::FOLDER, "Audio"),
-        pictures_dir: with(glyph::FOLDER, "Pictures"),
-        videos_dir: with(glyph::FOLDER, "Videos"),
+        home_dir: labelled(glyph::HOUSE, "Home"),
+        desktop_dir: labelled(glyph::FOLDER, "Desktop"),
+        documents_dir: labelled(glyph::FOLDER, "Documents"),
+        downloads_dir: labelled(glyph::FOLDER, "Downloads"),
+        audio_dir: labelled(glyph::FOLDER, "Audio"),
+        pictures_dir: labelled(glyph::FOLDER, "Pictures"),
+        videos_dir: labelled(glyph::FOLDER, "Videos"),
         open_button: tr!("Open"),
         save_button: tr!("Save"),
         cancel_button: tr!("Cancel"),
@@ -180,7 +200,7 @@ fn dressed() -> FileDialogConfig {
         show_forward_button: false,
         show_menu_button: false,
         show_reload_button: false,
-        // Its field is always black.
+        // The search field is always black.
         show_search: false,
         directory_separator: "›".into(),
         err_icon: glyph::TRIANGLE_ALERT.into(),

@@ -1,35 +1,36 @@
-//! The panels for those who use a keyboard alone, or a screen reader.
+//! Support for those who use a keyboard alone, or a screen reader.
 
 use std::time::Duration;
 
 use bevy::a11y::{AccessibilityRequested, ActionRequest};
-use bevy::prelude::{Messages, With, World};
-use bevy_egui::{EguiInput, egui};
+use bevy::prelude::{Messages, Res, ResMut, Single, With};
+use bevy_egui::{EguiContext, EguiInput, egui};
 use poncelet_core::view::Theme;
 
-use super::{egui_bridge, wake_timer};
 use crate::render::BoardCamera;
+use crate::ui::context::WakeTimer;
 use crate::ui::widgets::style::{ROUNDING, color};
 
-/// What a screen reader asks for does not wake the app, so it looks so often while one is listening.
-const LISTENING: Duration = Duration::from_millis(250);
+/// The time between frames while a screen reader listens, since its actions do not wake the app.
+const SCREEN_READER_POLL: Duration = Duration::from_millis(250);
 
-/// bevy_egui sends the names out, but does not take the reader's presses in.
-pub(crate) fn serve_screen_reader(world: &mut World) {
-    let is_wanted = world.get_resource::<AccessibilityRequested>().is_some_and(AccessibilityRequested::get);
-    let Some(egui) = egui_bridge::context(world).filter(|_| is_wanted) else { return };
-    egui.enable_accesskit();
-    wake_timer::wake_within(world, LISTENING);
-    let requests =
-        world.get_resource_mut::<Messages<ActionRequest>>().map(|mut all| Vec::from_iter(all.drain()));
-    if let Ok(mut input) = world.query_filtered::<&mut EguiInput, With<BoardCamera>>().single_mut(world) {
-        input.0.events.extend(
-            requests.into_iter().flatten().map(|request| egui::Event::AccessKitActionRequest(request.0)),
-        );
+/// The system that passes a screen reader's actions to egui. bevy_egui only sends the widgets' names out.
+pub(super) fn serve_screen_reader(
+    requested: Option<Res<AccessibilityRequested>>,
+    camera: Single<(&mut EguiContext, &mut EguiInput), With<BoardCamera>>,
+    mut actions: ResMut<Messages<ActionRequest>>,
+    mut wake_timer: ResMut<WakeTimer>,
+) {
+    if requested.is_some_and(|requested| requested.get()) {
+        let (mut egui, mut input) = camera.into_inner();
+        egui.get_mut().enable_accesskit();
+        wake_timer.wake_within(SCREEN_READER_POLL);
+        input.0.events.extend(actions.drain().map(|action| egui::Event::AccessKitActionRequest(action.0)));
     }
 }
 
-pub(crate) fn ring_the_focus(egui: &egui::Context, theme: &Theme) {
+/// Draws an outline round the widget that has the keyboard focus, unless that is a text field.
+pub(super) fn outline_focused_widget(egui: &egui::Context, theme: &Theme) {
     let focused = egui.memory(egui::Memory::focused).filter(|_| !egui.text_edit_focused());
     if let Some(response) = focused.and_then(|id| egui.read_response(id)) {
         let painter = egui.layer_painter(egui::LayerId::new(egui::Order::Tooltip, "focus".into()));

@@ -1,121 +1,172 @@
-//! Which panels are shown together, and where each gets its room.
+//! Decides which panels are shown together, and where each gets its room.
+//!
+//! The cards at the bottom are stacked: each is given a `floor`, the y coordinate that it must stay above, and
+//! returns the floor for the next one. The panels at the side are given a rectangle and return what is left.
 
 use bevy_egui::egui::Rect;
 use poncelet_core::view::{Margins, Preview, PreviewFigure};
 
-use crate::ui::panels::toolbar::Dock;
+use super::state::{PanelResources, Panels};
+use crate::ui::context::{Popup, UiContext};
+use crate::ui::panels::toolbar::OpenPanels;
 use crate::ui::panels::{
     context_menu, frame_time, guidance, menu, operand_prompt, solids, toolbar, view_tabs,
 };
 use crate::ui::story::player;
-use crate::ui::{Panels, Popup, UiContext, widgets};
+use crate::ui::widgets::{self, Dock};
 
-/// From the bottom of the screen.
-const REACH: f32 = 760.0;
+/// On a tall screen the panels stay within this height from the bottom, so that a child can reach them.
+const REACHABLE_HEIGHT: f32 = 760.0;
 
 impl Panels {
-    pub(crate) fn draw(&mut self, surface: &mut UiContext<'_>) {
-        widgets::set_stage(surface.egui, surface.egui.content_rect());
-        let keypad = self.keypad.show(surface);
+    /// Shows the gallery, the story player or the editing panels, and any dialog above them.
+    pub fn show(&mut self, context: &mut UiContext<'_>, mut resources: PanelResources<'_>) {
+        widgets::set_panel_area(context.egui, context.egui.content_rect());
+        let keypad = self.keypad.show(context, resources.keypad_events);
         let previews = if self.shows_gallery {
-            self.gallery.show(surface);
+            self.gallery.show(context);
             Vec::new()
-        } else if self.session.is_asking() {
+        } else if self.session.has_dialog() {
             Vec::new()
-        } else if let Some(floor) = player::bar(surface) {
-            let top = guidance::heading(surface, String::new());
-            self.sliders.show(surface, widgets::stage(surface.egui).with_min_y(top).with_max_y(floor));
-            surface.bench_mut().chosen.clear();
+        } else if let Some(floor) = resources.story.show_bar(context) {
+            let top = guidance::show_heading(context, String::new());
+            self.sliders.show(context, widgets::panel_area(context.egui).with_min_y(top).with_max_y(floor));
+            context.editor.selection.ids.clear();
             Vec::new()
         } else {
-            self.draw_board(surface, keypad)
+            self.show_editing_panels(context, &mut resources, keypad)
         };
-        if surface.bench().previews != previews {
-            surface.bench_mut().previews = previews;
-            surface.egui.request_repaint();
+        if context.editor.overlay.previews != previews {
+            context.editor.overlay.previews = previews;
+            context.egui.request_repaint();
         }
-        self.sliders.let_go_if_lifted(surface);
-        self.shows_gallery &= !self.session.show(surface, keypad);
+        self.sliders.release_if_lifted(context);
+        let has_new_figure = self.session.show_dialog(context, keypad);
+        self.shows_gallery &= !has_new_figure;
     }
 
-    /// The keypad takes the place of the bar. Returns what a panel previews.
-    fn draw_board(&mut self, surface: &mut UiContext<'_>, keypad: Option<Rect>) -> Vec<Preview> {
-        let dock = keypad.map_or_else(|| toolbar::show(surface, self), Dock::above);
-        let top = guidance::heading(surface, self.discovery.freedoms(surface.objects()));
+    /// Returns what the panels preview. If the keypad is shown, it takes the place of the toolbar.
+    fn show_editing_panels(
+        &mut self,
+        context: &mut UiContext<'_>,
+        resources: &mut PanelResources<'_>,
+        keypad: Option<Rect>,
+    ) -> Vec<Preview> {
+        let dock = keypad.map_or_else(|| toolbar::show(context, self.open_panels()), Dock::above);
+        let top = guidance::show_heading(context, self.discovery.freedoms_text(context.objects()));
         if keypad.is_none() {
-            let pixels = |points: f32| (points * surface.egui.pixels_per_point()).max(0.0) as u32;
-            let bottom = pixels(surface.egui.content_rect().bottom() - dock.floor + 4.0);
-            *surface.world.resource_mut() = Margins { top: pixels(top), bottom, frame: None };
+            let pixels = |points: f32| (points * context.egui.pixels_per_point()).max(0.0) as u32;
+            let bottom = pixels(context.egui.content_rect().bottom() - dock.floor + 4.0);
+            context.margins = Margins { top: pixels(top), bottom, frame: None };
         }
-        let (mut floor, has_popup) =
-            (dock.floor, self.popup.is_some() || self.search.is_open || self.views.is_open);
-        match self.popup {
-            _ if self.views.is_open => self.views.show(surface, dock),
-            _ if self.search.is_open => self.search.show(surface, floor),
-            Some(Popup::Menu) => menu::show(surface, dock),
-            Some(Popup::Recent) => menu::show_recent(surface, dock),
-            Some(Popup::Export) => self.session.export.show(surface, dock),
-            Some(Popup::Pages) => floor = self.pages.show(surface, floor),
-            Some(Popup::Macro) => _ = self.popup.take_if(|_| !self.macro_card.show(surface, floor)),
-            None => {
-                floor = self.commands.show(surface, floor);
-                floor = operand_prompt::show(surface, floor, keypad.is_some());
-                floor = toolbar::relatives(surface, floor);
-                floor = solids::progress(surface, floor);
-                let filming = self.session.filming.as_mut().and_then(|filming| filming.show(surface, floor));
-                self.session.filming.take_if(|_| filming.is_none());
-                floor = filming.unwrap_or(floor);
-                if keypad.is_none() && !self.commands.is_open() && self.storyboard.is_none() {
-                    player::invitation(surface, floor);
-                    floor = self
-                        .shelf
-                        .show(surface, floor)
-                        .unwrap_or_else(|| guidance::first_steps(surface, floor));
-                }
-            }
-        }
-        let stage = widgets::stage(surface.egui);
-        // The panels at the side give way to a card that could lie over them.
-        let is_crowded = has_popup && !self.search.is_open;
-        let mut previews = Vec::new();
-        // On a tall screen they keep within a child's reach.
-        let lowered = if stage.height() > stage.width() {
-            (stage.bottom() - REACH).min(floor - REACH / 2.0).max(stage.top())
+        let has_card = self.popup.is_some() || self.search.is_open || self.views.is_open;
+        let floor = if has_card {
+            self.show_card(context, dock)
         } else {
-            stage.top()
+            self.show_stack(context, resources, dock.floor, keypad.is_some())
         };
-        let mut free = stage.with_max_y(floor).with_min_y(lowered);
-        if !is_crowded {
-            free = self.storyboard.as_mut().map_or(free, |storyboard| storyboard.show(surface, free));
-            free = self.objects.show(surface, free);
-            free = self.inspector.show(surface, free);
-            let lit;
-            (free, lit, previews) = self.discovery.show(surface, free);
-            if surface.bench().lit != lit {
-                surface.bench_mut().lit = lit;
-                surface.egui.request_repaint();
-            }
+
+        let panel_area = widgets::panel_area(context.egui);
+        let reachable_top = if panel_area.height() > panel_area.width() {
+            (panel_area.bottom() - REACHABLE_HEIGHT).min(floor - REACHABLE_HEIGHT / 2.0).max(panel_area.top())
+        } else {
+            panel_area.top()
+        };
+        let mut free = panel_area.with_max_y(floor).with_min_y(reachable_top);
+        let mut previews = Vec::new();
+        // The panels at the side give way to a card that could lie over them.
+        if !has_card || self.search.is_open {
+            (free, previews) = self.show_side_panels(context, free);
         }
-        if !has_popup || self.popup == Some(Popup::Pages) {
-            guidance::prompt(surface, free, !has_popup && !self.commands.is_open());
+        let is_figure_uncovered = !has_card || self.popup == Some(Popup::Pages);
+        if is_figure_uncovered {
+            guidance::show_prompt(context, free, !has_card && !self.commands.is_open());
         }
-        let free = free.with_min_y(stage.top());
-        view_tabs::show(surface, free.right());
-        if !has_popup || self.popup == Some(Popup::Pages) {
-            self.sliders.show(surface, free.with_min_y(top.max(lowered)));
+        let free = free.with_min_y(panel_area.top());
+        view_tabs::show(context, free.right());
+        if is_figure_uncovered {
+            self.sliders.show(context, free.with_min_y(top.max(reachable_top)));
         }
-        if let Some(tap) = surface.bench().menu {
-            context_menu::show(surface, tap, free);
-        } else if !has_popup
+        if let Some(tap) = context.editor.selection.context_menu {
+            context_menu::show(context, tap, free);
+        } else if !has_card
             && !self.inspector.is_open
-            && !surface.world.resource::<PreviewFigure>().is_counterexample()
+            && !context.board.kept::<PreviewFigure>().is_counterexample()
         {
-            previews.extend(
-                self.selection.show(surface, free.with_max_y(free.bottom() - guidance::PROMPT_HEIGHT)),
-            );
+            let space = free.with_max_y(free.bottom() - guidance::PROMPT_HEIGHT);
+            previews.extend(self.selection.show(context, &mut self.macro_tools, space));
         }
-        frame_time::show(surface, floor);
-        guidance::hints(surface);
+        if self.shows_frame_time {
+            frame_time::show(context, resources.stopwatch, floor);
+        }
+        guidance::show_hints(context);
         previews
+    }
+
+    fn open_panels(&self) -> OpenPanels {
+        OpenPanels {
+            search: self.search.is_open,
+            commands: self.commands.is_open(),
+            objects: self.objects.is_open,
+            discovery: self.discovery.is_open,
+            views: self.views.is_open,
+            popup: self.popup,
+        }
+    }
+
+    /// Shows the one card that has been opened from the toolbar. Returns the new floor.
+    fn show_card(&mut self, context: &mut UiContext<'_>, dock: Dock) -> f32 {
+        match self.popup {
+            _ if self.views.is_open => self.views.show(context, dock),
+            _ if self.search.is_open => self.search.show(context, &mut self.macro_tools, dock.floor),
+            Some(Popup::Menu) => menu::show(context, dock, self.shows_frame_time),
+            Some(Popup::Recent) => menu::show_recent(context, dock),
+            Some(Popup::Export) => self.session.export.show(context, dock),
+            Some(Popup::Pages) => return self.pages.show(context, dock.floor),
+            Some(Popup::Macro) => {
+                let stays_open = self.macro_card.show(context, dock.floor);
+                self.popup = stays_open.then_some(Popup::Macro);
+            }
+            None => {}
+        }
+        dock.floor
+    }
+
+    /// Shows the cards that are stacked above the toolbar. Returns the new floor.
+    fn show_stack(
+        &mut self,
+        context: &mut UiContext<'_>,
+        resources: &mut PanelResources<'_>,
+        mut floor: f32,
+        has_keypad: bool,
+    ) -> f32 {
+        floor = self.commands.show(context, floor);
+        floor = operand_prompt::show(context, floor, has_keypad);
+        floor = toolbar::show_tool_group(context, floor);
+        floor = solids::show_progress(context, resources.solid_jobs, floor);
+        floor = self.session.show_film_progress(context, floor);
+        if !has_keypad && !self.commands.is_open() && self.storyboard.is_none() {
+            player::show_start_buttons(context, floor);
+            floor = self
+                .solids
+                .show(context, floor)
+                .unwrap_or_else(|| guidance::show_first_steps(context, floor));
+        }
+        floor
+    }
+
+    /// Shows the panels at the right side. Returns the space that is left, and what they preview.
+    fn show_side_panels(&mut self, context: &mut UiContext<'_>, mut free: Rect) -> (Rect, Vec<Preview>) {
+        if let Some(storyboard) = &mut self.storyboard {
+            free = storyboard.show(context, free);
+        }
+        free = self.objects.show(context, free);
+        free = self.inspector.show(context, free);
+        let (free, highlight) = self.discovery.show(context, free);
+        if context.editor.overlay.highlighted != highlight.objects {
+            context.editor.overlay.highlighted = highlight.objects;
+            context.egui.request_repaint();
+        }
+        (free, highlight.previews)
     }
 }

@@ -14,7 +14,8 @@ use crate::render::BoardCamera;
 
 const SHADER: Handle<Shader> = uuid_handle!("6f0c1c1e-52b7-4c0e-9d55-3f1d0a7be412");
 
-pub(crate) fn plugin(app: &mut App) {
+/// Makes egui draw with the sRGB pipeline on the board's camera.
+pub(super) fn plugin(app: &mut App) {
     load_internal_asset!(app, SHADER, "../../../shaders/panels.wgsl", Shader::from_wgsl);
     if let Some(render_app) = app.get_sub_app_mut(RenderApp) {
         render_app.add_systems(
@@ -26,16 +27,17 @@ pub(crate) fn plugin(app: &mut App) {
 
 fn replace_pipeline(
     camera: Single<(&MainEntity, &BoardCamera)>,
-    usual: Res<EguiPipeline>,
+    default_pipeline: Res<EguiPipeline>,
     cache: Res<PipelineCache>,
     mut pipelines: ResMut<EguiPipelines>,
-    mut ours: Local<Option<CachedRenderPipelineId>>,
+    mut srgb_pipeline: Local<Option<CachedRenderPipelineId>>,
 ) {
     let (entity, camera) = *camera;
-    let pipeline = ours.get_or_insert_with(|| {
-        let mut descriptor = usual.specialize(EguiPipelineKey { target_format: camera.format });
+    let pipeline = srgb_pipeline.get_or_insert_with(|| {
+        let mut descriptor = default_pipeline.specialize(EguiPipelineKey { target_format: camera.format });
         if let Some(fragment) = &mut descriptor.fragment {
-            (fragment.shader, fragment.entry_point) = (SHADER, None);
+            fragment.shader = SHADER;
+            fragment.entry_point = None;
         }
         cache.queue_render_pipeline(descriptor)
     });

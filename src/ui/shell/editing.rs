@@ -1,71 +1,92 @@
-//! Copy and paste; and what the keys do in place of a hand.
+//! The requests that act on the selection: delete, copy, paste, and moving with the keyboard.
 
 use glam::DVec2;
-use poncelet_core::board::ClipboardContent;
+use poncelet_core::board::{ClipboardContent, Object};
 use poncelet_core::solve::Grab;
+use poncelet_core::view::Chart;
 
 use crate::input::Tool;
-use crate::ui::UiContext;
+use crate::ui::context::UiContext;
 
-/// In pixels: how far an arrow key moves the selection or the paper, and a copy lies from its original.
-const NUDGE: f64 = 10.0;
-const PAN: f64 = 60.0;
-const ASIDE: f64 = 40.0;
+/// How far an arrow key moves the selection, in logical pixels.
+const NUDGE_DISTANCE: f64 = 10.0;
+/// How far an arrow key pans the view.
+const PAN_DISTANCE: f64 = 60.0;
+/// How far to the right and below its original a pasted copy lies.
+const PASTE_OFFSET: f64 = 40.0;
 
-pub(crate) fn copy(surface: &mut UiContext<'_>) {
-    let clipping = ClipboardContent::of(surface.objects(), &surface.bench().chosen);
-    let mut bench = surface.bench_mut();
-    if !clipping.is_empty() {
-        bench.habits.clipping = clipping;
-        bench.take_up(Tool::Move);
-        bench.notice = Some("Copied. To paste, press and hold, or right-click, where it should go.".into());
+/// Deletes the selection, with all that depends on it.
+pub(super) fn delete(context: &mut UiContext<'_>) {
+    if context.tool() == Tool::Move {
+        let selected = std::mem::take(&mut context.editor.selection.ids);
+        context.editor.notice.report(context.board.delete_all(&selected));
     }
 }
 
-pub(crate) fn paste(surface: &mut UiContext<'_>, place: Option<DVec2>) {
-    let (chart, density) = (surface.chart(), surface.canvas().density);
-    surface.with_bench(|bench, board| {
-        let clipping = &mut bench.habits.clipping;
-        let beside =
-            || Some(clipping.latest + DVec2::new(ASIDE, -ASIDE) * density / chart?.scale_at(clipping.latest));
-        clipping.latest = place.or_else(beside).filter(|place| place.is_finite()).unwrap_or(clipping.latest);
-        let outcome = clipping.paste(board, clipping.latest - clipping.middle);
-        bench.take_up(Tool::Move);
-        bench.notice = outcome.map(|copies| bench.chosen = copies).err().map(|refusal| refusal.to_string());
-    });
+/// Copies the selection, with all that it depends on.
+pub(super) fn copy(context: &mut UiContext<'_>) {
+    let content = ClipboardContent::of(context.objects(), context.selected());
+    if !content.is_empty() {
+        context.editor.settings.clipboard = content;
+        context.editor.set_tool(Tool::Move);
+        context.editor.notice.show("Copied. To paste, press and hold, or right-click, where it should go.");
+    }
 }
 
-pub(crate) fn select_all(surface: &mut UiContext<'_>) {
-    let all =
-        surface.objects().listed().filter(|(_, own)| !own.style().is_hidden).map(|(_, own)| own.id).collect();
-    surface.bench_mut().take_up(Tool::Move);
-    surface.bench_mut().chosen = all;
+/// Pastes at a world position, or else beside the last copy, and selects what was pasted.
+pub(super) fn paste(context: &mut UiContext<'_>, position: Option<DVec2>) {
+    let chart = context.active_chart();
+    let offset = DVec2::new(PASTE_OFFSET, -PASTE_OFFSET) * context.canvas.density;
+    let clipboard = &mut context.editor.settings.clipboard;
+    let beside = || Some(clipboard.latest + offset / chart?.scale_at(clipboard.latest));
+    clipboard.latest =
+        position.or_else(beside).filter(|position| position.is_finite()).unwrap_or(clipboard.latest);
+    let outcome = clipboard.paste(&mut context.board, clipboard.latest - clipboard.middle);
+    context.editor.set_tool(Tool::Move);
+    match outcome {
+        Ok(copies) => context.editor.selection.ids = copies,
+        Err(refusal) => context.editor.notice.show(refusal.to_string()),
+    }
 }
 
-/// Drags the object that was chosen last; with none, pans.
-pub(crate) fn nudge(surface: &mut UiContext<'_>, way: DVec2) -> Option<()> {
-    let (chart, density) = (surface.chart()?, surface.canvas().density);
-    let Some(object) = surface.bench().chosen.last().and_then(|&id| surface.objects().get(id)) else {
-        return look(surface, way * -PAN * density, 1.0);
+/// Selects every object that has a name and is not hidden.
+pub(super) fn select_all(context: &mut UiContext<'_>) {
+    let listed = context.objects().listed().map(|(_, object)| object);
+    let ids = listed.filter(|object| !object.style().is_hidden).map(|object| object.id).collect();
+    context.editor.set_tool(Tool::Move);
+    context.editor.selection.ids = ids;
+}
+
+/// Drags the object that was selected last one step across the screen. With no selection, pans the view.
+pub(super) fn nudge(context: &mut UiContext<'_>, direction: DVec2) {
+    let Some(chart) = context.active_chart() else { return };
+    let density = context.canvas.density;
+    let Some(object) = context.selected().last().and_then(|&id| context.objects().get(id)) else {
+        return pan_and_zoom(context, direction * -PAN_DISTANCE * density, 1.0);
     };
-    let landmark = object.value().landmark().filter(|_| Grab::suits(object))?;
-    // The landmark of a circle is its centre, and it is held at its rim.
-    let (id, from) = (
-        object.id,
-        object.value().nearest(landmark + DVec2::X / chart.scale_at(landmark)).unwrap_or(landmark),
-    );
-    let to = chart.place(chart.pixel_of_place(from)? + way * NUDGE * density)?;
-    let mut board = surface.board();
-    let mut grab = Grab::new(&mut board, id, Some(from));
-    grab.move_to(&mut board, to);
-    grab.release(&mut board);
-    Some(())
+    let id = object.id;
+    if let Some(from) = grab_position(object, &chart)
+        && let Some(to) = chart
+            .pixel_of_place(from)
+            .and_then(|pixel| chart.place(pixel + direction * NUDGE_DISTANCE * density))
+    {
+        let mut grab = Grab::new(&mut context.board, id, Some(from));
+        grab.move_to(&mut context.board, to);
+        grab.release(&mut context.board);
+    }
 }
 
-/// Shifts the paper by some pixels, and magnifies it about its middle.
-pub(crate) fn look(surface: &mut UiContext<'_>, shift: DVec2, zoom: f64) -> Option<()> {
-    let (chart, view) = (surface.chart()?, surface.workplace());
-    let middle = chart.viewport.size / 2.0;
-    surface.board().look(view, |view| chart.pan(view, middle, [middle, middle + shift], zoom));
-    Some(())
+/// Returns the world position at which to hold an object, or `None` if it cannot be dragged.
+fn grab_position(object: Object<'_>, chart: &Chart) -> Option<DVec2> {
+    let landmark = object.value().landmark().filter(|_| Grab::suits(object))?;
+    // The landmark of a circle is its centre, but it is held at its rim.
+    Some(object.value().nearest(landmark + DVec2::X / chart.scale_at(landmark)).unwrap_or(landmark))
+}
+
+/// Shifts the active view by some pixels, and zooms it about its centre.
+pub(super) fn pan_and_zoom(context: &mut UiContext<'_>, shift: DVec2, zoom: f64) {
+    let Some(chart) = context.active_chart() else { return };
+    let centre = chart.viewport.size / 2.0;
+    let view = context.active_view_index();
+    context.board.look(view, |view| chart.pan(view, centre, [centre, centre + shift], zoom));
 }

@@ -1,8 +1,16 @@
-pub(crate) mod accessibility;
-pub(crate) mod arrangement;
-pub(crate) mod blending;
-pub(crate) mod editing;
-pub(crate) mod egui_bridge;
-pub(crate) mod requests;
-pub(crate) mod shortcuts;
-pub(crate) mod wake_timer;
+//! The Bevy side of the panels: the plugin and its systems, the arrangement of the panels, and the handling of
+//! keys and requests. This is the only group that knows all the panels.
+
+mod accessibility;
+mod arrangement;
+mod blending;
+mod editing;
+mod egui_bridge;
+mod housekeeping;
+mod plugin;
+mod request_handler;
+mod shortcuts;
+mod show;
+mod state;
+
+pub(crate) use plugin::{StartScreen, UiPlugin};

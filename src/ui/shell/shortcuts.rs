@@ -1,51 +1,58 @@
-//! Keys that stand for buttons. They are read in order, since on a slow frame Ctrl can go down and
-//! up again between two looks at it.
+//! Keyboard shortcuts. Keys are read in order, since in a slow frame Ctrl can go down and up again.
 
 use bevy::input::keyboard::{Key, KeyboardFocusLost, KeyboardInput};
 use bevy::platform::collections::HashSet;
 use bevy::prelude::*;
-use bevy::window::WindowCloseRequested;
+use bevy::window::{FileDragAndDrop, WindowCloseRequested};
 use bevy_egui::{EguiInput, egui};
 use glam::DVec2;
 
+use super::state::Panels;
 use crate::input::Pointers;
 use crate::render::BoardCamera;
+use crate::ui::context::{DocumentAction, Popup, Request, StoryRequest};
 use crate::ui::panels::toolbar;
-use crate::ui::story::player::Wish;
-use crate::ui::{Intent, Panels, Request};
 
+/// The keys that are down, and the input that waits for the next egui pass.
 #[derive(Resource, Default)]
-pub(crate) struct Keyboard {
+pub(super) struct Keyboard {
     held: HashSet<KeyCode>,
-    /// Each with whether Ctrl or Shift was down.
-    requests: Vec<(Request, bool)>,
-    /// A press on the paper takes the keyboard away from the command bar.
-    pub is_paper_pressed: bool,
-    /// What the keys on the screen have typed, for the next frame.
-    pub typed: Vec<egui::Event>,
+    shortcuts: Vec<Shortcut>,
+    /// Whether the figure has been pressed, which takes the keyboard focus away from a text field.
+    pub was_figure_pressed: bool,
+    /// What the on-screen keypad has typed, for the next frame.
+    pub keypad_events: Vec<egui::Event>,
 }
 
-pub(crate) fn gather(
+/// A request that came from a key, a dropped file or the window's close button.
+struct Shortcut {
+    request: Request,
+    /// Whether Ctrl or Shift was down.
+    has_modifier: bool,
+}
+
+/// The system that turns keys, dropped files and the closing of the window into requests.
+pub(super) fn read_keys(
     mut keys: MessageReader<KeyboardInput>,
     mut focus_losses: MessageReader<KeyboardFocusLost>,
     mut closings: MessageReader<WindowCloseRequested>,
-    mut drops: MessageReader<bevy::window::FileDragAndDrop>,
+    mut drops: MessageReader<FileDragAndDrop>,
     mut keyboard: ResMut<Keyboard>,
     mut pointers: ResMut<Pointers>,
     mut panels: Query<&mut EguiInput, With<BoardCamera>>,
 ) {
     for key in keys.read() {
         if key.state.is_pressed() {
-            pointers.is_touched = false;
+            pointers.prefers_touch = false;
             keyboard.held.insert(key.key_code);
-            let request = keyboard.meaning(key);
+            let shortcut = keyboard.shortcut_for(key);
             // egui looks at Ctrl only once in a frame, and would type the letter of a quick shortcut.
             if let (Key::Character(letter), true) = (&key.logical_key, keyboard.is_command()) {
-                panels.iter_mut().for_each(|mut input| {
-                    input.0.events.retain(|event| *event != egui::Event::Text(letter.to_string()))
-                });
+                for mut input in &mut panels {
+                    input.0.events.retain(|event| *event != egui::Event::Text(letter.to_string()));
+                }
             }
-            keyboard.requests.extend(request);
+            keyboard.shortcuts.extend(shortcut);
         } else {
             keyboard.held.remove(&key.key_code);
         }
@@ -53,42 +60,42 @@ pub(crate) fn gather(
     if focus_losses.read().count() > 0 {
         keyboard.held.clear();
     }
-    keyboard.requests.extend(drops.read().filter_map(|drop| match drop {
-        bevy::window::FileDragAndDrop::DroppedFile { path_buf, .. } => {
-            Some((Request::Open(path_buf.clone()), true))
-        }
+    let opens = drops.read().filter_map(|drop| match drop {
+        FileDragAndDrop::DroppedFile { path_buf, .. } => Some(Request::Open(path_buf.clone())),
         _ => None,
-    }));
-    keyboard.requests.extend(closings.read().map(|_| (Request::Leave(Intent::Quit), true)));
+    });
+    let quits = closings.read().map(|_| Request::Leave(DocumentAction::Quit));
+    keyboard.shortcuts.extend(opens.chain(quits).map(|request| Shortcut { request, has_modifier: false }));
 }
 
 impl Keyboard {
-    fn holds(&self, codes: &[KeyCode]) -> bool {
+    fn is_any_held(&self, codes: &[KeyCode]) -> bool {
         codes.iter().any(|code| self.held.contains(code))
     }
 
-    /// AltGr, which types letters, is reported as Ctrl and Alt.
+    /// Returns whether Ctrl or Cmd is down. AltGr, which types letters, is reported as Ctrl and Alt.
     fn is_command(&self) -> bool {
         use KeyCode::*;
-        self.holds(&[ControlLeft, ControlRight, SuperLeft, SuperRight]) && !self.holds(&[AltRight])
+        self.is_any_held(&[ControlLeft, ControlRight, SuperLeft, SuperRight])
+            && !self.is_any_held(&[AltRight])
     }
 
-    fn meaning(&self, key: &KeyboardInput) -> Option<(Request, bool)> {
-        let (is_command, is_shifted) =
-            (self.is_command(), self.holds(&[KeyCode::ShiftLeft, KeyCode::ShiftRight]));
+    fn shortcut_for(&self, key: &KeyboardInput) -> Option<Shortcut> {
+        let is_command = self.is_command();
+        let is_shifted = self.is_any_held(&[KeyCode::ShiftLeft, KeyCode::ShiftRight]);
         let letter = match (&key.logical_key, key.key_code) {
             (Key::Character(text), _) if text.is_ascii() => Some(text.to_lowercase()),
-            // In another alphabet, the key in the same place.
+            // In another alphabet, the key in the same position counts.
             (Key::Character(_), code) => format!("{code:?}").strip_prefix("Key").map(str::to_lowercase),
             _ => None,
         };
         let request = match letter {
-            Some(letter) if is_command => with_control(&letter, is_shifted)?,
+            Some(letter) if is_command => request_with_control(&letter, is_shifted)?,
             Some(letter) => match letter.as_str() {
                 "+" | "=" => Request::Zoom(1.25),
                 "-" => Request::Zoom(0.8),
                 "0" => Request::Fit,
-                _ => Request::Take(toolbar::tool_for_key(&letter)?),
+                _ => Request::UseTool(toolbar::tool_for_key(&letter)?),
             },
             None => match key.logical_key {
                 Key::Escape => Request::Back,
@@ -98,22 +105,53 @@ impl Keyboard {
                 Key::ArrowRight => Request::Nudge(DVec2::X),
                 Key::ArrowUp => Request::Nudge(DVec2::NEG_Y),
                 Key::ArrowDown => Request::Nudge(DVec2::Y),
-                Key::PageUp => Request::Turn(-1),
-                Key::PageDown => Request::Turn(1),
-                Key::F5 | Key::Space => Request::Story(Wish::Play),
+                Key::PageUp => Request::Advance(-1),
+                Key::PageDown => Request::Advance(1),
+                Key::F5 | Key::Space => Request::Story(StoryRequest::Play),
                 Key::F1 => Request::ShowFirstSteps,
                 Key::F2 => Request::Inspect,
-                Key::F3 => Request::ToggleStopwatch,
-                Key::F10 => Request::Toggle(crate::ui::Popup::Menu),
+                Key::F3 => Request::ToggleFrameTime,
+                Key::F10 => Request::Toggle(Popup::Menu),
                 Key::F11 => Request::ToggleFullScreen,
                 _ => return None,
             },
         };
-        Some((request, is_command || is_shifted))
+        Some(Shortcut { request, has_modifier: is_command || is_shifted })
+    }
+
+    /// Takes this frame's requests, without those whose keys were meant for a text field or a dialog.
+    pub fn take_requests(&mut self, egui: &egui::Context, panels: &Panels, has_story: bool) -> Vec<Request> {
+        let has_focus = egui.egui_wants_keyboard_input();
+        let is_typing = egui.text_edit_focused();
+        let applies = |shortcut: &Shortcut| match shortcut.request {
+            Request::Leave(DocumentAction::Quit) | Request::ToggleFullScreen => true,
+            _ if panels.session.has_dialog() => false,
+            // Enter presses a button that has the focus, and an arrow alone moves the focus on.
+            Request::ToggleCommands => !has_focus,
+            Request::Story(_) => !has_focus && has_story,
+            Request::Nudge(_) => !has_focus || (shortcut.has_modifier && !is_typing),
+            Request::Undo | Request::Redo => {
+                !(is_typing && (panels.commands.has_text() || !panels.commands.is_open()))
+            }
+            Request::Delete
+            | Request::UseTool(_)
+            | Request::Zoom(_)
+            | Request::Fit
+            | Request::SelectAll
+            | Request::Copy
+            | Request::Paste(_) => !is_typing,
+            _ => true,
+        };
+        self.shortcuts.drain(..).filter(applies).map(|shortcut| shortcut.request).collect()
+    }
+
+    /// Drops this frame's requests. In an exhibit no key, dropped file or closing of the window means anything.
+    pub fn discard_requests(&mut self) {
+        self.shortcuts.clear();
     }
 }
 
-fn with_control(letter: &str, is_shifted: bool) -> Option<Request> {
+fn request_with_control(letter: &str, is_shifted: bool) -> Option<Request> {
     Some(match (letter, is_shifted) {
         ("s", false) => Request::Save,
         ("s", true) => Request::SaveAs,
@@ -122,50 +160,13 @@ fn with_control(letter: &str, is_shifted: bool) -> Option<Request> {
         ("a", _) => Request::SelectAll,
         ("c", true) => Request::CopyPicture,
         ("c", false) => Request::Copy,
-        ("e", _) => Request::Toggle(crate::ui::Popup::Export),
+        ("e", _) => Request::Toggle(Popup::Export),
         ("v", _) => Request::Paste(None),
         ("f", _) => Request::ToggleSearch,
         ("l", _) => Request::ToggleObjects,
-        ("o", _) => Request::Leave(Intent::Browse),
-        ("n", _) => Request::Leave(Intent::New),
-        ("q", _) => Request::Leave(Intent::Quit),
+        ("o", _) => Request::Leave(DocumentAction::Browse),
+        ("n", _) => Request::Leave(DocumentAction::New),
+        ("q", _) => Request::Leave(DocumentAction::Quit),
         _ => return None,
     })
-}
-
-/// The requests that are not meant for a text field or a dialog, and whether the paper was pressed.
-pub(crate) fn take(world: &mut World, egui: &egui::Context, panels: &Panels) -> (Vec<Request>, bool) {
-    let has_story = world.resource::<crate::ui::story::player::StoryPlayer>().telling.is_some()
-        || !poncelet_core::board::Objects::new(world).sheet().story.is_empty();
-    let mut keyboard = world.resource_mut::<Keyboard>();
-    let is_paper_pressed = std::mem::take(&mut keyboard.is_paper_pressed);
-    if is_paper_pressed {
-        egui.memory_mut(egui::Memory::stop_text_input);
-    }
-    let (has_focus, is_typing) = (egui.egui_wants_keyboard_input(), egui.text_edit_focused());
-    let applies = |(request, is_modified): &(Request, bool)| match request {
-        Request::Leave(Intent::Quit) | Request::ToggleFullScreen => true,
-        _ if panels.session.is_asking() => false,
-        // Enter presses a button that has the focus, and a plain arrow goes on to the next.
-        Request::ToggleCommands => !has_focus,
-        Request::Story(_) => !has_focus && has_story,
-        Request::Nudge(_) => !has_focus || (*is_modified && !is_typing),
-        Request::Undo | Request::Redo => {
-            !(is_typing && (panels.commands.has_text() || !panels.commands.is_open()))
-        }
-        Request::Delete
-        | Request::Take(_)
-        | Request::Zoom(_)
-        | Request::Fit
-        | Request::SelectAll
-        | Request::Copy
-        | Request::Paste(_) => !is_typing,
-        _ => true,
-    };
-    (keyboard.requests.drain(..).filter(applies).map(|(request, _)| request).collect(), is_paper_pressed)
-}
-
-/// In an exhibit, no key, dropped file or closing of the window means anything.
-pub(crate) fn ignore(world: &mut World) {
-    world.resource_mut::<Keyboard>().requests.clear();
 }

@@ -1,3 +1,4 @@
-pub(crate) mod filming;
+//! Stories: the player that shows one step by step, and the storyboard in which one is recorded.
+
 pub(crate) mod player;
 pub(crate) mod storyboard;

@@ -1,200 +1,216 @@
-//! Playing a story: its caption, and the bar that takes the place of the tools.
+//! Playing a story: its state, its caption, and the bar that takes the place of the toolbar.
 
-use bevy::prelude::{Mut, Real, Time};
+use std::sync::Arc;
+
+use bevy::prelude::{Mut, Real, Resource, Time, World};
 use bevy_egui::egui;
 use bevy_egui::egui::{Align2, RichText, Ui, vec2};
-use poncelet_core::animation::{LONGEST_FRAME, Pace, Playback, Player};
-use poncelet_core::board::{Board, Moment};
+use glam::UVec2;
+use poncelet_core::animation::{LONGEST_FRAME, Pace, Playback};
+use poncelet_core::board::{Board, Moment, Objects, StoryStep};
 use poncelet_core::command::print::narration;
 use poncelet_core::i18n::tr;
-use poncelet_core::view::{Margins, Staging};
+use poncelet_core::view::{Staging, Theme};
 
 use crate::input::{ActiveGestures, Tool};
+use crate::ui::context::{Request, StoryRequest, UiContext};
+use crate::ui::widgets;
 use crate::ui::widgets::style::{GAP, color};
-use crate::ui::widgets::{Float, Tile, glyph, icons, style};
-use crate::ui::{Request, UiContext, widgets};
+use crate::ui::widgets::{FloatingPanel, Tile, glyph, icons, style};
 
-const WIDEST: f32 = 860.0;
-/// The height that is kept free for it.
-const CAPTION: f32 = 60.0;
+const MAX_BAR_WIDTH: f32 = 860.0;
+/// The height that is kept free for the caption.
+const CAPTION_HEIGHT: f32 = 60.0;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Wish {
-    /// Plays or pauses; the construction, if the figure has no story.
-    Play,
-    Replay,
-    /// By so many steps.
-    Skip(isize),
-    Close,
-    Edit,
-}
-
-/// The story that is being told, if any.
-#[derive(bevy::prelude::Resource, Default)]
+/// Plays the story of the figure, or replays its construction.
+#[derive(Resource, Default)]
 pub(crate) struct StoryPlayer {
-    pub telling: Option<Playback>,
-    /// The one that it is about.
+    /// The story that is open, whether it is playing or paused.
+    pub playback: Option<Playback>,
+    /// The key of the page that the story belongs to.
     page: u64,
-    began: Moment,
-    /// The clock stands still for the first frame, which may have come after a long sleep.
+    /// The moment in the undo history at which the story was opened.
+    opened_at: Moment,
+    /// Whether it moved in the last frame. Its first frame takes no time, since that may follow a long sleep.
     was_moving: bool,
 }
 
+/// The system that advances the story, unless a pointer holds the figure.
+pub(crate) fn advance(world: &mut World) {
+    let seconds = world.resource::<Time<Real>>().delta_secs_f64().min(LONGEST_FRAME);
+    let is_input_idle = world.resource::<ActiveGestures>().is_idle();
+    world.resource_scope(|world, mut player: Mut<StoryPlayer>| {
+        let board = &mut Board::new(world);
+        let is_moving = player.is_moving();
+        if player.playback.is_some() && player.page != board.objects().pages().key() {
+            player.close(board);
+        }
+        let was_moving = std::mem::replace(&mut player.was_moving, is_moving);
+        if was_moving
+            && is_input_idle
+            && let Some(playback) = &mut player.playback
+        {
+            playback.advance(board, seconds);
+        }
+        player.update_staging(board);
+    });
+}
+
 impl StoryPlayer {
-    /// The figure's own story, unless it has none or the construction is asked for.
-    pub fn open(&mut self, board: &mut Board<'_>, is_replay: bool, pace: Pace) {
-        self.close(board);
-        let steps = if is_replay { narration::construction } else { narration::story }(board.settled());
-        self.began = board.objects().history().now();
-        (self.telling, self.page) = (Playback::new(board, steps, pace), board.objects().pages().key());
+    /// Opens the figure's story, or its construction if it has none.
+    pub fn open_story(&mut self, board: &mut Board<'_>, pace: Pace) {
+        self.open(board, narration::story, pace);
     }
 
+    fn open(
+        &mut self,
+        board: &mut Board<'_>,
+        steps_of: impl FnOnce(Objects<'_>) -> Vec<Arc<StoryStep>>,
+        pace: Pace,
+    ) {
+        self.close(board);
+        let steps = steps_of(board.settled());
+        self.opened_at = board.objects().history().now();
+        self.playback = Playback::new(board, steps, pace);
+        self.page = board.objects().pages().key();
+    }
+
+    /// Closes the story, and puts the figure back as it was before.
     pub fn close(&mut self, board: &mut Board<'_>) {
-        if let Some(telling) = self.telling.take().filter(|_| self.page == board.objects().pages().key()) {
-            telling.close(board);
-            board.forget_moves_since(self.began);
+        if let Some(playback) = self.playback.take().filter(|_| self.page == board.objects().pages().key()) {
+            playback.close(board);
+            board.forget_moves_since(self.opened_at);
         }
         *board.kept() = Staging::default();
     }
 
+    /// Closes the story, and leaves the figure where the story has moved it.
+    pub fn abandon(&mut self, board: &mut Board<'_>) {
+        if self.playback.take().is_some() {
+            *board.kept() = Staging::default();
+        }
+    }
+
+    /// Returns whether a story is open and not paused.
     pub fn is_moving(&self) -> bool {
-        self.telling.as_ref().is_some_and(|telling| telling.pace != Pace::Paused)
+        self.playback.as_ref().is_some_and(|playback| playback.pace != Pace::Paused)
     }
 
-    pub fn stage(&self, board: &mut Board<'_>) {
-        if let Some(telling) = &self.telling {
-            *board.kept() = telling.staging();
+    /// Tells the views what the story hides and highlights at present.
+    pub fn update_staging(&self, board: &mut Board<'_>) {
+        if let Some(playback) = &self.playback {
+            *board.kept() = playback.staging();
         }
     }
-}
 
-/// The story waits while a hand holds the figure.
-pub(crate) fn advance(world: &mut bevy::prelude::World) {
-    let (seconds, is_free) = (
-        world.resource::<Time<Real>>().delta_secs_f64().min(LONGEST_FRAME),
-        world.resource::<ActiveGestures>().are_off(),
-    );
-    world.resource_scope(|world, mut theatre: Mut<StoryPlayer>| {
-        let (mut board, is_moving) = (Board::new(world), theatre.is_moving());
-        if theatre.telling.is_some() && theatre.page != board.objects().pages().key() {
-            theatre.close(&mut board);
-        }
-        if std::mem::replace(&mut theatre.was_moving, is_moving) && is_free {
-            theatre.telling.iter_mut().for_each(|telling| telling.advance(&mut board, seconds));
-        }
-        theatre.stage(&mut board);
-    });
-}
-
-impl UiContext<'_> {
-    pub(crate) fn telling(&self) -> Option<&Playback> {
-        self.world.resource::<StoryPlayer>().telling.as_ref()
-    }
-
-    pub(crate) fn with_theatre<T>(&mut self, act: impl FnOnce(&mut StoryPlayer, &mut Board<'_>) -> T) -> T {
-        self.egui.request_repaint();
-        self.world
-            .resource_scope(|world, mut theatre: Mut<StoryPlayer>| act(&mut theatre, &mut Board::new(world)))
-    }
-}
-
-pub(crate) fn grant(surface: &mut UiContext<'_>, wish: Wish) {
-    surface.with_player(Player::stop_all);
-    surface.bench_mut().take_up(Tool::Move);
-    surface.with_theatre(|theatre, board| match (wish, &mut theatre.telling) {
-        (Wish::Close | Wish::Edit, _) => theatre.close(board),
-        (Wish::Replay, _) => theatre.open(board, true, Pace::Playing),
-        (Wish::Play, None) => theatre.open(board, false, Pace::Playing),
-        (Wish::Skip(_), None) => theatre.open(board, false, Pace::OneStep),
-        (Wish::Play, Some(telling)) if telling.pace != Pace::Paused => telling.pace = Pace::Paused,
-        (Wish::Play, Some(telling)) => {
-            if telling.is_over() {
-                telling.go_to(board, 0);
+    /// Carries out a request. For [`StoryRequest::Edit`] that only closes the story.
+    pub fn handle(&mut self, context: &mut UiContext<'_>, request: StoryRequest) {
+        context.stop_animations();
+        context.editor.set_tool(Tool::Move);
+        let board = &mut context.board;
+        match (request, &mut self.playback) {
+            (StoryRequest::Close | StoryRequest::Edit, _) => self.close(board),
+            (StoryRequest::Replay, _) => self.open(board, narration::construction, Pace::Playing),
+            (StoryRequest::Play, None) => self.open_story(board, Pace::Playing),
+            (StoryRequest::Skip(_), None) => self.open_story(board, Pace::OneStep),
+            (StoryRequest::Play, Some(playback)) if playback.pace != Pace::Paused => {
+                playback.pace = Pace::Paused
             }
-            telling.pace = Pace::Playing;
+            (StoryRequest::Play, Some(playback)) => {
+                if playback.is_over() {
+                    playback.go_to(board, 0);
+                }
+                playback.pace = Pace::Playing;
+            }
+            // Whoever turns the steps by hand wants each to wait.
+            (StoryRequest::Skip(count), Some(playback)) => {
+                playback.pace = Pace::OneStep;
+                playback.go_to(board, playback.number().saturating_add_signed(count));
+            }
         }
-        // Whoever turns the steps by hand wants each to wait.
-        (Wish::Skip(by), Some(telling)) => {
-            telling.pace = Pace::OneStep;
-            telling.go_to(board, telling.number().saturating_add_signed(by));
-        }
-    });
-}
-
-/// For a figure that has a story.
-pub(crate) fn invitation(surface: &mut UiContext<'_>, floor: f32) {
-    let (egui, theme) = (surface.egui, surface.theme);
-    if !surface.objects().sheet().story.is_empty() && surface.bench().tool() == Tool::Move {
-        let at = egui::pos2(widgets::stage(egui).left() + GAP, floor - GAP * 0.75);
-        let tiles = vec![
-            Tile::new(icons::PLAY, "Play story", Request::Story(Wish::Play)).tip("F5"),
-            Tile::new(glyph::ARROW_RIGHT, "Step by step", Request::Story(Wish::Skip(1))).tip("Page Down"),
-        ];
-        let (_, request) =
-            Float { name: "invitation", pivot: Align2::LEFT_BOTTOM, at }
-                .card(egui, &theme, |ui| widgets::tiles(ui, &theme, 300.0, tiles));
-        surface.requests.extend(request);
     }
-}
 
-/// Returns its top.
-pub(crate) fn bar(surface: &mut UiContext<'_>) -> Option<f32> {
-    let (egui, theme, telling) = (surface.egui, surface.theme, surface.telling()?);
-    let (width, is_paused) = (widgets::widest(egui).min(WIDEST), telling.pace == Pace::Paused);
-    let controls = vec![
-        Tile::new(glyph::ARROW_LEFT, "Back", Wish::Skip(-1)).tip("Page Up"),
-        Tile::new(
-            if is_paused { icons::PLAY } else { icons::PAUSE },
-            if is_paused { "Play" } else { "Pause" },
-            Wish::Play,
-        )
-        .told_apart_by("play")
-        .tip("Space"),
-        Tile::new(glyph::ARROW_RIGHT, "Next", Wish::Skip(1)).tip("Page Down").enabled(!telling.is_over()),
-    ];
-    let row = |ui: &mut Ui| {
-        ui.set_width(width);
-        let control = widgets::tiles(ui, &theme, width, controls);
-        let (_, track) = ui.allocate_space(vec2((ui.available_width() - 170.0).max(60.0), 60.0));
-        let time = widgets::slider(
-            ui,
+    /// Shows the controls and the caption, and returns the top of the controls; or `None` if no story is open.
+    pub fn show_bar(&mut self, context: &mut UiContext<'_>) -> Option<f32> {
+        let playback = self.playback.as_mut()?;
+        let egui = context.egui;
+        let theme = context.theme;
+        let (rect, input) = FloatingPanel::above(egui, "story", egui.content_rect().bottom() - 4.0).card(
+            egui,
             &theme,
-            track,
-            (egui::Id::new("scrub"), &tr!("Time")),
-            telling.time(),
-            0.0..=telling.length(),
+            |ui| ui.horizontal(|ui| controls(ui, &theme, playback)).inner,
         );
-        let count = tr!("{number} of {count}", number = telling.number() + 1, count = telling.steps().len());
-        ui.add_sized(vec2(76.0, 60.0), egui::Label::new(RichText::new(count).color(color(theme.quiet))));
-        (
-            widgets::tiles(ui, &theme, 90.0, vec![Tile::new(glyph::X, "Close", Wish::Close).tip("Escape")])
-                .or(control),
-            time,
-        )
-    };
-    let (rect, (wish, time)) =
-        Float::above(egui, "story", egui.content_rect().bottom() - 4.0)
-            .card(egui, &theme, |ui| ui.horizontal(row).inner);
-    let caption = RichText::new(String::from_iter(tr(&telling.step().caption).chars().take(400)))
-        .font(style::regular(26.0))
-        .color(color(theme.ink));
-    if !caption.is_empty() {
-        Float::above(egui, "caption", rect.top()).note(egui, &theme, 1100.0, [caption]);
+        let caption = RichText::new(String::from_iter(tr(&playback.step().caption).chars().take(400)))
+            .font(style::regular(26.0))
+            .color(color(theme.ink));
+        if !caption.is_empty() {
+            FloatingPanel::above(egui, "caption", rect.top()).note(egui, &theme, 1100.0, [caption]);
+        }
+        // An area that was chosen to be seen must not lie behind the caption.
+        if context.objects().views().all.iter().any(|view| view.window.is_some()) {
+            let floor = (rect.top() - CAPTION_HEIGHT).max(rect.top() / 2.0);
+            let size = context.canvas.size.with_y((floor * egui.pixels_per_point()) as u32);
+            context.margins.frame = Some([UVec2::ZERO, size]);
+        }
+        context.requests.extend(input.request.map(Request::Story));
+        if let Some(time) = input.seek_to {
+            playback.pace = Pace::Paused;
+            playback.seek(&mut context.board, time);
+            egui.request_repaint();
+        }
+        Some(rect.top())
     }
-    // An area that was chosen to be seen must not lie behind the caption.
-    if surface.objects().views().all.iter().any(|view| view.window.is_some()) {
-        let (size, floor) = (surface.canvas().size, (rect.top() - CAPTION).max(rect.top() / 2.0));
-        let frame = [glam::UVec2::ZERO, size.with_y((floor * egui.pixels_per_point()) as u32)];
-        surface.world.resource_mut::<Margins>().frame = Some(frame);
+}
+
+/// What the user has done with the controls in this frame.
+struct ControlInput {
+    request: Option<StoryRequest>,
+    /// The time that the slider has been dragged to, in seconds.
+    seek_to: Option<f64>,
+}
+
+fn controls(ui: &mut Ui, theme: &Theme, playback: &Playback) -> ControlInput {
+    let width = widgets::max_card_width(ui.ctx()).min(MAX_BAR_WIDTH);
+    let (icon, label) =
+        if playback.pace == Pace::Paused { (icons::PLAY, "Play") } else { (icons::PAUSE, "Pause") };
+    let tiles = vec![
+        Tile::new(glyph::ARROW_LEFT, "Back", StoryRequest::Skip(-1)).tip("Page Up"),
+        Tile::new(icon, label, StoryRequest::Play).with_key("play").tip("Space"),
+        Tile::new(glyph::ARROW_RIGHT, "Next", StoryRequest::Skip(1))
+            .tip("Page Down")
+            .enabled(!playback.is_over()),
+    ];
+    ui.set_width(width);
+    let request = widgets::tiles(ui, theme, width, tiles);
+    let (_, track) = ui.allocate_space(vec2((ui.available_width() - 170.0).max(60.0), 60.0));
+    let seek_to = widgets::slider(
+        ui,
+        theme,
+        track,
+        egui::Id::new("scrub"),
+        &tr!("Time"),
+        playback.time(),
+        0.0..=playback.length(),
+    );
+    let count = tr!("{number} of {count}", number = playback.number() + 1, count = playback.steps().len());
+    ui.add_sized(vec2(76.0, 60.0), egui::Label::new(RichText::new(count).color(color(theme.quiet))));
+    let close = Tile::new(glyph::X, "Close", StoryRequest::Close).tip("Escape");
+    ControlInput { request: widgets::tiles(ui, theme, 90.0, vec![close]).or(request), seek_to }
+}
+
+/// Shows the buttons that start the story, if the figure has one.
+pub(crate) fn show_start_buttons(context: &mut UiContext<'_>, floor: f32) {
+    if context.objects().sheet().story.is_empty() || context.tool() != Tool::Move {
+        return;
     }
-    surface.requests.extend(wish.map(Request::Story));
-    if let Some(time) = time {
-        surface.with_theatre(|theatre, board| {
-            theatre.telling.iter_mut().for_each(|telling| {
-                telling.pace = Pace::Paused;
-                telling.seek(board, time)
-            })
-        });
-    }
-    Some(rect.top())
+    let egui = context.egui;
+    let theme = context.theme;
+    let tiles = vec![
+        Tile::new(icons::PLAY, "Play story", StoryRequest::Play).tip("F5"),
+        Tile::new(glyph::ARROW_RIGHT, "Step by step", StoryRequest::Skip(1)).tip("Page Down"),
+    ];
+    let at = egui::pos2(widgets::panel_area(egui).left() + GAP, floor - GAP * 0.75);
+    let panel = FloatingPanel { name: "invitation", pivot: Align2::LEFT_BOTTOM, at };
+    let (_, request) = panel.card(egui, &theme, |ui| widgets::tiles(ui, &theme, 300.0, tiles));
+    context.requests.extend(request.map(Request::Story));
 }

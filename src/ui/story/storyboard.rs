@@ -3,41 +3,44 @@
 use std::sync::Arc;
 
 use bevy_egui::egui::{Align2, Rect, ScrollArea, Ui, vec2};
-use poncelet_core::animation::{Pace, Playback, Player, Recorder, place_of};
+use poncelet_core::animation::{Pace, Playback, Recorder, place_of};
 use poncelet_core::board::{Cue, Edit, Id, Objects, Sheet, StoryStep};
 use poncelet_core::command::actions::story;
 use poncelet_core::command::print::narration;
 use poncelet_core::i18n::tr;
 use poncelet_core::view::written_name;
 
-use super::player::Wish;
+use crate::ui::context::{Request, StoryRequest, UiContext};
+use crate::ui::widgets;
 use crate::ui::widgets::style::{GAP, PADDING, color};
-use crate::ui::widgets::{Float, Tile, glyph, icons};
-use crate::ui::{Request, UiContext, widgets};
+use crate::ui::widgets::{FloatingPanel, Tile, glyph, icons};
 
 const WIDTH: f32 = 356.0;
-const CAPTION: &str = "step caption";
-const ROW: f32 = 52.0;
-/// The rest of the panel, while a step is open.
-const CONTROLS: f32 = 330.0;
+const CAPTION_FIELD: &str = "step caption";
+const ROW_HEIGHT: f32 = 52.0;
+/// The height of the controls for the open step.
+const DETAILS_HEIGHT: f32 = 330.0;
 
+/// The panel that records and edits the story of one page.
 pub(crate) struct Storyboard {
     recorder: Recorder,
+    /// The key of that page.
     page: u64,
-    /// The step that is open.
-    chosen: Option<usize>,
-    /// Its caption, while that is being typed.
+    /// The index of the step that is open.
+    open_step: Option<usize>,
+    /// The caption of the open step, while it is being typed.
     draft: Option<String>,
 }
 
-enum Choice {
+enum StoryboardAction {
     Record,
+    /// Starts the story with one step for each object.
     Construction,
     Play,
     Done,
     Open(Option<usize>),
     Change(StoryStep),
-    /// By so many places.
+    /// Moves the open step by this many positions.
     Move(isize),
     Delete,
 }
@@ -45,179 +48,206 @@ enum Choice {
 type Steps = Vec<Arc<StoryStep>>;
 
 impl Storyboard {
-    /// With the figure as the story leaves it, ready for more.
-    pub fn open(surface: &mut UiContext<'_>) -> Self {
-        let recorder = Recorder::new(surface.board().settled());
+    /// Opens the panel, and puts the figure where the story leaves it, ready for more steps.
+    pub fn open(context: &mut UiContext<'_>) -> Self {
+        let recorder = Recorder::new(context.board.settled());
         let mut storyboard =
-            Self { recorder, page: surface.objects().pages().key(), chosen: None, draft: None };
-        storyboard.stage(surface);
+            Self { recorder, page: context.objects().pages().key(), open_step: None, draft: None };
+        storyboard.seek_figure(context);
         storyboard
     }
 
-    /// Puts the figure where the open step leaves it, or else the last.
-    fn stage(&mut self, surface: &mut UiContext<'_>) {
-        surface.with_player(Player::stop_all);
-        let mut board = surface.board();
+    /// Puts the figure where the open step leaves it, or else the last step.
+    fn seek_figure(&mut self, context: &mut UiContext<'_>) {
+        context.stop_animations();
+        let board = &mut context.board;
         board.off_the_record(|board| self.recorder.rewind(board));
         let steps = board.objects().sheet().story.clone();
-        let count = self.chosen.map_or(steps.len(), |k| k + 1);
-        if let Some(mut telling) = Playback::new(&mut board, steps, Pace::Paused) {
-            telling.seek(&mut board, telling.start_of(count));
+        let count = self.open_step.map_or(steps.len(), |k| k + 1);
+        if let Some(mut playback) = Playback::new(board, steps, Pace::Paused) {
+            playback.seek(board, playback.start_of(count));
         }
         self.recorder.catch_up(board.objects());
     }
 
-    /// The figure goes back to where its story begins.
-    pub fn close(mut self, surface: &mut UiContext<'_>) {
-        if self.page == surface.objects().pages().key() {
-            self.keep_caption(surface);
-            surface.with_player(Player::stop_all);
-            surface.board().off_the_record(|board| self.recorder.rewind(board));
+    /// Closes the panel, and puts the figure back to where its story begins.
+    pub fn close(mut self, context: &mut UiContext<'_>) {
+        if self.page == context.objects().pages().key() {
+            self.commit_caption(context);
+            context.stop_animations();
+            context.board.off_the_record(|board| self.recorder.rewind(board));
         }
     }
 
-    /// Takes the right side of `space`, and returns the rest.
-    pub fn show(&mut self, surface: &mut UiContext<'_>, space: Rect) -> Rect {
-        let (egui, theme, steps) = (surface.egui, surface.theme, surface.objects().sheet().story.clone());
-        self.chosen.take_if(|chosen| *chosen >= steps.len());
-        let float =
-            Float { name: "storyboard", pivot: Align2::RIGHT_TOP, at: space.right_top() + vec2(-GAP, GAP) };
-        let (rect, choice) = float.card(egui, &theme, |ui| {
-            ui.set_width(WIDTH.min(widgets::widest(egui)));
+    /// Shows the panel at the right side of `space`, and returns the space that is left.
+    pub fn show(&mut self, context: &mut UiContext<'_>, space: Rect) -> Rect {
+        let egui = context.egui;
+        let theme = context.theme;
+        let steps = context.objects().sheet().story.clone();
+        self.open_step.take_if(|open_step| *open_step >= steps.len());
+        let panel = FloatingPanel {
+            name: "storyboard",
+            pivot: Align2::RIGHT_TOP,
+            at: space.right_top() + vec2(-GAP, GAP),
+        };
+        let (rect, action) = panel.card(egui, &theme, |ui| {
+            ui.set_width(WIDTH.min(widgets::max_card_width(egui)));
             ui.spacing_mut().item_spacing.y = 0.0;
             let header = vec![
-                Tile::new(glyph::PLUS, "Record step", Choice::Record)
+                Tile::new(glyph::PLUS, "Record step", StoryboardAction::Record)
                     .enabled(steps.len() < StoryStep::MOST)
                     .tip("All that has happened since the last step"),
-                Tile::new(glyph::LIST, "Construction", Choice::Construction)
+                Tile::new(glyph::LIST, "Construction", StoryboardAction::Construction)
                     .enabled(steps.is_empty())
                     .tip("Start with a step for each object"),
-                Tile::new(icons::PLAY, "Play", Choice::Play).enabled(!steps.is_empty()).starting_group(),
-                Tile::new(glyph::X, "Done", Choice::Done),
+                Tile::new(icons::PLAY, "Play", StoryboardAction::Play)
+                    .enabled(!steps.is_empty())
+                    .starting_group(),
+                Tile::new(glyph::X, "Done", StoryboardAction::Done),
             ];
             let header = widgets::tiles(ui, &theme, WIDTH, header);
-            let least = if self.chosen.is_some() { CONTROLS } else { ROW * steps.len() as f32 };
-            let rest = |ui: &mut Ui| match self.chosen {
-                Some(k) => self.details(ui, surface, &steps, k),
-                None => list(ui, surface, &steps),
+            let min_height =
+                if self.open_step.is_some() { DETAILS_HEIGHT } else { ROW_HEIGHT * steps.len() as f32 };
+            let body = |ui: &mut Ui| match self.open_step {
+                Some(k) => self.details(ui, context, &steps, k),
+                None => step_list(ui, context, &steps),
             };
-            let height = (space.height() - 2.0 * (GAP + PADDING) - 60.0).max(ROW);
+            let height = (space.height() - 2.0 * (GAP + PADDING) - 60.0).max(ROW_HEIGHT);
             header.or(ScrollArea::vertical()
                 .max_height(height)
-                .min_scrolled_height(least.min(height))
-                .show(ui, rest)
+                .min_scrolled_height(min_height.min(height))
+                .show(ui, body)
                 .inner)
         });
-        if choice.is_some() || !egui.text_edit_focused() {
-            self.keep_caption(surface);
+        if action.is_some() || !egui.text_edit_focused() {
+            self.commit_caption(context);
         }
-        choice.into_iter().for_each(|choice| self.carry_out(surface, choice));
+        if let Some(action) = action {
+            self.apply(context, action);
+        }
         space.with_max_x(rect.left())
     }
 
-    fn details(&mut self, ui: &mut Ui, surface: &UiContext<'_>, steps: &Steps, k: usize) -> Option<Choice> {
-        let (theme, objects, step) = (&surface.theme, surface.objects(), &*steps[k]);
+    fn details(
+        &mut self,
+        ui: &mut Ui,
+        context: &UiContext<'_>,
+        steps: &Steps,
+        k: usize,
+    ) -> Option<StoryboardAction> {
+        let theme = &context.theme;
+        let objects = context.objects();
+        let step = &*steps[k];
         widgets::caption(
             ui,
             format!("{}: {}", tr!("Step {number}", number = k + 1), summary(objects, step)),
             theme.quiet,
         );
-        let (mut caption, size) =
-            (self.draft.clone().unwrap_or_else(|| tr(&step.caption)), vec2(ui.available_width(), ROW));
-        if widgets::sized_field(ui, CAPTION.into(), &mut caption, &tr!("What to say"), size).changed() {
+        let mut caption = self.draft.clone().unwrap_or_else(|| tr(&step.caption));
+        let size = vec2(ui.available_width(), ROW_HEIGHT);
+        if widgets::sized_field(ui, CAPTION_FIELD.into(), &mut caption, &tr!("What to say"), size).changed() {
             self.draft = Some(caption);
         }
-        let lasting = |by: f64| {
-            Choice::Change(StoryStep {
-                seconds: Some((step.duration() + by).clamp(1.0, *StoryStep::SECONDS.end())),
+        let lengthened = |amount: f64| {
+            StoryboardAction::Change(StoryStep {
+                seconds: Some((step.duration() + amount).clamp(1.0, *StoryStep::SECONDS.end())),
                 ..step.clone()
             })
         };
         let order = vec![
-            Tile::new(glyph::LIST, "All steps", Choice::Open(None)),
-            Tile::new(glyph::ARROW_LEFT, "Earlier", Choice::Move(-1)).enabled(k > 0),
-            Tile::new(glyph::ARROW_RIGHT, "Later", Choice::Move(1)).enabled(k + 1 < steps.len()),
-            Tile::new(glyph::TRASH, "Delete step", Choice::Delete),
+            Tile::new(glyph::LIST, "All steps", StoryboardAction::Open(None)),
+            Tile::new(glyph::ARROW_LEFT, "Earlier", StoryboardAction::Move(-1)).enabled(k > 0),
+            Tile::new(glyph::ARROW_RIGHT, "Later", StoryboardAction::Move(1)).enabled(k + 1 < steps.len()),
+            Tile::new(glyph::TRASH, "Delete step", StoryboardAction::Delete),
         ];
         let shots = if step.shots.is_empty() { objects.views().shots() } else { Vec::new() };
         let timing = vec![
-            Tile::new(icons::MINUS, "Shorter", lasting(-1.0)).enabled(step.duration() > 1.0),
-            Tile::new(glyph::PLUS, "Longer", lasting(1.0)),
-            Tile::new(glyph::SCAN, "This view", Choice::Change(StoryStep { shots, ..step.clone() }))
-                .on(!step.shots.is_empty())
-                .tip("Take the camera to what you see now"),
+            Tile::new(icons::MINUS, "Shorter", lengthened(-1.0)).enabled(step.duration() > 1.0),
+            Tile::new(glyph::PLUS, "Longer", lengthened(1.0)),
+            Tile::new(
+                glyph::SCAN,
+                "This view",
+                StoryboardAction::Change(StoryStep { shots, ..step.clone() }),
+            )
+            .on(!step.shots.is_empty())
+            .tip("Take the camera to what you see now"),
         ];
-        let choice = widgets::tiles(ui, theme, WIDTH, order).or(widgets::tiles(ui, theme, WIDTH, timing));
-        let chosen = &surface.bench().chosen;
+        let action = widgets::tiles(ui, theme, WIDTH, order).or(widgets::tiles(ui, theme, WIDTH, timing));
+        let selected = context.selected();
         widgets::caption(
             ui,
-            if chosen.is_empty() {
+            if selected.is_empty() {
                 tr!("Tap objects, then say what they do in this step")
             } else {
                 tr!("In this step, the selection does this")
             },
             theme.quiet,
         );
-        choice.or(widgets::tiles(ui, theme, WIDTH, cue_tiles(objects, step, chosen)))
+        action.or(widgets::tiles(ui, theme, WIDTH, cue_tiles(objects, step, selected)))
     }
 
-    fn keep_caption(&mut self, surface: &mut UiContext<'_>) {
-        let mut steps = surface.objects().sheet().story.clone();
-        if let Some((step, draft)) = self.chosen.and_then(|k| steps.get_mut(k)).zip(self.draft.take()) {
+    fn commit_caption(&mut self, context: &mut UiContext<'_>) {
+        let mut steps = context.objects().sheet().story.clone();
+        if let Some((step, draft)) = self.open_step.and_then(|k| steps.get_mut(k)).zip(self.draft.take()) {
             Arc::make_mut(step).caption = draft;
-            store(surface, steps);
+            store_story(context, steps);
         }
     }
 
-    fn carry_out(&mut self, surface: &mut UiContext<'_>, choice: Choice) {
-        let (mut steps, k) = (surface.objects().sheet().story.clone(), self.chosen.unwrap_or_default());
-        surface.egui.request_repaint();
-        let goes_elsewhere = matches!(choice, Choice::Open(_) | Choice::Move(_) | Choice::Delete);
-        match choice {
-            Choice::Done => return surface.requests.push(Request::Story(Wish::Close)),
-            Choice::Play => return surface.requests.push(Request::Story(Wish::Play)),
-            Choice::Open(k) => self.chosen = k,
-            Choice::Record => {
-                let place = self.chosen.map_or(steps.len(), |k| k + 1);
+    fn apply(&mut self, context: &mut UiContext<'_>, action: StoryboardAction) {
+        let mut steps = context.objects().sheet().story.clone();
+        let k = self.open_step.unwrap_or_default();
+        context.egui.request_repaint();
+        let changes_step = matches!(
+            action,
+            StoryboardAction::Open(_) | StoryboardAction::Move(_) | StoryboardAction::Delete
+        );
+        match action {
+            StoryboardAction::Done => return context.requests.push(Request::Story(StoryRequest::Close)),
+            StoryboardAction::Play => return context.requests.push(Request::Story(StoryRequest::Play)),
+            StoryboardAction::Open(k) => self.open_step = k,
+            StoryboardAction::Record => {
+                let index = self.open_step.map_or(steps.len(), |k| k + 1);
                 steps.insert(
-                    place,
-                    self.recorder
-                        .take_step(surface.objects(), surface.world.resource(), &surface.bench().chosen)
-                        .into(),
+                    index,
+                    self.recorder.take_step(context.objects(), context.player, context.selected()).into(),
                 );
-                surface.with_player(Player::stop_all);
-                surface.bench_mut().chosen.clear();
-                self.chosen = Some(place);
-                surface.egui.memory_mut(|memory| memory.request_focus(CAPTION.into()));
+                context.stop_animations();
+                context.editor.selection.ids.clear();
+                self.open_step = Some(index);
+                context.egui.memory_mut(|memory| memory.request_focus(CAPTION_FIELD.into()));
             }
-            Choice::Construction => {
-                steps = narration::construction(surface.objects());
-                self.recorder.catch_up(surface.objects());
+            StoryboardAction::Construction => {
+                steps = narration::construction(context.objects());
+                self.recorder.catch_up(context.objects());
             }
-            Choice::Change(step) => {
+            StoryboardAction::Change(step) => {
                 steps[k] = StoryStep { caption: steps[k].caption.clone(), ..step }.into();
-                self.recorder.catch_up(surface.objects());
+                self.recorder.catch_up(context.objects());
             }
-            Choice::Move(by) => {
-                self.chosen = Some(k.saturating_add_signed(by));
-                steps.swap(k, k.saturating_add_signed(by));
+            StoryboardAction::Move(amount) => {
+                self.open_step = Some(k.saturating_add_signed(amount));
+                steps.swap(k, k.saturating_add_signed(amount));
             }
-            Choice::Delete => (_, self.chosen) = (steps.remove(k), None),
+            StoryboardAction::Delete => {
+                steps.remove(k);
+                self.open_step = None;
+            }
         }
-        store(surface, steps);
-        if goes_elsewhere {
-            self.stage(surface);
+        store_story(context, steps);
+        if changes_step {
+            self.seek_figure(context);
         }
     }
 }
 
-fn store(surface: &mut UiContext<'_>, story: Steps) {
-    let sheet = Sheet { story, ..surface.objects().sheet().clone() };
-    surface.board().apply(Edit::Sheet(sheet)).ok();
+fn store_story(context: &mut UiContext<'_>, story: Steps) {
+    let sheet = Sheet { story, ..context.objects().sheet().clone() };
+    context.board.apply_or_report(Edit::Sheet(sheet));
 }
 
-fn list(ui: &mut Ui, surface: &UiContext<'_>, steps: &Steps) -> Option<Choice> {
-    let theme = &surface.theme;
+fn step_list(ui: &mut Ui, context: &UiContext<'_>, steps: &Steps) -> Option<StoryboardAction> {
+    let theme = &context.theme;
     if steps.is_empty() {
         widgets::caption(
             ui,
@@ -228,19 +258,19 @@ fn list(ui: &mut Ui, surface: &UiContext<'_>, steps: &Steps) -> Option<Choice> {
         );
     }
     let row = |(k, step): &(usize, &Arc<StoryStep>)| {
-        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW));
+        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT));
         let title = format!("{}. {}", k + 1, tr(&step.caption));
         let response = widgets::button(ui, theme, rect, ui.layer_id().id.with(("step", k)), &title, false);
         if ui.is_rect_visible(rect) {
-            let lines = [(title, color(theme.ink)), (summary(surface.objects(), step), color(theme.quiet))];
+            let lines = [(title, color(theme.ink)), (summary(context.objects(), step), color(theme.quiet))];
             widgets::two_lines(ui, rect.shrink2(vec2(12.0, 0.0)), lines);
         }
         response.clicked()
     };
-    steps.iter().enumerate().filter(row).last().map(|(k, _)| Choice::Open(Some(k)))
+    steps.iter().enumerate().filter(row).last().map(|(k, _)| StoryboardAction::Open(Some(k)))
 }
 
-/// Such as "4 s; Reveal (A, B); Run (P)".
+/// Describes a step in one line, such as "4 s; Reveal (A, B); Run (P)".
 fn summary(objects: Objects<'_>, step: &StoryStep) -> String {
     let cues = step.cues.chunk_by(|a, b| a.1.word() == b.1.word()).take(6).filter_map(|run| {
         let names = Vec::from_iter(
@@ -252,19 +282,25 @@ fn summary(objects: Objects<'_>, step: &StoryStep) -> String {
     Vec::from_iter([format!("{} s", step.duration())].into_iter().chain(cues).chain(camera)).join("; ")
 }
 
-/// Each gives the selection its cue, or takes that away.
-fn cue_tiles(objects: Objects<'_>, step: &StoryStep, chosen: &[Id]) -> Vec<Tile<Choice>> {
+/// Returns a button for each cue, which gives that cue to the selection or takes it away.
+fn cue_tiles(objects: Objects<'_>, step: &StoryStep, selected: &[Id]) -> Vec<Tile<StoryboardAction>> {
     let tile = |icon: widgets::Icon, cue: Cue, tip| {
-        let is_this = |&(id, own): &(Id, Cue)| own.word() == cue.word() && chosen.contains(&id);
-        let suited =
-            chosen.iter().filter_map(|&id| objects.get(id)).filter(|&own| story::suits(objects, own, cue));
-        let cues = Vec::from_iter(suited.filter_map(|own| {
-            Some((own.id, if let Cue::Glide(_) = cue { Cue::Glide(place_of(own)?) } else { cue }))
+        let is_this = |&(id, other): &(Id, Cue)| other.word() == cue.word() && selected.contains(&id);
+        let suited = selected
+            .iter()
+            .filter_map(|&id| objects.get(id))
+            .filter(|&object| story::suits(objects, object, cue));
+        let cues = Vec::from_iter(suited.filter_map(|object| {
+            Some((object.id, if let Cue::Glide(_) = cue { Cue::Glide(place_of(object)?) } else { cue }))
         }));
-        let (is_on, mut changed) = (step.cues.iter().any(is_this), step.clone());
-        changed.cues.retain(|own| !is_this(own));
+        let is_on = step.cues.iter().any(is_this);
+        let mut changed = step.clone();
+        changed.cues.retain(|entry| !is_this(entry));
         changed.cues.extend(cues.iter().filter(|_| !is_on));
-        Tile::new(icon, cue.word(), Choice::Change(changed)).on(is_on).enabled(!cues.is_empty()).tip(tip)
+        Tile::new(icon, cue.word(), StoryboardAction::Change(changed))
+            .on(is_on)
+            .enabled(!cues.is_empty())
+            .tip(tip)
     };
     vec![
         tile(glyph::EYE.into(), Cue::Reveal, "Draw itself in"),

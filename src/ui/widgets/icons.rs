@@ -1,4 +1,4 @@
-//! Icons for the buttons that are no operations, drawn as those of the operations are.
+//! Icons for the buttons that are not operations, in the same style as those of the operations.
 
 use poncelet_ops::IconStroke;
 use poncelet_ops::IconStroke::{Bar, Dot, Makes, Oval, Wave};

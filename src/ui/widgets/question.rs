@@ -1,20 +1,27 @@
-//! A question in the middle of the window.
+//! A modal question in the middle of the window.
 
 use bevy_egui::egui;
 use bevy_egui::egui::RichText;
 use poncelet_core::i18n::tr;
+use poncelet_core::view::Theme;
 
-use super::style;
+use super::layout::max_card_width;
 use super::style::color;
-use crate::ui::{UiContext, widgets};
+use super::{controls, style};
 
-/// Escape gives the last answer, and Enter the only one.
-pub(crate) fn ask(surface: &UiContext<'_>, question: &str, detail: &str, answers: &[&str]) -> Option<usize> {
-    let (egui, theme) = (surface.egui, &surface.theme);
+/// Shows a question, and returns the index of the answer once one is given. Escape gives the last answer,
+/// and so does Enter if there is only one.
+pub(crate) fn ask(
+    egui: &egui::Context,
+    theme: &Theme,
+    question: &str,
+    detail: &str,
+    answers: &[&str],
+) -> Option<usize> {
     let modal =
         egui::Modal::new("question".into()).frame(style::card(theme).inner_margin(24)).show(egui, |ui| {
             ui.set_width(
-                (widgets::widest(egui) - 40.0).clamp(100.0, if detail.len() > 400 { 640.0 } else { 440.0 }),
+                (max_card_width(egui) - 40.0).clamp(100.0, if detail.len() > 400 { 640.0 } else { 440.0 }),
             );
             ui.heading(tr(question));
             ui.add_space(4.0);
@@ -29,12 +36,12 @@ pub(crate) fn ask(surface: &UiContext<'_>, question: &str, detail: &str, answers
             });
             ui.add_space(18.0);
             ui.horizontal_wrapped(|ui| {
-                (0..answers.len()).filter(|&k| widgets::answer(ui, theme, answers[k], k == 0)).last()
+                (0..answers.len()).filter(|&k| controls::text_button(ui, theme, answers[k], k == 0)).last()
             })
             .inner
         });
     let is_confirmed = answers.len() == 1 && egui.input(|input| input.key_pressed(egui::Key::Enter));
-    // A stray touch beside it is no answer.
+    // A stray touch beside the dialog does not close it.
     let answer = modal.inner.or((is_confirmed || egui.input(|input| input.key_pressed(egui::Key::Escape)))
         .then_some(answers.len() - 1));
     answer.inspect(|_| egui.request_repaint())

@@ -1,4 +1,4 @@
-//! The look of the panels.
+//! The look of the panels: sizes, colours, fonts and frames. Lengths are in egui's points.
 
 use bevy_egui::egui;
 use bevy_egui::egui::{
@@ -10,28 +10,35 @@ use poncelet_core::view::Theme;
 
 use super::glyph;
 
-/// The least side of anything to be touched.
+/// The smallest width and height of anything that is to be touched.
 pub(crate) const TOUCH: f32 = 48.0;
 
-/// Between panels, and round the edge of the window.
+/// The space between panels, and round the edge of the window.
 pub(crate) const GAP: f32 = 12.0;
 
+pub(super) const TILE_HEIGHT: f32 = 60.0;
+
+/// The space between the edge of a card and its content.
 pub(crate) const PADDING: f32 = 6.0;
+/// The radius of a button's corners.
 pub(crate) const ROUNDING: u8 = 12;
 
+/// Converts a colour of the figure to one of egui.
 pub(crate) fn color(Rgb([red, green, blue]): Rgb) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
-/// The panel's colour with some of the accent in it.
+/// Returns the colour of panels, mixed with a fraction of the accent colour.
 pub(crate) fn tint(theme: &Theme, amount: f32) -> Color32 {
     color(theme.panel).lerp_to_gamma(color(theme.accent), amount)
 }
 
+/// Returns the regular font in a size.
 pub(crate) fn regular(size: f32) -> FontId {
     FontId::proportional(size)
 }
 
+/// Returns the bold font in a size.
 pub(crate) fn strong(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name("strong".into()))
 }
@@ -40,7 +47,7 @@ fn shadow() -> Shadow {
     Shadow { offset: [0, 3], blur: 16, spread: 0, color: Color32::from_black_alpha(38) }
 }
 
-/// What every floating panel sits on.
+/// Returns the frame of a floating panel.
 pub(crate) fn card(theme: &Theme) -> Frame {
     Frame::new()
         .fill(color(theme.panel))
@@ -50,6 +57,7 @@ pub(crate) fn card(theme: &Theme) -> Frame {
         .shadow(shadow())
 }
 
+/// Replaces egui's fonts by the app's own.
 pub(crate) fn install_fonts(egui: &egui::Context) {
     let mut fonts = egui::FontDefinitions::empty();
     for (name, bytes) in
@@ -67,10 +75,11 @@ pub(crate) fn install_fonts(egui: &egui::Context) {
     egui.set_fonts(fonts);
 }
 
+/// Styles egui's own widgets after a theme, and adapts its input to fingers.
 pub(crate) fn apply(egui: &egui::Context, theme: &Theme) {
     let is_dark = color(theme.paper).intensity() < 0.5;
     let mut visuals = if is_dark { egui::Visuals::dark() } else { egui::Visuals::light() };
-    let rim = Stroke::new(theme.weight as f32, color(theme.rim));
+    let outline = Stroke::new(theme.weight as f32, color(theme.rim));
     let widgets = &mut visuals.widgets;
     let states = [
         &mut widgets.noninteractive,
@@ -80,18 +89,26 @@ pub(crate) fn apply(egui: &egui::Context, theme: &Theme) {
         &mut widgets.open,
     ];
     for (state, amount) in states.into_iter().zip([0.0, 0.08, 0.16, 0.26, 0.16]) {
-        (state.bg_fill, state.weak_bg_fill) = (tint(theme, amount * 2.0), tint(theme, amount));
-        (state.bg_stroke, state.fg_stroke) = (rim, Stroke::new(1.5, color(theme.ink)));
-        (state.corner_radius, state.expansion) = (CornerRadius::same(ROUNDING - 2), 0.0);
+        state.bg_fill = tint(theme, amount * 2.0);
+        state.weak_bg_fill = tint(theme, amount);
+        state.bg_stroke = outline;
+        state.fg_stroke = Stroke::new(1.5, color(theme.ink));
+        state.corner_radius = CornerRadius::same(ROUNDING - 2);
+        state.expansion = 0.0;
     }
-    (visuals.window_fill, visuals.panel_fill) = (color(theme.panel), color(theme.panel));
-    (visuals.extreme_bg_color, visuals.faint_bg_color) = (color(theme.paper), color(theme.paper));
-    (visuals.window_stroke, visuals.window_shadow, visuals.popup_shadow) = (rim, shadow(), shadow());
-    (visuals.window_corner_radius, visuals.menu_corner_radius) = (card(theme).corner_radius, ROUNDING.into());
-    (visuals.selection.bg_fill, visuals.selection.stroke) =
-        (tint(theme, 0.25), Stroke::new(1.5, color(theme.accent)));
-    (visuals.weak_text_color, visuals.error_fg_color) =
-        (Some(color(theme.ink).lerp_to_gamma(color(theme.panel), 0.42)), color(theme.warning));
+    visuals.window_fill = color(theme.panel);
+    visuals.panel_fill = color(theme.panel);
+    visuals.extreme_bg_color = color(theme.paper);
+    visuals.faint_bg_color = color(theme.paper);
+    visuals.window_stroke = outline;
+    visuals.window_shadow = shadow();
+    visuals.popup_shadow = shadow();
+    visuals.window_corner_radius = card(theme).corner_radius;
+    visuals.menu_corner_radius = ROUNDING.into();
+    visuals.selection.bg_fill = tint(theme, 0.25);
+    visuals.selection.stroke = Stroke::new(1.5, color(theme.accent));
+    visuals.weak_text_color = Some(color(theme.ink).lerp_to_gamma(color(theme.panel), 0.42));
+    visuals.error_fg_color = color(theme.warning);
     visuals.text_cursor.stroke.color = color(theme.accent);
     // Blinking would keep the app from sleeping.
     visuals.text_cursor.blink = false;
