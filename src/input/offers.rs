@@ -34,7 +34,7 @@ pub(crate) fn for_selection(
         let Some(operands) = arrange(operation, &selected) else { continue };
         let near = match objects.get(operands[0]).and_then(|first| first.value().position()) {
             Some(pivot) if operation.needs_a_place() => {
-                // Towards the origin, so as to stay within a hyperbolic plane.
+                // The offset points towards the origin, so that it stays within a hyperbolic plane.
                 Some(pivot - PIVOT_OFFSET * pivot.signum() / scale)
             }
             _ => tap_position,

@@ -211,7 +211,7 @@ impl<'a> Probe<'a> {
             .filter(|dot| dot.shape != DotShape::Glow && dot.centre.distance(self.pixel) <= self.radius);
         let mut all =
             if self.point() == Some(id) { dots.filter_map(|dot| dot.owner).collect() } else { self.curves() };
-        // Solids lie within one another.
+        // In a solid view, solids may lie within one another, so each one under the probe counts.
         if self.chart.eye().is_some() && self.point() != Some(id) {
             all.extend(self.areas().rev());
         }

@@ -51,7 +51,7 @@ pub(crate) struct PointerEvent {
     pub pixel: DVec2,
 }
 
-/// Tells whether a panel lies over a pixel.
+/// A function that tells whether a panel lies over a pixel.
 #[derive(Resource)]
 pub(crate) struct PanelCover(pub Box<dyn Fn(DVec2) -> bool + Send + Sync>);
 
@@ -177,7 +177,7 @@ impl Pointers {
     }
 }
 
-/// How much larger than usual everything is drawn, for the back of the room.
+/// The factor by which everything is enlarged, so that it can be read from the back of a room.
 #[derive(Resource)]
 pub(crate) struct Magnification(pub f64);
 

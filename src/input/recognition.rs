@@ -88,6 +88,7 @@ pub(super) fn recognise(stroke: &[DVec2], density: f64) -> Option<SketchedShape>
     as_line(&points).or_else(|| as_closed_shape(&points))
 }
 
+/// Returns the segment that a stroke follows, or `None` unless it is narrow and does not double back.
 fn as_line(points: &[DVec2]) -> Option<SketchedShape> {
     let LineFit { centroid, direction, .. } = fit_line(points);
     let ends =
@@ -98,8 +99,9 @@ fn as_line(points: &[DVec2]) -> Option<SketchedShape> {
     (is_narrow && length(&coarse) <= 1.15 * chord).then_some(SketchedShape::Line(ends))
 }
 
+/// Returns the circle, ellipse or polygon that fits a stroke best, or `None` if none fits well.
 fn as_closed_shape(points: &[DVec2]) -> Option<SketchedShape> {
-    // What goes on past the start would count twice.
+    // The stroke must go about once round its centroid. What goes on past the start is cut off.
     let centroid = mean(points);
     let turns =
         Vec::from_iter(points.array_windows().map(|[from, to]| (*from - centroid).angle_to(*to - centroid)));
@@ -150,7 +152,8 @@ fn as_closed_shape(points: &[DVec2]) -> Option<SketchedShape> {
 fn fit_ellipse(points: &[DVec2]) -> Option<SketchedShape> {
     let centroid = mean(points);
     let scale = length(points) / TAU;
-    let (mut normal, mut right) = (SMatrix::<f64, 5, 5>::zeros(), SVector::<f64, 5>::zeros());
+    let mut normal = SMatrix::<f64, 5, 5>::zeros();
+    let mut right = SVector::<f64, 5>::zeros();
     for DVec2 { x, y } in points.iter().map(|point| (*point - centroid) / scale) {
         let row = SVector::from([x * x, x * y, y * y, x, y]);
         normal += row * row.transpose();

@@ -143,8 +143,9 @@ pub(super) fn for_dragged(
     let curves =
         object.dependants().filter_map(|id| objects.get(id)).filter(|curve| curve.kind() != Kind::Point);
     let subjects = [object].into_iter().chain(curves).filter(is_shown).take(12);
-    let subjects =
-        Vec::from_iter(subjects.map(|subject| Operand { id: Some(subject.id), value: subject.value() }));
+    let subjects = Vec::from_iter(
+        subjects.map(|subject| RelationOperand { id: Some(subject.id), value: subject.value() }),
+    );
     let moving = Vec::from_iter(objects.downstream(moved.iter().copied()).iter().map(|object| object.id));
     let mut relation = nearest_relation(objects, &subjects, &moving, probe)?;
     relation.redefinition = attachment(objects, object, &relation);
@@ -156,7 +157,7 @@ pub(super) fn for_dragged(
 /// Returns the nearest relation of the line or circle that a tool would make.
 pub(super) fn for_drawn(objects: Objects<'_>, drawn: &Value, probe: Probe<'_>) -> Option<NearbyRelation> {
     (objects.count() <= MAX_OBJECTS)
-        .then(|| nearest_relation(objects, &[Operand { id: None, value: drawn }], &[], probe))?
+        .then(|| nearest_relation(objects, &[RelationOperand { id: None, value: drawn }], &[], probe))?
 }
 
 /// Returns a definition of the dragged object that makes a relation hold, if there is one.
@@ -220,13 +221,16 @@ fn basic_kind(value: &Value) -> Option<Kind> {
 
 /// One side of a relation. What is being drawn has no identity yet.
 #[derive(Clone, Copy)]
-struct Operand<'a> {
+struct RelationOperand<'a> {
     id: Option<Id>,
     value: &'a Value,
 }
 
 /// Returns the conditions that can hold between two values, and the operands in the order that those take.
-fn conditions_between<'a>(subject: Operand<'a>, other: Operand<'a>) -> (&'static [OpId], [Operand<'a>; 2]) {
+fn conditions_between<'a>(
+    subject: RelationOperand<'a>,
+    other: RelationOperand<'a>,
+) -> (&'static [OpId], [RelationOperand<'a>; 2]) {
     match (basic_kind(subject.value), basic_kind(other.value)) {
         (None, _) => (&[], [subject, other]),
         (Some(Kind::Point), Some(Kind::Point)) => (&[OpId::Equal], [subject, other]),
@@ -243,7 +247,7 @@ fn conditions_between<'a>(subject: Operand<'a>, other: Operand<'a>) -> (&'static
 /// Returns the relation that most nearly holds between a subject and an object that is not `moving`.
 fn nearest_relation(
     objects: Objects<'_>,
-    subjects: &[Operand<'_>],
+    subjects: &[RelationOperand<'_>],
     moving: &[Id],
     probe: Probe<'_>,
 ) -> Option<NearbyRelation> {
@@ -258,7 +262,7 @@ fn nearest_relation(
     let position = probe.position()?;
     let tolerance = DISTANCE_TOLERANCE * probe.density() / probe.chart.scale_at(position);
     let frame = Frame::new(position, 30.0 * tolerance);
-    let object_of = |operand: Operand<'_>| operand.id.and_then(|id| objects.get(id));
+    let object_of = |operand: RelationOperand<'_>| operand.id.and_then(|id| objects.get(id));
     let mut candidates = Vec::new();
     for &subject in subjects {
         let is_point = basic_kind(subject.value) == Some(Kind::Point);
@@ -268,7 +272,7 @@ fn nearest_relation(
             && objects.tied().next().is_none();
         for other in others.iter().rev().take(MAX_OTHERS) {
             let (conditions, operands) =
-                conditions_between(subject, Operand { id: Some(other.id), value: other.value() });
+                conditions_between(subject, RelationOperand { id: Some(other.id), value: other.value() });
             let values = operands.map(|operand| operand.value);
             for &condition in conditions {
                 let residual = relative_residual(condition, values, &geometry, frame, tolerance);

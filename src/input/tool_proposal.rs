@@ -148,12 +148,12 @@ fn measure_at_tap(
 }
 
 /// The vertex of an angle.
-struct Vertex {
+struct AngleVertex {
     position: DVec2,
     construction: Construction,
 }
 
-impl Vertex {
+impl AngleVertex {
     /// Returns the crossing of two linear objects, or `None` if it is not real and finite.
     fn crossing([first, second]: [Object<'_>; 2]) -> Option<Self> {
         Some(Self {
@@ -209,7 +209,7 @@ impl Vertex {
 
 /// Returns the angle, of less than a half turn, between the halves of two lines that were touched.
 fn angle_between(objects: Objects<'_>, lines: [Object<'_>; 2], touches: [DVec2; 2]) -> Option<Construction> {
-    let vertex = Vertex::crossing(lines)?;
+    let vertex = AngleVertex::crossing(lines)?;
     let touched_side = |k: usize| {
         let sides = vertex.sides_along(objects, lines[k]);
         sides.into_iter().find(|side| side.direction.dot(touches[k] - vertex.position) > 0.0)
@@ -230,10 +230,10 @@ fn angle_at_tap(objects: Objects<'_>, probe: Probe<'_>) -> Option<Construction> 
     let (lines, others): (Vec<_>, Vec<_>) = curves.partition(|curve| as_linear(*curve).is_some());
     let at_point = || {
         let point = objects.get(Probe { radius, ..probe }.point()?)?;
-        Some(Vertex { position: point.value().position()?, construction: point.id.into() })
+        Some(AngleVertex { position: point.value().position()?, construction: point.id.into() })
     };
     let at_crossing = || {
-        let vertex = Vertex::crossing(*lines.first_chunk()?)?;
+        let vertex = AngleVertex::crossing(*lines.first_chunk()?)?;
         (probe.chart.pixel_of_place(vertex.position)?.distance(probe.pixel) <= radius).then_some(vertex)
     };
     let vertex = at_point().or_else(at_crossing)?;

@@ -43,10 +43,12 @@ impl WindowState {
             .collect()
     }
 
+    /// Copies the state of the world's primary window.
     pub(super) fn read(world: &mut World) -> Self {
         Self::of(world.query_filtered::<&Window, With<PrimaryWindow>>().single(world).ok())
     }
 
+    /// Applies what has changed since `before` to the primary window, and quits if that was asked for.
     pub(super) fn write_changes(self, before: Self, world: &mut World) {
         if self.is_full_screen != before.is_full_screen {
             for mut window in world.query_filtered::<&mut Window, With<PrimaryWindow>>().iter_mut(world) {

@@ -306,7 +306,7 @@ fn paint_fitted_text(ui: &Ui, rect: Rect, text: &str, font: FontId, ink: Rgb, al
         return;
     }
     let text = String::from_iter(text.chars().take(500));
-    let longest_word = text.split_whitespace().max_by_key(|label| label.len()).unwrap_or_default();
+    let longest_word = text.split_whitespace().max_by_key(|word| word.len()).unwrap_or_default();
     let mut fonts = [1.0, 0.88, 0.76, 0.64]
         .map(|factor| FontId { size: (font.size * factor).round(), ..font.clone() })
         .into_iter();

@@ -1,4 +1,4 @@
-//! The panel that finds what holds, and explains how a declared figure could be constructed.
+//! The panel that finds what always holds, and explains how a figure with requirements could be constructed.
 
 use bevy_egui::egui;
 use bevy_egui::egui::{Align2, Rect, RichText, ScrollArea, Ui, vec2};

@@ -80,7 +80,7 @@ pub(crate) fn show_hints(context: &UiContext<'_>) {
         );
         let finger = widgets::to_points(egui, hint.pixel);
         let size = galley.size() + vec2(24.0, 14.0);
-        // At the top edge it goes beside the finger, towards the middle.
+        // At the top edge the hint goes beside the finger, towards the middle of the screen.
         let aside = (size.x / 2.0 + clearance).copysign(screen.center().x - finger.x);
         let step = if finger.y - clearance - size.y < screen.top() {
             vec2(aside, 0.0)
@@ -151,7 +151,7 @@ pub(crate) fn show_heading(context: &UiContext<'_>, freedoms: String) -> f32 {
         return corner.y;
     }
     let panel = FloatingPanel { name: HEADING, pivot: Align2::LEFT_TOP, at: corner + vec2(GAP, GAP) };
-    // Several views lie below it; a disc or a sphere leaves room beside itself.
+    // Several views are placed below the heading, but a single disc or sphere leaves room beside itself.
     let screen = widgets::panel_area(context.egui);
     let width = match &context.objects().views().all[..] {
         [only] if only.kind.curvature().is_some() => {

@@ -171,7 +171,7 @@ impl Inspector {
         let response = row(ui, label, |ui| {
             widgets::sized_field(ui, field.id(), &mut text, label, vec2(WIDTH - LABEL_WIDTH, TOUCH))
         });
-        // A name is mostly replaced, and not amended.
+        // A tap selects the whole name, since a name is usually replaced rather than amended.
         if field == Field::Name && response.clicked() && typed.is_none() {
             let mut state = egui::TextEdit::load_state(ui.ctx(), field.id()).unwrap_or_default();
             let [start, end] = [0, text.chars().count()].map(egui::text::CCursor::new);

@@ -138,7 +138,7 @@ impl Keypad {
         };
         let theme = &context.theme;
         let (id, rect) = ui.allocate_space(vec2(width, TOUCH));
-        // It must not take the focus from the field.
+        // A key is not focusable, so that the field keeps the focus.
         let response = ui.interact(rect, id, Sense::CLICK);
         response.widget_info(|| {
             egui::WidgetInfo::labeled(egui::WidgetType::Button, true, tr(name.unwrap_or(&face)))

@@ -89,7 +89,7 @@ impl SearchCard {
             }
             None => None,
         };
-        // The tap that opened it, or egui's first pass to size it, takes the focus away again.
+        // The tap that opened the card, or egui's first pass to size it, takes the focus away again.
         self.has_had_focus |= egui.memory(|memory| memory.has_focus(id));
         if !self.has_had_focus {
             egui.memory_mut(|memory| memory.request_focus(id));
@@ -148,8 +148,8 @@ impl SearchCard {
     }
 }
 
-fn operation_rows(ui: &mut Ui, theme: &Theme, operation_rows: &[&'static Operation]) -> Option<SearchAction> {
-    let pressed = operation_rows.iter().filter(|operation| {
+fn operation_rows(ui: &mut Ui, theme: &Theme, operations: &[&'static Operation]) -> Option<SearchAction> {
+    let pressed = operations.iter().filter(|operation| {
         row(ui, theme, 1.0, operation.icon.into(), [operation.signature(), tr(operation.help)])
     });
     pressed.last().map(|&operation| SearchAction::Ask(Callable::Operation(operation)))

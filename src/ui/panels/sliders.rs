@@ -49,7 +49,7 @@ impl Sliders {
                 && object.dependency().operation.annotation.is_none()
         };
         let numbers = self.numbers.of(objects, is_listed);
-        // A volume is written under its solid.
+        // A volume is left out if it is written under its solid in a view.
         let has_solid_view = objects.views().all.iter().any(|view| view.kind == ViewKind::Solid);
         let is_written = |object: Object<'_>| {
             has_solid_view

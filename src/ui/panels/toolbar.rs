@@ -166,6 +166,12 @@ pub(crate) fn show(context: &mut UiContext<'_>, open: OpenPanels) -> Dock {
     Dock { floor: screen.bottom() - 4.0, pivot, corner }
 }
 
+enum ToolGroupAction {
+    Request(Request),
+    /// Turns the last recognised shape back into ink.
+    RevertSketch,
+}
+
 /// Shows the tools in the active tool's group, if it has several. Returns the new floor.
 pub(crate) fn show_tool_group(context: &mut UiContext<'_>, floor: f32) -> f32 {
     let egui = context.egui;
@@ -175,14 +181,17 @@ pub(crate) fn show_tool_group(context: &mut UiContext<'_>, floor: f32) -> f32 {
     else {
         return floor;
     };
-    let mut tiles =
-        Vec::from_iter(group.iter().map(|entry| tool_tile(entry).on(entry.tool == context.tool()).map(Some)));
+    let mut tiles = Vec::from_iter(
+        group
+            .iter()
+            .map(|entry| tool_tile(entry).on(entry.tool == context.tool()).map(ToolGroupAction::Request)),
+    );
     if context.tool() == Tool::Sketch {
-        let tile =
-            Tile::new(glyph::UNDO, "Keep as ink", None).tip("Turn the last shape back into your stroke");
+        let tile = Tile::new(glyph::UNDO, "Keep as ink", ToolGroupAction::RevertSketch)
+            .tip("Turn the last shape back into your stroke");
         tiles.push(tile.enabled(context.editor.tools.can_revert_sketch(context.objects())).starting_group());
     }
-    let writes = matches!(context.tool(), Tool::Pen | Tool::Highlighter);
+    let is_pen = matches!(context.tool(), Tool::Pen | Tool::Highlighter);
     let is_wide = widgets::max_card_width(egui) > INK_ROW_WIDTH;
     let mut panel = FloatingPanel::above(egui, "relatives", floor);
     // The tools stay where they are as the colours come and go.
@@ -194,7 +203,7 @@ pub(crate) fn show_tool_group(context: &mut UiContext<'_>, floor: f32) -> f32 {
         let default_color = if context.tool() == Tool::Pen { theme.ink } else { HIGHLIGHT };
         let current_color = context.editor.settings.ink_color;
         let colors =
-            |ui: &mut Ui| writes.then(|| widgets::swatches(ui, &theme, current_color, default_color))?;
+            |ui: &mut Ui| is_pen.then(|| widgets::swatches(ui, &theme, current_color, default_color))?;
         let tools = |ui: &mut Ui| widgets::tiles(ui, &theme, widgets::max_card_width(egui), tiles);
         if is_wide {
             let (pressed, ink) = ui.horizontal(|ui| (tools(ui), colors(ui))).inner;
@@ -207,8 +216,8 @@ pub(crate) fn show_tool_group(context: &mut UiContext<'_>, floor: f32) -> f32 {
         context.editor.settings.ink_color = ink;
     }
     match pressed {
-        Some(Some(request)) => context.requests.push(request),
-        Some(None) => context.editor.tools.revert_sketch(&mut context.board),
+        Some(ToolGroupAction::Request(request)) => context.requests.push(request),
+        Some(ToolGroupAction::RevertSketch) => context.editor.tools.revert_sketch(&mut context.board),
         None => {}
     }
     rect.top()

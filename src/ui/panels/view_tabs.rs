@@ -84,7 +84,7 @@ fn tab(context: &mut UiContext<'_>, k: usize, view: &View, pane: Pane, right: f3
         ViewKind::Solid => tr!("drag beside it to turn it"),
         _ => geometry_name(objects, objects.geometry_in(view)) + &through.unwrap_or_default(),
     };
-    // In a small view the figure needs the room.
+    // In a small view the tab shows only its icon, because the figure needs the room.
     let is_cramped = (max - min).min_elem() < 300.0 || room < 400.0;
     let is_active = k == context.active_view_index() && objects.views().all.len() > 1;
     let panel = FloatingPanel { name: TABS[k], pivot: Align2::RIGHT_TOP, at: corner };

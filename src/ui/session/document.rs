@@ -167,7 +167,7 @@ impl Session {
 
     /// Opens a file in place of the document. A picture or a mesh is added to the figure instead.
     pub fn open(&mut self, context: &mut UiContext<'_>, path: &Path) {
-        // Tried on a board of its own first, so that an error in it costs nothing.
+        // The file is tried on a separate board first, so that an error in it loses nothing.
         let source = Source::read(path).map(|source| source.with_library_of(context.home()));
         match source.and_then(|source| source.load().map(|_| source)) {
             Ok(source) if matches!(source.content, Content::Picture(_) | Content::Mesh(_)) => {

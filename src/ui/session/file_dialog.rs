@@ -91,7 +91,7 @@ impl FileBrowser {
     /// Shows the dialog, above the keypad if that is open.
     pub fn show(&mut self, egui: &egui::Context, keypad: Option<egui::Rect>) -> BrowserState {
         let keypad_height = keypad.map_or(0.0, |keypad| egui.content_rect().bottom() - keypad.top());
-        // A low window has no room for it above a keypad.
+        // A low window has no room for the title bar above a keypad.
         let has_title = egui.content_rect().height() >= 700.0;
         let size = (egui.content_rect().size()
             - vec2(64.0, if has_title { 92.0 } else { 24.0 } + keypad_height))
@@ -144,7 +144,7 @@ impl FileBrowser {
         if new_selected != selected {
             self.tapped_row = tapped;
         }
-        // A folder stays selected when it is open, and then the key would save.
+        // A folder stays selected when it is open, and then `OPEN_FOLDER` would confirm the dialog.
         let is_listed =
             new_selected.is_some_and(|entry| entry.is_dir() && entry.parent() == new_folder.as_deref());
         self.is_entering = is_listed

@@ -1,5 +1,5 @@
-//! The board's camera blends in sRGB, as egui's text and edges are designed for. bevy_egui only
-//! has a pipeline for linear light, so this gives that one camera another.
+//! Makes egui blend in sRGB on the board's camera, which its text and edges are designed for. bevy_egui only
+//! has a pipeline for linear light.
 
 use bevy::asset::{load_internal_asset, uuid_handle};
 use bevy::prelude::*;

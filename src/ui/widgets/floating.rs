@@ -153,7 +153,7 @@ impl FloatingPanel {
             .sense(Sense::CLICK)
             .fade_in(false);
         let shown = area.show(egui, |ui| frame.show(ui, content).inner);
-        // egui placed it by its former size; without another pass it would jump for one frame.
+        // egui placed the panel by its former size. Without another pass it would jump for one frame.
         if size_before.is_none_or(|size| (size - shown.response.rect.size()).length() > 1.0) {
             egui.request_discard("a panel changed its size");
             egui.request_repaint();
