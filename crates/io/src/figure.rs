@@ -20,6 +20,7 @@ pub fn open_figure(path: impl AsRef<Path>) -> Result<Figure, Error> {
 }
 
 /// Wraps a loaded board. Its later statements find meshes relative to the working directory.
+// rename: figure_from_world
 pub fn figure_of(mut world: World) -> Figure {
     world.insert_resource(mesh_import::reader(Path::new("")));
     Figure::of(world)

@@ -1,4 +1,4 @@
-//! What a file is, by its content first and by its name second.
+//! Recognising the format of a file, by its content first and by its extension second.
 
 use std::sync::Arc;
 
@@ -8,23 +8,26 @@ use poncelet_ops::{Bitmap, Mesh};
 
 use crate::geogebra::Worksheet;
 use crate::settings::playlist;
-use crate::{document, files, mesh_import};
+use crate::unsupported_file::seems_to_be;
+use crate::{document, encoding, mesh_import};
 
-pub(crate) const OPENABLE: &str =
-    "give a document (.ron), a script (.pon), a program (.rhai) or a GeoGebra file (.ggb)";
-
+/// The content of a file whose format has been recognised.
 #[derive(Clone, Debug)]
+// rename: FileContent
 pub enum Content {
+    /// A RON document.
     Document(Arc<str>),
+    /// Statements of the command language.
     Script(Arc<str>),
+    /// A Rhai program.
     Program(Arc<str>),
     GeoGebra(Arc<Worksheet>),
     Picture(Arc<Bitmap>),
     Mesh(Arc<Mesh>),
 }
 
-/// How files start that are not ours.
-const STRANGERS: &[(&[u8], &str)] = &[
+/// The first bytes of formats that Poncelet does not open, each with its description for the error message.
+const FOREIGN_SIGNATURES: &[(&[u8], &str)] = &[
     (b"%PDF", "a PDF file"),
     (b"\x89PNG", "a PNG picture (to open it, name it .png)"),
     (b"\xff\xd8\xff", "a JPEG picture (to open it, name it .jpg)"),
@@ -40,26 +43,23 @@ const STRANGERS: &[(&[u8], &str)] = &[
     (b"\x7fELF", "an executable program"),
 ];
 
-pub(crate) fn seems(what: &str) -> Error {
-    Error::new(ErrorKind::InvalidFile, tr!("the file seems to be {what}", what = tr(what)), OPENABLE)
-}
-
-/// `extension` is in lower case.
-pub(crate) fn content(bytes: &[u8], extension: &str) -> Result<Content, Error> {
-    let is_named_a_figure = matches!(extension, "ron" | "pon" | "rhai" | "ggb");
+/// Recognises the format of a file, and decodes it. `extension` must be in lower case. Text of no other
+/// format is taken for a script.
+pub(crate) fn recognise(bytes: &[u8], extension: &str) -> Result<Content, Error> {
+    let has_figure_extension = matches!(extension, "ron" | "pon" | "rhai" | "ggb");
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
         return Ok(Content::GeoGebra(Worksheet::unzip(bytes)?.into()));
     }
-    if Bitmap::is_one(bytes) && !is_named_a_figure {
+    if Bitmap::is_one(bytes) && !has_figure_extension {
         return Ok(Content::Picture(Bitmap::new(bytes)?.into()));
     }
-    if let Some((_, what)) = STRANGERS.iter().find(|(start, _)| bytes.starts_with(start)) {
-        return Err(seems(what));
+    if let Some((_, what)) = FOREIGN_SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
+        return Err(seems_to_be(what));
     }
     if matches!(extension, "stl" | "obj") || mesh_import::is_binary_stl(bytes) {
         return Ok(Content::Mesh(mesh_import::read(bytes)?.into()));
     }
-    let text = files::decode(bytes).map_err(|error| match extension {
+    let text = encoding::decode(bytes).map_err(|error| match extension {
         "ggb" => Error::new(
             ErrorKind::InvalidFile,
             "the file is damaged, or is no GeoGebra file: it is neither a zip archive nor text",
@@ -70,18 +70,21 @@ pub(crate) fn content(bytes: &[u8], extension: &str) -> Result<Content, Error> {
     let start = text.trim_start_matches(|letter: char| letter.is_whitespace() || letter == '\u{feff}');
     let opening = start[..start.floor_char_boundary(4000)].to_lowercase();
     Ok(match extension {
-        "ron" if playlist::is_one(start) => return Err(seems("a playlist (run it with `poncelet kiosk`)")),
+        "ron" if playlist::is_playlist(start) => {
+            return Err(seems_to_be("a playlist (run it with `poncelet kiosk`)"));
+        }
+        // This is the signature of a zip archive, in Base64.
         _ if start.starts_with("UEsDB") => Content::GeoGebra(Worksheet::from_base64(start)?.into()),
-        _ if start.starts_with('<') && opening.contains("<svg") => return Err(seems("an SVG picture")),
+        _ if start.starts_with('<') && opening.contains("<svg") => return Err(seems_to_be("an SVG picture")),
         _ if start.starts_with('<') && (opening.contains("<html") || opening.contains("<!doctype html")) => {
-            return Err(seems("a web page"));
+            return Err(seems_to_be("a web page"));
         }
         _ if start.starts_with('<') && opening.contains("<geogebra") => {
-            Content::GeoGebra(Worksheet::bare(start).into())
+            Content::GeoGebra(Worksheet::from_xml(start).into())
         }
-        _ if start.starts_with('<') => return Err(seems("XML of some other program")),
-        _ if start.starts_with(['%', '\\']) => return Err(seems("a TeX file")),
-        _ if start.starts_with('{') && extension != "rhai" => return Err(seems("JSON")),
+        _ if start.starts_with('<') => return Err(seems_to_be("XML of some other program")),
+        _ if start.starts_with(['%', '\\']) => return Err(seems_to_be("a TeX file")),
+        _ if start.starts_with('{') && extension != "rhai" => return Err(seems_to_be("JSON")),
         _ if mesh_import::is_text_stl(&opening) => Content::Mesh(mesh_import::read(bytes)?.into()),
         _ if document::is_one(start) => Content::Document(text.into()),
         "ggb" | "png" | "jpg" | "jpeg" if !start.contains(['=', '(']) => {

@@ -3,15 +3,19 @@
 use std::sync::LazyLock;
 
 use poncelet_assets::{GALLERY, GALLERY_CONTENTS};
+use poncelet_core::command::closest;
 
-/// A script that is built into the binary.
+/// A figure of the gallery, whose script is built into the binary.
 #[derive(Debug)]
+// rename: GalleryPiece
 pub struct Piece {
     pub name: &'static str,
+    /// The heading under which the gallery lists the piece.
     pub group: &'static str,
     pub script: &'static str,
 }
 
+/// All pieces, in the order of the gallery's table of contents.
 pub static PIECES: LazyLock<Vec<Piece>> = LazyLock::new(|| {
     let groups = GALLERY_CONTENTS.lines().filter_map(|line| line.split_once(':'));
     let names = groups.flat_map(|(group, names)| names.split_whitespace().map(move |name| (group, name)));
@@ -22,22 +26,31 @@ pub static PIECES: LazyLock<Vec<Piece>> = LazyLock::new(|| {
 });
 
 impl Piece {
-    /// Read from its text, so that a list of pieces need not run them.
-    fn quotation(&self, command: &str) -> &'static str {
+    /// Returns the text in the script's line `command("…")`, or an empty one. Listing the pieces therefore
+    /// needs none of them to be run.
+    fn quoted_argument(&self, command: &str) -> &'static str {
         let quoted =
             |line: &'static str| line.strip_prefix(command)?.strip_prefix("(\"")?.strip_suffix("\")");
         self.script.lines().find_map(quoted).unwrap_or_default()
     }
 
+    /// Returns the title, in English.
     pub fn title(&self) -> &'static str {
-        self.quotation("Title")
+        self.quoted_argument("Title")
     }
 
+    /// Returns the description, in English.
     pub fn description(&self) -> &'static str {
-        self.quotation("Description")
+        self.quoted_argument("Description")
     }
 }
 
+/// Returns the name of the piece that was most likely meant, if any is close.
+pub(crate) fn closest_name(typed: &str) -> Option<&'static str> {
+    closest(typed, PIECES.iter().map(|piece| piece.name))
+}
+
+/// Returns the piece with this name, in any letter case.
 pub fn find(name: &str) -> Option<&'static Piece> {
     PIECES.iter().find(|piece| piece.name.eq_ignore_ascii_case(name))
 }

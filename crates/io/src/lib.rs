@@ -1,6 +1,11 @@
-//! Documents, scripts, GeoGebra files and the gallery, on their way in and out.
+//! Reading and writing figures: documents, scripts, Rhai programs, GeoGebra files, meshes and exports. The
+//! user's settings, the gallery and background jobs are here too.
+//!
+//! Opening a file goes through [`Source`]: `files` reads the bytes, `file_type` recognises the format, and
+//! that format's module adds the figure to a board.
 
 pub mod document;
+mod encoding;
 pub mod export;
 mod figure;
 mod file_type;
@@ -13,6 +18,7 @@ mod script;
 pub mod settings;
 mod source;
 mod tex_symbols;
+mod unsupported_file;
 
 #[cfg(test)]
 mod tests;

@@ -1,5 +1,5 @@
-//! Display lists as the fills, strokes and words that every vector format has. What a shader
-//! computes for each pixel is laid down here in coats.
+//! Display lists as the fills, strokes and text that every vector format has. Whatever a shader computes for
+//! each pixel is approximated here by layers of paint.
 
 use std::f64::consts::{FRAC_PI_4, TAU};
 
@@ -11,84 +11,103 @@ use poncelet_core::view::{
     DisplayList, Dot, DotShape, Globe, ImageMark, Ink, Pane, Pattern, Scene, Stroke, Viewport,
 };
 
-use super::paths::{Shape, point};
-use super::{Backdrop, paths};
+use super::format::Backdrop;
+use super::paths;
+use super::paths::{VectorShape, point};
 
-pub(super) struct Drawing {
+/// A figure as vector graphics, from which SVG, PDF and TikZ are written. Lengths are in pixels, and y points
+/// down.
+pub(super) struct VectorDrawing {
     pub title: String,
     pub size: UVec2,
-    pub paper: Rgb,
+    pub background_color: Rgb,
     pub backdrop: Backdrop,
-    /// The marks of each are in pixels from its corner.
+    /// Each view's pane with its items, back to front. Their coordinates start at the pane's corner.
     pub panes: Vec<(Pane, Vec<Item>)>,
-    /// If there is one view, and it only pans and zooms.
+    /// The map from world coordinates to pixels, if there is only one view and it only pans and zooms.
     pub viewport: Option<Viewport>,
 }
 
+/// A mark, with the object that it draws.
 pub(super) struct Item {
-    /// The name of the object.
+    /// The name of the object, if it has one.
     pub owner: Option<String>,
     pub mark: Mark,
 }
 
+/// One element of a [`VectorDrawing`].
 pub(super) enum Mark {
-    Coat(Paint),
-    /// A point, and its coats about the origin.
+    Paint(Paint),
+    /// A point: its centre, its shape, and its layers, which are drawn about the origin.
     Dot(DVec2, DotShape, Vec<Paint>),
-    Words(Words),
+    Text(TextRun),
     Picture(ImageMark),
 }
 
+/// A shape that is filled or stroked in one colour.
 pub(super) struct Paint {
-    pub shape: Shape,
+    pub shape: VectorShape,
     pub ink: Ink,
-    /// Without one, the shape is filled.
-    pub nib: Option<StrokeStyle>,
+    /// How the shape is stroked, or `None` if it is filled.
+    pub stroke_style: Option<StrokeStyle>,
 }
 
-/// It is round.
+/// The width and the dashes of a stroke. Caps and joins are always round.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct StrokeStyle {
     pub width: f64,
-    /// The lengths of a dash and of a gap, and how far into them the path starts.
-    pub dashes: Option<[f64; 3]>,
+    /// The dashes, or `None` for a solid stroke.
+    pub dashes: Option<DashPattern>,
 }
 
-pub(super) struct Words {
+/// The dashes of a stroke, in pixels.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct DashPattern {
+    pub dash: f64,
+    pub gap: f64,
+    /// How far into the pattern the path starts.
+    pub offset: f64,
+}
+
+/// One line of text.
+pub(super) struct TextRun {
+    /// The left end of the baseline.
     pub start: DVec2,
     pub text: String,
     pub size: f64,
     pub ink: Ink,
-    /// The width of a stroke of paper below its outline.
+    /// The width of an outline in the background colour, which keeps the text readable over lines.
     pub halo: Option<f64>,
 }
 
-impl Words {
+impl TextRun {
     pub const HALO_OPACITY: f32 = 0.8;
 
     pub fn width(&self) -> f64 {
         typeface::width(&self.text, self.size)
     }
 
-    /// In another typeface a label should keep its middle, and a sentence its start.
+    /// Returns whether the text is anchored at its middle. In another typeface a short label should keep its
+    /// middle, and a sentence its start.
     pub fn is_centred(&self) -> bool {
         self.text.chars().count() <= 3
     }
 }
 
 impl Paint {
-    fn fill(shape: Shape, ink: Ink) -> Self {
-        Self { shape, ink, nib: None }
+    fn fill(shape: VectorShape, ink: Ink) -> Self {
+        Self { shape, ink, stroke_style: None }
     }
 
-    fn stroke(shape: Shape, ink: Ink, width: f64) -> Self {
-        Self { shape, ink, nib: Some(StrokeStyle { width, dashes: None }) }
+    fn stroke(shape: VectorShape, ink: Ink, width: f64) -> Self {
+        Self { shape, ink, stroke_style: Some(StrokeStyle { width, dashes: None }) }
     }
 }
 
-impl Drawing {
+impl VectorDrawing {
     pub fn new(scenes: &[Scene<'_>], backdrop: Backdrop) -> Self {
-        let (lists, objects) = (Scene::lists(scenes), scenes[0].objects);
+        let lists = Scene::lists(scenes);
+        let objects = scenes[0].objects;
         let item = |(owner, mark): (Option<Id>, Mark)| Item {
             owner: owner.and_then(|id| objects.get(id)?.name()).map(|name| bare_name(name).into()),
             mark,
@@ -97,7 +116,7 @@ impl Drawing {
         Self {
             title: poncelet_core::command::tamed(&objects.sheet().title),
             size: DisplayList::extent(&lists),
-            paper: lists[0].paper,
+            background_color: lists[0].paper,
             backdrop,
             panes: lists
                 .iter()
@@ -108,138 +127,171 @@ impl Drawing {
     }
 }
 
-/// In the order of the GPU's layers.
+/// Converts a display list to marks with their owners, in the order of the GPU's layers.
 fn marks(list: &DisplayList) -> Vec<(Option<Id>, Mark)> {
-    let mut marks = Vec::from_iter(list.placards.iter().map(|own| (own.owner, Mark::Picture(own.clone()))));
-    let mut coats =
-        Vec::from_iter(list.globe.iter().flat_map(|own| globe(own, list)).map(|coat| (None, coat)));
+    let mut marks =
+        Vec::from_iter(list.placards.iter().map(|image| (image.owner, Mark::Picture(image.clone()))));
+    let mut layers = Vec::from_iter(
+        list.globe.iter().flat_map(|globe| globe_layers(globe, list)).map(|layer| (None, layer)),
+    );
     for fill in list.fills.iter().filter(|fill| fill.ink.opacity > 0.0) {
-        let shape = Shape::polygon(list.corners[fill.corners.clone()].iter().copied());
+        let shape = VectorShape::polygon(list.corners[fill.corners.clone()].iter().copied());
         // Other programs smooth each fill by itself, which leaves seams between the pieces of a face.
         let seam = (fill.ink.opacity >= 1.0).then(|| Paint::stroke(shape.clone(), fill.ink, 0.8));
-        coats.extend(seam.into_iter().chain([Paint::fill(shape, fill.ink)]).map(|coat| (fill.owner, coat)));
+        layers
+            .extend(seam.into_iter().chain([Paint::fill(shape, fill.ink)]).map(|layer| (fill.owner, layer)));
     }
-    let mut stroke = |owner, shape: Shape, ink: Ink, nib: StrokeStyle, pattern| {
-        if nib.width == 0.0 || matches!(&shape, Shape::Path(path) if path.elements().is_empty()) {
+    let mut add_stroke = |owner, shape: VectorShape, ink: Ink, stroke_style: StrokeStyle, pattern| {
+        if stroke_style.width == 0.0
+            || matches!(&shape, VectorShape::Path(path) if path.elements().is_empty())
+        {
             return;
         }
         let core = (pattern == Pattern::Rails).then(|| {
-            Paint::stroke(shape.clone(), Ink::from(list.paper).faded(0.86 * ink.opacity), 0.42 * nib.width)
+            Paint::stroke(
+                shape.clone(),
+                Ink::from(list.paper).faded(0.86 * ink.opacity),
+                0.42 * stroke_style.width,
+            )
         });
-        coats
-            .extend([Paint { shape, ink, nib: Some(nib) }].into_iter().chain(core).map(|coat| (owner, coat)));
+        layers.extend(
+            [Paint { shape, ink, stroke_style: Some(stroke_style) }]
+                .into_iter()
+                .chain(core)
+                .map(|layer| (owner, layer)),
+        );
     };
-    for run in list.strokes.chunk_by(goes_on) {
+    for run in list.strokes.chunk_by(continues_path) {
         let first = &run[0];
-        stroke(
+        add_stroke(
             first.owner,
-            paths::of_strokes(run),
+            paths::from_strokes(run),
             first.ink,
-            StrokeStyle { width: first.width, dashes: dashes(run) },
+            StrokeStyle { width: first.width, dashes: dash_pattern(run) },
             first.pattern,
         );
     }
     for curve in &list.curves {
-        stroke(
+        add_stroke(
             curve.owner,
-            paths::of_conic(list, curve),
+            paths::from_conic(list, curve),
             curve.ink,
             StrokeStyle { width: curve.width, dashes: None },
             curve.pattern,
         );
     }
     for cubic in &list.patchworks {
-        stroke(
+        add_stroke(
             cubic.owner,
-            paths::of_cubic(cubic),
+            paths::from_cubic(cubic),
             cubic.ink,
             StrokeStyle { width: cubic.width, dashes: None },
             cubic.pattern,
         );
     }
-    marks.extend(coats.into_iter().map(|(owner, coat)| (owner, Mark::Coat(coat))));
-    let are_specks = |a: &Dot, b: &Dot| {
+    marks.extend(layers.into_iter().map(|(owner, layer)| (owner, Mark::Paint(layer))));
+    let are_same_cloud = |a: &Dot, b: &Dot| {
         (a.shape, b.shape, a.radius, a.ink, a.owner)
             == (DotShape::Glow, DotShape::Glow, b.radius, b.ink, b.owner)
     };
-    for run in list.dots.chunk_by(are_specks).flat_map(|run| run.chunks(500)) {
+    for run in list.dots.chunk_by(are_same_cloud).flat_map(|run| run.chunks(500)) {
         let Dot { centre, radius, shape, ink, owner } = run[0];
         marks.push((
             owner,
             match shape {
                 DotShape::Glow => {
-                    let specks = run.iter().flat_map(|dot| {
+                    let points = run.iter().flat_map(|dot| {
                         [kurbo::PathEl::MoveTo(point(dot.centre)), kurbo::PathEl::LineTo(point(dot.centre))]
                     });
-                    Mark::Coat(Paint::stroke(Shape::Path(specks.collect()), ink, 2.0 * radius))
+                    Mark::Paint(Paint::stroke(VectorShape::Path(points.collect()), ink, 2.0 * radius))
                 }
-                _ => Mark::Dot(centre, shape, dot(&run[0], list.paper)),
+                _ => Mark::Dot(centre, shape, dot_layers(&run[0], list.paper)),
             },
         ));
     }
-    marks.extend(list.texts.iter().map(|own| {
-        // XML has no way to write these.
+    marks.extend(list.texts.iter().map(|text_mark| {
+        // XML cannot hold these characters.
         let text = list
-            .text(own)
+            .text(text_mark)
             .replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ");
-        let halo = own.has_halo.then(|| 2.0 * (own.size / 10.0).round().max(1.0));
-        (own.owner, Mark::Words(Words { start: own.start.round(), text, size: own.size, ink: own.ink, halo }))
+        let halo = text_mark.has_halo.then(|| 2.0 * (text_mark.size / 10.0).round().max(1.0));
+        (
+            text_mark.owner,
+            Mark::Text(TextRun {
+                start: text_mark.start.round(),
+                text,
+                size: text_mark.size,
+                ink: text_mark.ink,
+                halo,
+            }),
+        )
     }));
     marks
 }
 
-/// Whether two strokes belong in one path. One that ends starts its dashes afresh.
-fn goes_on(a: &Stroke, b: &Stroke) -> bool {
+/// Returns whether `b` belongs in the same path as `a`. A dashed stroke does only if it touches `a`, because
+/// each new subpath starts its dashes afresh.
+fn continues_path(a: &Stroke, b: &Stroke) -> bool {
     (a.owner, a.width, a.ink, a.pattern) == (b.owner, b.width, b.ink, b.pattern)
         && (!a.pattern.is_broken() || a.ends[1].distance(b.ends[0]) < 1e-6)
 }
 
-fn dashes(run: &[Stroke]) -> Option<[f64; 3]> {
-    let (first, last) = (run.first().filter(|first| first.pattern.is_broken())?, run.last()?);
+/// Returns the dashes of a run of strokes, or `None` if it is solid.
+fn dash_pattern(run: &[Stroke]) -> Option<DashPattern> {
+    let first = run.first().filter(|first| first.pattern.is_broken())?;
+    let last = run.last()?;
     let length: f64 = run.iter().map(|stroke| stroke.ends[0].distance(stroke.ends[1])).sum();
     let spacing = Some(length / (last.beads.y - first.beads.x))
         .filter(|spacing| spacing.is_normal() && *spacing > 0.0)?;
-    let share = if first.pattern == Pattern::Dashes { Pattern::DASH } else { 0.001 };
-    Some([share, 1.0 - share, (first.beads.x + share / 2.0).rem_euclid(1.0)].map(|part| part * spacing))
+    let dash_fraction = if first.pattern == Pattern::Dashes { Pattern::DASH } else { 0.001 };
+    Some(DashPattern {
+        dash: dash_fraction * spacing,
+        gap: (1.0 - dash_fraction) * spacing,
+        offset: (first.beads.x + dash_fraction / 2.0).rem_euclid(1.0) * spacing,
+    })
 }
 
-/// As `dots.wgsl` draws it.
-fn dot(&Dot { radius, shape, ink, .. }: &Dot, paper: Rgb) -> Vec<Paint> {
+/// Returns the layers that imitate how `dots.wgsl` draws a point.
+fn dot_layers(&Dot { radius, shape, ink, .. }: &Dot, background: Rgb) -> Vec<Paint> {
     let is_star = matches!(shape, DotShape::Star | DotShape::HollowStar);
-    let wall = match shape {
+    let hole_inset = match shape {
         DotShape::Ring => Some(0.52),
         DotShape::HollowStar => Some(0.23),
         _ => None,
     };
-    let blank = Ink::from(paper).faded(ink.opacity);
-    let insets = [(0.0, blank), (if is_star { 0.09 } else { 0.14 }, ink)]
+    let background_ink = Ink::from(background).faded(ink.opacity);
+    let insets = [(0.0, background_ink), (if is_star { 0.09 } else { 0.14 }, ink)]
         .into_iter()
-        .chain(wall.map(|wall| (wall, blank.faded(0.72))));
-    let coats = insets.flat_map(|(inset, ink): (f64, Ink)| match shape {
+        .chain(hole_inset.map(|hole_inset| (hole_inset, background_ink.faded(0.72))));
+    let layers = insets.flat_map(|(inset, ink): (f64, Ink)| match shape {
         DotShape::Diamond => {
             let half = (0.78 - inset) * radius;
             let square = kurbo::RoundedRect::new(-half, -half, half, half, (0.28 - inset) * radius);
-            vec![Paint::fill(Shape::Path(kurbo::Affine::rotate(FRAC_PI_4) * square.to_path(0.1)), ink)]
+            vec![Paint::fill(VectorShape::Path(kurbo::Affine::rotate(FRAC_PI_4) * square.to_path(0.1)), ink)]
         }
         _ if is_star => {
-            let (margin, reach) = (0.17 - inset, |k: u8| if k.is_multiple_of(2) { 0.82 } else { 0.368 });
+            let margin = 0.17 - inset;
+            let corner_radius = |k: u8| if k.is_multiple_of(2) { 0.82 } else { 0.368 };
             let size = radius * (1.0 + 3.0 * margin.min(0.0));
-            let star =
-                Shape::polygon((0..8).map(|k| DVec2::from_angle(FRAC_PI_4 * f64::from(k)) * reach(k) * size));
+            let star = VectorShape::polygon(
+                (0..8).map(|k| DVec2::from_angle(FRAC_PI_4 * f64::from(k)) * corner_radius(k) * size),
+            );
             let rim = (margin > 0.0).then(|| Paint::stroke(star.clone(), ink, 2.0 * margin * radius));
             rim.into_iter().chain([Paint::fill(star, ink)]).collect()
         }
-        _ => vec![Paint::fill(Shape::circle(DVec2::ZERO, (1.0 - inset) * radius), ink)],
+        _ => vec![Paint::fill(VectorShape::circle(DVec2::ZERO, (1.0 - inset) * radius), ink)],
     });
-    coats.collect()
+    layers.collect()
 }
 
-/// Discs that close in on the brightest spot, each in the mean shade that `globes.wgsl` gives its rim.
-fn globe(&Globe { centre, radius, ink }: &Globe, list: &DisplayList) -> Vec<Paint> {
+/// Imitates a shaded sphere by discs that close in on the brightest spot. Each has the mean shade that
+/// `globes.wgsl` gives its rim.
+fn globe_layers(&Globe { centre, radius, ink }: &Globe, list: &DisplayList) -> Vec<Paint> {
     const DISCS: u8 = 32;
-    let (light, screen) = (DVec3::new(-0.42, -0.5, 0.76).normalize(), list.pane.canvas.size.as_dvec2());
+    let light = DVec3::new(-0.42, -0.5, 0.76).normalize();
+    let screen = list.pane.canvas.size.as_dvec2();
     let is_dark = list.paper.0.map(u32::from).iter().sum::<u32>() < ink.color.0.map(u32::from).iter().sum();
-    let amount = |across: DVec2| {
+    let shade_at = |across: DVec2| {
         let normal = across.extend((1.0 - across.length_squared()).max(0.0).sqrt());
         let shadow = 0.06
             + 0.8 * (1.0 - (normal.dot(light) * 0.6 + 0.4).clamp(0.0, 1.0).powi(2))
@@ -248,21 +300,25 @@ fn globe(&Globe { centre, radius, ink }: &Globe, list: &DisplayList) -> Vec<Pain
     };
     let disc = |k: u8| {
         let inwards = f64::from(k) / f64::from(DISCS);
-        let (middle, size) = (light.truncate() * inwards, 1.0 - inwards);
+        let middle = light.truncate() * inwards;
+        let size = 1.0 - inwards;
         // Towards the light the rims crowd together, and count for less.
         let rim = (0..16).map(|step| DVec2::from_angle(TAU * f64::from(step) / 16.0));
         let mean = rim
-            .map(|way| amount(middle + way * (size - 0.015)) * (1.0 - way.dot(light.truncate())) / 16.0)
+            .map(|direction| {
+                shade_at(middle + direction * (size - 0.015)) * (1.0 - direction.dot(light.truncate())) / 16.0
+            })
             .sum::<f64>();
-        let (middle, size) = (centre + middle * radius, size * radius);
+        let middle = centre + middle * radius;
+        let size = size * radius;
         let shape = if size + middle.abs().max_element() < 16_000.0 {
-            Shape::circle(middle, size)
+            VectorShape::circle(middle, size)
         } else {
             let mut rim = Vec::from_iter(
                 (0..3600).map(|step| middle + DVec2::from_angle(TAU * f64::from(step) / 3600.0) * size),
             );
             poncelet_core::view::Bounds::screen(screen, 1.0).cut_polygon(&mut rim);
-            Shape::polygon(Some(rim).filter(|rim| !rim.is_empty())?)
+            VectorShape::polygon(Some(rim).filter(|rim| !rim.is_empty())?)
         };
         Some(Paint::fill(shape, list.paper.towards(ink.color, mean as f32).into()))
     };

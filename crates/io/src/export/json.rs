@@ -1,4 +1,4 @@
-//! Values as JSON.
+//! Values as JSON, for the output of the command line.
 
 use glam::DVec2;
 use poncelet_core::board::Window;
@@ -16,11 +16,12 @@ fn triple(coordinates: [Complex; 3]) -> Json {
     coordinates.map(complex).into_iter().collect()
 }
 
-fn places(places: &[DVec2]) -> Json {
-    places.iter().map(|place| json!(place.to_array())).collect()
+fn positions(points: &[DVec2]) -> Json {
+    points.iter().map(|point| json!(point.to_array())).collect()
 }
 
-/// A locus is true to a tenth of a pixel, with the window on a screen of the usual size.
+/// Converts a value to JSON. `fraction` is a number's exact form, if it is known. A locus is sampled to a
+/// tenth of a pixel, as if `window` filled a screen of the default size.
 pub fn value(value: &Value, fraction: Option<&str>, window: Window) -> Json {
     match value {
         Value::Number(number) if fraction.is_some() => {
@@ -29,16 +30,16 @@ pub fn value(value: &Value, fraction: Option<&str>, window: Window) -> Json {
         Value::SpacePoint(point) => json!({ "place": point.place().to_array() }),
         Value::Plane(plane) => json!({ "plane": plane.coefficients() }),
         Value::Solid(solid) => match solid.finished() {
-            Ok(skin) => {
-                let corners = Json::from_iter(skin.places.iter().map(|place| json!(place.to_array())));
-                json!({ "corners": corners, "triangles": skin.surface.triangles })
+            Ok(mesh) => {
+                let corners = Json::from_iter(mesh.places.iter().map(|position| json!(position.to_array())));
+                json!({ "corners": corners, "triangles": mesh.surface.triangles })
             }
             Err(reason) => json!({ "undefined": reason.to_string() }),
         },
         Value::Boolean(holds) => json!({ "boolean": holds }),
         Value::Text(text) => json!({ "text": text.as_str() }),
         Value::Cubic(cubic) => json!({ "cubic": cubic.coefficients().map(complex) }),
-        Value::Cloud(cloud) => json!({ "points": places(cloud.places()) }),
+        Value::Cloud(cloud) => json!({ "points": positions(cloud.places()) }),
         Value::Map(map) if map.is_correlation() => json!({ "correlation": map.matrix().map(triple) }),
         Value::Map(map) => json!({ "collineation": map.matrix().map(triple) }),
         Value::Tiling(tiling) => {
@@ -50,7 +51,7 @@ pub fn value(value: &Value, fraction: Option<&str>, window: Window) -> Json {
         Value::Geometry(geometry) => json!({ "curvature": geometry.curvature() }),
         Value::Locus(locus) => {
             let paths = locus.whole(Viewport::new(window, Canvas::default()).sight());
-            json!({ "paths": Json::from_iter(paths.iter().map(|path| places(path))) })
+            json!({ "paths": Json::from_iter(paths.iter().map(|path| positions(path))) })
         }
         Value::Arc(arc) => {
             let points =
@@ -61,13 +62,13 @@ pub fn value(value: &Value, fraction: Option<&str>, window: Window) -> Json {
         Value::Conic(conic) => json!({ "conic": conic.matrix().map(triple) }),
         Value::Number(number) => json!({ "number": complex(number.value()) }),
         Value::Undefined(reason) => json!({ "undefined": reason.to_string() }),
-        Value::Picture(picture) => json!({ "picture": picture.corners.map(|corners| places(&corners)) }),
-        Value::Polygon(polygon) if polygon.is_open() => json!({ "polyline": places(polygon.corners()) }),
-        Value::Polygon(polygon) => json!({ "polygon": places(polygon.corners()) }),
-        Value::Straight(straight) => {
-            let line = triple(straight.directed().coordinates());
-            let ends = straight.ends().map(|ends| ends.map(|end| triple(end.upright().coordinates())));
-            match straight.extent() {
+        Value::Picture(picture) => json!({ "picture": picture.corners.map(|corners| positions(&corners)) }),
+        Value::Polygon(polygon) if polygon.is_open() => json!({ "polyline": positions(polygon.corners()) }),
+        Value::Polygon(polygon) => json!({ "polygon": positions(polygon.corners()) }),
+        Value::Straight(linear) => {
+            let line = triple(linear.directed().coordinates());
+            let ends = linear.ends().map(|ends| ends.map(|end| triple(end.upright().coordinates())));
+            match linear.extent() {
                 Extent::Line => json!({ "line": line }),
                 Extent::Vector => json!({ "line": line, "vector": ends }),
                 Extent::Outside => json!({ "line": line, "outside": ends }),

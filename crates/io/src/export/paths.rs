@@ -6,24 +6,26 @@ use kurbo::{BezPath, Shape as _};
 use poncelet_core::view::{Curve, DisplayList, Patchwork, Stroke};
 use poncelet_ops::{Locus, Value};
 
-/// In pixels: how true a fitted path is, and how near two ends must be to join.
+/// The greatest distance of a fitted path from the true curve, in pixels.
 const ACCURACY: f64 = 0.12;
-const JOINED: f64 = 0.02;
+/// How near the ends of two pieces must be for them to be joined, in pixels.
+const JOIN_TOLERANCE: f64 = 0.02;
 
+/// An outline in pixels. Ellipses are kept as such, so that an exported file is easy to edit.
 #[derive(Clone)]
-pub(super) enum Shape {
+pub(super) enum VectorShape {
     Path(BezPath),
-    /// `turn` takes the x axis to that of its first radius.
+    /// An ellipse, whose first radius makes the angle `rotation` with the x axis, in radians.
     Ellipse {
         centre: DVec2,
         radii: DVec2,
-        turn: f64,
+        rotation: f64,
     },
 }
 
-impl Shape {
+impl VectorShape {
     pub fn circle(centre: DVec2, radius: f64) -> Self {
-        Self::Ellipse { centre, radii: DVec2::splat(radius), turn: 0.0 }
+        Self::Ellipse { centre, radii: DVec2::splat(radius), rotation: 0.0 }
     }
 
     pub fn polygon(corners: impl IntoIterator<Item = DVec2>) -> Self {
@@ -35,11 +37,13 @@ impl Shape {
         Self::Path(path)
     }
 
-    pub fn path(&self) -> BezPath {
+    /// Returns the outline as a Bézier path.
+    pub fn to_bezier_path(&self) -> BezPath {
         match *self {
             Self::Path(ref path) => path.clone(),
-            Self::Ellipse { centre, radii, turn } => {
-                let mut path = kurbo::Ellipse::new(point(centre), (radii.x, radii.y), turn).to_path(0.005);
+            Self::Ellipse { centre, radii, rotation } => {
+                let mut path =
+                    kurbo::Ellipse::new(point(centre), (radii.x, radii.y), rotation).to_path(0.005);
                 path.close_path();
                 path
             }
@@ -51,22 +55,30 @@ pub(super) fn point(pixel: DVec2) -> kurbo::Point {
     kurbo::Point::new(pixel.x, pixel.y)
 }
 
-/// A short piece of a curve: its ends, and its middle unless it is straight.
-type Piece = ([DVec2; 2], Option<DVec2>);
+/// A short piece of a curve.
+#[derive(Clone, Copy)]
+struct CurvePiece {
+    from: DVec2,
+    to: DVec2,
+    /// The point halfway along, or `None` if the piece is straight.
+    middle: Option<DVec2>,
+}
 
-fn joined(pieces: impl IntoIterator<Item = Piece>) -> Shape {
-    let (pieces, mut whole) = (Vec::from_iter(pieces), BezPath::new());
-    for chain in pieces.chunk_by(|([_, end], _), ([start, _], _)| end.distance(*start) <= JOINED) {
+/// Joins pieces into subpaths, and fits fewer Bézier curves to those that are smooth.
+fn join_pieces(pieces: impl IntoIterator<Item = CurvePiece>) -> VectorShape {
+    let pieces = Vec::from_iter(pieces);
+    let mut whole = BezPath::new();
+    for chain in pieces.chunk_by(|piece, next| piece.to.distance(next.from) <= JOIN_TOLERANCE) {
         let mut path = BezPath::new();
-        path.move_to(point(chain[0].0[0]));
-        for &([from, to], middle) in chain {
+        path.move_to(point(chain[0].from));
+        for &CurvePiece { from, to, middle } in chain {
             match middle {
                 Some(middle) => path.quad_to(point(2.0 * middle - from.midpoint(to)), point(to)),
                 None => path.line_to(point(to)),
             }
         }
-        // A polygon's own corners are few, or else sharp.
-        let is_curve = chain.len() > 8 || chain.iter().any(|(_, middle)| middle.is_some());
+        // A true polygon has few corners, or else sharp ones, which the fitting keeps.
+        let is_curve = chain.len() > 8 || chain.iter().any(|piece| piece.middle.is_some());
         let fitted = is_curve
             .then(|| simplify_bezpath(&path, ACCURACY, &SimplifyOptions::default().angle_thresh(0.3)));
         let is_better = |fitted: &BezPath| {
@@ -74,38 +86,47 @@ fn joined(pieces: impl IntoIterator<Item = Piece>) -> Shape {
         };
         whole.extend(fitted.filter(is_better).unwrap_or(path));
     }
-    Shape::Path(whole)
+    VectorShape::Path(whole)
 }
 
-pub(super) fn of_strokes(strokes: &[Stroke]) -> Shape {
-    joined(strokes.iter().map(|&Stroke { ends: [from, to], sag, .. }| {
-        ([from, to], (sag != 0.0).then(|| from.midpoint(to) + (to - from).normalize_or_zero().perp() * sag))
+/// Returns a run of straight or slightly bent strokes as one path.
+pub(super) fn from_strokes(strokes: &[Stroke]) -> VectorShape {
+    join_pieces(strokes.iter().map(|&Stroke { ends: [from, to], sag, .. }| {
+        let middle = (sag != 0.0).then(|| from.midpoint(to) + (to - from).normalize_or_zero().perp() * sag);
+        CurvePiece { from, to, middle }
     }))
 }
 
-pub(super) fn of_conic(list: &DisplayList, Curve { shape, pieces, .. }: &Curve) -> Shape {
-    let (centre, screen) = (shape.place(shape.centre()), list.pane.canvas.size.as_dvec2());
+/// Returns a conic as an ellipse if it is one of moderate size, and otherwise as a path of its visible part.
+pub(super) fn from_conic(list: &DisplayList, Curve { shape, pieces, .. }: &Curve) -> VectorShape {
+    let centre = shape.place(shape.centre());
+    let screen = list.pane.canvas.size.as_dvec2();
     let radii = (-shape.about(shape.centre()).constant / shape.square).map(f64::sqrt);
-    let reach = (centre - screen / 2.0).abs().max_element() + radii.max_element();
+    let extent = (centre - screen / 2.0).abs().max_element() + radii.max_element();
     if radii.is_finite()
         && radii.min_element() > 0.5
-        && reach < (3.0 * screen.max_element()).min(8000.0)
+        && extent < (3.0 * screen.max_element()).min(8000.0)
         && !pieces.is_empty()
     {
-        return Shape::Ellipse { centre, radii, turn: shape.axes.x_axis.to_angle() };
+        return VectorShape::Ellipse { centre, radii, rotation: shape.axes.x_axis.to_angle() };
     }
-    joined(list.pieces[pieces.clone()].iter().map(|piece| {
-        let middle = piece.chord[0].midpoint(piece.chord[1]);
-        (piece.chord, shape.nearest(middle).filter(|foot| (1e-3..1.0).contains(&foot.distance(middle))))
+    join_pieces(list.pieces[pieces.clone()].iter().map(|piece| {
+        let [from, to] = piece.chord;
+        let chord_middle = from.midpoint(to);
+        let middle =
+            shape.nearest(chord_middle).filter(|foot| (1e-3..1.0).contains(&foot.distance(chord_middle)));
+        CurvePiece { from, to, middle }
     }))
 }
 
-pub(super) fn of_cubic(Patchwork { cubic, viewport, width, .. }: &Patchwork) -> Shape {
+/// Returns the visible part of a cubic as a path.
+pub(super) fn from_cubic(Patchwork { cubic, viewport, width, .. }: &Patchwork) -> VectorShape {
     let paths =
         Locus::along(&Value::Cubic(*cubic)).map(|locus| locus.paths(viewport.sight())).unwrap_or_default();
     let screen = poncelet_core::view::Bounds::screen(viewport.size, 2.0 * width);
-    joined(paths.iter().flat_map(|path| path.array_windows()).filter_map(|pair: &[DVec2; 2]| {
-        let [from, to] = pair.map(|place| viewport.pixel(place));
-        Some((screen.cut(from, to - from, 0.0..=1.0)?, None))
+    join_pieces(paths.iter().flat_map(|path| path.array_windows()).filter_map(|pair: &[DVec2; 2]| {
+        let [from, to] = pair.map(|position| viewport.pixel(position));
+        let [from, to] = screen.cut(from, to - from, 0.0..=1.0)?;
+        Some(CurvePiece { from, to, middle: None })
     }))
 }

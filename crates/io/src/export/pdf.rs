@@ -1,4 +1,4 @@
-//! One page, with a point for each pixel.
+//! Writing PDF: one page, with one typographic point for each pixel.
 
 use glam::DVec2;
 use image::ImageFormat;
@@ -16,12 +16,14 @@ use poncelet_core::board::Rgb;
 use poncelet_core::text::typeface;
 use poncelet_core::view::{ImageMark, Ink};
 
-use super::Backdrop;
-use super::drawing::{Drawing, Mark, Paint, StrokeStyle, Words};
-use super::paths::Shape;
+use super::drawing::{DashPattern, Mark, Paint, StrokeStyle, TextRun, VectorDrawing};
+use super::format::Backdrop;
+use super::paths::VectorShape;
 
-pub(super) fn write(drawing: &Drawing) -> Result<Vec<u8>, String> {
-    let (mut document, size) = (krilla::Document::new(), drawing.size.as_vec2());
+/// Returns the bytes of a PDF file, or the reason why it could not be made.
+pub(super) fn write(drawing: &VectorDrawing) -> Result<Vec<u8>, String> {
+    let mut document = krilla::Document::new();
+    let size = drawing.size.as_vec2();
     let font = Font::new(typeface::REGULAR.into(), 0).ok_or("the font is unreadable")?;
     let metadata = Metadata::new().creator("Poncelet".into());
     document.set_metadata(if drawing.title.is_empty() {
@@ -32,11 +34,16 @@ pub(super) fn write(drawing: &Drawing) -> Result<Vec<u8>, String> {
     let mut page =
         document.start_page_with(PageSettings::from_wh(size.x, size.y).ok_or("the page is empty")?);
     let mut surface = page.surface();
-    let rectangle = |size: DVec2| Shape::polygon([DVec2::ZERO, size.with_y(0.0), size, size.with_x(0.0)]);
+    let rectangle =
+        |size: DVec2| VectorShape::polygon([DVec2::ZERO, size.with_y(0.0), size, size.with_x(0.0)]);
     if drawing.backdrop == Backdrop::Paper {
-        coat(
+        draw_paint(
             &mut surface,
-            &Paint { shape: rectangle(size.as_dvec2()), ink: drawing.paper.into(), nib: None },
+            &Paint {
+                shape: rectangle(size.as_dvec2()),
+                ink: drawing.background_color.into(),
+                stroke_style: None,
+            },
         );
     }
     for (pane, items) in &drawing.panes {
@@ -45,12 +52,14 @@ pub(super) fn write(drawing: &Drawing) -> Result<Vec<u8>, String> {
         surface.push_clip_path(&edge, &FillRule::NonZero);
         for item in items {
             match &item.mark {
-                Mark::Coat(own) => coat(&mut surface, own),
-                Mark::Words(own) => words(&mut surface, own, &font, drawing.paper),
-                Mark::Picture(placard) => picture(&mut surface, placard),
-                Mark::Dot(centre, _, coats) => {
+                Mark::Paint(paint) => draw_paint(&mut surface, paint),
+                Mark::Text(run) => draw_text(&mut surface, run, &font, drawing.background_color),
+                Mark::Picture(image) => draw_picture(&mut surface, image),
+                Mark::Dot(centre, _, layers) => {
                     surface.push_transform(&Transform::from_translate(centre.x as f32, centre.y as f32));
-                    coats.iter().for_each(|own| coat(&mut surface, own));
+                    for layer in layers {
+                        draw_paint(&mut surface, layer);
+                    }
                     surface.pop();
                 }
             }
@@ -63,9 +72,9 @@ pub(super) fn write(drawing: &Drawing) -> Result<Vec<u8>, String> {
     document.finish().map_err(|error| format!("{error:?}"))
 }
 
-fn path(shape: &Shape) -> Option<Path> {
+fn path(shape: &VectorShape) -> Option<Path> {
     let mut builder = PathBuilder::new();
-    for step in shape.path() {
+    for step in shape.to_bezier_path() {
         match step {
             PathEl::MoveTo(to) => builder.move_to(to.x as f32, to.y as f32),
             PathEl::LineTo(to) => builder.line_to(to.x as f32, to.y as f32),
@@ -79,21 +88,27 @@ fn path(shape: &Shape) -> Option<Path> {
     builder.finish()
 }
 
-fn opacity(share: f32) -> NormalizedF32 {
-    NormalizedF32::new(share).unwrap_or(NormalizedF32::ONE)
+fn normalized(opacity: f32) -> NormalizedF32 {
+    NormalizedF32::new(opacity).unwrap_or(NormalizedF32::ONE)
 }
 
-fn dip(surface: &mut Surface<'_>, ink: Ink, nib: Option<StrokeStyle>) {
+/// Makes the following paths stroked in this style, or filled if there is none.
+fn set_ink(surface: &mut Surface<'_>, ink: Ink, stroke_style: Option<StrokeStyle>) {
     let Rgb([red, green, blue]) = ink.color;
-    let (color, opacity) = (rgb::Color::new(red, green, blue), opacity(ink.opacity));
-    surface.set_fill(nib.is_none().then(|| Fill { paint: color.into(), opacity, rule: FillRule::NonZero }));
-    surface.set_stroke(nib.map(|nib| Stroke {
+    let color = rgb::Color::new(red, green, blue);
+    let opacity = normalized(ink.opacity);
+    surface.set_fill(stroke_style.is_none().then(|| Fill {
         paint: color.into(),
         opacity,
-        width: nib.width as f32,
+        rule: FillRule::NonZero,
+    }));
+    surface.set_stroke(stroke_style.map(|stroke_style| Stroke {
+        paint: color.into(),
+        opacity,
+        width: stroke_style.width as f32,
         line_cap: LineCap::Round,
         line_join: LineJoin::Round,
-        dash: nib.dashes.map(|[dash, gap, offset]| StrokeDash {
+        dash: stroke_style.dashes.map(|DashPattern { dash, gap, offset }| StrokeDash {
             array: vec![dash as f32, gap as f32],
             offset: offset as f32,
         }),
@@ -101,13 +116,15 @@ fn dip(surface: &mut Surface<'_>, ink: Ink, nib: Option<StrokeStyle>) {
     }));
 }
 
-fn coat(surface: &mut Surface<'_>, coat: &Paint) {
-    dip(surface, coat.ink, coat.nib);
-    path(&coat.shape).iter().for_each(|path| surface.draw_path(path));
+fn draw_paint(surface: &mut Surface<'_>, paint: &Paint) {
+    set_ink(surface, paint.ink, paint.stroke_style);
+    if let Some(path) = path(&paint.shape) {
+        surface.draw_path(&path);
+    }
 }
 
-fn words(surface: &mut Surface<'_>, words: &Words, font: &Font, paper: Rgb) {
-    let glyphs = typeface::glyphs(&words.text, 1.0).zip(words.text.char_indices()).map(
+fn draw_text(surface: &mut Surface<'_>, run: &TextRun, font: &Font, background: Rgb) {
+    let glyphs = typeface::glyphs(&run.text, 1.0).zip(run.text.char_indices()).map(
         |((glyph, advance), (at, letter))| {
             KrillaGlyph::new(
                 GlyphId::new(glyph.0.into()),
@@ -120,30 +137,32 @@ fn words(surface: &mut Surface<'_>, words: &Words, font: &Font, paper: Rgb) {
             )
         },
     );
-    let (glyphs, start) =
-        (Vec::from_iter(glyphs), Point::from_xy(words.start.x as f32, words.start.y as f32));
-    // The halo is only outlines, so that the words are there once to be copied.
-    let halo = words.halo.map(|width| {
-        (Ink::from(paper).faded(Words::HALO_OPACITY), Some(StrokeStyle { width, dashes: None }))
+    let glyphs = Vec::from_iter(glyphs);
+    let start = Point::from_xy(run.start.x as f32, run.start.y as f32);
+    // The halo is drawn as outlines, so that a reader who copies the text gets it only once.
+    let halo = run.halo.map(|width| {
+        (Ink::from(background).faded(TextRun::HALO_OPACITY), Some(StrokeStyle { width, dashes: None }))
     });
-    for (ink, nib) in halo.into_iter().chain([(words.ink, None)]) {
-        dip(surface, ink, nib);
-        surface.draw_glyphs(start, &glyphs, font.clone(), &words.text, words.size as f32, nib.is_some());
+    for (ink, stroke_style) in halo.into_iter().chain([(run.ink, None)]) {
+        set_ink(surface, ink, stroke_style);
+        surface.draw_glyphs(start, &glyphs, font.clone(), &run.text, run.size as f32, stroke_style.is_some());
     }
 }
 
-fn picture(surface: &mut Surface<'_>, ImageMark { bitmap, frame, opacity: share, .. }: &ImageMark) {
-    let as_it_is = (bitmap.format() == ImageFormat::Jpeg)
+fn draw_picture(surface: &mut Surface<'_>, ImageMark { bitmap, frame, opacity, .. }: &ImageMark) {
+    let original_jpeg = (bitmap.format() == ImageFormat::Jpeg)
         .then(|| Image::from_jpeg(bitmap.bytes().to_vec().into(), true).ok());
-    let image = as_it_is.flatten().unwrap_or_else(|| {
+    let image = original_jpeg.flatten().unwrap_or_else(|| {
         let pixels = bitmap.pixels().into_rgba8();
         let (width, height) = pixels.dimensions();
         Image::from_rgba8(pixels.into_raw(), width, height)
     });
     let [a, b, c, d, e, f] = frame.to_cols_array().map(|entry| entry as f32);
     surface.push_transform(&Transform::from_row(a, b, c, d, e, f));
-    surface.push_opacity(opacity(*share));
-    Size::from_wh(1.0, 1.0).into_iter().for_each(|size| surface.draw_image(image.clone(), size));
+    surface.push_opacity(normalized(*opacity));
+    if let Some(size) = Size::from_wh(1.0, 1.0) {
+        surface.draw_image(image, size);
+    }
     surface.pop();
     surface.pop();
 }

@@ -1,3 +1,5 @@
+//! Writing SVG, with a nested picture for each view.
+
 use glam::DVec2;
 use kurbo::{BezPath, PathEl};
 use poncelet_core::board::Rgb;
@@ -6,11 +8,13 @@ use svg::Node;
 use svg::node::Text;
 use svg::node::element::Element;
 
-use super::drawing::{Drawing, Item, Mark, Paint, Words};
-use super::paths::Shape;
-use super::{Backdrop, decimal};
+use super::decimal::decimal;
+use super::drawing::{DashPattern, Item, Mark, Paint, TextRun, VectorDrawing};
+use super::format::Backdrop;
+use super::paths::VectorShape;
 
-pub(super) fn write(drawing: &Drawing) -> String {
+/// Returns the text of an SVG file.
+pub(super) fn write(drawing: &VectorDrawing) -> String {
     let (width, height) = (drawing.size.x.to_string(), drawing.size.y.to_string());
     let mut document = svg::Document::new()
         .set("xmlns:xlink", "http://www.w3.org/1999/xlink")
@@ -28,11 +32,11 @@ pub(super) fn write(drawing: &Drawing) -> String {
     if drawing.backdrop == Backdrop::Paper {
         document.append(element(
             "rect",
-            [("width", width), ("height", height), ("fill", drawing.paper.to_string())],
+            [("width", width), ("height", height), ("fill", drawing.background_color.to_string())],
         ));
     }
     for (pane, items) in &drawing.panes {
-        // A nested picture cuts off what reaches beyond it.
+        // A nested `svg` element clips its content.
         let sides = [
             ("x", pane.corner.x),
             ("y", pane.corner.y),
@@ -40,7 +44,9 @@ pub(super) fn write(drawing: &Drawing) -> String {
             ("height", pane.canvas.size.y),
         ];
         let mut view = element("svg", sides.map(|(name, pixels)| (name, pixels.to_string())));
-        items.iter().for_each(|own| view.append(item(own, drawing.paper)));
+        for item in items {
+            view.append(item_element(item, drawing.background_color));
+        }
         document.append(view);
     }
     format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{document}\n")
@@ -48,45 +54,50 @@ pub(super) fn write(drawing: &Drawing) -> String {
 
 fn element<const N: usize>(name: &str, attributes: [(&str, String); N]) -> Element {
     let mut element = Element::new(name);
-    attributes.into_iter().for_each(|(name, value)| element.assign(name, value));
+    for (name, value) in attributes {
+        element.assign(name, value);
+    }
     element
 }
 
-fn short(value: f64) -> String {
+fn number(value: f64) -> String {
     decimal(value, 2)
 }
 
-fn pair(DVec2 { x, y }: DVec2) -> String {
-    format!("{} {}", short(x), short(y))
+fn coordinates(DVec2 { x, y }: DVec2) -> String {
+    format!("{} {}", number(x), number(y))
 }
 
-fn paint(element: &mut Element, role: &str, ink: Ink) {
-    element.assign(role, ink.color.to_string());
+/// Sets `attribute`, which is `fill` or `stroke`, and its opacity.
+fn set_color(element: &mut Element, attribute: &str, ink: Ink) {
+    element.assign(attribute, ink.color.to_string());
     if ink.opacity < 1.0 {
-        element.assign(format!("{role}-opacity"), decimal(ink.opacity.into(), 3));
+        element.assign(format!("{attribute}-opacity"), decimal(ink.opacity.into(), 3));
     }
 }
 
-fn item(Item { owner, mark }: &Item, paper: Rgb) -> Element {
+fn item_element(Item { owner, mark }: &Item, background: Rgb) -> Element {
     let mut element = match mark {
-        Mark::Coat(own) => coat(own),
-        Mark::Words(own) => words(own, paper),
-        Mark::Dot(centre, _, coats) => {
-            let mut group = element("g", [("transform", format!("translate({})", pair(*centre)))]);
-            coats.iter().for_each(|own| group.append(coat(own)));
+        Mark::Paint(paint) => paint_element(paint),
+        Mark::Text(run) => text_element(run, background),
+        Mark::Dot(centre, _, layers) => {
+            let mut group = element("g", [("transform", format!("translate({})", coordinates(*centre)))]);
+            for layer in layers {
+                group.append(paint_element(layer));
+            }
             group
         }
-        Mark::Picture(placard) => {
-            let (bitmap, size) = (&placard.bitmap, placard.bitmap.size());
-            let matrix =
-                (placard.frame * glam::DAffine2::from_scale(size.as_dvec2().recip())).to_cols_array();
+        Mark::Picture(image) => {
+            let bitmap = &image.bitmap;
+            let size = bitmap.size();
+            let matrix = (image.frame * glam::DAffine2::from_scale(size.as_dvec2().recip())).to_cols_array();
             element(
                 "image",
                 [
                     ("width", size.x.to_string()),
                     ("height", size.y.to_string()),
                     ("transform", format!("matrix({})", matrix.map(|entry| decimal(entry, 6)).join(" "))),
-                    ("opacity", short(placard.opacity.into())),
+                    ("opacity", number(image.opacity.into())),
                     (
                         "xlink:href",
                         format!("data:{};base64,{}", bitmap.format().to_mime_type(), bitmap.to_base64()),
@@ -95,27 +106,30 @@ fn item(Item { owner, mark }: &Item, paper: Rgb) -> Element {
             )
         }
     };
-    owner.iter().for_each(|name| element.assign("data-name", name.replace(['\u{fffe}', '\u{ffff}'], " ")));
+    if let Some(name) = owner {
+        element.assign("data-name", name.replace(['\u{fffe}', '\u{ffff}'], " "));
+    }
     element
 }
 
-fn coat(Paint { shape, ink, nib }: &Paint) -> Element {
+fn paint_element(Paint { shape, ink, stroke_style }: &Paint) -> Element {
     let mut element = match *shape {
-        Shape::Path(ref path) => element("path", [("d", data(path))]),
-        Shape::Ellipse { centre, radii, .. } if short(radii.x) == short(radii.y) => {
-            element("circle", [("cx", short(centre.x)), ("cy", short(centre.y)), ("r", short(radii.x))])
+        VectorShape::Path(ref path) => element("path", [("d", path_data(path))]),
+        VectorShape::Ellipse { centre, radii, .. } if number(radii.x) == number(radii.y) => {
+            element("circle", [("cx", number(centre.x)), ("cy", number(centre.y)), ("r", number(radii.x))])
         }
-        Shape::Ellipse { centre, radii, turn } => {
-            let transform = format!("translate({}) rotate({})", pair(centre), decimal(turn.to_degrees(), 4));
-            element("ellipse", [("rx", short(radii.x)), ("ry", short(radii.y)), ("transform", transform)])
+        VectorShape::Ellipse { centre, radii, rotation } => {
+            let transform =
+                format!("translate({}) rotate({})", coordinates(centre), decimal(rotation.to_degrees(), 4));
+            element("ellipse", [("rx", number(radii.x)), ("ry", number(radii.y)), ("transform", transform)])
         }
     };
-    paint(&mut element, if nib.is_some() { "stroke" } else { "fill" }, *ink);
-    if let Some(nib) = nib {
+    set_color(&mut element, if stroke_style.is_some() { "stroke" } else { "fill" }, *ink);
+    if let Some(stroke_style) = stroke_style {
         element.assign("fill", "none");
-        element.assign("stroke-width", short(nib.width));
-        if let Some([dash, gap, offset]) = nib.dashes.map(|lengths| lengths.map(|length| decimal(length, 4)))
-        {
+        element.assign("stroke-width", number(stroke_style.width));
+        if let Some(DashPattern { dash, gap, offset }) = stroke_style.dashes {
+            let [dash, gap, offset] = [dash, gap, offset].map(|length| decimal(length, 4));
             element.assign("stroke-dasharray", format!("{dash} {gap}"));
             element.assign("stroke-dashoffset", offset);
         }
@@ -123,8 +137,8 @@ fn coat(Paint { shape, ink, nib }: &Paint) -> Element {
     element
 }
 
-fn data(path: &BezPath) -> String {
-    let at = |point: kurbo::Point| pair(DVec2::new(point.x, point.y));
+fn path_data(path: &BezPath) -> String {
+    let at = |point: kurbo::Point| coordinates(DVec2::new(point.x, point.y));
     let steps = path.iter().map(|step| match step {
         PathEl::MoveTo(to) => format!("M{}", at(to)),
         PathEl::LineTo(to) => format!("L{}", at(to)),
@@ -135,23 +149,23 @@ fn data(path: &BezPath) -> String {
     steps.collect()
 }
 
-fn words(words: &Words, paper: Rgb) -> Element {
-    let x = words.start.x + if words.is_centred() { words.width() / 2.0 } else { 0.0 };
+fn text_element(run: &TextRun, background: Rgb) -> Element {
+    let x = run.start.x + if run.is_centred() { run.width() / 2.0 } else { 0.0 };
     let mut text =
-        element("text", [("x", short(x)), ("y", short(words.start.y)), ("font-size", short(words.size))]);
-    if words.is_centred() {
+        element("text", [("x", number(x)), ("y", number(run.start.y)), ("font-size", number(run.size))]);
+    if run.is_centred() {
         text.assign("text-anchor", "middle");
     } else {
         // Where Inter is missing, another typeface takes the same room.
-        text.assign("textLength", short(words.width()));
+        text.assign("textLength", number(run.width()));
         text.assign("xml:space", "preserve");
     }
-    paint(&mut text, "fill", words.ink);
-    if let Some(width) = words.halo {
-        paint(&mut text, "stroke", Ink::from(paper).faded(Words::HALO_OPACITY));
-        text.assign("stroke-width", short(width));
+    set_color(&mut text, "fill", run.ink);
+    if let Some(width) = run.halo {
+        set_color(&mut text, "stroke", Ink::from(background).faded(TextRun::HALO_OPACITY));
+        text.assign("stroke-width", number(width));
         text.assign("paint-order", "stroke");
     }
-    text.append(Text::new(words.text.as_str()));
+    text.append(Text::new(run.text.as_str()));
     text
 }

@@ -1,23 +1,25 @@
-//! Any text as TeX that prints it, with nothing but the fonts that every TeX has.
+//! Escaping text for TeX, using only the fonts that every installation has.
 
 use std::collections::BTreeSet;
 
 use crate::tex_symbols;
-use crate::tex_symbols::{LEVEL, LOWERED, RAISED, translated};
+use crate::tex_symbols::{BASELINE, SUBSCRIPTS, SUPERSCRIPTS, translated};
 
-/// A letter that it has no way to print becomes a question mark, and is added to `lost`.
-pub(super) fn escaped(text: &str, lost: &mut BTreeSet<char>) -> String {
-    let mut each = |letter| {
-        printed(letter).unwrap_or_else(|| {
-            lost.insert(letter);
+/// Returns TeX that prints `text`. A character that cannot be printed becomes a question mark, and is added
+/// to `unprintable`.
+pub(super) fn escaped(text: &str, unprintable: &mut BTreeSet<char>) -> String {
+    let mut escape = |letter| {
+        escape_char(letter).unwrap_or_else(|| {
+            unprintable.insert(letter);
             "{?}".into()
         })
     };
-    // Neighbouring formulas are one, or their signs would open a display.
-    text.chars().map(&mut each).collect::<String>().replace("$$", "{}").replace("  ", " \\ ")
+    // Adjacent formulas are merged, because `$$` would open display math.
+    text.chars().map(&mut escape).collect::<String>().replace("$$", "{}").replace("  ", " \\ ")
 }
 
-fn printed(letter: char) -> Option<String> {
+/// Returns TeX that prints one character, or `None` if there is none.
+fn escape_char(letter: char) -> Option<String> {
     let formula = |text: &str| format!("${text}$");
     Some(match letter {
         '#' | '%' | '&' | '_' => format!("\\{letter}"),
@@ -30,7 +32,7 @@ fn printed(letter: char) -> Option<String> {
         '„' => "{,,}".into(),
         '‘' => "{`}".into(),
         '’' => "{'}".into(),
-        // These would join their neighbours in other signs.
+        // Without braces, these would form ligatures with their neighbours.
         '-' | '`' | '\'' => format!("{{{letter}}}"),
         '–' => "{--}".into(),
         '—' => "{---}".into(),
@@ -39,19 +41,19 @@ fn printed(letter: char) -> Option<String> {
         '″' => formula("{}''"),
         '°' => formula("{}^\\circ"),
         _ if letter.is_whitespace() => " ".into(),
-        _ if let Some((_, word)) = tex_symbols::all().find(|(sign, _)| *sign == letter) => {
-            formula(&format!("\\{word}"))
+        _ if let Some((_, command)) = tex_symbols::all().find(|(symbol, _)| *symbol == letter) => {
+            formula(&format!("\\{command}"))
         }
-        _ if let Some(level) = translated(letter, RAISED, LEVEL) => {
-            formula(&format!("{{}}^{{\\mathsf{{{level}}}}}"))
+        _ if let Some(baseline) = translated(letter, SUPERSCRIPTS, BASELINE) => {
+            formula(&format!("{{}}^{{\\mathsf{{{baseline}}}}}"))
         }
-        _ if let Some(level) = translated(letter, LOWERED, LEVEL) => {
-            formula(&format!("{{}}_{{\\mathsf{{{level}}}}}"))
+        _ if let Some(baseline) = translated(letter, SUBSCRIPTS, BASELINE) => {
+            formula(&format!("{{}}_{{\\mathsf{{{baseline}}}}}"))
         }
         _ if let Some(latin) = translated(letter, "ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo") => {
             latin.into()
         }
-        // The others of these blocks need fonts that may not be there.
+        // The excluded Latin letters need fonts that may not be installed.
         _ if letter.is_ascii_graphic()
             || ('À'..='ž').contains(&letter) && !"ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų".contains(letter) =>
         {

@@ -1,199 +1,246 @@
-//! Making our objects for GeoGebra's terms. All are made without names, and get those later.
+//! Making Poncelet's objects for GeoGebra's values. All are made without names, and are named later.
+//!
+//! `arithmetic`, `commands`, `elements`, `equations` and `tools` add further methods to [`Builder`].
 
 use std::rc::Rc;
 
 use bevy_platform::collections::HashMap;
 use glam::DVec2;
-use poncelet_core::board::{Board, Id, Record, Refusal};
+use poncelet_core::board::{Board, Dependency, Id, Record};
 use poncelet_core::i18n::tr;
-use poncelet_ops::{Formula, Given, Kind, Notation, Number, ObjectState, Operation, Value, table};
+use poncelet_ops::{Formula, Given, Kind, Notation, Number, ObjectState, OpId, Operation, Value, table};
 
-use super::steps::{Construction, Output};
-use super::stored::Stored;
-use super::tools::Tool;
+use super::error::{StepError, StepResult, unsupported};
+use super::steps::{Construction, StepOutput};
+use super::stored::StoredValue;
+use super::tools::CustomTool;
 
-/// The most operands that may be handled for one file, with all its tries.
+/// The limit on the work for one file, over all attempts. The unit is roughly one operand.
 const MAX_WORK: usize = 20_000_000;
 
-pub(super) enum Trouble {
-    /// The object is kept as it was stored. This says why.
-    Unsupported(String),
-    /// The whole file is refused.
-    Refused(String),
-}
-
-pub(super) type Outcome<T> = Result<T, Trouble>;
-
-pub(super) fn unsupported<T>(reason: impl Into<String>) -> Outcome<T> {
-    Err(Trouble::Unsupported(tr(reason.into())))
-}
-
-impl From<Refusal> for Trouble {
-    fn from(refusal: Refusal) -> Self {
-        Self::Refused(refusal.to_string())
-    }
-}
-
+/// What a GeoGebra expression evaluates to. GeoGebra's types do not match Poncelet's kinds one to one, so
+/// this records how the objects are to be used.
 #[derive(Clone)]
-pub(super) enum Term {
+pub(super) enum GgbValue {
     Object(Id),
-    /// A segment, a ray or an arc whose crossings may lie beyond its ends.
+    /// A segment, a ray or an arc whose intersections may lie beyond its ends.
     Unbounded(Id),
-    /// `pair` gives its coordinates: it is the arrow, or else a point, which can also be zero.
+    /// A vector. `arrow` is the drawn object, once there is one. `components` is that arrow, or else a point
+    /// with the vector's coordinates, which unlike an arrow can be zero.
     Vector {
         arrow: Option<Id>,
-        pair: Id,
+        components: Id,
     },
     /// A number that is shown as a point.
     Complex(Id),
     /// A point that counts as a number.
     ComplexPoint(Id),
-    Words(Rc<[Part]>),
-    List(Rc<[Term]>),
+    /// A text that has not yet been made into an object.
+    Text(Rc<[TextPart]>),
+    List(Rc<[GgbValue]>),
 }
 
-impl Term {
+impl GgbValue {
     pub fn is_complex(&self) -> bool {
         matches!(self, Self::Complex(_) | Self::ComplexPoint(_))
     }
 }
 
+/// A piece of a text: fixed characters, or the live value of an object.
 #[derive(Clone)]
-pub(super) enum Part {
+pub(super) enum TextPart {
     Literal(String),
     Value(Id),
 }
 
 /// The labels that an expression can use.
 #[derive(Default)]
-pub(super) struct Scope<'a> {
-    /// None for an object that could not be kept.
-    pub terms: HashMap<String, Option<Term>>,
+pub(super) struct LabelScope<'a> {
+    /// The value of each label so far, or `None` for an object that could not be imported.
+    pub values: HashMap<String, Option<GgbValue>>,
+    /// The construction that the labels belong to, or `None` within a row of the table of overloads.
     pub construction: Option<&'a Construction<'a>>,
 }
 
-/// What is known of a result before it is made.
+/// What the file says about a result, before that is made.
 #[derive(Clone)]
-pub(super) struct Wanted<'a> {
-    pub output: &'a Output<'a>,
-    pub stored: Stored,
-    /// The root to take, if there is no stored value to go by.
+pub(super) struct ExpectedResult<'a> {
+    pub output: &'a StepOutput<'a>,
+    pub stored: StoredValue,
+    /// The index of the root to take if there is no stored value to go by.
     pub root: Option<usize>,
 }
 
-/// Where the file does not say which root or reading is meant, the first is tried, and then others.
-#[derive(Default)]
-pub(super) struct Guesses {
-    /// By the order in which the questions come up.
-    pub answers: Vec<(usize, usize)>,
-    /// For each question so far, how many answers it has.
-    pub questions: Vec<usize>,
+impl ExpectedResult<'_> {
+    /// Returns the stored position, if the result is a finite point.
+    pub fn position(&self) -> Option<DVec2> {
+        self.stored.value()?.position()
+    }
 }
 
+/// The answer to one question that the file leaves open.
+#[derive(Clone, Copy)]
+pub(super) struct Guess {
+    /// The index of the question, in the order in which questions come up.
+    pub question: usize,
+    pub answer: usize,
+}
+
+/// The choices in one attempt at a step, where the file does not say which root or overload is meant.
+#[derive(Default)]
+pub(super) struct Guesses {
+    /// The answers to try. A later one overrides an earlier one, and any other question gets the answer 0.
+    pub answers: Vec<Guess>,
+    /// The number of possible answers to each question so far.
+    pub answer_counts: Vec<usize>,
+}
+
+/// Evaluates GeoGebra's expressions by adding objects to a board.
 pub(super) struct Builder<'a, 'w> {
     pub board: &'a mut Board<'w>,
-    pub tools: &'a HashMap<String, Tool<'a>>,
+    pub tools: &'a HashMap<String, CustomTool<'a>>,
     pub guesses: Guesses,
-    /// The objects of the step in hand, and how those differ from GeoGebra's.
+    /// The objects made so far for the current step.
     pub made: Vec<Id>,
+    /// The ways in which the current step's results differ from GeoGebra's.
     pub remarks: Vec<String>,
+    /// The work done so far for the whole file, which counts towards [`MAX_WORK`].
     pub work: &'a mut usize,
-    /// How many tools are calling each other.
+    /// The depth of nested calls of custom tools.
     pub depth: usize,
 }
 
-impl Builder<'_, '_> {
+impl<'a, 'w> Builder<'a, 'w> {
+    pub fn new(
+        board: &'a mut Board<'w>,
+        tools: &'a HashMap<String, CustomTool<'a>>,
+        work: &'a mut usize,
+    ) -> Self {
+        Self {
+            board,
+            tools,
+            guesses: Guesses::default(),
+            made: Vec::new(),
+            remarks: Vec::new(),
+            work,
+            depth: 0,
+        }
+    }
+
+    /// Asks a question with `count` possible answers, and returns the answer for the current attempt.
     pub fn guess(&mut self, count: usize) -> usize {
         if count < 2 {
             return 0;
         }
-        let question = self.guesses.questions.len();
-        self.guesses.questions.push(count);
-        self.guesses.answers.iter().rfind(|(own, _)| *own == question).map_or(0, |(_, answer)| answer % count)
+        let question = self.guesses.answer_counts.len();
+        self.guesses.answer_counts.push(count);
+        self.guesses
+            .answers
+            .iter()
+            .rfind(|guess| guess.question == question)
+            .map_or(0, |guess| guess.answer % count)
     }
 
-    pub fn spend(&mut self, work: usize) -> Outcome<()> {
+    /// Counts work, and fails if the file has now taken too much.
+    pub fn add_work(&mut self, work: usize) -> StepResult<()> {
         *self.work += work;
-        (*self.work <= MAX_WORK).then_some(()).ok_or_else(|| {
-            Trouble::Refused(tr!("the construction takes more than {limit} steps", limit = MAX_WORK))
-        })
+        self.check_work_limit()
     }
 
-    pub fn define(&mut self, record: Record) -> Outcome<Id> {
-        self.spend(4 + record.dependency.parents.len())?;
+    /// Fails if the work limit has been passed. Call this after ignoring an error, which may be that one.
+    pub fn check_work_limit(&self) -> StepResult<()> {
+        if *self.work > MAX_WORK {
+            return Err(StepError::limit(tr!(
+                "the construction takes more than {limit} steps",
+                limit = MAX_WORK
+            )));
+        }
+        Ok(())
+    }
+
+    /// Adds an object without a name.
+    pub fn define(&mut self, record: Record) -> StepResult<Id> {
+        self.add_work(4 + record.dependency.parents.len())?;
         let id = self.board.define(record)?;
         self.made.push(id);
         Ok(id)
     }
 
-    pub fn given(&mut self, given: Given) -> Outcome<Id> {
+    /// Adds a free object, whose value must be finite.
+    pub fn given(&mut self, given: Given) -> StepResult<Id> {
         if given.value().is_ok_and(|value| !matches!(value, Value::Undefined(_))) {
             return self.define(Record::free(given));
         }
         unsupported("it holds a number that is not finite")
     }
 
-    pub fn constant(&mut self, value: f64) -> Outcome<Id> {
+    pub fn constant(&mut self, value: f64) -> StepResult<Id> {
         self.given(Given::Number(Number::plain(value.into())))
     }
 
-    pub fn place(&mut self, place: DVec2) -> Outcome<Id> {
-        self.given(Given::place(place))
+    pub fn free_point(&mut self, position: DVec2) -> StepResult<Id> {
+        self.given(Given::place(position))
     }
 
     pub fn kind(&self, id: Id) -> Kind {
         self.board.objects().get(id).map_or(Kind::Geometry, |object| object.kind())
     }
 
+    /// Evaluates the board, and returns the value of an object.
     pub fn value(&mut self, id: Id) -> Value {
         self.board
             .settled()
             .get(id)
-            .map_or(Value::Undefined(poncelet_math::Undefined::AllZero), |own| own.value().clone())
+            .map_or(Value::Undefined(poncelet_math::Undefined::AllZero), |object| object.value().clone())
     }
 
-    fn operation(&self, name: &str, operands: &[Id]) -> Outcome<&'static Operation> {
+    fn overload(&self, op: OpId, operands: &[Id]) -> StepResult<&'static Operation> {
         let kinds = self.board.objects().kinds(operands);
-        table::find(name, &kinds).map_or_else(
-            || {
-                unsupported(tr!(
-                    "{name} is not supported for {nouns}",
-                    name,
-                    nouns = nouns(kinds.iter().map(|kind| kind.noun()))
-                ))
-            },
-            Ok,
-        )
+        match table::overload(op, &kinds) {
+            Some(operation) => Ok(operation),
+            None => unsupported(tr!(
+                "{name} is not supported for {nouns}",
+                name = op.name(),
+                nouns = nouns(kinds.iter().map(|kind| kind.noun()))
+            )),
+        }
     }
 
-    /// One of our operations, with this memory.
-    pub fn make(&mut self, name: &str, operands: &[Id], memory: ObjectState) -> Outcome<Id> {
-        let made = self.board.objects().dependency_in(None, self.operation(name, operands)?, operands);
-        self.define(Record::new(made, memory))
+    /// Applies an operation with the given state. Unlike [`Self::call`], this never folds constants.
+    pub fn make(&mut self, op: OpId, operands: &[Id], state: ObjectState) -> StepResult<Id> {
+        let dependency = self.board.objects().dependency_in(None, self.overload(op, operands)?, operands);
+        self.define(Record::new(dependency, state))
     }
 
-    pub fn call(&mut self, name: &str, operands: &[Id]) -> Outcome<Id> {
-        Ok(self.call_for(name, operands, &[])?[0])
+    /// Applies an operation, and returns its first result. Arithmetic on constants is folded.
+    pub fn call(&mut self, op: OpId, operands: &[Id]) -> StepResult<Id> {
+        Ok(self.call_for(op, operands, &[])?[0])
     }
 
-    /// One of our operations, with a result for each that is wanted, if it has several.
-    pub fn call_for(&mut self, name: &str, operands: &[Id], wanted: &[Wanted<'_>]) -> Outcome<Vec<Id>> {
-        let operation = self.operation(name, operands)?;
-        if let Some(constant) = self.folded(operation, operands) {
+    /// Applies an operation. If it has several roots, returns an object for each expected result, and at
+    /// least one.
+    pub fn call_for(
+        &mut self,
+        op: OpId,
+        operands: &[Id],
+        expected: &[ExpectedResult<'_>],
+    ) -> StepResult<Vec<Id>> {
+        let operation = self.overload(op, operands)?;
+        if let Some(constant) = self.fold_constants(operation, operands) {
             return Ok(vec![self.given(constant)?]);
         }
-        let made = self.board.objects().dependency_in(None, operation, operands);
-        let memories = match operation.formula {
-            Formula::Several(_) => self.roots(&made, wanted),
+        let dependency = self.board.objects().dependency_in(None, operation, operands);
+        let states = match operation.formula {
+            Formula::Several(_) => self.choose_roots(&dependency, expected),
             _ => {
-                vec![operation.first_memory(wanted.first().and_then(|own| own.stored.value()?.position()), 0)]
+                vec![operation.first_memory(expected.first().and_then(ExpectedResult::position), 0)]
             }
         };
-        memories.into_iter().map(|memory| self.define(Record::new(made.clone(), memory))).collect()
+        states.into_iter().map(|state| self.define(Record::new(dependency.clone(), state))).collect()
     }
 
-    /// Arithmetic on constants gives a constant, so that `(1, 2 / 3)` is a free point.
-    fn folded(&self, operation: &Operation, operands: &[Id]) -> Option<Given> {
+    /// Returns the constant that arithmetic on constants gives, so that `(1, 2 / 3)` is a free point.
+    fn fold_constants(&self, operation: &Operation, operands: &[Id]) -> Option<Given> {
         let constant =
             |&id: &Id| Some(self.board.objects().get(id).filter(|_| self.is_constant(id))?.value().clone());
         let is_arithmetic = operation.notation != Notation::Call || operation.result == Some(Kind::Number);
@@ -205,161 +252,178 @@ impl Builder<'_, '_> {
         match operation.apply(&values, &mut ObjectState::None) {
             Value::Number(number) => Some(Given::Number(number)),
             Value::Point(point) => Some(Given::Point(point.triple())),
-            Value::Straight(straight) => Some(Given::Line(straight.line().triple())),
+            Value::Straight(linear) => Some(Given::Line(linear.line().triple())),
             _ => None,
         }
     }
 
-    /// Those with a stored value take the roots most like it, and the others take what is left.
-    fn roots(&mut self, made: &poncelet_core::board::Dependency, wanted: &[Wanted<'_>]) -> Vec<ObjectState> {
-        let wish = |k: usize| {
-            let own = wanted.get(k);
-            made.operation.first_memory(
-                own.and_then(|own| own.stored.value()?.position()),
-                own.and_then(|own| own.root).unwrap_or(k),
+    /// Returns a state for each expected result. Results with a stored value take the roots nearest to it,
+    /// and the others take what is left.
+    fn choose_roots(&mut self, dependency: &Dependency, expected: &[ExpectedResult<'_>]) -> Vec<ObjectState> {
+        let initial_guess = |k: usize| {
+            let result = expected.get(k);
+            dependency.operation.first_memory(
+                result.and_then(ExpectedResult::position),
+                result.and_then(|result| result.root).unwrap_or(k),
             )
         };
-        let Some(roots) = self.board.settled().roots(made) else {
-            return (0..wanted.len().max(1)).map(wish).collect();
+        let Some(roots) = self.board.settled().roots(dependency) else {
+            return (0..expected.len().max(1)).map(initial_guess).collect();
         };
-        let (count, mut taken) = (roots.count(), vec![None; wanted.len().max(1)]);
-        for k in (0..wanted.len().min(count)).filter(|&k| wanted[k].stored.value().is_some()) {
-            let first = wanted[k].root.unwrap_or(0);
-            // Of two equal roots, each number has its own.
-            let open =
+        let count = roots.count();
+        let mut taken = vec![None; expected.len().max(1)];
+        for k in (0..expected.len().min(count)).filter(|&k| expected[k].stored.value().is_some()) {
+            let first = expected[k].root.unwrap_or(0);
+            // Start at the root with the stated number, so that two equal roots go to different results.
+            let unused =
                 (0..count).map(|step| (first + step) % count).filter(|index| !taken.contains(&Some(*index)));
-            let gap = |index| {
-                wanted[k].stored.value().map_or(0.0, |value| (roots.unlikeness(index, value) * 1e7).round())
+            let distance = |index| {
+                expected[k].stored.value().map_or(0.0, |value| (roots.unlikeness(index, value) * 1e7).round())
             };
-            taken[k] = open.min_by(|&a, &b| gap(a).total_cmp(&gap(b)));
+            taken[k] = unused.min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
         }
         for k in 0..taken.len().min(count) {
             if taken[k].is_none() {
-                let first = wanted.get(k).and_then(|own| own.root).unwrap_or(0);
-                let mut open = Vec::from_iter(
+                let first = expected.get(k).and_then(|result| result.root).unwrap_or(0);
+                let mut unused = Vec::from_iter(
                     (0..count)
                         .map(|step| (first + step) % count)
                         .filter(|index| !taken.contains(&Some(*index))),
                 );
-                let is_lost = wanted.get(k).is_some_and(|own| matches!(own.stored, Stored::Undefined));
-                open.sort_by_key(|&index| roots.is_on_paper(index) == is_lost);
-                taken[k] = open.get(if is_lost { 0 } else { self.guess(open.len()) }).copied();
+                let was_undefined =
+                    expected.get(k).is_some_and(|result| matches!(result.stored, StoredValue::Undefined));
+                unused.sort_by_key(|&index| roots.is_on_paper(index) == was_undefined);
+                taken[k] = unused.get(if was_undefined { 0 } else { self.guess(unused.len()) }).copied();
             }
         }
         taken
             .into_iter()
             .enumerate()
-            .map(|(k, index)| index.and_then(|index| roots.chosen(index)).unwrap_or_else(|| wish(k)))
+            .map(|(k, index)| index.and_then(|index| roots.chosen(index)).unwrap_or_else(|| initial_guess(k)))
             .collect()
     }
 
-    /// The object that a term is drawn as.
-    pub fn object(&mut self, term: &Term) -> Outcome<Id> {
-        match *term {
-            Term::Object(id)
-            | Term::Unbounded(id)
-            | Term::ComplexPoint(id)
-            | Term::Vector { arrow: Some(id), .. } => Ok(id),
-            Term::Vector { pair, .. } => self.call("Vector", &[pair]),
-            Term::Complex(id) => {
-                let parts = [self.call("re", &[id])?, self.call("im", &[id])?];
-                self.call(table::PLACE, &parts)
+    /// Returns the object that a value is drawn as, and makes it if necessary.
+    pub fn object(&mut self, value: &GgbValue) -> StepResult<Id> {
+        match *value {
+            GgbValue::Object(id)
+            | GgbValue::Unbounded(id)
+            | GgbValue::ComplexPoint(id)
+            | GgbValue::Vector { arrow: Some(id), .. } => Ok(id),
+            GgbValue::Vector { components, .. } => self.call(OpId::Vector, &[components]),
+            GgbValue::Complex(id) => {
+                let parts = [self.call(OpId::Re, &[id])?, self.call(OpId::Im, &[id])?];
+                self.call(OpId::Coordinates, &parts)
             }
-            Term::Words(ref parts) => {
-                let parts = self.parts(parts)?;
-                self.call("Text", &parts)
+            GgbValue::Text(ref parts) => {
+                let parts = self.text_operands(parts)?;
+                self.call(OpId::Text, &parts)
             }
-            Term::List(_) => unsupported("lists are not supported"),
+            GgbValue::List(_) => unsupported("lists are not supported"),
         }
     }
 
-    pub fn parts(&mut self, parts: &[Part]) -> Outcome<Vec<Id>> {
-        let (empty, is_something) = (
-            [Part::Literal(String::new())],
-            |part: &&Part| !matches!(part, Part::Literal(words) if words.is_empty()),
-        );
-        let parts = Vec::from_iter(parts.iter().filter(is_something));
-        let each = |part: &Part| match part {
-            Part::Literal(words) => self.given(Given::Words(words.as_str().into())),
-            Part::Value(id) => Ok(*id),
-        };
-        if parts.is_empty() {
-            empty.iter().map(each).collect()
-        } else {
-            parts.into_iter().map(each).collect()
-        }
-    }
-
-    /// A point, or the coordinates of a vector as one.
-    pub fn point(&mut self, term: &Term) -> Outcome<Id> {
-        match *term {
-            Term::Vector { pair, .. } if self.kind(pair) == Kind::Point => Ok(pair),
-            Term::Vector { pair, .. } => {
-                let origin = self.place(DVec2::ZERO)?;
-                self.call("+", &[origin, pair])
+    /// Returns the operands of a text. There is always at least one.
+    pub fn text_operands(&mut self, parts: &[TextPart]) -> StepResult<Vec<Id>> {
+        let mut operands = Vec::new();
+        for part in parts {
+            match part {
+                TextPart::Literal(text) if text.is_empty() => {}
+                TextPart::Literal(text) => operands.push(self.given(Given::Words(text.as_str().into()))?),
+                TextPart::Value(id) => operands.push(*id),
             }
-            _ => self.object(term),
+        }
+        if operands.is_empty() {
+            operands.push(self.given(Given::Words("".into()))?);
+        }
+        Ok(operands)
+    }
+
+    /// Converts a value to a point. A vector gives the point with its coordinates.
+    pub fn point(&mut self, value: &GgbValue) -> StepResult<Id> {
+        match *value {
+            GgbValue::Vector { components, .. } if self.kind(components) == Kind::Point => Ok(components),
+            GgbValue::Vector { components, .. } => {
+                let origin = self.free_point(DVec2::ZERO)?;
+                self.call(OpId::Add, &[origin, components])
+            }
+            _ => self.object(value),
         }
     }
 
-    /// In arithmetic a segment is its length, a polygon its area, and a condition 1 or 0.
-    pub fn number(&mut self, term: &Term) -> Outcome<Id> {
-        let id = match *term {
-            Term::Complex(id) => id,
-            Term::ComplexPoint(_) => self.as_complex(term)?,
-            _ => self.object(term)?,
+    /// Converts a value to a number: a segment to its length, a polygon to its area, and a condition to 1 or
+    /// 0.
+    pub fn number(&mut self, value: &GgbValue) -> StepResult<Id> {
+        let id = match *value {
+            GgbValue::Complex(id) => id,
+            GgbValue::ComplexPoint(_) => self.as_complex(value)?,
+            _ => self.object(value)?,
         };
         match (self.kind(id), self.value(id)) {
-            (Kind::Segment, _) => self.call("Distance", &[id]),
-            (_, Value::Polygon(line)) if line.is_open() => self.call("Perimeter", &[id]),
-            (_, Value::Arc(arc)) if arc.apex().is_none() => self.call("Perimeter", &[id]),
-            (Kind::Polygon | Kind::Arc, _) => self.call("Area", &[id]),
+            (Kind::Segment, _) => self.call(OpId::Distance, &[id]),
+            (_, Value::Polygon(line)) if line.is_open() => self.call(OpId::Perimeter, &[id]),
+            (_, Value::Arc(arc)) if arc.apex().is_none() => self.call(OpId::Perimeter, &[id]),
+            (Kind::Polygon | Kind::Arc, _) => self.call(OpId::Area, &[id]),
             (Kind::Boolean, _) => {
                 let operands = [id, self.constant(1.0)?, self.constant(0.0)?];
-                self.call("If", &operands)
+                self.call(OpId::If, &operands)
             }
             _ => Ok(id),
         }
     }
 
-    /// A check box is a slider from 0 to 1.
-    pub fn condition(&mut self, term: &Term) -> Outcome<Id> {
-        let id = self.object(term)?;
+    /// Converts a value to a condition. A number is true if positive, because a check box is imported as a
+    /// slider from 0 to 1.
+    pub fn condition(&mut self, value: &GgbValue) -> StepResult<Id> {
+        let id = self.object(value)?;
         if self.kind(id) != Kind::Number {
             return Ok(id);
         }
         let zero = self.constant(0.0)?;
-        self.call(">", &[id, zero])
+        self.call(OpId::Greater, &[id, zero])
     }
 
-    /// The whole line or conic of a segment, a ray or an arc.
-    pub fn carrier(&mut self, id: Id) -> Outcome<Id> {
+    /// Returns the whole line or conic of a segment, a ray or an arc. Any other object is returned as it is.
+    pub fn carrier(&mut self, id: Id) -> StepResult<Id> {
         match self.kind(id) {
-            Kind::Segment | Kind::Ray | Kind::Vector => self.call("Line", &[id]),
-            Kind::Arc => self.call("Conic", &[id]),
+            Kind::Segment | Kind::Ray | Kind::Vector => self.call(OpId::Line, &[id]),
+            Kind::Arc => self.call(OpId::Conic, &[id]),
             _ => Ok(id),
         }
     }
 
-    pub fn term(&mut self, id: Id) -> Term {
+    /// Wraps an object as a value.
+    pub fn wrap(&mut self, id: Id) -> GgbValue {
         if self.kind(id) == Kind::Vector {
-            Term::Vector { arrow: Some(id), pair: id }
+            GgbValue::Vector { arrow: Some(id), components: id }
         } else {
-            Term::Object(id)
+            GgbValue::Object(id)
         }
     }
 
-    pub fn noun(&self, term: &Term) -> &'static str {
-        match *term {
-            Term::Object(id) | Term::Unbounded(id) => self.kind(id).noun(),
-            Term::Vector { .. } => "vector",
-            Term::Complex(_) | Term::ComplexPoint(_) => "complex number",
-            Term::Words(_) => "text",
-            Term::List(_) => "list",
+    /// Returns the kind of object that a value stands for. A complex number and a list have none.
+    pub fn kind_of(&self, value: &GgbValue) -> Option<Kind> {
+        match *value {
+            GgbValue::Object(id) | GgbValue::Unbounded(id) => Some(self.kind(id)),
+            GgbValue::Vector { .. } => Some(Kind::Vector),
+            GgbValue::Text(_) => Some(Kind::Text),
+            GgbValue::Complex(_) | GgbValue::ComplexPoint(_) | GgbValue::List(_) => None,
+        }
+    }
+
+    /// Returns the English word for the type of a value, for messages.
+    pub fn noun(&self, value: &GgbValue) -> &'static str {
+        match *value {
+            GgbValue::Object(id) | GgbValue::Unbounded(id) => self.kind(id).noun(),
+            GgbValue::Vector { .. } => "vector",
+            GgbValue::Complex(_) | GgbValue::ComplexPoint(_) => "complex number",
+            GgbValue::Text(_) => "text",
+            GgbValue::List(_) => "list",
         }
     }
 }
 
+/// Translates the first few nouns, and lists them in parentheses.
 pub(super) fn nouns<'n>(nouns: impl Iterator<Item = &'n str>) -> String {
     format!("({})", Vec::from_iter(nouns.take(8).map(tr)).join(", "))
 }

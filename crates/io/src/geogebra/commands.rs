@@ -1,19 +1,18 @@
-//! Calls: by the table of forms, and the few commands that no row can describe.
+//! Calling GeoGebra's commands: through the table of overloads, or by code for the few that no row can
+//! describe.
 
 use poncelet_core::board::Id;
 use poncelet_core::i18n::tr;
-use poncelet_ops::{Kind, Value};
+use poncelet_ops::{Kind, OpId, Value};
 
-use super::builder::{Builder, Outcome, Part, Scope, Term, Wanted, nouns, unsupported};
-use super::forms::Form;
-use super::syntax::Expression;
-use super::{forms, syntax};
+use super::builder::{Builder, ExpectedResult, GgbValue, LabelScope, TextPart, nouns};
+use super::error::{StepResult, unsupported};
+use super::overloads::Overload;
+use super::syntax::GgbExpression;
+use super::{overloads, syntax};
 
-/// Our operations whose names are signs, as the forms write them.
-const SIGNS: [(&str, &str); 5] =
-    [("equal", "=="), ("less", "<"), ("greater", ">"), ("atMost", "<="), ("atLeast", ">=")];
-
-const SPECIAL: [&str; 14] = [
+/// The commands that are supported by code in this file, whether or not they have rows in the table.
+const CODED_COMMANDS: [&str; 14] = [
     "Intersect",
     "Polygon",
     "Vector",
@@ -31,134 +30,167 @@ const SPECIAL: [&str; 14] = [
 ];
 
 impl Builder<'_, '_> {
-    /// Its results, in the order of those that are wanted. There may be fewer, but there is one.
+    /// Evaluates a call of a command or a custom tool. Returns the results in the order of `expected`. There
+    /// may be fewer than that, but there is at least one.
     pub fn command(
         &mut self,
-        scope: &Scope<'_>,
+        scope: &LabelScope<'_>,
         name: &str,
-        arguments: &[Expression],
-        wanted: &[Wanted<'_>],
-    ) -> Outcome<Vec<Term>> {
-        let (tools, is_form) = (self.tools, scope.construction.is_none());
-        let (tool, name) = (tools.get(name).filter(|_| !is_form), forms::usual_name(name));
-        let ours = name.strip_prefix('@').filter(|_| is_form);
-        if let ("Name", [Expression::Name(label)]) = (name, arguments) {
-            return Ok(vec![Term::Words([Part::Literal(label.clone())].into())]);
+        arguments: &[GgbExpression],
+        expected: &[ExpectedResult<'_>],
+    ) -> StepResult<Vec<GgbValue>> {
+        let tools = self.tools;
+        // Only a row of the table may use Poncelet's operations directly, and only a file may use its tools.
+        let is_in_table = scope.construction.is_none();
+        let tool = tools.get(name).filter(|_| !is_in_table);
+        let name = overloads::canonical_name(name);
+        let operation = name.strip_prefix('@').filter(|_| is_in_table).and_then(overloads::operation);
+        if let ("Name", [GgbExpression::Name(label)]) = (name, arguments) {
+            return Ok(vec![GgbValue::Text([TextPart::Literal(label.clone())].into())]);
         }
         // The arguments of an unknown command may hold variables of its own.
-        if tool.is_none() && ours.is_none() && !SPECIAL.contains(&name) && forms::named(name).is_empty() {
+        if tool.is_none()
+            && operation.is_none()
+            && !CODED_COMMANDS.contains(&name)
+            && overloads::named(name).is_empty()
+        {
             return unsupported(tr!("{name} is not supported", name));
         }
         if tool.is_none() && name == "Sum" && arguments.len() == 4 {
             return unsupported("a sum over a variable is not supported");
         }
-        let terms: Vec<_> =
-            arguments.iter().map(|argument| self.evaluate(scope, argument)).collect::<Outcome<_>>()?;
-        match (tool, ours) {
-            (Some(tool), _) => self.use_tool(tool, terms, wanted),
-            (_, Some(ours)) => self.ours(ours, &terms, wanted),
-            _ => self.apply(name, &terms, wanted),
+        let values: Vec<_> =
+            arguments.iter().map(|argument| self.evaluate(scope, argument)).collect::<StepResult<_>>()?;
+        match (tool, operation) {
+            (Some(tool), _) => self.use_tool(tool, values, expected),
+            (_, Some(op)) => self.call_operation(op, &values, expected),
+            _ => self.apply(name, &values, expected),
         }
     }
 
-    fn ours(&mut self, name: &str, terms: &[Term], wanted: &[Wanted<'_>]) -> Outcome<Vec<Term>> {
-        let name = SIGNS.iter().find(|(word, _)| *word == name).map_or(name, |(_, sign)| sign);
-        let terms = if let [Term::List(all)] = terms { all } else { terms };
-        let operands: Vec<_> = terms.iter().map(|term| self.object(term)).collect::<Outcome<_>>()?;
-        Ok(self.call_for(name, &operands, wanted)?.into_iter().map(|id| self.term(id)).collect())
+    /// Applies one of Poncelet's operations. A single list is spread into operands.
+    fn call_operation(
+        &mut self,
+        op: OpId,
+        values: &[GgbValue],
+        expected: &[ExpectedResult<'_>],
+    ) -> StepResult<Vec<GgbValue>> {
+        let values = if let [GgbValue::List(items)] = values { items } else { values };
+        let operands: Vec<_> = values.iter().map(|value| self.object(value)).collect::<StepResult<_>>()?;
+        Ok(self.call_for(op, &operands, expected)?.into_iter().map(|id| self.wrap(id)).collect())
     }
 
-    pub fn apply(&mut self, name: &str, terms: &[Term], wanted: &[Wanted<'_>]) -> Outcome<Vec<Term>> {
-        self.spend(terms.len())?;
-        let is = |builder: &mut Self, signature| builder.fits(signature, terms);
-        let one = |id: Id| Ok(vec![Term::Object(id)]);
-        match (name, terms) {
-            ("Element", [Term::List(all), index]) => self.element(all, index).map(|term| vec![term]),
-            ("Length", [Term::List(all)]) => one(self.constant(all.len() as f64)?),
-            ("Barycenter", [Term::List(points), Term::List(weights)]) if points.len() == weights.len() => {
+    /// Applies a GeoGebra command to arguments that have been evaluated.
+    pub fn apply(
+        &mut self,
+        name: &str,
+        values: &[GgbValue],
+        expected: &[ExpectedResult<'_>],
+    ) -> StepResult<Vec<GgbValue>> {
+        self.add_work(values.len())?;
+        let has_signature = |builder: &mut Self, signature| builder.matches_signature(signature, values);
+        let one = |id: Id| Ok(vec![GgbValue::Object(id)]);
+        match (name, values) {
+            ("Element", [GgbValue::List(items), index]) => {
+                self.element(items, index).map(|value| vec![value])
+            }
+            ("Length", [GgbValue::List(items)]) => one(self.constant(items.len() as f64)?),
+            ("Barycenter", [GgbValue::List(points), GgbValue::List(weights)])
+                if points.len() == weights.len() =>
+            {
                 let products = points
                     .iter()
                     .zip(weights.iter())
                     .map(|(point, weight)| self.operate("*", &[weight.clone(), point.clone()]));
-                let products: Vec<_> = products.collect::<Outcome<_>>()?;
+                let products: Vec<_> = products.collect::<StepResult<_>>()?;
                 let sums = [self.reduce("+", &products)?, self.reduce("+", weights)?];
                 Ok(vec![self.operate("/", &sums)?])
             }
-            ("Sum", [Term::List(all)]) => Ok(vec![self.reduce("+", all)?]),
-            ("Min" | "Max", [Term::List(all)]) => Ok(vec![self.reduce(name, all)?]),
-            ("Mean", [Term::List(all)]) => {
-                let operands = [self.reduce("+", all)?, Term::Object(self.constant(all.len() as f64)?)];
+            ("Sum", [GgbValue::List(items)]) => Ok(vec![self.reduce("+", items)?]),
+            ("Min" | "Max", [GgbValue::List(items)]) => Ok(vec![self.reduce(name, items)?]),
+            ("Mean", [GgbValue::List(items)]) => {
+                let operands =
+                    [self.reduce("+", items)?, GgbValue::Object(self.constant(items.len() as f64)?)];
                 Ok(vec![self.operate("/", &operands)?])
             }
-            ("Point", [Term::List(pair)]) if pair.len() == 2 => {
-                Ok(vec![self.operate(syntax::CARTESIAN, pair)?])
+            ("Point", [GgbValue::List(components)]) if components.len() == 2 => {
+                Ok(vec![self.operate(syntax::CARTESIAN, components)?])
             }
-            ("Polygon" | "PolyLine" | "FitLineX" | "FitLineY" | "Conic" | "Area", [Term::List(all)])
-                if all.len() > 1 =>
-            {
-                self.apply(name, all, wanted)
-            }
+            (
+                "Polygon" | "PolyLine" | "FitLineX" | "FitLineY" | "Conic" | "Area",
+                [GgbValue::List(items)],
+            ) if items.len() > 1 => self.apply(name, items, expected),
             ("whole", [only]) => one(self.object(only).and_then(|id| self.carrier(id))?),
-            ("Text", [words, ..]) => Ok(vec![Term::Words(self.words(words)?.into())]),
-            ("If", [_, _, ..]) => self.choice(terms).map(|term| vec![term]),
+            ("Text", [content, ..]) => Ok(vec![GgbValue::Text(self.text_parts(content)?.into())]),
+            ("If", [_, _, ..]) => self.conditional(values).map(|value| vec![value]),
             ("Intersect", [first, second, rest @ ..]) if rest.len() < 2 => {
-                self.crossings([first, second], rest.first(), wanted)
+                self.intersections([first, second], rest.first(), expected)
             }
-            ("Vector", [from, to]) if is(self, "XX") => {
+            ("Vector", [from, to]) if has_signature(self, "XX") => {
                 let ends = [self.point(from)?, self.point(to)?];
-                let arrow = self.call("Vector", &ends)?;
-                let pair =
-                    if self.value(arrow).is_real() { arrow } else { self.call("-", &[ends[1], ends[0]])? };
-                Ok(vec![Term::Vector { arrow: Some(arrow), pair }])
+                let arrow = self.call(OpId::Vector, &ends)?;
+                let components = if self.value(arrow).is_real() {
+                    arrow
+                } else {
+                    self.call(OpId::Minus, &[ends[1], ends[0]])?
+                };
+                Ok(vec![GgbValue::Vector { arrow: Some(arrow), components }])
             }
-            ("Vector", [vector @ Term::Vector { .. }]) => Ok(vec![vector.clone()]),
-            ("Vector", [point]) if is(self, "X") => {
-                Ok(vec![Term::Vector { arrow: None, pair: self.point(point)? }])
+            ("Vector", [vector @ GgbValue::Vector { .. }]) => Ok(vec![vector.clone()]),
+            ("Vector", [point]) if has_signature(self, "X") => {
+                Ok(vec![GgbValue::Vector { arrow: None, components: self.point(point)? }])
             }
-            ("Polygon", _) if is(self, "PPP*") || is(self, "PPN") => self.polygon(terms, wanted),
-            ("Vertex" | "Angle" | "InnerAngle" | "InteriorAngles", [polygon]) if is(self, "G") => {
-                self.round_polygon(name, polygon)
+            ("Polygon", _) if has_signature(self, "PPP*") || has_signature(self, "PPN") => {
+                self.polygon(values, expected)
             }
-            ("Segment", [start, length]) if is(self, "PN") => {
+            ("Vertex" | "Angle" | "InnerAngle" | "InteriorAngles", [polygon]) if has_signature(self, "G") => {
+                self.corners_or_angles(name, polygon)
+            }
+            ("Segment", [start, length]) if has_signature(self, "PN") => {
                 let centre_and_radius = [self.point(start)?, self.number(length)?];
-                let circle = self.call("Circle", &centre_and_radius)?;
-                let end = self.call_for("Point", &[circle], wanted.get(1..).unwrap_or_default())?[0];
-                Ok([self.call("Segment", &[centre_and_radius[0], end])?, end].map(Term::Object).into())
+                let circle = self.call(OpId::Circle, &centre_and_radius)?;
+                let end = self.call_for(OpId::Point, &[circle], expected.get(1..).unwrap_or_default())?[0];
+                Ok([self.call(OpId::Segment, &[centre_and_radius[0], end])?, end]
+                    .map(GgbValue::Object)
+                    .into())
             }
-            ("Angle" | "InnerAngle", [arm, vertex, size]) if is(self, "PPN") => {
+            ("Angle" | "InnerAngle", [arm, vertex, size]) if has_signature(self, "PPN") => {
                 let end = self.apply("Rotate", &[arm.clone(), size.clone(), vertex.clone()], &[])?.remove(0);
                 Ok(vec![self.apply(name, &[arm.clone(), vertex.clone(), end.clone()], &[])?.remove(0), end])
             }
-            ("PointIn", [_])
-                if let Some(place) = wanted.first().and_then(|own| own.stored.value()?.position()) =>
-            {
+            ("PointIn", [_]) if let Some(position) = expected.first().and_then(ExpectedResult::position) => {
                 self.remarks.push(tr!("it is free to leave its region"));
-                one(self.place(place)?)
+                one(self.free_point(position)?)
             }
-            ("Vertex", [conic]) if wanted.len() > 1 && is(self, "C") => wanted
+            ("Vertex", [conic]) if expected.len() > 1 && has_signature(self, "C") => expected
                 .chunks(1)
                 .take(4)
-                .map(|own| Ok(self.by_form(name, std::slice::from_ref(conic), own)?.remove(0)))
+                .map(|result| Ok(self.call_overload(name, std::slice::from_ref(conic), result)?.remove(0)))
                 .collect(),
-            _ => self.by_form(name, terms, wanted),
+            _ => self.call_overload(name, values, expected),
         }
     }
 
-    fn fits(&self, signature: &str, terms: &[Term]) -> bool {
+    /// Returns whether the values match a signature, written as in [`overloads`].
+    fn matches_signature(&self, signature: &str, values: &[GgbValue]) -> bool {
         let letters = signature.trim_end_matches('*').as_bytes();
         let has_room =
-            terms.len() == letters.len() || (terms.len() > letters.len() && signature.ends_with('*'));
+            values.len() == letters.len() || (values.len() > letters.len() && signature.ends_with('*'));
         has_room
-            && terms.iter().enumerate().all(|(k, term)| self.is_of(letters[k.min(letters.len() - 1)], term))
+            && values
+                .iter()
+                .enumerate()
+                .all(|(k, value)| self.matches_letter(letters[k.min(letters.len() - 1)], value))
     }
 
-    pub fn is_of(&self, letter: u8, term: &Term) -> bool {
+    /// Returns whether a value matches one letter of a signature, written as in [`overloads`].
+    pub fn matches_letter(&self, letter: u8, value: &GgbValue) -> bool {
         use Kind::*;
-        let id = match *term {
-            Term::Object(id) | Term::Unbounded(id) => id,
-            Term::Vector { .. } => return b"VXO".contains(&letter),
-            Term::Complex(_) | Term::ComplexPoint(_) => return b"PXZO".contains(&letter),
-            Term::Words(_) | Term::List(_) => return letter == b'O',
+        let id = match *value {
+            GgbValue::Object(id) | GgbValue::Unbounded(id) => id,
+            GgbValue::Vector { .. } => return b"VXO".contains(&letter),
+            GgbValue::Complex(_) | GgbValue::ComplexPoint(_) => return b"PXZO".contains(&letter),
+            GgbValue::Text(_) | GgbValue::List(_) => return letter == b'O',
         };
         let letters: &[u8] = match self.kind(id) {
             Point => b"PX",
@@ -173,191 +205,216 @@ impl Builder<'_, '_> {
         letter == b'O' || letters.contains(&letter)
     }
 
-    fn by_form(&mut self, name: &str, terms: &[Term], wanted: &[Wanted<'_>]) -> Outcome<Vec<Term>> {
-        let rows = forms::named(name);
-        let Some(first) = rows.iter().find(|form| self.fits(form.signature, terms)) else {
+    /// Applies the first signature in the table that fits. If it has several rows, guesses between them.
+    fn call_overload(
+        &mut self,
+        name: &str,
+        values: &[GgbValue],
+        expected: &[ExpectedResult<'_>],
+    ) -> StepResult<Vec<GgbValue>> {
+        let rows = overloads::named(name);
+        let Some(first) = rows.iter().find(|overload| self.matches_signature(overload.signature, values))
+        else {
             return unsupported(tr!(
                 "{name} is not supported for {nouns}",
                 name,
-                nouns = nouns(terms.iter().map(|term| self.noun(term)))
+                nouns = nouns(values.iter().map(|value| self.noun(value)))
             ));
         };
-        let readings = Vec::from_iter(rows.iter().filter(|form| form.signature == first.signature));
-        let Form { signature, meaning, remark, .. } = readings[self.guess(readings.len())];
+        let candidates = Vec::from_iter(rows.iter().filter(|overload| overload.signature == first.signature));
+        let Overload { signature, definition, remark, .. } = candidates[self.guess(candidates.len())];
         self.remarks.extend(remark.map(String::from));
         let letters = signature.trim_end_matches('*').as_bytes();
-        let operand = |(k, term): (usize, &Term)| {
+        let operand = |(k, value): (usize, &GgbValue)| {
             Ok(match letters[k.min(letters.len() - 1)] {
-                b'N' | b'Z' => Term::Object(self.number(term)?),
-                b'B' => Term::Object(self.condition(term)?),
+                b'N' | b'Z' => GgbValue::Object(self.number(value)?),
+                b'B' => GgbValue::Object(self.condition(value)?),
                 b'X' if name == "Translate"
-                    && let &Term::Vector { pair, .. } = term =>
+                    && let &GgbValue::Vector { components, .. } = value =>
                 {
-                    self.term(pair)
+                    self.wrap(components)
                 }
-                b'P' | b'X' => Term::Object(self.point(term)?),
-                _ => term.clone(),
+                b'P' | b'X' => GgbValue::Object(self.point(value)?),
+                _ => value.clone(),
             })
         };
-        let operands: Vec<_> = terms.iter().enumerate().map(operand).collect::<Outcome<_>>()?;
-        let mut scope = Scope::default();
-        scope.terms.extend(('a'..='f').map(String::from).zip(operands.iter().cloned().map(Some)));
-        scope.terms.insert("all".into(), Some(Term::List(operands.into())));
-        let mut results = self.results(&scope, &syntax::parse(meaning)?, wanted)?;
-        if let ([only], b"Z", [Term::Object(id)]) = (terms, letters, &results[..])
+        let operands: Vec<_> = values.iter().enumerate().map(operand).collect::<StepResult<_>>()?;
+        let mut scope = LabelScope::default();
+        scope.values.extend(('a'..='f').map(String::from).zip(operands.iter().cloned().map(Some)));
+        scope.values.insert("all".into(), Some(GgbValue::List(operands.into())));
+        let mut results = self.results(&scope, &syntax::parse(definition)?, expected)?;
+        if let ([only], b"Z", [GgbValue::Object(id)]) = (values, letters, &results[..])
             && only.is_complex()
             && !["x", "y", "re", "im", "abs"].contains(&name)
         {
-            results = vec![Term::Complex(*id)];
+            results = vec![GgbValue::Complex(*id)];
         }
         Ok(results)
     }
 
-    fn reduce(&mut self, name: &str, terms: &[Term]) -> Outcome<Term> {
-        let Some((first, rest)) = terms.split_first() else { return unsupported("the list is empty") };
-        rest.iter().try_fold(first.clone(), |sum, term| self.operate(name, &[sum, term.clone()]))
+    /// Folds a list with a binary operator or command.
+    fn reduce(&mut self, name: &str, values: &[GgbValue]) -> StepResult<GgbValue> {
+        let Some((first, rest)) = values.split_first() else { return unsupported("the list is empty") };
+        rest.iter().try_fold(first.clone(), |sum, value| self.operate(name, &[sum, value.clone()]))
     }
 
-    fn element(&mut self, all: &[Term], index: &Term) -> Outcome<Term> {
+    /// Returns an item of a list. The index counts from 1, and must be constant.
+    fn element(&mut self, items: &[GgbValue], index: &GgbValue) -> StepResult<GgbValue> {
         let id = self.number(index)?;
         let is_constant = self.is_constant(id);
         match self.value(id) {
             Value::Number(number)
-                if is_constant && let Some(term) = all.get((number.value.re as usize).wrapping_sub(1)) =>
+                if is_constant && let Some(value) = items.get((number.value.re as usize).wrapping_sub(1)) =>
             {
-                Ok(term.clone())
+                Ok(value.clone())
             }
             _ => unsupported("lists are not supported"),
         }
     }
 
-    /// Conditions and their objects in turn, and perhaps one more object.
-    fn choice(&mut self, terms: &[Term]) -> Outcome<Term> {
-        let (cases, rest) = terms.as_chunks::<2>();
+    /// Evaluates `If`. The arguments are pairs of a condition and a value, and perhaps a last value for all
+    /// other cases.
+    fn conditional(&mut self, values: &[GgbValue]) -> StepResult<GgbValue> {
+        let (cases, rest) = values.as_chunks::<2>();
         let mut otherwise = rest.first().cloned();
-        for [condition, term] in cases.iter().rev() {
-            let are_all = |letter| [term].into_iter().chain(&otherwise).all(|own| self.is_of(letter, own));
-            let (are_pairs, are_vectors) = (are_all(b'X'), are_all(b'V'));
-            let are_numbers =
-                are_all(b'N') && [term].into_iter().chain(&otherwise).any(|own| self.noun(own) == "number");
+        for [condition, value] in cases.iter().rev() {
+            let are_all =
+                |letter| [value].into_iter().chain(&otherwise).all(|case| self.matches_letter(letter, case));
+            let have_coordinates = are_all(b'X');
+            let are_vectors = are_all(b'V');
+            let are_numbers = are_all(b'N')
+                && [value].into_iter().chain(&otherwise).any(|case| self.kind_of(case) == Some(Kind::Number));
             let mut operands = vec![self.condition(condition)?];
-            for own in [term].into_iter().chain(&otherwise) {
-                operands.push(if are_pairs {
-                    self.point(own)
+            for case in [value].into_iter().chain(&otherwise) {
+                operands.push(if have_coordinates {
+                    self.point(case)
                 } else if are_numbers {
-                    self.number(own)
+                    self.number(case)
                 } else {
-                    self.object(own)
+                    self.object(case)
                 }?);
             }
-            let id = self.call("If", &operands)?;
-            otherwise =
-                Some(if are_vectors { Term::Vector { arrow: None, pair: id } } else { Term::Object(id) });
+            let id = self.call(OpId::If, &operands)?;
+            otherwise = Some(if are_vectors {
+                GgbValue::Vector { arrow: None, components: id }
+            } else {
+                GgbValue::Object(id)
+            });
         }
         otherwise.map_or_else(|| unsupported("If has no cases"), Ok)
     }
 
-    /// `which` is the number of the crossing, or a point near it.
-    fn crossings(
+    /// Evaluates `Intersect`. `selector` is the number of the intersection, or a point near it.
+    fn intersections(
         &mut self,
-        curves: [&Term; 2],
-        which: Option<&Term>,
-        wanted: &[Wanted<'_>],
-    ) -> Outcome<Vec<Term>> {
-        let mut wanted = wanted.to_vec();
-        if let Some(&Term::Object(id)) = which
+        curves: [&GgbValue; 2],
+        selector: Option<&GgbValue>,
+        expected: &[ExpectedResult<'_>],
+    ) -> StepResult<Vec<GgbValue>> {
+        let mut expected = expected.to_vec();
+        if let Some(&GgbValue::Object(id)) = selector
             && let Value::Number(number) = self.value(id)
         {
-            wanted.iter_mut().for_each(|own| {
-                own.root = own.root.or(Some((number.value.re.clamp(1.0, 99.0) as usize).saturating_sub(1)))
-            });
+            let root = (number.value.re.clamp(1.0, 99.0) as usize).saturating_sub(1);
+            for result in &mut expected {
+                result.root.get_or_insert(root);
+            }
             if !self.is_constant(id) {
                 self.remarks.push(tr!("it stays the same crossing, whatever its number becomes"));
             }
         }
-        // Early versions of GeoGebra let crossings lie beyond the ends, and did not say so.
-        let has_ends = |term: &&Term| matches!(self.noun(term), "segment" | "ray" | "arc");
+        // Early versions of GeoGebra let intersections lie beyond the ends, and did not say so.
+        let has_ends =
+            |value: &&GgbValue| matches!(self.kind_of(value), Some(Kind::Segment | Kind::Ray | Kind::Arc));
         let is_unbounded = curves.iter().any(has_ends) && self.guess(2) == 1;
-        let mut operand = |term: &Term| match *term {
-            Term::Unbounded(id) => self.carrier(id),
-            Term::Object(id) if is_unbounded => self.carrier(id),
-            _ => self.object(term),
+        let mut operand = |value: &GgbValue| match *value {
+            GgbValue::Unbounded(id) => self.carrier(id),
+            GgbValue::Object(id) if is_unbounded => self.carrier(id),
+            _ => self.object(value),
         };
         let operands = [operand(curves[0])?, operand(curves[1])?];
         if operands.iter().all(|&id| self.kind(id) != Kind::Polygon) {
             return Ok(self
-                .call_for("Intersect", &operands, &wanted)?
+                .call_for(OpId::Intersect, &operands, &expected)?
                 .into_iter()
-                .map(Term::Object)
+                .map(GgbValue::Object)
                 .collect());
         }
         self.remarks.push(tr!(
             "it stays on the edge of the polygon that it is on now, and does not go round corners"
         ));
-        let each = |own: &[Wanted<'_>]| {
-            let place = own.first().and_then(|own| own.stored.value()?.position());
+        let each = |result: &[ExpectedResult<'_>]| {
+            let position = result.first().and_then(ExpectedResult::position);
             let mut side = |id: Id| {
                 let Value::Polygon(polygon) = self.value(id) else { return Ok(id) };
-                let nearest = place.map(|place| polygon.side_nearest(place));
+                let nearest = position.map(|position| polygon.side_nearest(position));
                 let number = nearest.unwrap_or_else(|| self.guess(polygon.sides().len())) + 1;
                 let number = self.constant(number as f64)?;
-                self.call("Side", &[id, number])
+                self.call(OpId::Side, &[id, number])
             };
             let sides = [side(operands[0])?, side(operands[1])?];
-            Ok(Term::Object(self.call_for("Intersect", &sides, own)?[0]))
+            Ok(GgbValue::Object(self.call_for(OpId::Intersect, &sides, result)?[0]))
         };
-        wanted.chunks(1).chain(wanted.is_empty().then_some(&[][..])).map(each).collect()
+        expected.chunks(1).chain(expected.is_empty().then_some(&[][..])).map(each).collect()
     }
 
-    /// The polygon, with its sides and, if it is regular, its other corners.
-    fn polygon(&mut self, terms: &[Term], wanted: &[Wanted<'_>]) -> Outcome<Vec<Term>> {
-        let is_regular = self.is_of(b'N', &terms[2]);
-        let operand = |term: &Term| if self.is_of(b'N', term) { self.number(term) } else { self.point(term) };
-        let operands: Vec<_> = terms.iter().map(operand).collect::<Outcome<_>>()?;
-        let polygon = self.call("Polygon", &operands)?;
-        let (mut results, mut sides, mut corners) = (vec![polygon], 0, 2);
-        for own in wanted.iter().skip(1) {
-            let is_corner = own.output.sort == "point";
+    /// Makes a polygon with its sides and, if it is regular, its other corners.
+    fn polygon(&mut self, values: &[GgbValue], expected: &[ExpectedResult<'_>]) -> StepResult<Vec<GgbValue>> {
+        let is_regular = self.matches_letter(b'N', &values[2]);
+        let operand = |value: &GgbValue| {
+            if self.matches_letter(b'N', value) { self.number(value) } else { self.point(value) }
+        };
+        let operands: Vec<_> = values.iter().map(operand).collect::<StepResult<_>>()?;
+        let polygon = self.call(OpId::Polygon, &operands)?;
+        let mut results = vec![polygon];
+        let mut sides = 0;
+        // The first two corners of a regular polygon are its operands.
+        let mut corners = 2;
+        for result in expected.iter().skip(1) {
+            let is_corner = result.output.type_name == "point";
             let count = if is_corner { &mut corners } else { &mut sides };
             *count += 1;
             results.push(if is_regular || is_corner || *count > operands.len() {
                 let number = self.constant(*count as f64)?;
-                self.call(if is_corner { "Vertex" } else { "Side" }, &[polygon, number])?
+                self.call(if is_corner { OpId::Vertex } else { OpId::Side }, &[polygon, number])?
             } else {
-                self.call("Segment", &[operands[*count - 1], operands[*count % operands.len()]])?
+                self.call(OpId::Segment, &[operands[*count - 1], operands[*count % operands.len()]])?
             });
         }
-        Ok(results.into_iter().map(Term::Object).collect())
+        Ok(results.into_iter().map(GgbValue::Object).collect())
     }
 
-    /// Each corner of a polygon, or the angle at each.
-    fn round_polygon(&mut self, name: &str, polygon: &Term) -> Outcome<Vec<Term>> {
+    /// Makes each corner of a polygon if `name` is `Vertex`, and otherwise the angle at each.
+    fn corners_or_angles(&mut self, name: &str, polygon: &GgbValue) -> StepResult<Vec<GgbValue>> {
         let id = self.object(polygon)?;
         let Value::Polygon(shape) = self.value(id) else { return unsupported("its polygon has no value") };
         let count = shape.corners().len();
-        let corner = |k: usize| self.constant(k as f64).and_then(|number| self.call("Vertex", &[id, number]));
-        let mut corners: Vec<_> = (1..=count).map(corner).collect::<Outcome<_>>()?;
+        let corner =
+            |k: usize| self.constant(k as f64).and_then(|number| self.call(OpId::Vertex, &[id, number]));
+        let mut corners: Vec<_> = (1..=count).map(corner).collect::<StepResult<_>>()?;
         if name != "Vertex" {
             let step = [1, count - 1][self.guess(2)];
             let arms =
                 |k: usize| [corners[(k + step) % count], corners[k], corners[(k + count - step) % count]];
-            let measure = if name == "InnerAngle" { name } else { "Angle" };
-            let mut angles = (0..count).map(|k| self.call(measure, &arms(k))).collect::<Outcome<Vec<_>>>()?;
+            let measure = if name == "InnerAngle" { OpId::InnerAngle } else { OpId::Angle };
+            let mut angles =
+                (0..count).map(|k| self.call(measure, &arms(k))).collect::<StepResult<Vec<_>>>()?;
             if name == "InteriorAngles" {
                 // Once the polygon has been turned over, these are the outer ones, whose sum is the greater.
-                let sum =
-                    angles[1..].iter().try_fold(angles[0], |sum, &angle| self.call("+", &[sum, angle]))?;
+                let sum = angles[1..]
+                    .iter()
+                    .try_fold(angles[0], |sum, &angle| self.call(OpId::Add, &[sum, angle]))?;
                 let half = self.constant(count as f64 * std::f64::consts::PI)?;
-                let are_inner = self.call("<", &[sum, half])?;
+                let are_inner = self.call(OpId::Less, &[sum, half])?;
                 let inner = |[from, vertex, to]: [Id; 3]| {
-                    let (first, last) =
-                        (self.call("If", &[are_inner, from, to])?, self.call("If", &[are_inner, to, from])?);
+                    let first = self.call(OpId::If, &[are_inner, from, to])?;
+                    let last = self.call(OpId::If, &[are_inner, to, from])?;
                     self.call(measure, &[first, vertex, last])
                 };
-                angles = (0..count).map(arms).map(inner).collect::<Outcome<_>>()?;
+                angles = (0..count).map(arms).map(inner).collect::<StepResult<_>>()?;
             }
             corners = angles;
         }
-        Ok(corners.into_iter().map(Term::Object).collect())
+        Ok(corners.into_iter().map(GgbValue::Object).collect())
     }
 }

@@ -1,38 +1,43 @@
-//! Formulas in LaTeX as plain text, as near as that can come.
+//! Converting LaTeX formulas to the nearest plain Unicode text.
 
 use crate::tex_symbols;
-use crate::tex_symbols::{LEVEL, LOWERED, RAISED, translated};
+use crate::tex_symbols::{BASELINE, SUBSCRIPTS, SUPERSCRIPTS, translated};
 
-/// Groups within groups are followed so deep, and beyond that only lose their braces.
-const DEEPEST: usize = 20;
+/// The depth to which nested groups are parsed. Deeper ones only lose their braces.
+const MAX_DEPTH: usize = 20;
 
-pub(super) fn plain(latex: &str) -> String {
+/// Converts a formula to plain text. Commands that only affect the look are dropped.
+pub(super) fn to_plain_text(latex: &str) -> String {
     let text = group(&mut { latex }, 0);
     Vec::from_iter(text.lines().map(|line| Vec::from_iter(line.split_whitespace()).join(" "))).join("\n")
 }
 
-/// `A_1` and `A_{12}` with their digits lowered, as GeoGebra shows them in any text.
+/// Turns the indices in `A_1` and `A_{12}` into subscripts, as GeoGebra does in any text.
 pub(super) fn with_indices(text: &str) -> String {
-    let (mut plain, mut rest) = (String::new(), text);
+    let mut plain = String::new();
+    let mut rest = text;
     while let Some((before, after)) = rest.split_once('_') {
         let braced = after.strip_prefix('{').and_then(|inner| {
             inner[..inner.floor_char_boundary(40)].find('}').map(|end| (&inner[..end], &inner[end + 1..]))
         });
         let (index, later) = braced.unwrap_or_else(|| after.split_at(after.ceil_char_boundary(1)));
         plain += before;
-        plain += &shifted(index, '_', LOWERED);
+        plain += &to_script(index, '_', SUBSCRIPTS);
         rest = later;
     }
     plain + rest
 }
 
-fn shifted(text: &str, sign: char, letters: &str) -> String {
-    let small = text.chars().map(|letter| translated(letter, LEVEL, letters)).collect::<Option<String>>();
+/// Writes a text in `letters`, which are the subscripts or superscripts. If one is missing, writes it after
+/// `sign`.
+fn to_script(text: &str, sign: char, letters: &str) -> String {
+    let small = text.chars().map(|letter| translated(letter, BASELINE, letters)).collect::<Option<String>>();
     small
         .filter(|small| !small.is_empty())
         .unwrap_or_else(|| format!("{sign}{}", if sign == '^' { bracketed(text) } else { text.into() }))
 }
 
+/// Puts a text in parentheses if it has more than one term.
 fn bracketed(text: &str) -> String {
     if text.trim().contains([' ', '+', '-', '/', '·', '√']) {
         format!("({})", text.trim())
@@ -41,7 +46,7 @@ fn bracketed(text: &str) -> String {
     }
 }
 
-/// Up to a closing brace.
+/// Consumes and converts the text up to the closing brace.
 fn group(rest: &mut &str, depth: usize) -> String {
     let mut text = String::new();
     while !rest.is_empty() {
@@ -50,23 +55,24 @@ fn group(rest: &mut &str, depth: usize) -> String {
                 *rest = after;
                 break;
             }
-            _ => text += &piece(rest, depth),
+            _ => text += &atom(rest, depth),
         }
     }
     text
 }
 
-fn piece(rest: &mut &str, depth: usize) -> String {
+/// Consumes and converts one character, group or command.
+fn atom(rest: &mut &str, depth: usize) -> String {
     let Some(letter) = rest.chars().next() else { return String::new() };
     *rest = &rest[letter.len_utf8()..];
     match letter {
-        '{' if depth < DEEPEST => group(rest, depth + 1),
-        '^' if depth < DEEPEST => match argument(rest, depth) {
+        '{' if depth < MAX_DEPTH => group(rest, depth + 1),
+        '^' if depth < MAX_DEPTH => match argument(rest, depth) {
             ring if ring == "°" => ring,
-            power => shifted(&power, '^', RAISED),
+            power => to_script(&power, '^', SUPERSCRIPTS),
         },
-        '_' if depth < DEEPEST => shifted(&argument(rest, depth), '_', LOWERED),
-        '\\' if depth < DEEPEST => command(rest, depth),
+        '_' if depth < MAX_DEPTH => to_script(&argument(rest, depth), '_', SUBSCRIPTS),
+        '\\' if depth < MAX_DEPTH => command(rest, depth),
         '{' | '}' | '$' => String::new(),
         '~' | '&' | '\n' => " ".into(),
         _ => letter.into(),
@@ -75,9 +81,10 @@ fn piece(rest: &mut &str, depth: usize) -> String {
 
 fn argument(rest: &mut &str, depth: usize) -> String {
     *rest = rest.trim_start();
-    piece(rest, depth + 1)
+    atom(rest, depth + 1)
 }
 
+/// Consumes and converts a command with its arguments. The backslash has already been consumed.
 fn command(rest: &mut &str, depth: usize) -> String {
     let length = rest.len() - rest.trim_start_matches(|letter: char| letter.is_ascii_alphabetic()).len();
     let word;
@@ -103,8 +110,9 @@ fn command(rest: &mut &str, depth: usize) -> String {
         "sin" | "cos" | "tan" | "cot" | "ln" | "log" | "lim" | "min" | "max" | "exp" | "%" | "$" | "&"
         | "#" | "_" | "{" | "}" => word.into(),
         // The rest only change how the letters after them look.
-        _ => {
-            tex_symbols::all().find(|(_, own)| *own == word).map(|(sign, _)| sign.into()).unwrap_or_default()
-        }
+        _ => tex_symbols::all()
+            .find(|(_, command)| *command == word)
+            .map(|(sign, _)| sign.into())
+            .unwrap_or_default(),
     }
 }

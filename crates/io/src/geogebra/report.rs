@@ -1,33 +1,41 @@
-//! What a file holds and the figure does not, in a few lines.
+//! The import report, which tells the user what a file holds and the figure does not.
 
 use bevy_platform::collections::HashMap;
 use poncelet_core::command::tamed;
 use poncelet_core::i18n::tr;
 
-#[derive(Default)]
-pub(super) struct Report {
-    /// Each finding, with the labels that it is about.
-    findings: Vec<(String, Vec<String>)>,
-    places: HashMap<String, usize>,
+/// One difference from GeoGebra, with the labels of the objects that it concerns.
+struct Finding {
+    text: String,
+    labels: Vec<String>,
 }
 
-impl Report {
+/// The differences between a file and its imported figure, in the order in which they were found.
+#[derive(Default)]
+pub(super) struct ImportReport {
+    findings: Vec<Finding>,
+    /// The index in `findings` of each text.
+    indices: HashMap<String, usize>,
+}
+
+impl ImportReport {
+    /// Records a finding about the object with this label.
     pub fn note(&mut self, label: &str, finding: &str) {
-        let place = *self.places.entry_ref(finding).or_insert(self.findings.len());
-        if place == self.findings.len() {
-            self.findings.push((finding.into(), Vec::new()));
+        let index = *self.indices.entry_ref(finding).or_insert(self.findings.len());
+        if index == self.findings.len() {
+            self.findings.push(Finding { text: finding.into(), labels: Vec::new() });
         }
-        let labels = &mut self.findings[place].1;
+        let labels = &mut self.findings[index].labels;
         if labels.last().is_none_or(|last| last != label) {
             labels.push(label.into());
         }
     }
 
+    /// Returns a translated line for each finding, with at most 40 labels on one line.
     pub fn lines(&self) -> Vec<String> {
-        let each = self
-            .findings
-            .iter()
-            .flat_map(|(finding, labels)| labels.chunks(40).map(move |labels| (finding, labels.join(", "))));
-        each.map(|(finding, labels)| tamed(&format!("{}: {}", tr(labels), tr(finding)))).collect()
+        let lines = self.findings.iter().flat_map(|Finding { text, labels }| {
+            labels.chunks(40).map(move |labels| (text, labels.join(", ")))
+        });
+        lines.map(|(finding, labels)| tamed(&format!("{}: {}", tr(labels), tr(finding)))).collect()
     }
 }

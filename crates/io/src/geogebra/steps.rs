@@ -1,88 +1,105 @@
-//! A construction as steps, each of which gives some labels their objects.
+//! A GeoGebra construction as a list of steps, each of which defines some labels.
 
 use bevy_platform::collections::{HashMap, HashSet};
 
 use super::syntax;
-use super::xml::Node;
+use super::xml::XmlElement;
 
+/// The content of a `<construction>` element.
 pub(super) struct Construction<'a> {
-    pub steps: Vec<Step<'a>>,
+    pub steps: Vec<ConstructionStep<'a>>,
+    /// Every label that a step defines.
     pub labels: HashSet<String>,
-    /// Cells of the computer algebra system, which may give labels that no step does.
-    pub cells: usize,
+    /// The number of computer algebra cells. They may define labels that no step does.
+    pub algebra_cells: usize,
 }
 
-pub(super) struct Step<'a> {
-    pub node: &'a Node<'a>,
-    pub recipe: Recipe,
-    pub outputs: Vec<Output<'a>>,
+/// One free object, expression or command, with its results.
+pub(super) struct ConstructionStep<'a> {
+    pub node: &'a XmlElement<'a>,
+    pub definition: StepDefinition,
+    pub outputs: Vec<StepOutput<'a>>,
 }
 
-pub(super) enum Recipe {
+/// How a step defines its results.
+pub(super) enum StepDefinition {
     Free,
     Expression(String),
+    /// The name of a GeoGebra command, and the text of each input.
     Command(String, Vec<String>),
 }
 
-pub(super) struct Output<'a> {
-    /// Empty for a result that nobody kept.
+/// One result of a step.
+pub(super) struct StepOutput<'a> {
+    /// The label, which is empty for a result that the author did not keep.
     pub label: String,
-    pub element: Option<&'a Node<'a>>,
-    /// Its type, such as `point` or `conicpart`.
-    pub sort: String,
+    /// The `<element>` that holds the stored value and the style.
+    pub element: Option<&'a XmlElement<'a>>,
+    /// GeoGebra's type in lower case, such as `point` or `conicpart`.
+    pub type_name: String,
 }
 
 impl<'a> Construction<'a> {
-    pub fn read(node: &'a Node<'a>) -> Self {
-        let label = |node: &Node<'_>| String::from(node.get("label").unwrap_or_default().trim());
-        let elements =
-            HashMap::<_, _>::from_iter(node.all("element").map(|element| (label(element), element)));
-        let outputs = |node: &Node<'_>| {
-            if node.name() == "command" { node.listed("output") } else { vec![label(node)] }
+    pub fn read(node: &'a XmlElement<'a>) -> Self {
+        let label = |node: &XmlElement<'_>| String::from(node.get("label").unwrap_or_default().trim());
+        let elements = HashMap::<_, _>::from_iter(
+            node.children_named("element").map(|element| (label(element), element)),
+        );
+        let outputs = |node: &XmlElement<'_>| {
+            if node.name() == "command" { node.numbered_attributes("output") } else { vec![label(node)] }
         };
-        let made =
-            HashSet::<_>::from_iter(node.all("command").chain(node.all("expression")).flat_map(outputs));
-        let step = |node: &'a Node<'a>| {
-            let recipe = match node.name() {
-                "command" => {
-                    Recipe::Command(node.get("name").unwrap_or_default().into(), node.listed("input"))
-                }
-                "expression" => Recipe::Expression(node.get("exp").unwrap_or_default().into()),
-                "element" if !made.contains(&label(node)) => Recipe::Free,
+        let dependent_labels = HashSet::<_>::from_iter(
+            node.children_named("command").chain(node.children_named("expression")).flat_map(outputs),
+        );
+        let step = |node: &'a XmlElement<'a>| {
+            let definition = match node.name() {
+                "command" => StepDefinition::Command(
+                    node.get("name").unwrap_or_default().into(),
+                    node.numbered_attributes("input"),
+                ),
+                "expression" => StepDefinition::Expression(node.get("exp").unwrap_or_default().into()),
+                "element" if !dependent_labels.contains(&label(node)) => StepDefinition::Free,
                 _ => return None,
             };
             let output = |label: String| {
                 let element = elements.get(&label).copied().filter(|_| !label.is_empty());
-                Output {
-                    sort: element.unwrap_or(node).get("type").unwrap_or_default().to_lowercase(),
+                StepOutput {
+                    type_name: element.unwrap_or(node).get("type").unwrap_or_default().to_lowercase(),
                     label,
                     element,
                 }
             };
-            Some(Step { node, recipe, outputs: outputs(node).into_iter().map(output).collect() })
+            Some(ConstructionStep {
+                node,
+                definition,
+                outputs: outputs(node).into_iter().map(output).collect(),
+            })
         };
         let steps = Vec::from_iter(node.children.iter().filter_map(step));
-        let labels = steps.iter().flat_map(Step::labels).map(String::from).collect();
-        Self { steps, labels, cells: node.all("cascell").count() }
+        let labels = steps.iter().flat_map(ConstructionStep::labels).map(String::from).collect();
+        Self { steps, labels, algebra_cells: node.children_named("cascell").count() }
     }
 }
 
-impl Step<'_> {
+impl ConstructionStep<'_> {
+    /// Returns the labels that the step defines.
     pub fn labels(&self) -> impl Iterator<Item = &str> {
         self.outputs.iter().map(|output| output.label.as_str()).filter(|label| !label.is_empty())
     }
 
-    /// The names in its recipe.
+    /// Returns the names that the definition mentions.
     pub fn operands(&self) -> Vec<String> {
-        match &self.recipe {
-            Recipe::Free => Vec::new(),
-            Recipe::Expression(text) => syntax::names(text).collect(),
-            Recipe::Command(_, inputs) => inputs.iter().flat_map(|input| syntax::names(input)).collect(),
+        match &self.definition {
+            StepDefinition::Free => Vec::new(),
+            StepDefinition::Expression(text) => syntax::names(text).collect(),
+            StepDefinition::Command(_, inputs) => {
+                inputs.iter().flat_map(|input| syntax::names(input)).collect()
+            }
         }
     }
 
-    /// The names that say where a text, a vector or a picture is, and how far a slider goes. Unlike
-    /// operands, these may come later.
+    /// Returns the names that position a text, a vector or a picture, or that bound a slider. Unlike
+    /// operands, these may be defined later in the file.
     pub fn anchors(&self) -> Vec<String> {
         let children =
             self.outputs.iter().filter_map(|output| output.element).flat_map(|element| &element.children);

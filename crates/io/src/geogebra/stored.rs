@@ -3,50 +3,53 @@
 use poncelet_math::{Complex, Conic, Line, Point, Triple};
 use poncelet_ops::{Number, Value};
 
-use super::xml::Node;
+use super::xml::XmlElement;
 
-/// Values agree within this fraction of their size: a good deal less than a pixel.
-const AGREEMENT: f64 = 5e-4;
+/// The relative tolerance within which values agree. It is well below a pixel.
+const TOLERANCE: f64 = 5e-4;
 
 #[derive(Clone, Default)]
 #[expect(
     clippy::large_enum_variant,
     reason = "nearly all are values, and only those of one step exist at a time"
 )]
-pub(super) enum Stored {
-    /// As for a polygon or a text.
+/// The value of an object according to the file.
+pub(super) enum StoredValue {
+    /// The file stores no value, as for a polygon or a text.
     #[default]
     Unknown,
+    /// The object was undefined in GeoGebra.
     Undefined,
-    /// For a segment or an arc, what carries it; for a vector, its coordinates as a point.
+    /// The value. For a segment or an arc it is the whole line or conic; for a vector, its coordinates as a
+    /// point.
     Is(Value),
 }
 
-impl Stored {
-    pub fn of(element: &Node<'_>) -> Self {
+impl StoredValue {
+    /// Reads the value of an `<element>`.
+    pub fn from_element(element: &XmlElement<'_>) -> Self {
         let numbers = |child, keys: &[&str]| {
             keys.iter().map(|key| element.child(child)?.number(key)).collect::<Option<Vec<_>>>()
         };
         let triple = |entries: &[f64]| Triple::real(entries[0], entries[1], entries[2]);
-        let sort = element.get("type").unwrap_or_default().to_lowercase();
-        let value = match sort.as_str() {
+        let type_name = element.get("type").unwrap_or_default().to_lowercase();
+        let value = match type_name.as_str() {
             "point" => numbers("coords", &["x", "y", "z"])
-                .map(|own| Point::new(triple(&own)).map(|point| point.upright().into())),
-            "vector" => {
-                numbers("coords", &["x", "y"]).map(|own| Point::at([own[0], own[1]].into()).map(Value::from))
-            }
-            "line" | "segment" | "ray" => {
-                numbers("coords", &["x", "y", "z"]).map(|own| Line::new(triple(&own)).map(Value::from))
-            }
+                .map(|entries| Point::new(triple(&entries)).map(|point| point.upright().into())),
+            "vector" => numbers("coords", &["x", "y"])
+                .map(|entries| Point::at([entries[0], entries[1]].into()).map(Value::from)),
+            "line" | "segment" | "ray" => numbers("coords", &["x", "y", "z"])
+                .map(|entries| Line::new(triple(&entries)).map(Value::from)),
             "conic" | "conicpart" | "circlepart" => numbers("matrix", &["A0", "A1", "A2", "A3", "A4", "A5"])
-                .map(|own| {
+                .map(|entries| {
                     Conic::from_coefficients(std::array::from_fn(|k| {
-                        Complex::from(own[k] * if k < 3 { 1.0 } else { 2.0 })
+                        Complex::from(entries[k] * if k < 3 { 1.0 } else { 2.0 })
                     }))
                     .map(Value::from)
                 }),
-            "numeric" | "angle" => numbers("value", &["val"])
-                .map(|own| Ok(Number { value: own[0].into(), is_angle: sort == "angle" }.into())),
+            "numeric" | "angle" => numbers("value", &["val"]).map(|entries| {
+                Ok(Number { value: entries[0].into(), is_angle: type_name == "angle" }.into())
+            }),
             "boolean" => element.flag("value", "val").map(|holds| Ok(Value::Boolean(holds))),
             _ => None,
         };
@@ -61,25 +64,26 @@ impl Stored {
         if let Self::Is(value) = self { Some(value) } else { None }
     }
 
-    /// Where GeoGebra had no value, we may: it knows no point at infinity, and gives a double root once.
-    pub fn admits(&self, ours: &Value) -> bool {
+    /// Returns whether our value agrees with the stored one. Where GeoGebra had no value, anything agrees: it
+    /// has no points at infinity, and it gives a double root only once.
+    pub fn agrees_with(&self, ours: &Value) -> bool {
         let Self::Is(stored) = self else { return true };
-        let are_near = |gap: f64, size: f64| gap <= AGREEMENT * (1.0 + size);
+        let are_near = |difference: f64, size: f64| difference <= TOLERANCE * (1.0 + size);
         match (stored, ours) {
             (Value::Point(theirs), Value::Point(ours)) => {
-                match theirs.position().filter(|place| place.length() < 1e6) {
-                    Some(place) => {
-                        ours.position().is_some_and(|own| are_near(own.distance(place), place.length()))
-                    }
+                match theirs.position().filter(|position| position.length() < 1e6) {
+                    Some(position) => ours
+                        .position()
+                        .is_some_and(|ours| are_near(ours.distance(position), position.length())),
                     None => are_near(theirs.triple().gap_squared(ours.triple()).sqrt(), 0.0),
                 }
             }
             (Value::Point(theirs), _) => theirs.position().is_none(),
             (Value::Straight(theirs), Value::Straight(ours)) => {
                 match theirs.line().course().zip(ours.line().course()) {
-                    Some(((foot, way), (own_foot, own_way))) => {
-                        are_near(foot.distance(own_foot), foot.length())
-                            && are_near(way.perp_dot(own_way).abs(), 0.0)
+                    Some(((foot, direction), (our_foot, our_direction))) => {
+                        are_near(foot.distance(our_foot), foot.length())
+                            && are_near(direction.perp_dot(our_direction).abs(), 0.0)
                     }
                     None => theirs.line().course().is_none(),
                 }
@@ -88,12 +92,12 @@ impl Stored {
             (Value::Conic(theirs), Value::Conic(ours)) => are_alike(theirs, ours),
             (Value::Conic(theirs), Value::Arc(ours)) => are_alike(theirs, ours.conic()),
             (Value::Conic(theirs), _) => theirs.is_degenerate(),
-            (Value::Number(theirs), Value::Number(own)) if theirs.is_angle => {
-                let gap = (theirs.value - own.value).norm() % std::f64::consts::TAU;
-                are_near(gap.min(std::f64::consts::TAU - gap), 0.0)
+            (Value::Number(theirs), Value::Number(ours)) if theirs.is_angle => {
+                let difference = (theirs.value - ours.value).norm() % std::f64::consts::TAU;
+                are_near(difference.min(std::f64::consts::TAU - difference), 0.0)
             }
-            (Value::Number(theirs), Value::Number(own)) => {
-                are_near((theirs.value - own.value).norm(), theirs.value.norm())
+            (Value::Number(theirs), Value::Number(ours)) => {
+                are_near((theirs.value - ours.value).norm(), theirs.value.norm())
             }
             (Value::Boolean(theirs), ours) => *theirs == (*ours == Value::Boolean(true)),
             _ => false,
@@ -101,7 +105,8 @@ impl Stored {
     }
 }
 
-/// GeoGebra has its own ways to write a conic that has flattened, so any such will do.
+/// Returns whether two conics agree. GeoGebra has its own ways to write a degenerate conic, so that agrees
+/// with any.
 fn are_alike(theirs: &Conic, ours: &Conic) -> bool {
-    theirs.is_degenerate() || ours.unlikeness(theirs, ours.frame()) <= AGREEMENT
+    theirs.is_degenerate() || ours.unlikeness(theirs, ours.frame()) <= TOLERANCE
 }

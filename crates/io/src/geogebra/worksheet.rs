@@ -1,4 +1,4 @@
-//! A whole file: its tools, its figure and its view.
+//! Importing a whole file: its tools, its figure and its view.
 
 use bevy_platform::collections::HashMap;
 use poncelet_core::board::{Board, Id, is_name};
@@ -8,17 +8,19 @@ use poncelet_core::command::{Error, ErrorKind};
 use poncelet_core::i18n::tr;
 use poncelet_ops::ObjectState;
 
-use super::archive::{FIGURE, TOOLS, Worksheet};
+use super::archive::{FIGURE_FILE, TOOLS_FILE, Worksheet};
 use super::builder::Builder;
+use super::error::REPAIR;
 use super::import::Import;
-use super::looks::Screen;
-use super::report::Report;
+use super::report::ImportReport;
 use super::steps::Construction;
-use super::tools::Tool;
-use super::xml::{Node, REPAIR};
+use super::style::GraphicsView;
+use super::tools::CustomTool;
+use super::xml::XmlElement;
 
-fn root<'a>(text: &'a Option<String>, file: &str) -> Result<Option<Node<'a>>, Error> {
-    match text.as_deref().map(|text| Node::root(text, file)).transpose()? {
+/// Parses one of the archive's XML files, if it is present.
+fn parse_root<'a>(text: &'a Option<String>, file: &str) -> Result<Option<XmlElement<'a>>, Error> {
+    match text.as_deref().map(|text| XmlElement::root(text, file)).transpose()? {
         Some(root) if root.name() != "geogebra" => {
             Err(Error::new(ErrorKind::InvalidFile, tr!("{file} is not GeoGebra's XML", file), REPAIR))
         }
@@ -26,85 +28,88 @@ fn root<'a>(text: &'a Option<String>, file: &str) -> Result<Option<Node<'a>>, Er
     }
 }
 
-fn builder<'a, 'w>(
-    board: &'a mut Board<'w>,
-    tools: &'a HashMap<String, Tool<'a>>,
-    work: &'a mut usize,
-) -> Builder<'a, 'w> {
-    Builder {
-        board,
-        tools,
-        guesses: Default::default(),
-        made: Vec::new(),
-        remarks: Vec::new(),
-        work,
-        depth: 0,
-    }
-}
-
 impl Worksheet {
-    /// Whole or not at all. Returns the report.
+    /// Adds the tools and the figure to a board, entirely or not at all. Returns the lines of the report.
     pub fn add_to(&self, board: &mut Board<'_>) -> Result<Vec<String>, Error> {
-        let (figure, toolbox) = (root(&self.figure, FIGURE)?, root(&self.tools, TOOLS)?);
-        let definitions = toolbox.iter().chain(&figure).flat_map(|root| root.all("macro"));
+        let figure = parse_root(&self.figure, FIGURE_FILE)?;
+        let toolbox = parse_root(&self.tools, TOOLS_FILE)?;
+        let definitions = toolbox.iter().chain(&figure).flat_map(|root| root.children_named("macro"));
         let definitions = Vec::from_iter(
-            definitions.filter_map(|own| Some((own, Construction::read(own.child("construction")?)))),
+            definitions.filter_map(|node| Some((node, Construction::read(node.child("construction")?)))),
         );
-        let (mut tools, mut work, mut report) = (HashMap::new(), 0, Report::default());
+        let mut tools = HashMap::new();
+        let mut work = 0;
+        let mut report = ImportReport::default();
         board.transaction(|board| {
             for (definition, construction) in &definitions {
                 let name = String::from(definition.get("cmdName").unwrap_or_default());
-                let (inputs, outputs) = (definition.listed("macroInput"), definition.listed("macroOutput"));
-                let mut tool = Tool { construction, inputs, outputs, roots: HashMap::new() };
-                let text = as_macro(&name, &mut tool, &tools, &Screen::of(definition), &mut work)?;
+                let inputs = definition.numbered_attributes("macroInput");
+                let outputs = definition.numbered_attributes("macroOutput");
+                let mut tool = CustomTool { construction, inputs, outputs, roots: HashMap::new() };
+                let text =
+                    record_macro(&name, &mut tool, &tools, &GraphicsView::read(definition), &mut work)?;
                 if text.is_none_or(|text| command::define_macro(board, &text).is_err()) {
                     report.note(&name, "this tool cannot be used on new objects");
                 }
                 tools.insert(name, tool);
             }
             let Some(root) = &figure else { return Ok(report.lines()) };
-            let (screen, construction) =
-                (Screen::of(root), root.child("construction").map(Construction::read));
+            let graphics_view = GraphicsView::read(root);
+            let construction = root.child("construction").map(Construction::read);
             if board.objects().count() == 0 {
-                screen.set_up(board, root, &mut report)?;
+                graphics_view.set_up(board, root, &mut report)?;
             }
             let findings = [
                 (self.has_script, "its script is never run"),
                 (self.other_figures > 0, "it holds further figures, which are left out"),
                 (
-                    construction.as_ref().is_some_and(|own| own.cells > 0),
+                    construction.as_ref().is_some_and(|construction| construction.algebra_cells > 0),
                     "its cells of computer algebra are left out",
                 ),
             ];
-            findings
-                .into_iter()
-                .filter(|(holds, _)| *holds)
-                .for_each(|(_, finding)| report.note("The file", finding));
+            for (applies, finding) in findings {
+                if applies {
+                    report.note("The file", finding);
+                }
+            }
             let Some(construction) = &construction else { return Ok(report.lines()) };
-            let mut import =
-                Import::new(builder(board, &tools, &mut work), construction, &screen, FIGURE, self.archive());
+            let mut import = Import::new(
+                Builder::new(board, &tools, &mut work),
+                construction,
+                &graphics_view,
+                FIGURE_FILE,
+                self.archive(),
+            );
             import.run()?;
             Ok([import.report.lines(), report.lines()].concat())
         })
     }
 }
 
-/// Makes a tool's example on a board of its own, to learn its roots and to record it.
-fn as_macro(
+/// Builds a tool's example on a scratch board, and stores in `tool` which roots it takes. Returns the source
+/// of an equivalent macro, or `None` if the tool cannot be recorded as one.
+fn record_macro(
     name: &str,
-    tool: &mut Tool<'_>,
-    earlier: &HashMap<String, Tool<'_>>,
-    screen: &Screen,
+    tool: &mut CustomTool<'_>,
+    earlier: &HashMap<String, CustomTool<'_>>,
+    graphics_view: &GraphicsView,
     work: &mut usize,
 ) -> Result<Option<String>, Error> {
     let mut world = Board::empty_world();
     let mut board = Board::new(&mut world);
     *work += 2000;
     board.hold();
-    let mut import = Import::new(builder(&mut board, earlier, work), tool.construction, screen, TOOLS, None);
+    let mut import = Import::new(
+        Builder::new(&mut board, earlier, work),
+        tool.construction,
+        graphics_view,
+        TOOLS_FILE,
+        None,
+    );
     import.is_example = true;
     import.run()?;
-    let (labelled, is_whole) = (import.objects, import.is_live);
+    let labelled = import.objects;
+    let is_live = import.is_live;
     let objects = board.settled();
     let root = |(label, id): (&String, &Id)| match objects.get(*id)?.memory() {
         ObjectState::Trace(trace) => Some((label.clone(), trace.own())),
@@ -114,12 +119,13 @@ fn as_macro(
     let ids = |labels: &[String]| {
         labels.iter().map(|label| labelled.get(label).copied()).collect::<Option<Vec<_>>>()
     };
-    let is_ours = !is_name(name) || command::command_names().any(|known| known.eq_ignore_ascii_case(name));
-    let name = if is_ours {
+    let needs_new_name =
+        !is_name(name) || command::command_names().any(|known| known.eq_ignore_ascii_case(name));
+    let name = if needs_new_name {
         format!("My{}", name.replace(|letter: char| !letter.is_alphanumeric(), ""))
     } else {
         name.into()
     };
-    let ends = ids(&tool.inputs).zip(ids(&tool.outputs)).filter(|_| is_whole);
+    let ends = ids(&tool.inputs).zip(ids(&tool.outputs)).filter(|_| is_live);
     Ok(ends.and_then(|(inputs, outputs)| recording::record(objects, &name, &inputs, &outputs).ok()))
 }

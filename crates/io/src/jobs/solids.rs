@@ -1,4 +1,4 @@
-//! Finishing large solids off the frame.
+//! Computing the meshes of large solids in the background.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -9,118 +9,167 @@ use poncelet_core::view::{LastFinishedMeshes, Staging};
 use poncelet_ops::Solid;
 use poncelet_solid::Progress;
 
-use super::Job;
-use crate::jobs;
+use super::job::{Job, JobStatus};
 
-/// A frame waits this long for work that it has started, which spares middling solids a frame of lag.
-const PATIENCE: Duration = Duration::from_millis(12);
-/// Work that the figure has moved on from is worth finishing for so long: it is a step of a live drag.
-const GRACE: Duration = Duration::from_millis(400);
+/// How long a frame waits for a batch that it has just started. This spares medium solids a frame of lag.
+const SAME_FRAME_WAIT: Duration = Duration::from_millis(12);
+/// How long a batch may run although the figure has moved on. Its result is still a step of a live drag.
+const OUTDATED_GRACE: Duration = Duration::from_millis(400);
 
+/// Computes the pending solids of a board in the background, one batch at a time.
 #[derive(Resource, Default)]
 pub struct SolidJobs {
-    order: Option<Order>,
-    /// The state of the figure at which the user said stop.
+    batch: Option<SolidBatch>,
+    /// The revision of the figure at which the user stopped the work.
     stopped_at: Option<u64>,
-    /// Since when it has been at work without a break.
+    /// When the current unbroken run of batches began.
     busy_since: Option<Instant>,
 }
 
-struct Order {
+/// The solids that one job is computing. Dropping the batch cancels the job.
+struct SolidBatch {
     solids: Vec<(Id, Solid)>,
     progress: Arc<Progress>,
     job: Job<()>,
     started: Instant,
+    /// The latest revision of the figure that was seen while the batch ran.
     revision: u64,
-    structure: [u64; 2],
+    /// The key under which the results go into [`LastFinishedMeshes`].
+    mesh_key: [u64; 2],
 }
 
-impl Drop for Order {
+impl SolidBatch {
+    fn start(board: &Board<'_>, solids: Vec<(Id, Solid)>) -> Self {
+        let started = Instant::now();
+        let progress = Arc::new(Progress::default());
+        let job = Job::start_with_large_stack({
+            let solids = solids.clone();
+            let progress = progress.clone();
+            move || {
+                for (_, solid) in &solids {
+                    // The solid stores its mesh, or the reason why it has none.
+                    _ = solid.finish(&progress);
+                }
+            }
+        });
+        let objects = board.objects();
+        let mesh_key = LastFinishedMeshes::key(objects);
+        Self { solids, progress, job, started, revision: objects.revision(), mesh_key }
+    }
+
+    /// Returns whether the batch should go on, given the solids that are needed now.
+    fn is_worth_finishing(&self, pending: &[(Id, Solid)]) -> bool {
+        let is_needed = |solid: &Solid| pending.iter().any(|(_, needed)| needed.is(solid));
+        self.solids.iter().any(|(_, solid)| is_needed(solid))
+            || (!pending.is_empty() && self.started.elapsed() < OUTDATED_GRACE)
+    }
+}
+
+impl Drop for SolidBatch {
     fn drop(&mut self) {
         self.progress.cancel();
     }
 }
 
 impl SolidJobs {
-    /// For how long it has been at work, and the share of the present operation that is done.
+    /// Returns how long the work has been going on, and the fraction of the current operation that is done.
+    /// Returns `None` when nothing is being computed.
     pub fn progress(&self) -> Option<(Duration, f32)> {
-        Some((self.busy_since?.elapsed(), self.order.as_ref()?.progress.share()))
+        Some((self.busy_since?.elapsed(), self.batch.as_ref()?.progress.share()))
     }
 
+    /// Returns whether the work has been halted by [`Self::stop`].
     pub fn is_stopped(&self) -> bool {
         self.stopped_at.is_some()
     }
 
-    /// Until the figure changes, or until [`Self::go_on`].
+    /// Cancels the current batch, and starts no other until the figure changes or [`Self::resume`] is called.
     pub fn stop(&mut self) {
-        self.stopped_at = self.order.take().map(|order| order.revision);
+        self.stopped_at = self.batch.take().map(|batch| batch.revision);
     }
 
+    /// Lets the work start again after [`Self::stop`].
+    // rename: resume
     pub fn go_on(&mut self) {
         self.stopped_at = None;
     }
 
-    fn keep_up(&mut self, board: &mut Board<'_>) {
-        self.collect(board, Duration::ZERO);
-        let (wanted, revision) = (wanted(board), board.objects().revision());
-        self.stopped_at.take_if(|at| *at != revision);
-        if let Some(order) = &mut self.order {
-            order.revision = revision;
-            let is_of_use = |(_, own): &(Id, Solid)| wanted.iter().any(|(_, solid)| solid.is(own));
-            if order.solids.iter().any(is_of_use) || (!wanted.is_empty() && order.started.elapsed() < GRACE) {
+    fn update(&mut self, board: &mut Board<'_>) {
+        self.collect_results(board, Duration::ZERO);
+        let pending = pending_solids(board);
+        let revision = board.objects().revision();
+        self.stopped_at.take_if(|stopped_at| *stopped_at != revision);
+        if let Some(batch) = &mut self.batch {
+            batch.revision = revision;
+            if batch.is_worth_finishing(&pending) {
                 return;
             }
         }
-        if wanted.is_empty() || self.is_stopped() {
-            return (self.order, self.busy_since) = (None, None);
+        self.batch = None;
+        if pending.is_empty() || self.is_stopped() {
+            self.busy_since = None;
+            return;
         }
-        let (progress, started) = (Arc::new(Progress::default()), Instant::now());
-        let (solids, shared) = (wanted.clone(), progress.clone());
-        let job = Job::start(move || solids.iter().for_each(|(_, solid)| _ = solid.finish(&shared)));
-        self.order = Some(Order {
-            solids: wanted,
-            progress,
-            job,
-            started,
-            revision,
-            structure: LastFinishedMeshes::key(board.objects()),
-        });
-        self.busy_since.get_or_insert(started);
-        self.collect(board, PATIENCE);
+        let batch = self.batch.insert(SolidBatch::start(board, pending));
+        self.busy_since.get_or_insert(batch.started);
+        self.collect_results(board, SAME_FRAME_WAIT);
     }
 
-    fn collect(&mut self, board: &mut Board<'_>, patience: Duration) {
-        match self.order.as_mut().map(|order| order.job.progress_within(patience)) {
-            Some(jobs::JobStatus::Done(())) => {
-                if let Some(order) = self.order.take() {
-                    board.kept::<LastFinishedMeshes>().add(order.structure, order.solids.clone());
+    /// Waits at most `timeout` for the batch, and evaluates whatever depends on the solids finished so far.
+    fn collect_results(&mut self, board: &mut Board<'_>, timeout: Duration) {
+        match self.batch.as_mut().map(|batch| batch.job.progress_within(timeout)) {
+            Some(JobStatus::Done(())) => {
+                if let Some(batch) = self.batch.take() {
+                    board.kept::<LastFinishedMeshes>().add(batch.mesh_key, batch.solids.clone());
                 }
                 self.busy_since = None;
             }
-            Some(jobs::JobStatus::Lost) => self.stop(),
-            Some(jobs::JobStatus::Running) | None => {}
+            Some(JobStatus::Lost) => self.stop(),
+            Some(JobStatus::Running) | None => {}
         }
         board.catch_up();
         board.settle();
     }
 }
 
-/// The unfinished solids that are in view, or that something is waiting for.
-fn wanted(board: &Board<'_>) -> Vec<(Id, Solid)> {
+/// Returns the unfinished solids that are in view, or that another object is waiting for.
+fn pending_solids(board: &Board<'_>) -> Vec<(Id, Solid)> {
     let objects = board.objects();
     let views = objects.views().all.iter().filter(|view| view.kind == ViewKind::Solid);
     let staged = board
         .peek::<Staging>()
         .into_iter()
-        .flat_map(|own| own.shares.keys())
+        .flat_map(|staging| staging.shares.keys())
         .filter_map(|&id| objects.get(id));
     let shown = views
         .flat_map(|view| objects.in_space(view))
         .chain(staged)
-        .filter_map(|own| Some((own.id, own.solid()?.clone())));
+        .filter_map(|object| Some((object.id, object.solid()?.clone())));
     shown.chain(board.awaited()).filter(|(_, solid)| solid.is_pending()).collect()
 }
 
+/// The system that collects finished solids and starts work on pending ones. It runs once in each frame.
+// rename: update_solid_jobs
 pub fn work(world: &mut World) {
-    world.resource_scope(|world, mut workshop: Mut<SolidJobs>| workshop.keep_up(&mut Board::new(world)));
+    world.resource_scope(|world, mut jobs: Mut<SolidJobs>| jobs.update(&mut Board::new(world)));
+}
+
+#[cfg(test)]
+mod tests {
+    use poncelet_core::testing::{figure, globe};
+
+    use super::*;
+    use crate::mesh_import;
+
+    #[test]
+    fn dropping_a_batch_cancels_its_solids() {
+        let mut figure = figure("A = (0, 0)");
+        let batch = SolidBatch::start(&figure.board(), Vec::new());
+        let progress = batch.progress.clone();
+        let balls = [2.0, 3.0].map(|radius| mesh_import::read(globe(radius, 8).as_bytes()).unwrap().solid);
+        let union = Solid::union(balls).unwrap();
+        drop(batch);
+        assert!(union.finish(&progress).is_err());
+        assert!(union.finished().is_ok());
+    }
 }

@@ -1,15 +1,18 @@
-//! Programs in Rhai. One runs on a thread of its own, and all that it can do is to send statements
-//! of the command language to the board.
+//! Running Rhai programs. A program runs as a background job, and can reach the board only by sending it
+//! requests in the command language. The calling thread answers those until the program ends.
 
 mod engine;
+mod limits;
+mod protocol;
 #[cfg(test)]
 mod tests;
 
 use std::collections::BTreeMap;
-use std::sync::mpsc::{Sender, channel};
-use std::time::{Duration, Instant};
+use std::sync::mpsc::channel;
+use std::time::Instant;
 
-use engine::Term;
+use engine::{ObjectRef, ProgramError};
+use limits::{MAX_DURATION, MAX_OBJECTS, MAX_REQUESTS, out_of_time, past_limit};
 use poncelet_core::board::{Board, Edit, Id, Style, is_name};
 use poncelet_core::command;
 use poncelet_core::command::print::describe;
@@ -17,109 +20,74 @@ use poncelet_core::command::print::describe::Digits;
 use poncelet_core::command::{Error, ErrorKind, Listener, Reply};
 use poncelet_core::i18n::tr;
 use poncelet_ops::{Kind, Value};
+use protocol::{BoardRequest, BoardResponse, PendingRequest};
 
 use crate::jobs::Job;
 
-const LONGEST: Duration = Duration::from_secs(20);
-const MAX_OBJECTS: usize = 100_000;
-const MAX_ORDERS: usize = 300_000;
-
-/// What a program asks of the board.
-enum Order {
-    Run(String),
-    /// A call, whose results have working names until the program ends.
-    Make(String),
-    Evaluate(String),
-    Describe(String),
-    Find(String),
-    Say(String),
-}
-
-enum Answer {
-    Objects(Vec<(Id, String)>),
-    Value(Box<Value>),
-    Words(String),
-}
-
-/// An order, and where its answer goes.
-type Errand = (Order, Sender<Result<Answer, Error>>);
-
-fn past_limit(what: impl std::fmt::Display) -> Error {
-    Error::new(
-        ErrorKind::Script,
-        tr!("the program went past its limit of {what}", what = tr(what)),
-        "look for a loop with no end, or make the work smaller",
-    )
-}
-
-fn out_of_time() -> Error {
-    past_limit(tr!("{limit} seconds", limit = LONGEST.as_secs()))
-}
-
-/// As one step of undo. After a fault, the board is as it was.
+/// Runs a program as one step of undo. After an error, the board is as it was.
 pub(crate) fn run(board: &mut Board<'_>, text: &str, listen: Listener<'_>) -> Result<(), Error> {
-    let (lines, deadline) = (Vec::from_iter(command::lines(text)), Instant::now() + LONGEST);
-    let (orders, errands) = channel::<Errand>();
-    let (source, macros) = (
-        with_plain_signs(&lines.join("\n")),
-        Vec::from_iter(board.objects().macros().all().map(|known| known.name.clone())),
-    );
-    let job = Job::start(move || engine::evaluate(&source, &macros, orders, deadline));
-    let (newest, most) = (board.objects().newest(), board.objects().count() + MAX_OBJECTS);
-    let mut working = Vec::new();
+    let lines = Vec::from_iter(command::lines(text));
+    let deadline = Instant::now() + MAX_DURATION;
+    let source = normalise_punctuation(&lines.join("\n"));
+    let macros = Vec::from_iter(board.objects().macros().all().map(|definition| definition.name.clone()));
+    let (sender, requests) = channel();
+    let job = Job::start_with_large_stack(move || engine::evaluate(&source, &macros, sender, deadline));
+    let newest_before = board.objects().newest();
+    let max_count = board.objects().count() + MAX_OBJECTS;
+    let mut temporarily_named = Vec::new();
     board.transaction(|board| {
-        // This ends when the program does, since that drops the other end.
-        for (count, (order, answers)) in errands.into_iter().enumerate() {
-            let answer = match () {
-                () if board.objects().count() > most => {
-                    Err(past_limit(tr!("{limit} objects", limit = MAX_OBJECTS)))
-                }
-                () if count >= MAX_ORDERS => Err(past_limit(tr!("{limit} commands", limit = MAX_ORDERS))),
-                () if Instant::now() > deadline => Err(out_of_time()),
-                () => obey(board, order, &mut working, listen),
+        // The loop ends with the program, which then drops the sender.
+        for (count, PendingRequest { request, reply_to }) in requests.into_iter().enumerate() {
+            let response = if board.objects().count() > max_count {
+                Err(past_limit(tr!("{limit} objects", limit = MAX_OBJECTS)))
+            } else if count >= MAX_REQUESTS {
+                Err(past_limit(tr!("{limit} commands", limit = MAX_REQUESTS)))
+            } else if Instant::now() > deadline {
+                Err(out_of_time())
+            } else {
+                respond(board, request, &mut temporarily_named, listen)
             };
-            answers.send(answer).ok();
+            // If the program has died, waiting for the job reports that.
+            reply_to.send(response).ok();
         }
-        let lost = || {
-            (
-                None,
-                Error::new(
-                    ErrorKind::Script,
-                    "the program could not be run",
-                    "try again with more memory free",
-                ),
+        let outcome = job.wait().ok_or_else(|| {
+            Error::new(
+                ErrorKind::Interrupted,
+                "the program could not be run",
+                "try again with more memory free",
             )
-        };
-        let variables = job.wait().unwrap_or_else(|| Err(lost())).map_err(|(line, error)| match line {
+        })?;
+        let variables = outcome.map_err(|ProgramError { line, error }| match line {
             Some(number) => error.on_line(number, lines.get(number - 1).copied().unwrap_or_default()),
             None => error,
         })?;
-        name_all(board, variables, &working, newest)
+        assign_names(board, variables, &temporarily_named, newest_before)
     })
 }
 
-fn obey(
+/// Carries out one request. New objects that get a temporary name are added to `temporarily_named`.
+fn respond(
     board: &mut Board<'_>,
-    order: Order,
-    working: &mut Vec<Id>,
+    request: BoardRequest,
+    temporarily_named: &mut Vec<Id>,
     listen: Listener<'_>,
-) -> Result<Answer, Error> {
+) -> Result<BoardResponse, Error> {
     let mut ids = Vec::new();
-    match order {
-        Order::Run(text) if !command::lines(&text).all(command::can_be_taken_back) => {
+    match request {
+        BoardRequest::Run(text) if !command::lines(&text).all(command::can_be_taken_back) => {
             return Err(Error::new(
                 ErrorKind::Script,
                 "a program is one step on one page",
                 "leave out Undo, Redo and the commands for pages",
             ));
         }
-        Order::Run(text) => {
+        BoardRequest::Run(text) => {
             let mut verdict = None;
             command::run_script(board, &text, &mut |board, reply| {
                 match &reply {
                     Reply::Made(made) => ids.clone_from(made),
                     Reply::Required(id, _) => ids = vec![*id],
-                    Reply::Verdict(own) => verdict = Some(own.holds()),
+                    Reply::Verdict(found) => verdict = Some(found.holds()),
                     _ => {}
                 }
                 // A remark on each of thousands of points would be slow, and drown the results.
@@ -128,69 +96,78 @@ fn obey(
                 }
             })?;
             if let Some(holds) = verdict {
-                return Ok(Answer::Value(Value::Boolean(holds).into()));
+                return Ok(BoardResponse::Value(Value::Boolean(holds).into()));
             }
         }
-        Order::Make(call) => {
+        BoardRequest::Construct(call) => {
             let newest = board.objects().newest();
-            let answer = obey(board, Order::Run(call), working, listen)?;
-            let Answer::Objects(made) = answer else { return Ok(answer) };
+            let response = respond(board, BoardRequest::Run(call), temporarily_named, listen)?;
+            let BoardResponse::Objects(made) = response else { return Ok(response) };
             ids.extend(made.into_iter().map(|(id, _)| id));
-            // A statement that says A must not get whatever happened to be made first.
+            // Free the automatic names: a later statement about `A` must not get whatever was made first.
             for &id in ids.iter().filter(|&&id| Some(id) > newest) {
-                let names = (working.len() + 1..).map(|k| format!("_{k}"));
-                let name =
-                    names.into_iter().find(|name| board.objects().named(name).is_none()).unwrap_or_default();
+                let name = (temporarily_named.len() + 1..)
+                    .map(|k| format!("_{k}"))
+                    .find(|name| board.objects().named(name).is_none())
+                    .unwrap_or_default();
                 board.apply(Edit::Rename(id, name))?;
-                working.push(id);
+                temporarily_named.push(id);
             }
         }
-        Order::Describe(text) => {
+        BoardRequest::Describe(text) => {
             let (_, value) = board.in_no_view(|board| command::operand(board, &text))?;
-            return Ok(Answer::Words(describe::value(&value, Digits::PRINTED)));
+            return Ok(BoardResponse::Text(describe::value(&value, Digits::PRINTED)));
         }
-        Order::Evaluate(text) => {
-            return Ok(Answer::Value(board.in_no_view(|board| command::operand(board, &text))?.1.into()));
+        BoardRequest::Evaluate(text) => {
+            return Ok(BoardResponse::Value(
+                board.in_no_view(|board| command::operand(board, &text))?.1.into(),
+            ));
         }
-        Order::Find(name) => {
+        BoardRequest::Find(name) => {
             let missing =
-                || Error::new(ErrorKind::Script, tr!("no object {name}", name), "check the spelling");
+                || Error::new(ErrorKind::UnknownName, tr!("no object {name}", name), "check the spelling");
             ids.push(board.objects().named(&name).ok_or_else(missing)?.id);
         }
-        Order::Say(text) => listen(board, Reply::Answer(text)),
+        BoardRequest::Print(text) => listen(board, Reply::Answer(text)),
     }
-    Ok(Answer::Objects(ids.into_iter().map(|id| (id, board.objects().title(id))).collect()))
+    Ok(BoardResponse::Objects(ids.into_iter().map(|id| (id, board.objects().title(id))).collect()))
 }
 
-/// What a variable holds takes its name, unless another object has that. The rest get the usual
-/// names; the points among them are mostly many, and get no label.
-fn name_all(
+/// Gives the objects of a finished program their final names. An object in a variable takes that variable's
+/// name, if it is free. The rest get automatic names, and the points among them get no label, because there
+/// are usually many.
+fn assign_names(
     board: &mut Board<'_>,
-    variables: Vec<(String, Term)>,
-    working: &[Id],
-    newest: Option<Id>,
+    variables: Vec<(String, ObjectRef)>,
+    temporarily_named: &[Id],
+    newest_before: Option<Id>,
 ) -> Result<(), Error> {
     let mut names = BTreeMap::new();
     // Of two variables with one name, the later hides the earlier.
-    for (name, term) in variables.into_iter().rev().filter(|(name, _)| is_name(name)) {
+    for (name, reference) in variables.into_iter().rev().filter(|(name, _)| is_name(name)) {
         let is_free = board.objects().named(&name).is_none() && !names.values().any(|other| *other == name);
-        let id = if is_free { term.id.or_else(|| give_a_body(board, &name, &term.text)) } else { None };
+        let id = if is_free {
+            reference.id.or_else(|| define_from_expression(board, &name, &reference.text))
+        } else {
+            None
+        };
         names.extend(
-            id.filter(|&id| Some(id) > newest && board.objects().get(id).is_some()).map(|id| (id, name)),
+            id.filter(|&id| Some(id) > newest_before && board.objects().get(id).is_some())
+                .map(|id| (id, name)),
         );
     }
     for (&id, name) in &names {
         board.apply(Edit::Rename(id, name.clone()))?;
     }
-    for &id in working {
+    for &id in temporarily_named {
         let objects = board.objects();
-        let Some(object) = objects
-            .get(id)
-            .filter(|own| own.name().is_some_and(|name| name.starts_with('_')) && !names.contains_key(&id))
-        else {
+        let Some(object) = objects.get(id).filter(|object| {
+            object.name().is_some_and(|name| name.starts_with('_')) && !names.contains_key(&id)
+        }) else {
             continue;
         };
-        let (name, style) = (objects.fresh_name(object.dependency()), object.style().clone());
+        let name = objects.fresh_name(object.dependency());
+        let style = object.style().clone();
         let shows_label = style.shows_label.or((object.kind() == Kind::Point).then_some(false));
         board.apply(Edit::Rename(id, name))?;
         board.apply(Edit::Restyle(id, Style { shows_label, ..style }))?;
@@ -198,24 +175,29 @@ fn name_all(
     Ok(())
 }
 
-/// Makes an object of an expression, unless that is a constant or what it reads is gone.
-fn give_a_body(board: &mut Board<'_>, name: &str, expression: &str) -> Option<Id> {
-    let made = board.transaction(|board| {
-        command::run_statement(board, &format!("{name} = {expression}")).map_err(drop)?;
-        board
-            .objects()
-            .named(name)
-            .filter(|own| !own.dependency().parents.is_empty())
-            .map(|own| own.id)
-            .ok_or(())
+/// Makes a named object from an expression. Returns `None` if the expression is constant, or if something
+/// that it uses has been deleted.
+fn define_from_expression(board: &mut Board<'_>, name: &str, expression: &str) -> Option<Id> {
+    // This is a trial. If the statement is refused, the variable simply gets no object.
+    let trial = board.transaction(|board| {
+        if command::run_statement(board, &format!("{name} = {expression}")).is_err() {
+            return Err(());
+        }
+        match board.objects().named(name) {
+            Some(object) if !object.dependency().parents.is_empty() => Ok(object.id),
+            _ => Err(()),
+        }
     });
-    made.ok()
+    trial.ok()
 }
 
-/// With the signs that a word processor has replaced, but for those within plain quotes.
-fn with_plain_signs(text: &str) -> String {
-    let (mut closing, mut last) = (None, ' ');
-    let plain = |letter: char| {
+/// Restores the ASCII quotes, minus signs and spaces that a word processor has replaced. Comments and strings
+/// in straight quotes are left alone.
+fn normalise_punctuation(text: &str) -> String {
+    // The character that ends the current string or comment, if one is open.
+    let mut closing = None;
+    let mut last = ' ';
+    let normalise = |letter: char| {
         let before = std::mem::replace(&mut last, letter);
         match (closing, letter) {
             (Some(end), _) => {
@@ -235,5 +217,5 @@ fn with_plain_signs(text: &str) -> String {
             (None, _) => command::plain(letter),
         }
     };
-    text.chars().map(plain).collect()
+    text.chars().map(normalise).collect()
 }

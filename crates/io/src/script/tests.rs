@@ -1,3 +1,5 @@
+//! Rhai programs, run on a board.
+
 use poncelet_core::Figure;
 use poncelet_core::command::{Error, Reply};
 use poncelet_core::testing::{assert_at, assert_holds, assert_number, figure, run};
@@ -5,8 +7,8 @@ use poncelet_ops::table;
 
 use crate::to_text;
 
-/// What it prints.
-fn program(figure: &mut Figure, text: &str) -> Result<Vec<String>, Error> {
+/// Runs a program, and returns the lines that it prints.
+fn run_program(figure: &mut Figure, text: &str) -> Result<Vec<String>, Error> {
     let mut lines = Vec::new();
     super::run(&mut figure.board(), text, &mut |_, reply| {
         if let Reply::Answer(line) = reply {
@@ -20,12 +22,14 @@ fn program(figure: &mut Figure, text: &str) -> Result<Vec<String>, Error> {
 #[test]
 fn the_example_makes_a_live_koch_curve_as_one_step() {
     let mut f = Figure::new();
-    program(&mut f, include_str!("../../../../examples/koch.rhai")).unwrap();
+    run_program(&mut f, include_str!("../../../../examples/koch.rhai")).unwrap();
     run(&mut f, "Drag(A, (0, 0)); Drag(B, (0, 27))");
-    let segments = f.objects().listed().filter(|(_, own)| own.kind() == poncelet_ops::Kind::Segment);
+    let segments = f.objects().listed().filter(|(_, object)| object.kind() == poncelet_ops::Kind::Segment);
     let names = Vec::from_iter(segments.map(|(name, _)| name.to_string()));
     assert_eq!(names.len(), 64);
-    names.iter().for_each(|name| assert_number(&mut f, &format!("Distance({name})"), 1.0));
+    for name in names {
+        assert_number(&mut f, &format!("Distance({name})"), 1.0);
+    }
     run(&mut f, "Undo(); Undo(); Undo()");
     assert_eq!(f.objects().count(), 0);
 }
@@ -45,7 +49,7 @@ fn a_program_reads_values_chooses_roots_requires_and_names_its_objects() {
         Require(Distance(object("O"), C) == 2);
         print(`${both.len()} ${both[0].y.abs().round()} ${IsOn(A, Circle(B, r)).value} ${r.value}`);
     "#;
-    assert_eq!(program(&mut f, text).unwrap(), ["2 3.0 true 5.0"]);
+    assert_eq!(run_program(&mut f, text).unwrap(), ["2 3.0 true 5.0"]);
     run(&mut f, "Drag(r, 6)");
     assert_at(&mut f, "T", [8.0, -12.0]);
     assert_at(&mut f, "free", [8.0, -9.0]);
@@ -54,16 +58,15 @@ fn a_program_reads_values_chooses_roots_requires_and_names_its_objects() {
 
 #[test]
 fn every_command_of_the_table_is_a_function() {
-    let calls = table::commands().map(|entry| {
-        let fault =
-            program(&mut Figure::new(), &format!("print({}(()));", entry.name())).unwrap_err().to_string();
-        (entry.name(), fault)
-    });
-    calls.for_each(|(name, fault)| assert!(fault.contains("is no operand"), "{name}: {fault}"));
+    for name in table::commands().map(|operation| operation.name()) {
+        let message =
+            run_program(&mut Figure::new(), &format!("print({name}(()));")).unwrap_err().to_string();
+        assert!(message.contains("is no operand"), "{name}: {message}");
+    }
 }
 
 #[test]
-fn a_fault_or_a_limit_names_its_line_and_leaves_the_board_as_it_was() {
+fn an_error_or_a_limit_names_its_line_and_leaves_the_board_as_it_was() {
     for (line, expected) in [
         ("loop {}", "limit of 20000000 steps"),
         ("fn f(n) { f(n + 1) } f(0);", "calls within each other"),
@@ -84,9 +87,10 @@ fn a_fault_or_a_limit_names_its_line_and_leaves_the_board_as_it_was() {
     ] {
         let mut f = figure("P = (1, 2)");
         let before = to_text(f.objects()).unwrap();
-        let fault = program(&mut f, &format!("let A = Point(0, 0);\r\nDrag(object(\"P\"), [5, 5]);\r{line}"))
-            .expect_err(line);
-        assert!(fault.line() == Some(3) && fault.to_string().contains(expected), "{line}: {fault}");
+        let error =
+            run_program(&mut f, &format!("let A = Point(0, 0);\r\nDrag(object(\"P\"), [5, 5]);\r{line}"))
+                .expect_err(line);
+        assert!(error.line() == Some(3) && error.to_string().contains(expected), "{line}: {error}");
         assert_eq!(to_text(f.objects()).unwrap(), before);
     }
 }
@@ -99,7 +103,7 @@ fn measures_compare_and_print_by_their_values_and_expressions_become_objects() {
         print(“d = ” + d + \" − \\\"m\\\"\"); print(2 * d);";
     let mut f = Figure::new();
     assert_eq!(
-        program(&mut f, text).unwrap(),
+        run_program(&mut f, text).unwrap(),
         ["[true, false, true, false, true, true]", "d = 4 − \"m\"", "8"]
     );
     assert_number(&mut f, "area", 2.0 * std::f64::consts::PI);

@@ -1,4 +1,4 @@
-//! What stays from one run to the next: the user's settings, and their library of macros.
+//! The user's data folder, which holds their settings and their library of macros between runs.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -9,33 +9,44 @@ use poncelet_core::command::{Error, ErrorKind};
 use poncelet_core::i18n::tr;
 use serde::{Deserialize, Serialize};
 
-use crate::{document, files};
+use crate::{document, encoding, files};
 
 const MAX_RECENT: usize = 8;
 
-/// The folder that it is kept in. It is made when there is something to keep.
+/// The folder of the user's data. It is created when something is first saved there.
 #[derive(Clone, Debug)]
 pub struct Home(pub PathBuf);
 
-/// A field that is missing or unknown does no harm, so that all releases can share the file.
+/// The user's preferences. Missing and unknown fields are accepted, so that all releases can share the file.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
     pub colors: Colors,
-    /// How many steps larger than usual everything is.
+    /// How many steps larger than normal the interface is drawn.
+    #[serde(rename = "size")]
+    // rename: size_step
     pub size: usize,
+    /// The edge of the window that the toolbar is on.
+    #[serde(rename = "bar")]
+    // rename: toolbar_side
     pub bar: Side,
-    /// Such as `de`. Without it, the system's.
+    /// A language code such as `de`, or `None` for the language of the system.
     pub language: Option<String>,
+    /// Whether the user has switched off the suggestions that the board makes unasked.
     pub declines_offers: bool,
-    /// For a board whose touches come as those of a mouse.
+    /// Whether to show the on-screen keypad for a mouse too. Some touch boards report touches as mouse
+    /// clicks.
     pub always_keypad: bool,
+    /// Whether the hints for beginners no longer need to be shown.
     pub knows_first_steps: bool,
-    /// The newest first.
+    /// The files that were opened or saved most recently, newest first.
     pub recent: Vec<PathBuf>,
 }
 
+/// The colour scheme of the window.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "Colors")]
+// rename: ColorScheme
 pub enum Colors {
     #[default]
     Light,
@@ -43,7 +54,10 @@ pub enum Colors {
     Contrast,
 }
 
+/// An edge of the window that the toolbar can be on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "Side")]
+// rename: ToolbarSide
 pub enum Side {
     Left,
     #[default]
@@ -52,18 +66,23 @@ pub enum Side {
 }
 
 impl Settings {
+    /// Puts a file at the front of the recent files.
+    // rename: add_recent
     pub fn note_recent(&mut self, path: &Path) {
         // RON has no way to write a name that is not Unicode.
         let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) else {
             return;
         };
-        self.recent.retain(|known| *known != path);
+        self.recent.retain(|earlier| *earlier != path);
         self.recent.insert(0, path);
         self.recent.truncate(MAX_RECENT);
     }
 }
 
 impl Home {
+    /// Returns the folder in `PONCELET_HOME`, or else the system's data folder for Poncelet. Returns `None`
+    /// if the user has no home directory.
+    // rename: locate
     pub fn usual() -> Option<Self> {
         let named = std::env::var_os("PONCELET_HOME").filter(|name| !name.is_empty()).map(PathBuf::from);
         named
@@ -71,12 +90,13 @@ impl Home {
             .map(Self)
     }
 
+    /// Reads the settings. Returns the defaults if none have been saved.
     pub fn settings(&self) -> Result<Settings, Error> {
         let path = self.0.join("settings.ron");
         if !files::exists(&path) {
             return Ok(Settings::default());
         }
-        let text = Vec::from_iter(command::lines(&files::read_text(&path)?)).join("\n");
+        let text = Vec::from_iter(command::lines(&encoding::read_text(&path)?)).join("\n");
         ron::from_str(&document::with_plain_signs(&text)).map_err(|error| {
             Error::new(
                 ErrorKind::InvalidFile,
@@ -88,10 +108,12 @@ impl Home {
         })
     }
 
+    /// Writes the settings.
+    // rename: save_settings
     pub fn keep_settings(&self, settings: &Settings) -> Result<(), Error> {
         let text = ron::ser::to_string_pretty(settings, Default::default()).map_err(|error| {
             Error::new(
-                ErrorKind::InvalidFile,
+                ErrorKind::InvalidArgument,
                 tr!("the settings cannot be written: {error}", error),
                 "choose others",
             )
@@ -100,42 +122,55 @@ impl Home {
         files::write(&self.0.join("settings.ron"), text.as_bytes())
     }
 
-    /// Each macro has a file of its own, so that a fault in one costs no other.
-    fn shelves(&self) -> impl Iterator<Item = (PathBuf, Result<Arc<Macro>, Error>)> {
+    /// Reads each file of the macro library. Every macro has its own, so that an error in one affects no
+    /// other.
+    fn macro_files(&self) -> impl Iterator<Item = (PathBuf, Result<Arc<Macro>, Error>)> {
         let read = |path: &Path| {
             let mut world = Board::empty_world();
             let mut board = Board::new(&mut world);
-            command::define_macro(&mut board, &files::read_text(path)?)
+            command::define_macro(&mut board, &encoding::read_text(path)?)
                 .map_err(|error| error.in_file(path.display()))
         };
         files::list(&self.0.join("macros"), "pon").into_iter().map(move |path| (path.clone(), read(&path)))
     }
 
-    /// The macros that can be read, and the faults of the rest.
+    /// Returns the macros that can be read, and the errors of the rest.
     pub fn library(&self) -> (Vec<Arc<Macro>>, Vec<Error>) {
-        let (mut macros, mut faults) = (Vec::new(), Vec::new());
-        self.shelves()
-            .for_each(|(_, read)| read.map_or_else(|fault| faults.push(fault), |known| macros.push(known)));
-        (macros, faults)
+        let mut macros = Vec::new();
+        let mut errors = Vec::new();
+        for (_, outcome) in self.macro_files() {
+            match outcome {
+                Ok(definition) => macros.push(definition),
+                Err(error) => errors.push(error),
+            }
+        }
+        (macros, errors)
     }
 
-    fn files_of(&self, name: &str) -> Vec<PathBuf> {
-        let is_it = |known: &Arc<Macro>| known.name.to_lowercase() == name.to_lowercase();
-        self.shelves().filter(|(_, read)| read.as_ref().is_ok_and(is_it)).map(|(path, _)| path).collect()
+    fn paths_of_macro(&self, name: &str) -> Vec<PathBuf> {
+        let has_name = |definition: &Arc<Macro>| definition.name.to_lowercase() == name.to_lowercase();
+        self.macro_files()
+            .filter(|(_, read)| read.as_ref().is_ok_and(has_name))
+            .map(|(path, _)| path)
+            .collect()
     }
 
-    /// One of the same name is replaced.
-    pub fn keep_macro(&self, known: &Macro) -> Result<(), Error> {
+    /// Saves a macro in the library, in place of any with the same name.
+    // rename: save_macro
+    pub fn keep_macro(&self, definition: &Macro) -> Result<(), Error> {
         let folder = self.0.join("macros");
         files::make_folder(&folder)?;
-        let numbered = (2..).map(|k| format!("{}-{k}.pon", known.name));
+        let numbered = (2..).map(|k| format!("{}-{k}.pon", definition.name));
         let mut names =
-            [format!("{}.pon", known.name)].into_iter().chain(numbered).map(|name| folder.join(name));
-        let path = self.files_of(&known.name).pop().or_else(|| names.find(|path| !files::exists(path)));
-        path.map_or(Ok(()), |path| files::write(&path, format!("{}\n", known.text).as_bytes()))
+            [format!("{}.pon", definition.name)].into_iter().chain(numbered).map(|name| folder.join(name));
+        let path =
+            self.paths_of_macro(&definition.name).pop().or_else(|| names.find(|path| !files::exists(path)));
+        path.map_or(Ok(()), |path| files::write(&path, format!("{}\n", definition.text).as_bytes()))
     }
 
+    /// Deletes the macro with this name, in any letter case, from the library.
+    // rename: delete_macro
     pub fn forget_macro(&self, name: &str) -> Result<(), Error> {
-        self.files_of(name).iter().try_for_each(|path| files::remove(path))
+        self.paths_of_macro(name).iter().try_for_each(|path| files::remove(path))
     }
 }

@@ -2,32 +2,37 @@
 
 use std::path::Path;
 
-use poncelet_core::command::{Error, ErrorKind};
+use poncelet_core::command::{self, Error, ErrorKind};
 use poncelet_core::i18n::{Catalogue, Language};
 
-use crate::files;
+use crate::{encoding, files};
 
-/// With the Fluent files in `languages/CODE/` of some folders, and the faults of those.
+/// Returns the built-in languages, extended by the Fluent files in `languages/CODE/` under each folder. Also
+/// returns the errors in those files.
 pub fn read<'a>(folders: impl IntoIterator<Item = &'a Path>) -> (Vec<Language>, Vec<Error>) {
-    let (mut catalogue, mut faults) = (Catalogue::built_in(), Vec::new());
-    for folder in folders.into_iter().flat_map(|folder| files::folders(&folder.join("languages"))) {
+    let mut catalogue = Catalogue::built_in();
+    let mut errors = Vec::new();
+    for folder in folders.into_iter().flat_map(|folder| files::subfolders(&folder.join("languages"))) {
         let code = folder.file_name().unwrap_or_default().to_string_lossy();
         for path in files::list(&folder, "ftl") {
-            let added = files::read_text(&path).map(|text| {
-                catalogue.add(&code, Vec::from_iter(poncelet_core::command::lines(&text)).join("\n"))
-            });
-            let fault = |(line, cause)| {
-                Error::new(ErrorKind::InvalidFile, cause, "correct the line")
-                    .on_line(line, "")
-                    .in_file(path.display())
+            let text = match encoding::read_text(&path) {
+                Ok(text) => Vec::from_iter(command::lines(&text)).join("\n"),
+                Err(error) => {
+                    errors.push(error);
+                    continue;
+                }
             };
-            faults.extend(added.map_or_else(Some, |found| found.map(fault)));
+            if let Some((line, cause)) = catalogue.add(&code, text) {
+                let error = Error::new(ErrorKind::InvalidFile, cause, "correct the line");
+                errors.push(error.on_line(line, "").in_file(path.display()));
+            }
         }
     }
-    (catalogue.languages(), faults)
+    (catalogue.languages(), errors)
 }
 
-/// The user's, the most liked first.
+/// Returns the user's locales as the system lists them, most preferred first.
+// rename: preferred_locales
 pub fn wishes() -> impl Iterator<Item = String> {
     sys_locale::get_locales()
 }

@@ -1,4 +1,4 @@
-//! What an exhibit shows, and how it treats its visitors.
+//! The configuration of a kiosk: which figures it shows, and when it resets for the next visitor.
 
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
@@ -8,30 +8,35 @@ use poncelet_core::i18n::tr;
 use serde::Deserialize;
 
 use super::home::Colors;
-use crate::{Source, document, files, gallery};
+use crate::{document, encoding, files, gallery};
 
-const FIGURES: [&str; 4] = ["ron", "pon", "rhai", "ggb"];
-const SECONDS: RangeInclusive<f64> = 1.0..=3600.0;
+const FIGURE_EXTENSIONS: [&str; 4] = ["ron", "pon", "rhai", "ggb"];
+const SECONDS_RANGE: RangeInclusive<f64> = 1.0..=3600.0;
 const MAX_PIECES: usize = 1000;
-const FORM: &str = "write (pieces: [\"pascal\", \"own.ron\"], pin: \"2468\")";
+const SYNTAX_HINT: &str = "write (pieces: [\"pascal\", \"own.ron\"], pin: \"2468\")";
 
+/// What a kiosk shows, and how it treats its visitors. The default is the whole gallery.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Playlist {
-    /// Files in or below its folder, or gallery pieces.
+    /// The names of gallery pieces, or of files in or below [`Self::folder`].
     pub pieces: Vec<String>,
-    /// From a visitor's last touch to the countdown, and from then to the reset.
+    /// The time from a visitor's last touch to the start of the countdown.
     pub idle_seconds: f64,
+    /// The time from the start of the countdown to the reset.
     pub countdown_seconds: f64,
+    /// The digits that staff must enter to leave the kiosk.
     pub pin: Option<String>,
-    /// The one that each visitor finds. Without it, the system's.
+    /// The code of the language that each visitor starts in, or `None` for that of the system.
     pub language: Option<String>,
     pub colors: Colors,
+    /// The folder that the playlist was read from. Without one, only gallery pieces can be shown.
     #[serde(skip)]
     pub folder: Option<PathBuf>,
 }
 
-pub(crate) fn is_one(text: &str) -> bool {
+/// Returns whether a text is a playlist, and not a document.
+pub(crate) fn is_playlist(text: &str) -> bool {
     !document::is_one(text)
         && text.contains("pieces")
         && document::options().from_str::<Playlist>(text).is_ok()
@@ -53,14 +58,14 @@ impl Default for Playlist {
 }
 
 impl Playlist {
-    /// A RON file, or a folder of figures in the order of their names.
+    /// Reads a RON playlist, or lists the figures of a folder in the order of their names.
     pub fn read(path: &Path) -> Result<Self, Error> {
-        let playlist = if path.is_dir() { Ok(Self::of_folder(path)) } else { Self::of_file(path) };
+        let playlist = if path.is_dir() { Ok(Self::from_folder(path)) } else { Self::from_file(path) };
         playlist.and_then(Self::checked).map_err(|error| error.in_file(path.display()))
     }
 
-    fn of_folder(folder: &Path) -> Self {
-        let paths = FIGURES.iter().flat_map(|extension| files::list(folder, extension));
+    fn from_folder(folder: &Path) -> Self {
+        let paths = FIGURE_EXTENSIONS.iter().flat_map(|extension| files::list(folder, extension));
         let mut pieces = Vec::from_iter(
             paths
                 .filter_map(|path| Some(path.file_name()?.to_str()?.to_string()))
@@ -70,8 +75,8 @@ impl Playlist {
         Self { pieces, folder: Some(folder.into()), ..Self::default() }
     }
 
-    fn of_file(path: &Path) -> Result<Self, Error> {
-        let text = files::read_text(path)?;
+    fn from_file(path: &Path) -> Result<Self, Error> {
+        let text = encoding::read_text(path)?;
         if document::is_one(&text) {
             return Err(Error::new(
                 ErrorKind::InvalidFile,
@@ -83,12 +88,12 @@ impl Playlist {
         let playlist: Self = document::options()
             .from_str(&document::with_plain_signs(&lines.join("\n")))
             .map_err(|error| {
-                let (line, column) = (error.span.start.line, error.span.start.col);
+                let ron::error::Position { line, col: column } = error.span.start;
                 let quoted = lines.get(line.saturating_sub(1)).copied().unwrap_or_default();
                 Error::new(
                     ErrorKind::InvalidFile,
                     tr!("the playlist is damaged: {code}", code = error.code),
-                    FORM,
+                    SYNTAX_HINT,
                 )
                 .at(column.saturating_sub(1))
                 .on_line(line, quoted)
@@ -96,17 +101,20 @@ impl Playlist {
         Ok(Self { folder: Some(Path::new(".").join(path.parent().unwrap_or(path))), ..playlist })
     }
 
+    /// Returns the playlist if its number of pieces, its times and its PIN are all within range.
+    // rename: validated
     pub fn checked(self) -> Result<Self, Error> {
         if self.pieces.is_empty() || self.pieces.len() > MAX_PIECES {
             return Err(Error::new(
-                ErrorKind::InvalidFile,
+                if self.pieces.is_empty() { ErrorKind::InvalidArgument } else { ErrorKind::LimitExceeded },
                 tr!("there must be from 1 to {limit} pieces", limit = MAX_PIECES),
                 "give figures that end in .ron, .pon, .rhai or .ggb",
             ));
         }
-        if ![self.idle_seconds, self.countdown_seconds].iter().all(|seconds| SECONDS.contains(seconds)) {
+        if ![self.idle_seconds, self.countdown_seconds].iter().all(|seconds| SECONDS_RANGE.contains(seconds))
+        {
             return Err(Error::new(
-                ErrorKind::InvalidFile,
+                ErrorKind::InvalidArgument,
                 "idle_seconds or countdown_seconds is out of range",
                 "use 1 to 3600",
             ));
@@ -114,32 +122,8 @@ impl Playlist {
         if self.pin.as_ref().is_some_and(|pin| {
             !(4..=12).contains(&pin.len()) || !pin.bytes().all(|digit| digit.is_ascii_digit())
         }) {
-            return Err(Error::new(ErrorKind::InvalidFile, "that is no PIN", "use 4 to 12 digits"));
+            return Err(Error::new(ErrorKind::InvalidArgument, "that is no PIN", "use 4 to 12 digits"));
         }
         Ok(self)
-    }
-
-    /// A file is read anew each time, so that one can be mended while the exhibit runs.
-    pub fn source(&self, number: usize) -> Result<Source, Error> {
-        let name = &self.pieces[number];
-        let file = self.folder.as_ref().map(|folder| files::within(folder, name));
-        match (file, gallery::find(name)) {
-            (Some(Ok(path)), _) => Source::read(&path),
-            (_, Some(piece)) => Ok(piece.into()),
-            (Some(Err(error)), None) => Err(match poncelet_core::command::closest(
-                name,
-                gallery::PIECES.iter().map(|piece| piece.name),
-            ) {
-                Some(known) => error.suggesting(tr!("did you mean {known}?", known)),
-                None => error,
-            }
-            .in_file(name)),
-            (None, None) => Err(Error::new(
-                ErrorKind::InvalidFile,
-                "no such gallery piece",
-                "`poncelet gallery` lists the pieces",
-            )
-            .in_file(name)),
-        }
     }
 }

@@ -1,4 +1,4 @@
-//! STL and OBJ, in and out.
+//! Importing and exporting STL and OBJ files.
 
 use std::fs;
 use std::path::Path;
@@ -14,10 +14,11 @@ use super::read;
 use crate::export::{Backdrop, Format};
 use crate::{export, mesh_import, to_text};
 
-/// A pyramid of volume 4, with what editors put round it.
+/// A pyramid of volume 4, with the comments, normals and materials that mesh editors add.
 pub(super) const OBJ: &str = "# made by hand\nmtllib none.mtl\no f\nv 0 0 0\nv 2 0 0 1\nv 2 2 0\nv 0 2 0\nvn 0 0 1\nv 1 1 3.0e0 # tip\ns off\n\
     f 4/1/1 3/1/1 2//1 1\nf 1 2 -1\nf 2 3 \\\n 5\nf 3 4 5\nf 4 1 5\n";
 
+/// Returns a tetrahedron of volume 4, as text STL.
 pub(super) fn text_stl() -> String {
     let corners = ["0 0 0", "3 0 0", "0 2 0", "0 0 4"];
     let facet = |face: [usize; 3]| {
@@ -33,13 +34,14 @@ fn volume(bytes: &[u8]) -> Result<f64, Error> {
     Ok(mesh_import::read(bytes)?.solid.volume().unwrap())
 }
 
-/// The bytes, and the remarks.
+/// Exports the figure of a script. Returns the file's bytes and the warnings.
 fn exported(script: &str, format: Format) -> Result<(Vec<u8>, String), Error> {
-    let (figure, folder) = (figure(script), tempdir().unwrap());
-    let (path, scene) =
-        (folder.path().join("out"), Scene::new(figure.objects(), Canvas::default(), Theme::default()));
-    let remarks = export::write(&path, format, &[scene], Backdrop::Paper, || unreachable!())?;
-    Ok((fs::read(path).unwrap(), remarks.concat()))
+    let figure = figure(script);
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("out");
+    let scene = Scene::new(figure.objects(), Canvas::default(), Theme::default());
+    let warnings = export::write(&path, format, &[scene], Backdrop::Paper, || unreachable!())?;
+    Ok((fs::read(path).unwrap(), warnings.concat()))
 }
 
 #[test]
@@ -65,7 +67,7 @@ fn meshes_read_as_people_save_them() {
 }
 
 #[test]
-fn a_bad_mesh_is_refused_with_the_place_of_the_fault() {
+fn a_bad_mesh_is_refused_with_the_location_of_the_error() {
     let (binary, _) = exported("Box((0, 0, 0), (1, 2, 2))", Format::Stl).unwrap();
     let mut not_a_number = binary.clone();
     not_a_number[84 + 50 + 12..][..4].copy_from_slice(&f32::NAN.to_le_bytes());
@@ -92,7 +94,9 @@ fn a_script_reads_meshes_only_in_its_own_folder_and_a_document_keeps_them() {
     let folder = tempdir().unwrap();
     let path = |name: &str| folder.path().join(name);
     fs::create_dir_all(path("lesson/parts")).unwrap();
-    ["lesson/parts/a.obj", "outside.obj"].iter().for_each(|name| fs::write(path(name), OBJ).unwrap());
+    for name in ["lesson/parts/a.obj", "outside.obj"] {
+        fs::write(path(name), OBJ).unwrap();
+    }
     let open = |script: &str| {
         fs::write(path("lesson/main.pon"), script).unwrap();
         crate::open_figure(path("lesson/main.pon"))
@@ -124,10 +128,10 @@ fn an_export_holds_the_results_and_warns_where_it_is_not_watertight() {
     let hollow = "A = Cube((0, 0, 0), 4); B = Cube((0, 0, 0), 2); Difference(A, B); Cube((9, 0, 0), 1); H = Cube((0, 9, 0), 1); Hide(H)";
     let sliver = "Box((1e6, 0, 0), (1000000.001, 1, 1))";
     for format in [Format::Stl, Format::Obj] {
-        let (bytes, remarks) = exported(hollow, format).unwrap();
-        assert_eq!((volume(&bytes), remarks.as_str()), (Ok(57.0), ""));
-        let (_, remarks) = exported("Union(Cube((0, 0, 0), 2), Cube((2, 2, 0), 2))", format).unwrap();
-        assert!(remarks.contains("share an edge near (1.000, 1.000, 0.000)"), "{remarks}");
+        let (bytes, warnings) = exported(hollow, format).unwrap();
+        assert_eq!((volume(&bytes), warnings.as_str()), (Ok(57.0), ""));
+        let (_, warnings) = exported("Union(Cube((0, 0, 0), 2), Cube((2, 2, 0), 2))", format).unwrap();
+        assert!(warnings.contains("share an edge near (1.000, 1.000, 0.000)"), "{warnings}");
         assert_eq!(exported(sliver, format).unwrap().1.contains("rounding"), format == Format::Stl);
         assert!(exported("A = (1, 2)", format).unwrap_err().to_string().contains("no solid"));
     }
@@ -138,7 +142,8 @@ fn a_version_1_document_with_solids_and_pictures_opens_whole() {
     let mut f = read(include_str!("../../../../tests/formats/version-1-solids.ron")).unwrap();
     assert_number(&mut f, "v", 3.5);
     assert_number(&mut f, "Volume(Union(M, S))", 8.0 + 4.0 / 27.0);
-    let (objects, style) = (f.objects(), f.objects().named("s").unwrap().style());
+    let objects = f.objects();
+    let style = objects.named("s").unwrap().style();
     assert_eq!((style.caption.as_deref(), style.dash), (Some("a < b"), poncelet_core::board::Dash::Dashed));
     assert!(objects.condition_of(objects.named("s").unwrap()).is_some());
     assert!(matches!(f.value("photo"), Some(poncelet_ops::Value::Picture(_))));

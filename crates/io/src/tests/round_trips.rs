@@ -10,23 +10,28 @@ use poncelet_ops::{Kind, table};
 use super::read;
 use crate::to_text;
 
-const AWKWARD: &str = "a<b & \\x% $\"é\" #‘−’\u{a0}\n😀";
+/// A text with the characters that are most likely to be escaped wrongly.
+const AWKWARD_TEXT: &str = "a<b & \\x% $\"é\" #‘−’\u{a0}\n😀";
 
-/// Some of every operation, on random points and on each other, with random looks and views.
+/// Builds a figure from random operations, on random points and on each other, with random styles and views.
 pub(super) fn random_board(random: &mut Random) -> Figure {
     let geometry = random.rng.choice(["Euclidean", "Euclidean", "-0.005"]).unwrap();
     let mut board = figure(&format!("UseGeometry({geometry}); {}", table::SAMPLE));
     let examples = Vec::from_iter(
-        table::documented().filter(|own| own.result != Some(Kind::Cloud)).map(|own| own.example),
+        table::documented()
+            .filter(|operation| operation.result != Some(Kind::Cloud))
+            .map(|operation| operation.example),
     );
-    let (words, bitmap) = (quoted(AWKWARD), base64::prelude::BASE64_STANDARD.encode(checkered()));
+    let text = quoted(AWKWARD_TEXT);
+    let bitmap = base64::prelude::BASE64_STANDARD.encode(checkered());
     for _ in 0..40 {
         let names = Vec::from_iter(board.objects().listed().map(|(name, _)| String::from(name)));
-        let (name, (x, y)) = (random.rng.choice(&names).map_or("A", |own| own), random.place().into());
+        let name = random.rng.choice(&names).map_or("A", String::as_str);
+        let (x, y) = random.place().into();
         let statement = match random.rng.u8(..40) {
             0..4 => format!("Drag({}, ({x}, {y}))", random.rng.choice(["B", "C", "D"]).unwrap()),
-            4 => format!("SetCaption({name}, {words})"),
-            5 => format!("Text({words}, r) near ({x}, {y})"),
+            4 => format!("SetCaption({name}, {text})"),
+            5 => format!("Text({text}, r) near ({x}, {y})"),
             6 => format!("SetColor({name}, \"#{:06x}\")", random.rng.u32(..1 << 24)),
             7 => format!("SetLineThickness({name}, {})\nSetLineStyle({name}, Dotted)", x.abs()),
             8 => format!("Hide({name})"),
@@ -38,14 +43,14 @@ pub(super) fn random_board(random: &mut Random) -> Figure {
                 random.rng.choice(["Sphere", "Dual", "Graph"]).unwrap(),
                 x.abs() / 5.0
             ),
-            13 => format!("Ink(({x}, {y}), ({y}, {x}))\nTitle({words})\nShowGrid(true)"),
+            13 => format!("Ink(({x}, {y}), ({y}, {x}))\nTitle({text})\nShowGrid(true)"),
             14 => format!("`{x} & co` = Midpoint(A, ({x}, {y}))"),
             15 => format!("NextRoot({name})"),
             16 => format!("Midpoint({name}, A)\nReflect({name}, B)"),
             17 => format!("Point({name}) near ({x}, {y})"),
             _ => random.rng.choice(&examples).unwrap().to_string(),
         };
-        // Not every statement suits every object.
+        // This is a trial: not every statement suits every object, and a refused one changes nothing.
         board.run(&statement).ok();
     }
     if random.rng.bool() {
@@ -54,8 +59,8 @@ pub(super) fn random_board(random: &mut Random) -> Figure {
     board
 }
 
-/// All that a user can tell of each object, by its name.
-fn portrait(figure: &Figure) -> Vec<String> {
+/// Describes everything that a user can see of each page, view and named object.
+fn description(figure: &Figure) -> Vec<String> {
     let mut lines = Vec::new();
     for (_, page) in figure.objects().each_page() {
         lines.push(format!(
@@ -67,13 +72,11 @@ fn portrait(figure: &Figure) -> Vec<String> {
         lines.extend(
             page.views().all.iter().map(|view| format!("{:?} {:?} {}", view.kind, view.window, view.tilt)),
         );
-        lines.extend(page.listed().map(|(name, own)| {
-            let style = poncelet_core::board::Style { condition: None, ..own.style().clone() };
-            let (value, condition) = (
-                describe::value(own.value(), Digits::Decimals(5)),
-                page.condition_of(own).map(|own| own.name()),
-            );
-            format!("{name} = {} = {value} {style:?} {condition:?}", describe::summary(page, own))
+        lines.extend(page.listed().map(|(name, object)| {
+            let style = poncelet_core::board::Style { condition: None, ..object.style().clone() };
+            let value = describe::value(object.value(), Digits::Decimals(5));
+            let condition = page.condition_of(object).map(|condition| condition.name());
+            format!("{name} = {} = {value} {style:?} {condition:?}", describe::summary(page, object))
         }));
     }
     lines
@@ -81,8 +84,10 @@ fn portrait(figure: &Figure) -> Vec<String> {
 
 #[track_caller]
 fn assert_same(copy: &Figure, original: &Figure) {
-    let [ours, theirs] = [copy, original].map(portrait);
-    ours.iter().zip(&theirs).for_each(|(ours, theirs)| assert_eq!(ours, theirs));
+    let [ours, theirs] = [copy, original].map(description);
+    for (ours, theirs) in ours.iter().zip(&theirs) {
+        assert_eq!(ours, theirs);
+    }
     assert_eq!(
         (ours.len(), copy.objects().macros().own().count()),
         (theirs.len(), original.objects().macros().own().count())

@@ -1,3 +1,5 @@
+//! Saving the story of a figure.
+
 use poncelet_core::command::actions::story;
 use poncelet_core::command::print::script;
 use poncelet_core::testing::figure;
@@ -11,16 +13,13 @@ fn a_story_comes_back_from_a_document_and_from_a_script() {
     let lesson = format!(
         "{LESSON}; Step(\"a <b> \\\"c\\\"\", View(Solid, Poincare), Orbit(1, 0.5), Morph(0)); Step(\"\", View(Cartesian))"
     );
-    let (mut f, folder) = (figure(&lesson), tempfile::tempdir().unwrap());
+    let mut f = figure(&lesson);
+    let folder = tempfile::tempdir().unwrap();
     crate::save(&mut f.board(), &folder.path().join("a.ron")).unwrap();
     for copy in [crate::open_figure(folder.path().join("a.ron")).unwrap(), figure(&script::of(f.objects()))] {
         assert_eq!(story::lines(copy.objects()), story::lines(f.objects()));
-        assert!(copy.objects().sheet().story.iter().zip(&f.objects().sheet().story).all(|(a, b)| (
-            &a.shots,
-            a.cues.len()
-        ) == (
-            &b.shots,
-            b.cues.len()
-        )));
+        for (a, b) in copy.objects().sheet().story.iter().zip(&f.objects().sheet().story) {
+            assert!(a.shots == b.shots && a.cues.len() == b.cues.len());
+        }
     }
 }

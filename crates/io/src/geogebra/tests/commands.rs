@@ -1,14 +1,14 @@
-//! Each form of each command, against what is known of a 3-4-5 triangle and a few conics.
+//! Each overload of each command, checked against what is known of a 3-4-5 triangle and a few conics.
 
 use poncelet_ops::Value;
 
 use super::{expression, open, point, xml};
-use crate::geogebra::{forms, syntax};
+use crate::geogebra::{overloads, syntax};
 
 const SCENE: &str = "c : Circle[A, 5]; e : Ellipse[(-4, 0), B, 5]; h : Hyperbola[(-5, 0), (5, 0), 4]; q : Parabola[(0, 1), y = -1]
 s : Segment[B, C]; l : Line[B, C]; t : Polygon[A, B, C]; u : Vector[B, C]; v : Vector[A, B]; k : CircleArc[A, B, C]";
 
-/// An expression of GeoGebra's, and what holds of it as `R` in our language.
+/// On each line, an expression of GeoGebra's, and a condition in Poncelet's language on its result `R`.
 const CASES: &str = "
 AffineRatio[A, B, (1, 0)] : R == 0.25
 Angle[B, A, C] : R == 90°
@@ -162,7 +162,7 @@ fn cases() -> impl Iterator<Item = (&'static str, &'static str)> {
     CASES.lines().filter_map(|row| row.split_once(" : "))
 }
 
-/// The XML of a file for each case.
+/// Returns the XML of a file for each case.
 pub fn each_command() -> impl Iterator<Item = String> {
     let mut steps = vec![point("A", 0.0, 0.0), point("B", 4.0, 0.0), point("C", 0.0, 3.0)];
     let rows = SCENE.split([';', '\n']).filter_map(|row| row.split_once(" : "));
@@ -184,9 +184,19 @@ fn each_command_gives_what_is_known_of_the_figure() {
 }
 
 #[test]
-fn every_form_can_be_read() {
-    assert!(forms::all().count() > 150);
-    for form in forms::all() {
-        assert!(syntax::parse(form.meaning).is_ok(), "{}", form.meaning);
+fn every_operation_in_the_table_exists() {
+    for overload in overloads::all() {
+        for name in syntax::names(overload.definition).filter(|name| !name.contains('[')) {
+            let Some(name) = name.strip_prefix('@') else { continue };
+            assert!(overloads::operation(name).is_some(), "{name} in {}", overload.definition);
+        }
+    }
+}
+
+#[test]
+fn every_overload_can_be_parsed() {
+    assert!(overloads::all().count() > 150);
+    for overload in overloads::all() {
+        assert!(syntax::parse(overload.definition).is_ok(), "{}", overload.definition);
     }
 }

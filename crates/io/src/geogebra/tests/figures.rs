@@ -1,4 +1,4 @@
-//! What a figure brings with it.
+//! Importing whole figures: roots, sliders, styles, pictures and tools.
 
 use base64::Engine;
 use poncelet_core::Figure;
@@ -20,10 +20,11 @@ fn two_circles() -> Vec<String> {
 }
 
 #[test]
-fn the_stored_place_chooses_the_root_whatever_its_number_and_is_no_answer() {
+fn the_stored_position_chooses_the_root_whatever_its_number_but_does_not_replace_it() {
     for (index, side) in [(1, 1.0), (1, -1.0), (2, 1.0), (2, -1.0)] {
-        let crossing = [command("Intersect", &format!("c; d; {index}"), "P"), point("P", 4.0004, 3.0 * side)];
-        let mut f = import(&[two_circles(), crossing.into()].concat());
+        let intersection =
+            [command("Intersect", &format!("c; d; {index}"), "P"), point("P", 4.0004, 3.0 * side)];
+        let mut f = import(&[two_circles(), intersection.into()].concat());
         assert_at(&mut f, "P", [4.0, 3.0 * side]);
         run(&mut f, "Drag(B, (6, 0))");
         assert_at(&mut f, "P", [3.0, 4.0 * side]);
@@ -39,7 +40,7 @@ fn a_root_within_an_expression_is_chosen_by_what_is_made_from_it() {
 }
 
 #[test]
-fn an_undefined_point_and_a_result_with_no_label_are_no_faults() {
+fn an_undefined_point_and_a_result_with_no_label_are_accepted() {
     let lost = element("point", "Q", r#"<coords x="NaN" y="NaN" z="NaN"/>"#);
     let steps = [command("Intersect", "c; y = 7", "; Q"), lost, command("Midpoint", "A; Q", "M")];
     let mut f = import(&[two_circles(), steps.into()].concat());
@@ -48,7 +49,7 @@ fn an_undefined_point_and_a_result_with_no_label_are_no_faults() {
 }
 
 #[test]
-fn a_crossing_beyond_the_end_of_a_segment_is_kept_if_the_file_has_it() {
+fn an_intersection_beyond_the_end_of_a_segment_is_kept_if_the_file_has_it() {
     let steps = [
         command("Segment", "A; B", "s"),
         command("Intersect", "c; s", "P; Q"),
@@ -95,11 +96,11 @@ fn any_label_stays_a_name_through_a_script() {
 }
 
 #[test]
-fn looks_texts_and_the_view_come_along() {
-    let looks = r#"<show object="true" label="true"/><objColor r="204" g="0" b="17" alpha="0.25"/>
+fn styles_texts_and_the_view_are_imported() {
+    let style_xml = r#"<show object="true" label="true"/><objColor r="204" g="0" b="17" alpha="0.25"/>
         <lineStyle thickness="8" type="15"/><labelMode val="3"/><caption val="a &lt; b"/>"#;
     let steps = [
-        element("conic", "c", looks),
+        element("conic", "c", style_xml),
         element("conic", "d", r#"<show object="false" label="false"/>"#),
         expression("T", r#""AB = " + Distance[A, B] + " cm""#),
         element("text", "T", r#"<startPoint exp="B"/>"#),
@@ -115,8 +116,9 @@ fn looks_texts_and_the_view_come_along() {
         (r#""AB = 6.00 cm""#.into(), "".into())
     );
     let objects = f.objects();
-    let (style, sheet, [min, max]) =
-        (objects.named("c").unwrap().style(), objects.sheet(), objects.window().corners());
+    let style = objects.named("c").unwrap().style();
+    let sheet = objects.sheet();
+    let [min, max] = objects.window().corners();
     assert_eq!(
         (style.color.unwrap().to_string(), style.fill, style.dash),
         ("#cc0011".into(), Some(0.25), Dash::Dashed)
@@ -208,6 +210,6 @@ fn bisectors_and_interior_angles_stay_inside_when_a_triangle_is_turned_over() {
         command("AngularBisector", "B; A; C", "w"),
         command("InteriorAngles", "t", "α; β; γ"),
     ]);
-    poncelet_core::testing::run(&mut f, "Drag(C, (-0.1, 0.1), (0, -3))");
-    poncelet_core::testing::assert_holds(&mut f, &["IsOn((1, -1), w)", "α == 90°", "α + β + γ < 181°"]);
+    run(&mut f, "Drag(C, (-0.1, 0.1), (0, -3))");
+    assert_holds(&mut f, &["IsOn((1, -1), w)", "α == 90°", "α + β + γ < 181°"]);
 }

@@ -1,4 +1,4 @@
-//! A fuzzer for the readers. `PONCELET_FUZZ=100000` runs so many cases for each.
+//! A mutation fuzzer for the readers. Set `PONCELET_FUZZ=100000` to run that many cases for each format.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -6,13 +6,14 @@ use poncelet_core::command::print::script;
 use poncelet_core::testing::{Random, checkered};
 use poncelet_core::view::{Canvas, Scene, Theme};
 
-use super::as_typed::open;
 use super::round_trips::random_board;
+use super::typed_files::open;
 use super::{LESSON_1, VERSION_1, VIEWS_1, read};
 use crate::geogebra::tests::{command, element, expression, point, tool, xml, zipped};
 use crate::{gallery, to_text};
 
-const STRANGE: [&str; 28] = [
+/// The tokens that mutations insert. The first ten are numbers.
+const ODD_TOKENS: [&str; 28] = [
     "0",
     "-1",
     "1e308",
@@ -43,8 +44,8 @@ const STRANGE: [&str; 28] = [
     "#1",
 ];
 
-/// Words, numbers and single signs.
-fn pieces(text: &str) -> Vec<&str> {
+/// Splits a text into words, numbers and single characters.
+fn tokens(text: &str) -> Vec<&str> {
     let is_word = |letter: char| letter.is_alphanumeric() || letter == '.';
     let mut before = false;
     let starts = text
@@ -56,36 +57,38 @@ fn pieces(text: &str) -> Vec<&str> {
         .collect()
 }
 
-/// Mostly a number for a number and a word for a word, which gets past the syntax.
+/// Changes up to three tokens. A number is mostly replaced by a number and a word by a word, so that the
+/// result gets past the parser.
 fn mutated(text: &str, rng: &mut fastrand::Rng) -> String {
-    let mut pieces = pieces(text);
-    let class = |piece: &str| {
+    let mut tokens = tokens(text);
+    let class = |token: &str| {
         (
-            piece.starts_with(|letter: char| letter.is_ascii_digit()),
-            piece.starts_with(char::is_alphabetic),
-            piece.len() < 3,
+            token.starts_with(|letter: char| letter.is_ascii_digit()),
+            token.starts_with(char::is_alphabetic),
+            token.len() < 3,
         )
     };
     for _ in 0..rng.usize(1..4) {
-        let at = (0..4).map(|_| rng.usize(..pieces.len())).max_by_key(|&k| class(pieces[k])).unwrap();
+        let at = (0..4).map(|_| rng.usize(..tokens.len())).max_by_key(|&k| class(tokens[k])).unwrap();
         let other = (0..99)
-            .map(|_| rng.usize(..pieces.len()))
-            .find(|&k| class(pieces[k]) == class(pieces[at]))
+            .map(|_| rng.usize(..tokens.len()))
+            .find(|&k| class(tokens[k]) == class(tokens[at]))
             .unwrap_or(0);
         match rng.u8(..10) {
-            0 => pieces[at] = rng.choice(STRANGE).unwrap(),
-            1 => pieces.insert(rng.usize(..pieces.len()), rng.choice(STRANGE).unwrap()),
-            2..6 if class(pieces[at]).0 => pieces[at] = rng.choice(&STRANGE[..10]).unwrap(),
-            _ => pieces[at] = pieces[other],
+            0 => tokens[at] = rng.choice(ODD_TOKENS).unwrap(),
+            1 => tokens.insert(rng.usize(..tokens.len()), rng.choice(ODD_TOKENS).unwrap()),
+            2..6 if class(tokens[at]).0 => tokens[at] = rng.choice(&ODD_TOKENS[..10]).unwrap(),
+            _ => tokens[at] = tokens[other],
         }
     }
-    pieces.concat()
+    tokens.concat()
 }
 
-/// Each file is refused, or else can be drawn, saved and read again.
+/// Checks that each mutated file is refused, or else can be drawn, saved and read again.
 fn fuzz(seeds: &[String], extension: &str, pack: impl Fn(&str) -> Vec<u8>) {
     let count = std::env::var("PONCELET_FUZZ").map_or(300, |count| count.parse().unwrap());
-    let (mut opened, mut failures) = (0, Vec::new());
+    let mut opened = 0;
+    let mut failures = Vec::new();
     for (k, Random { mut rng, .. }) in Random::trials(count).enumerate() {
         let text = mutated(&seeds[k % seeds.len()], &mut rng);
         let outcome = catch_unwind(AssertUnwindSafe(|| {

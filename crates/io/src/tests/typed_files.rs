@@ -5,10 +5,11 @@ use poncelet_core::command::Error;
 use poncelet_core::testing::{assert_at, checkered, figure};
 
 use super::{read, values};
-use crate::{Source, file_type, files, to_text};
+use crate::{Source, encoding, file_type, to_text};
 
+/// Opens the bytes as a file with this extension.
 pub(super) fn open(bytes: &[u8], extension: &str) -> Result<Figure, Error> {
-    Source::of("file".as_ref(), file_type::content(bytes, extension)?).load().map(Figure::of)
+    Source::new("file".as_ref(), file_type::recognise(bytes, extension)?).load().map(Figure::of)
 }
 
 #[test]
@@ -27,13 +28,13 @@ fn text_reads_the_same_in_every_usual_encoding() {
         utf16(little, text),
         utf16(big, text),
     ] {
-        assert_eq!(files::decode(&bytes).unwrap(), text);
+        assert_eq!(encoding::decode(&bytes).unwrap(), text);
     }
-    assert!(files::decode(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR and so on").is_err());
+    assert!(encoding::decode(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR and so on").is_err());
 }
 
 #[test]
-fn non_breaking_spaces_part_words_and_stay_in_text() {
+fn non_breaking_spaces_separate_tokens_and_stay_in_strings() {
     let text = r#"(version: 1, title: "a \" b", objects: [(name: "A", is: Point(1.0, 2.0))])"#;
     let mut figure = read(&text.replace(' ', "\u{a0}")).unwrap();
     assert_eq!(figure.objects().sheet().title, "a\u{a0}\"\u{a0}b");

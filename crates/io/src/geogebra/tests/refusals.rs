@@ -5,23 +5,23 @@ use poncelet_core::testing::{checkered, figure};
 use super::{command, element, expression, open, point, tool, xml, zipped};
 use crate::{Source, file_type, to_text};
 
-/// The refusal has these words, and a board that the file was to join is as it was.
+/// Checks that a file is refused with `expected` in the message, and leaves an open figure as it was.
 #[track_caller]
-fn assert_refused(bytes: &[u8], words: &str) {
+fn assert_refused(bytes: &[u8], expected: &str) {
     let mut open = figure("Z = (1, 2)");
     let before = to_text(open.objects()).unwrap();
-    let outcome = file_type::content(bytes, "ggb").and_then(|content| {
-        Source::of("lesson.ggb".as_ref(), content).run(&mut open.board(), &mut |_, _| {})
+    let outcome = file_type::recognise(bytes, "ggb").and_then(|content| {
+        Source::new("lesson.ggb".as_ref(), content).run(&mut open.board(), &mut |_, _| {})
     });
     let message = outcome.unwrap_err().to_string();
-    assert!(message.contains(words), "{message}");
+    assert!(message.contains(expected), "{message}");
     assert_eq!(to_text(open.objects()).unwrap(), before);
 }
 
 #[test]
 fn a_broken_construction_is_refused_with_its_line() {
-    let refuse = |steps: &[String], words| {
-        assert_refused(xml(&[&[point("A", 0.0, 0.0)], steps].concat()).as_bytes(), words)
+    let refuse = |steps: &[String], expected| {
+        assert_refused(xml(&[&[point("A", 0.0, 0.0)], steps].concat()).as_bytes(), expected)
     };
     refuse(&[command("Midpoint", "A; B", "M")], "line 4: M: ");
     refuse(&[command("Midpoint", "A; N", "M"), command("Midpoint", "A; M", "N")], "line 4: M: ");
@@ -36,7 +36,9 @@ fn a_file_cut_short_anywhere_is_refused() {
     let text = xml(&[point("A", 0.0, 0.0), command("Circle", "A; 2", "c")]);
     for whole in [zipped(&[("geogebra.xml", text.as_bytes())]), text.into_bytes()] {
         assert!(open(&whole).is_ok());
-        (0..whole.len()).for_each(|length| assert!(open(&whole[..length]).is_err(), "{length}"));
+        for length in 0..whole.len() {
+            assert!(open(&whole[..length]).is_err(), "{length}");
+        }
     }
 }
 

@@ -19,44 +19,49 @@ fn the_contents_name_each_script_once() {
             .map(|entry| entry.unwrap().file_name().into_string().unwrap())
             .filter(|name| name.ends_with(".pon")),
     );
-    [&mut listed, &mut present].into_iter().for_each(|names| names.sort());
+    listed.sort();
+    present.sort();
     assert!(listed == present && listed.len() >= 48, "{listed:?}");
 }
 
 #[test]
 fn each_piece_keeps_its_claim_through_its_story_and_under_dragging() {
-    let mut faults = Vec::new();
+    let mut failures = Vec::new();
     let mut check = |figure: &mut Figure, name: &str, when: String| {
         figure.board().settle();
         let claim = figure.value("claim");
-        faults.extend((claim != Some(&Value::Boolean(true))).then(|| format!("{name}, {when}: {claim:?}")));
+        if claim != Some(&Value::Boolean(true)) {
+            failures.push(format!("{name}, {when}: {claim:?}"));
+        }
     };
     for piece in gallery::PIECES.iter() {
         let mut f = Figure::of(Source::from(piece).load().unwrap_or_else(|error| panic!("{error}")));
-        let (sheet, name) = (f.objects().sheet().clone(), piece.name);
+        let sheet = f.objects().sheet().clone();
+        let name = piece.name;
         assert_eq!([piece.title(), piece.description()], [&sheet.title, &sheet.description]);
         assert!(sheet.story.len() >= 3 && sheet.story.iter().all(|step| !step.caption.is_empty()), "{name}");
 
-        let mut telling = Playback::new(&mut f.board(), sheet.story, Pace::Playing).unwrap();
-        while !telling.is_over() {
-            telling.advance(&mut f.board(), 0.83);
-            check(&mut f, name, format!("after {:.1} s", telling.time()));
+        let mut playback = Playback::new(&mut f.board(), sheet.story, Pace::Playing).unwrap();
+        while !playback.is_over() {
+            playback.advance(&mut f.board(), 0.83);
+            check(&mut f, name, format!("after {:.1} s", playback.time()));
         }
-        telling.close(&mut f.board());
+        playback.close(&mut f.board());
 
         let objects = f.objects();
-        let is_handle = |own: &poncelet_core::board::Object<'_>| {
-            objects.is_shown(*own)
-                && can_move(objects, *own)
-                && (own.kind().is_spatial() || own.dependency().freedom() != Freedom::Determined)
+        let is_handle = |object: &poncelet_core::board::Object<'_>| {
+            objects.is_shown(*object)
+                && can_move(objects, *object)
+                && (object.kind().is_spatial() || object.dependency().freedom() != Freedom::Determined)
         };
-        let handles: Vec<Id> = objects.all().filter(is_handle).map(|own| own.id).collect();
+        let handles: Vec<Id> = objects.all().filter(is_handle).map(|object| object.id).collect();
         let [min, max] = poncelet_core::animation::area_in(objects, &objects.views().all[0]).corners();
         for mut random in Random::trials(12) {
-            let (id, mut board) =
-                (*random.rng.choice(&handles).unwrap_or_else(|| panic!("{name} has no handle")), f.board());
+            let id = *random.rng.choice(&handles).unwrap_or_else(|| panic!("{name} has no handle"));
+            let mut board = f.board();
             let object = board.objects().get(id).unwrap();
-            let (kind, place) = (object.kind(), place_of(object).unwrap_or_default());
+            let kind = object.kind();
+            let position = place_of(object).unwrap_or_default();
             let step =
                 DVec3::new(random.real(), random.real(), random.real()) * (max - min).min_element() / 30.0;
             if kind.is_spatial() {
@@ -67,7 +72,7 @@ fn each_piece_keeps_its_claim_through_its_story_and_under_dragging() {
                 let mut grab = Grab::new(&mut board, id, None);
                 grab.move_to(
                     &mut board,
-                    (place + if kind == Kind::Number { step / 2.0 } else { step }).truncate(),
+                    (position + if kind == Kind::Number { step / 2.0 } else { step }).truncate(),
                 );
                 grab.release(&mut board);
             }
@@ -76,5 +81,5 @@ fn each_piece_keeps_its_claim_through_its_story_and_under_dragging() {
             f.board().undo();
         }
     }
-    assert!(faults.is_empty(), "{faults:#?}");
+    assert!(failures.is_empty(), "{failures:#?}");
 }

@@ -1,5 +1,5 @@
-//! The forms of GeoGebra's commands, functions and operators, each as an expression in the others and
-//! in our operations, which have an @ before their names.
+//! The table that defines GeoGebra's commands, functions and operators. Each row is one overload, written as
+//! an expression in other GeoGebra commands and in Poncelet's operations, which have an `@` before their names.
 //!
 //! The operands are `a`, `b`, `c` and so on; `all` is all of them. Their signature has a letter for each:
 //!
@@ -18,15 +18,20 @@
 use std::sync::LazyLock;
 
 use bevy_platform::collections::HashMap;
+use poncelet_ops::OpId;
 
-pub(super) struct Form {
+/// One row of the table: what a GeoGebra command means for one signature.
+pub(super) struct Overload {
     pub name: &'static str,
+    /// A letter for each operand, as the module's documentation lists them.
     pub signature: &'static str,
-    pub meaning: &'static str,
+    /// An expression in GeoGebra's syntax, in terms of the operands.
+    pub definition: &'static str,
+    /// How the result differs from GeoGebra's, for the report.
     pub remark: Option<&'static str>,
 }
 
-/// Other names that a command has had, or has.
+/// Other names of commands, past or present, each with the name that the table uses.
 const SYNONYMS: &str = "AngleBisector=AngularBisector PerpendicularBisector=LineBisector PerpendicularLine=OrthogonalLine \
     Reflect=Mirror Centre=Center Polyline=PolyLine CircularArc=CircleArc CircularSector=CircleSector \
     CircumcircularArc=CircumcircleArc CircumcircularSector=CircumcircleSector PerpendicularVector=OrthogonalVector \
@@ -36,6 +41,7 @@ const SYNONYMS: &str = "AngleBisector=AngularBisector PerpendicularBisector=Line
     arcsin=asin arccos=acos arctan=atan arcsind=asin arccosd=acos arctand=atan asind=asin acosd=acos atand=atan \
     arctan2=atan2 atan2d=atan2 sign=sgn log10=lg log2=ld imaginary=im real=re ≟=AreEqual ∥=AreParallel ⊥=ArePerpendicular";
 
+/// The table. Each line is `name signature : definition`, with an optional ` : remark`.
 const ROWS: &str = "
 AffineRatio PPP : ((c - a) * (b - a)) / ((b - a) * (b - a))
 Angle PPP : @Angle[a, b, c]
@@ -256,25 +262,41 @@ fractionalPart N : a - sgn(a) floor(abs(a))
 → BB : ¬a ∨ b
 ";
 
-pub(super) fn usual_name(name: &str) -> &str {
+/// Returns the operation that a row means by `@name`. Comparisons have words, as their symbols are no names.
+pub(super) fn operation(name: &str) -> Option<OpId> {
+    match name {
+        "equal" => Some(OpId::Equal),
+        "less" => Some(OpId::Less),
+        "greater" => Some(OpId::Greater),
+        "atMost" => Some(OpId::LessOrEqual),
+        "atLeast" => Some(OpId::GreaterOrEqual),
+        _ => OpId::from_name(name),
+    }
+}
+
+/// Returns the name under which the table lists a command.
+pub(super) fn canonical_name(name: &str) -> &str {
     static ALL: LazyLock<HashMap<&str, &str>> =
         LazyLock::new(|| SYNONYMS.split_whitespace().filter_map(|pair| pair.split_once('=')).collect());
     ALL.get(name).copied().unwrap_or(name)
 }
 
-pub(super) fn named(name: &str) -> &'static [Form] {
-    static ALL: LazyLock<HashMap<&str, Vec<Form>>> = LazyLock::new(|| {
+/// Returns the overloads of a command, in the order of the table. An unknown command has none.
+pub(super) fn named(name: &str) -> &'static [Overload] {
+    static ALL: LazyLock<HashMap<&str, Vec<Overload>>> = LazyLock::new(|| {
         let mut by_name = HashMap::<_, Vec<_>>::new();
-        all().for_each(|form| by_name.entry(form.name).or_default().push(form));
+        for overload in all() {
+            by_name.entry(overload.name).or_default().push(overload);
+        }
         by_name
     });
     ALL.get(name).map_or(&[], Vec::as_slice)
 }
 
-pub(super) fn all() -> impl Iterator<Item = Form> {
+pub(super) fn all() -> impl Iterator<Item = Overload> {
     ROWS.lines().filter_map(|row| {
         let mut columns = row.split(" : ");
         let (name, signature) = columns.next()?.split_once(' ')?;
-        Some(Form { name, signature, meaning: columns.next()?, remark: columns.next() })
+        Some(Overload { name, signature, definition: columns.next()?, remark: columns.next() })
     })
 }
