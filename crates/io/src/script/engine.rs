@@ -100,6 +100,18 @@ fn to_dynamic(value: &Value) -> Dynamic {
     }
 }
 
+/// Returns whether a command's result is meant to be used in other calls, and not to be shown as an object.
+/// That holds for conditions, and for the functions of numbers.
+pub(super) fn stays_expression(id: OpId) -> bool {
+    use OpId::*;
+    match id {
+        Require => false,
+        Abs | Acos | Asin | Atan | Atan2 | Ceil | Cos | Cosh | Exp | Floor | Im | Ln | Max | Min | Re
+        | Round | Sgn | Sin | Sinh | Sqrt | Tan | Tanh | X | Y => true,
+        _ => table::overloads(id).next().is_some_and(|operation| operation.result == Some(Kind::Boolean)),
+    }
+}
+
 impl BoardLink {
     /// Sends a request to the board, and blocks until it is answered.
     fn request(&self, request: BoardRequest) -> RhaiResult<Dynamic> {
@@ -135,18 +147,11 @@ impl BoardLink {
         let near = operands.last().and_then(|last| last.read_lock::<NearClause>()).map(|near| near.0.clone());
         let operands = &operands[..operands.len() - usize::from(near.is_some())];
         let texts = operands.iter().map(|operand| to_source(operand)).collect::<RhaiResult<Vec<_>>>()?;
-        let id = OpId::from_name(name);
         let call = match &texts[..] {
-            [x, y] if id == Some(OpId::Point) => format!("({x}, {y})"),
+            [x, y] if name == OpId::Point.name() => format!("({x}, {y})"),
             _ => format!("{name}({}){}", texts.join(", "), near.unwrap_or_default()),
         };
-        // A condition or a function of numbers (those are written in lower case) is meant to be used in
-        // other calls, and not to be shown. So it stays an expression.
-        let is_nested =
-            id.filter(|&id| id != OpId::Require).and_then(|id| table::overloads(id).next()).is_some_and(
-                |operation| operation.result == Some(Kind::Boolean) || name.starts_with(char::is_lowercase),
-            );
-        match is_nested {
+        match OpId::from_name(name).is_some_and(stays_expression) {
             true if operands.iter().all(|item| item.is_int() || item.is_float()) && !operands.is_empty() => {
                 self.request(BoardRequest::Evaluate(call))
             }

@@ -3,7 +3,7 @@
 use poncelet_core::Figure;
 use poncelet_core::command::{Error, Reply};
 use poncelet_core::testing::{assert_at, assert_holds, assert_number, figure, run};
-use poncelet_ops::table;
+use poncelet_ops::{OpId, table};
 
 use crate::to_text;
 
@@ -54,6 +54,13 @@ fn a_program_reads_values_chooses_roots_requires_and_names_its_objects() {
     assert_at(&mut f, "T", [8.0, -12.0]);
     assert_at(&mut f, "free", [8.0, -9.0]);
     assert_holds(&mut f, &["Distance(O, C) == 2"]);
+}
+
+#[test]
+fn every_function_that_is_written_in_lower_case_stays_an_expression() {
+    for &id in OpId::ALL.iter().filter(|id| id.name().starts_with(char::is_lowercase)) {
+        assert!(super::engine::stays_expression(id), "{id:?}");
+    }
 }
 
 #[test]
