@@ -6,8 +6,8 @@ use std::path::Path;
 use poncelet_core::animation::{Pace, Playback};
 use poncelet_core::board::{Board, Macros, Objects};
 use poncelet_core::command::print::describe::Digits;
-use poncelet_core::command::print::{construction, describe, findings, narration};
-use poncelet_core::command::{Error, ErrorKind, Reply};
+use poncelet_core::command::print::{describe, findings, narration};
+use poncelet_core::command::{Error, ErrorKind, Reply, explain};
 use poncelet_core::{Figure, command};
 use poncelet_io::export::json;
 use poncelet_io::settings::home::Home;
@@ -55,9 +55,8 @@ pub(super) fn aside(text: String) {
 
 pub(super) fn explain(file: &Path, out: &mut Output) -> Result<(), Error> {
     let figure = super::open(file)?;
-    let steps =
-        construction::construction(figure.objects()).map_err(|error| error.in_file(file.display()))?;
-    out.line(construction::script(figure.objects(), &steps));
+    let steps = explain::construction(figure.objects()).map_err(|error| error.in_file(file.display()))?;
+    out.line(explain::script(figure.objects(), &steps));
     Ok(())
 }
 

@@ -4,11 +4,11 @@
 
 use glam::DVec2;
 use poncelet_core::board::{Id, Objects};
+use poncelet_core::command::Construction;
 use poncelet_core::view::Chart;
 use poncelet_math::{Line, Map};
 use poncelet_ops::{OpId, Value, image_under};
 
-use super::construction::Construction;
 use super::pick::Probe;
 
 /// The correlation through which a dual view shows the figure.

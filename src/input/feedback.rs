@@ -2,12 +2,12 @@
 
 use bevy::prelude::{Local, Mut, World};
 use poncelet_core::board::{Board, Freedom, Id, Objects};
+use poncelet_core::command::Construction;
 use poncelet_core::command::actions::reasoning;
 use poncelet_core::i18n::tr;
 use poncelet_core::view::{Display, Emphasis, Preview, written_name};
 use poncelet_ops::{Kind, Value};
 
-use super::construction::Construction;
 use super::contact::{Contact, Role};
 use super::gestures::{ActiveGestures, elapsed_seconds};
 use super::pick::{Probe, Swipe};

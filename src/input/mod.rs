@@ -4,7 +4,6 @@
 //! contact and applies its edits, and `feedback` highlights and previews what the contacts are about to do.
 //! `pick` finds what lies under a pointer. `state` and `notice` hold what the panels share with the tools.
 
-mod construction;
 mod contact;
 mod drag_3d;
 mod dragging;
@@ -32,7 +31,6 @@ mod recognition_tests;
 mod tests;
 
 use bevy::prelude::*;
-pub(crate) use construction::Construction;
 pub(crate) use editor::Editor;
 pub(crate) use gestures::ActiveGestures;
 pub(crate) use notice::{Notice, take_refusal_as_notice};

@@ -5,12 +5,11 @@ use poncelet_core::board::{Board, Id, Objects, Refusal};
 use poncelet_core::command;
 use poncelet_core::command::actions::reasoning;
 use poncelet_core::command::print::describe;
-use poncelet_core::command::{Error, ErrorKind, Reply};
+use poncelet_core::command::{Callee, Construction, Error, ErrorKind, Reply};
 use poncelet_core::i18n::tr;
 use poncelet_core::view::{Emphasis, Preview};
 use poncelet_ops::{Formula, Kind, OpId, Operation, Parameter, Value, table};
 
-use super::construction::Construction;
 use super::dual_view::{dual_line, pull_target};
 use super::editor::Editor;
 use super::pick::Probe;
@@ -131,28 +130,18 @@ impl ToolState {
                 && operation.result != Some(Kind::Number)
         });
         let near = self.last_position.filter(|_| is_sliding);
-        let operands = self.operands.iter().map(|operand| operand.construction.clone()).collect();
-        match (operation, operands) {
-            (Some(operation), Some(operands)) => self.apply(board, operation.id, operands, near),
-            // Only the interpreter can read what the user wrote: a typed operand, or the body of a macro.
-            _ => command::run_statement(board, &self.statement(board.objects(), callable, near)),
-        }
-    }
-
-    fn apply(
-        &self,
-        board: &mut Board<'_>,
-        operation: OpId,
-        operands: Vec<Construction>,
-        near: Option<DVec2>,
-    ) -> Result<Reply, Error> {
+        let operands = Vec::from_iter(self.operands.iter().map(|operand| operand.construction.clone()));
+        let callee = match callable {
+            Callable::Operation(operation) => Callee::Operation(operation.id),
+            Callable::Macro(signature) => Callee::Macro(signature.name.to_string()),
+        };
         board.transaction(|board| {
-            if let (OpId::Geometry, [absolute]) = (operation, &operands[..]) {
+            if let (Callee::Operation(OpId::Geometry), [absolute]) = (&callee, &operands[..]) {
                 let absolute = absolute.add_unnamed(board)?;
                 board.use_geometry(Some(absolute), active_view_of_several(board.objects()))?;
                 return Ok(Reply::Nothing);
             }
-            let call = Construction::Call { operation, operands, near };
+            let call = Construction::Call { callee, operands, near };
             if self.makes_requirement {
                 let condition = call.add_unnamed(board)?;
                 let (id, fit) = reasoning::demand(board, None, condition, None)?;
@@ -160,21 +149,6 @@ impl ToolState {
             }
             call.add(board).map(Reply::Made)
         })
-    }
-
-    /// Writes the statement that does the same as [`Self::apply`], around the text that the user typed.
-    fn statement(&self, objects: Objects<'_>, callable: &Callable, near: Option<DVec2>) -> String {
-        let texts = Vec::from_iter(self.operands.iter().map(|operand| operand.text.as_str()));
-        if callable.operation().is_some_and(|operation| operation.id == OpId::Geometry)
-            && let Some(view) = active_view_of_several(objects)
-        {
-            return callable.call_text(&[&format!("{}, {}", texts.concat(), view + 1)]);
-        }
-        let mut statement = callable.call_text(&texts);
-        if let Some(DVec2 { x, y }) = near {
-            statement += &format!(" near ({x:e}, {y:e})");
-        }
-        if self.makes_requirement { format!("{}({statement})", OpId::Require.name()) } else { statement }
     }
 }
 
@@ -231,7 +205,7 @@ impl Editor<'_> {
         let Some(parameter) = self.tools.next_parameter() else { return };
         let text = self.tools.draft_as_expression(parameter);
         let evaluated = command::operand(board, &text);
-        if self.push_operand(text, None, evaluated) {
+        if self.push_operand(text.clone(), Construction::Typed(text), evaluated) {
             self.tools.draft.clear();
             self.finish_if_complete(board);
         }
@@ -279,14 +253,14 @@ impl Editor<'_> {
             let object = board.settled().get(id).ok_or(Refusal::Gone)?;
             Ok((object.kind(), object.value().clone()))
         });
-        self.push_operand(text, Some(construction), evaluated)
+        self.push_operand(text, construction, evaluated)
     }
 
     /// Adds an operand if its kind fits the next parameter, or else says why not. Returns whether it did.
     fn push_operand(
         &mut self,
         text: String,
-        construction: Option<Construction>,
+        construction: Construction,
         evaluated: Result<(Kind, Value), Error>,
     ) -> bool {
         let Some(parameter) = self.tools.next_parameter() else { return false };

@@ -3,13 +3,13 @@
 
 use glam::DVec2;
 use poncelet_core::board::{Board, Freedom, Id, Object, Objects};
+use poncelet_core::command::Construction;
 use poncelet_core::command::actions::reasoning;
 use poncelet_core::i18n::tr;
 use poncelet_core::view::{Proposal, written_name};
 use poncelet_math::{Frame, Geometry, Line};
 use poncelet_ops::{Kind, OpId, Operands, Value, table};
 
-use super::construction::Construction;
 use super::notice::Notice;
 use super::pick::Probe;
 

@@ -3,10 +3,10 @@
 use bevy::prelude::Resource;
 use glam::DVec2;
 use poncelet_core::board::{ClipboardContent, Id, Rgb, Scribble};
+use poncelet_core::command::Construction;
 use poncelet_core::view::Preview;
 use poncelet_ops::Value;
 
-use super::construction::Construction;
 use super::dual_view::Duality;
 use super::tool::{Callable, Tool};
 
@@ -38,11 +38,10 @@ impl ToolState {
 
 /// An operand that has been given to [`Tool::Ask`].
 pub(crate) struct EnteredOperand {
-    /// The operand in the command language.
+    /// The operand as the prompt shows it.
     pub text: String,
     pub(super) value: Value,
-    /// How to make the operand. This is `None` if the user typed it.
-    pub(super) construction: Option<Construction>,
+    pub(super) construction: Construction,
 }
 
 /// A stroke that has become an object, and can still be turned back into ink.

@@ -5,11 +5,10 @@ use std::f64::consts::PI;
 
 use glam::DVec2;
 use poncelet_core::board::{Board, Id, Objects, Scribble};
-use poncelet_core::command::{Error, ErrorKind};
+use poncelet_core::command::{Construction, Error, ErrorKind};
 use poncelet_core::view::{DisplayList, DotShape, Emphasis, Streak, smooth};
 use poncelet_ops::{Kind, OpId};
 
-use super::construction::Construction;
 use super::editor::Editor;
 use super::pick::Probe;
 use super::recognition::{SketchedShape, distance_to_path, recognise};

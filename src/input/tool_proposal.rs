@@ -5,12 +5,12 @@ use std::f64::consts::{PI, TAU};
 
 use glam::DVec2;
 use poncelet_core::board::{Id, Object, Objects};
+use poncelet_core::command::Construction;
 use poncelet_core::i18n::tr;
 use poncelet_core::view::written_name;
 use poncelet_math::{LinearObject, Point};
 use poncelet_ops::{Given, Kind, Number, OpId, Value};
 
-use super::construction::Construction;
 use super::pick::{CURVE_RADIUS_FRACTION, Probe, Swipe};
 use super::snap_target::serves_as;
 use super::state::ToolState;

@@ -1,16 +1,15 @@
 //! The buttons of the selection card that require, verify and pin.
 
 use poncelet_core::board::{Board, Dependency, Freedom, Id, Object, Objects, Record, Style};
-use poncelet_core::command::Error;
 use poncelet_core::command::actions::reasoning;
 use poncelet_core::command::print::{describe, findings};
+use poncelet_core::command::{Construction, Error};
 use poncelet_core::i18n::tr;
 use poncelet_core::solve;
 use poncelet_core::solve::{FIGURES, Grab, Verdict};
 use poncelet_core::view::written_name;
 use poncelet_ops::{IconStroke, Kind, ObjectState, OpId, Value, table};
 
-use crate::input::Construction;
 use crate::input::offers::SelectionOffer;
 use crate::ui::context::UiContext;
 use crate::ui::widgets::{Tile, glyph, icons};

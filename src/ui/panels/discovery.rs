@@ -4,8 +4,8 @@ use bevy_egui::egui;
 use bevy_egui::egui::{Align2, Rect, RichText, ScrollArea, Ui, vec2};
 use poncelet_core::board::{Freedom, Id, Objects};
 use poncelet_core::command::Error;
-use poncelet_core::command::print::construction::Step;
-use poncelet_core::command::print::{construction, findings};
+use poncelet_core::command::explain::{self, Step};
+use poncelet_core::command::print::findings;
 use poncelet_core::i18n::tr;
 use poncelet_core::solve::degrees_of_freedom;
 use poncelet_core::solve::discover::{Claim, Finding, Findings, discover};
@@ -110,7 +110,7 @@ impl Discovery {
             let copy = context.board.copy();
             let work = move || {
                 let objects = Objects::new(&copy);
-                DiscoveryResults { findings: discover(objects), steps: construction::construction(objects) }
+                DiscoveryResults { findings: discover(objects), steps: explain::construction(objects) }
             };
             self.job = Some((key, Job::start(work)));
         }
@@ -236,8 +236,8 @@ impl Discovery {
             DiscoveryAction::Adopt => {
                 // The figure may have been dragged since the steps were found.
                 let board = &mut context.board;
-                let outcome = construction::construction(board.settled())
-                    .and_then(|steps| construction::adopt(board, &steps));
+                let outcome =
+                    explain::construction(board.settled()).and_then(|steps| explain::adopt(board, &steps));
                 context.report(outcome.map_err(|error| error.advice()));
             }
         }

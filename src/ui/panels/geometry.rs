@@ -2,14 +2,14 @@
 
 use glam::DVec2;
 use poncelet_core::board::{Board, Objects, ViewKind, Window};
-use poncelet_core::command::Error;
 use poncelet_core::command::print::describe;
 use poncelet_core::command::print::describe::Digits;
+use poncelet_core::command::{Construction, Error};
 use poncelet_core::i18n::tr;
 use poncelet_core::view::written_name;
 use poncelet_ops::{Kind, OpId, table};
 
-use crate::input::{Callable, Construction};
+use crate::input::Callable;
 use crate::ui::context::{GeometryChoice, Request, UiContext};
 use crate::ui::widgets::{Tile, icons};
 

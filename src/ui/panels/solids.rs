@@ -6,13 +6,13 @@ use bevy_egui::egui;
 use bevy_egui::egui::Align2;
 use glam::{DVec2, DVec3};
 use poncelet_core::board::{Board, Record, ViewKind};
-use poncelet_core::command::{Error, ErrorKind};
+use poncelet_core::command::{Construction, Error, ErrorKind};
 use poncelet_core::i18n::tr;
 use poncelet_core::view::fitting;
 use poncelet_io::jobs::solids::SolidJobs;
 use poncelet_ops::{Given, Kind, OpId, Operation, table};
 
-use crate::input::{Callable, Construction, Tool};
+use crate::input::{Callable, Tool};
 use crate::ui::context::{Request, UiContext};
 use crate::ui::widgets;
 use crate::ui::widgets::style::GAP;

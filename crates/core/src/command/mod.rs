@@ -8,14 +8,15 @@
 //! 3. [`mod@print`]: from a figure back to statements, or to sentences.
 //! 4. [`eval`]: from expressions to objects on the board.
 //! 5. `reply` and [`actions`]: the actions, and what a statement returns.
-//! 6. `run`: runs lines and scripts.
-//! 7. [`complete`], [`mod@reference`] and [`construction`]: features that are built on the rest.
+//! 6. `run` runs lines and scripts, and [`Construction`] does the same for tools, without text.
+//! 7. [`complete`], [`mod@reference`] and [`explain`]: features that are built on the rest.
 
 pub mod actions;
 pub mod complete;
-pub mod construction;
+mod construction;
 mod error;
 pub mod eval;
+pub mod explain;
 pub mod print;
 pub mod reference;
 mod reply;
@@ -26,6 +27,7 @@ pub mod syntax;
 #[cfg(test)]
 mod tests;
 
+pub use construction::{Callee, Construction};
 pub use error::{Error, ErrorKind, tamed};
 pub use eval::meshes::MeshReader;
 pub use reply::{Printed, Reply};

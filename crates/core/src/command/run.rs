@@ -20,10 +20,7 @@ pub type Listener<'a> = &'a mut dyn FnMut(&mut Board<'_>, Reply);
 /// Returns the kind and the current value of an expression, and leaves the figure unchanged.
 // rename: evaluate_expression
 pub fn operand(board: &mut Board<'_>, text: &str) -> Result<(Kind, Value), Error> {
-    let statement = parser::parse(text)?
-        .filter(|statement| statement.targets.is_empty())
-        .ok_or_else(|| Error::syntax("expected a value", "write a number or a name"))?;
-    build::kind_and_value(board, &statement.expression)
+    build::kind_and_value(board, &parser::parse_expression(text)?)
 }
 
 /// Runs one line as one undo step. A line that fails changes nothing.

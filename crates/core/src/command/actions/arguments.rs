@@ -8,7 +8,7 @@ use poncelet_ops::Value;
 
 use crate::board::{Board, Id, Rgb, ViewKind};
 use crate::command::error::Error;
-use crate::command::eval::{build, explain};
+use crate::command::eval::{build, diagnostics};
 use crate::command::syntax::ast::{Expr, ExprKind};
 use crate::i18n::tr;
 
@@ -16,7 +16,7 @@ use crate::i18n::tr;
 pub(super) fn named_object(board: &Board<'_>, argument: &Expr) -> Result<Id, Error> {
     let found = match &argument.kind {
         ExprKind::Name(name) => {
-            board.objects().named(name).ok_or_else(|| explain::unknown_object(board.objects(), name))
+            board.objects().named(name).ok_or_else(|| diagnostics::unknown_object(board.objects(), name))
         }
         _ => {
             Err(Error::invalid_argument("expected the name of an object", "name it first, as in A = (1, 2)"))

@@ -4,7 +4,7 @@ use super::action::Action;
 use super::{general, reasoning, space, story, style, views, whiteboard};
 use crate::board::Board;
 use crate::command::error::Error;
-use crate::command::eval::explain;
+use crate::command::eval::diagnostics;
 use crate::command::reply::Reply;
 use crate::command::syntax::ast::{Call, ExprKind, Statement};
 use crate::command::syntax::vocabulary::ActionId;
@@ -43,7 +43,7 @@ pub(crate) fn find(statement: &Statement) -> Result<Option<Invocation<'_>>, Erro
     }
     let max_targets = usize::from(action.id == ActionId::Require);
     if statement.targets.len() > max_targets || call.near.is_some() {
-        return Err(explain::not_an_operation(&call.name).at(call.column));
+        return Err(diagnostics::not_an_operation(&call.name).at(call.column));
     }
     let requirement_name = statement.targets.first().map(|target| target.name.as_str());
     Ok(Some(Invocation { action, call, requirement_name }))

@@ -4,7 +4,7 @@
 //! constant, an existing object, or the recipe for a new one.
 
 pub(super) mod build;
-pub(super) mod explain;
+pub(super) mod diagnostics;
 mod macro_checks;
 pub mod macros;
 pub(super) mod meshes;

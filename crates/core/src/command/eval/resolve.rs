@@ -8,8 +8,8 @@ use poncelet_ops::{Bitmap, Formula, Given, Kind, OpId, Value, table};
 
 use super::resolved::Resolved;
 use super::scope::EvalScope;
-use super::{explain, macro_checks, meshes};
-use crate::board::{Board, Edit, Id, Macro, Object, Record};
+use super::{diagnostics, macro_checks, meshes};
+use crate::board::{Board, Edit, Id, Macro, Object, Record, Refusal};
 use crate::command::error::Error;
 use crate::command::syntax::ast::{Call, Expr, ExprKind, Statement};
 use crate::command::syntax::macro_definition::MacroDefinition;
@@ -28,6 +28,11 @@ pub(super) fn resolve(
         ExprKind::Text(text) => Ok(Resolved::Constant(Given::Words(text.as_str().into()))),
         ExprKind::Name(name) => resolve_name(board, scope, name),
         ExprKind::Call(call) => resolve_call(board, scope, call),
+        ExprKind::Object(id) => match board.objects().get(*id) {
+            Some(_) => Ok(Resolved::Existing(*id)),
+            None => Err(Refusal::Gone.into()),
+        },
+        ExprKind::Constant(given) => Ok(Resolved::Constant(given.clone())),
     };
     resolved.map_err(|error| error.at(expression.column))
 }
@@ -80,11 +85,14 @@ fn resolve_name(board: &Board<'_>, scope: &EvalScope<'_>, name: &str) -> Result<
             tr!("no {name} is known there", name),
             "make it a parameter, or define it on an earlier line",
         )),
-        None => Err(explain::unknown_object(board.objects(), name)),
+        None => Err(diagnostics::unknown_object(board.objects(), name)),
     }
 }
 
 fn resolve_call(board: &mut Board<'_>, scope: &EvalScope<'_>, call: &Call) -> Result<Resolved, Error> {
+    if let Some(id) = call.operation {
+        return call_operation(board, scope, id, call);
+    }
     // A macro hides a command, so that a new command breaks nobody's files.
     if let Some(stored) = board.objects().macros().find(&call.name).cloned() {
         let results = call_macro(board, scope, &stored, call)?;
@@ -106,7 +114,7 @@ fn resolve_call(board: &mut Board<'_>, scope: &EvalScope<'_>, call: &Call) -> Re
     }
     // The table has an entry for requirements, but only the action may make one.
     match table::named(&call.name).next().map(|operation| operation.id) {
-        None | Some(OpId::Require) => Err(explain::not_an_operation(&call.name)),
+        None | Some(OpId::Require) => Err(diagnostics::not_an_operation(&call.name)),
         Some(id) => call_operation(board, scope, id, call),
     }
 }

@@ -4,7 +4,7 @@ use glam::DVec2;
 use poncelet_math::{Complex, ONE, Triple};
 use poncelet_ops::{Formula, Given, Kind, Number, ObjectState, OpId, Operation, Value, table};
 
-use super::explain;
+use super::diagnostics;
 use crate::board::{Board, Dependency, Id, Record, Refusal};
 use crate::command::error::Error;
 use crate::command::syntax::ast::Target;
@@ -130,7 +130,7 @@ impl Resolved {
 }
 
 fn overload(id: OpId, kinds: &[Kind]) -> Result<&'static Operation, Error> {
-    table::overload(id, kinds).ok_or_else(|| explain::no_overload(id, kinds))
+    table::overload(id, kinds).ok_or_else(|| diagnostics::no_overload(id, kinds))
 }
 
 /// Computes arithmetic and coordinates on constant numbers at once, so that `(1, 2/3)` is a free

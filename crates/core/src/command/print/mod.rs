@@ -10,5 +10,3 @@ pub mod recording;
 pub mod script;
 pub(super) mod story;
 pub(super) mod values;
-
-pub use super::construction;

@@ -1,7 +1,8 @@
 //! The syntax tree of a statement. Columns count characters from 0, and serve for error messages.
 
-use poncelet_ops::Number;
+use poncelet_ops::{Given, Number, OpId};
 
+use crate::board::Id;
 use crate::command::error::Error;
 
 /// One line: an expression, with any names that its results are given.
@@ -28,6 +29,11 @@ pub(crate) struct Expr {
 }
 
 impl Expr {
+    /// Creates an expression that is not a call.
+    pub fn leaf(column: usize, kind: ExprKind) -> Self {
+        Self { column, kind, depth: 1 }
+    }
+
     /// Returns the content of a quoted text, and fails for any other expression.
     pub fn as_text(&self) -> Result<&str, Error> {
         match &self.kind {
@@ -52,6 +58,10 @@ pub(crate) enum ExprKind {
     Name(String),
     Text(String),
     Call(Call),
+    /// An object that a tool picked. It need have no name, so this cannot be typed.
+    Object(Id),
+    /// A value that a tool supplies.
+    Constant(Given),
 }
 
 /// A use of an operation, an action or a macro.
@@ -60,6 +70,8 @@ pub(crate) struct Call {
     pub column: usize,
     /// The name as it was typed. For an operator or coordinates it is the name of the operation.
     pub name: String,
+    /// The operation, if it is known without looking the name up: for an operator, or a call by a tool.
+    pub operation: Option<OpId>,
     pub arguments: Vec<Expr>,
     /// The expression after `near`, which picks one of several results.
     pub near: Option<Box<Expr>>,

@@ -33,6 +33,12 @@ pub(crate) fn parse(line: &str) -> Result<Option<Statement>, Error> {
     Err(parser.unexpected("the end of the line", suggestion))
 }
 
+/// Parses a text that must be one expression, with no names before it.
+pub(crate) fn parse_expression(text: &str) -> Result<Expr, Error> {
+    let statement = parse(text)?.filter(|statement| statement.targets.is_empty());
+    Ok(statement.ok_or_else(|| Error::syntax("expected a value", "write a number or a name"))?.expression)
+}
+
 /// The first line of a macro: `Macro Name(A, B)`, perhaps followed by `= value`.
 #[derive(Debug)]
 pub(super) struct MacroHeading {
@@ -249,7 +255,7 @@ impl LineParser {
     /// Parses a literal, a name, a call or something in brackets, with any degree sign after it.
     fn primary(&mut self) -> Result<Expr, Error> {
         let column = self.column();
-        let leaf = |kind| Expr { column, kind, depth: 1 };
+        let leaf = |kind| Expr::leaf(column, kind);
         let token = self.peek().clone();
         let starts_value = match token {
             TokenKind::Symbol(symbol) => matches!(symbol, '(' | '['),
@@ -268,7 +274,7 @@ impl LineParser {
                 let arguments = if self.take_symbol(')') { Vec::new() } else { self.list(None, ',', ')')? };
                 let near =
                     if self.take_word("near") { Some(self.expression(NEGATION)?.into()) } else { None };
-                return call_expression(Call { column, name, arguments, near });
+                return call_expression(Call { column, name, operation: None, arguments, near });
             }
             TokenKind::Name(name) => leaf(ExprKind::Name(name)),
             TokenKind::Symbol('[') => operation(column, OpId::HomogeneousLine, self.list(None, ':', ']')?)?,
@@ -343,11 +349,11 @@ impl LineParser {
 
 /// Builds the call that an operator or a list of coordinates stands for.
 fn operation(column: usize, id: OpId, arguments: Vec<Expr>) -> Result<Expr, Error> {
-    call_expression(Call { column, name: id.name().into(), arguments, near: None })
+    call_expression(Call { column, name: id.name().into(), operation: Some(id), arguments, near: None })
 }
 
 /// Wraps a call in an expression, unless its tree is too deep.
-fn call_expression(call: Call) -> Result<Expr, Error> {
+pub(crate) fn call_expression(call: Call) -> Result<Expr, Error> {
     let children = call.arguments.iter().chain(call.near.as_deref());
     let depth = 1 + children.map(|child| child.depth).max().unwrap_or(0);
     if depth > DEEPEST {
