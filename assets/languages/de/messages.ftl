@@ -10,6 +10,7 @@ only-a-conic-a = nur ein Kegelschnitt, eine Gerade oder eine Zahl ergibt eine Ge
 a-page-holds-at = eine Seite fasst höchstens { $limit } Objekte, die namenlosen mitgezählt
 a-page-holds-at-most = eine Seite fasst höchstens { $limit } Bilder mit zusammen { $pixels } Megapixeln
 the-object-is-no = das Objekt gibt es nicht mehr
+the-change-does-not-fit = die Änderung passt nicht zu dieser Figur
 use-a-new-name = nimm einen neuen Namen oder Objekte, die nicht von { $name } abhängen
 use-a-new-name-or = nimm einen neuen Namen oder lösche erst { $dependant }
 use-a-new-name-or-first = nimm einen neuen Namen oder entferne erst die Abbildung aus der Ansicht

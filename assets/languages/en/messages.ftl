@@ -9,6 +9,7 @@ only-a-conic-a = only a conic, a line or a number gives a geometry
 a-page-holds-at = a page holds at most { $limit } objects, with those that have no name
 a-page-holds-at-most = a page holds at most { $limit } pictures, with { $pixels } megapixels in all
 the-object-is-no = the object is no longer there
+the-change-does-not-fit = the change does not fit this figure
 use-a-new-name = use a new name, or objects that do not depend on { $name }
 use-a-new-name-or = use a new name, or first delete { $dependant }
 use-a-new-name-or-first = use a new name, or first take the map out of that view

@@ -1,4 +1,4 @@
-//! The board with everything that needs neither a file nor a window.
+//! The board, its solver, its views and its command language: all that needs neither a file nor a window.
 //!
 //! Each module uses only those before it: [`i18n`], [`board`], [`solve`], [`text`], [`view`],
 //! [`animation`], [`command`].

@@ -1,4 +1,4 @@
-//! What the unit tests share.
+//! Helpers that the tests of several modules and crates share.
 
 use glam::DVec2;
 use poncelet_math::Complex;
@@ -6,8 +6,10 @@ pub use poncelet_math::testing::Random;
 use poncelet_ops::Value;
 
 use crate::Figure;
+use crate::board::stored::StoredState;
+use crate::board::{Object, Objects};
 
-/// The figure that these statements make; `;` may stand for a new line.
+/// Returns the figure that a script builds. A `;` may stand for a new line.
 #[track_caller]
 pub fn figure(script: &str) -> Figure {
     let mut figure = Figure::new();
@@ -15,30 +17,36 @@ pub fn figure(script: &str) -> Figure {
     figure
 }
 
+/// Runs a script, in which `;` may stand for a new line, and returns what it prints. Panics on an error.
 #[track_caller]
 pub fn run(figure: &mut Figure, script: &str) -> Vec<Value> {
     figure.run(&script.replace(';', "\n")).unwrap_or_else(|error| panic!("{error}"))
 }
 
+/// Returns the value of an expression.
 #[track_caller]
 pub fn value(figure: &mut Figure, expression: &str) -> Value {
     run(figure, &format!("Print({expression})")).remove(0)
 }
 
+/// Asserts that an expression is a point within 1e-9 of a position.
 #[track_caller]
 pub fn assert_at(figure: &mut Figure, expression: &str, expected: [f64; 2]) {
     let value = value(figure, expression);
-    let is_there = value.position().is_some_and(|place| place.distance(expected.into()) < 1e-9);
+    let is_there = value.position().is_some_and(|position| position.distance(expected.into()) < 1e-9);
     assert!(is_there, "{expression} should be at {expected:?}, and is {value:?}");
 }
 
+/// Asserts that an expression is a number within 1e-9 of the expected one.
 #[track_caller]
 pub fn assert_number(figure: &mut Figure, expression: &str, expected: impl Into<Complex>) {
-    let (value, expected) = (value(figure, expression), expected.into());
+    let value = value(figure, expression);
+    let expected = expected.into();
     let is_right = matches!(value, Value::Number(number) if (number.value - expected).norm() < 1e-9);
     assert!(is_right, "{expression} should be {expected}, and is {value:?}");
 }
 
+/// Asserts that each condition is true.
 #[track_caller]
 pub fn assert_holds(figure: &mut Figure, conditions: &[&str]) {
     for condition in conditions {
@@ -46,7 +54,8 @@ pub fn assert_holds(figure: &mut Figure, conditions: &[&str]) {
     }
 }
 
-/// A PNG of 40 by 20 pixels: red and green above, blue and clear below.
+/// Returns a PNG file of 40 by 20 pixels: red and green above, blue and transparent below.
+// rename: checkered_png
 pub fn checkered() -> Vec<u8> {
     let colors = [[255, 0, 0, 255], [0, 255, 0, 255], [0, 0, 255, 255], [0; 4]];
     let pixels =
@@ -56,29 +65,44 @@ pub fn checkered() -> Vec<u8> {
     bytes.into_inner()
 }
 
-/// The text of an OBJ file: a globe of so many rings and twice as many meridians, with quadrilaterals for faces.
+/// Returns the text of an OBJ file: a sphere of quadrilaterals, with twice as many meridians as rings.
+// rename: sphere_obj
 pub fn globe(radius: f64, rings: usize) -> String {
-    let (around, mut text) = (2 * rings, String::new());
-    let angle = |k: usize| DVec2::from_angle(k as f64 * std::f64::consts::PI / rings as f64);
-    for (ring, k) in (0..=rings).flat_map(|ring| (0..around).map(move |k| (ring, k))) {
-        let level = angle(k) * angle(ring).y * radius;
-        text += &format!("v {} {} {}\n", level.x, level.y, angle(ring).x * radius);
+    let meridians = 2 * rings;
+    let direction = |index: usize| DVec2::from_angle(index as f64 * std::f64::consts::PI / rings as f64);
+    let mut text = String::new();
+    for ring in 0..=rings {
+        for meridian in 0..meridians {
+            let xy = direction(meridian) * direction(ring).y * radius;
+            text += &format!("v {} {} {}\n", xy.x, xy.y, direction(ring).x * radius);
+        }
     }
-    for (ring, k) in (0..rings).flat_map(|ring| (0..around).map(move |k| (ring, k))) {
-        let corner = |down: usize, on: usize| (ring + down) * around + (k + on) % around + 1;
-        text += &format!("f {} {} {} {}\n", corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1));
+    for ring in 0..rings {
+        for meridian in 0..meridians {
+            let vertex =
+                |down: usize, east: usize| (ring + down) * meridians + (meridian + east) % meridians + 1;
+            text += &format!("f {} {} {} {}\n", vertex(0, 0), vertex(1, 0), vertex(1, 1), vertex(0, 1));
+        }
     }
     text
 }
 
-/// Everything that a document stores of the present page, as text to compare.
+/// Returns everything that a document would store of a figure, as text to compare.
 pub fn state(figure: &Figure) -> String {
     let objects = figure.objects();
-    let records = Vec::from_iter(objects.all().map(|object| {
-        let parents = &object.dependency().parents;
-        let operation = object.dependency().operation.signature();
-        (object.name(), operation, parents, object.value(), object.memory(), object.style())
-    }));
-    let script = crate::command::print::script::of(objects);
-    format!("{records:#?}\n{:#?}\n{:#?}\n{script}", objects.sheet(), objects.views())
+    let pages: String = objects.each_page().map(|(_, page)| page_state(page)).collect();
+    let macros = Vec::from_iter(objects.macros().own());
+    format!("{pages}{macros:?}\ncurrent page: {}", objects.pages().current())
+}
+
+fn page_state(page: Objects<'_>) -> String {
+    let line = |object: Object<'_>| {
+        let dependency = object.dependency();
+        let definition = (object.name(), dependency.operation.signature(), &dependency.parents);
+        let state = StoredState::from_state(object.memory());
+        format!("{:?} {definition:?} {state:?} {:?}\n", object.id, object.style())
+    };
+    let objects: String = page.all().map(line).collect();
+    let ink = Vec::from_iter(page.ink().all());
+    format!("{objects}{:?}\n{:?}\n{ink:?}\n", page.sheet(), page.views())
 }

@@ -1,123 +1,138 @@
-//! One driver on its way.
+//! The animation of one driver: a number, or an object that slides along a path.
 
 use poncelet_ops::{DriverDomain, DriverSweep, Event, Kind};
 
 use crate::board::{Board, Edit, Id, Objects};
 use crate::solve;
 
-/// How long one lap takes; along a segment or a slider, that is there and back.
+/// How long one lap takes. Along a segment or a slider, a lap is there and back.
 pub(super) const LAP_SECONDS: f64 = 8.0;
 
-/// The most work for each second that passes, and for the shortest moment, counted in evaluations of
-/// a plain formula. A figure that needs more runs slower.
+/// The work allowed for each second of animation, counted in evaluations of a simple formula. A figure
+/// that needs more runs slower.
 const WORK_PER_SECOND: f64 = 2e6;
+/// The work allowed however short the time is.
 const MIN_WORK: usize = 50_000;
 
-/// The seconds of one step, in a figure with requirements or pins.
-const TIED_STEP: f64 = 0.05;
+/// The longest time between two calls of the solver, in a figure with constraints.
+const CONSTRAINED_STEP_SECONDS: f64 = 0.05;
 
-/// A driver that runs along its course. Where a point of the figure would turn complex, it turns
-/// round and the figure goes on through its other position. It is one step of undo.
+/// A driver that sweeps its domain, as one step of undo.
+///
+/// Where a point of the figure would turn complex, the driver turns round and the figure continues on
+/// its other branch.
 #[must_use = "an animation keeps the step of undo open until it is stopped"]
 pub struct Animation {
     id: Id,
-    runner: DriverSweep,
-    /// The object of each step, and the steps of the points that are on show.
+    sweep: DriverSweep,
+    /// The object that each step of the sweep's program computes.
     objects: Vec<Id>,
-    shown: Vec<usize>,
-    /// Of the figure, as the animation left it.
+    /// The steps that compute visible points.
+    visible_points: Vec<usize>,
+    /// The revision of the figure as the animation last left it.
     revision: u64,
 }
 
+/// The constraints cannot be met with the driver in its new position.
+struct Blocked;
+
 impl Animation {
+    /// Returns whether an object has exactly one degree of freedom and a real value.
     pub fn can_run(objects: Objects<'_>, id: Id) -> bool {
         objects
             .get(id)
             .is_some_and(|object| object.dependency().operation.can_drive() && object.value().is_real())
     }
 
+    /// Starts to animate an object, and opens a step of undo. Returns `None` if the object cannot run.
     pub fn start(board: &mut Board<'_>, id: Id) -> Option<Self> {
-        Self::of(board.settled(), id).inspect(|_| board.hold())
+        Self::without_undo_step(board.settled(), id).inspect(|_| board.hold())
     }
 
-    /// One that keeps no step of undo open, and need not be stopped.
-    pub(super) fn of(objects: Objects<'_>, id: Id) -> Option<Self> {
-        let (program, order) = Self::can_run(objects, id).then(|| objects.program_below(id))?;
+    /// Returns an animation that keeps no step of undo open, and so need not be stopped.
+    pub(super) fn without_undo_step(objects: Objects<'_>, id: Id) -> Option<Self> {
+        let (program, order) = Self::can_run(objects, id).then(|| objects.downstream_program(id))?;
         let driver = order.iter().position(|object| object.id == id)?;
-        let course = DriverDomain::through(&program, driver).ok()?;
-        let is_shown = |&step: &usize| {
-            order[step].kind() == Kind::Point
-                && order[step].name().is_some()
-                && !order[step].style().is_hidden
+        let domain = DriverDomain::through(&program, driver).ok()?;
+        let is_visible_point = |&step: &usize| {
+            let object = order[step];
+            object.kind() == Kind::Point && object.name().is_some() && !object.style().is_hidden
         };
         Some(Self {
             id,
-            runner: DriverSweep::new(program, driver, course),
+            sweep: DriverSweep::new(program, driver, domain),
             objects: order.iter().map(|object| object.id).collect(),
-            shown: (0..order.len()).filter(is_shown).collect(),
+            visible_points: (0..order.len()).filter(is_visible_point).collect(),
             revision: objects.revision(),
         })
     }
 
+    /// Returns the driver.
     pub fn id(&self) -> Id {
         self.id
     }
 
-    /// It goes on from wherever others have put the figure meanwhile, and waits while it has no path.
+    /// Advances from wherever the figure is now, even if something else has moved it. The driver
+    /// waits while its path is undefined.
     pub fn advance(&mut self, board: &mut Board<'_>, seconds: f64) {
-        if board.objects().tied().next().is_none() {
-            return self.run(board, seconds);
+        if !board.objects().has_constraints() {
+            return self.move_driver(board, seconds);
         }
         // The rest of the figure follows in small steps. Where it cannot, the driver turns round.
-        let steps = (seconds / TIED_STEP).ceil();
+        let steps = (seconds / CONSTRAINED_STEP_SECONDS).ceil();
         for _ in 0..steps as usize {
             let outcome = board.transaction(|board| {
                 let pins = solve::Pins::below(board.settled(), self.id);
-                self.run(board, seconds / steps);
-                solve::uphold(board, &[self.id], false)
-                    .ok()
-                    .filter(|()| pins.are_kept(board.settled()))
-                    .ok_or(())
+                self.move_driver(board, seconds / steps);
+                match solve::uphold(board, &[self.id], false) {
+                    Ok(()) if pins.are_kept(board.settled()) => Ok(()),
+                    _ => Err(Blocked),
+                }
             });
-            if outcome.is_err() {
-                self.runner.reverse();
+            if let Err(Blocked) = outcome {
+                self.sweep.reverse();
             }
         }
     }
 
-    fn run(&mut self, board: &mut Board<'_>, seconds: f64) {
+    /// Moves the driver and all that depends on it, with no regard for constraints.
+    fn move_driver(&mut self, board: &mut Board<'_>, seconds: f64) {
         if board.settled().revision() != self.revision {
-            let Some(mut fresh) = Self::of(board.objects(), self.id) else { return };
-            if self.runner.direction() < 0.0 {
-                fresh.runner.reverse();
+            let Some(mut recompiled) = Self::without_undo_step(board.objects(), self.id) else { return };
+            if self.sweep.direction() < 0.0 {
+                recompiled.sweep.reverse();
             }
-            *self = fresh;
+            *self = recompiled;
         }
-        let runner = &mut self.runner;
-        let (end, mut kept) = (runner.clock() + seconds / LAP_SECONDS, Vec::new());
-        runner.allow(MIN_WORK.max((seconds * WORK_PER_SECOND) as usize));
-        let (mut event, mut reversals) = (Event::Moved, 0);
-        // Two ends in a row mean that there is no room to move.
-        while runner.clock() < end && !runner.is_spent() && reversals < 2 {
+        let sweep = &mut self.sweep;
+        let end = sweep.clock() + seconds / LAP_SECONDS;
+        sweep.allow(MIN_WORK.max((seconds * WORK_PER_SECOND) as usize));
+        let mut real_points = Vec::new();
+        let mut event = Event::Moved;
+        let mut reversals = 0;
+        // Two reversals in a row mean that there is no room to move.
+        while sweep.clock() < end && !sweep.is_spent() && reversals < 2 {
             if event == Event::Moved {
-                kept.clear();
-                kept.extend(self.shown.iter().filter(|&&step| runner.program.value(step).is_real()));
+                real_points.clear();
+                real_points
+                    .extend(self.visible_points.iter().filter(|&&step| sweep.program.value(step).is_real()));
             }
-            event = runner.stride(end - runner.clock(), &kept, |_, _, _, _| 0.0);
-            reversals = if event == Event::AtEnd { reversals + 1 } else { 0 };
+            event = sweep.stride(end - sweep.clock(), &real_points, |_, _, _, _| 0.0);
             if event == Event::AtEnd {
-                runner.reverse();
+                sweep.reverse();
+                reversals += 1;
+            } else {
+                reversals = 0;
             }
         }
-        let memories = runner
-            .program
-            .active()
-            .filter_map(|step| Some((self.objects[step], runner.program.memory(step)?.clone())));
-        // The only refusal is for a driver that has been deleted meanwhile.
-        board.apply(Edit::Jump(self.id, memories.collect())).ok();
+        let program = &sweep.program;
+        let states =
+            program.active().filter_map(|step| Some((self.objects[step], program.memory(step)?.clone())));
+        board.apply_or_report(Edit::Jump(self.id, states.collect()));
         self.revision = board.settled().revision();
     }
 
+    /// Ends the animation, and with it its step of undo.
     pub fn stop(self, board: &mut Board<'_>) {
         board.settle();
         board.release();

@@ -1,8 +1,11 @@
-//! What a story moves. Each motion goes on from wherever the figure is, so a hand may interfere at any time.
+//! The motions of objects and cameras in a story.
+//!
+//! Each motion continues from wherever the figure is, so the user may drag things at any time. Its
+//! `span` is the interval of the step to play, as two fractions of the step's duration.
 
 use std::f64::consts::TAU;
 
-use glam::{DMat3, DVec2, DVec3};
+use glam::{DMat3, DQuat, DVec2, DVec3};
 use poncelet_math::Model;
 use poncelet_ops::{Kind, Value};
 
@@ -10,9 +13,10 @@ use crate::board::{Board, Freedom, Id, Object, Objects, Shot, View, ViewKind, Wi
 use crate::solve::{Grab, SpaceGrab};
 use crate::view::{Canvas, Chart, Orbit, navigate};
 
-/// How far something wanders, as a share of the first view's shorter side.
-const WANDERING: f64 = 0.1;
+/// How far an object wanders, as a fraction of the first view's shorter side.
+const WANDER_RADIUS: f64 = 0.1;
 
+/// Returns whether a story can make an object glide or wander.
 pub fn can_move(objects: Objects<'_>, object: Object<'_>) -> bool {
     match object.kind() {
         kind if kind.is_spatial() => SpaceGrab::suits(objects, object),
@@ -22,7 +26,8 @@ pub fn can_move(objects: Objects<'_>, object: Object<'_>) -> bool {
     }
 }
 
-/// Where a point is, or a number on the x axis.
+/// Returns the position of a real, finite point, or that of a number on the x axis.
+// rename: position_of
 pub fn place_of(object: Object<'_>) -> Option<DVec3> {
     match object.value() {
         Value::SpacePoint(point) => Some(point.place()),
@@ -31,126 +36,133 @@ pub fn place_of(object: Object<'_>) -> Option<DVec3> {
     }
 }
 
-/// From 0 to 1, setting out and arriving gently.
-pub(super) fn eased(share: f64) -> f64 {
-    let share = share.clamp(0.0, 1.0);
-    share * share * (3.0 - 2.0 * share)
+/// Eases from 0 to 1, with zero speed at both ends. The argument is clamped to that range.
+pub(super) fn smoothstep(fraction: f64) -> f64 {
+    let fraction = fraction.clamp(0.0, 1.0);
+    fraction * fraction * (3.0 - 2.0 * fraction)
 }
 
-/// How much of what is left of a way is gone, between two shares of it.
-fn of_the_rest([from, to]: [f64; 2]) -> f64 {
+/// Returns what fraction of the remaining way is covered in going from `from` to `to` of the whole way.
+fn fraction_of_remainder([from, to]: [f64; 2]) -> f64 {
     if to >= 1.0 { 1.0 } else { (to - from) / (1.0 - from) }
 }
 
-/// As a finger would.
-fn shift(board: &mut Board<'_>, id: Id, step: DVec3) -> Option<()> {
-    let (is_spatial, place) = board.settled().get(id).map(|own| (own.kind().is_spatial(), place_of(own)))?;
-    if is_spatial {
-        let grab = SpaceGrab::new(board, id)?;
-        grab.shift(board, step);
+/// Drags an object by an offset as a pointer would, so that constraints are kept.
+fn drag_by(board: &mut Board<'_>, id: Id, offset: DVec3) {
+    let Some(object) = board.settled().get(id) else { return };
+    if object.kind().is_spatial() {
+        if let Some(grab) = SpaceGrab::new(board, id) {
+            grab.shift(board, offset);
+            grab.release(board);
+        }
+    } else if let Some(position) = place_of(object) {
+        let mut grab = Grab::new(board, id, None);
+        grab.move_to(board, (position + offset).truncate());
         grab.release(board);
-        return Some(());
     }
-    let (place, mut grab) = (place?, Grab::new(board, id, None));
-    grab.move_to(board, (place + step).truncate());
-    grab.release(board);
-    Some(())
 }
 
-/// The difference of two places that are each rounded to the grid, so that no error adds up.
-fn on_the_grid([from, to]: [DVec3; 2]) -> DVec3 {
+/// Returns the offset between two positions after rounding each to the grid of space, so that
+/// rounding errors do not accumulate.
+fn grid_offset([from, to]: [DVec3; 2]) -> DVec3 {
     ((to * 1e3).round() - (from * 1e3).round()) / 1e3
 }
 
-pub(super) fn glide(board: &mut Board<'_>, id: Id, target: DVec3, span: [f64; 2]) -> Option<()> {
-    let (object, span) = (board.settled().get(id)?, span.map(eased));
-    let step = match object.kind() {
-        Kind::Solid | Kind::Plane => on_the_grid(span.map(|share| target * share)),
-        _ => (target - place_of(object)?) * of_the_rest(span),
+/// Plays a span of a [`Cue::Glide`](crate::board::Cue::Glide).
+pub(super) fn glide(board: &mut Board<'_>, id: Id, target: DVec3, span: [f64; 2]) {
+    let Some(object) = board.settled().get(id) else { return };
+    let span = span.map(smoothstep);
+    let offset = match (object.kind(), place_of(object)) {
+        (Kind::Solid | Kind::Plane, _) => grid_offset(span.map(|fraction| target * fraction)),
+        (_, Some(position)) => (target - position) * fraction_of_remainder(span),
+        (_, None) => return,
     };
-    shift(board, id, step)
+    drag_by(board, id, offset);
 }
 
-/// Along a loop that starts and ends where it is. Each `number` has a loop of another shape.
-pub(super) fn wander(
-    board: &mut Board<'_>,
-    id: Id,
-    number: usize,
-    window: Window,
-    span: [f64; 2],
-) -> Option<()> {
-    let ([min, max], is_spatial) = (window.corners(), board.settled().get(id)?.kind().is_spatial());
-    let reach = WANDERING * (max - min).min_element();
-    let offset = |share: f64| {
-        let turn = TAU * eased(share);
-        let flat = DVec2::from_angle(1.0 + 2.4 * number as f64)
-            .rotate(DVec2::new(turn.sin(), 0.6 * (2.0 * turn).sin()));
-        flat.extend(0.5 * (1.0 - turn.cos())) * reach
+/// Moves an object along a span of a closed loop. Each `cue_index` turns the loop in another direction.
+pub(super) fn wander(board: &mut Board<'_>, id: Id, cue_index: usize, window: Window, span: [f64; 2]) {
+    let Some(object) = board.settled().get(id) else { return };
+    let [min, max] = window.corners();
+    let radius = WANDER_RADIUS * (max - min).min_element();
+    let offset_at = |fraction: f64| {
+        let angle = TAU * smoothstep(fraction);
+        let figure_of_eight = DVec2::new(angle.sin(), 0.6 * (2.0 * angle).sin());
+        let in_plane = DVec2::from_angle(1.0 + 2.4 * cue_index as f64).rotate(figure_of_eight);
+        in_plane.extend(0.5 * (1.0 - angle.cos())) * radius
     };
-    let [from, to] = span.map(offset);
-    shift(board, id, if is_spatial { on_the_grid([from, to]) } else { to - from })
+    let [from, to] = span.map(offset_at);
+    let offset = if object.kind().is_spatial() { grid_offset([from, to]) } else { to - from };
+    drag_by(board, id, offset);
 }
 
-/// A view of another kind, or another number of views, is a cut.
+/// Moves the camera of each view towards its target. A new view, or one of another kind, cuts straight there.
 pub(super) fn move_camera(board: &mut Board<'_>, targets: &[Shot], span: [f64; 2]) {
-    let (objects, share) = (board.objects(), of_the_rest(span.map(eased)));
-    let shot = |(k, target): (usize, &Shot)| match objects.views().all.get(k).map(Shot::of) {
-        Some(now) if now.kind == target.kind && share < 1.0 => between(now, *target, share),
+    let views = board.objects().views();
+    let fraction = fraction_of_remainder(span.map(smoothstep));
+    let shot = |(index, target): (usize, &Shot)| match views.all.get(index).map(Shot::of) {
+        Some(current) if current.kind == target.kind && fraction < 1.0 => {
+            interpolate_shot(current, *target, fraction)
+        }
         _ => *target,
     };
-    let views = objects.views().with_shots(&Vec::from_iter(targets.iter().enumerate().map(shot)));
+    let views = views.with_shots(&Vec::from_iter(targets.iter().enumerate().map(shot)));
     board.look_through(views);
 }
 
-/// The area of the paper that a view shows; for a curved one, the middle of its model.
+/// Returns the area, in world coordinates, that a view shows. For a curved model it is the central part.
+// rename: visible_area
 pub fn area_in(objects: Objects<'_>, view: &View) -> Window {
     let chart = Chart::new(objects, view, Window::default(), Canvas::default());
-    let radius = chart
-        .lens
-        .filter(|lens| lens.model != Model::Flat)
-        .map(|lens| lens.matrix.inverse().x_axis.length() / lens.matrix.inverse().z_axis.length());
+    let radius = chart.lens.filter(|projection| projection.model != Model::Flat).map(|projection| {
+        let inverse = projection.matrix.inverse();
+        inverse.x_axis.length() / inverse.z_axis.length()
+    });
     radius
         .and_then(|radius| Window::new(DVec2::splat(-0.6 * radius), DVec2::splat(0.6 * radius)))
         .or(view.window)
         .unwrap_or_default()
 }
 
-fn between(from: Shot, to: Shot, share: f64) -> Shot {
-    let corners = |shot: Shot| {
-        shot.window.unwrap_or_else(|| navigate::natural_window(shot.kind, Canvas::default(), 0.0)).corners()
-    };
-    let ([a, b], [c, d]) = (corners(from), corners(to));
-    // The size changes by equal factors, so that a deep zoom keeps its pace.
-    let (before, after) = ((b - a).element_sum(), (d - c).element_sum());
-    let size = before * (after / before).powf(share);
-    let part =
-        if (after - before).abs() > 1e-6 * before { (size - before) / (after - before) } else { share };
-    let window =
-        Window::new(a.lerp(c, part), b.lerp(d, part)).filter(|_| from.window != to.window).or(to.window);
-    let mix = |from: f64, to: f64| from + (to - from) * share;
+fn interpolate_shot(from: Shot, to: Shot, fraction: f64) -> Shot {
+    let lerp = |from: f64, to: f64| from + (to - from) * fraction;
     Shot {
         kind: to.kind,
-        window,
-        posture: posture(to.kind, [from.posture, to.posture], share),
-        tilt: mix(from.tilt, to.tilt),
-        morph: mix(from.morph, to.morph),
+        window: interpolate_window(from, to, fraction).filter(|_| from.window != to.window).or(to.window),
+        posture: interpolate_posture(to.kind, from.posture, to.posture, fraction),
+        tilt: lerp(from.tilt, to.tilt),
+        morph: lerp(from.morph, to.morph),
     }
 }
 
-fn posture(kind: ViewKind, [from, to]: [DMat3; 2], share: f64) -> DMat3 {
+/// The size changes by equal factors in equal times, so that a deep zoom keeps its pace.
+fn interpolate_window(from: Shot, to: Shot, fraction: f64) -> Option<Window> {
+    let corners = |shot: Shot| {
+        shot.window.unwrap_or_else(|| navigate::natural_window(shot.kind, Canvas::default(), 0.0)).corners()
+    };
+    let [from_min, from_max] = corners(from);
+    let [to_min, to_max] = corners(to);
+    let from_size = (from_max - from_min).element_sum();
+    let to_size = (to_max - to_min).element_sum();
+    let size = from_size * (to_size / from_size).powf(fraction);
+    let is_zooming = (to_size - from_size).abs() > 1e-6 * from_size;
+    let weight = if is_zooming { (size - from_size) / (to_size - from_size) } else { fraction };
+    Window::new(from_min.lerp(to_min, weight), from_max.lerp(to_max, weight))
+}
+
+fn interpolate_posture(kind: ViewKind, from: DMat3, to: DMat3, fraction: f64) -> DMat3 {
     match kind {
         _ if from == to => to,
         ViewKind::Solid => {
             let turn = Orbit::of(to).angles() - Orbit::of(from).angles();
-            Orbit::of(from).turned(turn.with_x(turn.x - (turn.x / TAU).round() * TAU) * share).posture()
+            let shortest_turn = turn.with_x(turn.x - (turn.x / TAU).round() * TAU);
+            Orbit::of(from).turned(shortest_turn * fraction).posture()
         }
-        ViewKind::Sphere => {
-            DMat3::from_quat(glam::DQuat::from_mat3(&from).slerp(glam::DQuat::from_mat3(&to), share))
-        }
+        ViewKind::Sphere => DMat3::from_quat(DQuat::from_mat3(&from).slerp(DQuat::from_mat3(&to), fraction)),
         ViewKind::Poincare | ViewKind::HalfPlane => {
-            let mixed = Model::Disc { morph: 1.0 }.tidied(from + (to - from) * share);
-            if kind.admits(mixed) { mixed } else { to }
+            let blend = Model::Disc { morph: 1.0 }.tidied(from + (to - from) * fraction);
+            if kind.admits(blend) { blend } else { to }
         }
-        _ => DMat3::from_translation(from.z_axis.lerp(to.z_axis, share).truncate()),
+        _ => DMat3::from_translation(from.z_axis.lerp(to.z_axis, fraction).truncate()),
     }
 }

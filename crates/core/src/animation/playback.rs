@@ -1,75 +1,96 @@
-//! A story on its way. Nothing that it does is an edit: when it is closed, the figure is as it was.
+//! Playing a story. It leaves nothing to undo, and when it is closed the figure is as it was before.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::driver::LAP_SECONDS;
-use super::motions::eased;
+use super::motions::smoothstep;
 use super::{Animation, Snapshot, motions};
 use crate::board::{Board, Cue, Id, StoryStep};
 use crate::view::Staging;
 
-/// In seconds: how long a step takes to reveal what it does, and the longest stride of a motion.
-const DRAWING: f64 = 1.4;
-const STRIDE: f64 = 0.1;
+/// How long a step takes to reveal or conceal its objects.
+const REVEAL_SECONDS: f64 = 1.4;
+/// The longest time step for a motion along a curve.
+const MAX_TIME_STEP_SECONDS: f64 = 0.1;
 
+/// A story that is being played.
 pub struct Playback {
     steps: Vec<Arc<StoryStep>>,
-    /// The figure as each step found it, up to the present one.
-    beginnings: Vec<Snapshot>,
-    /// How long the present step has run.
+    /// The figure at the start of each step, up to the current one.
+    step_starts: Vec<Snapshot>,
+    /// The seconds since the current step started.
     elapsed: f64,
-    runs: Vec<Animation>,
+    /// The animations for the current step's `Run` cues.
+    animations: Vec<Animation>,
+    // rename: mode
     pub pace: Pace,
 }
 
+/// Whether a story advances as time passes, and how far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// rename: PlaybackMode
 pub enum Pace {
     Paused,
-    /// To the end of the present step, as after Next.
+    /// It plays to the end of the current step and then pauses, as after the Next button.
     OneStep,
     Playing,
 }
 
 impl Playback {
-    /// None for a story with no steps.
-    pub fn new(board: &mut Board<'_>, steps: Vec<Arc<StoryStep>>, pace: Pace) -> Option<Self> {
-        let beginnings = vec![Snapshot::of(board.settled())];
-        (!steps.is_empty()).then_some(Self { steps, beginnings, elapsed: 0.0, runs: Vec::new(), pace })
+    /// Starts a story from the present state of the figure. Returns `None` if it has no steps.
+    pub fn new(board: &mut Board<'_>, steps: Vec<Arc<StoryStep>>, mode: Pace) -> Option<Self> {
+        let step_starts = vec![Snapshot::of(board.settled())];
+        (!steps.is_empty()).then_some(Self {
+            steps,
+            step_starts,
+            elapsed: 0.0,
+            animations: Vec::new(),
+            pace: mode,
+        })
     }
 
+    /// Ends the story, and puts the figure back as it was.
     pub fn close(self, board: &mut Board<'_>) {
-        self.beginnings[0].restore(board);
+        self.step_starts[0].restore(board);
     }
 
-    /// Counted from 0.
+    /// Returns the index of the current step.
+    // rename: step_index
     pub fn number(&self) -> usize {
-        self.beginnings.len() - 1
+        self.step_starts.len() - 1
     }
 
     pub fn steps(&self) -> &[Arc<StoryStep>] {
         &self.steps
     }
 
-    /// The same steps in other words.
+    /// Replaces the steps by the same ones with other captions, as after a change of language. Does
+    /// nothing if their number differs.
+    // rename: replace_steps
     pub fn reword(&mut self, steps: Vec<Arc<StoryStep>>) {
         if steps.len() == self.steps.len() {
             self.steps = steps;
         }
     }
 
+    /// Returns the current step.
     pub fn step(&self) -> &StoryStep {
         &self.steps[self.number()]
     }
 
-    /// When a step begins; or for the number of steps, when the story ends.
-    pub fn start_of(&self, number: usize) -> f64 {
-        self.steps[..number].iter().map(|step| step.duration()).sum()
+    /// Returns the time in seconds at which a step starts. An index just past the last step gives the end.
+    pub fn start_of(&self, index: usize) -> f64 {
+        self.steps[..index].iter().map(|step| step.duration()).sum()
     }
 
+    /// Returns the duration of the whole story in seconds.
+    // rename: duration
     pub fn length(&self) -> f64 {
         self.start_of(self.steps.len())
     }
 
+    /// Returns the seconds from the start of the story to the present point.
     pub fn time(&self) -> f64 {
         self.start_of(self.number()) + self.elapsed
     }
@@ -78,87 +99,89 @@ impl Playback {
         self.number() + 1 == self.steps.len() && self.elapsed >= self.step().duration()
     }
 
-    /// Lets so many seconds pass at its pace.
+    /// Lets some seconds pass, as far as the mode allows.
     pub fn advance(&mut self, board: &mut Board<'_>, seconds: f64) {
-        let left = self.step().duration() - self.elapsed;
+        let remaining = self.step().duration() - self.elapsed;
         match self.pace {
             Pace::Paused => return,
-            Pace::OneStep => self.run(board, seconds.min(left)),
-            Pace::Playing => self.run(board, seconds),
+            Pace::OneStep => self.play_for(board, seconds.min(remaining)),
+            Pace::Playing => self.play_for(board, seconds),
         }
-        if self.is_over() || (self.pace == Pace::OneStep && seconds >= left) {
+        if self.is_over() || (self.pace == Pace::OneStep && seconds >= remaining) {
             self.pace = Pace::Paused;
         }
     }
 
+    /// Goes to a time, in seconds from the start of the story.
     pub fn seek(&mut self, board: &mut Board<'_>, time: f64) {
         if time < self.time() {
-            self.rewind(board, (0..=self.number()).rfind(|&k| self.start_of(k) <= time).unwrap_or(0));
+            let index = (0..=self.number()).rfind(|&index| self.start_of(index) <= time).unwrap_or(0);
+            self.rewind_to(board, index);
         }
-        self.run(board, time - self.time());
+        self.play_for(board, time - self.time());
     }
 
-    /// Goes to the beginning of a step, and plays it.
-    pub fn go_to(&mut self, board: &mut Board<'_>, number: usize) {
-        while self.number() < number && !self.is_over() {
-            self.run(board, self.step().duration() - self.elapsed);
-            self.enter_next(board);
+    /// Goes to the start of a step, and plays that step even if the story was paused.
+    // rename: go_to_step
+    pub fn go_to(&mut self, board: &mut Board<'_>, index: usize) {
+        while self.number() < index && !self.is_over() {
+            self.play_for(board, self.step().duration() - self.elapsed);
+            self.start_next_step(board);
         }
-        if number <= self.number() {
-            self.rewind(board, number);
+        if index <= self.number() {
+            self.rewind_to(board, index);
         }
         if self.pace == Pace::Paused {
             self.pace = Pace::OneStep;
         }
     }
 
-    fn rewind(&mut self, board: &mut Board<'_>, number: usize) {
-        self.beginnings.truncate(number + 1);
-        self.beginnings[number].restore(board);
+    fn rewind_to(&mut self, board: &mut Board<'_>, index: usize) {
+        self.step_starts.truncate(index + 1);
+        self.step_starts[index].restore(board);
         self.elapsed = 0.0;
-        self.runs.clear();
+        self.animations.clear();
     }
 
-    fn enter_next(&mut self, board: &mut Board<'_>) -> bool {
+    /// Returns false if there is no next step.
+    fn start_next_step(&mut self, board: &mut Board<'_>) -> bool {
         let has_next = self.number() + 1 < self.steps.len();
         if has_next {
-            self.beginnings.push(Snapshot::of(board.settled()));
+            self.step_starts.push(Snapshot::of(board.settled()));
             self.elapsed = 0.0;
-            self.runs.clear();
+            self.animations.clear();
         }
         has_next
     }
 
-    fn run(&mut self, board: &mut Board<'_>, mut seconds: f64) {
-        while seconds > 1e-9 && (self.elapsed < self.step().duration() || self.enter_next(board)) {
-            let (duration, is_curved) = (
-                self.step().duration(),
-                self.step().cues.iter().any(|(_, cue)| matches!(cue, Cue::Run | Cue::Wander)),
-            );
-            let end = self.elapsed + if is_curved { seconds.min(STRIDE) } else { seconds };
+    fn play_for(&mut self, board: &mut Board<'_>, mut seconds: f64) {
+        while seconds > 1e-9 && (self.elapsed < self.step().duration() || self.start_next_step(board)) {
+            let duration = self.step().duration();
+            let is_curved = self.step().cues.iter().any(|(_, cue)| matches!(cue, Cue::Run | Cue::Wander));
+            let end = self.elapsed + if is_curved { seconds.min(MAX_TIME_STEP_SECONDS) } else { seconds };
             let end = if end > duration - 1e-9 { duration } else { end };
             let start = std::mem::replace(&mut self.elapsed, end);
-            board.off_the_record(|board| self.perform(board, [start, end].map(|time| time / duration)));
+            board.off_the_record(|board| self.play_span(board, [start / duration, end / duration]));
             seconds -= end - start;
         }
     }
 
-    /// What happens between two shares of the present step.
-    fn perform(&mut self, board: &mut Board<'_>, span: [f64; 2]) {
+    /// Plays the motions between two fractions of the current step.
+    fn play_span(&mut self, board: &mut Board<'_>, span: [f64; 2]) {
         let step = self.steps[self.number()].clone();
-        for (number, &(id, cue)) in step.cues.iter().enumerate() {
+        for (cue_index, &(id, cue)) in step.cues.iter().enumerate() {
             match cue {
                 Cue::Run => {
-                    _ = self
-                        .animation(board, id)
-                        .map(|run| run.advance(board, (span[1] - span[0]) * LAP_SECONDS))
+                    if let Some(animation) = self.animation_of(board, id) {
+                        animation.advance(board, (span[1] - span[0]) * LAP_SECONDS);
+                    }
                 }
                 Cue::Wander => {
-                    let window =
-                        motions::area_in(board.objects(), &self.beginnings[self.number()].views.all[0]);
-                    motions::wander(board, id, number, window, span);
+                    let first_view = &self.step_starts[self.number()].views.all[0];
+                    let window = motions::area_in(board.objects(), first_view);
+                    motions::wander(board, id, cue_index, window, span);
                 }
-                Cue::Glide(target) => _ = motions::glide(board, id, target, span),
+                Cue::Glide(target) => motions::glide(board, id, target, span),
                 Cue::Reveal | Cue::Conceal | Cue::Spotlight => {}
             }
         }
@@ -167,27 +190,29 @@ impl Playback {
         }
     }
 
-    fn animation(&mut self, board: &mut Board<'_>, id: Id) -> Option<&mut Animation> {
-        if self.runs.iter().all(|run| run.id() != id) {
-            self.runs.extend(Animation::of(board.settled(), id));
+    /// Finds or starts the animation of an object. Returns `None` if the object cannot run.
+    fn animation_of(&mut self, board: &mut Board<'_>, id: Id) -> Option<&mut Animation> {
+        if self.animations.iter().all(|animation| animation.id() != id) {
+            self.animations.extend(Animation::without_undo_step(board.settled(), id));
         }
-        self.runs.iter_mut().find(|run| run.id() == id)
+        self.animations.iter_mut().find(|animation| animation.id() == id)
     }
 
+    /// Returns how much of each object is to be drawn at present, and which objects are spotlit.
     pub fn staging(&self) -> Staging {
         let mut staging = Staging::default();
-        let drawn = self.elapsed / DRAWING.min(self.step().duration() / 2.0);
-        for (k, step) in self.steps.iter().enumerate() {
-            let count = step.cues.iter().filter(|(_, cue)| *cue == Cue::Reveal).count() as f64;
-            // They set out one after the other, and overlap.
-            let mut delays = (0..).map(|place| 0.5 * f64::from(place) / count);
+        let progress = self.elapsed / REVEAL_SECONDS.min(self.step().duration() / 2.0);
+        for (index, step) in self.steps.iter().enumerate() {
+            let reveal_count = step.cues.iter().filter(|(_, cue)| *cue == Cue::Reveal).count() as f64;
+            // The objects of a step start to appear one after another, and overlap in time.
+            let mut delays = (0..).map(|rank| 0.5 * f64::from(rank) / reveal_count);
             for &(id, cue) in step.cues.iter().filter(|(_, cue)| matches!(cue, Cue::Reveal | Cue::Conceal)) {
                 let delay = if cue == Cue::Reveal { delays.next().unwrap_or_default() } else { 0.0 };
-                let done = match k.cmp(&self.number()) {
-                    std::cmp::Ordering::Less => 1.0,
-                    std::cmp::Ordering::Equal => eased((drawn - delay) / (1.0 - delay)) as f32,
-                    std::cmp::Ordering::Greater if staging.shares.contains_key(&id) => continue,
-                    std::cmp::Ordering::Greater => 0.0,
+                let done = match index.cmp(&self.number()) {
+                    Ordering::Less => 1.0,
+                    Ordering::Equal => smoothstep((progress - delay) / (1.0 - delay)) as f32,
+                    Ordering::Greater if staging.shares.contains_key(&id) => continue,
+                    Ordering::Greater => 0.0,
                 };
                 staging.shares.insert(id, if cue == Cue::Reveal { done } else { 1.0 - done });
             }

@@ -1,4 +1,4 @@
-//! Making a story from what a teacher does to the figure.
+//! Recording a story from what a teacher does to the figure.
 
 use std::collections::BTreeMap;
 
@@ -6,53 +6,66 @@ use glam::DVec3;
 
 use super::motions::{can_move, place_of};
 use super::{Player, Snapshot};
-use crate::board::{Board, Cue, Freedom, Id, Objects, Shot, StoryStep};
+use crate::board::{Board, Cue, Freedom, Id, Object, Objects, Shot, StoryStep};
 
+/// Turns the changes to a figure into the steps of a story.
+// rename: StoryRecorder
 pub struct Recorder {
     /// Where the story begins: each object as it was first seen.
     start: Snapshot,
-    /// As of the last step: whether each named object was shown, and where it was.
-    seen: BTreeMap<Id, (bool, Option<DVec3>)>,
+    /// The named objects and the cameras as they were after the last step.
+    observations: BTreeMap<Id, Observation>,
     shots: Vec<Shot>,
 }
 
-fn survey(objects: Objects<'_>) -> BTreeMap<Id, (bool, Option<DVec3>)> {
-    let is_handle = |own: &crate::board::Object<'_>| {
-        own.dependency().freedom() != Freedom::Determined && can_move(objects, *own)
+#[derive(Clone, Copy)]
+struct Observation {
+    is_shown: bool,
+    /// `None` unless the object is free or sliding, and a story can move it.
+    position: Option<DVec3>,
+}
+
+fn observe(objects: Objects<'_>) -> BTreeMap<Id, Observation> {
+    let observation = |object: Object<'_>| {
+        let is_movable = object.dependency().freedom() != Freedom::Determined && can_move(objects, object);
+        Observation { is_shown: objects.is_shown(object), position: place_of(object).filter(|_| is_movable) }
     };
-    objects
-        .listed()
-        .map(|(_, own)| (own.id, (objects.is_shown(own), Some(own).filter(is_handle).and_then(place_of))))
-        .collect()
+    objects.listed().map(|(_, object)| (object.id, observation(object))).collect()
 }
 
 impl Recorder {
+    /// Starts to record from the present state of the figure.
     pub fn new(objects: Objects<'_>) -> Self {
-        Self { start: Snapshot::of(objects), seen: survey(objects), shots: objects.views().shots() }
+        Self { start: Snapshot::of(objects), observations: observe(objects), shots: objects.views().shots() }
     }
 
-    /// The figure has been put somewhere that is no news.
+    /// Takes the present state as the start of the next step, so that the changes so far are not recorded.
+    // rename: skip_changes
     pub fn catch_up(&mut self, objects: Objects<'_>) {
         self.start.extend(objects);
-        (self.seen, self.shots) = (survey(objects), objects.views().shots());
+        self.observations = observe(objects);
+        self.shots = objects.views().shots();
     }
 
-    /// All that has happened since the last one: what has appeared, gone, moved or is running, and where the camera is.
-    pub fn take_step(&mut self, objects: Objects<'_>, player: &Player, selected: &[Id]) -> StoryStep {
+    /// Returns a step with all that has appeared, disappeared or moved since the last one. Objects that
+    /// are being animated run, the selected ones are spotlit, and the cameras go to where they are now.
+    pub fn take_step(&mut self, objects: Objects<'_>, animator: &Player, selected: &[Id]) -> StoryStep {
         let mut step = StoryStep::default();
-        for (id, (is_shown, place)) in survey(objects) {
-            let (was_shown, before) = self.seen.get(&id).copied().unwrap_or((false, place));
-            step.cues.extend(
-                (is_shown != was_shown).then_some((id, if is_shown { Cue::Reveal } else { Cue::Conceal })),
-            );
-            step.cues.extend(match place {
-                _ if player.plays(id) => Some((id, Cue::Run)),
-                // What rides on something that has moved comes along by itself.
-                Some(place) if Some(place) != before && self.has_moved(objects, id) => {
-                    Some((id, Cue::Glide(place)))
-                }
-                _ => None,
-            });
+        for (id, now) in observe(objects) {
+            let before =
+                self.observations.get(&id).copied().unwrap_or(Observation { is_shown: false, ..now });
+            if now.is_shown != before.is_shown {
+                step.cues.push((id, if now.is_shown { Cue::Reveal } else { Cue::Conceal }));
+            }
+            if animator.plays(id) {
+                step.cues.push((id, Cue::Run));
+            } else if let Some(position) = now.position
+                && now.position != before.position
+                // An object that slides on something that has moved comes along without a cue.
+                && self.have_ancestors_stayed(objects, id)
+            {
+                step.cues.push((id, Cue::Glide(position)));
+            }
         }
         step.cues.extend(selected.iter().map(|&id| (id, Cue::Spotlight)));
         if objects.views().shots() != self.shots {
@@ -62,21 +75,18 @@ impl Recorder {
         step
     }
 
-    fn has_moved(&self, objects: Objects<'_>, id: Id) -> bool {
-        let is_still = |above: &crate::board::Object<'_>| {
-            above.id == id
-                || self
-                    .seen
-                    .get(&above.id)
-                    .is_none_or(|(_, before)| before.is_none() || *before == place_of(*above))
+    fn have_ancestors_stayed(&self, objects: Objects<'_>, id: Id) -> bool {
+        let has_stayed = |ancestor: &Object<'_>| {
+            let before = self.observations.get(&ancestor.id).and_then(|observation| observation.position);
+            before.is_none() || before == place_of(*ancestor)
         };
-        objects.upstream([id]).iter().all(is_still)
+        objects.upstream([id]).iter().filter(|object| object.id != id).all(has_stayed)
     }
 
-    /// Puts the figure back to where the story begins.
+    /// Puts the figure and the views back to where the story begins.
     pub fn rewind(&mut self, board: &mut Board<'_>) {
         self.start.extend(board.settled());
-        self.start.restore_figure(board);
+        self.start.restore_states(board);
         board.look_through(self.start.views.clone());
     }
 }

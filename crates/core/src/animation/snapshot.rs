@@ -1,49 +1,55 @@
-//! Where everything in a figure is, to come back to.
+//! Saving the positions of a figure, to return to them later.
 
 use poncelet_ops::ObjectState;
 
 use crate::board::{Board, Edit, Id, Objects, Views};
 
+/// The states of all the objects that have one, and the views.
 #[derive(Clone)]
+// rename: FigureSnapshot
 pub struct Snapshot {
-    memories: Vec<(Id, ObjectState)>,
+    /// Sorted by id.
+    states: Vec<(Id, ObjectState)>,
     pub views: Views,
 }
 
 impl Snapshot {
+    /// Takes a snapshot of the figure.
     pub fn of(objects: Objects<'_>) -> Self {
-        let memories = objects
+        let states = objects
             .all()
-            .filter(|own| *own.memory() != ObjectState::None)
-            .map(|own| (own.id, own.memory().clone()));
-        Self { memories: memories.collect(), views: objects.views().clone() }
+            .filter(|object| *object.memory() != ObjectState::None)
+            .map(|object| (object.id, object.memory().clone()));
+        Self { states: states.collect(), views: objects.views().clone() }
     }
 
-    /// Takes in the objects that have been made since, as they are now.
+    /// Adds the present states of the objects that have been created since the snapshot was taken.
     pub fn extend(&mut self, objects: Objects<'_>) {
-        let newest = self.memories.last().map(|(id, _)| *id);
-        self.memories.extend(Self::of(objects).memories.into_iter().filter(|(id, _)| Some(*id) > newest));
+        let newest = self.states.last().map(|(id, _)| *id);
+        self.states.extend(Self::of(objects).states.into_iter().filter(|(id, _)| Some(*id) > newest));
     }
 
+    /// Returns the saved states, sorted by id.
+    // rename: states
     pub fn memories(&self) -> &[(Id, ObjectState)] {
-        &self.memories
+        &self.states
     }
 
-    /// What has been redefined since stays as it is.
-    pub fn restore_figure(&self, board: &mut Board<'_>) {
+    /// Restores the states of the objects. One that has been redefined as something else is left alone.
+    pub(super) fn restore_states(&self, board: &mut Board<'_>) {
         let objects = board.settled();
-        let has_moved = |(id, memory): &&(Id, ObjectState)| {
-            objects
-                .get(*id)
-                .is_some_and(|own| own.memory() != memory && own.memory().is_of_one_sort_with(memory))
+        let has_moved = |(id, saved): &&(Id, ObjectState)| {
+            let current = objects.get(*id).map(|object| object.memory());
+            current.is_some_and(|current| current != saved && current.is_of_one_sort_with(saved))
         };
-        let moved = Vec::from_iter(self.memories.iter().filter(has_moved).cloned());
-        board.apply(Edit::JumpAll(moved)).ok();
+        let moved = Vec::from_iter(self.states.iter().filter(has_moved).cloned());
+        board.apply_or_report(Edit::JumpAll(moved));
         board.settle();
     }
 
+    /// Restores the states and the views, without making a step of undo.
     pub fn restore(&self, board: &mut Board<'_>) {
-        board.off_the_record(|board| self.restore_figure(board));
+        board.off_the_record(|board| self.restore_states(board));
         board.look_through(self.views.clone());
     }
 }

@@ -1,4 +1,4 @@
-//! Stories, told on a figure with no window.
+//! Stories, played and recorded on a figure with no window.
 
 use glam::DVec2;
 
@@ -14,28 +14,32 @@ const LESSON: &str = r#"O = (0, 0); A = (3, 0); c = Circle(O, A); P = Point(c) n
     Step("A circle.", Reveal(c, P), 2); Step("Round.", Run(P), Reveal(s), Spotlight(P), 4)
     Step("Away.", Glide(A, (5, 0)), Glide(r, 7), Window(-8, -4, 8, 4), Tilt(30°), 2); Step("About.", Wander(O), Conceal(s), 3)"#;
 
-fn telling(figure: &mut Figure) -> Playback {
+fn start_story(figure: &mut Figure) -> Playback {
     let steps = narration::story(figure.objects());
     Playback::new(&mut figure.board(), steps, Pace::Playing).unwrap()
 }
 
-fn place(figure: &Figure, name: &str) -> DVec2 {
+fn position(figure: &Figure, name: &str) -> DVec2 {
     figure.value(name).unwrap().position().unwrap()
 }
 
 #[test]
-fn a_story_goes_by_the_clock_however_the_frames_fall_and_scrubs_to_the_same_places() {
+fn playing_at_any_frame_rate_and_seeking_give_the_same_positions() {
     let at = |time: f64, frames: u32, is_scrubbed: bool| {
         let mut f = figure(LESSON);
-        let mut telling = telling(&mut f);
+        let mut playback = start_story(&mut f);
         if is_scrubbed {
-            [11.0, 3.0, time].into_iter().for_each(|time| telling.seek(&mut f.board(), time));
+            for time in [11.0, 3.0, time] {
+                playback.seek(&mut f.board(), time);
+            }
         } else {
-            (0..frames).for_each(|_| telling.advance(&mut f.board(), time / f64::from(frames)));
+            for _ in 0..frames {
+                playback.advance(&mut f.board(), time / f64::from(frames));
+            }
         }
         let window = f.objects().window().corners()[0];
         ["O", "A", "P"]
-            .map(|name| place(&f, name))
+            .map(|name| position(&f, name))
             .into_iter()
             .chain([window, DVec2::X * f.objects().views().all[0].tilt])
     };
@@ -45,41 +49,44 @@ fn a_story_goes_by_the_clock_however_the_frames_fall_and_scrubs_to_the_same_plac
         }
     }
     let mut f = figure(LESSON);
-    telling(&mut f).advance(&mut f.board(), 3.0);
+    start_story(&mut f).advance(&mut f.board(), 3.0);
     assert_at(&mut f, "P", [-3.0, 0.0]);
 }
 
 #[test]
-fn a_story_goes_on_from_where_a_hand_has_left_the_figure_and_leaves_no_trace() {
+fn a_story_continues_after_a_drag_and_restores_the_figure_when_closed() {
     let mut f = figure(LESSON);
-    let (before, state, mut telling) = (testing::state(&f), f.objects().history().state(), telling(&mut f));
-    telling.advance(&mut f.board(), 6.5);
-    assert_eq!(f.objects().history().state(), state);
+    let before = testing::state(&f);
+    let state_id = f.objects().history().state();
+    let mut playback = start_story(&mut f);
+    playback.advance(&mut f.board(), 6.5);
+    assert_eq!(f.objects().history().state(), state_id);
     run(&mut f, "Drag(A, (2, 4))");
-    telling.advance(&mut f.board(), 0.02);
-    assert!((1e-4..0.1).contains(&place(&f, "A").distance([2.0, 4.0].into())));
-    telling.advance(&mut f.board(), 99.0);
+    playback.advance(&mut f.board(), 0.02);
+    assert!((1e-4..0.1).contains(&position(&f, "A").distance([2.0, 4.0].into())));
+    playback.advance(&mut f.board(), 99.0);
     assert_at(&mut f, "A", [5.0, 0.0]);
     assert_at(&mut f, "O", [0.0, 0.0]);
     assert_number(&mut f, "r", 7.0);
-    assert!(telling.is_over() && telling.pace == Pace::Paused);
-    telling.close(&mut f.board());
+    assert!(playback.is_over() && playback.pace == Pace::Paused);
+    playback.close(&mut f.board());
     assert_eq!(testing::state(&f), before);
 }
 
 #[test]
 fn a_story_keeps_requirements() {
     let mut f = figure(r#"A = (0, 0); B = (3, 0); Require(Distance(A, B) == 3); Step("", Glide(A, (9, 9)))"#);
-    telling(&mut f).advance(&mut f.board(), 9.0);
+    start_story(&mut f).advance(&mut f.board(), 9.0);
     assert_holds(&mut f, &["Distance(A, B) == 3", "A == (9, 9)"]);
 }
 
 #[test]
-fn a_circle_draws_itself_in_and_what_comes_later_is_not_there_yet() {
+fn a_circle_is_revealed_gradually_and_later_objects_stay_hidden() {
     let mut f = figure(LESSON);
-    let mut telling = telling(&mut f);
-    telling.advance(&mut f.board(), 0.5);
-    let (staging, canvas) = (telling.staging(), Canvas { size: [1280, 720].into(), density: 1.0 });
+    let mut playback = start_story(&mut f);
+    playback.advance(&mut f.board(), 0.5);
+    let staging = playback.staging();
+    let canvas = Canvas { size: [1280, 720].into(), density: 1.0 };
     let list = Scene::lists(&[Scene { staging: &staging, ..Scene::new(f.objects(), canvas, Theme::LIGHT) }])
         .remove(0);
     let length: f64 = list.strokes.iter().map(|stroke| stroke.ends[0].distance(stroke.ends[1])).sum();
@@ -105,7 +112,7 @@ fn a_story_drops_what_is_deleted_and_refuses_bad_steps() {
 }
 
 #[test]
-fn any_construction_is_told_in_sentences() {
+fn any_construction_is_narrated_in_sentences() {
     let f = figure(
         "A = (0, 0); B = (4, 0); h = Line(A, B); Hide(h); M = Midpoint(A, B); c = Circle(M, A); k = Parabola((0, 3), h)",
     );
@@ -121,7 +128,8 @@ fn any_construction_is_told_in_sentences() {
 #[test]
 fn what_is_recorded_plays_back() {
     let mut f = figure("A = (0, 0); B = (4, 0); P = Point(Segment(A, B)) near (1, 0)");
-    let (mut recorder, mut sheet) = (Recorder::new(f.objects()), f.objects().sheet().clone());
+    let mut recorder = Recorder::new(f.objects());
+    let mut sheet = f.objects().sheet().clone();
     for change in [
         "C = (1, 3); t = Polygon(A, B, C)",
         "Drag(B, (8, 0)); Drag(C, (2, 2))",

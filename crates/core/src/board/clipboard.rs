@@ -1,49 +1,53 @@
 //! Copy and paste.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use glam::DVec2;
 use poncelet_math::Triple;
-use poncelet_ops::{Given, Kind, ObjectState};
+use poncelet_ops::{Given, Kind, ObjectState, PathPosition};
 
-use super::{Board, Edit, Id, Objects, Record, Refusal};
+use super::{Board, Edit, Id, Object, Objects, Record, Refusal};
 
-/// Some objects with all that they are made from, and the requirements among those.
+/// Copies of some selected objects, of all that they depend on, and of the requirements among those.
 #[derive(Clone, Default)]
 pub struct ClipboardContent {
-    /// Parents first.
+    /// Each record comes after those of its parents.
     records: Vec<(Id, Record)>,
-    chosen: Vec<Id>,
+    selected: Vec<Id>,
+    /// The centre of the originals, in world coordinates.
+    // rename: centre
     pub middle: DVec2,
-    /// The middle of the last copy.
+    /// The centre of the copy that was last pasted.
+    // rename: last_paste_centre
     pub latest: DVec2,
 }
 
 impl ClipboardContent {
-    pub fn of(objects: Objects<'_>, chosen: &[Id]) -> Self {
-        let above = Vec::from_iter(objects.upstream(chosen.iter().copied()).iter().map(|object| object.id));
-        let known = std::collections::BTreeSet::from_iter(&above);
-        let is_within = |rule: &Id| {
-            objects
-                .upstream([*rule])
-                .iter()
-                .all(|own| own.id == *rule || own.name().is_none() || known.contains(&own.id))
+    /// Copies the selected objects.
+    pub fn of(objects: Objects<'_>, selected: &[Id]) -> Self {
+        let upstream =
+            Vec::from_iter(objects.upstream(selected.iter().copied()).iter().map(|object| object.id));
+        let copied = BTreeSet::from_iter(&upstream);
+        let involves_only_copied = |requirement: &Id| {
+            let is_allowed = |object: &Object<'_>| {
+                object.id == *requirement || object.name().is_none() || copied.contains(&object.id)
+            };
+            objects.upstream([*requirement]).iter().all(is_allowed)
         };
-        let rules = objects
+        let requirements = objects
             .tied()
             .filter(|object| object.dependency().is_requirement())
-            .map(|rule| rule.id)
-            .filter(is_within);
-        let all = objects.upstream(above.iter().copied().chain(rules));
-        let places = Vec::from_iter(
-            all.iter().filter(|own| own.name().is_some()).filter_map(|own| own.value().landmark()),
-        );
-        let middle = places.iter().sum::<DVec2>() / places.len().max(1) as f64;
+            .map(|requirement| requirement.id)
+            .filter(involves_only_copied);
+        let all = objects.upstream(upstream.iter().copied().chain(requirements));
+        let named = all.iter().filter(|object| object.name().is_some());
+        let positions = Vec::from_iter(named.filter_map(|object| object.value().landmark()));
+        let centre = positions.iter().sum::<DVec2>() / positions.len().max(1) as f64;
         Self {
             records: all.iter().map(|object| (object.id, object.record())).collect(),
-            chosen: chosen.into(),
-            middle,
-            latest: middle,
+            selected: selected.into(),
+            middle: centre,
+            latest: centre,
         }
     }
 
@@ -51,49 +55,51 @@ impl ClipboardContent {
         self.records.is_empty()
     }
 
-    /// Makes copies a step away, as one step of undo; under new names, where the old are taken.
-    /// Returns those of the chosen.
-    pub fn paste(&self, board: &mut Board<'_>, step: DVec2) -> Result<Vec<Id>, Refusal> {
-        // A step on the paper is no motion of a curved plane.
-        let step = if self.records.iter().any(|(_, record)| record.dependency.kind == Kind::Geometry) {
-            DVec2::ZERO
-        } else {
-            step
-        };
+    /// Adds the copies to a board, translated by `offset`, as one step of undo. A copy gets a new name
+    /// if the old one is taken. Returns the copies of the selected objects.
+    pub fn paste(&self, board: &mut Board<'_>, offset: DVec2) -> Result<Vec<Id>, Refusal> {
+        // A translation of the world coordinates is not an isometry of a curved plane.
+        let has_geometry = self.records.iter().any(|(_, record)| record.dependency.kind == Kind::Geometry);
+        let offset = if has_geometry { DVec2::ZERO } else { offset };
         board.transaction(|board| {
-            let (mut copies, mut moves) = (BTreeMap::new(), Vec::new());
+            let mut copies = BTreeMap::new();
+            let mut moves = Vec::new();
             for (id, original) in &self.records {
                 let mut record = Record { name: None, ..original.clone() };
-                // On another page, the condition's identity would be another object's.
+                // On another page, the condition's id would be that of a different object.
                 record.style.condition = None;
-                record.dependency.parents.iter_mut().for_each(|parent| *parent = copies[parent]);
+                for parent in &mut record.dependency.parents {
+                    *parent = copies[parent];
+                }
                 let copy = match &original.name {
                     Some(name) if board.objects().named(name).is_none() => board.define(record.named(name)),
                     Some(_) => board.add(record),
                     None => board.define(record),
                 }?;
-                moves.extend(shifted(original, step).map(|memory| (copy, memory)));
+                moves.extend(translated_state(original, offset).map(|state| (copy, state)));
                 copies.insert(*id, copy);
             }
             board.apply(Edit::MoveAll(moves))?;
-            Ok(self.chosen.iter().filter_map(|id| copies.get(id).copied()).collect())
+            Ok(self.selected.iter().filter_map(|id| copies.get(id).copied()).collect())
         })
     }
 }
 
-fn shifted(record: &Record, step: DVec2) -> Option<ObjectState> {
+/// Returns the state of an object after a translation, or `None` if it just follows its parents.
+fn translated_state(record: &Record, offset: DVec2) -> Option<ObjectState> {
     Some(match &record.memory {
         ObjectState::Given(Given::Point(point)) => {
-            ObjectState::Given(Given::Point(*point + Triple::from(step.extend(0.0)) * point.z))
+            ObjectState::Given(Given::Point(*point + Triple::from(offset.extend(0.0)) * point.z))
         }
         ObjectState::Given(Given::Line(line)) => {
-            ObjectState::Given(Given::Line(Triple { z: line.z - line.x * step.x - line.y * step.y, ..*line }))
+            let z = line.z - line.x * offset.x - line.y * offset.y;
+            ObjectState::Given(Given::Line(Triple { z, ..*line }))
         }
         ObjectState::Given(Given::SpacePoint(point)) if record.name.is_some() => {
-            ObjectState::Given(Given::in_space(point.place() + step.extend(0.0)).ok()?)
+            ObjectState::Given(Given::in_space(point.place() + offset.extend(0.0)).ok()?)
         }
-        ObjectState::Ride(ride) if record.dependency.kind == Kind::Text => {
-            ObjectState::Ride(poncelet_ops::PathPosition { put: ride.put + step, ..*ride })
+        ObjectState::Ride(position) if record.dependency.kind == Kind::Text => {
+            ObjectState::Ride(PathPosition { put: position.put + offset, ..*position })
         }
         _ => return None,
     })

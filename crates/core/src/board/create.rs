@@ -1,39 +1,43 @@
-//! From an operation and its operands to objects, in the geometry that is in use.
+//! Helpers that turn an operation and its operands into new objects, in the geometry that is in use.
 
 use glam::DVec2;
 use poncelet_ops::{Given, Kind, Needs, ObjectState, Operation, Roots, table};
+use smallvec::SmallVec;
 
 use super::{Board, Dependency, Edit, Id, Objects, Record, Refusal, Style};
 
 impl Record {
+    /// Returns the record of an unnamed free object with this value.
     pub fn free(given: Given) -> Self {
         let operation = table::free(&given);
         let kind = operation.kind_for(None);
-        Self::new(
-            Dependency { operation, parents: [].into_iter().collect(), has_geometry: false, kind },
-            ObjectState::Given(given),
-        )
+        let dependency = Dependency { operation, parents: SmallVec::new(), has_geometry: false, kind };
+        Self::new(dependency, ObjectState::Given(given))
     }
 
-    /// Without a name or a style of its own.
-    pub fn new(dependency: Dependency, memory: ObjectState) -> Self {
-        Self { name: None, dependency, memory, style: Style::default() }
+    /// Returns the record of an unnamed object with the default style.
+    pub fn new(dependency: Dependency, state: ObjectState) -> Self {
+        Self { name: None, dependency, memory: state, style: Style::default() }
     }
 
+    /// Returns the record with a name.
     pub fn named(self, name: impl Into<String>) -> Self {
         Self { name: Some(name.into()), ..self }
     }
 }
 
 impl Objects<'_> {
+    /// Returns the kinds of some objects, leaving out those that have been deleted.
     pub fn kinds(self, ids: &[Id]) -> Vec<Kind> {
         ids.iter().filter_map(|&id| Some(self.get(id)?.kind())).collect()
     }
 
+    /// Returns the dependency of a new object in the geometry that is in use.
     pub fn dependency(self, operation: &'static Operation, operands: &[Id]) -> Dependency {
         self.dependency_in(self.geometry(), operation, operands)
     }
 
+    /// Returns the dependency of a new object in a given geometry, where `None` is Euclidean.
     pub fn dependency_in(
         self,
         geometry: Option<Id>,
@@ -41,25 +45,30 @@ impl Objects<'_> {
         operands: &[Id],
     ) -> Dependency {
         let geometry = geometry.filter(|_| operation.needs != Needs::Nothing);
+        let operand_kind = operands.get(operation.model()).and_then(|&id| Some(self.get(id)?.kind()));
         Dependency {
             operation: geometry.and(operation.general).unwrap_or(operation),
             parents: operands.iter().copied().chain(geometry).collect(),
             has_geometry: geometry.is_some(),
-            kind: operation
-                .kind_for(operands.get(operation.model()).and_then(|&model| Some(self.get(model)?.kind()))),
+            kind: operation.kind_for(operand_kind),
         }
     }
 
-    /// What there is to choose from, for an operation with several results that is defined now.
-    pub fn roots(self, made: &Dependency) -> Option<Roots> {
-        self.with_operands(made, |operands| made.operation.roots(operands)).ok()
+    /// Returns the present results of an operation that has several, or `None` if they are undefined
+    /// or it has only one.
+    pub fn roots(self, dependency: &Dependency) -> Option<Roots> {
+        self.with_operands(dependency, |operands| dependency.operation.roots(operands)).ok()
     }
 
-    /// A memory for each object to make, when no names say how many. A place asks for one.
-    pub fn first_memories(self, made: &Dependency, near: Option<DVec2>) -> Vec<ObjectState> {
-        let count =
-            near.is_none().then(|| self.roots(made)).flatten().map_or(1, |roots| roots.wanted().max(1));
-        (0..count).map(|rank| made.operation.first_memory(near, rank)).collect()
+    /// Returns an initial state for each object to create, when the user has not said how many: one
+    /// for each usual result, or only the one nearest `near` if that is given.
+    // rename: initial_states
+    pub fn first_memories(self, dependency: &Dependency, near: Option<DVec2>) -> Vec<ObjectState> {
+        let count = match near {
+            Some(_) => 1,
+            None => self.roots(dependency).map_or(1, |roots| roots.wanted().max(1)),
+        };
+        (0..count).map(|rank| dependency.operation.first_memory(near, rank)).collect()
     }
 }
 
@@ -70,9 +79,11 @@ impl Board<'_> {
         self.define(record.named(name))
     }
 
-    /// Gives a nested object a name and hides it, so that it lasts though nothing is made from it.
+    /// Names and hides a nested object, so that it survives when nothing depends on it. Does nothing
+    /// to an object that has a name.
+    // rename: name_and_hide
     pub fn keep_hidden(&mut self, id: Id) -> Result<(), Refusal> {
-        let object = self.objects().get(id).ok_or(Refusal::Gone)?;
+        let object = self.objects().find(id)?;
         if object.name().is_none() {
             self.apply(Edit::Rename(id, self.objects().fresh_name(object.dependency())))?;
             self.apply(Edit::Restyle(id, Style { is_hidden: true, ..Style::default() }))?;
@@ -80,10 +91,10 @@ impl Board<'_> {
         Ok(())
     }
 
-    /// Adds an object for each result of an operation, or for the one nearest a place.
-    pub fn add_results(&mut self, made: &Dependency, near: Option<DVec2>) -> Result<Vec<Id>, Refusal> {
-        let memories = self.settled().first_memories(made, near);
-        let records = memories.into_iter().map(|memory| Record::new(made.clone(), memory));
+    /// Adds an object for each result of an operation, or only for the result nearest `near`.
+    pub fn add_results(&mut self, dependency: &Dependency, near: Option<DVec2>) -> Result<Vec<Id>, Refusal> {
+        let states = self.settled().first_memories(dependency, near);
+        let records = states.into_iter().map(|state| Record::new(dependency.clone(), state));
         self.transaction(|board| records.map(|record| board.add(record)).collect())
     }
 }

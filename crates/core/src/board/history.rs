@@ -1,78 +1,92 @@
-//! Undo and redo, and steps that apply whole or not at all.
+//! Undo and redo, and transactions that apply whole or not at all.
 
 use std::collections::{BTreeSet, VecDeque};
 use std::mem;
 
 use bevy_ecs::prelude::{Mut, Resource};
 
-use super::store::Part;
-use super::{Board, Id};
+use super::edit_log::LogPosition;
+use super::{Board, Id, Pages, Replacement};
 
-/// How many steps can be undone.
-const DEPTH: usize = 10_000;
+const MAX_UNDO_STEPS: usize = 10_000;
 
+/// The steps of one page that can be undone and redone.
 #[derive(Resource, Default)]
 pub struct History {
-    done: VecDeque<Step>,
-    undone: Vec<Step>,
-    /// What the step in progress has replaced so far.
-    open: Vec<Part>,
-    /// What it has moved. The state before is in `open`, so further moves need not be.
+    undo_stack: VecDeque<UndoStep>,
+    redo_stack: Vec<UndoStep>,
+    /// What the open step has replaced so far, oldest first.
+    open_step: Vec<Replacement>,
+    /// The objects that the open step has moved. Their earlier states are in `open_step`, so further
+    /// moves need not save anything.
     pub(super) moved: BTreeSet<Id>,
     /// How many gestures and transactions keep the step open.
-    holds: usize,
-    serials: u64,
-    /// The serial of the state that no undo goes back beyond.
-    floor: u64,
+    open_count: usize,
+    last_serial: u64,
+    /// The serial number of the earliest state that undo can reach.
+    earliest_serial: u64,
 }
 
+/// A point within the open step, to which [`Board::roll_back_to`] can return.
 #[derive(Clone, Copy)]
-pub struct Progress(usize);
+pub struct Savepoint {
+    replacement_count: usize,
+    log_position: Option<LogPosition>,
+}
 
-/// Tells the steps that were made before some moment from the later ones.
+/// A point in the history, which separates the steps made before it from those made after.
 #[derive(Clone, Copy, Default)]
+// rename: HistoryMark
 pub struct Moment(u64);
 
-struct Step {
+struct UndoStep {
     serial: u64,
-    parts: Vec<Part>,
+    replacements: Vec<Replacement>,
 }
 
 impl History {
     pub fn can_undo(&self) -> bool {
-        !self.done.is_empty() || !self.open.is_empty()
+        !self.undo_stack.is_empty() || !self.open_step.is_empty()
     }
 
     pub fn can_redo(&self) -> bool {
-        !self.undone.is_empty()
+        !self.redo_stack.is_empty()
     }
 
+    /// Returns a mark that comes after all the steps completed so far.
+    // rename: mark
     pub fn now(&self) -> Moment {
-        Moment(self.serials)
+        Moment(self.last_serial)
     }
 
-    /// The same whenever undo and redo have led to the same state; None in the middle of a step.
+    /// Returns a number that identifies the page's state: it is the same whenever undo and redo lead
+    /// back to that state. Returns `None` in the middle of a step.
+    // rename: state_id
     pub fn state(&self) -> Option<u64> {
-        self.open.is_empty().then(|| self.done.back().map_or(self.floor, |step| step.serial))
+        let serial = self.undo_stack.back().map_or(self.earliest_serial, |step| step.serial);
+        self.open_step.is_empty().then_some(serial)
     }
 
-    /// Changes places with that of another page. What keeps a step open stays.
-    pub(super) fn exchange(&mut self, other: &mut Self) {
+    /// Exchanges this history with another page's. Gestures and transactions in progress stay open.
+    pub(super) fn swap_with(&mut self, other: &mut Self) {
         self.close_step();
         mem::swap(self, other);
-        self.holds = mem::take(&mut other.holds);
+        self.open_count = mem::take(&mut other.open_count);
     }
 
     fn close_step(&mut self) {
         self.moved.clear();
-        if self.open.is_empty() {
+        if self.open_step.is_empty() {
             return;
         }
-        self.serials += 1;
-        self.done.push_back(Step { serial: self.serials, parts: mem::take(&mut self.open) });
-        self.undone.clear();
-        if self.done.len() > DEPTH {
-            self.floor = self.done.pop_front().map_or(self.floor, |step| step.serial);
+        self.last_serial += 1;
+        let replacements = mem::take(&mut self.open_step);
+        self.undo_stack.push_back(UndoStep { serial: self.last_serial, replacements });
+        self.redo_stack.clear();
+        if self.undo_stack.len() > MAX_UNDO_STEPS
+            && let Some(oldest) = self.undo_stack.pop_front()
+        {
+            self.earliest_serial = oldest.serial;
         }
     }
 }
@@ -82,127 +96,153 @@ impl Board<'_> {
         self.world.resource_mut()
     }
 
-    /// Changes a part, and keeps what it replaced for undo.
-    pub(super) fn change(&mut self, mut part: Part) {
-        self.exchange(&mut part);
-        self.keep(part);
+    /// Makes a replacement, and saves what it replaced for undo.
+    pub(super) fn replace(&mut self, mut replacement: Replacement) {
+        self.swap(&mut replacement);
+        self.save_for_undo(replacement);
     }
 
-    /// Keeps a part's present state for undo.
-    pub(super) fn keep(&mut self, part: Part) {
-        self.history().open.push(part);
+    /// Adds the former contents of a part of the page to the open step.
+    pub(super) fn save_for_undo(&mut self, former: Replacement) {
+        self.history().open_step.push(former);
     }
 
-    /// Joins all edits until the matching [`Self::release`] into one step of undo.
+    /// Joins all edits until the matching [`Self::end_undo_step`] into one step of undo. Calls can nest.
+    // rename: begin_undo_step
     pub fn hold(&mut self) {
-        self.history().holds += 1;
+        self.history().open_count += 1;
     }
 
+    /// Matches one [`Self::begin_undo_step`]. The last such call completes the step.
+    // rename: end_undo_step
     pub fn release(&mut self) {
         let mut history = self.history();
-        history.holds = history.holds.saturating_sub(1);
-        if history.holds == 0 {
+        history.open_count = history.open_count.saturating_sub(1);
+        if history.open_count == 0 {
             history.close_step();
         }
     }
 
-    /// Takes back the step in progress, unless more than one gesture keeps it open.
+    /// Takes back all the edits of the open step, unless more than one gesture keeps it open.
+    // rename: roll_back_open_step
     pub fn abandon(&mut self) {
-        if self.history().holds == 1 {
-            self.roll_back(0);
+        if self.history().open_count == 1 {
+            self.go_back_to(Savepoint { replacement_count: 0, log_position: None });
         }
     }
 
-    fn roll_back(&mut self, start: usize) {
-        let mut parts = self.history().open.split_off(start);
+    /// Returns the present point within a transaction, for [`Self::roll_back_to`].
+    // rename: savepoint
+    pub fn progress(&mut self) -> Savepoint {
+        Savepoint { replacement_count: self.history().open_step.len(), log_position: self.log_position() }
+    }
+
+    /// Takes back the edits made since a savepoint of the same transaction.
+    // rename: roll_back_to
+    pub fn go_back_to(&mut self, savepoint: Savepoint) {
+        let mut replacements = self.history().open_step.split_off(savepoint.replacement_count);
         self.history().moved.clear();
-        self.replay(parts.iter_mut().rev());
+        if !self.truncate_edit_log(savepoint.log_position) {
+            self.log_replacements(replacements.iter().rev());
+        }
+        self.swap_all(replacements.iter_mut().rev());
     }
 
-    /// Within a transaction: how far it has got, for [`Self::go_back_to`].
-    pub fn progress(&mut self) -> Progress {
-        Progress(self.history().open.len())
-    }
-
-    pub fn go_back_to(&mut self, Progress(start): Progress) {
-        self.roll_back(start);
-    }
-
-    /// Makes several edits as one step; if `edits` fails, none of them is left.
+    /// Makes several edits as one step of undo. If `edits` fails, they are all taken back.
     pub fn transaction<T, E>(&mut self, edits: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
-        self.attempt(edits, Result::is_ok)
+        self.commit_if(edits, Result::is_ok)
     }
 
-    /// Makes edits to see what comes of them, and takes them back.
+    /// Makes edits to see what comes of them, and then takes them back.
     pub fn trial<T>(&mut self, edits: impl FnOnce(&mut Self) -> T) -> T {
-        self.attempt(edits, |_| false)
+        self.commit_if(edits, |_| false)
     }
 
-    /// Makes edits that are neither undone nor in need of saving, as looking around is not.
+    /// Makes edits that cannot be undone and do not count as unsaved work, such as those of a story.
+    // rename: without_undo
     pub fn off_the_record<T>(&mut self, edits: impl FnOnce(&mut Self) -> T) -> T {
         self.hold();
-        let (start, moved) = (self.history().open.len(), self.history().moved.clone());
+        let replacement_count = self.history().open_step.len();
+        let moved = self.history().moved.clone();
         let outcome = edits(self);
         self.settle();
-        self.history().open.truncate(start);
+        self.history().open_step.truncate(replacement_count);
         self.history().moved = moved;
+        self.seal_edit_log();
         self.release();
         outcome
     }
 
-    fn attempt<T>(&mut self, edits: impl FnOnce(&mut Self) -> T, stands: fn(&T) -> bool) -> T {
+    fn commit_if<T>(&mut self, edits: impl FnOnce(&mut Self) -> T, should_commit: fn(&T) -> bool) -> T {
         self.hold();
-        let start = self.history().open.len();
+        let start = self.progress();
         let outcome = edits(self);
-        if !stands(&outcome) && self.history().open.len() > start {
-            self.roll_back(start);
+        if !should_commit(&outcome) {
+            if self.history().open_step.len() > start.replacement_count {
+                self.go_back_to(start);
+            } else {
+                self.truncate_edit_log(start.log_position);
+            }
         }
         self.release();
         outcome
     }
 
-    /// Returns whether there was a step to undo.
+    /// Undoes the last step, or restores the page that has just been removed. Returns whether there
+    /// was anything to undo.
     pub fn undo(&mut self) -> bool {
         self.history().close_step();
         if self.objects().has_just_lost_a_page() {
             self.restore_page();
             return true;
         }
-        let Some(mut step) = self.history().done.pop_back() else { return false };
-        self.replay(step.parts.iter_mut().rev());
-        self.history().undone.push(step);
+        let Some(mut step) = self.history().undo_stack.pop_back() else { return false };
+        self.log_replacements(step.replacements.iter().rev());
+        self.swap_all(step.replacements.iter_mut().rev());
+        self.history().redo_stack.push(step);
         true
     }
 
-    /// Returns whether there was a step to redo.
+    /// Redoes the step that was last undone. Returns whether there was one.
     pub fn redo(&mut self) -> bool {
         self.history().close_step();
-        let Some(mut step) = self.history().undone.pop() else { return false };
-        self.replay(step.parts.iter_mut());
-        self.history().done.push_back(step);
+        let Some(mut step) = self.history().redo_stack.pop() else { return false };
+        self.log_replacements(step.replacements.iter());
+        self.swap_all(step.replacements.iter_mut());
+        self.history().undo_stack.push_back(step);
         true
     }
 
-    /// For when everything has been put back to where it was then. If more was done than moving, the steps stay.
+    /// Drops the steps made since a mark, provided that all of them only moved objects. Call it after
+    /// everything has been put back to where it was at the mark.
     pub fn forget_moves_since(&mut self, Moment(serial): Moment) {
-        let done = &mut self.history().done;
-        let first = done.partition_point(|step| step.serial <= serial);
-        if done.range(first..).flat_map(|step| &step.parts).all(|part| matches!(part, Part::Memory(..))) {
-            done.truncate(first);
+        let steps = &mut self.history().undo_stack;
+        let first = steps.partition_point(|step| step.serial <= serial);
+        let is_move = |replacement: &Replacement| matches!(replacement, Replacement::State(..));
+        if steps.range(first..).flat_map(|step| &step.replacements).all(is_move) {
+            steps.truncate(first);
         }
     }
 
-    /// Makes the present state the earliest one.
+    /// Drops the history of every page, so that the present state is the earliest one.
     pub fn forget_history(&mut self) {
+        self.seal_edit_log();
         let mut history = self.history();
-        let floor = history.serials + 1;
-        *history = History { holds: history.holds, serials: floor, floor, ..History::default() };
-        self.kept::<super::Pages>().forget_histories();
+        let serial = history.last_serial + 1;
+        *history = History {
+            open_count: history.open_count,
+            last_serial: serial,
+            earliest_serial: serial,
+            ..History::default()
+        };
+        self.kept::<Pages>().forget_histories();
     }
 
-    fn replay<'p>(&mut self, parts: impl Iterator<Item = &'p mut Part>) {
-        // What goes out must be a settled state, since it may come back.
+    fn swap_all<'r>(&mut self, replacements: impl Iterator<Item = &'r mut Replacement>) {
+        // The state that is swapped out must be fully evaluated, since redo may bring it back.
         self.settle();
-        parts.for_each(|part| self.exchange(part));
+        for replacement in replacements {
+            self.swap(replacement);
+        }
     }
 }

@@ -1,24 +1,36 @@
 //! The figure as Bevy entities: edits, undo, and the stage that keeps every value up to date.
+//!
+//! [`Objects`] reads a figure and [`Board`] changes it, by applying an [`Edit`]. An edit is data: it
+//! can be logged ([`Board::start_edit_log`]), serialised, and applied to another board
+//! ([`Board::apply_received`]).
 
+mod cached_filter;
+mod changes;
 mod clipboard;
 mod create;
+mod define;
 mod edit;
+mod edit_log;
 mod evaluate;
 mod geometries;
 mod history;
 mod ink;
-mod journal;
 mod macros;
+mod markers;
+mod moves;
 mod names;
 mod object;
 mod objects;
 mod pages;
 mod plan;
-mod refusal_report;
+mod refusal;
 mod sheet;
 mod solids;
 mod store;
+pub mod stored;
 mod story;
+mod style;
+mod validate;
 mod views;
 
 #[cfg(test)]
@@ -26,19 +38,25 @@ mod tests;
 
 use bevy_app::prelude::*;
 use bevy_ecs::prelude::*;
+pub use cached_filter::CachedFilter;
 pub use clipboard::ClipboardContent;
-pub use edit::{Edit, MAX_OBJECTS, Refusal};
+pub use define::MAX_OBJECTS;
+pub use edit::Edit;
 pub use history::Moment;
-pub use ink::{Inking, Scribble};
-pub use journal::CachedFilter;
+pub use ink::{InkLayer, Scribble};
 pub use macros::{Macro, Macros};
+pub use markers::{HasTrail, NonPlanar, Pinned, Requirement};
 pub use names::{NAME_QUOTE, bare_name, is_name, is_name_part, is_name_start, name_for, name_length};
-pub use object::{Coordinates, Dash, Dependency, Freedom, Id, ObjectName, Record, Rgb, Style};
+pub use object::{Coordinates, Dependency, Freedom, Id, ObjectName, Record};
 pub use objects::{Object, Objects};
-pub use pages::{Pages, Stamp};
+pub use pages::{PageContent, Pages, Stamp};
+pub use refusal::Refusal;
 pub use sheet::{Sheet, Window};
 pub use solids::AsyncSolids;
+pub use store::Replacement;
 pub use story::{Cue, Shot, StoryStep};
+pub use style::{Dash, Rgb, Style};
+pub use validate::{check_nameable, check_nesting};
 pub use views::{View, ViewGeometry, ViewKind, Views};
 
 /// The stages of a frame, in the order they run in `Update`. Rendering follows them.
@@ -55,56 +73,59 @@ pub enum Stage {
     Project,
 }
 
-/// Keeps the figure. It needs no window.
+/// Adds an empty figure to an app, and evaluates it in [`Stage::Evaluate`]. It needs no window.
 pub struct BoardPlugin;
 
 impl Plugin for BoardPlugin {
     fn build(&self, app: &mut App) {
         Board::install(app.world_mut());
         app.configure_sets(Update, (Stage::Input, Stage::Edit, Stage::Evaluate, Stage::Project).chain())
-            .add_systems(Update, evaluate.in_set(Stage::Evaluate));
+            .add_systems(Update, evaluate_figure.in_set(Stage::Evaluate));
     }
 }
 
-fn evaluate(world: &mut World) {
+fn evaluate_figure(world: &mut World) {
     Board::new(world).settle();
 }
 
-/// The one way to change the figure in a world.
+/// Mutable access to the figure in a world. Every change to the figure goes through it.
 pub struct Board<'w> {
     world: &'w mut World,
 }
 
 impl<'w> Board<'w> {
-    /// Gives a world an empty figure.
+    /// Adds the resources of an empty figure to a world.
     pub fn install(world: &mut World) {
         world.init_resource::<store::Index>();
+        world.init_resource::<markers::MarkerQueries>();
         world.init_resource::<history::History>();
         world.init_resource::<evaluate::Evaluator>();
         world.init_resource::<Sheet>();
         world.init_resource::<Views>();
-        world.init_resource::<Inking>();
+        world.init_resource::<InkLayer>();
         world.init_resource::<Macros>();
         world.init_resource::<Pages>();
     }
 
-    /// A world of its own with an empty figure.
+    /// Returns a new world that holds an empty figure.
     pub fn empty_world() -> World {
         let mut world = World::new();
         Self::install(&mut world);
         world
     }
 
+    /// Borrows the figure of a world on which [`Self::install`] has been called.
     pub fn new(world: &'w mut World) -> Self {
         Self { world }
     }
 
-    /// The figure as it was last evaluated.
+    /// Returns the figure as it was last evaluated.
     pub fn objects(&self) -> Objects<'_> {
         Objects::new(self.world)
     }
 
-    /// The figure with every edit so far taken into account.
+    /// Evaluates all pending changes and returns the figure.
+    // rename: evaluated
     pub fn settled(&mut self) -> Objects<'_> {
         self.settle();
         self.objects()

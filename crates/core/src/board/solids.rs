@@ -1,19 +1,19 @@
-//! Large solids, which are worked out after the figure has been evaluated; and what they are to each other.
+//! Objects that wait for a large solid to be computed, and queries about solids.
 
 use std::collections::BTreeSet;
 
 use bevy_ecs::prelude::{Entity, Resource};
 use poncelet_math::Undefined;
-use poncelet_ops::{Kind, Solid, Value, table};
+use poncelet_ops::{Kind, OpId, Solid, Value};
 
-use super::evaluate::Evaluator;
 use super::{Board, Id, Object, Objects, View};
 
-/// The objects that have no value until a solid is finished.
+/// The objects that have no value until a solid is finished. The resource is absent if there are none.
 #[derive(Resource, Default)]
-struct Waiting(BTreeSet<Id>);
+struct WaitingObjects(BTreeSet<Id>);
 
-/// In a world with this, someone else finishes solids and then calls [`Board::catch_up`].
+/// Tells the board not to block on unfinished solids. Whoever inserts this resource must compute them,
+/// and then call [`Board::resume_waiting_objects`].
 #[derive(Resource)]
 pub struct AsyncSolids;
 
@@ -22,89 +22,104 @@ impl Board<'_> {
         let ids =
             Vec::from_iter(entities.into_iter().filter_map(|entity| self.world.get::<Id>(entity).copied()));
         if !ids.is_empty() {
-            self.kept::<Waiting>().0.extend(ids);
+            self.kept::<WaitingObjects>().0.extend(ids);
         }
     }
 
-    pub(super) fn wait_unless_helped(&mut self) {
-        if self.world.contains_resource::<Waiting>() && !self.world.contains_resource::<AsyncSolids>() {
-            self.awaited().iter().for_each(|(_, solid)| _ = solid.finished());
+    /// Finds the waiting objects among those that have been copied from another world with their values.
+    pub(super) fn note_all_waiting(&mut self) {
+        let waiting = self.objects().all().filter(is_waiting).map(|object| object.entity.id());
+        self.note_waiting(Vec::from_iter(waiting));
+    }
+
+    /// Computes on this thread the solids that objects wait for, unless the world has [`AsyncSolids`].
+    pub(super) fn finish_solids_unless_async(&mut self) {
+        if self.world.contains_resource::<WaitingObjects>() && !self.world.contains_resource::<AsyncSolids>()
+        {
+            for (_, solid) in self.awaited() {
+                // The solid keeps the outcome, and a failure becomes the value of the waiting objects.
+                _ = solid.finished();
+            }
             self.catch_up();
         }
     }
 
-    /// The solids that other objects wait for.
+    /// Returns the solids that other objects are waiting for.
+    // rename: awaited_solids
     pub fn awaited(&self) -> Vec<(Id, Solid)> {
-        let (objects, waiting) = (self.objects(), self.world.get_resource::<Waiting>());
-        let waiting = waiting.into_iter().flat_map(|own| &own.0).filter_map(|&id| objects.get(id));
-        let parents = waiting.filter(|own| is_waiting(*own)).flat_map(|own| objects.parents(own));
+        let Some(WaitingObjects(ids)) = self.world.get_resource() else { return Vec::new() };
+        let objects = self.objects();
+        let waiting = ids.iter().filter_map(|&id| objects.get(id)).filter(is_waiting);
+        let parents = waiting.flat_map(|object| objects.parents(object));
         parents.filter_map(|parent| Some((parent.id, parent.solid()?.clone()))).collect()
     }
 
-    /// Has those evaluated again whose solids are ready now.
+    /// Schedules for evaluation the waiting objects whose solids are now finished.
+    // rename: resume_waiting_objects
     pub fn catch_up(&mut self) {
-        let Some(Waiting(mut ids)) = self.world.remove_resource() else { return };
+        let Some(WaitingObjects(mut ids)) = self.world.remove_resource() else { return };
         let objects = self.objects();
-        // What waits only for a number follows when that does.
-        let solid =
-            |id: &Id| objects.parents(objects.get(*id).filter(|own| is_waiting(*own))?).next()?.solid();
-        ids.retain(|id| solid(id).is_some());
-        let ready = Vec::from_iter(ids.extract_if(.., |id| solid(id).is_some_and(|own| !own.is_pending())));
-        ready.into_iter().for_each(|id| self.world.resource_mut::<Evaluator>().mark(id));
-        if !ids.is_empty() {
-            self.world.insert_resource(Waiting(ids));
+        let awaited_solid = |id: &Id| objects.parents(objects.get(*id).filter(is_waiting)?).next()?.solid();
+        // An object that waits only for a number is evaluated when that number is.
+        ids.retain(|id| awaited_solid(id).is_some());
+        let is_ready = |id: &Id| awaited_solid(id).is_some_and(|solid| !solid.is_pending());
+        for id in Vec::from_iter(ids.extract_if(.., is_ready)) {
+            self.mark_stale(id);
         }
-    }
-
-    /// After objects have come from another world with their values.
-    pub(super) fn resume_waiting(&mut self) {
-        let waiting =
-            Vec::from_iter(self.objects().all().filter(|own| is_waiting(*own)).map(|own| own.entity.id()));
-        self.note_waiting(waiting);
+        if !ids.is_empty() {
+            self.world.insert_resource(WaitingObjects(ids));
+        }
     }
 }
 
-fn is_waiting(object: Object<'_>) -> bool {
+fn is_waiting(object: &Object<'_>) -> bool {
     matches!(object.value(), Value::Undefined(Undefined::Pending))
 }
 
 impl<'w> Object<'w> {
+    /// Returns the object's value if that is a solid.
     pub fn solid(self) -> Option<&'w Solid> {
         if let Value::Solid(solid) = self.value() { Some(solid) } else { None }
     }
 }
 
 impl<'w> Objects<'w> {
-    /// The points in space, planes and solids that a view shows, or would if it were a solid view.
+    /// Returns the points in space, planes and solids that a view shows, or would show as a solid view.
+    // rename: shown_in_space
     pub fn in_space(self, view: &View) -> impl Iterator<Item = Object<'w>> {
-        self.off_paper().filter(move |own| {
-            own.kind().is_spatial() && self.is_shown(*own) && !view.hidden.contains(&own.id)
+        self.off_paper().filter(move |object| {
+            object.kind().is_spatial() && self.is_shown(*object) && !view.hidden.contains(&object.id)
         })
     }
 
-    /// The solids that some are combined or cut from, at any remove.
+    /// Returns the solids that the given ones are combined or cut from, directly or indirectly.
+    // rename: operand_solids
     pub fn ingredients(self, solids: impl IntoIterator<Item = Object<'w>>) -> BTreeSet<Id> {
-        let (mut found, mut left) = (BTreeSet::new(), Vec::from_iter(solids));
-        while let Some(solid) = left.pop() {
-            // A copy stands beside its original.
-            if solid.dependency().operation.name() != "Translate" {
-                left.extend(
-                    self.parents(solid).filter(|own| own.kind() == Kind::Solid && found.insert(own.id)),
-                );
+        let mut found = BTreeSet::new();
+        let mut stack = Vec::from_iter(solids);
+        while let Some(solid) = stack.pop() {
+            // A translated copy stands beside its original and does not consume it.
+            if solid.dependency().operation.id != OpId::Translate {
+                let parents = self.parents(solid);
+                stack
+                    .extend(parents.filter(|parent| parent.kind() == Kind::Solid && found.insert(parent.id)));
             }
         }
         found
     }
 
-    /// The solid that an object is the volume of.
+    /// Returns the solid that an object is the volume of, or `None` if the object is not a volume.
+    // rename: measured_solid
     pub fn measured(self, mut object: Object<'w>) -> Option<Object<'w>> {
-        while object.dependency().operation.name() == table::SAME {
+        while object.dependency().operation.id == OpId::Alias {
             object = self.parents(object).next()?;
         }
-        self.parents(object).next().filter(|_| object.dependency().operation.name() == table::VOLUME)
+        self.parents(object).next().filter(|_| object.dependency().operation.id == OpId::Volume)
     }
 
-    /// The value of a volume, as a fraction in lowest terms.
+    /// Returns a volume as a fraction in lowest terms, or `None` if the object is not the volume of a
+    /// finished solid.
+    // rename: exact_volume
     pub fn exact(self, object: Object<'w>) -> Option<&'w str> {
         Some(self.measured(object)?.solid()?.skin().ok()?.exact_volume())
     }

@@ -1,6 +1,6 @@
-//! The only code that spawns, alters and despawns objects.
+//! The storage of a figure: the only code that spawns, redefines and despawns the entities of objects.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::mem;
 use std::sync::Arc;
 
@@ -8,202 +8,178 @@ use bevy_ecs::component::Mutable;
 use bevy_ecs::prelude::{Component, Entity, Mut, Resource, World};
 use bevy_platform::collections::HashMap;
 use poncelet_math::Undefined;
-use poncelet_ops::{Kind, ObjectState, Value};
+use poncelet_ops::{ObjectState, Value};
+use serde::{Deserialize, Serialize};
 
+use super::changes::{ChangedObjects, Revisions};
 use super::evaluate::Evaluator;
-use super::journal::Journal;
-use super::object::{Dependants, StoredState};
+use super::object::{CurrentState, Dependants};
 use super::{
-    Board, Coordinates, Id, Inking, Macro, Macros, ObjectName, Objects, Record, Scribble, Sheet, Style, View,
-    Views,
+    Board, Coordinates, Id, InkLayer, Macro, Macros, ObjectName, Objects, Record, Scribble, Sheet, Style,
+    Views, stored,
 };
 
-/// Finds objects by identity and by name.
+/// Finds objects by id and by name, and holds the board's counters.
 #[derive(Resource, Default)]
 pub(super) struct Index {
     pub entities: BTreeMap<Id, Entity>,
     pub names: HashMap<String, Id>,
-    /// The requirements, and the objects that are pinned.
-    pub tied: BTreeSet<Id>,
-    pub made: u64,
-    pub revision: u64,
-    pub structure: u64,
-    pub rework: u64,
-    pub journal: Journal,
-    /// The objects that leave a trail.
-    pub trailing: BTreeSet<Id>,
-    /// See [`super::Objects::off_paper`].
-    pub off_paper: BTreeSet<Id>,
-    /// The view that a hand was last in.
-    pub workplace: Option<usize>,
+    /// The lowest number that has not yet served as the id of an object or the key of a stroke.
+    pub next_id: u64,
+    pub revisions: Revisions,
+    pub changed: ChangedObjects,
+    /// The index of the view that a pointer was last in.
+    pub active_view: Option<usize>,
 }
 
-/// One part of the figure's state. Exchanging it with the board's is both doing and undoing.
-pub(super) enum Part {
+/// New contents for one part of a page.
+///
+/// Swapping it with the board's contents makes the change, and leaves in the replacement what is
+/// needed to undo it. Swapping it again undoes the change.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Replacement {
     /// A whole object, or its absence.
     Object(Id, Option<Box<Record>>),
-    Memory(Id, Box<ObjectState>),
+    State(Id, #[serde(with = "stored::state")] Box<ObjectState>),
     Style(Id, Style),
     Sheet(Box<Sheet>),
     Views(Box<Views>),
+    /// The stroke with this key, or its absence.
     Ink(u64, Option<Arc<Scribble>>),
-    /// By its name in lower case.
+    /// The macro with this name in lower case, or its absence.
     Macro(String, Option<Arc<Macro>>),
 }
 
 impl Board<'_> {
-    /// Puts a part in place, and leaves in it what was there before.
-    pub(super) fn exchange(&mut self, part: &mut Part) {
-        self.index().revision += 1;
-        match part {
-            Part::Object(id, record) => {
-                let before = self.objects().get(*id).map(|object| Box::new(object.record()));
-                if let Some(before) = &before {
-                    self.unlink(*id, before);
+    /// Puts a replacement into the figure, and leaves in it what was there before.
+    pub(super) fn swap(&mut self, replacement: &mut Replacement) {
+        self.index().revisions.any += 1;
+        match replacement {
+            Replacement::Object(id, record) => self.swap_object(*id, record),
+            Replacement::State(id, state) => {
+                if let Some(mut current) = self.component::<CurrentState>(*id) {
+                    mem::swap(&mut current.0, state);
                 }
-                match record.take() {
-                    Some(record) => self.put(*id, *record),
-                    None => self.despawn(*id),
-                }
-                self.index().structure += 1;
-                let is_new = before.is_none() && self.objects().made() == id.0 + 1;
-                self.index().rework += u64::from(!is_new);
-                *record = before;
-                self.enrol(*id);
+                self.mark_stale(*id);
             }
-            Part::Memory(id, memory) => {
-                if let Some(mut remembered) = self.component::<StoredState>(*id) {
-                    mem::swap(&mut remembered.0, memory);
+            Replacement::Style(id, style) => {
+                if let Some(mut current) = self.component::<Style>(*id) {
+                    mem::swap(&mut *current, style);
                 }
-                self.world.resource_mut::<Evaluator>().mark(*id);
+                self.note_object_changed(*id);
             }
-            Part::Style(id, style) => {
-                if let Some(mut present) = self.component::<Style>(*id) {
-                    mem::swap(&mut *present, style);
-                }
-                self.enrol(*id);
-            }
-            Part::Sheet(sheet) => {
+            Replacement::Sheet(sheet) => {
                 mem::swap(&mut *self.world.resource_mut::<Sheet>(), sheet);
-                self.index().journal = Journal::default();
+                self.index().changed = ChangedObjects::default();
             }
-            Part::Views(views) => mem::swap(&mut *self.world.resource_mut::<Views>(), views),
-            Part::Ink(key, scribble) => {
-                exchange_entry(&mut self.world.resource_mut::<Inking>().0, *key, scribble)
+            Replacement::Views(views) => mem::swap(&mut *self.world.resource_mut::<Views>(), views),
+            Replacement::Ink(key, stroke) => {
+                swap_entry(&mut self.world.resource_mut::<InkLayer>().0, *key, stroke);
             }
-            Part::Macro(key, known) => {
-                exchange_entry(&mut self.world.resource_mut::<Macros>().own, key.clone(), known)
+            Replacement::Macro(key, definition) => {
+                swap_entry(&mut self.world.resource_mut::<Macros>().document, key.clone(), definition);
             }
         }
     }
 
-    /// After its definition or its style has changed.
-    fn enrol(&mut self, id: Id) {
-        self.index().journal.note([id].into_iter());
-        let sorts = self.objects().get(id).map(|own| {
-            [
-                own.style().is_pinned || own.dependency().is_requirement(),
-                own.style().has_trail,
-                own.kind().is_spatial()
-                    || own.kind() == Kind::Geometry
-                    || (!own.kind().has_shape() && own.name().is_some()),
-            ]
-        });
-        let Index { tied, trailing, off_paper, .. } = &mut *self.index();
-        for (set, belongs) in [tied, trailing, off_paper].into_iter().zip(sorts.unwrap_or_default()) {
-            if belongs {
-                set.insert(id)
-            } else {
-                set.remove(&id)
-            };
+    fn swap_object(&mut self, id: Id, record: &mut Option<Box<Record>>) {
+        let before = self.objects().get(id).map(|object| Box::new(object.record()));
+        if let Some(before) = &before {
+            self.unlink(id, before);
         }
+        match record.take() {
+            Some(record) => self.spawn_or_overwrite(id, *record),
+            None => self.despawn(id),
+        }
+        let mut index = self.index();
+        let is_newest = before.is_none() && index.next_id == id.0 + 1;
+        index.revisions.structure += 1;
+        index.revisions.redefinition += u64::from(!is_newest);
+        *record = before;
+        self.note_object_changed(id);
     }
 
-    /// The document in a world of its own, with the same identities and no history.
+    fn note_object_changed(&mut self, id: Id) {
+        self.index().changed.extend([id].into_iter());
+        self.update_markers(id);
+    }
+
+    /// Makes sure that later ids and keys are higher than this one.
+    pub(super) fn reserve_id(&mut self, id: u64) {
+        let mut index = self.index();
+        index.next_id = index.next_id.max(id + 1);
+    }
+
+    /// Copies the whole document into a new world, with the same ids and no history.
     pub fn copy(&mut self) -> World {
         let mut world = self.copy_page();
         world.insert_resource(self.objects().macros().clone());
-        world.insert_resource(self.objects().pages().share());
+        world.insert_resource(self.objects().pages().without_history());
         world
     }
 
+    /// Copies the current page into a new world, with the same ids and no history.
     pub(super) fn copy_page(&mut self) -> World {
-        let (mut world, objects) = (Self::empty_world(), self.settled());
-        Board::new(&mut world).take_in(objects);
-        world.resource_mut::<Index>().workplace = objects.workplace();
+        let objects = self.settled();
+        let mut world = Self::empty_world();
+        Board::new(&mut world).load_page(objects);
+        world.resource_mut::<Index>().active_view = objects.workplace();
         world
     }
 
-    /// Fills an empty board with another's page.
-    pub(super) fn take_in(&mut self, objects: Objects<'_>) {
-        for object in objects.in_dependency_order() {
-            self.exchange(&mut Part::Object(object.id, Some(object.record().into())));
-            self.component::<Coordinates>(object.id)
-                .into_iter()
-                .for_each(|mut own| own.0 = object.value().clone());
+    /// Fills an empty page with the contents of another. The values are copied, not evaluated again.
+    pub(super) fn load_page(&mut self, source: Objects<'_>) {
+        for object in source.in_dependency_order() {
+            self.swap(&mut Replacement::Object(object.id, Some(object.record().into())));
+            if let Some(mut coordinates) = self.component::<Coordinates>(object.id) {
+                coordinates.0 = object.value().clone();
+            }
         }
-        self.resume_waiting();
+        self.note_all_waiting();
         self.world.insert_resource(Evaluator::default());
-        self.world.insert_resource(objects.sheet().clone());
-        self.world.insert_resource(objects.views().clone());
-        self.world.insert_resource(objects.ink().clone());
-        self.index().made = self.index().made.max(objects.made());
+        self.world.insert_resource(source.sheet().clone());
+        self.world.insert_resource(source.views().clone());
+        self.world.insert_resource(source.ink().clone());
+        let mut index = self.index();
+        index.next_id = index.next_id.max(source.index.next_id);
     }
 
-    /// What a module above this one keeps beside the figure.
+    /// Returns a resource that another module stores beside the figure, inserting its default if it is absent.
+    // rename: resource_or_default
     pub fn kept<R: Resource + Component<Mutability = Mutable> + Default>(&mut self) -> Mut<'_, R> {
         self.world.get_resource_or_init()
     }
 
-    /// The same, if there is one.
+    /// Returns a resource that another module stores beside the figure, or `None` if it is absent.
+    // rename: get_resource
     pub fn peek<R: Resource>(&self) -> Option<&R> {
         self.world.get_resource()
     }
 
-    /// Pans, zooms or tilts a view. Looking around is no edit: it is not undone, and needs no saving.
-    pub fn look(&mut self, view: usize, change: impl FnOnce(&mut View)) {
-        self.world.resource_mut::<Views>().all.get_mut(view).map(change);
-    }
-
-    /// Changes all the views, as looking around.
-    pub fn look_through(&mut self, views: Views) {
-        let count = views.all.len();
-        *self.world.resource_mut() = views;
-        self.index().workplace.iter_mut().for_each(|view| *view = count.min(*view + 1) - 1);
-    }
-
-    /// Moves the borders between the views, which is looking around too.
-    pub fn split_at(&mut self, split: glam::DVec2) {
-        self.world.resource_mut::<Views>().split =
-            split.map(|share| share.clamp(*Views::SHARES.start(), *Views::SHARES.end()));
-    }
-
-    /// Makes what [`Self::look`] changes from now on part of the open step of undo.
-    pub fn keep_views(&mut self) {
-        self.keep(Part::Views(self.objects().views().clone().into()));
-    }
-
-    /// Takes away all the pages, their histories and their macros.
-    pub fn clear(&mut self) {
-        self.wipe();
+    pub(super) fn clear_document(&mut self) {
+        self.clear_page();
         self.forget_history();
-        self.world.resource_mut::<Macros>().own.clear();
-        self.world.insert_resource(self.objects().pages().fresh());
+        self.world.resource_mut::<Macros>().document.clear();
+        self.world.insert_resource(self.objects().pages().one_new_page());
     }
 
-    pub(super) fn wipe(&mut self) {
+    /// Empties the current page, with no record for undo.
+    pub(super) fn clear_page(&mut self) {
         let old = mem::take(&mut *self.index());
         for entity in old.entities.into_values() {
             self.world.despawn(entity);
         }
         // The counters run on, so that nothing old is mistaken for something new.
-        let mut index = self.index();
-        (index.made, index.revision, index.structure) = (old.made, old.revision + 1, old.structure + 1);
-        (index.rework, index.workplace) = (old.rework + 1, old.workplace.and(Some(0)));
+        *self.index() = Index {
+            next_id: old.next_id,
+            revisions: old.revisions.all_increased(),
+            active_view: old.active_view.and(Some(0)),
+            ..Index::default()
+        };
         *self.world.resource_mut::<Evaluator>() = Evaluator::default();
         *self.world.resource_mut::<Sheet>() = Sheet::default();
         *self.world.resource_mut::<Views>() = Views::default();
-        *self.world.resource_mut::<Inking>() = Inking::default();
+        *self.world.resource_mut::<InkLayer>() = InkLayer::default();
     }
 
     pub(super) fn index(&mut self) -> Mut<'_, Index> {
@@ -215,6 +191,7 @@ impl Board<'_> {
         self.world.get_mut(entity)
     }
 
+    /// Removes an object from its parents' dependants and from the index of names.
     fn unlink(&mut self, id: Id, record: &Record) {
         for &parent in &record.dependency.parents {
             if let Some(mut dependants) = self.component::<Dependants>(parent) {
@@ -226,13 +203,13 @@ impl Board<'_> {
         }
     }
 
-    fn put(&mut self, id: Id, Record { name, dependency, memory, style }: Record) {
-        for &parent in &dependency.parents {
+    fn spawn_or_overwrite(&mut self, id: Id, record: Record) {
+        for &parent in &record.dependency.parents {
             if let Some(mut dependants) = self.component::<Dependants>(parent) {
                 dependants.0.insert(id);
             }
         }
-        let definition = (dependency, StoredState(memory), style);
+        let definition = (record.dependency, CurrentState(record.memory), record.style);
         let entity = match self.world.resource::<Index>().entities.get(&id).copied() {
             Some(entity) => self.world.entity_mut(entity).insert(definition).id(),
             None => {
@@ -241,13 +218,13 @@ impl Board<'_> {
             }
         };
         self.index().entities.insert(id, entity);
-        if let Some(name) = name {
+        if let Some(name) = record.name {
             self.index().names.insert(name.clone(), id);
             self.world.entity_mut(entity).insert(ObjectName(name));
         } else {
             self.world.entity_mut(entity).remove::<ObjectName>();
         }
-        self.world.resource_mut::<Evaluator>().mark(id);
+        self.mark_stale(id);
     }
 
     fn despawn(&mut self, id: Id) {
@@ -258,7 +235,8 @@ impl Board<'_> {
     }
 }
 
-fn exchange_entry<K: Ord, V>(map: &mut BTreeMap<K, V>, key: K, entry: &mut Option<V>) {
+/// Swaps `entry` with the map's entry for a key, where `None` stands for no entry.
+fn swap_entry<K: Ord, V>(map: &mut BTreeMap<K, V>, key: K, entry: &mut Option<V>) {
     *entry = match entry.take() {
         Some(new) => map.insert(key, new),
         None => map.remove(&key),

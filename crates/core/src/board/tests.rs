@@ -1,8 +1,10 @@
+//! Evaluation, redefinition, deletion, undo, naming and markers, on a board with no window.
+
 use bevy_app::prelude::*;
 use bevy_ecs::prelude::*;
 use poncelet_ops::{Given, ObjectState};
 
-use super::{Board, BoardPlugin, Coordinates, Edit, ObjectName, Objects};
+use super::{Board, BoardPlugin, Coordinates, Edit, Object, ObjectName, Objects, Pinned, Refusal, Style};
 use crate::testing::{Random, assert_at, assert_number, figure, run, state};
 use crate::{Figure, command};
 
@@ -26,11 +28,11 @@ fn the_scheduled_stage_evaluates_just_what_depends_on_a_change() {
         names
     });
     app.world_mut().run_system(changed).unwrap();
-    let k = |app: &App| Objects::new(app.world()).named("K").unwrap().value().position();
-    assert_eq!(k(&app), Some([1.0, 2.0].into()));
+    let position_of_k = |app: &App| Objects::new(app.world()).named("K").unwrap().value().position();
+    assert_eq!(position_of_k(&app), Some([1.0, 2.0].into()));
 
     app.update();
-    assert_eq!(k(&app), Some([3.0, 2.0].into()));
+    assert_eq!(position_of_k(&app), Some([3.0, 2.0].into()));
     assert_eq!(app.world_mut().run_system(changed).unwrap(), ["A", "K", "M"]);
     app.update();
     assert!(app.world_mut().run_system(changed).unwrap().is_empty());
@@ -38,7 +40,7 @@ fn the_scheduled_stage_evaluates_just_what_depends_on_a_change() {
 
 #[test]
 fn a_chain_100_000_deep_needs_no_deep_stack() {
-    let on_a_small_stack = std::thread::Builder::new().stack_size(256 << 10);
+    let thread = std::thread::Builder::new().stack_size(256 << 10);
     let work = || {
         let links: String = (1..=100_000).map(|k| format!("P{k} = Midpoint(P{}, P0)\n", k - 1)).collect();
         let mut f = figure(&format!("P0 = (0, 0); {links} Drag(P0, (3, 4))"));
@@ -50,7 +52,7 @@ fn a_chain_100_000_deep_needs_no_deep_stack() {
         run(&mut f, "Undo(); Undo()");
         assert_at(&mut f, "P100000", [0.0, 0.0]);
     };
-    on_a_small_stack.spawn(work).unwrap().join().unwrap();
+    thread.spawn(work).unwrap().join().unwrap();
 }
 
 #[test]
@@ -75,14 +77,14 @@ fn a_redefinition_may_change_the_kind_if_the_dependants_can_follow() {
 fn a_refused_statement_changes_nothing() {
     let mut f = figure("A = (0, 0); B = (4, 0); M = Midpoint(A, B); c = Circle(M, 1); Z = (9, 9); Undo()");
     let before = state(&f);
-    for (statement, word) in [
+    for (statement, cause) in [
         ("A = Midpoint(Midpoint(M, B), (1, 1))", "cycle"),
         ("M = M", "cycle"),
         ("P, M = Intersect(Line(A, B), c)", "cycle"),
         ("A = [1 : 0 : 0]", "cannot become a line"),
         ("P = Intersect(Line(A, B), Circle(A, nothing))", "no object"),
     ] {
-        assert!(f.run(statement).unwrap_err().to_string().contains(word), "{statement}");
+        assert!(f.run(statement).unwrap_err().to_string().contains(cause), "{statement}");
         assert_eq!(state(&f), before, "{statement}");
     }
     run(&mut f, "Print(Midpoint(A, (1, 1))); Redo()");
@@ -117,19 +119,19 @@ fn undo_and_redo_retrace_any_history() {
         for _ in 0..60 {
             let [p, q, r, s] =
                 std::array::from_fn(|_| random.rng.choice(["A", "B", "C", "D", "E", "F", "G"]).unwrap());
-            let place = format!("({}, {})", random.real(), random.real());
+            let position = format!("({}, {})", random.real(), random.real());
             let statement = match random.rng.u8(0..10) {
-                0 | 1 => format!("{p} = {place}"),
+                0 | 1 => format!("{p} = {position}"),
                 2 => format!("{p} = Midpoint({q}, {r})"),
-                3 => format!("{p} = Intersect(Line({q}, {r}), Circle({s}, 3)) near {place}"),
-                4 => format!("{p} = Point(Circle({q}, {r})) near {place}"),
+                3 => format!("{p} = Intersect(Line({q}, {r}), Circle({s}, 3)) near {position}"),
+                4 => format!("{p} = Point(Circle({q}, {r})) near {position}"),
                 5 => format!("Delete({p})"),
                 6 => format!("Hide({p})"),
-                _ => format!("Drag({p}, (0, 0), {place})"),
+                _ => format!("Drag({p}, (0, 0), {position})"),
             };
-            let steps_before = f.objects().history().state();
+            let state_id_before = f.objects().history().state();
             let is_accepted = f.run(&statement).is_ok();
-            if f.objects().history().state() == steps_before {
+            if f.objects().history().state() == state_id_before {
                 assert_eq!(Some(&state(&f)), states.last(), "{statement}");
             } else {
                 assert!(is_accepted);
@@ -163,4 +165,79 @@ fn new_objects_get_the_next_free_names() {
     assert_eq!(names(&f), ["B", "A", "C", "c", "c1", "D", "E", "α"]);
     run(&mut f, &"(5, 5);".repeat(500));
     assert_eq!(names(&f).len(), 508);
+}
+
+#[test]
+fn markers_follow_styles_definitions_undo_and_pages() {
+    fn marked<'w>(objects: impl Iterator<Item = Object<'w>>) -> Vec<&'w str> {
+        objects.filter_map(Object::name).collect()
+    }
+    let mut f = figure("A = (0, 0); B = (3, 0); r = 2");
+    assert!(!f.objects().has_constraints());
+    run(&mut f, "q = Require(Distance(A, B) == 3)");
+    let [a, b] = ["A", "B"].map(|name| f.objects().named(name).unwrap().id);
+    f.board().restyle_all(&[b, a], |style| Style { is_pinned: true, has_trail: true, ..style }).unwrap();
+    run(&mut f, "NewPage()");
+    assert!(!f.objects().has_constraints());
+    run(&mut f, "Page(1)");
+    assert_eq!(marked(f.objects().tied()), ["A", "B", "q"]);
+    assert_eq!(marked(f.objects().trailing()), ["A", "B"]);
+    assert_eq!(marked(f.objects().off_paper()), ["r", "q"]);
+
+    run(&mut f, "Undo(); r = (1, 1)");
+    assert_eq!(marked(f.objects().tied()), ["q"]);
+    assert_eq!(f.objects().trailing().count(), 0);
+    assert_eq!(marked(f.objects().off_paper()), ["q"]);
+}
+
+#[test]
+fn a_marked_object_is_still_found_after_an_app_adds_a_component_to_it() {
+    #[derive(Component)]
+    struct AddedByApp;
+
+    let mut world = Board::empty_world();
+    let mut board = Board::new(&mut world);
+    command::run_script(&mut board, "A = (0, 0)", &mut |_, _| ()).unwrap();
+    let a = board.objects().named("A").unwrap().id;
+    board.restyle_all(&[a], |style| Style { is_pinned: true, ..style }).unwrap();
+    assert_eq!(board.objects().tied().count(), 1);
+    let entity = world.query_filtered::<Entity, With<Pinned>>().single(&world).unwrap();
+    world.entity_mut(entity).insert(AddedByApp);
+    assert_eq!(Objects::new(&world).tied().count(), 1);
+}
+
+#[test]
+fn navigation_is_not_undone_and_is_not_unsaved_work() {
+    let mut f = figure("A = (0, 0)");
+    let before = (f.objects().revision(), f.objects().stamp());
+    f.board().look(0, |view| view.tilt = 0.5);
+    f.board().split_at([0.0, 0.3].into());
+    assert_eq!((f.objects().revision(), f.objects().stamp()), before);
+    run(&mut f, "Undo()");
+    assert_eq!(f.objects().count(), 0);
+    assert_eq!(f.objects().views().all[0].tilt, 0.5);
+    assert_eq!(f.objects().views().split.to_array(), [0.15, 0.3]);
+    assert_eq!(f.board().close_view(1), Err(Refusal::NoSuchView(1)));
+}
+
+#[test]
+fn the_edit_log_holds_only_what_was_applied_while_it_was_on() {
+    let mut f = figure("A = (0, 0); B = (4, 0)");
+    assert!(f.board().take_edits().is_empty());
+    f.board().start_edit_log();
+    run(&mut f, "Print(Midpoint(A, (1, 1)))");
+    f.run("A = Midpoint(Midpoint(A, B), (1, 1))").unwrap_err();
+    f.board().trial(|board| command::run_statement(board, "B = (5, 5)")).unwrap();
+    assert!(f.board().take_edits().is_empty());
+    run(&mut f, "M = Midpoint(A, B); Undo()");
+    assert!(matches!(f.board().take_edits()[..], [Edit::Insert(..), Edit::Replace(_)]));
+    f.board().stop_edit_log();
+    run(&mut f, "Redo()");
+    assert!(f.board().take_edits().is_empty());
+}
+
+#[test]
+fn stored_definitions_may_be_nested_as_deep_as_the_parser_reads() {
+    assert!(super::check_nesting(command::DEEPEST, 1).is_ok());
+    assert!(super::check_nesting(command::DEEPEST + 1, 1).is_err());
 }

@@ -1,22 +1,32 @@
-//! The views of the figure: what kind each is, what it looks at, and what it leaves out.
+//! The views of a page: the kind of each, what it looks at, and what it leaves out.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
 use bevy_ecs::prelude::Resource;
 use glam::{DMat3, DVec2};
+use serde::{Deserialize, Serialize};
 
-use super::{Id, Window};
+use super::validate::ensure;
+use super::{Board, Edit, Id, Refusal, Replacement, Window};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// How a view presents the figure.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ViewKind {
+    /// The ordinary plane.
     #[default]
     Cartesian,
+    /// The hyperbolic plane in a disc, in Poincaré's model, in Klein's, or between them.
     Poincare,
+    /// The hyperbolic plane in the upper half-plane.
     HalfPlane,
+    /// The projective plane on a sphere.
     Sphere,
+    /// The dual figure, with points and lines exchanged.
     Dual,
+    /// The dependency graph.
     Graph,
+    /// The objects in space.
     Solid,
 }
 
@@ -31,7 +41,8 @@ impl ViewKind {
         Self::Solid,
     ];
 
-    /// As it is written in scripts and documents.
+    /// Returns the kind's name in scripts and documents.
+    // rename: name
     pub fn word(self) -> &'static str {
         match self {
             Self::Cartesian => "Cartesian",
@@ -44,12 +55,16 @@ impl ViewKind {
         }
     }
 
-    pub fn named(word: &str) -> Option<Self> {
-        let plain = word.to_lowercase().replace('é', "e");
-        Self::ALL.into_iter().find(|kind| kind.word().eq_ignore_ascii_case(&plain))
+    /// Looks up a kind by its name, in any letter case and with or without the accent in "Poincaré".
+    // rename: from_name
+    pub fn named(name: &str) -> Option<Self> {
+        let unaccented = name.to_lowercase().replace('é', "e");
+        Self::ALL.into_iter().find(|kind| kind.word().eq_ignore_ascii_case(&unaccented))
     }
 
-    /// Whether a matrix can be the posture of such a view.
+    /// Returns whether a matrix can be the [`View::posture`] of such a view: an isometry of a curved
+    /// model or of space, or else a translation.
+    // rename: is_valid_posture
     pub fn admits(self, matrix: DMat3) -> bool {
         let Some(sign) = self.curvature().or((self == Self::Solid).then_some(1.0)) else {
             return matrix.is_finite() && matrix == DMat3::from_translation(matrix.z_axis.truncate());
@@ -58,7 +73,7 @@ impl ViewKind {
         (matrix.transpose() * form * matrix).abs_diff_eq(form, 1e-3)
     }
 
-    /// The sign of the curvature of the plane that it is a model of, if it is a curved one.
+    /// Returns the sign of the curvature of the plane that the view models, or `None` if it is not curved.
     pub fn curvature(self) -> Option<f64> {
         match self {
             Self::Poincare | Self::HalfPlane => Some(-1.0),
@@ -68,43 +83,48 @@ impl ViewKind {
     }
 }
 
-/// The geometry of what is made by hand in a view.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// The geometry in which the tools construct new objects in a view.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ViewGeometry {
+    /// The geometry of the sheet.
     #[default]
     AsSheet,
-    /// None is Euclidean.
+    /// A geometry for this view alone, where `None` is Euclidean.
     Own(Option<Id>),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+/// One pane of the screen: its kind, its camera and its settings.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct View {
     pub kind: ViewKind,
-    /// None until it is set or moved: the kind then chooses.
+    /// The area that is shown. Until it is set or panned it is `None`, and the kind's default applies.
     pub window: Option<Window>,
-    /// The isometry by which a curved model has been panned; in a dual view, the shift of the
-    /// origin to the centre of the duality; in a solid view, the turn away from where it starts.
+    /// For a curved model, the isometry by which it has been panned. For a dual view, the translation
+    /// from the origin to the centre of the duality. For a solid view, the rotation from the initial direction.
     pub posture: DMat3,
     /// How far a Cartesian view leans back, in radians.
     pub tilt: f64,
-    /// From Klein's model at 0 to Poincaré's at 1.
+    /// Blends the hyperbolic disc from Klein's model at 0 to Poincaré's at 1.
     pub morph: f64,
-    /// A collineation or a correlation in front of a Cartesian view.
+    /// A collineation or a correlation that a Cartesian view applies to the figure before drawing it.
     pub map: Option<Id>,
     /// The geometry that a curved model shows. Without one, its curvature is 1 or -1.
     pub absolute: Option<Id>,
     pub geometry: ViewGeometry,
     pub shows_complex: bool,
-    /// What is hidden here alone.
+    /// The objects that are hidden in this view only.
     pub hidden: BTreeSet<Id>,
-    /// The nodes of a graph that have been placed by hand.
+    /// The positions of those nodes of a graph view that the user has dragged.
+    // rename: node_positions
     pub nodes: BTreeMap<Id, DVec2>,
 }
 
 impl View {
-    /// Up to 85°.
+    /// The allowed tilts, from 0 to 85°, in radians.
+    // rename: TILT_RANGE
     pub const TILTS: RangeInclusive<f64> = 0.0..=85.0_f64.to_radians();
 
+    /// Returns a view of this kind with default settings.
     pub fn new(kind: ViewKind) -> Self {
         Self {
             kind,
@@ -121,28 +141,122 @@ impl View {
         }
     }
 
-    /// The objects that it needs kept, though they may have no name.
-    pub fn supports(&self) -> impl Iterator<Item = Id> + use<> {
-        let own = if let ViewGeometry::Own(geometry) = self.geometry { geometry } else { None };
-        [self.map, self.absolute, own].into_iter().flatten()
+    /// Returns the map and the geometries that the view uses. They must survive even without a name.
+    pub(super) fn used_objects(&self) -> impl Iterator<Item = Id> + use<> {
+        let geometry = if let ViewGeometry::Own(geometry) = self.geometry { geometry } else { None };
+        [self.map, self.absolute, geometry].into_iter().flatten()
+    }
+
+    /// Checks that every number is in its range. The error is a message for the user.
+    pub fn validate(&self) -> Result<(), &'static str> {
+        if !Self::TILTS.contains(&self.tilt) {
+            Err("the tilt is not from 0 to 85°, in radians")
+        } else if !(0.0..=1.0).contains(&self.morph) {
+            Err("the morph is not from 0 to 1")
+        } else if !self.kind.admits(self.posture) {
+            Err("the posture is no isometry of its model")
+        } else if !self.nodes.values().all(|position| position.is_finite()) {
+            Err("a coordinate is not a finite number, or is out of range")
+        } else {
+            Ok(())
+        }
     }
 }
 
-/// From one to four views, and where the borders between them are.
-#[derive(Resource, Clone, Debug, PartialEq)]
+/// The one to four views of a page, and where the borders between them are.
+#[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Views {
     pub all: Vec<View>,
-    /// The first view's share of the longer side of the screen, and the top row's of the shorter.
+    /// The first view's fraction of the longer side of the screen, and the top row's fraction of the shorter.
     pub split: DVec2,
 }
 
 impl Views {
+    // rename: MAX_COUNT
     pub const MOST: usize = 4;
+    /// The allowed values of each component of [`Self::split`].
+    // rename: SPLIT_RANGE
     pub const SHARES: RangeInclusive<f64> = 0.15..=0.85;
+
+    pub fn is_valid_split(split: DVec2) -> bool {
+        split.to_array().iter().all(|fraction| Self::SHARES.contains(fraction))
+    }
+
+    pub(super) fn set_split(&mut self, split: DVec2) {
+        self.split = split.map(|fraction| fraction.clamp(*Self::SHARES.start(), *Self::SHARES.end()));
+    }
+
+    /// Checks the number of views, and that every number in them is in its range.
+    pub(super) fn validate(&self) -> Result<(), Refusal> {
+        ensure((1..=Self::MOST).contains(&self.all.len()) && Self::is_valid_split(self.split))?;
+        self.all.iter().try_for_each(View::validate).map_err(|cause| Refusal::InvalidValue(cause.into()))
+    }
 }
 
 impl Default for Views {
     fn default() -> Self {
         Self { all: vec![View::new(ViewKind::Cartesian)], split: DVec2::splat(0.5) }
+    }
+}
+
+impl Board<'_> {
+    /// Changes one view, as a step of undo.
+    pub fn change_view(&mut self, index: usize, change: impl FnOnce(&mut View)) -> Result<(), Refusal> {
+        let mut views = self.objects().views().clone();
+        change(views.all.get_mut(index).ok_or(Refusal::Gone)?);
+        self.apply(Edit::Views(views)).map(drop)
+    }
+
+    /// Removes a view with the ink on it, as one step of undo. The only view cannot be closed.
+    pub fn close_view(&mut self, index: usize) -> Result<(), Refusal> {
+        let mut views = self.objects().views().clone();
+        if index >= views.all.len() {
+            return Err(Refusal::NoSuchView(index));
+        }
+        views.all.remove(index);
+        ensure(!views.all.is_empty())?;
+        self.transaction(|board| {
+            board.apply(board.ink_without_view(index))?;
+            board.apply(Edit::Views(views)).map(drop)
+        })
+    }
+
+    /// Pans, zooms or tilts a view through [`Edit::NavigateView`]. Does nothing if the view has been closed.
+    // rename: navigate_view
+    pub fn look(&mut self, index: usize, change: impl FnOnce(&mut View)) {
+        if let Some(mut view) = self.objects().views().all.get(index).cloned() {
+            change(&mut view);
+            self.apply_or_report(Edit::NavigateView(index, view));
+        }
+    }
+
+    /// Applies [`Edit::NavigateViews`].
+    // rename: navigate_views
+    pub fn look_through(&mut self, views: Views) {
+        self.apply_or_report(Edit::NavigateViews(views));
+    }
+
+    /// Applies [`Edit::SetSplit`].
+    // rename: set_split
+    pub fn split_at(&mut self, split: DVec2) {
+        self.apply_or_report(Edit::SetSplit(split));
+    }
+
+    /// Saves the views in the open step of undo, so that undoing it reverses the navigation that follows.
+    // rename: save_views_for_undo
+    pub fn keep_views(&mut self) {
+        self.save_for_undo(Replacement::Views(self.objects().views().clone().into()));
+    }
+
+    pub(super) fn overwrite_view(&mut self, index: usize, view: View) -> Result<(), Refusal> {
+        *self.world.resource_mut::<Views>().all.get_mut(index).ok_or(Refusal::NoSuchView(index))? = view;
+        Ok(())
+    }
+
+    pub(super) fn overwrite_views(&mut self, views: Views) {
+        if let Some(active) = &mut self.index().active_view {
+            *active = (*active).min(views.all.len() - 1);
+        }
+        *self.world.resource_mut() = views;
     }
 }

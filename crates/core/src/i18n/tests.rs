@@ -1,3 +1,5 @@
+//! Checks that the Fluent files match the code and each other, and that translation works.
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
@@ -5,17 +7,18 @@ use poncelet_ops::table;
 
 use super::{Catalogue, ENGLISH, best, speak, tr};
 
-/// All the code but its tests, or all the pieces.
+/// Concatenates the files under a folder, leaving out tests.
 fn text_of(folder: &Path) -> String {
     let entries = std::fs::read_dir(folder).unwrap().flatten();
-    let own = entries
+    let paths = entries
         .filter(|entry| !entry.file_name().to_string_lossy().contains("test"))
         .map(|entry| entry.path());
-    own.map(|path| if path.is_dir() { text_of(&path) } else { std::fs::read_to_string(path).unwrap() })
+    paths
+        .map(|path| if path.is_dir() { text_of(&path) } else { std::fs::read_to_string(path).unwrap() })
         .collect()
 }
 
-/// The texts in double quotes that follow an opening.
+/// Returns the string literals that directly follow `opening`, outside comments.
 fn quoted_after(code: &str, opening: &str) -> Vec<String> {
     let quoted = |rest: &str| {
         let rest = rest.trim_start().strip_prefix('"')?.replace("\\\"", "\0");
@@ -28,38 +31,38 @@ fn quoted_after(code: &str, opening: &str) -> Vec<String> {
 #[test]
 fn the_english_files_hold_the_texts_of_the_code_and_the_gallery_and_no_others() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let (code, pieces) =
-        (text_of(&root.join("src")) + &text_of(&root.join("crates")), text_of(&root.join("assets/gallery")));
-    let english = BTreeSet::from_iter(Catalogue::built_in().english().map(|(_, text)| text));
+    let code = text_of(&root.join("src")) + &text_of(&root.join("crates"));
+    let gallery = text_of(&root.join("assets/gallery"));
+    let english = BTreeSet::from_iter(Catalogue::built_in().english_messages().map(|(_, text)| text));
     let of_table = table::documented().flat_map(|entry| {
         entry
             .parameters
             .iter()
-            .map(|own| own.label)
+            .map(|parameter| parameter.label)
             .filter(|label| label.chars().count() > 3)
             .chain([entry.help, entry.word])
     });
-    let told = ["(tr!(", " tr!(", "&tr!(", "[tr!(", "help:", ".tip(", "unsupported("]
+    let of_code = ["(tr!(", " tr!(", "&tr!(", "[tr!(", "help:", ".tip(", "unsupported("]
         .iter()
         .flat_map(|opening| quoted_after(&code, opening));
     let of_gallery =
-        ["Title(", "Description(", "Step("].iter().flat_map(|opening| quoted_after(&pieces, opening));
-    let wanted = told.chain(of_gallery).chain(
+        ["Title(", "Description(", "Step("].iter().flat_map(|opening| quoted_after(&gallery, opening));
+    let wanted = of_code.chain(of_gallery).chain(
         of_table
             .chain(poncelet_assets::GALLERY_CONTENTS.lines().filter_map(|line| Some(line.split_once(':')?.0)))
             .map(String::from),
     );
     let missing = BTreeSet::from_iter(wanted.filter(|text| !text.is_empty() && !english.contains(text)));
     assert!(missing.is_empty(), "{missing:#?}");
-    let all = code.replace("\\\"", "\"") + &pieces;
+    let all = code.replace("\\\"", "\"") + &gallery;
     let unused = Vec::from_iter(english.iter().filter(|text| !all.contains(*text)));
     assert!(unused.is_empty(), "{unused:#?}");
 }
 
 #[test]
-fn each_language_has_every_message_with_the_same_values() {
+fn each_language_has_every_message_with_the_same_placeholders() {
     let catalogue = Catalogue::built_in();
-    let values = |code: &str| {
+    let placeholders = |code: &str| {
         let names = |text: &str| {
             let braced = text.split('{').skip(1).filter_map(|part| part.split_once('}'));
             BTreeSet::from_iter(braced.map(|(name, _)| name.to_string()))
@@ -67,8 +70,10 @@ fn each_language_has_every_message_with_the_same_values() {
         BTreeMap::from_iter(catalogue.messages(code).map(|(name, text)| (name, names(&text))))
     };
     let languages = catalogue.languages();
-    assert_eq!(Vec::from_iter(languages.iter().map(|own| own.own_name())), ["English", "Deutsch"]);
-    languages.iter().for_each(|own| assert!(values(&own.code) == values(ENGLISH), "{}", own.code));
+    assert_eq!(Vec::from_iter(languages.iter().map(|language| language.own_name())), ["English", "Deutsch"]);
+    for language in &languages {
+        assert!(placeholders(&language.code) == placeholders(ENGLISH), "{}", language.code);
+    }
 }
 
 #[test]
@@ -77,8 +82,8 @@ fn an_added_language_chooses_its_plurals_and_falls_back_on_english() {
     let french = "count-objects = { $count ->\n  [one] un objet\n *[other] { $count } objets\n}\nno sense";
     assert_eq!(catalogue.add("fr", french.into()).map(|(line, _)| line), Some(5));
     let languages = catalogue.languages();
-    let chosen = |wishes: [&str; 2]| best(&languages, wishes.map(String::from)).cloned();
-    let codes = [["ja", "de_AT"], ["ja", "C"]].map(|wishes| chosen(wishes).unwrap().code);
+    let chosen = |preferences: [&str; 2]| best(&languages, preferences.map(String::from)).cloned();
+    let codes = [["ja", "de_AT"], ["ja", "C"]].map(|preferences| chosen(preferences).unwrap().code);
     assert_eq!(codes, ["de", "en"]);
     speak(chosen(["fr-CA", "de"]));
     assert_eq!([1, 7].map(|count| tr!("{count} objects", count)), ["un objet", "7 objets"]);

@@ -1,96 +1,79 @@
-//! The views as they are stored.
+//! Views as a document stores them, in both directions.
 
 use glam::{DMat3, DVec2};
 use poncelet_core::board::{Id, View, ViewGeometry, ViewKind, Views, Window};
 use poncelet_core::i18n::tr;
 use poncelet_ops::Kind;
 
-use super::format::{OwnGeometry, ViewEntry};
+use super::format::{GeometryEntry, ViewEntry};
+use super::objects::LoadedObjects;
 
-pub(crate) fn write_window(window: Window) -> [f64; 4] {
-    let [min, max] = window.corners();
-    [min.x, min.y, max.x, max.y]
-}
-
-pub(crate) fn read_window(edges: [f64; 4]) -> Option<Window> {
-    Window::new(DVec2::from_slice(&edges[..2]), DVec2::from_slice(&edges[2..]))
-}
-
-/// All but the first view's window. `name` gives none for an object that has been deleted.
-pub(crate) fn write(views: &Views, name: &dyn Fn(Id) -> Option<String>) -> Vec<ViewEntry> {
+/// Returns the stored form of the views, except for the first view's window, which the page stores.
+/// `name_of` returns `None` for an object that has been deleted.
+pub(super) fn view_entries(views: &Views, name_of: &dyn Fn(Id) -> Option<String>) -> Vec<ViewEntry> {
     if let [only] = &views.all[..]
         && *only == (View { window: only.window, ..View::new(ViewKind::Cartesian) })
     {
         return Vec::new();
     }
-    let entry = |(k, view): (usize, &View)| {
-        let usual = View::new(view.kind);
+    let entry = |(index, view): (usize, &View)| {
+        let default = View::new(view.kind);
+        let node = |(&id, position): (&Id, &DVec2)| Some((name_of(id)?, position.x, position.y));
         ViewEntry {
             kind: view.kind.word().into(),
-            window: view.window.filter(|_| k > 0).map(write_window),
-            posture: (view.posture != usual.posture).then(|| view.posture.to_cols_array()),
-            tilt: Some(view.tilt).filter(|&tilt| tilt != usual.tilt),
-            morph: Some(view.morph).filter(|&morph| morph != usual.morph),
-            map: view.map.and_then(name),
-            absolute: view.absolute.and_then(name),
+            window: view.window.filter(|_| index > 0).map(Into::into),
+            posture: (view.posture != default.posture).then(|| view.posture.to_cols_array()),
+            tilt: Some(view.tilt).filter(|&tilt| tilt != default.tilt),
+            morph: Some(view.morph).filter(|&morph| morph != default.morph),
+            map: view.map.and_then(name_of),
+            absolute: view.absolute.and_then(name_of),
             geometry: match view.geometry {
                 ViewGeometry::AsSheet => None,
-                ViewGeometry::Own(own) => {
-                    Some(own.and_then(name).map_or(OwnGeometry::Euclidean, OwnGeometry::Object))
+                ViewGeometry::Own(geometry) => {
+                    Some(geometry.and_then(name_of).map_or(GeometryEntry::Euclidean, GeometryEntry::Object))
                 }
             },
             complex: (!view.shows_complex).then_some(false),
-            hidden: view.hidden.iter().copied().filter_map(name).collect(),
-            nodes: view.nodes.iter().filter_map(|(&id, place)| Some((name(id)?, place.x, place.y))).collect(),
+            hidden: view.hidden.iter().copied().filter_map(name_of).collect(),
+            nodes: view.nodes.iter().filter_map(node).collect(),
         }
     };
     views.all.iter().enumerate().map(entry).collect()
 }
 
-/// The error is its cause.
-pub(crate) fn read(entry: &ViewEntry, find: &dyn Fn(&str) -> Option<(Id, Kind)>) -> Result<View, String> {
+/// Reads and validates one view. The error is a message for the user.
+pub(super) fn read_view(entry: &ViewEntry, objects: &LoadedObjects<'_>) -> Result<View, String> {
     let kind =
         ViewKind::named(&entry.kind).ok_or_else(|| tr!("there is no kind {kind}", kind = entry.kind))?;
-    let any = |name: &String| Ok(find(name).ok_or_else(|| tr!("there is no object {name}", name))?.0);
-    let of_kind = |name: &String, kinds: &[Kind]| {
-        find(name)
-            .filter(|(_, kind)| kinds.contains(kind))
-            .map(|(id, _)| id)
-            .ok_or_else(|| tr!("there is no {noun} {name}", noun = tr(kinds[0].noun()), name))
+    let find = |name: &String| objects.id(name).ok_or_else(|| tr!("there is no object {name}", name));
+    let find_of_kind = |name: &String, kinds: &[Kind]| {
+        let id = objects.id_of_kind(name, kinds);
+        id.ok_or_else(|| tr!("there is no {noun} {name}", noun = tr(kinds[0].noun()), name))
     };
+    let find_map = |name| find_of_kind(name, &[Kind::Collineation, Kind::Correlation]);
+    let find_geometry = |name| find_of_kind(name, &[Kind::Geometry]);
     let node = |(name, x, y): &(String, f64, f64)| {
-        let place = Some(DVec2::new(*x, *y)).filter(|place| place.is_finite());
-        Ok((any(name)?, place.ok_or_else(|| tr!("the node {name} is at no finite place", name))?))
+        let position = Some(DVec2::new(*x, *y)).filter(|position| position.is_finite());
+        Ok((find(name)?, position.ok_or_else(|| tr!("the node {name} is at no finite place", name))?))
     };
-    let usual = View::new(kind);
+    let default = View::new(kind);
     let view = View {
         kind,
-        window: entry
-            .window
-            .map(|edges| read_window(edges).ok_or("the window is empty or out of range"))
-            .transpose()?,
-        posture: entry.posture.map_or(usual.posture, |entries| DMat3::from_cols_array(&entries)),
-        tilt: entry.tilt.unwrap_or(usual.tilt),
-        morph: entry.morph.unwrap_or(usual.morph),
-        map: entry
-            .map
-            .as_ref()
-            .map(|name| of_kind(name, &[Kind::Collineation, Kind::Correlation]))
-            .transpose()?,
-        absolute: entry.absolute.as_ref().map(|name| of_kind(name, &[Kind::Geometry])).transpose()?,
+        window: entry.window.map(Window::try_from).transpose()?,
+        posture: entry.posture.map_or(default.posture, |entries| DMat3::from_cols_array(&entries)),
+        tilt: entry.tilt.unwrap_or(default.tilt),
+        morph: entry.morph.unwrap_or(default.morph),
+        map: entry.map.as_ref().map(find_map).transpose()?,
+        absolute: entry.absolute.as_ref().map(find_geometry).transpose()?,
         geometry: match &entry.geometry {
             None => ViewGeometry::AsSheet,
-            Some(OwnGeometry::Euclidean) => ViewGeometry::Own(None),
-            Some(OwnGeometry::Object(name)) => ViewGeometry::Own(Some(of_kind(name, &[Kind::Geometry])?)),
+            Some(GeometryEntry::Euclidean) => ViewGeometry::Own(None),
+            Some(GeometryEntry::Object(name)) => ViewGeometry::Own(Some(find_geometry(name)?)),
         },
-        shows_complex: entry.complex.unwrap_or(usual.shows_complex),
-        hidden: entry.hidden.iter().map(any).collect::<Result<_, String>>()?,
+        shows_complex: entry.complex.unwrap_or(default.shows_complex),
+        hidden: entry.hidden.iter().map(find).collect::<Result<_, String>>()?,
         nodes: entry.nodes.iter().map(node).collect::<Result<_, String>>()?,
     };
-    let checks = [
-        (View::TILTS.contains(&view.tilt), "the tilt is not from 0 to 85°, in radians"),
-        ((0.0..=1.0).contains(&view.morph), "the morph is not from 0 to 1"),
-        (kind.admits(view.posture), "the posture is no isometry of its model"),
-    ];
-    checks.into_iter().find(|(holds, _)| !holds).map_or(Ok(view), |(_, cause)| Err(cause.into()))
+    view.validate()?;
+    Ok(view)
 }
