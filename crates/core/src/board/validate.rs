@@ -1,7 +1,7 @@
 //! Validation of edits that come from outside the program, such as from another board.
 //!
-//! The rules are those that a document must obey, so a board that has accepted an edit can still be
-//! evaluated, saved and opened again.
+//! The rules are those that a document must obey. The exception is the text of a macro, which only the
+//! command language can parse.
 
 use std::collections::BTreeSet;
 
@@ -105,7 +105,7 @@ impl Objects<'_> {
                 ensure(states.iter().all(|(id, _)| downstream.contains(id)))
             }
             Edit::JumpAll(states) => self.check_states(states),
-            Edit::Restyle(_, style) => style.validate().map_err(invalid),
+            Edit::Restyle(_, style) => self.check_style(style),
             Edit::Rename(id, _) => check_nameable(self.find(*id)?.kind()).map_err(invalid),
             Edit::Sheet(sheet) => {
                 sheet.validate()?;
@@ -139,6 +139,7 @@ impl Objects<'_> {
         }
     }
 
+    /// Checks a record that is to get this id, or to redefine the object of its name.
     fn check_new_object(self, id: Id, record: &Record) -> Result<(), Refusal> {
         // The page may still refer to a deleted object, whose id must not come back as something else.
         ensure(id.0 <= MAX_ID && self.used_by_page().all(|used| used != id))?;
@@ -168,6 +169,13 @@ impl Objects<'_> {
             Some(_) => check_nameable(kind).map_err(invalid)?,
             None => self.check_unnamed_nesting(dependency).map_err(invalid)?,
         }
+        self.check_style(style)
+    }
+
+    fn check_style(self, style: &Style) -> Result<(), Refusal> {
+        // A document refers to a condition by its name.
+        let condition = style.condition.and_then(|id| self.get(id));
+        ensure(condition.is_none_or(|object| object.kind() != Kind::Boolean || object.name().is_some()))?;
         style.validate().map_err(invalid)
     }
 
