@@ -1,15 +1,19 @@
-/// One part of an icon, on a square of 24 units with y pointing down. What the construction is
-/// given is drawn quietly, and what it makes is drawn in the accent colour.
+//! The strokes that the icons of operations are made of.
+
+/// One part of an icon, on a square of 24 units with y pointing down. The operands of a construction are
+/// drawn in a muted colour, and its result in the accent colour.
 #[derive(Clone, Copy, Debug)]
 pub enum IconStroke {
-    /// Centre.
+    /// A dot, given by its centre.
     Dot(i8, i8),
-    /// Start and end.
+    /// A straight stroke, given by its start and its end.
     Bar(i8, i8, i8, i8),
-    /// Centre, half-width and half-height.
+    /// An ellipse, given by its centre, half-width and half-height.
     Oval(i8, i8, i8, i8),
-    /// A Bézier curve: its start, two control points and its end.
+    /// A cubic Bézier curve, given by its start, two control points and its end.
+    // rename: Bezier
     Wave(i8, i8, i8, i8, i8, i8, i8, i8),
-    /// The parts that follow are the result.
+    /// Draws nothing, but marks the parts that follow as the result.
+    // rename: ResultFollows
     Makes,
 }

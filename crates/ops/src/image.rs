@@ -1,26 +1,28 @@
-//! What maps make of each kind of object.
+//! The images of objects under maps.
 
 use glam::DVec2;
 use poncelet_math::{Line, Map, Point, Undefined};
 
 use crate::{Locus, NonlinearMap, PointSet, Polygon, Value};
 
-/// An attractor has this many points, or fewer if its maps are costly.
-const CLOUD_POINTS: usize = 30_000;
+/// The number of points in an attractor, unless its maps are too costly for so many.
+const MAX_POINTS: usize = 30_000;
 
+/// Returns the image of a value under a collineation or a correlation.
+// rename: under_projective_map
 pub fn linear(value: &Value, map: &Map) -> Result<Value, Undefined> {
     if map.is_correlation() {
-        return dual(value, map);
+        return under_correlation(value, map);
     }
     let of_point = |point: Point| Point::new(map.of_point(point.triple()));
     Ok(match value {
         Value::Point(point) => of_point(*point)?.into(),
-        Value::Straight(straight) => straight.mapped(map)?.into(),
+        Value::Straight(linear) => linear.mapped(map)?.into(),
         Value::Conic(conic) => map.of_conic(conic)?.into(),
         Value::Arc(arc) => Value::Arc(arc.mapped(map)?.into()),
         Value::Cubic(cubic) => Value::Cubic(cubic.mapped(map)?),
         Value::Locus(locus) => Value::Locus(locus.mapped(map)?),
-        Value::Cloud(cloud) => cloud_image(cloud, of_point),
+        Value::Cloud(points) => map_point_set(points, of_point),
         Value::Picture(picture) => Value::Picture(picture.mapped(map)?),
         Value::Polygon(polygon) => {
             let images = polygon.corners().iter().map(|&corner| of_point(Point::at(corner)?));
@@ -34,11 +36,11 @@ pub fn linear(value: &Value, map: &Map) -> Result<Value, Undefined> {
     })
 }
 
-/// A curve becomes the one whose points are the images of its tangents.
-fn dual(value: &Value, map: &Map) -> Result<Value, Undefined> {
+/// Exchanges points and lines. A curve becomes the curve whose points are the images of its tangents.
+fn under_correlation(value: &Value, map: &Map) -> Result<Value, Undefined> {
     Ok(match value {
         Value::Point(point) => Line::new(map.of_point(point.triple()))?.into(),
-        Value::Straight(straight) => Point::new(map.of_line(straight.line()))?.into(),
+        Value::Straight(linear) => Point::new(map.of_line(linear.line()))?.into(),
         Value::Conic(conic) => map.of_conic(conic)?.into(),
         Value::Polygon(polygon) => {
             let corner =
@@ -49,47 +51,52 @@ fn dual(value: &Value, map: &Map) -> Result<Value, Undefined> {
     })
 }
 
-pub(super) fn curved(value: &Value, warp: &NonlinearMap) -> Result<Value, Undefined> {
+/// Returns the image of a value under a nonlinear map. The image of any curve is a locus.
+// rename: under_nonlinear_map
+pub(crate) fn curved(value: &Value, map: &NonlinearMap) -> Result<Value, Undefined> {
     Ok(match value {
-        Value::Point(point) => warp.of_point(*point)?.into(),
-        Value::Cloud(cloud) => {
-            let some = PointSet(cloud.places().iter().take(affordable(warp.weight())).copied().collect());
-            cloud_image(&some, |point| warp.of_point(point))
+        Value::Point(point) => map.map_point(*point)?.into(),
+        Value::Cloud(points) => {
+            let subset = points.positions().iter().take(affordable_points(map.cost()));
+            map_point_set(&PointSet(subset.copied().collect()), |point| map.map_point(point))
         }
-        curve => Value::Locus(Locus::along(curve)?.warped(warp)?),
+        curve => Value::Locus(Locus::along(curve)?.mapped_nonlinearly(map)?),
     })
 }
 
-fn cloud_image(cloud: &PointSet, of_point: impl Fn(Point) -> Result<Point, Undefined>) -> Value {
-    let images = cloud.places().iter().filter_map(|&place| of_point(Point::at(place).ok()?).ok()?.position());
-    Value::Cloud(PointSet(images.collect()))
+/// Maps each point of a set, and leaves out those whose image is not real and finite.
+fn map_point_set(points: &PointSet, map: impl Fn(Point) -> Result<Point, Undefined>) -> Value {
+    let image = |&position: &DVec2| map(Point::at(position).ok()?).ok()?.position();
+    Value::Cloud(PointSet(points.positions().iter().filter_map(image).collect()))
 }
 
-fn affordable(weight: usize) -> usize {
-    CLOUD_POINTS.min(4 * CLOUD_POINTS / weight.max(1))
+/// Returns how many points may be computed when each has this cost.
+fn affordable_points(cost: usize) -> usize {
+    MAX_POINTS.min(4 * MAX_POINTS / cost.max(1))
 }
 
-/// The attractor of an iterated function system: the places that a point visits as maps are
-/// applied to it at random. The dice are always the same, so the cloud moves smoothly with its maps.
-pub(super) fn attractor(maps: &[NonlinearMap]) -> PointSet {
-    const SETTLING: usize = 40;
-    let heaviest = maps.iter().map(NonlinearMap::weight).max().unwrap_or(1);
-    let (mut dice, count) = (fastrand::Rng::with_seed(1), SETTLING + affordable(heaviest));
+/// Returns the attractor of an iterated function system, by the chaos game: the positions that a point
+/// visits as the maps are applied to it at random. The seed is fixed, so the set moves smoothly with its maps.
+pub(crate) fn attractor(maps: &[NonlinearMap]) -> PointSet {
+    /// The first iterations are discarded, as they are not yet near the attractor.
+    const BURN_IN: usize = 40;
+    let max_cost = maps.iter().map(NonlinearMap::cost).max().unwrap_or(1);
+    let mut rng = fastrand::Rng::with_seed(1);
     let Ok(start) = Point::at(DVec2::new(0.31, 0.17)) else { return PointSet([].into()) };
-    // Each map has a share of the points by the area that it leaves, so that they lie evenly.
-    let share = |map: &NonlinearMap| {
-        let image = |step: DVec2| map.of_point(Point::at(start.position()? + step).ok()?).ok()?.position();
+    // Each map is chosen in proportion to the factor by which it scales areas, so that the points lie evenly.
+    let frequency = |map: &NonlinearMap| {
+        let image = |offset: DVec2| map.map_point(Point::at(start.position()? + offset).ok()?).ok()?.position();
         let area = || {
             Some((image(DVec2::X)? - image(DVec2::ZERO)?).perp_dot(image(DVec2::Y)? - image(DVec2::ZERO)?))
         };
         (area().unwrap_or(1.0).abs().clamp(0.02, 1.0) * 32.0).ceil() as usize
     };
-    let shares: Vec<&NonlinearMap> =
-        maps.iter().flat_map(|map| std::iter::repeat_n(map, share(map))).collect();
-    let visits = (0..count).scan(start, |point, _| {
-        let map = shares[(dice.f64() * shares.len() as f64) as usize];
-        *point = map.of_point(*point).ok().filter(|image| image.position().is_some()).unwrap_or(start);
+    let weighted_maps: Vec<&NonlinearMap> =
+        maps.iter().flat_map(|map| std::iter::repeat_n(map, frequency(map))).collect();
+    let visits = (0..BURN_IN + affordable_points(max_cost)).scan(start, |point, _| {
+        let map = weighted_maps[(rng.f64() * weighted_maps.len() as f64) as usize];
+        *point = map.map_point(*point).ok().filter(|image| image.position().is_some()).unwrap_or(start);
         Some(Some(*point).filter(|&point| point != start).and_then(Point::position))
     });
-    PointSet(visits.skip(SETTLING).flatten().collect())
+    PointSet(visits.skip(BURN_IN).flatten().collect())
 }

@@ -1,4 +1,14 @@
-//! The catalogue: one table of constructions, and what it takes to evaluate an entry as it moves.
+//! The catalogue of constructions, and the machinery that evaluates them while a figure moves.
+//!
+//! - [`table`] has one [`Operation`] for each construction and signature. Its formula reads
+//!   [`Operands`] and gives a [`Value`].
+//! - An [`ObjectState`] holds what a value depends on besides its operands: the coordinates of a free
+//!   object, a position on a path, or which of several results an object is.
+//! - A [`Program`] evaluates a part of a figure, and moves it in steps so short that no result jumps.
+//! - A [`Locus`] runs a small program of its own to sample a curve.
+//! - [`residual`] measures by how much a condition fails, for the constraint solver.
+//!
+//! This crate is internal to Poncelet. Depend on `poncelet` instead.
 
 mod icon;
 mod image;
@@ -9,8 +19,6 @@ mod op_id;
 mod operands;
 mod operation;
 mod picture;
-mod plain;
-mod reality;
 pub mod residual;
 mod space;
 pub mod table;
@@ -28,7 +36,5 @@ pub use op_id::OpId;
 pub use operands::Operands;
 pub use operation::{Annotation, Formula, Needs, Notation, Operation, Parameter, Relation};
 pub use picture::{Bitmap, BitmapError, Picture};
-pub use plain::{Number, PointSet, Polygon, Text};
-pub use reality::Reality;
 pub use space::{Mesh, Plane, Solid, SpacePoint, SurfaceMesh};
-pub use value::{Kind, Value};
+pub use value::{Kind, Number, PointSet, Polygon, Reality, Text, Value};

@@ -6,73 +6,77 @@ use poncelet_math::{Inversion, Map, Point, Undefined};
 
 use crate::{Given, Mechanism, ObjectState, Value, Way};
 
-/// The heaviest composition, as [`NonlinearMap::weight`] counts.
-const HEAVIEST: usize = 100_000;
+/// The limit on the [`NonlinearMap::cost`] of a composition.
+const MAX_COST: usize = 100_000;
 
-/// A curved map: an inversion, a map given by a construction, or several maps in turn.
+/// A map that need not be projective: an inversion, a map defined by a construction, or a composition of maps.
 #[derive(Clone, Debug, PartialEq)]
-pub struct NonlinearMap(Arc<[Stage]>);
+pub struct NonlinearMap(Arc<[Factor]>);
 
+/// One map of a composition. The factors are applied in the order in which they are stored.
 #[derive(Clone, Debug, PartialEq)]
-enum Stage {
-    Linear(Map),
+enum Factor {
+    Projective(Map),
     Inversion(Box<Inversion>),
-    Built(Mechanism),
+    Constructed(Mechanism),
 }
 
 impl From<Map> for NonlinearMap {
     fn from(map: Map) -> Self {
-        Self([Stage::Linear(map)].into())
+        Self([Factor::Projective(map)].into())
     }
 }
 
 impl From<Inversion> for NonlinearMap {
     fn from(inversion: Inversion) -> Self {
-        Self([Stage::Inversion(inversion.into())].into())
+        Self([Factor::Inversion(inversion.into())].into())
     }
 }
 
 impl NonlinearMap {
-    /// Takes each place of a free point to where it puts the output.
-    pub(super) fn built(mechanism: Mechanism) -> Result<Self, Undefined> {
+    /// Makes the map that takes each position of a mechanism's driver, which must be a free point, to the
+    /// resulting position of its output.
+    // rename: from_mechanism
+    pub(crate) fn built(mechanism: Mechanism) -> Result<Self, Undefined> {
         let is_free =
             matches!(mechanism.program.memory(mechanism.driver), Some(ObjectState::Given(Given::Point(_))));
-        is_free.then(|| Self([Stage::Built(mechanism)].into())).ok_or(Undefined::NotFree)
+        is_free.then(|| Self([Factor::Constructed(mechanism)].into())).ok_or(Undefined::NotFree)
     }
 
-    /// About the work of mapping one point, in evaluations of a plain formula.
-    pub(super) fn weight(&self) -> usize {
-        self.0
-            .iter()
-            .map(|stage| if let Stage::Built(mechanism) = stage { mechanism.weight } else { 1 })
-            .sum()
+    /// Estimates the cost of mapping one point, in evaluations of a simple formula.
+    pub(crate) fn cost(&self) -> usize {
+        let cost = |factor: &Factor| if let Factor::Constructed(mechanism) = factor { mechanism.cost } else { 1 };
+        self.0.iter().map(cost).sum()
     }
 
-    pub(super) fn after(&self, first: &Self) -> Result<Self, Undefined> {
-        let is_light = self.weight() + first.weight() <= HEAVIEST;
-        is_light
-            .then(|| Self(first.0.iter().chain(self.0.iter()).cloned().collect()))
-            .ok_or(Undefined::NestedTooDeep)
+    /// Returns the composition that applies `first` and then `self`. Fails if that would be too costly.
+    pub(crate) fn after(&self, first: &Self) -> Result<Self, Undefined> {
+        if self.cost() + first.cost() > MAX_COST {
+            return Err(Undefined::NestedTooDeep);
+        }
+        Ok(Self(first.0.iter().chain(self.0.iter()).cloned().collect()))
     }
 
-    pub(super) fn inverse(&self) -> Result<Self, Undefined> {
-        let inverse = |stage: &Stage| match stage {
-            Stage::Linear(map) => map.inverse().map(Stage::Linear),
-            Stage::Inversion(_) => Ok(stage.clone()),
-            Stage::Built(_) => Err(Undefined::NoInverse),
+    /// Returns the inverse. A map defined by a construction has none.
+    pub(crate) fn inverse(&self) -> Result<Self, Undefined> {
+        let inverse = |factor: &Factor| match factor {
+            Factor::Projective(map) => map.inverse().map(Factor::Projective),
+            Factor::Inversion(_) => Ok(factor.clone()),
+            Factor::Constructed(_) => Err(Undefined::NoInverse),
         };
         self.0.iter().rev().map(inverse).collect::<Result<_, _>>().map(Self)
     }
 
-    pub(super) fn of_point(&self, point: Point) -> Result<Point, Undefined> {
-        self.0.iter().try_fold(point, |point, stage| match stage {
-            Stage::Linear(map) => Point::new(map.of_point(point.triple())),
-            Stage::Inversion(inversion) => inversion.of_point(point),
-            Stage::Built(Mechanism { program, driver, output, .. }) => {
-                // As if the free point were dragged straight there, so that roots are traced.
-                let (mut program, end) =
-                    (program.clone(), ObjectState::Given(Given::Point(point.upright().triple())));
+    /// Returns the image of a point.
+    pub(crate) fn map_point(&self, point: Point) -> Result<Point, Undefined> {
+        self.0.iter().try_fold(point, |point, factor| match factor {
+            Factor::Projective(map) => Point::new(map.of_point(point.triple())),
+            Factor::Inversion(inversion) => inversion.of_point(point),
+            Factor::Constructed(Mechanism { program, driver, output, .. }) => {
+                // The free point is dragged straight to its new position, so that roots are traced.
+                let mut program = program.clone();
                 let start = program.memory(*driver).cloned().unwrap_or_default();
+                let end = ObjectState::Given(Given::Point(point.upright().triple()));
                 program.travel(&[Way { step: *driver, start, end }]);
                 match program.value(*output) {
                     Value::Point(image) => Ok(*image),

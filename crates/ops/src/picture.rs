@@ -11,9 +11,9 @@ use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
 use poncelet_math::{Map, Point, Undefined, tolerance};
 
 const MAX_MEGAPIXELS: u64 = 64;
-const LONGEST_SIDE: u32 = 30_000;
+const MAX_SIDE: u32 = 30_000;
 
-/// A PNG or JPEG file that is known to decode. Its pixels are made only when they are needed.
+/// A PNG or JPEG file that is known to decode. It is kept compressed, and decoded when the pixels are needed.
 #[derive(PartialEq, Eq)]
 pub struct Bitmap {
     size: UVec2,
@@ -24,17 +24,21 @@ pub struct Bitmap {
 /// Why a file cannot be used as a picture.
 #[derive(Debug)]
 pub enum BitmapError {
+    /// The file is neither PNG nor JPEG.
+    // rename: UnsupportedFormat
     OtherFormat,
+    /// The picture has too many pixels, in all or on one side.
     TooLarge { size: UVec2, max_megapixels: u64, max_side: u32 },
+    /// The file cannot be decoded, for the given reason.
     Damaged(String),
 }
 
-/// A photograph or a scan on the paper.
+/// A photograph or a scan, placed in the plane.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Picture {
     #[doc(hidden)]
     pub bitmap: Arc<Bitmap>,
-    /// Counter-clockwise from the lower left one. A mere bitmap has none.
+    /// The corners, counter-clockwise from the lower left one, or `None` for a bitmap that is not placed.
     #[doc(hidden)]
     pub corners: Option<[DVec2; 4]>,
 }
@@ -46,10 +50,14 @@ impl From<ImageError> for BitmapError {
 }
 
 impl Bitmap {
+    /// Returns whether the bytes begin like a PNG or JPEG file.
+    // rename: is_png_or_jpeg
     pub fn is_one(bytes: &[u8]) -> bool {
         matches!(image::guess_format(bytes), Ok(ImageFormat::Png | ImageFormat::Jpeg))
     }
 
+    /// Checks that a file decodes and is within the limits. A photograph with an EXIF orientation is
+    /// turned upright and encoded again.
     pub fn new(bytes: &[u8]) -> Result<Self, BitmapError> {
         let format = image::guess_format(bytes)
             .ok()
@@ -58,15 +66,16 @@ impl Bitmap {
         let mut decoder = ImageReader::with_format(Cursor::new(bytes), format).into_decoder()?;
         let size = UVec2::from(decoder.dimensions());
         if size.as_u64vec2().element_product() > MAX_MEGAPIXELS * 1_000_000
-            || size.max_element() > LONGEST_SIDE
+            || size.max_element() > MAX_SIDE
         {
             return Err(BitmapError::TooLarge {
                 size,
                 max_megapixels: MAX_MEGAPIXELS,
-                max_side: LONGEST_SIDE,
+                max_side: MAX_SIDE,
             });
         }
-        // The JPEG decoder would fill in what is missing with grey.
+        // A whole JPEG has an end-of-image marker after its last scan. The decoder would not complain of a
+        // truncated one, but fill it up with grey.
         let last_marker = bytes.array_windows().rfind(|pair| matches!(pair, [0xff, 0xd9 | 0xda]));
         if size.min_element() == 0 || (format == ImageFormat::Jpeg && last_marker != Some(&[0xff, 0xd9])) {
             return Err(BitmapError::Damaged("it is cut short".into()));
@@ -76,11 +85,13 @@ impl Bitmap {
         if orientation == Orientation::NoTransforms {
             return Ok(Self { size, format, bytes: bytes.into() });
         }
-        // A camera's note on which way is up is heeded by some programs and not by others.
+        // Only some programs heed the EXIF orientation, so exports must not rely on it.
         pixels.apply_orientation(orientation);
         Self::of(&pixels, format)
     }
 
+    /// Encodes pixels in a format.
+    // rename: encode
     pub fn of(pixels: &DynamicImage, format: ImageFormat) -> Result<Self, BitmapError> {
         let mut bytes = Cursor::new(Vec::new());
         match format {
@@ -96,6 +107,7 @@ impl Bitmap {
         })
     }
 
+    /// Reads a file that is encoded in base64, with the checks of [`Self::new`].
     pub fn from_base64(text: &str) -> Result<Self, BitmapError> {
         Self::new(
             &BASE64_STANDARD
@@ -104,10 +116,12 @@ impl Bitmap {
         )
     }
 
+    /// Returns the file in base64, as documents store it.
     pub fn to_base64(&self) -> String {
         BASE64_STANDARD.encode(&self.bytes)
     }
 
+    /// Returns the width and the height in pixels.
     pub fn size(&self) -> UVec2 {
         self.size
     }
@@ -116,10 +130,12 @@ impl Bitmap {
         self.format
     }
 
+    /// Returns the compressed file.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
 
+    /// Decodes the file. The result is not cached.
     pub fn pixels(&self) -> DynamicImage {
         let decoder = ImageReader::with_format(Cursor::new(&self.bytes), self.format).into_decoder();
         decoder.and_then(DynamicImage::from_decoder).unwrap_or_else(|_| DynamicImage::new_rgba8(1, 1))
@@ -133,16 +149,18 @@ impl std::fmt::Debug for Bitmap {
 }
 
 impl Picture {
-    /// Its lower left and lower right corners; without an upper left one, it keeps its shape.
+    /// Places the picture by its lower left and lower right corners, and optionally its upper left one.
+    /// Without that, the picture keeps its aspect ratio.
+    // rename: with_corners
     pub(super) fn placed(&self, [left, right]: [DVec2; 2], top: Option<DVec2>) -> Self {
         let size = self.bitmap.size.as_dvec2();
         let up = top.map_or((right - left).perp() * size.y / size.x, |top| top - left);
         Self { bitmap: self.bitmap.clone(), corners: Some([left, right, right + up, left + up]) }
     }
 
-    /// Only a map that keeps it a parallelogram will do.
+    /// Returns the image under a map, which must keep the picture a parallelogram.
     pub(super) fn mapped(&self, map: &Map) -> Result<Self, Undefined> {
-        let image = |place| Point::new(map.of_point(Point::at(place).ok()?.triple())).ok()?.position();
+        let image = |position| Point::new(map.of_point(Point::at(position).ok()?.triple())).ok()?.position();
         let Some([Some(a), Some(b), Some(c), Some(d)]) = self.corners.map(|corners| corners.map(image))
         else {
             return Err(Undefined::UnrealCorner);

@@ -1,4 +1,4 @@
-//! All the places that an object with one freedom can take.
+//! The range of a driver: an object with one degree of freedom that moves a locus or an animation.
 
 use std::f64::consts::{PI, TAU};
 
@@ -8,124 +8,124 @@ use poncelet_math::{Branch, Conic, Point, Undefined, as_real};
 use super::{Given, ObjectState, PathParameter, PathPosition, Program};
 use crate::{Formula, Number, SampleRegion, Value};
 
-/// On an endless scale, a quarter of a lap goes this far.
+/// How far an unbounded parameter changes in the first quarter of a lap.
 const QUARTER_LAP: f64 = 2.0;
 
-/// A driver's way, counted in laps from where it is.
+/// All the states that a driver can take, parametrised in *laps* from its current state. One lap is once
+/// round a closed path, which for a line goes through infinity.
 #[derive(Clone, Debug)]
 pub struct DriverDomain {
-    way: Way,
-    /// None if it closes after one lap.
+    parametrisation: Parametrisation,
+    /// The first and last parameters, in laps, or `None` if the domain closes after one lap.
     pub ends: Option<[f64; 2]>,
 }
 
 #[derive(Clone, Debug)]
-enum Way {
-    /// A memory, and how the number in it changes: evenly by so much in a lap, or else by a tangent.
-    Scale {
-        memory: ObjectState,
-        start: f64,
-        lap: Option<f64>,
-    },
-    /// The ends of the chords from one point of a conic, starting along the tangent.
-    Chords {
-        conic: Box<Conic>,
-        pivot: DVec2,
-        heading: f64,
-    },
+enum Parametrisation {
+    /// The one number in a state is varied: by `per_lap` in each lap, or without that by a tangent function,
+    /// which covers all real numbers in one lap.
+    Number { state: ObjectState, start: f64, per_lap: Option<f64> },
+    /// The second ends of the chords through one point of a conic, starting along the tangent there.
+    Chords { conic: Box<Conic>, pivot: DVec2, tangent_angle: f64 },
+    /// One connected branch of a cubic.
     Branch(Branch),
-    /// A polyline, and the index of the start.
-    Chain(Vec<DVec2>, f64),
+    /// A sampled locus. `start` is the fraction of its edges that lie before the driver.
+    Polyline { vertices: Vec<DVec2>, start: f64 },
 }
 
 impl DriverDomain {
+    /// Returns the domain of the object in the slot `driver`. Fails if that cannot drive, or its path is not real.
+    // rename: of_driver
     pub fn through(program: &Program, driver: usize) -> Result<Self, Undefined> {
-        let (operands, memory) =
-            (program.operands(driver), program.memory(driver).ok_or(Undefined::NoDriver)?);
-        let scale =
-            |start, lap, ends| Ok(Self { way: Way::Scale { memory: memory.clone(), start, lap }, ends });
-        match (program.operation(driver).formula, memory) {
+        let operands = program.operands(driver);
+        let state = program.memory(driver).ok_or(Undefined::NoDriver)?;
+        let numeric = |start, per_lap, ends| {
+            Ok(Self { parametrisation: Parametrisation::Number { state: state.clone(), start, per_lap }, ends })
+        };
+        match (program.operation(driver).formula, state) {
             (_, ObjectState::Given(Given::Number(number))) => {
-                scale(as_real(number.value).ok_or(Undefined::NotReal)?, number.is_angle.then_some(TAU), None)
+                numeric(as_real(number.value).ok_or(Undefined::NotReal)?, number.is_angle.then_some(TAU), None)
             }
-            (Formula::Sliding(slide), ObjectState::Ride(ride)) => match ride.reading {
-                Some(PathParameter::Turn(turn)) => scale(turn, Some(TAU), None),
-                Some(PathParameter::Chord(turn)) => scale(turn, Some(PI), None),
+            (Formula::Sliding(formula), ObjectState::Ride(on_path)) => match on_path.reading {
+                Some(PathParameter::Turn(angle)) => numeric(angle, Some(TAU), None),
+                Some(PathParameter::Chord(angle)) => numeric(angle, Some(PI), None),
                 Some(PathParameter::Ratio(_) | PathParameter::AtInfinity) => {
-                    let (low, high) = (slide.range)(operands).ok_or(Undefined::UnrealPath)?.into_inner();
-                    let start = ride.number().unwrap_or(0.0).clamp(low, high);
-                    let laps =
+                    let (min, max) = (formula.range)(operands).ok_or(Undefined::UnrealPath)?.into_inner();
+                    let start = on_path.number().unwrap_or(0.0).clamp(min, max);
+                    let laps_to =
                         |end: f64| (((end - start) / QUARTER_LAP).atan() / PI).clamp(-0.499999, 0.499999);
-                    let lap = 2.0 * (high - low);
-                    match (low.is_finite(), high.is_finite()) {
-                        (false, false) => scale(start, None, None),
-                        (true, true) if lap > 0.0 => {
-                            scale(start, Some(lap), Some([low, high].map(|end| (end - start) / lap)))
+                    // In a bounded range, a lap is there and back.
+                    let per_lap = 2.0 * (max - min);
+                    match (min.is_finite(), max.is_finite()) {
+                        (false, false) => numeric(start, None, None),
+                        (true, true) if per_lap > 0.0 => {
+                            numeric(start, Some(per_lap), Some([min, max].map(|end| (end - start) / per_lap)))
                         }
-                        _ => scale(start, None, Some([low, high].map(laps))),
+                        _ => numeric(start, None, Some([min, max].map(laps_to))),
                     }
                 }
-                Some(PathParameter::Home(..)) | None => Self::on_curve(operands.value(0)?, ride),
+                Some(PathParameter::Home(..)) | None => Self::on_curve(operands.value(0)?, on_path),
             },
-            (_, ObjectState::Follower(follower)) => {
+            (_, ObjectState::Follower(on_locus)) => {
                 let Value::Locus(locus) = operands.value(0)? else { return Err(Undefined::NoDriver) };
-                Self::on_chains(
-                    &locus.paths(SampleRegion::round(follower.put, locus.extent(), 1e-5)),
-                    follower.put,
-                )
+                let region = SampleRegion::around(on_locus.put, locus.extent(), 1e-5);
+                Self::on_polylines(&locus.paths(region), on_locus.put)
             }
             (_, ObjectState::Wish { .. }) => Err(Undefined::UnrealPath),
             _ => Err(Undefined::NoDriver),
         }
     }
 
-    fn on_curve(curve: &Value, ride: &PathPosition) -> Result<Self, Undefined> {
-        let here = || ride.point(curve);
+    fn on_curve(curve: &Value, on_path: &PathPosition) -> Result<Self, Undefined> {
         match curve {
             Value::Conic(conic) => {
-                let (pivot, tangent) =
-                    here()?.position().zip(conic.polar(here()?)?.course()).ok_or(Undefined::UnrealPath)?;
-                Ok(Self {
-                    way: Way::Chords { conic: (*conic).into(), pivot, heading: tangent.1.to_angle() },
-                    ends: None,
-                })
+                let point = on_path.point(curve)?;
+                let tangent = conic.polar(point)?.course();
+                let (pivot, (_, direction)) = point.position().zip(tangent).ok_or(Undefined::UnrealPath)?;
+                let parametrisation =
+                    Parametrisation::Chords { conic: (*conic).into(), pivot, tangent_angle: direction.to_angle() };
+                Ok(Self { parametrisation, ends: None })
             }
             Value::Cubic(cubic) => {
-                let branch = cubic.branch_through(here()?).ok_or(Undefined::UnrealPath)?;
+                let branch = cubic.branch_through(on_path.point(curve)?).ok_or(Undefined::UnrealPath)?;
                 let start = branch.start as f64 / branch.links() as f64;
                 Ok(Self {
                     ends: (!branch.is_closed).then_some([-start, 1.0 - start]),
-                    way: Way::Branch(branch),
+                    parametrisation: Parametrisation::Branch(branch),
                 })
             }
             _ => Err(Undefined::NoDriver),
         }
     }
 
-    fn on_chains(chains: &[Vec<DVec2>], place: DVec2) -> Result<Self, Undefined> {
-        let vertices = chains.iter().flat_map(|chain| (0..chain.len()).map(move |k| (chain, k)));
-        let miss = |&(chain, k): &(&Vec<DVec2>, usize)| chain[k].distance(place);
-        let (chain, k) = vertices.min_by(|a, b| miss(a).total_cmp(&miss(b))).ok_or(Undefined::UnrealPath)?;
-        let start = k as f64 / (chain.len() - 1) as f64;
-        let is_closed =
-            chain[0].distance(chain[chain.len() - 1]) <= 1e-6 * chain[0].distance(chain[chain.len() / 3]);
+    /// Returns the polyline with the vertex nearest a position, starting at that vertex.
+    fn on_polylines(polylines: &[Vec<DVec2>], position: DVec2) -> Result<Self, Undefined> {
+        let candidates = polylines.iter().flat_map(|vertices| (0..vertices.len()).map(move |k| (vertices, k)));
+        let distance = |&(vertices, k): &(&Vec<DVec2>, usize)| vertices[k].distance(position);
+        let (vertices, k) =
+            candidates.min_by(|a, b| distance(a).total_cmp(&distance(b))).ok_or(Undefined::UnrealPath)?;
+        let last = vertices.len() - 1;
+        let start = k as f64 / last as f64;
+        let size = vertices[0].distance(vertices[vertices.len() / 3]);
+        let is_closed = vertices[0].distance(vertices[last]) <= 1e-6 * size;
         Ok(Self {
-            way: Way::Chain(chain.clone(), start),
+            parametrisation: Parametrisation::Polyline { vertices: vertices.clone(), start },
             ends: (!is_closed).then_some([-start, 1.0 - start]),
         })
     }
 
-    /// The driver's memory after so many laps.
+    /// Returns the driver's state after this many laps.
+    // rename: state_at
     pub fn memory(&self, laps: f64) -> ObjectState {
-        let within =
-            |part: f64| if self.ends.is_some() { part.clamp(0.0, 1.0) } else { part.rem_euclid(1.0) };
-        let place = match &self.way {
-            Way::Scale { memory, start, lap } => {
-                let value = start + lap.map_or_else(|| QUARTER_LAP * (PI * laps).tan(), |lap| lap * laps);
-                return match memory {
-                    ObjectState::Ride(ride) => ObjectState::Ride(PathPosition {
-                        reading: ride.reading.map(|own| own.with(value)),
-                        ..*ride
+        let clamp_or_wrap =
+            |fraction: f64| if self.ends.is_some() { fraction.clamp(0.0, 1.0) } else { fraction.rem_euclid(1.0) };
+        let position = match &self.parametrisation {
+            Parametrisation::Number { state, start, per_lap } => {
+                let value = start + per_lap.map_or_else(|| QUARTER_LAP * (PI * laps).tan(), |per_lap| per_lap * laps);
+                return match state {
+                    ObjectState::Ride(on_path) => ObjectState::Ride(PathPosition {
+                        reading: on_path.reading.map(|parameter| parameter.with(value)),
+                        ..*on_path
                     }),
                     ObjectState::Given(Given::Number(number)) => {
                         ObjectState::Given(Given::Number(Number { value: value.into(), ..*number }))
@@ -133,21 +133,21 @@ impl DriverDomain {
                     other => other.clone(),
                 };
             }
-            Way::Chords { conic, pivot, heading } => {
-                let end = Point::at(*pivot)
-                    .and_then(|start| conic.chord_end(start, DVec2::from_angle(heading + PI * laps)));
+            Parametrisation::Chords { conic, pivot, tangent_angle } => {
+                let direction = DVec2::from_angle(tangent_angle + PI * laps);
+                let end = Point::at(*pivot).and_then(|start| conic.chord_end(start, direction));
                 end.ok().and_then(Point::position).unwrap_or(*pivot)
             }
-            Way::Branch(branch) => {
-                let links = branch.links() as f64;
-                branch.place(within(branch.start as f64 / links + laps) * links)
+            Parametrisation::Branch(branch) => {
+                let edges = branch.links() as f64;
+                branch.place(clamp_or_wrap(branch.start as f64 / edges + laps) * edges)
             }
-            Way::Chain(chain, start) => {
-                let along = within(start + laps) * (chain.len() - 1) as f64;
-                let link = (along as usize).min(chain.len() - 2);
-                chain[link].lerp(chain[link + 1], along - link as f64)
+            Parametrisation::Polyline { vertices, start } => {
+                let along = clamp_or_wrap(start + laps) * (vertices.len() - 1) as f64;
+                let edge = (along as usize).min(vertices.len() - 2);
+                vertices[edge].lerp(vertices[edge + 1], along - edge as f64)
             }
         };
-        ObjectState::Ride(PathPosition::at(place))
+        ObjectState::Ride(PathPosition::at(position))
     }
 }

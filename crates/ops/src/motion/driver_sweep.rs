@@ -1,116 +1,129 @@
-//! Running a driver along its course, for loci and animations. Where the figure cannot follow it
-//! any further, the driver turns round and the roots that have met take each other's place.
+//! Running a driver through its domain, for loci and animations.
+//!
+//! Where two roots meet and would turn complex, the figure cannot follow the driver any further. The driver
+//! then turns round and the two roots take each other's place, as in a linkage at a dead point.
 
 use super::step_control::StepControl;
 use super::{DriverDomain, ObjectState, Program, TraceStep};
 
-/// In laps.
-const LONGEST_STRIDE: f64 = 1.0 / 128.0;
+/// The longest step, in laps.
+const MAX_STEP: f64 = 1.0 / 128.0;
 
+/// A program whose driver is being moved through its domain, one step at a time.
 #[derive(Clone)]
 pub struct DriverSweep {
     pub program: Program,
-    pub course: DriverDomain,
+    pub domain: DriverDomain,
     driver: usize,
-    walk: StepControl,
-    /// Where the driver is on its course.
+    control: StepControl,
+    /// Where the driver is in its domain.
     pub laps: f64,
     /// 1 or -1.
     direction: f64,
 }
 
-/// What came of one stride.
+/// The outcome of trying one step of a [`DriverSweep`].
 #[derive(Clone, Copy, Debug, PartialEq)]
+// rename: SweepEvent
 pub enum Event {
-    /// It was too long, and nothing has changed.
+    /// The step was too long, and nothing has changed. The next one will be shorter.
+    // rename: Rejected
     Retried,
+    /// The driver has moved.
     Moved,
-    /// The driver has turned round where it was.
+    /// The driver has turned round without moving.
     Turned,
-    /// The driver is at an end of its course.
+    /// The driver is at an end of its domain.
     AtEnd,
 }
 
 impl DriverSweep {
-    pub fn new(mut program: Program, driver: usize, course: DriverDomain) -> Self {
+    /// Starts a sweep at the driver's current state. Call [`Self::set_budget`] before the first step.
+    pub fn new(mut program: Program, driver: usize, domain: DriverDomain) -> Self {
         program.activate([driver]);
         program.watch_all();
-        program.begin();
-        Self { program, course, driver, walk: StepControl::new(0), laps: 0.0, direction: 1.0 }
+        program.begin_move();
+        Self { program, domain, driver, control: StepControl::new(0), laps: 0.0, direction: 1.0 }
     }
 
-    /// Allows so much work from now on, counted in evaluations of a plain formula.
+    /// Limits the work from now on, counted in evaluations of a simple formula.
+    // rename: set_budget
     pub fn allow(&mut self, work: usize) {
-        self.walk.spare_strides = work / self.program.work().max(1);
+        self.control.steps_left = work / self.program.step_cost().max(1);
     }
 
+    // rename: is_budget_spent
     pub fn is_spent(&self) -> bool {
-        self.walk.spare_strides == 0
+        self.control.steps_left == 0
     }
 
-    /// Without them, it leaps to the end of each stride.
-    pub fn has_strides_to_spare(&self) -> bool {
-        self.walk.spare_strides > 200
+    /// Returns whether enough of the budget is left for steps to be as short as they need to be.
+    pub(crate) fn has_ample_budget(&self) -> bool {
+        self.control.steps_left > 200
     }
 
-    /// How far the driver has gone, there and back.
+    /// Returns how many laps the driver has travelled, counting both directions.
+    // rename: laps_travelled
     pub fn clock(&self) -> f64 {
-        self.walk.now
+        self.control.time
     }
 
+    /// Returns 1 if the driver is going forwards, and -1 if it is going backwards.
     pub fn direction(&self) -> f64 {
         self.direction
     }
 
     pub fn reverse(&mut self) {
         self.direction = -self.direction;
-        self.walk.forget_wall();
-        self.program.begin();
+        self.control.clear_barrier();
+        self.program.begin_move();
     }
 
-    /// Tries a stride of at most `reach` laps. It turns round rather than let one of the `kept` slots
-    /// become unreal. `judge` may add a strain of its own.
+    /// Tries one step of at most `max_laps`. The driver turns round rather than let a value in `real_slots`
+    /// become complex. `extra_error` gets the new program and laps, and may raise the error ratio of the step.
+    // rename: try_step
     pub fn stride(
         &mut self,
-        reach: f64,
-        kept: &[usize],
-        judge: impl FnOnce(&Program, &DriverDomain, f64, TraceStep) -> f64,
+        max_laps: f64,
+        real_slots: &[usize],
+        extra_error: impl FnOnce(&Program, &DriverDomain, f64, TraceStep) -> f64,
     ) -> Event {
-        let to_end = self
-            .course
+        let laps_to_end = self
+            .domain
             .ends
             .map(|[first, last]| if self.direction > 0.0 { last - self.laps } else { self.laps - first });
-        if to_end.is_some_and(|left| left <= 1e-13) {
+        if laps_to_end.is_some_and(|laps| laps <= 1e-13) {
             return Event::AtEnd;
         }
-        let stride = self.walk.propose(self.walk.now + reach.min(to_end.unwrap_or(reach)), LONGEST_STRIDE);
-        let laps = self.laps + self.direction * stride.length();
-        self.program.remember(self.driver, self.course.memory(laps));
-        let mut strain = self.program.attempt(stride).strain;
-        let mut folded = Vec::new();
-        if strain <= 1.0 || stride.is_forced {
-            if kept.iter().any(|&slot| !self.program.value(slot).is_real()) {
-                folded = self.program.folded();
+        let end = self.control.time + max_laps.min(laps_to_end.unwrap_or(max_laps));
+        let step = self.control.propose(end, MAX_STEP);
+        let laps = self.laps + self.direction * step.length();
+        self.program.remember(self.driver, self.domain.memory(laps));
+        let mut error_ratio = self.program.try_step(step).error_ratio;
+        let mut turned_complex = Vec::new();
+        if error_ratio <= 1.0 || step.is_forced {
+            if real_slots.iter().any(|&slot| !self.program.value(slot).is_real()) {
+                turned_complex = self.program.slots_turned_complex();
             }
-            if folded.is_empty() {
-                strain = strain.max(judge(&self.program, &self.course, laps, stride));
+            if turned_complex.is_empty() {
+                error_ratio = error_ratio.max(extra_error(&self.program, &self.domain, laps, step));
             }
         }
-        if folded.is_empty() && self.walk.judge(stride, strain) {
+        if turned_complex.is_empty() && self.control.accept(step, error_ratio) {
             self.laps = laps;
             return Event::Moved;
         }
-        self.program.retract();
-        self.program.remember(self.driver, self.course.memory(self.laps));
-        if folded.is_empty() {
+        self.program.roll_back();
+        self.program.remember(self.driver, self.domain.memory(self.laps));
+        if turned_complex.is_empty() {
             return Event::Retried;
         }
-        for step in folded {
-            if let Some(ObjectState::Trace(trace)) = self.program.memory_mut(step) {
-                trace.take_mate();
+        for slot in turned_complex {
+            if let Some(ObjectState::Trace(trace)) = self.program.memory_mut(slot) {
+                trace.switch_to_neighbour();
             }
         }
-        self.walk.spare_strides = self.walk.spare_strides.saturating_sub(1);
+        self.control.steps_left = self.control.steps_left.saturating_sub(1);
         self.reverse();
         Event::Turned
     }

@@ -1,49 +1,66 @@
-//! Whether two roots that close in on each other will pass.
+//! Predicting whether two approaching roots will pass through each other.
 
 use super::TraceStep;
 
-/// A gap must change by this fraction before that is told from rounding.
-const MEASURABLE: f64 = 0.01;
+/// A gap must change by this fraction before the change can be told from rounding.
+const MIN_CHANGE: f64 = 0.01;
 
+/// An extrapolation of the gap between a root and its nearest neighbour.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Forecast {
-    /// When the gap was last measured, and the factor it has grown by since.
-    measured: Option<(f64, f64)>,
-    /// When they meet if they go on as they are, and the time that this was seen from.
-    meeting: Option<[f64; 2]>,
-    /// The gap closes as a square, and so will open on the same side.
+pub(super) struct CollisionForecast {
+    /// The change of the gap so far, while it is still too small to extrapolate from.
+    pending: Option<GapChange>,
+    collision: Option<Collision>,
+    /// Whether the gap closes quadratically, and so will open again on the same side.
     rebounds: bool,
 }
 
-impl Forecast {
-    pub fn are_closing(&self) -> bool {
-        self.meeting.is_some()
+/// The factor by which a gap has grown since some time.
+#[derive(Clone, Copy, Debug)]
+struct GapChange {
+    since: f64,
+    growth: f64,
+}
+
+/// The time at which a gap reaches zero, by linear extrapolation.
+#[derive(Clone, Copy, Debug)]
+struct Collision {
+    time: f64,
+    predicted_at: f64,
+}
+
+impl CollisionForecast {
+    pub fn are_approaching(&self) -> bool {
+        self.collision.is_some()
     }
 
-    pub fn have_passed(&self, now: f64) -> bool {
-        !self.rebounds && self.meeting.is_some_and(|[time, _]| time <= now)
+    /// Returns whether the roots are predicted to have passed through each other by this time.
+    pub fn have_passed(&self, time: f64) -> bool {
+        !self.rebounds && self.collision.is_some_and(|collision| collision.time <= time)
     }
 
-    /// Takes in a safe stride, over which the gap grew by a factor.
-    pub fn observe(&mut self, stride: TraceStep, growth: f64) {
-        if stride.length() <= 0.0 {
+    /// Records a safe step, over which the gap grew by the factor `growth`.
+    pub fn observe(&mut self, step: TraceStep, growth: f64) {
+        if step.length() <= 0.0 {
             return;
         }
-        let (since, growth) =
-            self.measured.map_or((stride.from, growth), |(since, earlier)| (since, earlier * growth));
-        if (growth - 1.0).abs() < MEASURABLE {
-            self.measured = Some((since, growth));
-            self.meeting.take_if(|[time, _]| *time < stride.to);
+        let earlier = self.pending.unwrap_or(GapChange { since: step.from, growth: 1.0 });
+        let since = earlier.since;
+        let growth = earlier.growth * growth;
+        if (growth - 1.0).abs() < MIN_CHANGE {
+            self.pending = Some(GapChange { since, growth });
+            self.collision.take_if(|collision| collision.time < step.to);
             return;
         }
-        let meeting =
-            (growth < 1.0).then(|| [since + (stride.to - since) / (1.0 - growth), since.midpoint(stride.to)]);
-        // For a gap that closes as a power n, the time of meeting recedes at 1 - 1/n.
-        let receding = meeting.zip(self.meeting).map(|(new, old)| (new[0] - old[0]) / (new[1] - old[1]));
-        *self = Self {
-            measured: None,
-            meeting,
-            rebounds: receding.is_some_and(|rate| (0.4..0.6).contains(&rate)),
-        };
+        let collision = (growth < 1.0).then(|| Collision {
+            time: since + (step.to - since) / (1.0 - growth),
+            predicted_at: since.midpoint(step.to),
+        });
+        // For a gap that closes as the nth power of time, the predicted collision recedes at the rate 1 - 1/n.
+        let rate = collision
+            .zip(self.collision)
+            .map(|(new, old)| (new.time - old.time) / (new.predicted_at - old.predicted_at));
+        let rebounds = rate.is_some_and(|rate| (0.4..0.6).contains(&rate));
+        *self = Self { pending: None, collision, rebounds };
     }
 }

@@ -1,4 +1,4 @@
-//! A part of the graph, flattened to steps over a buffer of values.
+//! A part of the dependency graph, flattened to a list of instructions over a buffer of values.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -9,106 +9,120 @@ use poncelet_math::Undefined;
 use super::fast_path::FastPath;
 use crate::{Formula, Operation};
 
-/// Layouts lie within each other no deeper than this.
-const DEEPEST: usize = 12;
+/// The limit on how deeply loci and constructed maps may be nested.
+const MAX_DEPTH: usize = 12;
 
-/// Steps in topological order. Step k writes slot k; the slots after the last step are inputs.
+/// The fixed part of a [`Program`](super::Program): its instructions, in topological order.
+///
+/// Instruction `k` writes slot `k` of the buffer, so a slot also identifies its instruction. The slots after
+/// those of the instructions are inputs.
 #[derive(Debug, Default)]
+// rename: ProgramLayout
 pub struct Layout {
-    pub(super) steps: Vec<Step>,
-    /// The slots that the steps read, one run for each.
+    pub(super) instructions: Vec<Instruction>,
+    /// The slots that the instructions read, as one run for each.
     operands: Vec<u32>,
-    /// How many of the steps have a memory.
-    pub(super) memories: usize,
+    /// How many of the instructions have a state.
+    pub(super) state_count: usize,
+    /// How deeply subprograms are nested in it.
     depth: usize,
 }
 
+/// The computation of one object.
 #[derive(Debug)]
-pub(super) struct Step {
+pub(super) struct Instruction {
     pub operation: &'static Operation,
     operands: Range<u32>,
-    pub memory: Option<u32>,
-    pub short_cut: Option<FastPath>,
-    /// For a locus or a constructed map.
-    pub inner: Option<Result<Box<Inner>, Undefined>>,
+    /// Its index among the program's states, if it has a state.
+    pub state_index: Option<u32>,
+    pub fast_path: Option<FastPath>,
+    /// Only a locus or a constructed map has one.
+    pub subprogram: Option<Result<Box<Subprogram>, Undefined>>,
 }
 
-/// The steps from a driver to what it moves.
+/// The instructions that lead from a driver to the object that it moves.
 #[derive(Debug)]
-pub(super) struct Inner {
+pub(super) struct Subprogram {
     pub layout: Arc<Layout>,
-    /// For each of its slots, the outer one.
-    pub slots: Vec<u32>,
+    /// For each slot of the subprogram, the corresponding slot of the enclosing program.
+    pub outer_slots: Vec<u32>,
     pub driver: usize,
     pub output: usize,
 }
 
 impl Layout {
-    /// The driver of a locus must have been pushed before it.
+    /// Appends an instruction that reads the given slots. The driver of a locus must be pushed before the locus.
     pub fn push(&mut self, operation: &'static Operation, operands: impl IntoIterator<Item = u32>) {
         let first = self.operands.len() as u32;
         self.operands.extend(operands);
-        let has_memory = !matches!(operation.formula, Formula::One(_) | Formula::Swept { .. });
-        let memory = has_memory.then_some(self.memories as u32);
-        self.memories += usize::from(has_memory);
-        let inner = operation.formula.driver().map(|driver| {
-            let own = &self.operands[first as usize..];
-            self.between(own[driver] as usize, own[1 - driver] as usize)
+        let has_state = !matches!(operation.formula, Formula::One(_) | Formula::Swept { .. });
+        let state_index = has_state.then_some(self.state_count as u32);
+        self.state_count += usize::from(has_state);
+        let subprogram = operation.formula.driver().map(|driver| {
+            let slots = &self.operands[first as usize..];
+            self.subprogram(slots[driver] as usize, slots[1 - driver] as usize)
         });
-        self.depth = self.depth.max(inner.iter().flatten().map(|inner| inner.layout.depth + 1).sum());
-        let short_cut = FastPath::of(operation, self.operands.len() - first as usize);
-        self.steps.push(Step {
-            operation,
-            short_cut,
-            operands: first..self.operands.len() as u32,
-            memory,
-            inner,
-        });
+        if let Some(Ok(subprogram)) = &subprogram {
+            self.depth = self.depth.max(subprogram.layout.depth + 1);
+        }
+        let fast_path = FastPath::of(operation, self.operands.len() - first as usize);
+        let operands = first..self.operands.len() as u32;
+        self.instructions.push(Instruction { operation, operands, state_index, fast_path, subprogram });
     }
 
+    /// Returns the slots that the instruction for `slot` reads.
     #[inline]
-    pub(super) fn operands(&self, step: usize) -> &[u32] {
-        let Range { start, end } = self.steps[step].operands;
+    pub(super) fn operands(&self, slot: usize) -> &[u32] {
+        let Range { start, end } = self.instructions[slot].operands;
         &self.operands[start as usize..end as usize]
     }
 
-    fn between(&self, driver: usize, output: usize) -> Result<Box<Inner>, Undefined> {
-        if driver > output || output >= self.steps.len() {
-            return Err(Undefined::NotDriven);
-        }
-        let reads =
-            |set: &BTreeSet<u32>, step: usize| self.operands(step).iter().any(|slot| set.contains(slot));
-        let mut driven = BTreeSet::from([driver as u32]);
-        for step in driver + 1..=output {
-            driven.extend(reads(&driven, step).then_some(step as u32));
-        }
-        let mut kept = BTreeSet::from([*driven.get(&(output as u32)).ok_or(Undefined::NotDriven)?]);
-        for &step in driven.iter().rev() {
-            if kept.contains(&step) {
-                kept.extend(self.operands(step as usize).iter().filter(|slot| driven.contains(slot)));
-            }
-        }
-        for step in kept.clone() {
-            for nested in self.steps[step as usize].inner.iter().flatten() {
-                if nested.layout.depth >= DEEPEST {
-                    return Err(Undefined::NestedTooDeep);
-                }
-                kept.extend(&nested.slots[..nested.layout.steps.len()]);
-            }
-        }
-        let read = kept.iter().flat_map(|&step| self.operands(step as usize)).copied();
-        let inputs: BTreeSet<u32> = read.filter(|slot| !kept.contains(slot)).collect();
-        let slots: Vec<u32> = kept.iter().chain(&inputs).copied().collect();
-        let (steps, rest) = slots.split_at(kept.len());
-        let inner_slot =
-            |slot: u32| steps.binary_search(&slot).or(rest.binary_search(&slot).map(|k| k + steps.len()));
-        let inner_slot = |slot: u32| inner_slot(slot).unwrap_or_default();
+    /// Copies the instructions between two slots into a layout of their own.
+    fn subprogram(&self, driver: usize, output: usize) -> Result<Box<Subprogram>, Undefined> {
+        let computed = self.slots_between(driver, output)?;
+        let read = computed.iter().flat_map(|&slot| self.operands(slot as usize)).copied();
+        let inputs: BTreeSet<u32> = read.filter(|slot| !computed.contains(slot)).collect();
+        let outer_slots: Vec<u32> = computed.iter().chain(&inputs).copied().collect();
+        let (computed, inputs) = outer_slots.split_at(computed.len());
+        let inner_slot = |slot: u32| {
+            let as_input = inputs.binary_search(&slot).map(|k| k + computed.len());
+            computed.binary_search(&slot).or(as_input).unwrap_or_default()
+        };
         let mut layout = Self::default();
-        for &step in steps {
-            let operands = self.operands(step as usize).iter().map(|&slot| inner_slot(slot) as u32);
-            layout.push(self.steps[step as usize].operation, operands);
+        for &slot in computed {
+            let operands = self.operands(slot as usize).iter().map(|&operand| inner_slot(operand) as u32);
+            layout.push(self.instructions[slot as usize].operation, operands);
         }
         let [driver, output] = [driver, output].map(|slot| inner_slot(slot as u32));
-        Ok(Box::new(Inner { layout: layout.into(), slots, driver, output }))
+        Ok(Box::new(Subprogram { layout: layout.into(), outer_slots, driver, output }))
+    }
+
+    /// Returns the slots that both depend on `driver` and lead to `output`, together with those that any
+    /// subprograms among them compute.
+    fn slots_between(&self, driver: usize, output: usize) -> Result<BTreeSet<u32>, Undefined> {
+        if driver > output || output >= self.instructions.len() {
+            return Err(Undefined::NotDriven);
+        }
+        let mut driven = BTreeSet::from([driver as u32]);
+        for slot in driver + 1..=output {
+            if self.operands(slot).iter().any(|operand| driven.contains(operand)) {
+                driven.insert(slot as u32);
+            }
+        }
+        let mut needed = BTreeSet::from([*driven.get(&(output as u32)).ok_or(Undefined::NotDriven)?]);
+        for &slot in driven.iter().rev() {
+            if needed.contains(&slot) {
+                needed.extend(self.operands(slot as usize).iter().filter(|operand| driven.contains(operand)));
+            }
+        }
+        for slot in needed.clone() {
+            if let Some(Ok(nested)) = &self.instructions[slot as usize].subprogram {
+                if nested.layout.depth >= MAX_DEPTH {
+                    return Err(Undefined::NestedTooDeep);
+                }
+                needed.extend(&nested.outer_slots[..nested.layout.instructions.len()]);
+            }
+        }
+        Ok(needed)
     }
 }

@@ -1,16 +1,24 @@
-//! Motion that never jumps. Whatever moves a figure (a drag, a slider, an animation, a locus) walks
-//! a [`Program`] in strides so short that every root is still recognised.
+//! Continuous motion.
+//!
+//! An operation such as the intersection of a line and a conic has several results, called *roots*. An
+//! object must stay the same root while the figure moves. So whatever moves a figure (a drag, a slider, an
+//! animation, a locus) advances a [`Program`] by numerical continuation: in steps so short that each new
+//! root can be matched with an old one.
+//!
+//! Each step reports an *error ratio*, which is 1 at the limit of what is safe. A step with a larger ratio
+//! is rolled back and tried again shorter, as in an adaptive ODE solver.
 
-mod bearing;
 mod driver_domain;
 mod driver_sweep;
 mod fast_path;
 mod forecast;
 mod layout;
+mod matching;
 mod object_state;
-mod pairing;
+mod operand_orientation;
 mod path_position;
 mod program;
+mod random_projection;
 mod roots;
 mod step_control;
 mod trace;
@@ -21,6 +29,6 @@ pub use layout::Layout;
 pub use object_state::{Given, ObjectState};
 pub use path_position::{PathParameter, PathPosition, Slide};
 pub use program::{Mechanism, Program, Way};
-pub use roots::{MOST as MAX_ROOTS, Root, Roots};
+pub use roots::{MAX_ROOTS, Root, Roots};
 pub use step_control::{Report, TraceStep};
 pub use trace::Trace;

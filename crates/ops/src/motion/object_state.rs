@@ -1,3 +1,5 @@
+//! What an object stores besides its operation and its parents.
+
 use std::mem::discriminant;
 use std::sync::Arc;
 
@@ -11,26 +13,32 @@ use crate::{Follower, Mesh, Number, SpacePoint, Text, Value};
 /// What an object's value depends on besides its parents.
 #[derive(Debug, Default, PartialEq)]
 pub enum ObjectState {
+    /// The parents alone determine the value.
     #[default]
     None,
+    /// The coordinates of a free object.
     Given(Given),
-    /// Where the user wants it, until it first has a value. Among several results, `rank` counts
-    /// from the nearest, or else from the real ones.
-    Wish {
-        near: Option<DVec2>,
-        rank: usize,
-    },
+    /// Where the user wants the object, until it first has a value. Among several roots, `rank` 0 is the
+    /// real one nearest `near`, `rank` 1 the next, and so on.
+    // rename: InitialGuess
+    Wish { near: Option<DVec2>, rank: usize },
+    /// Where a sliding object is on its path.
+    // rename: PathPosition
     Ride(PathPosition),
+    /// Which of several roots the object is.
     Trace(Box<Trace>),
+    /// Where a point is on a locus.
+    // rename: LocusPosition
     Follower(Box<Follower>),
 }
 
-/// The coordinates of a free object, at the scale they were given in.
+/// The value of a free object. Homogeneous coordinates keep the scale that they were given in.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Given {
     Point(Triple),
     Line(Triple),
     Number(Number),
+    // rename: Text
     Words(Arc<str>),
     Bitmap(Arc<crate::Bitmap>),
     SpacePoint(SpacePoint),
@@ -38,29 +46,31 @@ pub enum Given {
 }
 
 impl Clone for ObjectState {
+    #[inline]
     fn clone(&self) -> Self {
         match self {
             Self::None => Self::None,
             Self::Given(given) => Self::Given(given.clone()),
             &Self::Wish { near, rank } => Self::Wish { near, rank },
-            Self::Ride(ride) => Self::Ride(*ride),
+            Self::Ride(on_path) => Self::Ride(*on_path),
             Self::Trace(trace) => Self::Trace(trace.clone()),
-            Self::Follower(follower) => Self::Follower(follower.clone()),
+            Self::Follower(on_locus) => Self::Follower(on_locus.clone()),
         }
     }
 
-    /// Uses its box again, since each stride copies every trace.
+    /// Reuses the allocation of a trace, since each step copies every trace.
     #[inline]
     fn clone_from(&mut self, source: &Self) {
         match (self, source) {
-            (Self::Trace(own), Self::Trace(trace)) => (**own).clone_from(trace),
-            (own, _) => *own = source.clone(),
+            (Self::Trace(target), Self::Trace(trace)) => (**target).clone_from(trace),
+            (target, _) => *target = source.clone(),
         }
     }
 }
 
 impl ObjectState {
-    /// The state a fraction of the way to `end`; `end` itself where there is no way between.
+    /// Returns the state a fraction of the way to `end`, or `end` itself if there is nothing in between.
+    // rename: interpolate
     pub fn towards(&self, end: &Self, fraction: f64) -> Self {
         let mix = |from: &Triple, to: &Triple| *from + (*to - *from) * Complex::from(fraction);
         match (self, end) {
@@ -73,7 +83,7 @@ impl ObjectState {
                 }
                 (_, to) => to.clone(),
             }),
-            (Self::Ride(from), Self::Ride(to)) => Self::Ride(from.towards(to, fraction)),
+            (Self::Ride(from), Self::Ride(to)) => Self::Ride(from.interpolate(to, fraction)),
             (Self::Follower(from), Self::Follower(to)) => {
                 Self::Ride(PathPosition::at(from.put.lerp(to.put, fraction)))
             }
@@ -81,62 +91,75 @@ impl ObjectState {
         }
     }
 
-    /// The way to another state, where 1 is about as far as a quick finger gets in a frame. None if there is no telling.
-    pub(super) fn share_of_a_leap(&self, end: &Self, view: f64) -> Option<f64> {
-        const OF_THE_VIEW: f64 = 0.05;
-        const OF_A_READING: f64 = 0.2;
+    /// Returns the length of the move to `end`, where 1 is about as far as a quick finger gets in one frame.
+    /// Returns `None` for states between which no length can be measured.
+    pub(super) fn move_length(&self, end: &Self, view_size: f64) -> Option<f64> {
+        /// A move of length 1 takes a point across this fraction of the view.
+        const VIEW_FRACTION: f64 = 0.05;
+        /// A move of length 1 changes a number or a path parameter by this much.
+        const PARAMETER_CHANGE: f64 = 0.2;
         match (self, end) {
             (Self::Given(Given::Point(from)), Self::Given(Given::Point(to))) if from.z == to.z => {
-                Some((*to - *from).norm() / (from.z.norm() * OF_THE_VIEW * view))
-                    .filter(|share| share.is_finite())
+                Some((*to - *from).norm() / (from.z.norm() * VIEW_FRACTION * view_size))
+                    .filter(|length| length.is_finite())
             }
             (Self::Given(Given::Number(from)), Self::Given(Given::Number(to))) => {
-                Some((to.value - from.value).norm() / OF_A_READING)
+                Some((to.value - from.value).norm() / PARAMETER_CHANGE)
             }
             (Self::Ride(from), Self::Ride(to)) => {
-                Some((to.number().ok()? - from.number().ok()?).abs() / OF_A_READING)
+                Some((to.number().ok()? - from.number().ok()?).abs() / PARAMETER_CHANGE)
             }
             _ => None,
         }
     }
 
-    /// Whether one object could have had both.
+    /// Returns whether both states have the same form, so that one object could have had both.
+    // rename: is_compatible_with
     pub fn is_of_one_sort_with(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Given(own), Self::Given(other)) => discriminant(own) == discriminant(other),
-            (Self::Trace(own), Self::Trace(other)) => {
-                own.roots().iter().map(discriminant).eq(other.roots().iter().map(discriminant))
+            (Self::Given(a), Self::Given(b)) => discriminant(a) == discriminant(b),
+            (Self::Trace(a), Self::Trace(b)) => {
+                a.roots().iter().map(discriminant).eq(b.roots().iter().map(discriminant))
             }
             _ => discriminant(self) == discriminant(other),
         }
     }
 
-    /// Starts the clock again, for a new move.
-    pub(super) fn begin(&mut self) {
+    /// Forgets all recorded times, since a new move starts again at time 0.
+    pub(super) fn begin_move(&mut self) {
         match self {
-            Self::Trace(trace) => trace.begin(),
-            Self::Follower(follower) => follower.choices.iter_mut().for_each(Self::begin),
+            Self::Trace(trace) => trace.begin_move(),
+            Self::Follower(on_locus) => {
+                for state in &mut on_locus.choices {
+                    state.begin_move();
+                }
+            }
             _ => {}
         }
     }
 }
 
 impl Given {
-    pub fn place(place: DVec2) -> Self {
-        Self::Point(place.extend(1.0).into())
+    /// Makes the point with these Cartesian coordinates.
+    #[inline]
+    // rename: point_at
+    pub fn place(position: DVec2) -> Self {
+        Self::Point(position.extend(1.0).into())
     }
 
-    /// On the nearest point of the grid.
-    pub fn in_space(place: DVec3) -> Result<Self, Undefined> {
-        Ok(Self::SpacePoint(SpacePoint(GridPoint::nearest(place).map_err(crate::space::undefined_by)?)))
+    /// Makes the point of the grid in space that is nearest a position. Fails if that is out of range.
+    // rename: space_point_at
+    pub fn in_space(position: DVec3) -> Result<Self, Undefined> {
+        Ok(Self::SpacePoint(SpacePoint(GridPoint::nearest(position).map_err(crate::space::undefined_by)?)))
     }
 
+    /// Returns the value of the free object. Fails for coordinates that are all zero or not finite.
     pub fn value(&self) -> Result<Value, Undefined> {
         match self {
             Self::Point(coordinates) => Point::new(*coordinates).map(Value::from),
             Self::Line(coordinates) => Line::new(*coordinates).map(Value::from),
             Self::Number(number) => Ok((*number).into()),
-            Self::Words(words) => Ok(Value::Text(Text { words: words.clone(), place: None })),
+            Self::Words(text) => Ok(Value::Text(Text { words: text.clone(), place: None })),
             Self::SpacePoint(point) => Ok((*point).into()),
             Self::Mesh(mesh) => Ok(mesh.solid.clone().into()),
             Self::Bitmap(bitmap) => {

@@ -1,4 +1,4 @@
-//! How an object with one freedom keeps its place while its parents move.
+//! How an object with one degree of freedom keeps its position on a path while the path moves.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::ops::RangeInclusive;
@@ -8,52 +8,71 @@ use poncelet_math::{Conic, Frame, Outline, PlaneCurve, Point, Undefined, toleran
 
 use crate::{Operands, Value};
 
-/// Gives the ride that brings an object nearest a place, or to some ordinary spot, from where it was.
-type Put = fn(Operands<'_>, Option<DVec2>, Option<&PathPosition>) -> Result<PathPosition, Undefined>;
+/// Takes the operands, a target position and the previous path position, and returns the path position
+/// nearest the target. Without a target it chooses a generic one.
+type ProjectFn = fn(Operands<'_>, Option<DVec2>, Option<&PathPosition>) -> Result<PathPosition, Undefined>;
 
-/// The formula of an object that slides.
+/// The formula of an object that slides, such as a point on a circle or a line through a point.
 #[derive(Clone, Copy, Debug)]
+// rename: SlidingFormula
 pub struct Slide {
-    pub put: Put,
+    /// Finds the path position that brings the object nearest a target.
+    // rename: project
+    pub put: ProjectFn,
+    /// Computes the object at a path position.
     pub value: fn(Operands<'_>, &PathPosition) -> Result<Value, Undefined>,
-    /// How far a [`PathParameter::Ratio`] goes.
+    /// Returns the range of a [`PathParameter::Ratio`], which may be infinite.
     pub range: fn(Operands<'_>) -> Option<RangeInclusive<f64>>,
 }
 
-/// A place on a path. It depends on the path's present state alone, so it never creeps, however
-/// the path has moved in between.
+/// A position on a path. The point that it gives depends only on the path's current value, so it never
+/// creeps, however the path has moved in between.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PathPosition {
-    /// Where it last was. Without a reading that fits the path, it stays nearest this.
+    /// Where the object last was. Without a parameter that fits the path, it stays nearest this position.
+    // rename: position
     pub put: DVec2,
+    // rename: parameter
     pub reading: Option<PathParameter>,
 }
 
 /// A coordinate along a path.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum PathParameter {
-    /// On a line or an arc: 0 at its first point and 1 at its second. Also a radius, or a slider's value.
+    /// On a line or an arc, 0 at its first point and 1 at its second. It is also used for a radius and for
+    /// the value of a slider.
     Ratio(f64),
+    /// The point at infinity of a line.
     AtInfinity,
-    /// The direction from a centre or a focus; or the way round a polygon. A lap is 2π.
+    /// The direction from a centre or a focus, or the way round a polygon. The period is 2π.
+    #[serde(rename = "Turn")]
+    // rename: PolarAngle
     Turn(f64),
-    /// The direction of a line through a given point. A lap is π.
+    /// The direction of a line through a given point. The period is π.
+    #[serde(rename = "Chord")]
+    // rename: ChordAngle
     Chord(f64),
-    /// On any other curve: its equation when the point was put there, and the place.
+    /// On any other curve, the coefficients of the curve when the point was put on it, and the position of
+    /// the point. The point is carried along as that equation blends into the current one.
+    #[serde(rename = "Home")]
+    // rename: ReferenceCurve
     Home([f64; 10], [f64; 2]),
 }
 
 impl PathParameter {
-    /// For an angle: its value and its lap.
+    /// Returns the value and the period of a parameter that is an angle, and `None` for any other.
+    #[inline]
     pub fn angle(self) -> Option<(f64, f64)> {
         match self {
-            Self::Turn(turn) => Some((turn, TAU)),
-            Self::Chord(turn) => Some((turn, PI)),
+            Self::Turn(angle) => Some((angle, TAU)),
+            Self::Chord(angle) => Some((angle, PI)),
             _ => None,
         }
     }
 
-    /// The same sort of reading with another value.
+    /// Returns an angle of the same kind with another value, or a ratio if this is not an angle.
+    #[inline]
+    // rename: with_value
     pub fn with(self, value: f64) -> Self {
         match self {
             Self::Turn(_) => Self::Turn(value),
@@ -62,25 +81,30 @@ impl PathParameter {
         }
     }
 
+    /// Returns whether all the stored numbers are finite.
     pub fn is_finite(self) -> bool {
         match self {
             Self::Ratio(value) | Self::Turn(value) | Self::Chord(value) => value.is_finite(),
-            Self::Home(curve, place) => curve.iter().chain(&place).all(|entry| entry.is_finite()),
+            Self::Home(curve, position) => curve.iter().chain(&position).all(|entry| entry.is_finite()),
             Self::AtInfinity => true,
         }
     }
 }
 
 impl PathPosition {
-    pub fn at(put: DVec2) -> Self {
-        Self { put, reading: None }
+    /// Makes a path position with no parameter, which stands for the point of the path nearest `position`.
+    #[inline]
+    pub fn at(position: DVec2) -> Self {
+        Self { put: position, reading: None }
     }
 
-    pub fn new(put: DVec2, reading: PathParameter) -> Self {
-        Self { put, reading: Some(reading) }
+    #[inline]
+    pub fn new(position: DVec2, parameter: PathParameter) -> Self {
+        Self { put: position, reading: Some(parameter) }
     }
 
-    /// Its reading, if that is a plain number.
+    /// Returns the parameter, if it is a single number.
+    #[inline]
     pub fn number(&self) -> Result<f64, Undefined> {
         match self.reading {
             Some(PathParameter::Ratio(value) | PathParameter::Turn(value) | PathParameter::Chord(value)) => {
@@ -90,91 +114,96 @@ impl PathPosition {
         }
     }
 
-    /// With its angle in the lap that continues an earlier ride.
-    pub fn after(self, before: &Self) -> Self {
-        let reading = match [self, *before].map(|ride| ride.reading.and_then(PathParameter::angle)) {
-            [Some((new, lap)), Some((old, _))] => {
-                self.reading.map(|own| own.with(new + ((old - new) / lap).round() * lap))
+    /// Adds whole periods to an angle, to bring it as near as possible to the previous one.
+    // rename: continuing
+    pub fn after(self, previous: &Self) -> Self {
+        let parameter = match [self.reading, previous.reading].map(|parameter| parameter?.angle()) {
+            [Some((new, period)), Some((old, _))] => {
+                self.reading.map(|parameter| parameter.with(new + ((old - new) / period).round() * period))
             }
             _ => self.reading,
         };
-        Self { reading, ..self }
+        Self { reading: parameter, ..self }
     }
 
-    pub(super) fn towards(&self, end: &Self, fraction: f64) -> Self {
+    /// Returns the path position a fraction of the way to `end`.
+    pub(super) fn interpolate(&self, end: &Self, fraction: f64) -> Self {
         use PathParameter::*;
-        let far = |ratio: f64, part: f64| Ratio(ratio + (part * FRAC_PI_2).tan().copysign(ratio - 0.5));
-        let reading = match self.reading.zip(end.reading) {
+        let towards_infinity =
+            |ratio: f64, fraction: f64| Ratio(ratio + (fraction * FRAC_PI_2).tan().copysign(ratio - 0.5));
+        let parameter = match self.reading.zip(end.reading) {
             Some((Ratio(from), Ratio(to)) | (Turn(from), Turn(to)) | (Chord(from), Chord(to))) => {
-                end.reading.map(|reading| reading.with(from + (to - from) * fraction))
+                end.reading.map(|parameter| parameter.with(from + (to - from) * fraction))
             }
-            Some((Ratio(from), AtInfinity)) => Some(far(from, fraction)),
-            Some((AtInfinity, Ratio(to))) => Some(far(to, 1.0 - fraction)),
+            Some((Ratio(from), AtInfinity)) => Some(towards_infinity(from, fraction)),
+            Some((AtInfinity, Ratio(to))) => Some(towards_infinity(to, 1.0 - fraction)),
             _ => None,
         };
-        Self { put: self.put.lerp(end.put, fraction), reading }
+        Self { put: self.put.lerp(end.put, fraction), reading: parameter }
     }
 
-    /// The ride of a point nearest a place, or at some ordinary spot.
+    /// Returns the position on a path that is nearest `near`, or without `near`, a generic one.
+    // rename: nearest_on
     pub fn on(path: &Value, near: Option<DVec2>) -> Result<Self, Undefined> {
-        let near = near.or_else(|| ordinary_spot(path)).ok_or(Undefined::UnrealPath)?;
-        let put = path.nearest(near).ok_or(Undefined::UnrealPath)?;
-        let reading = match path {
-            Value::Straight(straight) => {
-                straight.ruler().map(|ruler| PathParameter::Ratio(ruler.clamp(ruler.reading(near))))
+        let near = near.or_else(|| generic_position(path)).ok_or(Undefined::UnrealPath)?;
+        let position = path.nearest(near).ok_or(Undefined::UnrealPath)?;
+        let parameter = match path {
+            Value::Straight(linear) => {
+                linear.ruler().map(|axis| PathParameter::Ratio(axis.clamp(axis.reading(near))))
             }
             Value::Arc(arc) => Some(PathParameter::Ratio(arc.nearest(near))),
             Value::Polygon(polygon) => Some(PathParameter::Turn(TAU * polygon.nearest(near))),
-            Value::Conic(conic) => conic_reading(conic, put),
+            Value::Conic(conic) => conic_parameter(conic, position),
             _ => None,
         };
-        let home = || {
-            equation(path).map(|(frame, curve)| {
-                PathParameter::Home(curve.0, ((put - frame.origin) / frame.unit).into())
-            })
+        let reference_curve = || {
+            let (frame, curve) = real_equation(path)?;
+            Some(PathParameter::Home(curve.0, ((position - frame.origin) / frame.unit).into()))
         };
-        Ok(Self { put, reading: reading.or_else(home) })
+        Ok(Self { put: position, reading: parameter.or_else(reference_curve) })
     }
 
+    /// Returns the point at this position on a path.
     pub fn point(&self, path: &Value) -> Result<Point, Undefined> {
-        let by_reading = self.reading.and_then(|reading| match (path, reading) {
-            (Value::Straight(straight), PathParameter::Ratio(ratio)) => {
-                straight.ruler().map(|ruler| Point::at(ruler.place(ruler.clamp(ratio))))
+        let by_parameter = self.reading.and_then(|parameter| match (path, parameter) {
+            (Value::Straight(linear), PathParameter::Ratio(ratio)) => {
+                linear.ruler().map(|axis| Point::at(axis.place(axis.clamp(ratio))))
             }
-            (Value::Straight(straight), PathParameter::AtInfinity) => {
-                let point = straight.ruler().map(|ruler| Point::new(ruler.step.extend(0.0).into()))?;
-                point.is_ok_and(|point| straight.reaches(point)).then_some(point)
+            (Value::Straight(linear), PathParameter::AtInfinity) => {
+                let point = linear.ruler().map(|axis| Point::new(axis.step.extend(0.0).into()))?;
+                point.is_ok_and(|point| linear.reaches(point)).then_some(point)
             }
             (Value::Arc(arc), PathParameter::Ratio(ratio)) => Some(arc.point(ratio.clamp(0.0, 1.0))),
-            (Value::Polygon(polygon), PathParameter::Turn(turn)) => {
-                Some(Point::at(polygon.place(turn / TAU)))
+            (Value::Polygon(polygon), PathParameter::Turn(angle)) => {
+                Some(Point::at(polygon.place(angle / TAU)))
             }
-            (_, PathParameter::Home(home, place)) => {
-                let (frame, curve) = equation(path)?;
-                Some(Point::at(frame.origin + PlaneCurve(home).carry(place.into(), &curve)? * frame.unit))
+            (_, PathParameter::Home(reference, position)) => {
+                let (frame, curve) = real_equation(path)?;
+                let carried = PlaneCurve(reference).carry(position.into(), &curve)?;
+                Some(Point::at(frame.origin + carried * frame.unit))
             }
-            (Value::Conic(conic), _) => conic_point(conic, reading),
+            (Value::Conic(conic), _) => conic_point(conic, parameter),
             _ => None,
         });
-        by_reading.unwrap_or_else(|| Point::at(path.nearest(self.put).ok_or(Undefined::UnrealPath)?))
+        by_parameter.unwrap_or_else(|| Point::at(path.nearest(self.put).ok_or(Undefined::UnrealPath)?))
     }
 }
 
-/// Somewhere on the path that is unlikely to be special.
-fn ordinary_spot(path: &Value) -> Option<DVec2> {
-    let beside = |frame: Frame| frame.origin + DVec2::new(0.8, 0.6) * frame.unit;
+/// Returns a position on or near a path that is unlikely to be a special point of the figure.
+fn generic_position(path: &Value) -> Option<DVec2> {
+    let off_centre = |frame: Frame| frame.origin + DVec2::new(0.8, 0.6) * frame.unit;
     match path {
-        Value::Straight(straight) => Some(straight.ruler()?.place(0.4)),
+        Value::Straight(linear) => Some(linear.ruler()?.place(0.4)),
         Value::Arc(arc) => arc.point(0.4).ok()?.position(),
         Value::Polygon(polygon) => Some(polygon.corners()[0].lerp(polygon.corners()[1], 0.4)),
-        Value::Conic(conic) => Some(beside(conic.frame())),
-        Value::Cubic(cubic) => Some(beside(cubic.frame())),
+        Value::Conic(conic) => Some(off_centre(conic.frame())),
+        Value::Cubic(cubic) => Some(off_centre(cubic.frame())),
         _ => None,
     }
 }
 
-/// In a frame that moves with the curve, and never jumps.
-fn equation(path: &Value) -> Option<(Frame, PlaneCurve)> {
+/// Returns the equation of a real conic or cubic, in a frame that never jumps as the curve moves.
+fn real_equation(path: &Value) -> Option<(Frame, PlaneCurve)> {
     match path {
         Value::Conic(conic) => Some((Frame::WORLD, conic.plane_curve()?)),
         Value::Cubic(cubic) => Some((cubic.frame(), cubic.plane_curve()?)),
@@ -182,34 +211,36 @@ fn equation(path: &Value) -> Option<(Frame, PlaneCurve)> {
     }
 }
 
-fn conic_reading(conic: &Conic, place: DVec2) -> Option<PathParameter> {
-    let readings = match conic.outline() {
+/// Returns the angle at which [`conic_point`] gives this point of a conic, if there is one.
+fn conic_parameter(conic: &Conic, position: DVec2) -> Option<PathParameter> {
+    let candidates = match conic.outline() {
         // The far branch of a hyperbola is reached backwards, through infinity.
         Outline::About { centre, heading } => {
-            [0.0, PI].map(|back| PathParameter::Turn((place - centre).to_angle() - heading + back))
+            [0.0, PI].map(|offset| PathParameter::Turn((position - centre).to_angle() - heading + offset))
         }
         Outline::Through { pivot, heading } => {
             let tangent = conic.polar(Point::at(pivot).ok()?).ok().and_then(|tangent| tangent.course());
-            [place - pivot, tangent.map_or(DVec2::X, |(_, way)| way)]
-                .map(|way| PathParameter::Chord(way.to_angle() - heading))
+            [position - pivot, tangent.map_or(DVec2::X, |(_, direction)| direction)]
+                .map(|direction| PathParameter::Chord(direction.to_angle() - heading))
         }
         Outline::Unknown => return None,
     };
-    // No chord ends on the pivot's own line of a line pair.
-    let size = conic.frame().unit + place.distance(conic.frame().origin);
-    readings.into_iter().find(|&reading| {
-        let there = conic_point(conic, reading).and_then(|point| point.ok()?.position());
-        there.is_some_and(|there| there.distance(place) <= tolerance::REAL * size)
+    // Each candidate is checked, since on a line pair no chord ends on the line that holds the pivot.
+    let size = conic.frame().unit + position.distance(conic.frame().origin);
+    candidates.into_iter().find(|&parameter| {
+        let found = conic_point(conic, parameter).and_then(|point| point.ok()?.position());
+        found.is_some_and(|found| found.distance(position) <= tolerance::REAL * size)
     })
 }
 
-fn conic_point(conic: &Conic, reading: PathParameter) -> Option<Result<Point, Undefined>> {
-    match (conic.outline(), reading) {
-        (Outline::About { centre, heading }, PathParameter::Turn(turn)) => {
-            Some(conic.ray_end(centre, DVec2::from_angle(heading + turn)))
+/// Returns the point of a conic at an angle, or `None` if the conic is not parametrised by that kind of angle.
+fn conic_point(conic: &Conic, parameter: PathParameter) -> Option<Result<Point, Undefined>> {
+    match (conic.outline(), parameter) {
+        (Outline::About { centre, heading }, PathParameter::Turn(angle)) => {
+            Some(conic.ray_end(centre, DVec2::from_angle(heading + angle)))
         }
-        (Outline::Through { pivot, heading }, PathParameter::Chord(turn)) => {
-            let direction = DVec2::from_angle(heading + turn);
+        (Outline::Through { pivot, heading }, PathParameter::Chord(angle)) => {
+            let direction = DVec2::from_angle(heading + angle);
             Some(Point::at(pivot).and_then(|start| conic.chord_end(start, direction)))
         }
         _ => None,

@@ -1,4 +1,4 @@
-//! The results of an operation that has several.
+//! The roots of an operation: its results, where it has several.
 
 use arrayvec::ArrayVec;
 use glam::DVec2;
@@ -7,13 +7,13 @@ use poncelet_math::{
     Complex, Conic, Frame, Line, LinearObject, ONE, Point, Triple, Undefined, ZERO, tolerance,
 };
 
-use super::bearing::blend;
+use super::random_projection::random_projection;
 use crate::{Number, Value};
 
-/// The most results that any operation has.
-pub const MOST: usize = HIGHEST_DEGREE;
+/// The largest number of roots that any operation has.
+pub const MAX_ROOTS: usize = HIGHEST_DEGREE;
 
-/// One result.
+/// One of the results of an operation that has several.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Root {
     Point(Point),
@@ -22,34 +22,34 @@ pub enum Root {
     Number(Complex),
 }
 
-/// All the results, in the order of the formula.
+/// All the results of an operation, in the order in which its formula gives them.
 pub struct Roots {
-    /// Distances between roots are taken here.
+    /// The frame in which distances between roots are measured.
     pub(super) frame: Frame,
-    pub(super) all: ArrayVec<Root, MOST>,
-    /// A root beyond the end of a segment has no value, but is followed all the same.
-    is_beyond: [bool; MOST],
-    /// For lines: a point of each, which carries whatever rides on it.
+    pub(super) all: ArrayVec<Root, MAX_ROOTS>,
+    /// A root beyond the end of a segment has no value, but is still traced.
+    is_beyond_end: [bool; MAX_ROOTS],
+    /// For each root that is a line, the point from which positions along it are measured.
     anchors: [Option<Point>; 4],
-    /// How many are made when none is asked for by name.
-    usual: usize,
-    /// Whether the formula keeps each root at its index, except where it visibly leaps.
-    pub(super) keeps_order: bool,
+    /// The limit on how many objects are made when a statement names none.
+    max_default_count: usize,
+    /// Whether the formula keeps each root at its index, except where it visibly jumps.
+    pub(super) has_stable_order: bool,
 }
 
 impl Root {
-    /// Oriented coordinates that tell it from the other roots.
-    pub(super) fn key(&self, frame: Frame) -> Triple {
+    /// Returns oriented homogeneous coordinates of unit length, by which roots are compared.
+    pub(super) fn unit_coordinates(&self, frame: Frame) -> Triple {
         match self {
             Self::Point(point) => frame.point_in(*point),
             Self::Line(line) => frame.line_in(*line),
-            Self::Conic(conic) => Triple::from(blend(0, &conic.entries_in(frame))).unit(),
+            Self::Conic(conic) => Triple::from(random_projection(0, &conic.entries_in(frame))).unit(),
             Self::Number(number) => Triple::new(*number, ZERO, ONE).unit(),
         }
     }
 
-    /// The same element, with its coordinates multiplied by a factor of modulus 1.
-    pub(super) fn turn(&mut self, factor: Complex) {
+    /// Multiplies the coordinates by a factor of modulus 1, which changes only the orientation.
+    pub(super) fn multiply_by(&mut self, factor: Complex) {
         match self {
             Self::Point(point) if factor.re < 0.0 => *point = point.antipode(),
             Self::Line(line) => *line = Line::new(line.triple() * factor).unwrap_or(*line),
@@ -58,6 +58,7 @@ impl Root {
         }
     }
 
+    #[inline]
     pub fn value(&self) -> Value {
         match self {
             Self::Point(point) => (*point).into(),
@@ -67,21 +68,23 @@ impl Root {
         }
     }
 
-    /// How far it is from a place, unless it is at infinity.
-    pub fn miss(&self, place: DVec2) -> Option<f64> {
+    /// Returns the distance from a position, or `None` if the root is at infinity or is a conic with no real
+    /// point. A number is taken as a point of the complex plane.
+    // rename: distance_to
+    pub fn miss(&self, position: DVec2) -> Option<f64> {
         match self {
-            Self::Point(point) => Some((point.affine()? - place.extend(1.0).into()).norm()),
-            Self::Line(line) => Some(line.miss(place)).filter(|miss| miss.is_finite()),
-            Self::Conic(conic) => Some(conic.principal()?.nearest(place)?.distance(place)),
-            Self::Number(number) => Some((number - Complex::new(place.x, place.y)).norm()),
+            Self::Point(point) => Some((point.affine()? - position.extend(1.0).into()).norm()),
+            Self::Line(line) => Some(line.miss(position)).filter(|distance| distance.is_finite()),
+            Self::Conic(conic) => Some(conic.principal()?.nearest(position)?.distance(position)),
+            Self::Number(number) => Some((number - Complex::new(position.x, position.y)).norm()),
         }
     }
 
-    /// Real roots first, then complex ones, then those at infinity; each by distance from `near`.
-    fn preference(&self, near: Option<DVec2>) -> (u8, f64) {
+    /// Sorts real roots first, then complex ones, then those at infinity; each by distance from `near`.
+    fn sort_key(&self, near: Option<DVec2>) -> (u8, f64) {
         match self.miss(near.unwrap_or_default()) {
             None => (2, 0.0),
-            Some(miss) => (u8::from(!self.value().is_real()), near.map_or(0.0, |_| miss)),
+            Some(distance) => (u8::from(!self.value().is_real()), near.map_or(0.0, |_| distance)),
         }
     }
 }
@@ -89,14 +92,14 @@ impl Root {
 impl Roots {
     fn new(frame: Frame, all: impl IntoIterator<Item = Root>) -> Self {
         let all = all.into_iter().collect();
-        Self { frame, all, is_beyond: [false; MOST], anchors: [None; 4], usual: MOST, keeps_order: false }
+        Self { frame, all, is_beyond_end: [false; MAX_ROOTS], anchors: [None; 4], max_default_count: MAX_ROOTS, has_stable_order: false }
     }
 
     pub fn points(frame: Frame, points: impl IntoIterator<Item = Point>) -> Self {
         Self::new(frame, points.into_iter().map(|point| Root::Point(point.upright())))
     }
 
-    /// At most four, each with a point on it if one is known.
+    /// Collects at most four lines. `anchor` gives a point on each, if one is known.
     pub fn lines(
         frame: Frame,
         lines: impl IntoIterator<Item = Line>,
@@ -115,101 +118,118 @@ impl Roots {
         Self::new(Frame::WORLD, numbers.into_iter().map(Root::Number))
     }
 
-    /// For a formula whose first result is the ordinary one, and whose roots differ only by signs.
+    /// Declares that the formula keeps each root at its index, and that the first is the ordinary one. This
+    /// suits roots that differ only by signs, such as the two midpoints in a curved plane.
+    // rename: with_stable_order
     pub fn in_order(self) -> Self {
-        // Its frame must not shrink to nothing as two operands pass through each other.
+        // The frame must not shrink to nothing as two operands pass through each other.
         let frame = Frame::new(self.frame.origin, self.frame.unit.max(1.0));
-        Self { frame, usual: 1, keeps_order: true, ..self }
+        Self { frame, max_default_count: 1, has_stable_order: true, ..self }
     }
 
-    pub fn usually(self, usual: usize) -> Self {
-        Self { usual, ..self }
+    /// Limits how many objects are made when a statement names none.
+    // rename: with_default_count
+    pub fn usually(self, count: usize) -> Self {
+        Self { max_default_count: count, ..self }
     }
 
-    /// Marks the points that lie beyond the ends of a curve.
+    /// Marks the points that lie beyond the ends of a ray, segment or arc, so that they have no value.
+    // rename: restricted_to
     pub fn within(mut self, curve: &Value) -> Self {
-        for (root, is_beyond) in self.all.iter().zip(&mut self.is_beyond) {
-            *is_beyond |= matches!(root, Root::Point(point) if !curve.reaches(*point));
+        for (root, is_beyond_end) in self.all.iter().zip(&mut self.is_beyond_end) {
+            *is_beyond_end |= matches!(root, Root::Point(point) if !curve.reaches(*point));
         }
         self
     }
 
+    #[inline]
     pub fn all(&self) -> &[Root] {
         &self.all
     }
 
+    #[inline]
     pub fn count(&self) -> usize {
         self.all.len()
     }
 
-    /// How many to make when none is named. A lone double root, such as the tangent at a point of
-    /// a conic, counts once.
+    /// Returns how many objects to make when a statement names none. A lone double root, such as the tangent
+    /// at a point of a conic, counts once.
+    // rename: default_count
     pub fn wanted(&self) -> usize {
         match &self.all[..] {
-            [a, b] if a.key(self.frame).gap_squared(b.key(self.frame)) <= tolerance::HIT.powi(2) => 1,
-            _ => self.count().min(self.usual),
+            [a, b] if a.unit_coordinates(self.frame).gap_squared(b.unit_coordinates(self.frame)) <= tolerance::HIT.powi(2) => 1,
+            _ => self.count().min(self.max_default_count),
         }
     }
 
-    /// The indices of the roots, from the one most like a value on.
-    pub fn by_likeness(&self, value: &Value) -> ArrayVec<usize, MOST> {
-        let mut order: ArrayVec<usize, MOST> = (0..self.count()).collect();
+    /// Returns the indices of the roots, beginning with the one that is most like a value.
+    fn indices_by_similarity(&self, value: &Value) -> ArrayVec<usize, MAX_ROOTS> {
+        let mut order: ArrayVec<usize, MAX_ROOTS> = (0..self.count()).collect();
         order.sort_by(|&a, &b| self.unlikeness(a, value).total_cmp(&self.unlikeness(b, value)));
         order
     }
 
-    /// The memory of the one that is so far down among the likest. A line is directed as the value is.
+    /// Returns the state that selects the root most like a value, or for `rank` 1 the next most like it, and
+    /// so on. The most similar line gets the direction of the value. Returns `None` if there are too few roots.
+    // rename: state_most_like
     pub fn chosen_like(&self, value: &Value, rank: usize) -> Option<super::ObjectState> {
-        let (index, mut all) = (*self.by_likeness(value).get(rank)?, self.all.clone());
+        let index = *self.indices_by_similarity(value).get(rank)?;
+        let mut all = self.all.clone();
         if rank == 0 && self.runs_against(value) {
-            all[index].turn(-ONE);
+            all[index].multiply_by(-ONE);
         }
         Some(super::ObjectState::Trace(super::Trace::new(&all, index)?.into()))
     }
 
-    /// Whether a value is a real line that the formula gives the other way round, as it may after tracing.
+    /// Returns whether a value is a real line that the formula gives in the opposite direction, as it may
+    /// after tracing.
+    // rename: is_opposite_to
     pub fn runs_against(&self, value: &Value) -> bool {
-        let likest = self.by_likeness(value).first().map(|&index| &self.all[index]);
-        let (Some(Root::Line(own)), Value::Straight(other)) = (likest, value) else { return false };
-        own.course().zip(other.line().course()).is_some_and(|((_, own), (_, other))| own.dot(other) < 0.0)
+        let most_similar = self.indices_by_similarity(value).first().map(|&index| &self.all[index]);
+        let (Some(Root::Line(line)), Value::Straight(other)) = (most_similar, value) else { return false };
+        line.course().zip(other.line().course()).is_some_and(|((_, a), (_, b))| a.dot(b) < 0.0)
     }
 
-    /// From 0 for the same element to 1.
+    /// Returns how much a root differs from a value, from 0 for the same element up to 1.
+    // rename: dissimilarity
     pub fn unlikeness(&self, index: usize, value: &Value) -> f64 {
         let other = match (&self.all[index], value) {
-            (Root::Conic(own), Value::Conic(other)) => return own.unlikeness(other, self.frame),
+            (Root::Conic(conic), Value::Conic(other)) => return conic.unlikeness(other, self.frame),
             (Root::Point(_), Value::Point(point)) => Root::Point(*point),
-            (Root::Line(_), Value::Straight(straight)) => Root::Line(straight.line()),
+            (Root::Line(_), Value::Straight(linear)) => Root::Line(linear.line()),
             (Root::Number(_), Value::Number(number)) => Root::Number(number.value),
             _ => return 1.0,
         };
-        self.all[index].key(self.frame).gap_squared(other.key(self.frame)).sqrt()
+        self.all[index].unit_coordinates(self.frame).gap_squared(other.unit_coordinates(self.frame)).sqrt()
     }
 
-    /// Whether the root with this index is real, and within the ends of its curves.
+    /// Returns whether the root with this index is real, and within the ends of its curves.
+    // rename: is_real_and_within_ends
     pub fn is_on_paper(&self, index: usize) -> bool {
-        !self.is_beyond[index] && self.all[index].value().is_real()
+        !self.is_beyond_end[index] && self.all[index].value().is_real()
     }
 
-    /// The memory of an object that is the root with this index.
+    /// Returns the state that selects the root with this index, or `None` if there is no such root.
+    // rename: state_for
     pub fn chosen(&self, index: usize) -> Option<super::ObjectState> {
         Some(super::ObjectState::Trace(super::Trace::new(&self.all, index)?.into()))
     }
 
-    /// The index of the root with this rank, counted from a place or else from the real ones.
-    pub(super) fn ranked(&self, near: Option<DVec2>, rank: usize) -> Option<usize> {
-        let merits = self.all.iter().zip(self.is_beyond);
-        let merits: ArrayVec<_, MOST> =
-            merits.map(|(root, beyond)| (near.is_none() && beyond, root.preference(near))).collect();
-        let mut order: ArrayVec<usize, MOST> = (0..self.count()).collect();
-        order.sort_by(|&a, &b| merits[a].partial_cmp(&merits[b]).unwrap_or(std::cmp::Ordering::Equal));
+    /// Returns the index of the root with this rank. Real roots rank first, by their distance from `near`.
+    /// Without `near`, roots beyond the end of a curve rank last.
+    pub(super) fn index_of_rank(&self, near: Option<DVec2>, rank: usize) -> Option<usize> {
+        let keys = self.all.iter().zip(self.is_beyond_end);
+        let keys: ArrayVec<_, MAX_ROOTS> =
+            keys.map(|(root, beyond)| (near.is_none() && beyond, root.sort_key(near))).collect();
+        let mut order: ArrayVec<usize, MAX_ROOTS> = (0..self.count()).collect();
+        order.sort_by(|&a, &b| keys[a].partial_cmp(&keys[b]).unwrap_or(std::cmp::Ordering::Equal));
         order.get(rank).copied()
     }
 
-    /// The value of the root with this index, in the orientation that it was traced with.
+    /// Returns the value of the root with this index, in the orientation that it was traced with.
     pub(super) fn value(&self, index: usize, oriented: &Root) -> Result<Value, Undefined> {
         match (oriented, self.anchors.get(index)) {
-            _ if self.is_beyond[index] => Err(Undefined::BeyondEnd),
+            _ if self.is_beyond_end[index] => Err(Undefined::BeyondEnd),
             (&Root::Line(line), Some(&Some(anchor))) => {
                 Ok(LinearObject::from_point(anchor, line, line).into())
             }

@@ -1,4 +1,4 @@
-//! The triangles of a file, as a document keeps them.
+//! Imported meshes, in the form that documents store.
 
 use std::sync::Arc;
 
@@ -8,14 +8,15 @@ use poncelet_solid::ClosedMesh;
 
 use super::{Recipe, Solid};
 
-/// Closed triangles, and the solid inside them, which is worked out only once.
+/// A closed triangle mesh and the solid inside it, which is computed only once.
 pub struct Mesh {
     pub triangles: Arc<ClosedMesh>,
     pub solid: Solid,
 }
 
 impl Mesh {
-    /// In a statement, what follows this is the mesh itself, and not the name of a file.
+    /// In a statement, this prefix marks a string as the mesh itself in base64, and not the name of a file.
+    // rename: DATA_PREFIX
     pub const DATA: &str = "data:";
 
     pub fn new(triangles: ClosedMesh) -> Self {
@@ -23,11 +24,12 @@ impl Mesh {
         Self { solid: Solid::lazy(Recipe::Mesh(triangles.clone())), triangles }
     }
 
-    /// None if it is damaged.
+    /// Reads what [`Self::to_base64`] wrote. Returns `None` if the text is damaged.
     pub fn from_base64(text: &str) -> Option<Self> {
         ClosedMesh::from_bytes(&BASE64_STANDARD.decode(text.trim()).ok()?).map(Self::new)
     }
 
+    /// Returns the triangles in base64, as documents store them.
     pub fn to_base64(&self) -> String {
         BASE64_STANDARD.encode(self.triangles.to_bytes())
     }

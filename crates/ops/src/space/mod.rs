@@ -1,4 +1,4 @@
-//! The values of space: points on the grid, planes and solids.
+//! The values of three-dimensional space: points on a grid, planes and solids.
 
 mod mesh;
 mod solid;
@@ -21,26 +21,35 @@ pub struct SpacePoint(pub(crate) GridPoint);
 pub struct Plane {
     #[doc(hidden)]
     pub exact: poncelet_solid::Plane,
-    /// A place on it, amid what it was made from.
+    /// A position on the plane, among the objects that it was made from.
     #[doc(hidden)]
     pub anchor: DVec3,
 }
 
 impl SpacePoint {
-    /// Its coordinates.
-    pub fn place(self) -> DVec3 {
+    /// Returns the Cartesian coordinates.
+    #[inline]
+    pub fn position(self) -> DVec3 {
         self.0.place()
+    }
+
+    /// The former name of [`Self::position`].
+    #[deprecated(note = "renamed to `position`")]
+    pub fn place(self) -> DVec3 {
+        self.position()
     }
 }
 
 impl Plane {
-    /// The a, b, c and d of ax + by + cz + d = 0, where (a, b, c) is a unit step to its front.
+    /// Returns a, b, c and d of the equation ax + by + cz + d = 0, where (a, b, c) is the unit normal that
+    /// points to the front.
     pub fn coefficients(&self) -> [f64; 4] {
         self.exact.normal().extend(self.exact.distance(DVec3::ZERO)).to_array()
     }
 }
 
-/// Tells why a solid has no value, given why it could not be computed.
+/// Converts the failure to compute a solid into the reason why its object has no value.
+// rename: undefined_reason
 pub(crate) fn undefined_by(error: SolidError) -> Undefined {
     match error {
         SolidError::OutOfRange => Undefined::OutOfRange,

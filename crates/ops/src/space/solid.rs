@@ -1,5 +1,5 @@
-//! A solid as a value. A small one is worked out at once. A large one keeps its recipe until
-//! someone asks, on any thread, so that evaluating a figure never takes long.
+//! Solids as values. A small solid is computed at once. A large one keeps its recipe until the result is
+//! asked for, on any thread, so that evaluating a figure never takes long.
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -9,23 +9,27 @@ use poncelet_solid::{Boolean, ClosedMesh, GridPoint, Plane, Polyhedron, Progress
 
 use super::SurfaceMesh;
 
-/// Work on so many facets takes a few milliseconds.
-const LIGHT: usize = 500;
+/// A solid made from at most this many facets is computed at once, which takes a few milliseconds.
+const MAX_EAGER_FACETS: usize = 500;
 
 /// A closed polyhedron with exact corners. It may be empty, hollow, or in several parts.
 #[derive(Clone)]
-pub struct Solid(Arc<Stages>);
+pub struct Solid(Arc<LazySolid>);
 
-struct Stages {
-    /// Given up once there is a body, so that a result does not keep its operands.
+/// The three forms of a solid, each computed from the one before.
+struct LazySolid {
+    /// Dropped once there is a polyhedron, so that a result does not keep its operands alive.
     recipe: Mutex<Option<Recipe>>,
-    body: OnceLock<Result<Polyhedron, SolidError>>,
-    skin: OnceLock<SurfaceMesh>,
+    polyhedron: OnceLock<Result<Polyhedron, SolidError>>,
+    mesh: OnceLock<SurfaceMesh>,
 }
 
+/// An operation that gives a solid, with its operands.
 #[derive(Clone)]
+// rename: SolidRecipe
 pub(crate) enum Recipe {
     Hull(Vec<GridPoint>),
+    /// The corners of the base, and the height.
     Prism(Vec<DVec2>, f64),
     Mesh(Arc<ClosedMesh>),
     Combination(Boolean, [Solid; 2]),
@@ -42,149 +46,160 @@ impl Recipe {
         }
     }
 
-    fn is_light(&self) -> bool {
-        let own = match self {
+    fn is_cheap(&self) -> bool {
+        let new_facets = match self {
             Self::Hull(points) => 2 * points.len(),
             Self::Prism(base, _) => 4 * base.len(),
             Self::Mesh(mesh) => mesh.triangle_count(),
             _ => 0,
         };
         let facets: Option<usize> = self.operands().iter().map(Solid::facet_count).sum();
-        facets.is_some_and(|facets| own + facets <= LIGHT)
+        facets.is_some_and(|facets| new_facets + facets <= MAX_EAGER_FACETS)
     }
 
-    fn follow(&self, progress: &Progress) -> Result<Polyhedron, SolidError> {
+    fn compute(&self, progress: &Progress) -> Result<Polyhedron, SolidError> {
         match self {
             Self::Hull(points) => Polyhedron::hull(points),
             Self::Prism(base, height) => Polyhedron::prism(base, *height, progress),
             Self::Mesh(mesh) => mesh.solid(progress),
-            Self::Combination(how, [first, second]) => {
-                first.body(progress)?.combine(*how, second.body(progress)?, progress)
+            Self::Combination(operation, [first, second]) => {
+                first.polyhedron(progress)?.combine(*operation, second.polyhedron(progress)?, progress)
             }
-            Self::Cut(solid, plane) => solid.body(progress)?.cut(plane, progress),
-            Self::Translation(solid, step) => solid.body(progress)?.translated(GridPoint::ORIGIN, *step),
+            Self::Cut(solid, plane) => solid.polyhedron(progress)?.cut(plane, progress),
+            Self::Translation(solid, offset) => solid.polyhedron(progress)?.translated(GridPoint::ORIGIN, *offset),
         }
     }
 }
 
 impl Solid {
-    /// The volume, rounded; or why there is none. For a large solid this may take seconds.
+    /// Returns the rounded volume, or the reason why there is none. For a large solid this may take seconds.
     pub fn volume(&self) -> Result<f64, Undefined> {
         Ok(self.finished()?.volume)
     }
 
+    /// Like [`Self::lazy`], but fails at once if the solid is small and cannot be computed.
     pub(crate) fn new(recipe: Recipe) -> Result<Self, Undefined> {
         let solid = Self::lazy(recipe);
-        solid
-            .0
-            .body
-            .get()
-            .and_then(|body| body.as_ref().err().copied())
-            .map_or(Ok(solid), |fault| Err(super::undefined_by(fault)))
-    }
-
-    /// Any fault shows only when it is used.
-    pub(super) fn lazy(recipe: Recipe) -> Self {
-        if recipe.is_light() {
-            return Self::of(recipe.follow(&Progress::default()));
+        match solid.0.polyhedron.get() {
+            Some(&Err(error)) => Err(super::undefined_by(error)),
+            _ => Ok(solid),
         }
-        Self(Stages { recipe: Some(recipe).into(), body: OnceLock::new(), skin: OnceLock::new() }.into())
     }
 
-    pub(crate) fn of(body: Result<Polyhedron, SolidError>) -> Self {
-        Self(Stages { recipe: None.into(), body: body.into(), skin: OnceLock::new() }.into())
+    /// Makes a solid, and computes it now only if that is cheap. Any error shows when the solid is used.
+    pub(super) fn lazy(recipe: Recipe) -> Self {
+        if recipe.is_cheap() {
+            return Self::of(recipe.compute(&Progress::default()));
+        }
+        Self(LazySolid { recipe: Some(recipe).into(), polyhedron: OnceLock::new(), mesh: OnceLock::new() }.into())
     }
 
-    /// `Pending`, if that would take long.
+    /// Wraps the result of a computation that has already been done.
+    // rename: from_polyhedron
+    pub(crate) fn of(polyhedron: Result<Polyhedron, SolidError>) -> Self {
+        Self(LazySolid { recipe: None.into(), polyhedron: polyhedron.into(), mesh: OnceLock::new() }.into())
+    }
+
+    /// Returns the surface mesh if it is ready or quick to compute, and `Undefined::Pending` otherwise.
     #[doc(hidden)]
+    // rename: try_mesh
     pub fn skin(&self) -> Result<&SurfaceMesh, Undefined> {
         let is_quick =
-            self.0.skin.get().is_some() || self.facet_count().is_some_and(|count| count <= 2 * LIGHT);
+            self.0.mesh.get().is_some() || self.facet_count().is_some_and(|count| count <= 2 * MAX_EAGER_FACETS);
         if is_quick { self.finished() } else { Err(Undefined::Pending) }
     }
 
+    /// Returns whether both are clones of the same solid, without comparing their shapes.
     #[doc(hidden)]
+    #[inline]
+    // rename: ptr_eq
     pub fn is(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
+    /// Returns whether getting the surface mesh would take long.
     #[doc(hidden)]
     pub fn is_pending(&self) -> bool {
         self.skin().is_err_and(|reason| reason == Undefined::Pending)
     }
 
-    /// However long that takes.
+    /// Returns the surface mesh, however long it takes to compute.
     #[doc(hidden)]
+    // rename: mesh
     pub fn finished(&self) -> Result<&SurfaceMesh, Undefined> {
         self.finish(&Progress::default())
     }
 
-    /// `Pending` if it is cancelled. The operands that were finished by then stay so.
+    /// Computes the surface mesh, or returns `Undefined::Pending` if that is cancelled. The operands that
+    /// were computed by then are kept.
     #[doc(hidden)]
+    // rename: mesh_with_progress
     pub fn finish(&self, progress: &Progress) -> Result<&SurfaceMesh, Undefined> {
-        if let Some(skin) = self.0.skin.get() {
-            return Ok(skin);
+        if let Some(mesh) = self.0.mesh.get() {
+            return Ok(mesh);
         }
-        let skin = SurfaceMesh::new(
-            self.body(progress).and_then(|body| body.surface(progress)).map_err(super::undefined_by)?,
+        let mesh = SurfaceMesh::new(
+            self.polyhedron(progress).and_then(|polyhedron| polyhedron.surface(progress)).map_err(super::undefined_by)?,
         );
-        Ok(self.0.skin.get_or_init(|| skin))
+        Ok(self.0.mesh.get_or_init(|| mesh))
     }
 
-    /// The least and the greatest corner of its box, if it has been worked out and is not empty.
+    /// Returns the minimum and maximum corners, or `None` if the solid is empty or not yet computed.
     #[doc(hidden)]
+    // rename: bounding_box
     pub fn extent(&self) -> Option<[DVec3; 2]> {
-        self.0.body.get()?.as_ref().ok()?.extent()
+        self.0.polyhedron.get()?.as_ref().ok()?.extent()
     }
 
-    /// One solid of all that is in any of these.
+    /// Returns the union of some solids, or `None` if there are none.
     #[doc(hidden)]
     pub fn union(solids: impl IntoIterator<Item = Self>) -> Option<Self> {
         solids.into_iter().reduce(|a, b| Self::lazy(Recipe::Combination(Boolean::Union, [a, b])))
     }
 
+    /// Returns `None` if the solid has not been computed yet.
     fn facet_count(&self) -> Option<usize> {
-        Some(self.0.body.get()?.as_ref().map_or(0, Polyhedron::facet_count))
+        Some(self.0.polyhedron.get()?.as_ref().map_or(0, Polyhedron::facet_count))
     }
 
     fn recipe(&self) -> MutexGuard<'_, Option<Recipe>> {
         self.0.recipe.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Operands first, and without recursion, since a chain may be very long.
-    fn body(&self, progress: &Progress) -> Result<&Polyhedron, SolidError> {
-        let mut waiting = vec![self.clone()];
-        while let Some(solid) = waiting.pop() {
+    /// Computes the polyhedron, operands first. It does not recurse, since a chain of operands may be very long.
+    fn polyhedron(&self, progress: &Progress) -> Result<&Polyhedron, SolidError> {
+        let mut stack = vec![self.clone()];
+        while let Some(solid) = stack.pop() {
             let Some(recipe) = solid.recipe().clone() else { continue };
-            if let Some(operand) = recipe.operands().iter().find(|operand| operand.0.body.get().is_none()) {
-                waiting.extend([solid, operand.clone()]);
+            if let Some(operand) = recipe.operands().iter().find(|operand| operand.0.polyhedron.get().is_none()) {
+                stack.extend([solid, operand.clone()]);
                 continue;
             }
-            match recipe.follow(progress) {
+            match recipe.compute(progress) {
                 Err(SolidError::Cancelled) => return Err(SolidError::Cancelled),
-                body => _ = solid.0.body.set(body),
+                polyhedron => _ = solid.0.polyhedron.set(polyhedron),
             }
             solid.recipe().take();
         }
-        self.0.body.get().ok_or(SolidError::Cancelled)?.as_ref().map_err(|fault| *fault)
+        self.0.polyhedron.get().ok_or(SolidError::Cancelled)?.as_ref().map_err(|error| *error)
     }
 }
 
-/// Without recursion, too.
-impl Drop for Stages {
+/// Drops a chain of operands without recursion, which could overflow the stack.
+impl Drop for LazySolid {
     fn drop(&mut self) {
-        let operands = |stages: &mut Self| {
-            let recipe = stages.recipe.get_mut().ok().and_then(Option::take);
+        let operands = |solid: &mut Self| {
+            let recipe = solid.recipe.get_mut().ok().and_then(Option::take);
             recipe.map(|recipe| recipe.operands().to_vec()).unwrap_or_default()
         };
-        let mut left = operands(self);
-        while let Some(solid) = left.pop() {
-            left.extend(Arc::into_inner(solid.0).into_iter().flat_map(|mut stages| operands(&mut stages)));
+        let mut stack = operands(self);
+        while let Some(solid) = stack.pop() {
+            stack.extend(Arc::into_inner(solid.0).into_iter().flat_map(|mut solid| operands(&mut solid)));
         }
     }
 }
 
-/// Large solids that were made apart count as different until both are finished.
+/// Large solids that were made separately count as different until both are computed.
 impl PartialEq for Solid {
     fn eq(&self, other: &Self) -> bool {
         let is_alike = |(a, b): (&SurfaceMesh, &SurfaceMesh)| {

@@ -1,4 +1,4 @@
-//! A layout with its values and memories: what drags, animations and loci all run.
+//! Evaluating and moving a part of a figure. Drags, animations and loci all run a [`Program`].
 
 mod single_step;
 
@@ -6,73 +6,87 @@ use std::sync::Arc;
 
 use poncelet_math::Undefined;
 
-use super::layout::Inner;
+use super::layout::Subprogram;
 use super::step_control::StepControl;
-use super::{DriverDomain, Layout, ObjectState, Report, TraceStep};
+use super::{Layout, ObjectState, Report, TraceStep};
 use crate::{Formula, Operands, Operation, Value};
 
-/// One move does about this much work at most, counted in evaluations of a plain formula, and
-/// takes at most so many strides.
+/// The limit on the work of one move, counted in evaluations of a simple formula.
 const MAX_WORK: usize = 400_000;
-const MAX_STRIDES: usize = 4000;
 
-/// At least one stride ends inside a move, at a place that no symmetry of the figure knows of.
-const LONGEST_STRIDE: f64 = 0.618;
+/// The limit on the number of steps in one move.
+const MAX_STEPS: usize = 4000;
 
-/// The heaviest locus or constructed map; each level of nesting doubles the weight.
-const HEAVIEST: usize = 1_000_000;
+/// The longest step, as a fraction of a move. It makes at least one step end inside the move, at a time
+/// that is unlikely to be special for a symmetric figure.
+const MAX_STEP_LENGTH: f64 = 0.618;
 
+/// The limit on the cost of a locus or a constructed map. Each level of nesting doubles the cost.
+const MAX_MECHANISM_COST: usize = 1_000_000;
+
+/// A [`ProgramLayout`] together with the current value and state of each object in it.
+///
+/// Objects are identified by their *slot*, their index in the buffer of values. The *active* slots are those
+/// that depend on what is being moved. Of these, the *watched* ones are evaluated at every step of a move,
+/// and the others only at its end.
 #[derive(Clone, Debug)]
 pub struct Program {
     layout: Arc<Layout>,
     values: Vec<Value>,
-    memories: Vec<ObjectState>,
-    /// The memories as they were before the stride being tried.
-    former: Vec<ObjectState>,
-    /// The steps below what has changed, in order, and which of them each stride must evaluate.
+    states: Vec<ObjectState>,
+    /// The states as they were before the step that is being tried.
+    previous_states: Vec<ObjectState>,
+    /// The active slots, in topological order.
     active: Vec<u32>,
+    /// One flag for each slot.
     is_watched: Vec<bool>,
-    /// How many of the active steps the last stride reached.
+    /// How many of the active slots the last step reached before it ended or gave up.
     reached: usize,
-    /// For each memory: how fast its roots have lately drifted, for a move as long as a leap can be. NaN if that is not known.
-    briskness: Vec<f64>,
+    /// For each state, how far its roots have lately drifted for each unit of a move's length. NaN if that
+    /// is not known.
+    root_speeds: Vec<f64>,
 }
 
-/// A mover's way: its step, and its states at both ends.
+/// The movement of one free or sliding object from one state to another.
+// rename: Movement
 pub struct Way {
+    // rename: slot
     pub step: usize,
     pub start: ObjectState,
     pub end: ObjectState,
 }
 
-/// A copy of the steps from a driver to what it moves, to be run apart from the board.
+/// A copy of the construction that leads from a driver to an output, which can be run apart from the board.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mechanism {
     pub program: Program,
+    /// The slot of the object that is moved.
     pub driver: usize,
+    /// The slot of the object that follows it.
     pub output: usize,
-    pub weight: usize,
+    /// The estimated cost of computing one output, in evaluations of a simple formula.
+    pub(crate) cost: usize,
 }
 
 impl PartialEq for Program {
     fn eq(&self, other: &Self) -> bool {
-        (&self.values, &self.memories) == (&other.values, &other.memories)
+        self.values == other.values && self.states == other.states
     }
 }
 
 impl Program {
-    /// Takes a value for each slot. The memories are blank.
+    /// Makes a program from one value for each slot. All states are empty, and no slot is active.
     pub fn new(layout: Arc<Layout>, values: Vec<Value>) -> Self {
-        let (memories, is_watched) = (vec![ObjectState::None; layout.memories], vec![false; values.len()]);
+        let states = vec![ObjectState::None; layout.state_count];
         Self {
             layout,
+            is_watched: vec![false; values.len()],
             values,
-            former: memories.clone(),
-            memories,
+            previous_states: states.clone(),
+            states,
             active: Vec::new(),
-            is_watched,
             reached: 0,
-            briskness: Vec::new(),
+            root_speeds: Vec::new(),
         }
     }
 
@@ -81,217 +95,256 @@ impl Program {
         &self.values[slot]
     }
 
+    /// Returns the values of all slots, inputs included.
+    #[inline]
     pub fn values(&self) -> &[Value] {
         &self.values
     }
 
-    pub fn operation(&self, step: usize) -> &'static Operation {
-        self.layout.steps[step].operation
-    }
-
-    pub fn operands(&self, step: usize) -> Operands<'_> {
-        Operands::new(&self.values, self.layout.operands(step))
-    }
-
-    /// The slots that a step reads, its geometry too.
-    pub fn parents(&self, step: usize) -> &[u32] {
-        self.layout.operands(step)
-    }
-
-    /// Evaluates just these steps, in the order given, for a figure that has moved only a little.
-    pub fn glance(&mut self, steps: &[u32]) {
-        steps.iter().for_each(|&step| _ = self.step(step as usize, TraceStep::GLANCE));
-    }
-
+    /// Returns the operation that computes a slot.
     #[inline]
-    pub fn memory(&self, step: usize) -> Option<&ObjectState> {
-        Some(&self.memories[self.layout.steps[step].memory? as usize])
+    pub fn operation(&self, slot: usize) -> &'static Operation {
+        self.layout.instructions[slot].operation
     }
 
-    pub fn memory_mut(&mut self, step: usize) -> Option<&mut ObjectState> {
-        Some(&mut self.memories[self.layout.steps[step].memory? as usize])
+    /// Returns the values that a slot is computed from.
+    #[inline]
+    pub fn operands(&self, slot: usize) -> Operands<'_> {
+        Operands::new(&self.values, self.layout.operands(slot))
     }
 
-    pub fn remember(&mut self, step: usize, memory: ObjectState) {
-        if let Some(own) = self.memory_mut(step) {
-            *own = memory;
+    /// Returns the slots that a slot is computed from, including that of its geometry.
+    #[inline]
+    pub fn parents(&self, slot: usize) -> &[u32] {
+        self.layout.operands(slot)
+    }
+
+    /// Evaluates just these slots, in the order given, for a figure that has moved too little to need tracing.
+    // rename: evaluate_perturbed
+    pub fn glance(&mut self, slots: &[u32]) {
+        for &slot in slots {
+            self.evaluate_slot(slot as usize, TraceStep::PERTURBATION);
         }
     }
 
-    /// Copies in the memories of the active steps, or of all.
-    pub fn load<'a>(&mut self, all: bool, memory: impl Fn(usize) -> Option<&'a ObjectState>) {
-        let count = if all { self.layout.steps.len() } else { self.active.len() };
-        for step in (0..count).map(|k| if all { k } else { self.active[k] as usize }) {
-            if let Some(slot) = self.layout.steps[step].memory
-                && let Some(memory) = memory(step)
+    /// Returns the state of a slot, or `None` if its operation has no state.
+    #[inline]
+    // rename: state
+    pub fn memory(&self, slot: usize) -> Option<&ObjectState> {
+        Some(&self.states[self.layout.instructions[slot].state_index? as usize])
+    }
+
+    /// Returns the state of a slot for changing, or `None` if its operation has no state.
+    #[inline]
+    // rename: state_mut
+    pub fn memory_mut(&mut self, slot: usize) -> Option<&mut ObjectState> {
+        Some(&mut self.states[self.layout.instructions[slot].state_index? as usize])
+    }
+
+    /// Replaces the state of a slot. Does nothing if its operation has no state.
+    #[inline]
+    // rename: set_state
+    pub fn remember(&mut self, slot: usize, state: ObjectState) {
+        if let Some(stored) = self.memory_mut(slot) {
+            *stored = state;
+        }
+    }
+
+    /// Copies in the states of the active slots, or with `all`, of every slot.
+    // rename: load_states
+    pub fn load<'a>(&mut self, all: bool, state_of: impl Fn(usize) -> Option<&'a ObjectState>) {
+        let count = if all { self.layout.instructions.len() } else { self.active.len() };
+        for slot in (0..count).map(|k| if all { k } else { self.active[k] as usize }) {
+            if let Some(index) = self.layout.instructions[slot].state_index
+                && let Some(state) = state_of(slot)
             {
-                self.memories[slot as usize].clone_from(memory);
+                self.states[index as usize].clone_from(state);
             }
         }
     }
 
+    /// Returns the active slots, in topological order.
+    #[inline]
     pub fn active(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + Clone {
-        self.active.iter().map(|&step| step as usize)
+        self.active.iter().map(|&slot| slot as usize)
     }
 
-    /// The active steps that choose among roots.
+    /// Returns the active slots that choose among roots.
     pub fn traced(&self) -> impl Iterator<Item = usize> + Clone {
-        self.active().filter(|&step| self.operation(step).formula.is_traced())
+        self.active().filter(|&slot| self.operation(slot).formula.is_traced())
     }
 
-    /// From now on, evaluates just these steps and what is below them.
+    /// Makes exactly these slots and their descendants active.
     pub fn activate(&mut self, changed: impl IntoIterator<Item = usize>) {
-        let (layout, marks) = (&self.layout, &mut self.is_watched);
-        marks.fill(false);
-        changed.into_iter().for_each(|step| marks[step] = true);
-        self.active.clear();
-        for step in 0..layout.steps.len() {
-            marks[step] |= layout.operands(step).iter().any(|&slot| marks[slot as usize]);
-            self.active.extend(marks[step].then_some(step as u32));
+        // The flags serve as scratch space here, and are set afresh below.
+        let is_active = &mut self.is_watched;
+        is_active.fill(false);
+        for slot in changed {
+            is_active[slot] = true;
         }
-        self.briskness.clear();
+        self.active.clear();
+        for slot in 0..self.layout.instructions.len() {
+            is_active[slot] |= self.layout.operands(slot).iter().any(|&parent| is_active[parent as usize]);
+            if is_active[slot] {
+                self.active.push(slot as u32);
+            }
+        }
+        self.root_speeds.clear();
         self.watch_roots();
     }
 
-    /// On the way, only the roots matter, and what they are made from.
+    /// Watches only the traced slots and their ancestors, since nothing else depends on the path of a move.
     fn watch_roots(&mut self) {
-        let (layout, marks) = (&self.layout, &mut self.is_watched);
-        marks.fill(false);
-        for step in self.active.iter().rev().map(|&step| step as usize) {
-            if marks[step] || layout.steps[step].operation.formula.is_traced() {
-                marks[step] = true;
-                layout.operands(step).iter().for_each(|&slot| marks[slot as usize] = true);
+        self.is_watched.fill(false);
+        for slot in self.active.iter().rev().map(|&slot| slot as usize) {
+            if self.is_watched[slot] || self.layout.instructions[slot].operation.formula.is_traced() {
+                self.is_watched[slot] = true;
+                for &parent in self.layout.operands(slot) {
+                    self.is_watched[parent as usize] = true;
+                }
             }
         }
     }
 
-    /// Has each stride evaluate all the active steps.
-    pub fn watch_all(&mut self) {
+    /// Makes each step evaluate all the active slots.
+    pub(super) fn watch_all(&mut self) {
         self.is_watched.fill(true);
     }
 
-    /// The work of one stride.
-    pub fn work(&self) -> usize {
-        let work = |step: usize| match self.memory(step) {
+    /// Estimates the cost of one step, in evaluations of a simple formula.
+    pub(super) fn step_cost(&self) -> usize {
+        let cost = |slot: usize| match self.memory(slot) {
             Some(ObjectState::Trace(trace)) => 1 + trace.roots().len().pow(3) / 2,
-            Some(ObjectState::Follower(_)) => self.operands(step).value(0).map_or(1, Value::weight),
-            _ => 1 + self.operands(step).all().map(Value::weight).sum::<usize>(),
+            Some(ObjectState::Follower(_)) => self.operands(slot).value(0).map_or(1, Value::cost),
+            _ => 1 + self.operands(slot).all().map(Value::cost).sum::<usize>(),
         };
-        self.active().filter(|&step| self.is_watched[step]).map(work).sum()
+        self.active().filter(|&slot| self.is_watched[slot]).map(cost).sum()
     }
 
-    /// Starts the clock again, for a new move.
-    pub(super) fn begin(&mut self) {
-        for &step in &self.active {
-            self.layout.steps[step as usize]
-                .memory
-                .into_iter()
-                .for_each(|slot| self.memories[slot as usize].begin());
+    /// Tells the active states that a new move starts at time 0.
+    pub(super) fn begin_move(&mut self) {
+        for &slot in &self.active {
+            if let Some(index) = self.layout.instructions[slot as usize].state_index {
+                self.states[index as usize].begin_move();
+            }
         }
     }
 
-    /// Evaluates the active steps once, where they stand.
-    pub fn evaluate(&mut self, stride: TraceStep) -> Report {
-        (0..self.active.len())
-            .fold(Report::default(), |report, k| report.and(self.step(self.active[k] as usize, stride)))
+    /// Evaluates each active slot once, with no means of rolling back.
+    pub fn evaluate(&mut self, step: TraceStep) -> Report {
+        let mut report = Report::default();
+        for k in 0..self.active.len() {
+            report = report.merge(self.evaluate_slot(self.active[k] as usize, step));
+        }
+        report
     }
 
-    /// Evaluates the watched steps so that it can be taken back. Gives up at the first that is strained.
-    pub(super) fn attempt(&mut self, stride: TraceStep) -> Report {
+    /// Evaluates the watched slots so that [`Self::roll_back`] can undo it. Unless the step is forced, it
+    /// gives up at the first slot whose error ratio is above 1.
+    pub(super) fn try_step(&mut self, step: TraceStep) -> Report {
         let mut report = Report::default();
         self.reached = 0;
-        while self.reached < self.active.len() && (report.strain <= 1.0 || stride.is_forced) {
-            let step = self.active[self.reached] as usize;
+        while self.reached < self.active.len() && (report.error_ratio <= 1.0 || step.is_forced) {
+            let slot = self.active[self.reached] as usize;
             self.reached += 1;
-            if self.is_watched[step] {
-                if let Some(slot) = self.layout.steps[step].memory {
-                    self.former[slot as usize].clone_from(&self.memories[slot as usize]);
+            if self.is_watched[slot] {
+                if let Some(index) = self.layout.instructions[slot].state_index {
+                    self.previous_states[index as usize].clone_from(&self.states[index as usize]);
                 }
-                report = report.and(self.step(step, stride));
+                report = report.merge(self.evaluate_slot(slot, step));
             }
         }
         report
     }
 
-    /// Takes the last attempt back. The values are stale until the next.
-    pub(super) fn retract(&mut self) {
-        for &step in self.active[..self.reached].iter().filter(|&&step| self.is_watched[step as usize]) {
-            if let Some(slot) = self.layout.steps[step as usize].memory {
-                std::mem::swap(&mut self.memories[slot as usize], &mut self.former[slot as usize]);
+    /// Restores the states from before the last [`Self::try_step`]. The values are stale until the next step.
+    pub(super) fn roll_back(&mut self) {
+        for &slot in self.active[..self.reached].iter().filter(|&&slot| self.is_watched[slot as usize]) {
+            if let Some(index) = self.layout.instructions[slot as usize].state_index {
+                std::mem::swap(&mut self.states[index as usize], &mut self.previous_states[index as usize]);
             }
         }
     }
 
-    /// The steps whose roots ran together and turned complex in the last attempt.
-    pub(super) fn folded(&self) -> Vec<usize> {
-        let has_folded = |&step: &usize| {
-            let slot = self.layout.steps[step].memory.unwrap_or_default() as usize;
-            matches!((&self.memories[slot], &self.former[slot]), (ObjectState::Trace(now), ObjectState::Trace(before)) if now.has_folded(before))
+    /// Returns the slots whose roots merged and turned complex in the last [`Self::try_step`].
+    pub(super) fn slots_turned_complex(&self) -> Vec<usize> {
+        let has_turned_complex = |&slot: &usize| {
+            let index = self.layout.instructions[slot].state_index.unwrap_or_default() as usize;
+            match (&self.states[index], &self.previous_states[index]) {
+                (ObjectState::Trace(now), ObjectState::Trace(before)) => now.has_turned_complex(before),
+                _ => false,
+            }
         };
-        self.traced().filter(has_folded).collect()
+        self.traced().filter(has_turned_complex).collect()
     }
 
-    /// Takes the movers along their ways. If they end in a singular position, returns the fraction
-    /// of the way at which they were last clear of it.
-    pub fn travel(&mut self, ways: &[Way]) -> Option<f64> {
-        let (work, mut stuck_since) = (self.work(), None);
-        let mut walk = StepControl::new(MAX_WORK.checked_div(work).unwrap_or(0).min(MAX_STRIDES));
-        self.begin();
-        while walk.now < 1.0 {
-            let stride = walk.propose(1.0, LONGEST_STRIDE);
-            for way in ways {
-                self.remember(way.step, way.start.towards(&way.end, stride.to));
+    /// Carries out some movements together, tracing every root on the way.
+    ///
+    /// If the move ends in a singular position, returns the fraction of the move at which the figure was last
+    /// clear of it.
+    // rename: advance
+    pub fn travel(&mut self, movements: &[Way]) -> Option<f64> {
+        let mut control = StepControl::new(MAX_WORK.checked_div(self.step_cost()).unwrap_or(0).min(MAX_STEPS));
+        let mut singular_since = None;
+        self.begin_move();
+        while control.time < 1.0 {
+            let step = control.propose(1.0, MAX_STEP_LENGTH);
+            for movement in movements {
+                self.remember(movement.step, movement.start.towards(&movement.end, step.to));
             }
-            let report = self.attempt(stride);
-            if walk.judge(stride, report.strain) { stuck_since = report.stuck_since } else { self.retract() }
+            let report = self.try_step(step);
+            if control.accept(step, report.error_ratio) {
+                singular_since = report.singular_since;
+            } else {
+                self.roll_back();
+            }
         }
         for k in 0..self.active.len() {
-            let step = self.active[k] as usize;
-            if !self.is_watched[step] {
-                self.step(step, TraceStep::GLANCE);
+            let slot = self.active[k] as usize;
+            if !self.is_watched[slot] {
+                self.evaluate_slot(slot, TraceStep::PERTURBATION);
             }
         }
-        stuck_since
+        singular_since
     }
 
-    fn step(&mut self, step: usize, stride: TraceStep) -> Report {
-        let own = &self.layout.steps[step];
-        if let (Formula::Swept { make, .. }, Some(inner)) = (own.operation.formula, &own.inner) {
-            let value =
-                inner.as_ref().map_err(|reason| *reason).and_then(|inner| make(self.mechanism(inner)?));
-            self.values[step] = value.unwrap_or_else(Value::Undefined);
+    fn evaluate_slot(&mut self, slot: usize, step: TraceStep) -> Report {
+        let instruction = &self.layout.instructions[slot];
+        if let (Formula::Swept { make, .. }, Some(subprogram)) = (instruction.operation.formula, &instruction.subprogram) {
+            let subprogram = subprogram.as_ref().map_err(|reason| *reason);
+            let value = subprogram.and_then(|subprogram| make(self.mechanism(subprogram)?));
+            self.values[slot] = value.unwrap_or_else(Value::Undefined);
             return Report::default();
         }
-        let mut blank = ObjectState::None;
-        let memory = own.memory.map_or(&mut blank, |slot| &mut self.memories[slot as usize]);
-        let (value, report) =
-            own.operation.evaluate(Operands::new(&self.values, self.layout.operands(step)), memory, stride);
-        self.values[step] = value;
+        let mut no_state = ObjectState::None;
+        let state = instruction.state_index.map_or(&mut no_state, |index| &mut self.states[index as usize]);
+        let operands = Operands::new(&self.values, self.layout.operands(slot));
+        let (value, report) = instruction.operation.evaluate(operands, state, step);
+        self.values[slot] = value;
         report
     }
 
-    fn mechanism(&self, inner: &Inner) -> Result<Mechanism, Undefined> {
-        let values = inner.slots.iter().map(|&slot| self.values[slot as usize].clone());
-        let mut program = Self::new(inner.layout.clone(), values.collect());
-        for (step, &outer) in inner.slots[..inner.layout.steps.len()].iter().enumerate() {
-            program.remember(step, self.memory(outer as usize).cloned().unwrap_or_default());
+    /// Copies the current values and states of a subprogram into a mechanism.
+    fn mechanism(&self, subprogram: &Subprogram) -> Result<Mechanism, Undefined> {
+        let Subprogram { layout, outer_slots, driver, output } = subprogram;
+        let values = outer_slots.iter().map(|&slot| self.values[slot as usize].clone());
+        let mut program = Self::new(layout.clone(), values.collect());
+        for (slot, &outer) in outer_slots[..layout.instructions.len()].iter().enumerate() {
+            program.remember(slot, self.memory(outer as usize).cloned().unwrap_or_default());
         }
-        Mechanism::new(program, inner.driver, inner.output)
+        Mechanism::new(program, *driver, *output)
     }
 }
 
 impl Mechanism {
+    /// Activates the driver of a program. Fails if the program would be too costly to run.
     pub fn new(mut program: Program, driver: usize, output: usize) -> Result<Self, Undefined> {
         program.activate([driver]);
-        program.begin();
-        let weight = 2 * program.values.iter().map(|value| 1 + value.weight()).sum::<usize>();
-        (weight <= HEAVIEST)
-            .then_some(Self { program, driver, output, weight })
-            .ok_or(Undefined::NestedTooDeep)
-    }
-
-    /// Where the driver can go from where it is.
-    pub fn course(&self) -> Result<DriverDomain, Undefined> {
-        DriverDomain::through(&self.program, self.driver)
+        program.begin_move();
+        let cost = 2 * program.values.iter().map(|value| 1 + value.cost()).sum::<usize>();
+        if cost > MAX_MECHANISM_COST {
+            return Err(Undefined::NestedTooDeep);
+        }
+        Ok(Self { program, driver, output, cost })
     }
 }

@@ -1,140 +1,171 @@
-//! A short move of a large figure in one stride. Only the roots that something happens to are walked.
+//! Making a short move of a large figure in a single step. Only the roots that change quickly, or are near a
+//! singular position, are then traced in small steps.
 
 use poncelet_math::Point;
 
 use super::{Program, Way};
+use crate::motion::trace::RealPair;
 use crate::motion::{ObjectState, TraceStep};
 use crate::{Formula, Operands, Value};
 
-/// A figure with fewer steps below its movers is always walked, which takes no time to speak of.
-const MIN_STEPS: usize = 100;
-/// The steps from a root to the others may change by this share of themselves in a leap.
-const CALM: f64 = 0.25;
-/// How much of a root's briskness is remembered after each move, since the next may go another way.
-const MEMORY: f64 = 0.8;
-/// So many values stay in the cache, and the waits for the places that they are kept in overlap.
-const BATCH: usize = 256;
+/// A figure with fewer active slots than this is always traced in small steps, which is quick enough.
+const MIN_ACTIVE_SLOTS: usize = 100;
 
-const LEAP: TraceStep = TraceStep { from: 0.0, to: 1.0, is_forced: true, is_jump: false };
+/// The fraction of themselves by which the vectors from a root to the others may change in a single step.
+const MAX_DRIFT: f64 = 0.25;
+
+/// The fraction of a root's speed that is remembered after each move, since the next may go in another direction.
+const SPEED_DECAY: f64 = 0.8;
+
+/// Slots are evaluated and stored in batches of this size. A batch stays in the CPU's cache, and the cache
+/// misses of storing it overlap.
+const BATCH_SIZE: usize = 256;
+
+const WHOLE_MOVE: TraceStep = TraceStep { from: 0.0, to: 1.0, is_forced: true, is_jump: false };
 
 impl Program {
-    /// As [`Self::travel`]. `view` is the size of what is seen, which tells whether a move is short.
-    /// Each active step is handed to `keep` when it has been evaluated, while it is still in the cache.
-    pub fn hurry(&mut self, ways: &[Way], view: f64, mut keep: impl FnMut(&Self, usize)) -> Option<f64> {
-        let mut lengths = ways.iter().map(|way| way.start.share_of_a_leap(&way.end, view));
-        let length = lengths.try_fold(0.0, |longest, own| Some(f64::max(longest, own?)));
-        let Some(length) = length.filter(|&own| 0.0 < own && own <= 1.0 && self.active.len() >= MIN_STEPS)
-        else {
-            self.briskness.clear();
-            let stuck_since = self.travel(ways);
-            self.active().for_each(|step| keep(self, step));
-            return stuck_since;
+    /// Does what [`Self::advance`] does, but in a single step wherever that is safe.
+    ///
+    /// `view_size` is the size of the visible area, which decides whether a move is short. `store` is called
+    /// for each active slot after it has been evaluated, while it is still in the cache, and may be called
+    /// again if the slot is evaluated again.
+    // rename: advance_fast
+    pub fn hurry(&mut self, movements: &[Way], view_size: f64, mut store: impl FnMut(&Self, usize)) -> Option<f64> {
+        let mut lengths = movements.iter().map(|movement| movement.start.move_length(&movement.end, view_size));
+        let length = lengths.try_fold(0.0, |max, length| Some(f64::max(max, length?)));
+        let is_large = self.active.len() >= MIN_ACTIVE_SLOTS;
+        let Some(length) = length.filter(|&length| is_large && 0.0 < length && length <= 1.0) else {
+            self.root_speeds.clear();
+            let singular_since = self.travel(movements);
+            self.store_active(&mut store);
+            return singular_since;
         };
-        self.briskness.resize(self.memories.len(), f64::NAN);
-        ways.iter().for_each(|way| self.remember(way.step, way.end.clone()));
-        // Those that must be walked, and all below them, stay where they were.
-        let mut is_left = Vec::new();
-        for start in (0..self.active.len()).step_by(BATCH) {
-            let batch = start..self.active.len().min(start + BATCH);
+        self.root_speeds.resize(self.states.len(), f64::NAN);
+        for movement in movements {
+            self.remember(movement.step, movement.end.clone());
+        }
+        // The slots that need small steps, and their descendants, stay as they were for now. The vector is
+        // allocated only when there is such a slot.
+        let mut is_deferred = Vec::new();
+        for start in (0..self.active.len()).step_by(BATCH_SIZE) {
+            let batch = start..self.active.len().min(start + BATCH_SIZE);
             for k in batch.clone() {
-                let step = self.active[k] as usize;
-                let waits =
-                    !is_left.is_empty() && self.parents(step).iter().any(|&slot| is_left[slot as usize]);
-                if waits || !self.leap(step, Some(length)) {
-                    is_left.resize(self.values.len(), false);
-                    is_left[step] = true;
+                let slot = self.active[k] as usize;
+                let has_deferred_parent =
+                    !is_deferred.is_empty() && self.parents(slot).iter().any(|&parent| is_deferred[parent as usize]);
+                if has_deferred_parent || !self.try_single_step(slot, Some(length)) {
+                    is_deferred.resize(self.values.len(), false);
+                    is_deferred[slot] = true;
                 }
             }
-            for &step in &self.active[batch] {
-                if is_left.get(step as usize) != Some(&true) {
-                    keep(self, step as usize);
+            for &slot in &self.active[batch] {
+                if is_deferred.get(slot as usize) != Some(&true) {
+                    store(self, slot as usize);
                 }
             }
         }
-        (!is_left.is_empty()).then(|| self.walk_the_rest(ways, &is_left, &mut keep))?
+        if is_deferred.is_empty() { None } else { self.advance_deferred(movements, &is_deferred, &mut store) }
     }
 
-    /// With what they are made from, which first steps back.
-    fn walk_the_rest(
+    /// Traces the deferred slots in small steps. Their ancestors have already moved, so those are first put back.
+    fn advance_deferred(
         &mut self,
-        ways: &[Way],
-        is_left: &[bool],
-        keep: &mut dyn FnMut(&Self, usize),
+        movements: &[Way],
+        is_deferred: &[bool],
+        store: &mut dyn FnMut(&Self, usize),
     ) -> Option<f64> {
-        let mut is_needed = is_left.to_vec();
-        for step in self.active().rev() {
-            if is_needed[step] {
-                self.parents(step).iter().for_each(|&slot| is_needed[slot as usize] = true);
+        let mut is_needed = is_deferred.to_vec();
+        for slot in self.active().rev() {
+            if is_needed[slot] {
+                for &parent in self.parents(slot) {
+                    is_needed[parent as usize] = true;
+                }
             }
         }
-        let some = self.active.iter().copied().filter(|&step| is_needed[step as usize]).collect();
-        let all = std::mem::replace(&mut self.active, some);
-        let leapt =
-            Vec::from_iter(self.active().filter(|&step| !is_left[step]).map(|step| (step, self.rank(step))));
-        ways.iter().for_each(|way| self.remember(way.step, way.start.clone()));
-        leapt.iter().for_each(|&(step, _)| _ = self.leap(step, None));
-        self.watch_roots();
-        let stuck_since = self.travel(ways);
-        self.active().for_each(|step| keep(self, step));
-        self.active = all;
-        self.watch_roots();
-        // The walk has the last word.
-        if leapt.iter().any(|&(step, rank)| self.rank(step) != rank) {
-            self.evaluate(TraceStep::GLANCE);
-            self.active().for_each(|step| keep(self, step));
+        let needed = self.active.iter().copied().filter(|&slot| is_needed[slot as usize]).collect();
+        let all_active = std::mem::replace(&mut self.active, needed);
+        let ancestors = self.active().filter(|&slot| !is_deferred[slot]);
+        let ancestors = Vec::from_iter(ancestors.map(|slot| (slot, self.root_index(slot))));
+        for movement in movements {
+            self.remember(movement.step, movement.start.clone());
         }
-        stuck_since
+        for &(slot, _) in &ancestors {
+            self.try_single_step(slot, None);
+        }
+        self.watch_roots();
+        let singular_since = self.travel(movements);
+        self.store_active(store);
+        self.active = all_active;
+        self.watch_roots();
+        // If the small steps led an ancestor to another root than the single step did, they are right, and
+        // whatever depends on that ancestor must follow.
+        if ancestors.iter().any(|&(slot, index)| self.root_index(slot) != index) {
+            self.evaluate(TraceStep::PERTURBATION);
+            self.store_active(store);
+        }
+        singular_since
     }
 
-    fn rank(&self, step: usize) -> Option<usize> {
-        if let Some(ObjectState::Trace(trace)) = self.memory(step) { Some(trace.own()) } else { None }
+    fn store_active(&self, mut store: impl FnMut(&Self, usize)) {
+        for slot in self.active() {
+            store(self, slot);
+        }
     }
 
-    /// Evaluates a step, unless its root is not calm over a move of this length. With no length, it is known to be.
+    fn root_index(&self, slot: usize) -> Option<usize> {
+        if let Some(ObjectState::Trace(trace)) = self.memory(slot) { Some(trace.own()) } else { None }
+    }
+
+    /// Evaluates a slot in one step, and returns whether that was safe for a move of this length. If it was
+    /// not, the value and the state are unchanged. Without a length, the move is already known to be safe.
     #[inline(always)]
-    fn leap(&mut self, step: usize, length: Option<f64>) -> bool {
-        let (own, slots) = (&self.layout.steps[step], self.layout.operands(step));
-        let (Formula::Several(_), Some(slot)) = (own.operation.formula, own.memory) else {
-            if let Some(cut) = own.short_cut
-                && cut.take(&mut self.values, step, slots).is_some()
+    fn try_single_step(&mut self, slot: usize, length: Option<f64>) -> bool {
+        let instruction = &self.layout.instructions[slot];
+        let parents = self.layout.operands(slot);
+        let (Formula::Several(_), Some(state_index)) = (instruction.operation.formula, instruction.state_index) else {
+            if let Some(fast_path) = instruction.fast_path
+                && fast_path.take(&mut self.values, slot, parents).is_some()
             {
                 return true;
             }
-            return !own.operation.formula.is_traced() && self.step(step, LEAP).strain <= 1.0;
+            return !instruction.operation.formula.is_traced() && self.evaluate_slot(slot, WHOLE_MOVE).error_ratio <= 1.0;
         };
-        let (ObjectState::Trace(trace), briskness) =
-            (&mut self.memories[slot as usize], &mut self.briskness[slot as usize])
-        else {
-            return false;
-        };
-        if let Some(cut) = own.short_cut
-            && let Some(new) = cut.pair(&self.values, slots)
-            && let Some(([p, q], before, index)) = trace.plain_pair()
-            && let Value::Point(value) = &mut self.values[step]
+        let speed = &mut self.root_speeds[state_index as usize];
+        let ObjectState::Trace(trace) = &mut self.states[state_index as usize] else { return false };
+        if let Some(fast_path) = instruction.fast_path
+            && let Some(new) = fast_path.pair(&self.values, parents)
+            && let Some(RealPair { points: [p, q], separation: before, index }) = trace.real_pair()
+            && let Value::Point(value) = &mut self.values[slot]
         {
             let after = new[1] - new[0];
             let drift =
                 (before.distance_squared(after) / before.length_squared().min(after.length_squared())).sqrt();
-            let is_calm = is_calm(drift, length, briskness);
-            if is_calm {
-                (*p, *q, *value) = (Point::placed(new[0]), Point::placed(new[1]), Point::placed(new[index]));
+            let is_safe = check_drift(drift, length, speed);
+            if is_safe {
+                *p = Point::placed(new[0]);
+                *q = Point::placed(new[1]);
+                *value = Point::placed(new[index]);
             }
-            return is_calm;
+            return is_safe;
         }
-        let value = own.operation.roots(Operands::new(&self.values, slots)).ok().and_then(|roots| {
-            let root =
-                is_calm(trace.drift(roots.all()), length, briskness).then(|| trace.glide(roots.all()))?;
-            Some(roots.value(trace.own(), &root).unwrap_or_else(Value::Undefined))
-        });
-        value.map(|value| self.values[step] = value).is_some()
+        let Ok(roots) = &instruction.operation.roots(Operands::new(&self.values, parents)) else { return false };
+        if !check_drift(trace.drift(roots.all()), length, speed) {
+            return false;
+        }
+        let root = trace.follow_by_index(roots.all());
+        self.values[slot] = roots.value(trace.own(), &root).unwrap_or_else(Value::Undefined);
+        true
     }
 }
 
-/// The ends of a move can look alike though two roots have passed each other, so the moves before must agree.
+/// Updates a root's speed, and returns whether its drift is small enough for a single step.
+///
+/// The two ends of a move can look alike though two roots have passed each other in between, so the drift
+/// that earlier moves predict must be small too.
 #[inline]
-fn is_calm(drift: f64, length: Option<f64>, briskness: &mut f64) -> bool {
+fn check_drift(drift: f64, length: Option<f64>, speed: &mut f64) -> bool {
     let Some(length) = length else { return drift.is_finite() };
-    let expected = *briskness * length;
-    *briskness = if drift.is_finite() { (drift / length).max(*briskness * MEMORY) } else { f64::NAN };
-    drift <= CALM && expected <= CALM
+    let predicted = *speed * length;
+    *speed = if drift.is_finite() { (drift / length).max(*speed * SPEED_DECAY) } else { f64::NAN };
+    drift <= MAX_DRIFT && predicted <= MAX_DRIFT
 }

@@ -1,30 +1,36 @@
-//! What stands on the real paper for a value that is not there itself.
+//! The real objects that are drawn for complex ones.
 
 use crate::Value;
 
+/// How the object that is drawn relates to the value that it represents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reality {
+    /// The value is real, and is drawn itself.
     Real,
     /// The real image of an element with complex coordinates.
     Complex,
     /// The counterpart of a conic that has no real point.
+    // rename: NoRealPoints
     Pointless,
 }
 
 impl Value {
+    /// Returns whether this is a point, line, conic or cubic whose coordinates are not real at any scale.
     #[doc(hidden)]
+    #[inline]
     pub fn is_complex(&self) -> bool {
         match self {
             Self::Point(point) => point.is_complex(),
-            Self::Straight(straight) => straight.is_complex(),
+            Self::Straight(linear) => linear.is_complex(),
             Self::Conic(conic) => !conic.has_real_entries() && conic.principal().is_none(),
             Self::Cubic(cubic) => cubic.plane_curve().is_none(),
             _ => false,
         }
     }
 
-    /// What is drawn in its place; None if that is the value itself.
+    /// Returns the real object to draw for this value, or `None` if the value itself can be drawn.
     #[doc(hidden)]
+    // rename: real_representative
     pub fn stand_in(&self) -> Option<(Self, Reality)> {
         let image = match self {
             Self::Conic(conic) if let Some(counterpart) = conic.real_counterpart() => {
@@ -32,7 +38,7 @@ impl Value {
             }
             _ if !self.is_complex() => return None,
             Self::Point(point) => point.real_image().map(Self::from),
-            Self::Straight(straight) => straight.real_image().map(Self::from),
+            Self::Straight(linear) => linear.real_image().map(Self::from),
             Self::Conic(conic) => conic.real_image().map(Self::from),
             Self::Cubic(cubic) => cubic.real_image().map(Self::Cubic),
             _ => return None,
@@ -41,13 +47,13 @@ impl Value {
         Some(image.stand_in().unwrap_or((image, Reality::Complex)))
     }
 
-    /// None unless it is complex.
+    /// Returns the complex conjugate, or `None` if the value is not complex.
     #[doc(hidden)]
     pub fn conjugate(&self) -> Option<Self> {
         match self {
             _ if !self.is_complex() => None,
             Self::Point(point) => point.conjugate().ok().map(Self::from),
-            Self::Straight(straight) => straight.conjugate().ok().map(Self::from),
+            Self::Straight(linear) => linear.conjugate().ok().map(Self::from),
             Self::Conic(conic) => conic.conjugate().ok().map(Self::from),
             Self::Cubic(cubic) => Some(Self::Cubic(cubic.conjugate())),
             _ => None,

@@ -1,3 +1,12 @@
+//! The values that objects can have.
+
+mod kind;
+mod number;
+mod point_set;
+mod polygon;
+mod reality;
+mod text;
+
 use std::f64::consts::TAU;
 
 use glam::DVec2;
@@ -6,9 +15,15 @@ use poncelet_math::{
     as_real, tolerance,
 };
 
-use crate::{Locus, NonlinearMap, Number, Plane, PointSet, Polygon, Solid, SpacePoint, Text};
+pub use self::kind::Kind;
+pub use self::number::Number;
+pub use self::point_set::PointSet;
+pub use self::polygon::Polygon;
+pub use self::reality::Reality;
+pub use self::text::Text;
+use crate::{Locus, NonlinearMap, Plane, Solid, SpacePoint};
 
-/// What an object is at present.
+/// The current value of an object.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Value {
@@ -24,21 +39,21 @@ pub enum Value {
     Cubic(Cubic),
     /// A polygon.
     Polygon(Polygon),
-    /// A locus, an envelope, or the image of a curve under a curved map.
+    /// A locus, an envelope, or the image of a curve under a nonlinear map.
     Locus(Locus),
-    /// Many points.
+    /// A set of points, such as an attractor.
     Cloud(PointSet),
     /// A regular tiling of a whole plane.
     Tiling(Tiling),
     /// A collineation or a correlation.
     Map(Map),
-    /// A map that bends lines.
+    /// A map that does not keep lines straight, such as an inversion.
     Warp(NonlinearMap),
     /// A number or an angle.
     Number(Number),
     /// Whether a condition holds.
     Boolean(bool),
-    /// Words.
+    /// A text.
     Text(Text),
     /// A photograph or a scan.
     Picture(crate::Picture),
@@ -50,46 +65,13 @@ pub enum Value {
     Solid(Solid),
     /// The geometry that other objects were made in. Such an object has no name.
     Geometry(Geometry),
-    /// No value, and why.
+    /// The object has no value at present, for this reason.
     Undefined(Undefined),
 }
 
-/// What an object is wherever the figure moves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Point,
-    Line,
-    Ray,
-    Segment,
-    Vector,
-    Conic,
-    Arc,
-    Cubic,
-    Polygon,
-    Locus,
-    Cloud,
-    Tiling,
-    Collineation,
-    Correlation,
-    Warp,
-    Number,
-    Boolean,
-    /// A quotation in a statement.
-    Words,
-    Text,
-    /// The pixels of a picture, in a statement.
-    Bitmap,
-    Picture,
-    SpacePoint,
-    Plane,
-    Solid,
-    /// The triangles of a file, in a statement.
-    Mesh,
-    Geometry,
-}
-
 impl Value {
-    /// Where it is on the paper, if it is a real, finite point.
+    /// Returns the Cartesian coordinates of a real, finite point, and `None` for any other value.
+    #[inline]
     pub fn position(&self) -> Option<DVec2> {
         match self {
             Self::Point(point) => point.position(),
@@ -97,28 +79,30 @@ impl Value {
         }
     }
 
-    /// The place on a curve that is nearest another, if the curve has real points.
+    /// Returns the point of a curve that is nearest a position, or `None` if this is no curve with real points.
     #[doc(hidden)]
-    pub fn nearest(&self, place: DVec2) -> Option<DVec2> {
+    // rename: nearest_position
+    pub fn nearest(&self, position: DVec2) -> Option<DVec2> {
         match self {
-            Self::Straight(straight) => Some(straight.ruler()?.nearest(place)),
-            Self::Conic(conic) => conic.principal()?.nearest(place),
-            Self::Arc(arc) => arc.point(arc.nearest(place)).ok()?.position(),
-            Self::Cubic(cubic) => cubic.nearest(place),
-            Self::Polygon(polygon) => Some(polygon.place(polygon.nearest(place))),
+            Self::Straight(linear) => Some(linear.ruler()?.nearest(position)),
+            Self::Conic(conic) => conic.principal()?.nearest(position),
+            Self::Arc(arc) => arc.point(arc.nearest(position)).ok()?.position(),
+            Self::Cubic(cubic) => cubic.nearest(position),
+            Self::Polygon(polygon) => Some(polygon.place(polygon.nearest(position))),
             _ => None,
         }
     }
 
-    /// As it is read out within a text.
+    /// Formats the value for use inside a text. Returns `None` for values, such as curves, that have no short form.
     #[doc(hidden)]
+    // rename: display_text
     pub fn reading(&self) -> Option<String> {
         Some(match self {
             Self::Text(text) => text.as_str().into(),
             Self::Number(number) => number.reading(),
             Self::Boolean(holds) => holds.to_string(),
             Self::SpacePoint(point) => {
-                format!("({})", point.place().to_array().map(|x| x.to_string()).join(", ")).replace('-', "−")
+                format!("({})", point.position().to_array().map(|x| x.to_string()).join(", ")).replace('-', "−")
             }
             _ => format!(
                 "({})",
@@ -127,11 +111,12 @@ impl Value {
         })
     }
 
-    /// A place in the midst of it.
+    /// Returns a position at about the middle of the object, or `None` if it has none in the plane.
     #[doc(hidden)]
+    // rename: central_position
     pub fn landmark(&self) -> Option<DVec2> {
         match self {
-            Self::Straight(straight) => Some(straight.ruler()?.place(0.5)),
+            Self::Straight(linear) => Some(linear.ruler()?.place(0.5)),
             Self::Arc(arc) => arc.point(0.5).ok()?.position(),
             Self::Polygon(polygon) => {
                 Some(polygon.corners().iter().sum::<DVec2>() / polygon.corners().len() as f64)
@@ -142,7 +127,9 @@ impl Value {
         }
     }
 
+    /// Returns the local frame in which a conic, an arc or a cubic stores its equation.
     #[doc(hidden)]
+    #[inline]
     pub fn frame(&self) -> Option<Frame> {
         match self {
             Self::Conic(conic) => Some(conic.frame()),
@@ -152,21 +139,24 @@ impl Value {
         }
     }
 
-    /// Whether a point of the whole line or curve is within its ends.
+    /// Returns whether a point of the carrying line or conic lies between the ends of this ray, segment or
+    /// arc. It is always true of an object without ends.
+    // rename: is_within_ends
     pub(crate) fn reaches(&self, point: Point) -> bool {
         match self {
-            Self::Straight(straight) => straight.reaches(point),
+            Self::Straight(linear) => linear.reaches(point),
             Self::Arc(arc) => arc.reaches(point),
             _ => true,
         }
     }
 
-    /// Defined, and not complex. It may be at infinity.
+    /// Returns whether the value is defined and not complex. It may be at infinity.
     #[doc(hidden)]
+    #[inline]
     pub fn is_real(&self) -> bool {
         match self {
             Self::Point(point) => point.position().is_some() || point.heading().is_some(),
-            Self::Straight(straight) => straight.line().triple().to_real().is_some(),
+            Self::Straight(linear) => linear.line().triple().to_real().is_some(),
             Self::Conic(conic) => conic.principal().is_some(),
             Self::Number(number) => as_real(number.value).is_some(),
             Self::Undefined(_) => false,
@@ -174,7 +164,8 @@ impl Value {
         }
     }
 
-    /// Equal but for rounding, scale and orientation; angles, but for whole turns.
+    /// Returns whether two values are equal up to rounding, the scale of homogeneous coordinates and
+    /// orientation. Angles are compared modulo whole turns.
     #[doc(hidden)]
     pub fn is_same(&self, other: &Self) -> bool {
         match (self, other) {
@@ -218,11 +209,12 @@ impl Value {
         }
     }
 
-    /// About the work of getting one point from it, if it has a construction inside.
-    pub(super) fn weight(&self) -> usize {
+    /// Estimates the cost of computing one point of a locus or a nonlinear map, in evaluations of a
+    /// simple formula. It is 0 for all other values.
+    pub(crate) fn cost(&self) -> usize {
         match self {
-            Self::Locus(locus) => locus.weight(),
-            Self::Warp(warp) => warp.weight(),
+            Self::Locus(locus) => locus.cost(),
+            Self::Warp(map) => map.cost(),
             _ => 0,
         }
     }
@@ -235,61 +227,11 @@ fn are_proportional(a: &[Complex], b: &[Complex]) -> bool {
         <= tolerance::CLOSE.powi(2) * dot(b, b).re
 }
 
-impl Kind {
-    /// Whether an object of this kind shows its name until it is told not to.
-    pub fn is_labelled(self) -> bool {
-        matches!(self, Self::Point | Self::SpacePoint | Self::Number | Self::Boolean)
-    }
-
-    /// Whether such an object always has a shape, on the paper or in space.
-    pub fn has_shape(self) -> bool {
-        use Kind::*;
-        !matches!(
-            self,
-            Collineation | Correlation | Warp | Number | Boolean | Words | Bitmap | Mesh | Geometry
-        )
-    }
-
-    /// Whether only a solid view shows it.
-    pub fn is_spatial(self) -> bool {
-        matches!(self, Self::SpacePoint | Self::Plane | Self::Solid)
-    }
-
-    pub fn noun(self) -> &'static str {
-        match self {
-            Self::Point => "point",
-            Self::Line => "line",
-            Self::Ray => "ray",
-            Self::Segment => "segment",
-            Self::Vector => "vector",
-            Self::Conic => "conic",
-            Self::Arc => "arc",
-            Self::Cubic => "cubic",
-            Self::Polygon => "polygon",
-            Self::Locus => "locus",
-            Self::Cloud => "attractor",
-            Self::Tiling => "tiling",
-            Self::Collineation => "collineation",
-            Self::Correlation => "correlation",
-            Self::Warp => "curved map",
-            Self::Number => "number",
-            Self::Boolean => "condition",
-            Self::Words => "quotation",
-            Self::Text => "text",
-            Self::Bitmap => "bitmap",
-            Self::Picture => "picture",
-            Self::SpacePoint => "point in space",
-            Self::Plane => "plane",
-            Self::Solid => "solid",
-            Self::Mesh => "mesh",
-            Self::Geometry => "geometry",
-        }
-    }
-}
-
-macro_rules! wrap {
+/// Implements `From` for types that have a variant of the same name.
+macro_rules! impl_from {
     ($($type:ident),*) => {$(
         impl From<$type> for Value {
+            #[inline]
             fn from(inner: $type) -> Self {
                 Self::$type(inner)
             }
@@ -297,21 +239,24 @@ macro_rules! wrap {
     )*};
 }
 
-wrap!(Point, Conic, Polygon, Map, SpacePoint, Solid);
+impl_from!(Point, Conic, Polygon, Map, SpacePoint, Solid);
 
 impl From<LinearObject> for Value {
+    #[inline]
     fn from(object: LinearObject) -> Self {
         Self::Straight(object)
     }
 }
 
 impl From<Line> for Value {
+    #[inline]
     fn from(line: Line) -> Self {
         Self::Straight(line.into())
     }
 }
 
 impl From<Number> for Value {
+    #[inline]
     fn from(number: Number) -> Self {
         if number.value.is_finite() { Self::Number(number) } else { Self::Undefined(Undefined::NotFinite) }
     }
