@@ -1,11 +1,12 @@
-// The distance to a conic that has room. A branch to the slow way would slow every pixel down.
+// The quick distance to a conic, for pieces away from crossings, sharp tips and close branches.
+// `conic_near_singular.wgsl` is a separate shader, because a branch to it would slow down every pixel.
 
-// The way to the curve along the gradient: exact for circles and lines, and close wherever the
-// curve has room.
+// Returns the distance to the curve along the gradient. That is exact for circles and lines, and close
+// to the true distance wherever the curve is not nearly singular.
 fn distance_to(conic: Equation, p: vec2<f32>) -> f32 {
-    let here = value(conic, p);
-    let slope = conic.square * p + conic.linear;
-    let steepness = max(dot(slope, slope), 1e-30);
-    let bend = dot(conic.square, slope * slope) / steepness;
-    return abs(here) / (sqrt(steepness) + sqrt(max(steepness - here * bend, 0.0)));
+    let residual = evaluate(conic, p);
+    let half_gradient = conic.square * p + conic.linear;
+    let gradient_squared = max(dot(half_gradient, half_gradient), 1e-30);
+    let second_order = dot(conic.square, half_gradient * half_gradient) / gradient_squared;
+    return abs(residual) / (sqrt(gradient_squared) + sqrt(max(gradient_squared - residual * second_order, 0.0)));
 }

@@ -1,5 +1,5 @@
-// Letters, copied pixel for pixel from the atlas. Red is the letter, and green a halo of paper
-// that keeps it readable over lines.
+// Glyphs, copied pixel for pixel from the atlas. The red channel is the glyph. The green one is its halo,
+// which is drawn in the background colour to keep text readable over lines.
 
 @group(0) @binding(1) var atlas: texture_2d<f32>;
 
@@ -13,7 +13,7 @@ struct Glyph {
 struct Fragment {
     @builtin(position) position: vec4<f32>,
     @location(0) texel: vec2<f32>,
-    @location(1) @interpolate(flat, either) ink: vec4<f32>,
+    @location(1) @interpolate(flat, either) color: vec4<f32>,
 }
 
 @vertex
@@ -25,6 +25,6 @@ fn vertex(@builtin(vertex_index) index: u32, glyph: Glyph) -> Fragment {
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
     let coverage = textureLoad(atlas, vec2<i32>(in.texel), 0);
-    // A glyph with no ink stands for its halo.
-    return select(in.ink * coverage.r, screen.paper * coverage.g * 0.8, in.ink.a == 0.0);
+    // An instance with opacity 0 draws the halo.
+    return select(in.color * coverage.r, screen.background * coverage.g * 0.8, in.color.a == 0.0);
 }

@@ -9,14 +9,14 @@ var<immediate> slot: Slot;
 @group(1) @binding(0) var pictures: binding_array<texture_2d<f32>>;
 @group(1) @binding(1) var filters: binding_array<sampler>;
 
-fn look_up(uv: vec2<f32>) -> vec4<f32> {
+fn sample_texture(uv: vec2<f32>) -> vec4<f32> {
     return textureSample(pictures[slot.index], filters[slot.index], uv);
 }
 #else
 @group(1) @binding(0) var picture: texture_2d<f32>;
 @group(1) @binding(1) var picture_filter: sampler;
 
-fn look_up(uv: vec2<f32>) -> vec4<f32> {
+fn sample_texture(uv: vec2<f32>) -> vec4<f32> {
     return textureSample(picture, picture_filter, uv);
 }
 #endif
@@ -24,7 +24,7 @@ fn look_up(uv: vec2<f32>) -> vec4<f32> {
 @fragment
 fn fragment(@location(0) tint: vec4<f32>, @location(1) uv: vec2<f32>) -> @location(0) vec4<f32> {
     // Sampling has turned the texel into linear light.
-    let texel = look_up(uv);
+    let texel = sample_texture(uv);
     let srgb = select(1.055 * pow(texel.rgb, vec3(1.0 / 2.4)) - 0.055, texel.rgb * 12.92, texel.rgb <= vec3(0.0031308));
     return vec4(srgb, texel.a) * tint;
 }

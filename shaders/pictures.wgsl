@@ -1,34 +1,35 @@
-// A picture, on the upright box that holds what is seen of it. Its texels are premultiplied.
+// A picture, drawn on the axis-aligned box round its visible part. Its texels are premultiplied.
 
 @group(1) @binding(0) var texels: texture_2d<f32>;
-@group(1) @binding(1) var smoothing: sampler;
+@group(1) @binding(1) var texel_sampler: sampler;
 
-struct Placard {
+struct Picture {
+    // The top left and bottom right corners.
     @location(0) box: vec4<f32>,
-    // What a pixel to the right and a pixel down are in the bitmap's unit square.
-    @location(1) steps: vec4<f32>,
-    // Where the box's first corner is in that square.
-    @location(2) start: vec2<f32>,
+    // The change of the texture coordinates for one pixel to the right, and for one pixel down.
+    @location(1) uv_steps: vec4<f32>,
+    // The texture coordinates of the box's top left corner.
+    @location(2) uv_start: vec2<f32>,
     @location(3) color: vec4<f32>,
 }
 
 struct Fragment {
     @builtin(position) position: vec4<f32>,
-    @location(0) spot: vec2<f32>,
-    // The share of each side that one pixel takes, and the opacity.
+    @location(0) uv: vec2<f32>,
+    // The fraction of each side that one pixel takes, and the opacity.
     @location(1) @interpolate(flat, either) style: vec3<f32>,
 }
 
 @vertex
-fn vertex(@builtin(vertex_index) index: u32, placard: Placard) -> Fragment {
-    let offset = (square_corner(index) + 1.0) / 2.0 * (placard.box.zw - placard.box.xy);
-    let spot = placard.start + placard.steps.xy * offset.x + placard.steps.zw * offset.y;
-    let grain = vec2(length(placard.steps.xz), length(placard.steps.yw));
-    return Fragment(to_clip(placard.box.xy + offset), spot, vec3(grain, placard.color.a));
+fn vertex(@builtin(vertex_index) index: u32, picture: Picture) -> Fragment {
+    let offset = (square_corner(index) + 1.0) / 2.0 * (picture.box.zw - picture.box.xy);
+    let uv = picture.uv_start + picture.uv_steps.xy * offset.x + picture.uv_steps.zw * offset.y;
+    let pixel_size = vec2(length(picture.uv_steps.xz), length(picture.uv_steps.yw));
+    return Fragment(to_clip(picture.box.xy + offset), uv, vec3(pixel_size, picture.color.a));
 }
 
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
-    let inside = saturate(0.5 + min(in.spot, 1.0 - in.spot) / in.style.xy);
-    return textureSample(texels, smoothing, in.spot) * inside.x * inside.y * in.style.z;
+    let inside = saturate(0.5 + min(in.uv, 1.0 - in.uv) / in.style.xy);
+    return textureSample(texels, texel_sampler, in.uv) * inside.x * inside.y * in.style.z;
 }

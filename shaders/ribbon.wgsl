@@ -1,7 +1,7 @@
-// Conics, drawn from their equations. Each instance is one slice of a ribbon that covers the curve
-// (src/view/ribbon.rs). Along the conic's own axes the equation is
+// Conics, drawn from their equations. Each instance is one slice of a ribbon that covers the curve.
+// Along the conic's own axes the equation is
 //     square·(x², y²) + 2 linear·(x, y) + constant = 0.
-// `conics.wgsl` or `cramped.wgsl` follows this, and says how far a pixel is from the curve.
+// `conics.wgsl` or `conic_near_singular.wgsl` is appended to this file, and defines `distance_to`.
 
 struct Piece {
     @location(0) start_corners: vec4<f32>,
@@ -11,7 +11,7 @@ struct Piece {
     @location(3) origin_and_side: vec4<f32>,
     @location(4) square_and_linear: vec4<f32>,
     // The constant, half the stroke's width, and the pattern.
-    @location(5) rest: vec3<f32>,
+    @location(5) constant_and_style: vec3<f32>,
     @location(6) color: vec4<f32>,
 }
 
@@ -20,8 +20,8 @@ struct Fragment {
     @location(0) @interpolate(flat, either) axes: vec4<f32>,
     @location(1) @interpolate(flat, either) origin_and_side: vec4<f32>,
     @location(2) @interpolate(flat, either) square_and_linear: vec4<f32>,
-    @location(3) @interpolate(flat, either) rest: vec3<f32>,
-    @location(4) @interpolate(flat, either) ink: vec4<f32>,
+    @location(3) @interpolate(flat, either) constant_and_style: vec3<f32>,
+    @location(4) @interpolate(flat, either) color: vec4<f32>,
 }
 
 struct Equation {
@@ -38,23 +38,23 @@ fn vertex(@builtin(vertex_index) index: u32, piece: Piece) -> Fragment {
         piece.axes,
         piece.origin_and_side,
         piece.square_and_linear,
-        piece.rest,
+        piece.constant_and_style,
         premultiplied(piece.color),
     );
 }
 
-fn value(conic: Equation, p: vec2<f32>) -> f32 {
+fn evaluate(conic: Equation, p: vec2<f32>) -> f32 {
     return dot(conic.square * p + 2.0 * conic.linear, p) + conic.constant;
 }
 
 @fragment
 fn fragment(in: Fragment) -> @location(0) vec4<f32> {
-    // From the pixel itself, so that all pieces agree exactly on which side of an axis it is.
+    // This is computed from the pixel and not interpolated, so that all pieces agree exactly on which side of an axis it is.
     let offset = to_pixel(in.position) - in.origin_and_side.xy;
     let p = vec2(dot(offset, in.axes.xy), dot(offset, in.axes.zw));
     let side = select(vec2(-1.0), vec2(1.0), p >= vec2(0.0)) * in.origin_and_side.zw;
-    let conic = Equation(in.square_and_linear.xy, in.square_and_linear.zw, in.rest.x);
-    let gap = distance_to(conic, p);
-    let coverage = select(pattern_coverage(gap, in.rest.y, in.rest.z), 0.0, any(side < vec2(0.0)));
-    return in.ink * coverage;
+    let conic = Equation(in.square_and_linear.xy, in.square_and_linear.zw, in.constant_and_style.x);
+    let dist = distance_to(conic, p);
+    let coverage = select(pattern_coverage(dist, in.constant_and_style.y, in.constant_and_style.z), 0.0, any(side < vec2(0.0)));
+    return in.color * coverage;
 }

@@ -1,4 +1,4 @@
-//! What the command line takes.
+//! The arguments of the command line. The doc comments on them are the text of `--help`.
 
 use std::path::PathBuf;
 
@@ -8,7 +8,7 @@ use poncelet_core::board::Views;
 use poncelet_io::export::{Format, LONGEST_SIDE};
 
 /// The longest side of a window, in pixels.
-const LARGEST_WINDOW: u32 = 8192;
+const MAX_WINDOW_SIDE: u32 = 8192;
 
 /// A dynamic geometry explorer: build a figure, drag any part of it, see what stays true.
 ///
@@ -22,14 +22,14 @@ pub(super) struct Arguments {
     /// What to open; without it, the gallery and a blank sheet
     pub file: Option<PathBuf>,
     /// The size of the window in pixels
-    #[arg(long, value_name = "WxH", value_parser = |text: &str| size(text, LARGEST_WINDOW))]
+    #[arg(long, value_name = "WxH", value_parser = |text: &str| parse_size(text, MAX_WINDOW_SIDE))]
     pub size: Option<UVec2>,
 }
 
 #[derive(Subcommand)]
 pub(super) enum Command {
     /// Run files, then statements, on one board; needs no window or GPU
-    Run(Run),
+    Run(RunArguments),
     /// Print each object's name, definition and value
     List {
         /// One JSON object on each line
@@ -40,9 +40,9 @@ pub(super) enum Command {
     /// Print a script that constructs the same figure with no Require
     Explain { file: PathBuf },
     /// Write a figure as a picture, as TikZ or as a script; needs no display
-    Export(Export),
+    Export(ExportArguments),
     /// Run an exhibit that fills the screen and looks after itself
-    Kiosk(Kiosk),
+    Kiosk(KioskArguments),
     /// Time a drag of the point A, drawn at 1920x1080; needs no display
     Bench {
         /// One JSON object
@@ -57,7 +57,7 @@ pub(super) enum Command {
 }
 
 #[derive(Args)]
-pub(super) struct Kiosk {
+pub(super) struct KioskArguments {
     /// A playlist (.ron) or a folder of figures; without it, the gallery
     pub playlist: Option<PathBuf>,
     /// Only open each piece and play its story; needs no display
@@ -67,25 +67,25 @@ pub(super) struct Kiosk {
     #[arg(long)]
     pub pin: Option<String>,
     /// Try it out in a window of this size
-    #[arg(long, value_name = "WxH", value_parser = |text: &str| size(text, LARGEST_WINDOW))]
+    #[arg(long, value_name = "WxH", value_parser = |text: &str| parse_size(text, MAX_WINDOW_SIDE))]
     pub size: Option<UVec2>,
-    /// For the process that the watching one starts: the number of the first piece.
+    /// Marks the child process that the supervisor starts, and gives the index of its first piece.
     #[arg(long, hide = true)]
     pub shown_from: Option<usize>,
 }
 
 #[derive(Args)]
-pub(super) struct Export {
+pub(super) struct ExportArguments {
     pub file: PathBuf,
     /// The file to write: .png, .svg, .pdf, .tex, .pon, .stl, .obj, or for a film of its story .gif or .mp4
-    #[arg(value_parser = target)]
+    #[arg(value_parser = parse_target)]
     pub out: (PathBuf, Format),
     /// The size of the picture in pixels; in PDF and TikZ, each is a point
-    #[arg(long, value_name = "WxH", value_parser = |text: &str| size(text, LONGEST_SIDE), default_value = "1920x1080")]
+    #[arg(long, value_name = "WxH", value_parser = |text: &str| parse_size(text, LONGEST_SIDE), default_value = "1920x1080")]
     pub size: UVec2,
     /// The view to draw, counted from 1; or all of them, side by side
-    #[arg(long, value_name = "N|all", value_parser = view, default_value = "1")]
-    pub view: Shown,
+    #[arg(long, value_name = "N|all", value_parser = parse_view, default_value = "1")]
+    pub view: ViewSelection,
     /// Leave out the paper behind the figure
     #[arg(long)]
     pub transparent: bool,
@@ -95,7 +95,7 @@ pub(super) struct Export {
 }
 
 #[derive(Args)]
-pub(super) struct Run {
+pub(super) struct RunArguments {
     /// Print values as JSON, one array for each Print
     #[arg(long)]
     pub json: bool,
@@ -109,22 +109,23 @@ pub(super) struct Run {
     pub save: Option<PathBuf>,
 }
 
+/// Which of a figure's views to export.
 #[derive(Clone, Copy)]
-pub(super) enum Shown {
-    /// By its index.
+pub(super) enum ViewSelection {
+    /// The view with this index, counted from 0.
     One(usize),
     All,
 }
 
-fn view(text: &str) -> Result<Shown, String> {
+fn parse_view(text: &str) -> Result<ViewSelection, String> {
     match text.parse::<usize>() {
-        Ok(number @ 1..=Views::MOST) => Ok(Shown::One(number - 1)),
-        _ if text.eq_ignore_ascii_case("all") => Ok(Shown::All),
+        Ok(number @ 1..=Views::MOST) => Ok(ViewSelection::One(number - 1)),
+        _ if text.eq_ignore_ascii_case("all") => Ok(ViewSelection::All),
         _ => Err(format!("write a number from 1 to {}, or all", Views::MOST)),
     }
 }
 
-fn target(path: &str) -> Result<(PathBuf, Format), String> {
+fn parse_target(path: &str) -> Result<(PathBuf, Format), String> {
     let extensions = Format::ALL.map(|format| format!(".{}", format.extension())).join(", ");
     Ok((
         path.into(),
@@ -132,12 +133,12 @@ fn target(path: &str) -> Result<(PathBuf, Format), String> {
     ))
 }
 
-fn size(text: &str, longest: u32) -> Result<UVec2, String> {
-    let side = |digits: &str| digits.trim().parse().ok().filter(|side| (1..=longest).contains(side));
+fn parse_size(text: &str, max_side: u32) -> Result<UVec2, String> {
+    let side = |digits: &str| digits.trim().parse().ok().filter(|side| (1..=max_side).contains(side));
     let sides = text
         .split_once(['x', 'X', '×'])
         .and_then(|(width, height)| Some(UVec2::new(side(width)?, side(height)?)));
-    sides.ok_or_else(|| format!("write it like 1280x720, with each side from 1 to {longest}"))
+    sides.ok_or_else(|| format!("write it like 1280x720, with each side from 1 to {max_side}"))
 }
 
 fn with_extension(path: &str, wanted: &str) -> Result<PathBuf, String> {

@@ -7,13 +7,15 @@ use poncelet_core::view::{Canvas, Scene, Theme, fitting};
 use poncelet_io::export;
 use poncelet_io::export::{Backdrop, Film};
 
-use super::arguments::{Export, Shown};
-use super::{graphics, text};
+use super::arguments::{ExportArguments, ViewSelection};
+use super::graphics;
+use super::open::open_figure;
+use super::output::remark;
 
 pub(super) fn run(
-    Export { file, out: (out, format), size, view, transparent, fit }: &Export,
+    ExportArguments { file, out: (out, format), size, view, transparent, fit }: &ExportArguments,
 ) -> Result<(), Error> {
-    let mut figure = super::open(file)?;
+    let mut figure = open_figure(file)?;
     if *fit {
         fitting::fit_all(&mut figure.board());
     }
@@ -26,28 +28,29 @@ pub(super) fn run(
     }
     let scene = Scene::new(figure.objects(), Canvas::picture(*size), Theme::default());
     let views = &figure.objects().views().all;
-    let absent = |k: usize| {
+    let no_such_view = |k: usize| {
         let cause = format!("there is no view {}; the figure has {}", k + 1, views.len());
-        Error::new(ErrorKind::Unsupported, cause, "leave out --view, or open more with View(…)")
+        Error::new(ErrorKind::InvalidArgument, cause, "leave out --view, or open more with View(…)")
             .in_file(file.display())
     };
     let scenes = match *view {
-        Shown::One(k) => vec![Scene { view: views.get(k).ok_or_else(|| absent(k))?, ..scene }],
-        Shown::All => scene.side_by_side(),
+        ViewSelection::One(k) => vec![Scene { view: views.get(k).ok_or_else(|| no_such_view(k))?, ..scene }],
+        ViewSelection::All => scene.side_by_side(),
     };
     let backdrop = if *transparent { Backdrop::Transparent } else { Backdrop::Paper };
-    export::write(out, *format, &scenes, backdrop, || graphics::painter(backdrop)?(&scenes))?
-        .into_iter()
-        .for_each(text::aside);
+    for text in export::write(out, *format, &scenes, backdrop, || graphics::painter(backdrop)?(&scenes))? {
+        remark(text);
+    }
     Ok(())
 }
 
-/// On a terminal, a bar that goes away at the end.
-fn show_progress(share: f32) -> bool {
+/// Shows a progress bar on a terminal, and erases it at the end. Returns `true`, which tells the film to go on.
+fn show_progress(fraction: f32) -> bool {
     const WIDTH: usize = 40;
-    let bar = format!("[{:WIDTH$}] {:3.0}%", "#".repeat((share * WIDTH as f32) as usize), share * 100.0);
+    let bar =
+        format!("[{:WIDTH$}] {:3.0}%", "#".repeat((fraction * WIDTH as f32) as usize), fraction * 100.0);
     if std::io::stderr().is_terminal() {
-        write!(std::io::stderr(), "{}\r", if share < 1.0 { bar } else { " ".repeat(bar.len()) }).ok();
+        write!(std::io::stderr(), "{}\r", if fraction < 1.0 { bar } else { " ".repeat(bar.len()) }).ok();
     }
     true
 }

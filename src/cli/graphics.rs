@@ -1,15 +1,14 @@
-//! The subcommands that draw.
+//! Opening a window or a GPU for the subcommands that draw.
 
 use std::num::NonZero;
-use std::panic;
-use std::panic::AssertUnwindSafe;
 use std::path::Path;
+use std::time::Duration;
 
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::render::RenderPlugin;
 use bevy::window::WindowResolution;
-use bevy::winit::{UpdateMode, WinitSettings};
+use bevy::winit::{UpdateMode, WinitPlugin, WinitSettings};
 use image::RgbaImage;
 use poncelet_core::command::{Error, ErrorKind};
 use poncelet_core::view::Scene;
@@ -17,12 +16,14 @@ use poncelet_io::Source;
 use poncelet_io::export::Backdrop;
 use poncelet_io::settings::home::Home;
 
+use super::display::{NoDisplay, catch_missing_display};
 use crate::PonceletPlugin;
-use crate::render::{Gpu, Offscreen};
+use crate::render::{Gpu, GpuError, Offscreen};
 
-/// With no input, no frame is drawn for so long.
-const NAP: std::time::Duration = std::time::Duration::from_secs(60);
+/// The time between frames while there is no input.
+const IDLE_FRAME_INTERVAL: Duration = Duration::from_secs(60);
 
+/// Opens a GPU with no window, and returns a function that draws scenes on it.
 pub(super) fn painter(
     backdrop: Backdrop,
 ) -> Result<impl FnMut(&[Scene<'_>]) -> Result<RgbaImage, Error>, Error> {
@@ -30,6 +31,7 @@ pub(super) fn painter(
     Ok(move |scenes: &[Scene<'_>]| Ok(offscreen.draw(scenes, backdrop)?.pixels))
 }
 
+/// Shows a file, or else the gallery, in a window, and returns when that is closed.
 pub(super) fn open_board(file: Option<&Path>, size: Option<UVec2>) -> Result<(), Error> {
     let home = Home::usual();
     let open = |file| PonceletPlugin::showing(Source::read(file)?.with_library_of(home.as_ref()));
@@ -37,11 +39,12 @@ pub(super) fn open_board(file: Option<&Path>, size: Option<UVec2>) -> Result<(),
     if let Some(Home(folder)) = home {
         board = board.remembering_in(folder);
     }
-    let mut app = app(window(size))?;
+    let mut app = windowed_app(window(size))?;
     app.add_plugins(board);
     run(app)
 }
 
+/// Returns the settings of the main window.
 pub(super) fn window(size: Option<UVec2>) -> Window {
     Window {
         title: "Poncelet".into(),
@@ -53,51 +56,43 @@ pub(super) fn window(size: Option<UVec2>) -> Window {
     }
 }
 
-pub(super) fn app(window: Window) -> Result<App, Error> {
-    let plugins = DefaultPlugins
-        .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
-        .set(LogPlugin { level: Level::ERROR, ..default() })
-        .add_after::<RenderPlugin>(Renderer)
-        .disable::<RenderPlugin>();
+/// Builds an app with Bevy's default plugins and this window. Fails if there is no display or no usable GPU.
+pub(super) fn windowed_app(window: Window) -> Result<App, Error> {
     let mut app = App::new();
-    quietly(|| {
-        app.add_plugins(plugins).insert_resource(WinitSettings {
-            focused_mode: UpdateMode::reactive(NAP),
-            ..WinitSettings::desktop_app()
-        });
-    })?;
+    // The GPU is opened for a display, and the renderer is built on the GPU. Either step can fail, so the
+    // plugins that lead up to the display are added ahead of the other default plugins.
+    app.add_plugins((
+        LogPlugin { level: Level::ERROR, ..default() },
+        WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() },
+    ));
+    catch_missing_display(|| {
+        app.add_plugins(WinitPlugin::default());
+    })
+    .map_err(|NoDisplay| no_display_error())?;
+    let render_creation = Gpu::for_window(app.world().resource())?;
+    app.add_plugins(
+        DefaultPlugins
+            .set(RenderPlugin { render_creation, ..default() })
+            .disable::<LogPlugin>()
+            .disable::<WindowPlugin>()
+            .disable::<WinitPlugin>(),
+    );
+    app.insert_resource(WinitSettings {
+        focused_mode: UpdateMode::reactive(IDLE_FRAME_INTERVAL),
+        ..WinitSettings::desktop_app()
+    });
     Ok(app)
 }
 
+/// Runs an app until its window is closed.
 pub(super) fn run(mut app: App) -> Result<(), Error> {
     match app.run() {
         AppExit::Success => Ok(()),
-        AppExit::Error(_) => Err(Gpu::missing("this one stopped drawing")),
+        AppExit::Error(_) => Err(GpuError::RendererStopped.into()),
     }
 }
 
-/// Bevy's renderer, on a GPU of our finding.
-struct Renderer;
-
-impl Plugin for Renderer {
-    fn build(&self, app: &mut App) {
-        // Nothing else keeps the plugins after this one from being built.
-        let render_creation =
-            Gpu::for_window(app.world().resource()).unwrap_or_else(|error| panic::panic_any(error));
-        app.add_plugins(RenderPlugin { render_creation, ..default() });
-    }
-}
-
-/// Bevy panics when it finds no display. This gives a message instead.
-fn quietly(start: impl FnOnce()) -> Result<(), Error> {
-    let usual_hook = panic::take_hook();
-    panic::set_hook(Box::new(|_| {}));
-    let outcome = panic::catch_unwind(AssertUnwindSafe(start));
-    panic::set_hook(usual_hook);
-    outcome.map_err(|payload| payload.downcast::<Error>().map_or_else(|_| no_display(), |error| *error))
-}
-
-fn no_display() -> Error {
+fn no_display_error() -> Error {
     let named = ["WAYLAND_DISPLAY", "DISPLAY"].into_iter().find_map(|name| {
         let value = std::env::var(name).ok().filter(|value| !value.is_empty())?;
         Some(format!("cannot open {name}={value}"))

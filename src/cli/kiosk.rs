@@ -1,4 +1,5 @@
-//! Keeping an exhibit up. This process only watches; another one shows the pieces, and is started again if it fails.
+//! Keeping an exhibit running. The first process only supervises. It starts a child process that shows the
+//! pieces and sends heartbeats through its standard output, and restarts the child if that fails or hangs.
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
@@ -11,42 +12,53 @@ use poncelet_core::command::{Error, ErrorKind};
 use poncelet_io::jobs::Job;
 use poncelet_io::settings::playlist::Playlist;
 
-use super::arguments::Kiosk as Arguments;
+use super::arguments::KioskArguments;
 use super::graphics;
-use super::text::aside;
+use super::output::remark;
 use crate::PonceletPlugin;
 use crate::ui::Kiosk;
 
-/// The one that shows tells the number of its piece so often, and counts as hung after so long a silence.
-const PULSE: Duration = Duration::from_secs(5);
-const SILENCE: Duration = Duration::from_secs(90);
-/// Before a new start; each failure that comes sooner than the longest doubles it.
-const PAUSES: [Duration; 2] = [Duration::from_millis(500), Duration::from_secs(30)];
+/// The child prints the index of its current piece at least this often.
+const HEARTBEAT_INTERVAL: Duration = Duration::from_secs(5);
 
-pub(super) fn run(arguments: &Arguments, playlist: Playlist) -> Result<(), Error> {
+/// The child counts as hung after this long without a heartbeat.
+const HEARTBEAT_TIMEOUT: Duration = Duration::from_secs(90);
+
+/// The delay before a restart. It doubles, up to the maximum, each time that a child fails sooner than that.
+const MIN_RESTART_DELAY: Duration = Duration::from_millis(500);
+const MAX_RESTART_DELAY: Duration = Duration::from_secs(30);
+
+/// Runs this process as the supervisor, or as its child.
+pub(super) fn run(arguments: &KioskArguments, playlist: Playlist) -> Result<(), Error> {
     match arguments.shown_from {
-        Some(first) => show(playlist, first, arguments.size),
-        None => watch(&playlist),
+        Some(first) => show_exhibit(playlist, first, arguments.size),
+        None => supervise(&playlist),
     }
 }
 
-fn watch(playlist: &Playlist) -> Result<(), Error> {
+fn supervise(playlist: &Playlist) -> Result<(), Error> {
     if playlist.pin.is_none() {
-        aside("There is no PIN, so anyone who rests a finger in the top left corner can leave. Set one with --pin.".into());
+        remark(
+            "There is no PIN, so anyone who rests a finger in the top left corner can leave. Set one with --pin.",
+        );
     }
-    let (mut first, mut pause, mut has_shown) = (0, PAUSES[0], false);
+    let mut first = 0;
+    let mut delay = MIN_RESTART_DELAY;
+    let mut has_shown = false;
     loop {
-        let (started, mut child) = (Instant::now(), start(first)?);
-        let last = listen(&mut child);
+        let started = Instant::now();
+        let mut child = start_child(first)?;
+        let last = wait_for_child(&mut child);
+        // The child has usually ended already.
         child.kill().ok();
-        let status = child.wait().map_err(unstartable)?;
+        let status = child.wait().map_err(start_error)?;
         has_shown |= last.is_some();
         match status.code() {
             Some(0) => return Ok(()),
-            // It has said why, and trying again would not help.
+            // The child has said why, and trying again would not help.
             Some(1) if !has_shown => {
                 return Err(Error::new(
-                    ErrorKind::InvalidArgument,
+                    ErrorKind::Interrupted,
                     "the exhibit could not start",
                     "see the message above",
                 ));
@@ -57,36 +69,41 @@ fn watch(playlist: &Playlist) -> Result<(), Error> {
             .and_then(|number| playlist.pieces.get(number))
             .map(|name| format!(" at {name}"))
             .unwrap_or_default();
-        aside(format!("The exhibit stopped{piece} ({status}), and starts again with the next piece"));
+        remark(format!("The exhibit stopped{piece} ({status}), and starts again with the next piece"));
         first = last.unwrap_or(first) + 1;
-        pause = if started.elapsed() < PAUSES[1] { (2 * pause).min(PAUSES[1]) } else { PAUSES[0] };
-        std::thread::sleep(pause);
+        delay = if started.elapsed() < MAX_RESTART_DELAY {
+            (2 * delay).min(MAX_RESTART_DELAY)
+        } else {
+            MIN_RESTART_DELAY
+        };
+        std::thread::sleep(delay);
     }
 }
 
-fn unstartable(error: std::io::Error) -> Error {
+fn start_error(error: std::io::Error) -> Error {
     Error::new(
-        ErrorKind::InvalidArgument,
+        ErrorKind::Io(error.kind()),
         format!("the exhibit cannot be started: {error}"),
         "check that the program is still where it was",
     )
 }
 
-fn start(first: usize) -> Result<Child, Error> {
-    let mut command = Command::new(std::env::current_exe().map_err(unstartable)?);
+fn start_child(first: usize) -> Result<Child, Error> {
+    let mut command = Command::new(std::env::current_exe().map_err(start_error)?);
     command.args(["kiosk", "--shown-from", &first.to_string()]).args(std::env::args_os().skip(2));
-    command.stdin(Stdio::null()).stdout(Stdio::piped()).spawn().map_err(unstartable)
+    command.stdin(Stdio::null()).stdout(Stdio::piped()).spawn().map_err(start_error)
 }
 
-/// Until it ends or falls silent. Returns the piece that it named last.
-fn listen(child: &mut Child) -> Option<usize> {
-    let ((sender, pulses), output) = (channel(), child.stdout.take()?);
+/// Waits until the child ends or its heartbeats stop. Returns the index of the last piece that it reported.
+fn wait_for_child(child: &mut Child) -> Option<usize> {
+    let output = child.stdout.take()?;
+    let (sender, heartbeats) = channel();
     Job::start(move || {
         BufReader::new(output).lines().map_while(Result::ok).try_for_each(|line| sender.send(line)).is_ok()
     });
     let mut last = None;
     loop {
-        match pulses.recv_timeout(SILENCE) {
+        match heartbeats.recv_timeout(HEARTBEAT_TIMEOUT) {
             Ok(line) => last = line.parse().ok().or(last),
             Err(RecvTimeoutError::Timeout) => return last,
             Err(RecvTimeoutError::Disconnected) => return child.wait().ok().and(last),
@@ -94,38 +111,38 @@ fn listen(child: &mut Child) -> Option<usize> {
     }
 }
 
-fn show(playlist: Playlist, first: usize, size: Option<UVec2>) -> Result<(), Error> {
+fn show_exhibit(playlist: Playlist, first: usize, size: Option<UVec2>) -> Result<(), Error> {
     let mode = if size.is_some() {
         WindowMode::Windowed
     } else {
         WindowMode::BorderlessFullscreen(MonitorSelection::Primary)
     };
-    let mut app = graphics::app(Window { mode, ..graphics::window(size) })?;
-    // A desktop may refuse, or there may be none; X11 is then told directly.
+    let mut app = graphics::windowed_app(Window { mode, ..graphics::window(size) })?;
+    // A desktop may refuse to stay awake, or there may be none. So each heartbeat also resets X11's screen saver.
     let _awake = keepawake::Builder::default()
         .display(true)
         .reason("An exhibit is running")
         .app_name("Poncelet")
         .create();
-    app.add_plugins(PonceletPlugin::exhibiting(playlist, first)).add_systems(Last, pulse);
+    app.add_plugins(PonceletPlugin::exhibiting(playlist, first)).add_systems(Last, send_heartbeat);
     if size.is_none() {
         app.add_systems(First, fill_screen);
     }
     graphics::run(app)
 }
 
-fn pulse(kiosk: Res<Kiosk>, mut last: Local<Option<(usize, Instant)>>) {
-    if last.is_none_or(|(number, when)| number != kiosk.number || when.elapsed() >= PULSE) {
+fn send_heartbeat(kiosk: Res<Kiosk>, mut last: Local<Option<(usize, Instant)>>) {
+    if last.is_none_or(|(number, when)| number != kiosk.number || when.elapsed() >= HEARTBEAT_INTERVAL) {
         *last = Some((kiosk.number, Instant::now()));
-        put_off_screen_saver();
-        // Whoever has ended the watcher means the exhibit.
+        reset_screen_saver();
+        // The pipe is closed when the supervisor has been ended, and then the exhibit ends too.
         if writeln!(std::io::stdout(), "{}", kiosk.number).is_err() {
             std::process::exit(0);
         }
     }
 }
 
-/// With no window manager, nobody else does.
+/// Resizes the window to the first monitor. With no window manager, asking for full screen has no effect.
 fn fill_screen(
     monitors: Query<&bevy::window::Monitor, Changed<bevy::window::Monitor>>,
     mut window: Single<&mut Window>,
@@ -136,7 +153,7 @@ fn fill_screen(
 }
 
 #[cfg(target_os = "linux")]
-fn put_off_screen_saver() {
+fn reset_screen_saver() {
     use x11rb::protocol::xproto::{ConnectionExt, ScreenSaver};
     if let Ok((connection, _)) = x11rb::connect(None) {
         connection.force_screen_saver(ScreenSaver::RESET).ok().and_then(|sent| sent.check().ok());
@@ -144,4 +161,4 @@ fn put_off_screen_saver() {
 }
 
 #[cfg(not(target_os = "linux"))]
-fn put_off_screen_saver() {}
+fn reset_screen_saver() {}

@@ -1,6 +1,5 @@
-//! The subcommands that print.
+//! The subcommands that only print text, and need no display or GPU.
 
-use std::io::Write;
 use std::path::Path;
 
 use poncelet_core::animation::{Pace, Playback};
@@ -16,14 +15,18 @@ use poncelet_io::settings::playlist::Playlist;
 use poncelet_io::{Source, gallery};
 use serde_json::{Value as Json, json};
 
-use super::Output;
-use super::arguments::Run;
+use super::arguments::RunArguments;
+use super::open::open_figure;
+use super::output::{StandardOutput, remark};
 
-pub(super) fn run(run: &Run, out: &mut Output) -> Result<(), Error> {
+/// Runs files and then statements on one board, and prints their results.
+pub(super) fn run(run: &RunArguments, out: &mut StandardOutput) -> Result<(), Error> {
     let mut print = |board: &mut Board<'_>, reply: Reply| {
-        reply.remarks(board.objects()).into_iter().for_each(aside);
-        // With --json, each line of the results is one `Print`.
-        let mut answer = |text: String| if run.json { aside(text) } else { out.line(text) };
+        for text in reply.remarks(board.objects()) {
+            remark(text);
+        }
+        // With --json, standard output has one line for each `Print` and nothing else.
+        let mut answer = |text: String| if run.json { remark(text) } else { out.line(text) };
         match reply {
             Reply::Verdict(verdict) => answer(findings::verdict(&verdict)),
             Reply::Answer(text) => answer(text),
@@ -35,39 +38,38 @@ pub(super) fn run(run: &Run, out: &mut Output) -> Result<(), Error> {
         }
     };
     let mut figure = Figure::new();
-    if let Some((macros, faults)) = Home::usual().map(|home| home.library()) {
-        faults.iter().for_each(|fault| aside(fault.headline()));
+    if let Some((macros, errors)) = Home::usual().map(|home| home.library()) {
+        for error in &errors {
+            remark(error.headline());
+        }
         figure.board().kept::<Macros>().set_library(macros);
     }
     for file in &run.files {
         Source::read(file)?.run(&mut figure.board(), &mut print)?;
     }
-    // As one script, so that the line of a fault is the number of its statement.
+    // The statements run as one script, so that the line number of an error is the number of its statement.
     command::run_script(&mut figure.board(), &run.statements.join("\n"), &mut print)
         .map_err(|error| error.in_file("-e"))?;
     run.save.as_ref().map_or(Ok(()), |path| poncelet_io::save(&mut figure.board(), path))
 }
 
-/// A remark is no result, and it is no fault if nobody reads it.
-pub(super) fn aside(text: String) {
-    writeln!(std::io::stderr(), "{text}").ok();
-}
-
-pub(super) fn explain(file: &Path, out: &mut Output) -> Result<(), Error> {
-    let figure = super::open(file)?;
+/// Prints a script that constructs the figure of a file without constraints.
+pub(super) fn explain(file: &Path, out: &mut StandardOutput) -> Result<(), Error> {
+    let figure = open_figure(file)?;
     let steps =
         construction::construction(figure.objects()).map_err(|error| error.in_file(file.display()))?;
     out.line(construction::script(figure.objects(), &steps));
     Ok(())
 }
 
-pub(super) fn list(file: &Path, as_json: bool, out: &mut Output) -> Result<(), Error> {
-    let figure = super::open(file)?;
+/// Prints the name, definition and value of each object in a file.
+pub(super) fn list(file: &Path, as_json: bool, out: &mut StandardOutput) -> Result<(), Error> {
+    let figure = open_figure(file)?;
     let objects = figure.objects();
-    let mut in_use = None;
+    let mut current_geometry = None;
     for (name, object) in objects.listed() {
-        let (definition, geometry) =
-            (describe::definition(objects, object, Digits::Exact), objects.geometry_of(object));
+        let definition = describe::definition(objects, object, Digits::Exact);
+        let geometry = objects.geometry_of(object);
         let absolute = |geometry| describe::absolute(objects, geometry, Digits::Exact);
         if as_json {
             let value = json::value(object.value(), objects.exact(object), objects.window());
@@ -78,9 +80,10 @@ pub(super) fn list(file: &Path, as_json: bool, out: &mut Output) -> Result<(), E
             out.line(line);
             continue;
         }
-        if let Some(geometry) =
-            geometry.filter(|&geometry| std::mem::replace(&mut in_use, geometry) != geometry)
+        if let Some(geometry) = geometry
+            && geometry != current_geometry
         {
+            current_geometry = geometry;
             out.line(format_args!("UseGeometry({})", absolute(geometry)));
         }
         out.line(format_args!(
@@ -91,7 +94,8 @@ pub(super) fn list(file: &Path, as_json: bool, out: &mut Output) -> Result<(), E
     Ok(())
 }
 
-pub(super) fn gallery(out: &mut Output) -> Result<(), Error> {
+/// Prints the name and title of each gallery piece.
+pub(super) fn gallery(out: &mut StandardOutput) -> Result<(), Error> {
     for piece in gallery::PIECES.iter() {
         let world = Source::from(piece).load()?;
         out.line(format_args!("{:22}{}", piece.name, Objects::new(&world).sheet().title));
@@ -99,16 +103,16 @@ pub(super) fn gallery(out: &mut Output) -> Result<(), Error> {
     Ok(())
 }
 
-/// Opens each piece of a playlist, and plays its story.
-pub(super) fn check(playlist: &Playlist, out: &mut Output) -> Result<(), Error> {
-    let (languages, mut faults) = languages::read(playlist.folder.as_deref());
+/// Opens each piece of a playlist and plays its story, printing its length and title. Fails if any has an error.
+pub(super) fn check_playlist(playlist: &Playlist, out: &mut StandardOutput) -> Result<(), Error> {
+    let (languages, mut errors) = languages::read(playlist.folder.as_deref());
     if let Some(code) = playlist
         .language
         .as_ref()
-        .filter(|code| languages.iter().all(|own| !own.code.eq_ignore_ascii_case(code)))
+        .filter(|code| languages.iter().all(|language| !language.code.eq_ignore_ascii_case(code)))
     {
-        faults.push(Error::new(
-            ErrorKind::InvalidArgument,
+        errors.push(Error::new(
+            ErrorKind::UnknownName,
             format!("there is no language {code}"),
             "add its Fluent files, or write \"en\" or \"de\"",
         ));
@@ -117,27 +121,29 @@ pub(super) fn check(playlist: &Playlist, out: &mut Output) -> Result<(), Error> 
         let mut world = match playlist.source(number).and_then(|source| source.load()) {
             Ok(world) => world,
             Err(error) => {
-                faults.push(error);
+                errors.push(error);
                 continue;
             }
         };
         let mut board = Board::new(&mut world);
         let steps = narration::story(board.objects());
-        let seconds = Playback::new(&mut board, steps, Pace::Playing).map_or(0.0, |mut telling| {
-            telling.advance(&mut board, telling.length());
-            telling.length()
+        let seconds = Playback::new(&mut board, steps, Pace::Playing).map_or(0.0, |mut playback| {
+            playback.advance(&mut board, playback.length());
+            playback.length()
         });
-        let title = Some(command::tamed(&board.objects().sheet().title)).filter(|own| !own.is_empty());
+        let title = Some(command::tamed(&board.objects().sheet().title)).filter(|title| !title.is_empty());
         out.line(format_args!(
             "{name:22}{seconds:4.0} s  {}",
             title.as_deref().unwrap_or("(no title, so it goes by this name)")
         ));
     }
-    faults.iter().for_each(|fault| aside(fault.to_string()));
-    match faults.len() {
+    for error in &errors {
+        remark(error);
+    }
+    match errors.len() {
         0 => Ok(()),
         count => Err(Error::new(
-            ErrorKind::InvalidArgument,
+            ErrorKind::InvalidFile,
             format!("faults in the playlist: {count}"),
             "the exhibit would leave out what has one",
         )),

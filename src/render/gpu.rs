@@ -9,8 +9,8 @@ use bevy::render::settings::RenderCreation;
 use bevy::tasks::block_on;
 use bevy::winit::DisplayHandleWrapper;
 use glam::UVec2;
-use poncelet_core::command::{Error, ErrorKind};
-use poncelet_core::i18n::tr;
+
+use super::GpuError;
 
 /// A device and its queue.
 #[derive(Clone)]
@@ -20,24 +20,30 @@ pub(crate) struct Gpu {
 }
 
 impl Gpu {
+    /// Shares the device that Bevy's renderer uses.
+    // rename: from_bevy
     pub fn of_bevy(device: &RenderDevice, queue: &RenderQueue) -> Self {
         Self { device: device.wgpu_device().clone(), queue: wgpu::Queue::clone(queue) }
     }
 
-    /// The machine's GPU, asked for no more than WebGL2 offers but for the size of pictures.
-    pub fn open() -> Result<Self, Error> {
+    /// Opens the machine's GPU with no window. It asks for no more than WebGL2 offers, except in texture size.
+    pub fn open() -> Result<Self, GpuError> {
         let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
         let adapter = Self::adapter(&instance)?;
-        Self::on(&adapter, wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits()))
+        Self::request_device(
+            &adapter,
+            wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits()),
+        )
     }
 
-    /// A renderer for Bevy. Its own is not told of the display, and so cannot draw a window with OpenGL.
-    pub fn for_window(display: &DisplayHandleWrapper) -> Result<RenderCreation, Error> {
+    /// Opens a GPU for Bevy's renderer. Bevy could open one itself, but it does not tell wgpu of the display,
+    /// and so cannot draw a window with OpenGL.
+    pub fn for_window(display: &DisplayHandleWrapper) -> Result<RenderCreation, GpuError> {
         let descriptor =
             wgpu::InstanceDescriptor::new_with_display_handle_from_env(Box::new(display.0.clone()));
         let instance = wgpu::Instance::new(descriptor);
         let adapter = Self::adapter(&instance)?;
-        let Self { device, queue } = Self::on(&adapter, adapter.limits())?;
+        let Self { device, queue } = Self::request_device(&adapter, adapter.limits())?;
         Ok(RenderCreation::manual(
             device.into(),
             RenderQueue(Arc::new(WgpuWrapper::new(queue))),
@@ -47,34 +53,27 @@ impl Gpu {
         ))
     }
 
-    fn adapter(instance: &wgpu::Instance) -> Result<wgpu::Adapter, Error> {
+    fn adapter(instance: &wgpu::Instance) -> Result<wgpu::Adapter, GpuError> {
         let power_preference =
             wgpu::PowerPreference::from_env().unwrap_or(wgpu::PowerPreference::HighPerformance);
         let options = wgpu::RequestAdapterOptions { power_preference, ..Default::default() };
-        block_on(instance.request_adapter(&options)).map_err(|_| Self::missing("none was found"))
+        block_on(instance.request_adapter(&options)).map_err(|_| GpuError::NoAdapter)
     }
 
-    fn on(adapter: &wgpu::Adapter, required_limits: wgpu::Limits) -> Result<Self, Error> {
+    fn request_device(adapter: &wgpu::Adapter, required_limits: wgpu::Limits) -> Result<Self, GpuError> {
         let request =
             adapter.request_device(&wgpu::DeviceDescriptor { required_limits, ..Default::default() });
-        let (device, queue) = block_on(request).map_err(Self::missing)?;
+        let (device, queue) = block_on(request)?;
         Ok(Self { device, queue })
     }
 
+    /// Returns the names of the adapter and of its backend.
     pub fn name(&self) -> String {
         let info = self.device.adapter_info();
         format!("{} ({})", info.name, info.backend)
     }
 
-    pub fn missing(cause: impl std::fmt::Display) -> Error {
-        Error::new(
-            ErrorKind::Graphics,
-            tr!("Poncelet needs a usable GPU, and {cause}", cause = tr(cause)),
-            "install a Vulkan, OpenGL, Metal or DirectX 12 driver (on Debian or Ubuntu: `sudo apt install libvulkan1 mesa-vulkan-drivers`, which can also draw without a GPU)",
-        )
-    }
-
-    /// A buffer that can be written to.
+    /// Creates a buffer of `size` bytes, which can also be written through the queue.
     pub(super) fn buffer(&self, size: u64, usage: wgpu::BufferUsages) -> wgpu::Buffer {
         let usage = usage | wgpu::BufferUsages::COPY_DST;
         self.device.create_buffer(&wgpu::BufferDescriptor {
@@ -85,6 +84,7 @@ impl Gpu {
         })
     }
 
+    /// Creates a two-dimensional texture.
     pub(super) fn texture(
         &self,
         size: UVec2,

@@ -1,4 +1,4 @@
-//! The display list in single precision, laid out as the shaders read it.
+//! Converting a display list to instance data: single precision, laid out as the shaders read it.
 
 use std::ops::Range;
 
@@ -14,17 +14,21 @@ use wgpu::{VertexAttribute, vertex_attr_array};
 
 use super::atlas::Atlas;
 
-/// One pipeline and one draw call.
+/// One kind of instance, which has its own shader, pipeline and draw call.
 pub(super) struct Layer {
     pub name: &'static str,
     pub shader: &'static str,
     pub attributes: &'static [VertexAttribute],
+    /// The size of one instance in bytes.
     pub stride: usize,
-    pub vertices: u32,
+    /// The number of vertices in the triangle strip of one instance.
+    pub vertex_count: u32,
 }
 
+/// Defines a layer from the name of its shader, optionally a shared shader file to put before that, the type
+/// of its instances, its vertex count and its vertex attributes.
 macro_rules! layer {
-    ($name:literal $(after $shared:literal)?, $instance:ty, $vertices:literal, $($format:tt)*) => {
+    ($name:literal $(after $shared:literal)?, $instance:ty, $vertex_count:literal, $($format:tt)*) => {
         Layer {
             name: $name,
             shader: concat!(
@@ -34,20 +38,19 @@ macro_rules! layer {
             ),
             attributes: &vertex_attr_array![$($format)*],
             stride: size_of::<$instance>(),
-            vertices: $vertices,
+            vertex_count: $vertex_count,
         }
     };
 }
 
-/// In the order they are drawn in, which is also that of [`Instances::bytes`]. The first takes a call for
-/// each picture.
+/// The layers in drawing order, which is also the order of [`Instances::bytes`] and [`InstanceOffsets::ranges`].
 pub(super) const LAYERS: [Layer; 11] = [
     layer!("pictures", Instance<10>, 4, 0 => Float32x4, 1 => Float32x4, 2 => Float32x2, 3 => Unorm8x4),
     layer!("globes", Instance<3>, 4, 0 => Float32x3, 1 => Unorm8x4),
     layer!("fills", Instance<6>, 3, 0 => Float32x4, 1 => Float32x2, 2 => Unorm8x4),
     layer!("strokes", Instance<9>, 4, 0 => Float32x4, 1 => Float32x4, 2 => Float32, 3 => Unorm8x4),
     layer!("arcs", Instance<13>, 4, 0 => Float32x4, 1 => Float32x4, 2 => Float32x2, 3 => Float32x3, 4 => Unorm8x4),
-    layer!("cramped" after "ribbon", Instance<23>, 4,
+    layer!("conic_near_singular" after "ribbon", Instance<23>, 4,
         0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4, 4 => Float32x4, 5 => Float32x3, 6 => Unorm8x4),
     layer!("conics" after "ribbon", Instance<23>, 4,
         0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4, 4 => Float32x4, 5 => Float32x3, 6 => Unorm8x4),
@@ -57,22 +60,37 @@ pub(super) const LAYERS: [Layer; 11] = [
     layer!("glyphs", Instance<6>, 4, 0 => Float32x4, 1 => Float32x2, 2 => Unorm8x4),
 ];
 
-/// A circle up to this radius in pixels takes fewer triangles as a ring than as a ribbon, and hardly more pixels.
-const LARGEST_RING: f64 = 64.0;
+/// The index of the layer of pictures, which takes one draw call for each picture, as each has its own texture.
+pub(super) const PICTURE_LAYER: usize = 0;
 
-/// Where the instances of each fill and each curve begin, and where the last end. Other marks have one each.
+/// A circle up to this radius in pixels takes fewer triangles as a ring than as a ribbon, and hardly more pixels.
+const MAX_RING_RADIUS: f64 = 64.0;
+
+/// The index of the first instance of each fill and each curve, followed by the total. Other marks need no
+/// such table, as each has exactly one instance.
 #[derive(Default)]
-pub(super) struct Places {
+pub(super) struct InstanceOffsets {
     fills: Vec<u32>,
-    curves: Vec<[u32; 3]>,
+    curves: Vec<CurveOffsets>,
 }
 
-impl Places {
-    /// The instances of some marks, in each layer. Strokes are in one layer or the other.
-    pub fn of(&self, Range { start, end }: &Range<Tally>) -> [Range<usize>; LAYERS.len()] {
+/// An index into each of the layers that a conic can be drawn in.
+#[derive(Clone, Copy, Default)]
+struct CurveOffsets {
+    near_singular_conics: u32,
+    conics: u32,
+    rings: u32,
+}
+
+impl InstanceOffsets {
+    /// Returns, for each layer, the instances that draw a range of marks. Strokes are listed for both of their
+    /// layers, of which only one is in use.
+    pub fn ranges(&self, Range { start, end }: &Range<Tally>) -> [Range<usize>; LAYERS.len()] {
         let fills = self.fills[start.fills] as usize..self.fills[end.fills] as usize;
-        let [cramped, conics, rings] =
-            [0, 1, 2].map(|k| self.curves[start.curves][k] as usize..self.curves[end.curves][k] as usize);
+        let (from, to) = (self.curves[start.curves], self.curves[end.curves]);
+        let near_singular_conics = from.near_singular_conics as usize..to.near_singular_conics as usize;
+        let conics = from.conics as usize..to.conics as usize;
+        let rings = from.rings as usize..to.rings as usize;
         let strokes = start.strokes..end.strokes;
         [
             0..0,
@@ -80,7 +98,7 @@ impl Places {
             fills,
             strokes.clone(),
             strokes,
-            cramped,
+            near_singular_conics,
             conics,
             rings,
             start.tiles..end.tiles,
@@ -99,21 +117,23 @@ struct Instance<const N: usize> {
 }
 
 impl<const N: usize> Instance<N> {
+    /// Packs the coordinates of the vectors, and then the scalars.
     #[inline]
-    fn new(pairs: &[DVec2], singles: &[f64], ink: Ink) -> Self {
-        let (mut numbers, [red, green, blue]) = ([0.0; N], ink.color.0);
-        let (first, rest) = numbers.split_at_mut(2 * pairs.len());
-        first
-            .as_chunks_mut()
-            .0
-            .iter_mut()
-            .zip(pairs)
-            .for_each(|(own, pair)| *own = pair.as_vec2().to_array());
-        rest.iter_mut().zip(singles).for_each(|(own, single)| *own = *single as f32);
+    fn new(vectors: &[DVec2], scalars: &[f64], ink: Ink) -> Self {
+        let mut numbers = [0.0; N];
+        let (first, rest) = numbers.split_at_mut(2 * vectors.len());
+        for (target, vector) in first.as_chunks_mut().0.iter_mut().zip(vectors) {
+            *target = vector.as_vec2().to_array();
+        }
+        for (target, scalar) in rest.iter_mut().zip(scalars) {
+            *target = *scalar as f32;
+        }
+        let [red, green, blue] = ink.color.0;
         Self { numbers, color: [red, green, blue, (ink.opacity * 255.0 + 0.5) as u8] }
     }
 }
 
+/// The instances of each layer. The vectors are reused from one list to the next.
 #[derive(Default)]
 pub(super) struct Instances {
     pictures: Vec<Instance<10>>,
@@ -121,16 +141,17 @@ pub(super) struct Instances {
     fills: Vec<Instance<6>>,
     strokes: Vec<Instance<9>>,
     arcs: Vec<Instance<13>>,
-    cramped: Vec<Instance<23>>,
+    near_singular_conics: Vec<Instance<23>>,
     conics: Vec<Instance<23>>,
     rings: Vec<Instance<5>>,
     cubics: Vec<Instance<15>>,
     dots: Vec<Instance<4>>,
     glyphs: Vec<Instance<6>>,
-    pub places: Places,
+    pub offsets: InstanceOffsets,
 }
 
 impl Instances {
+    /// Returns the data of each layer, in the order of [`LAYERS`].
     pub fn bytes(&self) -> [&[u8]; LAYERS.len()] {
         use bytemuck::cast_slice;
         [
@@ -139,7 +160,7 @@ impl Instances {
             cast_slice(&self.fills),
             cast_slice(&self.strokes),
             cast_slice(&self.arcs),
-            cast_slice(&self.cramped),
+            cast_slice(&self.near_singular_conics),
             cast_slice(&self.conics),
             cast_slice(&self.rings),
             cast_slice(&self.cubics),
@@ -148,7 +169,7 @@ impl Instances {
         ]
     }
 
-    /// Of some of the marks, and no pictures or letters.
+    /// Replaces all instances by those of a range of marks, without the pictures, the globe and the text.
     pub fn gather(&mut self, list: &DisplayList, marks: Range<Tally>) {
         self.pictures.clear();
         self.globes.clear();
@@ -156,12 +177,13 @@ impl Instances {
         self.gather_marks(list, marks);
     }
 
-    /// Adds those. Returns whether the atlas had room for all the letters.
-    pub fn gather_the_rest(&mut self, list: &DisplayList, atlas: &mut Atlas) -> bool {
-        self.pictures.extend(list.placards.iter().map(|placard| {
-            let ([min, max], inwards) = (placard.bounds(), placard.frame.inverse());
-            let pairs = [min, max, inwards.x_axis, inwards.y_axis, inwards.transform_point2(min)];
-            Instance::new(&pairs, &[], Ink::from(list.paper).faded(placard.opacity))
+    /// Adds the pictures, the globe and the text. Returns whether the atlas had room for all the glyphs.
+    pub fn gather_pictures_and_text(&mut self, list: &DisplayList, atlas: &mut Atlas) -> bool {
+        self.pictures.extend(list.placards.iter().map(|mark| {
+            let [min, max] = mark.bounds();
+            let to_bitmap = mark.frame.inverse();
+            let vectors = [min, max, to_bitmap.x_axis, to_bitmap.y_axis, to_bitmap.transform_point2(min)];
+            Instance::new(&vectors, &[], Ink::from(list.paper).faded(mark.opacity))
         }));
         self.globes.extend(
             list.globe.iter().map(|globe| Instance::new(&[globe.centre], &[globe.radius], globe.ink)),
@@ -176,6 +198,7 @@ impl Instances {
         self.cubics.clear();
         for cubic in &list.patchworks[start.patchworks..end.patchworks] {
             self.cubics.extend(list.tiles[cubic.tiles.clone()].iter().map(|tile| {
+                // The ten coefficients, and then the pattern.
                 let mut rest = [f64::from(cubic.pattern as u8); 11];
                 rest[..10].copy_from_slice(&tile.equation.0);
                 Instance::new(&[tile.centre, DVec2::new(HALF_TILE, cubic.width / 2.0)], &rest, cubic.ink)
@@ -190,20 +213,22 @@ impl Instances {
     }
 
     fn gather_curves(&mut self, list: &DisplayList, curves: &[Curve]) {
-        self.cramped.clear();
+        self.near_singular_conics.clear();
         self.conics.clear();
         self.rings.clear();
-        self.places.curves = vec![[0; 3]];
+        self.offsets.curves = vec![CurveOffsets::default()];
         for &Curve { ref shape, ref pieces, pattern, width, ink, .. } in curves {
-            let (pattern, pieces) = (f64::from(pattern as u8), &list.pieces[pieces.clone()]);
-            match shape.circle().filter(|&(_, radius)| radius <= LARGEST_RING && !pieces.is_empty()) {
+            let pattern = f64::from(pattern as u8);
+            let pieces = &list.pieces[pieces.clone()];
+            match shape.circle().filter(|&(_, radius)| radius <= MAX_RING_RADIUS && !pieces.is_empty()) {
                 Some((centre, radius)) => {
                     self.rings.push(Instance::new(&[centre], &[radius, width / 2.0, pattern], ink))
                 }
                 None => {
                     for piece in pieces {
-                        let ([a, b, c, d], axes) = (piece.corners, shape.axes);
-                        let pairs = [
+                        let [a, b, c, d] = piece.corners;
+                        let axes = shape.axes;
+                        let vectors = [
                             a,
                             b,
                             c,
@@ -215,18 +240,22 @@ impl Instances {
                             shape.square,
                             shape.linear,
                         ];
-                        let layer = if piece.is_cramped { &mut self.cramped } else { &mut self.conics };
-                        layer.push(Instance::new(&pairs, &[shape.constant, width / 2.0, pattern], ink));
+                        let layer =
+                            if piece.is_cramped { &mut self.near_singular_conics } else { &mut self.conics };
+                        layer.push(Instance::new(&vectors, &[shape.constant, width / 2.0, pattern], ink));
                     }
                 }
             }
-            self.places
-                .curves
-                .push([self.cramped.len(), self.conics.len(), self.rings.len()].map(|count| count as u32));
+            self.offsets.curves.push(CurveOffsets {
+                near_singular_conics: self.near_singular_conics.len() as u32,
+                conics: self.conics.len() as u32,
+                rings: self.rings.len() as u32,
+            });
         }
     }
 
-    /// All go to one layer, so that they keep their order: to the quicker one, if it can draw them.
+    /// Puts all the strokes in one layer, so that they keep their order. That is the quicker layer if all are
+    /// straight and solid, and otherwise the layer of arcs.
     fn gather_strokes(&mut self, strokes: &[Stroke]) {
         self.strokes.clear();
         self.arcs.clear();
@@ -236,10 +265,11 @@ impl Instances {
             }));
         }
         self.arcs.extend(strokes.iter().map(|stroke| {
-            let ([start, end], [before, after]) = (stroke.ends, stroke.joints);
-            let pairs = [start, end, before, after, stroke.beads - stroke.beads.x.floor()];
+            let [start, end] = stroke.ends;
+            let [before, after] = stroke.joints;
+            let vectors = [start, end, before, after, stroke.beads - stroke.beads.x.floor()];
             Instance::new(
-                &pairs,
+                &vectors,
                 &[stroke.width / 2.0, stroke.sag, f64::from(stroke.pattern as u8)],
                 stroke.ink,
             )
@@ -248,11 +278,12 @@ impl Instances {
 
     fn gather_fills(&mut self, list: &DisplayList, fills: &[Fill]) {
         self.fills.clear();
-        let (mut tessellator, mut points, mut mesh) =
-            (FillTessellator::new(), Vec::new(), VertexBuffers::<Point, u16>::new());
-        self.places.fills.clear();
+        let mut tessellator = FillTessellator::new();
+        let mut points = Vec::new();
+        let mut mesh = VertexBuffers::<Point, u16>::new();
+        self.offsets.fills.clear();
         for fill in fills {
-            self.places.fills.push(self.fills.len() as u32);
+            self.offsets.fills.push(self.fills.len() as u32);
             if fill.ink.opacity <= 0.0 {
                 continue;
             }
@@ -280,24 +311,25 @@ impl Instances {
                     .extend(triangles.map(|triangle| Instance::new(&triangle.map(corner), &[], fill.ink)));
             }
         }
-        self.places.fills.push(self.fills.len() as u32);
+        self.offsets.fills.push(self.fills.len() as u32);
     }
 
     fn gather_glyphs(&mut self, list: &DisplayList, atlas: &mut Atlas) -> bool {
         let mut all_fit = true;
-        // All halos first, or each would eat into the letter before it.
+        // The shader draws a halo for a glyph with opacity 0. All halos come first, or each would cover a part of
+        // the glyph before it.
         for opacity in [0.0, 1.0] {
             for text in list.texts.iter().filter(|text| text.has_halo || opacity > 0.0) {
                 let mut pen = text.start.round();
                 for (glyph, advance) in typeface::glyphs(list.text(text), text.size) {
                     match atlas.tile(glyph, text.size) {
                         Some(tile) => {
-                            let pairs = [
+                            let vectors = [
                                 pen.round() + tile.offset.as_dvec2(),
                                 tile.corner.as_dvec2(),
                                 tile.size.as_dvec2(),
                             ];
-                            self.glyphs.push(Instance::new(&pairs, &[], text.ink.faded(opacity)));
+                            self.glyphs.push(Instance::new(&vectors, &[], text.ink.faded(opacity)));
                         }
                         None => all_fit = false,
                     }

@@ -1,6 +1,11 @@
-//! GPU pipelines for the display list. One painter serves the window, thumbnails and export.
+//! Drawing display lists on the GPU.
+//!
+//! `instances` converts the marks of a list into instance data for the shaders in `shaders/`, and `painter`
+//! uploads that and draws it, with one instanced call for each kind of mark. The window, the thumbnails and
+//! exported pictures all go through the same painter, the last two by way of [`Offscreen`].
 
 mod atlas;
+mod error;
 mod gpu;
 mod instances;
 mod offscreen;
@@ -18,6 +23,7 @@ use bevy::render::extract_component::{ExtractComponent, ExtractComponentPlugin};
 use bevy::render::renderer::{RenderAdapter, RenderContext, RenderDevice, RenderQueue, ViewQuery};
 use bevy::render::view::ViewTarget;
 use bevy::render::{Extract, ExtractSchedule, RenderApp};
+pub(crate) use error::GpuError;
 pub(crate) use gpu::Gpu;
 pub(crate) use offscreen::Offscreen;
 use painter::Painter;
@@ -30,7 +36,7 @@ impl Plugin for RenderPlugin {
     fn build(&self, app: &mut App) {
         app.add_plugins(ExtractComponentPlugin::<BoardCamera>::default())
             .add_systems(PreStartup, spawn_camera)
-            .add_systems(PostUpdate, clear_to_paper.run_if(resource_changed::<Theme>));
+            .add_systems(PostUpdate, update_clear_color.run_if(resource_changed::<Theme>));
         if let Some(render_app) = app.get_sub_app_mut(RenderApp) {
             render_app
                 .init_resource::<WindowPainter>()
@@ -43,10 +49,11 @@ impl Plugin for RenderPlugin {
 /// Marks the camera that shows the board.
 #[derive(Component, Clone, ExtractComponent)]
 pub(crate) struct BoardCamera {
-    /// Of the texture that it draws to.
+    /// The format of the texture that the camera draws to.
     pub format: wgpu::TextureFormat,
 }
 
+/// The painter for the window, which is made once the camera's format is known.
 #[derive(Resource, Default)]
 struct WindowPainter(Option<Painter>);
 
@@ -57,17 +64,17 @@ fn spawn_camera(mut commands: Commands, adapter: Option<Res<RenderAdapter>>) {
     });
     let format =
         if needs_floats { wgpu::TextureFormat::Rgba16Float } else { wgpu::TextureFormat::Rgba8Unorm };
-    // Below the cameras of a host app. The shaders smooth their own edges.
+    // It draws before the cameras of a host app. The shaders do their own anti-aliasing.
     let camera = (Camera2d, Camera { order: -1, ..default() }, Msaa::Off, CompositingSpace::Srgb);
     commands.spawn((BoardCamera { format }, camera)).insert_if(Hdr, || needs_floats);
 }
 
-fn clear_to_paper(theme: Res<Theme>, mut camera: Single<&mut Camera, With<BoardCamera>>) {
+fn update_clear_color(theme: Res<Theme>, mut camera: Single<&mut Camera, With<BoardCamera>>) {
     let [red, green, blue] = theme.paper.0;
     camera.clear_color = Color::srgb_u8(red, green, blue).into();
 }
 
-/// Uploads straight from the main world's lists, which saves copying it.
+/// Uploads the display lists straight from the main world, which saves copying them to the render world.
 fn prepare(
     display: Extract<Res<Display>>,
     camera: Extract<Query<&BoardCamera>>,

@@ -8,62 +8,76 @@ use poncelet_core::view::{DisplayList, Pane, Tally};
 use poncelet_ops::Bitmap;
 
 use super::atlas::Atlas;
-use super::instances::{Instances, LAYERS, Layer, Places};
+use super::instances::{InstanceOffsets, Instances, LAYERS, Layer, PICTURE_LAYER};
 use super::texture_cache::TextureCache;
 use super::{Gpu, atlas};
 
+/// Holds the pipelines, and on the GPU the instances of each view. Call [`Self::prepare`] and then [`Self::draw`].
 pub(super) struct Painter {
     pub gpu: Gpu,
     instances: Instances,
-    album: TextureCache,
+    textures: TextureCache,
     atlas: Atlas,
     atlas_texture: wgpu::Texture,
-    bindings_layout: wgpu::BindGroupLayout,
+    bind_group_layout: wgpu::BindGroupLayout,
     pipelines: [wgpu::RenderPipeline; LAYERS.len()],
-    easels: Vec<Easel>,
+    views: Vec<ViewBuffers>,
 }
+
+/// A number of instances for each layer.
+type LayerCounts = [u32; LAYERS.len()];
 
 /// What the GPU holds of one view.
-struct Easel {
-    edition: Option<u64>,
+struct ViewBuffers {
+    /// The version of the display list that was last uploaded, if it had one.
+    version: Option<u64>,
     pane: Pane,
-    paper: Rgb,
+    background: Rgb,
+    /// The bitmap of each instance in the layer of pictures.
     bitmaps: Vec<Arc<Bitmap>>,
-    screen: wgpu::Buffer,
-    bindings: wgpu::BindGroup,
-    /// Each layer's instances, and how many are in use.
-    buffers: [(wgpu::Buffer, u32); LAYERS.len()],
-    kept: Option<Kept>,
+    /// The `Screen` of `common.wgsl`.
+    uniforms: wgpu::Buffer,
+    bind_group: wgpu::BindGroup,
+    layers: [InstanceBuffer; LAYERS.len()],
+    static_instances: Option<StaticInstances>,
 }
 
-/// What it holds of the marks that keep still.
-struct Kept {
-    edition: u64,
-    /// How many it has had.
-    blots: usize,
-    counts: [u32; LAYERS.len()],
-    places: Places,
+/// The vertex buffer of one layer, and how many instances in it are in use.
+struct InstanceBuffer {
+    buffer: wgpu::Buffer,
+    count: u32,
 }
 
-pub(super) fn channels(Rgb([red, green, blue]): Rgb) -> [f32; 4] {
+/// The instances of the marks that do not move. They come first in each buffer, and are uploaded only once.
+struct StaticInstances {
+    version: u64,
+    /// How many of the list's erased ranges of marks have been erased on the GPU.
+    erased_count: usize,
+    counts: LayerCounts,
+    offsets: InstanceOffsets,
+}
+
+/// Returns an opaque colour with channels from 0 to 1, still in sRGB.
+pub(super) fn normalised_rgba(Rgb([red, green, blue]): Rgb) -> [f32; 4] {
     [red, green, blue, u8::MAX].map(|channel| f32::from(channel) / 255.0)
 }
 
 impl Painter {
-    /// The target must hold sRGB values as they are, so that blending is in sRGB.
+    /// Builds the pipelines for targets of a format. The format must store sRGB values without converting
+    /// them, so that blending is done in sRGB.
     pub fn new(gpu: Gpu, format: wgpu::TextureFormat) -> Self {
         let device = &gpu.device;
 
         let atlas_usage = wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST;
         let atlas_texture =
-            gpu.texture(UVec2::splat(atlas::SIDE), 1, wgpu::TextureFormat::Rg8Unorm, atlas_usage);
+            gpu.texture(UVec2::splat(atlas::SIZE), 1, wgpu::TextureFormat::Rg8Unorm, atlas_usage);
         let entry = |binding, ty| wgpu::BindGroupLayoutEntry {
             binding,
             visibility: wgpu::ShaderStages::VERTEX_FRAGMENT,
             ty,
             count: None,
         };
-        let bindings_layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
+        let bind_group_layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
             label: None,
             entries: &[
                 entry(
@@ -84,10 +98,10 @@ impl Painter {
                 ),
             ],
         });
-        let album = TextureCache::new(&gpu);
-        let groups = [Some(&bindings_layout), Some(&album.layout)];
+        let textures = TextureCache::new(&gpu);
+        let groups = [Some(&bind_group_layout), Some(&textures.layout)];
         let pipelines = std::array::from_fn(|k| {
-            let bind_group_layouts = &groups[..if k == 0 { 2 } else { 1 }];
+            let bind_group_layouts = &groups[..if k == PICTURE_LAYER { 2 } else { 1 }];
             let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
                 bind_group_layouts,
                 ..Default::default()
@@ -97,22 +111,22 @@ impl Painter {
         Self {
             gpu,
             instances: Instances::default(),
-            album,
+            textures,
             atlas: Atlas::default(),
             atlas_texture,
-            bindings_layout,
+            bind_group_layout,
             pipelines,
-            easels: Vec::new(),
+            views: Vec::new(),
         }
     }
 
-    fn easel(&self) -> Easel {
-        let screen = self.gpu.buffer(size_of::<[f32; 8]>() as u64, wgpu::BufferUsages::UNIFORM);
-        let bindings = self.gpu.device.create_bind_group(&wgpu::BindGroupDescriptor {
+    fn create_view_buffers(&self) -> ViewBuffers {
+        let uniforms = self.gpu.buffer(size_of::<[f32; 8]>() as u64, wgpu::BufferUsages::UNIFORM);
+        let bind_group = self.gpu.device.create_bind_group(&wgpu::BindGroupDescriptor {
             label: None,
-            layout: &self.bindings_layout,
+            layout: &self.bind_group_layout,
             entries: &[
-                wgpu::BindGroupEntry { binding: 0, resource: screen.as_entire_binding() },
+                wgpu::BindGroupEntry { binding: 0, resource: uniforms.as_entire_binding() },
                 wgpu::BindGroupEntry {
                     binding: 1,
                     resource: wgpu::BindingResource::TextureView(
@@ -122,55 +136,62 @@ impl Painter {
             ],
         });
 
-        let buffers = std::array::from_fn(|_| (self.gpu.buffer(1 << 12, wgpu::BufferUsages::VERTEX), 0));
-        Easel {
-            edition: None,
+        let layers = std::array::from_fn(|_| InstanceBuffer {
+            buffer: self.gpu.buffer(1 << 12, wgpu::BufferUsages::VERTEX),
+            count: 0,
+        });
+        ViewBuffers {
+            version: None,
             pane: Pane::default(),
-            paper: Rgb::hex(0),
+            background: Rgb::hex(0),
             bitmaps: Vec::new(),
-            screen,
-            bindings,
-            buffers,
-            kept: None,
+            uniforms,
+            bind_group,
+            layers,
+            static_instances: None,
         }
     }
 
-    /// Sends each view's list to the GPU, unless it has that edition already.
-    pub fn prepare(&mut self, lists: &[DisplayList], editions: Option<&[u64]>) {
-        self.easels.truncate(lists.len());
-        while self.easels.len() < lists.len() {
-            self.easels.push(self.easel());
+    /// Uploads the list of each view. If `versions` are given, a list whose version the GPU has is skipped.
+    pub fn prepare(&mut self, lists: &[DisplayList], versions: Option<&[u64]>) {
+        self.views.truncate(lists.len());
+        while self.views.len() < lists.len() {
+            self.views.push(self.create_view_buffers());
         }
-        self.album.keep_up(&self.gpu, lists);
+        self.textures.update(&self.gpu, lists);
         let mut all_fit = true;
         for (k, list) in lists.iter().enumerate() {
-            let edition = editions.map(|editions| editions[k]);
-            if std::mem::replace(&mut self.easels[k].edition, edition) != edition || edition.is_none() {
+            let version = versions.map(|versions| versions[k]);
+            if version.is_none() || self.views[k].version != version {
+                self.views[k].version = version;
                 all_fit &= self.upload(k, list);
             }
         }
         // The views share the atlas, so all start again when it is full.
         if !all_fit {
             self.atlas.clear();
-            lists.iter().enumerate().for_each(|(k, list)| _ = self.upload(k, list));
+            for (k, list) in lists.iter().enumerate() {
+                self.upload(k, list);
+            }
         }
     }
 
-    /// Returns whether the atlas had room for its letters.
+    /// Uploads the list of view `k`, and returns whether the atlas had room for all its glyphs.
     fn upload(&mut self, k: usize, list: &DisplayList) -> bool {
-        let easel = &mut self.easels[k];
-        (easel.pane, easel.paper) = (list.pane, list.paper);
-        easel.bitmaps = list.placards.iter().map(|placard| placard.bitmap.clone()).collect();
-        let kept = easel.keep_still(&self.gpu, list, &mut self.instances);
+        let view = &mut self.views[k];
+        view.pane = list.pane;
+        view.background = list.paper;
+        view.bitmaps = list.placards.iter().map(|mark| mark.bitmap.clone()).collect();
+        let static_counts = view.update_static(&self.gpu, list, &mut self.instances);
         self.instances.gather(list, list.still_end()..list.tally());
-        let all_fit = self.instances.gather_the_rest(list, &mut self.atlas);
-        if !easel.write(&self.gpu, kept, &self.instances) {
-            // A buffer has been replaced, with room enough this time.
-            easel.kept = None;
+        let all_fit = self.instances.gather_pictures_and_text(list, &mut self.atlas);
+        if !view.write(&self.gpu, static_counts, &self.instances) {
+            // A buffer was replaced by a larger one, so its static instances must be uploaded again.
+            view.static_instances = None;
             return self.upload(k, list);
         }
         let queue = &self.gpu.queue;
-        for (tile, texels) in self.atlas.fresh.drain(..) {
+        for (tile, texels) in self.atlas.pending_uploads.drain(..) {
             queue.write_texture(
                 wgpu::TexelCopyTextureInfo {
                     origin: wgpu::Origin3d { x: tile.corner.x, y: tile.corner.y, z: 0 },
@@ -184,7 +205,8 @@ impl Painter {
         all_fit
     }
 
-    /// Draws the prepared lists over a target of this size, whose corner is at `origin` among their panes, and returns the number of draw calls.
+    /// Draws the prepared lists, and returns the number of draw calls. The target is `size` pixels large, and
+    /// its top left corner is at `origin` in the coordinates of the panes.
     pub fn draw(
         &self,
         encoder: &mut wgpu::CommandEncoder,
@@ -198,29 +220,33 @@ impl Painter {
             ..Default::default()
         });
         let mut calls = 0;
-        for easel in &self.easels {
+        for view in &self.views {
             // While a window is being resized, a list can be older than its target.
-            let [corner, end] = [easel.pane.corner, easel.pane.corner + easel.pane.canvas.size]
+            let [corner, end] = [view.pane.corner, view.pane.corner + view.pane.canvas.size]
                 .map(|pixel| pixel.saturating_sub(origin).min(size));
-            let offset = easel.pane.corner.as_vec2() - origin.as_vec2();
-            let screen = [channels(easel.paper), [size.x as f32, size.y as f32, offset.x, offset.y]];
-            self.gpu.queue.write_buffer(&easel.screen, 0, bytemuck::cast_slice(&screen));
+            let offset = view.pane.corner.as_vec2() - origin.as_vec2();
+            let uniforms =
+                [normalised_rgba(view.background), [size.x as f32, size.y as f32, offset.x, offset.y]];
+            self.gpu.queue.write_buffer(&view.uniforms, 0, bytemuck::cast_slice(&uniforms));
             pass.set_scissor_rect(corner.x, corner.y, end.x - corner.x, end.y - corner.y);
-            pass.set_bind_group(0, &easel.bindings, &[]);
-            for (k, (buffer, count)) in easel.buffers.iter().enumerate().filter(|(_, (_, count))| *count > 0)
-            {
-                pass.set_pipeline(&self.pipelines[k]);
-                pass.set_vertex_buffer(0, buffer.slice(..));
-                if k > 0 {
-                    pass.draw(0..LAYERS[k].vertices, 0..*count);
-                    calls += 1;
+            pass.set_bind_group(0, &view.bind_group, &[]);
+            for (k, InstanceBuffer { buffer, count }) in view.layers.iter().enumerate() {
+                if *count == 0 {
                     continue;
                 }
-                for (index, bitmap) in easel.bitmaps.iter().enumerate() {
-                    // WebGL2 cannot start at a later instance.
-                    pass.set_vertex_buffer(0, buffer.slice((index * LAYERS[0].stride) as u64..));
-                    pass.set_bind_group(1, self.album.find(bitmap), &[]);
-                    pass.draw(0..LAYERS[0].vertices, 0..1);
+                let layer = &LAYERS[k];
+                pass.set_pipeline(&self.pipelines[k]);
+                if k == PICTURE_LAYER {
+                    for (index, bitmap) in view.bitmaps.iter().enumerate() {
+                        // WebGL2 cannot start at a later instance, so the buffer is offset instead.
+                        pass.set_vertex_buffer(0, buffer.slice((index * layer.stride) as u64..));
+                        pass.set_bind_group(1, self.textures.bind_group(bitmap), &[]);
+                        pass.draw(0..layer.vertex_count, 0..1);
+                        calls += 1;
+                    }
+                } else {
+                    pass.set_vertex_buffer(0, buffer.slice(..));
+                    pass.draw(0..layer.vertex_count, 0..*count);
                     calls += 1;
                 }
             }
@@ -229,54 +255,54 @@ impl Painter {
     }
 }
 
-impl Easel {
-    /// Brings the marks that keep still up to date, and returns their number in each layer.
-    fn keep_still(
-        &mut self,
-        gpu: &Gpu,
-        list: &DisplayList,
-        instances: &mut Instances,
-    ) -> [u32; LAYERS.len()] {
-        let (Some(still), former) = (&list.still, self.kept.take()) else { return Default::default() };
-        let mut kept = former.filter(|kept| kept.edition == still.edition).unwrap_or_else(|| {
-            instances.gather(list, Tally::default()..still.end);
-            self.write(gpu, Default::default(), instances);
-            let (counts, places) =
-                (self.buffers.each_ref().map(|(_, count)| *count), std::mem::take(&mut instances.places));
-            Kept { edition: still.edition, blots: still.blots.len(), counts, places }
-        });
-        for (k, own) in
-            still.blots[kept.blots..].iter().flat_map(|marks| kept.places.of(marks).into_iter().enumerate())
-        {
-            if !own.is_empty() && own.end <= kept.counts[k] as usize {
-                let stride = LAYERS[k].stride;
-                gpu.queue.write_buffer(
-                    &self.buffers[k].0,
-                    (own.start * stride) as u64,
-                    &vec![0; own.len() * stride],
-                );
+impl ViewBuffers {
+    /// Brings the static instances up to date, and returns their number in each layer. `scratch` is overwritten.
+    fn update_static(&mut self, gpu: &Gpu, list: &DisplayList, scratch: &mut Instances) -> LayerCounts {
+        let previous = self.static_instances.take();
+        let Some(marks) = &list.still else { return LayerCounts::default() };
+        let mut uploaded =
+            previous.filter(|uploaded| uploaded.version == marks.edition).unwrap_or_else(|| {
+                scratch.gather(list, Tally::default()..marks.end);
+                self.write(gpu, LayerCounts::default(), scratch);
+                StaticInstances {
+                    version: marks.edition,
+                    erased_count: marks.blots.len(),
+                    counts: self.layers.each_ref().map(|layer| layer.count),
+                    offsets: std::mem::take(&mut scratch.offsets),
+                }
+            });
+        // An instance is erased by filling it with zeros, which makes it transparent.
+        for erased in &marks.blots[uploaded.erased_count..] {
+            for (k, range) in uploaded.offsets.ranges(erased).into_iter().enumerate() {
+                if !range.is_empty() && range.end <= uploaded.counts[k] as usize {
+                    let stride = LAYERS[k].stride;
+                    let zeros = vec![0; range.len() * stride];
+                    gpu.queue.write_buffer(&self.layers[k].buffer, (range.start * stride) as u64, &zeros);
+                }
             }
         }
-        kept.blots = still.blots.len();
-        self.kept.insert(kept).counts
+        uploaded.erased_count = marks.blots.len();
+        self.static_instances.insert(uploaded).counts
     }
 
-    /// After so many instances of each layer. Returns whether those are still there.
-    fn write(&mut self, gpu: &Gpu, kept: [u32; LAYERS.len()], instances: &Instances) -> bool {
-        let (largest, mut is_whole) = (gpu.device.limits().max_buffer_size, true);
-        for (k, (bytes, (buffer, count))) in instances.bytes().into_iter().zip(&mut self.buffers).enumerate()
-        {
-            let (stride, start) = (LAYERS[k].stride as u64, u64::from(kept[k]) * LAYERS[k].stride as u64);
-            // What the GPU cannot hold is left out; by then the screen is solid ink.
-            *count = ((start + bytes.len() as u64).min(largest) / stride) as u32;
-            let end = u64::from(*count) * stride;
-            if end > buffer.size() {
-                *buffer = gpu.buffer(end.next_power_of_two().min(largest), wgpu::BufferUsages::VERTEX);
-                is_whole &= start == 0;
+    /// Writes instances after the first `skipped` ones of each layer. Returns whether those are still there,
+    /// which they are not if their buffer had to be replaced by a larger one.
+    fn write(&mut self, gpu: &Gpu, skipped: LayerCounts, instances: &Instances) -> bool {
+        let max_size = gpu.device.limits().max_buffer_size;
+        let mut is_intact = true;
+        for (k, (bytes, layer)) in instances.bytes().into_iter().zip(&mut self.layers).enumerate() {
+            let stride = LAYERS[k].stride as u64;
+            let start = u64::from(skipped[k]) * stride;
+            // What the GPU cannot hold is left out. By then the screen is completely covered anyway.
+            layer.count = ((start + bytes.len() as u64).min(max_size) / stride) as u32;
+            let end = u64::from(layer.count) * stride;
+            if end > layer.buffer.size() {
+                layer.buffer = gpu.buffer(end.next_power_of_two().min(max_size), wgpu::BufferUsages::VERTEX);
+                is_intact &= start == 0;
             }
-            gpu.queue.write_buffer(buffer, start, &bytes[..(end - start) as usize]);
+            gpu.queue.write_buffer(&layer.buffer, start, &bytes[..(end - start) as usize]);
         }
-        is_whole
+        is_intact
     }
 }
 

@@ -1,4 +1,4 @@
-//! The textures of the pictures that are in sight.
+//! The textures of the pictures in a figure.
 
 use std::sync::Arc;
 
@@ -9,9 +9,10 @@ use poncelet_ops::Bitmap;
 
 use super::Gpu;
 
-/// A larger bitmap is reduced to so many texels a side.
-const LONGEST: u32 = 4096;
+/// A larger bitmap is reduced to this many texels a side.
+const MAX_SIDE: u32 = 4096;
 
+/// One texture with mipmaps for each bitmap that has been drawn.
 pub(super) struct TextureCache {
     pub layout: wgpu::BindGroupLayout,
     sampler: wgpu::Sampler,
@@ -33,7 +34,7 @@ impl TextureCache {
         };
         let entries =
             &[entry(0, texture), entry(1, wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering))];
-        let smooth = wgpu::SamplerDescriptor {
+        let trilinear = wgpu::SamplerDescriptor {
             mag_filter: wgpu::FilterMode::Linear,
             min_filter: wgpu::FilterMode::Linear,
             mipmap_filter: wgpu::MipmapFilterMode::Linear,
@@ -43,38 +44,39 @@ impl TextureCache {
             layout: gpu
                 .device
                 .create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries }),
-            sampler: gpu.device.create_sampler(&smooth),
+            sampler: gpu.device.create_sampler(&trilinear),
             textures: Vec::new(),
         }
     }
 
-    /// A texture stays for as long as a figure or its history has the bitmap.
-    pub fn keep_up(&mut self, gpu: &Gpu, lists: &[DisplayList]) {
+    /// Uploads the bitmaps that are new in these lists. A texture is kept for as long as a figure or its
+    /// undo history holds the bitmap.
+    pub fn update(&mut self, gpu: &Gpu, lists: &[DisplayList]) {
         self.textures.retain(|(bitmap, _)| Arc::strong_count(bitmap) > 1);
-        for placard in lists.iter().flat_map(|list| &list.placards) {
-            if self.find(&placard.bitmap).is_none() {
-                self.textures.push((placard.bitmap.clone(), self.upload(gpu, &placard.bitmap)));
+        for mark in lists.iter().flat_map(|list| &list.placards) {
+            if self.bind_group(&mark.bitmap).is_none() {
+                self.textures.push((mark.bitmap.clone(), self.upload(gpu, &mark.bitmap)));
             }
         }
     }
 
-    pub fn find(&self, bitmap: &Arc<Bitmap>) -> Option<&wgpu::BindGroup> {
-        self.textures.iter().find(|(known, _)| Arc::ptr_eq(known, bitmap)).map(|(_, bindings)| bindings)
+    /// Returns the bind group of a bitmap's texture, or `None` if it has not been uploaded.
+    pub fn bind_group(&self, bitmap: &Arc<Bitmap>) -> Option<&wgpu::BindGroup> {
+        self.textures.iter().find(|(cached, _)| Arc::ptr_eq(cached, bitmap)).map(|(_, bind_group)| bind_group)
     }
 
     fn upload(&self, gpu: &Gpu, bitmap: &Bitmap) -> wgpu::BindGroup {
         let mut pixels = bitmap.pixels().into_rgba8();
+        // Premultiplied texels can be filtered without dark fringes.
         for image::Rgba([red, green, blue, alpha]) in pixels.pixels_mut() {
-            [red, green, blue]
-                .into_iter()
-                .for_each(|channel| *channel = (u16::from(*channel) * u16::from(*alpha) / 255) as u8);
+            for channel in [red, green, blue] {
+                *channel = (u16::from(*channel) * u16::from(*alpha) / 255) as u8;
+            }
         }
-        let longest = LONGEST.min(gpu.device.limits().max_texture_dimension_2d);
-        let size = UVec2::from(pixels.dimensions()).min(UVec2::splat(longest));
-        let (levels, usage) = (
-            size.max_element().ilog2() + 1,
-            wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST,
-        );
+        let max_side = MAX_SIDE.min(gpu.device.limits().max_texture_dimension_2d);
+        let size = UVec2::from(pixels.dimensions()).min(UVec2::splat(max_side));
+        let levels = size.max_element().ilog2() + 1;
+        let usage = wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST;
         let texture = gpu.texture(size, levels, wgpu::TextureFormat::Rgba8Unorm, usage);
         for mip_level in 0..levels {
             let UVec2 { x: width, y: height } = (size >> mip_level).max(UVec2::ONE);

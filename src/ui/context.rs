@@ -10,7 +10,7 @@ use poncelet_io::settings::home::{Home, Settings};
 
 use super::{Preferences, Request};
 use crate::input::{Bench, Tool};
-use crate::render::Gpu;
+use crate::render::{Gpu, GpuError};
 
 /// What a panel draws with and acts on.
 pub(crate) struct UiContext<'a> {
@@ -73,7 +73,7 @@ impl UiContext<'_> {
             .get_resource()
             .zip(self.world.get_resource())
             .map(|(device, queue)| Gpu::of_bevy(device, queue));
-        gpu.ok_or_else(|| Gpu::missing("this app draws without one"))
+        gpu.ok_or_else(|| GpuError::NoRenderer.into())
     }
 
     pub fn canvas(&self) -> Canvas {

@@ -85,7 +85,8 @@ pub(crate) fn attractor(maps: &[NonlinearMap]) -> PointSet {
     let Ok(start) = Point::at(DVec2::new(0.31, 0.17)) else { return PointSet([].into()) };
     // Each map is chosen in proportion to the factor by which it scales areas, so that the points lie evenly.
     let frequency = |map: &NonlinearMap| {
-        let image = |offset: DVec2| map.map_point(Point::at(start.position()? + offset).ok()?).ok()?.position();
+        let image =
+            |offset: DVec2| map.map_point(Point::at(start.position()? + offset).ok()?).ok()?.position();
         let area = || {
             Some((image(DVec2::X)? - image(DVec2::ZERO)?).perp_dot(image(DVec2::Y)? - image(DVec2::ZERO)?))
         };

@@ -45,7 +45,8 @@ impl NonlinearMap {
 
     /// Estimates the cost of mapping one point, in evaluations of a simple formula.
     pub(crate) fn cost(&self) -> usize {
-        let cost = |factor: &Factor| if let Factor::Constructed(mechanism) = factor { mechanism.cost } else { 1 };
+        let cost =
+            |factor: &Factor| if let Factor::Constructed(mechanism) = factor { mechanism.cost } else { 1 };
         self.0.iter().map(cost).sum()
     }
 

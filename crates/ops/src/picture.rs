@@ -65,14 +65,8 @@ impl Bitmap {
             .ok_or(BitmapError::OtherFormat)?;
         let mut decoder = ImageReader::with_format(Cursor::new(bytes), format).into_decoder()?;
         let size = UVec2::from(decoder.dimensions());
-        if size.as_u64vec2().element_product() > MAX_MEGAPIXELS * 1_000_000
-            || size.max_element() > MAX_SIDE
-        {
-            return Err(BitmapError::TooLarge {
-                size,
-                max_megapixels: MAX_MEGAPIXELS,
-                max_side: MAX_SIDE,
-            });
+        if size.as_u64vec2().element_product() > MAX_MEGAPIXELS * 1_000_000 || size.max_element() > MAX_SIDE {
+            return Err(BitmapError::TooLarge { size, max_megapixels: MAX_MEGAPIXELS, max_side: MAX_SIDE });
         }
         // A whole JPEG has an end-of-image marker after its last scan. The decoder would not complain of a
         // truncated one, but fill it up with grey.

@@ -72,7 +72,8 @@ pub(crate) fn off_path(point: Point, path: &Value, frame: Frame) -> Option<Resid
 // rename: tangency
 pub(crate) fn off_contact(first: &Value, second: &Value, frame: Frame) -> Option<Residuals> {
     let is_linear = |value: &Value| matches!(value, Value::Straight(_));
-    let (first, second) = if is_linear(second) && !is_linear(first) { (second, first) } else { (first, second) };
+    let (first, second) =
+        if is_linear(second) && !is_linear(first) { (second, first) } else { (first, second) };
     let conic = |value: &Value| match value {
         Value::Conic(conic) => Some(*conic),
         Value::Arc(arc) => Some(*arc.conic()),
@@ -125,15 +126,21 @@ pub fn difference(value: &Value, other: &Value, frame: Frame) -> Option<Residual
         (Value::Straight(l), Value::Straight(m)) => {
             match l.ends().zip(m.ends()).filter(|_| l.extent() != Extent::Line && m.extent() != Extent::Line)
             {
-                Some((ends, others)) => flatten(&mut ends.into_iter().zip(others).map(|(p, q)| between(p, q))),
+                Some((ends, others)) => {
+                    flatten(&mut ends.into_iter().zip(others).map(|(p, q)| between(p, q)))
+                }
                 None => projective_difference(
                     &frame.line_in(l.line()).to_array(),
                     &frame.line_in(m.line()).to_array(),
                 ),
             }
         }
-        (Value::Conic(a), Value::Conic(b)) => projective_difference(&a.entries_in(frame), &b.entries_in(frame)),
-        (Value::Cubic(a), Value::Cubic(b)) => projective_difference(&a.entries_in(frame), &b.entries_in(frame)),
+        (Value::Conic(a), Value::Conic(b)) => {
+            projective_difference(&a.entries_in(frame), &b.entries_in(frame))
+        }
+        (Value::Cubic(a), Value::Cubic(b)) => {
+            projective_difference(&a.entries_in(frame), &b.entries_in(frame))
+        }
         (Value::Map(a), Value::Map(b)) => {
             projective_difference(a.matrix().as_flattened(), b.matrix().as_flattened())
         }

@@ -1,20 +1,24 @@
+//! Freehand ink, the highlighter and filled curves.
+
 use glam::{DVec2, UVec2};
 
 use super::{SIZE, UNIT, WIDTH, distances, draw, ink, pixels};
 
 fn stroke(command: &str, path: impl Fn(f64) -> DVec2) -> String {
-    let places =
-        (-8..=8).map(|k| path(f64::from(k) / 8.0)).map(|place| format!(", ({}, {})", place.x, place.y));
-    format!("{command}(\"black\"{})", String::from_iter(places))
+    let positions = (-8..=8)
+        .map(|k| path(f64::from(k) / 8.0))
+        .map(|position| format!(", ({}, {})", position.x, position.y));
+    format!("{command}(\"black\"{})", String::from_iter(positions))
 }
 
 #[test]
-fn ink_through_a_few_places_of_a_circle_is_round() {
+fn ink_through_a_few_points_of_a_circle_is_round() {
     let arc = |t: f64| DVec2::from_angle(2.4 * t) * 6.0;
-    let (picture, field) = (draw(&stroke("Ink", arc)), distances(&[&arc]));
+    let picture = draw(&stroke("Ink", arc));
+    let field = distances(&[&arc]);
     // Straight pieces would miss by 1.3 pixels. The end pieces have no neighbour to bend towards.
-    for ((x, y), gap) in pixels().zip(field).filter(|((x, _), _)| *x > 270) {
-        let expected = (WIDTH / 2.0 + 0.5 - gap).clamp(0.0, 1.0);
+    for ((x, y), distance) in pixels().zip(field).filter(|((x, _), _)| *x > 270) {
+        let expected = (WIDTH / 2.0 + 0.5 - distance).clamp(0.0, 1.0);
         assert!((ink(&picture, x, y) - expected).abs() < 0.3, "at {x}, {y}");
     }
 }
@@ -22,8 +26,9 @@ fn ink_through_a_few_places_of_a_circle_is_round() {
 #[test]
 fn a_highlighter_is_as_light_at_its_joints_as_between_them() {
     let wave = |t: f64| DVec2::new(12.0 * t, 2.0 * (4.0 * t).sin());
-    let (picture, field) = (draw(&stroke("Highlight", wave)), distances(&[&wave]));
-    for ((x, y), _) in pixels().zip(field).filter(|(_, gap)| *gap < 5.0) {
+    let picture = draw(&stroke("Highlight", wave));
+    let field = distances(&[&wave]);
+    for ((x, y), _) in pixels().zip(field).filter(|(_, distance)| *distance < 5.0) {
         assert!((ink(&picture, x, y) - 0.3).abs() < 0.02, "at {x}, {y}");
     }
 }

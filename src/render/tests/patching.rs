@@ -1,4 +1,4 @@
-//! A large figure that is kept up to date piece by piece, against the same one drawn afresh.
+//! Compares a large figure that is updated incrementally with the same figure drawn afresh.
 
 use bevy::prelude::App;
 use glam::DVec2;
@@ -10,23 +10,25 @@ use poncelet_io::export::Backdrop;
 
 use super::{Gpu, Offscreen, SIZE};
 
-/// Of what is within a reach of a pixel.
+/// Returns the objects that have a mark near a pixel.
 fn owners(list: &DisplayList, pixel: DVec2) -> std::collections::BTreeSet<poncelet_core::board::Id> {
-    const REACH: f64 = 20.0;
+    const RADIUS: f64 = 20.0;
     let is_near = |[a, b]: [DVec2; 2]| {
-        a.lerp(b, ((pixel - a).dot(b - a) / a.distance_squared(b)).clamp(0.0, 1.0)).distance(pixel) <= REACH
+        a.lerp(b, ((pixel - a).dot(b - a) / a.distance_squared(b)).clamp(0.0, 1.0)).distance(pixel) <= RADIUS
     };
     let dots =
-        list.dots_near(pixel, REACH).filter(|dot| dot.centre.distance(pixel) <= REACH).map(|dot| dot.owner);
-    let chords = list.chords_near(pixel, REACH).filter(|(chord, _)| is_near(*chord)).map(|(_, owner)| owner);
+        list.dots_near(pixel, RADIUS).filter(|dot| dot.centre.distance(pixel) <= RADIUS).map(|dot| dot.owner);
+    let chords = list.chords_near(pixel, RADIUS).filter(|(chord, _)| is_near(*chord)).map(|(_, owner)| owner);
     dots.chain(chords).flatten().collect()
 }
 
 #[test]
 fn patches_give_the_pixels_and_the_picks_of_a_fresh_drawing() {
-    let (canvas, mut app) = (Canvas { size: SIZE, density: 1.0 }, App::new());
+    let canvas = Canvas { size: SIZE, density: 1.0 };
+    let mut app = App::new();
     app.add_plugins((BoardPlugin, ViewPlugin)).insert_resource(canvas).insert_resource(Unlabelled);
-    let (mut kept, mut fresh) = (Offscreen::new(Gpu::open().unwrap()), Offscreen::new(Gpu::open().unwrap()));
+    let mut incremental = Offscreen::new(Gpu::open().unwrap());
+    let mut fresh = Offscreen::new(Gpu::open().unwrap());
     // Cells that do not overlap, so that the order of drawing does not matter.
     let cell = |k: usize| {
         let (x, y) = ((k % 12) as f64 * 2.6 - 14.5, (k / 12) as f64 * 2.6 - 7.5);
@@ -37,7 +39,8 @@ fn patches_give_the_pixels_and_the_picks_of_a_fresh_drawing() {
             .replace('#', &k.to_string())
     };
     let start = String::from_iter((0..72).map(cell)) + "r = 1\nSetConditionToShowObject(u7, r > 0)";
-    let (mut patched, mut random) = (0, Random::trials(1).next().unwrap());
+    let mut patched = 0;
+    let mut random = Random::trials(1).next().unwrap();
     for round in 0..80 {
         let k = random.rng.usize(8..72);
         let statement = match random.rng.u8(..9) {
@@ -51,19 +54,22 @@ fn patches_give_the_pixels_and_the_picks_of_a_fresh_drawing() {
             7 => format!("Text(\"a\") near ({}, 8.2)", f64::from(round) / 3.0 - 14.0),
             _ => format!("Hide(P{k})"),
         };
-        command::run_script(&mut Board::new(app.world_mut()), &statement, &mut |_, _| ()).ok();
+        // A random statement may name an object that has been deleted, but the figure itself must load.
+        let outcome = command::run_script(&mut Board::new(app.world_mut()), &statement, &mut |_, _| ());
+        assert!(round > 0 || outcome.is_ok(), "{outcome:?}");
         app.update();
         let display = app.world().resource::<Display>();
-        kept.prepare(display);
+        incremental.prepare(display);
         let scenes = [Scene {
             shows_labels: false,
             ..Scene::new(Objects::new(app.world()), canvas, Theme::default())
         }];
-        let [ours, theirs] =
-            [kept.read(&display.lists, Backdrop::Paper), fresh.draw(&scenes, Backdrop::Paper)]
-                .map(|own| own.unwrap().pixels);
-        let worst = ours.iter().zip(theirs.iter()).map(|(a, b)| a.abs_diff(*b)).max();
-        assert!(worst <= Some(2), "round {round}: {statement}: {worst:?}");
+        let [incremental_pixels, fresh_pixels] =
+            [incremental.read_pixels(&display.lists, Backdrop::Paper), fresh.draw(&scenes, Backdrop::Paper)]
+                .map(|raster| raster.unwrap().pixels);
+        let max_difference =
+            incremental_pixels.iter().zip(fresh_pixels.iter()).map(|(a, b)| a.abs_diff(*b)).max();
+        assert!(max_difference <= Some(2), "round {round}: {statement}: {max_difference:?}");
         let list = &Scene::lists(&scenes)[0];
         for pixel in (0..30).map(|_| (random.place() / 10.0 + 0.5) * SIZE.as_dvec2()) {
             assert_eq!(owners(&display.lists[0], pixel), owners(list, pixel));

@@ -1,4 +1,4 @@
-//! Lines, curves and areas in the other views.
+//! Lines, curves and areas in the hyperbolic, spherical, tilted and dual views.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
@@ -6,19 +6,21 @@ use glam::{DQuat, DVec2, DVec3, UVec2};
 
 use super::{SIZE, UNIT, WIDTH, assert_drawn, coverage, distances, draw, ink, ink_of_k, pixels};
 
-/// With this window, the unit circle has a radius of so many of the tests' units.
+/// With this window, the unit circle has a radius of `RADIUS` of the tests' units.
 const WINDOW: &str = "Window(-2, -1.125, 2, 1.125)";
 const RADIUS: f64 = 8.0;
 
+/// Maps the Klein disc to the Poincaré disc.
 fn poincare(klein: DVec2) -> DVec2 {
     klein / (1.0 + (1.0 - klein.length_squared()).max(0.0).sqrt())
 }
 
-/// The circle that meets the rim at right angles, at the angles `middle` ± `half`. It is given from
+/// Returns the arc that meets the rim at right angles, at the angles `middle` ± `half`. It is given from
 /// its point nearest the centre, so that it can be all but straight.
 fn geodesic(middle: f64, half: f64) -> impl Fn(f64) -> DVec2 {
     move |t| {
-        let (radius, turn) = (half.tan(), t * (FRAC_PI_2 - half));
+        let radius = half.tan();
+        let turn = t * (FRAC_PI_2 - half);
         let nearest = half.cos() / (1.0 + half.sin());
         DVec2::from_angle(middle)
             .rotate(DVec2::new(nearest + 2.0 * radius * (turn / 2.0).sin().powi(2), radius * turn.sin()))
@@ -112,7 +114,7 @@ fn loci_and_arcs_in_the_disc() {
     assert_drawn(&script, &[&|t| DVec2::from_angle((t + 1.0) * 3.0 * TAU / 8.0) * 0.5 * RADIUS]);
 }
 
-/// Every pixel that `depth` puts clearly inside is tinted evenly, and none that it puts clearly outside.
+/// Asserts that k tints evenly each pixel where `depth` is clearly positive, and none where it is clearly negative.
 #[track_caller]
 fn assert_filled(script: &str, depth: impl Fn(DVec2) -> f64) {
     let mut inside = 0;
@@ -145,7 +147,8 @@ fn a_polygon_is_filled_up_to_its_curved_sides_and_the_rim() {
 
 #[test]
 fn lines_and_horocycles_of_the_half_plane() {
-    let (plane, middle) = ("View(HalfPlane); Window(-4, -0.25, 4, 4.25)", DVec2::Y * 2.0);
+    let plane = "View(HalfPlane); Window(-4, -0.25, 4, 4.25)";
+    let middle = DVec2::Y * 2.0;
     let shown = |p: DVec2| (p - middle) * 4.0;
     // The rim's point (x, y) is at x / (1 - y) on the axis.
     let semicircle = |t: f64| shown(DVec2::X + DVec2::from_angle((t + 1.0) * FRAC_PI_2) * 2.0);
@@ -157,7 +160,7 @@ fn lines_and_horocycles_of_the_half_plane() {
     assert_drawn(&format!("k = Conic(1, 2, 0, 0, 0, -2); {plane}"), &[&|t| shown(DVec2::new(5.0 * t, 1.0))]);
 }
 
-/// A closed curve on the unit sphere and its antipode are strong on the near side and faint on the far.
+/// Asserts that a closed curve on the unit sphere and its antipode are strong on the near side and faint on the far.
 #[track_caller]
 fn assert_on_sphere(script: &str, curve: impl Fn(f64) -> DVec3) {
     let half = |side: f64| {
@@ -166,7 +169,7 @@ fn assert_on_sphere(script: &str, curve: impl Fn(f64) -> DVec3) {
         distances(&[&|t| if curve(t).z.abs() < 1e-2 * curve(t).length() { DVec2::NAN } else { seen(t) }])
     };
     let (near, far) = (half(1.0), half(-1.0));
-    assert!(near.iter().filter(|&&gap| gap < 1.0).count() > 400);
+    assert!(near.iter().filter(|&&distance| distance < 1.0).count() > 400);
     for ((((x, y), found), near), far) in ink_of_k(&format!("{script}; {WINDOW}")).zip(near).zip(far) {
         let expected = 1.0 - (1.0 - coverage(near, WIDTH)) * (1.0 - 0.2 * coverage(far, WIDTH));
         let from_rim = (UVec2::new(x, y).as_dvec2() + 0.5).distance(SIZE.as_dvec2() / 2.0) - RADIUS * UNIT;
@@ -197,10 +200,11 @@ fn the_sphere_is_shaded_from_the_upper_left() {
     assert!(lit < middle && middle + 0.05 < shaded && beside == 0.0);
 }
 
-/// A sheet that leans back by 75°, seen from one and a half half-heights away.
-fn tilted(place: DVec3) -> DVec2 {
-    let (eye, (sine, cosine)) = (1.5 * f64::from(SIZE.y) / 2.0 / UNIT, 75_f64.to_radians().sin_cos());
-    DVec2::new(place.x, place.y * cosine) / (place.z + place.y * sine / eye)
+/// Projects a homogeneous point of a plane that leans back by 75°, as seen from one and a half half-heights away.
+fn tilted(position: DVec3) -> DVec2 {
+    let eye = 1.5 * f64::from(SIZE.y) / 2.0 / UNIT;
+    let (sine, cosine) = 75_f64.to_radians().sin_cos();
+    DVec2::new(position.x, position.y * cosine) / (position.z + position.y * sine / eye)
 }
 
 #[test]
@@ -253,9 +257,9 @@ fn each_view_keeps_to_its_own_pane() {
     );
     for (x, y) in pixels().filter(|&(x, _)| x.abs_diff(160) > 3) {
         let offset = UVec2::new(x, y).as_dvec2() + 0.5 - DVec2::new(400.0, 180.5);
-        let gap = if x < 160 { offset.y.abs() } else { (offset.length() - 150.0).abs() };
+        let distance = if x < 160 { offset.y.abs() } else { (offset.length() - 150.0).abs() };
         assert!(
-            (ink(&picture, x, y) - coverage(gap, if x < 160 { 2.0 } else { 2.5 })).abs() < 0.25,
+            (ink(&picture, x, y) - coverage(distance, if x < 160 { 2.0 } else { 2.5 })).abs() < 0.25,
             "pixel ({x}, {y})"
         );
     }

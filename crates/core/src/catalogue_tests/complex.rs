@@ -10,12 +10,13 @@ fn complex_trials() -> impl Iterator<Item = Random> {
     Random::trials(400).filter(|random| random.is_complex)
 }
 
+/// Returns the real object that is drawn for a value.
 fn image(value: impl Into<Value>) -> Value {
     let value = value.into();
     value.stand_in().map_or(value, |(image, _)| image)
 }
 
-/// A point, a line, a conic and a cubic, from so many of these numbers as each takes.
+/// Returns a point, a line, a conic and a cubic, each made from as many of these numbers as it needs.
 fn elements(numbers: [Complex; 10]) -> [Value; 4] {
     let triple = Triple::new(numbers[0], numbers[1], numbers[2]);
     [
@@ -33,13 +34,15 @@ fn real_point(random: &mut Random) -> Point {
 #[test]
 fn an_image_is_real_and_does_not_depend_on_the_scale_of_the_coordinates() {
     for mut random in complex_trials() {
-        let (mut numbers, factor) = (std::array::from_fn(|_| random.number()), random.number() * 1e3);
+        let mut numbers = std::array::from_fn(|_| random.number());
+        let factor = random.number() * 1e3;
         // Some are at infinity, or lines through the origin.
         numbers[2] *= f64::from(random.rng.usize(0..4) > 0);
-        for (own, scaled) in elements(numbers).into_iter().zip(elements(numbers.map(|entry| entry * factor)))
+        for (element, scaled) in
+            elements(numbers).into_iter().zip(elements(numbers.map(|entry| entry * factor)))
         {
-            assert!(own.is_complex() && !image(own.clone()).is_complex());
-            assert!(image(own.clone()).is_same(&image(scaled)), "{own:?}");
+            assert!(element.is_complex() && !image(element.clone()).is_complex());
+            assert!(image(element.clone()).is_same(&image(scaled)), "{element:?}");
         }
     }
 }
@@ -86,7 +89,7 @@ fn the_real_line_through_a_complex_point_passes_through_its_image_and_its_conjug
         let line = point.join(point.conjugate().unwrap()).unwrap();
         let images = [point, point.conjugate().unwrap()].map(|point| image(point).position().unwrap());
         assert!(!Value::from(line).is_complex() && images[0] != images[1]);
-        assert!(images.iter().all(|&place| line.miss(place) < 1e-9 * (1.0 + place.length())));
+        assert!(images.iter().all(|&position| line.miss(position) < 1e-9 * (1.0 + position.length())));
     }
 }
 
@@ -105,7 +108,7 @@ fn in_the_dual_plane_a_real_tangent_of_a_complex_conic_lies_on_its_image() {
 }
 
 #[test]
-fn images_move_with_the_paper() {
+fn images_commute_with_rotations() {
     for mut random in complex_trials() {
         let motion = Geometry::EUCLIDEAN.rotation(real_point(&mut random), random.real().into()).unwrap();
         for element in elements(std::array::from_fn(|_| random.number())) {
@@ -115,11 +118,11 @@ fn images_move_with_the_paper() {
     }
 }
 
-/// Its coordinates, of unit length.
+/// Returns the real parts of a value's coordinates, scaled to unit length.
 fn direction(value: &Value) -> Vec<f64> {
     let entries = match value {
         Value::Point(point) => point.coordinates().to_vec(),
-        Value::Straight(straight) => straight.line().coordinates().to_vec(),
+        Value::Straight(linear) => linear.line().coordinates().to_vec(),
         Value::Conic(conic) => conic.real_image().unwrap().matrix().as_flattened().to_vec(),
         Value::Cubic(cubic) => cubic.coefficients().to_vec(),
         _ => panic!("{value:?}"),

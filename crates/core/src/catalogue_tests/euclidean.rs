@@ -1,4 +1,4 @@
-//! Each construction against values that are known from elsewhere.
+//! Euclidean constructions, checked against values that are known from elsewhere.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -93,8 +93,8 @@ fn an_ellipse_has_its_centre_foci_axes_and_area() {
 #[test]
 fn every_mix_of_five_points_and_tangents_finds_their_conic() {
     let mut f = figure("k = Conic(2, 5, -30, 1, -3, 4)");
-    for (index, place) in ["(9, 1)", "(2, 9)", "(-9, 4)", "(-5, -9)", "(5, -8)"].iter().enumerate() {
-        run(&mut f, &format!("P{index} = Point(k) near {place}; l{index} = Polar(P{index}, k)"));
+    for (index, position) in ["(9, 1)", "(2, 9)", "(-9, 4)", "(-5, -9)", "(5, -8)"].iter().enumerate() {
+        run(&mut f, &format!("P{index} = Point(k) near {position}; l{index} = Polar(P{index}, k)"));
     }
     run(&mut f, "X = Point(k) near (9, 9)");
     for mix in 0..32 {
@@ -196,26 +196,32 @@ fn maps_move_points_where_they_should() {
         ("Map(P, CentralCollineation((0, 0), [0 : 0 : 1], Z, (2, 2)))", [6.0, 2.0]),
         ("PointWithCrossRatio((0, 0), (4, 0), (1, 0), -1)", [-2.0, 0.0]),
     ];
-    cases.into_iter().for_each(|(expression, place)| assert_at(&mut f, expression, place));
+    for (expression, position) in cases {
+        assert_at(&mut f, expression, position);
+    }
     assert_holds(&mut f, &["Reflect(Circle((3, 0), 1), Circle((0, 0), 4)) == Circle((6, 0), 2)"]);
 }
 
 #[test]
 fn the_attractor_of_three_halvings_is_sierpinskis_triangle() {
     let mut f = figure("k = IFS(Dilation(0.5, (0, 0)), Dilation(0.5, (1, 0)), Dilation(0.5, (0, 1)))");
-    let Value::Cloud(cloud) = value(&mut f, "k") else { panic!("no cloud") };
+    let Value::Cloud(points) = value(&mut f, "k") else { panic!("k is not a point set") };
     // In the 32 × 32 grid it takes just the 243 cells whose indices share no binary digit.
-    let cells =
-        cloud.places().iter().map(|place| (place * 32.0 + 1e-9).as_uvec2().min([31, 31].into()).to_array());
+    let cells = points
+        .positions()
+        .iter()
+        .map(|position| (position * 32.0 + 1e-9).as_uvec2().min([31, 31].into()).to_array());
     let mut counts = std::collections::BTreeMap::<_, usize>::new();
-    cells.for_each(|cell| *counts.entry(cell).or_default() += 1);
+    for cell in cells {
+        *counts.entry(cell).or_default() += 1;
+    }
     assert!(counts.len() == 243 && counts.iter().all(|([x, y], count)| x & y == 0 && *count > 60));
 }
 
 #[test]
 fn conditions_tell_true_from_nearly_true() {
-    for (miss, expected) in [(0.0, true), (1e-5, false)] {
-        let mut f = figure(&format!("d = {miss}; O = (0, 0); c = Circle(O, 5); l = [0 : 1 : -5]"));
+    for (offset, expected) in [(0.0, true), (1e-5, false)] {
+        let mut f = figure(&format!("d = {offset}; O = (0, 0); c = Circle(O, 5); l = [0 : 1 : -5]"));
         let conditions = [
             "AreCollinear(O, (1, 2), (3, 6 + d))",
             "AreConcurrent(l, [1 : 0 : -1], Line(O, (1 + d, 5)))",
@@ -232,7 +238,7 @@ fn conditions_tell_true_from_nearly_true() {
             "Distance(O, (3, 4)) == 5 + d",
         ];
         for condition in conditions {
-            assert_eq!(value(&mut f, condition), Value::Boolean(expected), "{condition} with d = {miss}");
+            assert_eq!(value(&mut f, condition), Value::Boolean(expected), "{condition} with d = {offset}");
         }
     }
 }
@@ -240,12 +246,12 @@ fn conditions_tell_true_from_nearly_true() {
 #[test]
 fn sliders_stay_in_range_and_texts_follow_them() {
     let mut f = figure("r = Slider(1, 9, 2) near 4.2; w = Text(\"r² is \", r^2, \", \", r == 9)");
-    let words = |f: &mut crate::Figure| {
+    let text = |f: &mut crate::Figure| {
         if let Value::Text(text) = value(f, "w") { text.as_str().into() } else { String::new() }
     };
-    assert_eq!(words(&mut f), "r² is 25.00, false");
+    assert_eq!(text(&mut f), "r² is 25.00, false");
     run(&mut f, "Drag(r, 100)");
-    assert_eq!(words(&mut f), "r² is 81.00, true");
+    assert_eq!(text(&mut f), "r² is 81.00, true");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Measure in each geometry, against its laws of cosines and its isometries.
+//! Measures in each geometry, checked against its laws of cosines and its isometries.
 
 use std::f64::consts::{PI, TAU};
 
@@ -8,7 +8,7 @@ use poncelet_ops::Value;
 use crate::Figure;
 use crate::testing::{Random, assert_at, assert_holds, assert_number, figure, run, value};
 
-/// With their curvatures. The conics are an ellipse round the figure, and one with no real points.
+/// The argument of `UseGeometry`, and the curvature that it gives. The conics are an ellipse round the figure, and one with no real points.
 const GEOMETRIES: [(&str, f64); 8] = [
     ("Euclidean", 0.0),
     ("Hyperbolic", -1.0),
@@ -27,7 +27,7 @@ fn number(figure: &mut Figure, expression: &str) -> f64 {
     }
 }
 
-/// Random points A to E in each geometry.
+/// Returns figures with random points A to E in each geometry, each with its curvature.
 fn figures() -> impl Iterator<Item = (Figure, f64)> {
     Random::trials(80).zip(GEOMETRIES.into_iter().cycle()).map(|(mut random, (geometry, curvature))| {
         let points = ["A", "B", "C", "D", "E"]
@@ -43,12 +43,12 @@ fn triangles_obey_the_law_of_cosines_and_the_angle_sum() {
         let angles =
             ["B, A, C", "C, B, A", "A, C, B"].map(|corner| number(&mut f, &format!("Angle({corner})")));
         let [x, y, z] = [a, b, c].map(|side| side * curvature.abs().sqrt());
-        let miss = match curvature {
+        let residual = match curvature {
             0.0 => b * b + c * c - 2.0 * b * c * angles[0].cos() - a * a,
             ..0.0 => y.cosh() * z.cosh() - y.sinh() * z.sinh() * angles[0].cos() - x.cosh(),
             _ => y.cos() * z.cos() + y.sin() * z.sin() * angles[0].cos() - x.cos(),
         };
-        assert!(miss.abs() < 1e-10, "{miss} at curvature {curvature}");
+        assert!(residual.abs() < 1e-10, "{residual} at curvature {curvature}");
         let excess = angles.iter().map(|angle| angle.min(TAU - angle)).sum::<f64>() - PI;
         assert_number(&mut f, &format!("Area(Polygon(A, B, C)) * {curvature}"), excess);
         let disc = match curvature {
@@ -132,22 +132,23 @@ fn a_figure_passes_through_the_euclidean_one_as_the_curvature_does() {
     let script = "A = (0.1, -0.5); B = (0.6, 0.4); C = (-0.5, 0.2); M = Midpoint(A, B); c = Circle(A, B, C); \
         P = Intersect(PerpendicularBisector(A, C), Circle(M, 0.6)) near (-1, -1); Q = Intersect(AngleBisector(B, A, C), c) near (0, 1); \
         O = Center(c); F = Focus(Ellipse(A, M, C)) near M; R = Rotate(P, 70°, O)";
-    let (mut flat, mut bent) =
-        (figure(script), figure(&format!("K = Slider(-1, 1) near -1; UseGeometry(K); {script}")));
-    let places = |f: &mut Figure| {
+    let mut flat = figure(script);
+    let mut curved = figure(&format!("K = Slider(-1, 1) near -1; UseGeometry(K); {script}"));
+    let positions = |f: &mut Figure| {
         ["M", "P", "Q", "O", "F", "R"]
             .map(|name| value(f, name).position().unwrap_or_else(|| panic!("{name}")))
     };
-    let (start, mut before) = (places(&mut bent), places(&mut bent));
+    let start = positions(&mut curved);
+    let mut before = start;
     for step in -19..=20 {
-        run(&mut bent, &format!("Drag(K, {step} / 20)"));
-        let now = places(&mut bent);
+        run(&mut curved, &format!("Drag(K, {step} / 20)"));
+        let now = positions(&mut curved);
         assert!((0..6).all(|k| now[k].distance(before[k]) < 0.05), "at {step}: {before:?}, {now:?}");
-        assert!(step != 0 || (0..6).all(|k| now[k].distance(places(&mut flat)[k]) < 1e-9));
+        assert!(step != 0 || (0..6).all(|k| now[k].distance(positions(&mut flat)[k]) < 1e-9));
         before = now;
     }
-    run(&mut bent, "Drag(K, -1)");
-    assert!((0..6).all(|k| places(&mut bent)[k].distance(start[k]) < 1e-9));
+    run(&mut curved, "Drag(K, -1)");
+    assert!((0..6).all(|k| positions(&mut curved)[k].distance(start[k]) < 1e-9));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Loci and envelopes against the equations and the parametric forms of known curves.
+//! Loci and envelopes, checked against the equations and the parametric forms of known curves.
 
 use std::f64::consts::{SQRT_2, TAU};
 
@@ -12,36 +12,42 @@ use crate::testing::{assert_holds, figure, run, value};
 const TOLERANCE: f64 = 1e-3;
 const RADIUS: f64 = 12.0;
 
-fn gap(place: DVec2, [from, to]: [DVec2; 2]) -> f64 {
-    from.lerp(to, ((place - from).dot(to - from) / from.distance_squared(to)).clamp(0.0, 1.0)).distance(place)
+fn distance_to_edge(position: DVec2, [from, to]: [DVec2; 2]) -> f64 {
+    from.lerp(to, ((position - from).dot(to - from) / from.distance_squared(to)).clamp(0.0, 1.0))
+        .distance(position)
 }
 
-/// The locus `k` has all of the curve that is in sight, and nothing else. Returns its number of paths.
+/// Asserts that the locus `k` is the whole of a curve within `RADIUS`, and nothing else. The curve is given both by
+/// its equation and by a parametrisation over 0..2π. Returns the number of polylines.
 #[track_caller]
 fn assert_traces(f: &mut Figure, equation: impl Fn(DVec2) -> f64, curve: impl Fn(f64) -> DVec2) -> usize {
     let Value::Locus(locus) = value(f, "k") else { panic!("k is {:?}", value(f, "k")) };
-    let paths = locus.polylines(DVec2::ZERO, RADIUS, TOLERANCE);
-    let edges = Vec::from_iter(paths.iter().flat_map(|path| path.array_windows::<2>().copied()));
-    let miss = |place: DVec2| {
-        let slope = [DVec2::X, DVec2::Y].map(|way| {
-            let rise = |step: f64| (equation(place + way * step) - equation(place)).abs();
+    let polylines = locus.polylines(DVec2::ZERO, RADIUS, TOLERANCE);
+    let edges = Vec::from_iter(polylines.iter().flat_map(|polyline| polyline.array_windows::<2>().copied()));
+    let distance_estimate = |position: DVec2| {
+        let gradient = [DVec2::X, DVec2::Y].map(|direction| {
+            let rise = |step: f64| (equation(position + direction * step) - equation(position)).abs();
             rise(1e-3).max(rise(-1e-3)) / 1e-3
         });
-        equation(place).abs() / DVec2::from(slope).length().max(1e-3)
+        equation(position).abs() / DVec2::from(gradient).length().max(1e-3)
     };
     for &[from, to] in edges.iter().filter(|[from, to]| from.length().max(to.length()) < RADIUS) {
         assert!(
-            miss(from) < 1e-5 && miss(from.midpoint(to)) < 1.2 * TOLERANCE,
+            distance_estimate(from) < 1e-5 && distance_estimate(from.midpoint(to)) < 1.2 * TOLERANCE,
             "the edge from {from} to {to} is off"
         );
     }
-    for place in
-        (0..300).map(|k| curve((f64::from(k) + 0.3) / 300.0 * TAU)).filter(|place| place.length() < RADIUS)
+    for position in (0..300)
+        .map(|k| curve((f64::from(k) + 0.3) / 300.0 * TAU))
+        .filter(|position| position.length() < RADIUS)
     {
-        assert!(edges.iter().any(|&edge| gap(place, edge) < 1.2 * TOLERANCE), "{place} is missed");
+        assert!(
+            edges.iter().any(|&edge| distance_to_edge(position, edge) < 1.2 * TOLERANCE),
+            "{position} is missed"
+        );
     }
     assert!(edges.len() < 3000, "{} edges", edges.len());
-    paths.len()
+    polylines.len()
 }
 
 #[test]

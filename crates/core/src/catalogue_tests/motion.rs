@@ -1,4 +1,4 @@
-//! The rules of motion, for whatever has several results.
+//! Tracing: objects with several roots must move continuously, and in the same way at any speed.
 
 use glam::DVec2;
 use poncelet_math::Complex;
@@ -10,8 +10,8 @@ use crate::testing::{Random, assert_at, assert_holds, assert_number, figure, run
 
 const GEOMETRIES: [&str; 4] = ["Euclidean", "-0.005", "0.01", "Conic(1, 2, -400, 0.5, 3, 0)"];
 
-/// Each makes the kind of object that its first letter names, from any point, line and conic.
-const RECIPES: [&str; 22] = [
+/// Statements in which P stands for any point, l for any line and k for any conic.
+const TEMPLATES: [&str; 22] = [
     "l = Line(P, P)",
     "l = Line(P, P)",
     "k = Conic(P, P, P, l, l)",
@@ -37,51 +37,52 @@ const RECIPES: [&str; 22] = [
 ];
 
 /// The trials that still fail, on common tangents and on foci. `docs/motion.md` states this limit.
-const KNOWN_MISSES: [u64; 2] = [35, 147];
+const KNOWN_FAILURES: [u64; 2] = [35, 147];
 
-fn written(place: DVec2) -> String {
-    format!("({}, {})", place.x, place.y)
+fn literal(position: DVec2) -> String {
+    format!("({}, {})", position.x, position.y)
 }
 
-/// Five free points, and objects on them that all have real values at first.
+/// Returns a script with five free points, and ten random objects on them that all have real values at first.
 fn construction(random: &mut Random, geometry: &str) -> String {
     let mut script = format!("UseGeometry({geometry})");
-    (0..5).for_each(|k| script += &format!("; P{k} = {}", written(random.place())));
-    let (mut trial, mut counts) = (figure(&script), [5, 0, 0]);
+    for k in 0..5 {
+        script += &format!("; P{k} = {}", literal(random.place()));
+    }
+    let mut trial = figure(&script);
+    // The numbers of points, lines and conics so far.
+    let mut counts = [5, 0, 0];
     while counts.iter().sum::<usize>() < 15 {
-        let recipe = random.rng.choice(RECIPES).unwrap();
-        let sort = |letter: &str| ["P", "l", "k"].iter().position(|known| *known == letter).unwrap();
-        let (command, letters) = recipe[4..recipe.len() - 1].split_once('(').unwrap();
+        let template = random.rng.choice(TEMPLATES).unwrap();
+        let kind_index = |letter: &str| ["P", "l", "k"].iter().position(|known| *known == letter).unwrap();
+        let (command, letters) = template[4..template.len() - 1].split_once('(').unwrap();
         let operands = Vec::from_iter(
             letters
                 .split(", ")
-                .map(|letter| format!("{letter}{}", random.rng.usize(..counts[sort(letter)].max(1)))),
+                .map(|letter| format!("{letter}{}", random.rng.usize(..counts[kind_index(letter)].max(1)))),
         );
-        let name = format!("{}{}", &recipe[..1], counts[sort(&recipe[..1])]);
-        let call = format!("{command}({}) near {}", operands.join(", "), written(random.place()));
+        let name = format!("{}{}", &template[..1], counts[kind_index(&template[..1])]);
+        let call = format!("{command}({}) near {}", operands.join(", "), literal(random.place()));
         let are_distinct = (0..operands.len()).all(|k| !operands[..k].contains(&operands[k]));
-        let Some(made) = trial
-            .run(&format!("Print({call})"))
-            .ok()
-            .filter(|_| are_distinct)
-            .map(|mut values| values.remove(0))
-        else {
-            continue;
+        // A template is refused if there is no line or conic for it yet.
+        let candidate = match trial.run(&format!("Print({call})")) {
+            Ok(mut values) if are_distinct => values.remove(0),
+            _ => continue,
         };
-        if made.is_real() && values(&trial).iter().all(|known| !is_close(known, &made)) {
+        if candidate.is_real() && values(&trial).iter().all(|known| !is_close(known, &candidate)) {
             run(&mut trial, &format!("{name} = {call}"));
             if is_special(trial.objects().named(&name).unwrap()) {
                 run(&mut trial, "Undo()");
                 continue;
             }
             script += &format!("; {name} = {call}");
-            counts[sort(&recipe[..1])] += 1;
+            counts[kind_index(&template[..1])] += 1;
         }
     }
     script
 }
 
-/// Whether it is a degenerate conic or has a double root, as it then would wherever the figure moved.
+/// Returns whether an object is a degenerate conic or has a double root, as it then would wherever the figure moved.
 fn is_special(object: Object<'_>) -> bool {
     let roots = if let ObjectState::Trace(trace) = object.memory() { trace.roots() } else { &[] };
     let is_double = (0..roots.len()).any(|i| (0..i).any(|j| is_close(&roots[i].value(), &roots[j].value())));
@@ -92,11 +93,11 @@ fn values(figure: &Figure) -> Vec<Value> {
     figure.objects().listed().map(|(_, object)| object.value().clone()).collect()
 }
 
-/// Far closer than two roots would be, yet with room for the rounding of a double root.
+/// Returns whether two values are far closer than two roots would be, with room for the rounding of a double root.
 fn is_close(a: &Value, b: &Value) -> bool {
     let entries = |value: &Value| match value {
         Value::Point(point) => point.coordinates().to_vec(),
-        Value::Straight(straight) => straight.line().coordinates().to_vec(),
+        Value::Straight(linear) => linear.line().coordinates().to_vec(),
         Value::Conic(conic) => conic.matrix().as_flattened().to_vec(),
         _ => Vec::new(),
     };
@@ -114,28 +115,31 @@ fn first_difference(a: &[Value], b: &[Value]) -> Option<usize> {
 #[test]
 fn one_event_or_200_give_the_same_figure_and_going_back_restores_it() {
     let count = std::env::var("PONCELET_TRIALS").map_or(200, |n| n.parse().unwrap());
-    let mut faults = Vec::new();
+    let mut failures = Vec::new();
     for ((trial, mut random), geometry) in
         (0..).zip(Random::trials(count)).zip(GEOMETRIES.into_iter().cycle())
     {
         let script = construction(&mut random, geometry);
-        let (mut flicked, mut led) = (figure(&script), figure(&script));
-        let (start, mover) = (values(&led), random.rng.usize(..5));
-        let (from, to) = (start[mover].position().unwrap(), random.place());
-        let steps = Vec::from_iter((1..=200).map(|step| written(from.lerp(to, f64::from(step) / 200.0))));
-        run(&mut flicked, &format!("Drag(P{mover}, {})", written(to)));
-        run(&mut led, &format!("Drag(P{mover}, {})", steps.join(", ")));
-        let by_speed = first_difference(&values(&flicked), &values(&led));
-        run(&mut flicked, &format!("Drag(P{mover}, {})", written(from)));
-        let by_return = first_difference(&values(&flicked), &start);
-        if by_speed.or(by_return).is_some() != KNOWN_MISSES.contains(&trial) {
-            faults.push(format!(
-                "trial {trial}, objects {by_speed:?}, {by_return:?}: {script}; Drag(P{mover}, {})",
-                written(to)
+        let mut in_one_event = figure(&script);
+        let mut in_many_events = figure(&script);
+        let start = values(&in_many_events);
+        let dragged = random.rng.usize(..5);
+        let from = start[dragged].position().unwrap();
+        let to = random.place();
+        let steps = Vec::from_iter((1..=200).map(|step| literal(from.lerp(to, f64::from(step) / 200.0))));
+        run(&mut in_one_event, &format!("Drag(P{dragged}, {})", literal(to)));
+        run(&mut in_many_events, &format!("Drag(P{dragged}, {})", steps.join(", ")));
+        let by_speed = first_difference(&values(&in_one_event), &values(&in_many_events));
+        run(&mut in_one_event, &format!("Drag(P{dragged}, {})", literal(from)));
+        let by_return = first_difference(&values(&in_one_event), &start);
+        if by_speed.or(by_return).is_some() != KNOWN_FAILURES.contains(&trial) {
+            failures.push(format!(
+                "trial {trial}, objects {by_speed:?}, {by_return:?}: {script}; Drag(P{dragged}, {})",
+                literal(to)
             ));
         }
     }
-    assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
+    assert!(failures.is_empty(), "{} failures:\n{}", failures.len(), failures.join("\n"));
 }
 
 #[test]
@@ -149,10 +153,10 @@ fn roots_follow_their_predecessors_through_a_long_move() {
 
 #[test]
 fn roots_stay_apart_after_touching_and_after_being_complex() {
-    for way in ["(0, 5)", "(0, 9)", "(0, 5), (0, 9), (4, 7)"] {
+    for path in ["(0, 5)", "(0, 9)", "(0, 5), (0, 9), (4, 7)"] {
         let mut f = figure("A = (0, 3); l = Line(A, [0 : 1 : 0]); c = Circle((0, 0), 5)");
         run(&mut f, "P = Intersect(l, c) near (4, 3); Q = Intersect(l, c) near (-4, 3)");
-        run(&mut f, &format!("Drag(A, {way}); Drag(A, (0, 4))"));
+        run(&mut f, &format!("Drag(A, {path}); Drag(A, (0, 4))"));
         assert_at(&mut f, "P", [3.0, 4.0]);
         assert_at(&mut f, "Q", [-3.0, 4.0]);
     }
@@ -164,16 +168,16 @@ fn the_results_of_one_statement_never_run_together() {
     for mut random in Random::trials(100) {
         run(&mut f, &format!("Drag(M, ({}, {}))", random.real(), random.real()));
         let roots = ["P", "Q", "R", "S"].map(|name| f.value(name).cloned());
-        let own = |name| match f.objects().named(name).unwrap().memory() {
+        let index_bit = |name| match f.objects().named(name).unwrap().memory() {
             ObjectState::Trace(trace) => 1 << trace.own(),
             _ => 0,
         };
-        assert_eq!(["P", "Q", "R", "S"].map(own).iter().sum::<u8>(), 0b1111, "{roots:?}");
+        assert_eq!(["P", "Q", "R", "S"].map(index_bit).iter().sum::<u8>(), 0b1111, "{roots:?}");
     }
 }
 
 #[test]
-fn a_tiny_move_moves_each_root_a_hair() {
+fn a_tiny_move_moves_each_root_only_slightly() {
     let mut f = figure("B = (3, 0.99); P, Q = Intersect(Line((-3, 1), B), Circle((0, 1), 2)) near (2, 1)");
     for step in 0..=20 {
         run(&mut f, &format!("Drag(B, (3, 0.99 + {step} / 1000))"));
@@ -211,13 +215,13 @@ fn a_circle_carried_past_an_equal_one_ends_the_same_at_any_speed() {
             let mut f = figure(&format!(
                 "M = (1.2, {offset}); P = Intersect(Circle((0, 0), 1), Circle(M, 1)) near (0.6, 0.8)"
             ));
-            let places =
+            let positions =
                 (1..=events).map(|k| format!("({}, {offset})", 1.2 - 2.4 * f64::from(k) / f64::from(events)));
-            run(&mut f, &format!("Drag(M, {})", Vec::from_iter(places).join(", ")));
-            let place = value(&mut f, "P").position().unwrap();
+            run(&mut f, &format!("Drag(M, {})", Vec::from_iter(positions).join(", ")));
+            let position = value(&mut f, "P").position().unwrap();
             assert!(
-                place.distance([-0.6, 0.8 * side].into()) < 0.01,
-                "{place}: {offset} off centre in {events} events"
+                position.distance([-0.6, 0.8 * side].into()) < 0.01,
+                "{position}: {offset} off centre in {events} events"
             );
         }
     }
@@ -225,9 +229,9 @@ fn a_circle_carried_past_an_equal_one_ends_the_same_at_any_speed() {
 
 #[test]
 fn the_second_end_of_a_chord_passes_the_first_even_if_it_rests_there() {
-    for way in ["(2, -2)", "(2, -1), (2, -2)", "(2, -1)); Drag(M, (2, -2)", "(2, -1), (2, 0), (2, -2)"] {
+    for path in ["(2, -2)", "(2, -1), (2, -2)", "(2, -1)); Drag(M, (2, -2)", "(2, -1), (2, 0), (2, -2)"] {
         let mut f = figure("R = (0, -1); M = (2, 0); P, Q = Intersect(Line(R, M), Circle((0, 0), R)) near R");
-        run(&mut f, &format!("Drag(M, {way})"));
+        run(&mut f, &format!("Drag(M, {path})"));
         assert_at(&mut f, "P", [0.0, -1.0]);
         assert_at(&mut f, "Q", [-0.8, -0.6]);
     }
@@ -241,8 +245,8 @@ fn roots_pass_each_other_at_a_touch_and_bounce_if_it_is_missed() {
             "A = Point(Circle((0, 0), 1)) near (0.6, 0.8); B = Intersect(Circle(A, {rod}), Circle((4, 0), 1)) near (4.6, 0.8)"
         ));
         run(&mut f, "Drag(A, (0.6, -0.8))");
-        let place = value(&mut f, "B").position().unwrap();
-        assert_eq!(place.y > 0.0, expected[1] > 0.0, "{place} with a rod of {rod}");
+        let position = value(&mut f, "B").position().unwrap();
+        assert_eq!(position.y > 0.0, expected[1] > 0.0, "{position} with a rod of {rod}");
     }
 }
 
@@ -283,9 +287,9 @@ fn a_curved_planes_midpoint_stays_between_its_points() {
 
 #[test]
 fn a_focus_goes_through_infinity_as_its_ellipse_turns_hyperbola() {
-    for way in ["2", "1, 2"] {
+    for path in ["2", "1, 2"] {
         let mut f = figure(&format!(
-            "e = 0.5; F, G = Focus(Conic((0, 0), [1 : 0 : 3], e)) near (0, 0); Drag(e, {way})"
+            "e = 0.5; F, G = Focus(Conic((0, 0), [1 : 0 : 3], e)) near (0, 0); Drag(e, {path})"
         ));
         assert_at(&mut f, "F", [0.0, 0.0]);
         assert_at(&mut f, "G", [-8.0, 0.0]);
@@ -293,7 +297,7 @@ fn a_focus_goes_through_infinity_as_its_ellipse_turns_hyperbola() {
 }
 
 #[test]
-fn strides_are_short_again_after_a_sharp_touch() {
+fn steps_are_short_again_after_a_sharp_touch() {
     let lines = "Line((4.4, 0.6), (4.3, -2.6)), Line((-2.5, -0.9), (2.4, -1.8))";
     let mut f = figure(&format!("A = (-2.5, 3.8); k = Conic(A, (3.8, 3.7), (-1.6, 4.7), {lines})"));
     let before = value(&mut f, "k");
@@ -322,7 +326,7 @@ fn roots_that_graze_each_other_to_second_order_keep_their_sides() {
 
 #[test]
 fn two_touches_in_quick_succession_are_both_seen() {
-    // The roots are ±(t - 0.3)(t - 0.4), and a stride from between the two could end beyond the second.
+    // The roots are ±(t - 0.3)(t - 0.4), and a step from between the two could end beyond the second.
     for end in 0..40 {
         let t = 0.5 + f64::from(end) / 40.0;
         let mut f = figure(
@@ -334,30 +338,34 @@ fn two_touches_in_quick_succession_are_both_seen() {
 }
 
 #[test]
-fn a_figure_that_is_large_enough_to_leap_ends_where_a_small_one_walks_to() {
+fn a_large_figure_moved_in_single_steps_ends_where_a_fully_traced_one_does() {
     for (trial, mut random) in Random::trials(120).enumerate() {
-        let (script, mover) =
-            (construction(&mut random, GEOMETRIES[trial % GEOMETRIES.len()]), random.rng.usize(..5));
-        let ballast = String::from_iter((0..100).map(|k| format!("; Z{k} = Translate(P{mover}, ({k}, 1))")));
-        let (mut small, mut large) = (figure(&script), figure(&(script.clone() + &ballast)));
-        let (mut place, mut way) = (values(&small)[mover].position().unwrap(), random.place().normalize());
-        // A hand that wavers in pace and direction.
+        let script = construction(&mut random, GEOMETRIES[trial % GEOMETRIES.len()]);
+        let dragged = random.rng.usize(..5);
+        let padding =
+            String::from_iter((0..100).map(|k| format!("; Z{k} = Translate(P{dragged}, ({k}, 1))")));
+        let mut small = figure(&script);
+        let mut large = figure(&(script.clone() + &padding));
+        let mut position = values(&small)[dragged].position().unwrap();
+        let mut direction = random.place().normalize();
+        // The pointer wavers in speed and direction.
         let mut next = || {
-            way = DVec2::from_angle(random.real() / 10.0).rotate(way);
-            place += way * random.real().abs() / 20.0;
-            written(place)
+            direction = DVec2::from_angle(random.real() / 10.0).rotate(direction);
+            position += direction * random.real().abs() / 20.0;
+            literal(position)
         };
-        let drag = format!("Drag(P{mover}, {})", Vec::from_iter((0..80).map(|_| next())).join(", "));
-        [&mut small, &mut large].into_iter().for_each(|figure| _ = run(figure, &drag));
+        let drag = format!("Drag(P{dragged}, {})", Vec::from_iter((0..80).map(|_| next())).join(", "));
+        run(&mut small, &drag);
+        run(&mut large, &drag);
         assert_eq!(first_difference(&values(&small), &values(&large)), None, "{script}; {drag}");
     }
 }
 
 #[test]
-fn roots_that_pass_each_other_between_two_like_positions_are_not_leapt_over() {
-    let ballast = String::from_iter((0..100).map(|k| format!("; Z{k} = Translate(B, ({k}, 1))")));
+fn roots_that_pass_each_other_between_two_like_positions_are_not_missed_by_a_single_step() {
+    let padding = String::from_iter((0..100).map(|k| format!("; Z{k} = Translate(B, ({k}, 1))")));
     let mut f = figure(&format!(
-        "A = (0, 0); B = (4, 0.9); X = Intersect(Line(A, B), Circle((0, 5), 5)) near (2, 0.5){ballast}"
+        "A = (0, 0); B = (4, 0.9); X = Intersect(Line(A, B), Circle((0, 5), 5)) near (2, 0.5){padding}"
     ));
     run(&mut f, "Drag(B, (4, 0.7), (4, 0.5), (4, 0.3), (4, 0.1), (4, -0.1), (4, -0.3), (4, -4))");
     assert_at(&mut f, "X", [-5.0, 5.0]);

@@ -1,4 +1,4 @@
-//! Polygons, arcs, lengths and choices, against facts that their formulas do not use.
+//! Polygons, arcs, lengths and conditional values, checked against facts that their formulas do not use.
 
 use std::f64::consts::PI;
 
@@ -51,7 +51,7 @@ fn an_ellipse_is_as_long_as_the_series_of_gauss_and_kummer_says() {
 }
 
 #[test]
-fn a_choice_follows_its_condition() {
+fn a_conditional_value_follows_its_condition() {
     let mut f = figure("r = 1; P = If(r > 2, (1, 1)); Q = If(Or(r < 0, IsDefined(P)), (2, 2), (3, 3))");
     assert_eq!(value(&mut f, "P"), Value::Undefined(Undefined::ConditionFails));
     assert_holds(&mut f, &["Q == (3, 3)", "0.1 + 0.2 <= 0.3"]);

@@ -9,7 +9,7 @@ use crate::testing::{assert_at, assert_number, figure, run, value};
 use crate::{Figure, command};
 
 #[track_caller]
-fn fraction(figure: &mut Figure, volume: &str) -> String {
+fn exact_volume(figure: &mut Figure, volume: &str) -> String {
     let Reply::Printed(printed) =
         command::run_statement(&mut figure.board(), &format!("Print({volume})")).unwrap()
     else {
@@ -31,17 +31,17 @@ fn volumes_are_those_of_the_school_book() {
         ("Union(S, Cube((2, 2, 2), 2), Cube((0, 0, 0), 2))", "22/1"),
         ("Intersection(S, Translate(S, (2, 0, 0)))", "0/1"),
     ] {
-        assert_eq!(fraction(&mut f, &format!("Volume({solid})")), volume, "{solid}");
+        assert_eq!(exact_volume(&mut f, &format!("Volume({solid})")), volume, "{solid}");
     }
     let root = 5_f64.sqrt();
-    for (name, share, corners) in [
+    for (name, unit_volume, corners) in [
         ("Tetrahedron", 72_f64.sqrt().recip(), 4),
         ("Octahedron", 2_f64.sqrt() / 3.0, 6),
         ("Dodecahedron", (15.0 + 7.0 * root) / 4.0, 20),
         ("Icosahedron", (15.0 + 5.0 * root) / 12.0, 12),
     ] {
         let Value::Solid(solid) = value(&mut f, &format!("{name}((1, 2, 3), 100)")) else { panic!() };
-        assert!((solid.volume().unwrap() / (share * 1e6) - 1.0).abs() < 1e-4, "{name}");
+        assert!((solid.volume().unwrap() / (unit_volume * 1e6) - 1.0).abs() < 1e-4, "{name}");
         assert_eq!(solid.skin().unwrap().places.len(), corners, "{name}");
     }
 }
@@ -52,7 +52,7 @@ fn a_solid_follows_sliders_corners_and_the_plane_figure_and_undo_takes_it_back()
         "h = Slider(0, 5) near 3; A = (0, 0); t = Polygon(A, (4, 0), (0, 4)); P = Prism(t, h); C = (1, 1, 9)
          B = Box((0, 0, 0), C); k = Plane((0, 0, 2), (0, 0, 1)); R = Cut(Difference(P, B), k); v = Volume(R)",
     );
-    assert_eq!(fraction(&mut f, "v"), "14/1");
+    assert_eq!(exact_volume(&mut f, "v"), "14/1");
     for (step, volume) in [
         ("Drag(h, 1)", 7.0),
         ("Drag(C, (2, 1, 0.5))", 15.0),
@@ -94,7 +94,7 @@ fn what_is_out_of_range_is_refused_and_what_is_moved_out_of_it_comes_back() {
     run(&mut f, "Drag(r, 1e12)");
     assert_eq!(f.value("v"), Some(&Value::Undefined(Undefined::OutOfRange)));
     run(&mut f, "Drag(r, 1e9)");
-    assert_eq!(fraction(&mut f, "v"), "1000000000/1");
+    assert_eq!(exact_volume(&mut f, "v"), "1000000000/1");
 }
 
 #[test]
@@ -103,12 +103,12 @@ fn a_decimal_comma_makes_no_point_in_space() {
     figure("A = (1,5,2); B = (1, 5, Distance((0,0),(3,4)))");
 }
 
-/// Enough faces that it is not worked out at once.
+/// A solid with too many faces to be computed at once.
 const LARGE: &str = "h = 1; P = Prism(Polygon((0, 0), (0.5, 0), 200), h); D = Difference(P, Box((-99, -99, 0.5), (99, 99, 9)))
     v = Volume(D); twice = 2 * v; ratio = twice / Volume(P)";
 
 #[test]
-fn a_large_solid_is_waited_for_unless_there_is_help() {
+fn a_large_solid_is_waited_for_unless_solids_are_computed_in_the_background() {
     let mut f = figure(LARGE);
     assert_number(&mut f, "ratio", 1.0);
     let mut world = f.board().copy();
@@ -116,7 +116,9 @@ fn a_large_solid_is_waited_for_unless_there_is_help() {
     let mut f = Figure::of(world);
     run(&mut f, "Drag(h, 2)");
     assert_eq!(f.value("ratio"), Some(&Value::Undefined(Undefined::Pending)));
-    f.board().awaited().iter().for_each(|(_, solid)| _ = solid.volume());
+    for (_, solid) in f.board().awaited().iter() {
+        solid.volume().unwrap();
+    }
     f.board().catch_up();
     assert_number(&mut f, "ratio", 0.5);
 }

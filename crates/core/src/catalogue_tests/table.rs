@@ -1,25 +1,25 @@
-//! What every entry of the table must do.
+//! Properties that every entry of the table must have.
 
 use poncelet_math::{
     Complex, Conic, Cubic, Extent, Geometry, Line, LinearObject, Map, Point, Triple, Undefined, real,
 };
 use poncelet_ops::table::SAMPLE;
-use poncelet_ops::{Given, Kind, Number, Operation, Polygon, Relation, Value, table};
+use poncelet_ops::{Given, Kind, Number, OpId, Operation, Polygon, Relation, Value, table};
 
 use crate::board::Objects;
 use crate::testing::{Random, figure, run};
 
 type Rows = [Triple; 3];
 
-/// An operand of some kind, with coordinates from `number`; none for kinds that are made from others.
+/// Returns an operand of some kind, with coordinates from `number`, or `None` for kinds that are made from others.
 fn operand(kind: Kind, number: &mut dyn FnMut() -> Complex) -> Option<Value> {
     let mut point = || Point::new(Triple::new(number(), number(), number()));
-    let mut straight = |extent| LinearObject::through(point()?, point()?, extent).map(Value::from);
+    let mut linear = |extent| LinearObject::through(point()?, point()?, extent).map(Value::from);
     let value = match kind {
-        Kind::Line => straight(Extent::Line),
-        Kind::Ray => straight(Extent::Ray),
-        Kind::Segment => straight(Extent::Segment),
-        Kind::Vector => straight(Extent::Vector),
+        Kind::Line => linear(Extent::Line),
+        Kind::Ray => linear(Extent::Ray),
+        Kind::Segment => linear(Extent::Segment),
+        Kind::Vector => linear(Extent::Vector),
         Kind::Point => point().map(Value::from),
         Kind::Polygon => Polygon::through((0..3).map(|_| point())).map(Value::from),
         Kind::Arc => (|| Ok(Value::Arc(Geometry::EUCLIDEAN.arc([point()?, point()?, point()?])?.into())))(),
@@ -57,7 +57,7 @@ fn adjugate([a, b, c]: Rows) -> Rows {
     [b.cross(c), c.cross(a), a.cross(b)]
 }
 
-/// The absolute as points and as lines, written out here without the code under test.
+/// Returns the matrices of the absolute conic and of its dual, computed without the code under test.
 fn absolute(source: Option<&Value>) -> [Rows; 2] {
     let diagonal = |a, b| [Triple::real(a, 0.0, 0.0), Triple::real(0.0, a, 0.0), Triple::real(0.0, 0.0, b)];
     match source {
@@ -74,7 +74,7 @@ fn absolute(source: Option<&Value>) -> [Rows; 2] {
     }
 }
 
-/// Zero if the relation holds.
+/// Returns by how much a relation fails, which is zero if it holds.
 fn violation(
     relation: Relation,
     result: &Value,
@@ -83,7 +83,7 @@ fn violation(
 ) -> f64 {
     let vector = |value: &Value| match value {
         Value::Point(point) => point.triple().unit(),
-        Value::Straight(straight) => straight.line().triple().unit(),
+        Value::Straight(linear) => linear.line().triple().unit(),
         _ => panic!("{value:?} is no point or line"),
     };
     let matrix = |value: &Value| match value {
@@ -153,15 +153,16 @@ fn violation(
     }
 }
 
-/// The entry that serves with this geometry, which goes after its operands.
+/// Returns the entry to use in the geometry that `source` defines, and its operands followed by that geometry.
 fn in_geometry(
     operation: &'static Operation,
     source: Option<&Value>,
     operands: &[Value],
 ) -> (&'static Operation, Vec<Value>) {
-    let maker = table::named(table::GEOMETRY).next().unwrap();
-    let geometry =
-        source.map(|source| maker.apply(std::slice::from_ref(source), &mut maker.first_memory(None, 0)));
+    let constructor = table::overloads(OpId::Geometry).next().unwrap();
+    let geometry = source.map(|source| {
+        constructor.apply(std::slice::from_ref(source), &mut constructor.first_memory(None, 0))
+    });
     let geometry = geometry.filter(|_| operation.needs != poncelet_ops::Needs::Nothing);
     (
         geometry.as_ref().and(operation.general).unwrap_or(operation),
@@ -193,10 +194,10 @@ fn random_operands_keep_the_declared_relations_in_each_geometry() {
             let result =
                 entry.apply(&all, &mut entry.first_memory(Some(random.place()), random.rng.usize(0..2)));
             for &relation in operation.relations.iter().filter(|_| !matches!(result, Value::Undefined(_))) {
-                let miss = violation(relation, &result, &operands, absolute(source.as_ref()));
+                let residual = violation(relation, &result, &operands, absolute(source.as_ref()));
                 assert!(
-                    miss < 1e-7,
-                    "{} misses {relation:?} by {miss} in {source:?} with {operands:?}",
+                    residual < 1e-7,
+                    "{} misses {relation:?} by {residual} in {source:?} with {operands:?}",
                     operation.signature()
                 );
                 checked += 1;
@@ -206,10 +207,11 @@ fn random_operands_keep_the_declared_relations_in_each_geometry() {
     assert!(checked > 4000, "only {checked} were defined");
 }
 
-/// The object that an entry's example has made last.
+/// Returns the last object of a figure, if it was made by this entry.
 fn made_by<'w>(objects: Objects<'w>, operation: &'static Operation) -> Option<crate::board::Object<'w>> {
-    let is_its_own = |own: &Operation| own == operation || Some(own) == operation.general;
-    objects.all().last().filter(|object| is_its_own(object.dependency().operation))
+    let is_this_entry =
+        |candidate: &Operation| candidate == operation || Some(candidate) == operation.general;
+    objects.all().last().filter(|object| is_this_entry(object.dependency().operation))
 }
 
 #[test]
@@ -230,7 +232,7 @@ fn the_examples_keep_their_relations_under_dragging_in_each_geometry() {
     for geometry in ["Euclidean", "-0.005", "0.01", "Conic(1, 2, -400, 0.5, 3, 0)"] {
         for operation in table::documented().filter(|operation| !operation.relations.is_empty()) {
             // These two are typed with numbers that fit Euclidean circles alone.
-            let is_euclidean = operation.name() == "OtherTangent" || operation.help.contains("Euclidean");
+            let is_euclidean = operation.id == OpId::OtherTangent || operation.help.contains("Euclidean");
             let mut f = figure(&format!(
                 "UseGeometry({}); {SAMPLE}; {}",
                 if is_euclidean { "Euclidean" } else { geometry },
@@ -249,16 +251,20 @@ fn the_examples_keep_their_relations_under_dragging_in_each_geometry() {
                     made.dependency().geometry().and_then(|id| objects.parents(objects.get(id)?).next());
                 for &relation in operation.relations {
                     let operands = objects.parent_values(made.dependency());
-                    let miss = violation(
+                    let residual = violation(
                         relation,
                         made.value(),
                         &operands,
                         absolute(source.map(|source| source.value())),
                     );
-                    assert!(miss < 1e-7, "{} misses {relation:?} by {miss} in {geometry}", operation.example);
+                    assert!(
+                        residual < 1e-7,
+                        "{} misses {relation:?} by {residual} in {geometry}",
+                        operation.example
+                    );
                 }
-                let [c, d] =
-                    [[1.0, 3.0], [5.0, 2.0]].map(|place| glam::DVec2::from(place) + random.place() / 20.0);
+                let [c, d] = [[1.0, 3.0], [5.0, 2.0]]
+                    .map(|position| glam::DVec2::from(position) + random.place() / 20.0);
                 run(&mut f, &format!("Drag(C, ({}, {})); Drag(D, ({}, {}))", c.x, c.y, d.x, d.y));
             }
         }
@@ -271,7 +277,7 @@ fn degenerate_and_extreme_operands_give_a_value_or_a_reason() {
         [0.0, 0.0, 1.0, -1.0, 2.0, 1e-200, 1e200, 1e90].map(Complex::from).into_iter().chain([Complex::I]);
     let numbers: Vec<_> = numbers.collect();
     for operation in table::all().filter(|operation| operation.result != Some(Kind::Cloud)) {
-        let mut memory = operation.first_memory(None, 0);
+        let mut state = operation.first_memory(None, 0);
         for (Random { mut rng, .. }, source) in Random::trials(300).zip(absolutes().into_iter().cycle()) {
             let operands = operation.parameters.iter().map(|parameter| {
                 let kind = *rng.choice(parameter.accepts).unwrap();
@@ -280,10 +286,10 @@ fn degenerate_and_extreme_operands_give_a_value_or_a_reason() {
             });
             let operands = Vec::from_iter(operands);
             let (entry, all) = in_geometry(operation, source.as_ref(), &operands);
-            let result = entry.apply(&all, &mut memory);
-            // What a trace has seen of the last strides is not part of the figure.
-            let kept = format!("{memory:?}");
-            let text = format!("{result:?} {}", kept.split("recent").next().unwrap());
+            let result = entry.apply(&all, &mut state);
+            // What a trace has seen of the last steps is not part of the figure.
+            let state_text = format!("{state:?}");
+            let text = format!("{result:?} {}", state_text.split("recent").next().unwrap());
             assert!(
                 !["NaN", "inf", "WrongKind"].iter().any(|sign| text.contains(sign)),
                 "{}: {text} from {all:?}",

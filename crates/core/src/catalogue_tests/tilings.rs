@@ -1,3 +1,5 @@
+//! Regular tilings, checked against their Schläfli symbols and known counts of tiles.
+
 use std::f64::consts::{PI, TAU};
 
 use glam::{DVec2, DVec3};
@@ -11,16 +13,17 @@ fn tiling(script: &str) -> Tiling {
     tiling
 }
 
-fn tiles(tiling: &Tiling, most: usize) -> Vec<(Vec<DVec3>, usize)> {
+/// Returns the corners of each tile, and how many of its sides no earlier tile has.
+fn tiles(tiling: &Tiling, max_count: usize) -> Vec<(Vec<DVec3>, usize)> {
     let mut tiles = Vec::new();
-    tiling.spread(DVec3::Z, most, |cell| {
+    tiling.spread(DVec3::Z, max_count, |cell| {
         tiles.push((cell.corners.to_vec(), cell.is_new_side.iter().filter(|&&is_new| is_new).count()));
         true
     });
     tiles
 }
 
-fn written(corner: DVec3) -> String {
+fn literal(corner: DVec3) -> String {
     format!("({}, {})", corner.x / corner.z, corner.y / corner.z)
 }
 
@@ -34,11 +37,12 @@ fn every_tile_has_the_angles_and_the_sides_of_its_symbol() {
     ];
     for (geometry, p, q, pose) in cases {
         let script = format!("UseGeometry({geometry}); t = Tiling({p}, {q}{pose})");
-        let (mut f, [p, q]) = (figure(&script), [p, q].map(f64::from));
+        let mut f = figure(&script);
+        let [p, q] = [p, q].map(f64::from);
         let side =
             if geometry == "Euclidean" { 1.0 } else { 2.0 * ((PI / p).cos() / (PI / q).sin()).acosh() };
         for (corners, _) in tiles(&tiling(&script), 30) {
-            let [a, b, c] = [0, 1, 2].map(|k| written(corners[k]));
+            let [a, b, c] = [0, 1, 2].map(|k| literal(corners[k]));
             assert_number(&mut f, &format!("Distance({a}, {b})"), side);
             assert_number(&mut f, &format!("cos(Angle({c}, {b}, {a}))"), (TAU / q).cos());
         }
@@ -70,7 +74,7 @@ fn the_heptagons_come_in_rings_of_seven_times_a_fibonacci_number() {
 #[test]
 fn a_tiling_follows_its_points_and_explains_wrong_numbers() {
     let mut f = figure("");
-    assert_at(&mut f, &written(tiling("t = Tiling(4, 4, (1, 1), (3, 2))").corners()[1]), [0.0, 3.0]);
+    assert_at(&mut f, &literal(tiling("t = Tiling(4, 4, (1, 1), (3, 2))").corners()[1]), [0.0, 3.0]);
     for numbers in ["2, 3", "7.5, 3", "7, 25"] {
         assert_eq!(value(&mut f, &format!("Tiling({numbers})")), Value::Undefined(Undefined::NoTiling));
     }

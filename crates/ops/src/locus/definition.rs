@@ -59,7 +59,12 @@ impl LocusDefinition {
     }
 
     /// Returns the point where the output line touches its envelope, by intersecting two neighbouring lines.
-    fn envelope_point(&self, program: &Program, domain: &DriverDomain, laps: f64) -> Result<Point, Undefined> {
+    fn envelope_point(
+        &self,
+        program: &Program,
+        domain: &DriverDomain,
+        laps: f64,
+    ) -> Result<Point, Undefined> {
         let line_at = |laps: f64| -> Result<Line, Undefined> {
             let laps = domain.ends.map_or(laps, |[first, last]| laps.clamp(first, last));
             match self.output(&self.perturbed(program, domain, laps))? {

@@ -45,7 +45,8 @@ impl Follower {
             let program = definition.perturbed(&sweep.program, &sweep.domain, laps);
             (definition.position(&program, &sweep.domain, laps, None), program)
         };
-        let distance = |laps: f64| evaluate_at(laps).0.map_or(f64::INFINITY, |position| position.distance(near));
+        let distance =
+            |laps: f64| evaluate_at(laps).0.map_or(f64::INFINITY, |position| position.distance(near));
         // A ternary search. The nearest point of the curve may lie a little beyond the ends of the edge.
         let margin = (sweep.laps - start_laps) * 0.3;
         let (mut low, mut high) = (start_laps - margin, sweep.laps + margin);
@@ -58,7 +59,11 @@ impl Follower {
     }
 
     /// Takes the states from a copy of the construction whose point is at `position`.
-    fn from_program(definition: &LocusDefinition, position: DVec2, mut program: Program) -> Result<Self, Undefined> {
+    fn from_program(
+        definition: &LocusDefinition,
+        position: DVec2,
+        mut program: Program,
+    ) -> Result<Self, Undefined> {
         // A jump gives the driver a lasting path parameter, where its domain gave it only a position.
         program.evaluate(TraceStep::JUMP);
         let state = |slot| program.memory(slot).cloned().ok_or(Undefined::NoDriver);
@@ -101,7 +106,8 @@ fn root_slots(definition: &LocusDefinition) -> impl Iterator<Item = usize> + Clo
 
 /// Samples a locus and returns the edge nearest a position, or `None` if the locus has no real part.
 fn nearest_edge(locus: &Locus, near: DVec2) -> Option<SampledEdge> {
-    let size = locus.extent().max(locus.present_place().map_or(0.0, |position| position.distance(near) / 10.0));
+    let size =
+        locus.extent().max(locus.present_place().map_or(0.0, |position| position.distance(near) / 10.0));
     let mut sampler = PolylineSampler::new(SampleRegion::around(near, size, 2e-4));
     let mut nearest: Option<SampledEdge> = None;
     let mut previous: Option<DVec2> = None;

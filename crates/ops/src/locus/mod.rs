@@ -103,7 +103,8 @@ impl Locus {
             Some(first) => map.after(first)?,
             None => map.clone(),
         };
-        Ok(LocusDefinition { nonlinear_map: Some(composed), ..LocusDefinition::clone(&self.definition) }.into())
+        Ok(LocusDefinition { nonlinear_map: Some(composed), ..LocusDefinition::clone(&self.definition) }
+            .into())
     }
 
     /// Estimates the cost of computing one point, in evaluations of a simple formula.
@@ -166,7 +167,8 @@ impl Locus {
             values.get((values.len() as f64 * fraction) as usize).copied().unwrap_or(0.0)
         };
         let values = self.definition.mechanism.program.values().iter();
-        let positions: Vec<_> = values.clone().filter_map(Value::landmark).chain(self.present_place()).collect();
+        let positions: Vec<_> =
+            values.clone().filter_map(Value::landmark).chain(self.present_place()).collect();
         let median = |axis: usize| quantile(positions.iter().map(|position| position[axis]).collect(), 0.5);
         let origin = DVec2::new(median(0), median(1));
         let sizes = values.filter_map(|value| value.frame().map(|frame| frame.unit));

@@ -64,7 +64,14 @@ pub(super) struct PolylineSampler {
 
 impl PolylineSampler {
     pub fn new(region: SampleRegion) -> Self {
-        Self { region, polylines: Vec::new(), last: None, vertex: None, previous_vertex: None, is_extending: false }
+        Self {
+            region,
+            polylines: Vec::new(),
+            last: None,
+            vertex: None,
+            previous_vertex: None,
+            is_extending: false,
+        }
     }
 
     /// Returns the error ratio of an edge to this position, which is above 1 if it might stray from the curve.
@@ -78,7 +85,8 @@ impl PolylineSampler {
                 return if is_found { 0.5 } else { 2.0 };
             }
         };
-        let is_at_infinity = |a, b| self.region.is_farther_than(a, FAR * FAR) && self.region.is_farther_than(b, FAR);
+        let is_at_infinity =
+            |a, b| self.region.is_farther_than(a, FAR * FAR) && self.region.is_farther_than(b, FAR);
         if is_at_infinity(from, to) || is_at_infinity(to, from) {
             return 0.5;
         }
@@ -93,23 +101,25 @@ impl PolylineSampler {
 
     /// Continues the curve to a position, after a break if the curve may have jumped.
     pub fn visit(&mut self, position: Option<DVec2>, has_jumped: bool) {
-        let is_at_infinity =
-            |position: Option<DVec2>| position.is_some_and(|position| self.region.is_farther_than(position, FAR * FAR));
+        let is_at_infinity = |position: Option<DVec2>| {
+            position.is_some_and(|position| self.region.is_farther_than(position, FAR * FAR))
+        };
         if has_jumped || position.is_none() || is_at_infinity(position) || is_at_infinity(self.last) {
             self.end_polyline();
         }
         self.last = position;
         // Near a singular position the samples crowd together, and would say nothing about the curvature.
-        if let Some(position) = position
-            .filter(|&position| self.vertex.is_none_or(|vertex| vertex.distance(position) > self.region.tolerance))
-        {
+        if let Some(position) = position.filter(|&position| {
+            self.vertex.is_none_or(|vertex| vertex.distance(position) > self.region.tolerance)
+        }) {
             self.add_vertex(position);
         }
     }
 
     fn add_vertex(&mut self, to: DVec2) {
         self.previous_vertex = self.vertex.replace(to);
-        let Some(from) = self.previous_vertex.filter(|&from| self.region.distance_outside([from, to]) == 0.0) else {
+        let Some(from) = self.previous_vertex.filter(|&from| self.region.distance_outside([from, to]) == 0.0)
+        else {
             self.is_extending = false;
             return;
         };

@@ -40,12 +40,17 @@ impl DriverDomain {
         let operands = program.operands(driver);
         let state = program.memory(driver).ok_or(Undefined::NoDriver)?;
         let numeric = |start, per_lap, ends| {
-            Ok(Self { parametrisation: Parametrisation::Number { state: state.clone(), start, per_lap }, ends })
+            Ok(Self {
+                parametrisation: Parametrisation::Number { state: state.clone(), start, per_lap },
+                ends,
+            })
         };
         match (program.operation(driver).formula, state) {
-            (_, ObjectState::Given(Given::Number(number))) => {
-                numeric(as_real(number.value).ok_or(Undefined::NotReal)?, number.is_angle.then_some(TAU), None)
-            }
+            (_, ObjectState::Given(Given::Number(number))) => numeric(
+                as_real(number.value).ok_or(Undefined::NotReal)?,
+                number.is_angle.then_some(TAU),
+                None,
+            ),
             (Formula::Sliding(formula), ObjectState::Ride(on_path)) => match on_path.reading {
                 Some(PathParameter::Turn(angle)) => numeric(angle, Some(TAU), None),
                 Some(PathParameter::Chord(angle)) => numeric(angle, Some(PI), None),
@@ -82,8 +87,11 @@ impl DriverDomain {
                 let point = on_path.point(curve)?;
                 let tangent = conic.polar(point)?.course();
                 let (pivot, (_, direction)) = point.position().zip(tangent).ok_or(Undefined::UnrealPath)?;
-                let parametrisation =
-                    Parametrisation::Chords { conic: (*conic).into(), pivot, tangent_angle: direction.to_angle() };
+                let parametrisation = Parametrisation::Chords {
+                    conic: (*conic).into(),
+                    pivot,
+                    tangent_angle: direction.to_angle(),
+                };
                 Ok(Self { parametrisation, ends: None })
             }
             Value::Cubic(cubic) => {
@@ -100,7 +108,8 @@ impl DriverDomain {
 
     /// Returns the polyline with the vertex nearest a position, starting at that vertex.
     fn on_polylines(polylines: &[Vec<DVec2>], position: DVec2) -> Result<Self, Undefined> {
-        let candidates = polylines.iter().flat_map(|vertices| (0..vertices.len()).map(move |k| (vertices, k)));
+        let candidates =
+            polylines.iter().flat_map(|vertices| (0..vertices.len()).map(move |k| (vertices, k)));
         let distance = |&(vertices, k): &(&Vec<DVec2>, usize)| vertices[k].distance(position);
         let (vertices, k) =
             candidates.min_by(|a, b| distance(a).total_cmp(&distance(b))).ok_or(Undefined::UnrealPath)?;
@@ -117,11 +126,13 @@ impl DriverDomain {
     /// Returns the driver's state after this many laps.
     // rename: state_at
     pub fn memory(&self, laps: f64) -> ObjectState {
-        let clamp_or_wrap =
-            |fraction: f64| if self.ends.is_some() { fraction.clamp(0.0, 1.0) } else { fraction.rem_euclid(1.0) };
+        let clamp_or_wrap = |fraction: f64| {
+            if self.ends.is_some() { fraction.clamp(0.0, 1.0) } else { fraction.rem_euclid(1.0) }
+        };
         let position = match &self.parametrisation {
             Parametrisation::Number { state, start, per_lap } => {
-                let value = start + per_lap.map_or_else(|| QUARTER_LAP * (PI * laps).tan(), |per_lap| per_lap * laps);
+                let value =
+                    start + per_lap.map_or_else(|| QUARTER_LAP * (PI * laps).tan(), |per_lap| per_lap * laps);
                 return match state {
                     ObjectState::Ride(on_path) => ObjectState::Ride(PathPosition {
                         reading: on_path.reading.map(|parameter| parameter.with(value)),

@@ -80,7 +80,10 @@ impl Separation {
     pub fn new(before: [Triple; 2], after: [Triple; 2], are_lines: bool) -> Self {
         let vectors = [before[0], before[1], after[0], after[1]];
         let conditioning = |&k: &usize| {
-            let min = vectors.iter().map(|coordinates| coordinates.to_array()[k].l1_norm()).fold(f64::INFINITY, f64::min);
+            let min = vectors
+                .iter()
+                .map(|coordinates| coordinates.to_array()[k].l1_norm())
+                .fold(f64::INFINITY, f64::min);
             if k < 2 {
                 min
             } else if are_lines {

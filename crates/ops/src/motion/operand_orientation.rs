@@ -26,23 +26,37 @@ impl OperandOrientation {
         for k in 0..operands.count() {
             let factors: [Complex; 4] = match (operands.value(k), operands.conic(k), operands.conic(0)) {
                 (Ok(Value::Point(point)), ..) => random_projection(k, &frame.point_in(*point).to_array()),
-                (Ok(Value::Straight(linear)), ..) => random_projection(k, &frame.line_in(linear.line()).to_array()),
+                (Ok(Value::Straight(linear)), ..) => {
+                    random_projection(k, &frame.line_in(linear.line()).to_array())
+                }
                 (Ok(Value::Cubic(cubic)), ..) => random_projection(k, &cubic.entries_in(frame)),
-                (_, Ok(second), Ok(first)) if k == 1 => random_projection(k, &first.pencil_with(second, frame)),
-                (_, conic, _) => conic.map_or([ONE; 4], |conic| random_projection(k, &conic.entries_in(frame))),
+                (_, Ok(second), Ok(first)) if k == 1 => {
+                    random_projection(k, &first.pencil_with(second, frame))
+                }
+                (_, conic, _) => {
+                    conic.map_or([ONE; 4], |conic| random_projection(k, &conic.entries_in(frame)))
+                }
             };
             product = std::array::from_fn(|k| product[k] * factors[k]);
         }
         let length = product.iter().map(Complex::norm_sqr).sum::<f64>().sqrt();
-        Self { direction: product.map(|entry| if length.is_normal() { entry / length } else { ONE / 2.0 }), frame }
+        Self {
+            direction: product.map(|entry| if length.is_normal() { entry / length } else { ONE / 2.0 }),
+            frame,
+        }
     }
 
     /// Updates to the current operands, and returns the error ratio of the turn. With `moves_with_frame`,
     /// the operands are compared relative to their own frames, so that a translation counts for nothing.
     pub fn update(&mut self, operands: Operands<'_>, frame: Frame, moves_with_frame: bool) -> f64 {
         let now = Self::new(operands, if moves_with_frame { frame } else { self.frame });
-        let turn =
-            now.direction.iter().zip(self.direction).map(|(now, then)| (now - then).norm_sqr()).sum::<f64>().sqrt();
+        let turn = now
+            .direction
+            .iter()
+            .zip(self.direction)
+            .map(|(now, then)| (now - then).norm_sqr())
+            .sum::<f64>()
+            .sqrt();
         *self = if frame == now.frame { now } else { Self::new(operands, frame) };
         turn / MAX_TURN
     }

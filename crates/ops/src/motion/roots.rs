@@ -92,7 +92,14 @@ impl Root {
 impl Roots {
     fn new(frame: Frame, all: impl IntoIterator<Item = Root>) -> Self {
         let all = all.into_iter().collect();
-        Self { frame, all, is_beyond_end: [false; MAX_ROOTS], anchors: [None; 4], max_default_count: MAX_ROOTS, has_stable_order: false }
+        Self {
+            frame,
+            all,
+            is_beyond_end: [false; MAX_ROOTS],
+            anchors: [None; 4],
+            max_default_count: MAX_ROOTS,
+            has_stable_order: false,
+        }
     }
 
     pub fn points(frame: Frame, points: impl IntoIterator<Item = Point>) -> Self {
@@ -157,7 +164,12 @@ impl Roots {
     // rename: default_count
     pub fn wanted(&self) -> usize {
         match &self.all[..] {
-            [a, b] if a.unit_coordinates(self.frame).gap_squared(b.unit_coordinates(self.frame)) <= tolerance::HIT.powi(2) => 1,
+            [a, b]
+                if a.unit_coordinates(self.frame).gap_squared(b.unit_coordinates(self.frame))
+                    <= tolerance::HIT.powi(2) =>
+            {
+                1
+            }
             _ => self.count().min(self.max_default_count),
         }
     }

@@ -236,14 +236,16 @@ impl Trace {
     #[inline]
     pub(super) fn drift(&self, new: &[Root]) -> f64 {
         let affine = |root: &Root| if let Root::Point(point) = root { point.affine() } else { None };
-        let is_regular = new.len() == self.roots.len() && !self.recent.is_lost && self.recent.last_apart.is_none();
+        let is_regular =
+            new.len() == self.roots.len() && !self.recent.is_lost && self.recent.last_apart.is_none();
         let max_change_squared = || {
             let from = affine(&self.roots[self.index])?;
             let to = affine(&new[self.index])?;
             (0..new.len()).filter(|&k| k != self.index).try_fold(0.0, |max, k| {
                 let before = affine(&self.roots[k])? - from;
                 let after = affine(&new[k])? - to;
-                let change = (after - before).norm_squared() / before.norm_squared().min(after.norm_squared());
+                let change =
+                    (after - before).norm_squared() / before.norm_squared().min(after.norm_squared());
                 change.is_finite().then(|| change.max(max))
             })
         };
@@ -311,7 +313,8 @@ impl Trace {
         if roots.has_stable_order && traced < new.len() {
             let error_ratio = (new[traced] - old[traced]).length() / JUMP_ANGLE;
             let is_instant = step.is_forced && (f64::MIN_POSITIVE..TIME_TOLERANCE).contains(&step.length());
-            let has_close_match = successors[traced].is_some_and(|next| (new[next] - old[traced]).length() <= NEAR);
+            let has_close_match =
+                successors[traced].is_some_and(|next| (new[next] - old[traced]).length() <= NEAR);
             let has_changed_index = error_ratio > 1.0 && is_instant && has_close_match;
             if !has_changed_index {
                 self.set_roots(roots, traced, old_coordinates[traced]);
@@ -324,7 +327,8 @@ impl Trace {
             let after = (new[successors[index]?] - new[matched]).length();
             Some(Gap { index, before: (old[index] - old[traced]).length(), after })
         };
-        let gaps: ArrayVec<_, MAX_ROOTS> = (0..old.len()).filter(|&k| k != traced).filter_map(gap_to).collect();
+        let gaps: ArrayVec<_, MAX_ROOTS> =
+            (0..old.len()).filter(|&k| k != traced).filter_map(gap_to).collect();
         let nearest = gaps.iter().copied().min_by(|a, b| a.before.total_cmp(&b.before));
 
         let are_approaching = self.recent.forecast.are_approaching();
@@ -347,7 +351,11 @@ impl Trace {
 
         let is_cluster = gaps.iter().filter(|gap| gap.min() <= NEAR).count() > 1;
         let is_singular = error_ratio > 1.0 || gaps.iter().any(|gap| gap.min() <= COINCIDENT);
-        if is_cluster && is_singular && old.len() == new.len() && (new[traced] - old[traced]).length() <= 4.0 * NEAR {
+        if is_cluster
+            && is_singular
+            && old.len() == new.len()
+            && (new[traced] - old[traced]).length() <= 4.0 * NEAR
+        {
             // Where three or more roots merge, only the formula's own order is the same in both directions.
             successors = std::array::from_fn(|k| (k < old.len()).then_some(k));
             self.recent.last_apart = None;
@@ -377,7 +385,8 @@ impl Trace {
         // digit from the one that was saved.
         let is_unmoved_line = |root: &&Root| {
             let coordinates = |root: &Root| root.unit_coordinates(roots.frame);
-            matches!(root, Root::Line(_)) && coordinates(root).gap_squared(coordinates(&roots.all[index])) < 1e-30
+            matches!(root, Root::Line(_))
+                && coordinates(root).gap_squared(coordinates(&roots.all[index])) < 1e-30
         };
         let unmoved_line = Some(&self.roots[self.index]).filter(is_unmoved_line).cloned();
         self.roots.clone_from(&roots.all);

@@ -66,7 +66,9 @@ impl Recipe {
                 first.polyhedron(progress)?.combine(*operation, second.polyhedron(progress)?, progress)
             }
             Self::Cut(solid, plane) => solid.polyhedron(progress)?.cut(plane, progress),
-            Self::Translation(solid, offset) => solid.polyhedron(progress)?.translated(GridPoint::ORIGIN, *offset),
+            Self::Translation(solid, offset) => {
+                solid.polyhedron(progress)?.translated(GridPoint::ORIGIN, *offset)
+            }
         }
     }
 }
@@ -91,7 +93,10 @@ impl Solid {
         if recipe.is_cheap() {
             return Self::of(recipe.compute(&Progress::default()));
         }
-        Self(LazySolid { recipe: Some(recipe).into(), polyhedron: OnceLock::new(), mesh: OnceLock::new() }.into())
+        Self(
+            LazySolid { recipe: Some(recipe).into(), polyhedron: OnceLock::new(), mesh: OnceLock::new() }
+                .into(),
+        )
     }
 
     /// Wraps the result of a computation that has already been done.
@@ -104,8 +109,8 @@ impl Solid {
     #[doc(hidden)]
     // rename: try_mesh
     pub fn skin(&self) -> Result<&SurfaceMesh, Undefined> {
-        let is_quick =
-            self.0.mesh.get().is_some() || self.facet_count().is_some_and(|count| count <= 2 * MAX_EAGER_FACETS);
+        let is_quick = self.0.mesh.get().is_some()
+            || self.facet_count().is_some_and(|count| count <= 2 * MAX_EAGER_FACETS);
         if is_quick { self.finished() } else { Err(Undefined::Pending) }
     }
 
@@ -139,7 +144,9 @@ impl Solid {
             return Ok(mesh);
         }
         let mesh = SurfaceMesh::new(
-            self.polyhedron(progress).and_then(|polyhedron| polyhedron.surface(progress)).map_err(super::undefined_by)?,
+            self.polyhedron(progress)
+                .and_then(|polyhedron| polyhedron.surface(progress))
+                .map_err(super::undefined_by)?,
         );
         Ok(self.0.mesh.get_or_init(|| mesh))
     }
@@ -171,7 +178,9 @@ impl Solid {
         let mut stack = vec![self.clone()];
         while let Some(solid) = stack.pop() {
             let Some(recipe) = solid.recipe().clone() else { continue };
-            if let Some(operand) = recipe.operands().iter().find(|operand| operand.0.polyhedron.get().is_none()) {
+            if let Some(operand) =
+                recipe.operands().iter().find(|operand| operand.0.polyhedron.get().is_none())
+            {
                 stack.extend([solid, operand.clone()]);
                 continue;
             }

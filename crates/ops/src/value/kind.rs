@@ -50,7 +50,15 @@ impl Kind {
     pub fn has_shape(self) -> bool {
         !matches!(
             self,
-            Self::Collineation | Self::Correlation | Self::Warp | Self::Number | Self::Boolean | Self::Words | Self::Bitmap | Self::Mesh | Self::Geometry
+            Self::Collineation
+                | Self::Correlation
+                | Self::Warp
+                | Self::Number
+                | Self::Boolean
+                | Self::Words
+                | Self::Bitmap
+                | Self::Mesh
+                | Self::Geometry
         )
     }
 
@@ -92,4 +100,3 @@ impl Kind {
         }
     }
 }
-

@@ -102,7 +102,8 @@ impl Value {
             Self::Number(number) => number.reading(),
             Self::Boolean(holds) => holds.to_string(),
             Self::SpacePoint(point) => {
-                format!("({})", point.position().to_array().map(|x| x.to_string()).join(", ")).replace('-', "−")
+                format!("({})", point.position().to_array().map(|x| x.to_string()).join(", "))
+                    .replace('-', "−")
             }
             _ => format!(
                 "({})",

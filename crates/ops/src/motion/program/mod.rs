@@ -284,7 +284,8 @@ impl Program {
     /// clear of it.
     // rename: advance
     pub fn travel(&mut self, movements: &[Way]) -> Option<f64> {
-        let mut control = StepControl::new(MAX_WORK.checked_div(self.step_cost()).unwrap_or(0).min(MAX_STEPS));
+        let mut control =
+            StepControl::new(MAX_WORK.checked_div(self.step_cost()).unwrap_or(0).min(MAX_STEPS));
         let mut singular_since = None;
         self.begin_move();
         while control.time < 1.0 {
@@ -310,7 +311,9 @@ impl Program {
 
     fn evaluate_slot(&mut self, slot: usize, step: TraceStep) -> Report {
         let instruction = &self.layout.instructions[slot];
-        if let (Formula::Swept { make, .. }, Some(subprogram)) = (instruction.operation.formula, &instruction.subprogram) {
+        if let (Formula::Swept { make, .. }, Some(subprogram)) =
+            (instruction.operation.formula, &instruction.subprogram)
+        {
             let subprogram = subprogram.as_ref().map_err(|reason| *reason);
             let value = subprogram.and_then(|subprogram| make(self.mechanism(subprogram)?));
             self.values[slot] = value.unwrap_or_else(Value::Undefined);

@@ -30,8 +30,14 @@ impl Program {
     /// for each active slot after it has been evaluated, while it is still in the cache, and may be called
     /// again if the slot is evaluated again.
     // rename: advance_fast
-    pub fn hurry(&mut self, movements: &[Way], view_size: f64, mut store: impl FnMut(&Self, usize)) -> Option<f64> {
-        let mut lengths = movements.iter().map(|movement| movement.start.move_length(&movement.end, view_size));
+    pub fn hurry(
+        &mut self,
+        movements: &[Way],
+        view_size: f64,
+        mut store: impl FnMut(&Self, usize),
+    ) -> Option<f64> {
+        let mut lengths =
+            movements.iter().map(|movement| movement.start.move_length(&movement.end, view_size));
         let length = lengths.try_fold(0.0, |max, length| Some(f64::max(max, length?)));
         let is_large = self.active.len() >= MIN_ACTIVE_SLOTS;
         let Some(length) = length.filter(|&length| is_large && 0.0 < length && length <= 1.0) else {
@@ -51,8 +57,8 @@ impl Program {
             let batch = start..self.active.len().min(start + BATCH_SIZE);
             for k in batch.clone() {
                 let slot = self.active[k] as usize;
-                let has_deferred_parent =
-                    !is_deferred.is_empty() && self.parents(slot).iter().any(|&parent| is_deferred[parent as usize]);
+                let has_deferred_parent = !is_deferred.is_empty()
+                    && self.parents(slot).iter().any(|&parent| is_deferred[parent as usize]);
                 if has_deferred_parent || !self.try_single_step(slot, Some(length)) {
                     is_deferred.resize(self.values.len(), false);
                     is_deferred[slot] = true;
@@ -122,13 +128,16 @@ impl Program {
     fn try_single_step(&mut self, slot: usize, length: Option<f64>) -> bool {
         let instruction = &self.layout.instructions[slot];
         let parents = self.layout.operands(slot);
-        let (Formula::Several(_), Some(state_index)) = (instruction.operation.formula, instruction.state_index) else {
+        let (Formula::Several(_), Some(state_index)) =
+            (instruction.operation.formula, instruction.state_index)
+        else {
             if let Some(fast_path) = instruction.fast_path
                 && fast_path.take(&mut self.values, slot, parents).is_some()
             {
                 return true;
             }
-            return !instruction.operation.formula.is_traced() && self.evaluate_slot(slot, WHOLE_MOVE).error_ratio <= 1.0;
+            return !instruction.operation.formula.is_traced()
+                && self.evaluate_slot(slot, WHOLE_MOVE).error_ratio <= 1.0;
         };
         let speed = &mut self.root_speeds[state_index as usize];
         let ObjectState::Trace(trace) = &mut self.states[state_index as usize] else { return false };
@@ -148,7 +157,9 @@ impl Program {
             }
             return is_safe;
         }
-        let Ok(roots) = &instruction.operation.roots(Operands::new(&self.values, parents)) else { return false };
+        let Ok(roots) = &instruction.operation.roots(Operands::new(&self.values, parents)) else {
+            return false;
+        };
         if !check_drift(trace.drift(roots.all()), length, speed) {
             return false;
         }

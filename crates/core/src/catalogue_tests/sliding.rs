@@ -1,4 +1,4 @@
-//! Objects with a freedom of their own.
+//! Objects that slide: points on paths, and lines and circles with one degree of freedom.
 
 use std::f64::consts::TAU;
 
@@ -19,11 +19,11 @@ fn a_point_can_be_put_anywhere_on_any_conic() {
         ("Conic(0, 0, 0, 1, 0, 0)", [3.0, 0.0]),
         ("Circle((0, 0), (1, 1), (2, 2))", [5.0, 5.0]),
     ];
-    for (conic, place @ [x, y]) in cases {
+    for (conic, position @ [x, y]) in cases {
         let mut f =
             figure(&format!("k = {conic}; P = Point(k) near ({x}, {y}); Q = Point(k); Drag(Q, ({x}, {y}))"));
-        assert_at(&mut f, "P", place);
-        assert_at(&mut f, "Q", place);
+        assert_at(&mut f, "P", position);
+        assert_at(&mut f, "Q", position);
     }
 }
 
@@ -44,7 +44,7 @@ fn whatever_slides_is_where_it_was_when_its_path_comes_back() {
         &mut f,
         "e = Cubic(A, B, C, D, E, (2, -2), (3, 1), (-2, -1), (6, 5)); locus = Locus(Midpoint(P, C), P)",
     );
-    let riders = [
+    let definitions = [
         "Point(m)",
         "Point(s)",
         "Point(Ray(B, C))",
@@ -63,28 +63,28 @@ fn whatever_slides_is_where_it_was_when_its_path_comes_back() {
         "LineAtAngle(m, 50°)",
         "Circle(C)",
     ];
-    for rider in riders {
-        run(&mut f, &format!("Y = {rider} near (2, 3.5)"));
+    for definition in definitions {
+        run(&mut f, &format!("Y = {definition} near (2, 3.5)"));
         let before = value(&mut f, "Y");
         run(&mut f, "Drag(C, (1.001, 3.001))");
         let nudged = value(&mut f, "Y");
         let [here, there] =
             [&before, &nudged].map(|value| value.position().or(value.nearest(DVec2::ZERO)).unwrap());
-        assert!(here != there && here.distance(there) < 0.02, "{rider} went from {here} to {there}");
+        assert!(here != there && here.distance(there) < 0.02, "{definition} went from {here} to {there}");
         run(&mut f, "Drag(C, (2, 5), (-3, 4), (1, 3))");
-        assert!(value(&mut f, "Y").is_same(&before), "{rider}");
+        assert!(value(&mut f, "Y").is_same(&before), "{definition}");
         run(&mut f, "Delete(Y)");
     }
 }
 
 #[test]
-fn a_point_dragged_round_a_triangle_reaches_every_place() {
+fn a_point_dragged_round_a_triangle_reaches_every_position() {
     let corners = [[0.0, 0.0], [6.0, 0.0], [1.0, 4.0]].map(DVec2::from);
     let mut f = figure("t = Polygon((0, 0), (6, 0), (1, 4)); P = Point(t) near (0, 0)");
     for step in 0..=60 {
-        let place = corners[step / 20 % 3].lerp(corners[(step / 20 + 1) % 3], (step % 20) as f64 / 20.0);
-        run(&mut f, &format!("Drag(P, ({}, {}))", place.x, place.y));
-        assert_at(&mut f, "P", place.into());
+        let position = corners[step / 20 % 3].lerp(corners[(step / 20 + 1) % 3], (step % 20) as f64 / 20.0);
+        run(&mut f, &format!("Drag(P, ({}, {}))", position.x, position.y));
+        assert_at(&mut f, "P", position.into());
     }
 }
 
@@ -94,8 +94,8 @@ fn a_point_turns_with_its_circle_and_counts_its_laps() {
         "O = (0, 0); c = Circle(O, 2); P = Point(c) near (2, 0); Q = Intersect(AngleBisector((1, 0), O, P), c) near (2, 0)",
     );
     for step in 1..=5 {
-        let place = DVec2::from_angle(TAU * f64::from(step) / 5.0) * 3.0;
-        run(&mut f, &format!("Drag(P, ({}, {}))", place.x, place.y));
+        let position = DVec2::from_angle(TAU * f64::from(step) / 5.0) * 3.0;
+        run(&mut f, &format!("Drag(P, ({}, {}))", position.x, position.y));
     }
     assert_at(&mut f, "Q", [-2.0, 0.0]);
     run(&mut f, "Drag(O, (-5, 0))");
@@ -139,8 +139,8 @@ fn an_animation_turns_round_at_an_end_and_where_the_figure_cannot_follow() {
         &mut f,
         "Y = Point(Segment((0, -8), (0, 8))) near (0, 0); X = Intersect(Circle(Y, 5), [0 : 1 : 0]) near (5, 0); Animate(Y, 1.75)",
     );
-    for (name, place) in [("Y", [0.0, 3.0]), ("X", [-4.0, 0.0])] {
-        assert!(value(&mut f, name).position().unwrap().distance(place.into()) < 1e-6, "{name}");
+    for (name, position) in [("Y", [0.0, 3.0]), ("X", [-4.0, 0.0])] {
+        assert!(value(&mut f, name).position().unwrap().distance(position.into()) < 1e-6, "{name}");
     }
     run(&mut f, "Undo()");
     assert_at(&mut f, "X", [5.0, 0.0]);

@@ -1,4 +1,4 @@
-//! In a plain Cartesian view.
+//! Lines, curves, areas and points in the Cartesian view.
 
 use std::f64::consts::TAU;
 
@@ -7,23 +7,25 @@ use poncelet_core::testing::Random;
 
 use super::{SIZE, UNIT, assert_drawn, draw, ink, pixels};
 
-/// The statement for the conic αu² + βv² + γu + δ = 0, where u and v run along axes turned by an
-/// angle about a centre; and the map from (u, v) to the paper.
-fn turned(
+/// Returns the statement for the conic αu² + βv² + γu + δ = 0, where u and v run along axes rotated by an
+/// angle about a centre, and the map from (u, v) to world coordinates.
+fn rotated_conic(
     [alpha, beta, gamma, delta]: [f64; 4],
     centre: DVec2,
     angle: f64,
 ) -> (String, impl Fn(f64, f64) -> DVec2) {
     let (p, q) = (DVec2::from_angle(angle), DVec2::from_angle(angle).perp());
     let (u, v) = (-p.dot(centre), -q.dot(centre));
-    let (square, linear) = (alpha * p * p + beta * q * q, (2.0 * alpha * u + gamma) * p + 2.0 * beta * v * q);
-    let (mixed, constant) =
-        (2.0 * (alpha * p.x * p.y + beta * q.x * q.y), alpha * u * u + beta * v * v + gamma * u + delta);
+    let square = alpha * p * p + beta * q * q;
+    let linear = (2.0 * alpha * u + gamma) * p + 2.0 * beta * v * q;
+    let mixed = 2.0 * (alpha * p.x * p.y + beta * q.x * q.y);
+    let constant = alpha * u * u + beta * v * v + gamma * u + delta;
     let statement =
         format!("k = Conic({}, {}, {constant}, {mixed}, {}, {})", square.x, square.y, linear.x, linear.y);
     (statement, move |u, v| centre + p * u + q * v)
 }
 
+/// The centres and angles at which each conic is tried.
 const POSES: [(DVec2, f64); 3] =
     [(DVec2::ZERO, 0.0), (DVec2::new(1.3, -0.7), 0.4), (DVec2::new(-9.0, 4.0), TAU / 8.0)];
 
@@ -32,26 +34,26 @@ fn ellipses_however_thin() {
     for (b, (centre, angle)) in
         [5.0, 0.3, 0.05, 1e-3, 1e-5].into_iter().flat_map(|b| POSES.map(|pose| (b, pose)))
     {
-        let (script, place) = turned([1.0 / 144.0, 1.0 / (b * b), 0.0, -1.0], centre, angle);
-        assert_drawn(&script, &[&|t| place(12.0 * (t * TAU / 2.0).cos(), b * (t * TAU / 2.0).sin())]);
+        let (script, position) = rotated_conic([1.0 / 144.0, 1.0 / (b * b), 0.0, -1.0], centre, angle);
+        assert_drawn(&script, &[&|t| position(12.0 * (t * TAU / 2.0).cos(), b * (t * TAU / 2.0).sin())]);
     }
 }
 
 #[test]
 fn a_thin_ellipse_through_five_points() {
-    let place = |t: f64| {
+    let position = |t: f64| {
         DVec2::new(2.0, 1.0) + DVec2::from_angle(0.5).rotate(DVec2::new(10.0 * t.cos(), 0.002 * t.sin()))
     };
-    let points = [0.2, 1.4, 2.7, 4.0, 5.3].map(|t| format!("({}, {})", place(t).x, place(t).y));
-    assert_drawn(&format!("k = Conic({})", points.join(", ")), &[&|t| place(t * TAU / 2.0)]);
+    let points = [0.2, 1.4, 2.7, 4.0, 5.3].map(|t| format!("({}, {})", position(t).x, position(t).y));
+    assert_drawn(&format!("k = Conic({})", points.join(", ")), &[&|t| position(t * TAU / 2.0)]);
 }
 
 #[test]
 fn both_branches_of_a_hyperbola_however_near_its_asymptotes() {
     let sizes = [(3.0, 2.0), (0.1, 0.1), (1e-3, 1e-3), (2.0, 0.02), (0.02, 2.0)];
     for ((a, b), (centre, angle)) in sizes.into_iter().flat_map(|size| POSES.map(|pose| (size, pose))) {
-        let (script, place) = turned([1.0 / (a * a), -1.0 / (b * b), 0.0, -1.0], centre, angle);
-        let branch = |side: f64, t: f64| place(side * a * (t * 11.5).cosh(), b * (t * 11.5).sinh());
+        let (script, position) = rotated_conic([1.0 / (a * a), -1.0 / (b * b), 0.0, -1.0], centre, angle);
+        let branch = |side: f64, t: f64| position(side * a * (t * 11.5).cosh(), b * (t * 11.5).sinh());
         assert_drawn(&script, &[&|t| branch(1.0, t), &|t| branch(-1.0, t)]);
     }
 }
@@ -61,8 +63,8 @@ fn parabolas() {
     for (width, (centre, angle)) in
         [40.0, 2.0, 1e-3].into_iter().flat_map(|width| POSES.map(|pose| (width, pose)))
     {
-        let (script, place) = turned([0.0, 1.0, -width, 0.0], centre, angle);
-        assert_drawn(&script, &[&|t| place(40.0 * t * t, t * (40.0 * width).sqrt())]);
+        let (script, position) = rotated_conic([0.0, 1.0, -width, 0.0], centre, angle);
+        assert_drawn(&script, &[&|t| position(40.0 * t * t, t * (40.0 * width).sqrt())]);
     }
 }
 
@@ -70,15 +72,15 @@ fn parabolas() {
 fn line_pairs_crossing_parallel_and_double() {
     for (centre, angle) in POSES {
         for slope in [1.0, 0.02] {
-            let (script, place) = turned([slope * slope, -1.0, 0.0, 0.0], centre, angle);
+            let (script, position) = rotated_conic([slope * slope, -1.0, 0.0, 0.0], centre, angle);
             assert_drawn(
                 &script,
-                &[&|t| place(40.0 * t, 40.0 * t * slope), &|t| place(40.0 * t, -40.0 * t * slope)],
+                &[&|t| position(40.0 * t, 40.0 * t * slope), &|t| position(40.0 * t, -40.0 * t * slope)],
             );
         }
-        for gap in [2.0, 0.06, 0.0] {
-            let (script, place) = turned([0.0, 1.0, 0.0, -gap * gap], centre, angle);
-            assert_drawn(&script, &[&|t| place(40.0 * t, gap), &|t| place(40.0 * t, -gap)]);
+        for distance in [2.0, 0.06, 0.0] {
+            let (script, position) = rotated_conic([0.0, 1.0, 0.0, -distance * distance], centre, angle);
+            assert_drawn(&script, &[&|t| position(40.0 * t, distance), &|t| position(40.0 * t, -distance)]);
         }
     }
     assert_drawn(
@@ -95,9 +97,9 @@ fn circles_from_a_point_to_a_line() {
             &[&|t| DVec2::new(4.0, 3.0) + DVec2::from_angle(t * TAU / 2.0) * radius],
         );
     }
-    for bend in [0.0, 1e-13, 1e-7] {
+    for offset in [0.0, 1e-13, 1e-7] {
         assert_drawn(
-            &format!("k = Circle((0, 1), (2, 2 + {bend}), (4, 3))"),
+            &format!("k = Circle((0, 1), (2, 2 + {offset}), (4, 3))"),
             &[&|t| DVec2::new(20.0 * t, 1.0 + 10.0 * t)],
         );
     }
@@ -201,10 +203,11 @@ fn rectangular_hyperbolas_on_both_sides_of_their_line_pair() {
 #[test]
 fn random_ellipses() {
     for mut random in Random::trials(25) {
-        let (a, b) = (random.real().abs() + 3.0, 10_f64.powf(random.real() * 0.3 - 0.5));
-        let (script, place) =
-            turned([1.0 / (a * a), 1.0 / (b * b), 0.0, -1.0], random.place(), random.real());
-        assert_drawn(&script, &[&|t| place(a * (t * TAU / 2.0).cos(), b * (t * TAU / 2.0).sin())]);
+        let a = random.real().abs() + 3.0;
+        let b = 10_f64.powf(random.real() * 0.3 - 0.5);
+        let (script, position) =
+            rotated_conic([1.0 / (a * a), 1.0 / (b * b), 0.0, -1.0], random.place(), random.real());
+        assert_drawn(&script, &[&|t| position(a * (t * TAU / 2.0).cos(), b * (t * TAU / 2.0).sin())]);
     }
 }
 
@@ -220,8 +223,8 @@ fn lines_rays_and_segments() {
 fn a_concave_polygon_is_filled_evenly_and_only_inside() {
     let picture = draw("t = Polygon((-8, -8), (1e9, -8), (1e9, 0), (0, 0), (0, 8), (-8, 8))");
     for (x, y) in pixels() {
-        let place = (UVec2::new(x, y).as_dvec2() + 0.5 - SIZE.as_dvec2() / 2.0) / DVec2::new(UNIT, -UNIT);
-        let depth = (place.x + 8.0).min(8.0 - place.y.abs()).min(-place.min_element());
+        let position = (UVec2::new(x, y).as_dvec2() + 0.5 - SIZE.as_dvec2() / 2.0) / DVec2::new(UNIT, -UNIT);
+        let depth = (position.x + 8.0).min(8.0 - position.y.abs()).min(-position.min_element());
         if depth.abs() > 0.15 {
             assert!(
                 (ink(&picture, x, y) - if depth > 0.0 { 0.13 } else { 0.0 }).abs() < 0.01,
