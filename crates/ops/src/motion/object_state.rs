@@ -4,10 +4,10 @@ use std::mem::discriminant;
 use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
-use poncelet_math::{Complex, Line, Point, Triple, Undefined};
+use poncelet_math::{Complex, Line, ONE, Point, Triple, Undefined};
 use poncelet_solid::GridPoint;
 
-use super::{PathPosition, Trace};
+use super::{PathPosition, Roots, Trace};
 use crate::{Follower, Mesh, Number, SpacePoint, Text, Value};
 
 /// What an object's value depends on besides its parents.
@@ -136,6 +136,26 @@ impl ObjectState {
             }
             _ => {}
         }
+    }
+}
+
+impl Roots {
+    /// Returns the state that selects the root with this index, or `None` if there is no such root.
+    // rename: state_for
+    pub fn chosen(&self, index: usize) -> Option<ObjectState> {
+        Some(ObjectState::Trace(Trace::new(&self.all, index)?.into()))
+    }
+
+    /// Returns the state that selects the root most like a value, or for `rank` 1 the next most like it, and
+    /// so on. The most similar line gets the direction of the value. Returns `None` if there are too few roots.
+    // rename: state_most_like
+    pub fn chosen_like(&self, value: &Value, rank: usize) -> Option<ObjectState> {
+        let index = *self.indices_by_similarity(value).get(rank)?;
+        let mut all = self.all.clone();
+        if rank == 0 && self.runs_against(value) {
+            all[index].multiply_by(-ONE);
+        }
+        Some(ObjectState::Trace(Trace::new(&all, index)?.into()))
     }
 }
 

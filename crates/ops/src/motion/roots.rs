@@ -163,34 +163,18 @@ impl Roots {
     /// at a point of a conic, counts once.
     // rename: default_count
     pub fn wanted(&self) -> usize {
+        let coordinates = |root: &Root| root.unit_coordinates(self.frame);
         match &self.all[..] {
-            [a, b]
-                if a.unit_coordinates(self.frame).gap_squared(b.unit_coordinates(self.frame))
-                    <= tolerance::HIT.powi(2) =>
-            {
-                1
-            }
+            [a, b] if coordinates(a).gap_squared(coordinates(b)) <= tolerance::HIT.powi(2) => 1,
             _ => self.count().min(self.max_default_count),
         }
     }
 
     /// Returns the indices of the roots, beginning with the one that is most like a value.
-    fn indices_by_similarity(&self, value: &Value) -> ArrayVec<usize, MAX_ROOTS> {
+    pub(super) fn indices_by_similarity(&self, value: &Value) -> ArrayVec<usize, MAX_ROOTS> {
         let mut order: ArrayVec<usize, MAX_ROOTS> = (0..self.count()).collect();
         order.sort_by(|&a, &b| self.unlikeness(a, value).total_cmp(&self.unlikeness(b, value)));
         order
-    }
-
-    /// Returns the state that selects the root most like a value, or for `rank` 1 the next most like it, and
-    /// so on. The most similar line gets the direction of the value. Returns `None` if there are too few roots.
-    // rename: state_most_like
-    pub fn chosen_like(&self, value: &Value, rank: usize) -> Option<super::ObjectState> {
-        let index = *self.indices_by_similarity(value).get(rank)?;
-        let mut all = self.all.clone();
-        if rank == 0 && self.runs_against(value) {
-            all[index].multiply_by(-ONE);
-        }
-        Some(super::ObjectState::Trace(super::Trace::new(&all, index)?.into()))
     }
 
     /// Returns whether a value is a real line that the formula gives in the opposite direction, as it may
@@ -219,12 +203,6 @@ impl Roots {
     // rename: is_real_and_within_ends
     pub fn is_on_paper(&self, index: usize) -> bool {
         !self.is_beyond_end[index] && self.all[index].value().is_real()
-    }
-
-    /// Returns the state that selects the root with this index, or `None` if there is no such root.
-    // rename: state_for
-    pub fn chosen(&self, index: usize) -> Option<super::ObjectState> {
-        Some(super::ObjectState::Trace(super::Trace::new(&self.all, index)?.into()))
     }
 
     /// Returns the index of the root with this rank. Real roots rank first, by their distance from `near`.

@@ -100,14 +100,14 @@ impl Program {
         }
         self.watch_roots();
         let singular_since = self.travel(movements);
-        self.store_active(store);
+        self.store_active(&mut *store);
         self.active = all_active;
         self.watch_roots();
         // If the small steps led an ancestor to another root than the single step did, they are right, and
         // whatever depends on that ancestor must follow.
         if ancestors.iter().any(|&(slot, index)| self.root_index(slot) != index) {
             self.evaluate(TraceStep::PERTURBATION);
-            self.store_active(store);
+            self.store_active(&mut *store);
         }
         singular_since
     }
