@@ -13,7 +13,7 @@ use super::request::Request;
 use super::wake_timer::WakeTimer;
 use super::window::WindowState;
 use crate::input::{Editor, Pointers, Tool};
-use crate::render::Gpu;
+use crate::render::{Gpu, GpuError};
 
 /// What any panel may draw with, read and change during one egui pass.
 /// A resource that only a few panels need is passed to those as an argument.
@@ -130,7 +130,7 @@ impl UiContext<'_> {
 
     /// Returns the GPU of the window, for drawing offscreen.
     pub fn gpu(&self) -> Result<Gpu, Error> {
-        self.gpu.clone().ok_or_else(|| Gpu::missing("this app draws without one"))
+        self.gpu.clone().ok_or_else(|| GpuError::NoRenderer.into())
     }
 
     /// Returns the index of the view that was last pressed.
