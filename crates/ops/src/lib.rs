@@ -20,13 +20,15 @@ pub use icon::IconStroke;
 pub use image::linear as image_under;
 pub use locus::{Follower, Locus, SampleRegion};
 pub use motion::{
-    DriverDomain, DriverSweep, Event, Given, Layout, MAX_ROOTS, Mechanism, ObjectState, PathParameter,
-    PathPosition, Program, Root, Roots, Slide, Trace, TraceStep, Way,
+    DriverDomain, DriverSweep, Event, FastPath, Given, Layout, MAX_ROOTS, Mechanism, ObjectState,
+    PathParameter, PathPosition, Program, Root, Roots, Slide, Trace, TraceStep, Way,
 };
 pub use nonlinear_map::NonlinearMap;
 pub use op_id::OpId;
 pub use operands::Operands;
-pub use operation::{Annotation, Formula, Needs, Notation, Operation, Parameter, Relation};
+pub use operation::{
+    Annotation, ConditionMark, Formula, Meaning, Needs, Notation, Operation, Parameter, Predicate, Relation,
+};
 pub use picture::{Bitmap, BitmapError, Picture};
 pub use plain::{Number, PointSet, Polygon, Text};
 pub use reality::Reality;

@@ -1,4 +1,6 @@
-//! The identity of an operation.
+//! The typed identity of a command, and its name in scripts and documents.
+
+use std::sync::LazyLock;
 
 macro_rules! op_ids {
     ($($id:ident = $name:literal,)*) => {
@@ -183,8 +185,17 @@ op_ids! {
 }
 
 impl OpId {
-    /// Looks up a name that a user or a file gives, in any letter case.
+    /// Looks up a name that a user typed or a file stored, in any letter case.
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|id| *id != Self::Free && id.name().eq_ignore_ascii_case(name))
+        fn lowercase(name: &str) -> impl Iterator<Item = u8> {
+            name.bytes().map(|byte| byte.to_ascii_lowercase())
+        }
+        static BY_NAME: LazyLock<Vec<OpId>> = LazyLock::new(|| {
+            let mut ids = Vec::from_iter(OpId::ALL.iter().copied().filter(|&id| id != OpId::Free));
+            ids.sort_by(|a, b| lowercase(a.name()).cmp(lowercase(b.name())));
+            ids
+        });
+        let index = BY_NAME.binary_search_by(|id| lowercase(id.name()).cmp(lowercase(name))).ok()?;
+        Some(BY_NAME[index])
     }
 }

@@ -1,157 +1,177 @@
-//! Placing objects in closed form: from loci to constructions, and from those to numbers.
+//! Placing variables in closed form: from their loci to constructions, and from those to coordinates.
 
 use glam::DVec2;
-use poncelet_ops::{Kind, Value};
+use poncelet_ops::{Kind, Meaning, OpId, Predicate, Value};
 
-use super::constraint::Demand;
-use super::loci::{Guide, Locus, Reader};
+use super::loci::{LineFamily, VariableLocus, loci, object_term};
 use super::problem::ConstraintProblem;
 use super::term::{Placement, Term};
-use super::variable::Sort;
+use super::variable::VariableKind;
 
-impl ConstraintProblem {
-    /// How a knob follows from the rest if these ties are its own.
-    pub(super) fn placement(&self, knob: usize, ties: &[usize]) -> Option<Placement> {
-        let (id, step) = (self.knobs[knob].id, self.knobs[knob].step as u32);
-        let loci = |&tie: &usize| {
-            let geometry =
-                if let Demand::Condition(_, geometry) = self.ties[tie].demand { geometry } else { None };
-            Reader { rig: self, knob, geometry }.loci(&self.ties[tie])
-        };
-        // What slides has one locus from the start.
-        let own = match (self.kind(step), self.call(step)) {
-            (Kind::Point, ("Point", &[path])) => Some(Locus::On(self.term(path))),
-            (Kind::Line, ("Line", &[pivot])) => Some(Locus::Guide(Guide::Through(self.term(pivot)))),
-            (Kind::Line, ("Tangent", &[conic])) => Some(Locus::Guide(Guide::Touching(self.term(conic)))),
-            (Kind::Point | Kind::Line, (_, [])) | (Kind::Conic, _) => None,
-            _ => return None,
-        };
-        let all: Vec<Vec<Locus>> =
-            own.map(|own| Some(vec![own])).into_iter().chain(ties.iter().map(loci)).collect::<Option<_>>()?;
-        let (slides_by, terms): (_, Option<Vec<Term>>) = match (&all[..], self.kind(step)) {
-            ([only], Kind::Line) if let [Locus::Guide(Guide::Touching(conic))] = &only[..] => {
-                (Some("Tangent"), Some(vec![conic.clone()]))
-            }
-            ([only], kind) => {
-                let term = |locus: &Locus| match locus {
-                    Locus::On(curve) => Some(curve.clone()),
-                    Locus::Guide(guide) => guide.vertex(),
-                };
-                let command =
-                    [(Kind::Point, "Point"), (Kind::Line, "Line")].into_iter().find(|(own, _)| *own == kind);
-                (command.map(|(_, command)| command), only.iter().map(term).collect())
-            }
-            ([first, second], _) => {
-                (None, first.iter().flat_map(|a| second.iter().map(move |b| both(a, b))).collect())
-            }
-            _ => return None,
-        };
-        Some(Placement { id, terms: terms?, slides_by })
-    }
-
-    /// Apollonius: a sketched circle takes up the ties that it must touch or pass through, and the
-    /// knobs that it was drawn from follow it. Gives those knobs with their placements.
-    pub(super) fn circle_placements(
-        &self,
-        circle: u32,
-        ties: &[usize],
-        is_free_to_follow: impl Fn(usize) -> bool,
-    ) -> Option<Vec<(usize, Placement)>> {
-        let other = |&tie: &usize| match self.condition(&self.ties[tie])? {
-            ("IsOn" | "IsTangent", &[first, second]) => [(first, second), (second, first)]
-                .into_iter()
-                .find(|(own, _)| *own == circle)
-                .map(|(_, other)| other),
-            _ => None,
-        };
-        let (("Circle", points), None) = (self.call(circle), self.parts[circle as usize].geometry) else {
-            return None;
-        };
-        let mut touched: Vec<u32> = ties.iter().map(other).collect::<Option<_>>()?;
-        let knob = |step: u32| {
-            self.knobs.iter().position(|knob| knob.step == step as usize).filter(|&k| is_free_to_follow(k))
-        };
-        let free_point = |step: u32| knob(step).filter(|&k| matches!(self.knobs[k].sort, Sort::Point(_)));
-        let (centre, rim) = match points {
-            [centre] | [centre, _] => (Some(free_point(*centre)?), &points[1..]),
-            _ => (None, points),
-        };
-        // The earliest points of the rim stay as they are, for as many as there is room for.
-        let mut rim = Vec::from(rim);
-        rim.sort_by_key(|&step| (free_point(step).is_some(), step));
-        let followers = rim.split_off(3_usize.checked_sub(touched.len()).filter(|&room| room <= rim.len())?);
-        touched.extend(rim.iter().filter(|&&step| self.kind(step) == Kind::Point));
-        let term = Term::call("TangentCircle", None, touched.iter().map(|&step| self.term(step)).collect())?;
-        let placed = |k: usize, term: Term, slides_by| {
-            (k, Placement { id: self.knobs[k].id, terms: vec![term], slides_by })
-        };
-        let mut placements = Vec::from_iter(
-            centre
-                .zip(Term::call("Center", None, vec![term.clone()]))
-                .map(|(k, centre)| placed(k, centre, None)),
-        );
-        for step in followers {
-            placements.push(placed(free_point(step)?, term.clone(), Some("Point")));
+/// Returns the construction that places a variable so that some constraints hold, if one is known.
+pub(super) fn placement(
+    problem: &ConstraintProblem,
+    variable: usize,
+    constraints: &[usize],
+) -> Option<Placement> {
+    let variable = &problem.variables[variable];
+    let step = variable.step as u32;
+    let kind = problem.kind(step);
+    let term = |step| object_term(problem, step);
+    // Each entry holds the alternatives that one constraint allows. A sliding object starts with one entry.
+    let mut all_loci = match (problem.meaning(step), problem.operands(step), kind) {
+        (Some(Meaning::SlidingPoint), &[path], _) => vec![vec![VariableLocus::On(term(path))]],
+        (Some(Meaning::TurningLine), &[pivot], _) => {
+            vec![vec![VariableLocus::Lines(LineFamily::Through(term(pivot)))]]
         }
-        if points.len() == 1 {
-            placements.push(placed(knob(circle)?, term, None));
+        (Some(Meaning::RollingTangent), &[conic], _) => {
+            vec![vec![VariableLocus::Lines(LineFamily::TangentTo(term(conic)))]]
         }
-        let moves_its_own_bounds = placements
-            .iter()
-            .any(|(k, _)| touched.iter().any(|step| self.knobs[*k].below.binary_search(step).is_ok()));
-        (!moves_its_own_bounds).then_some(placements)
+        (_, [], Kind::Point | Kind::Line) | (_, _, Kind::Conic) => Vec::new(),
+        _ => return None,
+    };
+    for &constraint in constraints {
+        all_loci.push(loci(problem, variable, &problem.constraints[constraint])?);
     }
-
-    /// The numbers for a knob that are nearest those expected. With a freedom left, it is as near
-    /// its home as it can be.
-    pub(super) fn closed_form(
-        &self,
-        knob: usize,
-        placement: &Placement,
-        expected: DVec2,
-        home: DVec2,
-    ) -> Option<DVec2> {
-        let (knob, value_of) = (&self.knobs[knob], |id| Some(self.program.value(*self.steps.get(&id)?)));
-        let results = placement.terms.iter().flat_map(|term| term.results(&value_of, &|_, _, _| ()));
-        let numbers = results.filter_map(|(value, ())| match (placement.slides_by, &knob.sort, &value) {
-            (None, Sort::Reading(..), Value::Conic(circle)) if self.parts[knob.step].geometry.is_none() => {
-                Some(DVec2::X * circle.principal()?.circle()?.1)
-            }
-            (None, ..) => knob.numbers_of(&value),
-            (Some("Point"), Sort::Point(_), _) => value.nearest(home),
-            _ => None,
-        });
-        numbers.min_by(|a, b| {
-            ((*a - expected) / knob.scale).length().total_cmp(&((*b - expected) / knob.scale).length())
-        })
-    }
-}
-
-/// What obeys two loci.
-fn both(first: &Locus, second: &Locus) -> Option<Term> {
-    match (first, second) {
-        (Locus::On(a), Locus::On(b)) => midpoint(a, b)
-            .or_else(|| midpoint(b, a))
-            .or_else(|| Term::call("Intersect", None, vec![a.clone(), b.clone()])),
-        (Locus::Guide(Guide::Through(point)), Locus::Guide(guide))
-        | (Locus::Guide(guide), Locus::Guide(Guide::Through(point))) => guide.through(point.clone()),
-        (Locus::Guide(Guide::Touching(a)), Locus::Guide(Guide::Touching(b))) => {
-            Term::call("Tangent", None, vec![a.clone(), b.clone()])
+    let id = variable.id;
+    match &all_loci[..] {
+        [only]
+            if kind == Kind::Line
+                && let [VariableLocus::Lines(LineFamily::TangentTo(conic))] = &only[..] =>
+        {
+            Some(Placement { id, terms: vec![conic.clone()], slides_by: Some(OpId::Tangent) })
         }
-        (Locus::Guide(touching @ Guide::Touching(_)), Locus::Guide(heading))
-        | (Locus::Guide(heading), Locus::Guide(touching @ Guide::Touching(_))) => {
-            touching.through(heading.vertex()?)
+        [only] => {
+            let support = |locus: &VariableLocus| match locus {
+                VariableLocus::On(curve) => Some(curve.clone()),
+                VariableLocus::Lines(family) => family.vertex(),
+            };
+            let slides_by = match kind {
+                Kind::Point => Some(OpId::Point),
+                Kind::Line => Some(OpId::Line),
+                _ => None,
+            };
+            Some(Placement { id, terms: only.iter().map(support).collect::<Option<_>>()?, slides_by })
+        }
+        [first, second] => {
+            let terms = first.iter().flat_map(|a| second.iter().map(move |b| intersection(a, b)));
+            Some(Placement { id, terms: terms.collect::<Option<_>>()?, slides_by: None })
         }
         _ => None,
     }
 }
 
-/// Where the line through two points meets their bisector.
-fn midpoint(line: &Term, bisector: &Term) -> Option<Term> {
-    let (Term::Call(join, _, ends), Term::Call(halving, geometry, others)) = (line, bisector) else {
-        return None;
+/// Solves a problem of Apollonius: places a Euclidean circle that must touch or pass through other objects.
+///
+/// The circle is constructed from those objects, and the variables that it was drawn from follow it.
+/// Returns these variables with their placements. `may_move` tells which variables are available.
+pub(super) fn circle_placements(
+    problem: &ConstraintProblem,
+    circle: u32,
+    constraints: &[usize],
+    may_move: impl Fn(usize) -> bool,
+) -> Option<Vec<(usize, Placement)>> {
+    let meaning = problem.meaning(circle).filter(|_| problem.geometry(circle).is_none())?;
+    let variable_at = |step: u32| {
+        problem.variables.iter().position(|variable| variable.step == step as usize).filter(|&k| may_move(k))
     };
-    let is_it = (join.name(), halving.name()) == ("Line", "PerpendicularBisector")
-        && others.iter().all(|end| ends.contains(end));
-    is_it.then(|| Term::call("Midpoint", *geometry, others.clone()))?
+    let free_point_at = |step: u32| variable_at(step).filter(|&k| problem.variables[k].is_free_point());
+    let touched_by = |&constraint: &usize| {
+        let constraint = &problem.constraints[constraint];
+        match (constraint.predicate()?, constraint.operands()) {
+            (Predicate::OnPath | Predicate::Tangent, &[first, other]) if first == circle => Some(other),
+            (Predicate::OnPath | Predicate::Tangent, &[other, second]) if second == circle => Some(other),
+            _ => None,
+        }
+    };
+    let mut touched: Vec<u32> = constraints.iter().map(touched_by).collect::<Option<_>>()?;
+    let (centre, mut defining) = match problem.operands(circle) {
+        [centre, rest @ ..] if meaning.is_circle_about_centre() => {
+            (Some(free_point_at(*centre)?), rest.to_vec())
+        }
+        points if meaning == Meaning::Circumcircle => (None, points.to_vec()),
+        _ => return None,
+    };
+    // Three objects fix a circle. If the constraints give fewer, its earliest defining points stay put.
+    defining.sort_by_key(|&step| (free_point_at(step).is_some(), step));
+    let staying = 3_usize.checked_sub(touched.len()).filter(|&count| count <= defining.len())?;
+    let followers = defining.split_off(staying);
+    touched.extend(defining.iter().filter(|&&step| problem.kind(step) == Kind::Point));
+    let operands = touched.iter().map(|&step| object_term(problem, step)).collect();
+    let solution = Term::call(OpId::TangentCircle, None, operands)?;
+
+    let placed = |k: usize, term: Term, slides_by| {
+        (k, Placement { id: problem.variables[k].id, terms: vec![term], slides_by })
+    };
+    let mut placements = Vec::new();
+    if let Some(centre) = centre {
+        placements.push(placed(centre, Term::call(OpId::Center, None, vec![solution.clone()])?, None));
+    }
+    for step in followers {
+        placements.push(placed(free_point_at(step)?, solution.clone(), Some(OpId::Point)));
+    }
+    if meaning == Meaning::CircleWithFreeRadius {
+        placements.push(placed(variable_at(circle)?, solution, None));
+    }
+    let is_circular =
+        placements.iter().any(|(k, _)| touched.iter().any(|&step| problem.variables[*k].affects(step)));
+    (!is_circular).then_some(placements)
+}
+
+/// Evaluates a placement, and returns the coordinates of the result that is nearest to `expected`.
+///
+/// A point that may still slide goes as near to `rest` as it can.
+pub(super) fn evaluate_placement(
+    problem: &ConstraintProblem,
+    variable: usize,
+    placement: &Placement,
+    expected: DVec2,
+    rest: DVec2,
+) -> Option<DVec2> {
+    let variable = &problem.variables[variable];
+    let value_of = |id| Some(problem.program.value(*problem.step_of.get(&id)?));
+    let results = placement.terms.iter().flat_map(|term| term.results(&value_of, &|_, _, _| ()));
+    let candidates = results.filter_map(|(value, ())| match (placement.slides_by, &variable.kind, &value) {
+        // The parameter of a circle with a free radius is that radius.
+        (None, VariableKind::Parameter { .. }, Value::Conic(circle))
+            if problem.steps[variable.step].geometry.is_none() =>
+        {
+            Some(DVec2::X * circle.principal()?.circle()?.1)
+        }
+        (None, ..) => variable.coordinates_of(&value),
+        (Some(OpId::Point), VariableKind::Point { .. }, _) => value.nearest(rest),
+        _ => None,
+    });
+    let distance = |candidate: &DVec2| ((*candidate - expected) / variable.scale).length();
+    candidates.min_by(|a, b| distance(a).total_cmp(&distance(b)))
+}
+
+/// Returns the points or lines that belong to two loci.
+fn intersection(first: &VariableLocus, second: &VariableLocus) -> Option<Term> {
+    use LineFamily::{TangentTo, Through};
+    use VariableLocus::{Lines, On};
+    match (first, second) {
+        (On(a), On(b)) => as_midpoint(a, b)
+            .or_else(|| as_midpoint(b, a))
+            .or_else(|| Term::call(OpId::Intersect, None, vec![a.clone(), b.clone()])),
+        (Lines(Through(point)), Lines(family)) | (Lines(family), Lines(Through(point))) => {
+            family.through(point.clone())
+        }
+        (Lines(TangentTo(a)), Lines(TangentTo(b))) => {
+            Term::call(OpId::Tangent, None, vec![a.clone(), b.clone()])
+        }
+        (Lines(tangents @ TangentTo(_)), Lines(parallels))
+        | (Lines(parallels), Lines(tangents @ TangentTo(_))) => tangents.through(parallels.vertex()?),
+        _ => None,
+    }
+}
+
+/// Recognises the intersection of the line through two points with their perpendicular bisector.
+fn as_midpoint(line: &Term, bisector: &Term) -> Option<Term> {
+    let Term::Call(line_operation, _, joined) = line else { return None };
+    let Term::Call(bisector_operation, geometry, bisected) = bisector else { return None };
+    let is_midpoint = line_operation.meaning == Some(Meaning::Join)
+        && bisector_operation.meaning == Some(Meaning::PerpendicularBisector)
+        && bisected.iter().all(|point| joined.contains(point));
+    is_midpoint.then(|| Term::call(OpId::Midpoint, *geometry, bisected.clone()))?
 }

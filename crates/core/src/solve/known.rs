@@ -1,68 +1,95 @@
-//! What a figure was built to have: the facts that its definitions and requirements state outright.
+//! The facts that a figure's definitions and requirements state outright. These are not discoveries.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use poncelet_ops::{Kind, ObjectState, Relation};
+use poncelet_ops::{Kind, Meaning, ObjectState, Predicate, Relation};
 
 use super::problem::condition_of;
 use crate::board::{Dependency, Id, Object, Objects};
 
-/// Something with a direction or a length.
+/// Two lines that share this many points are the same line, and likewise for circles and conics.
+const POINTS_FIXING_A_LINE: usize = 2;
+const POINTS_FIXING_A_CIRCLE: usize = 3;
+const POINTS_FIXING_A_CONIC: usize = 5;
+
+/// Something that has a direction or a length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Side {
-    /// Between two points, the earlier first.
-    Join(Id, Id),
-    /// A line; a number; or a circle, for its radius.
+pub(super) enum Measurable {
+    /// The segment between two points, whether or not it is drawn. The earlier point comes first.
+    Between(Id, Id),
+    /// A line, a number, or a circle, which stands for its radius.
     Object(Id),
 }
 
-impl Side {
+impl Measurable {
     pub fn between(a: Id, b: Id) -> Self {
-        Self::Join(a.min(b), a.max(b))
+        Self::Between(a.min(b), a.max(b))
     }
 }
 
-/// Classes of sides. Within one, each is like the first or else at right angles to it.
+/// A union-find structure with parity. It maps a member to its parent, and to whether the two are
+/// perpendicular rather than parallel or equal.
 #[derive(Default)]
-struct Classes(BTreeMap<Side, (Side, bool)>);
+struct UnionFind(BTreeMap<Measurable, (Measurable, bool)>);
 
-impl Classes {
-    fn find(&self, mut side: Side) -> (Side, bool) {
-        let mut is_across = false;
-        while let Some(&(parent, across)) = self.0.get(&side) {
-            (side, is_across) = (parent, is_across != across);
+impl UnionFind {
+    /// Returns the root of a member's class, and whether the member is perpendicular to it.
+    fn find(&self, mut member: Measurable) -> (Measurable, bool) {
+        let mut is_perpendicular = false;
+        while let Some(&(parent, flips)) = self.0.get(&member) {
+            member = parent;
+            is_perpendicular ^= flips;
         }
-        (side, is_across)
+        (member, is_perpendicular)
     }
 
-    fn join(&mut self, a: Side, b: Side, is_across: bool) {
-        let ((a, first), (b, second)) = (self.find(a), self.find(b));
+    fn union_with_parity(&mut self, a: Measurable, b: Measurable, are_perpendicular: bool) {
+        let (a, a_flips) = self.find(a);
+        let (b, b_flips) = self.find(b);
         if a != b {
-            self.0.insert(a.max(b), (a.min(b), is_across != (first != second)));
+            self.0.insert(a.max(b), (a.min(b), are_perpendicular ^ a_flips ^ b_flips));
         }
+    }
+
+    fn union(&mut self, a: Measurable, b: Measurable) {
+        self.union_with_parity(a, b, false);
+    }
+
+    fn union_perpendicular(&mut self, a: Measurable, b: Measurable) {
+        self.union_with_parity(a, b, true);
+    }
+
+    fn are_in_one_class(&self, a: Measurable, b: Measurable) -> bool {
+        self.find(a).0 == self.find(b).0
     }
 }
 
-/// Points on one line or one conic, and the objects that are that line or conic.
+/// One line or conic: the points that are known to be on it, and the objects that draw it.
 #[derive(Default)]
-struct Carrier {
+struct KnownCurve {
     points: BTreeSet<Id>,
     objects: BTreeSet<Id>,
 }
 
+/// The incidences, directions and lengths that follow at once from how a figure was built.
 #[derive(Default)]
-pub(super) struct Known {
-    lines: Vec<Carrier>,
-    conics: Vec<Carrier>,
-    directions: Classes,
-    lengths: Classes,
+pub(super) struct KnownFacts {
+    lines: Vec<KnownCurve>,
+    conics: Vec<KnownCurve>,
+    directions: UnionFind,
+    lengths: UnionFind,
 }
 
-pub(super) fn is_straight(kind: Kind) -> bool {
+pub(super) fn is_linear(kind: Kind) -> bool {
     matches!(kind, Kind::Line | Kind::Ray | Kind::Segment | Kind::Vector)
 }
 
-/// An object's definition, or a requirement's condition. A mere question states nothing.
+/// Returns each `(j, k)` with `j < k < count`.
+pub(super) fn index_pairs(count: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..count).flat_map(|k| (0..k).map(move |j| (j, k)))
+}
+
+/// Returns an object's definition, or a requirement's condition. A condition that is only tested states nothing.
 fn statement<'w>(objects: Objects<'w>, object: Object<'w>) -> Option<&'w Dependency> {
     let stated = if object.dependency().is_requirement() {
         condition_of(objects, object)
@@ -72,209 +99,226 @@ fn statement<'w>(objects: Objects<'w>, object: Object<'w>) -> Option<&'w Depende
     stated.map(Object::dependency)
 }
 
-/// Adds a carrier, and merges it with all that share an object or so many points with it.
-fn merge(all: &mut Vec<Carrier>, mut new: Carrier, enough: usize) {
-    while let Some(k) = all.iter().position(|old| {
-        !old.objects.is_disjoint(&new.objects) || old.points.intersection(&new.points).count() >= enough
+/// Adds a curve, and merges it with all those that share an object or `shared_points` points with it.
+fn merge(curves: &mut Vec<KnownCurve>, mut new: KnownCurve, shared_points: usize) {
+    while let Some(k) = curves.iter().position(|old| {
+        !old.objects.is_disjoint(&new.objects)
+            || old.points.intersection(&new.points).count() >= shared_points
     }) {
-        let old = all.swap_remove(k);
+        let old = curves.swap_remove(k);
         new.points.extend(old.points);
         new.objects.extend(old.objects);
     }
-    all.push(new);
+    curves.push(new);
 }
 
-impl Known {
+impl KnownFacts {
+    /// Collects the facts that these objects state.
     pub fn new(objects: Objects<'_>, ids: impl Iterator<Item = Id>) -> Self {
         let mut known = Self::default();
         let all = Vec::from_iter(ids.filter_map(|id| objects.get(id)));
-        all.iter().for_each(|&object| known.read_incidences(objects, object));
-        known.unite_twin_conics(&all);
-        all.iter().for_each(|&object| known.read_measures(objects, object, &all));
-        known.align_ranges();
+        for &object in &all {
+            known.read_incidences(objects, object);
+        }
+        known.merge_duplicate_conics(&all);
+        for &object in &all {
+            known.read_measures(objects, object);
+            known.read_isometry(objects, object, &all);
+        }
+        known.unite_directions_along_lines();
         // Lines through one point in one direction are one line, however often it was drawn.
-        while let Some((k, twin)) = known.twin_lines() {
-            let (mut line, twin) = (known.lines.swap_remove(k), known.lines.swap_remove(twin));
-            line.points.extend(twin.points);
-            line.objects.extend(twin.objects);
-            merge(&mut known.lines, line, 2);
-            known.align_ranges();
+        while let Some((later, earlier)) = known.duplicate_lines() {
+            let mut line = known.lines.swap_remove(later);
+            let duplicate = known.lines.swap_remove(earlier);
+            line.points.extend(duplicate.points);
+            line.objects.extend(duplicate.objects);
+            merge(&mut known.lines, line, POINTS_FIXING_A_LINE);
+            known.unite_directions_along_lines();
         }
         known
     }
 
-    /// A conic that is made twice in the same way is one conic.
-    fn unite_twin_conics(&mut self, all: &[Object<'_>]) {
+    /// Merges conics that have the same definition.
+    fn merge_duplicate_conics(&mut self, all: &[Object<'_>]) {
         let mut seen = BTreeMap::new();
-        // One with a memory may be another of several, or have a size of its own.
-        for conic in all.iter().filter(|own| own.kind() == Kind::Conic && *own.memory() == ObjectState::None)
-        {
-            let made = conic.dependency();
-            if let Some(twin) = seen.insert((made.operation.name(), &made.parents[..]), conic.id) {
-                merge(
-                    &mut self.conics,
-                    Carrier { objects: [twin, conic.id].into(), ..Carrier::default() },
-                    5,
-                );
+        // A conic with a state may be another of several roots, or have a radius of its own.
+        let is_stateless_conic =
+            |object: &&Object<'_>| object.kind() == Kind::Conic && *object.memory() == ObjectState::None;
+        for conic in all.iter().filter(is_stateless_conic) {
+            let definition = conic.dependency();
+            if let Some(duplicate) = seen.insert((definition.operation.id, &definition.parents[..]), conic.id)
+            {
+                let curve = KnownCurve { objects: [duplicate, conic.id].into(), ..KnownCurve::default() };
+                merge(&mut self.conics, curve, POINTS_FIXING_A_CONIC);
             }
         }
     }
 
-    fn align_ranges(&mut self) {
+    /// Records that all the segments along one line have its direction.
+    fn unite_directions_along_lines(&mut self) {
         for line in &self.lines {
             let points = Vec::from_iter(line.points.iter().copied());
-            let joins = (0..points.len())
-                .flat_map(|k| (0..k).map(move |j| (j, k)))
-                .map(|(j, k)| Side::between(points[j], points[k]));
-            let sides = Vec::from_iter(joins.chain(line.objects.iter().map(|&id| Side::Object(id))));
-            sides.array_windows().for_each(|&[a, b]| self.directions.join(a, b, false));
+            let segments = index_pairs(points.len()).map(|(j, k)| Measurable::between(points[j], points[k]));
+            let members =
+                Vec::from_iter(segments.chain(line.objects.iter().map(|&id| Measurable::Object(id))));
+            for &[a, b] in members.array_windows() {
+                self.directions.union(a, b);
+            }
         }
     }
 
-    /// The later one first.
-    fn twin_lines(&self) -> Option<(usize, usize)> {
+    /// Returns the indices of two lines with a common point and the same direction, the later one first.
+    fn duplicate_lines(&self) -> Option<(usize, usize)> {
         let mut seen = BTreeMap::new();
         self.lines.iter().enumerate().find_map(|(k, line)| {
-            let direction = self.directions.find(Side::Object(*line.objects.first()?));
-            line.points.iter().find_map(|&point| seen.insert((point, direction), k)).map(|twin| (k, twin))
+            let direction = self.directions.find(Measurable::Object(*line.objects.first()?));
+            line.points
+                .iter()
+                .find_map(|&point| seen.insert((point, direction), k))
+                .map(|earlier| (k, earlier))
         })
     }
 
-    fn put_on(&mut self, point: Id, curve: Object<'_>) {
-        let carrier = Carrier { points: [point].into(), objects: [curve.id].into() };
+    fn add_incidence(&mut self, point: Id, curve: Object<'_>) {
+        let known = KnownCurve { points: [point].into(), objects: [curve.id].into() };
         match curve.kind() {
-            kind if is_straight(kind) => merge(&mut self.lines, carrier, 2),
-            Kind::Conic | Kind::Arc => merge(&mut self.conics, carrier, 5),
+            kind if is_linear(kind) => merge(&mut self.lines, known, POINTS_FIXING_A_LINE),
+            Kind::Conic | Kind::Arc => merge(&mut self.conics, known, POINTS_FIXING_A_CONIC),
             _ => {}
         }
     }
 
     fn read_incidences(&mut self, objects: Objects<'_>, object: Object<'_>) {
-        let Some(made) = statement(objects, object) else { return };
-        let operands = Vec::from_iter(made.operands().iter().filter_map(|&id| objects.get(id)));
-        for relation in made.operation.relations {
+        let Some(stated) = statement(objects, object) else { return };
+        let operands = Vec::from_iter(stated.operands().iter().filter_map(|&id| objects.get(id)));
+        for relation in stated.operation.relations {
             match *relation {
-                Relation::LiesOn(k) => self.put_on(object.id, operands[k]),
+                Relation::LiesOn(k) => self.add_incidence(object.id, operands[k]),
                 Relation::PassesThrough(k) | Relation::Fits(k) if operands[k].kind() == Kind::Point => {
-                    self.put_on(operands[k].id, object)
+                    self.add_incidence(operands[k].id, object)
                 }
                 _ => {}
             }
         }
-        let points = BTreeSet::from_iter(
-            operands.iter().chain([&object]).filter(|part| part.kind() == Kind::Point).map(|part| part.id),
-        );
-        let (is_point, carrier) =
-            (object.kind() == Kind::Point, |points| Carrier { points, objects: BTreeSet::new() });
-        match made.operation.name() {
-            "AreCollinear" => merge(&mut self.lines, carrier(points), 2),
-            "Midpoint" | "HarmonicConjugate" | "PointWithCrossRatio" | "Reflect" | "Dilate"
-                if is_point && points.len() > 2 =>
+        let points = operands.iter().chain([&object]).filter(|object| object.kind() == Kind::Point);
+        let curve = KnownCurve { points: points.map(|point| point.id).collect(), objects: BTreeSet::new() };
+        match (stated.operation.predicate, stated.operation.meaning) {
+            (Some(Predicate::Collinear), _) => merge(&mut self.lines, curve, POINTS_FIXING_A_LINE),
+            (Some(Predicate::Concyclic), _) => merge(&mut self.conics, curve, POINTS_FIXING_A_CIRCLE),
+            (Some(Predicate::OnPath), _) => self.add_incidence(operands[0].id, operands[1]),
+            (_, Some(Meaning::PointOnPath)) => self.add_incidence(object.id, operands[0]),
+            (_, Some(meaning))
+                if meaning.is_collinear_with_operands()
+                    && object.kind() == Kind::Point
+                    && curve.points.len() > 2 =>
             {
-                merge(&mut self.lines, carrier(points), 2)
+                merge(&mut self.lines, curve, POINTS_FIXING_A_LINE)
             }
-            "AreConcyclic" => merge(&mut self.conics, carrier(points), 3),
-            "IsOn" => self.put_on(operands[0].id, operands[1]),
-            "Point" | "ClosestPoint" if !operands.is_empty() => self.put_on(object.id, operands[0]),
             _ => {}
         }
     }
 
     fn points_on(&self, curve: Id) -> Vec<Id> {
-        let carriers =
-            self.lines.iter().chain(&self.conics).filter(|carrier| carrier.objects.contains(&curve));
-        carriers.flat_map(|carrier| carrier.points.iter().copied()).collect()
+        let curves = self.lines.iter().chain(&self.conics).filter(|known| known.objects.contains(&curve));
+        curves.flat_map(|known| known.points.iter().copied()).collect()
     }
 
-    fn read_measures(&mut self, objects: Objects<'_>, object: Object<'_>, all: &[Object<'_>]) {
-        let Some(made) = statement(objects, object) else { return };
-        let (own, operands, kinds) = (object.id, made.operands(), objects.kinds(made.operands()));
-        let ends = |id: Id| {
-            objects.get(id).and_then(|segment| <[Id; 2]>::try_from(segment.dependency().operands()).ok())
-        };
-        let pair = if let &[segment] = operands { ends(segment) } else { <[Id; 2]>::try_from(operands).ok() };
-        for relation in made.operation.relations {
+    /// Records the directions and lengths that one object states. All incidences must have been read.
+    fn read_measures(&mut self, objects: Objects<'_>, object: Object<'_>) {
+        let Some(stated) = statement(objects, object) else { return };
+        let operands = stated.operands();
+        let result = Measurable::Object(object.id);
+        let operand = |k: usize| Measurable::Object(operands[k]);
+        for relation in stated.operation.relations {
             match *relation {
-                Relation::ParallelTo(k) => {
-                    self.directions.join(Side::Object(own), Side::Object(operands[k]), false)
-                }
-                Relation::PerpendicularTo(k) => {
-                    self.directions.join(Side::Object(own), Side::Object(operands[k]), true)
-                }
-                Relation::CentredAt(k) => self.radii(operands[k], own),
+                Relation::ParallelTo(k) => self.directions.union(result, operand(k)),
+                Relation::PerpendicularTo(k) => self.directions.union_perpendicular(result, operand(k)),
+                Relation::CentredAt(k) => self.add_radii(operands[k], object.id),
                 _ => {}
             }
         }
-        match (made.operation.name(), pair) {
-            ("AreParallel" | "ArePerpendicular", Some([l, m])) => {
-                self.directions.join(Side::Object(l), Side::Object(m), made.operation.name() != "AreParallel")
+        match stated.operation.predicate {
+            Some(Predicate::Parallel) => self.directions.union(operand(0), operand(1)),
+            Some(Predicate::Perpendicular) => self.directions.union_perpendicular(operand(0), operand(1)),
+            Some(Predicate::Equal) => self.lengths.union(operand(0), operand(1)),
+            _ => {}
+        }
+        let Some(meaning) = stated.operation.meaning else { return };
+        // A lone segment stands for the two points that it is drawn through.
+        let pair: Option<[Id; 2]> = match operands {
+            &[segment] => {
+                objects.get(segment).and_then(|segment| segment.dependency().operands().try_into().ok())
             }
-            ("==", Some([a, b])) => self.lengths.join(Side::Object(a), Side::Object(b), false),
-            ("Circle", Some([_, size])) if kinds.len() == 2 && kinds[1] != Kind::Point => {
-                self.lengths.join(Side::Object(own), Side::Object(size), false)
+            _ => operands.try_into().ok(),
+        };
+        match (meaning, pair) {
+            (Meaning::CircleWithRadius, _) => self.lengths.union(result, operand(1)),
+            (Meaning::Compass, _) => {
+                self.lengths.union(result, Measurable::between(operands[0], operands[1]))
             }
-            ("Distance" | "Segment", Some([a, b])) => {
-                self.lengths.join(Side::Object(own), Side::between(a, b), false)
+            (Meaning::Distance | Meaning::Length, Some([a, b])) => {
+                self.lengths.union(result, Measurable::between(a, b))
             }
-            ("Midpoint", Some([a, b])) => {
-                self.lengths.join(Side::between(own, a), Side::between(own, b), false)
+            (Meaning::Join, Some([a, b])) if object.kind() == Kind::Segment => {
+                self.lengths.union(result, Measurable::between(a, b))
             }
-            ("PerpendicularBisector", Some([a, b])) => self.mirror(own, [a, b]),
-            ("Reflect", Some([point, line])) if kinds[0] == Kind::Point && is_straight(kinds[1]) => {
-                self.mirror(line, [point, own])
+            (Meaning::Midpoint, Some([a, b])) => {
+                self.lengths.union(Measurable::between(object.id, a), Measurable::between(object.id, b))
             }
-            ("Compass", _) => {
-                self.lengths.join(Side::Object(own), Side::between(operands[0], operands[1]), false)
+            (Meaning::PerpendicularBisector, Some(points)) => self.add_mirror(object.id, points),
+            (Meaning::LineReflection, Some([point, mirror])) if object.kind() == Kind::Point => {
+                self.add_mirror(mirror, [point, object.id])
             }
-            ("Center", _)
-                if objects
-                    .get(operands[0])
-                    .is_some_and(|curve| curve.dependency().operation.name().contains("Circle")) =>
-            {
-                self.radii(own, operands[0])
+            (Meaning::Centre, _) => {
+                let curve = objects.get(operands[0]).and_then(|curve| curve.dependency().operation.meaning);
+                if curve.is_some_and(|curve| {
+                    curve.is_circle_about_centre()
+                        || matches!(curve, Meaning::Circumcircle | Meaning::TangentCircle)
+                }) {
+                    self.add_radii(object.id, operands[0]);
+                }
             }
             _ => {}
         }
-        // An isometry keeps the distances between its images, and those from its centre.
-        if matches!(made.operation.name(), "Reflect" | "Rotate" | "Translate")
-            && object.kind() == Kind::Point
-            && !kinds.contains(&Kind::Conic)
-        {
-            let is_alike = |other: &&Object<'_>| {
-                other.dependency().operation == made.operation
-                    && other.dependency().operands()[1..] == operands[1..]
-            };
-            let centre = operands[1..]
-                .iter()
-                .zip(&kinds[1..])
-                .find(|(_, kind)| **kind == Kind::Point)
-                .map(|(&centre, _)| (centre, centre));
-            for (source, image) in all
-                .iter()
-                .filter(is_alike)
-                .map(|other| (other.dependency().operands()[0], other.id))
-                .chain(centre)
-            {
-                self.lengths.join(Side::between(operands[0], source), Side::between(own, image), false);
-            }
+    }
+
+    /// Records that an isometry keeps a point's distances from the other points that it maps, and from its centre.
+    fn read_isometry(&mut self, objects: Objects<'_>, image: Object<'_>, all: &[Object<'_>]) {
+        let definition = image.dependency();
+        if image.kind() != Kind::Point || !definition.operation.meaning.is_some_and(Meaning::is_isometry) {
+            return;
+        }
+        let Some((&source, map)) = definition.operands().split_first() else { return };
+        let has_same_map = |other: &&Object<'_>| {
+            other.dependency().operation == definition.operation && other.dependency().operands()[1..] == *map
+        };
+        let centre =
+            map.iter().find(|&&id| objects.get(id).is_some_and(|operand| operand.kind() == Kind::Point));
+        let others =
+            all.iter().filter(has_same_map).map(|other| (other.dependency().operands()[0], other.id));
+        for (other_source, other_image) in others.chain(centre.map(|&centre| (centre, centre))) {
+            self.lengths
+                .union(Measurable::between(source, other_source), Measurable::between(image.id, other_image));
         }
     }
 
-    fn radii(&mut self, centre: Id, circle: Id) {
+    /// Records that all the points of a circle are equally far from its centre.
+    fn add_radii(&mut self, centre: Id, circle: Id) {
         for point in self.points_on(circle) {
-            self.lengths.join(Side::Object(circle), Side::between(centre, point), false);
+            self.lengths.union(Measurable::Object(circle), Measurable::between(centre, point));
         }
     }
 
-    fn mirror(&mut self, line: Id, [a, b]: [Id; 2]) {
-        self.directions.join(Side::Object(line), Side::between(a, b), true);
+    /// Records that a line is the perpendicular bisector of two points.
+    fn add_mirror(&mut self, line: Id, [a, b]: [Id; 2]) {
+        self.directions.union_perpendicular(Measurable::Object(line), Measurable::between(a, b));
         for point in self.points_on(line) {
-            self.lengths.join(Side::between(point, a), Side::between(point, b), false);
+            self.lengths.union(Measurable::between(point, a), Measurable::between(point, b));
         }
     }
 
-    /// The points of each line.
-    pub fn ranges(&self) -> impl Iterator<Item = Vec<Id>> {
+    /// Returns the points of each known line.
+    pub fn collinear_sets(&self) -> impl Iterator<Item = Vec<Id>> {
         self.lines.iter().map(|line| line.points.iter().copied().collect())
     }
 
@@ -286,19 +330,18 @@ impl Known {
         self.conics.iter().any(|conic| points.iter().all(|point| conic.points.contains(point)))
     }
 
-    pub fn is_on(&self, point: Id, line: Side) -> bool {
+    pub fn is_on(&self, point: Id, line: Measurable) -> bool {
         match line {
-            Side::Join(a, b) => point == a || point == b || self.are_collinear(&[a, b, point]),
-            Side::Object(line) => self.points_on(line).contains(&point),
+            Measurable::Between(a, b) => point == a || point == b || self.are_collinear(&[a, b, point]),
+            Measurable::Object(line) => self.points_on(line).contains(&point),
         }
     }
 
-    pub fn are_equal(&self, a: Side, b: Side) -> bool {
-        self.lengths.find(a).0 == self.lengths.find(b).0
+    pub fn have_equal_lengths(&self, a: Measurable, b: Measurable) -> bool {
+        self.lengths.are_in_one_class(a, b)
     }
 
-    /// Whether it is known that two lines are parallel, or else that they are perpendicular.
-    pub fn are_aligned(&self, a: Side, b: Side) -> bool {
-        self.directions.find(a).0 == self.directions.find(b).0
+    pub fn are_parallel_or_perpendicular(&self, a: Measurable, b: Measurable) -> bool {
+        self.directions.are_in_one_class(a, b)
     }
 }

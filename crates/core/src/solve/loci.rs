@@ -1,421 +1,456 @@
-//! Gao's cases: the line or the curve that one condition leaves to one object, the rest being known.
+//! The locus that one constraint leaves to one variable when everything else is known (Gao's cases).
+//!
+//! For example, `Distance(P, A) == Distance(P, B)` puts P on the perpendicular bisector of A and B.
 
 use poncelet_math::{Line, Triple};
-use poncelet_ops::{Given, Kind};
+use poncelet_ops::{Given, Kind, Meaning, OpId, Predicate};
 
-use super::constraint::{Constraint, Demand};
+use super::constraint::Constraint;
 use super::problem::ConstraintProblem;
 use super::term::Term;
+use super::variable::Variable;
 use crate::board::Id;
 
-/// What one condition asks of a point, or of a line.
+/// Where one constraint allows a variable to be.
 #[derive(Clone)]
-pub(super) enum Locus {
+pub(super) enum VariableLocus {
+    /// A point must lie on this line or curve. A circle must be this circle.
     On(Term),
-    Guide(Guide),
+    /// A line must belong to this family.
+    Lines(LineFamily),
 }
 
+/// A family of lines with one degree of freedom.
 #[derive(Clone)]
-pub(super) enum Guide {
+pub(super) enum LineFamily {
+    /// The lines through a point.
     Through(Term),
-    Touching(Term),
-    /// The command that makes such a line through a point, with its geometry and its other operands.
-    Heading(&'static str, Option<Id>, Vec<Term>),
+    /// The tangents of a conic.
+    TangentTo(Term),
+    /// The lines with a given direction. The one through a point is `command(point, operands..)`.
+    Direction { command: OpId, geometry: Option<Id>, operands: Vec<Term> },
 }
 
-/// An arm of an angle: known, or turning with the object about a pivot. Without one, it is the object.
+/// How a line, such as an arm of an angle, depends on the variable.
 #[derive(Clone, PartialEq)]
-enum Arm {
+enum AngleArm {
+    /// It does not depend on it.
     Fixed(Term),
+    /// It joins the variable to this fixed pivot. Without a pivot, it is the variable itself.
     Turning(Option<Term>),
 }
 
-/// Reads one tie for one knob.
-pub(super) struct Reader<'r> {
-    pub rig: &'r ConstraintProblem,
-    pub knob: usize,
-    pub geometry: Option<Id>,
+/// The alternative loci that a constraint allows, or `None` if it is not one of the known cases.
+type Loci = Option<Vec<VariableLocus>>;
+
+/// Returns the loci that a constraint allows a variable, or `None` if no closed form is known.
+pub(super) fn loci(problem: &ConstraintProblem, variable: &Variable, constraint: &Constraint) -> Loci {
+    LocusFinder { problem, variable, geometry: constraint.geometry() }
+        .loci(constraint.predicate()?, constraint.operands())
 }
 
-pub(super) fn horizon() -> Term {
+/// Returns the term that refers to the object at a step.
+pub(super) fn object_term(problem: &ConstraintProblem, step: u32) -> Term {
+    Term::Object(problem.steps[step as usize].id, problem.kind(step))
+}
+
+fn line_at_infinity() -> Term {
     Term::Constant(Given::Line(Line::AT_INFINITY.triple()))
-}
-
-impl Guide {
-    /// The lines that obey it and pass through a point.
-    pub fn through(&self, point: Term) -> Option<Term> {
-        match self {
-            Self::Through(other) => Term::call("Line", None, vec![point, other.clone()]),
-            Self::Touching(conic) => Term::call("Tangent", None, vec![point, conic.clone()]),
-            Self::Heading(name, geometry, others) => {
-                Term::call(name, *geometry, [point].into_iter().chain(others.clone()).collect())
-            }
-        }
-    }
-
-    /// The point that all its lines pass through, if there is one.
-    pub fn vertex(&self) -> Option<Term> {
-        match self {
-            Self::Through(point) => Some(point.clone()),
-            Self::Heading(_, None, _) => {
-                Term::call("Intersect", None, vec![self.through(origin())?, horizon()])
-            }
-            _ => None,
-        }
-    }
 }
 
 fn origin() -> Term {
     Term::Constant(Given::Point(Triple::real(0.0, 0.0, 1.0)))
 }
 
-impl ConstraintProblem {
-    pub(super) fn term(&self, step: u32) -> Term {
-        Term::Object(self.parts[step as usize].id, self.parts[step as usize].kind)
-    }
+fn on(curve: Option<Term>) -> Loci {
+    Some(vec![VariableLocus::On(curve?)])
+}
 
-    /// The name of a step's operation, and its operands.
-    pub(super) fn call(&self, step: u32) -> (&'static str, &[u32]) {
-        let parents = self.program.parents(step as usize);
-        let count = parents.len() - usize::from(self.parts[step as usize].geometry.is_some());
-        (self.program.operation(step as usize).name(), &parents[..count])
+/// Returns the locus of the variable when a turning arm with this pivot must belong to a family.
+fn in_family(pivot: Option<Term>, family: LineFamily) -> Loci {
+    match pivot {
+        Some(pivot) => on(family.through(pivot)),
+        None => Some(vec![VariableLocus::Lines(family)]),
     }
+}
 
-    pub(super) fn kind(&self, step: u32) -> Kind {
-        self.parts[step as usize].kind
-    }
-
-    /// The name of a tie's condition, and its operands.
-    pub(super) fn condition<'t>(&self, tie: &'t Constraint) -> Option<(&'static str, &'t [u32])> {
-        let Demand::Condition(operation, geometry) = tie.demand else { return None };
-        Some((operation.name(), &tie.slots[..tie.slots.len() - usize::from(geometry.is_some())]))
-    }
-
-    /// The two points that a line, a ray or a segment joins.
-    pub(super) fn ends(&self, step: u32) -> Option<[u32; 2]> {
-        match self.call(step) {
-            ("Line" | "Segment" | "Ray" | "Vector", &[from, to]) if self.kind(to) == Kind::Point => {
-                Some([from, to])
+impl LineFamily {
+    /// Returns the lines of the family that pass through a point.
+    pub fn through(&self, point: Term) -> Option<Term> {
+        match self {
+            Self::Through(other) => Term::call(OpId::Line, None, vec![point, other.clone()]),
+            Self::TangentTo(conic) => Term::call(OpId::Tangent, None, vec![point, conic.clone()]),
+            Self::Direction { command, geometry, operands } => {
+                Term::call(*command, *geometry, [point].into_iter().chain(operands.clone()).collect())
             }
-            _ => None,
         }
     }
 
-    /// What a length is measured between.
-    pub(super) fn span(&self, step: u32) -> Option<[u32; 2]> {
-        match self.call(step) {
-            ("Distance", &[from, to]) => Some([from, to]),
-            ("Distance", &[segment]) => self.ends(segment),
+    /// Returns the point that all its lines pass through, if there is one. It may be at infinity.
+    pub fn vertex(&self) -> Option<Term> {
+        match self {
+            Self::Through(point) => Some(point.clone()),
+            Self::Direction { geometry: None, .. } => {
+                Term::call(OpId::Intersect, None, vec![self.through(origin())?, line_at_infinity()])
+            }
             _ => None,
         }
     }
 }
 
-impl Reader<'_> {
-    fn is_it(&self, step: u32) -> bool {
-        step as usize == self.rig.knobs[self.knob].step
+/// Matches a constraint against the known cases, for one variable.
+#[derive(Clone, Copy)]
+struct LocusFinder<'p> {
+    problem: &'p ConstraintProblem,
+    variable: &'p Variable,
+    /// The geometry that the loci are made in, or `None` for Euclidean geometry.
+    geometry: Option<Id>,
+}
+
+impl LocusFinder<'_> {
+    fn loci(self, predicate: Predicate, operands: &[u32]) -> Loci {
+        match (predicate, operands) {
+            (Predicate::Collinear, points) => on(self.call(OpId::Line, self.fixed_others(points)?)),
+            (Predicate::Concyclic, points) => on(self.call(OpId::Circle, self.fixed_others(points)?)),
+            (Predicate::Concurrent, lines) => {
+                let (fixed, moving): (Vec<u32>, Vec<u32>) =
+                    lines.iter().partition(|&&line| self.is_fixed(line));
+                let &[line] = &moving[..] else { return None };
+                let vertex =
+                    self.call(OpId::Intersect, fixed.iter().map(|&line| self.whole_line(line)).collect())?;
+                let AngleArm::Turning(pivot) = self.arm(line)? else { return None };
+                in_family(pivot, LineFamily::Through(vertex))
+            }
+            (Predicate::Parallel | Predicate::Perpendicular, &[first, second]) => {
+                self.parallel_or_perpendicular([self.arm(first)?, self.arm(second)?], predicate)
+            }
+            (Predicate::OnPath, &[point, path]) if self.is_variable(point) => {
+                on(self.fixed(path).filter(|path| !matches!(path.kind(), Kind::Polygon | Kind::Locus)))
+            }
+            (Predicate::OnPath, &[point, curve]) => self.contact(curve, point),
+            (Predicate::Tangent, &[first, second]) if self.is_fixed(first) => self.contact(second, first),
+            (Predicate::Tangent, &[first, second]) => self.contact(first, second),
+            (Predicate::Equal, &[first, second]) if self.is_fixed(first) => self.equality(second, first),
+            (Predicate::Equal, &[first, second]) => self.equality(first, second),
+            _ => None,
+        }
     }
 
-    fn fixed(&self, step: u32) -> Option<Term> {
-        self.rig.knobs[self.knob].below.binary_search(&step).is_err().then(|| self.rig.term(step))
+    fn is_variable(self, step: u32) -> bool {
+        step as usize == self.variable.step
     }
 
-    fn call(&self, name: &str, operands: Vec<Term>) -> Option<Term> {
-        Term::call(name, self.geometry, operands)
+    fn is_fixed(self, step: u32) -> bool {
+        !self.variable.affects(step)
     }
 
-    /// The rest of some operands, if just one is the object and they do not move with it.
-    fn others(&self, operands: &[u32]) -> Option<Vec<Term>> {
+    fn term(self, step: u32) -> Term {
+        object_term(self.problem, step)
+    }
+
+    /// Returns the term for a step, unless it moves with the variable.
+    fn fixed(self, step: u32) -> Option<Term> {
+        self.is_fixed(step).then(|| self.term(step))
+    }
+
+    fn call(self, id: OpId, operands: Vec<Term>) -> Option<Term> {
+        Term::call(id, self.geometry, operands)
+    }
+
+    /// Returns the other operands, if exactly one is the variable and the others are fixed.
+    fn fixed_others(self, operands: &[u32]) -> Option<Vec<Term>> {
         let others: Vec<_> = operands
             .iter()
-            .filter(|&&step| !self.is_it(step))
+            .filter(|&&step| !self.is_variable(step))
             .map(|&step| self.fixed(step))
             .collect::<Option<_>>()?;
         (others.len() + 1 == operands.len()).then_some(others)
     }
 
-    fn join(&self, ends: [u32; 2]) -> Option<Arm> {
-        match ends.map(|end| self.fixed(end)) {
-            [Some(from), Some(to)] => self.call("Line", vec![from, to]).map(Arm::Fixed),
-            _ => Some(Arm::Turning(self.others(&ends)?.pop())),
+    /// Classifies the line through two points.
+    fn arm_through(self, points: [u32; 2]) -> Option<AngleArm> {
+        match points.map(|point| self.fixed(point)) {
+            [Some(from), Some(to)] => self.call(OpId::Line, vec![from, to]).map(AngleArm::Fixed),
+            _ => Some(AngleArm::Turning(self.fixed_others(&points)?.pop())),
         }
     }
 
-    fn arm(&self, step: u32) -> Option<Arm> {
-        match self.fixed(step) {
-            Some(line) => Some(Arm::Fixed(line)),
-            None if self.is_it(step) => Some(Arm::Turning(None)),
-            None => self.join(self.rig.ends(step)?),
+    /// Classifies a line. Returns `None` if it depends on the variable in some other way.
+    fn arm(self, line: u32) -> Option<AngleArm> {
+        match self.fixed(line) {
+            Some(line) => Some(AngleArm::Fixed(line)),
+            None if self.is_variable(line) => Some(AngleArm::Turning(None)),
+            None => self.arm_through(self.problem.joined_points(line)?),
         }
     }
 
-    fn arms(&self, angle: u32) -> Option<[Arm; 2]> {
-        match self.rig.call(angle) {
-            ("Angle", &[from, vertex, to]) => Some([self.join([vertex, from])?, self.join([vertex, to])?]),
-            ("Angle", &[first, last]) => Some([self.arm(first)?, self.arm(last)?]),
+    /// Classifies the two arms of a directed angle.
+    fn arms(self, angle: u32) -> Option<[AngleArm; 2]> {
+        match (self.problem.meaning(angle)?, self.problem.operands(angle)) {
+            (Meaning::AngleAtVertex, &[from, vertex, to]) => {
+                Some([self.arm_through([vertex, from])?, self.arm_through([vertex, to])?])
+            }
+            (Meaning::AngleBetweenLines, &[first, last]) => Some([self.arm(first)?, self.arm(last)?]),
             _ => None,
         }
     }
 
-    fn guided(&self, pivot: Option<Term>, guide: Guide) -> Option<Vec<Locus>> {
-        Some(vec![match pivot {
-            Some(pivot) => Locus::On(guide.through(pivot)?),
-            None => Locus::Guide(guide),
-        }])
+    fn direction(self, command: OpId, operands: Vec<Term>) -> LineFamily {
+        LineFamily::Direction { command, geometry: self.geometry, operands }
     }
 
-    /// The alternatives that a tie leaves, if it is one of the known cases.
-    pub fn loci(&self, tie: &Constraint) -> Option<Vec<Locus>> {
-        let on = |term: Option<Term>| Some(vec![Locus::On(term?)]);
-        match self.rig.condition(tie)? {
-            ("AreCollinear", points) => on(self.call("Line", self.others(points)?)),
-            ("AreConcyclic", points) => on(self.call("Circle", self.others(points)?)),
-            ("AreConcurrent", lines) => {
-                let (known, moving): (Vec<u32>, Vec<u32>) =
-                    lines.iter().partition(|&&line| self.fixed(line).is_some());
-                let (&[line], Some(vertex)) = (
-                    &moving[..],
-                    self.call("Intersect", known.iter().map(|&line| self.carrier(line)).collect()),
-                ) else {
-                    return None;
-                };
-                let Arm::Turning(pivot) = self.arm(line)? else { return None };
-                self.guided(pivot, Guide::Through(vertex))
+    fn parallel_or_perpendicular(self, arms: [AngleArm; 2], predicate: Predicate) -> Loci {
+        use AngleArm::{Fixed, Turning};
+        let is_parallel = predicate == Predicate::Parallel;
+        match arms {
+            [Turning(pivot), Fixed(base)] | [Fixed(base), Turning(pivot)] => {
+                let command = if is_parallel { OpId::Line } else { OpId::PerpendicularLine };
+                in_family(pivot, self.direction(command, vec![base]))
             }
-            (name @ ("AreParallel" | "ArePerpendicular"), &[first, second]) => {
-                match [self.arm(first)?, self.arm(second)?] {
-                    [Arm::Turning(pivot), Arm::Fixed(base)] | [Arm::Fixed(base), Arm::Turning(pivot)] => {
-                        let command = if name == "AreParallel" { "Line" } else { "PerpendicularLine" };
-                        self.guided(pivot, Guide::Heading(command, self.geometry, vec![base]))
-                    }
-                    [Arm::Turning(Some(p)), Arm::Turning(Some(q))] if name == "AreParallel" => {
-                        on(self.call("Line", vec![p, q]))
-                    }
-                    // Thales.
-                    [Arm::Turning(Some(p)), Arm::Turning(Some(q))] if self.geometry.is_none() => {
-                        on(self.call("Circle", vec![self.call("Midpoint", vec![p.clone(), q])?, p]))
-                    }
-                    _ => None,
-                }
-            }
-            ("IsOn", &[point, path]) if self.is_it(point) => {
-                on(self.fixed(path).filter(|path| !matches!(path.kind(), Kind::Polygon | Kind::Locus)))
-            }
-            ("IsOn", &[known, curve]) => self.contact(curve, known),
-            ("IsTangent", &[first, second]) if self.fixed(first).is_some() => self.contact(second, first),
-            ("IsTangent", &[first, second]) => self.contact(first, second),
-            ("==", &[first, second]) if self.fixed(first).is_some() => self.equality(second, first),
-            ("==", &[first, second]) => self.equality(first, second),
-            _ => None,
-        }
-    }
-
-    /// The whole line, for a segment or a ray.
-    fn carrier(&self, step: u32) -> Term {
-        let ends = self.rig.ends(step).filter(|_| self.rig.kind(step) != Kind::Line);
-        ends.and_then(|ends| self.call("Line", ends.map(|end| self.rig.term(end)).into()))
-            .unwrap_or(self.rig.term(step))
-    }
-
-    /// The two parallels at a distance from a known line.
-    fn beside(&self, line: u32, distance: Term) -> Option<Vec<Locus>> {
-        let (base, start) = (self.carrier(line), self.rig.ends(line).map(|[from, _]| self.rig.term(from)));
-        let normal =
-            self.call("PerpendicularLine", vec![start.clone().unwrap_or_else(origin), base.clone()])?;
-        let foot = start.or_else(|| self.call("Intersect", vec![normal.clone(), base.clone()]))?;
-        let through = self.call("Intersect", vec![normal, self.call("Circle", vec![foot, distance])?])?;
-        Some(vec![Locus::On(self.call("Line", vec![through, base])?)]).filter(|_| self.geometry.is_none())
-    }
-
-    /// A line or a circle that moves with the object is to pass through a known point, or touch a known line or curve.
-    fn contact(&self, moving: u32, known: u32) -> Option<Vec<Locus>> {
-        let (other, kind) = (self.fixed(known)?, self.rig.kind(known));
-        if self.rig.kind(moving) != Kind::Conic {
-            let Arm::Turning(pivot) = self.arm(moving)? else { return None };
-            return self.guided(
-                pivot,
-                if kind == Kind::Point { Guide::Through(other) } else { Guide::Touching(other) },
-            );
-        }
-        let reader = Self { geometry: self.rig.parts[moving as usize].geometry, ..*self };
-        let call = |name, operands| reader.call(name, operands);
-        // With a circle, the two sizes add up or take from each other.
-        let with_radius = |centre: Term, length: Term| {
-            let circle = |sign| {
-                call(
-                    "Circle",
-                    vec![
-                        centre.clone(),
-                        call(sign, vec![length.clone(), call("Radius", vec![other.clone()])?])?,
-                    ],
-                )
-            };
-            ["+", "-"].into_iter().map(|sign| circle(sign).map(Locus::On)).collect()
-        };
-        let about = |centre: Term| match kind {
-            Kind::Point => Some(vec![Locus::On(call("Circle", vec![centre, other.clone()])?)]),
-            Kind::Conic => with_radius(
-                centre.clone(),
-                call("Distance", vec![centre, call("Center", vec![other.clone()])?])?,
-            ),
-            _ => Some(vec![Locus::On(call(
-                "Circle",
-                vec![centre.clone(), call("Distance", vec![centre, self.carrier(known)])?],
-            )?)]),
-        };
-        let on = |term: Option<Term>| Some(vec![Locus::On(term?)]);
-        match (self.rig.call(moving), kind) {
-            (("Circle", &[centre]), _) if self.is_it(moving) => about(self.fixed(centre)?),
-            (("Circle", &[centre, rim]), _) if self.is_it(rim) => about(self.fixed(centre)?),
-            (("Circle", &[centre, size]), _) if self.is_it(centre) => match (self.fixed(size)?, kind) {
-                (rim, Kind::Point) if rim.kind() == Kind::Point => {
-                    on(call("PerpendicularBisector", vec![rim, other]))
-                }
-                (rim, Kind::Line) if rim.kind() == Kind::Point => on(call("Parabola", vec![rim, other])),
-                (radius, _) if radius.kind() != Kind::Number => None,
-                (radius, Kind::Point) => on(call("Circle", vec![other, radius])),
-                (radius, Kind::Conic) => with_radius(call("Center", vec![other.clone()])?, radius),
-                (radius, _) => reader.beside(known, radius),
-            },
-            (("Circle", points @ &[_, _, _]), _) if kind == Kind::Point || reader.geometry.is_none() => {
-                on(call(
-                    if kind == Kind::Point { "Circle" } else { "TangentCircle" },
-                    self.others(points)?.into_iter().chain([other]).collect(),
-                ))
+            [Turning(Some(p)), Turning(Some(q))] if is_parallel => on(self.call(OpId::Line, vec![p, q])),
+            // By Thales's theorem, it is the circle with the two pivots as a diameter.
+            [Turning(Some(p)), Turning(Some(q))] if self.geometry.is_none() => {
+                let centre = self.call(OpId::Midpoint, vec![p.clone(), q])?;
+                on(self.call(OpId::Circle, vec![centre, p]))
             }
             _ => None,
         }
     }
 
-    /// The first side moves with the object.
-    fn equality(&self, first: u32, second: u32) -> Option<Vec<Locus>> {
-        let reader = Self { geometry: self.rig.parts[first as usize].geometry, ..*self };
-        if self.fixed(second).is_none() && self.rig.parts[second as usize].geometry != reader.geometry {
+    /// Returns the whole line that a segment or a ray is part of.
+    fn whole_line(self, step: u32) -> Term {
+        let points = self.problem.joined_points(step).filter(|_| self.problem.kind(step) != Kind::Line);
+        points
+            .and_then(|points| self.call(OpId::Line, points.map(|point| self.term(point)).into()))
+            .unwrap_or(self.term(step))
+    }
+
+    /// Returns the two parallels at a distance from a fixed line, in Euclidean geometry only.
+    fn parallels_at(self, line: u32, distance: Term) -> Loci {
+        if self.geometry.is_some() {
             return None;
         }
-        if self.rig.span(first).is_some() {
-            reader.equal_lengths(first, second)
-        } else {
-            reader.equal_angles(first, second)
-        }
+        let base = self.whole_line(line);
+        let start = self.problem.joined_points(line).map(|[from, _]| self.term(from));
+        let normal =
+            self.call(OpId::PerpendicularLine, vec![start.clone().unwrap_or_else(origin), base.clone()])?;
+        let foot = start.or_else(|| self.call(OpId::Intersect, vec![normal.clone(), base.clone()]))?;
+        let circle = self.call(OpId::Circle, vec![foot, distance])?;
+        let offset_point = self.call(OpId::Intersect, vec![normal, circle])?;
+        on(self.call(OpId::Line, vec![offset_point, base]))
     }
 
-    /// What a length is measured to from the object.
-    fn far_end(&self, length: u32) -> Option<u32> {
-        let [from, to] = self.rig.span(length)?;
-        [(from, to), (to, from)]
-            .into_iter()
-            .find_map(|(near, far)| (self.is_it(near) && self.fixed(far).is_some()).then_some(far))
+    /// Handles a moving line or circle that must pass through a fixed point, or touch a fixed line or curve.
+    fn contact(self, moving: u32, fixed: u32) -> Loci {
+        let other = self.fixed(fixed)?;
+        if self.problem.kind(moving) == Kind::Conic {
+            return Self { geometry: self.problem.geometry(moving), ..self }.circle_contact(moving, fixed);
+        }
+        let AngleArm::Turning(pivot) = self.arm(moving)? else { return None };
+        let is_point = other.kind() == Kind::Point;
+        in_family(pivot, if is_point { LineFamily::Through(other) } else { LineFamily::TangentTo(other) })
     }
 
-    fn equal_lengths(&self, first: u32, second: u32) -> Option<Vec<Locus>> {
-        let on = |name, operands| Some(vec![Locus::On(self.call(name, operands)?)]);
-        let [point, line] = self.rig.span(first)?;
-        if let (Some(centre), Some(radius), Kind::Line) =
-            (self.fixed(point), self.fixed(second), self.rig.kind(line))
-        {
-            let Arm::Turning(pivot) = self.arm(line)? else { return None };
-            return self.guided(pivot, Guide::Touching(self.call("Circle", vec![centre, radius])?));
-        }
-        let far = self.far_end(first)?;
-        let (here, kind) = (self.rig.term(far), self.rig.kind(far));
-        if let Some(length) = self.fixed(second) {
-            let is_alike = self.rig.parts[second as usize].geometry == self.geometry;
-            let rim = self
-                .rig
-                .span(second)
-                .filter(|ends| is_alike && ends.contains(&far))
-                .map(|[a, b]| if a == far { b } else { a });
-            return match kind {
-                Kind::Point => on(
-                    "Circle",
-                    vec![
-                        here,
-                        rim.filter(|&rim| self.rig.kind(rim) == Kind::Point)
-                            .map_or(length, |rim| self.rig.term(rim)),
-                    ],
-                ),
-                Kind::Line => self.beside(far, length),
-                _ => None,
-            };
-        }
-        let there = self.rig.term(self.far_end(second)?);
-        match (kind, there.kind()) {
-            (Kind::Point, Kind::Point) => on("PerpendicularBisector", vec![here, there]),
-            (Kind::Line, Kind::Line) => on("AngleBisector", vec![here, there]),
-            (Kind::Point, Kind::Line) => on("Parabola", vec![here, there]),
-            (Kind::Line, Kind::Point) => on("Parabola", vec![there, here]),
+    fn circle_contact(self, circle: u32, fixed: u32) -> Loci {
+        let other = self.term(fixed);
+        match (self.problem.meaning(circle)?, self.problem.operands(circle)) {
+            (Meaning::CircleWithFreeRadius, &[centre]) if self.is_variable(circle) => {
+                self.circles_touching(self.fixed(centre)?, fixed)
+            }
+            (Meaning::CircleThroughPoint, &[centre, point]) if self.is_variable(point) => {
+                self.circles_touching(self.fixed(centre)?, fixed)
+            }
+            (Meaning::CircleThroughPoint, &[centre, point]) if self.is_variable(centre) => {
+                let command = match other.kind() {
+                    Kind::Point => OpId::PerpendicularBisector,
+                    Kind::Line => OpId::Parabola,
+                    _ => return None,
+                };
+                on(self.call(command, vec![self.fixed(point)?, other]))
+            }
+            (Meaning::CircleWithRadius, &[centre, radius]) if self.is_variable(centre) => {
+                let radius = self.fixed(radius).filter(|radius| radius.kind() == Kind::Number)?;
+                match other.kind() {
+                    Kind::Point => on(self.call(OpId::Circle, vec![other, radius])),
+                    Kind::Conic => {
+                        self.offset_circles(self.call(OpId::Center, vec![other.clone()])?, radius, other)
+                    }
+                    _ => self.parallels_at(fixed, radius),
+                }
+            }
+            (Meaning::Circumcircle, points) => {
+                let command = match other.kind() {
+                    Kind::Point => OpId::Circle,
+                    _ if self.geometry.is_none() => OpId::TangentCircle,
+                    _ => return None,
+                };
+                on(self.call(command, self.fixed_others(points)?.into_iter().chain([other]).collect()))
+            }
             _ => None,
         }
     }
 
-    fn equal_angles(&self, first: u32, second: u32) -> Option<Vec<Locus>> {
-        use Arm::{Fixed, Turning};
-        let on = |term: Option<Term>| Some(vec![Locus::On(term?)]);
+    /// Returns the circles about a centre that pass through a fixed point, or touch a fixed line or circle.
+    fn circles_touching(self, centre: Term, fixed: u32) -> Loci {
+        let other = self.term(fixed);
+        match other.kind() {
+            Kind::Point => on(self.call(OpId::Circle, vec![centre, other])),
+            Kind::Conic => {
+                let other_centre = self.call(OpId::Center, vec![other.clone()])?;
+                let distance = self.call(OpId::Distance, vec![centre.clone(), other_centre])?;
+                self.offset_circles(centre, distance, other)
+            }
+            _ => {
+                let radius = self.call(OpId::Distance, vec![centre.clone(), self.whole_line(fixed)])?;
+                on(self.call(OpId::Circle, vec![centre, radius]))
+            }
+        }
+    }
+
+    /// Returns the two circles about a centre whose radius is a length plus or minus that of a circle.
+    fn offset_circles(self, centre: Term, length: Term, circle: Term) -> Loci {
+        let offset = self.call(OpId::Radius, vec![circle])?;
+        let locus = |sign| {
+            let radius = self.call(sign, vec![length.clone(), offset.clone()])?;
+            self.call(OpId::Circle, vec![centre.clone(), radius]).map(VariableLocus::On)
+        };
+        [OpId::Add, OpId::Minus].into_iter().map(locus).collect()
+    }
+
+    /// Handles an equation whose first side moves with the variable. The second may move too.
+    fn equality(self, first: u32, second: u32) -> Loci {
+        let finder = Self { geometry: self.problem.geometry(first), ..self };
+        if !self.is_fixed(second) && self.problem.geometry(second) != finder.geometry {
+            return None;
+        }
+        if self.problem.measured_between(first).is_some() {
+            finder.equal_lengths(first, second)
+        } else {
+            finder.equal_angles(first, second)
+        }
+    }
+
+    /// Returns the fixed object that a length is measured to from the variable.
+    fn far_end(self, length: u32) -> Option<u32> {
+        let [from, to] = self.problem.measured_between(length)?;
+        [(from, to), (to, from)]
+            .into_iter()
+            .find_map(|(near, far)| (self.is_variable(near) && self.is_fixed(far)).then_some(far))
+    }
+
+    fn equal_lengths(self, first: u32, second: u32) -> Loci {
+        let [point, line] = self.problem.measured_between(first)?;
+        // A moving line at a fixed distance from a fixed point touches a circle.
+        if let (Some(centre), Some(radius), Kind::Line) =
+            (self.fixed(point), self.fixed(second), self.problem.kind(line))
+        {
+            let AngleArm::Turning(pivot) = self.arm(line)? else { return None };
+            return in_family(pivot, LineFamily::TangentTo(self.call(OpId::Circle, vec![centre, radius])?));
+        }
+        let far_end = self.far_end(first)?;
+        if self.is_fixed(second) {
+            return self.at_distance(far_end, second);
+        }
+        let [a, b] = [far_end, self.far_end(second)?].map(|end| self.term(end));
+        on(match (a.kind(), b.kind()) {
+            (Kind::Point, Kind::Point) => self.call(OpId::PerpendicularBisector, vec![a, b]),
+            (Kind::Line, Kind::Line) => self.call(OpId::AngleBisector, vec![a, b]),
+            (Kind::Point, Kind::Line) => self.call(OpId::Parabola, vec![a, b]),
+            (Kind::Line, Kind::Point) => self.call(OpId::Parabola, vec![b, a]),
+            _ => None,
+        })
+    }
+
+    /// Returns the points at a fixed distance from a fixed point or line.
+    fn at_distance(self, from: u32, distance: u32) -> Loci {
+        match self.problem.kind(from) {
+            Kind::Point => {
+                // `Circle(A, B)` reads better than `Circle(A, Distance(A, B))`.
+                let point_on_circle = self
+                    .problem
+                    .measured_between(distance)
+                    .filter(|ends| self.problem.geometry(distance) == self.geometry && ends.contains(&from))
+                    .map(|[a, b]| if a == from { b } else { a })
+                    .filter(|&end| self.problem.kind(end) == Kind::Point);
+                on(self.call(
+                    OpId::Circle,
+                    vec![self.term(from), self.term(point_on_circle.unwrap_or(distance))],
+                ))
+            }
+            Kind::Line => self.parallels_at(from, self.term(distance)),
+            _ => None,
+        }
+    }
+
+    fn equal_angles(self, first: u32, second: u32) -> Loci {
+        use AngleArm::{Fixed, Turning};
         if let Some(angle) = self.fixed(second) {
             return match self.arms(first)? {
                 [Fixed(base), Turning(pivot)] => {
-                    self.guided(pivot, Guide::Heading("LineAtAngle", self.geometry, vec![base, angle]))
+                    in_family(pivot, self.direction(OpId::LineAtAngle, vec![base, angle]))
                 }
-                [Turning(pivot), Fixed(base)] => self.guided(
-                    pivot,
-                    Guide::Heading("LineAtAngle", self.geometry, vec![base, self.call("-", vec![angle])?]),
-                ),
-                [Turning(Some(p)), Turning(Some(q))] => on(self.seeing([p, q], angle)),
+                [Turning(pivot), Fixed(base)] => {
+                    let angle = self.call(OpId::Minus, vec![angle])?;
+                    in_family(pivot, self.direction(OpId::LineAtAngle, vec![base, angle]))
+                }
+                [Turning(Some(p)), Turning(Some(q))] => on(self.inscribed_angle_circle([p, q], angle)),
                 _ => None,
             };
         }
         match (self.arms(first)?, self.arms(second)?) {
             ([Fixed(a), Turning(Some(p))], [Turning(Some(q)), Fixed(b)])
             | ([Turning(Some(q)), Fixed(b)], [Fixed(a), Turning(Some(p))]) => {
+                let is_base =
+                    |line: &Term| self.is_drawn_through(line, &p) && self.is_drawn_through(line, &q);
                 if p == q {
-                    on(self.call("AngleBisector", vec![self.through(&p, a)?, self.through(&p, b)?]))
+                    let arms = vec![self.parallel_through(&p, a)?, self.parallel_through(&p, b)?];
+                    on(self.call(OpId::AngleBisector, arms))
+                } else if is_base(&a) && is_base(&b) {
+                    // They are the base angles of an isosceles triangle.
+                    on(self.call(OpId::PerpendicularBisector, vec![p, q]))
                 } else {
-                    // Equal base angles.
-                    let is_base = |line: &Term| self.joins(line, &p) && self.joins(line, &q);
-                    on((is_base(&a) && is_base(&b))
-                        .then(|| self.call("PerpendicularBisector", vec![p, q]))?)
+                    None
                 }
             }
             ([Fixed(a), Turning(Some(p))], [Fixed(b), Turning(Some(q))])
             | ([Turning(Some(p)), Fixed(a)], [Turning(Some(q)), Fixed(b)])
                 if p != q =>
             {
-                on(self.seeing([p, q], self.call("Angle", vec![a, b])?))
+                on(self.inscribed_angle_circle([p, q], self.call(OpId::Angle, vec![a, b])?))
             }
             _ => None,
         }
     }
 
-    /// Whether a line was drawn through a point.
-    fn joins(&self, line: &Term, point: &Term) -> bool {
+    fn is_drawn_through(self, line: &Term, point: &Term) -> bool {
         match line {
-            Term::Call(_, _, ends) => ends.contains(point),
+            Term::Call(_, _, operands) => operands.contains(point),
             Term::Object(id, _) => self
-                .rig
-                .ends(self.rig.steps[id] as u32)
-                .is_some_and(|ends| ends.iter().any(|&end| self.rig.term(end) == *point)),
+                .problem
+                .joined_points(self.problem.step_of[id] as u32)
+                .is_some_and(|ends| ends.iter().any(|&end| self.term(end) == *point)),
             Term::Constant(_) => false,
         }
     }
 
-    /// The line itself, or its parallel through a point.
-    fn through(&self, point: &Term, line: Term) -> Option<Term> {
-        if self.joins(&line, point) {
+    /// Returns the line itself if it is drawn through the point, and else its Euclidean parallel there.
+    fn parallel_through(self, point: &Term, line: Term) -> Option<Term> {
+        if self.is_drawn_through(&line, point) {
             Some(line)
         } else {
-            self.call("Line", vec![point.clone(), line]).filter(|_| self.geometry.is_none())
+            self.call(OpId::Line, vec![point.clone(), line]).filter(|_| self.geometry.is_none())
         }
     }
 
-    /// The circle from which the turn from one point to another is a given angle, or that and a half turn.
-    fn seeing(&self, [p, q]: [Term; 2], angle: Term) -> Option<Term> {
-        let chord = self.call("Line", vec![p.clone(), q.clone()]).filter(|_| self.geometry.is_none())?;
-        let tangent = self.call("LineAtAngle", vec![p.clone(), chord, self.call("-", vec![angle])?])?;
-        let radii = vec![
-            self.call("PerpendicularLine", vec![p.clone(), tangent])?,
-            self.call("PerpendicularBisector", vec![p.clone(), q])?,
+    /// Returns the Euclidean circle from whose points the angle from `p` to `q` is `angle`, modulo 180°.
+    fn inscribed_angle_circle(self, [p, q]: [Term; 2], angle: Term) -> Option<Term> {
+        let chord = self.call(OpId::Line, vec![p.clone(), q.clone()]).filter(|_| self.geometry.is_none())?;
+        let tangent =
+            self.call(OpId::LineAtAngle, vec![p.clone(), chord, self.call(OpId::Minus, vec![angle])?])?;
+        let diameters = vec![
+            self.call(OpId::PerpendicularLine, vec![p.clone(), tangent])?,
+            self.call(OpId::PerpendicularBisector, vec![p.clone(), q])?,
         ];
-        self.call("Circle", vec![self.call("Intersect", radii)?, p])
+        self.call(OpId::Circle, vec![self.call(OpId::Intersect, diameters)?, p])
     }
 }

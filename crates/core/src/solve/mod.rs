@@ -1,20 +1,29 @@
-//! Moving the figure: drags, for fingers and scripts alike; requirements; and what always holds.
-//! `docs/solver.md` gives the method.
+//! The constraint solver: it drags objects, meets requirements, and finds what always holds in a figure.
+//!
+//! A `problem` is a copy of the part of the figure that matters, with its `variable`s (free and sliding
+//! objects) and its `constraint`s (requirements, pins and drag targets). A `plan` orders the variables so
+//! that most have a `closed_form`, as the intersection of two `loci`. The rest are solved numerically as a
+//! `system`. On top of these, `grab` drags, `require` meets a new requirement, and `sample` and `discover`
+//! test facts in random figures. `docs/solver.md` describes the method.
 
 mod closed_form;
 mod constrained_drag;
 mod constraint;
 pub mod discover;
+mod free_motion;
 mod freedoms;
 mod grab;
 mod known;
+mod linear;
 mod loci;
 mod non_degeneracy;
 mod plan;
 mod polish;
+mod pose;
 mod problem;
 mod require;
 mod sample;
+mod scope;
 mod space_grab;
 mod system;
 mod term;
@@ -23,43 +32,12 @@ mod variable;
 #[cfg(test)]
 mod tests;
 
+pub use free_motion::{at_infinity, next_root};
 pub use freedoms::{degrees_of_freedom, placements};
 pub use grab::Grab;
-use poncelet_math::{Line, Triple};
-use poncelet_ops::{Given, Kind, ObjectState, PathParameter, PathPosition, Value};
-pub use problem::{Pose, condition_of};
+pub use pose::Pose;
+pub use problem::condition_of;
 pub use require::{Conflict, Fit, Pins, require, uphold};
 pub use sample::{FIGURES, Verdict, fails_nearby, twin_of, verify};
 pub use space_grab::SpaceGrab;
 pub use term::{Placement, Term};
-
-use crate::board::{Edit, Id, Objects};
-
-/// Where an object would be at infinity, if it is free to go there.
-pub fn at_infinity(objects: Objects<'_>, id: Id) -> Option<ObjectState> {
-    let object = objects.get(id)?;
-    Some(match object.memory() {
-        ObjectState::Given(Given::Point(point)) => {
-            let way = object.value().position().map_or(point.with_z_zero(), |place| place.extend(0.0).into());
-            ObjectState::Given(Given::Point(way.checked().unwrap_or(Triple::real(1.0, 0.0, 0.0))))
-        }
-        ObjectState::Given(Given::Line(line)) => ObjectState::Given(Given::Line(
-            Triple { z: line.z, ..Triple::real(0.0, 0.0, 0.0) }
-                .checked()
-                .unwrap_or(Line::AT_INFINITY.triple()),
-        )),
-        ObjectState::Ride(ride) if object.kind() == Kind::Point => {
-            let ride = PathPosition::new(ride.put, PathParameter::AtInfinity);
-            let path = objects.parents(object).next()?.value();
-            (matches!(path, Value::Straight(_)) && ride.point(path).ok()?.heading().is_some())
-                .then_some(ObjectState::Ride(ride))?
-        }
-        _ => return None,
-    })
-}
-
-/// The edit that makes an object the next of its several results, if there is another.
-pub fn next_root(objects: Objects<'_>, id: Id) -> Option<Edit> {
-    let ObjectState::Trace(trace) = objects.get(id)?.memory() else { return None };
-    Some(Edit::Jump(id, vec![(id, ObjectState::Trace(trace.next()?.into()))]))
-}

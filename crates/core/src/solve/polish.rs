@@ -1,60 +1,77 @@
-//! The last digits of "as near as can be". A distance is flat at its least, so comparing distances
-//! finds that place to only half the digits; its slope, taken from both sides, finds the rest.
+//! Refining a constrained minimum to full precision.
+//!
+//! A distance is flat at its minimum, so comparing distances finds only half the digits of that position.
+//! Finding the zero of its gradient, by central differences, gives the rest.
 
 use nalgebra::{DMatrix, DVector};
 
-use super::system::{Linear, System};
+use super::linear::Jacobian;
+use super::system::EquationSystem;
 
-const ROUNDS: usize = 10;
-/// In sizes of the figure. Anything longer is no polishing.
-const LONGEST_STEP: f64 = 1e-4;
-/// The work grows with the square of the knobs' numbers.
-const MAX_NUMBERS: usize = 60;
+const MAX_ITERATIONS: usize = 10;
+/// In scaled coordinates. A longer step means that the minimum is not near.
+const MAX_STEP: f64 = 1e-4;
+const MIN_STEP: f64 = 1e-11;
+/// Larger systems are not polished, since the work grows with the square of the number of coordinates.
+const MAX_DIMENSION: usize = 60;
 
-/// Numbers that should be small together.
-pub(super) type Wish<'w> = &'w dyn Fn(&mut System<'_>) -> Option<DVector<f64>>;
+/// Computes the numbers whose sum of squares is to be minimised.
+pub(super) type Objective<'o> = &'o dyn Fn(&mut EquationSystem<'_>) -> Option<DVector<f64>>;
 
-impl System<'_> {
-    fn two_sided(&mut self, read: Wish<'_>) -> Option<DMatrix<f64>> {
-        let (width, step, here) =
-            (self.movers.width(self.rig), self.rig.noise().cbrt(), self.movers.snapshot(self.rig));
-        let rows = read(self)?.len();
-        let mut slopes = DMatrix::zeros(rows, width);
-        for column in 0..width {
+impl EquationSystem<'_> {
+    fn central_differences(&mut self, function: Objective<'_>) -> Option<DMatrix<f64>> {
+        let dimension = self.variables.dimension(self.problem);
+        let step = self.problem.rounding_error().cbrt();
+        let start = self.variables.snapshot(self.problem);
+        let rows = function(self)?.len();
+        let mut derivatives = DMatrix::zeros(rows, dimension);
+        for column in 0..dimension {
             let [ahead, behind] = [step, -step].map(|step| {
-                self.movers
-                    .shift(self.rig, &DVector::from_fn(width, |k, _| if k == column { step } else { 0.0 }));
-                let values = read(self).filter(|values| values.len() == rows);
-                self.movers.restore(self.rig, &here);
+                let step = DVector::from_fn(dimension, |k, _| if k == column { step } else { 0.0 });
+                self.variables.move_by(self.problem, &step);
+                let values = function(self).filter(|values| values.len() == rows);
+                self.variables.restore(self.problem, &start);
                 values
             });
-            slopes.set_column(column, &((ahead? - behind?) / (2.0 * step)));
+            derivatives.set_column(column, &((ahead? - behind?) / (2.0 * step)));
         }
-        Some(slopes)
+        Some(derivatives)
     }
 
-    /// Along the ties, to where the sum of a wish's squares is level. It must be nearly so already.
-    pub fn polish(&mut self, wish: Wish<'_>) -> Option<()> {
-        let width = Some(self.movers.width(self.rig)).filter(|width| (1..=MAX_NUMBERS).contains(width))?;
-        let slope = |system: &mut Self| {
-            let uphill = system.two_sided(wish)?.tr_mul(&wish(system)?);
-            let ties = Linear::new(system.two_sided(&|system| system.misses())?, system.rig.least_slope());
-            Some(ties.along(DMatrix::from_column_slice(width, 1, uphill.as_slice()))?.column(0).into_owned())
-        };
-        let (mut present, mut stride) = (slope(self)?, 1.0);
-        for _ in 0..ROUNDS {
-            let step =
-                Some(&present * -stride).filter(|step| (1e-11..LONGEST_STEP).contains(&step.amax()))?;
-            let mut next = None;
-            let is_taken = self.attempt(&step, |system| {
-                next = system.meet(3).then(|| slope(system)).flatten();
-                next.as_ref().is_some_and(|next| next.norm() < present.norm())
-            });
-            let next = next?;
-            stride =
-                Some(step.norm_squared() / step.dot(&(&next - &present))).filter(|stride| *stride > 0.0)?;
-            present = if is_taken { next } else { present };
+    /// Returns the gradient of half the objective's sum of squares, projected along the constraints.
+    fn projected_gradient(&mut self, objective: Objective<'_>) -> Option<DVector<f64>> {
+        let gradient = self.central_differences(objective)?.tr_mul(&objective(self)?);
+        let derivatives = self.central_differences(&|system| system.residuals())?;
+        Jacobian::new(derivatives, self.problem.derivative_tolerance()).project(&gradient)
+    }
+
+    /// Moves along the constraints to a minimum of the objective, which must be very near already.
+    /// It stops quietly when it can get no further.
+    pub fn polish(&mut self, objective: Objective<'_>) {
+        if !(1..=MAX_DIMENSION).contains(&self.variables.dimension(self.problem)) {
+            return;
         }
-        Some(())
+        let Some(mut gradient) = self.projected_gradient(objective) else { return };
+        let mut step_size = 1.0;
+        for _ in 0..MAX_ITERATIONS {
+            let step = &gradient * -step_size;
+            if !(MIN_STEP..MAX_STEP).contains(&step.amax()) {
+                return;
+            }
+            let mut next = None;
+            let is_accepted = self.try_step(&step, |system| {
+                next = system.solve(3).then(|| system.projected_gradient(objective)).flatten();
+                next.as_ref().is_some_and(|next| next.norm() < gradient.norm())
+            });
+            let Some(next) = next else { return };
+            // This is the step size of Barzilai and Borwein.
+            step_size = step.norm_squared() / step.dot(&(&next - &gradient));
+            if step_size.is_nan() || step_size <= 0.0 {
+                return;
+            }
+            if is_accepted {
+                gradient = next;
+            }
+        }
     }
 }

@@ -1,147 +1,54 @@
-//! The part of a figure that requirements and pins tie together, copied out to be worked on.
+//! A copy of one connected part of a figure, with its variables and constraints, for the solver to work on.
 
-use std::collections::VecDeque;
-
-use bevy_platform::collections::{HashMap, HashSet};
+use bevy_platform::collections::HashMap;
 use glam::DVec2;
 use poncelet_math::Frame;
 use poncelet_ops::residual::Residuals;
-use poncelet_ops::{Kind, ObjectState, Program, Value};
+use poncelet_ops::{Kind, Meaning, ObjectState, OpId, Program, Value};
 
-use super::constraint::{Constraint, Demand, Goal};
-use super::variable::{Sort, Variable, is_knob};
-use crate::board::{Board, Edit, Freedom, Id, Object, Objects};
+use super::constraint::{Constraint, ConstraintKind};
+use super::pose::{ChosenRoot, Pose};
+use super::scope::{ConnectedComponent, ProblemScope};
+use super::variable::Variable;
+use crate::board::{Board, Id, Object, Objects};
 
-/// One tie brings in the nearest so many knobs above it.
-const MAX_KNOBS_OF_A_TIE: usize = 64;
-/// A miss below this is none, where nothing better can be had.
-const MET: f64 = 1e-10;
+/// A residual below this counts as zero, unless rounding errors are larger.
+const MIN_TOLERANCE: f64 = 1e-10;
 
-/// What a rig is to hold.
-#[derive(Clone, Copy)]
-pub(super) struct Scope<'a> {
-    /// It grows from these objects, and has their values.
-    pub seeds: &'a [Id],
-    pub goals: &'a [(Id, Goal)],
-    /// These stay as they are, and so do numbers unless they are held or `turns_numbers` is set.
-    pub frozen: &'a [Id],
-    pub turns_numbers: bool,
-    pub honours_pins: bool,
-    pub most_knobs: usize,
-}
-
-impl<'a> Scope<'a> {
-    pub fn of(seeds: &'a [Id]) -> Self {
-        Self {
-            seeds,
-            goals: &[],
-            frozen: &[],
-            turns_numbers: false,
-            honours_pins: true,
-            most_knobs: usize::MAX,
-        }
-    }
-}
-
+/// Variables, constraints, and the program that computes the one from the other.
+///
+/// The rest of the solver refers to steps, variables and constraints by their indices here.
 #[derive(Clone)]
 pub(super) struct ConstraintProblem {
     pub program: Program,
-    /// For each step.
-    pub parts: Vec<Part>,
-    pub steps: HashMap<Id, usize>,
+    /// One for each step of the program.
+    pub steps: Vec<StepInfo>,
+    pub step_of: HashMap<Id, usize>,
+    /// The centre and the size of the figure. Residuals are measured in it.
     pub frame: Frame,
     /// The nearest to the seeds come first.
-    pub knobs: Vec<Variable>,
-    /// In the order of making, with the goals last.
-    pub ties: Vec<Constraint>,
-    /// Free objects that would be knobs but for their pins.
+    pub variables: Vec<Variable>,
+    /// In order of creation, with the drag targets last.
+    pub constraints: Vec<Constraint>,
+    /// Free objects that would be variables but for their pins.
     pub pinned: Vec<Id>,
-    /// Whether knobs were left out for want of room.
+    /// Whether variables were left out because of a limit.
     pub is_partial: bool,
-    /// The knobs' numbers as the board has them.
+    /// The coordinates that the variables have on the board.
     committed: Vec<DVec2>,
 }
 
-/// What is known of a step besides its value.
+/// The object that a step of the program computes.
 #[derive(Clone, Copy)]
-pub(super) struct Part {
+pub(super) struct StepInfo {
     pub id: Id,
     pub kind: Kind,
+    /// `None` for Euclidean geometry.
     pub geometry: Option<Id>,
     pub is_named: bool,
 }
 
-/// A walk up to knobs, down to the ties that they touch, and up again.
-#[derive(Default)]
-struct Survey {
-    above: HashSet<Id>,
-    below: HashSet<Id>,
-    knobs: Vec<Id>,
-    owners: Vec<Id>,
-    pinned: Vec<Id>,
-    is_partial: bool,
-}
-
-impl Survey {
-    fn new(objects: Objects<'_>, scope: Scope<'_>) -> Self {
-        let (mut survey, mut next) = (Self::default(), 0);
-        for &seed in scope.seeds {
-            survey.climb(objects, scope, seed);
-            survey.note_tie(objects, scope, seed);
-        }
-        while let Some(&knob) = survey.knobs.get(next) {
-            next += 1;
-            let mut waiting = vec![knob];
-            while let Some(id) = waiting.pop() {
-                if survey.below.insert(id) {
-                    survey.note_tie(objects, scope, id);
-                    waiting.extend(objects.get(id).iter().flat_map(|object| object.dependants()));
-                }
-            }
-        }
-        survey.owners.sort_unstable();
-        survey.owners.dedup();
-        survey
-    }
-
-    fn note_tie(&mut self, objects: Objects<'_>, scope: Scope<'_>, id: Id) {
-        let Some(object) = objects.get(id) else { return };
-        let is_pin =
-            scope.honours_pins && object.style().is_pinned && object.dependency().freedom() != Freedom::Free;
-        if object.dependency().is_requirement() || is_pin || scope.goals.iter().any(|(held, _)| *held == id) {
-            self.owners.push(id);
-            self.climb(objects, scope, id);
-        }
-    }
-
-    fn climb(&mut self, objects: Objects<'_>, scope: Scope<'_>, from: Id) {
-        let (mut waiting, most) =
-            (VecDeque::from([from]), scope.most_knobs.min(self.knobs.len() + MAX_KNOBS_OF_A_TIE));
-        while let Some(object) = waiting.pop_front().and_then(|id| objects.get(id)) {
-            if !self.above.insert(object.id) {
-                continue;
-            }
-            let is_held = scope.goals.iter().any(|(held, _)| *held == object.id);
-            let may_turn = object.kind() != Kind::Number || scope.turns_numbers || is_held;
-            if is_knob(object) && may_turn && !scope.frozen.contains(&object.id) {
-                if scope.honours_pins
-                    && object.style().is_pinned
-                    && object.dependency().freedom() == Freedom::Free
-                {
-                    self.pinned.push(object.id);
-                } else if self.knobs.len() < most {
-                    self.knobs.push(object.id);
-                } else {
-                    self.is_partial = true;
-                    return;
-                }
-            }
-            waiting.extend(object.dependency().parents.iter().rev());
-        }
-    }
-}
-
-/// The condition that a requirement demands.
+/// Returns the condition that a requirement demands, or `None` if it has none that the solver can meet.
 pub fn condition_of<'w>(objects: Objects<'w>, requirement: Object<'w>) -> Option<Object<'w>> {
     let mut condition = objects.parents(requirement).next()?;
     while condition.dependency().operation.misfit.is_none() {
@@ -151,211 +58,295 @@ pub fn condition_of<'w>(objects: Objects<'w>, requirement: Object<'w>) -> Option
 }
 
 impl ConstraintProblem {
-    pub fn new(objects: Objects<'_>, scope: Scope<'_>) -> Self {
-        let survey = Survey::new(objects, scope);
-        let (mut program, order) = objects.program_above(scope.seeds.iter().chain(&survey.owners).copied());
-        let steps: HashMap<Id, usize> =
+    pub fn new(objects: Objects<'_>, scope: ProblemScope<'_>) -> Self {
+        let component = ConnectedComponent::new(objects, scope);
+        let (program, order) = objects.program_above(scope.seeds.iter().chain(&component.owners).copied());
+        let step_of: HashMap<Id, usize> =
             order.iter().enumerate().map(|(step, object)| (object.id, step)).collect();
-        let frame = frame_of(program.values());
-        let knobs = Vec::from_iter(
-            survey.knobs.iter().filter_map(|&id| Variable::new(id, *steps.get(&id)?, &mut program, frame)),
+        let frame = frame_around(program.values());
+        let variables = Vec::from_iter(
+            component
+                .variables
+                .iter()
+                .filter_map(|&id| Variable::new(id, *step_of.get(&id)?, &program, frame)),
         );
-        let part = |object: &Object<'_>| Part {
+        let step_info = |object: &Object<'_>| StepInfo {
             id: object.id,
             kind: object.kind(),
             geometry: object.dependency().geometry(),
             is_named: object.name().is_some(),
         };
-        let mut rig = Self {
-            committed: knobs.iter().map(|knob| knob.at).collect(),
-            parts: order.iter().map(part).collect(),
-            ties: Vec::new(),
-            pinned: survey.pinned,
-            is_partial: survey.is_partial,
+        let mut problem = Self {
+            committed: variables.iter().map(|variable| variable.coordinates).collect(),
+            steps: order.iter().map(step_info).collect(),
+            constraints: Vec::new(),
+            pinned: component.pinned,
+            is_partial: component.is_partial,
             program,
-            steps,
+            step_of,
             frame,
-            knobs,
+            variables,
         };
-        for owner in survey.owners.iter().filter_map(|&id| objects.get(id)) {
-            rig.tie(objects, owner, scope.honours_pins);
-        }
-        for &(owner, goal) in scope.goals.iter().filter(|(held, _)| survey.owners.contains(held)) {
-            rig.add_tie(owner, Demand::Goal(goal), &[owner]);
-        }
-        rig.wire(scope.seeds);
-        rig
-    }
-
-    fn add_tie(&mut self, owner: Id, demand: Demand, reads: &[Id]) {
-        let slots = reads.iter().filter_map(|id| self.steps.get(id)).map(|&step| step as u32).collect();
-        self.ties.push(Constraint { owner, demand, slots, knobs: Vec::new() });
-    }
-
-    fn tie(&mut self, objects: Objects<'_>, owner: Object<'_>, honours_pins: bool) {
-        if !owner.dependency().is_requirement() {
-            if honours_pins && owner.style().is_pinned && owner.dependency().freedom() != Freedom::Free {
-                self.add_tie(owner.id, Demand::Pin(owner.value().clone().into()), &[owner.id]);
-            }
-            return;
-        }
-        let Some(made) = condition_of(objects, owner).map(Object::dependency) else { return };
-        let (base, others) = made.operands().split_at(made.operation.parameters.len() - 1);
-        for &other in others {
-            let reads = Vec::from_iter(base.iter().copied().chain([other]).chain(made.geometry()));
-            self.add_tie(owner.id, Demand::Condition(made.operation, made.geometry()), &reads);
-        }
-    }
-
-    /// Finds what lies below each knob. Conditions are read through their ties, and need no evaluating.
-    fn wire(&mut self, seeds: &[Id]) {
-        let (mut children, mut readers) =
-            (vec![Vec::new(); self.parts.len()], vec![Vec::new(); self.parts.len()]);
-        for (step, part) in self.parts.iter().enumerate() {
-            if part.kind != Kind::Boolean
-                || (seeds.contains(&part.id)
-                    && !self.program.operation(step).name().eq(poncelet_ops::table::REQUIRE))
-            {
-                self.program
-                    .parents(step)
-                    .iter()
-                    .for_each(|&parent| children[parent as usize].push(step as u32));
+        for owner in component.owners.iter().filter_map(|&id| objects.get(id)) {
+            if owner.dependency().is_requirement() {
+                problem.add_requirement(objects, owner);
+            } else if scope.has_pin_constraint(owner) {
+                problem.add_constraint(
+                    owner.id,
+                    ConstraintKind::Pin(owner.value().clone().into()),
+                    &[owner.id],
+                );
             }
         }
-        for (k, tie) in self.ties.iter().enumerate() {
-            tie.slots.iter().for_each(|&slot| readers[slot as usize].push(k));
+        for &(owner, target) in scope.targets.iter().filter(|(id, _)| component.owners.contains(id)) {
+            problem.add_constraint(owner, ConstraintKind::Target(target), &[owner]);
         }
-        let mut last_seen = vec![usize::MAX; self.parts.len()];
-        for (k, knob) in self.knobs.iter_mut().enumerate() {
-            let mut waiting = vec![knob.step as u32];
-            while let Some(step) = waiting.pop() {
-                if std::mem::replace(&mut last_seen[step as usize], k) != k {
-                    knob.below.push(step);
-                    knob.ties.extend(&readers[step as usize]);
-                    waiting.extend(&children[step as usize]);
+        problem.link_variables(scope.seeds);
+        problem
+    }
+
+    fn add_constraint(&mut self, owner: Id, kind: ConstraintKind, reads: &[Id]) {
+        let slots = reads.iter().filter_map(|id| self.step_of.get(id)).map(|&step| step as u32).collect();
+        self.constraints.push(Constraint { owner, kind, slots, variables: Vec::new() });
+    }
+
+    /// Adds one constraint for each repetition of the condition's last parameter.
+    fn add_requirement(&mut self, objects: Objects<'_>, requirement: Object<'_>) {
+        let Some(condition) = condition_of(objects, requirement).map(Object::dependency) else { return };
+        let (shared, repeated) = condition.operands().split_at(condition.operation.parameters.len() - 1);
+        for &last in repeated {
+            let reads = Vec::from_iter(shared.iter().copied().chain([last]).chain(condition.geometry()));
+            let kind = ConstraintKind::Condition(condition.operation, condition.geometry());
+            self.add_constraint(requirement.id, kind, &reads);
+        }
+    }
+
+    /// Finds the steps and the constraints that each variable affects.
+    fn link_variables(&mut self, seeds: &[Id]) {
+        let mut children = vec![Vec::new(); self.steps.len()];
+        for (step, info) in self.steps.iter().enumerate() {
+            // A condition is read through its residuals. Its truth is needed only if it is a seed.
+            let is_evaluated = info.kind != Kind::Boolean
+                || (seeds.contains(&info.id) && self.program.operation(step).id != OpId::Require);
+            if is_evaluated {
+                for &parent in self.program.parents(step) {
+                    children[parent as usize].push(step as u32);
                 }
             }
-            knob.below.sort_unstable();
-            knob.ties.sort_unstable();
-            knob.ties.dedup();
-            knob.ties.iter().for_each(|&tie| self.ties[tie].knobs.push(k));
+        }
+        let mut readers = vec![Vec::new(); self.steps.len()];
+        for (k, constraint) in self.constraints.iter().enumerate() {
+            for &slot in &constraint.slots {
+                readers[slot as usize].push(k);
+            }
+        }
+        let mut last_visitor = vec![usize::MAX; self.steps.len()];
+        for (k, variable) in self.variables.iter_mut().enumerate() {
+            let mut stack = vec![variable.step as u32];
+            while let Some(step) = stack.pop() {
+                if std::mem::replace(&mut last_visitor[step as usize], k) != k {
+                    variable.downstream.push(step);
+                    variable.constraints.extend(&readers[step as usize]);
+                    stack.extend(&children[step as usize]);
+                }
+            }
+            variable.downstream.sort_unstable();
+            variable.constraints.sort_unstable();
+            variable.constraints.dedup();
+            for &constraint in &variable.constraints {
+                self.constraints[constraint].variables.push(k);
+            }
         }
     }
 
-    /// Leaves out ties, as if they had never been there.
-    pub fn retain_ties(&mut self, keep: impl Fn(&Self, usize) -> bool) {
-        let kept = Vec::from_iter((0..self.ties.len()).filter(|&tie| keep(self, tie)));
-        self.ties = kept.iter().map(|&tie| self.ties[tie].clone()).collect();
-        for knob in &mut self.knobs {
-            knob.ties = knob.ties.iter().filter_map(|tie| kept.binary_search(tie).ok()).collect();
+    /// Removes the constraints that `keep` rejects. The indices of the others change.
+    pub fn retain_constraints(&mut self, keep: impl Fn(&Self, usize) -> bool) {
+        let retained = Vec::from_iter((0..self.constraints.len()).filter(|&k| keep(self, k)));
+        self.constraints = retained.iter().map(|&k| self.constraints[k].clone()).collect();
+        for variable in &mut self.variables {
+            variable.constraints =
+                variable.constraints.iter().filter_map(|k| retained.binary_search(k).ok()).collect();
         }
     }
 
-    pub fn misses(&self, tie: usize) -> Option<Residuals> {
-        self.ties[tie].misses(&self.program, self.frame)
+    pub fn value_of(&self, id: Id) -> &Value {
+        self.program.value(self.step_of[&id])
     }
 
-    /// The rounding in a miss.
-    pub fn noise(&self) -> f64 {
+    pub fn kind(&self, step: u32) -> Kind {
+        self.steps[step as usize].kind
+    }
+
+    /// Returns the geometry that a step is made in, or `None` for Euclidean geometry.
+    pub fn geometry(&self, step: u32) -> Option<Id> {
+        self.steps[step as usize].geometry
+    }
+
+    /// Returns which construction a step is, if its table entry says so.
+    pub fn meaning(&self, step: u32) -> Option<Meaning> {
+        self.program.operation(step as usize).meaning
+    }
+
+    /// Returns the steps that a step reads, without its geometry.
+    pub fn operands(&self, step: u32) -> &[u32] {
+        let parents = self.program.parents(step as usize);
+        &parents[..parents.len() - usize::from(self.geometry(step).is_some())]
+    }
+
+    /// Returns the two points that a line, ray, segment or vector is drawn through.
+    pub fn joined_points(&self, step: u32) -> Option<[u32; 2]> {
+        match (self.meaning(step)?, self.operands(step)) {
+            (Meaning::Join, &[from, to]) => Some([from, to]),
+            _ => None,
+        }
+    }
+
+    /// Returns the two objects that a distance or a length is measured between.
+    pub fn measured_between(&self, step: u32) -> Option<[u32; 2]> {
+        match (self.meaning(step)?, self.operands(step)) {
+            (Meaning::Distance, &[from, to]) => Some([from, to]),
+            (Meaning::Length, &[segment]) => self.joined_points(segment),
+            _ => None,
+        }
+    }
+
+    /// Returns the present coordinates of all the variables.
+    pub fn coordinates(&self) -> Vec<DVec2> {
+        self.variables.iter().map(|variable| variable.coordinates).collect()
+    }
+
+    pub fn residuals(&self, constraint: usize) -> Option<Residuals> {
+        self.constraints[constraint].residuals(&self.program, self.frame)
+    }
+
+    /// Returns the size of the rounding error in a residual.
+    pub fn rounding_error(&self) -> f64 {
         self.frame.rounding()
     }
 
+    /// Returns the size below which the solver takes a residual for zero.
     pub fn tolerance(&self) -> f64 {
-        MET.max(100.0 * self.noise())
+        MIN_TOLERANCE.max(100.0 * self.rounding_error())
     }
 
-    pub fn holds(&self, tie: usize) -> bool {
-        self.misses(tie).is_some_and(|misses| misses.iter().all(|miss| miss.abs() <= 10.0 * self.tolerance()))
+    /// Returns the scaled step of the finite differences.
+    pub fn difference_step(&self) -> f64 {
+        self.rounding_error().sqrt()
     }
 
-    /// Sets a knob. What is below it is stale until it has been glanced at.
-    pub fn turn(&mut self, knob: usize, at: DVec2) {
-        let knob = &mut self.knobs[knob];
-        knob.at = knob.within_ends(at);
-        self.program.remember(knob.step, knob.memory());
+    /// Returns the size below which a finite-difference derivative is only rounding error.
+    pub fn derivative_tolerance(&self) -> f64 {
+        200.0 * self.difference_step()
     }
 
-    /// Sets a knob, and evaluates what is below it.
-    pub fn place(&mut self, knob: usize, at: DVec2) {
-        self.turn(knob, at);
-        self.program.glance(&self.knobs[knob].below);
+    /// Returns how much of a unit row of derivatives must be new for it to count as independent.
+    pub fn rank_tolerance(&self) -> f64 {
+        10.0 * self.derivative_tolerance()
     }
 
-    /// The memories that put the board's objects where the rig has these knobs.
-    fn memories(&self, knobs: impl Iterator<Item = usize>) -> Vec<(Id, ObjectState)> {
-        let memory = |knob: &Variable| {
-            let (own, operands) = (self.program.memory(knob.step)?, self.program.operands(knob.step));
-            match (&knob.sort, own) {
-                (Sort::Foot, _) => {
-                    self.program.operation(knob.step).slide_to(operands, &ObjectState::None, knob.at).ok()
-                }
-                _ => Some(own.clone()),
+    pub fn holds(&self, constraint: usize) -> bool {
+        let tolerance = 10.0 * self.tolerance();
+        self.residuals(constraint)
+            .is_some_and(|residuals| residuals.iter().all(|residual| residual.abs() <= tolerance))
+    }
+
+    /// Sets a variable, within its bounds. The steps that it affects are stale until they are evaluated.
+    pub fn set_variable(&mut self, variable: usize, coordinates: DVec2) {
+        let variable = &mut self.variables[variable];
+        variable.coordinates = variable.clamp(coordinates);
+        self.program.remember(variable.step, variable.state());
+    }
+
+    /// Sets a variable, and evaluates the steps that it affects.
+    pub fn move_variable(&mut self, variable: usize, coordinates: DVec2) {
+        self.set_variable(variable, coordinates);
+        self.program.glance(&self.variables[variable].downstream);
+    }
+
+    /// Calls `read` with one coordinate of a variable moved by a finite-difference step, and moves it back.
+    ///
+    /// Returns what was read, and the signed, scaled step.
+    pub fn perturbed<T>(
+        &mut self,
+        variable: usize,
+        axis: usize,
+        read: impl Fn(&Self) -> Option<T>,
+    ) -> Option<(T, f64)> {
+        let Variable { coordinates, scale, .. } = self.variables[variable];
+        let step = DVec2::AXES[axis] * scale * self.difference_step();
+        // At a bound, or where something is about to turn complex, only one direction works.
+        let outcome = [1.0, -1.0].into_iter().find_map(|sign| {
+            let moved = coordinates + step * sign;
+            if self.variables[variable].clamp(moved) != moved {
+                return None;
             }
-        };
-        knobs.filter_map(|k| Some((self.knobs[k].id, memory(&self.knobs[k])?))).collect()
+            self.move_variable(variable, moved);
+            Some((read(self)?, (moved - coordinates)[axis] / scale[axis]))
+        });
+        self.move_variable(variable, coordinates);
+        outcome
     }
 
-    /// What has changed since the rig was made or last committed.
+    /// Returns the state that puts a variable's object on the board where it is in the problem.
+    fn board_state(&self, variable: &Variable) -> Option<ObjectState> {
+        let state = self.program.memory(variable.step)?;
+        if !variable.is_projected() {
+            return Some(state.clone());
+        }
+        let operands = self.program.operands(variable.step);
+        self.program
+            .operation(variable.step)
+            .slide_to(operands, &ObjectState::None, variable.coordinates)
+            .ok()
+    }
+
+    /// Returns what has changed since the problem was made or last committed.
     pub fn pose(&self) -> Pose {
-        let has_moved = |&k: &usize| self.knobs[k].at != self.committed[k];
-        let any_moved = (0..self.knobs.len()).any(|k| has_moved(&k));
-        let moved = (0..self.knobs.len())
-            .filter(|k| has_moved(k) || (any_moved && matches!(self.knobs[*k].sort, Sort::Foot)));
-        let root = |(step, part): (usize, &Part)| match self.program.memory(step)? {
-            memory @ ObjectState::Trace(_) => {
-                Some((part.id, self.program.value(step).clone(), memory.clone()))
-            }
+        let pairs = || self.variables.iter().zip(&self.committed);
+        let has_any_moved = pairs().any(|(variable, committed)| variable.coordinates != *committed);
+        // A projected point moves with its curve, though its coordinates stay the same.
+        let moves = pairs()
+            .filter(|(variable, committed)| {
+                variable.coordinates != **committed || (has_any_moved && variable.is_projected())
+            })
+            .filter_map(|(variable, _)| Some((variable.id, self.board_state(variable)?)));
+        let root = |(step, info): (usize, &StepInfo)| match self.program.memory(step)? {
+            state @ ObjectState::Trace(_) => Some(ChosenRoot {
+                id: info.id,
+                value: self.program.value(step).clone(),
+                state: state.clone(),
+            }),
             _ => None,
         };
-        Pose { moves: self.memories(moved), roots: self.parts.iter().enumerate().filter_map(root).collect() }
+        Pose { moves: moves.collect(), roots: self.steps.iter().enumerate().filter_map(root).collect() }
     }
 
+    /// Moves the board's objects to where the problem has them.
     pub fn commit(&mut self, board: &mut Board<'_>) {
         self.pose().strike(board);
-        self.committed = self.knobs.iter().map(|knob| knob.at).collect();
+        self.committed = self.coordinates();
     }
 }
 
-/// Where some free and sliding objects are, and which roots go with that.
-#[derive(Clone, Debug, Default)]
-pub struct Pose {
-    pub moves: Vec<(Id, ObjectState)>,
-    roots: Vec<(Id, Value, ObjectState)>,
-}
-
-impl Pose {
-    /// The board traces all its roots along the direct way. Those that the ties read must then be the rig's.
-    pub fn strike(self, board: &mut Board<'_>) {
-        if self.moves.is_empty() || board.apply(Edit::MoveAll(self.moves)).is_err() {
-            return;
-        }
-        for (id, value, memory) in self.roots {
-            if board.settled().get(id).is_some_and(|object| !object.value().is_same(&value)) {
-                board.apply(Edit::Jump(id, vec![(id, memory)])).ok();
-            }
-        }
-        board.settle();
+/// Returns a frame at the median of some values, as large as most of them are apart. Outliers do not count.
+fn frame_around(values: &[Value]) -> Frame {
+    let mut positions = Vec::from_iter(values.iter().filter_map(Value::position));
+    if positions.is_empty() {
+        positions.extend(values.iter().filter_map(Value::landmark));
     }
-}
-
-/// About the middle of some values, and as large as most of them are apart.
-fn frame_of(values: &[Value]) -> Frame {
-    let share = |mut numbers: Vec<f64>, share: f64| {
-        let k = (numbers.len() as f64 * share) as usize;
-        (k < numbers.len()).then(|| *numbers.select_nth_unstable_by(k, f64::total_cmp).1)
-    };
-    let mut places = Vec::from_iter(values.iter().filter_map(Value::position));
-    if places.is_empty() {
-        places.extend(values.iter().filter_map(Value::landmark));
-    }
-    let origin =
-        DVec2::from([0, 1].map(|k| share(places.iter().map(|place| place[k]).collect(), 0.5).unwrap_or(0.0)));
-    let reach = |value: &Value| match value {
-        Value::Straight(straight) if straight.ends().is_none() => Some(straight.line().miss(origin)),
-        Value::Conic(conic) if places.len() < 3 => Some(conic.frame().unit),
+    let median = |axis: usize| quantile(positions.iter().map(|position| position[axis]).collect(), 0.5);
+    let origin = DVec2::from([0, 1].map(|axis| median(axis).unwrap_or(0.0)));
+    let radius = |value: &Value| match value {
+        Value::Straight(line) if line.ends().is_none() => Some(line.line().miss(origin)),
+        Value::Conic(conic) if positions.len() < 3 => Some(conic.frame().unit),
         value => Some(value.position()?.distance(origin)),
     };
-    let least = 1e-9 * origin.length();
-    let reaches = values.iter().filter_map(reach).filter(|reach| reach.is_finite() && *reach > least);
-    Frame::new(origin, 2.0 * share(reaches.collect(), 0.66).unwrap_or(0.5))
+    let min_radius = 1e-9 * origin.length();
+    let radii = values.iter().filter_map(radius).filter(|radius| radius.is_finite() && *radius > min_radius);
+    Frame::new(origin, 2.0 * quantile(radii.collect(), 0.66).unwrap_or(0.5))
+}
+
+fn quantile(mut numbers: Vec<f64>, fraction: f64) -> Option<f64> {
+    let k = (numbers.len() as f64 * fraction) as usize;
+    (k < numbers.len()).then(|| *numbers.select_nth_unstable_by(k, f64::total_cmp).1)
 }

@@ -4,102 +4,123 @@ use glam::DVec2;
 use poncelet_ops::{ObjectState, Value};
 
 use super::non_degeneracy::NonDegeneracy;
-use super::plan::{MAX_IN_LOOPS, Plan, Purpose};
-use super::problem::{ConstraintProblem, Pose, Scope};
-use super::system::{Movers, System};
+use super::plan::{MAX_DENSE_VARIABLES, PlanPurpose, Resistance, SolvePlan};
+use super::pose::Pose;
+use super::problem::ConstraintProblem;
+use super::scope::ProblemScope;
+use super::system::{EquationSystem, VariableSet};
 use crate::board::{Board, Id, Objects};
 
-/// So many knobs near a requirement are tried first.
-const NEAR_KNOBS: usize = 40;
-/// Points within this share of the figure's extent have run together.
-const TOGETHER: f64 = 1.5e-3;
-/// The shaken sketches to start again from, for a small figure; and how many solutions are compared.
-const SHAKES: usize = 48;
-const ENOUGH: usize = 3;
-/// So many other ties are tried one by one for a share of the blame.
+/// A requirement is first tried with only this many of the nearest variables.
+const NEARBY_VARIABLES: usize = 40;
+/// Points within this fraction of the figure's extent have run together.
+const MIN_SEPARATION: f64 = 1.5e-3;
+/// How often the search starts again from other positions, in a small figure.
+const MAX_RESTARTS: usize = 48;
+/// The restarts end when there are this many solutions to choose the nearest from.
+const MAX_SOLUTIONS: usize = 3;
+/// At most this many requirements and pins are left out, one by one, to find the cause of a conflict.
 const MAX_SUSPECTS: usize = 24;
 
 /// How a requirement came to hold.
 #[derive(Debug)]
+// rename: RequireOutcome
 pub enum Fit {
     /// It follows from the rest of the figure.
     Implied,
-    /// It happened to hold.
+    /// It happened to hold already.
     Unmoved,
-    /// With where the objects that moved were before.
+    /// These objects were moved. Each comes with the state that it had before.
     Moved(Vec<(Id, ObjectState)>),
 }
 
-/// The requirements and the pinned objects that stand in the way. With none, the construction does.
+/// The requirements and pinned objects that keep a requirement from being met. If there are none, the
+/// construction itself does.
 #[derive(Debug)]
 pub struct Conflict(pub Vec<Id>);
 
-/// Meets a requirement that is on the board, by moving one object alone if it is given and can.
-/// After a conflict, the caller's transaction must be taken back.
-pub fn require(board: &mut Board<'_>, requirement: Id, alone: Option<Id>) -> Result<Fit, Conflict> {
-    let (objects, seeds) = (board.settled(), [requirement]);
-    let scope = Scope { most_knobs: NEAR_KNOBS, ..Scope::of(&seeds) };
+/// Meets a requirement that is on the board. If `preferred` can meet it by moving alone, only that moves.
+///
+/// # Errors
+///
+/// After a conflict, the caller must roll its transaction back.
+pub fn require(board: &mut Board<'_>, requirement: Id, preferred: Option<Id>) -> Result<Fit, Conflict> {
+    let objects = board.settled();
+    let seeds = [requirement];
+    let scope = ProblemScope { max_variables: NEARBY_VARIABLES, ..ProblemScope::around(&seeds) };
     if holds(objects, requirement) {
-        let mut rig = rig_of(objects, Scope { honours_pins: false, turns_numbers: true, ..scope });
-        let (own, others): (Vec<usize>, Vec<usize>) =
-            (0..rig.ties.len()).partition(|&tie| rig.ties[tie].owner == requirement);
-        let is_exact = own.iter().all(|&tie| rig.holds(tie));
-        let movers = Movers::new(&rig, (0..rig.knobs.len()).collect());
-        let says_more = System { rig: &mut rig, movers: &movers, ties: &others }.room_for(&own) > 0;
-        if is_exact || !says_more {
-            return Ok(if says_more { Fit::Unmoved } else { Fit::Implied });
+        let mut problem =
+            active_problem(objects, ProblemScope { honours_pins: false, varies_numbers: true, ..scope });
+        let (new, others): (Vec<usize>, Vec<usize>) =
+            (0..problem.constraints.len()).partition(|&k| problem.constraints[k].owner == requirement);
+        let holds_exactly = new.iter().all(|&k| problem.holds(k));
+        let variables = VariableSet::all(&problem);
+        if EquationSystem::new(&mut problem, &variables, &others).additional_rank(&new) == 0 {
+            return Ok(Fit::Implied);
+        } else if holds_exactly {
+            return Ok(Fit::Unmoved);
         }
     }
-    let mut rig = rig_of(objects, scope);
-    // A number that the user has set is changed only if nothing else has any bearing.
-    if rig.pinned.is_empty() && rig.knobs.is_empty() {
-        rig = rig_of(objects, Scope { turns_numbers: true, ..scope });
+    let mut problem = active_problem(objects, scope);
+    // A number that the user has set is changed only if nothing else affects the requirement.
+    if problem.pinned.is_empty() && problem.variables.is_empty() {
+        problem = active_problem(objects, ProblemScope { varies_numbers: true, ..scope });
     }
-    let by_itself = rig
-        .knobs
+    let by_preferred = problem
+        .variables
         .iter()
-        .position(|knob| Some(knob.id) == alone)
-        .and_then(|knob| search(objects, rig.clone(), vec![knob], 0));
-    let widely = || {
-        rig.is_partial.then(|| {
-            search_all(objects, rig_of(objects, Scope { most_knobs: MAX_IN_LOOPS, ..scope }), SHAKES)
-        })?
+        .position(|variable| Some(variable.id) == preferred)
+        .and_then(|variable| search(objects, problem.clone(), vec![variable], 0));
+    let by_nearby = || search_all(objects, problem.clone(), MAX_RESTARTS);
+    let by_distant = || {
+        let wider = ProblemScope { max_variables: MAX_DENSE_VARIABLES, ..scope };
+        problem.is_partial.then(|| search_all(objects, active_problem(objects, wider), MAX_RESTARTS))?
     };
-    let Some(pose) = by_itself.or_else(|| search_all(objects, rig.clone(), SHAKES)).or_else(widely) else {
-        return Err(blame(objects, &rig, scope));
+    let Some(pose) = by_preferred.or_else(by_nearby).or_else(by_distant) else {
+        return Err(find_conflict(objects, &problem, scope));
     };
     let before =
         pose.moves.iter().filter_map(|(id, _)| Some((*id, objects.get(*id)?.memory().clone()))).collect();
-    strike(board, pose, &rig).map(|()| Fit::Moved(before))
+    apply_and_check(board, pose, &problem).map(|()| Fit::Moved(before))
 }
 
-/// After some objects have been moved or redefined by other means than a drag: moves the rest until
-/// the requirements hold again. `may_leap` allows a solution that is not next to the present figure.
-pub fn uphold(board: &mut Board<'_>, changed: &[Id], may_leap: bool) -> Result<(), Conflict> {
+/// Moves the rest of the figure until the requirements hold again, after some objects were changed other
+/// than by a drag. `may_jump` allows a solution that is far from the present figure.
+///
+/// # Errors
+///
+/// Returns the requirements that were broken, if no solution is found.
+// rename: restore_requirements
+pub fn uphold(board: &mut Board<'_>, changed: &[Id], may_jump: bool) -> Result<(), Conflict> {
     if board.objects().tied().next().is_none() {
         return Ok(());
     }
     let objects = board.settled();
-    let below = objects.downstream(changed.iter().copied()).into_iter();
+    let affected = objects.downstream(changed.iter().copied()).into_iter();
     let broken = Vec::from_iter(
-        below
+        affected
             .filter(|object| object.dependency().is_requirement() && !holds(objects, object.id))
             .map(|object| object.id),
     );
     if broken.is_empty() {
         return Ok(());
     }
-    let rig = rig_of(objects, Scope { frozen: changed, most_knobs: MAX_IN_LOOPS, ..Scope::of(&broken) });
-    match search_all(objects, rig.clone(), if may_leap { SHAKES } else { 0 }) {
-        Some(pose) => strike(board, pose, &rig),
+    let scope =
+        ProblemScope { frozen: changed, max_variables: MAX_DENSE_VARIABLES, ..ProblemScope::around(&broken) };
+    let problem = active_problem(objects, scope);
+    match search_all(objects, problem.clone(), if may_jump { MAX_RESTARTS } else { 0 }) {
+        Some(pose) => apply_and_check(board, pose, &problem),
         None => Err(Conflict(broken)),
     }
 }
 
-/// Where the pinned objects below one are.
+/// The values of some pinned objects, for checking afterwards that they have not moved.
+// rename: PinnedValues
 pub struct Pins(Vec<(Id, Value)>);
 
 impl Pins {
+    /// Records the real, pinned objects that depend on an object.
+    // rename: downstream_of
     pub fn below(objects: Objects<'_>, id: Id) -> Self {
         let pinned = objects
             .downstream([id])
@@ -108,6 +129,8 @@ impl Pins {
         Self(pinned.map(|object| (object.id, object.value().clone())).collect())
     }
 
+    /// Returns whether all those that still exist have the recorded values.
+    // rename: are_unchanged
     pub fn are_kept(&self, objects: Objects<'_>) -> bool {
         self.0.iter().all(|(id, value)| objects.get(*id).is_none_or(|object| object.value().is_same(value)))
     }
@@ -117,97 +140,105 @@ fn holds(objects: Objects<'_>, requirement: Id) -> bool {
     objects.get(requirement).is_some_and(|object| *object.value() == Value::Boolean(true))
 }
 
-/// Without the ties that are asleep: their objects are complex or have no value just now.
-fn rig_of(objects: Objects<'_>, scope: Scope<'_>) -> ConstraintProblem {
-    let mut rig = ConstraintProblem::new(objects, scope);
-    rig.retain_ties(|rig, tie| scope.seeds.contains(&rig.ties[tie].owner) || rig.misses(tie).is_some());
-    rig
+/// Makes a problem without the constraints whose objects are complex or undefined now, except the seeds'.
+fn active_problem(objects: Objects<'_>, scope: ProblemScope<'_>) -> ConstraintProblem {
+    let mut problem = ConstraintProblem::new(objects, scope);
+    problem.retain_constraints(|problem, k| {
+        scope.seeds.contains(&problem.constraints[k].owner) || problem.residuals(k).is_some()
+    });
+    problem
 }
 
-/// The conditions have the last word, since a miss does not tell everything: a circle may touch
-/// an arc's circle beyond its ends.
-fn strike(board: &mut Board<'_>, pose: Pose, rig: &ConstraintProblem) -> Result<(), Conflict> {
+/// Applies a solution, and checks the conditions themselves. Zero residuals do not tell everything: a circle
+/// may touch the circle of an arc beyond the arc's ends.
+fn apply_and_check(board: &mut Board<'_>, pose: Pose, problem: &ConstraintProblem) -> Result<(), Conflict> {
     pose.strike(board);
     let objects = board.settled();
     let is_requirement =
         |id: &Id| objects.get(*id).is_some_and(|object| object.dependency().is_requirement());
-    let all_hold = rig.ties.iter().map(|tie| tie.owner).filter(is_requirement).all(|id| holds(objects, id));
-    all_hold.then_some(()).ok_or(Conflict(Vec::new()))
+    let mut requirements =
+        problem.constraints.iter().map(|constraint| constraint.owner).filter(is_requirement);
+    if requirements.all(|id| holds(objects, id)) { Ok(()) } else { Err(Conflict(Vec::new())) }
 }
 
-fn search_all(objects: Objects<'_>, rig: ConstraintProblem, shakes: usize) -> Option<Pose> {
-    let knobs = (0..rig.knobs.len()).collect();
-    search(objects, rig, knobs, shakes)
+fn search_all(objects: Objects<'_>, problem: ConstraintProblem, max_restarts: usize) -> Option<Pose> {
+    let variables = (0..problem.variables.len()).collect();
+    search(objects, problem, variables, max_restarts)
 }
 
-/// The nearest figure that meets all the ties and has not collapsed. It starts from the sketch;
-/// failing that, from the closed forms, and then from shaken copies of the sketch.
+/// Searches for the nearest figure that meets all the constraints and is not degenerate.
+///
+/// It starts from the present figure, the sketch. If that fails it restarts from the closed forms, and then
+/// from ever larger random perturbations of the sketch.
 fn search(
     objects: Objects<'_>,
-    mut rig: ConstraintProblem,
-    knobs: Vec<usize>,
-    shakes: usize,
+    mut problem: ConstraintProblem,
+    variables: Vec<usize>,
+    max_restarts: usize,
 ) -> Option<Pose> {
-    let (apart, movers, ties) =
-        (NonDegeneracy::new(objects, &rig), Movers::new(&rig, knobs), Vec::from_iter(0..rig.ties.len()));
-    let (sketch, home) = (movers.snapshot(&rig), Vec::from_iter(rig.knobs.iter().map(|knob| knob.at)));
-    let (mut dice, mut found) = (fastrand::Rng::with_seed(1), Vec::new());
+    let non_degeneracy = NonDegeneracy::new(objects, &problem);
     // The work of one attempt grows steeply with the figure.
-    let shakes = shakes.min(4 + 6000 / (1 + movers.knobs.len() * movers.knobs.len()))
-        * usize::from(!movers.knobs.is_empty());
-    for attempt in 0..=shakes {
-        movers.restore(&mut rig, &sketch);
+    let restarts = match variables.len() {
+        0 => 0,
+        count => max_restarts.min(4 + 6000 / (1 + count * count)),
+    };
+    let variables = VariableSet::new(&problem, variables);
+    let constraints = Vec::from_iter(0..problem.constraints.len());
+    let snapshot = variables.snapshot(&problem);
+    let sketch = problem.coordinates();
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut solutions = Vec::new();
+    for attempt in 0..=restarts {
+        variables.restore(&mut problem, &snapshot);
         if attempt == 1 {
-            Plan::new(&mut rig, Purpose::Moving, &|_| (0, 0)).run(&mut rig, &home, &home, 0.0);
+            let plan = SolvePlan::new(&mut problem, PlanPurpose::Move, &|_| Resistance::default());
+            plan.solve(&mut problem, &sketch, &sketch, 0.0);
         } else if attempt > 1 {
-            let reach = 0.05 + attempt as f64 / shakes as f64;
-            let mut shake =
-                |at: DVec2, scale: DVec2| at + (DVec2::new(dice.f64(), dice.f64()) - 0.5) * reach * scale;
-            let shaken =
-                Vec::from_iter(movers.knobs.iter().map(|&knob| shake(home[knob], rig.knobs[knob].scale)));
-            movers.set(&mut rig, shaken);
+            let amplitude = 0.05 + attempt as f64 / restarts as f64;
+            let perturbed = Vec::from_iter(variables.indices.iter().map(|&k| {
+                sketch[k] + (DVec2::new(rng.f64(), rng.f64()) - 0.5) * amplitude * problem.variables[k].scale
+            }));
+            variables.move_to(&mut problem, perturbed);
         }
-        let mut system = System { rig: &mut rig, movers: &movers, ties: &ties };
-        if !(system.meet(120) && apart.is_kept(system.rig, TOGETHER)) {
+        let mut system = EquationSystem::new(&mut problem, &variables, &constraints);
+        if !(system.solve(120) && non_degeneracy.holds(system.problem, MIN_SEPARATION)) {
             continue;
         }
-        let met = movers.snapshot(system.rig);
-        system.relax(&home, 2.0);
-        system.polish(&|system| Some(system.movers.offset(system.rig, |knob| home[knob])));
-        // The nearest may be a collapsed one, or so near that as makes no odds.
-        if !apart.is_kept(&rig, 10.0 * TOGETHER) {
-            movers.restore(&mut rig, &met);
+        let first_solution = variables.snapshot(system.problem);
+        system.relax_towards(&sketch, 2.0);
+        system.polish(&|system| Some(system.variables.displacement(system.problem, &sketch)));
+        // The nearest solution may be degenerate, or nearly so.
+        if !non_degeneracy.holds(&problem, 10.0 * MIN_SEPARATION) {
+            variables.restore(&mut problem, &first_solution);
         }
-        found.push((movers.offset(&rig, |knob| home[knob]).norm(), rig.pose()));
-        if attempt == 0 || found.len() == ENOUGH {
+        solutions.push((variables.displacement(&problem, &sketch).norm(), problem.pose()));
+        if attempt == 0 || solutions.len() == MAX_SOLUTIONS {
             break;
         }
     }
-    found.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, pose)| pose)
+    solutions.into_iter().min_by(|(a, _), (b, _)| a.total_cmp(b)).map(|(_, pose)| pose)
 }
 
-/// Those without any one of which the requirement could be met. If there is no such one, all that
-/// have a bearing on it, unless it fails even without them.
-fn blame(objects: Objects<'_>, rig: &ConstraintProblem, scope: Scope<'_>) -> Conflict {
-    let mut suspects = Vec::from_iter(
-        rig.ties
-            .iter()
-            .map(|tie| tie.owner)
-            .chain(rig.pinned.iter().copied())
-            .filter(|id| !scope.seeds.contains(id)),
-    );
+/// Finds the requirements and pins without any one of which the new requirement could be met.
+///
+/// If no single one is to blame, they all are, unless the requirement fails even without them.
+fn find_conflict(objects: Objects<'_>, problem: &ConstraintProblem, scope: ProblemScope<'_>) -> Conflict {
+    let owners = problem.constraints.iter().map(|constraint| constraint.owner);
+    let mut suspects =
+        Vec::from_iter(owners.chain(problem.pinned.iter().copied()).filter(|id| !scope.seeds.contains(id)));
     suspects.sort_unstable();
     suspects.dedup();
-    let unpinned = rig_of(objects, Scope { honours_pins: false, ..scope });
-    let is_met_without = |excused: &[Id]| {
-        let frozen = Vec::from_iter(rig.pinned.iter().copied().filter(|id| !excused.contains(id)));
-        let mut trial = if frozen.len() == rig.pinned.len() { rig.clone() } else { unpinned.clone() };
-        trial.retain_ties(|trial, tie| !excused.contains(&trial.ties[tie].owner));
-        let knobs = (0..trial.knobs.len()).filter(|&knob| !frozen.contains(&trial.knobs[knob].id)).collect();
-        search(objects, trial, knobs, 3).is_some()
+    let unpinned = active_problem(objects, ProblemScope { honours_pins: false, ..scope });
+    let is_solvable_without = |removed: &[Id]| {
+        let frozen = Vec::from_iter(problem.pinned.iter().copied().filter(|id| !removed.contains(id)));
+        let mut trial = if frozen.len() == problem.pinned.len() { problem.clone() } else { unpinned.clone() };
+        trial.retain_constraints(|trial, k| !removed.contains(&trial.constraints[k].owner));
+        let variables =
+            (0..trial.variables.len()).filter(|&k| !frozen.contains(&trial.variables[k].id)).collect();
+        search(objects, trial, variables, 3).is_some()
     };
     let culprits = Vec::from_iter(
-        suspects.iter().copied().take(MAX_SUSPECTS).filter(|&suspect| is_met_without(&[suspect])),
+        suspects.iter().copied().take(MAX_SUSPECTS).filter(|&suspect| is_solvable_without(&[suspect])),
     );
-    Conflict(if !culprits.is_empty() || !is_met_without(&suspects) { culprits } else { suspects })
+    Conflict(if culprits.is_empty() && is_solvable_without(&suspects) { suspects } else { culprits })
 }

@@ -1,99 +1,120 @@
-//! Other figures of the same construction, at random, and what holds in them.
+//! Making random figures of the same construction, and testing conditions in them.
 
 use glam::DVec2;
-use poncelet_ops::{Value, Way};
+use poncelet_ops::{Meaning, Value, Way};
 
 use super::non_degeneracy::NonDegeneracy;
-use super::plan::MAX_IN_LOOPS;
-use super::problem::{ConstraintProblem, Pose, Scope};
-use super::system::{Movers, System};
+use super::plan::MAX_DENSE_VARIABLES;
+use super::pose::Pose;
+use super::problem::ConstraintProblem;
+use super::scope::ProblemScope;
+use super::system::{EquationSystem, VariableSet};
+use super::variable::Variable;
 use crate::board::{Id, Objects};
 
-/// How many figures `Verify` looks at.
+/// The number of random figures that `Verify` tests.
+// rename: VERIFY_FIGURES
 pub const FIGURES: usize = 100;
-/// A figure is reached in so many legs, after each of which the requirements are met again.
+/// A random figure is reached in this many legs, after each of which the requirements are met again.
 const LEGS: usize = 4;
-/// In a figure that is nearly degenerate, rounding could pass for a counterexample.
-const TOGETHER: f64 = 5e-3;
-const CLEAR_MISS: f64 = 1e-6;
-const FARTHEST: f64 = 1.2;
+/// Figures with points closer than this fraction of their extent are rejected, since in them rounding errors
+/// could pass for a counterexample.
+const MIN_SEPARATION: f64 = 5e-3;
+/// A condition clearly fails if it has a residual larger than this.
+const CLEAR_RESIDUAL: f64 = 1e-6;
+const MAX_RADIUS: f64 = 1.2;
 
-/// Moves the figure's freedoms at random, as a hand could. Pins do not count.
-pub(super) struct Sampler {
-    origin: ConstraintProblem,
-    apart: NonDegeneracy,
-    movers: Movers,
+/// Makes random figures by moving the variables continuously, as a drag could. It ignores pins.
+pub(super) struct FigureSampler {
+    original: ConstraintProblem,
+    non_degeneracy: NonDegeneracy,
+    variables: VariableSet,
     /// The steps that are real now, and must stay so.
-    real: Vec<usize>,
-    dice: fastrand::Rng,
-    /// How far the next figure may be from this one, in its sizes.
-    reach: f64,
-    /// So many times further, now and then.
-    leap: f64,
+    real_steps: Vec<usize>,
+    rng: fastrand::Rng,
+    /// The scaled distance that a variable may move. It grows with each success and shrinks with each failure.
+    radius: f64,
+    /// Now and then a figure is made this many times further away.
+    far_factor: f64,
 }
 
-impl Sampler {
+impl FigureSampler {
+    /// Makes a sampler whose figures hold the values of the `watched` objects.
     pub fn new(objects: Objects<'_>, watched: &[Id]) -> Self {
-        let scope = Scope {
+        let scope = ProblemScope {
             honours_pins: false,
-            turns_numbers: true,
-            most_knobs: MAX_IN_LOOPS,
-            ..Scope::of(watched)
+            varies_numbers: true,
+            max_variables: MAX_DENSE_VARIABLES,
+            ..ProblemScope::around(watched)
         };
-        let mut origin = ConstraintProblem::new(objects, scope);
-        origin.retain_ties(ConstraintProblem::holds);
-        let real = (0..origin.parts.len()).filter(|&step| origin.program.value(step).is_real()).collect();
-        let (apart, movers) =
-            (NonDegeneracy::new(objects, &origin), Movers::new(&origin, (0..origin.knobs.len()).collect()));
-        // Coordinates tell the two sides of an axis apart, however far off that is.
-        let reads_axes = (0..origin.parts.len() as u32).any(|step| matches!(origin.call(step).0, "x" | "y"));
-        let leap = 4.0 * (1.0 + f64::from(reads_axes) * origin.frame.origin.length() / origin.frame.unit);
-        Self { leap, origin, apart, movers, real, dice: fastrand::Rng::with_seed(7), reach: 0.3 }
+        let mut original = ConstraintProblem::new(objects, scope);
+        original.retain_constraints(ConstraintProblem::holds);
+        let steps = 0..original.steps.len();
+        // Coordinates tell the two sides of an axis apart, so some figures must cross it, however far off it is.
+        let reads_axes = steps.clone().any(|step| original.meaning(step as u32) == Some(Meaning::Coordinate));
+        Self {
+            far_factor: 4.0
+                * (1.0 + f64::from(reads_axes) * original.frame.origin.length() / original.frame.unit),
+            real_steps: steps.filter(|&step| original.program.value(step).is_real()).collect(),
+            non_degeneracy: NonDegeneracy::new(objects, &original),
+            variables: VariableSet::all(&original),
+            rng: fastrand::Rng::with_seed(7),
+            radius: 0.3,
+            original,
+        }
     }
 
-    /// None if many tries give no figure.
-    pub fn next(&mut self) -> Option<ConstraintProblem> {
+    fn try_random_figure(&mut self) -> Option<ConstraintProblem> {
+        let factor = if self.radius >= MAX_RADIUS && self.rng.f64() < 0.25 { self.far_factor } else { 1.0 };
+        let radius = factor * self.radius * (0.3 + 0.7 * self.rng.f64());
+        let mut figure = self.original.clone();
+        let random_leg = |variable: &Variable| {
+            (DVec2::new(self.rng.f64(), self.rng.f64()) * 2.0 - 1.0) * variable.scale * radius / LEGS as f64
+        };
+        let legs = Vec::from_iter(figure.variables.iter().map(random_leg));
+        let constraints = Vec::from_iter(0..figure.constraints.len());
+        figure.program.activate(figure.variables.iter().map(|variable| variable.step));
+        for _ in 0..LEGS {
+            let mut moves = Vec::new();
+            for (k, leg) in legs.iter().enumerate() {
+                let start = figure.variables[k].state();
+                figure.set_variable(k, figure.variables[k].coordinates + *leg);
+                moves.push(Way { step: figure.variables[k].step, start, end: figure.variables[k].state() });
+            }
+            figure.program.travel(&moves);
+            if !EquationSystem::new(&mut figure, &self.variables, &constraints).solve(20) {
+                return None;
+            }
+        }
+        let is_real = self.real_steps.iter().all(|&step| figure.program.value(step).is_real());
+        (is_real && self.non_degeneracy.holds(&figure, MIN_SEPARATION)).then_some(figure)
+    }
+}
+
+impl Iterator for FigureSampler {
+    type Item = ConstraintProblem;
+
+    /// Returns a random figure, or `None` if many attempts give no valid one.
+    fn next(&mut self) -> Option<ConstraintProblem> {
         (0..30).find_map(|_| {
-            let figure = self.wander();
-            self.reach = if figure.is_some() { (self.reach * 1.3).min(FARTHEST) } else { self.reach * 0.7 };
+            let figure = self.try_random_figure();
+            self.radius =
+                if figure.is_some() { (self.radius * 1.3).min(MAX_RADIUS) } else { self.radius * 0.7 };
             figure
         })
     }
-
-    fn wander(&mut self) -> Option<ConstraintProblem> {
-        // Where all goes well, some figures are far from this one.
-        let leap = if self.reach >= FARTHEST && self.dice.f64() < 0.25 { self.leap } else { 1.0 };
-        let (mut rig, reach) = (self.origin.clone(), leap * self.reach * (0.3 + 0.7 * self.dice.f64()));
-        let leg = |knob: &super::variable::Variable| {
-            (DVec2::new(self.dice.f64(), self.dice.f64()) * 2.0 - 1.0) * knob.scale * reach / LEGS as f64
-        };
-        let (legs, ties) = (Vec::from_iter(rig.knobs.iter().map(leg)), Vec::from_iter(0..rig.ties.len()));
-        rig.program.activate(rig.knobs.iter().map(|knob| knob.step));
-        for _ in 0..LEGS {
-            let mut ways = Vec::new();
-            for (k, leg) in legs.iter().enumerate() {
-                let start = rig.knobs[k].memory();
-                rig.turn(k, rig.knobs[k].at + *leg);
-                ways.push(Way { step: rig.knobs[k].step, start, end: rig.knobs[k].memory() });
-            }
-            rig.program.travel(&ways);
-            System { rig: &mut rig, movers: &self.movers, ties: &ties }.meet(20).then_some(())?;
-        }
-        (self.real.iter().all(|&step| rig.program.value(step).is_real())
-            && self.apart.is_kept(&rig, TOGETHER))
-        .then_some(rig)
-    }
 }
 
+/// The result of testing a condition in random figures.
 #[derive(Debug)]
 pub enum Verdict {
-    /// In so many random figures.
+    /// It held in this many random figures.
     Held(usize),
-    /// Already in the present figure.
+    /// It fails in the present figure.
     FailsHere,
-    /// With a figure in which it does.
+    /// It holds in the present figure, but fails in this pose.
     Fails(Pose),
-    /// The condition has no value, or no other figure was found.
+    /// It is undefined, or no other figure was found.
     Untested,
 }
 
@@ -103,78 +124,80 @@ impl Verdict {
     }
 }
 
-/// Tests a condition that is on the board in so many random figures. Nothing moves.
+/// Tests a condition that is on the board in up to `figures` random figures. Nothing on the board moves.
 pub fn verify(objects: Objects<'_>, condition: Id, figures: usize) -> Verdict {
     match objects.get(condition).map(|object| object.value()) {
         Some(Value::Boolean(true)) => {}
         Some(Value::Boolean(false)) => return Verdict::FailsHere,
         _ => return Verdict::Untested,
     }
-    let (mut sampler, mut count) = (Sampler::new(objects, &[condition]), 0);
-    for rig in std::iter::from_fn(|| sampler.next()).take(2 * figures) {
-        let step = rig.steps[&condition];
-        let misses = rig.program.operation(step).misfit.filter(|_| {
-            !rig.program.operation(step).repeats
-                || rig.call(step as u32).1.len() == rig.program.operation(step).parameters.len()
-        });
-        let is_doubtful = || {
-            misses
-                .and_then(|misfit| misfit(rig.program.operands(step), rig.frame))
-                .is_some_and(|misses| misses.iter().all(|miss| miss.abs() < CLEAR_MISS))
-        };
-        match rig.program.value(step) {
-            Value::Boolean(true) => count += 1,
-            _ if is_doubtful() => {}
-            _ => return Verdict::Fails(rig.pose()),
+    let mut held = 0;
+    for figure in FigureSampler::new(objects, &[condition]).take(2 * figures) {
+        match figure.value_of(condition) {
+            Value::Boolean(true) => held += 1,
+            _ if nearly_holds(&figure, condition) => {}
+            _ => return Verdict::Fails(figure.pose()),
         }
-        if count == figures {
+        if held == figures {
             break;
         }
     }
-    if count == 0 { Verdict::Untested } else { Verdict::Held(count) }
+    if held == 0 { Verdict::Untested } else { Verdict::Held(held) }
 }
 
-/// Whether a condition is clearly missed once the figure has been moved a little.
+/// Returns whether a condition fails by so little that rounding could be to blame.
+fn nearly_holds(figure: &ConstraintProblem, condition: Id) -> bool {
+    let step = figure.step_of[&condition];
+    let operation = figure.program.operation(step);
+    // The residuals say nothing about repeated operands.
+    let has_extra_operands =
+        operation.repeats && figure.operands(step as u32).len() != operation.parameters.len();
+    !has_extra_operands
+        && operation
+            .misfit
+            .and_then(|residuals| residuals(figure.program.operands(step), figure.frame))
+            .is_some_and(|residuals| residuals.iter().all(|residual| residual.abs() < CLEAR_RESIDUAL))
+}
+
+/// Returns whether a condition clearly fails once the figure has been moved a little.
 pub fn fails_nearby(objects: Objects<'_>, condition: Id) -> bool {
-    let misses = Sampler { reach: 0.01, ..Sampler::new(objects, &[condition]) }.next().and_then(|rig| {
-        let step = rig.steps[&condition];
-        rig.program.operation(step).misfit?(rig.program.operands(step), rig.frame)
+    let mut sampler = FigureSampler { radius: 0.01, ..FigureSampler::new(objects, &[condition]) };
+    let residuals = sampler.next().and_then(|figure| {
+        let step = figure.step_of[&condition];
+        figure.program.operation(step).misfit?(figure.program.operands(step), figure.frame)
     });
-    misses.is_some_and(|misses| misses.iter().any(|miss| miss.abs() > CLEAR_MISS))
+    residuals.is_some_and(|residuals| residuals.iter().any(|residual| residual.abs() > CLEAR_RESIDUAL))
 }
 
-/// An earlier point that this one coincides with, however the figure is moved.
+/// Returns an earlier named point that a constructed point coincides with, however the figure is moved.
+// rename: always_coincident_point
 pub fn twin_of(objects: Objects<'_>, id: Id) -> Option<Id> {
-    /// In a larger figure, looking would slow every new point down.
-    const LARGEST: usize = 2000;
+    /// In a larger figure, the search would slow down the making of every point.
+    const MAX_OBJECTS: usize = 2000;
     const MAX_ANCESTORS: usize = 100;
-    let value = objects
-        .get(id)
-        .filter(|own| {
-            matches!(own.value(), Value::Point(_))
-                && !own.dependency().parents.is_empty()
-                && objects.count() <= LARGEST
-        })?
-        .value();
-    let mut twins = objects
-        .all()
-        .filter(|other| {
-            other.id < id
-                && matches!(other.value(), Value::Point(_))
-                && other.name().is_some()
-                && other.value().is_same(value)
-        })
-        .take(3);
-    let is_always = |other: Id| {
+    const MAX_CANDIDATES: usize = 3;
+    const SAMPLES: usize = 6;
+    let point = objects.get(id)?;
+    let value = point.value();
+    if !matches!(value, Value::Point(_))
+        || point.dependency().parents.is_empty()
+        || objects.count() > MAX_OBJECTS
+    {
+        return None;
+    }
+    let candidates = objects.all().filter(|other| {
+        other.id < id
+            && matches!(other.value(), Value::Point(_))
+            && other.name().is_some()
+            && other.value().is_same(value)
+    });
+    let always_coincides = |&other: &Id| {
         if objects.upstream([id, other]).len() > MAX_ANCESTORS {
             return false;
         }
-        let mut sampler = Sampler::new(objects, &[id, other]);
-        (0..6).all(|_| {
-            sampler.next().is_some_and(|rig| {
-                rig.program.value(rig.steps[&id]).is_same(rig.program.value(rig.steps[&other]))
-            })
-        })
+        let mut sampler = FigureSampler::new(objects, &[id, other]);
+        (0..SAMPLES)
+            .all(|_| sampler.next().is_some_and(|figure| figure.value_of(id).is_same(figure.value_of(other))))
     };
-    twins.find(|other| is_always(other.id)).map(|other| other.id)
+    candidates.take(MAX_CANDIDATES).map(|other| other.id).find(always_coincides)
 }

@@ -1,35 +1,38 @@
-//! Dragging in space. An object goes where the free points that place it go.
+//! Dragging in three dimensions. An object is translated by moving the free points that place it.
 
 use std::collections::BTreeSet;
 
 use glam::DVec3;
-use poncelet_ops::{Given, Kind, ObjectState, Value};
+use poncelet_ops::{Given, Meaning, ObjectState, Value};
 
-use super::Grab;
+use super::grab::Grab;
 use crate::board::{Board, Edit, Id, Object, Objects};
 
-/// A hold on a point in space, a plane or a solid. All that happens until it is released is one step of undo.
+/// A hold on a point in space, a plane or a solid. Everything until it is released is one undo step.
 #[must_use = "a grab keeps the step of undo open until it is released"]
 pub struct SpaceGrab {
     id: Id,
-    /// Each with where it was at first.
-    handles: Vec<(Id, DVec3)>,
-    /// The corners under a prism, which keep to the paper.
-    feet: Vec<(Id, DVec3)>,
+    /// The free points in space that are moved, with their initial positions.
+    space_points: Vec<(Id, DVec3)>,
+    /// Likewise the corners of a prism's base, which stay in the plane z = 0.
+    ground_points: Vec<(Id, DVec3)>,
 }
 
 impl SpaceGrab {
+    /// Returns whether an object is placed by free points that no pin or requirement holds.
+    // rename: can_grab
     pub fn suits(objects: Objects<'_>, object: Object<'_>) -> bool {
         handles(objects, object).is_some()
     }
 
-    /// None if it cannot move.
+    /// Grabs an object. Returns `None` if it cannot be moved.
     pub fn new(board: &mut Board<'_>, id: Id) -> Option<Self> {
-        let (objects, mut grab) = (board.settled(), Self { id, handles: Vec::new(), feet: Vec::new() });
+        let objects = board.settled();
+        let mut grab = Self { id, space_points: Vec::new(), ground_points: Vec::new() };
         for handle in handles(objects, objects.get(id)?)? {
             match handle.value() {
-                Value::SpacePoint(point) => grab.handles.push((handle.id, point.place())),
-                value => grab.feet.push((handle.id, value.position()?.extend(0.0))),
+                Value::SpacePoint(point) => grab.space_points.push((handle.id, point.place())),
+                value => grab.ground_points.push((handle.id, value.position()?.extend(0.0))),
             }
         }
         board.hold();
@@ -40,23 +43,27 @@ impl SpaceGrab {
         self.id
     }
 
-    /// Whether it cannot leave the paper.
+    /// Returns whether the object stands on the plane z = 0, and so can only move horizontally.
     pub fn is_grounded(&self) -> bool {
-        !self.feet.is_empty()
+        !self.ground_points.is_empty()
     }
 
-    /// To a step from where it was at first. At the end of the range it stays behind.
-    pub fn shift(&self, board: &mut Board<'_>, step: DVec3) {
-        let step = if self.is_grounded() { step.with_z(0.0) } else { step };
-        // All go by the same step of the grid, so that the shape stays exactly as it is.
-        let Ok(Given::SpacePoint(step)) = Given::in_space(step) else { return };
-        let handles =
-            self.handles.iter().map(|&(id, start)| Some((id, Given::in_space(start + step.place()).ok()?)));
-        let feet =
-            self.feet.iter().map(|&(id, start)| Some((id, Given::place((start + step.place()).truncate()))));
-        let moves = handles.chain(feet).map(|own| own.map(|(id, given)| (id, ObjectState::Given(given))));
-        // The only refusal is for an object that another hand has deleted meanwhile.
-        moves.collect::<Option<_>>().and_then(|moves| board.apply(Edit::MoveAll(moves)).ok());
+    /// Moves the object to an offset from where it was grabbed. It stays behind if that would take it out of
+    /// the range of the grid. If the board refuses the move, the refusal goes to [`Board::report`].
+    // rename: move_to_offset
+    pub fn shift(&self, board: &mut Board<'_>, offset: DVec3) {
+        let offset = if self.is_grounded() { offset.with_z(0.0) } else { offset };
+        // The offset is rounded to the grid once for all points, so that the shape stays exactly the same.
+        let Ok(Given::SpacePoint(offset)) = Given::in_space(offset) else { return };
+        let mut moves = Vec::new();
+        for &(id, start) in &self.space_points {
+            let Ok(given) = Given::in_space(start + offset.place()) else { return };
+            moves.push((id, ObjectState::Given(given)));
+        }
+        for &(id, start) in &self.ground_points {
+            moves.push((id, ObjectState::Given(Given::place((start + offset.place()).truncate()))));
+        }
+        board.apply_or_report(Edit::MoveAll(moves));
     }
 
     pub fn release(self, board: &mut Board<'_>) {
@@ -64,30 +71,36 @@ impl SpaceGrab {
     }
 }
 
-/// The free points that carry an object along, if there are such and nothing holds them.
+/// Returns the free points that translate an object, or `None` if there are none or something holds them.
 fn handles<'w>(objects: Objects<'w>, object: Object<'w>) -> Option<Vec<Object<'w>>> {
-    let (mut found, mut seen, mut left) = (Vec::new(), BTreeSet::new(), vec![object]);
-    while let Some(object) = left.pop() {
-        let mut parents = Vec::from_iter(objects.parents(object).filter(|own| own.kind().has_shape()));
-        let is_free = |own: &Object<'_>| matches!(own.memory(), ObjectState::Given(_));
-        match (object.dependency().operation.name(), &parents[..]) {
-            _ if object.style().is_pinned => return None,
-            _ if is_free(&object) => found.push(object),
-            // The step moves a copy and leaves its original. A normal is no place at all.
-            ("Translate", [_, step]) if object.kind() == Kind::Solid && is_free(step) => {
-                _ = parents.remove(0)
-            }
-            ("Translate" | "Plane", [_, _]) if object.kind().is_spatial() => _ = parents.pop(),
-            (name, [_, ..]) if object.kind().is_spatial() || name == "Polygon" => {}
-            _ => return None,
+    let is_free = |object: &Object<'_>| matches!(object.memory(), ObjectState::Given(_));
+    let mut handles = Vec::new();
+    let mut seen = BTreeSet::new();
+    let mut stack = vec![object];
+    while let Some(object) = stack.pop() {
+        if object.style().is_pinned {
+            return None;
         }
-        left.extend(parents.into_iter().filter(|parent| seen.insert(parent.id)));
+        if is_free(&object) {
+            handles.push(object);
+            continue;
+        }
+        let parents = Vec::from_iter(objects.parents(object).filter(|parent| parent.kind().has_shape()));
+        let moving = match (object.dependency().operation.meaning, &parents[..]) {
+            // Changing the step moves the copy and leaves its original where it is.
+            (Some(Meaning::SolidTranslation), [_, step]) if is_free(step) => &parents[1..],
+            // A step or a normal is a vector, and does not move with the object.
+            (Some(Meaning::SolidTranslation | Meaning::PlaneWithNormal), [_, _]) => &parents[..1],
+            (Some(Meaning::Polygon | Meaning::RegularPolygon), [_, ..]) => &parents[..],
+            (_, [_, ..]) if object.kind().is_spatial() => &parents[..],
+            _ => return None,
+        };
+        stack.extend(moving.iter().filter(|parent| seen.insert(parent.id)));
     }
-    let is_tied = || {
-        let below = objects.downstream(found.iter().map(|handle| handle.id));
-        below
-            .iter()
-            .any(|own| own.dependency().is_requirement() || (own.style().is_pinned && Grab::suits(*own)))
+    let is_constrained = || {
+        objects.downstream(handles.iter().map(|handle| handle.id)).iter().any(|object| {
+            object.dependency().is_requirement() || (object.style().is_pinned && Grab::suits(*object))
+        })
     };
-    (objects.tied().next().is_none() || !is_tied()).then_some(found)
+    (objects.tied().next().is_none() || !is_constrained()).then_some(handles)
 }

@@ -1,371 +1,337 @@
-//! Some knobs against some ties, by the least numerical change (Levenberg and Marquardt).
+//! Solving some constraints for some variables numerically, by damped least-norm steps (Levenberg-Marquardt).
+//!
+//! All steps are in scaled coordinates, in which 1 is about the size of the figure.
 
 use glam::DVec2;
-use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
+use nalgebra::{DMatrix, DVector};
 use poncelet_ops::ObjectState;
 
+use super::linear::{Jacobian, damped_cholesky, rank};
 use super::problem::ConstraintProblem;
 
-/// No step turns a knob further than this, in sizes of the figure.
-const TRUST: f64 = 0.12;
-/// With rows of unit length, a singular value below the root of this counts as zero.
+/// No step changes a scaled coordinate by more than this.
+const TRUST_RADIUS: f64 = 0.12;
+/// With rows of unit length, a singular value below the square root of this counts as zero.
 const MIN_DAMPING: f64 = 1e-13;
-const PROJECTOR_DAMPING: f64 = 1e-10;
 
-/// Some knobs, and the steps below them in order.
+/// Some variables of a problem that are moved together.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Movers {
-    pub knobs: Vec<usize>,
+pub(super) struct VariableSet {
+    pub indices: Vec<usize>,
+    /// The steps that they affect, in increasing order.
     steps: Vec<u32>,
 }
 
-/// Enough to put some movers back.
-pub(super) struct Snapshot {
-    pub at: Vec<DVec2>,
+/// What is needed to put a [`VariableSet`] back: its coordinates, and the states of the roots that it affects.
+pub(super) struct VariableSnapshot {
+    coordinates: Vec<DVec2>,
     roots: Vec<(usize, ObjectState)>,
 }
 
-impl Movers {
-    pub fn new(rig: &ConstraintProblem, knobs: Vec<usize>) -> Self {
-        let mut steps = Vec::from_iter(knobs.iter().flat_map(|&k| &rig.knobs[k].below).copied());
+impl VariableSet {
+    pub fn new(problem: &ConstraintProblem, indices: Vec<usize>) -> Self {
+        let mut steps =
+            Vec::from_iter(indices.iter().flat_map(|&k| &problem.variables[k].downstream).copied());
         steps.sort_unstable();
         steps.dedup();
-        Self { knobs, steps }
+        Self { indices, steps }
     }
 
-    /// The ties that they touch, in order.
-    pub fn ties(&self, rig: &ConstraintProblem) -> Vec<usize> {
-        let mut ties = Vec::from_iter(self.knobs.iter().flat_map(|&k| &rig.knobs[k].ties).copied());
-        ties.sort_unstable();
-        ties.dedup();
-        ties
+    /// Returns the set of all the variables of a problem.
+    pub fn all(problem: &ConstraintProblem) -> Self {
+        Self::new(problem, (0..problem.variables.len()).collect())
     }
 
-    pub fn snapshot(&self, rig: &ConstraintProblem) -> Snapshot {
+    /// Returns the constraints that these variables affect, in increasing order.
+    pub fn constraints(&self, problem: &ConstraintProblem) -> Vec<usize> {
+        let mut constraints =
+            Vec::from_iter(self.indices.iter().flat_map(|&k| &problem.variables[k].constraints).copied());
+        constraints.sort_unstable();
+        constraints.dedup();
+        constraints
+    }
+
+    pub fn snapshot(&self, problem: &ConstraintProblem) -> VariableSnapshot {
         let traced = self
             .steps
             .iter()
             .map(|&step| step as usize)
-            .filter(|&step| rig.program.operation(step).formula.is_traced());
-        Snapshot {
-            at: self.knobs.iter().map(|&k| rig.knobs[k].at).collect(),
-            roots: traced.filter_map(|step| Some((step, rig.program.memory(step)?.clone()))).collect(),
+            .filter(|&step| problem.program.operation(step).formula.is_traced());
+        VariableSnapshot {
+            coordinates: self.indices.iter().map(|&k| problem.variables[k].coordinates).collect(),
+            roots: traced.filter_map(|step| Some((step, problem.program.memory(step)?.clone()))).collect(),
         }
     }
 
-    pub fn restore(&self, rig: &mut ConstraintProblem, snapshot: &Snapshot) {
-        snapshot.roots.iter().for_each(|(step, memory)| rig.program.remember(*step, memory.clone()));
-        self.set(rig, snapshot.at.iter().copied());
+    pub fn restore(&self, problem: &mut ConstraintProblem, snapshot: &VariableSnapshot) {
+        for (step, state) in &snapshot.roots {
+            problem.program.remember(*step, state.clone());
+        }
+        self.move_to(problem, snapshot.coordinates.iter().copied());
     }
 
-    pub fn set(&self, rig: &mut ConstraintProblem, at: impl IntoIterator<Item = DVec2>) {
-        self.knobs.iter().zip(at).for_each(|(&k, at)| rig.turn(k, at));
-        rig.program.glance(&self.steps);
+    /// Gives each variable its coordinates, and evaluates the steps that they affect.
+    pub fn move_to(&self, problem: &mut ConstraintProblem, coordinates: impl IntoIterator<Item = DVec2>) {
+        for (&k, coordinates) in self.indices.iter().zip(coordinates) {
+            problem.set_variable(k, coordinates);
+        }
+        problem.program.glance(&self.steps);
     }
 
-    pub fn width(&self, rig: &ConstraintProblem) -> usize {
-        self.knobs.iter().map(|&k| rig.knobs[k].numbers()).sum()
+    /// Returns how many coordinates they have in all.
+    pub fn dimension(&self, problem: &ConstraintProblem) -> usize {
+        self.indices.iter().map(|&k| problem.variables[k].dimension()).sum()
     }
 
-    /// From some numbers to the present ones, in sizes of the figure.
-    pub fn offset(&self, rig: &ConstraintProblem, from: impl Fn(usize) -> DVec2) -> DVector<f64> {
-        let entries = self.knobs.iter().flat_map(|&k| {
-            let knob = &rig.knobs[k];
-            ((knob.at - from(k)) / knob.scale).to_array().into_iter().take(knob.numbers())
+    /// Returns the scaled step from `origin` to the present coordinates. `origin` has an entry for every
+    /// variable of the problem.
+    pub fn displacement(&self, problem: &ConstraintProblem, origin: &[DVec2]) -> DVector<f64> {
+        let entries = self.indices.iter().flat_map(|&k| {
+            let variable = &problem.variables[k];
+            let scaled = (variable.coordinates - origin[k]) / variable.scale;
+            scaled.to_array().into_iter().take(variable.dimension())
         });
-        DVector::from_iterator(self.width(rig), entries)
+        DVector::from_iterator(self.dimension(problem), entries)
     }
 
-    pub fn shift(&self, rig: &mut ConstraintProblem, step: &DVector<f64>) {
+    /// Moves the variables by a scaled step, and evaluates the steps of the program that they affect.
+    pub fn move_by(&self, problem: &mut ConstraintProblem, step: &DVector<f64>) {
         let mut entries = step.iter().copied();
-        for &k in &self.knobs {
-            let knob = &rig.knobs[k];
-            let turn = DVec2::from(
-                [0, 1].map(|axis| if axis < knob.numbers() { entries.next().unwrap_or(0.0) } else { 0.0 }),
-            );
-            rig.turn(k, knob.at + turn * knob.scale);
+        for &k in &self.indices {
+            let variable = &problem.variables[k];
+            let mut change = DVec2::ZERO;
+            for (axis, entry) in entries.by_ref().take(variable.dimension()).enumerate() {
+                change[axis] = entry;
+            }
+            problem.set_variable(k, variable.coordinates + change * variable.scale);
         }
-        rig.program.glance(&self.steps);
+        problem.program.glance(&self.steps);
     }
 }
 
-/// The misses of some ties and how they change, with each row scaled to unit slope.
-pub(super) struct Linear {
-    pub slopes: DMatrix<f64>,
-    weights: DVector<f64>,
+/// A system of equations: some constraints of a problem, to be solved for some of its variables.
+pub(super) struct EquationSystem<'a> {
+    pub problem: &'a mut ConstraintProblem,
+    pub variables: &'a VariableSet,
+    /// In increasing order.
+    constraints: &'a [usize],
 }
 
-impl Linear {
-    pub fn new(mut slopes: DMatrix<f64>, least: f64) -> Self {
-        let weights = DVector::from_iterator(
-            slopes.nrows(),
-            slopes.row_iter().map(|row| row.norm()).map(|norm| if norm > least { norm.recip() } else { 0.0 }),
-        );
-        slopes.row_iter_mut().zip(&weights).for_each(|(mut row, weight)| row *= *weight);
-        Self { slopes, weights }
+impl<'a> EquationSystem<'a> {
+    /// The constraints must be in increasing order.
+    pub fn new(
+        problem: &'a mut ConstraintProblem,
+        variables: &'a VariableSet,
+        constraints: &'a [usize],
+    ) -> Self {
+        Self { problem, variables, constraints }
     }
 
-    fn gram(&self, damping: f64) -> Option<Cholesky<f64, Dyn>> {
-        let mut gram = &self.slopes * self.slopes.transpose();
-        (0..gram.nrows()).for_each(|k| gram[(k, k)] += damping);
-        gram.cholesky()
+    /// Returns the system of other constraints in the same variables.
+    pub fn with_constraints<'b>(&'b mut self, constraints: &'b [usize]) -> EquationSystem<'b> {
+        EquationSystem::new(self.problem, self.variables, constraints)
     }
 
-    /// The shortest step that would take the misses away.
-    fn remedy(&self, gram: &Cholesky<f64, Dyn>, misses: &DVector<f64>) -> DVector<f64> {
-        -self.slopes.tr_mul(&gram.solve(&misses.component_mul(&self.weights)))
-    }
-
-    /// The part of some steps that changes no miss.
-    pub fn along(&self, steps: DMatrix<f64>) -> Option<DMatrix<f64>> {
-        Some(&steps - self.slopes.tr_mul(&self.gram(PROJECTOR_DAMPING)?.solve(&(&self.slopes * &steps))))
-    }
-}
-
-pub(super) struct System<'a> {
-    pub rig: &'a mut ConstraintProblem,
-    pub movers: &'a Movers,
-    /// In order.
-    pub ties: &'a [usize],
-}
-
-impl ConstraintProblem {
-    /// The step by which slopes are taken.
-    pub(super) fn hair(&self) -> f64 {
-        self.noise().sqrt()
-    }
-
-    /// A slope below this is rounding.
-    pub(super) fn least_slope(&self) -> f64 {
-        200.0 * self.hair()
-    }
-
-    /// Calls `read` with one number of a knob turned by a hair, and gives it that signed step.
-    pub(super) fn nudged<T>(
-        &mut self,
-        knob: usize,
-        axis: usize,
-        read: impl Fn(&Self, f64) -> Option<T>,
-    ) -> Option<T> {
-        let (at, step) = (self.knobs[knob].at, DVec2::AXES[axis] * self.knobs[knob].scale * self.hair());
-        // At an end, or at the edge of being real, only one way is open.
-        let outcome = [1.0, -1.0].into_iter().find_map(|sign| {
-            let wanted =
-                Some(at + step * sign).filter(|&wanted| self.knobs[knob].within_ends(wanted) == wanted)?;
-            self.place(knob, wanted);
-            read(self, (wanted - at)[axis] / self.knobs[knob].scale[axis])
-        });
-        self.place(knob, at);
-        outcome
-    }
-}
-
-impl System<'_> {
-    pub fn misses(&self) -> Option<DVector<f64>> {
+    /// Returns the residuals of all the constraints, or `None` if any cannot be evaluated.
+    pub fn residuals(&self) -> Option<DVector<f64>> {
         let mut all = Vec::new();
-        for &tie in self.ties {
-            all.extend(self.rig.misses(tie)?);
+        for &constraint in self.constraints {
+            all.extend(self.problem.residuals(constraint)?);
         }
         Some(all.into())
     }
 
-    /// Unscaled, with a row for each miss.
-    fn slopes(&mut self) -> Option<DMatrix<f64>> {
-        let base = self.ties.iter().map(|&tie| self.rig.misses(tie)).collect::<Option<Vec<_>>>()?;
-        let starts = Vec::from_iter(
-            base.iter().scan(0, |start, misses| Some(std::mem::replace(start, *start + misses.len()))),
-        );
-        let (mut slopes, mut column) =
-            (DMatrix::zeros(base.iter().map(|misses| misses.len()).sum(), self.movers.width(self.rig)), 0);
-        for &knob in &self.movers.knobs {
-            let touched = Vec::from_iter(
-                self.rig.knobs[knob].ties.iter().filter_map(|tie| self.ties.binary_search(tie).ok()),
-            );
-            for axis in 0..self.rig.knobs[knob].numbers() {
-                let changes = self.rig.nudged(knob, axis, |rig, hair| {
-                    let each = touched
-                        .iter()
-                        .map(|&k| rig.misses(self.ties[k]).filter(|misses| misses.len() == base[k].len()));
-                    Some((each.collect::<Option<Vec<_>>>()?, hair))
-                });
-                for ((misses, hair), &k) in changes
-                    .iter()
-                    .flat_map(|(all, hair)| all.iter().map(move |misses| (misses, hair)))
-                    .zip(&touched)
-                {
-                    (0..misses.len()).for_each(|row| {
-                        slopes[(starts[k] + row, column)] = (misses[row] - base[k][row]) / hair
-                    });
+    /// Returns the forward differences of the residuals, with a row for each. The rows are not normalised.
+    fn derivatives(&mut self) -> Option<DMatrix<f64>> {
+        let base = self.constraints.iter().map(|&k| self.problem.residuals(k)).collect::<Option<Vec<_>>>()?;
+        let mut first_rows = Vec::with_capacity(base.len());
+        let mut rows = 0;
+        for residuals in &base {
+            first_rows.push(rows);
+            rows += residuals.len();
+        }
+        let mut derivatives = DMatrix::zeros(rows, self.variables.dimension(self.problem));
+        let mut column = 0;
+        for &variable in &self.variables.indices {
+            let affected = &self.problem.variables[variable].constraints;
+            let affected =
+                Vec::from_iter(affected.iter().filter_map(|k| self.constraints.binary_search(k).ok()));
+            let read = |problem: &ConstraintProblem| {
+                let residuals = |&k: &usize| {
+                    problem
+                        .residuals(self.constraints[k])
+                        .filter(|residuals| residuals.len() == base[k].len())
+                };
+                affected.iter().map(residuals).collect::<Option<Vec<_>>>()
+            };
+            for axis in 0..self.problem.variables[variable].dimension() {
+                if let Some((changed, step)) = self.problem.perturbed(variable, axis, read) {
+                    for (residuals, &k) in changed.iter().zip(&affected) {
+                        for (row, (new, old)) in residuals.iter().zip(&base[k]).enumerate() {
+                            derivatives[(first_rows[k] + row, column)] = (new - old) / step;
+                        }
+                    }
                 }
                 column += 1;
             }
         }
-        Some(slopes)
+        Some(derivatives)
     }
 
-    pub fn linear(&mut self) -> Option<Linear> {
-        let slopes = self.slopes()?;
-        Some(Linear::new(slopes, self.rig.least_slope()))
+    fn jacobian(&mut self) -> Option<Jacobian> {
+        let derivatives = self.derivatives()?;
+        Some(Jacobian::new(derivatives, self.problem.derivative_tolerance()))
     }
 
-    /// Takes a step, unless `is_better` says that it was no good.
-    pub fn attempt(&mut self, step: &DVector<f64>, is_better: impl FnOnce(&mut Self) -> bool) -> bool {
-        let before = self.movers.snapshot(self.rig);
-        self.movers.shift(self.rig, &(step * (TRUST / step.amax()).min(1.0)));
-        is_better(self) || {
-            self.movers.restore(self.rig, &before);
-            false
+    /// Takes a step, cut down to the trust radius, and takes it back unless `accept` returns true.
+    /// Returns whether it was accepted.
+    pub fn try_step(&mut self, step: &DVector<f64>, accept: impl FnOnce(&mut Self) -> bool) -> bool {
+        let before = self.variables.snapshot(self.problem);
+        self.variables.move_by(self.problem, &(step * (TRUST_RADIUS / step.amax()).min(1.0)));
+        let is_accepted = accept(self);
+        if !is_accepted {
+            self.variables.restore(self.problem, &before);
         }
+        is_accepted
     }
 
-    /// Turns the knobs as little as may be until the ties hold, taking slopes at most so often.
-    pub fn meet(&mut self, rounds: usize) -> bool {
-        let (Some(mut misses), mut caution) = (self.misses(), 0.01) else { return false };
-        for _ in 0..rounds {
-            if misses.amax() <= 8.0 * self.rig.noise() || self.movers.knobs.is_empty() {
+    /// Moves the variables as little as possible until the constraints hold, and returns whether they do.
+    /// Each iteration computes one Jacobian.
+    pub fn solve(&mut self, max_iterations: usize) -> bool {
+        let Some(mut residuals) = self.residuals() else { return false };
+        let tolerance = self.problem.tolerance();
+        let noise_floor = 8.0 * self.problem.rounding_error();
+        let mut damping_factor = 0.01;
+        for _ in 0..max_iterations {
+            if residuals.amax() <= noise_floor || self.variables.indices.is_empty() {
                 break;
             }
-            let Some(linear) = self.linear() else { break };
-            let size = |misses: &DVector<f64>| misses.component_mul(&linear.weights).norm();
-            let before = size(&misses);
+            let Some(jacobian) = self.jacobian() else { break };
+            let norm = |residuals: &DVector<f64>| jacobian.weighted_norm(residuals);
+            let initial_norm = norm(&residuals);
             for _ in 0..7 {
-                let Some(gram) = linear.gram((caution * before * before).max(MIN_DAMPING)) else { break };
-                // The same slopes serve for as long as they gain a digit each time.
-                let mut gain = 0.0;
-                while gain < 0.1 && misses.amax() > 8.0 * self.rig.noise() {
-                    let (known, length) = (size(&misses), misses.len());
-                    gain = 1.0;
-                    self.attempt(&linear.remedy(&gram, &misses), |system| {
-                        let better = system.misses().filter(|new| new.len() == length && size(new) < known);
-                        better.map(|new| (gain, misses) = (size(&new) / known, new)).is_some()
+                let damping = (damping_factor * initial_norm * initial_norm).max(MIN_DAMPING);
+                let Some(gram) = jacobian.damped_gram(damping) else { break };
+                // The same Jacobian is used for as long as each step gains a digit.
+                let mut reduction = 0.0;
+                while reduction < 0.1 && residuals.amax() > noise_floor {
+                    let old_norm = norm(&residuals);
+                    reduction = 1.0;
+                    self.try_step(&jacobian.least_norm_step(&gram, &residuals), |system| {
+                        let is_better =
+                            |new: &DVector<f64>| new.len() == residuals.len() && norm(new) < old_norm;
+                        let Some(new) = system.residuals().filter(is_better) else { return false };
+                        reduction = norm(&new) / old_norm;
+                        residuals = new;
+                        true
                     });
                 }
-                if size(&misses) < before || misses.amax() <= self.rig.tolerance() {
+                if norm(&residuals) < initial_norm || residuals.amax() <= tolerance {
                     break;
                 }
-                caution = (caution * 30.0).max(1.0);
+                damping_factor = (damping_factor * 30.0).max(1.0);
             }
-            caution /= 5.0;
-            let has_stalled =
-                size(&misses) >= before * if misses.amax() <= self.rig.tolerance() { 0.6 } else { 0.9995 };
-            if has_stalled {
+            damping_factor /= 5.0;
+            let stall_ratio = if residuals.amax() <= tolerance { 0.6 } else { 0.9995 };
+            if norm(&residuals) >= initial_norm * stall_ratio {
                 break;
             }
         }
-        misses.is_empty() || misses.amax() <= self.rig.tolerance()
+        residuals.is_empty() || residuals.amax() <= tolerance
     }
 
-    /// With the ties met, slides to where the knobs are nearest their homes; by no more than `most`.
-    pub fn relax(&mut self, home: &[DVec2], mut most: f64) {
-        const ROUNDS: usize = 30;
-        let (mut stride, mut last) = (1.0_f64, None::<(DVector<f64>, DVector<f64>)>);
-        for _ in 0..ROUNDS {
-            let offset = self.movers.offset(self.rig, |k| home[k]);
-            let Some(slope) = self.linear().and_then(|linear| {
-                linear.along(DMatrix::from_column_slice(offset.len(), 1, offset.as_slice()))
-            }) else {
+    /// Moves the variables towards `rest` by projected gradient descent, keeping the constraints met.
+    /// They travel no further than `max_distance`.
+    pub fn relax_towards(&mut self, rest: &[DVec2], mut max_distance: f64) {
+        const MAX_ITERATIONS: usize = 30;
+        let mut step_size = 1.0_f64;
+        let mut previous: Option<(DVector<f64>, DVector<f64>)> = None;
+        for _ in 0..MAX_ITERATIONS {
+            let displacement = self.variables.displacement(self.problem, rest);
+            let Some(gradient) = self.jacobian().and_then(|jacobian| jacobian.project(&displacement)) else {
                 return;
             };
-            let slope = slope.column(0).into_owned();
-            if slope.norm() <= 10.0 * self.rig.hair() * offset.norm() + self.rig.noise() || most <= 0.0 {
+            let noise =
+                10.0 * self.problem.difference_step() * displacement.norm() + self.problem.rounding_error();
+            if gradient.norm() <= noise || max_distance <= 0.0 {
                 return;
             }
-            // The last step shows how sharply the way bends (Barzilai and Borwein).
-            if let Some((earlier_offset, earlier_slope)) = last.replace((offset.clone(), slope.clone())) {
-                let (step, change) = (&offset - earlier_offset, &slope - earlier_slope);
-                stride = Some(step.norm_squared() / step.dot(&change))
-                    .filter(|stride| *stride > 0.0)
-                    .unwrap_or(4.0)
-                    .min(8.0);
+            // The last step gives an estimate of the curvature (Barzilai and Borwein).
+            if let Some((old_displacement, old_gradient)) =
+                previous.replace((displacement.clone(), gradient.clone()))
+            {
+                let step = &displacement - old_displacement;
+                let estimate = step.norm_squared() / step.dot(&(&gradient - old_gradient));
+                step_size = if estimate > 0.0 { estimate.min(8.0) } else { 4.0 };
             }
             let is_nearer = |system: &mut Self| {
-                system.meet(4)
-                    && system.movers.offset(system.rig, |k| home[k]).norm()
-                        <= offset.norm() + system.rig.noise()
+                system.solve(4)
+                    && system.variables.displacement(system.problem, rest).norm()
+                        <= displacement.norm() + system.problem.rounding_error()
             };
-            let lengths = [1.0, 0.3, 0.1].map(|part| (part * stride).min(part * most / slope.amax()));
-            let Some(length) =
-                lengths.into_iter().find(|length| self.attempt(&(&slope * -*length), is_nearer))
+            let sizes = [1.0, 0.3, 0.1]
+                .map(|fraction| (fraction * step_size).min(fraction * max_distance / gradient.amax()));
+            let Some(size) = sizes.into_iter().find(|size| self.try_step(&(&gradient * -*size), is_nearer))
             else {
                 return;
             };
-            most -= length * slope.amax();
+            max_distance -= size * gradient.amax();
         }
     }
 
-    /// In how many independent ways steps along the ties can change the misses of these others.
-    pub fn room_for(&mut self, others: &[usize]) -> usize {
-        let theirs = System { rig: self.rig, movers: self.movers, ties: others }.linear();
-        let free = theirs.zip(self.linear()).and_then(|(theirs, own)| own.along(theirs.slopes.transpose()));
-        let mut span = Span::default();
-        free.iter()
-            .flat_map(DMatrix::column_iter)
-            .for_each(|way| _ = span.add(way.into_owned(), 10.0 * self.rig.least_slope()));
-        span.rank()
+    /// Returns how many degrees of freedom some other constraints would take away, on top of these.
+    pub fn additional_rank(&mut self, others: &[usize]) -> usize {
+        let theirs = self.with_constraints(others).jacobian();
+        let projected = theirs
+            .zip(self.jacobian())
+            .and_then(|(theirs, ours)| ours.project_columns(theirs.matrix.transpose()));
+        let columns = projected.iter().flat_map(DMatrix::column_iter).map(|column| column.into_owned());
+        rank(columns, self.problem.rank_tolerance())
     }
 
-    /// One step along the ties that brings some wishes nearer being met. `damping` learns how
-    /// sharply the way bends. Returns how far the knobs went, or None if there is no such step.
-    pub fn approach(
+    /// Takes one step that keeps the constraints met, and reduces the residuals of `targets`.
+    ///
+    /// `damping` carries an estimate of the curvature from call to call. Returns the length of the step, or
+    /// `None` if there is no such step to a figure that `is_allowed`.
+    pub fn step_towards(
         &mut self,
-        wishes: &[usize],
+        targets: &[usize],
         damping: &mut f64,
         is_allowed: &dyn Fn(&ConstraintProblem) -> bool,
     ) -> Option<f64> {
-        let linear = self.linear()?;
-        let mut wished = System { rig: self.rig, movers: self.movers, ties: wishes };
-        let (misses, slopes) = (wished.misses()?, wished.slopes()?);
-        let free = linear.along(slopes.transpose())?;
-        if (&free * &misses).norm() <= self.rig.hair() * misses.norm() * slopes.amax().max(1.0) {
+        let jacobian = self.jacobian()?;
+        let mut objective = self.with_constraints(targets);
+        let residuals = objective.residuals()?;
+        let derivatives = objective.derivatives()?;
+        let directions = jacobian.project_columns(derivatives.transpose())?;
+        let noise = self.problem.difference_step() * residuals.norm() * derivatives.amax().max(1.0);
+        if (&directions * &residuals).norm() <= noise {
             return None;
         }
-        let distance = |system: &mut Self| {
-            System { rig: system.rig, movers: system.movers, ties: wishes }
-                .misses()
-                .map(|misses| misses.norm_squared())
-        };
+        let cost = residuals.norm_squared();
         for _ in 0..8 {
-            let mut gram = free.tr_mul(&free);
-            (0..gram.nrows()).for_each(|k| gram[(k, k)] += *damping);
-            let step = -(&free * gram.cholesky()?.solve(&misses));
-            let step = &step * (0.5 * TRUST / step.amax()).min(1.0);
-            let (linear_gain, mut gain) =
-                (misses.norm_squared() - (&misses + &slopes * &step).norm_squared(), 0.0);
-            let is_taken = self.attempt(&step, |system| {
-                gain = if system.meet(6) && is_allowed(system.rig) {
-                    distance(system).map_or(0.0, |new| misses.norm_squared() - new)
-                } else {
-                    0.0
-                };
+            let gram = damped_cholesky(directions.tr_mul(&directions), *damping)?;
+            let step = -(&directions * gram.solve(&residuals));
+            let step = &step * (0.5 * TRUST_RADIUS / step.amax()).min(1.0);
+            let predicted_gain = cost - (&residuals + &derivatives * &step).norm_squared();
+            let mut gain = 0.0;
+            let is_accepted = self.try_step(&step, |system| {
+                if system.solve(6)
+                    && is_allowed(system.problem)
+                    && let Some(new) = system.with_constraints(targets).residuals()
+                {
+                    gain = cost - new.norm_squared();
+                }
                 gain > 0.0
             });
-            // What the straight way promised and did not give is the bend.
-            let bend = ((linear_gain - gain) / step.norm_squared()).max(1e-9);
-            *damping = if is_taken { bend } else { bend.max(*damping * 4.0) };
-            if is_taken {
+            // The shortfall from the linear prediction measures the curvature.
+            let curvature = ((predicted_gain - gain) / step.norm_squared()).max(1e-9);
+            if is_accepted {
+                *damping = curvature;
                 return Some(step.amax());
             }
+            *damping = curvature.max(*damping * 4.0);
         }
         None
-    }
-}
-
-/// Directions that are independent of each other.
-#[derive(Default)]
-pub(super) struct Span(Vec<DVector<f64>>);
-
-impl Span {
-    /// Returns whether more than `least` of the vector was new.
-    pub fn add(&mut self, mut vector: DVector<f64>, least: f64) -> bool {
-        for known in self.0.iter().chain(&self.0) {
-            vector.axpy(-known.dot(&vector), known, 1.0);
-        }
-        let is_new = vector.norm() > least;
-        self.0.extend(is_new.then(|| vector.normalize()));
-        is_new
-    }
-
-    pub fn rank(&self) -> usize {
-        self.0.len()
     }
 }

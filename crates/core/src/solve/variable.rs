@@ -1,4 +1,4 @@
-//! The freedoms of a figure, as numbers that a solver can turn.
+//! The degrees of freedom of a figure, as real numbers that the solver can vary.
 
 use std::f64::consts::PI;
 
@@ -8,167 +8,197 @@ use poncelet_ops::{Formula, Given, Kind, Number, ObjectState, PathParameter, Pat
 
 use crate::board::{Freedom, Id, Object};
 
-/// One free or sliding object.
+/// One free or sliding object, described by one or two coordinates.
 #[derive(Clone, Debug)]
 pub(super) struct Variable {
     pub id: Id,
+    /// Its step in the problem's program.
     pub step: usize,
-    pub sort: Sort,
-    /// Its one or two numbers.
-    pub at: DVec2,
-    /// How much of each moves it by about the size of the figure.
+    pub kind: VariableKind,
+    /// Their meaning depends on the kind. If there is only one, it is `x`.
+    pub coordinates: DVec2,
+    /// The change in each coordinate that moves the object by about the size of the figure. Differences
+    /// that have been divided by it are called *scaled*.
     pub scale: DVec2,
-    /// Its own step and all that follow from it, in order; and the ties that read them.
-    pub below: Vec<u32>,
-    pub ties: Vec<usize>,
+    /// Its own step and all that depend on it, in increasing order.
+    pub downstream: Vec<u32>,
+    /// The constraints that read those steps, in increasing order.
+    pub constraints: Vec<usize>,
 }
 
+/// What the coordinates of a [`Variable`] mean.
 #[derive(Clone, Debug)]
-pub(super) enum Sort {
-    /// Its place; and the z that its coordinates are written with.
-    Point(Complex),
-    /// The direction of its normal, and its distance from a place.
-    Line(DVec2),
-    /// The reading of a ride, between two ends.
-    Reading(PathPosition, [f64; 2]),
-    /// A place that it is nearest to, on a curve with no scale of its own. That is one freedom.
-    Foot,
+pub(super) enum VariableKind {
+    /// The position of a free point, whose homogeneous coordinates are written with this `z`.
+    Point { z: Complex },
+    /// The angle of a free line's normal, and the line's signed distance from `origin`.
+    Line { origin: DVec2 },
+    /// The parameter of a sliding object, between two bounds.
+    Parameter { on_path: PathPosition, min: f64, max: f64 },
+    /// A position that is projected onto a curve without a parameter. That is one degree of freedom.
+    Projected,
+    /// The value of a free number.
     Number(Number),
 }
 
-/// Whether an object has a freedom that a solver could turn.
-pub(super) fn is_knob(object: Object<'_>) -> bool {
-    let (made, value) = (object.dependency(), object.value());
-    let is_fit = match (object.memory(), made.operation.formula) {
+/// Returns whether an object has a degree of freedom that the solver can vary.
+pub(super) fn is_variable(object: Object<'_>) -> bool {
+    let dependency = object.dependency();
+    let value = object.value();
+    let varies_smoothly = match (object.memory(), dependency.operation.formula) {
         (ObjectState::Given(Given::Point(_)), _) => value.position().is_some(),
         (ObjectState::Given(Given::Line(_)), _) => {
-            matches!(value, Value::Straight(straight) if straight.line().course().is_some())
+            matches!(value, Value::Straight(line) if line.line().course().is_some())
         }
         (ObjectState::Given(Given::Number(_)), _) => value.is_real(),
-        // A slider with steps does not move smoothly.
-        (ObjectState::Ride(ride), Formula::Sliding(_)) => {
+        (ObjectState::Ride(on_path), Formula::Sliding(_)) => {
+            // The third operand of a slider is its step.
+            let has_steps = dependency.operands().len() >= 3;
             value.is_real()
-                && ride.reading != Some(PathParameter::AtInfinity)
-                && made.kind != Kind::Text
-                && made.operands().len() < 3
+                && on_path.reading != Some(PathParameter::AtInfinity)
+                && dependency.kind != Kind::Text
+                && !has_steps
         }
         _ => false,
     };
-    // What is written in a definition is a constant, but a nested point on a path still slides.
-    is_fit && (object.name().is_some() || made.freedom() == Freedom::Sliding)
+    // A literal inside a definition is a constant, but a nested point on a path still slides.
+    varies_smoothly && (object.name().is_some() || dependency.freedom() == Freedom::Sliding)
 }
 
 impl Variable {
-    /// A line turns about the middle of the frame.
-    pub fn new(id: Id, step: usize, program: &mut Program, frame: Frame) -> Option<Self> {
-        let size = DVec2::splat(frame.unit);
-        let (sort, at, scale) = match (program.memory(step)?, program.value(step)) {
+    /// Reads the variable at a step of a program. A line turns about the origin of the frame.
+    pub fn new(id: Id, step: usize, program: &Program, frame: Frame) -> Option<Self> {
+        let figure_size = DVec2::splat(frame.unit);
+        let variable = |kind, coordinates, scale| Self {
+            id,
+            step,
+            kind,
+            coordinates,
+            scale,
+            downstream: Vec::new(),
+            constraints: Vec::new(),
+        };
+        Some(match (program.memory(step)?, program.value(step)) {
             (ObjectState::Given(Given::Point(point)), value) => {
-                (Sort::Point(point.z / point.z.norm()), value.position()?, size)
+                variable(VariableKind::Point { z: point.z / point.z.norm() }, value.position()?, figure_size)
             }
-            (ObjectState::Given(Given::Line(_)), Value::Straight(straight)) => {
-                (Sort::Line(frame.origin), line_numbers(straight.line(), frame.origin)?, size.with_x(2.0))
+            (ObjectState::Given(Given::Line(_)), Value::Straight(line)) => {
+                let coordinates = line_coordinates(line.line(), frame.origin)?;
+                variable(VariableKind::Line { origin: frame.origin }, coordinates, figure_size.with_x(2.0))
             }
             (ObjectState::Given(Given::Number(number)), _) => {
                 let value = as_real(number.value)?;
-                (
-                    Sort::Number(*number),
-                    DVec2::X * value,
-                    DVec2::splat(if number.is_angle || value == 0.0 { 1.0 } else { value.abs() }),
-                )
+                let scale = if number.is_angle || value == 0.0 { 1.0 } else { value.abs() };
+                variable(VariableKind::Number(*number), DVec2::X * value, DVec2::splat(scale))
             }
-            (ObjectState::Ride(ride), value) => match (ride.number(), program.operation(step).formula) {
-                (Ok(reading), Formula::Sliding(slide)) => {
-                    let range = (slide.range)(program.operands(step))
-                        .filter(|_| matches!(ride.reading, Some(PathParameter::Ratio(_))));
-                    let ends = range
-                        .map_or([f64::NEG_INFINITY, f64::INFINITY], |range| [*range.start(), *range.end()]);
-                    (Sort::Reading(*ride, ends), DVec2::X * reading.clamp(ends[0], ends[1]), DVec2::ONE)
-                }
-                _ => (Sort::Foot, value.position().unwrap_or(ride.put), size),
-            },
+            (ObjectState::Ride(on_path), value) => {
+                let operation = program.operation(step);
+                let (Ok(parameter), Formula::Sliding(slide)) = (on_path.number(), operation.formula) else {
+                    let position = value.position().unwrap_or(on_path.put);
+                    return Some(variable(VariableKind::Projected, position, figure_size));
+                };
+                let (min, max) = (slide.range)(program.operands(step))
+                    .filter(|_| matches!(on_path.reading, Some(PathParameter::Ratio(_))))
+                    .map_or((f64::NEG_INFINITY, f64::INFINITY), |range| range.into_inner());
+                let parameter = parameter.clamp(min, max);
+                let position_at = |parameter: f64| {
+                    (slide.value)(program.operands(step), &with_parameter(on_path, parameter))
+                        .ok()?
+                        .position()
+                };
+                let scale = match operation.result {
+                    Some(Kind::Conic) => parameter.max(1e-3 * frame.unit) * 2.0,
+                    Some(Kind::Number) => (max - min).max(f64::MIN_POSITIVE),
+                    _ => parameter_change(frame.unit, parameter, position_at).unwrap_or(1.0),
+                };
+                let kind = VariableKind::Parameter { on_path: *on_path, min, max };
+                variable(kind, DVec2::X * parameter, DVec2::new(scale, 1.0))
+            }
             _ => return None,
-        };
-        let mut knob = Self { id, step, sort, at, scale, below: Vec::new(), ties: Vec::new() };
-        if let Sort::Reading(_, [low, high]) = knob.sort {
-            knob.scale.x = match program.operation(step).result {
-                Some(Kind::Conic) => knob.at.x.max(1e-3 * frame.unit) * 2.0,
-                Some(Kind::Number) => (high - low).max(f64::MIN_POSITIVE),
-                _ => knob.reading_for(frame.unit, program).unwrap_or(1.0),
-            };
+        })
+    }
+
+    /// Returns how many coordinates it has.
+    pub fn dimension(&self) -> usize {
+        if matches!(self.kind, VariableKind::Parameter { .. } | VariableKind::Number(_)) { 1 } else { 2 }
+    }
+
+    pub fn degrees_of_freedom(&self) -> usize {
+        if self.is_projected() { 1 } else { self.dimension() }
+    }
+
+    pub fn is_free_point(&self) -> bool {
+        matches!(self.kind, VariableKind::Point { .. })
+    }
+
+    pub fn is_projected(&self) -> bool {
+        matches!(self.kind, VariableKind::Projected)
+    }
+
+    /// Returns whether moving it changes the value of a step.
+    pub fn affects(&self, step: u32) -> bool {
+        self.downstream.binary_search(&step).is_ok()
+    }
+
+    /// Returns the nearest coordinates that are within its bounds.
+    pub fn clamp(&self, coordinates: DVec2) -> DVec2 {
+        match self.kind {
+            VariableKind::Parameter { min, max, .. } => coordinates.with_x(coordinates.x.clamp(min, max)),
+            _ => coordinates,
         }
-        Some(knob)
     }
 
-    /// The change of reading that takes a point so far, at its present speed.
-    fn reading_for(&self, length: f64, program: &Program) -> Option<f64> {
-        let (Sort::Reading(ride, _), Formula::Sliding(slide)) =
-            (&self.sort, program.operation(self.step).formula)
-        else {
-            return None;
-        };
-        let place = |reading: f64| {
-            (slide.value)(program.operands(self.step), &with_reading(ride, reading)).ok()?.position()
-        };
-        Some(2e-4 * length / place(self.at.x + 1e-4)?.distance(place(self.at.x - 1e-4)?))
-            .filter(|reading| reading.is_normal())
-    }
-
-    pub fn numbers(&self) -> usize {
-        if matches!(self.sort, Sort::Reading(..) | Sort::Number(_)) { 1 } else { 2 }
-    }
-
-    pub fn freedoms(&self) -> usize {
-        if matches!(self.sort, Sort::Foot) { 1 } else { self.numbers() }
-    }
-
-    /// The nearest numbers that it can have.
-    pub fn within_ends(&self, at: DVec2) -> DVec2 {
-        if let Sort::Reading(_, [low, high]) = self.sort { at.with_x(at.x.clamp(low, high)) } else { at }
-    }
-
-    pub fn memory(&self) -> ObjectState {
-        match &self.sort {
-            Sort::Point(z) => ObjectState::Given(Given::Point(Triple::from(self.at.extend(1.0)) * *z)),
-            Sort::Line(about) => {
-                let normal = DVec2::from_angle(self.at.x);
-                ObjectState::Given(Given::Line(normal.extend(-normal.dot(*about) - self.at.y).into()))
+    /// Returns the state that gives the object its present coordinates.
+    pub fn state(&self) -> ObjectState {
+        let DVec2 { x, y } = self.coordinates;
+        match &self.kind {
+            VariableKind::Point { z } => {
+                ObjectState::Given(Given::Point(Triple::from(self.coordinates.extend(1.0)) * *z))
             }
-            Sort::Reading(ride, _) => ObjectState::Ride(with_reading(ride, self.at.x)),
-            Sort::Foot => ObjectState::Ride(PathPosition::at(self.at)),
-            Sort::Number(number) => {
-                ObjectState::Given(Given::Number(Number { value: self.at.x.into(), ..*number }))
+            VariableKind::Line { origin } => {
+                let normal = DVec2::from_angle(x);
+                ObjectState::Given(Given::Line(normal.extend(-normal.dot(*origin) - y).into()))
+            }
+            VariableKind::Parameter { on_path, .. } => ObjectState::Ride(with_parameter(on_path, x)),
+            VariableKind::Projected => ObjectState::Ride(PathPosition::at(self.coordinates)),
+            VariableKind::Number(number) => {
+                ObjectState::Given(Given::Number(Number { value: x.into(), ..*number }))
             }
         }
     }
 
-    /// The numbers that make it this value, if it is a free point or line.
-    pub fn numbers_of(&self, value: &Value) -> Option<DVec2> {
-        match (&self.sort, value) {
-            (Sort::Point(_), _) => value.position(),
-            (Sort::Line(about), Value::Straight(straight)) => {
-                let numbers = line_numbers(straight.line(), *about)?;
-                let half_turns = ((self.at.x - numbers.x) / PI).round();
-                Some(DVec2::new(
-                    numbers.x + half_turns * PI,
-                    if half_turns % 2.0 == 0.0 { numbers.y } else { -numbers.y },
-                ))
+    /// Returns the coordinates that give a free point or line this value. A line turns as little as it can.
+    pub fn coordinates_of(&self, value: &Value) -> Option<DVec2> {
+        match (&self.kind, value) {
+            (VariableKind::Point { .. }, _) => value.position(),
+            (VariableKind::Line { origin }, Value::Straight(line)) => {
+                let DVec2 { x: angle, y: offset } = line_coordinates(line.line(), *origin)?;
+                let half_turns = ((self.coordinates.x - angle) / PI).round();
+                let offset = if half_turns % 2.0 == 0.0 { offset } else { -offset };
+                Some(DVec2::new(angle + half_turns * PI, offset))
             }
             _ => None,
         }
     }
 
-    /// How far it is from other numbers, in sizes of the figure.
+    /// Returns its scaled distance from other coordinates.
     pub fn distance(&self, other: DVec2) -> f64 {
-        ((self.at - other) / self.scale).length()
+        ((self.coordinates - other) / self.scale).length()
     }
 }
 
-fn with_reading(ride: &PathPosition, reading: f64) -> PathPosition {
-    PathPosition { reading: ride.reading.map(|own| own.with(reading)), ..*ride }
+/// Returns the change of parameter that would move a point by `length`, at the speed that it has here.
+fn parameter_change(length: f64, parameter: f64, position_at: impl Fn(f64) -> Option<DVec2>) -> Option<f64> {
+    let chord = position_at(parameter + 1e-4)?.distance(position_at(parameter - 1e-4)?);
+    Some(2e-4 * length / chord).filter(|change| change.is_normal())
 }
 
-fn line_numbers(line: Line, about: DVec2) -> Option<DVec2> {
-    let (foot, way) = line.course()?;
-    Some(DVec2::new(way.perp().to_angle(), way.perp().dot(foot - about)))
+fn with_parameter(on_path: &PathPosition, value: f64) -> PathPosition {
+    PathPosition { reading: on_path.reading.map(|parameter| parameter.with(value)), ..*on_path }
+}
+
+/// Returns the angle of a line's normal and its signed distance from `origin`.
+fn line_coordinates(line: Line, origin: DVec2) -> Option<DVec2> {
+    let (foot, direction) = line.course()?;
+    Some(DVec2::new(direction.perp().to_angle(), direction.perp().dot(foot - origin)))
 }

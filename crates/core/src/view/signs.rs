@@ -1,114 +1,157 @@
-//! The ticks, arrows and squares that stand for a condition, as places on the paper.
+//! The marks that show requirements on the figure, such as ticks on equal lengths, in world coordinates.
+//!
+//! A condition's table entry says which mark it gets. `draw::signs` draws them.
 
 use glam::DVec2;
-use poncelet_math::{Conic, Geometry, Line, tolerance};
-use poncelet_ops::{Annotation, Operation, Value};
+use poncelet_math::{Conic, Geometry, Line, Point, tolerance};
+use poncelet_ops::{Annotation, ConditionMark, Operation, Value};
 
 use crate::board::{Id, Object, Objects};
 use crate::solve::condition_of;
 
-/// Beyond so many requirements, marks would hide the figure.
-const MOST: usize = 300;
+/// Only this many requirements are marked, since more marks would hide the figure.
+const MAX_REQUIREMENTS: usize = 300;
 
-/// A place, and a direction there.
-pub(super) type Bearing = [DVec2; 2];
-
-/// Those with a count are alike where the count is the same.
-#[derive(Clone, Debug)]
-pub(super) enum Sign {
-    /// Faint: what the condition speaks of, though nobody drew it.
-    Span([DVec2; 2]),
-    Curve(Conic),
-    Ticks(Bearing, usize),
-    Arrows(Bearing, usize),
-    /// On both sides of a point that keeps to a line or a curve.
-    Beads(Bearing),
-    Square(DVec2, [DVec2; 2]),
-    Arcs(DVec2, [DVec2; 2], usize),
-    Ring(DVec2),
-    /// To the left of the bearing, and so many pixels clear of it.
-    Words(Bearing, f64, String),
+/// A position with a direction there.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct OrientedPoint {
+    pub position: DVec2,
+    pub direction: DVec2,
 }
 
-/// A condition between two things that need not be on the board yet.
+impl OrientedPoint {
+    pub fn new(position: DVec2, direction: DVec2) -> Self {
+        Self { position, direction }
+    }
+}
+
+/// One part of the mark of a condition. Ticks, arrows or arcs with the same count mark equal things.
+#[derive(Clone, Debug)]
+// rename: RequirementMark
+pub(super) enum Sign {
+    /// A faint segment that the condition refers to, though it is not drawn.
+    GuideSegment([DVec2; 2]),
+    /// A faint conic that the condition refers to, though it is not drawn.
+    GuideConic(Conic),
+    /// This many ticks across a length.
+    Ticks(OrientedPoint, usize),
+    /// This many arrowheads along a line.
+    Arrows(OrientedPoint, usize),
+    /// A bead on each side of a point that must stay on a line or a curve.
+    Beads(OrientedPoint),
+    RightAngle {
+        vertex: DVec2,
+        arms: [DVec2; 2],
+    },
+    AngleArcs {
+        vertex: DVec2,
+        arms: [DVec2; 2],
+        count: usize,
+    },
+    /// A ring round a point of contact or a common point.
+    Ring(DVec2),
+    /// A text to the left of the anchor's direction, `clearance` pixels away.
+    Label {
+        anchor: OrientedPoint,
+        clearance: f64,
+        text: String,
+    },
+}
+
+/// A condition that a sketch suggests between two objects, which need not be on the board yet.
 #[derive(Clone, Debug, PartialEq)]
+// rename: ProposedCondition
 pub struct Proposal {
     pub operation: &'static Operation,
     pub operands: [Value; 2],
 }
 
-struct Operand<'a> {
+/// An operand of a condition that is to be marked.
+struct MarkedOperand<'a> {
     value: &'a Value,
+    /// Where it is measured, if it is a measurement.
     annotation: Option<Annotation>,
     is_drawn: bool,
 }
 
-/// The lengths, angles and directions that have had a mark so far.
+/// Numbers the distinct values of one quantity, so that equal values get the same number of strokes.
 #[derive(Default)]
-struct Tally([Vec<f64>; 3]);
+struct DistinctValues(Vec<f64>);
 
-impl Tally {
-    fn count(&mut self, sort: usize, measure: f64) -> usize {
-        let known = &mut self.0[sort];
-        let same = known
-            .iter()
-            .position(|other| (other - measure).abs() <= 100.0 * tolerance::CLOSE * measure.abs().max(1.0));
-        1 + same.unwrap_or_else(|| {
-            known.push(measure);
-            known.len() - 1
-        })
+impl DistinctValues {
+    /// Returns 1 for the first value that was seen, 2 for the next different one, and so on.
+    fn stroke_count(&mut self, value: f64) -> usize {
+        let tolerance = 100.0 * tolerance::CLOSE * value.abs().max(1.0);
+        if let Some(index) = self.0.iter().position(|other| (other - value).abs() <= tolerance) {
+            return index + 1;
+        }
+        self.0.push(value);
+        self.0.len()
     }
 }
 
-/// Those of each requirement that `is_seen` accepts, and then those of a proposal.
+/// The values that have been marked so far.
+#[derive(Default)]
+struct MarkedValues {
+    directions: DistinctValues,
+    lengths: DistinctValues,
+    angles: DistinctValues,
+}
+
+/// Returns the marks of each visible requirement, with its id, and then those of the proposals.
+// rename: requirement_marks
 pub(super) fn all(
     objects: Objects<'_>,
     proposals: &[Proposal],
-    is_seen: impl Fn(&Object<'_>) -> bool,
+    is_visible: impl Fn(&Object<'_>) -> bool,
 ) -> Vec<(Option<Id>, Sign)> {
-    let (mut tally, mut all) = (Tally::default(), Vec::new());
-    for rule in
-        objects.tied().filter(|object| object.dependency().is_requirement() && is_seen(object)).take(MOST)
-    {
-        let Some(condition) = condition_of(objects, rule) else { continue };
-        let (made, parents) = (condition.dependency(), objects.parents(condition));
-        let operands = Vec::from_iter(parents.take(made.operands().len()).map(|object| Operand {
+    let mut marked = MarkedValues::default();
+    let mut all_marks = Vec::new();
+    let requirements =
+        objects.tied().filter(|object| object.dependency().is_requirement() && is_visible(object));
+    for requirement in requirements.take(MAX_REQUIREMENTS) {
+        let Some(condition) = condition_of(objects, requirement) else { continue };
+        let definition = condition.dependency();
+        let operands = objects.parents(condition).take(definition.operands().len());
+        let operands = Vec::from_iter(operands.map(|object| MarkedOperand {
             value: object.value(),
             annotation: super::project::annotation(objects, object.dependency()),
-            is_drawn: is_seen(&object),
+            is_drawn: is_visible(&object),
         }));
-        let geometry = objects.geometry_value(made.geometry());
-        let anywhere = || {
-            let place = objects
-                .upstream([rule.id])
+        let geometry = objects.geometry_value(definition.geometry());
+        // A requirement with no mark of its own gets a "=" beside the last visible object that it depends on.
+        let fallback = || {
+            let position = objects
+                .upstream([requirement.id])
                 .iter()
                 .rev()
-                .filter(|object| is_seen(object))
+                .filter(|object| is_visible(object))
                 .find_map(|object| object.value().landmark())?;
-            Some(vec![Sign::Words([place, DVec2::NEG_X], 16.0, "=".into())])
+            Some(vec![label_beside(position, "=".into())])
         };
-        let signs = of(made.operation.name(), &operands, &geometry, &mut tally)
-            .filter(|signs| !signs.is_empty())
-            .or_else(anywhere);
-        all.extend(signs.into_iter().flatten().map(|sign| (Some(rule.id), sign)));
+        let marks = condition_marks(definition.operation, &operands, &geometry, &mut marked)
+            .filter(|marks| !marks.is_empty())
+            .or_else(fallback);
+        all_marks.extend(marks.into_iter().flatten().map(|mark| (Some(requirement.id), mark)));
     }
     for Proposal { operation, operands } in proposals {
-        let operands = operands.each_ref().map(|value| Operand { value, annotation: None, is_drawn: true });
-        all.extend(
-            of(operation.name(), &operands, &Geometry::EUCLIDEAN, &mut tally)
-                .into_iter()
-                .flatten()
-                .map(|sign| (None, sign)),
-        );
+        let operands =
+            operands.each_ref().map(|value| MarkedOperand { value, annotation: None, is_drawn: true });
+        let marks = condition_marks(operation, &operands, &Geometry::EUCLIDEAN, &mut marked);
+        all_marks.extend(marks.into_iter().flatten().map(|mark| (None, mark)));
     }
-    all
+    all_marks
 }
 
-fn line(value: &Value) -> Option<Line> {
-    if let Value::Straight(straight) = value { Some(straight.line()) } else { None }
+fn label_beside(position: DVec2, text: String) -> Sign {
+    Sign::Label { anchor: OrientedPoint::new(position, DVec2::NEG_X), clearance: 16.0, text }
 }
 
-fn conic(value: &Value) -> Option<&Conic> {
+fn as_line(value: &Value) -> Option<Line> {
+    if let Value::Straight(line) = value { Some(line.line()) } else { None }
+}
+
+fn as_conic(value: &Value) -> Option<&Conic> {
     match value {
         Value::Conic(conic) => Some(conic),
         Value::Arc(arc) => Some(arc.conic()),
@@ -116,146 +159,184 @@ fn conic(value: &Value) -> Option<&Conic> {
     }
 }
 
-/// The two points that a line was drawn through.
-fn span(value: &Value) -> Option<[DVec2; 2]> {
-    let Value::Straight(straight) = value else { return None };
-    let [from, to] = straight.ends()?;
+/// Returns the two points that a line was drawn through.
+fn defining_points(value: &Value) -> Option<[DVec2; 2]> {
+    let Value::Straight(line) = value else { return None };
+    let [from, to] = line.ends()?;
     Some([from.position()?, to.position()?])
 }
 
-/// The shortest span that holds some places of one line.
-fn hull(places: &[DVec2]) -> Option<[DVec2; 2]> {
+/// Returns the shortest segment that covers some collinear positions.
+fn covering_segment(positions: &[DVec2]) -> Option<[DVec2; 2]> {
     let farthest =
-        |from: DVec2| places.iter().copied().max_by(|a, b| a.distance(from).total_cmp(&b.distance(from)));
-    let end = farthest(*places.first()?)?;
+        |from: DVec2| positions.iter().copied().max_by(|a, b| a.distance(from).total_cmp(&b.distance(from)));
+    let end = farthest(*positions.first()?)?;
     Some([end, farthest(end)?])
 }
 
-/// The direction of a line or a conic at a place on it.
-fn way_at(path: &Value, place: DVec2) -> DVec2 {
-    let tangent = conic(path).and_then(|conic| conic.polar(poncelet_math::Point::at(place).ok()?).ok());
-    line(path).or(tangent).and_then(Line::course).map_or(DVec2::X, |(_, way)| way)
+/// Returns the direction of a line or a conic at a position on it. For other paths it is horizontal.
+fn direction_at(path: &Value, position: DVec2) -> DVec2 {
+    let tangent = as_conic(path).and_then(|conic| conic.polar(Point::at(position).ok()?).ok());
+    as_line(path).or(tangent).and_then(Line::course).map_or(DVec2::X, |(_, direction)| direction)
 }
 
-impl Operand<'_> {
-    /// As far as a place, if it is not drawn.
+fn beads_on(path: &Value, position: DVec2) -> Sign {
+    Sign::Beads(OrientedPoint::new(position, direction_at(path, position)))
+}
+
+impl MarkedOperand<'_> {
+    /// Returns a faint guide for an operand that is not drawn. A line is extended to cover `reaching`.
     fn guide(&self, reaching: Option<DVec2>) -> Option<Sign> {
         match (self.value, self.annotation) {
             _ if self.is_drawn => None,
-            (_, Some(Annotation::Length(from, to))) => Some(Sign::Span([from, to])),
-            (Value::Conic(conic), _) => Some(Sign::Curve(*conic)),
-            (value, _) => hull(&Vec::from_iter(span(value)?.into_iter().chain(reaching))).map(Sign::Span),
+            (_, Some(Annotation::Length(from, to))) => Some(Sign::GuideSegment([from, to])),
+            (Value::Conic(conic), _) => Some(Sign::GuideConic(*conic)),
+            (value, _) => {
+                let positions = Vec::from_iter(defining_points(value)?.into_iter().chain(reaching));
+                covering_segment(&positions).map(Sign::GuideSegment)
+            }
         }
     }
 
-    /// From a vertex, along the longer part of the line.
+    /// Returns the direction from a vertex along the longer part of the line.
     fn arm(&self, vertex: DVec2) -> DVec2 {
-        let way = way_at(self.value, vertex);
-        span(self.value).map_or(way, |[from, to]| way * way.dot(from.lerp(to, 0.501) - vertex).signum())
+        let direction = direction_at(self.value, vertex);
+        defining_points(self.value)
+            .map_or(direction, |[from, to]| direction * direction.dot(from.lerp(to, 0.501) - vertex).signum())
     }
 }
 
-fn of(name: &str, operands: &[Operand<'_>], geometry: &Geometry, tally: &mut Tally) -> Option<Vec<Sign>> {
-    let places = || operands.iter().map(|operand| operand.value.position()).collect::<Option<Vec<_>>>();
-    let with_guides = |signs: Vec<Sign>, reaching| {
-        Some(operands.iter().filter_map(|own| own.guide(reaching)).chain(signs).collect())
+/// Returns the marks of one condition, or `None` if it has none or its operands are not real and finite.
+fn condition_marks(
+    operation: &Operation,
+    operands: &[MarkedOperand<'_>],
+    geometry: &Geometry,
+    marked: &mut MarkedValues,
+) -> Option<Vec<Sign>> {
+    let with_guides = |marks: Vec<Sign>, reaching| {
+        Some(operands.iter().filter_map(|operand| operand.guide(reaching)).chain(marks).collect())
     };
-    let vertex = || line(operands[0].value)?.meet(line(operands[1].value)?).ok()?.position();
-    match (name, operands) {
-        ("AreCollinear", _) => {
-            let (places, [from, to]) = (places()?, hull(&places()?)?);
-            let inner = places.into_iter().filter(|place| ![from, to].contains(place));
-            Some(inner.map(|place| Sign::Beads([place, to - from])).chain([Sign::Span([from, to])]).collect())
+    let intersection = || as_line(operands[0].value)?.meet(as_line(operands[1].value)?).ok()?.position();
+    match (operation.mark?, operands) {
+        (ConditionMark::CommonLine, _) => {
+            let positions: Vec<_> =
+                operands.iter().map(|point| point.value.position()).collect::<Option<_>>()?;
+            let [from, to] = covering_segment(&positions)?;
+            let inner = positions.into_iter().filter(|position| ![from, to].contains(position));
+            let beads = inner.map(|position| Sign::Beads(OrientedPoint::new(position, to - from)));
+            Some(beads.chain([Sign::GuideSegment([from, to])]).collect())
         }
-        ("AreConcyclic", [.., last]) => {
+        (ConditionMark::CommonCircle, [.., last]) => {
             let point =
                 |k: usize| if let Value::Point(point) = operands[k].value { Some(*point) } else { None };
-            let (circle, place) =
-                (geometry.circumcircle([point(0)?, point(1)?, point(2)?], 0).ok()?, last.value.position()?);
-            Some(vec![Sign::Curve(circle), Sign::Beads([place, way_at(&circle.into(), place)])])
+            let circle = geometry.circumcircle([point(0)?, point(1)?, point(2)?], 0).ok()?;
+            Some(vec![Sign::GuideConic(circle), beads_on(&circle.into(), last.value.position()?)])
         }
-        ("AreConcurrent", _) => with_guides(vec![Sign::Ring(vertex()?)], vertex()),
-        ("ArePerpendicular", [first, second]) => {
-            let vertex = vertex()?;
-            with_guides(vec![Sign::Square(vertex, [first.arm(vertex), second.arm(vertex)])], Some(vertex))
+        (ConditionMark::CommonPoint, _) => {
+            let vertex = intersection()?;
+            with_guides(vec![Sign::Ring(vertex)], Some(vertex))
         }
-        ("AreParallel", [first, second]) => {
-            let way = line(first.value)?.course()?.1;
-            // The arrows turn round at a slant that nobody draws on purpose.
-            let way = way * way.dot(DVec2::new(1.0, 0.123)).signum();
-            let count = tally.count(0, way.to_angle());
-            // Off the middle, which is for ticks.
-            let on_span = |own: &Operand<'_>| span(own.value).map(|[from, to]| from.lerp(to, 0.36));
-            let arrows = [(first, second), (second, first)].map(|(own, other)| {
-                let place =
-                    on_span(own).or_else(|| own.value.nearest(on_span(other).or(first.value.landmark())?))?;
-                let own_way = way_at(own.value, place);
-                Some(Sign::Arrows([place, own_way * own_way.dot(way).signum()], count))
-            });
-            with_guides(arrows.into_iter().flatten().collect(), None)
+        (ConditionMark::RightAngle, [first, second]) => {
+            let vertex = intersection()?;
+            with_guides(
+                vec![Sign::RightAngle { vertex, arms: [first.arm(vertex), second.arm(vertex)] }],
+                Some(vertex),
+            )
         }
-        ("IsOn", [point, path]) => {
-            let place = point.value.position()?;
-            with_guides(vec![Sign::Beads([place, way_at(path.value, place)])], Some(place))
+        (ConditionMark::ParallelArrows, [first, second]) => {
+            with_guides(parallel_arrows(first.value, second.value, &mut marked.directions)?, None)
         }
-        ("IsTangent", [first, second]) => {
-            let place = touch(first.value, second.value).or_else(|| touch(second.value, first.value))?;
-            with_guides(vec![Sign::Ring(place)], Some(place))
+        (ConditionMark::PointOnPath, [point, path]) => {
+            let position = point.value.position()?;
+            with_guides(vec![beads_on(path.value, position)], Some(position))
         }
-        ("==", [first, second]) => {
-            let signs = [(first, second), (second, first)]
-                .into_iter()
-                .filter_map(|(own, other)| equality(own, other, tally));
-            with_guides(signs.flatten().collect(), None)
+        (ConditionMark::PointOfContact, [first, second]) => {
+            let position = point_of_contact(first.value, second.value)
+                .or_else(|| point_of_contact(second.value, first.value))?;
+            with_guides(vec![Sign::Ring(position)], Some(position))
+        }
+        (ConditionMark::Equality, [first, second]) => {
+            let sides = [(first, second), (second, first)].into_iter();
+            let marks = sides.filter_map(|(side, other)| equality_marks(side, other, marked));
+            with_guides(marks.flatten().collect(), None)
         }
         _ => None,
     }
 }
 
-/// Where a line or a conic touches a conic, or nearly does.
-fn touch(first: &Value, second: &Value) -> Option<DVec2> {
-    if let Some(line) = line(first) {
-        return first.nearest(conic(second)?.pole(line).ok()?.position()?);
-    }
-    let crossings = conic(first)?.meet_conic(conic(second)?).ok()?;
-    let places = Vec::from_iter(crossings.into_iter().filter_map(|point| point.affine()));
-    let pairs = (0..places.len()).flat_map(|k| (0..k).map(move |j| (j, k)));
-    let gap = |&(j, k): &(usize, usize)| {
-        let step = places[j] - places[k];
-        step.re().length() + step.im().length()
-    };
-    let (j, k) = pairs.min_by(|a, b| gap(a).total_cmp(&gap(b)))?;
-    Some((places[j].re() + places[k].re()).truncate() / 2.0)
+fn parallel_arrows(first: &Value, second: &Value, directions: &mut DistinctValues) -> Option<Vec<Sign>> {
+    let common = as_line(first)?.course()?.1;
+    // The arrows must flip at some slope, so they do at one that nobody draws on purpose.
+    let common = common * common.dot(DVec2::new(1.0, 0.123)).signum();
+    let count = directions.stroke_count(common.to_angle());
+    // They keep off the middle, which is for ticks.
+    let off_centre = |line: &Value| defining_points(line).map(|[from, to]| from.lerp(to, 0.36));
+    let arrows = [(first, second), (second, first)].map(|(line, other)| {
+        let position = off_centre(line).or_else(|| line.nearest(off_centre(other).or(first.landmark())?))?;
+        let direction = direction_at(line, position);
+        Some(Sign::Arrows(OrientedPoint::new(position, direction * direction.dot(common).signum()), count))
+    });
+    Some(arrows.into_iter().flatten().collect())
 }
 
-/// One side of an equation. If the other is a bare number, that is written out.
-fn equality(own: &Operand<'_>, other: &Operand<'_>, tally: &mut Tally) -> Option<Vec<Sign>> {
-    let Value::Number(number) = own.value else {
-        return own.value.position().map(|place| vec![Sign::Ring(place)]);
+/// Returns where a line or a conic touches the conic `second`, or nearly does.
+fn point_of_contact(first: &Value, second: &Value) -> Option<DVec2> {
+    if let Some(line) = as_line(first) {
+        return first.nearest(as_conic(second)?.pole(line).ok()?.position()?);
+    }
+    // Two conics touch where two of their common points, which may be complex, are closest.
+    let common_points = as_conic(first)?.meet_conic(as_conic(second)?).ok()?;
+    let points = Vec::from_iter(common_points.into_iter().filter_map(|point| point.affine()));
+    let pairs = (0..points.len()).flat_map(|k| (0..k).map(move |j| (j, k)));
+    let gap = |&(j, k): &(usize, usize)| {
+        let difference = points[j] - points[k];
+        difference.re().length() + difference.im().length()
     };
-    let (is_fixed, size) = (other.annotation.is_none(), number.value.re);
-    let words = |bearing, clearance| Sign::Words(bearing, clearance, number.reading());
-    Some(match own.annotation? {
+    let (j, k) = pairs.min_by(|a, b| gap(a).total_cmp(&gap(b)))?;
+    Some((points[j].re() + points[k].re()).truncate() / 2.0)
+}
+
+/// Returns the marks for one side of an equation. If the other side is a plain number, the value is written.
+fn equality_marks(
+    side: &MarkedOperand<'_>,
+    other: &MarkedOperand<'_>,
+    marked: &mut MarkedValues,
+) -> Option<Vec<Sign>> {
+    let Value::Number(number) = side.value else {
+        return side.value.position().map(|position| vec![Sign::Ring(position)]);
+    };
+    let is_fixed = other.annotation.is_none();
+    let size = number.value.re;
+    let value_label = |position, direction, clearance| Sign::Label {
+        anchor: OrientedPoint::new(position, direction),
+        clearance,
+        text: number.reading(),
+    };
+    Some(match side.annotation? {
         Annotation::Length(from, to) if is_fixed => {
-            vec![words([from.lerp(to, if own.is_drawn { 0.25 } else { 0.5 }), to - from], 8.0)]
+            vec![value_label(from.lerp(to, if side.is_drawn { 0.25 } else { 0.5 }), to - from, 8.0)]
         }
         Annotation::Length(from, to) => {
-            vec![Sign::Ticks([from.midpoint(to), to - from], tally.count(1, size))]
+            vec![Sign::Ticks(
+                OrientedPoint::new(from.midpoint(to), to - from),
+                marked.lengths.stroke_count(size),
+            )]
         }
         Annotation::Turn(vertex, arms) if (size - std::f64::consts::FRAC_PI_2).abs() < 1e-7 => {
-            vec![Sign::Square(vertex, arms)]
+            vec![Sign::RightAngle { vertex, arms }]
         }
-        Annotation::Turn(vertex, arms) if is_fixed && !own.is_drawn => {
-            vec![
-                Sign::Arcs(vertex, arms, 1),
-                words([vertex, -(arms[0].normalize() + arms[1].normalize()).perp()], 50.0),
-            ]
+        Annotation::Turn(vertex, arms) if is_fixed && !side.is_drawn => {
+            let bisector = arms[0].normalize() + arms[1].normalize();
+            vec![Sign::AngleArcs { vertex, arms, count: 1 }, value_label(vertex, -bisector.perp(), 50.0)]
         }
-        Annotation::Turn(vertex, arms) => vec![Sign::Arcs(vertex, arms, tally.count(2, size))],
-        Annotation::Beside(place) => vec![Sign::Words(
-            [place, DVec2::NEG_X],
-            16.0,
-            if is_fixed { format!("= {}", number.reading()) } else { "=".into() },
-        )],
+        Annotation::Turn(vertex, arms) => {
+            vec![Sign::AngleArcs { vertex, arms, count: marked.angles.stroke_count(size) }]
+        }
+        Annotation::Beside(position) => {
+            vec![label_beside(
+                position,
+                if is_fixed { format!("= {}", number.reading()) } else { "=".into() },
+            )]
+        }
     })
 }

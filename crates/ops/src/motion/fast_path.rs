@@ -1,83 +1,95 @@
-//! The commonest operations in real numbers, for operands that are real and finite. They write their
-//! results in place, since copying a whole [`Value`] takes longer than they do.
+//! The commonest operations in real arithmetic, for Euclidean operands that are real and finite.
+//!
+//! They write their results in place, since copying a whole [`Value`] takes longer than they do.
 
 use glam::DVec2;
 use poncelet_math::{Extent, Point};
 
 use crate::{Operation, Value};
 
+/// A cheaper way to compute an operation of two operands. A table entry opts in with
+/// [`Operation::fast_path`].
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum FastPath {
+pub enum FastPath {
+    /// The midpoint of two points.
     Midpoint,
+    /// The line, ray, segment or vector through two points.
     Join(Extent),
+    /// The circle about a centre, through a point or with a number as its radius.
     Circle,
-    Crossings,
+    /// The two points where a line meets a conic. The operands may come in either order.
+    LineConicIntersection,
 }
 
 impl FastPath {
-    /// In another geometry than Euclid's, these have a third parent.
-    pub fn of(operation: &Operation, parents: usize) -> Option<Self> {
-        Some(match (operation.name(), parents) {
-            ("Midpoint", 2) if operation.parameters.len() == 2 => Self::Midpoint,
-            ("Line", 2) => Self::Join(Extent::Line),
-            ("Segment", 2) => Self::Join(Extent::Segment),
-            ("Ray", 2) => Self::Join(Extent::Ray),
-            ("Vector", 2) => Self::Join(Extent::Vector),
-            ("Circle", 2) => Self::Circle,
-            ("Intersect", 2) if operation.formula.is_traced() => Self::Crossings,
-            _ => return None,
-        })
+    /// Returns the fast path for an object with this many parents. There is none outside Euclidean
+    /// geometry, where the geometry is an extra parent.
+    // rename: for_step
+    pub(super) fn of(operation: &Operation, parents: usize) -> Option<Self> {
+        operation.fast_path.filter(|_| parents == operation.parameters.len())
     }
 
-    /// None, with nothing changed, if the general formula is needed.
+    /// Overwrites `values[step]` with the result for the operands in the given slots.
+    ///
+    /// Returns `false`, with nothing changed, if the general formula is needed.
     #[inline(always)]
-    pub fn take(self, values: &mut [Value], step: usize, operands: &[u32]) -> Option<()> {
-        let (first, second) = (&values[operands[0] as usize], &values[operands[1] as usize]);
-        let place = |value: &Value| if let Value::Point(point) = value { point.plain() } else { None };
-        let p = place(first)?;
+    // rename: evaluate_in_place
+    pub(super) fn take(self, values: &mut [Value], step: usize, operands: &[u32]) -> bool {
+        let second = &values[operands[1] as usize];
+        let Some(p) = real_position(&values[operands[0] as usize]) else { return false };
         match self {
             Self::Midpoint => {
-                let middle = Point::plainly_at((p + place(second)?) / 2.0)?;
-                let Value::Point(own) = &mut values[step] else { return None };
-                *own = middle;
-                Some(())
+                let midpoint = real_position(second).and_then(|q| Point::plainly_at((p + q) / 2.0));
+                let (Some(midpoint), Value::Point(result)) = (midpoint, &mut values[step]) else {
+                    return false;
+                };
+                *result = midpoint;
+                true
             }
             Self::Join(extent) => {
-                let q = place(second)?;
-                if let Value::Straight(own) = &mut values[step] {
-                    own.join_plainly(p, q, extent)
-                } else {
-                    None
-                }
+                let Some(q) = real_position(second) else { return false };
+                let Value::Straight(result) = &mut values[step] else { return false };
+                result.join_plainly(p, q, extent).is_some()
             }
             Self::Circle => {
                 let radius = match second {
                     Value::Number(number) if number.value.im == 0.0 => number.value.re.abs(),
-                    _ => p.distance(place(second)?),
+                    _ if let Some(q) = real_position(second) => p.distance(q),
+                    _ => return false,
                 };
-                if let Value::Conic(own) = &mut values[step] { own.encircle_plainly(p, radius) } else { None }
+                let Value::Conic(result) = &mut values[step] else { return false };
+                result.encircle_plainly(p, radius).is_some()
             }
-            Self::Crossings => None,
+            Self::LineConicIntersection => false,
         }
     }
 
-    /// The two results, in the order of the formula, if they are real, finite and well apart.
+    /// Returns the two intersections of a line and a conic, in the order of the general formula.
+    ///
+    /// Returns `None` unless both are real, finite, well apart and between the ends of the line.
     #[inline(always)]
-    pub fn pair(self, values: &[Value], operands: &[u32]) -> Option<[DVec2; 2]> {
-        let (straight, conic) = match (self, &values[operands[0] as usize], &values[operands[1] as usize]) {
-            (Self::Crossings, Value::Straight(straight), Value::Conic(conic))
-            | (Self::Crossings, Value::Conic(conic), Value::Straight(straight)) => (straight, conic),
+    // rename: intersections
+    pub(super) fn pair(self, values: &[Value], operands: &[u32]) -> Option<[DVec2; 2]> {
+        let (line, conic) = match (self, &values[operands[0] as usize], &values[operands[1] as usize]) {
+            (Self::LineConicIntersection, Value::Straight(line), Value::Conic(conic))
+            | (Self::LineConicIntersection, Value::Conic(conic), Value::Straight(line)) => (line, conic),
             _ => return None,
         };
-        let pair = conic.meet_plainly(straight.line())?;
-        (straight.extent() == Extent::Line
-            || pair.iter().all(|&place| straight.reaches(Point::placed(place))))
-        .then_some(pair)
+        let pair = conic.meet_plainly(line.line())?;
+        (line.extent() == Extent::Line || pair.iter().all(|&position| line.reaches(Point::placed(position))))
+            .then_some(pair)
     }
 }
 
+#[inline(always)]
+fn real_position(value: &Value) -> Option<DVec2> {
+    if let Value::Point(point) = value { point.plain() } else { None }
+}
+
 #[test]
-fn each_short_cut_gives_what_the_general_formula_does() {
+fn each_fast_path_gives_what_the_general_formula_does() {
+    use std::mem::discriminant;
+
     use poncelet_math::{Conic, LinearObject};
 
     use crate::{Kind, Number, Operands, table};
@@ -85,8 +97,8 @@ fn each_short_cut_gives_what_the_general_formula_does() {
     for mut random in poncelet_math::testing::Random::trials(200) {
         let scale = 10_f64.powf(random.real());
         let [p, q, r, s, t] = [(); 5].map(|()| Point::at(random.place() * scale).unwrap());
-        let (conic, radius) =
-            (Conic::through([p, q, r, s, t]).unwrap(), Number::plain((random.real() * scale).into()));
+        let conic = Conic::through([p, q, r, s, t]).unwrap();
+        let radius = Number::plain((random.real() * scale).into());
         let chord = LinearObject::through(
             Point::at(random.place() * scale).unwrap(),
             Point::at(random.place() * scale).unwrap(),
@@ -95,44 +107,34 @@ fn each_short_cut_gives_what_the_general_formula_does() {
         .unwrap();
         let samples: [Value; 5] = [p.into(), q.into(), radius.into(), chord.into(), conic.into()];
         let kind = |k: usize| [Kind::Point, Kind::Point, Kind::Number, Kind::Line, Kind::Conic][k];
-        for (operation, slots) in
-            table::all().flat_map(|own| [[0, 1], [0, 2], [0, 3], [3, 4], [4, 3]].map(|slots| (own, slots)))
+        for (operation, slots) in table::all()
+            .flat_map(|entry| [[0, 1], [0, 2], [0, 3], [3, 4], [4, 3]].map(|slots| (entry, slots)))
         {
-            let Some(short_cut) =
+            let Some(fast_path) =
                 FastPath::of(operation, 2).filter(|_| operation.accepts(&slots.map(|k| kind(k as usize))))
             else {
                 continue;
             };
-            let operands = Operands::new(&samples, &slots);
-            if let Some(pair) = short_cut.pair(&samples, &slots) {
-                let places = operation
-                    .roots(operands)
-                    .unwrap()
-                    .all()
-                    .iter()
-                    .map(|root| root.value().position().unwrap())
-                    .collect::<Vec<_>>();
-                assert!(pair.iter().zip(places).all(|(a, b)| a.distance(b) <= 1e-8 * b.length()));
+            if let Some(pair) = fast_path.pair(&samples, &slots) {
+                let roots = operation.roots(Operands::new(&samples, &slots)).unwrap();
+                let positions = roots.all().iter().map(|root| root.value().position().unwrap());
+                assert!(pair.iter().zip(positions).all(|(a, b)| a.distance(b) <= 1e-8 * b.length()));
                 taken += 1;
             }
             let general = operation
                 .apply(&slots.map(|k| samples[k as usize].clone()), &mut operation.first_memory(None, 0));
-            let stale =
-                samples.iter().rfind(|own| std::mem::discriminant(*own) == std::mem::discriminant(&general));
+            let stale = samples.iter().rfind(|sample| discriminant(*sample) == discriminant(&general));
             let mut values = Vec::from_iter(samples.iter().chain(stale).cloned());
-            if stale.is_some() && short_cut.take(&mut values, 5, &slots).is_some() {
+            if stale.is_some() && fast_path.take(&mut values, 5, &slots) {
                 match (&values[5], &general) {
-                    (Value::Conic(ours), Value::Conic(theirs)) => {
-                        let [a, b] = [ours, theirs].map(|own| own.entries_in(ours.frame()));
-                        assert!(
-                            a.iter().zip(b).all(|(a, b)| (a - b).norm() < 1e-7)
-                                && ours.outline() == theirs.outline()
-                        );
-                        assert!(ours.touches(
-                            theirs.polar(theirs.ray_end(p.position().unwrap(), DVec2::X).unwrap()).unwrap()
-                        ));
+                    (Value::Conic(fast), Value::Conic(general)) => {
+                        let [a, b] = [fast, general].map(|conic| conic.entries_in(fast.frame()));
+                        assert!(a.iter().zip(b).all(|(a, b)| (a - b).norm() < 1e-7));
+                        assert!(fast.outline() == general.outline());
+                        let contact = general.ray_end(p.position().unwrap(), DVec2::X).unwrap();
+                        assert!(fast.touches(general.polar(contact).unwrap()));
                     }
-                    (ours, theirs) => assert_eq!(ours, theirs),
+                    (fast, general) => assert_eq!(fast, general),
                 }
                 taken += 1;
             }

@@ -17,6 +17,7 @@ mod trace;
 
 pub use driver_domain::DriverDomain;
 pub use driver_sweep::{DriverSweep, Event};
+pub use fast_path::FastPath;
 pub use layout::Layout;
 pub use object_state::{Given, ObjectState};
 pub use path_position::{PathParameter, PathPosition, Slide};

@@ -1,3 +1,5 @@
+//! Arcs and sectors of circles and ellipses.
+
 use poncelet_math::{Arc, Conic, Point, Undefined};
 
 use super::{CENTRE, CONIC, POINT, parameter, point};
@@ -21,7 +23,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::CircumcircularArc,
         parameters: &[POINT; 3],
-        formula: One(|x| Ok(value(x.geometry().arc(x.each(Operands::point)?)?))),
+        formula: One(|x| Ok(arc_value(x.geometry().arc(x.each(Operands::point)?)?))),
         relations: &[PassesThrough(0), PassesThrough(1), PassesThrough(2)],
         help: "The arc from one point through a second to a third",
         example: "CircumcircularArc(A, C, D)",
@@ -32,7 +34,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::CircularArc,
         parameters: &[CENTRE, point("start"), point("end")],
-        formula: One(|x| about_centre(x).map(value)),
+        formula: One(|x| about_centre(x).map(arc_value)),
         help: "The arc about a centre, counter-clockwise from a point to the ray through another",
         example: "CircularArc(A, B, C)",
         ..ARC
@@ -43,7 +45,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| {
             let [from, to] = x.each(Operands::point)?;
             let centre = x.geometry().midpoint(from, to)?;
-            between_rays(&x.geometry().circle_through(centre, from)?, centre, [to, from]).map(value)
+            between_rays(&x.geometry().circle_through(centre, from)?, centre, [to, from]).map(arc_value)
         }),
         help: "The half circle to the left of the way from one point to another",
         example: "Semicircle(A, B)",
@@ -53,7 +55,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Arc,
         parameters: &[parameter("ellipse", CONIC.accepts), point("start"), point("end")],
-        formula: One(|x| of_ellipse(x).map(value)),
+        formula: One(|x| of_ellipse(x).map(arc_value)),
         help: "The part of a circle or an ellipse, counter-clockwise between the rays through two points",
         example: "Arc(c, B, C)",
         ..ARC
@@ -91,13 +93,13 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
 ];
 
-fn value(arc: Arc) -> Value {
+fn arc_value(arc: Arc) -> Value {
     Value::Arc(arc.into())
 }
 
 fn sector(x: Operands<'_>, arc: Arc) -> Result<Value, Undefined> {
     let centre = x.geometry().centres(arc.conic())?[0];
-    Ok(value(arc.with_apex(centre)))
+    Ok(arc_value(arc.with_apex(centre)))
 }
 
 fn about_centre(x: Operands<'_>) -> Result<Arc, Undefined> {
@@ -109,11 +111,12 @@ fn of_ellipse(x: Operands<'_>) -> Result<Arc, Undefined> {
     between_rays(x.conic(0)?, x.geometry().centres(x.conic(0)?)?[0], [x.point(1)?, x.point(2)?])
 }
 
+/// Returns the arc of an ellipse between the rays from its centre through two points.
 fn between_rays(conic: &Conic, centre: Point, [start, end]: [Point; 2]) -> Result<Arc, Undefined> {
-    let place = |point: Point| point.position().ok_or(Undefined::UnrealCorner);
+    let position = |point: Point| point.position().ok_or(Undefined::UnrealCorner);
     let on_rim = |point: Point| {
-        let way = (place(point)? - place(centre)?).try_normalize().ok_or(Undefined::SamePoint)?;
-        place(conic.ray_end(place(centre)?, way)?)
+        let direction = (position(point)? - position(centre)?).try_normalize().ok_or(Undefined::SamePoint)?;
+        position(conic.ray_end(position(centre)?, direction)?)
     };
     Arc::of_ellipse(conic, [on_rim(start)?, on_rim(end)?])
 }

@@ -1,3 +1,5 @@
+//! Arithmetic and elementary functions of complex numbers.
+
 use poncelet_math::Undefined::DivisionByZero;
 use poncelet_math::{Complex, Undefined, ZERO, as_real, modulus, polynomial, real, sqrt};
 
@@ -6,12 +8,15 @@ use crate::Formula::{One, Several};
 use crate::Notation::{Call, Infix, Prefix};
 use crate::{Kind, Number, OpId, Operands, Operation, Roots, Value};
 
-/// How tightly a leading minus and a power bind: -2^2 is -4.
+/// The precedence of a leading minus. It is below that of a power, so -2^2 is -4.
+// rename: NEGATION_PRECEDENCE
 pub const NEGATION: u8 = 4;
+/// The precedence of a power.
+// rename: POWER_PRECEDENCE
 pub const POWER: u8 = 5;
 
-/// A number that is whole but for this fraction of itself counts as whole.
-const ROUNDED: f64 = poncelet_math::tolerance::SAME;
+/// A number within this relative distance of a whole number counts as whole.
+const WHOLE_TOLERANCE: f64 = poncelet_math::tolerance::SAME;
 
 const BINARY: Operation = Operation {
     parameters: &[number("a"), number("b")],
@@ -22,11 +27,12 @@ const BINARY: Operation = Operation {
 const FUNCTION: Operation =
     Operation { parameters: &[number("x")], notation: Call, icon: icons::FUNCTION, ..BINARY };
 
+/// Makes the entry for a function of one number. `$wrap` builds the [`Number`] from the result.
 macro_rules! function {
-    ($id:ident, $name:literal, $unit:ident, $formula:expr, $help:literal) => {
+    ($id:ident, $name:literal, $wrap:path, $formula:expr, $help:literal) => {
         Operation {
             id: OpId::$id,
-            formula: One(|x| Ok(Number::$unit($formula(x.number(0)?.value)).into())),
+            formula: One(|x| Ok($wrap($formula(x.number(0)?.value)).into())),
             help: $help,
             example: concat!($name, "(r)"),
             ..FUNCTION
@@ -83,37 +89,79 @@ pub(super) const ENTRIES: &[Operation] = &[
         example: "-r",
         ..FUNCTION
     },
-    function!(Sqrt, "sqrt", plain, sqrt, "The square root; imaginary for a negative number"),
-    function!(Abs, "abs", plain, |z| real(modulus(z)), "The absolute value"),
-    function!(Exp, "exp", plain, Complex::exp, "The exponential"),
-    function!(Ln, "ln", plain, Complex::ln, "The natural logarithm"),
-    function!(Sin, "sin", plain, Complex::sin, "The sine"),
-    function!(Cos, "cos", plain, Complex::cos, "The cosine"),
-    function!(Tan, "tan", plain, |z| on_reals(z, f64::tan, Complex::tan), "The tangent of an angle"),
-    function!(Asin, "asin", angle, |z| on_reals(z, f64::asin, Complex::asin), "The angle with this sine"),
-    function!(Acos, "acos", angle, |z| on_reals(z, f64::acos, Complex::acos), "The angle with this cosine"),
-    function!(Atan, "atan", angle, |z| on_reals(z, f64::atan, Complex::atan), "The angle with this tangent"),
-    function!(Sinh, "sinh", plain, Complex::sinh, "The hyperbolic sine"),
-    function!(Cosh, "cosh", plain, Complex::cosh, "The hyperbolic cosine"),
-    function!(Tanh, "tanh", plain, |z| on_reals(z, f64::tanh, Complex::tanh), "The hyperbolic tangent"),
+    function!(Sqrt, "sqrt", Number::plain, sqrt, "The square root; imaginary for a negative number"),
+    function!(Abs, "abs", Number::plain, |z| real(modulus(z)), "The absolute value"),
+    function!(Exp, "exp", Number::plain, Complex::exp, "The exponential"),
+    function!(Ln, "ln", Number::plain, Complex::ln, "The natural logarithm"),
+    function!(Sin, "sin", Number::plain, Complex::sin, "The sine"),
+    function!(Cos, "cos", Number::plain, Complex::cos, "The cosine"),
+    function!(
+        Tan,
+        "tan",
+        Number::plain,
+        |z| prefer_real(z, f64::tan, Complex::tan),
+        "The tangent of an angle"
+    ),
+    function!(
+        Asin,
+        "asin",
+        Number::angle,
+        |z| prefer_real(z, f64::asin, Complex::asin),
+        "The angle with this sine"
+    ),
+    function!(
+        Acos,
+        "acos",
+        Number::angle,
+        |z| prefer_real(z, f64::acos, Complex::acos),
+        "The angle with this cosine"
+    ),
+    function!(
+        Atan,
+        "atan",
+        Number::angle,
+        |z| prefer_real(z, f64::atan, Complex::atan),
+        "The angle with this tangent"
+    ),
+    function!(Sinh, "sinh", Number::plain, Complex::sinh, "The hyperbolic sine"),
+    function!(Cosh, "cosh", Number::plain, Complex::cosh, "The hyperbolic cosine"),
+    function!(
+        Tanh,
+        "tanh",
+        Number::plain,
+        |z| prefer_real(z, f64::tanh, Complex::tanh),
+        "The hyperbolic tangent"
+    ),
     function!(
         Floor,
         "floor",
-        plain,
-        |z| each_part(z, |x| (x + ROUNDED * x.abs()).floor()),
+        Number::plain,
+        |z| each_part(z, |x| (x + WHOLE_TOLERANCE * x.abs()).floor()),
         "The whole number at or below it"
     ),
     function!(
         Ceil,
         "ceil",
-        plain,
-        |z| each_part(z, |x| (x - ROUNDED * x.abs()).ceil()),
+        Number::plain,
+        |z| each_part(z, |x| (x - WHOLE_TOLERANCE * x.abs()).ceil()),
         "The whole number at or above it"
     ),
-    function!(Round, "round", plain, |z| each_part(z, |x| (x + 0.5).floor()), "The nearest whole number"),
-    function!(Sgn, "sgn", plain, |z| if z == ZERO { z } else { z / modulus(z) }, "The sign: -1, 0 or 1"),
-    function!(Re, "re", plain, |z: Complex| real(z.re), "The real part"),
-    function!(Im, "im", plain, |z: Complex| real(z.im), "The imaginary part"),
+    function!(
+        Round,
+        "round",
+        Number::plain,
+        |z| each_part(z, |x| (x + 0.5).floor()),
+        "The nearest whole number"
+    ),
+    function!(
+        Sgn,
+        "sgn",
+        Number::plain,
+        |z| if z == ZERO { z } else { z / modulus(z) },
+        "The sign: -1, 0 or 1"
+    ),
+    function!(Re, "re", Number::plain, |z: Complex| real(z.re), "The real part"),
+    function!(Im, "im", Number::plain, |z: Complex| real(z.im), "The imaginary part"),
     Operation {
         id: OpId::Atan2,
         parameters: &[number("y"), number("x")],
@@ -141,8 +189,8 @@ pub(super) const ENTRIES: &[Operation] = &[
     function!(
         Angle,
         "Angle",
-        angle,
-        |z| each_part(z, within_a_turn),
+        Number::angle,
+        |z| each_part(z, normalize_angle),
         "A number as an angle from 0° up to 360°"
     ),
     Operation {
@@ -150,9 +198,10 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[number("a"), number("b"), number("c"), number("d")],
         formula: Several(|x| {
             let [a, b, c, d] = x.each(Operands::complex)?;
-            let rising = [d, c, b, a];
-            let degree = rising.iter().rposition(|&entry| entry != ZERO).ok_or(Undefined::AllZero)?;
-            let roots = polynomial::roots(&rising[..=degree]).into_iter().filter(|root| root.is_finite());
+            let coefficients = [d, c, b, a];
+            let degree = coefficients.iter().rposition(|&entry| entry != ZERO).ok_or(Undefined::AllZero)?;
+            let roots =
+                polynomial::roots(&coefficients[..=degree]).into_iter().filter(|root| root.is_finite());
             Ok(Roots::numbers(roots.map(|root| as_real(root).map_or(root, real))))
         }),
         help: "The solutions of ax³ + bx² + cx + d = 0",
@@ -161,7 +210,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
 ];
 
-/// `is_angle` tells from the operands whether the result is an angle.
+/// Applies a binary formula. `is_angle` tells from the operands whether the result is an angle.
 fn combine(
     operands: Operands<'_>,
     formula: fn(Complex, Complex) -> Result<Complex, Undefined>,
@@ -171,9 +220,9 @@ fn combine(
     Ok(Number { value: formula(a.value, b.value)?, is_angle: is_angle(a.is_angle, b.is_angle) }.into())
 }
 
-/// The real function where it has a value, since the complex one leaves imaginary rounding.
-fn on_reals(z: Complex, exact: fn(f64) -> f64, general: fn(Complex) -> Complex) -> Complex {
-    Some(exact(z.re)).filter(|y| z.im == 0.0 && !y.is_nan()).map_or_else(|| general(z), real)
+/// Uses the real function where it has a value, since the complex one leaves imaginary rounding errors.
+fn prefer_real(z: Complex, on_reals: fn(f64) -> f64, on_complex: fn(Complex) -> Complex) -> Complex {
+    Some(on_reals(z.re)).filter(|y| z.im == 0.0 && !y.is_nan()).map_or_else(|| on_complex(z), real)
 }
 
 fn quotient(a: Complex, b: Complex) -> Result<Complex, Undefined> {
@@ -196,12 +245,13 @@ fn power(base: Complex, exponent: Complex) -> Result<Complex, Undefined> {
     }
 }
 
+/// Applies a function to the real and the imaginary part separately.
 fn each_part(z: Complex, function: fn(f64) -> f64) -> Complex {
     Complex::new(function(z.re), function(z.im))
 }
 
-/// A whole turn stays one, so that a slider can reach it.
-fn within_a_turn(turn: f64) -> f64 {
+/// Reduces an angle to the range from 0 to 2π. A full turn is kept, so that a slider can reach it.
+fn normalize_angle(angle: f64) -> f64 {
     use std::f64::consts::TAU;
-    if (turn - TAU).abs() <= ROUNDED { TAU } else { turn.rem_euclid(TAU) }
+    if (angle - TAU).abs() <= WHOLE_TOLERANCE { TAU } else { angle.rem_euclid(TAU) }
 }

@@ -1,47 +1,55 @@
+//! Conditions that can be tested, or required with `Require`.
+
 use poncelet_math::{Frame, Range, Triple, Undefined, tolerance};
 
-use super::measures::beside;
+use super::measures::amid_operands;
 use super::{CONIC, LINE, PATH, POINT, icons, parameter};
 use crate::Formula::One;
 use crate::IconStroke::{Bar, Makes};
 use crate::Kind::*;
 use crate::Notation::Infix;
 use crate::residual::{ResidualFn, one};
-use crate::{Follower, Kind, Needs, OpId, Operands, Operation, Parameter, Value, residual};
+use crate::{
+    ConditionMark, Follower, Kind, Needs, OpId, Operands, Operation, Parameter, Predicate, Value, residual,
+};
 
 const CONDITION: Operation = Operation {
     result: Some(Kind::Boolean),
-    annotation: Some(beside),
+    annotation: Some(amid_operands),
     icon: icons::QUESTION,
     ..Operation::BASE
 };
 
-/// What `Require` makes. Only a statement or the solver may, since the figure must then be moved.
+/// The name of [`OpId::Require`].
 pub const REQUIRE: &str = "Require";
 
-const OFF_PATH: ResidualFn = |x, frame| residual::off_path(x.point(0).ok()?, x.value(1).ok()?, frame);
+const ON_PATH_RESIDUAL: ResidualFn = |x, frame| residual::off_path(x.point(0).ok()?, x.value(1).ok()?, frame);
 
 const TANGENCY: Operation = Operation {
     id: OpId::IsTangent,
     parameters: &[LINE, parameter("curve", &[Conic, Arc, Cubic])],
     formula: One(|x| touches(x.line(0)?, x.value(1)?)),
     misfit: Some(|x, frame| residual::off_contact(x.value(0).ok()?, x.value(1).ok()?, frame)),
+    predicate: Some(Predicate::Tangent),
+    mark: Some(ConditionMark::PointOfContact),
     help: "Whether a line touches a conic or a cubic",
     example: "IsTangent(n, c)",
     word: "Touching?",
     ..CONDITION
 };
 
-const fn equality(parameters: &'static [Parameter], example: &'static str, word: &'static str) -> Operation {
+const fn equality(parameters: &'static [Parameter], example: &'static str, label: &'static str) -> Operation {
     Operation {
         id: OpId::Equal,
         notation: Infix(1),
         parameters,
         formula: One(|x| Ok(Value::Boolean(x.value(0)?.is_same(x.value(1)?)))),
         misfit: Some(|x, frame| residual::difference(x.value(0).ok()?, x.value(1).ok()?, frame)),
+        predicate: Some(Predicate::Equal),
+        mark: Some(ConditionMark::Equality),
         help: "Whether the two are the same; angles may differ by whole turns",
         example,
-        word,
+        word: label,
         icon: &[Makes, Bar(4, 9, 20, 9), Bar(4, 15, 20, 15)],
         ..CONDITION
     }
@@ -53,9 +61,13 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[POINT; 3],
         repeats: true,
         formula: One(|x| {
-            in_threes(x, Operands::point, |points| points.map(|point| Frame::around(points).point_in(point)))
+            are_dependent(x, Operands::point, |points| {
+                points.map(|point| Frame::around(points).point_in(point))
+            })
         }),
         misfit: Some(|x, frame| one(frame.off_line(x.each(Operands::point).ok()?))),
+        predicate: Some(Predicate::Collinear),
+        mark: Some(ConditionMark::CommonLine),
         help: "Whether the points lie on one line",
         example: "AreCollinear(P, M, D)",
         word: "Collinear?",
@@ -66,9 +78,11 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[LINE; 3],
         repeats: true,
         formula: One(|x| {
-            in_threes(x, Operands::line, |lines| lines.map(|line| Frame::of_pencil(&lines).line_in(line)))
+            are_dependent(x, Operands::line, |lines| lines.map(|line| Frame::of_pencil(&lines).line_in(line)))
         }),
         misfit: Some(|x, frame| one(frame.off_point(x.each(Operands::line).ok()?))),
+        predicate: Some(Predicate::Concurrent),
+        mark: Some(ConditionMark::CommonPoint),
         help: "Whether the lines pass through one point, which may be at infinity",
         example: "AreConcurrent(l, n, s)",
         word: "Concurrent?",
@@ -89,6 +103,8 @@ pub(super) const ENTRIES: &[Operation] = &[
             let circle = x.geometry().circumcircle(x.each(Operands::point).ok()?, 0).ok()?;
             one(frame.beside_conic(x.point(3).ok()?, &circle))
         }),
+        predicate: Some(Predicate::Concyclic),
+        mark: Some(ConditionMark::CommonCircle),
         help: "Whether the points lie on one circle",
         example: "AreConcyclic(A, B, C, D)",
         word: "Concyclic?",
@@ -100,6 +116,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| x.geometry().are_parallel(x.line(0)?, x.line(1)?).map(Value::Boolean)),
         needs: Needs::Infinity,
         misfit: Some(|x, frame| one(x.geometry().off_parallel(x.line(0).ok()?, x.line(1).ok()?, frame))),
+        predicate: Some(Predicate::Parallel),
+        mark: Some(ConditionMark::ParallelArrows),
         help: "Whether two lines have no crossing short of infinity",
         example: "AreParallel(m, n)",
         word: "Parallel?",
@@ -111,6 +129,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| x.geometry().are_perpendicular(x.line(0)?, x.line(1)?).map(Value::Boolean)),
         needs: Needs::Measure,
         misfit: Some(|x, _| one(x.geometry().cosine_between(x.line(0).ok()?, x.line(1).ok()?))),
+        predicate: Some(Predicate::Perpendicular),
+        mark: Some(ConditionMark::RightAngle),
         help: "Whether two lines are at right angles",
         example: "ArePerpendicular(m, s)",
         word: "Perpendicular?",
@@ -120,7 +140,9 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::IsOn,
         parameters: &[POINT, PATH],
         formula: One(|x| Ok(Value::Boolean(is_on(x.point(0)?, x.value(1)?)))),
-        misfit: Some(OFF_PATH),
+        misfit: Some(ON_PATH_RESIDUAL),
+        predicate: Some(Predicate::OnPath),
+        mark: Some(ConditionMark::PointOnPath),
         help: "Whether a point lies on a line, a curve or the outline of a polygon",
         example: "IsOn(P, c)",
         word: "On it?",
@@ -130,12 +152,17 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::IsOn,
         parameters: &[POINT, parameter("locus", &[Locus])],
         formula: One(|x| {
-            let (place, locus) = (x.point(0)?.position(), x.locus(1)?);
-            let miss =
-                place.and_then(|place| Some(Follower::new(locus, Some(place)).ok()?.put.distance(place)));
-            Ok(Value::Boolean(miss.is_some_and(|miss| miss <= 100.0 * tolerance::CLOSE * locus.extent())))
+            let position = x.point(0)?.position();
+            let locus = x.locus(1)?;
+            let distance = position
+                .and_then(|position| Some(Follower::new(locus, Some(position)).ok()?.put.distance(position)));
+            Ok(Value::Boolean(
+                distance.is_some_and(|distance| distance <= 100.0 * tolerance::CLOSE * locus.extent()),
+            ))
         }),
-        misfit: Some(OFF_PATH),
+        misfit: Some(ON_PATH_RESIDUAL),
+        predicate: Some(Predicate::OnPath),
+        mark: Some(ConditionMark::PointOnPath),
         help: "Whether a point lies on a locus",
         example: "IsOn(M, g)",
         ..CONDITION
@@ -164,6 +191,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         "Center(c) == A",
         "",
     ),
+    // Only a statement or the solver may make this, since the figure must then be moved to meet it.
     Operation {
         id: OpId::Require,
         parameters: &[parameter("condition", &[Boolean])],
@@ -173,16 +201,19 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
 ];
 
-/// Whether every three in a row, and each with the first two, are of one range.
-fn in_threes<'a, T: Copy>(
+/// Tests whether points are collinear, or dually whether lines are concurrent.
+///
+/// Each operand is tested with the first two and with the two before it. `to_local` gives the coordinates
+/// of three of them in a frame that suits them.
+fn are_dependent<'a, T: Copy>(
     x: Operands<'a>,
     read: fn(Operands<'a>, usize) -> Result<T, Undefined>,
-    local: fn([T; 3]) -> [Triple; 3],
+    to_local: fn([T; 3]) -> [Triple; 3],
 ) -> Result<Value, Undefined> {
     let mut holds = true;
     for indices in (2..x.count()).flat_map(|k| [[0, 1, k], [k - 2, k - 1, k]]) {
         let three = x.each(|x, k| read(x, indices[k]))?;
-        holds &= Range::new(local(three), Undefined::NotCollinear).err() != Some(Undefined::NotCollinear);
+        holds &= Range::new(to_local(three), Undefined::NotCollinear).err() != Some(Undefined::NotCollinear);
     }
     Ok(Value::Boolean(holds))
 }
@@ -194,7 +225,8 @@ fn is_on(point: poncelet_math::Point, path: &Value) -> bool {
         Value::Arc(arc) => arc.conic().holds(point),
         Value::Cubic(cubic) => cubic.holds(point),
         _ => {
-            let foot = point.position().and_then(|place| poncelet_math::Point::at(path.nearest(place)?).ok());
+            let foot =
+                point.position().and_then(|position| poncelet_math::Point::at(path.nearest(position)?).ok());
             foot.is_some_and(|foot| Value::Point(foot).is_same(&point.into()))
         }
     };

@@ -1,3 +1,5 @@
+//! Operations that make conics.
+
 use arrayvec::ArrayVec;
 use poncelet_math::{Conic, Frame, ONE, Undefined};
 
@@ -7,7 +9,7 @@ use crate::IconStroke::{Bar, Dot, Makes, Oval, Wave};
 use crate::Relation::{Fits, PassesThrough, Touches};
 use crate::{Kind, Needs, OpId, Operands, Operation, Parameter, Roots, Value};
 
-const ANY: Operation = Operation {
+const CONIC_RESULT: Operation = Operation {
     id: OpId::Conic,
     result: Some(Kind::Conic),
     word: "Conic",
@@ -20,7 +22,7 @@ const FOCAL: Operation = Operation {
     parameters: &[FOCUS, FOCUS, POINT],
     needs: Needs::Measure,
     relations: &[PassesThrough(2)],
-    ..ANY
+    ..CONIC_RESULT
 };
 const PARABOLA: Operation = Operation {
     id: OpId::Parabola,
@@ -31,7 +33,7 @@ const PARABOLA: Operation = Operation {
     example: "Parabola(C, l)",
     word: "Parabola",
     icon: &[Dot(12, 10), Bar(2, 22, 22, 22), Makes, Wave(3, 2, 9, 21, 15, 21, 21, 2)],
-    ..ANY
+    ..CONIC_RESULT
 };
 
 pub(super) const ENTRIES: &[Operation] = &[
@@ -48,26 +50,26 @@ pub(super) const ENTRIES: &[Operation] = &[
         help: "The conic through five points",
         example: "Conic(A, B, C, D, P)",
         icon: &[Dot(1, 12), Dot(8, 5), Dot(20, 7), Dot(20, 17), Dot(9, 19), Makes, Oval(12, 12, 11, 7)],
-        ..ANY
+        ..CONIC_RESULT
     },
     Operation {
         parameters: &[parameter(
             "point or line",
             &[Kind::Line, Kind::Ray, Kind::Segment, Kind::Vector, Kind::Point],
         ); 5],
-        formula: Several(fitting),
+        formula: Several(from_points_and_tangents),
         relations: &[Fits(0), Fits(1), Fits(2), Fits(3), Fits(4)],
         help: "The one, two or four conics through some points that touch some lines, five in all",
         example: "Conic(D, P, (3, 1), l, m)",
         icon: &[Dot(2, 12), Dot(22, 12), Bar(2, 5, 22, 5), Bar(2, 19, 22, 19), Makes, Oval(12, 12, 10, 7)],
-        ..ANY
+        ..CONIC_RESULT
     },
     Operation {
         parameters: &[number("a"), number("b"), number("c"), number("d"), number("e"), number("f")],
         formula: One(|x| Ok(Conic::from_coefficients(x.each(Operands::complex)?)?.into())),
         help: "The conic ax² + by² + c + dxy + ex + fy = 0",
         example: "Conic(1, r, -9, 0, 0, 0)",
-        ..ANY
+        ..CONIC_RESULT
     },
     Operation {
         id: OpId::Ellipse,
@@ -123,7 +125,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         example: "TouchingConic(c, B, A, C, E)",
         word: "Touching conic",
         icon: &[Oval(12, 12, 10, 10), Dot(22, 12), Makes, Oval(15, 12, 7, 4)],
-        ..ANY
+        ..CONIC_RESULT
     },
     Operation {
         id: OpId::LinePair,
@@ -133,7 +135,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         example: "LinePair(l, n)",
         word: "Line pair",
         icon: icons::CROSS,
-        ..ANY
+        ..CONIC_RESULT
     },
     Operation {
         id: OpId::PointPair,
@@ -144,12 +146,14 @@ pub(super) const ENTRIES: &[Operation] = &[
         example: "PointPair(A, C)",
         word: "Point pair",
         icon: &[Makes, Oval(12, 12, 8, 1), Dot(4, 12), Dot(20, 12)],
-        ..ANY
+        ..CONIC_RESULT
     },
 ];
 
-fn fitting(x: Operands<'_>) -> Result<Roots, Undefined> {
-    let (mut points, mut lines) = (ArrayVec::<_, 5>::new(), ArrayVec::<_, 5>::new());
+/// Returns the conics through the points and tangent to the lines among five operands.
+fn from_points_and_tangents(x: Operands<'_>) -> Result<Roots, Undefined> {
+    let mut points = ArrayVec::<_, 5>::new();
+    let mut lines = ArrayVec::<_, 5>::new();
     for k in 0..5 {
         match x.value(k)? {
             Value::Point(point) => points.push(*point),
@@ -159,9 +163,12 @@ fn fitting(x: Operands<'_>) -> Result<Roots, Undefined> {
     Ok(Roots::conics(Frame::amid(&points, &lines), Conic::fitting(&points, &lines)?))
 }
 
+/// Returns the ellipse or hyperbola with two foci and a given semi-major axis.
 fn with_semi_axis(x: Operands<'_>) -> Result<Value, Undefined> {
-    let (geometry, foci) = (x.geometry(), x.each(Operands::point)?);
-    let (centre, length) = (geometry.midpoint(foci[0], foci[1])?, x.complex(2)?);
+    let geometry = x.geometry();
+    let foci = x.each(Operands::point)?;
+    let centre = geometry.midpoint(foci[0], foci[1])?;
+    let length = x.complex(2)?;
     let circle = geometry.circle_with_radius(centre, length)?;
     let Ok(axis) = foci[0].join(foci[1]) else { return Ok(circle.into()) };
     let is_ellipse = length.norm() >= geometry.distance(centre, foci[0])?.norm();

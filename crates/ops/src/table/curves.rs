@@ -1,10 +1,13 @@
+//! Operations that make circles and cubics.
+
 use poncelet_math::{Cubic, Cycle, Frame, Point, Undefined};
 
 use super::{CENTRE, POINT, SEGMENT, icons, number, parameter};
 use crate::Formula::{One, Several};
 use crate::IconStroke::{Bar, Dot, Makes, Oval, Wave};
 use crate::Relation::{CentredAt, Fits, PassesThrough};
-use crate::{Kind, Needs, OpId, Operands, Operation, Parameter, Roots, Value};
+use crate::motion::FastPath;
+use crate::{Kind, Meaning, Needs, OpId, Operands, Operation, Parameter, Roots, Value};
 
 const CIRCLE: Operation = Operation {
     id: OpId::Circle,
@@ -24,6 +27,7 @@ const CIRCUMCIRCLE: Operation = Operation {
     parameters: &[POINT; 3],
     formula: One(|x| Ok(x.geometry().circumcircle(x.each(Operands::point)?, 0)?.into())),
     relations: &[PassesThrough(0), PassesThrough(1), PassesThrough(2)],
+    meaning: Some(Meaning::Circumcircle),
     help: "The circumcircle of three points; a line, if they are collinear. A curved plane has four",
     example: "Circle(A, B, C)",
     icon: &[Dot(19, 5), Dot(2, 11), Dot(16, 21), Makes, Oval(12, 12, 10, 10)],
@@ -46,6 +50,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[CENTRE, POINT],
         formula: One(|x| Ok(x.geometry().circle_through(x.point(0)?, x.point(1)?)?.into())),
         relations: &[CentredAt(0), PassesThrough(1)],
+        fast_path: Some(FastPath::Circle),
+        meaning: Some(Meaning::CircleThroughPoint),
         help: "The circle about a centre through a point",
         example: "Circle(C, D)",
         icon: &[Dot(12, 12), Dot(19, 5), Makes, Oval(12, 12, 10, 10)],
@@ -55,6 +61,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[CENTRE, number("radius")],
         formula: One(|x| Ok(x.geometry().circle_with_radius(x.point(0)?, x.complex(1)?)?.into())),
         relations: &[CentredAt(0)],
+        fast_path: Some(FastPath::Circle),
+        meaning: Some(Meaning::CircleWithRadius),
         help: "The circle about a centre with a radius",
         example: "Circle(C, r)",
         icon: &[Dot(12, 12), Bar(12, 12, 22, 12), Makes, Oval(12, 12, 10, 10)],
@@ -64,6 +72,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[CENTRE, SEGMENT],
         formula: One(|x| Ok(x.geometry().compass(x.point(0)?, x.ends(1)?)?.into())),
         relations: &[CentredAt(0)],
+        meaning: Some(Meaning::CircleWithRadius),
         help: "The circle about a centre with the length of a segment as its radius",
         example: "Circle(D, s)",
         ..COMPASS
@@ -73,6 +82,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[POINT, POINT, CENTRE],
         formula: One(|x| Ok(x.geometry().compass(x.point(2)?, x.each(Operands::point)?)?.into())),
         relations: &[CentredAt(2)],
+        meaning: Some(Meaning::Compass),
         help: "Carries the distance between two points to a centre, as a radius",
         example: "Compass(A, C, D)",
         ..COMPASS
@@ -94,6 +104,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         }),
         needs: Needs::Nothing,
         relations: &[Fits(0), Fits(1), Fits(2)],
+        meaning: Some(Meaning::TangentCircle),
         help: "The Euclidean circles, up to eight, that touch three lines or circles, or pass through points in their stead",
         example: "TangentCircle(l, m, D)",
         word: "Touching circle",
@@ -104,7 +115,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Incircle,
         parameters: &[POINT; 3],
         formula: One(|x| {
-            let (geometry, [a, b, c]) = (x.geometry(), x.each(Operands::point)?.map(Point::upright));
+            let geometry = x.geometry();
+            let [a, b, c] = x.each(Operands::point)?.map(Point::upright);
             let bisector = |vertex: Point, from, to| {
                 geometry.bisectors(vertex.join(from)?, vertex.join(to)?, Some(vertex)).map(|both| both[0])
             };
@@ -156,8 +168,10 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
 ];
 
+/// Returns the circles through three points: one in a flat plane, and up to four in a curved one.
 fn circumcircles(x: Operands<'_>) -> Result<Roots, Undefined> {
-    let (geometry, points) = (x.geometry(), x.each(Operands::point)?);
+    let geometry = x.geometry();
+    let points = x.each(Operands::point)?;
     let others = (1..4)
         .filter(|_| geometry.curvature() != 0.0)
         .filter_map(|flips| geometry.circumcircle(points, flips).ok());

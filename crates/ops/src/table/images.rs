@@ -1,9 +1,11 @@
+//! The images of objects under reflections, rotations and other maps.
+
 use poncelet_math::{Map, Undefined};
 
 use super::{ANGLE, CENTRE, CIRCLE, LINE, POINT, icons, line, maps, number, parameter, point};
 use crate::Formula::One;
 use crate::Kind::*;
-use crate::{Kind, Needs, OpId, Operands, Operation, Parameter, Value, image};
+use crate::{Kind, Meaning, Needs, OpId, Operands, Operation, Parameter, Value, image};
 
 const OBJECT: Parameter = parameter(
     "object",
@@ -11,18 +13,19 @@ const OBJECT: Parameter = parameter(
 );
 const POINTS: Parameter = parameter("point or attractor", &[Point, Cloud]);
 const CORRELATION: Parameter = parameter("correlation", &[Correlation]);
-const WARP: Parameter = parameter("curved map", &[Warp]);
+const NONLINEAR_MAP: Parameter = parameter("curved map", &[Warp]);
 
 const IMAGE: Operation = Operation {
     id: OpId::Map,
     result: None,
-    formula: One(|x| under(x, *x.map(1)?)),
+    formula: One(|x| image_under(x, *x.map(1)?)),
     word: "Image",
     icon: icons::MAP,
     ..Operation::BASE
 };
-const DUAL: Operation = Operation { icon: icons::DUALITY, ..IMAGE };
-const BENT: Operation = Operation { formula: One(|x| image::curved(x.value(0)?, &x.warp(1)?)), ..IMAGE };
+const DUAL_IMAGE: Operation = Operation { icon: icons::DUALITY, ..IMAGE };
+const NONLINEAR_IMAGE: Operation =
+    Operation { formula: One(|x| image::curved(x.value(0)?, &x.warp(1)?)), ..IMAGE };
 const REFLECT: Operation = Operation { id: OpId::Reflect, needs: Needs::Measure, word: "Reflect", ..IMAGE };
 const INVERT: Operation = Operation {
     formula: One(|x| image::curved(x.value(0)?, &x.geometry().inversion(x.conic(1)?)?.into())),
@@ -33,8 +36,9 @@ const INVERT: Operation = Operation {
 const ROTATE: Operation = Operation {
     id: OpId::Rotate,
     parameters: &[OBJECT, ANGLE, CENTRE],
-    formula: One(|x| under(x, x.geometry().rotation(centre(x)?, x.complex(1)?)?)),
+    formula: One(|x| image_under(x, x.geometry().rotation(centre(x)?, x.complex(1)?)?)),
     needs: Needs::Measure,
+    meaning: Some(Meaning::Rotation),
     help: "Turns an object counter-clockwise about a centre",
     example: "Rotate(t, 90°, D)",
     word: "Rotate",
@@ -44,8 +48,9 @@ const ROTATE: Operation = Operation {
 const DILATE: Operation = Operation {
     id: OpId::Dilate,
     parameters: &[OBJECT, number("factor"), CENTRE],
-    formula: One(|x| under(x, x.geometry().dilation(centre(x)?, x.complex(1)?)?)),
+    formula: One(|x| image_under(x, x.geometry().dilation(centre(x)?, x.complex(1)?)?)),
     needs: Needs::Infinity,
+    meaning: Some(Meaning::Dilation),
     help: "Enlarges an object from a centre, in a flat plane",
     example: "Dilate(t, r, E)",
     word: "Dilate",
@@ -55,8 +60,9 @@ const DILATE: Operation = Operation {
 const TRANSLATE: Operation = Operation {
     id: OpId::Translate,
     parameters: &[OBJECT, parameter("vector", &[Vector, Segment])],
-    formula: One(|x| under(x, maps::translation(x, 1)?)),
+    formula: One(|x| image_under(x, maps::translation(x, 1)?)),
     needs: Needs::Infinity,
+    meaning: Some(Meaning::Translation),
     help: "Moves an object along a vector",
     example: "Translate(t, v)",
     word: "Translate",
@@ -67,8 +73,9 @@ const TRANSLATE: Operation = Operation {
 pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         parameters: &[OBJECT, CENTRE],
-        formula: One(|x| under(x, x.geometry().point_reflection(x.point(1)?)?)),
+        formula: One(|x| image_under(x, x.geometry().point_reflection(x.point(1)?)?)),
         needs: Needs::Infinity,
+        meaning: Some(Meaning::PointReflection),
         help: "The image of an object in a point",
         example: "Reflect(t, D)",
         icon: icons::IN_A_POINT,
@@ -76,7 +83,8 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     Operation {
         parameters: &[OBJECT, line("mirror")],
-        formula: One(|x| under(x, x.geometry().line_reflection(x.line(1)?)?)),
+        formula: One(|x| image_under(x, x.geometry().line_reflection(x.line(1)?)?)),
+        meaning: Some(Meaning::LineReflection),
         help: "The mirror image of an object in a line",
         example: "Reflect(t, n)",
         icon: icons::IN_A_LINE,
@@ -151,56 +159,60 @@ pub(super) const ENTRIES: &[Operation] = &[
         result: Some(Kind::Line),
         help: "The line that a correlation makes of a point",
         example: "Map(D, U)",
-        ..DUAL
+        ..DUAL_IMAGE
     },
     Operation {
         parameters: &[LINE, CORRELATION],
         result: Some(Kind::Point),
         help: "The point that a correlation makes of a line",
         example: "Map(n, U)",
-        ..DUAL
+        ..DUAL_IMAGE
     },
     Operation {
         parameters: &[parameter("conic or polygon", &[Conic, Polygon]), CORRELATION],
         help: "The dual conic or polygon",
         example: "Map(k, U)",
-        ..DUAL
+        ..DUAL_IMAGE
     },
     Operation {
         parameters: &[parameter("curve", &[Arc, Cubic, Locus]), CORRELATION],
         result: Some(Kind::Locus),
         help: "The dual of an arc, cubic or locus, as a locus",
         example: "Map(g, U)",
-        ..DUAL
+        ..DUAL_IMAGE
     },
     Operation {
-        parameters: &[POINTS, WARP],
+        parameters: &[POINTS, NONLINEAR_MAP],
         help: "The image of a point under a curved map",
         example: "Map(D, W)",
-        ..BENT
+        ..NONLINEAR_IMAGE
     },
     Operation {
         parameters: &[
             parameter("curve", &[Conic, Line, Ray, Segment, Vector, Arc, Cubic, Polygon, Locus]),
-            WARP,
+            NONLINEAR_MAP,
         ],
         result: Some(Kind::Locus),
         help: "The image of any line or curve under a curved map, as a locus",
         example: "Map(k, W)",
-        ..BENT
+        ..NONLINEAR_IMAGE
     },
 ];
 
-fn under(x: Operands<'_>, map: Map) -> Result<Value, Undefined> {
+/// Returns the image of the first operand under a projective map.
+fn image_under(x: Operands<'_>, map: Map) -> Result<Value, Undefined> {
     image::linear(x.value(0)?, &map)
 }
 
+/// Returns the third operand, or the origin if there is none.
 fn centre(x: Operands<'_>) -> Result<poncelet_math::Point, Undefined> {
     if x.count() > 2 { x.point(2) } else { Ok(poncelet_math::Point::ORIGIN) }
 }
 
+/// Returns the inverse of a segment or an arc in a circle, as the arc through the images of three points.
 fn inverse_arc(x: Operands<'_>) -> Result<Value, Undefined> {
-    let (geometry, inversion) = (x.geometry(), x.geometry().inversion(x.conic(1)?)?);
+    let geometry = x.geometry();
+    let inversion = geometry.inversion(x.conic(1)?)?;
     let image = |t: f64| match x.value(0)? {
         Value::Arc(arc) => inversion.of_circle(arc.conic()).and(inversion.of_point(arc.point(t)?)),
         _ => inversion.of_point(poncelet_math::Point::at(

@@ -1,3 +1,5 @@
+//! Operations that make lines, rays, segments and vectors.
+
 use glam::DVec2;
 use poncelet_math::{Complex, Extent, Frame, Geometry, Line, LinearObject, Point, Range, Undefined, real};
 
@@ -5,35 +7,40 @@ use super::{ANGLE, CONIC, LINE, POINT, SEGMENT, icons, number, parameter, point}
 use crate::Formula::{One, Several};
 use crate::IconStroke::{Bar, Dot, Makes, Oval, Wave};
 use crate::Relation::{ParallelTo, PassesThrough, PerpendicularTo, Touches};
-use crate::{Kind, Needs, OpId, Operands, Operation, Roots, Value};
+use crate::motion::FastPath;
+use crate::{Kind, Meaning, Needs, OpId, Operands, Operation, Roots, Value};
 
-/// Where lines differ by their directions. A frame at their vertex would fly off as they turn parallel.
-const FROM_AFAR: Frame = Frame { unit: 1e5, ..Frame::WORLD };
+/// A frame so large that lines differ in it only by their directions. A frame at their common point
+/// would fly off as they turn parallel.
+const DIRECTION_FRAME: Frame = Frame { unit: 1e5, ..Frame::WORLD };
 
-const STRAIGHT: Operation = Operation { result: Some(Kind::Line), ..Operation::BASE };
-const MEASURED: Operation = Operation { needs: Needs::Measure, ..STRAIGHT };
+const LINE_RESULT: Operation = Operation { result: Some(Kind::Line), ..Operation::BASE };
+const METRIC_LINE: Operation = Operation { needs: Needs::Measure, ..LINE_RESULT };
 
 const JOIN: Operation = Operation {
     id: OpId::Line,
     parameters: &[POINT, POINT],
-    formula: One(|x| joined(x, Extent::Line)),
+    formula: One(|x| join(x, Extent::Line)),
     relations: &[PassesThrough(0), PassesThrough(1)],
+    fast_path: Some(FastPath::Join(Extent::Line)),
+    meaning: Some(Meaning::Join),
     help: "The line through two points",
     example: "Line(C, D)",
     word: "Line",
     icon: &[Dot(7, 16), Dot(17, 8), Makes, Bar(1, 21, 23, 3)],
-    ..STRAIGHT
+    ..LINE_RESULT
 };
 
 const BISECTOR: Operation = Operation {
     id: OpId::PerpendicularBisector,
     parameters: &[POINT, POINT],
     formula: One(|x| bisector(x.geometry(), x.each(Operands::point)?)),
+    meaning: Some(Meaning::PerpendicularBisector),
     help: "The line of all points equally far from two points; a curved plane has two",
     example: "PerpendicularBisector(A, C)",
     word: "Bisector",
     icon: &[Bar(3, 12, 21, 12), Dot(3, 12), Dot(21, 12), Makes, Bar(12, 2, 12, 22)],
-    ..MEASURED
+    ..METRIC_LINE
 };
 
 const SEGMENT_BISECTOR: Operation = Operation {
@@ -49,14 +56,14 @@ const ANGLE_BISECTOR: Operation = Operation {
     id: OpId::AngleBisector,
     word: "Angle bisector",
     icon: &[Bar(3, 20, 22, 20), Bar(3, 20, 12, 2), Makes, Bar(3, 20, 22, 8)],
-    ..MEASURED
+    ..METRIC_LINE
 };
 
 const AT_ANGLE: Operation = Operation {
     id: OpId::LineAtAngle,
     parameters: &[POINT, LINE, ANGLE],
     formula: One(|x| {
-        let [line, _] = at_angle(x)?;
+        let [line, _] = lines_at_angle(x)?;
         Ok(LinearObject::from_point(x.point(0)?, line, line).into())
     }),
     relations: &[PassesThrough(0)],
@@ -64,7 +71,7 @@ const AT_ANGLE: Operation = Operation {
     example: "LineAtAngle(C, l, 70°)",
     word: "At an angle",
     icon: icons::AT_ANGLE,
-    ..MEASURED
+    ..METRIC_LINE
 };
 
 pub(super) const ENTRIES: &[Operation] = &[
@@ -72,7 +79,8 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Segment,
         result: Some(Kind::Segment),
-        formula: One(|x| joined(x, Extent::Segment)),
+        formula: One(|x| join(x, Extent::Segment)),
+        fast_path: Some(FastPath::Join(Extent::Segment)),
         help: "The segment between two points",
         example: "Segment(C, D)",
         word: "Segment",
@@ -82,7 +90,8 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Ray,
         result: Some(Kind::Ray),
-        formula: One(|x| joined(x, Extent::Ray)),
+        formula: One(|x| join(x, Extent::Ray)),
+        fast_path: Some(FastPath::Join(Extent::Ray)),
         help: "The ray from one point through another",
         example: "Ray(C, D)",
         word: "Ray",
@@ -92,7 +101,8 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Vector,
         result: Some(Kind::Vector),
-        formula: One(|x| joined(x, Extent::Vector)),
+        formula: One(|x| join(x, Extent::Vector)),
+        fast_path: Some(FastPath::Join(Extent::Vector)),
         help: "The arrow from one point to another",
         example: "Vector(C, D)",
         word: "Vector",
@@ -113,25 +123,25 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Line,
         parameters: &[POINT, LINE],
-        formula: One(|x| turned(x.geometry(), Geometry::parallel, x.point(0)?, x.straight(1)?)),
+        formula: One(|x| line_through(x.geometry(), Geometry::parallel, x.point(0)?, x.straight(1)?)),
         needs: Needs::Infinity,
         relations: &[PassesThrough(0), ParallelTo(1)],
         help: "The parallel to a line through a point; in a curved plane, they share a perpendicular there",
         example: "Line(C, l)",
         word: "Parallel",
         icon: &[Bar(2, 22, 22, 13), Dot(12, 8), Makes, Bar(2, 12, 22, 3)],
-        ..STRAIGHT
+        ..LINE_RESULT
     },
     Operation {
         id: OpId::PerpendicularLine,
         parameters: &[POINT, LINE],
-        formula: One(|x| turned(x.geometry(), Geometry::perpendicular, x.point(0)?, x.straight(1)?)),
+        formula: One(|x| line_through(x.geometry(), Geometry::perpendicular, x.point(0)?, x.straight(1)?)),
         relations: &[PassesThrough(0), PerpendicularTo(1)],
         help: "The perpendicular to a line through a point",
         example: "PerpendicularLine(C, l)",
         word: "Perpendicular",
         icon: &[Bar(2, 18, 22, 18), Dot(12, 7), Makes, Bar(12, 1, 12, 23)],
-        ..MEASURED
+        ..METRIC_LINE
     },
     Operation {
         general: Some(&Operation {
@@ -152,9 +162,11 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: Several(|x| {
             let (l, m) = (x.straight(0)?, x.straight(1)?);
             let vertex = l.line().meet(m.line()).ok().or(l.ends().map(|[from, _]| from));
-            Ok(Roots::lines(FROM_AFAR, x.geometry().bisectors(l.directed(), m.directed(), vertex)?, |_| {
-                vertex
-            }))
+            Ok(Roots::lines(
+                DIRECTION_FRAME,
+                x.geometry().bisectors(l.directed(), m.directed(), vertex)?,
+                |_| vertex,
+            ))
         }),
         help: "The two lines that halve the angles between two lines",
         example: "AngleBisector(l, m)",
@@ -165,7 +177,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: Several(|x| {
             let [from, vertex, to] = x.each(Operands::point)?.map(Point::upright);
             let lines = x.geometry().bisectors(vertex.join(from)?, vertex.join(to)?, Some(vertex))?;
-            Ok(Roots::lines(FROM_AFAR, lines, |_| Some(vertex)).usually(1))
+            Ok(Roots::lines(DIRECTION_FRAME, lines, |_| Some(vertex)).usually(1))
         }),
         relations: &[PassesThrough(1)],
         help: "The line that halves the angle at a vertex",
@@ -176,7 +188,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         general: Some(&Operation {
             formula: Several(|x| {
                 let through = x.point(0)?;
-                Ok(Roots::lines(Frame::around([through]), at_angle(x)?, |_| Some(through)).usually(1))
+                Ok(Roots::lines(Frame::around([through]), lines_at_angle(x)?, |_| Some(through)).usually(1))
             }),
             ..AT_ANGLE
         }),
@@ -185,22 +197,22 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::HarmonicConjugate,
         parameters: &[LINE; 3],
-        formula: One(|x| fourth(x, real(-1.0))),
+        formula: One(|x| fourth_line(x, real(-1.0))),
         help: "The fourth harmonic line to three through one point",
         example: "HarmonicConjugate(l, m, Line(A, D))",
         word: "Harmonic",
         icon: icons::FOURTH_LINE,
-        ..STRAIGHT
+        ..LINE_RESULT
     },
     Operation {
         id: OpId::LineWithCrossRatio,
         parameters: &[LINE, LINE, LINE, number("ratio")],
-        formula: One(|x| fourth(x, x.complex(3)?)),
+        formula: One(|x| fourth_line(x, x.complex(3)?)),
         help: "The fourth line through a point that has a given cross ratio with three",
         example: "LineWithCrossRatio(l, m, Line(A, D), r)",
         word: "Fourth line",
         icon: icons::FOURTH_LINE,
-        ..STRAIGHT
+        ..LINE_RESULT
     },
     Operation {
         id: OpId::Axes,
@@ -208,14 +220,14 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: Several(|x| {
             let conic = x.conic(0)?;
             let centre = x.geometry().centres(conic).ok().map(|centres| centres[0]);
-            let on = |axis: Line| centre.filter(|&centre| axis.holds(centre));
-            Ok(Roots::lines(conic.frame(), x.geometry().axes(conic)?, on).usually(2))
+            let centre_on = |axis: Line| centre.filter(|&centre| axis.holds(centre));
+            Ok(Roots::lines(conic.frame(), x.geometry().axes(conic)?, centre_on).usually(2))
         }),
         help: "The axes of a conic, the one through its foci first",
         example: "Axes(k)",
         word: "Axes",
         icon: &[Oval(12, 12, 9, 6), Makes, Bar(1, 12, 23, 12), Bar(12, 2, 12, 22)],
-        ..MEASURED
+        ..METRIC_LINE
     },
     Operation {
         id: OpId::Asymptote,
@@ -237,7 +249,7 @@ pub(super) const ENTRIES: &[Operation] = &[
             Bar(2, 2, 22, 22),
             Bar(2, 22, 22, 2),
         ],
-        ..STRAIGHT
+        ..LINE_RESULT
     },
     Operation {
         id: OpId::SplitLines,
@@ -250,7 +262,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         example: "SplitLines(LinePair(l, n))",
         word: "Its lines",
         icon: icons::CROSS,
-        ..STRAIGHT
+        ..LINE_RESULT
     },
     Operation {
         id: OpId::Line,
@@ -262,7 +274,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         example: "Line(s)",
         word: "Whole line",
         icon: JOIN.icon,
-        ..STRAIGHT
+        ..LINE_RESULT
     },
     Operation {
         id: OpId::FitLine,
@@ -272,7 +284,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         help: "The line with the least sum of squares of its misses in y",
         example: "FitLine(A, B, C, D)",
         icon: &[Dot(4, 15), Dot(10, 17), Dot(14, 7), Dot(20, 9), Makes, Bar(1, 19, 23, 5)],
-        ..STRAIGHT
+        ..LINE_RESULT
     },
     Operation {
         id: OpId::FitLineX,
@@ -282,55 +294,60 @@ pub(super) const ENTRIES: &[Operation] = &[
         help: "The line with the least sum of squares of its misses in x",
         example: "FitLineX(A, B, C, D)",
         icon: &[Dot(9, 21), Dot(7, 14), Dot(17, 10), Dot(15, 3), Makes, Bar(5, 23, 19, 1)],
-        ..STRAIGHT
+        ..LINE_RESULT
     },
 ];
 
-fn joined(operands: Operands<'_>, extent: Extent) -> Result<Value, Undefined> {
+fn join(operands: Operands<'_>, extent: Extent) -> Result<Value, Undefined> {
     Ok(LinearObject::through(operands.point(0)?, operands.point(1)?, extent)?.into())
 }
 
-/// A line through a point, at some turn from a base line.
-fn turned(
+/// Returns the parallel or the perpendicular, as `construct` makes it, to a base line through a point.
+fn line_through(
     geometry: &Geometry,
-    turn: fn(&Geometry, Point, Line) -> Result<Line, Undefined>,
+    construct: fn(&Geometry, Point, Line) -> Result<Line, Undefined>,
     point: Point,
     base: &LinearObject,
 ) -> Result<Value, Undefined> {
-    let directed = turn(geometry, point.upright(), base.directed())?;
-    Ok(LinearObject::from_point(point, turn(geometry, point, base.line())?, directed).into())
+    let directed = construct(geometry, point.upright(), base.directed())?;
+    Ok(LinearObject::from_point(point, construct(geometry, point, base.line())?, directed).into())
 }
 
 fn bisector(geometry: &Geometry, [from, to]: [Point; 2]) -> Result<Value, Undefined> {
     let base = LinearObject::through(from, to, Extent::Line)?;
-    turned(geometry, Geometry::perpendicular, geometry.midpoint(from, to)?, &base)
+    line_through(geometry, Geometry::perpendicular, geometry.midpoint(from, to)?, &base)
 }
 
+/// Returns the perpendicular bisectors of two points; a curved plane has two.
 fn bisectors(geometry: &Geometry, [from, to]: [Point; 2]) -> Result<Roots, Undefined> {
-    let (base, midpoints) = (from.upright().join(to.upright())?, geometry.midpoints(from, to)?);
+    let base = from.upright().join(to.upright())?;
+    let midpoints = geometry.midpoints(from, to)?;
     let lines =
         midpoints.into_iter().filter_map(|midpoint| geometry.perpendicular(midpoint.upright(), base).ok());
     Ok(Roots::lines(Frame::around([from, to]), lines, |line| line.meet(base).ok()).in_order())
 }
 
-fn at_angle(x: Operands<'_>) -> Result<[Line; 2], Undefined> {
+fn lines_at_angle(x: Operands<'_>) -> Result<[Line; 2], Undefined> {
     x.geometry().lines_at_angle(x.point(0)?, x.straight(1)?.directed(), x.complex(2)?)
 }
 
-fn fourth(x: Operands<'_>, ratio: Complex) -> Result<Value, Undefined> {
+/// Returns the line that has a given cross ratio with the first three operands.
+fn fourth_line(x: Operands<'_>, ratio: Complex) -> Result<Value, Undefined> {
     let lines: [Line; 3] = x.each(Operands::line)?;
-    let (vertex, frame) = (lines[0].meet(lines[1]), Frame::of_pencil(&lines));
+    let vertex = lines[0].meet(lines[1]);
+    let frame = Frame::of_pencil(&lines);
     let range = Range::new(lines.map(|line| frame.line_in(line)), Undefined::NotConcurrent)?;
     let line = frame.line_out(range.fourth(ratio).plainest())?;
     Ok(vertex.map_or(line.into(), |vertex| LinearObject::from_point(vertex, line, line)).into())
 }
 
-/// Of the other coordinate on the one with this index.
-fn regression(x: Operands<'_>, given: usize) -> Result<Value, Undefined> {
-    let places = (0..x.count()).map(|k| x.point(k)?.position().ok_or(Undefined::UnrealCorner));
-    let places: smallvec::SmallVec<[DVec2; 8]> = places.collect::<Result<_, _>>()?;
-    let mean = places.iter().sum::<DVec2>() / places.len() as f64;
-    let way: DVec2 = places.iter().map(|place| (place - mean) * (place - mean)[given]).sum();
-    let ahead = mean + way.try_normalize().ok_or(Undefined::NoDirection)?;
+/// Returns the least-squares line through the operands. `independent_axis` is 0 for x and 1 for y.
+fn regression(x: Operands<'_>, independent_axis: usize) -> Result<Value, Undefined> {
+    let positions = (0..x.count()).map(|k| x.point(k)?.position().ok_or(Undefined::UnrealCorner));
+    let positions: smallvec::SmallVec<[DVec2; 8]> = positions.collect::<Result<_, _>>()?;
+    let mean = positions.iter().sum::<DVec2>() / positions.len() as f64;
+    let direction: DVec2 =
+        positions.iter().map(|position| (position - mean) * (position - mean)[independent_axis]).sum();
+    let ahead = mean + direction.try_normalize().ok_or(Undefined::NoDirection)?;
     Ok(LinearObject::through(Point::at(mean)?, Point::at(ahead)?, Extent::Line)?.into())
 }

@@ -5,7 +5,7 @@ use poncelet_math::{Geometry, Line, ONE, Point, Triple, Undefined};
 use super::{POINT, icons, number, parameter};
 use crate::Formula::One;
 use crate::Notation::Bracketed;
-use crate::{Given, Kind, Number, OpId, Operands, Operation, Value};
+use crate::{Given, Kind, Meaning, Number, OpId, Operands, Operation, Value};
 
 pub const PLACE: &str = "(x, y)";
 pub const HOMOGENEOUS_POINT: &str = "(x : y : z)";
@@ -52,6 +52,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[POINT],
         result: Some(Kind::Number),
         formula: One(|x| Ok(Number::plain(x.point(0)?.affine().ok_or(Undefined::AtInfinity)?.x).into())),
+        meaning: Some(Meaning::Coordinate),
         help: "The x coordinate of a point",
         example: "x(D)",
         ..COORDINATES
@@ -61,10 +62,12 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[POINT],
         result: Some(Kind::Number),
         formula: One(|x| Ok(Number::plain(x.point(0)?.affine().ok_or(Undefined::AtInfinity)?.y).into())),
+        meaning: Some(Meaning::Coordinate),
         help: "The y coordinate of a point",
         example: "y(D)",
         ..COORDINATES
     },
+    // This is what `B = A` makes.
     Operation {
         id: OpId::Alias,
         notation: Bracketed("", "", ""),
@@ -99,6 +102,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| x.value(0).cloned()),
         ..Operation::BASE
     },
+    // This is what `UseGeometry` makes.
     Operation {
         id: OpId::Geometry,
         parameters: &[parameter(
@@ -121,7 +125,7 @@ fn triple(operands: Operands<'_>) -> Result<Triple, Undefined> {
     Ok(operands.each(Operands::complex)?.into())
 }
 
-/// The operation of a free object. It has no parents and no name to be called by.
+/// Returns the operation of a free object with this value. It has no operands and no name.
 pub fn free(given: &Given) -> &'static Operation {
     match given {
         Given::Point(_) => &Operation::BASE,

@@ -1,3 +1,5 @@
+//! Comparisons, Boolean operators and `If`.
+
 use poncelet_math::{Undefined, tolerance};
 
 use super::{icons, number, parameter};
@@ -7,14 +9,14 @@ use crate::Notation::Infix;
 use crate::{OpId, Operands, Operation, Parameter, Value};
 
 const CONDITION: Parameter = parameter("condition", &[Boolean]);
-const CHOICE: Parameter = parameter(
+const OBJECT: Parameter = parameter(
     "object",
     &[Number, Point, Line, Ray, Segment, Vector, Conic, Arc, Cubic, Polygon, Boolean, Text, Picture],
 );
 const LOGIC: Operation = Operation { result: Some(Boolean), icon: icons::QUESTION, ..Operation::BASE };
 const IF: Operation = Operation {
     id: OpId::If,
-    parameters: &[CONDITION, CHOICE],
+    parameters: &[CONDITION, OBJECT],
     result: None,
     formula: One(|x| match holds(x, 0)? {
         false if x.count() < 3 => Err(Undefined::ConditionFails),
@@ -31,7 +33,7 @@ macro_rules! comparison {
             id: OpId::$id,
             notation: Infix(1),
             parameters: &[number("a"), number("b")],
-            formula: One(|x| Ok(Value::Boolean(order(x)?.$test()))),
+            formula: One(|x| Ok(Value::Boolean(compare(x)?.$test()))),
             help: $help,
             example: concat!("r ", $sign, " 3"),
             ..LOGIC
@@ -70,7 +72,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     Operation {
         id: OpId::IsDefined,
-        parameters: &[CHOICE],
+        parameters: &[OBJECT],
         formula: One(|x| Ok(Value::Boolean(x.value(0).is_ok_and(Value::is_real)))),
         help: "Whether an object has a real value",
         example: "IsDefined(X)",
@@ -78,7 +80,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     IF,
     Operation {
-        parameters: &[CONDITION, CHOICE, Parameter { label: "other object", ..CHOICE }],
+        parameters: &[CONDITION, OBJECT, Parameter { label: "other object", ..OBJECT }],
         help: "One object while a condition holds, and else another of its kind",
         example: "If(r > 1, C, D)",
         ..IF
@@ -89,8 +91,8 @@ fn holds(x: Operands<'_>, k: usize) -> Result<bool, Undefined> {
     Ok(*x.value(k)? == Value::Boolean(true))
 }
 
-/// Numbers that differ by rounding alone are equal.
-fn order(x: Operands<'_>) -> Result<std::cmp::Ordering, Undefined> {
+/// Compares two real operands. Numbers that differ only by rounding count as equal.
+fn compare(x: Operands<'_>) -> Result<std::cmp::Ordering, Undefined> {
     let [a, b] = x.each(Operands::real)?;
     let gap = a - b;
     Ok(if gap.abs() <= tolerance::SAME * a.abs().max(b.abs()) { 0.0 } else { gap }.total_cmp(&0.0))

@@ -1,3 +1,5 @@
+//! Operations that make maps: collineations, correlations and nonlinear maps.
+
 use poncelet_math::{Map, Point, Undefined};
 
 use super::{ANGLE, CENTRE, CIRCLE, CONIC, POINT, icons, line, number, parameter, point};
@@ -210,7 +212,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
 ];
 
-/// Along a vector, or from the origin to a point.
+/// Returns the translation along operand `k` if that is a vector, or else from the origin to that point.
 pub(super) fn translation(x: Operands<'_>, k: usize) -> Result<Map, Undefined> {
     x.geometry().translation(x.point(k).map(|to| [Point::ORIGIN, to]).or_else(|_| x.ends(k))?)
 }

@@ -1,15 +1,17 @@
+//! Measurements: distances, angles, areas and cross ratios.
+
 use glam::DVec2;
 use poncelet_math::{Extent, Frame, Geometry, Line, Point, Range, Undefined, as_real};
 
 use super::{CIRCLE, CONIC, LINE, POINT, SEGMENT, icons, parameter, point};
 use crate::Formula::One;
 use crate::IconStroke::{Bar, Dot, Makes, Oval, Wave};
-use crate::{Annotation, Kind, Needs, Number, OpId, Operands, Operation, Value};
+use crate::{Annotation, Kind, Meaning, Needs, Number, OpId, Operands, Operation, Value};
 
 const MEASURE: Operation = Operation {
     result: Some(Kind::Number),
     needs: Needs::Measure,
-    annotation: Some(beside),
+    annotation: Some(amid_operands),
     ..Operation::BASE
 };
 
@@ -41,7 +43,8 @@ const DISTANCE: Operation = Operation {
 const TO_CURVE: Operation = Operation {
     parameters: &[POINT, CONIC],
     formula: One(distance_to_curve),
-    annotation: Some(|x| span([x.point(0).ok()?, foot(x).ok()?])),
+    annotation: Some(|x| length_annotation([x.point(0).ok()?, nearest_point(x).ok()?])),
+    meaning: Some(Meaning::Distance),
     example: "Distance(D, c)",
     help: "The distance from a point to the nearest real point of a conic",
     ..DISTANCE
@@ -57,8 +60,9 @@ const ANGLE: Operation = Operation {
 pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         parameters: &[POINT, POINT],
-        formula: One(|x| length(x.geometry(), x.each(Operands::point)?)),
-        annotation: Some(|x| span(x.each(Operands::point).ok()?)),
+        formula: One(|x| distance(x.geometry(), x.each(Operands::point)?)),
+        annotation: Some(|x| length_annotation(x.each(Operands::point).ok()?)),
+        meaning: Some(Meaning::Distance),
         help: "The distance between two points",
         example: "Distance(A, D)",
         ..DISTANCE
@@ -68,7 +72,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| {
             x.ends(0).and_then(|[from, to]| Ok(Number::plain(x.geometry().length(from, to)?).into()))
         }),
-        annotation: Some(|x| span(x.ends(0).ok()?)),
+        annotation: Some(|x| length_annotation(x.ends(0).ok()?)),
+        meaning: Some(Meaning::Length),
         help: "The length of a segment",
         example: "Distance(s)",
         word: "Length",
@@ -84,7 +89,8 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         parameters: &[POINT, point("vertex"), POINT],
         formula: One(|x| angle(x.geometry(), arms(x)?)),
-        annotation: Some(|x| turn(arms(x).ok()?)),
+        annotation: Some(|x| angle_annotation(arms(x).ok()?)),
+        meaning: Some(Meaning::AngleAtVertex),
         help: "The counter-clockwise turn at a vertex, from the first point to the last",
         example: "Angle(B, A, C)",
         ..ANGLE
@@ -92,7 +98,8 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         parameters: &[LINE, LINE],
         formula: One(|x| angle(x.geometry(), directions(x)?)),
-        annotation: Some(|x| turn(directions(x).ok()?)),
+        annotation: Some(|x| angle_annotation(directions(x).ok()?)),
+        meaning: Some(Meaning::AngleBetweenLines),
         help: "The counter-clockwise turn from the direction of one line to that of another",
         example: "Angle(l, m)",
         ..ANGLE
@@ -100,8 +107,8 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::InnerAngle,
         parameters: &[POINT, point("vertex"), POINT],
-        formula: One(|x| angle(x.geometry(), inner(x, arms(x)?))),
-        annotation: Some(|x| turn(inner(x, arms(x).ok()?))),
+        formula: One(|x| angle(x.geometry(), inner_order(x, arms(x)?))),
+        annotation: Some(|x| angle_annotation(inner_order(x, arms(x).ok()?))),
         help: "The angle at a vertex that is at most 180°, whichever way it turns",
         example: "InnerAngle(C, A, B)",
         word: "",
@@ -110,8 +117,8 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::InnerAngle,
         parameters: &[LINE, LINE],
-        formula: One(|x| angle(x.geometry(), inner(x, directions(x)?))),
-        annotation: Some(|x| turn(inner(x, directions(x).ok()?))),
+        formula: One(|x| angle(x.geometry(), inner_order(x, directions(x)?))),
+        annotation: Some(|x| angle_annotation(inner_order(x, directions(x).ok()?))),
         help: "The angle between the directions of two lines that is at most 180°",
         example: "InnerAngle(m, l)",
         word: "",
@@ -145,9 +152,9 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[parameter("sector", &[Kind::Arc])],
         formula: One(|x| {
             let Value::Arc(arc) = x.value(0)? else { return Err(Undefined::WrongKind) };
-            let (ellipse, _, turn) = arc.turns()?;
-            let share = if arc.apex().is_some() { turn } else { turn - turn.sin() };
-            Ok(Number::plain((share.abs() * ellipse.radii.element_product() / 2.0).into()).into())
+            let (ellipse, _, sweep) = arc.turns()?;
+            let twice_unit_area = if arc.apex().is_some() { sweep } else { sweep - sweep.sin() };
+            Ok(Number::plain((twice_unit_area.abs() * ellipse.radii.element_product() / 2.0).into()).into())
         }),
         needs: Needs::Nothing,
         help: "The Euclidean area of a sector, or between an arc and its chord",
@@ -202,30 +209,34 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
 ];
 
-/// In the midst of the operands.
-pub(super) fn beside(operands: Operands<'_>) -> Option<Annotation> {
-    let places = operands.all().filter_map(Value::landmark);
-    let (sum, count) = places.fold((DVec2::ZERO, 0.0), |(sum, count), place| (sum + place, count + 1.0));
+/// Places an annotation at the mean position of the operands.
+pub(super) fn amid_operands(operands: Operands<'_>) -> Option<Annotation> {
+    let positions = operands.all().filter_map(Value::landmark);
+    let (sum, count) =
+        positions.fold((DVec2::ZERO, 0.0), |(sum, count), position| (sum + position, count + 1.0));
     (count > 0.0).then(|| Annotation::Beside(sum / count))
 }
 
-fn length(geometry: &Geometry, [from, to]: [Point; 2]) -> Result<Value, Undefined> {
+fn distance(geometry: &Geometry, [from, to]: [Point; 2]) -> Result<Value, Undefined> {
     Ok(Number::plain(geometry.distance(from, to)?).into())
 }
 
 fn distance_to_curve(operands: Operands<'_>) -> Result<Value, Undefined> {
-    let (geometry, point) = (operands.geometry(), operands.point(0)?);
+    let geometry = operands.geometry();
+    let point = operands.point(0)?;
     match operands.value(1)? {
         Value::Straight(straight) if straight.extent() == Extent::Line => {
             Ok(Number::plain(geometry.distance_to_line(point, straight.line())?).into())
         }
-        _ => length(geometry, [point, foot(operands)?]),
+        _ => distance(geometry, [point, nearest_point(operands)?]),
     }
 }
 
-/// The real point of the second operand that is nearest the first.
-fn foot(operands: Operands<'_>) -> Result<Point, Undefined> {
-    let (geometry, point, curve) = (operands.geometry(), operands.point(0)?, operands.value(1)?);
+/// Returns the real point of the second operand that is nearest to the first.
+fn nearest_point(operands: Operands<'_>) -> Result<Point, Undefined> {
+    let geometry = operands.geometry();
+    let point = operands.point(0)?;
+    let curve = operands.value(1)?;
     let (feet, ends) = match curve {
         Value::Straight(straight) => {
             let foot = geometry
@@ -251,11 +262,13 @@ fn angle(geometry: &Geometry, [from, to]: [Line; 2]) -> Result<Value, Undefined>
     Ok(Number::angle(geometry.angle(from, to)?).into())
 }
 
-fn inner(x: Operands<'_>, [from, to]: [Line; 2]) -> [Line; 2] {
-    let is_reflex = x.geometry().angle(from, to).is_ok_and(|turn| turn.re > std::f64::consts::PI);
+/// Orders two directed lines so that the angle from the first to the second is at most 180°.
+fn inner_order(x: Operands<'_>, [from, to]: [Line; 2]) -> [Line; 2] {
+    let is_reflex = x.geometry().angle(from, to).is_ok_and(|angle| angle.re > std::f64::consts::PI);
     if is_reflex { [to, from] } else { [from, to] }
 }
 
+/// Returns the directed lines from the second operand through the first and the third.
 fn arms(operands: Operands<'_>) -> Result<[Line; 2], Undefined> {
     let [from, vertex, to] = operands.each(Operands::point)?.map(Point::upright);
     Ok([vertex.join(from)?, vertex.join(to)?])
@@ -265,10 +278,10 @@ fn directions(operands: Operands<'_>) -> Result<[Line; 2], Undefined> {
     operands.each(|x, k| Ok(x.straight(k)?.directed()))
 }
 
-fn span([from, to]: [Point; 2]) -> Option<Annotation> {
+fn length_annotation([from, to]: [Point; 2]) -> Option<Annotation> {
     Some(Annotation::Length(from.position()?, to.position()?))
 }
 
-fn turn([from, to]: [Line; 2]) -> Option<Annotation> {
+fn angle_annotation([from, to]: [Line; 2]) -> Option<Annotation> {
     Some(Annotation::Turn(from.meet(to).ok()?.position()?, [from.course()?.1, to.course()?.1]))
 }

@@ -1,4 +1,7 @@
 //! The table of operations, one file for each group. A new construction is one entry in one group.
+//!
+//! In the formulas, `x` is the [`Operands`](crate::Operands). An entry that is written as `..OTHER` inherits
+//! the hints of `OTHER` too; a test checks that the hints of every entry fit its signature.
 
 mod arcs;
 mod arithmetic;
@@ -9,6 +12,7 @@ mod icons;
 mod images;
 mod lines;
 mod literals;
+mod loci;
 mod logic;
 mod maps;
 mod measures;
@@ -18,8 +22,10 @@ mod polarity;
 mod polygons;
 mod sliding;
 mod solids;
-mod traces;
 mod vectors;
+
+#[cfg(test)]
+mod tests;
 
 use std::sync::LazyLock;
 
@@ -43,7 +49,7 @@ pub static GROUPS: [(&str, &[Operation]); 19] = [
     ("Sliding objects, sliders and text", sliding::ENTRIES),
     ("Images", images::ENTRIES),
     ("Maps", maps::ENTRIES),
-    ("Loci and tilings", traces::ENTRIES),
+    ("Loci and tilings", loci::ENTRIES),
     ("Solids", solids::ENTRIES),
     ("Measures", measures::ENTRIES),
     ("Along a path", paths::ENTRIES),
@@ -54,7 +60,8 @@ pub static GROUPS: [(&str, &[Operation]); 19] = [
     ("Vectors", vectors::ENTRIES),
 ];
 
-/// The figure that every example is made on.
+/// The script of the figure that every entry's example is made on.
+// rename: SAMPLE_FIGURE
 pub const SAMPLE: &str = "\
 A = (0, 0)
 B = (4, 0)
@@ -81,39 +88,44 @@ U = Polarity(c)
 W = Inversion(c)
 S = Box((0, 0, 0), (2, 2, 2))";
 
+/// Returns every entry, in table order.
 pub fn all() -> impl Iterator<Item = &'static Operation> {
     GROUPS.iter().flat_map(|(_, entries)| entries.iter())
 }
 
-/// The entries that users can ask for.
+/// Returns the entries that users can ask for.
 pub fn documented() -> impl Iterator<Item = &'static Operation> {
     all().filter(|operation| !operation.help.is_empty())
 }
 
-/// The entries that are written as a name and brackets.
+/// Returns the documented entries that are written as a name and brackets.
 pub fn commands() -> impl Iterator<Item = &'static Operation> {
     documented().filter(|operation| operation.notation == Notation::Call)
 }
 
-/// The overloads of a command, in the order of the table.
+/// Returns the overloads of a command, in table order. This takes constant time.
 pub fn overloads(id: OpId) -> impl Iterator<Item = &'static Operation> {
     static BY_ID: LazyLock<Vec<Vec<&'static Operation>>> = LazyLock::new(|| {
-        OpId::ALL.iter().map(|&id| all().filter(|operation| operation.id == id).collect()).collect()
+        let mut by_id = vec![Vec::new(); OpId::ALL.len()];
+        for operation in all() {
+            by_id[operation.id as usize].push(operation);
+        }
+        by_id
     });
     BY_ID[id as usize].iter().copied()
 }
 
-/// The first overload of a command that takes operands of these kinds.
+/// Returns the first overload of a command that takes operands of these kinds.
 pub fn overload(id: OpId, kinds: &[Kind]) -> Option<&'static Operation> {
     overloads(id).find(|operation| operation.accepts(kinds))
 }
 
-/// The entries with this name, in any letter case.
+/// Returns the entries with a name that a user typed or a file stored, in any letter case.
 pub fn named(name: &str) -> impl Iterator<Item = &'static Operation> {
     OpId::from_name(name).into_iter().flat_map(overloads)
 }
 
-/// The first entry with this name that takes operands of these kinds.
+/// Returns the first entry with a typed or stored name that takes operands of these kinds.
 pub fn find(name: &str, kinds: &[Kind]) -> Option<&'static Operation> {
     named(name).find(|operation| operation.accepts(kinds))
 }

@@ -1,4 +1,4 @@
-//! Points that a number or another point puts on a path, and the length of a path.
+//! Points on a path that a number or another point determines, and the length of a path.
 
 use std::f64::consts::{PI, TAU};
 
@@ -7,7 +7,7 @@ use poncelet_math::{Complex, Ellipse, Extent, Geometry, Point, RationalBezier, U
 use super::{PATH, POINT, icons, number, parameter};
 use crate::Formula::One;
 use crate::IconStroke::{Bar, Dot, Makes, Oval};
-use crate::{Kind, Needs, Number, OpId, Operands, Operation, Value};
+use crate::{Kind, Meaning, Needs, Number, OpId, Operands, Operation, Value};
 
 pub(super) const ENTRIES: &[Operation] = &[
     Operation {
@@ -19,7 +19,8 @@ pub(super) const ENTRIES: &[Operation] = &[
             ),
             number("share"),
         ],
-        formula: One(|x| along(x.value(0)?, x.real(1)?).map(Value::from)),
+        formula: One(|x| point_along(x.value(0)?, x.real(1)?).map(Value::from)),
+        meaning: Some(Meaning::PointOnPath),
         help: "The point a share of the way, from 0 to 1, along a line, an ellipse, an arc or a polygon",
         example: "Point(s, 0.25)",
         icon: icons::ON_A_PATH,
@@ -29,9 +30,10 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::ClosestPoint,
         parameters: &[PATH, POINT],
         formula: One(|x| {
-            let place = x.point(1)?.position().ok_or(Undefined::UnrealCorner)?;
-            Ok(Point::at(x.value(0)?.nearest(place).ok_or(Undefined::UnrealPath)?)?.into())
+            let position = x.point(1)?.position().ok_or(Undefined::UnrealCorner)?;
+            Ok(Point::at(x.value(0)?.nearest(position).ok_or(Undefined::UnrealPath)?)?.into())
         }),
+        meaning: Some(Meaning::PointOnPath),
         help: "The point of a path that is nearest another on the paper",
         example: "ClosestPoint(c, D)",
         icon: &[Bar(2, 19, 22, 19), Dot(12, 5), Makes, Dot(12, 19)],
@@ -43,7 +45,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         result: Some(Kind::Number),
         formula: One(|x| Ok(Number::plain(perimeter(x)?).into())),
         needs: Needs::Measure,
-        annotation: Some(super::measures::beside),
+        annotation: Some(super::measures::amid_operands),
         help: "The length round a polygon or an ellipse, or along a polyline or an arc",
         example: "Perimeter(t)",
         icon: &[Makes, Oval(12, 12, 10, 10), Dot(22, 12)],
@@ -51,26 +53,29 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
 ];
 
-fn along(path: &Value, share: f64) -> Result<Point, Undefined> {
-    let share = share.clamp(0.0, 1.0);
+/// Returns the point a fraction of the way along a path. An infinite line is compressed to fit 0 to 1.
+fn point_along(path: &Value, fraction: f64) -> Result<Point, Undefined> {
+    let fraction = fraction.clamp(0.0, 1.0);
     Point::at(match path {
         Value::Straight(straight) => {
             straight.ruler().ok_or(Undefined::UnrealPath)?.place(match straight.extent() {
-                Extent::Line => (2.0 * share - 1.0) / (1.0 - (2.0 * share - 1.0).abs()),
-                Extent::Ray => share / (1.0 - share),
-                _ => share,
+                Extent::Line => (2.0 * fraction - 1.0) / (1.0 - (2.0 * fraction - 1.0).abs()),
+                Extent::Ray => fraction / (1.0 - fraction),
+                _ => fraction,
             })
         }
-        Value::Conic(conic) => Ellipse::of(conic)?.place(TAU * share - PI),
-        Value::Arc(arc) => arc.turns().map(|(ellipse, start, turn)| ellipse.place(start + turn * share))?,
-        Value::Polygon(polygon) => polygon.place(if polygon.is_open() { share / 2.0 } else { share }),
+        Value::Conic(conic) => Ellipse::of(conic)?.place(TAU * fraction - PI),
+        Value::Arc(arc) => {
+            arc.turns().map(|(ellipse, start, sweep)| ellipse.place(start + sweep * fraction))?
+        }
+        Value::Polygon(polygon) => polygon.place(if polygon.is_open() { fraction / 2.0 } else { fraction }),
         _ => return Err(Undefined::WrongKind),
     })
 }
 
 fn perimeter(x: Operands<'_>) -> Result<Complex, Undefined> {
     let geometry = x.geometry();
-    let (ellipse, start, turn) = match x.value(0)? {
+    let (ellipse, start, sweep) = match x.value(0)? {
         Value::Polygon(polygon) => {
             return polygon
                 .sides()
@@ -78,24 +83,24 @@ fn perimeter(x: Operands<'_>) -> Result<Complex, Undefined> {
                 .sum();
         }
         Value::Arc(arc) => match arc.turns() {
-            Ok(turns) => turns,
+            Ok(angles) => angles,
             Err(_) => {
                 return arc
                     .bows()
                     .iter()
-                    .map(|bow: &RationalBezier| length(geometry, |t| Point::new(bow.at(t).into())))
+                    .map(|piece: &RationalBezier| arc_length(geometry, |t| Point::new(piece.at(t).into())))
                     .sum();
             }
         },
         _ => (Ellipse::of(x.conic(0)?)?, 0.0, TAU),
     };
     let eighth =
-        |k: u8| length(geometry, |t| Point::at(ellipse.place(start + turn * (f64::from(k) + t) / 8.0)));
+        |k: u8| arc_length(geometry, |t| Point::at(ellipse.place(start + sweep * (f64::from(k) + t) / 8.0)));
     (0..8).map(eighth).sum()
 }
 
-/// Of a smooth piece of a curve: the limit of the sums of its chords, by Romberg's method.
-fn length(
+/// Returns the length of a smooth curve from t = 0 to 1, extrapolated from sums of chords by Romberg's method.
+fn arc_length(
     geometry: &Geometry,
     point: impl Fn(f64) -> Result<Point, Undefined>,
 ) -> Result<Complex, Undefined> {

@@ -1,3 +1,5 @@
+//! Operations that make points: intersections, midpoints, centres and foci.
+
 use arrayvec::ArrayVec;
 use poncelet_math::{Complex, Frame, Point, Range, Undefined, real};
 
@@ -5,16 +7,16 @@ use super::{CIRCLE, CONIC, CUBIC, LINE, POINT, SEGMENT, icons, number, parameter
 use crate::Formula::{One, Several};
 use crate::IconStroke::{Bar, Dot, Makes, Oval};
 use crate::Relation::LiesOn;
-use crate::{Kind, Needs, OpId, Operands, Operation, Parameter, Roots, Value};
+use crate::motion::FastPath;
+use crate::{Kind, Meaning, Needs, OpId, Operands, Operation, Parameter, Roots, Value};
 
 const CURVE: Parameter = parameter("curve", &[Kind::Conic, Kind::Arc, Kind::Cubic]);
-const KNOWN: Parameter = point("known point");
+const KNOWN_POINT: Parameter = point("known point");
 
-const CROSSINGS: Operation = Operation {
+const INTERSECT: Operation = Operation {
     id: OpId::Intersect,
     parameters: &[LINE, CURVE],
-    formula: Several(crossings),
-
+    formula: Several(intersections),
     relations: &[LiesOn(0), LiesOn(1)],
     help: "The two points where a line meets a conic, or the three of a cubic",
     example: "Intersect(m, c)",
@@ -23,7 +25,7 @@ const CROSSINGS: Operation = Operation {
     ..Operation::BASE
 };
 
-const OTHER: Operation = Operation {
+const OTHER_POINT: Operation = Operation {
     id: OpId::OtherPoint,
     relations: &[LiesOn(0), LiesOn(1)],
     word: "Other point",
@@ -36,6 +38,7 @@ const MIDPOINT: Operation = Operation {
     parameters: &[POINT, POINT],
     formula: One(|x| Ok(x.geometry().midpoint(x.point(0)?, x.point(1)?)?.into())),
     needs: Needs::Infinity,
+    meaning: Some(Meaning::Midpoint),
     help: "The point half-way between two points; a curved plane has a second one outside them",
     example: "Midpoint(A, B)",
     word: "Midpoint",
@@ -43,7 +46,7 @@ const MIDPOINT: Operation = Operation {
     ..Operation::BASE
 };
 
-const MIDDLE: Operation = Operation {
+const SEGMENT_MIDPOINT: Operation = Operation {
     parameters: &[SEGMENT],
     formula: One(|x| x.ends(0).and_then(|[from, to]| Ok(x.geometry().midpoint(from, to)?.into()))),
     relations: &[LiesOn(0)],
@@ -57,6 +60,7 @@ const CENTRE: Operation = Operation {
     parameters: &[CONIC],
     formula: One(|x| Ok(x.geometry().centres(x.conic(0)?)?[0].into())),
     needs: Needs::Infinity,
+    meaning: Some(Meaning::Centre),
     help: "The centre of a conic; a curved plane has two more outside it",
     example: "Center(k)",
     word: "Centre",
@@ -70,73 +74,81 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| {
             let (l, m) = (x.straight(0)?, x.straight(1)?);
             let point = l.line().meet(m.line())?;
-            let is_reached = l.reaches(point) && m.reaches(point);
-            is_reached.then_some(point.into()).ok_or(Undefined::BeyondEnd)
+            let is_within_ends = l.reaches(point) && m.reaches(point);
+            is_within_ends.then_some(point.into()).ok_or(Undefined::BeyondEnd)
         }),
+        meaning: Some(Meaning::Meet),
         help: "The point where two lines meet",
         example: "Intersect(m, n)",
         icon: &[Bar(2, 19, 22, 5), Bar(5, 3, 19, 21), Makes, Dot(12, 12)],
-        ..CROSSINGS
+        ..INTERSECT
     },
-    CROSSINGS,
-    Operation { parameters: &[CURVE, LINE], example: "Intersect(q, m)", word: "", ..CROSSINGS },
+    Operation { fast_path: Some(FastPath::LineConicIntersection), ..INTERSECT },
+    Operation {
+        parameters: &[CURVE, LINE],
+        fast_path: Some(FastPath::LineConicIntersection),
+        example: "Intersect(q, m)",
+        word: "",
+        ..INTERSECT
+    },
     Operation {
         parameters: &[CURVE, CURVE],
         help: "The common points of two curves: two for circles, four for conics, up to nine for cubics",
         example: "Intersect(c, k)",
         icon: &[Oval(8, 12, 7, 7), Oval(16, 12, 7, 7), Makes, Dot(12, 6), Dot(12, 18)],
-        ..CROSSINGS
+        ..INTERSECT
     },
     Operation {
-        parameters: &[LINE, CONIC, KNOWN],
-        formula: One(|x| reached(x, x.conic(1)?.other_on_line(x.line(0)?, x.point(2)?)?)),
+        parameters: &[LINE, CONIC, KNOWN_POINT],
+        formula: One(|x| within_ends(x, x.conic(1)?.other_on_line(x.line(0)?, x.point(2)?)?)),
         help: "The second point where a line meets a conic",
         example: "OtherPoint(n, c, B)",
-        ..OTHER
+        ..OTHER_POINT
     },
     Operation {
-        parameters: &[CIRCLE, CIRCLE, KNOWN],
-        formula: One(|x| reached(x, other_points(x)?[0])),
+        parameters: &[CIRCLE, CIRCLE, KNOWN_POINT],
+        formula: One(|x| within_ends(x, other_points(x)?[0])),
         help: "The second point where two Euclidean circles meet",
         example: "OtherPoint(c, Circle(D, B), B)",
-        ..OTHER
+        ..OTHER_POINT
     },
     Operation {
-        parameters: &[CONIC, CONIC, KNOWN, KNOWN],
+        parameters: &[CONIC, CONIC, KNOWN_POINT, KNOWN_POINT],
         formula: Several(|x| {
             let frame = x.conic(0)?.frame_with(x.conic(1)?);
             Ok(Roots::points(frame, other_points(x)?).within(x.value(0)?).within(x.value(1)?))
         }),
         help: "The other two points where two conics meet",
         example: "OtherPoint(k, h, A, B)",
-        ..OTHER
+        ..OTHER_POINT
     },
     Operation {
-        parameters: &[CONIC, CONIC, KNOWN, KNOWN, KNOWN],
-        formula: One(|x| reached(x, other_points(x)?[0])),
+        parameters: &[CONIC, CONIC, KNOWN_POINT, KNOWN_POINT, KNOWN_POINT],
+        formula: One(|x| within_ends(x, other_points(x)?[0])),
         help: "The fourth point where two conics meet",
         example: "OtherPoint(k, h, A, B, C)",
-        ..OTHER
+        ..OTHER_POINT
     },
     Operation {
-        parameters: &[CUBIC, KNOWN, KNOWN],
+        parameters: &[CUBIC, KNOWN_POINT, KNOWN_POINT],
         formula: One(|x| Ok(x.cubic(0)?.third_point(x.point(1)?, x.point(2)?)?.into())),
         relations: &[LiesOn(0)],
         help: "The third point of a cubic on the chord through two of its points",
         example: "OtherPoint(q, A, B)",
         word: "Third point",
-        ..OTHER
+        ..OTHER_POINT
     },
     Operation {
         general: Some(&Operation {
             formula: Several(|x| midpoints(x, x.each(Operands::point)?)),
             ..MIDPOINT
         }),
+        fast_path: Some(FastPath::Midpoint),
         ..MIDPOINT
     },
     Operation {
-        general: Some(&Operation { formula: Several(|x| midpoints(x, x.ends(0)?)), ..MIDDLE }),
-        ..MIDDLE
+        general: Some(&Operation { formula: Several(|x| midpoints(x, x.ends(0)?)), ..SEGMENT_MIDPOINT }),
+        ..SEGMENT_MIDPOINT
     },
     Operation {
         general: Some(&Operation {
@@ -163,21 +175,17 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::HarmonicConjugate,
         parameters: &[POINT; 3],
-        formula: One(|x| fourth(x, real(-1.0))),
+        formula: One(|x| fourth_point(x, real(-1.0))),
         lenient: Some(&Operation {
             formula: One(|x| {
                 let points: [Point; 3] = x.each(Operands::point)?;
                 let frame = Frame::around(points);
-                Ok(frame
-                    .point_out(
-                        Range::roughly(points.map(|point| frame.point_in(point)))?
-                            .fourth(real(-1.0))
-                            .plainest(),
-                    )?
-                    .into())
+                let range = Range::roughly(points.map(|point| frame.point_in(point)))?;
+                Ok(frame.point_out(range.fourth(real(-1.0)).plainest())?.into())
             }),
             ..Operation::BASE
         }),
+        meaning: Some(Meaning::FourthCollinearPoint),
         help: "The point that divides the first two as the third does, but on the other side",
         example: "HarmonicConjugate(A, B, (1, 0))",
         word: "Harmonic",
@@ -187,7 +195,8 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::PointWithCrossRatio,
         parameters: &[POINT, POINT, POINT, number("ratio")],
-        formula: One(|x| fourth(x, x.complex(3)?)),
+        formula: One(|x| fourth_point(x, x.complex(3)?)),
+        meaning: Some(Meaning::FourthCollinearPoint),
         help: "The fourth point on a line that has a given cross ratio with three",
         example: "PointWithCrossRatio(A, B, (1, 0), r)",
         word: "Fourth point",
@@ -207,7 +216,8 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
 ];
 
-fn crossings(x: Operands<'_>) -> Result<Roots, Undefined> {
+/// Returns the common points of two curves, of which one may be a line.
+fn intersections(x: Operands<'_>) -> Result<Roots, Undefined> {
     let degree = |k| {
         x.value(k).map(|curve| {
             1 + usize::from(curve.frame().is_some()) + usize::from(matches!(curve, Value::Cubic(_)))
@@ -226,12 +236,14 @@ fn crossings(x: Operands<'_>) -> Result<Roots, Undefined> {
     Ok(roots.within(x.value(0)?).within(x.value(1)?))
 }
 
-fn reached(x: Operands<'_>, point: Point) -> Result<Value, Undefined> {
+/// Returns the point, unless it lies beyond the ends of either of the first two operands.
+fn within_ends(x: Operands<'_>, point: Point) -> Result<Value, Undefined> {
     (x.value(0)?.reaches(point) && x.value(1)?.reaches(point))
         .then_some(point.into())
         .ok_or(Undefined::BeyondEnd)
 }
 
+/// Returns the common points of two conics other than those that the remaining operands give.
 fn other_points(x: Operands<'_>) -> Result<ArrayVec<Point, 2>, Undefined> {
     let known: ArrayVec<_, 3> = (2..x.count()).map(|k| x.point(k)).collect::<Result<_, _>>()?;
     x.conic(0)?.other_points(x.conic(1)?, &known)
@@ -241,7 +253,8 @@ fn midpoints(x: Operands<'_>, ends: [Point; 2]) -> Result<Roots, Undefined> {
     Ok(Roots::points(Frame::around(ends), x.geometry().midpoints(ends[0], ends[1])?).in_order())
 }
 
-fn fourth(x: Operands<'_>, ratio: Complex) -> Result<Value, Undefined> {
+/// Returns the point that has a given cross ratio with the first three operands.
+fn fourth_point(x: Operands<'_>, ratio: Complex) -> Result<Value, Undefined> {
     let points: [Point; 3] = x.each(Operands::point)?;
     let frame = Frame::around(points);
     let range = Range::new(points.map(|point| frame.point_in(point)), Undefined::NotCollinear)?;

@@ -1,3 +1,5 @@
+//! Poles, polars and tangents.
+
 use arrayvec::ArrayVec;
 use poncelet_math::{Line, LinearObject, Undefined};
 
@@ -9,9 +11,9 @@ use crate::{Kind, OpId, Operands, Operation, Parameter, Roots};
 
 const TANGENT: Operation =
     Operation { id: OpId::Tangent, result: Some(Kind::Line), word: "Tangents", ..Operation::BASE };
-const COMMON: Operation =
+const COMMON_TANGENT: Operation =
     Operation { relations: &[Touches(0), Touches(1)], icon: icons::COMMON_TANGENTS, ..TANGENT };
-const KNOWN: Parameter = line("known tangent");
+const KNOWN_TANGENT: Parameter = line("known tangent");
 
 pub(super) const ENTRIES: &[Operation] = &[
     Operation {
@@ -62,37 +64,39 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     Operation {
         parameters: &[CONIC, CONIC],
-        formula: Several(|x| common(x, x.conic(0)?.common_tangents(x.conic(1)?)?)),
+        formula: Several(|x| tangent_roots(x, x.conic(0)?.common_tangents(x.conic(1)?)?)),
         help: "The four lines that touch two conics",
         example: "Tangent(c, Circle(D, r))",
-        ..COMMON
+        ..COMMON_TANGENT
     },
     Operation {
         id: OpId::OtherTangent,
-        parameters: &[CONIC, CONIC, KNOWN, KNOWN],
-        formula: Several(|x| common(x, others(x)?)),
+        parameters: &[CONIC, CONIC, KNOWN_TANGENT, KNOWN_TANGENT],
+        formula: Several(|x| tangent_roots(x, other_tangents(x)?)),
         help: "The other two lines that touch two conics",
         example: "OtherTangent(c, Circle((9, 0), 4), [0 : 1 : 4], [0 : 1 : -4])",
         word: "Other tangents",
-        ..COMMON
+        ..COMMON_TANGENT
     },
     Operation {
         id: OpId::OtherTangent,
-        parameters: &[CONIC, CONIC, KNOWN, KNOWN, KNOWN],
-        formula: One(|x| Ok(others(x)?[0].into())),
+        parameters: &[CONIC, CONIC, KNOWN_TANGENT, KNOWN_TANGENT, KNOWN_TANGENT],
+        formula: One(|x| Ok(other_tangents(x)?[0].into())),
         help: "The fourth line that touches two conics",
         example: "OtherTangent(c, Circle((10, 0), 4), [0 : 1 : 4], [0 : 1 : -4], [4 : 3 : -20])",
         word: "Other tangent",
-        ..COMMON
+        ..COMMON_TANGENT
     },
 ];
 
-fn common(x: Operands<'_>, lines: impl IntoIterator<Item = Line>) -> Result<Roots, Undefined> {
+/// Wraps common tangents of the first two operands as roots.
+fn tangent_roots(x: Operands<'_>, lines: impl IntoIterator<Item = Line>) -> Result<Roots, Undefined> {
     let first = x.conic(0)?;
     Ok(Roots::lines(first.frame_with(x.conic(1)?), lines, |line| first.pole(line).ok()))
 }
 
-fn others(x: Operands<'_>) -> Result<ArrayVec<Line, 2>, Undefined> {
+/// Returns the common tangents of two conics other than those that the remaining operands give.
+fn other_tangents(x: Operands<'_>) -> Result<ArrayVec<Line, 2>, Undefined> {
     let known: ArrayVec<_, 3> = (2..x.count()).map(|k| x.line(k)).collect::<Result<_, _>>()?;
     x.conic(0)?.other_tangents(x.conic(1)?, &known)
 }

@@ -1,3 +1,5 @@
+//! Polygons, polylines and their parts, and pictures.
+
 use std::f64::consts::TAU;
 
 use glam::DVec2;
@@ -6,11 +8,11 @@ use poncelet_math::{Extent, LinearObject, Point, Undefined};
 use super::{POINT, number, parameter, point};
 use crate::Formula::One;
 use crate::IconStroke::{Bar, Dot, Makes};
-use crate::{Kind, Needs, OpId, Operands, Operation, Parameter, Polygon, Value};
+use crate::{Kind, Meaning, Needs, OpId, Operands, Operation, Parameter, Polygon, Value};
 
 const POLYGON: Parameter = parameter("polygon", &[Kind::Polygon]);
 const BITMAP: Parameter = parameter("bitmap", &[Kind::Bitmap]);
-const CLOSED: Operation = Operation {
+const POLYGON_RESULT: Operation = Operation {
     id: OpId::Polygon,
     result: Some(Kind::Polygon),
     icon: &[
@@ -24,11 +26,11 @@ const CLOSED: Operation = Operation {
     ],
     ..Operation::BASE
 };
-const PART: Operation = Operation {
+const POLYGON_PART: Operation = Operation {
     icon: &[Bar(3, 20, 21, 17), Bar(21, 17, 10, 4), Bar(10, 4, 3, 20), Makes, Dot(10, 4)],
     ..Operation::BASE
 };
-/// It has no line in the reference, since a bitmap comes from a file and not from a keyboard.
+/// A picture has no help text, since a bitmap comes from a file and cannot be typed.
 const PICTURE: Operation = Operation {
     id: OpId::Picture,
     parameters: &[BITMAP, point("lower left corner"), point("lower right corner")],
@@ -47,18 +49,20 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[POINT, POINT, POINT],
         repeats: true,
         formula: One(|x| Ok(through_operands(x)?.into())),
+        meaning: Some(Meaning::Polygon),
         help: "The polygon with these corners",
         example: "Polygon(A, B, D, C)",
         word: "Polygon",
-        ..CLOSED
+        ..POLYGON_RESULT
     },
     Operation {
         parameters: &[POINT, POINT, number("number of corners")],
-        formula: One(regular),
+        formula: One(regular_polygon),
         needs: Needs::Nothing,
+        meaning: Some(Meaning::RegularPolygon),
         help: "The regular Euclidean polygon to the left of the way from one corner to the next",
         example: "Polygon(A, B, 5)",
-        ..CLOSED
+        ..POLYGON_RESULT
     },
     Operation {
         id: OpId::Polyline,
@@ -68,7 +72,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         help: "The segments from each point to the next",
         example: "Polyline(A, C, B, D)",
         icon: &[Makes, Bar(2, 19, 9, 5), Bar(9, 5, 15, 19), Bar(15, 19, 22, 7)],
-        ..CLOSED
+        ..POLYGON_RESULT
     },
     Operation {
         id: OpId::Vertex,
@@ -86,7 +90,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         }),
         help: "A corner of a polygon or a picture, or an end of a segment, counted from 1",
         example: "Vertex(t, 2)",
-        ..PART
+        ..POLYGON_PART
     },
     Operation {
         id: OpId::Side,
@@ -99,7 +103,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         help: "The side of a polygon from a corner to the next",
         example: "Side(t, 2)",
         icon: &[Bar(3, 20, 21, 17), Bar(10, 4, 3, 20), Makes, Bar(21, 17, 10, 4)],
-        ..PART
+        ..POLYGON_PART
     },
     Operation {
         id: OpId::Centroid,
@@ -109,7 +113,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         example: "Centroid(t)",
         word: "Centroid",
         icon: &[Bar(3, 20, 21, 17), Bar(21, 17, 10, 4), Bar(10, 4, 3, 20), Makes, Dot(11, 14)],
-        ..PART
+        ..POLYGON_PART
     },
     PICTURE,
     Operation {
@@ -127,13 +131,13 @@ fn through_operands(x: Operands<'_>) -> Result<Polygon, Undefined> {
     Polygon::through((0..x.count()).map(|k| x.point(k)))
 }
 
-/// The item that the second operand counts to.
+/// Returns the item whose number, counted from 1, is the second operand.
 fn nth<T>(x: Operands<'_>, mut items: impl Iterator<Item = T>) -> Result<T, Undefined> {
     let index = (x.real(1)?.round() as usize).checked_sub(1);
     index.and_then(|index| items.nth(index)).ok_or(Undefined::NoSuchCorner)
 }
 
-fn regular(x: Operands<'_>) -> Result<Value, Undefined> {
+fn regular_polygon(x: Operands<'_>) -> Result<Value, Undefined> {
     let count = Some(x.real(2)?.round())
         .filter(|count| (3.0..=1000.0).contains(count))
         .ok_or(Undefined::NoRegularPolygon)?;

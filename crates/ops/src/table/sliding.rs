@@ -1,25 +1,29 @@
+//! Objects with a degree of freedom of their own: sliding points, lines and circles, sliders and text.
+//!
+//! Each has a [`Slide`]: one function finds its parameter for a position, and another its value.
+
 use std::ops::RangeInclusive;
 
 use glam::DVec2;
-use poncelet_math::{Extent, Line, LinearObject, Point, Undefined, as_real};
+use poncelet_math::{Extent, LinearObject, Point, Undefined, as_real};
 
 use super::{ANGLE, CENTRE, CONIC, LINE, PATH, POINT, icons, number, parameter};
 use crate::Formula::{Following, One, Sliding};
 use crate::IconStroke::{Bar, Dot, Makes, Oval};
 use crate::Relation::{CentredAt, LiesOn, PassesThrough, Touches};
 use crate::{
-    Kind, Needs, Number, OpId, Operands, Operation, Parameter, PathParameter, PathPosition, Slide, Text,
-    Value,
+    Kind, Meaning, Needs, Number, OpId, Operands, Operation, Parameter, PathParameter, PathPosition, Slide,
+    Text, Value,
 };
 
 const TEXT_PART: Parameter =
     parameter("words or value", &[Kind::Number, Kind::Words, Kind::Boolean, Kind::Point, Kind::Text]);
-/// Texts may quote each other, and would double at each step.
-const LONGEST_TEXT: usize = 10_000;
+/// The length in bytes at which a text is cut. Texts may quote each other, and could double at each step.
+const MAX_TEXT_LENGTH: usize = 10_000;
 
 const ALONG_PATH: Slide = Slide {
     put: |x, near, _| PathPosition::on(x.value(0)?, near),
-    value: |x, ride| Ok(ride.point(x.value(0)?)?.into()),
+    value: |x, on_path| Ok(on_path.point(x.value(0)?)?.into()),
     range: |x| match x.value(0).ok()? {
         Value::Straight(straight) if straight.extent() == Extent::Outside => {
             Some(f64::NEG_INFINITY..=f64::INFINITY)
@@ -34,6 +38,7 @@ const ON_PATH: Operation = Operation {
     parameters: &[PATH],
     formula: Sliding(ALONG_PATH),
     relations: &[LiesOn(0)],
+    meaning: Some(Meaning::SlidingPoint),
     help: "A point that slides on a line, ray, segment, conic, arc, cubic or polygon",
     example: "Point(k) near (2, 4)",
     word: "Point on it",
@@ -41,13 +46,14 @@ const ON_PATH: Operation = Operation {
     ..Operation::BASE
 };
 
+/// The entry for a point that slides on a path.
 pub(crate) static POINT_ON_PATH: Operation = ON_PATH;
 
 const SLIDER: Operation = Operation {
     id: OpId::Slider,
     parameters: &[number("lowest value"), number("highest value")],
     result: Some(Kind::Number),
-    formula: Sliding(Slide { put: put_knob, value: knob, range: |x| bounds(x).ok() }),
+    formula: Sliding(Slide { put: locate_slider, value: slider_value, range: |x| bounds(x).ok() }),
     help: "A number with a slider",
     example: "Slider(0, 5) near 2",
     word: "Slider",
@@ -61,6 +67,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[parameter("locus", &[Kind::Locus])],
         formula: Following,
         relations: &[],
+        meaning: None,
         help: "A point that slides on a locus or an envelope",
         example: "Point(g) near (4, 3)",
         ..ON_PATH
@@ -69,8 +76,9 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Line,
         parameters: &[POINT],
         result: Some(Kind::Line),
-        formula: Sliding(Slide { put: aim, value: spoke, ..ALONG_PATH }),
+        formula: Sliding(Slide { put: locate_turning_line, value: turning_line, ..ALONG_PATH }),
         relations: &[PassesThrough(0)],
+        meaning: Some(Meaning::TurningLine),
         help: "A line that turns about a point",
         example: "Line(C) near (3, 4)",
         word: "Line through it",
@@ -81,8 +89,9 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Tangent,
         parameters: &[CONIC],
         result: Some(Kind::Line),
-        formula: Sliding(Slide { put: put_tangent, value: tangent, ..ALONG_PATH }),
+        formula: Sliding(Slide { put: locate_tangent, value: tangent, ..ALONG_PATH }),
         relations: &[Touches(0)],
+        meaning: Some(Meaning::RollingTangent),
         help: "A line that rolls round a conic",
         example: "Tangent(c) near (0, 4)",
         word: "Tangent",
@@ -93,7 +102,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::LineAtAngle,
         parameters: &[LINE, ANGLE],
         result: Some(Kind::Line),
-        formula: Sliding(Slide { put: put_crossing, value: crossing_line, ..ALONG_PATH }),
+        formula: Sliding(Slide { put: locate_line_at_angle, value: line_at_angle, ..ALONG_PATH }),
         needs: Needs::Measure,
         help: "A line that slides along another at a fixed angle",
         example: "LineAtAngle(l, 60°) near (2, 0)",
@@ -106,12 +115,15 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[CENTRE],
         result: Some(Kind::Conic),
         formula: Sliding(Slide {
-            put: put_radius,
-            value: |x, ride| Ok(x.geometry().circle_with_radius(x.point(0)?, ride.number()?.into())?.into()),
+            put: locate_circle,
+            value: |x, on_path| {
+                Ok(x.geometry().circle_with_radius(x.point(0)?, on_path.number()?.into())?.into())
+            },
             range: |_| Some(0.0..=f64::INFINITY),
         }),
         needs: Needs::Measure,
         relations: &[CentredAt(0)],
+        meaning: Some(Meaning::CircleWithFreeRadius),
         help: "A circle whose radius can be dragged",
         example: "Circle(C) near (3, 3)",
         word: "Circle",
@@ -133,7 +145,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         result: Some(Kind::Text),
         formula: Sliding(Slide {
             put: |_, near, _| Ok(PathPosition::at(near.unwrap_or_default())),
-            value: |x, ride| Ok(text(x.all(), ride.put)),
+            value: |x, on_path| Ok(text(x.all(), on_path.put)),
             ..ALONG_PATH
         }),
         help: "Words on the paper, with the present values of numbers, conditions and points among them",
@@ -154,75 +166,83 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
 ];
 
-fn aim(
+/// Finds the parameter of the line through a pivot that passes through `near`: its direction angle.
+fn locate_turning_line(
     x: Operands<'_>,
     near: Option<DVec2>,
     before: Option<&PathPosition>,
 ) -> Result<PathPosition, Undefined> {
-    let (pivot, near) = (x.point(0)?, near.map(Point::at).transpose()?);
-    let reading = match (pivot.position(), near.and_then(|near| pivot.upright().join(near).ok()?.course())) {
-        (Some(_), Some((_, way))) => PathParameter::Chord(way.to_angle()),
+    let pivot = x.point(0)?;
+    let near = near.map(Point::at).transpose()?;
+    let parameter = match (pivot.position(), near.and_then(|near| pivot.upright().join(near).ok()?.course()))
+    {
+        (Some(_), Some((_, direction))) => PathParameter::Chord(direction.to_angle()),
         // About a point at infinity it does not turn, but moves sideways.
-        (None, Some((foot, way))) => PathParameter::Chord(way.perp_dot(foot).atan()),
-        (_, None) => before.and_then(|ride| ride.reading).unwrap_or(PathParameter::Chord(0.5)),
+        (None, Some((foot, direction))) => PathParameter::Chord(direction.perp_dot(foot).atan()),
+        (_, None) => before.and_then(|on_path| on_path.reading).unwrap_or(PathParameter::Chord(0.5)),
     };
-    Ok(PathPosition::new(near.and_then(Point::position).unwrap_or_default(), reading))
+    Ok(PathPosition::new(near.and_then(Point::position).unwrap_or_default(), parameter))
 }
 
-fn spoke(x: Operands<'_>, ride: &PathPosition) -> Result<Value, Undefined> {
-    let (pivot, turn) = (x.point(0)?.upright(), ride.number()?);
+fn turning_line(x: Operands<'_>, on_path: &PathPosition) -> Result<Value, Undefined> {
+    let pivot = x.point(0)?.upright();
+    let angle = on_path.number()?;
     let line = match pivot.heading() {
-        Some(way) => pivot.join(Point::at(-way.perp() * turn.tan())?)?,
-        None => pivot.join(Point::new(DVec2::from_angle(turn).extend(0.0).into())?)?,
+        Some(direction) => pivot.join(Point::at(-direction.perp() * angle.tan())?)?,
+        None => pivot.join(Point::new(DVec2::from_angle(angle).extend(0.0).into())?)?,
     };
     Ok(LinearObject::from_point(pivot, line, line).into())
 }
 
-/// It rides as its point of contact does. From outside, it passes through the place.
-fn put_tangent(
+/// Finds the parameter of a tangent, which is that of its point of contact. If `near` is outside the
+/// conic, the tangent passes through it.
+fn locate_tangent(
     x: Operands<'_>,
     near: Option<DVec2>,
     before: Option<&PathPosition>,
 ) -> Result<PathPosition, Undefined> {
-    let (path, conic) = (x.value(0)?, x.conic(0)?);
-    let former = before.and_then(|ride| ride.point(path).ok()?.position());
+    let path = x.value(0)?;
+    let conic = x.conic(0)?;
+    let previous = before.and_then(|on_path| on_path.point(path).ok()?.position());
     let contact = near.and_then(|near| {
         let contacts = conic.meet_line(conic.polar(Point::at(near).ok()?).ok()?).ok()?;
-        let places =
+        let positions =
             contacts.into_iter().filter(|&contact| path.reaches(contact)).filter_map(Point::position);
-        let gap = |place: &DVec2| place.distance(former.unwrap_or(near));
-        places.min_by(|a, b| gap(a).total_cmp(&gap(b)))
+        let gap = |position: &DVec2| position.distance(previous.unwrap_or(near));
+        positions.min_by(|a, b| gap(a).total_cmp(&gap(b)))
     });
     PathPosition::on(path, contact.or(near))
 }
 
-fn tangent(x: Operands<'_>, ride: &PathPosition) -> Result<Value, Undefined> {
-    let contact = ride.point(x.value(0)?)?;
+fn tangent(x: Operands<'_>, on_path: &PathPosition) -> Result<Value, Undefined> {
+    let contact = on_path.point(x.value(0)?)?;
     let line = x.conic(0)?.polar(contact)?;
     Ok(LinearObject::from_point(contact, line, line).into())
 }
 
-/// It rides as its crossing with the base line does.
-fn put_crossing(
+/// Finds the parameter of a line at a fixed angle, which is that of its intersection with the base line.
+fn locate_line_at_angle(
     x: Operands<'_>,
     near: Option<DVec2>,
     _: Option<&PathPosition>,
 ) -> Result<PathPosition, Undefined> {
     let base = x.straight(0)?.directed();
-    let crossing = near.and_then(|near| {
+    let intersection = near.and_then(|near| {
         let [line, _] = x.geometry().lines_at_angle(Point::at(near).ok()?, base, x.complex(1).ok()?).ok()?;
         line.meet(base).ok()?.position()
     });
-    PathPosition::on(x.value(0)?, crossing.or(near))
+    PathPosition::on(x.value(0)?, intersection.or(near))
 }
 
-fn crossing_line(x: Operands<'_>, ride: &PathPosition) -> Result<Value, Undefined> {
-    let (crossing, base): (_, Line) = (ride.point(x.value(0)?)?, x.straight(0)?.directed());
-    let [line, _] = x.geometry().lines_at_angle(crossing, base, x.complex(1)?)?;
-    Ok(LinearObject::from_point(crossing, line, line).into())
+fn line_at_angle(x: Operands<'_>, on_path: &PathPosition) -> Result<Value, Undefined> {
+    let intersection = on_path.point(x.value(0)?)?;
+    let base = x.straight(0)?.directed();
+    let [line, _] = x.geometry().lines_at_angle(intersection, base, x.complex(1)?)?;
+    Ok(LinearObject::from_point(intersection, line, line).into())
 }
 
-fn put_radius(
+/// Finds the parameter of the circle through `near`: its radius.
+fn locate_circle(
     x: Operands<'_>,
     near: Option<DVec2>,
     _: Option<&PathPosition>,
@@ -238,32 +258,34 @@ fn bounds(x: Operands<'_>) -> Result<RangeInclusive<f64>, Undefined> {
     Ok(first.min(second)..=first.max(second))
 }
 
-/// The place of a number is (value, 0).
-fn put_knob(
+/// Finds a slider's value, within its bounds and on one of its steps. A number's position is (value, 0).
+fn locate_slider(
     x: Operands<'_>,
     near: Option<DVec2>,
     _: Option<&PathPosition>,
 ) -> Result<PathPosition, Undefined> {
-    let (least, most) = bounds(x)?.into_inner();
-    let wanted = near.map_or(least.midpoint(most), |near| near.x).clamp(least, most);
+    let (min, max) = bounds(x)?.into_inner();
+    let wanted = near.map_or(min.midpoint(max), |near| near.x).clamp(min, max);
     let step = if x.count() > 2 { x.real(2)?.abs() } else { 0.0 };
-    let stepped = least + ((wanted - least) / step).round() * step;
-    let value = if stepped.is_finite() { stepped.min(most) } else { wanted };
+    let stepped = min + ((wanted - min) / step).round() * step;
+    let value = if stepped.is_finite() { stepped.min(max) } else { wanted };
     Ok(PathPosition::new(DVec2::X * value, PathParameter::Ratio(value)))
 }
 
-fn knob(x: Operands<'_>, ride: &PathPosition) -> Result<Value, Undefined> {
-    let ((least, most), is_angle) = (bounds(x)?.into_inner(), x.number(0)?.is_angle || x.number(1)?.is_angle);
-    Ok(Number { value: ride.number()?.clamp(least, most).into(), is_angle }.into())
+fn slider_value(x: Operands<'_>, on_path: &PathPosition) -> Result<Value, Undefined> {
+    let (min, max) = bounds(x)?.into_inner();
+    let is_angle = x.number(0)?.is_angle || x.number(1)?.is_angle;
+    Ok(Number { value: on_path.number()?.clamp(min, max).into(), is_angle }.into())
 }
 
-fn text<'a>(parts: impl Iterator<Item = &'a Value>, place: DVec2) -> Value {
-    let mut words = String::new();
+/// Joins the parts into one text at a position.
+fn text<'a>(parts: impl Iterator<Item = &'a Value>, position: DVec2) -> Value {
+    let mut joined = String::new();
     for value in parts {
-        if words.len() < LONGEST_TEXT {
-            words += value.reading().as_deref().unwrap_or("?");
+        if joined.len() < MAX_TEXT_LENGTH {
+            joined += value.reading().as_deref().unwrap_or("?");
         }
     }
-    words.truncate(words.floor_char_boundary(LONGEST_TEXT));
-    Value::Text(Text { words: words.into(), place: Some(place) })
+    joined.truncate(joined.floor_char_boundary(MAX_TEXT_LENGTH));
+    Value::Text(Text { words: joined.into(), place: Some(position) })
 }

@@ -9,7 +9,7 @@ use crate::Formula::One;
 use crate::IconStroke::{Bar, Dot, Makes};
 use crate::Notation::Bracketed;
 use crate::space::{Recipe, undefined_by};
-use crate::{Kind, Number, OpId, Operands, Operation, Parameter, Plane, Solid, SpacePoint, Value};
+use crate::{Kind, Meaning, Number, OpId, Operands, Operation, Parameter, Plane, Solid, SpacePoint, Value};
 
 pub const PLACE_IN_SPACE: &str = "(x, y, z)";
 pub const MESH: &str = "Mesh";
@@ -23,9 +23,9 @@ const POINT: Parameter = in_space("point in space");
 const CORNER: Parameter = in_space("corner");
 const SOLID: Parameter = parameter("solid", &[Kind::Solid]);
 
-const BODY: Operation = Operation { result: Some(Kind::Solid), icon: icons::CUBE, ..Operation::BASE };
-const COMBINATION: Operation = Operation { parameters: &[SOLID, SOLID], repeats: true, ..BODY };
-const PLATONIC: Operation = Operation { parameters: &[in_space("centre"), number("edge")], ..BODY };
+const SOLID_RESULT: Operation = Operation { result: Some(Kind::Solid), icon: icons::CUBE, ..Operation::BASE };
+const COMBINATION: Operation = Operation { parameters: &[SOLID, SOLID], repeats: true, ..SOLID_RESULT };
+const PLATONIC: Operation = Operation { parameters: &[in_space("centre"), number("edge")], ..SOLID_RESULT };
 const PLANE: Operation = Operation {
     id: OpId::Plane,
     result: Some(Kind::Plane),
@@ -38,33 +38,38 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Box,
         parameters: &[CORNER, CORNER],
         formula: One(|x| {
-            Ok(Solid::of(Ok(Polyhedron::cuboid(grid(x, 0)?, grid(x, 1)?).map_err(undefined_by)?)).into())
+            Ok(Solid::of(Ok(Polyhedron::cuboid(grid_point(x, 0)?, grid_point(x, 1)?).map_err(undefined_by)?))
+                .into())
         }),
         help: "The box between two opposite corners, with its edges along the axes",
         example: "Box((0, 0, 0), (3, 2, r))",
         word: "Box",
-        ..BODY
+        ..SOLID_RESULT
     },
     Operation {
         id: OpId::ConvexHull,
         parameters: &[POINT, POINT, POINT, POINT],
         repeats: true,
-        formula: One(|x| made(Recipe::Hull((0..x.count()).map(|k| grid(x, k)).collect::<Result<_, _>>()?))),
+        formula: One(|x| {
+            solid_from(Recipe::Hull((0..x.count()).map(|k| grid_point(x, k)).collect::<Result<_, _>>()?))
+        }),
         help: "The least convex solid that holds some points, such as a pyramid",
         example: "ConvexHull((0, 0, 0), (2, 0, 0), (0, 2, 0), (0, 0, 2))",
         word: "Hull",
         icon: icons::TETRAHEDRON,
-        ..BODY
+        ..SOLID_RESULT
     },
     Operation {
         id: OpId::Prism,
         parameters: &[parameter("polygon", &[Kind::Polygon]), number("height")],
         formula: One(|x| {
-            let (base, height) = (x.polygon(0)?.corners(), x.real(1)?);
-            base.iter()
-                .try_for_each(|corner| GridPoint::nearest(corner.extend(height)).map(drop))
-                .map_err(undefined_by)?;
-            made(Recipe::Prism(base.into(), height))
+            let base = x.polygon(0)?.corners();
+            let height = x.real(1)?;
+            // Every corner must be within the range of the grid.
+            for corner in base {
+                GridPoint::nearest(corner.extend(height)).map_err(undefined_by)?;
+            }
+            solid_from(Recipe::Prism(base.into(), height))
         }),
         help: "The upright prism on a polygon of the paper, which is the plane z = 0",
         example: "Prism(t, r)",
@@ -80,7 +85,7 @@ pub(super) const ENTRIES: &[Operation] = &[
             Bar(11, 9, 21, 4),
             Bar(21, 4, 3, 4),
         ],
-        ..BODY
+        ..SOLID_RESULT
     },
     Operation {
         id: OpId::Tetrahedron,
@@ -166,7 +171,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Mesh,
         parameters: &[parameter("\"file\"", &[Kind::Mesh]), in_space("origin")],
         formula: One(translation),
-        ..BODY
+        ..SOLID_RESULT
     },
     Operation {
         id: OpId::Union,
@@ -234,7 +239,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Cut,
         parameters: &[SOLID, parameter("plane", &[Kind::Plane])],
-        formula: One(|x| made(Recipe::Cut(x.solid(0)?.clone(), x.plane(1)?.exact.into()))),
+        formula: One(|x| solid_from(Recipe::Cut(x.solid(0)?.clone(), x.plane(1)?.exact.into()))),
         help: "The part of a solid that is behind a plane",
         example: "Cut(S, Plane((1, 1, 1), (1, 1, 1)))",
         word: "Cut",
@@ -247,16 +252,17 @@ pub(super) const ENTRIES: &[Operation] = &[
             Bar(20, 21, 4, 21),
             Bar(4, 21, 4, 5),
         ],
-        ..BODY
+        ..SOLID_RESULT
     },
     Operation {
         id: OpId::Translate,
         parameters: &[SOLID, in_space("step")],
         formula: One(translation),
+        meaning: Some(Meaning::SolidTranslation),
         help: "A solid, moved by the step from the origin to a point",
         example: "Translate(S, (r, 0, 0))",
         word: "Translate",
-        ..BODY
+        ..SOLID_RESULT
     },
     Operation {
         id: OpId::Volume,
@@ -266,12 +272,12 @@ pub(super) const ENTRIES: &[Operation] = &[
         help: "The volume of a solid, which is known as an exact fraction",
         example: "Volume(S)",
         word: "Volume",
-        ..BODY
+        ..SOLID_RESULT
     },
     Operation {
         parameters: &[POINT, POINT, POINT],
         formula: One(|x| {
-            let points = x.each(grid)?;
+            let points = x.each(grid_point)?;
             plane(
                 poncelet_solid::Plane::through(points),
                 points.map(GridPoint::place).iter().sum::<DVec3>() / 3.0,
@@ -285,8 +291,12 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         parameters: &[POINT, in_space("normal")],
         formula: One(|x| {
-            plane(poncelet_solid::Plane::facing(grid(x, 0)?, grid(x, 1)?), x.space_point(0)?.place())
+            plane(
+                poncelet_solid::Plane::facing(grid_point(x, 0)?, grid_point(x, 1)?),
+                x.space_point(0)?.place(),
+            )
         }),
+        meaning: Some(Meaning::PlaneWithNormal),
         help: "The plane through a point whose front faces in a direction",
         example: "Plane((0, 0, r), (0, 0, 1))",
         ..PLANE
@@ -306,11 +316,11 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
 ];
 
-fn grid(operands: Operands<'_>, k: usize) -> Result<GridPoint, Undefined> {
+fn grid_point(operands: Operands<'_>, k: usize) -> Result<GridPoint, Undefined> {
     Ok(operands.space_point(k)?.0)
 }
 
-fn made(recipe: Recipe) -> Result<Value, Undefined> {
+fn solid_from(recipe: Recipe) -> Result<Value, Undefined> {
     Solid::new(recipe).map(Value::from)
 }
 
@@ -320,19 +330,19 @@ fn plane(exact: Option<poncelet_solid::Plane>, anchor: DVec3) -> Result<Value, U
 
 fn platonic(operands: Operands<'_>, shape: Platonic) -> Result<Value, Undefined> {
     Ok(Solid::of(Ok(
-        Polyhedron::platonic(shape, grid(operands, 0)?, operands.real(1)?).map_err(undefined_by)?
+        Polyhedron::platonic(shape, grid_point(operands, 0)?, operands.real(1)?).map_err(undefined_by)?
     ))
     .into())
 }
 
 fn translation(operands: Operands<'_>) -> Result<Value, Undefined> {
-    match (operands.solid(0)?.clone(), grid(operands, 1)?) {
+    match (operands.solid(0)?.clone(), grid_point(operands, 1)?) {
         (solid, GridPoint::ORIGIN) => Ok(solid.into()),
-        (solid, step) => made(Recipe::Translation(solid, step)),
+        (solid, step) => solid_from(Recipe::Translation(solid, step)),
     }
 }
 
-fn combination(operands: Operands<'_>, how: Boolean) -> Result<Value, Undefined> {
-    let with = |sum, k| Solid::new(Recipe::Combination(how, [sum, operands.solid(k)?.clone()]));
-    (1..operands.count()).try_fold(operands.solid(0)?.clone(), with).map(Value::from)
+fn combination(operands: Operands<'_>, operator: Boolean) -> Result<Value, Undefined> {
+    let combine = |sum, k| Solid::new(Recipe::Combination(operator, [sum, operands.solid(k)?.clone()]));
+    (1..operands.count()).try_fold(operands.solid(0)?.clone(), combine).map(Value::from)
 }

@@ -1,4 +1,4 @@
-//! Arithmetic on coordinates. Its results are points, since a vector of no length has no value.
+//! Arithmetic on coordinates. The results are points, since a vector of length zero is undefined.
 
 use poncelet_math::{Complex, ONE, Point, Triple, Undefined, ZERO, real};
 
@@ -7,76 +7,77 @@ use crate::Formula::One;
 use crate::Notation::{Call, Infix, Prefix};
 use crate::{Kind, Number, OpId, Operands, Operation, Parameter, Value};
 
-const PAIR: Parameter = parameter("point or vector", &[Kind::Point, Kind::Vector]);
-const PAIRS: Operation = Operation { parameters: &[PAIR, PAIR], icon: icons::ARROW, ..Operation::BASE };
+const POINT_OR_VECTOR: Parameter = parameter("point or vector", &[Kind::Point, Kind::Vector]);
+const VECTOR_ARITHMETIC: Operation =
+    Operation { parameters: &[POINT_OR_VECTOR, POINT_OR_VECTOR], icon: icons::ARROW, ..Operation::BASE };
 
 pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Add,
         notation: Infix(2),
-        formula: One(|x| point(pair(x, 0)? + pair(x, 1)?)),
+        formula: One(|x| point_at(coordinates(x, 0)? + coordinates(x, 1)?)),
         help: "The point with the sums of their coordinates",
         example: "B + v",
-        ..PAIRS
+        ..VECTOR_ARITHMETIC
     },
     Operation {
         id: OpId::Minus,
         notation: Infix(2),
-        formula: One(|x| point(pair(x, 0)? - pair(x, 1)?)),
+        formula: One(|x| point_at(coordinates(x, 0)? - coordinates(x, 1)?)),
         help: "The point with the differences of their coordinates",
         example: "D - B",
-        ..PAIRS
+        ..VECTOR_ARITHMETIC
     },
     Operation {
         id: OpId::Multiply,
         notation: Infix(3),
-        parameters: &[number("factor"), PAIR],
-        formula: One(|x| point(pair(x, 1)? * x.complex(0)?)),
+        parameters: &[number("factor"), POINT_OR_VECTOR],
+        formula: One(|x| point_at(coordinates(x, 1)? * x.complex(0)?)),
         help: "The point with a multiple of the coordinates",
         example: "r * v",
-        ..PAIRS
+        ..VECTOR_ARITHMETIC
     },
     Operation {
         id: OpId::Divide,
         notation: Infix(3),
-        parameters: &[PAIR, number("divisor")],
+        parameters: &[POINT_OR_VECTOR, number("divisor")],
         formula: One(|x| match x.complex(1)? {
             ZERO => Err(Undefined::DivisionByZero),
-            divisor => point(pair(x, 0)?.to_array().map(|entry| entry / divisor).into()),
+            divisor => point_at(coordinates(x, 0)?.to_array().map(|entry| entry / divisor).into()),
         }),
         help: "The point with a fraction of the coordinates",
         example: "(A + B + C) / 3",
-        ..PAIRS
+        ..VECTOR_ARITHMETIC
     },
     Operation {
         id: OpId::Minus,
         notation: Prefix(NEGATION),
-        parameters: &[PAIR],
-        formula: One(|x| point(pair(x, 0)? * real(-1.0))),
+        parameters: &[POINT_OR_VECTOR],
+        formula: One(|x| point_at(coordinates(x, 0)? * real(-1.0))),
         help: "The point with the opposite coordinates",
         example: "-D",
-        ..PAIRS
+        ..VECTOR_ARITHMETIC
     },
     Operation {
         id: OpId::Dot,
         notation: Call,
         result: Some(Kind::Number),
-        formula: One(|x| Ok(Number::plain(pair(x, 0)?.dot(pair(x, 1)?)).into())),
+        formula: One(|x| Ok(Number::plain(coordinates(x, 0)?.dot(coordinates(x, 1)?)).into())),
         help: "The scalar product",
         example: "Dot(v, D)",
-        ..PAIRS
+        ..VECTOR_ARITHMETIC
     },
     Operation {
         id: OpId::Direction,
         parameters: &[LINE],
         formula: One(|x| {
-            point(Triple::from(
+            point_at(Triple::from(
                 x.straight(0)?.directed().course().ok_or(Undefined::NoDirection)?.1.extend(0.0),
             ))
         }),
         help: "The point one unit from the origin in the direction of a line",
         example: "Direction(m)",
-        ..PAIRS
+        ..VECTOR_ARITHMETIC
     },
     Operation {
         id: OpId::Slope,
@@ -86,19 +87,19 @@ pub(super) const ENTRIES: &[Operation] = &[
             [_, ZERO, _] => Err(Undefined::DivisionByZero),
             [a, b, _] => Ok(Number::plain(Complex::fdiv(ZERO - a, b)).into()),
         }),
-        annotation: Some(super::measures::beside),
+        annotation: Some(super::measures::amid_operands),
         help: "How far a line rises for each unit to the right",
         example: "Slope(m)",
-        ..PAIRS
+        ..VECTOR_ARITHMETIC
     },
 ];
 
-/// With z = 0.
-fn pair(x: Operands<'_>, k: usize) -> Result<Triple, Undefined> {
+/// Returns the Cartesian coordinates of operand `k`, a point or a vector, as a triple with z = 0.
+fn coordinates(x: Operands<'_>, k: usize) -> Result<Triple, Undefined> {
     let [from, to] = x.point(k).map(|to| [Point::ORIGIN, to]).or_else(|_| x.ends(k))?;
     to.affine().zip(from.affine()).map(|(to, from)| to - from).ok_or(Undefined::AtInfinity)
 }
 
-fn point(pair: Triple) -> Result<Value, Undefined> {
-    Ok(Point::new(Triple { z: ONE, ..pair })?.into())
+fn point_at(coordinates: Triple) -> Result<Value, Undefined> {
+    Ok(Point::new(Triple { z: ONE, ..coordinates })?.into())
 }

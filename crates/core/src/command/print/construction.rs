@@ -121,7 +121,8 @@ fn placed_step(objects: Objects<'_>, object: Object<'_>, placement: &Placement) 
         let results = term.results(&value_of, &|term, operands, root| write(objects, term, operands, root));
         let [definition, summary] = results.into_iter().find_map(|(value, Written { texts, .. })| {
             let Some(command) = placement.slides_by else { return is_alike(own, &value).then_some(texts) };
-            let operation = table::find(command, &[term.kind()])?;
+            let operation = table::overload(command, &[term.kind()])?;
+            let command = command.name();
             let gives_it = |&near: &DVec2| {
                 is_alike(
                     own,

@@ -1,13 +1,16 @@
-use glam::DVec2;
+//! Dragging objects, with and without constraints.
 
-use super::{assert_zero, places};
-use crate::solve::Grab;
+use glam::{DVec2, DVec3};
+
+use super::{assert_zero, positions};
+use crate::board::{Edit, Refusal};
+use crate::solve::{Grab, SpaceGrab};
 use crate::testing::{Random, assert_at, assert_holds, figure, run};
 
 const TRIANGLE: &str = "A = (0, 0); B = (6, 0); C = (2, 4)";
 
 #[test]
-fn any_constructed_point_reaches_the_pointer_and_one_parent_pays_for_it() {
+fn any_constructed_point_reaches_the_pointer_by_moving_one_parent() {
     let definitions = [
         "Midpoint(A, B)",
         "Center(Circle(A, B, C))",
@@ -20,15 +23,16 @@ fn any_constructed_point_reaches_the_pointer_and_one_parent_pays_for_it() {
         definitions.iter().flat_map(|definition| Random::trials(5).map(move |random| (definition, random)))
     {
         let mut figure = figure(&format!("{TRIANGLE}; P = {definition}"));
-        let (before, [start]) = (places(&figure, ["A", "B", "C"]), places(&figure, ["P"]));
+        let before = positions(&figure, ["A", "B", "C"]);
+        let [start] = positions(&figure, ["P"]);
         let target = start + DVec2::new(random.rng.f64() - 0.5, random.rng.f64() - 0.5);
         run(&mut figure, &format!("Drag(P, ({}, {}))", target.x, target.y));
         assert_at(&mut figure, "P", target.into());
         let moved =
-            before.iter().zip(places(&figure, ["A", "B", "C"])).filter(|(old, new)| *old != new).count();
+            before.iter().zip(positions(&figure, ["A", "B", "C"])).filter(|(old, new)| *old != new).count();
         assert!(moved == 1 || (moved == 2 && definition.starts_with("Center")), "{definition} moved {moved}");
         run(&mut figure, "Undo()");
-        assert_eq!(places(&figure, ["A", "B", "C"]), before);
+        assert_eq!(positions(&figure, ["A", "B", "C"]), before);
     }
 }
 
@@ -49,7 +53,7 @@ fn constructed_lines_and_conics_come_to_the_pointer() {
 #[test]
 fn what_slides_leaves_its_parents_still_and_what_is_out_of_reach_comes_near() {
     let mut figure = figure(&format!("{TRIANGLE}; P = Point(Line(A, B)) near (1, 0); Drag(P, (4, 3))"));
-    assert_eq!(places(&figure, ["P", "A", "B"]), [(4.0, 0.0), (0.0, 0.0), (6.0, 0.0)].map(DVec2::from));
+    assert_eq!(positions(&figure, ["P", "A", "B"]), [(4.0, 0.0), (0.0, 0.0), (6.0, 0.0)].map(DVec2::from));
     run(&mut figure, "Pin(A); Require(Distance(A, C) == 5); Drag(C, (-12, 16))");
     assert_at(&mut figure, "C", [-3.0, 4.0]);
     run(&mut figure, "Drag(A, (1, 1)); M = Midpoint(A, B); Pin(M); Drag(B, (7, 1))");
@@ -68,7 +72,7 @@ fn a_point_at_a_distance_keeps_its_side_when_the_line_is_flicked() {
             &mut figure,
             &format!("Drag(l, (2, 0), (2, {flick})); F = Intersect(l, PerpendicularLine(P, l))"),
         );
-        let [point, foot] = places(&figure, ["P", "F"]);
+        let [point, foot] = positions(&figure, ["P", "F"]);
         assert_zero(&[point.distance(foot) - 1.0]);
         assert_zero(&[point.distance(DVec2::new(2.0, flick + 1.0))]);
     }
@@ -78,22 +82,23 @@ fn a_point_at_a_distance_keeps_its_side_when_the_line_is_flicked() {
 fn a_linkage_goes_the_same_way_in_one_step_or_many_and_comes_back() {
     let linkage = "A = (0, 0); D = (4, 0); B = (0, 1); C = (4, 3); Pin(A, D); Require(Distance(A, B) == 1)
         Require(Distance(B, C) == sqrt(20)); Require(Distance(C, D) == 3); E = (1, 4); Require(Distance(E, B) == Distance(E, C))";
-    let (mut at_once, mut by_steps) = (figure(linkage), figure(linkage));
-    let start = places(&at_once, ["C", "E"]);
+    let mut at_once = figure(linkage);
+    let mut by_steps = figure(linkage);
+    let start = positions(&at_once, ["C", "E"]);
     run(&mut at_once, "Drag(E, (2, 2.5), (-1, 6))");
     let steps = (1..=50).map(|k| DVec2::new(2.0, 2.5).lerp(DVec2::new(-1.0, 6.0), f64::from(k) / 50.0));
-    let steps = Vec::from_iter(steps.map(|place| format!("({}, {})", place.x, place.y)));
+    let steps = Vec::from_iter(steps.map(|position| format!("({}, {})", position.x, position.y)));
     run(&mut by_steps, &format!("Drag(E, (2, 2.5), {})", steps.join(", ")));
-    assert!(places(&at_once, ["C"])[0].distance(places(&by_steps, ["C"])[0]) < 1e-4);
+    assert!(positions(&at_once, ["C"])[0].distance(positions(&by_steps, ["C"])[0]) < 1e-4);
 
     let mut figure = figure(linkage);
-    let [own] = places(&figure, ["B"]);
-    run(&mut figure, &format!("Drag(B, (-1, 0), (0, -1), (1, 0), ({}, {}))", own.x, own.y));
-    assert!(start.iter().zip(places(&figure, ["C", "E"])).all(|(old, new)| old.distance(new) < 1e-6));
+    let [initial] = positions(&figure, ["B"]);
+    run(&mut figure, &format!("Drag(B, (-1, 0), (0, -1), (1, 0), ({}, {}))", initial.x, initial.y));
+    assert!(start.iter().zip(positions(&figure, ["C", "E"])).all(|(old, new)| old.distance(new) < 1e-6));
 }
 
 #[test]
-fn two_hands_hold_two_constructed_points() {
+fn two_pointers_hold_two_constructed_points() {
     let mut figure = figure(&format!("{TRIANGLE}; M = Midpoint(A, B); N = Midpoint(B, C)"));
     let mut board = figure.board();
     let ids = ["M", "N"].map(|name| board.objects().named(name).unwrap().id);
@@ -108,15 +113,29 @@ fn two_hands_hold_two_constructed_points() {
 }
 
 #[test]
+fn a_refused_move_is_reported() {
+    let mut figure = figure("P = (1, 2, 3)");
+    let mut board = figure.board();
+    let id = board.objects().named("P").unwrap().id;
+    let grab = SpaceGrab::new(&mut board, id).unwrap();
+    grab.shift(&mut board, DVec3::X);
+    assert_eq!(board.take_refusal(), None);
+    board.apply(Edit::Delete(id)).unwrap();
+    grab.shift(&mut board, DVec3::Y);
+    grab.release(&mut board);
+    assert_eq!(board.take_refusal(), Some(Refusal::Gone));
+}
+
+#[test]
 fn sliders_animations_and_redefinitions_keep_the_requirements() {
     let mut figure = figure(
         "r = Slider(1, 4) near 2; A = (0, 0); B = (2, 0); Pin(A); Require(Distance(A, B) == r); Drag(r, 3)",
     );
-    assert_zero(&[places(&figure, ["B"])[0].length() - 3.0]);
+    assert_zero(&[positions(&figure, ["B"])[0].length() - 3.0]);
     run(&mut figure, "P = Point(Circle((0, 0), 4)) near (4, 0); Require(Distance(P, B) == 2)");
-    let [start] = places(&figure, ["P"]);
+    let [start] = positions(&figure, ["P"]);
     run(&mut figure, "Animate(P, 2)");
-    let [point, follower] = places(&figure, ["P", "B"]);
+    let [point, follower] = positions(&figure, ["P", "B"]);
     assert_zero(&[point.distance(start.perp()), point.distance(follower) - 2.0, follower.length() - 3.0]);
     run(&mut figure, "B = (3, 0)");
     assert_holds(&mut figure, &["rule1", "rule2", "B == (3, 0)"]);

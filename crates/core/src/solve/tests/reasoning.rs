@@ -1,3 +1,5 @@
+//! Discovering, verifying and explaining.
+
 use super::places;
 use crate::command::Reply;
 use crate::command::print::{construction, findings};
@@ -9,7 +11,7 @@ use crate::{Figure, command, testing};
 const TRIANGLE: &str =
     "A = (-3, -1); B = (4, -2); C = (1, 4); a = Line(B, C); b = Line(C, A); c = Line(A, B)";
 
-fn found(script: &str) -> Vec<String> {
+fn discovered(script: &str) -> Vec<String> {
     let figure = figure(script);
     discover(figure.objects())
         .all
@@ -26,26 +28,26 @@ fn foot(point: &str, line: &str) -> String {
 fn the_classical_lines_and_the_nine_point_circle_are_discovered() {
     let centres =
         "O = Center(Circle(A, B, C)); G = Intersect(Line(A, Midpoint(B, C)), Line(B, Midpoint(A, C)))";
-    let heights = "H = Intersect(PerpendicularLine(A, a), PerpendicularLine(B, b))";
+    let orthocentre = "H = Intersect(PerpendicularLine(A, a), PerpendicularLine(B, b))";
     let feet = |from: [&str; 3]| {
         format!("D = {}; E = {}; F = {}", foot(from[0], "a"), foot(from[1], "b"), foot(from[2], "c"))
     };
-    let middles = "K = Midpoint(B, C); L = Midpoint(C, A); M = Midpoint(A, B); P = Midpoint(A, H); Q = Midpoint(B, H); R = Midpoint(C, H)";
+    let midpoints = "K = Midpoint(B, C); L = Midpoint(C, A); M = Midpoint(A, B); P = Midpoint(A, H); Q = Midpoint(B, H); R = Midpoint(C, H)";
     let hexagon = "A = (0, 3); B = (3, 2); C = (4, -1); D = (1, -3); E = (-3, -1); F = Point(Conic(A, B, C, D, E)) near (-3, 2)
         X = Intersect(Line(A, E), Line(B, F)); Y = Intersect(Line(A, D), Line(C, F)); Z = Intersect(Line(B, D), Line(C, E))";
-    assert_eq!(found(hexagon), ["X, Y and Z lie on one line."]);
+    assert_eq!(discovered(hexagon), ["X, Y and Z lie on one line."]);
     for (script, theorem) in [
-        (format!("{TRIANGLE}; {centres}; {heights}"), "O, G and H lie on one line."),
+        (format!("{TRIANGLE}; {centres}; {orthocentre}"), "O, G and H lie on one line."),
         (
             format!("{TRIANGLE}; P = Point(Circle(A, B, C)) near (4, 2); {}", feet(["P"; 3])),
             "D, E and F lie on one line.",
         ),
         (
-            format!("{TRIANGLE}; {heights}; {}; {middles}", feet(["A", "B", "C"])),
+            format!("{TRIANGLE}; {orthocentre}; {}; {midpoints}", feet(["A", "B", "C"])),
             "D, E, F, K, L, M, P, Q and R lie on one circle.",
         ),
     ] {
-        let all = found(&script);
+        let all = discovered(&script);
         assert!(
             all.first().is_some_and(|sentence| sentence == theorem),
             "{theorem} is not first among {all:#?}"
@@ -59,18 +61,18 @@ fn nothing_is_discovered_in_a_random_figure_nor_in_an_accident_nor_in_what_was_b
         let points = Vec::from_iter((0..9).map(|k| format!("P{k} = ({}, {})", random.real(), random.real())))
             .join(";");
         assert_eq!(
-            found(&format!(
+            discovered(&format!(
                 "{points}; l = Line(P0, P1); m = Line(P2, P3); X = Intersect(l, m); c = Circle(P4, P5, P6)"
             )),
             [""; 0]
         );
     }
     assert_eq!(
-        found("A = (0, 0); B = (2, 0); C = (2, 2); D = (0, 2); E = (1, 1); Polygon(A, B, C, D)"),
+        discovered("A = (0, 0); B = (2, 0); C = (2, 2); D = (0, 2); E = (1, 1); Polygon(A, B, C, D)"),
         [""; 0]
     );
     assert_eq!(
-        found(&format!(
+        discovered(&format!(
             "{TRIANGLE}; M = Midpoint(A, B); p = Line(C, c); q = PerpendicularLine(A, a); P = Point(p)"
         )),
         [""; 0]
@@ -98,7 +100,7 @@ fn verify_tells_a_theorem_from_an_accident_and_moves_nothing() {
     };
     assert_eq!(testing::state(&figure), before);
     pose.strike(&mut figure.board());
-    let [a, b, c] = places(&figure, ["A", "B", "C"]);
+    let [a, b, c] = positions(&figure, ["A", "B", "C"]);
     assert!((c - a).dot(c - b).abs() < 1e-8 && (c.distance(a) - c.distance(b)).abs() > 1e-3);
 }
 
@@ -132,12 +134,10 @@ fn an_explanation_gives_the_same_figure_and_keeps_its_relations_in_a_drag() {
     let steps = construction::construction(declared.objects()).unwrap();
     let script = construction::script(declared.objects(), &steps);
     assert!(!script.contains("Require"));
-    let (mut built, names) = (figure(&script), ["A", "B", "C", "D", "E"]);
+    let mut built = figure(&script);
+    let names = ["A", "B", "C", "D", "E"];
     assert!(
-        places(&built, names)
-            .iter()
-            .zip(places(&declared, names))
-            .all(|(own, other)| own.distance(other) < 1e-8)
+        positions(&built, names).iter().zip(positions(&declared, names)).all(|(a, b)| a.distance(b) < 1e-8)
     );
     construction::adopt(&mut declared.board(), &steps).unwrap();
     for figure in [&mut built, &mut declared] {
@@ -149,14 +149,14 @@ fn an_explanation_gives_the_same_figure_and_keeps_its_relations_in_a_drag() {
 }
 
 #[test]
-fn a_point_placed_by_its_share_on_a_nested_path_is_no_discovery() {
+fn a_point_placed_by_a_fraction_on_a_nested_path_is_no_discovery() {
     let mut f = crate::testing::figure(
         "O = (0, 0); A = (4, 1); c = Circle(O, A); C = Point(Circle(O, A), 0.4); E = Point(Segment(A, C), 0.3); \
          B, D = Intersect(c, PerpendicularLine(E, Line(A, C))); F = Midpoint(A, B); cd = Line(C, D); ef = Line(E, F)",
     );
-    let mut said = String::new();
-    crate::command::run_script(&mut f.board(), "Discover()", &mut |_, reply| said += &format!("{reply:?}"))
+    let mut output = String::new();
+    crate::command::run_script(&mut f.board(), "Discover()", &mut |_, reply| output += &format!("{reply:?}"))
         .unwrap();
-    assert!(said.contains("perpendicular"), "{said}");
-    assert!(["one line", "one circle", "OA"].iter().all(|built_in| !said.contains(built_in)), "{said}");
+    assert!(output.contains("perpendicular"), "{output}");
+    assert!(["one line", "one circle", "OA"].iter().all(|built_in| !output.contains(built_in)), "{output}");
 }

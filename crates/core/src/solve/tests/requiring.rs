@@ -1,6 +1,8 @@
+//! Meeting requirements, and refusing those that cannot be met.
+
 use glam::DVec2;
 
-use super::{assert_zero, least_gap, off_line, places};
+use super::{assert_zero, min_distance, positions, sine_at_first};
 use crate::command::Reply;
 use crate::solve::Fit;
 use crate::testing::{Random, assert_at, assert_holds, assert_number, figure, run};
@@ -39,11 +41,14 @@ fn every_condition_can_be_required_in_every_geometry_and_survives_a_drag() {
             continue;
         }
         outcome.unwrap_or_else(|error| panic!("{geometry}: {error}"));
-        let target = places(&figure, ["C"])[0] + DVec2::new(-0.05, 0.04);
+        let target = positions(&figure, ["C"])[0] + DVec2::new(-0.05, 0.04);
         run(&mut figure, &format!("Drag(C, ({}, {}))", target.x, target.y));
         assert_holds(&mut figure, &[condition]);
-        assert!(places(&figure, ["C"])[0].distance(target) < 1e-9, "{geometry}: {condition}");
-        assert!(least_gap(&places(&figure, ["A", "B", "C", "D", "E"])) > 0.02, "{geometry}: {condition}");
+        assert!(positions(&figure, ["C"])[0].distance(target) < 1e-9, "{geometry}: {condition}");
+        assert!(
+            min_distance(&positions(&figure, ["A", "B", "C", "D", "E"])) > 0.02,
+            "{geometry}: {condition}"
+        );
     }
 }
 
@@ -51,18 +56,18 @@ fn every_condition_can_be_required_in_every_geometry_and_survives_a_drag() {
 fn the_figure_goes_to_the_nearest_one_that_meets_it() {
     let mut figure = figure("A = (0, 0); B = (4, 0); Require(Distance(A, B) == 2)");
     assert_zero(
-        &places(&figure, ["A", "B"])
+        &positions(&figure, ["A", "B"])
             .into_iter()
             .zip([1.0, 3.0])
-            .map(|(place, x)| place.distance(DVec2::X * x))
+            .map(|(position, x)| position.distance(DVec2::X * x))
             .collect::<Vec<_>>(),
     );
     run(&mut figure, "Pin(A, B); C = (2.5, 3); Require(Distance(C, A) == Distance(C, B))");
-    assert_zero(&[places(&figure, ["C"])[0].distance(DVec2::new(2.0, 3.0))]);
+    assert_zero(&[positions(&figure, ["C"])[0].distance(DVec2::new(2.0, 3.0))]);
 }
 
 #[test]
-fn an_impossible_requirement_names_its_opponents_and_changes_nothing() {
+fn an_impossible_requirement_names_its_conflicts_and_changes_nothing() {
     let mut figure = figure(
         "A = (0, 0); B = (3, 0); C = (3, 4); D = (9, 9); short = Require(Distance(A, B) == 3)
         Require(Distance(B, C) == 4); other = Require(Distance(C, D) == 5)",
@@ -83,8 +88,9 @@ fn an_impossible_requirement_names_its_opponents_and_changes_nothing() {
             .advice()
             .contains("the pin on A and the pin on D")
     );
-    for fault in ["Require(A)", "z = Text(Require(A == B))", "v = Verify(A == B)", "Print(Require(A == B))"] {
-        assert!(figure.run(fault).is_err(), "{fault}");
+    for invalid in ["Require(A)", "z = Text(Require(A == B))", "v = Verify(A == B)", "Print(Require(A == B))"]
+    {
+        assert!(figure.run(invalid).is_err(), "{invalid}");
     }
 }
 
@@ -107,32 +113,32 @@ fn a_redundant_requirement_is_accepted_and_takes_no_freedom() {
     assert_number(&mut figure, "DegreesOfFreedom()", 6.0);
 }
 
-/// Nine points with three on each of these lines, from a sketch that is a little off.
-fn force(sketch: [[f64; 2]; 9], lines: &str, random: &mut Random) {
+/// Requires three of nine points on each of these lines, starting from an inexact sketch, and drags them.
+fn require_configuration(sketch: [[f64; 2]; 9], lines: &str, random: &mut Random) {
     let names = ["P0", "P1", "P2", "P3", "P4", "P5", "P6", "P7", "P8"];
-    let mut shake = |x: f64| x + 0.3 * (random.rng.f64() - 0.5);
+    let mut perturb = |x: f64| x + 0.3 * (random.rng.f64() - 0.5);
     let points =
-        names.iter().zip(sketch).map(|(name, [x, y])| format!("{name} = ({}, {})", shake(x), shake(y)));
+        names.iter().zip(sketch).map(|(name, [x, y])| format!("{name} = ({}, {})", perturb(x), perturb(y)));
     let lines = Vec::from_iter(
         lines.split(' ').map(|line| [0, 1, 2].map(|k| usize::from(line.as_bytes()[k] - b'0'))),
     );
     let rules = lines.iter().map(|[a, b, c]| format!("Require(AreCollinear(P{a}, P{b}, P{c}))"));
     let mut figure = figure(&Vec::from_iter(points.chain(rules)).join(";"));
-    for held in ["P0", "P4", "P8"] {
-        let target = places(&figure, [held])[0] + DVec2::new(0.4, -0.3);
-        run(&mut figure, &format!("Drag({held}, ({}, {}))", target.x, target.y));
-        assert_at(&mut figure, held, target.into());
-        let all = places(&figure, names);
-        assert_zero(&Vec::from_iter(lines.iter().map(|line| off_line(line.map(|k| all[k])))));
+    for dragged in ["P0", "P4", "P8"] {
+        let target = positions(&figure, [dragged])[0] + DVec2::new(0.4, -0.3);
+        run(&mut figure, &format!("Drag({dragged}, ({}, {}))", target.x, target.y));
+        assert_at(&mut figure, dragged, target.into());
+        let all = positions(&figure, names);
+        assert_zero(&Vec::from_iter(lines.iter().map(|line| sine_at_first(line.map(|k| all[k])))));
         let triples = (0..9).flat_map(|a| (0..a).flat_map(move |b| (0..b).map(move |c| [a, b, c])));
-        assert_eq!(triples.filter(|triple| off_line(triple.map(|k| all[k])).abs() < 1e-6).count(), 9);
-        assert!(least_gap(&all) > 0.02);
+        assert_eq!(triples.filter(|triple| sine_at_first(triple.map(|k| all[k])).abs() < 1e-6).count(), 9);
+        assert!(min_distance(&all) > 0.02);
     }
 }
 
 #[test]
 fn all_three_nine_configurations_are_forced_and_dragged_and_the_fano_plane_is_refused() {
-    let turned = |radii: [(f64, f64); 3]| {
+    let threefold_sketch = |radii: [(f64, f64); 3]| {
         std::array::from_fn(|k| {
             (DVec2::from_angle((radii[k % 3].1 + 120.0 * (k / 3) as f64).to_radians()) * radii[k % 3].0)
                 .to_array()
@@ -140,18 +146,18 @@ fn all_three_nine_configurations_are_forced_and_dragged_and_the_fano_plane_is_re
     };
     for mut random in Random::trials(3) {
         // The pairs of points that share no line form three triangles, a nonagon, or a triangle and a hexagon.
-        force(
-            turned([(5.0, 90.0), (2.1, 164.0), (3.4, -32.0)]),
+        require_configuration(
+            threefold_sketch([(5.0, 90.0), (2.1, 164.0), (3.4, -32.0)]),
             "018 027 045 126 135 234 378 468 567",
             &mut random,
         );
-        force(
-            turned([(5.0, 90.0), (1.4, -52.0), (2.7, 128.0)]),
+        require_configuration(
+            threefold_sketch([(5.0, 90.0), (1.4, -52.0), (2.7, 128.0)]),
             "014 023 068 158 167 248 257 347 356",
             &mut random,
         );
-        force(
-            turned([(5.0, 90.0), (2.9, 60.0), (1.1, 161.0)]),
+        require_configuration(
+            threefold_sketch([(5.0, 90.0), (2.9, 60.0), (1.1, 161.0)]),
             "016 034 078 123 158 248 257 367 456",
             &mut random,
         );
@@ -175,10 +181,10 @@ fn all_three_nine_configurations_are_forced_and_dragged_and_the_fano_plane_is_re
 #[test]
 fn the_problems_of_apollonius_are_solved_and_have_closed_forms() {
     let givens = ["IsOn(P{k}, c)", "IsTangent(l{k}, c)", "IsTangent(k{k}, c)"];
-    for sorts in (0..27).map(|code| [code % 3, code / 3 % 3, code / 9]).filter(|sorts| sorts.is_sorted()) {
+    for kinds in (0..27).map(|code| [code % 3, code / 3 % 3, code / 9]).filter(|kinds| kinds.is_sorted()) {
         let mut script = String::from("M = (0.2, -0.1); R = (0.5, 2); c = Circle(M, R)");
-        let ways = [0.3, 2.2, 4.4].map(DVec2::from_angle);
-        for (k, DVec2 { x, y }) in ways.into_iter().enumerate() {
+        let directions = [0.3, 2.2, 4.4].map(DVec2::from_angle);
+        for (k, DVec2 { x, y }) in directions.into_iter().enumerate() {
             script += &format!(
                 "; P{k} = ({}, {}); l{k} = [{x} : {y} : -2]; O{k} = ({}, {}); k{k} = Circle(O{k}, {}); Pin(P{k}, l{k}, O{k})",
                 2.0 * x,
@@ -188,18 +194,18 @@ fn the_problems_of_apollonius_are_solved_and_have_closed_forms() {
                 1 + k
             );
         }
-        (0..3).for_each(|k| {
-            script += &format!("; Require({})", givens[sorts[k]].replace("{k}", &k.to_string()))
-        });
+        for (k, kind) in kinds.into_iter().enumerate() {
+            script += &format!("; Require({})", givens[kind].replace("{k}", &k.to_string()));
+        }
         let figure = figure(&script);
-        let [centre, rim] = places(&figure, ["M", "R"]);
-        assert_zero(&[centre.length(), rim.length() - 2.0]);
+        let [centre, on_circle] = positions(&figure, ["M", "R"]);
+        assert_zero(&[centre.length(), on_circle.length() - 2.0]);
         let steps = command::print::construction::construction(figure.objects())
-            .unwrap_or_else(|error| panic!("{sorts:?}: {error}"));
+            .unwrap_or_else(|error| panic!("{kinds:?}: {error}"));
         let placed = Vec::from_iter(
             steps.iter().filter(|step| step.is_new).map(|step| figure.objects().title(step.id)),
         );
-        assert_eq!(placed, ["M", "R"], "{sorts:?}");
+        assert_eq!(placed, ["M", "R"], "{kinds:?}");
     }
 }
 
@@ -231,8 +237,8 @@ fn a_tangent_stays_between_the_ends_of_its_arc() {
     let mut f = figure(
         "a = CircumcircularArc((4, 3), (0, 5), (-4, 3)); P = (-3, 5.2); Q = (3, 5.2); l = Line(P, Q); Require(IsTangent(l, a))",
     );
-    for place in ["(9, 1)", "(6, -6)", "(3, 5)"] {
-        run(&mut f, &format!("Drag(Q, {place})"));
+    for position in ["(9, 1)", "(6, -6)", "(3, 5)"] {
+        run(&mut f, &format!("Drag(Q, {position})"));
         assert_holds(&mut f, &["IsTangent(l, a)"]);
     }
     assert_at(&mut f, "Q", [3.0, 5.0]);

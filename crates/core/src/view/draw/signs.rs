@@ -1,4 +1,4 @@
-//! The marks of requirements and pins. They keep their size on the screen.
+//! Drawing the marks of requirements and pins. They keep their size on the screen.
 
 use glam::DVec2;
 use poncelet_math::RationalBezier;
@@ -6,133 +6,149 @@ use poncelet_math::RationalBezier;
 use super::{MarkBuilder, Pen};
 use crate::text::typeface;
 use crate::view::marks::DotShape;
-use crate::view::signs::{Bearing, Sign};
+use crate::view::signs::{OrientedPoint, Sign};
 
-/// More strokes than this cannot be counted at a glance, so one is numbered instead.
+/// More strokes than this cannot be counted at a glance, so a single one is numbered instead.
 const MAX_STROKES: usize = 3;
-const SPACING: f64 = 6.0;
-const WORD_SIZE: f64 = 17.0;
+/// These sizes are in logical pixels.
+const STROKE_SPACING: f64 = 6.0;
+const TEXT_SIZE: f64 = 17.0;
+const RIGHT_ANGLE_SIDE: f64 = 17.0;
+const ARC_RADIUS: f64 = 44.0;
+
+/// Returns the offsets of a group of strokes from its middle.
+fn stroke_offsets(count: usize) -> impl Iterator<Item = f64> {
+    let count = if count > MAX_STROKES { 1 } else { count };
+    (0..count).map(move |k| (k as f64 - (count - 1) as f64 / 2.0) * STROKE_SPACING)
+}
 
 impl MarkBuilder<'_> {
-    pub fn guide(&mut self, sign: &Sign, pen: Pen) {
-        match sign {
-            Sign::Span(ends) => {
-                self.bows(&[RationalBezier::straight(ends[0].extend(1.0), ends[1].extend(1.0))], pen)
+    /// Draws a mark if it is a faint guide. Guides go under the figure, and the other marks over it.
+    // rename: draw_requirement_guide
+    pub fn guide(&mut self, mark: &Sign, pen: Pen) {
+        match mark {
+            Sign::GuideSegment([from, to]) => {
+                self.bows(&[RationalBezier::straight(from.extend(1.0), to.extend(1.0))], pen);
             }
-            Sign::Curve(conic) => self.value(&(*conic).into(), pen),
-            _ => None,
-        };
+            Sign::GuideConic(conic) => {
+                self.value(&(*conic).into(), pen);
+            }
+            _ => {}
+        }
     }
 
-    fn bearing(&self, [place, way]: Bearing) -> Option<[DVec2; 2]> {
-        let pixel = self.chart.pixel_of_place(place).filter(|&pixel| self.screen(0.0).contains(pixel))?;
-        Some([pixel, self.chart.shift(place, way.try_normalize()?)?.try_normalize()? * self.density])
+    /// Draws a mark unless it is a guide, and records the pixels at which it picks the pen's owner.
+    // rename: draw_requirement_mark
+    pub fn sign(&mut self, mark: &Sign, pen: Pen) {
+        // A mark is picked as a whole, so its strokes have no owner.
+        let Some(pick_pixels) = self.draw_mark_strokes(mark, Pen { owner: None, ..pen }) else { return };
+        if let Sign::Ticks(_, count) | Sign::Arrows(_, count) | Sign::AngleArcs { count, .. } = *mark
+            && count > MAX_STROKES
+            && !pen.is_glow
+        {
+            let corner = pick_pixels[0] + DVec2::new(7.0, 17.0) * self.density;
+            self.list.write(corner, &count.to_string(), 13.0 * self.density, pen.ink, None);
+        }
+        if let Some(owner) = pen.owner {
+            self.list.signs.extend(pick_pixels.into_iter().map(|pixel| (pixel, owner)));
+        }
     }
 
-    /// It is picked as a whole, at the pixels that it adds to the list's signs.
-    pub fn sign(&mut self, sign: &Sign, owned: Pen) -> Option<()> {
-        let (pen, density) = (Pen { owner: None, ..owned }, self.density);
-        let strokes = |count: usize| {
-            let count = if count > MAX_STROKES { 1 } else { count };
-            (0..count).map(move |k| (k as f64 - (count - 1) as f64 / 2.0) * SPACING)
-        };
-        let targets = match *sign {
-            Sign::Span(_) | Sign::Curve(_) => return None,
-            Sign::Ticks(bearing, count) | Sign::Arrows(bearing, count) => {
-                let [pixel, way] = self.bearing(bearing)?;
-                let sweep = if matches!(sign, Sign::Arrows(..)) { 3.5 } else { 0.0 };
-                for along in strokes(count) {
+    /// Returns a point's pixel, and its direction on the screen with the length of one logical pixel.
+    /// Returns `None` if it is off the screen.
+    fn oriented_pixel(&self, OrientedPoint { position, direction }: OrientedPoint) -> Option<(DVec2, DVec2)> {
+        let pixel = self.chart.pixel_of_place(position).filter(|&pixel| self.screen(0.0).contains(pixel))?;
+        Some((pixel, self.chart.shift(position, direction.try_normalize()?)?.try_normalize()? * self.density))
+    }
+
+    /// Does what [`Self::oriented_pixel`] does for the vertex and both arms of an angle.
+    fn angle_pixels(&self, vertex: DVec2, arms: [DVec2; 2]) -> Option<(DVec2, [DVec2; 2])> {
+        let (pixel, first) = self.oriented_pixel(OrientedPoint::new(vertex, arms[0]))?;
+        let (_, last) = self.oriented_pixel(OrientedPoint::new(vertex, arms[1]))?;
+        Some((pixel, [first, last]))
+    }
+
+    /// Draws a mark, and returns the pixels at which it can be picked. Returns `None` if nothing is drawn.
+    fn draw_mark_strokes(&mut self, mark: &Sign, pen: Pen) -> Option<Vec<DVec2>> {
+        let density = self.density;
+        Some(match *mark {
+            Sign::GuideSegment(_) | Sign::GuideConic(_) => return None,
+            Sign::Ticks(anchor, count) | Sign::Arrows(anchor, count) => {
+                let (pixel, direction) = self.oriented_pixel(anchor)?;
+                // An arrowhead is a tick that is bent in the middle.
+                let bend = if matches!(mark, Sign::Arrows(..)) { 3.5 } else { 0.0 };
+                for offset in stroke_offsets(count) {
                     let corner = |side: f64| {
                         pixel
-                            + way * (along + sweep * (1.0 - 2.0 * side.abs()))
-                            + way.perp() * side * (8.0 - sweep / 2.0)
+                            + direction * (offset + bend * (1.0 - 2.0 * side.abs()))
+                            + direction.perp() * side * (8.0 - bend / 2.0)
                     };
                     self.polyline([-1.0, 0.0, 1.0].map(corner), pen);
                 }
                 vec![pixel]
             }
-            Sign::Beads(bearing) => {
-                let [pixel, way] = self.bearing(bearing)?;
-                let beads = [-23.0, 23.0].map(|along| pixel + way * along);
-                beads
-                    .iter()
-                    .for_each(|&bead| _ = self.mark(bead, 2.0 * density + pen.width, DotShape::Glow, pen));
+            Sign::Beads(anchor) => {
+                let (pixel, direction) = self.oriented_pixel(anchor)?;
+                let beads = [-23.0, 23.0].map(|offset| pixel + direction * offset);
+                for bead in beads {
+                    self.mark(bead, 2.0 * density + pen.width, DotShape::Glow, pen);
+                }
                 beads.into()
             }
-            Sign::Square(vertex, arms) => {
-                let ([pixel, first], [_, last]) =
-                    (self.bearing([vertex, arms[0]])?, self.bearing([vertex, arms[1]])?);
-                self.polyline([first, first + last, last].map(|way| pixel + way * 17.0), pen);
-                vec![pixel + (first + last) * 17.0]
+            Sign::RightAngle { vertex, arms } => {
+                let (pixel, [first, last]) = self.angle_pixels(vertex, arms)?;
+                let corners =
+                    [first, first + last, last].map(|direction| pixel + direction * RIGHT_ANGLE_SIDE);
+                self.polyline(corners, pen);
+                vec![corners[1]]
             }
-            Sign::Arcs(vertex, arms, count) => {
-                let ([pixel, first], [_, last]) =
-                    (self.bearing([vertex, arms[0]])?, self.bearing([vertex, arms[1]])?);
-                let heading = |part: f64| DVec2::from_angle(first.angle_to(last) * part).rotate(first);
-                for out in strokes(count) {
-                    self.polyline((0..=12).map(|k| pixel + heading(f64::from(k) / 12.0) * (44.0 + out)), pen);
+            Sign::AngleArcs { vertex, arms, count } => {
+                let (pixel, [first, last]) = self.angle_pixels(vertex, arms)?;
+                let direction =
+                    |fraction: f64| DVec2::from_angle(first.angle_to(last) * fraction).rotate(first);
+                for offset in stroke_offsets(count) {
+                    let radius = ARC_RADIUS + offset;
+                    self.polyline((0..=12).map(|k| pixel + direction(f64::from(k) / 12.0) * radius), pen);
                 }
-                vec![pixel + heading(0.5) * 44.0]
+                vec![pixel + direction(0.5) * ARC_RADIUS]
             }
-            Sign::Ring(place) => {
-                let [pixel, way] = self.bearing([place, DVec2::X])?;
-                self.polyline(
-                    (0..=24).map(|k| {
-                        pixel + DVec2::from_angle(f64::from(k * 15).to_radians()).rotate(way) * 13.0
-                    }),
-                    pen,
-                );
+            Sign::Ring(position) => {
+                let (pixel, start) = self.oriented_pixel(OrientedPoint::new(position, DVec2::X))?;
+                let direction =
+                    |degrees: i32| DVec2::from_angle(f64::from(degrees).to_radians()).rotate(start);
+                self.polyline((0..=24).map(|k| pixel + direction(k * 15) * 13.0), pen);
                 vec![pixel]
             }
-            Sign::Words(bearing, clearance, ref words) => {
-                let [pixel, way] = self.bearing(bearing)?;
-                let extent = DVec2::new(
-                    typeface::width(words, WORD_SIZE * density),
-                    -WORD_SIZE * density * typeface::CAP_HEIGHT,
-                );
-                let clearance = clearance + way.perp().abs().dot(extent.abs()) / (2.0 * density * density);
-                let middle = pixel - way.perp() * clearance;
+            Sign::Label { anchor, clearance, ref text } => {
+                let (pixel, direction) = self.oriented_pixel(anchor)?;
+                let size = TEXT_SIZE * density;
+                let extent = DVec2::new(typeface::width(text, size), -size * typeface::CAP_HEIGHT);
+                let offset = clearance + direction.perp().abs().dot(extent.abs()) / (2.0 * density * density);
+                let centre = pixel - direction.perp() * offset;
                 if pen.is_glow {
-                    self.mark(middle, extent.x / 2.0 + 8.0 * density, DotShape::Glow, pen);
+                    self.mark(centre, extent.x / 2.0 + 8.0 * density, DotShape::Glow, pen);
                 } else {
-                    self.list.write(middle - extent / 2.0, words, WORD_SIZE * density, pen.ink, None);
+                    self.list.write(centre - extent / 2.0, text, size, pen.ink, None);
                 }
-                vec![middle]
+                vec![centre]
             }
-        };
-        if let Sign::Ticks(_, count) | Sign::Arrows(_, count) | Sign::Arcs(.., count) = *sign
-            && count > MAX_STROKES
-            && !pen.is_glow
-        {
-            self.list.write(
-                targets[0] + DVec2::new(7.0, 17.0) * density,
-                &count.to_string(),
-                13.0 * density,
-                pen.ink,
-                None,
-            );
-        }
-        self.list
-            .signs
-            .extend(owned.owner.iter().flat_map(|&id| targets.iter().map(move |&pixel| (pixel, id))));
-        Some(())
+        })
     }
 
-    /// A drawing pin, stuck in at a pixel.
+    /// Draws a drawing pin with its point at a pixel.
+    // rename: draw_pin
     pub fn pin(&mut self, pixel: DVec2, pen: Pen) {
-        let (lean, pen) = (DVec2::new(-0.5, -0.87) * self.density, Pen { owner: None, ..pen });
-        self.polyline([pixel, pixel + lean * 24.0], Pen { width: 2.5 * self.density, ..pen });
-        self.polyline(
-            [-6.0, 6.0].map(|side| pixel + lean * 18.0 + lean.perp() * side),
-            Pen { width: 3.5 * self.density, ..pen },
-        );
-        self.polyline(
-            [20.0, 27.0].map(|along| pixel + lean * along),
-            Pen { width: 7.0 * self.density, ..pen },
-        );
-        self.polyline(
-            [-4.0, 4.0].map(|side| pixel + lean * 30.0 + lean.perp() * side),
-            Pen { width: 4.0 * self.density, ..pen },
-        );
+        let axis = DVec2::new(-0.5, -0.87) * self.density;
+        let along = |distance: f64| pixel + axis * distance;
+        let across = |distance: f64, half_width: f64| {
+            [-half_width, half_width].map(|side| along(distance) + axis.perp() * side)
+        };
+        let needle = ([pixel, along(24.0)], 2.5);
+        let collar = (across(18.0, 6.0), 3.5);
+        let body = ([along(20.0), along(27.0)], 7.0);
+        let cap = (across(30.0, 4.0), 4.0);
+        for (ends, width) in [needle, collar, body, cap] {
+            self.polyline(ends, Pen { owner: None, width: width * self.density, ..pen });
+        }
     }
 }

@@ -96,7 +96,7 @@ impl Program {
         let (own, slots) = (&self.layout.steps[step], self.layout.operands(step));
         let (Formula::Several(_), Some(slot)) = (own.operation.formula, own.memory) else {
             if let Some(cut) = own.short_cut
-                && cut.take(&mut self.values, step, slots).is_some()
+                && cut.take(&mut self.values, step, slots)
             {
                 return true;
             }

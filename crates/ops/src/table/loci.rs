@@ -1,3 +1,5 @@
+//! Loci, envelopes, attractors and tilings.
+
 use poncelet_math::{Point, Tiling, Undefined};
 
 use super::{CENTRE, LINE, POINT, icons, number, parameter, point};
@@ -20,11 +22,11 @@ const LOCUS: Operation = Operation {
 };
 
 const SIDES: Parameter = number("number of sides");
-const MEETING: Parameter = number("number at a corner");
+const TILES_AT_CORNER: Parameter = number("number at a corner");
 
 const TILING: Operation = Operation {
     id: OpId::Tiling,
-    parameters: &[SIDES, MEETING],
+    parameters: &[SIDES, TILES_AT_CORNER],
     result: Some(Kind::Tiling),
     formula: One(|x| tiling(x, None)),
     needs: Needs::Measure,
@@ -77,7 +79,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     TILING,
     Operation {
-        parameters: &[SIDES, MEETING, CENTRE, point("point towards a corner")],
+        parameters: &[SIDES, TILES_AT_CORNER, CENTRE, point("point towards a corner")],
         formula: One(|x| tiling(x, Some([x.point(2)?, x.point(3)?]))),
         help: "The same with one tile round a centre, and a corner of it towards a point; in a flat plane, at that point",
         example: "Tiling(6, 3, A, C)",
@@ -85,6 +87,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
 ];
 
+/// Makes a tiling. `pose` gives the centre of one tile and a point towards one of its corners.
 fn tiling(x: Operands<'_>, pose: Option<[Point; 2]>) -> Result<Value, Undefined> {
     Tiling::new(x.each(Operands::real)?, x.geometry(), pose).map(Value::Tiling)
 }
