@@ -26,7 +26,7 @@ fn independent_problems(
     })
 }
 
-/// Returns the degrees of freedom of the free and sliding objects, less those that requirements and pins take.
+/// Counts the degrees of freedom of the free and sliding objects, less those that constraints take away.
 pub fn degrees_of_freedom(objects: Objects<'_>) -> usize {
     let unconstrained = |object: Object<'_>| match (object.dependency().freedom(), object.kind()) {
         (Freedom::Free, _) if object.name().is_none() || object.style().is_pinned => 0,

@@ -421,7 +421,7 @@ fn defining_free_points(objects: Objects<'_>, object: Object<'_>) -> Option<Vec<
     is_translatable.then(|| points.iter().map(|point| point.id).collect())
 }
 
-/// For a line from a pinned point to an unconstrained free one, returns the pin's position and the free point.
+/// For a line from a pinned point to an unconstrained free one, returns the pivot and the free point.
 fn hinge(objects: Objects<'_>, line: Id) -> Option<(DVec2, Id)> {
     let (pinned, unpinned): (Vec<_>, Vec<_>) =
         objects.parents(objects.get(line)?).partition(|end| end.style().is_pinned);

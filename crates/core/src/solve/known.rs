@@ -89,7 +89,8 @@ pub(super) fn index_pairs(count: usize) -> impl Iterator<Item = (usize, usize)> 
     (0..count).flat_map(|k| (0..k).map(move |j| (j, k)))
 }
 
-/// Returns an object's definition, or a requirement's condition. A condition that is only tested states nothing.
+/// Returns an object's definition, or a requirement's condition. A condition that is not required
+/// states nothing.
 fn statement<'w>(objects: Objects<'w>, object: Object<'w>) -> Option<&'w Dependency> {
     let stated = if object.dependency().is_requirement() {
         condition_of(objects, object)
@@ -282,7 +283,8 @@ impl KnownFacts {
         }
     }
 
-    /// Records that an isometry keeps a point's distances from the other points that it maps, and from its centre.
+    /// Records that an isometry keeps a point's distances from its centre and from the other points that
+    /// it maps.
     fn read_isometry(&mut self, objects: Objects<'_>, image: Object<'_>, all: &[Object<'_>]) {
         let definition = image.dependency();
         if image.kind() != Kind::Point || !definition.operation.meaning.is_some_and(Meaning::is_isometry) {

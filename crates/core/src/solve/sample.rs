@@ -32,7 +32,7 @@ pub(super) struct FigureSampler {
     /// The steps that are real now, and must stay so.
     real_steps: Vec<usize>,
     rng: fastrand::Rng,
-    /// The scaled distance that a variable may move. It grows with each success and shrinks with each failure.
+    /// The scaled distance that a variable may move. It grows with a success and shrinks with a failure.
     radius: f64,
     /// Now and then a figure is made this many times further away.
     far_factor: f64,
@@ -50,7 +50,7 @@ impl FigureSampler {
         let mut original = ConstraintProblem::new(objects, scope);
         original.retain_constraints(ConstraintProblem::holds);
         let steps = 0..original.steps.len();
-        // Coordinates tell the two sides of an axis apart, so some figures must cross it, however far off it is.
+        // Coordinates tell the two sides of an axis apart, so some figures must cross even a distant one.
         let reads_axes = steps.clone().any(|step| original.meaning(step as u32) == Some(Meaning::Coordinate));
         Self {
             far_factor: 4.0

@@ -22,7 +22,7 @@ pub(super) struct VariableSet {
     steps: Vec<u32>,
 }
 
-/// What is needed to put a [`VariableSet`] back: its coordinates, and the states of the roots that it affects.
+/// The coordinates of a [`VariableSet`] and the states of the roots that it affects, for putting it back.
 pub(super) struct VariableSnapshot {
     coordinates: Vec<DVec2>,
     roots: Vec<(usize, ObjectState)>,

@@ -99,7 +99,7 @@ fn perimeter(x: Operands<'_>) -> Result<Complex, Undefined> {
     (0..8).map(eighth).sum()
 }
 
-/// Returns the length of a smooth curve from t = 0 to 1, extrapolated from sums of chords by Romberg's method.
+/// Returns the length of a smooth curve from t = 0 to 1, by Romberg extrapolation from sums of chords.
 fn arc_length(
     geometry: &Geometry,
     point: impl Fn(f64) -> Result<Point, Undefined>,

@@ -1,6 +1,6 @@
 //! Discovering, verifying and explaining.
 
-use super::places;
+use super::positions;
 use crate::command::Reply;
 use crate::command::print::{construction, findings};
 use crate::solve::discover::discover;
