@@ -56,8 +56,7 @@ pub(super) fn run(run: &RunArguments, out: &mut StandardOutput) -> Result<(), Er
 /// Prints a script that constructs the figure of a file without constraints.
 pub(super) fn explain(file: &Path, out: &mut StandardOutput) -> Result<(), Error> {
     let figure = open_figure(file)?;
-    let steps =
-        explain::construction(figure.objects()).map_err(|error| error.in_file(file.display()))?;
+    let steps = explain::construction(figure.objects()).map_err(|error| error.in_file(file.display()))?;
     out.line(explain::script(figure.objects(), &steps));
     Ok(())
 }

@@ -30,7 +30,7 @@ impl Drag3d {
         let object = object_to_drag(board.settled(), id, probe)?;
         let (id, direction) = match object.value() {
             Value::Plane(plane) => (object.id, DragDirection::AlongNormal(plane.exact.normal())),
-            Value::SpacePoint(point) => (object.id, DragDirection::AcrossScreen(Some(point.place()))),
+            Value::SpacePoint(point) => (object.id, DragDirection::AcrossScreen(Some(point.position()))),
             _ => (object.id, DragDirection::AcrossScreen(None)),
         };
         Some(Self { grab: SpaceGrab::new(board, id)?, start: probe.pixel, direction })

@@ -154,7 +154,7 @@ impl Drag {
             line.and_then(|line| pull_target(path.unwrap_or(object).value(), Some(object.value()), line))
         } else {
             let infinity = solve::at_infinity(objects, self.id())
-                .filter(|_| kind == Kind::Point && !is_free && objects.tied().next().is_none());
+                .filter(|_| kind == Kind::Point && !is_free && !objects.has_constraints());
             if let Some(state) = infinity.filter(|_| last_target.z * target.z < 0.0 || target.z == 0.0) {
                 board.apply_or_report(Edit::Move(self.id(), state));
             }

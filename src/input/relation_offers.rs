@@ -269,7 +269,7 @@ fn nearest_relation(
         // What holds exactly was constructed so, unless a free point has just been put there.
         let may_hold_exactly = is_point
             && object_of(subject).is_some_and(|point| point.dependency().parents.is_empty())
-            && objects.tied().next().is_none();
+            && !objects.has_constraints();
         for other in others.iter().rev().take(MAX_OTHERS) {
             let (conditions, operands) =
                 conditions_between(subject, RelationOperand { id: Some(other.id), value: other.value() });

@@ -13,7 +13,8 @@ use poncelet_ops::table::SAMPLE;
 use poncelet_ops::{Kind, OpId, Operation, Parameter, Value, table};
 
 use super::{
-    Callable, Construction, Editor, InputSettings, MacroSignature, Notice, Overlay, Selection, Tool,
+use poncelet_core::command::Construction;
+    Callable, Editor, InputSettings, MacroSignature, Notice, Overlay, Selection, Tool,
     ToolState, offers, take_refusal_as_notice,
 };
 
@@ -229,5 +230,5 @@ fn a_reported_refusal_becomes_the_notice_once() {
     let point = Construction::free_point(DVec2::ZERO).add(board).unwrap()[0];
     board.apply_or_report(Edit::Rename(point, "1".into()));
     assert!(take_refusal_as_notice(&mut world) && !take_refusal_as_notice(&mut world));
-    assert_eq!(world.resource::<Notice>().text(), Some(&*Refusal::NoName("1".into()).to_string()));
+    assert_eq!(world.resource::<Notice>().text(), Some(&*Refusal::InvalidName("1".into()).to_string()));
 }

@@ -14,7 +14,7 @@ const FROM_THE_FRONT: &str = "View(Solid)\nOrbit(-90°, 0°)\nWindow(-16, -10, 1
 
 fn space_position(screen: &mut TouchScreen, name: &str) -> DVec3 {
     let Value::SpacePoint(point) = screen.value(name) else { panic!("{name} is no point in space") };
-    point.place()
+    point.position()
 }
 
 /// Waits for a number that depends on a solid, which may be computed in the background.

@@ -5,6 +5,7 @@
 //! that format's module adds the figure to a board.
 
 pub mod document;
+pub mod drafts;
 mod encoding;
 pub mod export;
 mod figure;

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use poncelet_core::board::{Board, Objects, Stamp};
 use poncelet_core::command::{Error, ErrorKind};
-use poncelet_io::document::drafts::Draft;
+use poncelet_io::drafts::Draft;
 use poncelet_io::jobs::{Job, JobStatus};
 use poncelet_io::settings::home::Home;
 

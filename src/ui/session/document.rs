@@ -7,7 +7,7 @@ use poncelet_core::board::{Board, Objects, Stamp};
 use poncelet_core::command::print::findings;
 use poncelet_core::command::{Error, Reply};
 use poncelet_core::i18n::tr;
-use poncelet_io::document::drafts::Draft;
+use poncelet_io::drafts::Draft;
 use poncelet_io::settings::home::{Home, Settings};
 use poncelet_io::{Content, Source};
 

@@ -30,7 +30,7 @@ pub fn can_move(objects: Objects<'_>, object: Object<'_>) -> bool {
 // rename: position_of
 pub fn place_of(object: Object<'_>) -> Option<DVec3> {
     match object.value() {
-        Value::SpacePoint(point) => Some(point.place()),
+        Value::SpacePoint(point) => Some(point.position()),
         Value::Number(number) => Some(DVec3::X * number.value.re),
         value => Some(value.position()?.extend(0.0)),
     }

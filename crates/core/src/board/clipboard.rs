@@ -96,7 +96,7 @@ fn translated_state(record: &Record, offset: DVec2) -> Option<ObjectState> {
             ObjectState::Given(Given::Line(Triple { z, ..*line }))
         }
         ObjectState::Given(Given::SpacePoint(point)) if record.name.is_some() => {
-            ObjectState::Given(Given::in_space(point.place() + offset.extend(0.0)).ok()?)
+            ObjectState::Given(Given::in_space(point.position() + offset.extend(0.0)).ok()?)
         }
         ObjectState::Ride(position) if record.dependency.kind == Kind::Text => {
             ObjectState::Ride(PathPosition { put: position.put + offset, ..*position })

@@ -217,8 +217,13 @@ impl std::error::Error for Error {}
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
         let kind = match refusal {
-            Refusal::TooManyObjects | Refusal::TooManyPictures => ErrorKind::LimitExceeded,
-            Refusal::NoName(_) | Refusal::NoAbsolute => ErrorKind::InvalidArgument,
+            Refusal::TooManyObjects | Refusal::TooManyPictures | Refusal::TooManyPages => {
+                ErrorKind::LimitExceeded
+            }
+            Refusal::InvalidName(_)
+            | Refusal::NoAbsolute
+            | Refusal::NoSuchView(_)
+            | Refusal::NoSuchPage(_) => ErrorKind::InvalidArgument,
             _ => ErrorKind::Refused,
         };
         Self::new(kind, refusal.to_string(), refusal.remedy())

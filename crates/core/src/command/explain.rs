@@ -146,7 +146,7 @@ fn closed_form_step(objects: Objects<'_>, object: Object<'_>, placement: &Placem
             let Some(command) = placement.slides_by else {
                 return is_close(expected, &value).then_some(written);
             };
-            let operation = table::find(command, &[term.kind()])?;
+            let operation = table::overload(command, &[term.kind()])?;
             write_sliding(operation, &value, written, expected)
         })?;
         let geometry = Some(term.geometry());

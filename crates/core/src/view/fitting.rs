@@ -45,7 +45,7 @@ fn extreme_positions(value: &Value) -> Vec<DVec2> {
         }
         Value::Polygon(polygon) => polygon.corners().into(),
         Value::Picture(picture) => picture.corners.into_iter().flatten().collect(),
-        Value::Cloud(points) => points.places().into(),
+        Value::Cloud(points) => points.positions().into(),
         Value::Locus(locus) => {
             let centre = locus.present_place().unwrap_or_default();
             let radius = 200.0 * locus.extent();

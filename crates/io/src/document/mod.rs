@@ -1,6 +1,5 @@
 //! Saving a board as a RON document, and reading one back.
 
-pub mod drafts;
 mod format;
 mod objects;
 mod parse;

@@ -27,7 +27,7 @@ pub fn value(value: &Value, fraction: Option<&str>, window: Window) -> Json {
         Value::Number(number) if fraction.is_some() => {
             json!({ "number": complex(number.value()), "exact": fraction })
         }
-        Value::SpacePoint(point) => json!({ "place": point.place().to_array() }),
+        Value::SpacePoint(point) => json!({ "place": point.position().to_array() }),
         Value::Plane(plane) => json!({ "plane": plane.coefficients() }),
         Value::Solid(solid) => match solid.finished() {
             Ok(mesh) => {
@@ -39,7 +39,7 @@ pub fn value(value: &Value, fraction: Option<&str>, window: Window) -> Json {
         Value::Boolean(holds) => json!({ "boolean": holds }),
         Value::Text(text) => json!({ "text": text.as_str() }),
         Value::Cubic(cubic) => json!({ "cubic": cubic.coefficients().map(complex) }),
-        Value::Cloud(cloud) => json!({ "points": positions(cloud.places()) }),
+        Value::Cloud(cloud) => json!({ "points": positions(cloud.positions()) }),
         Value::Map(map) if map.is_correlation() => json!({ "correlation": map.matrix().map(triple) }),
         Value::Map(map) => json!({ "collineation": map.matrix().map(triple) }),
         Value::Tiling(tiling) => {

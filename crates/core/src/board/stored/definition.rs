@@ -51,7 +51,9 @@ impl From<&Given> for StoredDefinition {
             Given::Words(ref text) => Self::Text(text.as_ref().into()),
             Given::Bitmap(ref bitmap) => Self::Bitmap(bitmap.to_base64()),
             Given::Mesh(ref mesh) => Self::Mesh(mesh.to_base64()),
-            Given::SpacePoint(point) => Self::SpacePoint(point.place().x, point.place().y, point.place().z),
+            Given::SpacePoint(point) => {
+                Self::SpacePoint(point.position().x, point.position().y, point.position().z)
+            }
             Given::Point(v) if is_real(v) && v.z == ONE => Self::Point(v.x.re, v.y.re),
             Given::Point(v) => Self::HomogeneousPoint(pair(v.x), pair(v.y), pair(v.z)),
             Given::Line(v) if is_real(v) => Self::Line(v.x.re, v.y.re, v.z.re),

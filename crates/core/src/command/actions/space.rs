@@ -40,7 +40,7 @@ pub(super) fn drag(board: &mut Board<'_>, id: Id, arguments: &[Expr]) -> Result<
     let path: Vec<DVec3> =
         arguments.iter().map(|argument| space_position(board, argument)).collect::<Result<_, _>>()?;
     let start = match board.settled().get(id).map(|object| object.value()) {
-        Some(Value::SpacePoint(point)) => point.place(),
+        Some(Value::SpacePoint(point)) => point.position(),
         _ => path[0],
     };
     if let Some(grab) = SpaceGrab::new(board, id) {
@@ -54,7 +54,7 @@ pub(super) fn drag(board: &mut Board<'_>, id: Id, arguments: &[Expr]) -> Result<
 
 fn space_position(board: &mut Board<'_>, argument: &Expr) -> Result<DVec3, Error> {
     match build::exact_value(board, argument)?.value {
-        Value::SpacePoint(point) => Ok(point.place()),
+        Value::SpacePoint(point) => Ok(point.position()),
         _ => Err(Error::invalid_argument("this takes a place in space", "write one such as (1, 2, 3)")
             .at(argument.column)),
     }

@@ -128,7 +128,7 @@ fn cues(board: &mut Board<'_>, call: &Call) -> Result<Vec<(Id, Cue)>, Error> {
         }
         (None, [object, target]) if call.is_named(glide_word()) => {
             let target = match build::value(board, target)? {
-                Value::SpacePoint(point) => point.place(),
+                Value::SpacePoint(point) => point.position(),
                 _ => build::position(board, target)?.extend(0.0),
             };
             vec![(named_object(board, object)?, Cue::Glide(target))]

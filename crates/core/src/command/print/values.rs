@@ -92,7 +92,7 @@ fn point(point: Point, digits: Digits) -> String {
 }
 
 fn space_point(point: SpacePoint) -> String {
-    format!("({})", exact_list(&point.place().to_array()))
+    format!("({})", exact_list(&point.position().to_array()))
 }
 
 fn linear_object(linear: &LinearObject, digits: Digits) -> String {
@@ -209,7 +209,7 @@ pub fn value(value: &Value, digits: Digits) -> String {
         Value::Tiling(tiling) => {
             tr!("the tiling {symbol}", symbol = format!("{{{}, {}}}", tiling.symbol()[0], tiling.symbol()[1]))
         }
-        Value::Cloud(points) => tr!("{count} points", count = points.places().len()),
+        Value::Cloud(points) => tr!("{count} points", count = points.positions().len()),
         Value::Locus(_) => tr!("a locus"),
         Value::Picture(_) => tr!("a picture"),
         Value::Warp(_) => tr!("a curved map"),

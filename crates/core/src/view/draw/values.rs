@@ -68,13 +68,13 @@ impl MarkBuilder<'_> {
             Value::Polygon(polygon) if is_flat => self.flat_polygon(polygon.corners(), pen),
             Value::Polygon(polygon) => self.curved_polygon(polygon.corners(), pen),
             Value::Tiling(tiling) => self.tiling(tiling, pen),
-            Value::Cloud(points) => self.point_set(points.places(), pen),
+            Value::Cloud(points) => self.point_set(points.positions(), pen),
             Value::Text(text) => {
                 self.text(text, pen);
                 None
             }
             Value::SpacePoint(point) => {
-                self.point_symbol(self.chart.eye()?.pixel(point.place()).truncate(), pen)
+                self.point_symbol(self.chart.eye()?.pixel(point.position()).truncate(), pen)
             }
             // This is a preview or a trail. The solids of the figure are drawn together, by `space`.
             Value::Solid(solid) if pen.owner.is_none() && !pen.is_glow && !pen.is_partial => {

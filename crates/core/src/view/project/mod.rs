@@ -8,5 +8,3 @@ mod incremental;
 mod labels;
 mod objects;
 mod passes;
-
-pub(super) use super::annotation::annotation;

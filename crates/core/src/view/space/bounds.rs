@@ -26,7 +26,7 @@ fn box_of(object: Object<'_>) -> Option<[DVec3; 2]> {
     match (object.value(), object.memory()) {
         (_, ObjectState::Given(Given::Mesh(mesh))) => mesh.triangles.extent(),
         (Value::Solid(solid), _) => solid.extent(),
-        (Value::SpacePoint(point), _) => Some([point.place(); 2]),
+        (Value::SpacePoint(point), _) => Some([point.position(); 2]),
         _ => None,
     }
 }

@@ -132,7 +132,7 @@ impl Program {
             (instruction.operation.formula, instruction.state_index)
         else {
             if let Some(fast_path) = instruction.fast_path
-                && fast_path.take(&mut self.values, slot, parents).is_some()
+                && fast_path.take(&mut self.values, slot, parents)
             {
                 return true;
             }

@@ -8,7 +8,7 @@ use std::time::SystemTime;
 use poncelet_core::board::Objects;
 use poncelet_core::command::{Error, ErrorKind};
 
-use super::to_text;
+use crate::document::to_text;
 use crate::files::Lock;
 use crate::settings::home::Home;
 use crate::{Content, Source, files};
