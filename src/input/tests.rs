@@ -6,16 +6,15 @@ use bevy::prelude::World;
 use glam::DVec2;
 use poncelet_core::Figure;
 use poncelet_core::board::{Board, Dependency, Edit, Id, Objects, Refusal};
-use poncelet_core::command::ErrorKind;
 use poncelet_core::command::print::describe;
+use poncelet_core::command::{Construction, ErrorKind};
 use poncelet_core::testing::{figure, run};
 use poncelet_ops::table::SAMPLE;
 use poncelet_ops::{Kind, OpId, Operation, Parameter, Value, table};
 
 use super::{
-use poncelet_core::command::Construction;
-    Callable, Editor, InputSettings, MacroSignature, Notice, Overlay, Selection, Tool,
-    ToolState, offers, take_refusal_as_notice,
+    Callable, Editor, InputSettings, MacroSignature, Notice, Overlay, Selection, Tool, ToolState, offers,
+    take_refusal_as_notice,
 };
 
 /// The resources that an [`Editor`] borrows.
