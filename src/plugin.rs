@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
-use poncelet_core::animation::Player;
+use poncelet_core::animation::Animator;
 use poncelet_core::board::{AsyncSolids, Board, BoardPlugin, Stage};
 use poncelet_core::command::Error;
 use poncelet_core::view::ViewPlugin;
@@ -67,13 +67,16 @@ impl Plugin for PonceletPlugin {
     fn build(&self, app: &mut App) {
         app.add_plugins((BoardPlugin, ViewPlugin, RenderPlugin, InputPlugin, self.0.clone()))
             .add_message::<Script>()
-            .init_resource::<Player>()
+            .init_resource::<Animator>()
             .init_resource::<SolidJobs>()
             .insert_resource(AsyncSolids)
             .insert_resource(mesh_import::reader(Path::new("")))
             // Finished solids are collected first, so that evaluation takes them into account.
-            .add_systems(Update, solids::work.after(Stage::Edit).before(Stage::Evaluate))
-            .add_systems(Update, (run_scripts, animation::play).chain().in_set(Stage::Edit).before(Gestures));
+            .add_systems(Update, solids::update_solid_jobs.after(Stage::Edit).before(Stage::Evaluate))
+            .add_systems(
+                Update,
+                (run_scripts, animation::advance_animations).chain().in_set(Stage::Edit).before(Gestures),
+            );
     }
 }
 
@@ -175,7 +178,7 @@ mod tests {
     #[test]
     fn a_system_without_an_order_is_found() {
         let beside_evaluation =
-            ambiguities(|app| _ = app.add_systems(Update, solids::work.in_set(Stage::Evaluate)));
+            ambiguities(|app| _ = app.add_systems(Update, solids::update_solid_jobs.in_set(Stage::Evaluate)));
         assert_eq!(beside_evaluation.len(), 1, "{beside_evaluation:?}");
         let writes_the_notice = |mut notice: ResMut<Notice>| notice.clear();
         assert!(!ambiguities(|app| _ = app.add_systems(Last, writes_the_notice)).is_empty());

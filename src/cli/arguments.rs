@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use glam::UVec2;
 use poncelet_core::board::Views;
-use poncelet_io::export::{Format, LONGEST_SIDE};
+use poncelet_io::export::{Format, MAX_SIDE};
 
 /// The longest side of a window, in pixels.
 const MAX_WINDOW_SIDE: u32 = 8192;
@@ -81,7 +81,7 @@ pub(super) struct ExportArguments {
     #[arg(value_parser = parse_target)]
     pub out: (PathBuf, Format),
     /// The size of the picture in pixels; in PDF and TikZ, each is a point
-    #[arg(long, value_name = "WxH", value_parser = |text: &str| parse_size(text, LONGEST_SIDE), default_value = "1920x1080")]
+    #[arg(long, value_name = "WxH", value_parser = |text: &str| parse_size(text, MAX_SIDE), default_value = "1920x1080")]
     pub size: UVec2,
     /// The view to draw, counted from 1; or all of them, side by side
     #[arg(long, value_name = "N|all", value_parser = parse_view, default_value = "1")]
@@ -119,9 +119,9 @@ pub(super) enum ViewSelection {
 
 fn parse_view(text: &str) -> Result<ViewSelection, String> {
     match text.parse::<usize>() {
-        Ok(number @ 1..=Views::MOST) => Ok(ViewSelection::One(number - 1)),
+        Ok(number @ 1..=Views::MAX_COUNT) => Ok(ViewSelection::One(number - 1)),
         _ if text.eq_ignore_ascii_case("all") => Ok(ViewSelection::All),
-        _ => Err(format!("write a number from 1 to {}, or all", Views::MOST)),
+        _ => Err(format!("write a number from 1 to {}, or all", Views::MAX_COUNT)),
     }
 }
 
@@ -129,7 +129,8 @@ fn parse_target(path: &str) -> Result<(PathBuf, Format), String> {
     let extensions = Format::ALL.map(|format| format!(".{}", format.extension())).join(", ");
     Ok((
         path.into(),
-        Format::of(path.as_ref()).ok_or_else(|| format!("the name must end in one of {extensions}"))?,
+        Format::from_path(path.as_ref())
+            .ok_or_else(|| format!("the name must end in one of {extensions}"))?,
     ))
 }
 

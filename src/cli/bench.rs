@@ -1,4 +1,4 @@
-//! The subcommand that times a drag. `docs/performance.md` says what each figure includes.
+//! The subcommand that times a drag. `docs/measurements.md` says what each figure includes.
 
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -41,7 +41,7 @@ pub(super) fn run(file: &Path, is_json: bool, out: &mut StandardOutput) -> Resul
     let started = Instant::now();
     let mut board = Board::new(app.world_mut());
     Source::read(file)?.run(&mut board, &mut |_, _| ())?;
-    let point = board.settled().named(DRAGGED_POINT).map(|object| object.id);
+    let point = board.evaluated().named(DRAGGED_POINT).map(|object| object.id);
     let load = started.elapsed();
     let no_point = || {
         Error::new(ErrorKind::UnknownName, "there is no point A to move", "call the one that is to move A")

@@ -5,7 +5,7 @@ use std::io::{IsTerminal, Write};
 use poncelet_core::command::{Error, ErrorKind};
 use poncelet_core::view::{Canvas, Scene, Theme, fitting};
 use poncelet_io::export;
-use poncelet_io::export::{Backdrop, Film};
+use poncelet_io::export::{Background, Film};
 
 use super::arguments::{ExportArguments, ViewSelection};
 use super::graphics;
@@ -20,13 +20,13 @@ pub(super) fn run(
         fitting::fit_all(&mut figure.board());
     }
     if format.is_film() {
-        let film = Film { format: *format, canvas: Canvas::picture(*size), theme: Theme::default() };
-        let mut paint = graphics::painter(Backdrop::Paper)?;
+        let film = Film { format: *format, canvas: Canvas::for_image(*size), theme: Theme::default() };
+        let mut paint = graphics::painter(Background::Opaque)?;
         let outcome = film.write(&mut figure.board(), out, &mut paint, &mut show_progress);
         show_progress(1.0);
         return outcome.map_err(|error| error.in_file(out.display()));
     }
-    let scene = Scene::new(figure.objects(), Canvas::picture(*size), Theme::default());
+    let scene = Scene::new(figure.objects(), Canvas::for_image(*size), Theme::default());
     let views = &figure.objects().views().all;
     let no_such_view = |k: usize| {
         let cause = format!("there is no view {}; the figure has {}", k + 1, views.len());
@@ -37,7 +37,7 @@ pub(super) fn run(
         ViewSelection::One(k) => vec![Scene { view: views.get(k).ok_or_else(|| no_such_view(k))?, ..scene }],
         ViewSelection::All => scene.side_by_side(),
     };
-    let backdrop = if *transparent { Backdrop::Transparent } else { Backdrop::Paper };
+    let backdrop = if *transparent { Background::Transparent } else { Background::Opaque };
     for text in export::write(out, *format, &scenes, backdrop, || graphics::painter(backdrop)?(&scenes))? {
         remark(text);
     }

@@ -13,7 +13,7 @@ use image::RgbaImage;
 use poncelet_core::command::{Error, ErrorKind};
 use poncelet_core::view::Scene;
 use poncelet_io::Source;
-use poncelet_io::export::Backdrop;
+use poncelet_io::export::Background;
 use poncelet_io::settings::home::Home;
 
 use super::display::{NoDisplay, catch_missing_display};
@@ -25,7 +25,7 @@ const IDLE_FRAME_INTERVAL: Duration = Duration::from_secs(60);
 
 /// Opens a GPU with no window, and returns a function that draws scenes on it.
 pub(super) fn painter(
-    backdrop: Backdrop,
+    backdrop: Background,
 ) -> Result<impl FnMut(&[Scene<'_>]) -> Result<RgbaImage, Error>, Error> {
     let mut offscreen = Offscreen::new(Gpu::open()?);
     Ok(move |scenes: &[Scene<'_>]| Ok(offscreen.draw(scenes, backdrop)?.pixels))
@@ -33,7 +33,7 @@ pub(super) fn painter(
 
 /// Shows a file, or else the gallery, in a window, and returns when that is closed.
 pub(super) fn open_board(file: Option<&Path>, size: Option<UVec2>) -> Result<(), Error> {
-    let home = Home::usual();
+    let home = Home::locate();
     let open = |file| PonceletPlugin::showing(Source::read(file)?.with_library_of(home.as_ref()));
     let mut board = file.map_or_else(|| Ok(PonceletPlugin::default()), open)?;
     if let Some(Home(folder)) = home {

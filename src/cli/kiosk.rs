@@ -132,11 +132,11 @@ fn show_exhibit(playlist: Playlist, first: usize, size: Option<UVec2>) -> Result
 }
 
 fn send_heartbeat(kiosk: Res<Kiosk>, mut last: Local<Option<(usize, Instant)>>) {
-    if last.is_none_or(|(number, when)| number != kiosk.number || when.elapsed() >= HEARTBEAT_INTERVAL) {
-        *last = Some((kiosk.number, Instant::now()));
+    if last.is_none_or(|(number, when)| number != kiosk.piece_index || when.elapsed() >= HEARTBEAT_INTERVAL) {
+        *last = Some((kiosk.piece_index, Instant::now()));
         reset_screen_saver();
         // The pipe is closed when the supervisor has been ended, and then the exhibit ends too.
-        if writeln!(std::io::stdout(), "{}", kiosk.number).is_err() {
+        if writeln!(std::io::stdout(), "{}", kiosk.piece_index).is_err() {
             std::process::exit(0);
         }
     }

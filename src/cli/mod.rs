@@ -56,6 +56,7 @@ pub fn command_line() -> ExitCode {
 
 fn run_kiosk(arguments: &KioskArguments, out: &mut StandardOutput) -> Result<(), Error> {
     let playlist = arguments.playlist.as_deref().map_or_else(|| Ok(Playlist::default()), Playlist::read)?;
-    let playlist = Playlist { pin: arguments.pin.clone().or(playlist.pin.clone()), ..playlist }.checked()?;
+    let playlist =
+        Playlist { pin: arguments.pin.clone().or(playlist.pin.clone()), ..playlist }.validated()?;
     if arguments.check { text::check_playlist(&playlist, out) } else { kiosk::run(arguments, playlist) }
 }

@@ -11,9 +11,9 @@ use super::output::remark;
 
 /// Opens a file with the user's library of macros available, and prints any remarks about its import.
 pub(super) fn open_figure(file: &Path) -> Result<Figure, Error> {
-    let (world, report) = Source::read(file)?.with_library_of(Home::usual().as_ref()).load_with_report()?;
+    let (world, report) = Source::read(file)?.with_library_of(Home::locate().as_ref()).load_with_report()?;
     for text in report {
         remark(text);
     }
-    Ok(poncelet_io::figure_of(world))
+    Ok(poncelet_io::figure_from_world(world))
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use poncelet_core::animation::{Pace, Playback};
+use poncelet_core::animation::{Playback, PlaybackMode};
 use poncelet_core::board::{Board, Macros, Objects};
 use poncelet_core::command::print::describe::Digits;
 use poncelet_core::command::print::{describe, findings, narration};
@@ -31,18 +31,18 @@ pub(super) fn run(run: &RunArguments, out: &mut StandardOutput) -> Result<(), Er
             Reply::Verdict(verdict) => answer(findings::verdict(&verdict)),
             Reply::Answer(text) => answer(text),
             Reply::Printed(printed) if run.json => out.line(Json::from_iter(
-                printed.each().map(|(value, fraction)| json::value(value, fraction, printed.window)),
+                printed.entries().map(|(value, fraction)| json::value(value, fraction, printed.window)),
             )),
-            Reply::Printed(printed) => out.line(printed.words(Digits::PRINTED)),
+            Reply::Printed(printed) => out.line(printed.to_text(Digits::PRINTED)),
             _ => {}
         }
     };
     let mut figure = Figure::new();
-    if let Some((macros, errors)) = Home::usual().map(|home| home.library()) {
+    if let Some((macros, errors)) = Home::locate().map(|home| home.library()) {
         for error in &errors {
             remark(error.headline());
         }
-        figure.board().kept::<Macros>().set_library(macros);
+        figure.board().resource_or_default::<Macros>().set_library(macros);
     }
     for file in &run.files {
         Source::read(file)?.run(&mut figure.board(), &mut print)?;
@@ -56,7 +56,7 @@ pub(super) fn run(run: &RunArguments, out: &mut StandardOutput) -> Result<(), Er
 /// Prints a script that constructs the figure of a file without constraints.
 pub(super) fn explain(file: &Path, out: &mut StandardOutput) -> Result<(), Error> {
     let figure = open_figure(file)?;
-    let steps = explain::construction(figure.objects()).map_err(|error| error.in_file(file.display()))?;
+    let steps = explain::find_steps(figure.objects()).map_err(|error| error.in_file(file.display()))?;
     out.line(explain::script(figure.objects(), &steps));
     Ok(())
 }
@@ -69,9 +69,9 @@ pub(super) fn list(file: &Path, as_json: bool, out: &mut StandardOutput) -> Resu
     for (name, object) in objects.listed() {
         let definition = describe::definition(objects, object, Digits::Exact);
         let geometry = objects.geometry_of(object);
-        let absolute = |geometry| describe::absolute(objects, geometry, Digits::Exact);
+        let absolute = |geometry| describe::geometry_argument(objects, geometry, Digits::Exact);
         if as_json {
-            let value = json::value(object.value(), objects.exact(object), objects.window());
+            let value = json::value(object.value(), objects.exact_volume(object), objects.window());
             let mut line = json!({ "name": poncelet_core::board::bare_name(name), "definition": definition, "value": value });
             if let Some(geometry @ Some(_)) = geometry {
                 line["geometry"] = absolute(geometry).into();
@@ -87,7 +87,7 @@ pub(super) fn list(file: &Path, as_json: bool, out: &mut StandardOutput) -> Resu
         }
         out.line(format_args!(
             "{name} = {definition}  # {}",
-            describe::exact(object.value(), objects.exact(object), Digits::PRINTED)
+            describe::value_with_fraction(object.value(), objects.exact_volume(object), Digits::PRINTED)
         ));
     }
     Ok(())
@@ -126,11 +126,11 @@ pub(super) fn check_playlist(playlist: &Playlist, out: &mut StandardOutput) -> R
         };
         let mut board = Board::new(&mut world);
         let steps = narration::story(board.objects());
-        let seconds = Playback::new(&mut board, steps, Pace::Playing).map_or(0.0, |mut playback| {
-            playback.advance(&mut board, playback.length());
-            playback.length()
+        let seconds = Playback::new(&mut board, steps, PlaybackMode::Playing).map_or(0.0, |mut playback| {
+            playback.advance(&mut board, playback.duration());
+            playback.duration()
         });
-        let title = Some(command::tamed(&board.objects().sheet().title)).filter(|title| !title.is_empty());
+        let title = Some(command::sanitize(&board.objects().sheet().title)).filter(|title| !title.is_empty());
         out.line(format_args!(
             "{name:22}{seconds:4.0} s  {}",
             title.as_deref().unwrap_or("(no title, so it goes by this name)")

@@ -5,7 +5,7 @@ use poncelet_core::board::{Board, Freedom, Id, Objects, Style, View, ViewKind};
 use poncelet_core::command::actions::reasoning;
 use poncelet_core::i18n::tr;
 use poncelet_core::solve::Grab;
-use poncelet_core::view::{Display, written_name};
+use poncelet_core::view::{Display, display_name};
 use poncelet_ops::{Kind, OpId, table};
 
 use super::drag_3d::Drag3d;
@@ -95,7 +95,7 @@ impl<'a> GestureContext<'a> {
         // A tiling is everywhere, and so cannot be lost.
         let has_tiling = is_exhibit && self.board.objects().all().any(|object| object.kind() == Kind::Tiling);
         let max_distance = if has_tiling { 1e4 } else { 5.0 };
-        self.board.look(view, |view| {
+        self.board.navigate_view(view, |view| {
             let before = view.clone();
             change(view);
             let has_turned = view.posture != before.posture && view.posture.z_axis.length() < max_distance;
@@ -118,8 +118,8 @@ impl<'a> GestureContext<'a> {
             return Role::Panning;
         }
         if let Some((id, centre)) = probe.node() {
-            self.board.hold();
-            self.board.keep_views();
+            self.board.begin_undo_step();
+            self.board.save_views_for_undo();
             return Role::MovingNode(id, centre - probe.pixel);
         }
         // A point is easier to hit than its label, until it has been selected.
@@ -140,7 +140,7 @@ impl<'a> GestureContext<'a> {
         let object = candidates.find(|object| !object.dependency().is_requirement());
         let Some(object) = object.filter(|_| target.is_some()) else { return Role::Panning };
         let id = object.id;
-        let name = written_name(&objects.title(id));
+        let name = display_name(&objects.display_name(id));
         let reason = match object.kind() {
             kind if kind.is_spatial() => {
                 return Drag3d::new(&mut self.board, id, probe).map_or(Role::Panning, Role::Dragging3d);
@@ -149,7 +149,7 @@ impl<'a> GestureContext<'a> {
                 tr!("The map of this view is made from {name}. Drag it in another view.", name)
             }
             Kind::Number => return Role::MovingLabel(id),
-            _ if Grab::suits(object) => return Role::Dragging(Drag::new(&mut self.board, id, probe)),
+            _ if Grab::can_grab(object) => return Role::Dragging(Drag::new(&mut self.board, id, probe)),
             kind if kind == probe.dot_kind() => {
                 tr!("{name} is complex. Drag what it is made from instead.", name)
             }
@@ -173,9 +173,9 @@ impl<'a> GestureContext<'a> {
 
     /// Ends a contact in the way that `phase` tells. An offer that it accepts joins its undo step.
     pub fn finish(&mut self, contact: Contact, phase: Phase) {
-        self.board.hold();
+        self.board.begin_undo_step();
         self.finish_role(contact, phase);
-        self.board.release();
+        self.board.end_undo_step();
     }
 
     fn finish_role(&mut self, contact: Contact, phase: Phase) {
@@ -185,7 +185,7 @@ impl<'a> GestureContext<'a> {
         // A flick away as the pointer lifts declines the offer.
         let offer = contact.relations.offer_at(contact.pixel).filter(|_| has_lifted).cloned();
         // A palm's drag could not be abandoned if another contact shares its undo step. It is dragged back.
-        let must_return = phase == Phase::Reject && self.board.objects().history().state().is_none();
+        let must_return = phase == Phase::Reject && self.board.objects().history().state_id().is_none();
         let return_to = self.probe(&contact, contact.start).filter(|_| must_return);
         let is_right_click = contact.pointer == Pointer::SecondaryButton
             && contact.start.distance(contact.pixel) < CLICK_DISTANCE;
@@ -206,16 +206,16 @@ impl<'a> GestureContext<'a> {
                 }
                 drag.release(&mut self.board);
             }
-            Role::MovingNode(..) => self.board.release(),
+            Role::MovingNode(..) => self.board.end_undo_step(),
             Role::Stroking(stroke) => {
                 if stroke.tool == Tool::Eraser {
-                    self.board.release();
+                    self.board.end_undo_step();
                 }
                 if has_lifted && let Some(end) = end {
                     stroke.finish(&mut self.editor, &mut self.board, end);
                 }
             }
-            Role::Panning if phase == Phase::Reject => self.board.look(contact.view, |view| {
+            Role::Panning if phase == Phase::Reject => self.board.navigate_view(contact.view, |view| {
                 view.window = contact.initial_view.window;
                 view.posture = contact.initial_view.posture;
                 view.tilt = contact.initial_view.tilt;
@@ -251,7 +251,7 @@ impl<'a> GestureContext<'a> {
 
     /// Applies the tool, and then the relation that was offered for the line or curve that it made.
     fn construct(&mut self, swipe: Swipe<'_>, offer: Option<NearbyRelation>) {
-        self.board.work_in(swipe.to.view);
+        self.board.set_active_view(swipe.to.view);
         let newest = self.board.objects().newest();
         self.editor.apply_tool(&mut self.board, swipe);
         let Some(offer) = offer else { return };
@@ -277,7 +277,7 @@ impl<'a> GestureContext<'a> {
         }
         let Some(&anchor) = in_own_view.list.label_anchors.get(&id) else { return };
         let offset = (in_own_view.pixel - anchor) * DVec2::new(1.0, -1.0) / in_own_view.density();
-        let label_offset = Some(offset.round().as_vec2().clamp_length_max(Style::FARTHEST_LABEL));
+        let label_offset = Some(offset.round().as_vec2().clamp_length_max(Style::MAX_LABEL_OFFSET));
         if let Err(refusal) = self.board.restyle_all(&[id], |style| Style { label_offset, ..style }) {
             self.board.report(refusal);
         }

@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3};
 use poncelet_core::board::{Board, Edit, Freedom, Id, Object, Objects};
 use poncelet_core::solve;
 use poncelet_core::solve::Grab;
-use poncelet_math::Model;
+use poncelet_math::PlaneModel;
 use poncelet_ops::{Kind, Value};
 
 use super::dual_view::{dual_line, pull_target};
@@ -37,24 +37,25 @@ impl Drag {
     /// Starts to drag an object by the spot that is nearest to a probe.
     pub fn new(board: &mut Board<'_>, id: Id, probe: Probe<'_>) -> Self {
         let chart = probe.chart;
-        let value = board.settled().get(id).map(|object| object.value().clone());
-        let shown = value.as_ref().and_then(|value| chart.seen(value));
+        let value = board.evaluated().get(id).map(|object| object.value().clone());
+        let shown = value.as_ref().and_then(|value| chart.to_display_plane(value));
         let pixel = match (&value, &shown) {
-            _ if chart.is_plain() => None,
-            (_, Some(Value::Text(text))) => text.place.and_then(|position| chart.pixel_of_place(position)),
-            (Some(value), _) => chart.pixel_of_dot(value).or(Some(probe.onto(id).pixel)),
+            _ if chart.is_pan_and_zoom() => None,
+            (_, Some(Value::Text(text))) => text.position.and_then(|position| chart.to_pixel(position)),
+            (Some(value), _) => chart.dot_pixel(value).or(Some(probe.onto(id).pixel)),
             _ => None,
         };
         let pixel = pixel.unwrap_or(probe.pixel);
         let heading = match &shown {
             Some(Value::Straight(straight)) => {
-                straight.line().course().map_or(DVec3::X, |(_, direction)| direction.extend(0.0))
+                straight.line().foot_and_direction().map_or(DVec3::X, |(_, direction)| direction.extend(0.0))
             }
             _ => DVec3::X,
         };
-        let began_at_infinity = matches!(value, Some(Value::Point(point)) if point.heading().is_some());
+        let began_at_infinity =
+            matches!(value, Some(Value::Point(point)) if point.direction_at_infinity().is_some());
         let has_position = chart.duality.is_none() && !began_at_infinity;
-        let grab = Grab::new(board, id, chart.place(pixel).filter(|_| has_position));
+        let grab = Grab::new(board, id, chart.to_world(pixel).filter(|_| has_position));
         let mut drag = Self {
             grab,
             offset: pixel - probe.pixel,
@@ -86,12 +87,12 @@ impl Drag {
     /// Moves a line rigidly, as the two pointers that hold it go from one pair of world positions to
     /// another.
     pub fn move_with_two_pointers(&mut self, board: &mut Board<'_>, from: [DVec2; 2], to: [DVec2; 2]) {
-        self.grab.wield(board, from, to);
+        self.grab.move_with_two_pointers(board, from, to);
     }
 
     /// Returns whether the object keeps to the grid.
     fn snaps(&self, objects: Objects<'_>) -> bool {
-        objects.sheet().snaps
+        objects.sheet().snaps_to_grid
             && objects.get(self.id()).is_some_and(|object| {
                 object.kind() == Kind::Point && object.dependency().freedom() != Freedom::Sliding
             })
@@ -102,12 +103,13 @@ impl Drag {
         let end = to.pixel + self.offset;
         let start = std::mem::replace(&mut self.pixel, end);
         if self.snaps(board.objects())
-            && let Some(crossing) = to.nearest_grid_point(self.grab.aim_for(to.chart.viewport.place(end)))
+            && let Some(crossing) =
+                to.nearest_grid_point(self.grab.position_for(to.chart.viewport.to_world(end)))
         {
-            return self.grab.move_to(board, crossing - self.grab.aim_for(DVec2::ZERO));
+            return self.grab.move_to(board, crossing - self.grab.position_for(DVec2::ZERO));
         }
-        if to.chart.is_plain() {
-            return self.grab.move_to(board, to.chart.viewport.place(end));
+        if to.chart.is_pan_and_zoom() {
+            return self.grab.move_to(board, to.chart.viewport.to_world(end));
         }
         let steps = (start.distance(end) / STEP_PIXELS).ceil().clamp(1.0, MAX_STEPS);
         for step in 1..=steps as usize {
@@ -119,12 +121,12 @@ impl Drag {
     /// probe.
     fn target(&self, object: Object<'_>, probe: Probe<'_>) -> DVec3 {
         let chart = &probe.chart;
-        let point = probe.chart.point(probe.pixel);
+        let point = probe.chart.unproject(probe.pixel);
         match (chart.duality.is_some(), object.kind()) {
-            (true, Kind::Point) => chart.unseen().inverse().transpose() * self.heading.cross(point),
-            (true, _) => chart.unseen() * point,
+            (true, Kind::Point) => chart.inverse_duality().inverse().transpose() * self.heading.cross(point),
+            (true, _) => chart.inverse_duality() * point,
             (false, kind) => {
-                let is_flat = chart.lens.is_some_and(|lens| lens.model == Model::Flat);
+                let is_flat = chart.projection.is_some_and(|lens| lens.model == PlaneModel::Flat);
                 let radius =
                     probe.radius * if self.began_at_infinity { HORIZON_SNAP_BACK } else { HORIZON_SNAP };
                 let snaps = kind == Kind::Point && (is_flat || self.began_at_infinity);
@@ -134,7 +136,7 @@ impl Drag {
     }
 
     fn step(&mut self, board: &mut Board<'_>, probe: Probe<'_>) {
-        let objects = board.settled();
+        let objects = board.evaluated();
         let is_dual = probe.chart.duality.is_some();
         let Some(object) = objects.get(self.id()) else { return };
         let kind = object.kind();
@@ -147,13 +149,13 @@ impl Drag {
         let target = self.target(object, probe);
         let last_target = std::mem::replace(&mut self.last_target, target);
         if is_free && !object.value().is_complex() && (is_dual || kind == Kind::Point) {
-            return self.grab.carry(board, [last_target, target]);
+            return self.grab.move_homogeneous(board, [last_target, target]);
         }
         let position = if is_dual {
             let line = dual_line(&probe.chart, probe.pixel);
             line.and_then(|line| pull_target(path.unwrap_or(object).value(), Some(object.value()), line))
         } else {
-            let infinity = solve::at_infinity(objects, self.id())
+            let infinity = solve::state_at_infinity(objects, self.id())
                 .filter(|_| kind == Kind::Point && !is_free && !objects.has_constraints());
             if let Some(state) = infinity.filter(|_| last_target.z * target.z < 0.0 || target.z == 0.0) {
                 board.apply_or_report(Edit::Move(self.id(), state));

@@ -65,14 +65,14 @@ fn default_polarity(centre: DVec2) -> Construction {
 
 /// Returns the line of the figure that a pixel of a dual view stands for.
 pub(super) fn dual_line(chart: &Chart, pixel: DVec2) -> Option<Line> {
-    Line::new((chart.unseen() * chart.point(pixel)).into()).ok()
+    Line::from_triple((chart.inverse_duality() * chart.unproject(pixel)).into()).ok()
 }
 
 /// Returns the world position to pull an object that slides on `path` to, so that in a dual view it comes to
 /// the dot of `line`. `current` is the object's value, or `None` for a new line.
 pub(super) fn pull_target(path: &Value, current: Option<&Value>, line: Line) -> Option<DVec2> {
-    let (foot, direction) = line.course()?;
-    let here = current.and_then(Value::landmark).or(path.landmark()).unwrap_or(foot);
+    let (foot, direction) = line.foot_and_direction()?;
+    let here = current.and_then(Value::central_position).or(path.central_position()).unwrap_or(foot);
     let conic = match path {
         Value::Conic(conic) => Some(conic),
         Value::Arc(arc) => Some(arc.conic()),
@@ -83,13 +83,14 @@ pub(super) fn pull_target(path: &Value, current: Option<&Value>, line: Line) -> 
             pivot.position().map(|pivot| pivot + direction)
         }
         (None | Some(Value::Straight(_)), _, Some(conic)) => {
-            conic.pole(line).ok().and_then(|pole| path.nearest(pole.position()?))
+            conic.pole(line).ok().and_then(|pole| path.nearest_position(pole.position()?))
         }
         (Some(Value::Point(_)), Value::Straight(straight), _) => {
             straight.line().meet(line).ok().and_then(|point| point.position())
         }
         (Some(Value::Point(_)), _, Some(conic)) => {
-            let crossings = conic.meet_line(line).into_iter().flatten().filter_map(|point| point.position());
+            let crossings =
+                conic.intersect_line(line).into_iter().flatten().filter_map(|point| point.position());
             crossings.min_by(|a, b| a.distance(here).total_cmp(&b.distance(here)))
         }
         _ => None,

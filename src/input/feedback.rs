@@ -5,7 +5,7 @@ use poncelet_core::board::{Board, Freedom, Id, Objects};
 use poncelet_core::command::Construction;
 use poncelet_core::command::actions::reasoning;
 use poncelet_core::i18n::tr;
-use poncelet_core::view::{Display, Emphasis, Preview, written_name};
+use poncelet_core::view::{Display, Emphasis, Preview, display_name};
 use poncelet_ops::{Kind, Value};
 
 use super::contact::{Contact, Role};
@@ -31,10 +31,10 @@ impl ProposalPreviews {
         }
         self.previews = board.trial(|board| match construction.as_ref().map(|call| call.add(board)) {
             Some(Ok(ids)) => {
-                let objects = board.settled();
+                let objects = board.evaluated();
                 let results = ids.iter().filter_map(|&id| objects.get(id));
                 results
-                    .map(|result| Preview::of(objects, result.dependency(), result.value().clone()))
+                    .map(|result| Preview::new(objects, result.dependency(), result.value().clone()))
                     .collect()
             }
             // An error is told when the pointer lifts, and the construction is made in earnest.
@@ -50,12 +50,12 @@ impl ProposalPreviews {
 
 /// The system that highlights what is selected, held or hovered over, and previews what a tool would make.
 pub(super) fn update_emphasis(world: &mut World, mut cache: Local<ProposalPreviews>) {
-    let active_view = Objects::new(world).workplace().unwrap_or(0);
+    let active_view = Objects::new(world).active_view().unwrap_or(0);
     world.resource_scope(|world, mut gestures: Mut<ActiveGestures>| {
         // A preview is in the geometry of the view that it would be made in.
         let pixel = gestures.contacts.last().map(|contact| contact.pixel).or(gestures.hover);
         let pointed_view = pixel.and_then(|pixel| world.resource::<Display>().view_at(pixel));
-        Board::new(world).work_in(pointed_view.unwrap_or(active_view));
+        Board::new(world).set_active_view(pointed_view.unwrap_or(active_view));
 
         let proposal = InputView::new(world).leading_proposal(&gestures);
         cache.update(&mut Board::new(world), proposal.map(|proposal| proposal.construction));
@@ -69,7 +69,7 @@ pub(super) fn update_emphasis(world: &mut World, mut cache: Local<ProposalPrevie
         *world.resource_mut() = emphasis;
         world.resource_mut::<Overlay>().hints = hints;
     });
-    Board::new(world).work_in(active_view);
+    Board::new(world).set_active_view(active_view);
 }
 
 /// What the feedback is computed from.
@@ -133,7 +133,7 @@ impl<'w> InputView<'w> {
         let previews = cache.of(&proposal.construction);
         emphasis.previews.extend_from_slice(previews);
         Some(match previews.first().map(|preview| &preview.value) {
-            Some(Value::Number(number)) => format!("{}: {}", proposal.label, number.reading()),
+            Some(Value::Number(number)) => format!("{}: {}", proposal.label, number.display_text()),
             _ => proposal.label,
         })
     }
@@ -146,7 +146,7 @@ impl<'w> InputView<'w> {
         let swipe = self.swipe(contact)?;
         match &contact.role {
             Role::Dragging(drag) if drag.grab().restraints().is_none() => {
-                relation_offers::for_dragged(self.objects, drag.id(), &drag.grab().company(), swipe.to)
+                relation_offers::for_dragged(self.objects, drag.id(), &drag.grab().moving_objects(), swipe.to)
             }
             Role::Constructing if self.tools.tool != Tool::Ask && self.proposal(swipe).is_none() => {
                 let mut emphasis = Emphasis::default();
@@ -168,7 +168,7 @@ impl<'w> InputView<'w> {
             ..Emphasis::default()
         };
         emphasis
-            .streaks
+            .pointer_overlays
             .extend(gestures.fading_strokes.iter().filter_map(|stroke| stroke.laser_streak(self.now)));
         let mut hints = Vec::new();
         for contact in &gestures.contacts {
@@ -181,7 +181,7 @@ impl<'w> InputView<'w> {
             hints.extend(hint.map(|text| PointerHint { pixel: contact.pixel, text }));
         }
         match self.hover(gestures).zip(gestures.hover) {
-            Some((probe, _)) if self.tools.tool == Tool::Move => emphasis.touched.extend(probe.object()),
+            Some((probe, _)) if self.tools.tool == Tool::Move => emphasis.hovered.extend(probe.object()),
             Some((probe, pixel)) => {
                 let hint = self.preview_tool(Swipe::stationary(probe), cache, &mut emphasis);
                 hints.extend(hint.map(|text| PointerHint { pixel, text }));
@@ -200,22 +200,24 @@ impl<'w> InputView<'w> {
     ) -> Option<String> {
         let objects = self.objects;
         match &contact.role {
-            Role::Pressing(target) => emphasis.touched.extend(target),
+            Role::Pressing(target) => emphasis.hovered.extend(target),
             Role::Dragging(drag) => {
-                emphasis.touched.extend(drag.grab().company().into_iter().filter(|&id| id != drag.id()));
-                emphasis.touched.push(drag.id());
+                emphasis
+                    .hovered
+                    .extend(drag.grab().moving_objects().into_iter().filter(|&id| id != drag.id()));
+                emphasis.hovered.push(drag.id());
                 let restraints = drag.grab().restraints()?;
                 let hint = explain_blocked_drag(objects, drag.id(), &restraints);
-                emphasis.restraints.extend(restraints);
+                emphasis.blockers.extend(restraints);
                 return Some(hint);
             }
-            Role::Dragging3d(drag) => emphasis.touched.push(drag.id()),
-            Role::MovingNode(id, _) => emphasis.touched.push(*id),
-            Role::Stuck(id) => emphasis.touched.extend(&objects.get(*id)?.dependency().parents),
+            Role::Dragging3d(drag) => emphasis.hovered.push(drag.id()),
+            Role::MovingNode(id, _) => emphasis.hovered.push(*id),
+            Role::Stuck(id) => emphasis.hovered.extend(&objects.get(*id)?.dependency().parents),
             Role::MovingLabel(id) => {
-                emphasis.carried = Some((*id, contact.pixel));
+                emphasis.dragged_label = Some((*id, contact.pixel));
                 emphasis
-                    .touched
+                    .hovered
                     .extend(self.swipe(contact).and_then(|swipe| swipe.to.other_measure(objects, *id)));
                 let is_measure = objects.kinds(&[*id]) == [Kind::Number];
                 return is_measure.then(|| tr!("Drop it on another measure to make the two equal"));
@@ -237,14 +239,18 @@ impl<'w> InputView<'w> {
 
 /// Says which pins and requirements keep a dragged object from following the pointer.
 fn explain_blocked_drag(objects: Objects<'_>, dragged: Id, constraints: &[Id]) -> String {
-    let name = written_name(&objects.title(dragged));
+    let name = display_name(&objects.display_name(dragged));
     let mut constraints = Vec::from(constraints);
     constraints.dedup();
     match &constraints[..] {
         [] => tr!("{name} can come no nearer", name),
         [only] if *only == dragged => tr!("{name} is pinned. Tap it to unpin it.", name),
         [_] | [_, _] => {
-            tr!("{name} is held back by {ties}", name, ties = reasoning::ties(objects, &constraints))
+            tr!(
+                "{name} is held back by {ties}",
+                name,
+                ties = reasoning::list_constraints(objects, &constraints)
+            )
         }
         _ => tr!("{name} is held back by what is lit", name),
     }

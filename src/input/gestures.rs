@@ -116,7 +116,7 @@ impl ActiveGestures {
     }
 
     fn update(&mut self, context: &mut GestureContext<'_>, events: Vec<PointerEvent>) {
-        let page = context.board.objects().pages().key();
+        let page = context.board.objects().pages().current_key();
         if mem::replace(&mut self.page, page) != page {
             // What the contacts held is on another page.
             for contact in self.contacts.drain(..) {
@@ -172,7 +172,7 @@ impl ActiveGestures {
                 let may_have_edited = contact.is_stroking_with(Tool::Eraser)
                     || matches!(contact.role, Role::Dragging(_) | Role::Dragging3d(_) | Role::MovingNode(..));
                 if may_have_edited && contact.landed_at > self.last_lift {
-                    context.board.abandon();
+                    context.board.roll_back_open_step();
                 }
                 self.end_contact(context, index, phase);
             }
@@ -186,8 +186,8 @@ impl ActiveGestures {
         context.editor.selection.context_menu = None;
         context.editor.selection.alternatives.clear();
         let Some(probe) = Probe::at(context.board.objects(), context.display, pointer, pixel) else { return };
-        context.board.work_in(probe.view);
-        let leaves_a_counterexample = context.board.kept::<PreviewFigure>().end();
+        context.board.set_active_view(probe.view);
+        let leaves_a_counterexample = context.board.resource_or_default::<PreviewFigure>().end();
         let role = match context.editor.tool() {
             _ if leaves_a_counterexample || pointer == Pointer::SecondaryButton => Role::Panning,
             Tool::Move => Role::Pressing(probe.object()),
@@ -195,7 +195,7 @@ impl ActiveGestures {
             tool if tool.follows_strokes() => {
                 // All that one stroke erases is one undo step.
                 if tool == Tool::Eraser {
-                    context.board.hold();
+                    context.board.begin_undo_step();
                 }
                 Role::Stroking(ToolStroke::new(tool, pixel, context.now))
             }
@@ -270,9 +270,9 @@ impl ActiveGestures {
             let contact = &mut self.contacts[k];
             if contact.is_stroking_with(Tool::Eraser) {
                 if contact.landed_at > self.last_lift {
-                    context.board.abandon();
+                    context.board.roll_back_open_step();
                 }
-                context.board.release();
+                context.board.end_undo_step();
             }
             contact.role = Role::Panning;
         }
@@ -320,8 +320,8 @@ impl ActiveGestures {
             Role::Dragging(drag) => drag.follow(&mut context.board, probe),
             Role::Dragging3d(drag) => drag.follow(&mut context.board, probe),
             Role::Stroking(stroke) => stroke.extend(&mut context.board, probe, pixel, context.now),
-            &mut Role::MovingNode(id, offset) => context.board.look(view, |view| {
-                view.nodes.insert(id, probe.chart.viewport.place(probe.pixel + offset));
+            &mut Role::MovingNode(id, offset) => context.board.navigate_view(view, |view| {
+                view.node_positions.insert(id, probe.chart.viewport.to_world(probe.pixel + offset));
             }),
             Role::Panning => {
                 let pointer = contact.pointer;
@@ -389,7 +389,7 @@ impl ActiveGestures {
 
     /// Lets the contact that stays on a line drag it alone, within the same undo step.
     fn hand_line_over(&mut self, context: &mut GestureContext<'_>, line: Id, leaving: usize, staying: usize) {
-        context.board.hold();
+        context.board.begin_undo_step();
         let probe = context.probe(&self.contacts[staying], self.contacts[staying].pixel);
         for index in [staying, leaving] {
             if let Role::Dragging(drag) = mem::replace(&mut self.contacts[index].role, Role::Stuck(line)) {
@@ -399,7 +399,7 @@ impl ActiveGestures {
         if let Some(probe) = probe {
             self.contacts[staying].role = Role::Dragging(Drag::new(&mut context.board, line, probe));
         }
-        context.board.release();
+        context.board.end_undo_step();
     }
 }
 
@@ -412,11 +412,12 @@ fn navigate(view: &mut View, pointer: Pointer, landing: Probe<'_>, before: PanGr
     }
     if after.count == TILTING_FINGERS && view.kind == ViewKind::Cartesian {
         let rise = (before.centroid.y - after.centroid.y) / f64::from(pane.canvas.size.y);
-        view.tilt = (view.tilt + rise * TILT_OVER_HEIGHT).clamp(*View::TILTS.start(), *View::TILTS.end());
+        view.tilt =
+            (view.tilt + rise * TILT_OVER_HEIGHT).clamp(*View::TILT_RANGE.start(), *View::TILT_RANGE.end());
         return;
     }
     let is_pinch = before.spread.min(after.spread) >= MIN_PINCH * pane.canvas.density;
     let zoom = if is_pinch { after.spread / before.spread } else { 1.0 };
-    let centroids = [before.centroid, after.centroid].map(|pixel| pane.local(pixel));
+    let centroids = [before.centroid, after.centroid].map(|pixel| pane.to_local(pixel));
     landing.chart.pan(view, landing.pixel, centroids, zoom);
 }

@@ -44,7 +44,7 @@ pub(crate) struct InputPlugin;
 
 impl Plugin for InputPlugin {
     fn build(&self, app: &mut App) {
-        Board::new(app.world_mut()).work_in(0);
+        Board::new(app.world_mut()).set_active_view(0);
         app.init_resource::<Pointers>()
             .init_resource::<PanelCover>()
             .init_resource::<ToolState>()

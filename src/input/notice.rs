@@ -6,7 +6,7 @@ use poncelet_core::command::Error;
 use poncelet_core::command::print::describe::Digits;
 use poncelet_core::command::print::{describe, findings};
 use poncelet_core::i18n::tr;
-use poncelet_core::solve::{Fit, Verdict};
+use poncelet_core::solve::{RequireOutcome, Verdict};
 use poncelet_core::view::PreviewFigure;
 use poncelet_math::Undefined;
 use poncelet_ops::Value;
@@ -44,21 +44,25 @@ impl Notice {
     /// Describes new objects if the figure does not show them, or if they coincide with older ones.
     pub fn announce(&mut self, objects: Objects<'_>, new: &[Id]) {
         let description = || describe_unseen(objects, objects.get(*new.first()?)?);
-        self.0 = findings::twins(objects, new).pop().or_else(description);
+        self.0 = findings::coincidence_remarks(objects, new).pop().or_else(description);
     }
 
     /// Shows how a new requirement was met, with an animation if the figure moved; or why it was not met.
-    pub fn report_requirement(&mut self, board: &mut Board<'_>, outcome: Result<(Id, Fit), Error>) {
-        if let Ok((_, Fit::Moved(before))) = &outcome {
-            PreviewFigure::ease(board, before);
+    pub fn report_requirement(
+        &mut self,
+        board: &mut Board<'_>,
+        outcome: Result<(Id, RequireOutcome), Error>,
+    ) {
+        if let Ok((_, RequireOutcome::Moved(before))) = &outcome {
+            PreviewFigure::animate_from(board, before);
         }
         self.0 = match outcome {
-            Ok((_, Fit::Implied)) => {
+            Ok((_, RequireOutcome::Implied)) => {
                 Some(tr!("That is already true: it follows from the rest of the figure."))
             }
-            Ok((_, Fit::Unmoved)) => Some(tr!("That happened to hold, and now always will.")),
+            Ok((_, RequireOutcome::Unmoved)) => Some(tr!("That happened to hold, and now always will.")),
             Ok(_) => None,
-            Err(error) => Some(findings::capitalised(&error.advice())),
+            Err(error) => Some(findings::as_sentence(&error.message())),
         };
     }
 
@@ -66,9 +70,9 @@ impl Notice {
     pub fn report_verdict(&mut self, board: &mut Board<'_>, verdict: Verdict) {
         if let Verdict::Fails(pose) = verdict {
             self.show(tr!("Not always: here is a figure where it fails. Tap the paper to go back."));
-            PreviewFigure::visit(board, pose);
+            PreviewFigure::show_counterexample(board, pose);
         } else {
-            self.show(findings::capitalised(&findings::verdict(&verdict)));
+            self.show(findings::as_sentence(&findings::verdict(&verdict)));
         }
     }
 }
@@ -85,7 +89,7 @@ pub(crate) fn take_refusal_as_notice(world: &mut World) -> bool {
 
 /// Describes an object that cannot be seen for what it is. Returns `None` for one that can.
 fn describe_unseen(objects: Objects<'_>, object: Object<'_>) -> Option<String> {
-    let name = objects.title(object.id);
+    let name = objects.display_name(object.id);
     let value = object.value();
     let views = &objects.views().all;
     match value {
@@ -96,7 +100,7 @@ fn describe_unseen(objects: Objects<'_>, object: Object<'_>) -> Option<String> {
         }
         _ if value.is_complex() => Some(tr!("{name} is complex. It is among the Objects.", name)),
         Value::Point(point)
-            if point.heading().is_some()
+            if point.direction_at_infinity().is_some()
                 && views.iter().all(|view| view.kind == ViewKind::Cartesian && view.tilt == 0.0) =>
         {
             Some(tr!("{name} is at infinity. Tilt, under Views, brings it into sight.", name))
@@ -106,8 +110,8 @@ fn describe_unseen(objects: Objects<'_>, object: Object<'_>) -> Option<String> {
         }
         _ if object.kind().has_shape() || object.dependency().operation.annotation.is_some() => None,
         _ => {
-            let fraction = objects.exact(object).filter(|fraction| fraction.len() < 60);
-            Some(format!("{name} = {}", describe::exact(value, fraction, Digits::Decimals(2))))
+            let fraction = objects.exact_volume(object).filter(|fraction| fraction.len() < 60);
+            Some(format!("{name} = {}", describe::value_with_fraction(value, fraction, Digits::Decimals(2))))
         }
     }
 }

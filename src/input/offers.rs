@@ -30,10 +30,10 @@ pub(crate) fn for_selection(
 ) -> Vec<SelectionOffer> {
     let selected: Vec<_> = selection.iter().copied().zip(objects.kinds(selection)).collect();
     let mut offers: Vec<(bool, SelectionOffer)> = Vec::new();
-    for operation in table::documented().filter(|operation| !operation.word.is_empty()) {
+    for operation in table::documented().filter(|operation| !operation.button_label.is_empty()) {
         let Some(operands) = arrange(operation, &selected) else { continue };
         let near = match objects.get(operands[0]).and_then(|first| first.value().position()) {
-            Some(pivot) if operation.needs_a_place() => {
+            Some(pivot) if operation.needs_position() => {
                 // The offset points towards the origin, so that it stays within a hyperbolic plane.
                 Some(pivot - PIVOT_OFFSET * pivot.signum() / scale)
             }
@@ -44,7 +44,10 @@ pub(crate) fn for_selection(
         };
         // Of two overloads with one label, the one that takes the objects in the order of selection was meant.
         let is_in_order = offer.dependency.operands() == selection;
-        match offers.iter_mut().find(|(_, known)| known.dependency.operation.word == operation.word) {
+        match offers
+            .iter_mut()
+            .find(|(_, known)| known.dependency.operation.button_label == operation.button_label)
+        {
             Some(known) if is_in_order && !known.0 => *known = (true, offer),
             Some(_) => {}
             None => offers.push((is_in_order, offer)),
@@ -65,14 +68,14 @@ impl SelectionOffer {
         let found = table::overload(operation.id, &objects.kinds(operands));
         let dependency = objects.dependency(found.filter(|&found| found == operation)?, operands);
         let near = near.filter(|_| dependency.freedom() == Freedom::Sliding);
-        let states = objects.first_memories(&dependency, near).into_iter();
+        let states = objects.initial_states(&dependency, near).into_iter();
         let values = states.map(|mut state| objects.evaluate(&dependency, &mut state));
         let fits = |value: &Value| match value {
             Value::Undefined(reason) => matches!(reason, Undefined::BeyondEnd | Undefined::Pending),
             _ => true,
         };
         let previews: Vec<_> =
-            values.filter(fits).map(|value| Preview::of(objects, &dependency, value)).collect();
+            values.filter(fits).map(|value| Preview::new(objects, &dependency, value)).collect();
         (!previews.is_empty()).then_some(Self { dependency, near, previews })
     }
 

@@ -30,7 +30,7 @@ impl ToolState {
 
     /// Returns whether the next operand may be plain text.
     pub fn wants_text(&self) -> bool {
-        self.next_parameter().is_some_and(|parameter| parameter.accepts.contains(&Kind::Words))
+        self.next_parameter().is_some_and(|parameter| parameter.accepts.contains(&Kind::Quotation))
     }
 
     fn wants_position(&self) -> bool {
@@ -97,8 +97,8 @@ impl ToolState {
             let dependency = objects.dependency(operation, &[]);
             values.extend(objects.parent_values(&dependency));
             let near =
-                self.result_position(probe).filter(|_| operation.can_drive() || operation.needs_a_place());
-            let value = dependency.operation.apply(&values, &mut dependency.operation.first_memory(near, 0));
+                self.result_position(probe).filter(|_| operation.can_drive() || operation.needs_position());
+            let value = dependency.operation.apply(&values, &mut dependency.operation.initial_state(near, 0));
             emphasis.previews.push(Preview { value, freedom: dependency.freedom(), annotation: None });
         }
         if let Some(target) = target {
@@ -144,7 +144,7 @@ impl ToolState {
             let call = Construction::Call { callee, operands, near };
             if self.makes_requirement {
                 let condition = call.add_unnamed(board)?;
-                let (id, fit) = reasoning::demand(board, None, condition, None)?;
+                let (id, fit) = reasoning::require_existing(board, None, condition, None)?;
                 return Ok(Reply::Required(id, fit));
             }
             call.add(board).map(Reply::Made)
@@ -154,7 +154,7 @@ impl ToolState {
 
 /// Returns the index of the active view, or `None` if it is the only one.
 fn active_view_of_several(objects: Objects<'_>) -> Option<usize> {
-    (objects.views().all.len() > 1).then(|| objects.workplace().unwrap_or(0))
+    (objects.views().all.len() > 1).then(|| objects.active_view().unwrap_or(0))
 }
 
 impl Editor<'_> {
@@ -193,7 +193,7 @@ impl Editor<'_> {
         {
             return self.finish_asking(board);
         }
-        let name = board.objects().title(id);
+        let name = board.objects().display_name(id);
         if self.push_constructed(board, id.into(), name) {
             self.selection.ids.push(id);
             self.finish_if_complete(board);
@@ -204,7 +204,7 @@ impl Editor<'_> {
     pub fn enter_draft(&mut self, board: &mut Board<'_>) {
         let Some(parameter) = self.tools.next_parameter() else { return };
         let text = self.tools.draft_as_expression(parameter);
-        let evaluated = command::operand(board, &text);
+        let evaluated = command::evaluate_expression(board, &text);
         if self.push_operand(text.clone(), Construction::Typed(text), evaluated) {
             self.tools.draft.clear();
             self.finish_if_complete(board);
@@ -215,7 +215,7 @@ impl Editor<'_> {
     pub(super) fn enter_tap(&mut self, board: &mut Board<'_>, probe: Probe<'_>) {
         self.enter_pending_text(board);
         self.tools.last_position = self.tools.result_position(probe);
-        match self.tools.operand_at(board.settled(), probe).map(|target| target.into_object(board)) {
+        match self.tools.operand_at(board.evaluated(), probe).map(|target| target.into_object(board)) {
             Some(Ok(id)) => self.enter_object(board, id),
             Some(Err(refusal)) => self.notice.show(refusal.to_string()),
             None if self.tools.wants_position() => self.finish_asking(board),
@@ -233,9 +233,9 @@ impl Editor<'_> {
         self.set_tool(Tool::Move);
         match outcome {
             Ok(Reply::Required(id, fit)) => self.notice.report_requirement(board, Ok((id, fit))),
-            Ok(Reply::Made(ids)) => self.notice.announce(board.settled(), &ids),
+            Ok(Reply::Made(ids)) => self.notice.announce(board.evaluated(), &ids),
             Ok(_) => {}
-            Err(error) => self.notice.show(error.advice()),
+            Err(error) => self.notice.show(error.message()),
         }
     }
 
@@ -250,7 +250,7 @@ impl Editor<'_> {
     fn push_constructed(&mut self, board: &mut Board<'_>, construction: Construction, text: String) -> bool {
         let evaluated = board.trial(|board| {
             let id = construction.add_unnamed(board)?;
-            let object = board.settled().get(id).ok_or(Refusal::Gone)?;
+            let object = board.evaluated().get(id).ok_or(Refusal::Gone)?;
             Ok((object.kind(), object.value().clone()))
         });
         self.push_operand(text, construction, evaluated)
@@ -277,7 +277,7 @@ impl Editor<'_> {
             ),
             Err(error) => error,
         };
-        self.notice.show(error.advice());
+        self.notice.show(error.message());
         false
     }
 

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 use poncelet_core::board::{Id, Objects};
-use poncelet_core::view::{Chart, Display, DisplayList, Dot, DotShape, Fill, nearest_crossing};
+use poncelet_core::view::{Chart, Display, DisplayList, DotMark, DotShape, FillMark, nearest_grid_point};
 use poncelet_ops::Kind;
 
 use super::pointer::Pointer;
@@ -61,7 +61,7 @@ impl<'a> Probe<'a> {
         let list = display.lists.get(view)?;
         let chart = list.chart(objects, objects.views().all.get(view)?);
         let radius = pick_radius(pointer) * list.pane.canvas.density;
-        Some(Self { list, chart, view, pixel: list.pane.local(pixel), radius })
+        Some(Self { list, chart, view, pixel: list.pane.to_local(pixel), radius })
     }
 
     /// Creates a probe at a screen pixel, in the view that the pixel is in or nearest to.
@@ -82,12 +82,16 @@ impl<'a> Probe<'a> {
     /// Returns the world position, or `None` in a dual view, in a graph, and outside the plane that is
     /// shown.
     pub fn position(&self) -> Option<DVec2> {
-        self.chart.place(self.pixel).filter(|_| self.chart.covers(self.pixel) && self.chart.duality.is_none())
+        self.chart
+            .to_world(self.pixel)
+            .filter(|_| self.chart.shows_plane_at(self.pixel) && self.chart.duality.is_none())
     }
 
     /// Returns the grid point nearest to a world position, or `None` if the view has no Cartesian grid.
     pub fn nearest_grid_point(&self, position: DVec2) -> Option<DVec2> {
-        self.chart.is_plain().then(|| nearest_crossing(&self.chart.viewport, self.density(), position))
+        self.chart
+            .is_pan_and_zoom()
+            .then(|| nearest_grid_point(&self.chart.viewport, self.density(), position))
     }
 
     /// Returns this probe moved to the nearest pixel of an object's stroke, or unmoved if that is not drawn.
@@ -102,7 +106,7 @@ impl<'a> Probe<'a> {
         Self { pixel: nearest.unwrap_or(self.pixel), ..*self }
     }
 
-    fn dots(&self) -> impl Iterator<Item = &'a Dot> {
+    fn dots(&self) -> impl Iterator<Item = &'a DotMark> {
         self.list.dots_near(self.pixel, self.radius)
     }
 
@@ -117,7 +121,7 @@ impl<'a> Probe<'a> {
     pub fn node(&self) -> Option<(Id, DVec2)> {
         let candidates = self
             .list
-            .nodes
+            .graph_nodes
             .iter()
             .rev()
             .map(|(bounds, id)| (bounds.distance(self.pixel), *id, bounds.min.midpoint(bounds.max)));
@@ -212,7 +216,7 @@ impl<'a> Probe<'a> {
         let mut all =
             if self.point() == Some(id) { dots.filter_map(|dot| dot.owner).collect() } else { self.curves() };
         // In a solid view, solids may lie within one another, so each one under the probe counts.
-        if self.chart.eye().is_some() && self.point() != Some(id) {
+        if self.chart.camera().is_some() && self.point() != Some(id) {
             all.extend(self.areas().rev());
         }
         let mut seen = std::collections::BTreeSet::new();
@@ -240,19 +244,19 @@ impl<'a> Probe<'a> {
 
     /// Returns the opaque solid under the probe, which is meant before any transparent one in front of it.
     fn opaque_solid(&self) -> Option<Id> {
-        self.chart.eye()?;
+        self.chart.camera()?;
         self.fills().rfind(|fill| fill.ink.opacity >= 1.0)?.owner
     }
 
     /// Returns the objects of the pictures and fills under the probe, the uppermost last.
     pub fn areas(&self) -> impl DoubleEndedIterator<Item = Id> {
-        let pictures = self.list.placards.iter().filter(|picture| {
-            (picture.frame.inverse().transform_point2(self.pixel) - 0.5).abs().max_element() <= 0.5
+        let pictures = self.list.images.iter().filter(|picture| {
+            (picture.transform.inverse().transform_point2(self.pixel) - 0.5).abs().max_element() <= 0.5
         });
         pictures.filter_map(|picture| picture.owner).chain(self.fills().filter_map(|fill| fill.owner))
     }
 
-    fn fills(&self) -> impl DoubleEndedIterator<Item = &'a Fill> {
+    fn fills(&self) -> impl DoubleEndedIterator<Item = &'a FillMark> {
         self.list.fills.iter().filter(|fill| {
             let corners = &self.list.corners[fill.corners.clone()];
             let sides = corners.iter().zip(corners.iter().cycle().skip(1));

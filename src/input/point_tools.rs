@@ -21,12 +21,13 @@ fn line_along(swipe: Swipe<'_>) -> Option<Given> {
     let Probe { chart, pixel, .. } = swipe.to;
     let has_direction = swipe.is_drag() && swipe.from.view == swipe.to.view;
     let start = if has_direction { swipe.from.pixel } else { pixel - DVec2::X };
-    let shown = chart.point(start).cross(chart.point(pixel));
+    let shown = chart.unproject(start).cross(chart.unproject(pixel));
     if chart.duality.is_some() {
-        let point = Point::new((chart.unseen().inverse().transpose() * shown).into()).ok()?;
-        return Some(Given::Point(point.upright().triple()));
+        let point =
+            Point::from_triple((chart.inverse_duality().inverse().transpose() * shown).into()).ok()?;
+        return Some(Given::Point(point.dehomogenized().triple()));
     }
-    chart.covers(pixel).then(|| Given::Line(Triple::from(shown / shown.truncate().length())))
+    chart.shows_plane_at(pixel).then(|| Given::Line(Triple::from(shown / shown.truncate().length())))
 }
 
 // In these methods, `selected` holds the operands that the tool has so far.
@@ -97,7 +98,7 @@ impl ToolState {
             }
             _ => return None,
         };
-        Some(findings::capitalised(&text).trim_end_matches('.').into())
+        Some(findings::as_sentence(&text).trim_end_matches('.').into())
     }
 
     /// Shows what lifting the pointer now would make, unless that is a [`Self::proposal`].
@@ -127,7 +128,7 @@ impl ToolState {
             let dependency = objects.dependency(operation, &[]);
             let apply = |mut values: Vec<Value>| {
                 values.extend(objects.parent_values(&dependency));
-                dependency.operation.apply(&values, &mut dependency.operation.first_memory(None, 0))
+                dependency.operation.apply(&values, &mut dependency.operation.initial_state(None, 0))
             };
             let first = if targets.len() == 2 { swipe.from } else { swipe.to };
             let value = match self.duality_at(objects, selected, first) {
@@ -156,12 +157,12 @@ impl Editor<'_> {
             self.enter_tap(board, swipe.to);
             return Ok(());
         }
-        let objects = board.settled();
+        let objects = board.evaluated();
         let selected = &self.selection.ids;
         if let Some(proposal) = self.tools.proposal(objects, selected, swipe) {
             self.selection.ids.clear();
-            let ids = proposal.construction.add(board).map_err(|error| error.advice())?;
-            self.notice.announce(board.settled(), &ids);
+            let ids = proposal.construction.add(board).map_err(|error| error.message())?;
+            self.notice.announce(board.evaluated(), &ids);
             return Ok(());
         }
         if self.tool() == Tool::Measure {
@@ -178,10 +179,10 @@ impl Editor<'_> {
         for target in targets {
             let is_new = matches!(target, SnapTarget::New(_));
             let id = target.into_object(board).map_err(|refusal| refusal.to_string())?;
-            if is_new && let Some(coincidence) = findings::twins(board.objects(), &[id]).pop() {
+            if is_new && let Some(coincidence) = findings::coincidence_remarks(board.objects(), &[id]).pop() {
                 self.notice.show(coincidence);
             }
-            self.add_point(board, id).map_err(|error| error.advice())?;
+            self.add_point(board, id).map_err(|error| error.message())?;
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use poncelet_core::board::{Board, Freedom, Id, Object, Objects};
 use poncelet_core::command::Construction;
 use poncelet_core::command::actions::reasoning;
 use poncelet_core::i18n::tr;
-use poncelet_core::view::{Proposal, written_name};
+use poncelet_core::view::{ProposedCondition, display_name};
 use poncelet_math::{Frame, Geometry, Line};
 use poncelet_ops::{Kind, OpId, Operands, Value, table};
 
@@ -31,7 +31,7 @@ const MAX_OBJECTS: usize = 10 * MAX_OTHERS;
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct NearbyRelation {
     /// The condition, or `None` for detaching a point from the other object.
-    pub proposal: Option<Proposal>,
+    pub proposal: Option<ProposedCondition>,
     /// The operands of the condition. `None` stands for what is being drawn.
     operands: [Option<Id>; 2],
     pub other: Id,
@@ -95,7 +95,7 @@ impl RelationTracker {
 impl NearbyRelation {
     /// Says what lifting the pointer would do.
     pub fn hint(&self, objects: Objects<'_>) -> String {
-        let other = written_name(&objects.title(self.other));
+        let other = display_name(&objects.display_name(self.other));
         let Some(proposal) = &self.proposal else { return tr!("Let go to tear it off {other}", other) };
         if self.redefinition.is_some() {
             return tr!("Let go to attach it to {other}", other);
@@ -114,7 +114,7 @@ impl NearbyRelation {
     /// Makes the relation hold. `drawn` is the object that was being drawn. Only `mover` moves, if that is enough.
     pub fn accept(&self, notice: &mut Notice, board: &mut Board<'_>, drawn: Option<Id>, mover: Option<Id>) {
         if let Some(Redefinition { name, construction }) = &self.redefinition {
-            return notice.report(construction.define_as(board, name).map_err(|error| error.advice()));
+            return notice.report(construction.define_as(board, name).map_err(|error| error.message()));
         }
         let operands = self.operands.iter().map(|id| id.or(drawn)).collect::<Option<Vec<_>>>();
         let Some((operands, proposal)) = operands.zip(self.proposal.as_ref()) else { return };
@@ -175,7 +175,7 @@ fn attachment(objects: Objects<'_>, dragged: Object<'_>, relation: &NearbyRelati
             Construction::call(OpId::Intersect, [path.id, other.id])
         }
         (Freedom::Free, Value::Straight(linear), Value::Point(pivot), _) => {
-            let (_, direction) = linear.line().course()?;
+            let (_, direction) = linear.line().foot_and_direction()?;
             Construction::call(OpId::Line, [other.id]).near(pivot.position()? + direction)
         }
         (Freedom::Free, Value::Straight(linear), Value::Conic(conic), _) => {
@@ -191,7 +191,7 @@ fn detachment(objects: Objects<'_>, dragged: Object<'_>, probe: Probe<'_>) -> Op
     if dragged.kind() != Kind::Point || dragged.dependency().freedom() != Freedom::Sliding {
         return None;
     }
-    let pixel = probe.chart.pixel_of_dot(dragged.value())?;
+    let pixel = probe.chart.dot_pixel(dragged.value())?;
     let position =
         probe.position().filter(|_| pixel.distance(probe.pixel) > DETACH_DISTANCE * probe.density())?;
     Some(NearbyRelation {
@@ -288,7 +288,7 @@ fn nearest_relation(
                 // The relations of a dragged point itself come first, and among those, coincidence.
                 let rank = residual - f64::from(is_point) - f64::from(condition == OpId::Equal);
                 let relation = NearbyRelation {
-                    proposal: Some(Proposal { operation, operands: values.map(Value::clone) }),
+                    proposal: Some(ProposedCondition { operation, operands: values.map(Value::clone) }),
                     operands: operands.map(|operand| operand.id),
                     other: other.id,
                     redefinition: None,
@@ -310,10 +310,13 @@ fn relative_residual(
     tolerance: f64,
 ) -> Option<f64> {
     let line = |value: &Value| if let Value::Straight(linear) = value { Some(linear.line()) } else { None };
-    let direction = |value: &Value| line(value).and_then(Line::course).map(|(_, direction)| direction);
+    let direction =
+        |value: &Value| line(value).and_then(Line::foot_and_direction).map(|(_, direction)| direction);
     match condition {
         OpId::Equal => Some(first.position()?.distance(second.position()?) / tolerance),
-        OpId::IsOn => Some(second.nearest(first.position()?)?.distance(first.position()?) / tolerance),
+        OpId::IsOn => {
+            Some(second.nearest_position(first.position()?)?.distance(first.position()?) / tolerance)
+        }
         OpId::AreParallel if *geometry != Geometry::EUCLIDEAN => None,
         OpId::AreParallel => Some(direction(first)?.perp_dot(direction(second)?).abs() / ANGLE_TOLERANCE),
         OpId::ArePerpendicular => {
@@ -325,8 +328,9 @@ fn relative_residual(
 
 /// Returns how far a line or a circle is from touching a conic, in world units.
 fn distance_from_tangency(first: &Value, second: &Value, frame: Frame) -> Option<f64> {
-    let circle =
-        |value: &Value| if let Value::Conic(conic) = value { conic.principal()?.circle() } else { None };
+    let circle = |value: &Value| {
+        if let Value::Conic(conic) = value { conic.principal_form()?.as_circle() } else { None }
+    };
     match (first, circle(first), circle(second)) {
         (_, Some((centre, radius)), Some((other_centre, other_radius))) => {
             let distance = centre.distance(other_centre);
@@ -335,14 +339,14 @@ fn distance_from_tangency(first: &Value, second: &Value, frame: Frame) -> Option
             Some(outside.min(inside))
         }
         (Value::Straight(linear), _, Some((centre, radius))) => {
-            let ruler = linear.ruler()?;
-            let foot = ruler.reading(centre);
-            let distance = (first.nearest(centre)?.distance(centre) - radius).abs();
+            let ruler = linear.parametrisation()?;
+            let foot = ruler.parameter_at(centre);
+            let distance = (first.nearest_position(centre)?.distance(centre) - radius).abs();
             (ruler.clamp(foot) == foot).then_some(distance)
         }
         _ => {
             let residual_of =
-                table::overload(OpId::IsTangent, &[basic_kind(first)?, basic_kind(second)?])?.misfit?;
+                table::overload(OpId::IsTangent, &[basic_kind(first)?, basic_kind(second)?])?.residual?;
             let residuals =
                 Operands::with(&[first.clone(), second.clone()], |operands| residual_of(operands, frame))?;
             Some(residuals.first()?.abs() * frame.unit)

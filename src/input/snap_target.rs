@@ -4,8 +4,8 @@ use glam::{DVec2, DVec3};
 use poncelet_core::board::{Board, Id, Objects, Record, Refusal};
 use poncelet_core::command::print::findings;
 use poncelet_core::i18n::tr;
-use poncelet_core::view::{Emphasis, Preview, written_name};
-use poncelet_math::Model;
+use poncelet_core::view::{Emphasis, Preview, display_name};
+use poncelet_math::PlaneModel;
 use poncelet_ops::{Given, Kind, ObjectState, OpId, PathParameter, PathPosition, Value, table};
 
 use super::dual_view::{dual_line, pull_target};
@@ -31,7 +31,7 @@ impl SnapTarget {
         if let Some(id) = probe.point().filter(fits) {
             return Some(Self::Existing(id));
         }
-        if wanted != probe.dot_kind() || !probe.chart.covers(probe.pixel) {
+        if wanted != probe.dot_kind() || !probe.chart.shows_plane_at(probe.pixel) {
             return probe.objects().find(fits).map(Self::Existing);
         }
         let curves = probe.curves();
@@ -43,7 +43,7 @@ impl SnapTarget {
             let candidates =
                 records.into_iter().map(|record| Self::New(record.into())).filter_map(|target| {
                     let value = target.value(objects).filter(|value| !value.is_complex())?;
-                    Some((probe.chart.pixel_of_dot(&value)?.distance(probe.pixel), target))
+                    Some((probe.chart.dot_pixel(&value)?.distance(probe.pixel), target))
                 });
             candidates
                 .filter(|(distance, _)| *distance <= probe.radius)
@@ -57,14 +57,18 @@ impl SnapTarget {
                     .iter()
                     .find_map(|&curve| nearest(Vec::from_iter(sliding_object(objects, probe, curve))))
             })
-            .or_else(|| Some(Self::New(Record::free(free_object(probe, objects.sheet().snaps)?).into())))
+            .or_else(|| {
+                Some(Self::New(Record::free(free_object(probe, objects.sheet().snaps_to_grid)?).into()))
+            })
     }
 
     /// Returns a new free point in a solid view, as far from the camera as the centre of the figure.
     pub fn in_space(objects: Objects<'_>, probe: Probe<'_>) -> Option<Self> {
-        let camera = probe.chart.eye()?;
-        let position = camera.place(probe.pixel, probe.list.pivot);
-        let given = Given::in_space(camera.rounded(position, objects.sheet().snaps, probe.density())).ok()?;
+        let camera = probe.chart.camera()?;
+        let position = camera.unproject(probe.pixel, probe.list.pivot);
+        let given =
+            Given::space_point_at(camera.rounded(position, objects.sheet().snaps_to_grid, probe.density()))
+                .ok()?;
         Some(Self::New(Record::free(given).into()))
     }
 
@@ -72,33 +76,36 @@ impl SnapTarget {
     pub fn value(&self, objects: Objects<'_>) -> Option<Value> {
         match self {
             Self::Existing(id) => Some(objects.get(*id)?.value().clone()),
-            Self::New(record) => Some(objects.evaluate(&record.dependency, &mut record.memory.clone())),
+            Self::New(record) => Some(objects.evaluate(&record.dependency, &mut record.state.clone())),
         }
     }
 
     /// Highlights an existing object, or previews a new one and highlights what it would lie on.
     pub fn emphasise(&self, objects: Objects<'_>, emphasis: &mut Emphasis) {
         match self {
-            Self::Existing(id) => emphasis.touched.push(*id),
+            Self::Existing(id) => emphasis.hovered.push(*id),
             Self::New(record) => {
-                emphasis.touched.extend(record.dependency.operands());
-                emphasis
-                    .previews
-                    .extend(self.value(objects).map(|value| Preview::of(objects, &record.dependency, value)));
+                emphasis.hovered.extend(record.dependency.operands());
+                emphasis.previews.extend(
+                    self.value(objects).map(|value| Preview::new(objects, &record.dependency, value)),
+                );
             }
         }
     }
 
     /// Returns a phrase for the object, such as "the crossing of l and m".
     pub fn description(&self, objects: Objects<'_>) -> String {
-        let name = |id: &Id| written_name(&objects.title(*id));
+        let name = |id: &Id| display_name(&objects.display_name(*id));
         match self {
             Self::Existing(id) => name(id),
             Self::New(record) => match (record.dependency.operands(), record.dependency.kind.noun()) {
                 ([], noun) => tr!("a free {noun}", noun = tr(noun)),
                 ([path], noun) => tr!("a {noun} on {name}", noun = tr(noun), name = name(path)),
                 (curves, _) => {
-                    tr!("the crossing of {list}", list = findings::listing(curves.iter().map(name).collect()))
+                    tr!(
+                        "the crossing of {list}",
+                        list = findings::join_with_and(curves.iter().map(name).collect())
+                    )
                 }
             },
         }
@@ -128,7 +135,7 @@ fn crossings(objects: Objects<'_>, probe: Probe<'_>, [first, second]: [Id; 2]) -
     let with_each_root = found.take(1).flat_map(|dependency| {
         let count = objects.roots(&dependency).map_or(1, |roots| roots.count());
         (0..count).map(move |rank| {
-            Record::new(dependency.clone(), dependency.operation.first_memory(probe.position(), rank))
+            Record::new(dependency.clone(), dependency.operation.initial_state(probe.position(), rank))
         })
     });
     with_each_root.collect()
@@ -137,7 +144,7 @@ fn crossings(objects: Objects<'_>, probe: Probe<'_>, [first, second]: [Id; 2]) -
 /// Returns the record of an object that the view shows as a dot sliding along a curve.
 fn sliding_object(objects: Objects<'_>, probe: Probe<'_>, curve: Id) -> Option<Record> {
     let path = objects.get(curve)?;
-    let foot = if probe.chart.is_plain() { probe } else { probe.onto(curve) };
+    let foot = if probe.chart.is_pan_and_zoom() { probe } else { probe.onto(curve) };
     let operation = match (probe.dot_kind(), path.kind()) {
         (Kind::Point, _) => OpId::Point,
         (_, Kind::Point) => OpId::Line,
@@ -145,22 +152,22 @@ fn sliding_object(objects: Objects<'_>, probe: Probe<'_>, curve: Id) -> Option<R
     };
     let dependency = objects.dependency(table::overload(operation, &[path.kind()])?, &[curve]);
     let near = match probe.dot_kind() {
-        Kind::Point => foot.chart.place(foot.pixel)?,
+        Kind::Point => foot.chart.to_world(foot.pixel)?,
         _ => pull_target(path.value(), None, dual_line(&foot.chart, foot.pixel)?)?,
     };
     let state = match on_horizon(probe) {
         Some(_) if matches!(path.kind(), Kind::Line | Kind::Ray) => {
-            ObjectState::Ride(PathPosition::new(near, PathParameter::AtInfinity))
+            ObjectState::PathPosition(PathPosition::new(near, PathParameter::AtInfinity))
         }
-        _ => dependency.operation.first_memory(Some(near), 0),
+        _ => dependency.operation.initial_state(Some(near), 0),
     };
     Some(Record::new(dependency, state))
 }
 
 /// Returns the point at infinity under a probe, if the view shows the horizon there.
 fn on_horizon(probe: Probe<'_>) -> Option<DVec3> {
-    let is_flat =
-        probe.chart.lens.is_some_and(|lens| lens.model == Model::Flat) && probe.dot_kind() == Kind::Point;
+    let is_flat = probe.chart.projection.is_some_and(|lens| lens.model == PlaneModel::Flat)
+        && probe.dot_kind() == Kind::Point;
     probe.chart.point_on_horizon(probe.pixel, probe.radius / 2.0).filter(|_| is_flat)
 }
 
@@ -174,7 +181,9 @@ fn free_object(probe: Probe<'_>, snaps: bool) -> Option<Given> {
         None => {
             let position = probe.position()?;
             let snapped = probe.nearest_grid_point(position).filter(|_| snaps);
-            Some(Given::place(snapped.unwrap_or_else(|| rounded(position, probe.chart.scale_at(position)))))
+            Some(Given::point_at(
+                snapped.unwrap_or_else(|| rounded(position, probe.chart.scale_at(position))),
+            ))
         }
     }
 }

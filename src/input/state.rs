@@ -2,7 +2,7 @@
 
 use bevy::prelude::Resource;
 use glam::DVec2;
-use poncelet_core::board::{ClipboardContent, Id, Rgb, Scribble};
+use poncelet_core::board::{ClipboardContent, Id, InkStroke, Rgb};
 use poncelet_core::command::Construction;
 use poncelet_core::view::Preview;
 use poncelet_ops::Value;
@@ -48,7 +48,7 @@ pub(crate) struct EnteredOperand {
 pub(super) struct RecognisedSketch {
     /// The state of the history right after it, or `None` if it had no undo step to itself.
     pub history_state: Option<u64>,
-    pub scribble: Scribble,
+    pub scribble: InkStroke,
 }
 
 /// The selected objects. While a construction tool is active, these are the operands that it has so far.

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
 use glam::DVec2;
-use poncelet_core::board::{Board, Id, Objects, Scribble};
+use poncelet_core::board::{Board, Id, InkStroke, Objects};
 use poncelet_core::command::{Construction, Error, ErrorKind};
-use poncelet_core::view::{DisplayList, DotShape, Emphasis, Streak, smooth};
+use poncelet_core::view::{DisplayList, DotShape, Emphasis, PointerOverlay, smooth_polyline};
 use poncelet_ops::{Kind, OpId};
 
 use super::editor::Editor;
@@ -62,31 +62,32 @@ impl ToolStroke {
     }
 
     /// Returns the stroke as ink, in world coordinates that are rounded to a tenth of a pixel or finer.
-    fn scribble(&self, settings: &InputSettings, probe: Probe<'_>) -> Scribble {
+    fn scribble(&self, settings: &InputSettings, probe: Probe<'_>) -> InkStroke {
         let pixels = simplified(&without_jitter(&self.pixels()), INK_TOLERANCE * probe.density());
         let viewport = probe.chart.viewport;
         let steps_per_unit = 10_f64.powf((viewport.scale * 10.0).log10().ceil());
-        let position =
-            |pixel| (viewport.place(probe.list.pane.local(pixel)) * steps_per_unit).round() / steps_per_unit;
-        Scribble {
+        let position = |pixel| {
+            (viewport.to_world(probe.list.pane.to_local(pixel)) * steps_per_unit).round() / steps_per_unit
+        };
+        InkStroke {
             view: probe.view,
-            places: pixels.into_iter().map(position).collect(),
+            points: pixels.into_iter().map(position).collect(),
             color: settings.ink_color,
             is_highlight: self.tool == Tool::Highlighter,
         }
     }
 
     /// Returns the stroke as the trail of a laser pointer, or `None` once all of it has faded.
-    pub fn laser_streak(&self, now: f64) -> Option<Streak> {
+    pub fn laser_streak(&self, now: f64) -> Option<PointerOverlay> {
         let visible = Vec::from_iter(self.samples.iter().filter(|sample| now - sample.time < LASER_SECONDS));
         let oldest = visible.first()?.time;
         let newest = visible.last()?.time;
-        let curve = smooth(&Vec::from_iter(visible.iter().map(|sample| sample.pixel)));
+        let curve = smooth_polyline(&Vec::from_iter(visible.iter().map(|sample| sample.pixel)));
         let brightness = |k: usize| {
             1.0 - (now - oldest - (newest - oldest) * k as f64 / curve.len() as f64) / LASER_SECONDS
         };
         let vertices = curve.iter().chain(curve.last()).enumerate();
-        Some(Streak::Laser(vertices.map(|(k, &pixel)| (pixel, brightness(k))).collect()))
+        Some(PointerOverlay::Laser(vertices.map(|(k, &pixel)| (pixel, brightness(k))).collect()))
     }
 
     /// Shows the stroke while it is being drawn.
@@ -94,12 +95,14 @@ impl ToolStroke {
         let Some(tip) = self.samples.last().map(|sample| sample.pixel) else { return };
         match self.tool {
             Tool::Laser => {
-                emphasis.streaks.extend(self.laser_streak(now));
-                emphasis.streaks.push(Streak::Laser(vec![(tip, 1.3); 2]));
+                emphasis.pointer_overlays.extend(self.laser_streak(now));
+                emphasis.pointer_overlays.push(PointerOverlay::Laser(vec![(tip, 1.3); 2]));
             }
-            Tool::Lasso => emphasis.streaks.push(Streak::Lasso(self.pixels())),
-            Tool::Eraser => emphasis.streaks.push(Streak::Eraser(tip, ERASER_RADIUS * probe.density())),
-            _ => emphasis.wet.push(self.scribble(settings, probe)),
+            Tool::Lasso => emphasis.pointer_overlays.push(PointerOverlay::Lasso(self.pixels())),
+            Tool::Eraser => {
+                emphasis.pointer_overlays.push(PointerOverlay::Eraser(tip, ERASER_RADIUS * probe.density()))
+            }
+            _ => emphasis.pending_ink.push(self.scribble(settings, probe)),
         }
     }
 
@@ -112,26 +115,26 @@ impl ToolStroke {
                 editor.selection.ids = enclosed(board.objects(), probe.list, &self.pixels());
             }
             Tool::Sketch => self.finish_sketch(editor, board, probe),
-            _ => board.write(self.scribble(editor.settings, probe)),
+            _ => board.add_ink(self.scribble(editor.settings, probe)),
         }
     }
 
     fn finish_sketch(&self, editor: &mut Editor<'_>, board: &mut Board<'_>, probe: Probe<'_>) {
-        let pixels = Vec::from_iter(self.samples.iter().map(|sample| probe.list.pane.local(sample.pixel)));
+        let pixels = Vec::from_iter(self.samples.iter().map(|sample| probe.list.pane.to_local(sample.pixel)));
         let shape = recognise(&pixels, probe.density());
         let scribble = self.scribble(editor.settings, probe);
-        let before = board.objects().history().state();
+        let before = board.objects().history().state_id();
         match shape.map(|shape| board.transaction(|board| construct_shape(board, probe, &shape))) {
             Some(Ok(())) => {
                 // To be recognised later, the undo step must be closed, and hold nothing else.
-                board.release();
-                let after = board.objects().history().state();
+                board.end_undo_step();
+                let after = board.objects().history().state_id();
                 let history_state = after.filter(|_| before.is_some() && before != after);
                 editor.tools.last_sketch = Some(RecognisedSketch { history_state, scribble });
-                board.hold();
+                board.begin_undo_step();
             }
             // A stroke that is no shape, or whose shape cannot be made, stays as ink.
-            Some(Err(_)) | None => board.write(scribble),
+            Some(Err(_)) | None => board.add_ink(scribble),
         }
     }
 }
@@ -140,7 +143,7 @@ impl ToolState {
     /// Returns whether the last undo step is a sketch that can be turned back into ink.
     pub fn can_revert_sketch(&self, objects: Objects<'_>) -> bool {
         let state = self.last_sketch.as_ref().and_then(|sketch| sketch.history_state);
-        state.is_some() && state == objects.history().state()
+        state.is_some() && state == objects.history().state_id()
     }
 
     /// Turns the object that the last sketch became back into ink.
@@ -149,7 +152,7 @@ impl ToolState {
             && let Some(sketch) = self.last_sketch.take()
         {
             board.undo();
-            board.write(sketch.scribble);
+            board.add_ink(sketch.scribble);
         }
     }
 }
@@ -158,10 +161,11 @@ impl ToolState {
 fn erase_along(board: &mut Board<'_>, probe: Probe<'_>, from: DVec2, to: DVec2) {
     let radius = ERASER_RADIUS * probe.density();
     let steps = (from.distance(to) / radius).ceil().clamp(1.0, 200.0);
-    let centres =
-        Vec::from_iter((0..=steps as usize).map(|k| probe.list.pane.local(from.lerp(to, k as f64 / steps))));
-    board.erase(|scribble| {
-        let path = scribble.places.iter().map(|&position| probe.chart.viewport.pixel(position));
+    let centres = Vec::from_iter(
+        (0..=steps as usize).map(|k| probe.list.pane.to_local(from.lerp(to, k as f64 / steps))),
+    );
+    board.erase_ink(|scribble| {
+        let path = scribble.points.iter().map(|&position| probe.chart.viewport.to_pixel(position));
         scribble.view == probe.view
             && centres.iter().any(|&centre| distance_to_path(path.clone(), centre) <= radius)
     });
@@ -195,14 +199,14 @@ fn simplified(pixels: &[DVec2], tolerance: f64) -> Vec<DVec2> {
 
 /// Returns the objects whose marks lie wholly within a loop of screen pixels, and the lines through two such.
 fn enclosed(objects: Objects<'_>, list: &DisplayList, lasso: &[DVec2]) -> Vec<Id> {
-    let lasso = Vec::from_iter(simplified(lasso, 3.0).into_iter().map(|pixel| list.pane.local(pixel)));
+    let lasso = Vec::from_iter(simplified(lasso, 3.0).into_iter().map(|pixel| list.pane.to_local(pixel)));
     let is_inside = |pixel: DVec2| {
         let sides = lasso.iter().zip(lasso.iter().cycle().skip(1));
         let winding: f64 = sides.map(|(&from, &to)| (from - pixel).angle_to(to - pixel)).sum();
         winding.abs() > PI
     };
     let dots = list.dots.iter().map(|dot| (dot.centre, dot.owner));
-    let nodes = list.nodes.iter().map(|(bounds, id)| (bounds.min.midpoint(bounds.max), Some(*id)));
+    let nodes = list.graph_nodes.iter().map(|(bounds, id)| (bounds.min.midpoint(bounds.max), Some(*id)));
     let marks = dots.chain(nodes).chain(list.chords().flat_map(|(ends, owner)| ends.map(|end| (end, owner))));
     let mut is_enclosed = BTreeMap::new();
     for (pixel, owner) in marks.filter_map(|(pixel, owner)| Some((pixel, owner?))) {
@@ -239,7 +243,7 @@ fn construct_shape(board: &mut Board<'_>, probe: Probe<'_>, shape: &SketchedShap
         if !are_corners && probe.point().is_none() {
             probe.radius = 0.0;
         }
-        let target = SnapTarget::under(board.settled(), probe, Kind::Point).ok_or_else(|| {
+        let target = SnapTarget::under(board.evaluated(), probe, Kind::Point).ok_or_else(|| {
             Error::new(ErrorKind::InvalidArgument, "no point can be made there", "draw within the plane")
         })?;
         let point = target.into_object(board)?;
@@ -295,7 +299,7 @@ fn defining_pixels(probe: Probe<'_>, shape: &SketchedShape) -> (Option<OpId>, Ve
         SketchedShape::Circle(centre, radius) => {
             let has_centre =
                 Probe { pixel: centre, radius: probe.radius.min(radius / 3.0), ..probe }.point().is_some();
-            let uses_centre = has_centre || (passed.len() < 2 && probe.chart.is_plain());
+            let uses_centre = has_centre || (passed.len() < 2 && probe.chart.is_pan_and_zoom());
             (Some(OpId::Circle), if uses_centre { [vec![centre], on_curve(1)].concat() } else { on_curve(3) })
         }
         SketchedShape::Ellipse(..) => (Some(OpId::Conic), on_curve(5)),

@@ -9,7 +9,7 @@ use poncelet_core::board::{Board, Dependency, Edit, Id, Objects, Refusal};
 use poncelet_core::command::print::describe;
 use poncelet_core::command::{Construction, ErrorKind};
 use poncelet_core::testing::{figure, run};
-use poncelet_ops::table::SAMPLE;
+use poncelet_ops::table::SAMPLE_FIGURE;
 use poncelet_ops::{Kind, OpId, Operation, Parameter, Value, table};
 
 use super::{
@@ -33,18 +33,18 @@ fn id(figure: &Figure, name: &str) -> Id {
 }
 
 fn document(figure: &mut Figure) -> String {
-    poncelet_io::to_text(figure.board().settled()).unwrap()
+    poncelet_io::to_text(figure.board().evaluated()).unwrap()
 }
 
 /// Returns the sample figure, with each operand of an operation's example as a named object.
 fn operands_of_example(operation: &'static Operation) -> (Figure, Vec<Id>) {
-    let trial = figure(&format!("{SAMPLE}; {}", operation.example));
+    let trial = figure(&format!("{SAMPLE_FIGURE}; {}", operation.example));
     let objects = trial.objects();
-    let mut f = figure(SAMPLE);
+    let mut f = figure(SAMPLE_FIGURE);
     let result = objects.all().last().unwrap().dependency();
     let names = result.operands().iter().filter_map(|&id| objects.get(id)).enumerate().map(|(k, operand)| {
         let name = operand.name().map_or_else(|| format!("operand{k}"), String::from);
-        if operand.name().is_none() && operand.kind() != Kind::Words {
+        if operand.name().is_none() && operand.kind() != Kind::Quotation {
             run(
                 &mut f,
                 &format!("{name} = {}", describe::definition(objects, operand, describe::Digits::Exact)),
@@ -61,7 +61,7 @@ fn offered_labels(objects: Objects<'_>, names: &[&str]) -> Vec<&'static str> {
     let selection = Vec::from_iter(names.iter().map(|name| objects.named(name).unwrap().id));
     offers::for_selection(objects, &selection, None, 40.0)
         .iter()
-        .map(|offer| offer.dependency.operation.word)
+        .map(|offer| offer.dependency.operation.button_label)
         .collect()
 }
 
@@ -74,7 +74,7 @@ fn every_operation_can_be_asked_for_and_those_with_a_label_are_offered() {
         let is_reversed_angle = operation.id == OpId::Angle
             && offered.iter().any(|offer| offer.dependency.operation == operation);
         assert!(
-            operation.word.is_empty()
+            operation.button_label.is_empty()
                 || is_reversed_angle
                 || offered.iter().any(|offer| is_it(&offer.dependency) && !offer.previews.is_empty()),
             "{} is not offered",
@@ -89,7 +89,7 @@ fn every_operation_can_be_asked_for_and_those_with_a_label_are_offered() {
             editor.enter_object(&mut board, id);
         }
         editor.finish_asking(&mut board);
-        let result = board.settled().all().last().unwrap();
+        let result = board.evaluated().all().last().unwrap();
         assert!(
             is_it(result.dependency()) && editor.tool() == Tool::Move,
             "{} is not made: {:?}",
@@ -102,7 +102,7 @@ fn every_operation_can_be_asked_for_and_those_with_a_label_are_offered() {
 
 #[test]
 fn a_selection_is_offered_just_what_fits() {
-    let mut f = figure(&format!("{SAMPLE}; N = (9, 0)"));
+    let mut f = figure(&format!("{SAMPLE_FIGURE}; N = (9, 0)"));
     let has = |f: &Figure, names: &[&str], word| offered_labels(f.objects(), names).contains(&word);
     assert!(has(&f, &["A", "B", "N"], "Harmonic") && !has(&f, &["A", "B", "C"], "Harmonic"));
     assert!(has(&f, &["c"], "Radius") && !has(&f, &["k"], "Radius") && !has(&f, &["k"], "Its lines"));
@@ -163,7 +163,7 @@ fn a_construction_makes_the_same_document_as_its_statement() {
     for geometry in ["Euclidean", "-0.01"] {
         for (statement, build) in cases {
             let [mut typed, mut built] =
-                [(); 2].map(|()| figure(&format!("{SAMPLE}; UseGeometry({geometry})")));
+                [(); 2].map(|()| figure(&format!("{SAMPLE_FIGURE}; UseGeometry({geometry})")));
             run(&mut typed, statement);
             let construction = build(&|name| id(&built, name).into());
             match statement.split_once(" = ") {
@@ -182,7 +182,7 @@ fn a_construction_that_fails_leaves_nothing() {
     let before = document(&mut f);
     let line = Construction::call(OpId::Line, [id(&f, "A"), id(&f, "M")]);
     let error = Construction::call(OpId::Volume, [line.clone()]).add(&mut f.board()).unwrap_err();
-    assert!(error.advice().starts_with("Volume cannot take (line)"), "{error}");
+    assert!(error.message().starts_with("Volume cannot take (line)"), "{error}");
     let cycle = Construction::call(OpId::Point, [line]).define_as(&mut f.board(), "B").unwrap_err();
     assert_eq!(cycle.kind(), ErrorKind::Refused);
     assert_eq!((document(&mut f), f.objects().count()), (before, 3));

@@ -108,7 +108,7 @@ impl Callable {
 
     /// Returns whether one more tap, after the operands, must say where the result goes.
     pub fn needs_position(&self) -> bool {
-        self.operation().is_some_and(Operation::needs_a_place)
+        self.operation().is_some_and(Operation::needs_position)
     }
 
     /// Writes a call in the command language, on operands that are written out already.

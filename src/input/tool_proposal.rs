@@ -7,7 +7,7 @@ use glam::DVec2;
 use poncelet_core::board::{Id, Object, Objects};
 use poncelet_core::command::Construction;
 use poncelet_core::i18n::tr;
-use poncelet_core::view::written_name;
+use poncelet_core::view::display_name;
 use poncelet_math::{LinearObject, Point};
 use poncelet_ops::{Given, Kind, Number, OpId, Value};
 
@@ -65,10 +65,10 @@ impl ToolState {
             _ => return None,
         };
         let second = probe.objects().filter(|&id| id != first.id).find_map(with_shape)?;
-        let name = written_name(&objects.title(second.id));
+        let name = display_name(&objects.display_name(second.id));
         let distance = |ends: [Id; 2]| Construction::call(OpId::Distance, ends);
         let is_near = |position: DVec2| {
-            let pixel = probe.chart.pixel_of_place(position);
+            let pixel = probe.chart.to_pixel(position);
             pixel.is_some_and(|pixel| pixel.distance(probe.pixel) <= 1.5 * probe.radius)
         };
         match (self.tool, first.value(), second.value()) {
@@ -85,7 +85,7 @@ impl ToolState {
                 angle_between(objects, [first, second], [start, position])?,
             ),
             (Tool::Line, Value::Point(point), Value::Conic(conic)) if probe.curves().len() == 1 => {
-                let contacts = conic.meet_line(conic.polar(*point).ok()?).ok()?;
+                let contacts = conic.intersect_line(conic.polar(*point).ok()?).ok()?;
                 let contact = contacts
                     .into_iter()
                     .filter_map(|contact| contact.position())
@@ -97,10 +97,12 @@ impl ToolState {
                 if probe.curves().len() == 1 && objects.geometry().is_none() =>
             {
                 let centre = point.position()?;
-                let foot =
-                    second.value().nearest(centre).filter(|&foot| is_near(foot) && !is_near(centre))?;
+                let foot = second
+                    .value()
+                    .nearest_position(centre)
+                    .filter(|&foot| is_near(foot) && !is_near(centre))?;
                 // The nearest point of a segment may be an end, where the circle would not touch it.
-                let touches = linear.line().miss(centre) >= foot.distance(centre) * (1.0 - 1e-9);
+                let touches = linear.line().distance_to(centre) >= foot.distance(centre) * (1.0 - 1e-9);
                 let circle =
                     Construction::call(OpId::Circle, [first.id.into(), distance([first.id, second.id])]);
                 propose(tr!("Circle that touches {name}", name), circle).filter(|_| touches)
@@ -122,7 +124,7 @@ fn measure_at_tap(
         return propose(tr!("This angle"), angle);
     }
     let object = tapped?;
-    let name = written_name(&objects.title(object.id));
+    let name = display_name(&objects.display_name(object.id));
     let measure = |operation| Construction::call(operation, [object.id]);
     let dependency = object.dependency();
     match object.value() {
@@ -130,13 +132,15 @@ fn measure_at_tap(
             if is_on_a_mark && dependency.operation.id == OpId::Polygon && dependency.operation.repeats =>
         {
             let count = polygon.corners().len();
-            let side = (polygon.nearest(position) * count as f64) as usize;
+            let side = (polygon.nearest_parameter(position) * count as f64) as usize;
             let [from, to] = [side, side + 1].map(|k| {
                 objects.get(dependency.operands()[k % count]).filter(|corner| corner.name().is_some())
             });
             propose(tr!("This side of {name}", name), Construction::call(OpId::Distance, [from?.id, to?.id]))
         }
-        Value::Conic(conic) if conic.principal()?.circle().is_some() || objects.geometry().is_some() => {
+        Value::Conic(conic)
+            if conic.principal_form()?.as_circle().is_some() || objects.geometry().is_some() =>
+        {
             propose(tr!("Radius of {name}", name), measure(OpId::Radius))
         }
         Value::Polygon(_) | Value::Conic(_) => propose(tr!("Area of {name}", name), measure(OpId::Area)),
@@ -165,7 +169,7 @@ impl AngleVertex {
     /// Returns the sides that run from the vertex along a linear object: two, or one at an end of it.
     fn sides_along(&self, objects: Objects<'_>, line: Object<'_>) -> Vec<AngleSide> {
         let Some(linear) = as_linear(line) else { return Vec::new() };
-        let Some((_, direction)) = linear.directed().course() else { return Vec::new() };
+        let Some((_, direction)) = linear.directed_line().foot_and_direction() else { return Vec::new() };
         let ends = Vec::from_iter(
             objects.parents(line).filter(|end| end.kind() == Kind::Point && end.name().is_some()),
         );
@@ -179,8 +183,8 @@ impl AngleVertex {
             }
         };
         let extends = |direction: &DVec2| {
-            Point::at(self.position + *direction * 1e-5 * (1.0 + self.position.length()))
-                .is_ok_and(|point| linear.reaches(point))
+            Point::from_position(self.position + *direction * 1e-5 * (1.0 + self.position.length()))
+                .is_ok_and(|point| linear.covers(point))
         };
         [(direction, line.id.into()), (-direction, reversed)]
             .into_iter()
@@ -234,14 +238,14 @@ fn angle_at_tap(objects: Objects<'_>, probe: Probe<'_>) -> Option<Construction> 
     };
     let at_crossing = || {
         let vertex = AngleVertex::crossing(*lines.first_chunk()?)?;
-        (probe.chart.pixel_of_place(vertex.position)?.distance(probe.pixel) <= radius).then_some(vertex)
+        (probe.chart.to_pixel(vertex.position)?.distance(probe.pixel) <= radius).then_some(vertex)
     };
     let vertex = at_point().or_else(at_crossing)?;
 
     let tolerance = 1e-7 * (1.0 + vertex.position.length());
     let mut sides = Vec::new();
     for &line in &lines {
-        if as_linear(line).is_some_and(|linear| linear.line().miss(vertex.position) <= tolerance) {
+        if as_linear(line).is_some_and(|linear| linear.line().distance_to(vertex.position) <= tolerance) {
             sides.extend(vertex.sides_along(objects, line));
         }
     }

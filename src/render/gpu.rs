@@ -21,8 +21,7 @@ pub(crate) struct Gpu {
 
 impl Gpu {
     /// Shares the device that Bevy's renderer uses.
-    // rename: from_bevy
-    pub fn of_bevy(device: &RenderDevice, queue: &RenderQueue) -> Self {
+    pub fn from_bevy(device: &RenderDevice, queue: &RenderQueue) -> Self {
         Self { device: device.wgpu_device().clone(), queue: wgpu::Queue::clone(queue) }
     }
 

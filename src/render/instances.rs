@@ -9,7 +9,9 @@ use lyon_tessellation::math::Point;
 use lyon_tessellation::path::Polygon;
 use lyon_tessellation::{FillOptions, FillTessellator, VertexBuffers};
 use poncelet_core::text::typeface;
-use poncelet_core::view::{Curve, DisplayList, Fill, HALF_TILE, Ink, Pattern, Stroke, Tally};
+use poncelet_core::view::{
+    ConicMark, DisplayList, FillMark, HALF_TILE, Ink, MarkCounts, Pattern, StrokeMark,
+};
 use wgpu::{VertexAttribute, vertex_attr_array};
 
 use super::atlas::Atlas;
@@ -85,9 +87,9 @@ struct CurveOffsets {
 impl InstanceOffsets {
     /// Returns, for each layer, the instances that draw a range of marks. Strokes are listed for both of their
     /// layers, of which only one is in use.
-    pub fn ranges(&self, Range { start, end }: &Range<Tally>) -> [Range<usize>; LAYERS.len()] {
+    pub fn ranges(&self, Range { start, end }: &Range<MarkCounts>) -> [Range<usize>; LAYERS.len()] {
         let fills = self.fills[start.fills] as usize..self.fills[end.fills] as usize;
-        let (from, to) = (self.curves[start.curves], self.curves[end.curves]);
+        let (from, to) = (self.curves[start.conics], self.curves[end.conics]);
         let near_singular_conics = from.near_singular_conics as usize..to.near_singular_conics as usize;
         let conics = from.conics as usize..to.conics as usize;
         let rings = from.rings as usize..to.rings as usize;
@@ -170,7 +172,7 @@ impl Instances {
     }
 
     /// Replaces all instances by those of a range of marks, without the pictures, the globe and the text.
-    pub fn gather(&mut self, list: &DisplayList, marks: Range<Tally>) {
+    pub fn gather(&mut self, list: &DisplayList, marks: Range<MarkCounts>) {
         self.pictures.clear();
         self.globes.clear();
         self.glyphs.clear();
@@ -179,11 +181,11 @@ impl Instances {
 
     /// Adds the pictures, the globe and the text. Returns whether the atlas had room for all the glyphs.
     pub fn gather_pictures_and_text(&mut self, list: &DisplayList, atlas: &mut Atlas) -> bool {
-        self.pictures.extend(list.placards.iter().map(|mark| {
+        self.pictures.extend(list.images.iter().map(|mark| {
             let [min, max] = mark.bounds();
-            let to_bitmap = mark.frame.inverse();
+            let to_bitmap = mark.transform.inverse();
             let vectors = [min, max, to_bitmap.x_axis, to_bitmap.y_axis, to_bitmap.transform_point2(min)];
-            Instance::new(&vectors, &[], Ink::from(list.paper).faded(mark.opacity))
+            Instance::new(&vectors, &[], Ink::from(list.background).faded(mark.opacity))
         }));
         self.globes.extend(
             list.globe.iter().map(|globe| Instance::new(&[globe.centre], &[globe.radius], globe.ink)),
@@ -191,12 +193,12 @@ impl Instances {
         self.gather_glyphs(list, atlas)
     }
 
-    fn gather_marks(&mut self, list: &DisplayList, Range { start, end }: Range<Tally>) {
+    fn gather_marks(&mut self, list: &DisplayList, Range { start, end }: Range<MarkCounts>) {
         self.gather_fills(list, &list.fills[start.fills..end.fills]);
         self.gather_strokes(&list.strokes[start.strokes..end.strokes]);
-        self.gather_curves(list, &list.curves[start.curves..end.curves]);
+        self.gather_curves(list, &list.conics[start.conics..end.conics]);
         self.cubics.clear();
-        for cubic in &list.patchworks[start.patchworks..end.patchworks] {
+        for cubic in &list.cubics[start.cubics..end.cubics] {
             self.cubics.extend(list.tiles[cubic.tiles.clone()].iter().map(|tile| {
                 // The ten coefficients, and then the pattern.
                 let mut rest = [f64::from(cubic.pattern as u8); 11];
@@ -212,15 +214,15 @@ impl Instances {
         );
     }
 
-    fn gather_curves(&mut self, list: &DisplayList, curves: &[Curve]) {
+    fn gather_curves(&mut self, list: &DisplayList, curves: &[ConicMark]) {
         self.near_singular_conics.clear();
         self.conics.clear();
         self.rings.clear();
         self.offsets.curves = vec![CurveOffsets::default()];
-        for &Curve { ref shape, ref pieces, pattern, width, ink, .. } in curves {
+        for &ConicMark { ref shape, quads: ref pieces, pattern, width, ink, .. } in curves {
             let pattern = f64::from(pattern as u8);
-            let pieces = &list.pieces[pieces.clone()];
-            match shape.circle().filter(|&(_, radius)| radius <= MAX_RING_RADIUS && !pieces.is_empty()) {
+            let pieces = &list.ribbon_quads[pieces.clone()];
+            match shape.as_circle().filter(|&(_, radius)| radius <= MAX_RING_RADIUS && !pieces.is_empty()) {
                 Some((centre, radius)) => {
                     self.rings.push(Instance::new(&[centre], &[radius, width / 2.0, pattern], ink))
                 }
@@ -237,11 +239,14 @@ impl Instances {
                             axes.y_axis,
                             shape.origin,
                             piece.side,
-                            shape.square,
+                            shape.quadratic,
                             shape.linear,
                         ];
-                        let layer =
-                            if piece.is_cramped { &mut self.near_singular_conics } else { &mut self.conics };
+                        let layer = if piece.is_near_singular {
+                            &mut self.near_singular_conics
+                        } else {
+                            &mut self.conics
+                        };
                         layer.push(Instance::new(&vectors, &[shape.constant, width / 2.0, pattern], ink));
                     }
                 }
@@ -256,7 +261,7 @@ impl Instances {
 
     /// Puts all the strokes in one layer, so that they keep their order. That is the quicker layer if all are
     /// straight and solid, and otherwise the layer of arcs.
-    fn gather_strokes(&mut self, strokes: &[Stroke]) {
+    fn gather_strokes(&mut self, strokes: &[StrokeMark]) {
         self.strokes.clear();
         self.arcs.clear();
         if strokes.iter().all(|stroke| stroke.sag == 0.0 && stroke.pattern == Pattern::Solid) {
@@ -267,7 +272,8 @@ impl Instances {
         self.arcs.extend(strokes.iter().map(|stroke| {
             let [start, end] = stroke.ends;
             let [before, after] = stroke.joints;
-            let vectors = [start, end, before, after, stroke.beads - stroke.beads.x.floor()];
+            let vectors =
+                [start, end, before, after, stroke.pattern_phases - stroke.pattern_phases.x.floor()];
             Instance::new(
                 &vectors,
                 &[stroke.width / 2.0, stroke.sag, f64::from(stroke.pattern as u8)],
@@ -276,7 +282,7 @@ impl Instances {
         }));
     }
 
-    fn gather_fills(&mut self, list: &DisplayList, fills: &[Fill]) {
+    fn gather_fills(&mut self, list: &DisplayList, fills: &[FillMark]) {
         self.fills.clear();
         let mut tessellator = FillTessellator::new();
         let mut points = Vec::new();

@@ -70,7 +70,7 @@ fn spawn_camera(mut commands: Commands, adapter: Option<Res<RenderAdapter>>) {
 }
 
 fn update_clear_color(theme: Res<Theme>, mut camera: Single<&mut Camera, With<BoardCamera>>) {
-    let [red, green, blue] = theme.paper.0;
+    let [red, green, blue] = theme.background.0;
     camera.clear_color = Color::srgb_u8(red, green, blue).into();
 }
 
@@ -83,8 +83,8 @@ fn prepare(
     mut window: ResMut<WindowPainter>,
 ) {
     if let Ok(camera) = camera.single() {
-        let new = || Painter::new(Gpu::of_bevy(&device, &queue), camera.format);
-        window.0.get_or_insert_with(new).prepare(&display.lists, Some(&display.editions));
+        let new = || Painter::new(Gpu::from_bevy(&device, &queue), camera.format);
+        window.0.get_or_insert_with(new).prepare(&display.lists, Some(&display.versions));
     }
 }
 

@@ -3,7 +3,7 @@
 use glam::UVec2;
 use image::RgbaImage;
 use poncelet_core::view::{Display, DisplayList, Scene};
-use poncelet_io::export::Backdrop;
+use poncelet_io::export::Background;
 
 use super::painter::{Painter, normalised_rgba};
 use super::{Gpu, GpuError};
@@ -29,15 +29,15 @@ impl Offscreen {
     }
 
     /// Draws some scenes into a picture that is just large enough for their panes.
-    pub fn draw(&mut self, scenes: &[Scene<'_>], backdrop: Backdrop) -> Result<Raster, GpuError> {
-        let lists = Scene::lists(scenes);
+    pub fn draw(&mut self, scenes: &[Scene<'_>], backdrop: Background) -> Result<Raster, GpuError> {
+        let lists = Scene::project_all(scenes);
         self.0.prepare(&lists, None);
         self.read_pixels(&lists, backdrop)
     }
 
     /// Uploads only what has changed since the last call, as is done for a window.
     pub fn prepare(&mut self, display: &Display) {
-        self.0.prepare(&display.lists, Some(&display.editions));
+        self.0.prepare(&display.lists, Some(&display.versions));
     }
 
     /// Creates a target for [`Self::draw_and_wait`]. It cannot be read back.
@@ -61,10 +61,14 @@ impl Offscreen {
     }
 
     /// Draws the lists, which must have been prepared, and reads the pixels back.
-    pub(super) fn read_pixels(&self, lists: &[DisplayList], backdrop: Backdrop) -> Result<Raster, GpuError> {
+    pub(super) fn read_pixels(
+        &self,
+        lists: &[DisplayList],
+        backdrop: Background,
+    ) -> Result<Raster, GpuError> {
         let size = DisplayList::extent(lists);
-        let [r, g, b, a] = if backdrop == Backdrop::Paper {
-            normalised_rgba(lists[0].paper).map(f64::from)
+        let [r, g, b, a] = if backdrop == Background::Opaque {
+            normalised_rgba(lists[0].background).map(f64::from)
         } else {
             [0.0; 4]
         };

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::UVec2;
 use poncelet_core::board::Rgb;
-use poncelet_core::view::{DisplayList, Pane, Tally};
+use poncelet_core::view::{DisplayList, MarkCounts, Pane};
 use poncelet_ops::Bitmap;
 
 use super::atlas::Atlas;
@@ -180,10 +180,10 @@ impl Painter {
     fn upload(&mut self, k: usize, list: &DisplayList) -> bool {
         let view = &mut self.views[k];
         view.pane = list.pane;
-        view.background = list.paper;
-        view.bitmaps = list.placards.iter().map(|mark| mark.bitmap.clone()).collect();
+        view.background = list.background;
+        view.bitmaps = list.images.iter().map(|mark| mark.bitmap.clone()).collect();
         let static_counts = view.update_static(&self.gpu, list, &mut self.instances);
-        self.instances.gather(list, list.still_end()..list.tally());
+        self.instances.gather(list, list.static_counts()..list.counts());
         let all_fit = self.instances.gather_pictures_and_text(list, &mut self.atlas);
         if !view.write(&self.gpu, static_counts, &self.instances) {
             // A buffer was replaced by a larger one, so its static instances must be uploaded again.
@@ -259,20 +259,20 @@ impl ViewBuffers {
     /// Brings the static instances up to date, and returns their number in each layer. `scratch` is overwritten.
     fn update_static(&mut self, gpu: &Gpu, list: &DisplayList, scratch: &mut Instances) -> LayerCounts {
         let previous = self.static_instances.take();
-        let Some(marks) = &list.still else { return LayerCounts::default() };
+        let Some(marks) = &list.static_layer else { return LayerCounts::default() };
         let mut uploaded =
-            previous.filter(|uploaded| uploaded.version == marks.edition).unwrap_or_else(|| {
-                scratch.gather(list, Tally::default()..marks.end);
+            previous.filter(|uploaded| uploaded.version == marks.version).unwrap_or_else(|| {
+                scratch.gather(list, MarkCounts::default()..marks.end);
                 self.write(gpu, LayerCounts::default(), scratch);
                 StaticInstances {
-                    version: marks.edition,
-                    erased_count: marks.blots.len(),
+                    version: marks.version,
+                    erased_count: marks.erased.len(),
                     counts: self.layers.each_ref().map(|layer| layer.count),
                     offsets: std::mem::take(&mut scratch.offsets),
                 }
             });
         // An instance is erased by filling it with zeros, which makes it transparent.
-        for erased in &marks.blots[uploaded.erased_count..] {
+        for erased in &marks.erased[uploaded.erased_count..] {
             for (k, range) in uploaded.offsets.ranges(erased).into_iter().enumerate() {
                 if !range.is_empty() && range.end <= uploaded.counts[k] as usize {
                     let stride = LAYERS[k].stride;
@@ -281,7 +281,7 @@ impl ViewBuffers {
                 }
             }
         }
-        uploaded.erased_count = marks.blots.len();
+        uploaded.erased_count = marks.erased.len();
         self.static_instances.insert(uploaded).counts
     }
 

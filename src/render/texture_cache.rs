@@ -53,7 +53,7 @@ impl TextureCache {
     /// undo history holds the bitmap.
     pub fn update(&mut self, gpu: &Gpu, lists: &[DisplayList]) {
         self.textures.retain(|(bitmap, _)| Arc::strong_count(bitmap) > 1);
-        for mark in lists.iter().flat_map(|list| &list.placards) {
+        for mark in lists.iter().flat_map(|list| &list.images) {
             if self.bind_group(&mark.bitmap).is_none() {
                 self.textures.push((mark.bitmap.clone(), self.upload(gpu, &mark.bitmap)));
             }

@@ -15,12 +15,11 @@ pub struct Figure {
 impl Figure {
     /// Returns an empty figure.
     pub fn new() -> Self {
-        Self::of(Board::empty_world())
+        Self::from_world(Board::empty_world())
     }
 
     /// Wraps a world that already holds a figure.
-    // rename: from_world
-    pub fn of(world: World) -> Self {
+    pub fn from_world(world: World) -> Self {
         Self { world }
     }
 
@@ -34,7 +33,7 @@ impl Figure {
                 printed.extend(line.values)
             }
         });
-        board.settle();
+        board.evaluate();
         outcome.map(|()| printed)
     }
 

@@ -55,8 +55,7 @@ pub fn assert_holds(figure: &mut Figure, conditions: &[&str]) {
 }
 
 /// Returns a PNG file of 40 by 20 pixels: red and green above, blue and transparent below.
-// rename: checkered_png
-pub fn checkered() -> Vec<u8> {
+pub fn checkered_png() -> Vec<u8> {
     let colors = [[255, 0, 0, 255], [0, 255, 0, 255], [0, 0, 255, 255], [0; 4]];
     let pixels =
         image::RgbaImage::from_fn(40, 20, |x, y| image::Rgba(colors[(x / 20 + y / 10 * 2) as usize]));
@@ -66,8 +65,7 @@ pub fn checkered() -> Vec<u8> {
 }
 
 /// Returns the text of an OBJ file: a sphere of quadrilaterals, with twice as many meridians as rings.
-// rename: sphere_obj
-pub fn globe(radius: f64, rings: usize) -> String {
+pub fn sphere_obj(radius: f64, rings: usize) -> String {
     let meridians = 2 * rings;
     let direction = |index: usize| DVec2::from_angle(index as f64 * std::f64::consts::PI / rings as f64);
     let mut text = String::new();
@@ -91,7 +89,7 @@ pub fn globe(radius: f64, rings: usize) -> String {
 pub fn state(figure: &Figure) -> String {
     let objects = figure.objects();
     let pages: String = objects.each_page().map(|(_, page)| page_state(page)).collect();
-    let macros = Vec::from_iter(objects.macros().own());
+    let macros = Vec::from_iter(objects.macros().in_document());
     format!("{pages}{macros:?}\ncurrent page: {}", objects.pages().current())
 }
 
@@ -99,7 +97,7 @@ fn page_state(page: Objects<'_>) -> String {
     let line = |object: Object<'_>| {
         let dependency = object.dependency();
         let definition = (object.name(), dependency.operation.signature(), &dependency.parents);
-        let state = StoredState::from_state(object.memory());
+        let state = StoredState::from_state(object.state());
         format!("{:?} {definition:?} {state:?} {:?}\n", object.id, object.style())
     };
     let objects: String = page.all().map(line).collect();

@@ -11,7 +11,7 @@ use poncelet_core::command::{Error, ErrorKind};
 use crate::document::to_text;
 use crate::files::Lock;
 use crate::settings::home::Home;
-use crate::{Content, Source, files};
+use crate::{FileContent, Source, files};
 
 /// Starts the optional first line of a draft, which gives the path of the original file as a JSON string.
 const ORIGIN_PREFIX: &str = "// from ";
@@ -58,7 +58,7 @@ impl Draft {
     /// Reads the draft. Returns it with the path of the file that it is a changed copy of, if any.
     pub fn read(&self) -> Result<(Source, Option<PathBuf>), Error> {
         let source = Source::read(&self.path)?;
-        let text = if let Content::Document(text) = &source.content { text } else { "" };
+        let text = if let FileContent::Document(text) = &source.content { text } else { "" };
         let origin =
             text.lines().next().and_then(|line| serde_json::from_str(line.strip_prefix(ORIGIN_PREFIX)?).ok());
         Ok((source, origin))

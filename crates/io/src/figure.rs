@@ -11,17 +11,16 @@ use crate::{Source, mesh_import};
 
 /// Creates an empty figure.
 pub fn new_figure() -> Figure {
-    figure_of(Board::empty_world())
+    figure_from_world(Board::empty_world())
 }
 
 /// Opens a file of any supported format, or the gallery piece of that name.
 pub fn open_figure(path: impl AsRef<Path>) -> Result<Figure, Error> {
-    Source::read(path.as_ref())?.load().map(figure_of)
+    Source::read(path.as_ref())?.load().map(figure_from_world)
 }
 
 /// Wraps a loaded board. Its later statements find meshes relative to the working directory.
-// rename: figure_from_world
-pub fn figure_of(mut world: World) -> Figure {
+pub fn figure_from_world(mut world: World) -> Figure {
     world.insert_resource(mesh_import::reader(Path::new("")));
-    Figure::of(world)
+    Figure::from_world(world)
 }

@@ -13,8 +13,7 @@ use crate::{document, encoding, mesh_import};
 
 /// The content of a file whose format has been recognised.
 #[derive(Clone, Debug)]
-// rename: FileContent
-pub enum Content {
+pub enum FileContent {
     /// A RON document.
     Document(Arc<str>),
     /// Statements of the command language.
@@ -45,19 +44,19 @@ const FOREIGN_SIGNATURES: &[(&[u8], &str)] = &[
 
 /// Recognises the format of a file, and decodes it. `extension` must be in lower case. Text of no other
 /// format is taken for a script.
-pub(crate) fn recognise(bytes: &[u8], extension: &str) -> Result<Content, Error> {
+pub(crate) fn recognise(bytes: &[u8], extension: &str) -> Result<FileContent, Error> {
     let has_figure_extension = matches!(extension, "ron" | "pon" | "rhai" | "ggb");
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
-        return Ok(Content::GeoGebra(Worksheet::unzip(bytes)?.into()));
+        return Ok(FileContent::GeoGebra(Worksheet::unzip(bytes)?.into()));
     }
-    if Bitmap::is_one(bytes) && !has_figure_extension {
-        return Ok(Content::Picture(Bitmap::new(bytes)?.into()));
+    if Bitmap::is_png_or_jpeg(bytes) && !has_figure_extension {
+        return Ok(FileContent::Picture(Bitmap::new(bytes)?.into()));
     }
     if let Some((_, what)) = FOREIGN_SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(seems_to_be(what));
     }
     if matches!(extension, "stl" | "obj") || mesh_import::is_binary_stl(bytes) {
-        return Ok(Content::Mesh(mesh_import::read(bytes)?.into()));
+        return Ok(FileContent::Mesh(mesh_import::read(bytes)?.into()));
     }
     let text = encoding::decode(bytes).map_err(|error| match extension {
         "ggb" => Error::new(
@@ -74,19 +73,19 @@ pub(crate) fn recognise(bytes: &[u8], extension: &str) -> Result<Content, Error>
             return Err(seems_to_be("a playlist (run it with `poncelet kiosk`)"));
         }
         // This is the signature of a zip archive, in Base64.
-        _ if start.starts_with("UEsDB") => Content::GeoGebra(Worksheet::from_base64(start)?.into()),
+        _ if start.starts_with("UEsDB") => FileContent::GeoGebra(Worksheet::from_base64(start)?.into()),
         _ if start.starts_with('<') && opening.contains("<svg") => return Err(seems_to_be("an SVG picture")),
         _ if start.starts_with('<') && (opening.contains("<html") || opening.contains("<!doctype html")) => {
             return Err(seems_to_be("a web page"));
         }
         _ if start.starts_with('<') && opening.contains("<geogebra") => {
-            Content::GeoGebra(Worksheet::from_xml(start).into())
+            FileContent::GeoGebra(Worksheet::from_xml(start).into())
         }
         _ if start.starts_with('<') => return Err(seems_to_be("XML of some other program")),
         _ if start.starts_with(['%', '\\']) => return Err(seems_to_be("a TeX file")),
         _ if start.starts_with('{') && extension != "rhai" => return Err(seems_to_be("JSON")),
-        _ if mesh_import::is_text_stl(&opening) => Content::Mesh(mesh_import::read(bytes)?.into()),
-        _ if document::is_one(start) => Content::Document(text.into()),
+        _ if mesh_import::is_text_stl(&opening) => FileContent::Mesh(mesh_import::read(bytes)?.into()),
+        _ if document::is_document(start) => FileContent::Document(text.into()),
         "ggb" | "png" | "jpg" | "jpeg" if !start.contains(['=', '(']) => {
             let what = if start.is_empty() { "empty" } else { "plain text, or is cut short" };
             return Err(Error::new(
@@ -95,8 +94,8 @@ pub(crate) fn recognise(bytes: &[u8], extension: &str) -> Result<Content, Error>
                 "fetch it again",
             ));
         }
-        "ron" if start.is_empty() || start.starts_with(['(', '/']) => Content::Document(text.into()),
-        "rhai" => Content::Program(text.into()),
-        _ => Content::Script(text.into()),
+        "ron" if start.is_empty() || start.starts_with(['(', '/']) => FileContent::Document(text.into()),
+        "rhai" => FileContent::Program(text.into()),
+        _ => FileContent::Script(text.into()),
     })
 }

@@ -3,12 +3,11 @@
 use std::sync::LazyLock;
 
 use poncelet_assets::{GALLERY, GALLERY_CONTENTS};
-use poncelet_core::command::closest;
+use poncelet_core::command::closest_match;
 
 /// A figure of the gallery, whose script is built into the binary.
 #[derive(Debug)]
-// rename: GalleryPiece
-pub struct Piece {
+pub struct GalleryPiece {
     pub name: &'static str,
     /// The heading under which the gallery lists the piece.
     pub group: &'static str,
@@ -16,16 +15,16 @@ pub struct Piece {
 }
 
 /// All pieces, in the order of the gallery's table of contents.
-pub static PIECES: LazyLock<Vec<Piece>> = LazyLock::new(|| {
+pub static PIECES: LazyLock<Vec<GalleryPiece>> = LazyLock::new(|| {
     let groups = GALLERY_CONTENTS.lines().filter_map(|line| line.split_once(':'));
     let names = groups.flat_map(|(group, names)| names.split_whitespace().map(move |name| (group, name)));
     let piece = |(group, name)| {
-        Some(Piece { name, group, script: GALLERY.get_file(format!("{name}.pon"))?.contents_utf8()? })
+        Some(GalleryPiece { name, group, script: GALLERY.get_file(format!("{name}.pon"))?.contents_utf8()? })
     };
     names.filter_map(piece).collect()
 });
 
-impl Piece {
+impl GalleryPiece {
     /// Returns the text in the script's line `command("…")`, or an empty one. Listing the pieces therefore
     /// needs none of them to be run.
     fn quoted_argument(&self, command: &str) -> &'static str {
@@ -47,10 +46,10 @@ impl Piece {
 
 /// Returns the name of the piece that was most likely meant, if any is close.
 pub(crate) fn closest_name(typed: &str) -> Option<&'static str> {
-    closest(typed, PIECES.iter().map(|piece| piece.name))
+    closest_match(typed, PIECES.iter().map(|piece| piece.name))
 }
 
 /// Returns the piece with this name, in any letter case.
-pub fn find(name: &str) -> Option<&'static Piece> {
+pub fn find(name: &str) -> Option<&'static GalleryPiece> {
     PIECES.iter().find(|piece| piece.name.eq_ignore_ascii_case(name))
 }

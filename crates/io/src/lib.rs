@@ -25,6 +25,6 @@ mod unsupported_file;
 mod tests;
 
 pub use document::{save, to_text};
-pub use figure::{figure_of, new_figure, open_figure};
-pub use file_type::Content;
+pub use figure::{figure_from_world, new_figure, open_figure};
+pub use file_type::FileContent;
 pub use source::Source;

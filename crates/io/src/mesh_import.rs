@@ -71,7 +71,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Mesh, Error> {
         let [from, to] = gap.ends.map(|end| format!("({}, {}, {})", end.x, end.y, end.z));
         let edge = tr!("the edge from {from} to {to}", from, to);
         let number = numbers[gap.triangle];
-        match gap.rival.map(|rival| numbers[rival]) {
+        match gap.conflicting_triangle.map(|rival| numbers[rival]) {
             Some(rival) => Error::new(
                 ErrorKind::InvalidFile,
                 tr!(

@@ -13,8 +13,8 @@ use poncelet_core::i18n::tr;
 use poncelet_core::view::fitting;
 use poncelet_ops::{Bitmap, Given, Mesh, ObjectState, OpId, table};
 
-use crate::file_type::Content;
-use crate::gallery::Piece;
+use crate::file_type::FileContent;
+use crate::gallery::GalleryPiece;
 use crate::settings::home::Home;
 use crate::settings::playlist::Playlist;
 use crate::{document, file_type, files, gallery, mesh_import, script};
@@ -24,7 +24,7 @@ use crate::{document, file_type, files, gallery, mesh_import, script};
 pub struct Source {
     /// The path or the name of the gallery piece, as the user gave it.
     pub path: PathBuf,
-    pub content: Content,
+    pub content: FileContent,
     /// The macros that the figure may call without defining them.
     library: Vec<Arc<Macro>>,
 }
@@ -56,7 +56,7 @@ impl Source {
         Ok(Self::new(path, content))
     }
 
-    pub(crate) fn new(path: &Path, content: Content) -> Self {
+    pub(crate) fn new(path: &Path, content: FileContent) -> Self {
         Self { path: path.into(), content, library: Vec::new() }
     }
 
@@ -68,23 +68,23 @@ impl Source {
     /// Adds the figure to a board. An object whose name is taken is redefined.
     pub fn run(&self, board: &mut Board<'_>, listen: Listener<'_>) -> Result<(), Error> {
         if !self.library.is_empty() {
-            board.kept::<Macros>().set_library(self.library.iter().cloned());
+            board.resource_or_default::<Macros>().set_library(self.library.iter().cloned());
         }
         let mesh_reader = mesh_import::reader(self.path.parent().unwrap_or(Path::new("")));
-        let previous_reader = std::mem::replace(&mut *board.kept(), mesh_reader);
+        let previous_reader = std::mem::replace(&mut *board.resource_or_default(), mesh_reader);
         let outcome = match &self.content {
-            Content::Mesh(mesh) => add_mesh(board, mesh),
-            Content::Document(text) => document::read(board, text),
-            Content::Script(text) => command::run_script(board, text, listen),
-            Content::Program(text) => script::run(board, text, listen),
-            Content::GeoGebra(worksheet) => worksheet.add_to(board).map(|report| {
+            FileContent::Mesh(mesh) => add_mesh(board, mesh),
+            FileContent::Document(text) => document::read(board, text),
+            FileContent::Script(text) => command::run_script(board, text, listen),
+            FileContent::Program(text) => script::run(board, text, listen),
+            FileContent::GeoGebra(worksheet) => worksheet.add_to(board).map(|report| {
                 for note in report {
                     listen(board, Reply::Note(note));
                 }
             }),
-            Content::Picture(bitmap) => add_picture(board, bitmap),
+            FileContent::Picture(bitmap) => add_picture(board, bitmap),
         };
-        *board.kept() = previous_reader;
+        *board.resource_or_default() = previous_reader;
         outcome.map_err(|error| error.in_file(self.path.display()))
     }
 
@@ -104,7 +104,7 @@ impl Source {
                 report.push(note)
             }
         })?;
-        board.settle();
+        board.evaluate();
         board.forget_history();
         Ok((world, report))
     }
@@ -120,7 +120,7 @@ impl Playlist {
             (Some(Ok(path)), _) => return Source::read(&path),
             (_, Some(piece)) => return Ok(piece.into()),
             (Some(Err(error)), None) => match gallery::closest_name(name) {
-                Some(known) => error.suggesting(tr!("did you mean {known}?", known)),
+                Some(known) => error.with_suggestion(tr!("did you mean {known}?", known)),
                 None => error,
             },
             (None, None) => Error::new(
@@ -133,9 +133,9 @@ impl Playlist {
     }
 }
 
-impl From<&Piece> for Source {
-    fn from(piece: &Piece) -> Self {
-        Self::new(piece.name.as_ref(), Content::Script(piece.script.into()))
+impl From<&GalleryPiece> for Source {
+    fn from(piece: &GalleryPiece) -> Self {
+        Self::new(piece.name.as_ref(), FileContent::Script(piece.script.into()))
     }
 }
 
@@ -143,12 +143,12 @@ impl From<&Piece> for Source {
 fn add_picture(board: &mut Board<'_>, bitmap: &Arc<Bitmap>) -> Result<(), Error> {
     let objects = board.objects();
     let [min, max] =
-        objects.views().all[objects.workplace().unwrap_or(0)].window.unwrap_or_default().corners();
+        objects.views().all[objects.active_view().unwrap_or(0)].window.unwrap_or_default().corners();
     let half_size = bitmap.size().as_dvec2() * ((max - min) / bitmap.size().as_dvec2()).min_element() * 0.3;
     board.transaction(|board| {
         let mut operands = vec![board.define(Record::free(Given::Bitmap(bitmap.clone())))?];
         for corner in [-half_size, half_size.with_y(-half_size.y)] {
-            operands.push(board.add(Record::free(Given::place(min.midpoint(max) + corner)))?);
+            operands.push(board.add(Record::free(Given::point_at(min.midpoint(max) + corner)))?);
         }
         let operation =
             table::overload(OpId::Picture, &board.objects().kinds(&operands)).ok_or(Refusal::Gone)?;
@@ -160,12 +160,12 @@ fn add_picture(board: &mut Board<'_>, bitmap: &Arc<Bitmap>) -> Result<(), Error>
 /// Adds a mesh at the origin, and opens a solid view to show it.
 fn add_mesh(board: &mut Board<'_>, mesh: &Arc<Mesh>) -> Result<(), Error> {
     board.transaction(|board| {
-        let parts = [Given::Mesh(mesh.clone())].into_iter().chain(Given::in_space(DVec3::ZERO).ok());
+        let parts = [Given::Mesh(mesh.clone())].into_iter().chain(Given::space_point_at(DVec3::ZERO).ok());
         let operands: Vec<_> =
             parts.map(|part| board.define(Record::free(part))).collect::<Result<_, _>>()?;
         let operation =
             table::overload(OpId::Mesh, &board.objects().kinds(&operands)).ok_or(Refusal::Gone)?;
         board.add(Record::new(board.objects().dependency(operation, &operands), ObjectState::None))?;
-        Ok(fitting::show_space(board)?)
+        Ok(fitting::show_solid_view(board)?)
     })
 }

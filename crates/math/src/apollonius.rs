@@ -8,8 +8,8 @@ use arrayvec::ArrayVec;
 
 use crate::symmetric::Symmetric;
 use crate::{
-    Complex, Conic, Frame, Line, ONE, Outline, Point, Undefined, ZERO, elimination, polynomial, real, sqrt,
-    tolerance,
+    Complex, Conic, ConicAnchor, Frame, Line, ONE, Point, Undefined, ZERO, elimination, polynomial, real,
+    sqrt, tolerance,
 };
 
 /// A point for a circle to pass through, or a line or circle for it to touch.
@@ -28,16 +28,17 @@ impl Cycle<'_> {
     fn tangency_equation(self, frame: Frame) -> Result<LieVector, Undefined> {
         let equation = match self {
             Self::Point(point) => {
-                let [x, y, z] = frame.point_in(point).to_array();
+                let [x, y, z] = frame.point_to_local(point).to_array();
                 [z * z, -2.0 * x * z, -2.0 * y * z, ZERO, x * x + y * y]
             }
             Self::Line(line) => {
-                let [a, b, c] = frame.line_in(line).to_array();
+                let [a, b, c] = frame.line_to_local(line).to_array();
                 [ZERO, a, b, sqrt(a * a + b * b), c]
             }
             Self::Circle(circle) => {
-                let [xx, yy, zz, xy, xz, yz] = circle.point_form_in(frame).plainest().0;
-                if (xx - yy).l1_norm() + xy.l1_norm() > tolerance::CLOSE * xx.l1_norm().max(tolerance::CLOSE)
+                let [xx, yy, zz, xy, xz, yz] = circle.point_form_in(frame).real_if_possible().0;
+                if (xx - yy).l1_norm() + xy.l1_norm()
+                    > tolerance::RELATION * xx.l1_norm().max(tolerance::RELATION)
                 {
                     return Err(Undefined::NoCircle);
                 }
@@ -58,18 +59,17 @@ impl Cycle<'_> {
                 Self::Point(point) => points.push(point),
                 Self::Line(line) => lines.push(line),
                 Self::Circle(circle) => {
-                    points.extend(Point::at(circle.frame().origin));
+                    points.extend(Point::from_position(circle.frame().origin));
                     max_unit = max_unit.max(circle.frame().unit);
                 }
             }
         }
-        let frame = Frame::amid(&points, &lines);
+        let frame = Frame::around_elements(&points, &lines);
         Frame::new(frame.origin, frame.unit.max(max_unit))
     }
 
     /// Returns a frame around three cycles, and the Euclidean circles that touch all three: up to eight.
-    // rename: tangent_circles
-    pub fn touching(cycles: [Self; 3]) -> Result<(Frame, ArrayVec<Conic, 8>), Undefined> {
+    pub fn tangent_circles(cycles: [Self; 3]) -> Result<(Frame, ArrayVec<Conic, 8>), Undefined> {
         let frame = Self::frame(cycles);
         let rows = [
             cycles[0].tangency_equation(frame)?,
@@ -90,9 +90,9 @@ impl Cycle<'_> {
             pair.sort_by(|a, b| (a[0].l1_norm() / l1_norm(a)).total_cmp(&(b[0].l1_norm() / l1_norm(b))));
             for [w, x, y, _, t] in pair.into_iter().take(if are_lines || oriented.is_empty() { 1 } else { 2 })
             {
-                let form = Symmetric([t, t, w, ZERO, -x, -y]).unit().plainest();
+                let form = Symmetric([t, t, w, ZERO, -x, -y]).normalized().real_if_possible();
                 circles.extend(
-                    Conic::new(frame, form, Outline::Unknown).map(|circle| circle.with_is_circle(true)),
+                    Conic::new(frame, form, ConicAnchor::Unknown).map(|circle| circle.with_is_circle(true)),
                 );
             }
         }
@@ -107,7 +107,7 @@ fn l1_norm(vector: &LieVector) -> f64 {
 /// Returns the two circles that satisfy three equations, or `None` if there are infinitely many.
 fn solve_on_quadric([a, b, c]: [LieVector; 3], frame: Frame) -> Option<[LieVector; 2]> {
     let solution =
-        |fourth: LieVector| elimination::null_vector(&mut [a, b, c, fourth], 10.0 * frame.rounding());
+        |fourth: LieVector| elimination::null_vector(&mut [a, b, c, fourth], 10.0 * frame.rounding_error());
     let normalize = |vector: LieVector| vector.map(|entry| entry / l1_norm(&vector));
     let first = normalize(solution([ONE, real(0.37), real(-0.61), real(0.83), real(0.29)])?);
     let second = normalize(solution(first.map(|entry| entry.conj()))?);

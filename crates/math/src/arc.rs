@@ -35,26 +35,25 @@ impl Arc {
     /// Returns its image under a collineation. Fails if that is not real.
     #[doc(hidden)]
     pub fn mapped(&self, map: &Map) -> Result<Self, Undefined> {
-        let [start, middle, end] = self.knots.map(|knot| map.of_point(knot.into()));
+        let [start, middle, end] = self.knots.map(|knot| map.apply_to_point(knot.into()));
         let phase = crate::triple::common_phase(&middle.to_array()).conj();
         let knots = [start, middle, end].map(|knot| knot * phase);
         if knots.iter().any(|knot| knot.im().length() > tolerance::REAL * knot.re().length()) {
             return Err(Undefined::UnrealCorner);
         }
-        let apex = self.apex.map(|apex| Point::new(map.of_point(apex.triple()))).transpose()?;
-        Ok(Self { apex, ..Self::new(map.of_conic(&self.conic)?, knots.map(|knot| knot.re()))? })
+        let apex = self.apex.map(|apex| Point::from_triple(map.apply_to_point(apex.triple()))).transpose()?;
+        Ok(Self { apex, ..Self::new(map.transform_conic(&self.conic)?, knots.map(|knot| knot.re()))? })
     }
 
     /// Creates the arc that runs counter-clockwise round an ellipse, from one of its points to another.
     #[doc(hidden)]
-    // rename: on_ellipse
-    pub fn of_ellipse(conic: &Conic, ends: [DVec2; 2]) -> Result<Self, Undefined> {
-        let ellipse = Ellipse::of(conic)?;
-        let [start, end] = ends.map(|position| ellipse.turn_to(position));
+    pub fn on_ellipse(conic: &Conic, ends: [DVec2; 2]) -> Result<Self, Undefined> {
+        let ellipse = Ellipse::from_conic(conic)?;
+        let [start, end] = ends.map(|position| ellipse.angle_towards(position));
         let sweep = (end - start).rem_euclid(TAU);
         // Rounding must not turn an empty arc into the whole ellipse.
-        let half = if TAU - sweep < tolerance::SAME { 0.0 } else { sweep / 2.0 };
-        let knots = [0.0, 1.0, 2.0].map(|k| ellipse.place(start + k * half).extend(1.0));
+        let half = if TAU - sweep < tolerance::COINCIDENCE { 0.0 } else { sweep / 2.0 };
+        let knots = [0.0, 1.0, 2.0].map(|k| ellipse.position_at(start + k * half).extend(1.0));
         Self::new(*conic, [knots[0], knots[1] * (half / 2.0).cos().powi(2), knots[2]])
     }
 
@@ -74,16 +73,18 @@ impl Arc {
     /// Returns the ellipse that the arc is part of, the eccentric angle at its start, and the signed sweep
     /// to its end, in radians. Fails if the conic is not an ellipse.
     #[doc(hidden)]
-    // rename: ellipse_and_angles
-    pub fn turns(&self) -> Result<(Ellipse, f64, f64), Undefined> {
-        let ellipse = Ellipse::of(&self.conic)?;
+    pub fn ellipse_and_angles(&self) -> Result<(Ellipse, f64, f64), Undefined> {
+        let ellipse = Ellipse::from_conic(&self.conic)?;
         let angle_at = |t| {
-            self.point(t)?.position().map(|position| ellipse.turn_to(position)).ok_or(Undefined::UnrealCorner)
+            self.point_at(t)?
+                .position()
+                .map(|position| ellipse.angle_towards(position))
+                .ok_or(Undefined::UnrealCorner)
         };
         let start: f64 = angle_at(0.0)?;
         let [middle, end] =
             [angle_at(0.5)?, angle_at(1.0)?].map(|angle: f64| (angle - start).rem_euclid(TAU));
-        Ok((ellipse, start, if middle <= end + tolerance::SAME { end } else { end - TAU }))
+        Ok((ellipse, start, if middle <= end + tolerance::COINCIDENCE { end } else { end - TAU }))
     }
 
     /// Returns the coefficients of 1, t and t² in the homogeneous coordinates of its points.
@@ -94,10 +95,9 @@ impl Arc {
 
     /// Returns the point at a parameter, which runs from 0 at the start to 1 at the end.
     #[doc(hidden)]
-    // rename: point_at
-    pub fn point(&self, t: f64) -> Result<Point, Undefined> {
+    pub fn point_at(&self, t: f64) -> Result<Point, Undefined> {
         let [a, b, c] = self.knots;
-        Point::new(
+        Point::from_triple(
             ((1.0 - t) * (1.0 - 2.0 * t) * a + 4.0 * t * (1.0 - t) * b + t * (2.0 * t - 1.0) * c).into(),
         )
     }
@@ -111,27 +111,26 @@ impl Arc {
             polynomial::quadratic(a.into(), (b / 2.0).into(), c.into()).map(|[t, scale]| (t / scale).re)
         });
         let distances =
-            candidates.filter_map(|t| Some((self.point(t).ok()?.position()?.distance(position), t)));
+            candidates.filter_map(|t| Some((self.point_at(t).ok()?.position()?.distance(position), t)));
         let (distance, t) = distances.min_by(|a, b| a.0.total_cmp(&b.0))?;
         let frame = self.conic.frame();
-        (distance <= tolerance::HIT.sqrt() * (frame.unit + position.distance(frame.origin))).then_some(t)
+        (distance <= tolerance::TANGENCY.sqrt() * (frame.unit + position.distance(frame.origin))).then_some(t)
     }
 
     /// Returns whether a point, which must be on the conic, is between the ends.
     #[doc(hidden)]
-    // rename: covers
-    pub fn reaches(&self, point: Point) -> bool {
+    pub fn covers(&self, point: Point) -> bool {
         let parameter = point.position().and_then(|position| self.parameter_at(position));
         parameter.is_some_and(|t| (t - t.clamp(0.0, 1.0)).abs() <= tolerance::REAL)
     }
 
     /// Returns the parameter of the arc's point that is nearest a position.
     #[doc(hidden)]
-    // rename: nearest_parameter
-    pub fn nearest(&self, position: DVec2) -> f64 {
-        let foot = self.conic.principal().and_then(|shape| self.parameter_at(shape.nearest(position)?));
+    pub fn nearest_parameter(&self, position: DVec2) -> f64 {
+        let foot =
+            self.conic.principal_form().and_then(|shape| self.parameter_at(shape.nearest_point(position)?));
         let distance = |t: &f64| {
-            let on_arc = self.point(*t).ok().and_then(Point::position);
+            let on_arc = self.point_at(*t).ok().and_then(Point::position);
             on_arc.map_or(f64::INFINITY, |on_arc| on_arc.distance(position))
         };
         let candidates = foot.map(|t| t.clamp(0.0, 1.0)).into_iter().chain([0.0, 1.0]);

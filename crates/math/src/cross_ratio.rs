@@ -23,7 +23,8 @@ impl Point {
     /// ```
     pub fn cross_ratio(points: [Self; 4]) -> Result<Complex, Undefined> {
         let frame = Frame::around(points);
-        Range::new(points.map(|point| frame.point_in(point)), Undefined::NotCollinear)?.cross_ratio()
+        ProjectiveRange::new(points.map(|point| frame.point_to_local(point)), Undefined::NotCollinear)?
+            .cross_ratio()
     }
 }
 
@@ -47,35 +48,35 @@ impl Line {
     /// # Ok::<(), poncelet::Undefined>(())
     /// ```
     pub fn cross_ratio(lines: [Self; 4]) -> Result<Complex, Undefined> {
-        let frame = Frame::of_pencil(&lines);
-        Range::new(lines.map(|line| frame.line_in(line)), Undefined::NotConcurrent)?.cross_ratio()
+        let frame = Frame::around_pencil(&lines);
+        ProjectiveRange::new(lines.map(|line| frame.line_to_local(line)), Undefined::NotConcurrent)?
+            .cross_ratio()
     }
 }
 
 /// Points on one line, or lines through one point, in the coordinates of some frame.
-// rename: ProjectiveRange
-pub struct Range<const N: usize> {
+pub struct ProjectiveRange<const N: usize> {
     elements: [Triple; N],
     /// A vector that is not in the range. Determinants with it measure the separation of two elements.
     outside: Triple,
 }
 
-impl<const N: usize> Range<N> {
+impl<const N: usize> ProjectiveRange<N> {
     /// Creates a range, or returns `error` if the elements are not collinear (or concurrent).
     pub fn new(elements: [Triple; N], error: Undefined) -> Result<Self, Undefined> {
-        let range = Self::roughly(elements)?;
+        let range = Self::new_lenient(elements)?;
         let is_one_range =
-            elements.iter().all(|element| element.dot(range.outside.conj()).l1_norm() <= tolerance::CLOSE);
+            elements.iter().all(|element| element.dot(range.outside.conj()).l1_norm() <= tolerance::RELATION);
         is_one_range.then_some(range).ok_or(error)
     }
 
     /// Creates a range without testing the elements, which the solver may have moved slightly out of it.
-    // rename: new_lenient
-    pub fn roughly(elements: [Triple; N]) -> Result<Self, Undefined> {
+    pub fn new_lenient(elements: [Triple; N]) -> Result<Self, Undefined> {
         let joins = (0..N).flat_map(|i| (0..i).map(move |j| elements[i].cross(elements[j])));
-        let carrier =
-            joins.max_by(|a, b| a.size().total_cmp(&b.size())).filter(|join| join.size() > tolerance::SAME);
-        Ok(Self { elements, outside: carrier.ok_or(Undefined::DivisionByZero)?.unit().conj() })
+        let carrier = joins
+            .max_by(|a, b| a.l1_norm().total_cmp(&b.l1_norm()))
+            .filter(|join| join.l1_norm() > tolerance::COINCIDENCE);
+        Ok(Self { elements, outside: carrier.ok_or(Undefined::DivisionByZero)?.normalized().conj() })
     }
 
     /// Returns the determinant of two elements within the range, or zero if they coincide.
@@ -85,7 +86,7 @@ impl<const N: usize> Range<N> {
     }
 }
 
-impl Range<4> {
+impl ProjectiveRange<4> {
     /// Returns (AC · BD) / (BC · AD).
     pub fn cross_ratio(&self) -> Result<Complex, Undefined> {
         match self.bracket(1, 2) * self.bracket(0, 3) {
@@ -95,10 +96,9 @@ impl Range<4> {
     }
 }
 
-impl Range<3> {
+impl ProjectiveRange<3> {
     /// Returns the fourth element that has this cross ratio with the three.
-    // rename: fourth_with_cross_ratio
-    pub fn fourth(&self, ratio: Complex) -> Triple {
+    pub fn fourth_with_cross_ratio(&self, ratio: Complex) -> Triple {
         self.elements[1] * self.bracket(0, 2) - self.elements[0] * (ratio * self.bracket(1, 2))
     }
 }

@@ -23,19 +23,18 @@ impl Frame {
     /// Creates a frame. A unit that is too small, too large or NaN is replaced by 1.
     #[inline]
     pub fn new(origin: DVec2, unit: f64) -> Self {
-        let is_usable = (tolerance::FARTHEST.recip()..tolerance::FARTHEST).contains(&unit);
+        let is_usable = (tolerance::MAX_COORDINATE.recip()..tolerance::MAX_COORDINATE).contains(&unit);
         Self { origin, unit: if is_usable { unit } else { 1.0 } }
     }
 
     /// Returns a frame centred among some points, and about as large as their spread.
     pub fn around<const N: usize>(points: [Point; N]) -> Self {
-        Self::amid(&points, &[])
+        Self::around_elements(&points, &[])
     }
 
     /// Returns a frame centred among at most nine points and the intersections of at most five lines.
     /// It uses medians, so that one far point does not crowd the others together.
-    // rename: around_elements
-    pub fn amid(points: &[Point], lines: &[Line]) -> Self {
+    pub fn around_elements(points: &[Point], lines: &[Line]) -> Self {
         type List<T> = ArrayVec<T, 19>;
         let intersections =
             (0..lines.len()).flat_map(|i| (0..i).filter_map(move |j| lines[i].meet(lines[j]).ok()));
@@ -51,24 +50,24 @@ impl Frame {
         );
         let distance = |p: &Triple| ((p.x - origin.x).norm_sqr() + (p.y - origin.y).norm_sqr()).sqrt();
         let unit = median(positions.iter().map(distance).collect());
-        let distances = lines.iter().map(|line| line.miss(origin)).filter(|distance| distance.is_finite());
+        let distances =
+            lines.iter().map(|line| line.distance_to(origin)).filter(|distance| distance.is_finite());
         Self::new(origin, if positions.len() > 1 { unit } else { distances.fold(0.0, f64::max) })
     }
 
     /// Returns a frame at the common point of some lines, or on the first of them if they are parallel.
-    // rename: around_pencil
-    pub fn of_pencil(lines: &[Line]) -> Self {
+    pub fn around_pencil(lines: &[Line]) -> Self {
         let vertex = lines[1..].iter().find_map(|&line| lines[0].meet(line).ok()?.position());
-        let origin = vertex.or(lines[0].course().map(|(foot, _)| foot)).unwrap_or_default();
-        let distances = lines.iter().map(|line| line.miss(origin)).filter(|distance| distance.is_finite());
+        let origin = vertex.or(lines[0].foot_and_direction().map(|(foot, _)| foot)).unwrap_or_default();
+        let distances =
+            lines.iter().map(|line| line.distance_to(origin)).filter(|distance| distance.is_finite());
         Self::new(origin, distances.fold(1.0, f64::max))
     }
 
     /// Returns the smaller of two frames. Any real common points of two curves lie within the smaller
     /// of their frames.
     #[inline]
-    // rename: min_by_unit
-    pub fn or_smaller(self, other: Self) -> Self {
+    pub fn min_by_unit(self, other: Self) -> Self {
         // The margin keeps the choice from flickering between two equal circles.
         if 0.71 * self.unit <= other.unit { self } else { other }
     }
@@ -105,47 +104,42 @@ impl Frame {
 
     /// Returns the rounding error of world coordinates, measured in this frame.
     #[inline]
-    // rename: rounding_error
-    pub fn rounding(self) -> f64 {
+    pub fn rounding_error(self) -> f64 {
         tolerance::ROUNDING * (1.0 + self.origin.length() / self.unit)
     }
 
     /// Returns the normalised coordinates of a point in this frame.
     #[inline]
-    // rename: point_to_local
-    pub fn point_in(self, point: Point) -> Triple {
+    pub fn point_to_local(self, point: Point) -> Triple {
         let Triple { x, y, z } = point.triple();
-        Triple::new(x - z * self.origin.x, y - z * self.origin.y, z * self.unit).unit()
+        Triple::new(x - z * self.origin.x, y - z * self.origin.y, z * self.unit).normalized()
     }
 
     /// Returns the normalised coordinates of a line in this frame.
     #[inline]
-    // rename: line_to_local
-    pub fn line_in(self, line: Line) -> Triple {
+    pub fn line_to_local(self, line: Line) -> Triple {
         let Triple { x, y, z } = line.triple();
-        Triple::new(x * self.unit, y * self.unit, z + x * self.origin.x + y * self.origin.y).unit()
+        Triple::new(x * self.unit, y * self.unit, z + x * self.origin.x + y * self.origin.y).normalized()
     }
 
     /// Returns the point with these local coordinates. One within rounding of infinity is put there exactly.
     #[inline]
-    // rename: point_to_world
-    pub fn point_out(self, local: Triple) -> Result<Point, Undefined> {
+    pub fn point_to_world(self, local: Triple) -> Result<Point, Undefined> {
         let Triple { x, y, z } = local;
-        if z.l1_norm() <= tolerance::ROUNDING * local.planar_size() {
-            return Point::new(local.with_z_zero());
+        if z.l1_norm() <= tolerance::ROUNDING * local.xy_l1_norm() {
+            return Point::from_triple(local.with_z_zero());
         }
         let (x, y) = (x * self.unit + z * self.origin.x, y * self.unit + z * self.origin.y);
-        Point::new(Triple::new(x, y, z))
+        Point::from_triple(Triple::new(x, y, z))
     }
 
     /// Returns the line with these local coordinates. One within rounding of infinity is put there exactly.
     #[inline]
-    // rename: line_to_world
-    pub fn line_out(self, local: Triple) -> Result<Line, Undefined> {
+    pub fn line_to_world(self, local: Triple) -> Result<Line, Undefined> {
         let Triple { x, y, z } = local;
-        if local.planar_size() <= tolerance::ROUNDING * z.l1_norm() {
-            return Line::new(Triple::real(0.0, 0.0, 1.0) * z);
+        if local.xy_l1_norm() <= tolerance::ROUNDING * z.l1_norm() {
+            return Line::from_triple(Triple::real(0.0, 0.0, 1.0) * z);
         }
-        Line::new(Triple::new(x, y, z * self.unit - x * self.origin.x - y * self.origin.y))
+        Line::from_triple(Triple::new(x, y, z * self.unit - x * self.origin.x - y * self.origin.y))
     }
 }

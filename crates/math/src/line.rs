@@ -35,7 +35,7 @@ impl Line {
     /// ```
     #[inline]
     pub fn from_coordinates(coordinates: [Complex; 3]) -> Result<Self, Undefined> {
-        Self::new(coordinates.into())
+        Self::from_triple(coordinates.into())
     }
 
     /// Returns the coefficients [a : b : c] of ax + by + c = 0, at an unspecified scale.
@@ -47,12 +47,11 @@ impl Line {
     /// Creates a line from homogeneous coordinates, keeping their orientation.
     #[doc(hidden)]
     #[inline]
-    // rename: from_triple
-    pub fn new(coordinates: Triple) -> Result<Self, Undefined> {
-        let v = coordinates.checked()?;
+    pub fn from_triple(coordinates: Triple) -> Result<Self, Undefined> {
+        let v = coordinates.validated()?;
         let weight = snap_to_one(modulus(v.x).max(modulus(v.y)));
-        if weight * tolerance::FARTHEST >= v.z.l1_norm() {
-            Ok(Self(v.shrunk(weight)))
+        if weight * tolerance::MAX_COORDINATE >= v.z.l1_norm() {
+            Ok(Self(v.divided_by(weight)))
         } else {
             Ok(Self(Triple::new(ZERO, ZERO, v.z / modulus(v.z))))
         }
@@ -76,8 +75,7 @@ impl Line {
     /// Returns `None` if the line is complex or at infinity.
     #[doc(hidden)]
     #[inline]
-    // rename: foot_and_direction
-    pub fn course(self) -> Option<(DVec2, DVec2)> {
+    pub fn foot_and_direction(self) -> Option<(DVec2, DVec2)> {
         let v = self.0.to_real()?;
         let normal = v.truncate().try_normalize()?;
         Some((-normal * v.z / v.truncate().length(), -normal.perp()))
@@ -86,8 +84,7 @@ impl Line {
     /// Returns the Euclidean distance to a position. It is infinite for the line at infinity.
     #[doc(hidden)]
     #[inline]
-    // rename: distance_to
-    pub fn miss(self, position: DVec2) -> f64 {
+    pub fn distance_to(self, position: DVec2) -> f64 {
         modulus(self.0.dot(position.extend(1.0).into())) / self.0.with_z_zero().norm()
     }
 
@@ -107,15 +104,8 @@ impl Line {
     #[inline]
     pub fn contains(self, point: Point) -> bool {
         let p = point.triple();
-        let terms = self.0.planar_size() * p.planar_size() + (self.0.z * p.z).l1_norm();
-        self.0.dot(p).l1_norm() <= tolerance::CLOSE + tolerance::HIT * terms
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    // rename: contains
-    pub fn holds(self, point: Point) -> bool {
-        self.contains(point)
+        let terms = self.0.xy_l1_norm() * p.xy_l1_norm() + (self.0.z * p.z).l1_norm();
+        self.0.dot(p).l1_norm() <= tolerance::RELATION + tolerance::TANGENCY * terms
     }
 
     /// Returns the common point of two lines. Parallel lines meet at infinity.
@@ -141,13 +131,13 @@ impl Line {
         let point = self.0.cross(other.0);
         let offset = self.0.z.l1_norm().max(other.0.z.l1_norm()).max(1.0);
         let sine = point.z.l1_norm();
-        if sine <= tolerance::SAME && point.planar_size() <= tolerance::SAME * offset {
+        if sine <= tolerance::COINCIDENCE && point.xy_l1_norm() <= tolerance::COINCIDENCE * offset {
             // Every finite line differs from the line at infinity, however far out it lies.
-            if (self.0.planar_size() == 0.0) == (other.0.planar_size() == 0.0) {
+            if (self.0.xy_l1_norm() == 0.0) == (other.0.xy_l1_norm() == 0.0) {
                 return Err(Undefined::SameLine);
             }
         }
-        Point::new(if sine <= tolerance::ROUNDING { point.with_z_zero() } else { point })
+        Point::from_triple(if sine <= tolerance::ROUNDING { point.with_z_zero() } else { point })
     }
 }
 

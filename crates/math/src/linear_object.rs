@@ -30,8 +30,7 @@ pub struct LinearObject {
 
 /// A parametrisation of a real [`LinearObject`]: the parameter t stands for `start + t * step`.
 #[derive(Clone, Debug)]
-// rename: LineParametrisation
-pub struct Ruler {
+pub struct LineParametrisation {
     pub start: DVec2,
     pub step: DVec2,
     /// The parameters that the object covers or, for [`Extent::Outside`], those that it leaves out.
@@ -57,15 +56,14 @@ impl LinearObject {
     /// false, and changes nothing, if they nearly coincide.
     #[inline(always)]
     #[doc(hidden)]
-    // rename: try_set_through
-    pub fn join_plainly(&mut self, p: DVec2, q: DVec2, extent: Extent) -> bool {
+    pub fn try_set_through(&mut self, p: DVec2, q: DVec2, extent: Extent) -> bool {
         let normal = (q - p).perp();
         let nearer = if p.abs().element_sum() <= q.abs().element_sum() { p } else { q };
         let are_distinct =
-            normal.abs().element_sum() > 2.0 * tolerance::SAME * nearer.abs().element_sum().max(1.0);
+            normal.abs().element_sum() > 2.0 * tolerance::COINCIDENCE * nearer.abs().element_sum().max(1.0);
         if are_distinct {
             self.line = Line::from_real_unchecked(normal.extend(-normal.dot(nearer)));
-            self.ends = Some([Point::placed(p), Point::placed(q)]);
+            self.ends = Some([Point::from_position_unchecked(p), Point::from_position_unchecked(q)]);
             self.extent = extent;
         }
         are_distinct
@@ -75,21 +73,21 @@ impl LinearObject {
     #[doc(hidden)]
     pub fn from_point(from: Point, line: Line, directed: Line) -> Self {
         let Triple { x: a, y: b, .. } = directed.triple();
-        let towards = Point::new(Triple::new(b, -a, ZERO)).ok();
+        let towards = Point::from_triple(Triple::new(b, -a, ZERO)).ok();
         Self { line, ends: from.affine().and(towards).map(|to| [from, to]), extent: Extent::Line }
     }
 
     /// Returns its image under a collineation.
     #[doc(hidden)]
     pub fn mapped(&self, map: &Map) -> Result<Self, Undefined> {
-        let line = Line::new(map.of_line(self.line))?;
+        let line = Line::from_triple(map.apply_to_line(self.line))?;
         let Some([from, to]) = self.ends else { return Ok(line.into()) };
-        let from = from.upright().triple();
-        let mut to = to.upright().triple();
+        let from = from.dehomogenized().triple();
+        let mut to = to.dehomogenized().triple();
         if self.extent == Extent::Ray && from.z != ZERO {
             to = to - from * to.z;
         }
-        let (from, to) = (map.of_point(from), map.of_point(to));
+        let (from, to) = (map.apply_to_point(from), map.apply_to_point(to));
         // With one common factor, the signs still tell whether the image passes through infinity.
         let factor = if from.z == ZERO { to.z } else { from.z }.conj();
         let [from, to] =
@@ -101,7 +99,7 @@ impl LinearObject {
             (Extent::Outside, true) | (Extent::Ray | Extent::Segment, false) => Extent::Segment,
             _ => Extent::Outside,
         };
-        Ok(Self { line, ends: Some([Point::new(from)?, Point::new(to)?]), extent })
+        Ok(Self { line, ends: Some([Point::from_triple(from)?, Point::from_triple(to)?]), extent })
     }
 
     #[doc(hidden)]
@@ -122,33 +120,33 @@ impl LinearObject {
     /// [`Self::line`] changes continuously instead, and so points backwards once an end has passed
     /// through infinity.
     #[doc(hidden)]
-    // rename: directed_line
-    pub fn directed(&self) -> Line {
-        let joined = self.ends.and_then(|[from, to]| from.upright().join(to.upright()).ok());
+    pub fn directed_line(&self) -> Line {
+        let joined = self.ends.and_then(|[from, to]| from.dehomogenized().join(to.dehomogenized()).ok());
         joined.unwrap_or(self.line)
     }
 
     /// Returns the parametrisation of its real, finite part, or `None` if it has no such part.
     #[doc(hidden)]
-    // rename: parametrisation
-    pub fn ruler(&self) -> Option<Ruler> {
+    pub fn parametrisation(&self) -> Option<LineParametrisation> {
         let is_outside = self.extent == Extent::Outside;
         let between_ends = self.ends.and_then(|[from, to]| {
             let (start, step, span) = match (from.position(), to.position()) {
                 (Some(start), Some(end)) => (start, end - start, 0.0..=1.0),
-                (Some(start), None) => (start, to.heading()?, 0.0..=f64::INFINITY),
-                (None, Some(end)) => (end, -from.heading()?, f64::NEG_INFINITY..=0.0),
+                (Some(start), None) => (start, to.direction_at_infinity()?, 0.0..=f64::INFINITY),
+                (None, Some(end)) => (end, -from.direction_at_infinity()?, f64::NEG_INFINITY..=0.0),
                 (None, None) => return None,
             };
-            Some(Ruler { start, step, span, is_outside })
+            Some(LineParametrisation { start, step, span, is_outside })
         });
         let whole_line = f64::NEG_INFINITY..=f64::INFINITY;
         match (between_ends, self.extent) {
-            (Some(part), Extent::Line) => Some(Ruler { span: whole_line, ..part }),
-            (Some(part), Extent::Ray) => Some(Ruler { span: *part.span.start()..=f64::INFINITY, ..part }),
+            (Some(part), Extent::Line) => Some(LineParametrisation { span: whole_line, ..part }),
+            (Some(part), Extent::Ray) => {
+                Some(LineParametrisation { span: *part.span.start()..=f64::INFINITY, ..part })
+            }
             (None, Extent::Line) => {
-                let (start, step) = self.line.course()?;
-                Some(Ruler { start, step, span: whole_line, is_outside })
+                let (start, step) = self.line.foot_and_direction()?;
+                Some(LineParametrisation { start, step, span: whole_line, is_outside })
             }
             (part, _) => part,
         }
@@ -156,19 +154,18 @@ impl LinearObject {
 
     /// Returns whether a point, which must be on the whole line, is within the object's extent.
     #[doc(hidden)]
-    // rename: covers
-    pub fn reaches(&self, point: Point) -> bool {
+    pub fn covers(&self, point: Point) -> bool {
         if self.extent == Extent::Line {
             return true;
         }
-        let Some(parametrisation) = self.ruler() else { return false };
+        let Some(parametrisation) = self.parametrisation() else { return false };
         let Some(position) = point.position() else {
             let is_unbounded = parametrisation.is_outside
                 || !(parametrisation.span.end() - parametrisation.span.start()).is_finite();
-            return point.heading().is_some() && is_unbounded;
+            return point.direction_at_infinity().is_some() && is_unbounded;
         };
-        let t = parametrisation.reading(position);
-        (t - parametrisation.clamp(t)).abs() <= tolerance::HIT
+        let t = parametrisation.parameter_at(position);
+        (t - parametrisation.clamp(t)).abs() <= tolerance::TANGENCY
     }
 }
 
@@ -179,18 +176,16 @@ impl From<Line> for LinearObject {
     }
 }
 
-impl Ruler {
+impl LineParametrisation {
     /// Returns the position at a parameter.
     #[inline]
-    // rename: position_at
-    pub fn place(&self, t: f64) -> DVec2 {
+    pub fn position_at(&self, t: f64) -> DVec2 {
         self.start + self.step * t
     }
 
     /// Returns the parameter at the foot of the perpendicular from a position.
     #[inline]
-    // rename: parameter_at
-    pub fn reading(&self, position: DVec2) -> f64 {
+    pub fn parameter_at(&self, position: DVec2) -> f64 {
         (position - self.start).dot(self.step) / self.step.length_squared()
     }
 
@@ -205,16 +200,14 @@ impl Ruler {
     }
 
     /// Returns the one or two intervals of parameters that the object covers.
-    // rename: intervals
-    pub fn stretches(&self) -> impl Iterator<Item = RangeInclusive<f64>> + use<> {
+    pub fn intervals(&self) -> impl Iterator<Item = RangeInclusive<f64>> + use<> {
         let outside = [f64::NEG_INFINITY..=0.0, 1.0..=f64::INFINITY].map(Some);
         (if self.is_outside { outside } else { [Some(self.span.clone()), None] }).into_iter().flatten()
     }
 
     /// Returns the point of the object that is nearest a position.
     #[inline]
-    // rename: nearest_point
-    pub fn nearest(&self, position: DVec2) -> DVec2 {
-        self.place(self.clamp(self.reading(position)))
+    pub fn nearest_point(&self, position: DVec2) -> DVec2 {
+        self.position_at(self.clamp(self.parameter_at(position)))
     }
 }

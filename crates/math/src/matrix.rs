@@ -63,23 +63,23 @@ impl Matrix {
 
     /// Returns the sum of the magnitudes of all real and imaginary parts.
     #[inline]
-    // rename: l1_norm
-    pub fn size(&self) -> f64 {
-        self.0.iter().map(|row| row.size()).sum()
+    pub fn l1_norm(&self) -> f64 {
+        self.0.iter().map(|row| row.l1_norm()).sum()
     }
 
     /// Scales it by a positive factor to an L1 norm of 1. Zero stays zero.
     #[inline]
-    // rename: normalized
-    pub fn unit(&self) -> Self {
-        let norm = self.size().max(f64::MIN_POSITIVE);
-        Self(self.0.map(|row| row.shrunk(norm)))
+    pub fn normalized(&self) -> Self {
+        let norm = self.l1_norm().max(f64::MIN_POSITIVE);
+        Self(self.0.map(|row| row.divided_by(norm)))
     }
 
     /// Returns the row with the largest L1 norm.
     #[inline]
     pub fn largest_row(&self) -> Triple {
-        self.0.into_iter().fold(self.0[0], |best, row| if row.size() > best.size() { row } else { best })
+        self.0
+            .into_iter()
+            .fold(self.0[0], |best, row| if row.l1_norm() > best.l1_norm() { row } else { best })
     }
 }
 

@@ -9,8 +9,7 @@ const BOUNDARY_INSET: f64 = 1e-3;
 
 /// A way to show the projective plane, or the hyperbolic part of it, on a flat screen.
 #[derive(Clone, Copy, Debug, PartialEq)]
-// rename: PlaneModel
-pub enum Model {
+pub enum PlaneModel {
     /// The ordinary affine plane.
     Flat,
     /// The inside of the unit circle: Klein's model when `morph` is 0, and Poincaré's when it is 1.
@@ -26,7 +25,7 @@ pub enum Model {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ModelProjection {
     pub matrix: DMat3,
-    pub model: Model,
+    pub model: PlaneModel,
 }
 
 /// Returns z² − x² − y², which is positive within the unit circle.
@@ -35,7 +34,7 @@ fn depth(v: DVec3) -> f64 {
     v.z * v.z - v.truncate().length_squared()
 }
 
-impl Model {
+impl PlaneModel {
     #[inline]
     pub fn is_hyperbolic(self) -> bool {
         matches!(self, Self::Disc { .. } | Self::HalfPlane)
@@ -43,8 +42,7 @@ impl Model {
 
     /// Returns where the model shows coordinates with z ≥ 0. The result stays continuous beyond the boundary.
     #[inline]
-    // rename: project
-    pub fn spot(self, v: DVec3) -> DVec2 {
+    pub fn project(self, v: DVec3) -> DVec2 {
         match self {
             Self::Flat => v.truncate() / v.z,
             Self::Disc { morph } => v.truncate() / (v.z + morph * depth(v).max(0.0).sqrt()),
@@ -55,8 +53,7 @@ impl Model {
 
     /// Returns how far a position is inside the model's boundary. It is negative outside.
     #[inline]
-    // rename: distance_to_boundary
-    pub fn margin(self, position: DVec2) -> f64 {
+    pub fn distance_to_boundary(self, position: DVec2) -> f64 {
         match self {
             Self::Flat => f64::INFINITY,
             Self::Disc { .. } | Self::Sphere => 1.0 - position.length(),
@@ -65,8 +62,7 @@ impl Model {
     }
 
     /// Returns the coordinates, with z ≥ 0, that are shown at a position or as near it as possible.
-    // rename: unproject
-    pub fn lift(self, position: DVec2) -> DVec3 {
+    pub fn unproject(self, position: DVec2) -> DVec3 {
         match self {
             Self::Flat => position.extend(1.0),
             Self::Disc { morph } => {
@@ -90,8 +86,7 @@ impl Model {
     }
 
     /// Removes from an isometry the rounding error that many products have left in it.
-    // rename: orthonormalized
-    pub fn tidied(self, isometry: DMat3) -> DMat3 {
+    pub fn orthonormalized(self, isometry: DMat3) -> DMat3 {
         let sign = if self.is_hyperbolic() { -1.0 } else { 1.0 };
         let product = |u: DVec3, v: DVec3| sign * u.truncate().dot(v.truncate()) + u.z * v.z;
         let normalize = |v: DVec3| v / product(v, v).abs().sqrt();
@@ -101,9 +96,8 @@ impl Model {
     }
 
     /// Returns the isometry that takes what is shown at one position to another, with the least rotation.
-    // rename: isometry_between
-    pub fn carrying(self, from: DVec2, to: DVec2) -> DMat3 {
-        let [p, q] = [from, to].map(|position| self.lift(position));
+    pub fn isometry_between(self, from: DVec2, to: DVec2) -> DMat3 {
+        let [p, q] = [from, to].map(|position| self.unproject(position));
         match self {
             Self::Flat => DMat3::from_translation(to - from),
             Self::Disc { .. } => {
@@ -111,7 +105,7 @@ impl Model {
                 translation(p, q, -1.0)
             }
             Self::HalfPlane => {
-                let [from, to] = [p, q].map(|v| self.spot(v));
+                let [from, to] = [p, q].map(|v| self.project(v));
                 // The map w ↦ aw + b, in the coordinates x, z − y and z + y.
                 let a = to.y / from.y;
                 let b = to.x - from.x * to.y / from.y;
@@ -157,30 +151,29 @@ impl ModelProjection {
 
     /// Returns where a point is shown, or `None` if it is outside the model or is shown at infinity.
     #[inline]
-    // rename: project
-    pub fn spot(&self, point: DVec3) -> Option<DVec2> {
+    pub fn project(&self, point: DVec3) -> Option<DVec2> {
         let v = self.apply_with_positive_z(point);
         let is_shown = !self.model.is_hyperbolic() || depth(v) >= -BOUNDARY_TOLERANCE * v.z * v.z;
-        Some(self.model.spot(v)).filter(|position| is_shown && position.is_finite())
+        Some(self.model.project(v)).filter(|position| is_shown && position.is_finite())
     }
 
     /// Does what [`Self::project`] does, but also gives positions beyond the boundary, which a curve then
     /// crosses without a corner. This is for sampling a curve that leaves the model and comes back.
     #[inline]
-    // rename: project_extended
-    pub fn spot_or_beyond(&self, point: DVec3) -> Option<DVec2> {
+    pub fn project_extended(&self, point: DVec3) -> Option<DVec2> {
         let v = self.apply_with_positive_z(point);
         let overshoot = match self.model {
-            Model::Disc { morph } => morph * (-depth(v)).max(0.0).sqrt() / v.truncate().length().max(v.z),
+            PlaneModel::Disc { morph } => {
+                morph * (-depth(v)).max(0.0).sqrt() / v.truncate().length().max(v.z)
+            }
             _ => 0.0,
         };
-        Some(self.model.spot(v) * (1.0 + overshoot)).filter(|position| position.is_finite())
+        Some(self.model.project(v) * (1.0 + overshoot)).filter(|position| position.is_finite())
     }
 
     /// Returns the point that is shown at a position, or as near it as possible. Its sign depends
     /// continuously on the position.
-    // rename: unproject
-    pub fn point(&self, position: DVec2) -> DVec3 {
-        self.matrix.inverse() * self.model.lift(position)
+    pub fn unproject(&self, position: DVec2) -> DVec3 {
+        self.matrix.inverse() * self.model.unproject(position)
     }
 }

@@ -34,7 +34,7 @@ impl Point {
     /// ```
     #[inline]
     pub fn from_xy(x: f64, y: f64) -> Result<Self, Undefined> {
-        Self::new(Triple::real(x, y, 1.0))
+        Self::from_triple(Triple::real(x, y, 1.0))
     }
 
     /// Creates the point at a position, as [`Self::from_xy`] does from two numbers.
@@ -79,7 +79,7 @@ impl Point {
     /// ```
     #[inline]
     pub fn from_coordinates(coordinates: [Complex; 3]) -> Result<Self, Undefined> {
-        Self::new(coordinates.into())
+        Self::from_triple(coordinates.into())
     }
 
     /// Returns the homogeneous coordinates (x : y : z), at an unspecified scale.
@@ -91,50 +91,41 @@ impl Point {
     /// Returns the Cartesian coordinates, or `None` if the point is complex or at infinity.
     #[inline]
     pub fn position(self) -> Option<DVec2> {
-        if let position @ Some(_) = self.plain() {
+        if let position @ Some(_) = self.cartesian() {
             return position;
         }
         let affine = self.affine()?;
         let (re, im) = (affine.re().truncate(), affine.im().truncate());
-        let noise = tolerance::SAME * re.abs().max_element().max(1.0);
+        let noise = tolerance::COINCIDENCE * re.abs().max_element().max(1.0);
         (im.abs().max_element() <= noise).then_some(re)
     }
 
     /// Creates a point from homogeneous coordinates, keeping their orientation.
     #[doc(hidden)]
     #[inline]
-    // rename: from_triple
-    pub fn new(coordinates: Triple) -> Result<Self, Undefined> {
-        let v = coordinates.checked()?;
+    pub fn from_triple(coordinates: Triple) -> Result<Self, Undefined> {
+        let v = coordinates.validated()?;
         let weight = modulus(v.z);
-        if weight * tolerance::FARTHEST >= v.planar_size() {
-            Ok(Self(v.shrunk(weight)))
+        if weight * tolerance::MAX_COORDINATE >= v.xy_l1_norm() {
+            Ok(Self(v.divided_by(weight)))
         } else {
-            Ok(Self(v.with_z_zero().shrunk(modulus(v.x).max(modulus(v.y)))))
+            Ok(Self(v.with_z_zero().divided_by(modulus(v.x).max(modulus(v.y)))))
         }
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    // rename: from_position
-    pub fn at(position: DVec2) -> Result<Self, Undefined> {
-        Self::from_position(position)
     }
 
     /// Creates the point (x : y : 1) quickly. Returns `None` if the position is too far out or not finite,
     /// which [`Self::from_position`] handles.
     #[inline]
     #[doc(hidden)]
-    // rename: try_cartesian
-    pub fn plainly_at(position: DVec2) -> Option<Self> {
-        (position.abs().element_sum() <= tolerance::FARTHEST).then(|| Self::placed(position))
+    pub fn try_cartesian(position: DVec2) -> Option<Self> {
+        (position.abs().element_sum() <= tolerance::MAX_COORDINATE)
+            .then(|| Self::from_position_unchecked(position))
     }
 
     /// Creates the point (x : y : 1). The position must be within [`tolerance::MAX_COORDINATE`].
     #[inline]
     #[doc(hidden)]
-    // rename: from_position_unchecked
-    pub fn placed(position: DVec2) -> Self {
+    pub fn from_position_unchecked(position: DVec2) -> Self {
         Self(Triple::real(position.x, position.y, 1.0))
     }
 
@@ -142,8 +133,7 @@ impl Point {
     /// fast paths apply to such points.
     #[inline]
     #[doc(hidden)]
-    // rename: cartesian
-    pub fn plain(self) -> Option<DVec2> {
+    pub fn cartesian(self) -> Option<DVec2> {
         let Triple { x, y, z } = self.0;
         (z == ONE && x.im == 0.0 && y.im == 0.0).then(|| DVec2::new(x.re, y.re))
     }
@@ -173,15 +163,13 @@ impl Point {
     /// the first to the second, as it appears on the screen.
     #[doc(hidden)]
     #[inline]
-    // rename: dehomogenized
-    pub fn upright(self) -> Self {
+    pub fn dehomogenized(self) -> Self {
         self.affine().map_or(self, Self)
     }
 
     /// Returns the unit vector towards a real point at infinity, or `None` for any other point.
     #[doc(hidden)]
-    // rename: direction_at_infinity
-    pub fn heading(self) -> Option<DVec2> {
+    pub fn direction_at_infinity(self) -> Option<DVec2> {
         let real = self.0.to_real().filter(|v| v.z == 0.0)?;
         Some(real.truncate().normalize())
     }
@@ -209,19 +197,19 @@ impl Point {
             // Work from differences, since products of coordinates lose digits far from the origin.
             (Some(p), Some(q)) => {
                 let (a, b) = (p.y - q.y, q.x - p.x);
-                let nearer = if p.planar_size() <= q.planar_size() { p } else { q };
+                let nearer = if p.xy_l1_norm() <= q.xy_l1_norm() { p } else { q };
                 let line = Triple::new(a, b, -(a * nearer.x + b * nearer.y));
-                let distance = line.planar_size() / nearer.planar_size().max(1.0);
+                let distance = line.xy_l1_norm() / nearer.xy_l1_norm().max(1.0);
                 (line * (self.0.z * other.0.z), distance)
             }
             _ => {
                 let line = self.0.cross(other.0);
-                (line, line.size())
+                (line, line.l1_norm())
             }
         };
-        if separation <= tolerance::SAME {
+        if separation <= tolerance::COINCIDENCE {
             return Err(Undefined::SamePoint);
         }
-        Line::new(line)
+        Line::from_triple(line)
     }
 }

@@ -5,8 +5,7 @@ use arrayvec::ArrayVec;
 use crate::{Complex, ONE, ZERO, sqrt, tolerance};
 
 /// The highest degree that [`roots`] accepts. Two cubics meet in this many points.
-// rename: MAX_DEGREE
-pub const HIGHEST_DEGREE: usize = 9;
+pub const MAX_DEGREE: usize = 9;
 
 /// Returns the roots of t³ + bt² + ct + d, by Cardano's formula. A root that is triple to within
 /// rounding comes out exact.
@@ -15,7 +14,7 @@ pub(crate) fn cubic(b: Complex, c: Complex, d: Complex) -> [Complex; 3] {
     let p = c - b * b / 3.0;
     let q = d + shift * (c + shift * (b + shift));
     let scale = 1.0 + b.l1_norm() + c.l1_norm() + d.l1_norm();
-    if p.l1_norm() + q.l1_norm() <= tolerance::SAME * scale {
+    if p.l1_norm() + q.l1_norm() <= tolerance::COINCIDENCE * scale {
         return [shift; 3];
     }
     let radical = sqrt(q * q / 4.0 + p * p * p / 27.0);
@@ -35,7 +34,7 @@ pub(crate) fn quadratic(a: Complex, b: Complex, c: Complex) -> [[Complex; 2]; 2]
     let discriminant = b * b - a * c;
     let size = a.l1_norm() + b.l1_norm() + c.l1_norm();
     let radical =
-        if discriminant.l1_norm() <= tolerance::HIT * size * size { ZERO } else { sqrt(discriminant) };
+        if discriminant.l1_norm() <= tolerance::TANGENCY * size * size { ZERO } else { sqrt(discriminant) };
     [radical, -radical].map(|radical| {
         // Two forms of one root; the smaller has lost digits to cancellation.
         let (first, second) = ([radical - b, a], [c, -radical - b]);
@@ -48,14 +47,14 @@ pub(crate) fn quadratic(a: Complex, b: Complex, c: Complex) -> [[Complex; 2]; 2]
 ///
 /// The coefficients start with the constant term, and the last must not be zero. Roots that are closer
 /// than [`tolerance::TANGENCY`] allows come out equal.
-pub fn roots(coefficients: &[Complex]) -> ArrayVec<Complex, HIGHEST_DEGREE> {
+pub fn roots(coefficients: &[Complex]) -> ArrayVec<Complex, MAX_DEGREE> {
     let degree = coefficients.len() - 1;
     let ratio =
         |k: usize| (coefficients[k].norm() / coefficients[degree].norm()).powf(1.0 / (degree - k) as f64);
     let radius = (0..degree).map(ratio).fold(0.0, f64::max);
     let initial_guess =
         |k: usize| Complex::from_polar(radius, 0.7 + std::f64::consts::TAU * k as f64 / degree as f64);
-    let mut roots: ArrayVec<_, HIGHEST_DEGREE> = (0..degree).map(initial_guess).collect();
+    let mut roots: ArrayVec<_, MAX_DEGREE> = (0..degree).map(initial_guess).collect();
     for _ in 0..100 {
         let mut has_converged = true;
         for k in 0..degree {
@@ -82,7 +81,7 @@ pub fn roots(coefficients: &[Complex]) -> ArrayVec<Complex, HIGHEST_DEGREE> {
     }
     let found = roots.clone();
     for root in &mut roots {
-        let cluster_radius = 2.0 * tolerance::HIT.sqrt() * (radius.min(1.0) + root.norm());
+        let cluster_radius = 2.0 * tolerance::TANGENCY.sqrt() * (radius.min(1.0) + root.norm());
         let cluster = found.iter().filter(|&&other| (other - *root).norm() <= cluster_radius);
         let count = cluster.clone().count().max(1);
         *root = refine_multiple_root(coefficients, cluster.sum::<Complex>() / count as f64, count);
@@ -100,5 +99,9 @@ fn refine_multiple_root(coefficients: &[Complex], estimate: Complex, multiplicit
         value = value * estimate + coefficient * factor as f64;
     }
     let step = value / derivative;
-    if step.norm() <= tolerance::HIT.sqrt() * (1.0 + estimate.norm()) { estimate - step } else { estimate }
+    if step.norm() <= tolerance::TANGENCY.sqrt() * (1.0 + estimate.norm()) {
+        estimate - step
+    } else {
+        estimate
+    }
 }

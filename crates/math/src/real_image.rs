@@ -5,7 +5,7 @@
 
 use crate::symmetric::Symmetric;
 use crate::triple::common_phase;
-use crate::{Complex, Conic, Line, LinearObject, Outline, Point, Triple, Undefined, sqrt, tolerance};
+use crate::{Complex, Conic, ConicAnchor, Line, LinearObject, Point, Triple, Undefined, sqrt, tolerance};
 
 /// Returns a + b for each entry a + ib, after rotating their phase so that `quadratic`, a quadratic form
 /// of them, is positive. Where that vanishes relative to `norm`, the largest entry is made real instead.
@@ -14,7 +14,7 @@ pub(crate) fn real_entries<const N: usize>(
     quadratic: Complex,
     norm: f64,
 ) -> [Complex; N] {
-    let is_isotropic = quadratic.norm() <= tolerance::SAME * norm * norm;
+    let is_isotropic = quadratic.norm() <= tolerance::COINCIDENCE * norm * norm;
     let phase = if is_isotropic { common_phase(&entries) } else { sqrt(quadratic / quadratic.norm()) };
     entries.map(|entry| entry * phase.conj()).map(|entry| (entry.re + entry.im).into())
 }
@@ -22,7 +22,7 @@ pub(crate) fn real_entries<const N: usize>(
 /// Returns the real image of a point at infinity or of a line, with the phase fixed by its direction or
 /// normal.
 fn real_entries_by_direction(v: Triple) -> Triple {
-    real_entries(v.to_array(), v.x * v.x + v.y * v.y, v.planar_size()).into()
+    real_entries(v.to_array(), v.x * v.x + v.y * v.y, v.xy_l1_norm()).into()
 }
 
 impl Point {
@@ -31,14 +31,14 @@ impl Point {
     pub fn is_complex(self) -> bool {
         match self.affine() {
             Some(p) => p.im().length() > tolerance::REAL * p.re().length(),
-            None => self.heading().is_none(),
+            None => self.direction_at_infinity().is_none(),
         }
     }
 
     /// Returns the real point that stands for this one: (x + ix′, y + iy′) is shown at (x + x′, y + y′).
     #[doc(hidden)]
     pub fn real_image(self) -> Result<Self, Undefined> {
-        Self::new(
+        Self::from_triple(
             self.affine().map_or_else(
                 || real_entries_by_direction(self.triple().conj()),
                 |p| (p.re() + p.im()).into(),
@@ -49,7 +49,7 @@ impl Point {
     /// Returns the complex conjugate point.
     #[doc(hidden)]
     pub fn conjugate(self) -> Result<Self, Undefined> {
-        Self::new(self.triple().conj())
+        Self::from_triple(self.triple().conj())
     }
 }
 
@@ -57,7 +57,7 @@ impl Line {
     /// Returns the real line that stands for this one, and passes through its one real point. Of the two
     /// signs that would do so, this one takes a circle's tangent through the image of its point of contact.
     pub(crate) fn real_image(self) -> Result<Self, Undefined> {
-        Self::new(real_entries_by_direction(self.triple().conj()))
+        Self::from_triple(real_entries_by_direction(self.triple().conj()))
     }
 }
 
@@ -91,7 +91,7 @@ impl LinearObject {
     pub fn conjugate(&self) -> Result<Self, Undefined> {
         match self.bounding_ends() {
             Some([from, to]) => Self::through(from.conjugate()?, to.conjugate()?, self.extent()),
-            None => Line::new(self.line().triple().conj()).map(Self::from),
+            None => Line::from_triple(self.line().triple().conj()).map(Self::from),
         }
     }
 }
@@ -103,29 +103,29 @@ impl Conic {
         let [xx, yy, _, xy, ..] = self.point_form.0;
         let norm = xx.l1_norm() + yy.l1_norm() + xy.l1_norm();
         let entries = real_entries(self.point_form.0, xx * xx + yy * yy + xy * xy * 2.0, norm);
-        Self::new(self.frame, Symmetric(entries), Outline::Unknown)
+        Self::new(self.frame, Symmetric(entries), ConicAnchor::Unknown)
     }
 
     /// Returns the complex conjugate conic.
     #[doc(hidden)]
     pub fn conjugate(&self) -> Result<Self, Undefined> {
-        Self::with_dual(self.frame, self.point_form.conj(), self.line_form.conj(), Outline::Unknown)
+        Self::with_dual(self.frame, self.point_form.conj(), self.line_form.conj(), ConicAnchor::Unknown)
     }
 
     /// For a real equation with no real points, returns the conic with the same centre and axes whose radii
     /// are i times its own, and so are real. Returns `None` for any other conic.
     #[doc(hidden)]
     pub fn real_counterpart(&self) -> Option<Self> {
-        let shape = self.principal()?;
-        let is_strip = shape.square.x == 0.0 && shape.linear.x == 0.0;
-        if shape.square.x * shape.square.y <= 0.0 && !is_strip {
+        let shape = self.principal_form()?;
+        let is_strip = shape.quadratic.x == 0.0 && shape.linear.x == 0.0;
+        if shape.quadratic.x * shape.quadratic.y <= 0.0 && !is_strip {
             return None;
         }
         let centre = if is_strip { shape.centre().with_x(0.0) } else { shape.centre() };
         let extremum =
-            Some(shape.about(centre).constant).filter(|extremum| extremum * shape.square.y > 0.0)?;
+            Some(shape.with_origin(centre).constant).filter(|extremum| extremum * shape.quadratic.y > 0.0)?;
         let mut entries = (self.point_form * common_phase(&self.point_form.0).conj()).0.map(|entry| entry.re);
         entries[2] -= 2.0 * extremum;
-        Self::new(self.frame, Symmetric(entries.map(Complex::from)), Outline::Unknown).ok()
+        Self::new(self.frame, Symmetric(entries.map(Complex::from)), ConicAnchor::Unknown).ok()
     }
 }

@@ -11,17 +11,16 @@ use crate::{Conic, Cubic, Frame, Line, Point, Triple, tolerance};
 impl Frame {
     /// Returns real local coordinates of unit length for a point.
     pub fn real_point(self, point: Point) -> Option<DVec3> {
-        self.point_in(point).to_real()?.try_normalize()
+        self.point_to_local(point).to_real()?.try_normalize()
     }
 
     /// Returns real local coordinates of unit length for a line.
     pub fn real_line(self, line: Line) -> Option<DVec3> {
-        self.line_in(line).to_real()?.try_normalize()
+        self.line_to_local(line).to_real()?.try_normalize()
     }
 
     /// Returns roughly the signed smallest height of the triangle of three points.
-    // rename: collinearity_residual
-    pub fn off_line(self, points: [Point; 3]) -> Option<f64> {
+    pub fn collinearity_residual(self, points: [Point; 3]) -> Option<f64> {
         if let [Some(a), Some(b), Some(c)] = points.map(Point::position) {
             let sides = a.distance_squared(b) + b.distance_squared(c) + c.distance_squared(a);
             return Some((b - a).perp_dot(c - a) / sides.sqrt().max(f64::MIN_POSITIVE) / self.unit);
@@ -34,8 +33,7 @@ impl Frame {
     }
 
     /// Returns a residual that is zero when three lines pass through one point.
-    // rename: concurrency_residual
-    pub fn off_point(self, lines: [Line; 3]) -> Option<f64> {
+    pub fn concurrency_residual(self, lines: [Line; 3]) -> Option<f64> {
         Some(relative_determinant([
             self.real_line(lines[0])?,
             self.real_line(lines[1])?,
@@ -44,18 +42,16 @@ impl Frame {
     }
 
     /// Returns the signed distance of a point from a line, kept finite when either is at infinity.
-    // rename: point_line_residual
-    pub fn beside_line(self, point: Point, line: Line) -> Option<f64> {
-        let p = self.real_point(point.upright())?;
+    pub fn point_line_residual(self, point: Point, line: Line) -> Option<f64> {
+        let p = self.real_point(point.dehomogenized())?;
         let l = self.real_line(line)?;
         let weight = p.z.abs() * l.truncate().length();
         Some(p.dot(l) / weight.max(1e-3))
     }
 
     /// Returns an estimate of the signed distance of a point from a conic, which is accurate near the conic.
-    // rename: point_conic_residual
-    pub fn beside_conic(self, point: Point, conic: &Conic) -> Option<f64> {
-        let form = conic.point_form.plainest();
+    pub fn point_conic_residual(self, point: Point, conic: &Conic) -> Option<f64> {
+        let form = conic.point_form.real_if_possible();
         let conic_frame = conic.frame;
         let p = conic_frame.real_point(point).filter(|_| form.is_real())?;
         let p = p / p.z.abs().max(1e-6);
@@ -68,18 +64,17 @@ impl Frame {
     }
 
     /// Returns an estimate of the signed distance of a point from a cubic, which is accurate near the cubic.
-    // rename: point_cubic_residual
-    pub fn beside_cubic(self, point: Point, cubic: &Cubic) -> Option<f64> {
+    pub fn point_cubic_residual(self, point: Point, cubic: &Cubic) -> Option<f64> {
         let cubic_frame = cubic.frame();
-        let (value, gradient) =
-            cubic.plane_curve()?.at((point.position()? - cubic_frame.origin) / cubic_frame.unit);
+        let (value, gradient) = cubic
+            .implicit_curve()?
+            .value_and_gradient((point.position()? - cubic_frame.origin) / cubic_frame.unit);
         Some(first_order_distance(value, gradient.length()) * cubic_frame.unit / self.unit)
     }
 
     /// Returns roughly how far a line must shift to touch a conic.
-    // rename: line_tangency_residual
-    pub fn off_tangent(self, line: Line, conic: &Conic) -> Option<f64> {
-        let form = conic.line_form.plainest();
+    pub fn line_tangency_residual(self, line: Line, conic: &Conic) -> Option<f64> {
+        let form = conic.line_form.real_if_possible();
         let conic_frame = conic.frame;
         let l = conic_frame.real_line(line).filter(|_| form.is_real())?;
         let l = l / l.truncate().length().max(1e-6);
@@ -92,26 +87,24 @@ impl Frame {
 
     /// Returns a residual that is zero when two conics touch. For circles it is the gap to external or to
     /// internal contact, whichever is smaller.
-    // rename: conic_tangency_residual
-    pub fn off_contact(self, first: &Conic, second: &Conic) -> Option<f64> {
-        let circle = |conic: &Conic| conic.principal()?.circle().filter(|_| conic.is_circle);
+    pub fn conic_tangency_residual(self, first: &Conic, second: &Conic) -> Option<f64> {
+        let circle = |conic: &Conic| conic.principal_form()?.as_circle().filter(|_| conic.is_circle);
         if let Some(((a, r), (b, s))) = circle(first).zip(circle(second)) {
             let gaps = [a.distance(b) - (r + s), a.distance(b) - (r - s).abs()];
             return Some(gaps[usize::from(gaps[1].abs() < gaps[0].abs())] / self.unit);
         }
-        first.frame_with(second).off_double(&first.meet_conic(second).ok()?)
+        first.common_frame(second).double_root_residual(&first.common_points(second).ok()?)
     }
 
     /// Returns a multiple of the squared distance between the closest two of some common points. It is
     /// negative once they have become complex conjugates.
-    // rename: double_root_residual
-    pub fn off_double(self, points: &[Point]) -> Option<f64> {
+    pub fn double_root_residual(self, points: &[Point]) -> Option<f64> {
         let positions: ArrayVec<Triple, 9> = points.iter().filter_map(|point| point.affine()).collect();
         let pairs = (0..positions.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
         let squares = pairs.filter_map(|(i, j)| {
-            let difference = (positions[i] - positions[j]).shrunk(self.unit);
-            let sum = (positions[i] + positions[j]).shrunk(self.unit);
-            let is_real_pair = sum.im().length() <= tolerance::HIT.sqrt() * (1.0 + difference.norm());
+            let difference = (positions[i] - positions[j]).divided_by(self.unit);
+            let sum = (positions[i] + positions[j]).divided_by(self.unit);
+            let is_real_pair = sum.im().length() <= tolerance::TANGENCY.sqrt() * (1.0 + difference.norm());
             is_real_pair.then(|| (difference.x * difference.x + difference.y * difference.y).re)
         });
         squares.min_by(|a, b| a.abs().total_cmp(&b.abs())).map(|square| square / 16.0)
@@ -119,8 +112,7 @@ impl Frame {
 
     /// Returns the two coordinates of `element` in the plane that touches the unit sphere at `target`. Both
     /// are zero when the two are the same point, or the same line.
-    // rename: gnomonic_offset
-    pub fn turn_from(target: DVec3, element: DVec3) -> DVec2 {
+    pub fn gnomonic_offset(target: DVec3, element: DVec3) -> DVec2 {
         let (first, second) = target.any_orthonormal_pair();
         DVec2::new(first.dot(element), second.dot(element))
             / target.dot(element).abs().max(0.1).copysign(target.dot(element))

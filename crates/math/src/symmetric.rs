@@ -72,13 +72,12 @@ impl Symmetric {
 
     /// Returns a real multiple of the matrix if there is one, and otherwise the matrix itself. Real
     /// input keeps its orientation.
-    // rename: real_if_possible
-    pub fn plainest(&self) -> Self {
+    pub fn real_if_possible(&self) -> Self {
         if self.is_real() {
             return *self;
         }
         let rotated = *self * common_phase(&self.0).conj();
-        let is_real = rotated.0.iter().all(|entry| entry.im.abs() <= tolerance::REAL * self.size());
+        let is_real = rotated.0.iter().all(|entry| entry.im.abs() <= tolerance::REAL * self.l1_norm());
         if is_real { Self(rotated.0.map(|entry| real(entry.re))) } else { *self }
     }
 
@@ -148,16 +147,14 @@ impl Symmetric {
 
     /// Returns the sum of the magnitudes of the real and imaginary parts of the six entries.
     #[inline]
-    // rename: l1_norm
-    pub fn size(&self) -> f64 {
+    pub fn l1_norm(&self) -> f64 {
         self.0.iter().map(|entry| entry.l1_norm()).sum()
     }
 
     /// Scales it by a positive factor to an L1 norm of 1. Zero stays zero.
     #[inline]
-    // rename: normalized
-    pub fn unit(&self) -> Self {
-        let factor = self.size().max(f64::MIN_POSITIVE).recip();
+    pub fn normalized(&self) -> Self {
+        let factor = self.l1_norm().max(f64::MIN_POSITIVE).recip();
         Self(self.0.map(|entry| entry * factor))
     }
 }

@@ -22,8 +22,7 @@ impl Random {
         self.rng.f64() * 10.0 - 5.0
     }
 
-    // rename: position
-    pub fn place(&mut self) -> DVec2 {
+    pub fn position(&mut self) -> DVec2 {
         DVec2::new(self.real(), self.real())
     }
 
@@ -36,6 +35,6 @@ impl Random {
     }
 
     pub fn point(&mut self) -> Point {
-        Point::new(self.triple()).unwrap()
+        Point::from_triple(self.triple()).unwrap()
     }
 }

@@ -24,16 +24,17 @@ fn diagonal_point([a, b, c, d]: [Point; 4]) -> Point {
 
 /// Returns zero for collinear points, and about 1 for points that are far from collinear.
 fn collinearity_residual([p, q, r]: [Point; 3]) -> f64 {
-    p.triple().unit().dot(q.triple().unit().cross(r.triple().unit())).norm()
+    p.triple().normalized().dot(q.triple().normalized().cross(r.triple().normalized())).norm()
 }
 
 fn residual(conic: &Conic, point: Point) -> f64 {
-    let p = point.triple().unit();
+    let p = point.triple().normalized();
     conic.point_form_in(Frame::WORLD).form(p, p).norm()
 }
 
 fn random_point_on_join(random: &mut Random, p: Point, q: Point) -> Point {
-    Point::new(p.triple().unit() * random.number() + q.triple().unit() * random.number()).unwrap()
+    Point::from_triple(p.triple().normalized() * random.number() + q.triple().normalized() * random.number())
+        .unwrap()
 }
 
 /// Returns points of one conic, made without the code under test: images of (1 : t : t²) under a map.
@@ -41,7 +42,7 @@ fn on_a_conic<const N: usize>(random: &mut Random) -> [Point; N] {
     let [u, v, w] = from_fn(|_| random.triple());
     from_fn(|k| {
         let t = random.number() * 0.05 + (k as f64 - N as f64 / 2.0) * 0.7;
-        Point::new(u + v * t + w * (t * t)).unwrap()
+        Point::from_triple(u + v * t + w * (t * t)).unwrap()
     })
 }
 
@@ -49,8 +50,9 @@ fn on_a_conic<const N: usize>(random: &mut Random) -> [Point; N] {
 fn assert_same_points(found: &[Point], expected: &[Point], tolerance: f64) {
     let mut unmatched = found.to_vec();
     for point in expected {
-        let matching =
-            unmatched.iter().position(|other| other.triple().gap_squared(point.triple()) < tolerance.powi(2));
+        let matching = unmatched
+            .iter()
+            .position(|other| other.triple().sine_squared_to(point.triple()) < tolerance.powi(2));
         unmatched.remove(matching.unwrap_or_else(|| panic!("{point:?} is not among {found:?}")));
     }
     assert!(unmatched.is_empty(), "{unmatched:?} are left over");
@@ -86,8 +88,8 @@ fn pascal_holds_for_a_sixth_point_cut_from_the_conic_and_not_for_another() {
     let mut failures_off_the_conic = 0;
     for mut random in Random::trials(400) {
         let five @ [a, b, c, d, e] = from_fn(|_| random.point());
-        let secant = Line::new(random.triple()).unwrap();
-        for f in Conic::through(five).unwrap().meet_line(secant).unwrap() {
+        let secant = Line::from_triple(random.triple()).unwrap();
+        for f in Conic::through(five).unwrap().intersect_line(secant).unwrap() {
             assert!(pascal_line([a, b, c, d, e, f]) < 1e-9);
         }
         failures_off_the_conic += usize::from(pascal_line([a, b, c, d, e, random.point()]) > 1e-6);
@@ -109,11 +111,11 @@ fn poles_and_polars_are_reciprocal_and_join_the_contacts() {
         let conic = Conic::from_coefficients(from_fn(|_| random.number())).unwrap();
         let p = random.point();
         let polar = conic.polar(p).unwrap();
-        let q = polar.meet(Line::new(random.triple()).unwrap()).unwrap();
-        assert!(conic.polar(q).unwrap().triple().unit().dot(p.triple().unit()).norm() < 1e-10);
+        let q = polar.meet(Line::from_triple(random.triple()).unwrap()).unwrap();
+        assert!(conic.polar(q).unwrap().triple().normalized().dot(p.triple().normalized()).norm() < 1e-10);
         assert_same_points(&[conic.pole(polar).unwrap()], &[p], 1e-9);
         let contacts = conic.tangents_from(p).unwrap().map(|tangent| conic.pole(tangent).unwrap());
-        assert_same_points(&contacts, &conic.meet_line(polar).unwrap(), 1e-8);
+        assert_same_points(&contacts, &conic.intersect_line(polar).unwrap(), 1e-8);
     }
 }
 
@@ -122,7 +124,7 @@ fn two_conics_through_four_points_meet_in_those() {
     for mut random in Random::trials(600) {
         let [a, b, c, d, e, f] = from_fn(|_| random.point());
         let [first, second] = [e, f].map(|fifth| Conic::through([a, b, c, d, fifth]).unwrap());
-        assert_same_points(&first.meet_conic(&second).unwrap(), &[a, b, c, d], 1e-8);
+        assert_same_points(&first.common_points(&second).unwrap(), &[a, b, c, d], 1e-8);
     }
 }
 
@@ -139,7 +141,7 @@ fn every_kind_of_contact_gives_real_multiple_roots() {
     ];
     for ([a, b, c], expected) in cases {
         let other = conic([1.0, 1.0 + 0.7 * b, 0.0, 0.7 * a, 0.0, -2.0 + 0.7 * c]);
-        for roots in [circle.meet_conic(&other).unwrap(), other.meet_conic(&circle).unwrap()] {
+        for roots in [circle.common_points(&other).unwrap(), other.common_points(&circle).unwrap()] {
             assert_same_points(&roots, &expected, 1e-7);
             assert!(roots.iter().all(|root| root.position().is_some()), "{roots:?}");
         }
@@ -151,12 +153,12 @@ fn degenerate_conics_meet_or_say_why_not() {
     let (axes, diagonals) = (conic([0.0, 0.0, 0.0, 1.0, 0.0, 0.0]), conic([1.0, -1.0, 0.0, 0.0, 0.0, 0.0]));
     let circle = conic([1.0, 1.0, -4.0, 0.0, 0.0, 0.0]);
     let expected = [point_at(2.0, 0.0), point_at(-2.0, 0.0), point_at(0.0, 2.0), point_at(0.0, -2.0)];
-    assert_same_points(&axes.meet_conic(&circle).unwrap(), &expected, 1e-12);
-    assert_same_points(&axes.meet_conic(&diagonals).unwrap(), &[point_at(0.0, 0.0); 4], 1e-12);
-    assert_eq!(circle.meet_conic(&conic([-2.0, -2.0, 8.0, 0.0, 0.0, 0.0])), Err(Undefined::SameConic));
-    assert_eq!(axes.meet_conic(&conic([0.0, 0.0, 0.0, 1.0, 0.0, -1.0])), Err(Undefined::SharedLine));
+    assert_same_points(&axes.common_points(&circle).unwrap(), &expected, 1e-12);
+    assert_same_points(&axes.common_points(&diagonals).unwrap(), &[point_at(0.0, 0.0); 4], 1e-12);
+    assert_eq!(circle.common_points(&conic([-2.0, -2.0, 8.0, 0.0, 0.0, 0.0])), Err(Undefined::SameConic));
+    assert_eq!(axes.common_points(&conic([0.0, 0.0, 0.0, 1.0, 0.0, -1.0])), Err(Undefined::SharedLine));
     assert_eq!(
-        axes.meet_line(point_at(0.0, 0.0).join(point_at(1.0, 0.0)).unwrap()),
+        axes.intersect_line(point_at(0.0, 0.0).join(point_at(1.0, 0.0)).unwrap()),
         Err(Undefined::SharedLine)
     );
     assert_eq!(axes.polar(point_at(0.0, 0.0)), Err(Undefined::DegenerateConic));
@@ -181,7 +183,9 @@ fn a_gap_within_tolerance_is_a_real_double_root_at_any_scale() {
     for radius in [1e-6, 1.0, 1e6] {
         let circle = Geometry::EUCLIDEAN.circle_with_radius(point_at(0.0, 0.0), real(radius)).unwrap();
         let roots = |gap: f64| {
-            circle.meet_line(Line::new(Triple::real(0.6, 0.8, -radius * (1.0 + gap))).unwrap()).unwrap()
+            circle
+                .intersect_line(Line::from_triple(Triple::real(0.6, 0.8, -radius * (1.0 + gap))).unwrap())
+                .unwrap()
         };
         for [p, q] in [1e-11, -1e-11].map(roots) {
             assert!(p.position().is_some() && p.position() == q.position());
@@ -195,14 +199,14 @@ fn a_gap_within_tolerance_is_a_real_double_root_at_any_scale() {
 fn a_small_figure_far_from_the_origin_keeps_eight_digits() {
     let far = DVec2::new(10_000.0, 20_000.0);
     for mut random in Random::trials(200) {
-        let positions: [DVec2; 6] = from_fn(|_| far + random.place() / 2.0);
+        let positions: [DVec2; 6] = from_fn(|_| far + random.position() / 2.0);
         let [a, b, c, d, e, f] = positions.map(|position| Point::from_position(position).unwrap());
         let [first, second] = [e, f].map(|fifth| Conic::through([a, b, c, d, fifth]).unwrap());
         let circles = [c, d].map(|third| Geometry::EUCLIDEAN.circumcircle([a, b, third], 0).unwrap());
         let found = [
-            first.meet_conic(&second).unwrap().to_vec(),
-            first.meet_line(a.join(b).unwrap()).unwrap().to_vec(),
-            circles[0].meet_conic(&circles[1]).unwrap().to_vec(),
+            first.common_points(&second).unwrap().to_vec(),
+            first.intersect_line(a.join(b).unwrap()).unwrap().to_vec(),
+            circles[0].common_points(&circles[1]).unwrap().to_vec(),
         ];
         for roots in found {
             let gap = roots.iter().filter_map(|root| root.position()).map(|root| root.distance(positions[0]));
@@ -229,9 +233,9 @@ fn the_nearest_point_beats_every_sample() {
         let a = random.real().abs() + 0.1;
         let b = 10_f64.powf(-random.real().abs());
         let sign = if random.is_complex { -1.0 } else { 1.0 };
-        let shape = conic([1.0 / (a * a), sign / (b * b), -1.0, 0.0, 0.0, 0.0]).principal().unwrap();
-        let position = random.place() * DVec2::new(1.0, f64::from(random.rng.u8(0..2)));
-        let nearest = shape.nearest(position).unwrap();
+        let shape = conic([1.0 / (a * a), sign / (b * b), -1.0, 0.0, 0.0, 0.0]).principal_form().unwrap();
+        let position = random.position() * DVec2::new(1.0, f64::from(random.rng.u8(0..2)));
+        let nearest = shape.nearest_point(position).unwrap();
         assert!(((nearest.x / a).powi(2) + sign * (nearest.y / b).powi(2) - 1.0).abs() < 1e-8);
         for t in (0..2000).map(|k| TAU * f64::from(k) / 2000.0) {
             let sample = if sign > 0.0 {
@@ -242,13 +246,16 @@ fn the_nearest_point_beats_every_sample() {
             assert!(nearest.distance(position) <= sample.distance(position) + 1e-9);
         }
     }
-    assert_eq!(conic([1.0, 1.0, 1.0, 0.0, 0.0, 0.0]).principal().unwrap().nearest(DVec2::ONE), None);
+    assert_eq!(
+        conic([1.0, 1.0, 1.0, 0.0, 0.0, 0.0]).principal_form().unwrap().nearest_point(DVec2::ONE),
+        None
+    );
 }
 
 #[test]
 fn distances_agree_with_the_sphere_the_plane_and_the_hyperboloid() {
     for mut random in Random::trials(100) {
-        let (p, q) = (random.place() / 10.0, random.place() / 10.0);
+        let (p, q) = (random.position() / 10.0, random.position() / 10.0);
         let lifted = |k: f64| {
             (1.0 + k * p.dot(q)) / ((1.0 + k * p.length_squared()) * (1.0 + k * q.length_squared())).sqrt()
         };
@@ -266,7 +273,7 @@ fn distances_agree_with_the_sphere_the_plane_and_the_hyperboloid() {
 fn metric_constructions_have_their_defining_properties_at_any_curvature() {
     for (mut random, curvature) in Random::trials(150).zip([-1.0, 0.0, 1.0].into_iter().cycle()) {
         let geometry = Geometry::with_curvature(curvature);
-        let [a, b, c] = from_fn(|_| Point::from_position(random.place() / 10.0).unwrap());
+        let [a, b, c] = from_fn(|_| Point::from_position(random.position() / 10.0).unwrap());
         let distance = |p, q| geometry.distance(p, q).unwrap();
         let close = |x: Complex, y: Complex| {
             assert!((x - y).norm() < 1e-8, "{x} is not {y} at curvature {curvature}")
@@ -283,7 +290,7 @@ fn metric_constructions_have_their_defining_properties_at_any_curvature() {
         close(geometry.distance_to_line(c, base).unwrap(), distance(c, perpendicular.meet(base).unwrap()));
 
         for circle in [geometry.circle_through(a, b), geometry.circle_with_radius(a, distance(a, b))] {
-            for point in circle.unwrap().meet_line(b.join(c).unwrap()).unwrap() {
+            for point in circle.unwrap().intersect_line(b.join(c).unwrap()).unwrap() {
                 close(distance(a, point), distance(a, b));
             }
         }
@@ -299,7 +306,7 @@ fn metric_constructions_have_their_defining_properties_at_any_curvature() {
 #[track_caller]
 fn assert_proportional(a: &Symmetric, b: &Symmetric) {
     let factor = b.trace_of_product(&a.conj()) / a.trace_of_product(&a.conj());
-    assert!((*a * factor - *b).size() < 1e-8, "{a:?} is no multiple of {b:?}");
+    assert!((*a * factor - *b).l1_norm() < 1e-8, "{a:?} is no multiple of {b:?}");
 }
 
 #[test]
@@ -318,7 +325,7 @@ fn the_flat_circumcircle_is_the_general_one() {
 #[test]
 fn a_join_turns_continuously_as_its_point_passes_through_infinity() {
     let [before, after] = [1e-3, -1e-3]
-        .map(|z| point_at(0.0, 1.0).join(Point::new(Triple::real(1.0, 0.0, z)).unwrap()).unwrap());
+        .map(|z| point_at(0.0, 1.0).join(Point::from_triple(Triple::real(1.0, 0.0, z)).unwrap()).unwrap());
     assert!((before.triple() - after.triple()).norm() < 1e-2);
 }
 
@@ -398,16 +405,16 @@ fn maps_preserve_incidence_and_cross_ratios_and_can_be_inverted() {
 fn fast_path_setters_change_nothing_when_they_refuse() {
     let circle = Conic::circle(Point::ORIGIN, 1.0).unwrap();
     let mut conic = circle;
-    assert!(!conic.encircle_plainly(DVec2::ONE, 0.0) && conic == circle);
-    assert!(conic.encircle_plainly(DVec2::ONE, 5.0) && conic.contains(point_at(4.0, 5.0)));
+    assert!(!conic.try_set_circle(DVec2::ONE, 0.0) && conic == circle);
+    assert!(conic.try_set_circle(DVec2::ONE, 5.0) && conic.contains(point_at(4.0, 5.0)));
 
     let segment = |to| LinearObject::through(Point::ORIGIN, to, Extent::Segment).unwrap();
     let mut object = segment(point_at(1.0, 0.0));
     assert!(
-        !object.join_plainly(DVec2::ONE, DVec2::ONE, Extent::Ray) && object == segment(point_at(1.0, 0.0))
+        !object.try_set_through(DVec2::ONE, DVec2::ONE, Extent::Ray) && object == segment(point_at(1.0, 0.0))
     );
     assert!(
-        object.join_plainly(DVec2::ZERO, DVec2::ONE, Extent::Segment)
+        object.try_set_through(DVec2::ZERO, DVec2::ONE, Extent::Segment)
             && object == segment(point_at(1.0, 1.0))
     );
 }

@@ -21,15 +21,13 @@ pub struct Tiling {
 }
 
 /// One tile, as [`Tiling::visit_tiles`] reaches it.
-// rename: VisitedTile
-pub struct Cell<'a> {
+pub struct VisitedTile<'a> {
     /// The corners in homogeneous coordinates, whose positive combinations are the sides and the inside.
     pub corners: &'a [DVec3],
     /// For the side from each corner to the next, whether no earlier tile had it.
     pub is_new_side: &'a [bool],
     /// The distance from its centre to that of the first tile, in tile widths.
-    // rename: distance
-    pub remoteness: f64,
+    pub distance: f64,
     /// Whether the path that reached it from the first tile has an odd number of steps.
     pub is_odd: bool,
 }
@@ -131,8 +129,12 @@ impl Tiling {
     /// Visits at most `max_tiles` tiles, breadth first from the one nearest `start`. The search goes on to a
     /// tile's neighbours only if `visit` returns true for it.
     #[doc(hidden)]
-    // rename: visit_tiles
-    pub fn spread(&self, start: DVec3, max_tiles: usize, mut visit: impl FnMut(Cell<'_>) -> bool) {
+    pub fn visit_tiles(
+        &self,
+        start: DVec3,
+        max_tiles: usize,
+        mut visit: impl FnMut(VisitedTile<'_>) -> bool,
+    ) {
         let standard = self.standard_corners();
         let side_midpoint = |k: usize| standard[k] + standard[(k + 1) % standard.len()];
         let steps =
@@ -151,10 +153,10 @@ impl Tiling {
             corners.extend(standard.iter().map(|&corner| self.basis * (tile * corner)));
             is_new_side.clear();
             is_new_side.extend(steps.iter().map(|&step| is_done.get(&key(&(tile * step))) != Some(&true)));
-            let cell = Cell {
+            let cell = VisitedTile {
                 corners: &corners,
                 is_new_side: &is_new_side,
-                remoteness: self.distance(DVec3::Z, tile.z_axis) / width,
+                distance: self.distance(DVec3::Z, tile.z_axis) / width,
                 is_odd,
             };
             if !visit(cell) {

@@ -3,13 +3,11 @@
 //! A threshold that belongs to one algorithm stands beside that algorithm.
 
 /// Curves that miss each other by less than this are tangent: their two roots become one double root.
-// rename: TANGENCY
-pub const HIT: f64 = 1e-10;
+pub const TANGENCY: f64 = 1e-10;
 
 /// Points or lines closer than this coincide. It is relative to their distance from the origin, or to
 /// one unit if that is more.
-// rename: COINCIDENCE
-pub const SAME: f64 = 1e-12;
+pub const COINCIDENCE: f64 = 1e-12;
 
 /// A sum that cancels to less than this fraction of its terms is zero.
 pub const ROUNDING: f64 = 4e-15;
@@ -19,17 +17,14 @@ pub const REAL: f64 = 1e-9;
 
 /// A relation, such as incidence, holds if its residual is below this. It allows for the rounding error
 /// of a long construction.
-// rename: RELATION
-pub const CLOSE: f64 = 1e-8;
+pub const RELATION: f64 = 1e-8;
 
 /// A point further out than this is at infinity. This bound is absolute, and keeps the square of every
 /// coordinate finite.
-// rename: MAX_COORDINATE
-pub const FARTHEST: f64 = 1e100;
+pub const MAX_COORDINATE: f64 = 1e100;
 
 /// Returns `sum`, or zero if it is within the rounding error of terms whose magnitudes add up to `terms`.
 #[inline]
-// rename: zero_if_cancelled
-pub fn unless_rounding(sum: f64, terms: f64) -> f64 {
+pub fn zero_if_cancelled(sum: f64, terms: f64) -> f64 {
     if sum.abs() <= ROUNDING * terms { 0.0 } else { sum }
 }

@@ -71,38 +71,33 @@ impl Triple {
 
     /// Returns the L1 norm of x and y alone.
     #[inline]
-    // rename: xy_l1_norm
-    pub fn planar_size(self) -> f64 {
+    pub fn xy_l1_norm(self) -> f64 {
         self.x.l1_norm() + self.y.l1_norm()
     }
 
     /// Returns the sum of the magnitudes of all real and imaginary parts. It is cheaper than
     /// [`Self::norm`], and squares nothing that could overflow.
     #[inline]
-    // rename: l1_norm
-    pub fn size(self) -> f64 {
-        self.planar_size() + self.z.l1_norm()
+    pub fn l1_norm(self) -> f64 {
+        self.xy_l1_norm() + self.z.l1_norm()
     }
 
     /// Divides by a positive number, which keeps the orientation.
     #[inline]
-    // rename: divided_by
-    pub fn shrunk(self, divisor: f64) -> Self {
+    pub fn divided_by(self, divisor: f64) -> Self {
         self.map(|c| c / divisor)
     }
 
     /// Scales it to an L1 norm of 1. Zero stays zero.
     #[inline]
-    // rename: normalized
-    pub fn unit(self) -> Self {
-        self.shrunk(self.size().max(f64::MIN_POSITIVE))
+    pub fn normalized(self) -> Self {
+        self.divided_by(self.l1_norm().max(f64::MIN_POSITIVE))
     }
 
     /// Returns it unchanged if it stands for a point or a line, that is, if it is finite and not zero.
     #[inline]
-    // rename: validated
-    pub fn checked(self) -> Result<Self, Undefined> {
-        match self.size() {
+    pub fn validated(self) -> Result<Self, Undefined> {
+        match self.l1_norm() {
             0.0 => Err(Undefined::AllZero),
             size if size.is_finite() => Ok(self),
             _ => Err(Undefined::NotFinite),
@@ -116,9 +111,8 @@ impl Triple {
 
     /// Returns the squared sine of the angle between two vectors: 0 for the same element, and at most 1.
     #[inline]
-    // rename: sine_squared_to
-    pub fn gap_squared(self, other: Self) -> f64 {
-        let (u, v) = (self.unit(), other.unit());
+    pub fn sine_squared_to(self, other: Self) -> f64 {
+        let (u, v) = (self.normalized(), other.normalized());
         u.cross(v).norm_squared() / (u.norm_squared() * v.norm_squared())
     }
 
@@ -147,8 +141,7 @@ impl Triple {
 
     /// Returns real coordinates for the same element if it has any, and otherwise the triple itself.
     #[inline]
-    // rename: real_if_possible
-    pub fn plainest(self) -> Self {
+    pub fn real_if_possible(self) -> Self {
         self.to_real().map_or(self, Self::from)
     }
 }

@@ -11,9 +11,7 @@ pub enum IconStroke {
     /// An ellipse, given by its centre, half-width and half-height.
     Oval(i8, i8, i8, i8),
     /// A cubic Bézier curve, given by its start, two control points and its end.
-    // rename: Bezier
-    Wave(i8, i8, i8, i8, i8, i8, i8, i8),
+    Bezier(i8, i8, i8, i8, i8, i8, i8, i8),
     /// Draws nothing, but marks the parts that follow as the result.
-    // rename: ResultFollows
-    Makes,
+    ResultFollows,
 }

@@ -25,11 +25,11 @@ pub mod table;
 mod value;
 
 pub use icon::IconStroke;
-pub use image::linear as image_under;
-pub use locus::{Follower, Locus, SampleRegion};
+pub use image::under_projective_map as image_under;
+pub use locus::{Locus, LocusPosition, SampleRegion};
 pub use motion::{
-    DriverDomain, DriverSweep, Event, FastPath, Given, Layout, MAX_ROOTS, Mechanism, ObjectState,
-    PathParameter, PathPosition, Program, Root, Roots, Slide, Trace, TraceStep, Way,
+    DriverDomain, DriverSweep, FastPath, Given, MAX_ROOTS, Mechanism, Movement, ObjectState, PathParameter,
+    PathPosition, Program, ProgramLayout, Root, Roots, SlidingFormula, SweepEvent, Trace, TraceStep,
 };
 pub use nonlinear_map::NonlinearMap;
 pub use op_id::OpId;

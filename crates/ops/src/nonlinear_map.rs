@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use poncelet_math::{Inversion, Map, Point, Undefined};
 
-use crate::{Given, Mechanism, ObjectState, Value, Way};
+use crate::{Given, Mechanism, Movement, ObjectState, Value};
 
 /// The limit on the [`NonlinearMap::cost`] of a composition.
 const MAX_COST: usize = 100_000;
@@ -37,10 +37,9 @@ impl From<Inversion> for NonlinearMap {
 impl NonlinearMap {
     /// Makes the map that takes each position of a mechanism's driver, which must be a free point, to the
     /// resulting position of its output.
-    // rename: from_mechanism
-    pub(crate) fn built(mechanism: Mechanism) -> Result<Self, Undefined> {
+    pub(crate) fn from_mechanism(mechanism: Mechanism) -> Result<Self, Undefined> {
         let is_free =
-            matches!(mechanism.program.memory(mechanism.driver), Some(ObjectState::Given(Given::Point(_))));
+            matches!(mechanism.program.state(mechanism.driver), Some(ObjectState::Given(Given::Point(_))));
         is_free.then(|| Self([Factor::Constructed(mechanism)].into())).ok_or(Undefined::NotFree)
     }
 
@@ -72,14 +71,14 @@ impl NonlinearMap {
     /// Returns the image of a point.
     pub(crate) fn map_point(&self, point: Point) -> Result<Point, Undefined> {
         self.0.iter().try_fold(point, |point, factor| match factor {
-            Factor::Projective(map) => Point::new(map.of_point(point.triple())),
-            Factor::Inversion(inversion) => inversion.of_point(point),
+            Factor::Projective(map) => Point::from_triple(map.apply_to_point(point.triple())),
+            Factor::Inversion(inversion) => inversion.invert_point(point),
             Factor::Constructed(Mechanism { program, driver, output, .. }) => {
                 // The free point is dragged straight to its new position, so that roots are traced.
                 let mut program = program.clone();
-                let start = program.memory(*driver).cloned().unwrap_or_default();
-                let end = ObjectState::Given(Given::Point(point.upright().triple()));
-                program.travel(&[Way { step: *driver, start, end }]);
+                let start = program.state(*driver).cloned().unwrap_or_default();
+                let end = ObjectState::Given(Given::Point(point.dehomogenized().triple()));
+                program.advance(&[Movement { slot: *driver, start, end }]);
                 match program.value(*output) {
                     Value::Point(image) => Ok(*image),
                     Value::Undefined(reason) => Err(*reason),

@@ -77,8 +77,7 @@ impl<'a> Operands<'a> {
 
     /// Returns operand `k` as a line, a ray, a segment or a vector.
     #[inline]
-    // rename: linear_object
-    pub fn straight(self, k: usize) -> Result<&'a LinearObject, Undefined> {
+    pub fn linear_object(self, k: usize) -> Result<&'a LinearObject, Undefined> {
         match self.value(k)? {
             Value::Straight(linear) => Ok(linear),
             _ => Err(Undefined::WrongKind),
@@ -105,8 +104,7 @@ impl<'a> Operands<'a> {
     }
 
     /// Returns operand `k`, which may be any map of points to points, as a [`NonlinearMap`].
-    // rename: nonlinear_map
-    pub fn warp(self, k: usize) -> Result<NonlinearMap, Undefined> {
+    pub fn nonlinear_map(self, k: usize) -> Result<NonlinearMap, Undefined> {
         match self.value(k)? {
             Value::Warp(map) => Ok(map.clone()),
             _ => Ok((*self.map(k)?).into()),
@@ -128,7 +126,7 @@ impl<'a> Operands<'a> {
     /// Returns the ends of operand `k`, a segment or a vector.
     #[inline]
     pub fn ends(self, k: usize) -> Result<[Point; 2], Undefined> {
-        self.straight(k)?.ends().ok_or(Undefined::WrongKind)
+        self.linear_object(k)?.ends().ok_or(Undefined::WrongKind)
     }
 
     /// Returns operand `k` as a point.
@@ -143,7 +141,7 @@ impl<'a> Operands<'a> {
     /// Returns the whole line that carries operand `k`.
     #[inline]
     pub fn line(self, k: usize) -> Result<Line, Undefined> {
-        Ok(self.straight(k)?.line())
+        Ok(self.linear_object(k)?.line())
     }
 
     /// Returns the first `N` operands, each read with the same accessor.

@@ -25,8 +25,7 @@ pub struct Bitmap {
 #[derive(Debug)]
 pub enum BitmapError {
     /// The file is neither PNG nor JPEG.
-    // rename: UnsupportedFormat
-    OtherFormat,
+    UnsupportedFormat,
     /// The picture has too many pixels, in all or on one side.
     TooLarge { size: UVec2, max_megapixels: u64, max_side: u32 },
     /// The file cannot be decoded, for the given reason.
@@ -51,8 +50,7 @@ impl From<ImageError> for BitmapError {
 
 impl Bitmap {
     /// Returns whether the bytes begin like a PNG or JPEG file.
-    // rename: is_png_or_jpeg
-    pub fn is_one(bytes: &[u8]) -> bool {
+    pub fn is_png_or_jpeg(bytes: &[u8]) -> bool {
         matches!(image::guess_format(bytes), Ok(ImageFormat::Png | ImageFormat::Jpeg))
     }
 
@@ -61,8 +59,8 @@ impl Bitmap {
     pub fn new(bytes: &[u8]) -> Result<Self, BitmapError> {
         let format = image::guess_format(bytes)
             .ok()
-            .filter(|_| Self::is_one(bytes))
-            .ok_or(BitmapError::OtherFormat)?;
+            .filter(|_| Self::is_png_or_jpeg(bytes))
+            .ok_or(BitmapError::UnsupportedFormat)?;
         let mut decoder = ImageReader::with_format(Cursor::new(bytes), format).into_decoder()?;
         let size = UVec2::from(decoder.dimensions());
         if size.as_u64vec2().element_product() > MAX_MEGAPIXELS * 1_000_000 || size.max_element() > MAX_SIDE {
@@ -81,12 +79,11 @@ impl Bitmap {
         }
         // Only some programs heed the EXIF orientation, so exports must not rely on it.
         pixels.apply_orientation(orientation);
-        Self::of(&pixels, format)
+        Self::encode(&pixels, format)
     }
 
     /// Encodes pixels in a format.
-    // rename: encode
-    pub fn of(pixels: &DynamicImage, format: ImageFormat) -> Result<Self, BitmapError> {
+    pub fn encode(pixels: &DynamicImage, format: ImageFormat) -> Result<Self, BitmapError> {
         let mut bytes = Cursor::new(Vec::new());
         match format {
             ImageFormat::Jpeg => {
@@ -145,8 +142,7 @@ impl std::fmt::Debug for Bitmap {
 impl Picture {
     /// Places the picture by its lower left and lower right corners, and optionally its upper left one.
     /// Without that, the picture keeps its aspect ratio.
-    // rename: with_corners
-    pub(super) fn placed(&self, [left, right]: [DVec2; 2], top: Option<DVec2>) -> Self {
+    pub(super) fn with_corners(&self, [left, right]: [DVec2; 2], top: Option<DVec2>) -> Self {
         let size = self.bitmap.size.as_dvec2();
         let up = top.map_or((right - left).perp() * size.y / size.x, |top| top - left);
         Self { bitmap: self.bitmap.clone(), corners: Some([left, right, right + up, left + up]) }
@@ -154,12 +150,16 @@ impl Picture {
 
     /// Returns the image under a map, which must keep the picture a parallelogram.
     pub(super) fn mapped(&self, map: &Map) -> Result<Self, Undefined> {
-        let image = |position| Point::new(map.of_point(Point::at(position).ok()?.triple())).ok()?.position();
+        let image = |position| {
+            Point::from_triple(map.apply_to_point(Point::from_position(position).ok()?.triple()))
+                .ok()?
+                .position()
+        };
         let Some([Some(a), Some(b), Some(c), Some(d)]) = self.corners.map(|corners| corners.map(image))
         else {
             return Err(Undefined::UnrealCorner);
         };
-        let is_affine = (a + c).distance(b + d) <= tolerance::CLOSE * (a.length() + c.length());
-        is_affine.then(|| self.placed([a, b], Some(d))).ok_or(Undefined::NoImage)
+        let is_affine = (a + c).distance(b + d) <= tolerance::RELATION * (a.length() + c.length());
+        is_affine.then(|| self.with_corners([a, b], Some(d))).ok_or(Undefined::NoImage)
     }
 }

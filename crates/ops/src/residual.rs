@@ -6,7 +6,7 @@ use glam::DVec2;
 use poncelet_math::{Complex, Extent, Frame, Point, as_real};
 use smallvec::SmallVec;
 
-use crate::{Follower, Operands, Value};
+use crate::{LocusPosition, Operands, Value};
 
 /// The residuals of one condition. They are about 1 for an error as large as the frame, and are smooth
 /// where they vanish.
@@ -16,26 +16,24 @@ pub type Residuals = SmallVec<[f64; 4]>;
 pub type ResidualFn = fn(Operands<'_>, Frame) -> Option<Residuals>;
 
 /// Wraps the residual of a condition that has only one.
-// rename: single_residual
-pub(crate) fn one(residual: Option<f64>) -> Option<Residuals> {
+pub(crate) fn single_residual(residual: Option<f64>) -> Option<Residuals> {
     residual.map(|residual| [residual].into_iter().collect())
 }
 
 /// Returns the signed distance, in units of the frame, from a point to the whole line or curve that
 /// carries a path.
-// rename: distance_from_carrier
-pub fn beside(point: Point, path: &Value, frame: Frame) -> Option<f64> {
+pub fn distance_from_carrier(point: Point, path: &Value, frame: Frame) -> Option<f64> {
     match path {
-        Value::Straight(linear) => frame.beside_line(point, linear.line()),
-        Value::Conic(conic) => frame.beside_conic(point, conic),
-        Value::Arc(arc) => frame.beside_conic(point, arc.conic()),
-        Value::Cubic(cubic) => frame.beside_cubic(point, cubic),
+        Value::Straight(linear) => frame.point_line_residual(point, linear.line()),
+        Value::Conic(conic) => frame.point_conic_residual(point, conic),
+        Value::Arc(arc) => frame.point_conic_residual(point, arc.conic()),
+        Value::Cubic(cubic) => frame.point_cubic_residual(point, cubic),
         Value::Polygon(polygon) => {
             let position = point.position()?;
-            let laps = polygon.nearest(position);
+            let laps = polygon.nearest_parameter(position);
             let ([from, to], _) = polygon.side_at(laps);
             let side = (to - from).perp_dot(position - from);
-            Some(position.distance(polygon.place(laps)).copysign(side) / frame.unit)
+            Some(position.distance(polygon.position_at(laps)).copysign(side) / frame.unit)
         }
         _ => None,
     }
@@ -43,34 +41,32 @@ pub fn beside(point: Point, path: &Value, frame: Frame) -> Option<f64> {
 
 /// Returns the residuals of "the point lies on the path". For a path with ends, the second residual is
 /// how far the point is beyond them.
-// rename: incidence
-pub(crate) fn off_path(point: Point, path: &Value, frame: Frame) -> Option<Residuals> {
+pub(crate) fn incidence(point: Point, path: &Value, frame: Frame) -> Option<Residuals> {
     if let Value::Locus(locus) = path {
         let position = point.position()?;
-        let nearest = Follower::new(locus, Some(position)).ok()?.put;
+        let nearest = LocusPosition::new(locus, Some(position)).ok()?.position;
         return Some(Residuals::from_slice(&((position - nearest) / frame.unit).to_array()));
     }
     let foot_on_carrier = |position: DVec2| match path {
         Value::Straight(linear) if linear.extent() != Extent::Line => {
-            linear.ruler().map(|axis| axis.place(axis.reading(position)))
+            linear.parametrisation().map(|axis| axis.position_at(axis.parameter_at(position)))
         }
-        Value::Arc(arc) => arc.conic().principal()?.nearest(position),
+        Value::Arc(arc) => arc.conic().principal_form()?.nearest_point(position),
         _ => None,
     };
     let beyond = point.position().and_then(|position| {
         let foot = foot_on_carrier(position)?;
-        Some(if path.reaches(Point::at(foot).ok()?) {
+        Some(if path.is_within_ends(Point::from_position(foot).ok()?) {
             0.0
         } else {
-            path.nearest(foot)?.distance(foot) / frame.unit
+            path.nearest_position(foot)?.distance(foot) / frame.unit
         })
     });
-    Some([beside(point, path, frame)?].into_iter().chain(beyond).collect())
+    Some([distance_from_carrier(point, path, frame)?].into_iter().chain(beyond).collect())
 }
 
 /// Returns the residuals of "the two lines or curves touch".
-// rename: tangency
-pub(crate) fn off_contact(first: &Value, second: &Value, frame: Frame) -> Option<Residuals> {
+pub(crate) fn tangency(first: &Value, second: &Value, frame: Frame) -> Option<Residuals> {
     let is_linear = |value: &Value| matches!(value, Value::Straight(_));
     let (first, second) =
         if is_linear(second) && !is_linear(first) { (second, first) } else { (first, second) };
@@ -86,20 +82,21 @@ pub(crate) fn off_contact(first: &Value, second: &Value, frame: Frame) -> Option
             .pole(line.line())
             .ok()?
             .position()
-            .and_then(|pole| arc.conic().principal()?.nearest(pole));
-        let beyond =
-            contact.and_then(|position| off_path(Point::at(position).ok()?, second, frame)?.get(1).copied());
+            .and_then(|pole| arc.conic().principal_form()?.nearest_point(pole));
+        let beyond = contact.and_then(|position| {
+            incidence(Point::from_position(position).ok()?, second, frame)?.get(1).copied()
+        });
         return Some(Residuals::from_slice(&[
-            frame.off_tangent(line.line(), arc.conic())?,
+            frame.line_tangency_residual(line.line(), arc.conic())?,
             beyond.unwrap_or(0.0),
         ]));
     }
-    one(match (first, second) {
+    single_residual(match (first, second) {
         (Value::Straight(line), Value::Cubic(cubic)) => {
-            cubic.frame().off_double(&cubic.meet_line(line.line()).ok()?)
+            cubic.frame().double_root_residual(&cubic.intersect_line(line.line()).ok()?)
         }
-        (Value::Straight(line), curve) => frame.off_tangent(line.line(), &conic(curve)?),
-        _ => frame.off_contact(&conic(first)?, &conic(second)?),
+        (Value::Straight(line), curve) => frame.line_tangency_residual(line.line(), &conic(curve)?),
+        _ => frame.conic_tangency_residual(&conic(first)?, &conic(second)?),
     })
 }
 
@@ -107,7 +104,7 @@ pub(crate) fn off_contact(first: &Value, second: &Value, frame: Frame) -> Option
 pub fn difference(value: &Value, other: &Value, frame: Frame) -> Option<Residuals> {
     let between = |p: Point, q: Point| match p.position().zip(q.position()) {
         Some((p, q)) => Some((p - q) / frame.unit),
-        None => Some(Frame::turn_from(frame.real_point(q)?, frame.real_point(p)?)),
+        None => Some(Frame::gnomonic_offset(frame.real_point(q)?, frame.real_point(p)?)),
     };
     let flatten = |offsets: &mut dyn Iterator<Item = Option<DVec2>>| {
         let offsets = offsets.collect::<Option<Vec<_>>>()?;
@@ -116,7 +113,7 @@ pub fn difference(value: &Value, other: &Value, frame: Frame) -> Option<Residual
     match (value, other) {
         (Value::Number(a), Value::Number(b)) => {
             let gap = as_real(a.value)? - as_real(b.value)?;
-            one(Some(if a.is_angle || b.is_angle {
+            single_residual(Some(if a.is_angle || b.is_angle {
                 gap - (gap / TAU).round() * TAU
             } else {
                 gap / frame.unit
@@ -130,8 +127,8 @@ pub fn difference(value: &Value, other: &Value, frame: Frame) -> Option<Residual
                     flatten(&mut ends.into_iter().zip(others).map(|(p, q)| between(p, q)))
                 }
                 None => projective_difference(
-                    &frame.line_in(l.line()).to_array(),
-                    &frame.line_in(m.line()).to_array(),
+                    &frame.line_to_local(l.line()).to_array(),
+                    &frame.line_to_local(m.line()).to_array(),
                 ),
             }
         }
@@ -144,9 +141,9 @@ pub fn difference(value: &Value, other: &Value, frame: Frame) -> Option<Residual
         (Value::Map(a), Value::Map(b)) => {
             projective_difference(a.matrix().as_flattened(), b.matrix().as_flattened())
         }
-        (Value::Arc(a), Value::Arc(b)) => {
-            flatten(&mut [0.0, 0.5, 1.0].into_iter().map(|t| between(a.point(t).ok()?, b.point(t).ok()?)))
-        }
+        (Value::Arc(a), Value::Arc(b)) => flatten(
+            &mut [0.0, 0.5, 1.0].into_iter().map(|t| between(a.point_at(t).ok()?, b.point_at(t).ok()?)),
+        ),
         (Value::Polygon(a), Value::Polygon(b)) => {
             flatten(&mut a.corners().iter().zip(b.corners()).map(|(p, q)| Some((*p - *q) / frame.unit)))
         }

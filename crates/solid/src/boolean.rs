@@ -8,9 +8,9 @@ use std::sync::Arc;
 use rstar::{RTreeNode, RTreeObject};
 
 use crate::facet::Facet;
-use crate::plane::Plane;
+use crate::plane::ExactPlane;
 use crate::polyhedron::{IndexEntry, Polyhedron};
-use crate::progress::Progress;
+use crate::progress::SolidProgress;
 use crate::subdivision::{CoplanarFacets, subdivide};
 use crate::vertex::MAX_COORDINATE;
 use crate::winding::Winding;
@@ -18,15 +18,14 @@ use crate::{MAX_FACETS, SolidError};
 
 /// A Boolean operation on two solids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-// rename: BooleanOp
-pub enum Boolean {
+pub enum BooleanOp {
     Union,
     Intersection,
     /// The first solid without the second.
     Difference,
 }
 
-impl Boolean {
+impl BooleanOp {
     /// Returns whether a point is in the result, given which operands it is in.
     fn contains(self, in_first: bool, in_second: bool) -> bool {
         match self {
@@ -58,7 +57,12 @@ impl FacetAction {
 
 impl Polyhedron {
     /// Returns the result of a Boolean operation with this solid as the first operand.
-    pub fn combine(&self, operation: Boolean, other: &Self, progress: &Progress) -> Result<Self, SolidError> {
+    pub fn combine(
+        &self,
+        operation: BooleanOp,
+        other: &Self,
+        progress: &SolidProgress,
+    ) -> Result<Self, SolidError> {
         progress.begin(self.facets.len() + other.facets.len());
         let mut builder = BoundaryBuilder { facets: Vec::new(), progress };
         builder.add_solid(self, other, |winding| {
@@ -79,18 +83,18 @@ impl Polyhedron {
     }
 
     /// Returns the part of the solid that is behind a plane.
-    pub fn cut(&self, plane: &Plane, progress: &Progress) -> Result<Self, SolidError> {
+    pub fn cut(&self, plane: &ExactPlane, progress: &SolidProgress) -> Result<Self, SolidError> {
         let Some(bounds) = self.bounds() else { return Ok(Self::default()) };
         let corners = [
             bounds.lower().map(|x| (x as i64 - 2).max(-MAX_COORDINATE)),
             bounds.upper().map(|x| (x as i64 + 2).min(MAX_COORDINATE)),
         ];
-        self.combine(Boolean::Intersection, &Self::convex(corners, &[*plane])?, progress)
+        self.combine(BooleanOp::Intersection, &Self::convex(corners, &[*plane])?, progress)
     }
 
     /// Returns the solid where the winding number of a closed surface is not zero. The surface may intersect
     /// itself, or be inside out.
-    pub(super) fn enclosed_by(facets: Vec<Arc<Facet>>, progress: &Progress) -> Result<Self, SolidError> {
+    pub(super) fn enclosed_by(facets: Vec<Arc<Facet>>, progress: &SolidProgress) -> Result<Self, SolidError> {
         progress.begin(facets.len());
         let surface = Self::new(facets)?;
         let mut builder = BoundaryBuilder { facets: Vec::new(), progress };
@@ -109,7 +113,7 @@ impl Polyhedron {
 /// Collects the boundary of a result.
 struct BoundaryBuilder<'a> {
     facets: Vec<Arc<Facet>>,
-    progress: &'a Progress,
+    progress: &'a SolidProgress,
 }
 
 impl BoundaryBuilder<'_> {

@@ -8,7 +8,7 @@ use rstar::AABB;
 use smallvec::SmallVec;
 
 use crate::numbers::{GridCoordinate, cross};
-use crate::plane::Plane;
+use crate::plane::ExactPlane;
 use crate::vertex::{GridPoint, Vertex};
 
 /// An axis-aligned bounding box, in steps.
@@ -18,7 +18,7 @@ pub(super) type Bounds = AABB<[f64; 3]>;
 /// front of its plane.
 #[derive(Clone, Debug)]
 pub(super) struct Facet {
-    pub plane: Plane,
+    pub plane: ExactPlane,
     pub corners: SmallVec<[Corner; 3]>,
 }
 
@@ -28,7 +28,7 @@ pub(super) struct Corner {
     pub vertex: Vertex,
     /// A plane through the edge to the next corner, with the facet behind it. An edge between two grid points
     /// may have `None`, since such a plane can be made from them.
-    pub edge_plane: Option<Arc<Plane>>,
+    pub edge_plane: Option<Arc<ExactPlane>>,
 }
 
 /// The side of some plane that each corner of a facet is on.
@@ -37,14 +37,14 @@ pub(super) type Sides = SmallVec<[Ordering; 8]>;
 impl Facet {
     /// Creates a triangular facet, or returns `None` if the corners are collinear.
     pub fn triangle(corners: [GridPoint; 3]) -> Option<Self> {
-        let plane = Plane::through(corners)?;
+        let plane = ExactPlane::through(corners)?;
         Some(Self { plane, corners: corners.map(|p| Corner { vertex: p.into(), edge_plane: None }).into() })
     }
 
     /// Creates the part of a plane that is behind all the edge planes, which are listed counter-clockwise.
-    pub fn from_edge_planes(plane: Plane, edge_planes: &[Plane]) -> Self {
+    pub fn from_edge_planes(plane: ExactPlane, edge_planes: &[ExactPlane]) -> Self {
         let previous = edge_planes.iter().cycle().skip(edge_planes.len() - 1);
-        let corner = |(edge_plane, previous): (&Plane, &Plane)| Corner {
+        let corner = |(edge_plane, previous): (&ExactPlane, &ExactPlane)| Corner {
             vertex: plane.intersect(previous).intersect(edge_plane),
             edge_plane: Some(Arc::new(*edge_plane)),
         };
@@ -66,30 +66,30 @@ impl Facet {
     }
 
     /// Returns a plane through the edge that starts at corner `k`, with the facet behind it.
-    pub fn edge_plane(&self, k: usize) -> Arc<Plane> {
+    pub fn edge_plane(&self, k: usize) -> Arc<ExactPlane> {
         self.corners[k].edge_plane.clone().unwrap_or_else(|| {
             let axis = self.plane.dominant_axis();
             let up = from_fn(|k| if k == axis { self.plane.normal_sign(axis) as i128 } else { 0 });
             let ends = self.vertex(k).on_grid().zip(self.vertex(k + 1).on_grid());
             let edge_plane =
-                ends.and_then(|(a, b)| Plane::with_normal(a, cross(from_fn(|k| b[k] - a[k]), up)));
+                ends.and_then(|(a, b)| ExactPlane::with_normal(a, cross(from_fn(|k| b[k] - a[k]), up)));
             Arc::new(edge_plane.expect("an edge without a plane joins two grid points"))
         })
     }
 
     /// Returns the side of a plane that each corner is on.
-    pub fn sides(&self, plane: &Plane) -> Sides {
+    pub fn sides(&self, plane: &ExactPlane) -> Sides {
         self.vertices().map(|vertex| plane.side(vertex)).collect()
     }
 
     /// Returns whether the facet has corners strictly on both sides of a plane.
-    pub fn straddles(&self, plane: &Plane) -> bool {
+    pub fn straddles(&self, plane: &ExactPlane) -> bool {
         has_both_sides(&self.sides(plane))
     }
 
     /// Returns the segment that the facet shares with a plane other than its own, or `None` if they share at
     /// most a point. `sides` must be [`Self::sides`] for that plane.
-    pub fn section(&self, plane: &Plane, sides: &Sides) -> Option<[Vertex; 2]> {
+    pub fn section(&self, plane: &ExactPlane, sides: &Sides) -> Option<[Vertex; 2]> {
         let mut line = None;
         let mut ends = (0..sides.len()).filter_map(|k| match (sides[k], sides[(k + 1) % sides.len()]) {
             (Ordering::Equal, _) => Some(self.vertex(k).clone()),
@@ -103,7 +103,7 @@ impl Facet {
 
     /// Returns the part behind a plane and the part in front of it. A facet that lies in the plane has
     /// neither.
-    pub fn split(&self, cutting_plane: &Plane) -> [Option<Self>; 2] {
+    pub fn split(&self, cutting_plane: &ExactPlane) -> [Option<Self>; 2] {
         let sides = self.sides(cutting_plane);
         if !has_both_sides(&sides) {
             return [Ordering::Less, Ordering::Greater]
@@ -115,7 +115,7 @@ impl Facet {
         let part = |side: Ordering| usize::from(side.is_gt());
         for (k, corner) in self.corners.iter().enumerate() {
             let (side, next) = (sides[k], sides[(k + 1) % sides.len()]);
-            let mut add_corner = |part: usize, vertex: &Vertex, edge_plane: Option<&Arc<Plane>>| {
+            let mut add_corner = |part: usize, vertex: &Vertex, edge_plane: Option<&Arc<ExactPlane>>| {
                 parts[part].push(Corner { vertex: vertex.clone(), edge_plane: edge_plane.cloned() });
             };
             if side.is_eq() {

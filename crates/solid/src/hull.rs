@@ -6,14 +6,14 @@ use foldhash::{HashMap, HashMapExt};
 
 use crate::SolidError;
 use crate::facet::Facet;
-use crate::plane::Plane;
+use crate::plane::ExactPlane;
 use crate::polyhedron::Polyhedron;
 use crate::vertex::GridPoint;
 
 /// A triangle that is, or once was, on the hull.
 struct HullTriangle {
     corners: [usize; 3],
-    plane: Plane,
+    plane: ExactPlane,
     /// The points in front of it that are assigned to no other triangle.
     outside: Vec<usize>,
     /// Whether the hull has since grown over it.
@@ -30,8 +30,7 @@ struct Hull<'a> {
 
 impl Polyhedron {
     /// Returns the convex hull of some points. It is empty if they are coplanar.
-    // rename: convex_hull
-    pub fn hull(points: &[GridPoint]) -> Result<Self, SolidError> {
+    pub fn convex_hull(points: &[GridPoint]) -> Result<Self, SolidError> {
         let Some([a, b, c, d]) = initial_tetrahedron(points) else { return Ok(Self::default()) };
         let mut hull = Hull { points, triangles: Vec::new(), triangle_by_edge: HashMap::new() };
         hull.add([[a, b, c], [a, d, b], [b, d, c], [c, d, a]], (0..points.len()).collect());
@@ -55,7 +54,7 @@ fn initial_tetrahedron(points: &[GridPoint]) -> Option<[usize; 4]> {
     let all = || 0..points.len();
     let a = all().min_by_key(|&k| points[k].steps())?;
     let b = all().max_by_key(|&k| points[k].steps())?;
-    let (c, plane) = all().find_map(|c| Some((c, Plane::unreduced([a, b, c].map(|k| points[k]))?)))?;
+    let (c, plane) = all().find_map(|c| Some((c, ExactPlane::unreduced([a, b, c].map(|k| points[k]))?)))?;
     let height = |k: usize| plane.evaluate(points[k].coefficients());
     let d = all().max_by_key(|&k| height(k).abs()).filter(|&d| height(d) != 0)?;
     Some(if height(d) < 0 { [a, b, c, d] } else { [b, a, c, d] })
@@ -69,7 +68,7 @@ impl Hull<'_> {
     /// Adds triangles, and assigns each of the points to the first of them that it is in front of.
     fn add(&mut self, triangles: impl IntoIterator<Item = [usize; 3]>, mut unassigned: Vec<usize>) {
         for corners in triangles {
-            let plane = Plane::unreduced(corners.map(|k| self.points[k]))
+            let plane = ExactPlane::unreduced(corners.map(|k| self.points[k]))
                 .expect("an apex is off the plane of its edge");
             let outside =
                 unassigned.extract_if(.., |k| plane.evaluate(self.points[*k].coefficients()) > 0).collect();

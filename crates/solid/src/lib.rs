@@ -1,4 +1,4 @@
-//! Polyhedra in oriented projective 3-space, computed without rounding. `docs/solids.md` has the method.
+//! Polyhedra in oriented projective 3-space, computed without rounding. `docs/methods/solids.md` has the method.
 //!
 //! Input points lie on a grid, whose spacing is called a *step*. Every plane is spanned by grid points, and
 //! every new vertex is the intersection of three such planes. No plane is ever made from new vertices, so the
@@ -24,11 +24,11 @@ mod winding;
 #[cfg(test)]
 mod tests;
 
-pub use boolean::Boolean;
+pub use boolean::BooleanOp;
 pub use mesh::ClosedMesh;
-pub use plane::Plane;
+pub use plane::ExactPlane;
 pub use polyhedron::Polyhedron;
-pub use progress::Progress;
+pub use progress::SolidProgress;
 pub use shapes::Platonic;
 pub use surface::Surface;
 pub use vertex::GridPoint;

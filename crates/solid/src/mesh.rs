@@ -7,7 +7,7 @@ use glam::DVec3;
 use crate::edges::{Edge, VertexIndexer, boundary, is_between};
 use crate::facet::Facet;
 use crate::polyhedron::Polyhedron;
-use crate::progress::Progress;
+use crate::progress::SolidProgress;
 use crate::vertex::{GridPoint, Vertex};
 use crate::{MAX_FACETS, SolidError};
 
@@ -17,20 +17,18 @@ pub struct ClosedMesh(Vec<[GridPoint; 3]>);
 
 /// An edge at which a mesh does not close.
 #[derive(Debug, PartialEq)]
-// rename: UnmatchedEdge
-pub struct Gap {
+pub struct UnmatchedEdge {
     /// The ends of the edge, in units.
     pub ends: [DVec3; 2],
     /// The index of a triangle that has the edge.
     pub triangle: usize,
     /// Another triangle that runs along the edge in the same direction. Without one, the mesh is open here.
-    // rename: conflicting_triangle
-    pub rival: Option<usize>,
+    pub conflicting_triangle: Option<usize>,
 }
 
 impl ClosedMesh {
     /// Checks that the triangles close up, or returns an edge at which they do not.
-    pub fn new(triangles: Vec<[GridPoint; 3]>) -> Result<Self, Gap> {
+    pub fn new(triangles: Vec<[GridPoint; 3]>) -> Result<Self, UnmatchedEdge> {
         let corners: Vec<Vertex> = triangles.as_flattened().iter().map(|&corner| corner.into()).collect();
         let mut indexer = VertexIndexer::default();
         let indices: Vec<_> = corners.iter().map(|corner| indexer.index_of(corner)).collect();
@@ -46,10 +44,10 @@ impl ClosedMesh {
             (a == from || is_between(a, from, to)) && (b == to || is_between(from, to, b))
         };
         let mut owners = edges().enumerate().filter(|(_, edge)| covers(edge)).map(|(k, _)| k / 3);
-        Err(Gap {
+        Err(UnmatchedEdge {
             ends: [from.position(), to.position()],
             triangle: owners.next().unwrap_or_default(),
-            rival: owners.next(),
+            conflicting_triangle: owners.next(),
         })
     }
 
@@ -58,9 +56,8 @@ impl ClosedMesh {
     }
 
     /// Returns the minimum and maximum corner of the bounding box, in units, or `None` if the mesh is empty.
-    // rename: bounding_box
-    pub fn extent(&self) -> Option<[DVec3; 2]> {
-        let corners = self.0.as_flattened().iter().map(|corner| [corner.place(); 2]);
+    pub fn bounding_box(&self) -> Option<[DVec3; 2]> {
+        let corners = self.0.as_flattened().iter().map(|corner| [corner.position(); 2]);
         corners.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
     }
 
@@ -105,8 +102,7 @@ impl ClosedMesh {
 
     /// Returns the solid that the mesh encloses. Overlapping parts are united, and a mesh that is inside out
     /// is turned the right way.
-    // rename: to_polyhedron
-    pub fn solid(&self, progress: &Progress) -> Result<Polyhedron, SolidError> {
+    pub fn to_polyhedron(&self, progress: &SolidProgress) -> Result<Polyhedron, SolidError> {
         Polyhedron::enclosed_by(
             self.0.iter().copied().filter_map(Facet::triangle).map(Arc::new).collect(),
             progress,

@@ -14,15 +14,14 @@ use crate::vertex::{GridPoint, STEPS_PER_UNIT, Vertex};
 
 /// An oriented plane with integer coefficients, spanned by grid points. Its normal points to its front.
 #[derive(Clone, Copy, Debug)]
-// rename: ExactPlane
-pub struct Plane {
+pub struct ExactPlane {
     /// The coefficients of ax + by + cz + d = 0, for coordinates in steps.
     exact: [Coefficient; 4],
     /// The same coefficients, rounded.
     approx: [f64; 4],
 }
 
-impl Plane {
+impl ExactPlane {
     /// Returns the plane through three points, which run counter-clockwise as seen from its front. Returns
     /// `None` if they are collinear.
     pub fn through(points: [GridPoint; 3]) -> Option<Self> {
@@ -30,8 +29,7 @@ impl Plane {
     }
 
     /// Returns the plane through a point with a given normal, or `None` if the normal is zero.
-    // rename: from_point_and_normal
-    pub fn facing(point: GridPoint, normal: GridPoint) -> Option<Self> {
+    pub fn from_point_and_normal(point: GridPoint, normal: GridPoint) -> Option<Self> {
         Self::with_normal(point.coefficients(), normal.coefficients()).map(Self::reduced)
     }
 
@@ -81,8 +79,7 @@ impl Plane {
 
     /// Returns how far a position is in front of the plane, in units and rounded.
     #[inline]
-    // rename: signed_distance
-    pub fn distance(&self, position: DVec3) -> f64 {
+    pub fn signed_distance(&self, position: DVec3) -> f64 {
         let normal = DVec3::from(xyz(self.approx));
         (normal.dot(position) + self.approx[3] / STEPS_PER_UNIT) / normal.length()
     }
@@ -129,7 +126,7 @@ impl Plane {
     }
 }
 
-impl Neg for Plane {
+impl Neg for ExactPlane {
     type Output = Self;
 
     #[inline]
@@ -138,16 +135,16 @@ impl Neg for Plane {
     }
 }
 
-impl PartialEq for Plane {
+impl PartialEq for ExactPlane {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.exact == other.exact
     }
 }
 
-impl Eq for Plane {}
+impl Eq for ExactPlane {}
 
-impl Hash for Plane {
+impl Hash for ExactPlane {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         for coefficient in self.exact {
@@ -165,7 +162,7 @@ pub(super) struct PluckerLine {
 impl PluckerLine {
     /// Returns the vertex where the line meets a plane, which must not be parallel to it. This is the
     /// four-dimensional cross product of the three planes.
-    pub fn intersect(&self, plane: &Plane) -> Vertex {
+    pub fn intersect(&self, plane: &ExactPlane) -> Vertex {
         let plane = widen(plane.exact);
         let [x, y, z] = cross(xyz(plane), self.moment);
         let [u, v, w] = self.direction.map(|entry| entry * plane[3]);

@@ -9,7 +9,7 @@ use rstar::{RStarInsertionStrategy, RTree, RTreeParams};
 
 use crate::facet::{Bounds, Facet};
 use crate::numbers::GridCoordinate;
-use crate::plane::Plane;
+use crate::plane::ExactPlane;
 use crate::vertex::{GridPoint, MAX_COORDINATE, STEPS_PER_UNIT};
 use crate::{MAX_FACETS, SolidError};
 
@@ -50,8 +50,7 @@ impl Polyhedron {
     }
 
     /// Returns the minimum and maximum corner of the bounding box, in units, or `None` if the solid is empty.
-    // rename: bounding_box
-    pub fn extent(&self) -> Option<[DVec3; 2]> {
+    pub fn bounding_box(&self) -> Option<[DVec3; 2]> {
         self.bounds()
             .map(|bounds| [bounds.lower(), bounds.upper()].map(|corner| DVec3::from(corner) / STEPS_PER_UNIT))
     }
@@ -74,8 +73,8 @@ impl Polyhedron {
         let offset: [GridCoordinate; 3] = from_fn(|k| to.steps()[k] - from.steps()[k]);
         let walls = (0..3).flat_map(|k| {
             [
-                Plane::perpendicular_to_axis(k, MAX_COORDINATE - offset[k]),
-                -Plane::perpendicular_to_axis(k, -MAX_COORDINATE - offset[k]),
+                ExactPlane::perpendicular_to_axis(k, MAX_COORDINATE - offset[k]),
+                -ExactPlane::perpendicular_to_axis(k, -MAX_COORDINATE - offset[k]),
             ]
         });
         for wall in walls {

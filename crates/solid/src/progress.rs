@@ -7,17 +7,15 @@ use crate::SolidError;
 
 /// The state that a long operation shares with another thread, which can read its progress and cancel it.
 #[derive(Debug, Default)]
-// rename: SolidProgress
-pub struct Progress {
+pub struct SolidProgress {
     done: AtomicUsize,
     total: AtomicUsize,
     is_cancelled: AtomicBool,
 }
 
-impl Progress {
+impl SolidProgress {
     /// Returns the completed fraction of the current operation, from 0 to 1.
-    // rename: fraction
-    pub fn share(&self) -> f32 {
+    pub fn fraction(&self) -> f32 {
         (self.done.load(Relaxed) as f32 / self.total.load(Relaxed).max(1) as f32).min(1.0)
     }
 

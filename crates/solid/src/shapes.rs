@@ -8,9 +8,9 @@ use glam::{DVec2, DVec3};
 use crate::SolidError;
 use crate::facet::Facet;
 use crate::numbers::{GridCoordinate, other_axes};
-use crate::plane::Plane;
+use crate::plane::ExactPlane;
 use crate::polyhedron::Polyhedron;
-use crate::progress::Progress;
+use crate::progress::SolidProgress;
 use crate::vertex::GridPoint;
 
 /// One of the five regular solids.
@@ -31,9 +31,13 @@ impl Polyhedron {
     }
 
     /// Returns the part of a box that is behind all the given planes. The box is its two corners, in steps.
-    pub(super) fn convex([low, high]: [[GridCoordinate; 3]; 2], cuts: &[Plane]) -> Result<Self, SolidError> {
-        let walls: [_; 3] =
-            from_fn(|k| [Plane::perpendicular_to_axis(k, high[k]), -Plane::perpendicular_to_axis(k, low[k])]);
+    pub(super) fn convex(
+        [low, high]: [[GridCoordinate; 3]; 2],
+        cuts: &[ExactPlane],
+    ) -> Result<Self, SolidError> {
+        let walls: [_; 3] = from_fn(|k| {
+            [ExactPlane::perpendicular_to_axis(k, high[k]), -ExactPlane::perpendicular_to_axis(k, low[k])]
+        });
         let mut planes = walls.as_flattened().to_vec();
         for cut in cuts {
             if !planes.contains(cut) {
@@ -47,7 +51,7 @@ impl Polyhedron {
         }
         planes.retain(|plane| corners.iter().any(|&corner| plane.evaluate(corner) >= 0));
 
-        let face = |plane: &Plane| {
+        let face = |plane: &ExactPlane| {
             let [u, v] = other_axes(plane.dominant_axis()).map(|k| walls[k]);
             let mut edge_planes = [u[0], v[0], u[1], v[1]];
             if plane.normal_sign(plane.dominant_axis()).is_lt() {
@@ -65,7 +69,7 @@ impl Polyhedron {
     }
 
     /// Returns the right prism on a polygon in the plane z = 0. The polygon may intersect itself.
-    pub fn prism(base: &[DVec2], height: f64, progress: &Progress) -> Result<Self, SolidError> {
+    pub fn prism(base: &[DVec2], height: f64, progress: &SolidProgress) -> Result<Self, SolidError> {
         let corners_at =
             |z| base.iter().map(|corner| GridPoint::nearest(corner.extend(z))).collect::<Result<Vec<_>, _>>();
         let (low, high) = (corners_at(0.0)?, corners_at(height)?);
@@ -95,7 +99,7 @@ impl Polyhedron {
         let from_centre =
             |offset: [GridCoordinate; 3]| GridPoint::new(from_fn(|k| centre.steps()[k] + offset[k]));
         let hull = |offsets: Vec<_>| {
-            Self::hull(&offsets.into_iter().map(from_centre).collect::<Result<Vec<_>, _>>()?)
+            Self::convex_hull(&offsets.into_iter().map(from_centre).collect::<Result<Vec<_>, _>>()?)
         };
         match shape {
             Platonic::Tetrahedron => {
@@ -119,7 +123,7 @@ impl Polyhedron {
                     .zip(symmetric_images([-c, c, c]))
                     .zip(symmetric_images(ridge))
                 {
-                    let plane = Plane::through([from_centre(a)?, from_centre(b)?, from_centre(tip)?]);
+                    let plane = ExactPlane::through([from_centre(a)?, from_centre(b)?, from_centre(tip)?]);
                     faces.extend(
                         plane.map(
                             |plane| if plane.evaluate(centre.coefficients()) < 0 { plane } else { -plane },

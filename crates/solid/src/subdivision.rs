@@ -7,9 +7,9 @@ use smallvec::SmallVec;
 use crate::SolidError;
 use crate::facet::Facet;
 use crate::numbers::{GridCoordinate, other_axes};
-use crate::plane::Plane;
+use crate::plane::ExactPlane;
 use crate::polyhedron::Polyhedron;
-use crate::progress::Progress;
+use crate::progress::SolidProgress;
 use crate::vertex::Vertex;
 
 /// With more cuts than this, bisecting the facet first keeps the work near linear.
@@ -18,7 +18,7 @@ const MAX_CUTS_WITHOUT_BISECTION: usize = 12;
 /// A segment in the facet's plane along which it must be cut.
 struct Cut {
     /// A second plane through the segment.
-    plane: Plane,
+    plane: ExactPlane,
     ends: [Vertex; 2],
 }
 
@@ -36,7 +36,7 @@ pub(super) fn subdivide(
     facet: &Facet,
     surface: &Polyhedron,
     coplanar: CoplanarFacets,
-    progress: &Progress,
+    progress: &SolidProgress,
 ) -> Result<Vec<Facet>, SolidError> {
     let cuts = find_cuts(facet, surface, coplanar);
     let crossing = cuts_crossing(facet, &cuts.iter().collect::<Vec<_>>());
@@ -77,7 +77,7 @@ fn cuts_crossing<'a>(piece: &Facet, cuts: &[&'a Cut]) -> Vec<&'a Cut> {
     if cuts.is_empty() {
         return Vec::new();
     }
-    let edge_planes: SmallVec<[Arc<Plane>; 8]> =
+    let edge_planes: SmallVec<[Arc<ExactPlane>; 8]> =
         (0..piece.corners.len()).map(|k| piece.edge_plane(k)).collect();
     let crosses = |cut: &&Cut| {
         edge_planes.iter().all(|edge_plane| cut.ends.iter().any(|end| edge_plane.side(end).is_lt()))
@@ -90,7 +90,7 @@ fn cuts_crossing<'a>(piece: &Facet, cuts: &[&'a Cut]) -> Vec<&'a Cut> {
 type Parts<'a> = Vec<(Facet, Vec<&'a Cut>)>;
 
 /// Splits a piece by a plane, and distributes the remaining cuts to the parts.
-fn split_piece<'a>(piece: &Facet, plane: &Plane, cuts: &[&'a Cut]) -> Parts<'a> {
+fn split_piece<'a>(piece: &Facet, plane: &ExactPlane, cuts: &[&'a Cut]) -> Parts<'a> {
     let others: Vec<_> = cuts.iter().copied().filter(|cut| cut.plane != *plane).collect();
     let with_cuts = |part: Facet| {
         let cuts = cuts_crossing(&part, &others);
@@ -125,7 +125,7 @@ fn bisect<'a>(piece: &Facet, cuts: &[&'a Cut]) -> Option<Parts<'a>> {
     let [a, b] = other_axes(piece.plane.dominant_axis()).map(spread);
     let AxisSpread { axis, median, .. } = if a.width > b.width { a } else { b };
     let parts =
-        split_piece(piece, &Plane::perpendicular_to_axis(axis, median.round() as GridCoordinate), cuts);
+        split_piece(piece, &ExactPlane::perpendicular_to_axis(axis, median.round() as GridCoordinate), cuts);
     (parts.len() == 2 && parts.iter().all(|(_, remaining)| remaining.len() * 4 <= cuts.len() * 3))
         .then_some(parts)
 }

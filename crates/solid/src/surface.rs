@@ -8,9 +8,9 @@ use glam::DVec3;
 use crate::SolidError;
 use crate::edges::{Edge, Junctions, VertexIndexer, boundary, is_between, unmatched};
 use crate::facet::Facet;
-use crate::plane::Plane;
+use crate::plane::ExactPlane;
 use crate::polyhedron::Polyhedron;
-use crate::progress::Progress;
+use crate::progress::SolidProgress;
 use crate::triangulate::triangulate;
 use crate::vertex::Vertex;
 
@@ -38,7 +38,7 @@ pub struct Face {
 
 /// A face whose outline is known, and which is still to be triangulated.
 struct OutlinedFace<'a> {
-    plane: &'a Plane,
+    plane: &'a ExactPlane,
     /// Its part of the list of all outlines.
     outline: Range<usize>,
     facet_count: usize,
@@ -46,8 +46,7 @@ struct OutlinedFace<'a> {
 
 impl Surface {
     /// Returns the rounded positions of the vertices, in units.
-    // rename: positions
-    pub fn places(&self) -> Vec<DVec3> {
+    pub fn positions(&self) -> Vec<DVec3> {
         self.vertices.iter().map(Vertex::position).collect()
     }
 
@@ -67,7 +66,7 @@ impl Surface {
 
 impl Polyhedron {
     /// Returns the boundary as a watertight mesh.
-    pub fn surface(&self, progress: &Progress) -> Result<Surface, SolidError> {
+    pub fn surface(&self, progress: &SolidProgress) -> Result<Surface, SolidError> {
         progress.begin(2 * self.facets.len());
         let mut indexer = VertexIndexer::default();
         let mut outlines = Vec::new();
@@ -116,7 +115,7 @@ impl Polyhedron {
 
     /// Returns the facets sorted by plane, each with the index of the first facet in its plane.
     fn facets_by_plane(&self) -> Vec<(usize, &Facet)> {
-        let mut indices: HashMap<&Plane, usize> = HashMap::with_capacity(self.facets.len());
+        let mut indices: HashMap<&ExactPlane, usize> = HashMap::with_capacity(self.facets.len());
         let facets = self.facets.iter().enumerate();
         let mut indexed: Vec<_> =
             facets.map(|(k, facet)| (*indices.entry(&facet.plane).or_insert(k), &**facet)).collect();

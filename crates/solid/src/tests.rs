@@ -7,8 +7,8 @@ use dashu_ratio::RBig;
 use fastrand::Rng;
 use glam::{DVec2, DVec3};
 
-use crate::Boolean::{Difference, Intersection, Union};
-use crate::mesh::Gap;
+use crate::BooleanOp::{Difference, Intersection, Union};
+use crate::mesh::UnmatchedEdge;
 use crate::vertex::{MAX_COORDINATE, Vertex, orientation};
 use crate::volume::to_big_integer;
 use crate::*;
@@ -22,13 +22,13 @@ fn cuboid([a, b]: [[i32; 3]; 2]) -> Polyhedron {
     Polyhedron::cuboid(a, b).unwrap()
 }
 
-fn combine(a: &Polyhedron, operation: Boolean, b: &Polyhedron) -> Polyhedron {
-    a.combine(operation, b, &Progress::default()).unwrap()
+fn combine(a: &Polyhedron, operation: BooleanOp, b: &Polyhedron) -> Polyhedron {
+    a.combine(operation, b, &SolidProgress::default()).unwrap()
 }
 
 /// Returns the surface, after asserting that it is closed and has no degenerate or flipped triangle.
 fn checked_surface(solid: &Polyhedron) -> Surface {
-    let surface = solid.surface(&Progress::default()).unwrap();
+    let surface = solid.surface(&SolidProgress::default()).unwrap();
     let mut balance = HashMap::new();
     for face in &surface.faces {
         let axis = face.normal.abs().max_position();
@@ -72,7 +72,8 @@ fn random_solid(rng: &mut Rng, values: &[i64], depth: u32) -> Polyhedron {
         );
     }
     let points: Vec<_> = (0..rng.usize(4..8)).map(|_| random_grid_point(rng, values)).collect();
-    if rng.bool() { Polyhedron::cuboid(points[0], points[1]) } else { Polyhedron::hull(&points) }.unwrap()
+    if rng.bool() { Polyhedron::cuboid(points[0], points[1]) } else { Polyhedron::convex_hull(&points) }
+        .unwrap()
 }
 
 const SMALL: &[i64] = &[-2000, -1000, 0, 1000, 2000];
@@ -136,14 +137,21 @@ fn a_plane_cuts_a_solid_into_two_that_make_it_up() {
         let rng = &mut Rng::with_seed(seed);
         let values = [SMALL, EXTREME][seed as usize % 2];
         let solid = random_solid(rng, values, 1);
-        let Some(plane) = Plane::through([(); 3].map(|()| random_grid_point(rng, values))) else { continue };
-        let [back, front] = [plane, -plane].map(|plane| solid.cut(&plane, &Progress::default()).unwrap());
+        let Some(plane) = ExactPlane::through([(); 3].map(|()| random_grid_point(rng, values))) else {
+            continue;
+        };
+        let [back, front] =
+            [plane, -plane].map(|plane| solid.cut(&plane, &SolidProgress::default()).unwrap());
         assert!(back.facets.iter().flat_map(|facet| facet.vertices()).all(|point| plane.side(point).is_le()));
         assert_eq!(volume(&back) + volume(&front), volume(&solid), "seed {seed}");
     }
     let corner =
-        Plane::through([grid_point(1., 0., 0.), grid_point(0., 1., 0.), grid_point(0., 0., 1.)]).unwrap();
-    assert_eq!(volume(&cuboid([[0; 3], [1; 3]]).cut(&corner, &Progress::default()).unwrap()), fraction(1, 6));
+        ExactPlane::through([grid_point(1., 0., 0.), grid_point(0., 1., 0.), grid_point(0., 0., 1.)])
+            .unwrap();
+    assert_eq!(
+        volume(&cuboid([[0; 3], [1; 3]]).cut(&corner, &SolidProgress::default()).unwrap()),
+        fraction(1, 6)
+    );
 }
 
 #[test]
@@ -161,7 +169,7 @@ fn predicates_agree_with_big_integers_at_the_end_of_the_range() {
             assert_eq!(orientation(2, p, q, r), determinant.cmp(&IBig::ZERO));
 
             let corners = [(); 3].map(|()| random_grid_point(rng, EXTREME));
-            let Some(plane) = Plane::through(corners) else { continue };
+            let Some(plane) = ExactPlane::through(corners) else { continue };
             let [o, u, v] = corners.map(|corner| corner.steps().map(IBig::from));
             let step = |x: &[IBig; 3], k: usize| &x[k % 3] - &o[k % 3];
             let height = (0..3).fold(IBig::ZERO, |sum, k| {
@@ -212,7 +220,7 @@ fn platonic_solids_have_their_faces_and_nearly_their_volumes() {
 fn a_prism_stands_on_any_polygon() {
     let prism = |corners: &[[f64; 2]], height| {
         let base: Vec<_> = corners.iter().copied().map(DVec2::from).collect();
-        volume(&Polyhedron::prism(&base, height, &Progress::default()).unwrap())
+        volume(&Polyhedron::prism(&base, height, &SolidProgress::default()).unwrap())
     };
     let arrow = [[0., 0.], [4., 0.], [4., 4.], [2., 1.], [0., 4.]];
     assert_eq!([prism(&arrow, 2.0), prism(&arrow, -2.0), prism(&arrow, 0.0)], [20, 20, 0].map(RBig::from));
@@ -235,7 +243,7 @@ fn a_translation_keeps_the_volume_and_the_range() {
 
 fn triangles(solid: &Polyhedron) -> Vec<[GridPoint; 3]> {
     let surface = checked_surface(solid);
-    let positions = surface.places();
+    let positions = surface.positions();
     surface
         .triangles
         .iter()
@@ -252,7 +260,7 @@ fn a_mesh_encloses_all_points_of_nonzero_winding_number() {
         if rng.bool() {
             mesh.iter_mut().for_each(|corners| corners.reverse());
         }
-        let solid = ClosedMesh::new(mesh).unwrap().solid(&Progress::default()).unwrap();
+        let solid = ClosedMesh::new(mesh).unwrap().to_polyhedron(&SolidProgress::default()).unwrap();
         assert_eq!(volume(&solid), volume(&combine(&a, Union, &b)), "seed {seed}");
     }
 }
@@ -261,12 +269,13 @@ fn a_mesh_encloses_all_points_of_nonzero_winding_number() {
 fn an_open_or_inconsistent_mesh_is_refused_at_the_unmatched_edge() {
     let mut mesh = triangles(&cuboid([[0; 3], [1; 3]]));
     mesh[11].reverse();
-    let is_on_last =
-        |gap: &Gap| gap.ends.iter().all(|&end| mesh[11].iter().any(|corner| corner.place() == end));
+    let is_on_last = |gap: &UnmatchedEdge| {
+        gap.ends.iter().all(|&end| mesh[11].iter().any(|corner| corner.position() == end))
+    };
     let inconsistent = ClosedMesh::new(mesh.clone()).unwrap_err();
-    assert!(is_on_last(&inconsistent) && inconsistent.rival == Some(11));
+    assert!(is_on_last(&inconsistent) && inconsistent.conflicting_triangle == Some(11));
     let open = ClosedMesh::new(mesh[..11].to_vec()).unwrap_err();
-    assert!(is_on_last(&open) && open.rival.is_none());
+    assert!(is_on_last(&open) && open.conflicting_triangle.is_none());
 }
 
 /// Returns a polyhedral ball with about this many faces.
@@ -277,7 +286,7 @@ fn ball(centre: DVec3, radius: f64, faces: usize) -> Polyhedron {
         let horizontal = DVec2::from_angle(k as f64 * 2.399_963_229_728_653) * (1.0 - z * z).sqrt();
         GridPoint::nearest(centre + horizontal.extend(z) * radius).unwrap()
     };
-    Polyhedron::hull(&(0..count).map(point).collect::<Vec<_>>()).unwrap()
+    Polyhedron::convex_hull(&(0..count).map(point).collect::<Vec<_>>()).unwrap()
 }
 
 #[test]
@@ -294,7 +303,7 @@ fn two_balls_overlap_in_a_lens_and_a_large_face_takes_many_cuts() {
 
 #[test]
 fn cancelled_work_stops() {
-    let progress = Progress::default();
+    let progress = SolidProgress::default();
     progress.cancel();
     let cube = cuboid([[0; 3], [1; 3]]);
     assert_eq!(cube.combine(Union, &cube, &progress).err(), Some(SolidError::Cancelled));

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use crate::edges::Edge;
 use crate::numbers::other_axes;
-use crate::plane::Plane;
+use crate::plane::ExactPlane;
 use crate::vertex::{Vertex, orientation};
 
 /// The border of the triangulated region, between two edges of the outline that the sweep line crosses.
@@ -44,7 +44,7 @@ struct TriangulationSweep<'a> {
 /// Appends triangles that use every vertex of the outline, and no other. None of them is degenerate.
 pub(super) fn triangulate(
     outline: &[Edge],
-    plane: &Plane,
+    plane: &ExactPlane,
     vertices: &[Vertex],
     triangles: &mut Vec<[u32; 3]>,
 ) {

@@ -57,8 +57,7 @@ impl GridPoint {
 
     /// Returns the position in units.
     #[inline]
-    // rename: position
-    pub fn place(self) -> DVec3 {
+    pub fn position(self) -> DVec3 {
         DVec3::from(self.0.map(|x| x as f64)) / STEPS_PER_UNIT
     }
 }

@@ -206,7 +206,7 @@ fn random_ellipses() {
         let a = random.real().abs() + 3.0;
         let b = 10_f64.powf(random.real() * 0.3 - 0.5);
         let (script, position) =
-            rotated_conic([1.0 / (a * a), 1.0 / (b * b), 0.0, -1.0], random.place(), random.real());
+            rotated_conic([1.0 / (a * a), 1.0 / (b * b), 0.0, -1.0], random.position(), random.real());
         assert_drawn(&script, &[&|t| position(a * (t * TAU / 2.0).cos(), b * (t * TAU / 2.0).sin())]);
     }
 }

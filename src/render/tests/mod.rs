@@ -29,8 +29,8 @@ fn draw(script: &str) -> Raster {
     let figure = figure(script);
     let black = Rgb::hex(0);
     let theme = Theme {
-        paper: Rgb::hex(0xffffff),
-        ink: black,
+        background: Rgb::hex(0xffffff),
+        foreground: black,
         curve: black,
         accent: black,
         complex: black,

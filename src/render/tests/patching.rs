@@ -6,7 +6,7 @@ use poncelet_core::board::{Board, BoardPlugin, Objects};
 use poncelet_core::command;
 use poncelet_core::testing::Random;
 use poncelet_core::view::{Canvas, Display, DisplayList, Scene, Theme, Unlabelled, ViewPlugin};
-use poncelet_io::export::Backdrop;
+use poncelet_io::export::Background;
 
 use super::{Gpu, Offscreen, SIZE};
 
@@ -64,17 +64,20 @@ fn patches_give_the_pixels_and_the_picks_of_a_fresh_drawing() {
             shows_labels: false,
             ..Scene::new(Objects::new(app.world()), canvas, Theme::default())
         }];
-        let [incremental_pixels, fresh_pixels] =
-            [incremental.read_pixels(&display.lists, Backdrop::Paper), fresh.draw(&scenes, Backdrop::Paper)]
-                .map(|raster| raster.unwrap().pixels);
+        let [incremental_pixels, fresh_pixels] = [
+            incremental.read_pixels(&display.lists, Background::Opaque),
+            fresh.draw(&scenes, Background::Opaque),
+        ]
+        .map(|raster| raster.unwrap().pixels);
         let max_difference =
             incremental_pixels.iter().zip(fresh_pixels.iter()).map(|(a, b)| a.abs_diff(*b)).max();
         assert!(max_difference <= Some(2), "round {round}: {statement}: {max_difference:?}");
-        let list = &Scene::lists(&scenes)[0];
-        for pixel in (0..30).map(|_| (random.place() / 10.0 + 0.5) * SIZE.as_dvec2()) {
+        let list = &Scene::project_all(&scenes)[0];
+        for pixel in (0..30).map(|_| (random.position() / 10.0 + 0.5) * SIZE.as_dvec2()) {
             assert_eq!(owners(&display.lists[0], pixel), owners(list, pixel));
         }
-        patched += usize::from(display.lists[0].still.as_ref().is_some_and(|still| !still.blots.is_empty()));
+        patched +=
+            usize::from(display.lists[0].static_layer.as_ref().is_some_and(|still| !still.erased.is_empty()));
     }
     assert!(patched > 60, "{patched}");
 }

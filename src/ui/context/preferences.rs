@@ -47,7 +47,7 @@ impl Preferences {
             stored: settings.clone(),
             settings,
             languages,
-            system_languages: languages::wishes().collect(),
+            system_languages: languages::preferred_locales().collect(),
         }
     }
 
@@ -57,12 +57,12 @@ impl Preferences {
             return Ok(());
         }
         self.stored.clone_from(&self.settings);
-        self.home.as_ref().map_or(Ok(()), |home| home.keep_settings(&self.settings))
+        self.home.as_ref().map_or(Ok(()), |home| home.save_settings(&self.settings))
     }
 
     /// Makes this thread translate texts into the chosen language.
     pub fn apply_language(&self) {
-        i18n::speak(self.language().cloned());
+        i18n::set_language(self.language().cloned());
     }
 
     /// Returns the language that follows the present one, going round.
@@ -72,7 +72,10 @@ impl Preferences {
     }
 
     fn language(&self) -> Option<&Language> {
-        i18n::best(&self.languages, self.settings.language.iter().chain(&self.system_languages).cloned())
+        i18n::negotiate_language(
+            &self.languages,
+            self.settings.language.iter().chain(&self.system_languages).cloned(),
+        )
     }
 }
 
@@ -80,6 +83,6 @@ impl Preferences {
 /// cannot.
 pub(crate) fn load_library(board: &mut Board<'_>, home: &Home) -> Option<Error> {
     let (macros, mut errors) = home.library();
-    board.kept::<Macros>().set_library(macros);
+    board.resource_or_default::<Macros>().set_library(macros);
     errors.pop()
 }

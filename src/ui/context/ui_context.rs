@@ -2,7 +2,7 @@
 
 use bevy::prelude::{Mut, World};
 use bevy_egui::egui;
-use poncelet_core::animation::Player;
+use poncelet_core::animation::Animator;
 use poncelet_core::board::{Board, Id, Objects, View};
 use poncelet_core::command::Error;
 use poncelet_core::view::{Canvas, Chart, Display, Margins, Theme};
@@ -24,7 +24,7 @@ pub(crate) struct UiContext<'a> {
     /// The tool, the selection and the notice.
     pub editor: Editor<'a>,
     /// The animations that are running.
-    pub player: &'a mut Player,
+    pub player: &'a mut Animator,
     pub preferences: &'a mut Preferences,
     pub wake_timer: &'a mut WakeTimer,
     /// The marks that are on the screen.
@@ -44,10 +44,12 @@ impl UiContext<'_> {
     /// Runs `show` with a context that is borrowed from the world, and stores the margins and the window's state.
     pub fn scope(world: &mut World, egui: &egui::Context, show: impl FnOnce(&mut UiContext<'_>)) {
         let window_before = WindowState::read(world);
-        let gpu =
-            world.get_resource().zip(world.get_resource()).map(|(device, queue)| Gpu::of_bevy(device, queue));
+        let gpu = world
+            .get_resource()
+            .zip(world.get_resource())
+            .map(|(device, queue)| Gpu::from_bevy(device, queue));
         let (margins, window) = Editor::scope(world, |world, editor| {
-            world.resource_scope(|world, mut player: Mut<Player>| {
+            world.resource_scope(|world, mut player: Mut<Animator>| {
                 world.resource_scope(|world, mut preferences: Mut<Preferences>| {
                     world.resource_scope(|world, mut wake_timer: Mut<WakeTimer>| {
                         world.resource_scope(|world, display: Mut<Display>| {
@@ -135,7 +137,7 @@ impl UiContext<'_> {
 
     /// Returns the index of the view that was last pressed.
     pub fn active_view_index(&self) -> usize {
-        self.objects().workplace().unwrap_or(0)
+        self.objects().active_view().unwrap_or(0)
     }
 
     /// Returns the view that was last pressed.

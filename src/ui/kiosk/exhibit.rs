@@ -6,7 +6,7 @@ use std::time::Duration;
 use bevy::prelude::Resource;
 use bevy_egui::egui::Pos2;
 use glam::{DVec2, UVec2};
-use poncelet_core::animation::{Pace, Snapshot};
+use poncelet_core::animation::{FigureSnapshot, PlaybackMode};
 use poncelet_core::board::{Freedom, Id, Objects, View, ViewKind};
 use poncelet_core::command::print::narration;
 use poncelet_core::i18n::tr;
@@ -34,8 +34,7 @@ const RETRY_SECONDS: f64 = 30.0;
 pub(crate) struct Kiosk {
     playlist: Playlist,
     /// The index of the piece that is on show, or was last asked for.
-    // rename: piece_index
-    pub number: usize,
+    pub piece_index: usize,
     /// Whether that piece is still to be opened. It waits a frame, so that the watchdog process hears of it first.
     is_pending: bool,
     /// The indices of the pieces that failed to open.
@@ -65,7 +64,7 @@ pub(crate) struct VisitorInput {
 
 /// The figure as it was before a visitor took hold of it.
 struct BeforeDrag {
-    snapshot: Snapshot,
+    snapshot: FigureSnapshot,
     visible_handles: BTreeSet<Id>,
 }
 
@@ -73,7 +72,7 @@ impl Kiosk {
     /// Creates an exhibit that starts at the piece with the index `first`, counted round the playlist.
     pub fn new(playlist: Playlist, first: usize) -> Self {
         Self {
-            number: first % playlist.pieces.len(),
+            piece_index: first % playlist.pieces.len(),
             playlist,
             is_pending: true,
             broken: BTreeSet::new(),
@@ -162,7 +161,7 @@ impl Kiosk {
         if self.countdown().is_some_and(|left| left <= 0.0) {
             self.presence = Presence::Unattended;
             context.change_settings(|settings| settings.language.clone_from(&self.playlist.language));
-            self.request_piece(context, self.number);
+            self.request_piece(context, self.piece_index);
         } else if self.still_seconds >= if self.is_out_of_order() { RETRY_SECONDS } else { LINGER_SECONDS } {
             self.request_next_piece(context);
         }
@@ -177,7 +176,7 @@ impl Kiosk {
         if is_held {
             self.has_reverted_drag = false;
             self.before_drag.get_or_insert_with(|| BeforeDrag {
-                snapshot: Snapshot::of(context.objects()),
+                snapshot: FigureSnapshot::of(context.objects()),
                 visible_handles: visible_handles(context),
             });
             return;
@@ -186,7 +185,7 @@ impl Kiosk {
             && !before.visible_handles.is_subset(&visible_handles(context))
         {
             let board = &mut context.board;
-            let after = Snapshot::of(board.settled());
+            let after = FigureSnapshot::of(board.evaluated());
             before.snapshot.restore(board);
             let is_movable = |(id, _): &&(Id, _)| {
                 board
@@ -194,8 +193,8 @@ impl Kiosk {
                     .get(*id)
                     .is_some_and(|object| object.dependency().freedom() != Freedom::Determined)
             };
-            let moved = Vec::from_iter(after.memories().iter().filter(is_movable).cloned());
-            PreviewFigure::ease(board, &moved);
+            let moved = Vec::from_iter(after.states().iter().filter(is_movable).cloned());
+            PreviewFigure::animate_from(board, &moved);
             self.has_reverted_drag = true;
         }
         if context.player.is_idle() && !self.sliders.is_held() {
@@ -208,12 +207,12 @@ impl Kiosk {
             VisitorAction::ToggleCatalogue => self.is_browsing = !self.is_browsing,
             VisitorAction::Open(index) => self.request_piece(context, index),
             VisitorAction::Next => self.request_next_piece(context),
-            VisitorAction::Restart => self.request_piece(context, self.number),
+            VisitorAction::Restart => self.request_piece(context, self.piece_index),
             VisitorAction::SetLanguage(code) => {
                 context.change_settings(|settings| settings.language = Some(code));
                 context.preferences.apply_language();
                 if let Some(playback) = &mut story.playback {
-                    playback.reword(narration::story(context.objects()));
+                    playback.replace_steps(narration::story(context.objects()));
                 }
             }
         }
@@ -221,12 +220,12 @@ impl Kiosk {
     }
 
     fn request_next_piece(&mut self, context: &UiContext<'_>) {
-        self.request_piece(context, (self.number + 1) % self.playlist.pieces.len());
+        self.request_piece(context, (self.piece_index + 1) % self.playlist.pieces.len());
     }
 
     /// Has a piece opened in the next frame.
     fn request_piece(&mut self, context: &UiContext<'_>, index: usize) {
-        self.number = index;
+        self.piece_index = index;
         self.is_pending = true;
         self.is_browsing = false;
         self.still_seconds = 0.0;
@@ -244,19 +243,19 @@ impl Kiosk {
         context.preferences.apply_language();
         let board = &mut context.board;
         board.clear();
-        match self.playlist.source(self.number).and_then(|source| source.run(board, &mut |_, _| ())) {
+        match self.playlist.source(self.piece_index).and_then(|source| source.run(board, &mut |_, _| ())) {
             Ok(()) => {
-                self.broken.remove(&self.number);
+                self.broken.remove(&self.piece_index);
                 if needs_fitting(board.objects()) {
                     fitting::fit_all(board);
                 }
-                self.previews.forget_failure(&self.playlist.pieces[self.number]);
-                story.open_story(board, Pace::Playing);
+                self.previews.forget_failure(&self.playlist.pieces[self.piece_index]);
+                story.open_story(board, PlaybackMode::Playing);
                 story.update_staging(board);
             }
             Err(error) => {
                 board.clear();
-                if self.broken.insert(self.number) {
+                if self.broken.insert(self.piece_index) {
                     eprintln!("Skipped {}", error.headline());
                 }
                 if !self.is_out_of_order() {
@@ -291,14 +290,14 @@ impl Kiosk {
             interaction_hint(context.objects())
         };
         let text = SignText {
-            title: piece_title(&sheet.title, &self.playlist.pieces[self.number]),
+            title: piece_title(&sheet.title, &self.playlist.pieces[self.piece_index]),
             caption: tr(caption.unwrap_or(&sheet.description)),
             hint,
         };
         layout.show_signs(
             context,
             &text,
-            playback.map(|playback| (playback.time() / playback.length()) as f32),
+            playback.map(|playback| (playback.time() / playback.duration()) as f32),
         )
     }
 }

@@ -113,7 +113,7 @@ impl KioskLayout {
                     rect,
                     0.0,
                     color(theme.panel),
-                    (1.0, color(theme.rim)),
+                    (1.0, color(theme.border)),
                     egui::StrokeKind::Middle,
                 );
                 if k == 0 {
@@ -122,7 +122,7 @@ impl KioskLayout {
                         self.heading,
                         &text.title,
                         style::strong(44.0 * self.scale),
-                        theme.ink,
+                        theme.foreground,
                         if is_wide { 1.0 } else { 0.5 },
                     );
                 }
@@ -143,7 +143,7 @@ impl KioskLayout {
         let scale = self.scale;
         let track =
             [self.caption.left_top(), self.caption.right_top()].map(|end| end + vec2(0.0, 14.0 * scale));
-        ui.painter().line_segment(track, (3.0 * scale, color(theme.rim)));
+        ui.painter().line_segment(track, (3.0 * scale, color(theme.border)));
         if let Some(fraction) = progress {
             let done = [track[0], track[0].lerp(track[1], fraction)];
             ui.painter().line_segment(done, (3.0 * scale, color(theme.accent)));
@@ -152,7 +152,7 @@ impl KioskLayout {
             .caption
             .with_min_y(track[0].y + 16.0 * scale)
             .split_top_bottom_at_y(self.caption.bottom() - 64.0 * scale);
-        paint_fitted_text(ui, caption, &text.caption, style::regular(28.0 * scale), theme.ink, 0.0);
+        paint_fitted_text(ui, caption, &text.caption, style::regular(28.0 * scale), theme.foreground, 0.0);
         Icon::Glyph(glyph::HAND).paint(
             ui.painter(),
             foot.left_center() + vec2(14.0, 0.0),
@@ -171,7 +171,7 @@ impl KioskLayout {
         let (language, code) = context
             .preferences
             .next_language()
-            .map(|next| (next.own_name(), next.code.clone()))
+            .map(|next| (next.native_name(), next.code.clone()))
             .unwrap_or_default();
         let buttons = [
             (glyph::LAYOUT_GRID.into(), tr!("All pieces"), VisitorAction::ToggleCatalogue),
@@ -186,7 +186,7 @@ impl KioskLayout {
             icon.paint(
                 ui.painter(),
                 rect.center() - vec2(0.0, 14.0 * scale),
-                color(theme.ink),
+                color(theme.foreground),
                 color(theme.accent),
             );
             ui.painter().text(
@@ -194,7 +194,7 @@ impl KioskLayout {
                 Align2::CENTER_CENTER,
                 label,
                 style::regular(15.0 * scale),
-                color(theme.ink),
+                color(theme.foreground),
             );
             response.clicked()
         };
@@ -261,7 +261,7 @@ impl KioskLayout {
                     label.shrink2(vec2(8.0, 2.0)),
                     &title,
                     style::strong(18.0 * self.scale),
-                    theme.ink,
+                    theme.foreground,
                     0.5,
                 );
                 widgets::button(ui, theme, rect, egui::Id::new(("piece", index)), &title, false).clicked()
@@ -269,7 +269,7 @@ impl KioskLayout {
             indices.iter().enumerate().filter(is_pressed).last().map(|(_, &index)| VisitorAction::Open(index))
         };
         opaque_area(context.egui, "catalogue", self.figure, |ui| {
-            ui.painter().rect_filled(self.figure, 0.0, color(theme.paper));
+            ui.painter().rect_filled(self.figure, 0.0, color(theme.background));
             ScrollArea::vertical()
                 .auto_shrink(false)
                 .scroll_source(egui::scroll_area::ScrollSource::ALL)

@@ -109,7 +109,7 @@ impl StaffExit {
 /// pressed.
 fn show_pad(ui: &mut egui::Ui, theme: &Theme, display: Option<&str>) -> (Option<char>, Option<PadButton>) {
     ui.set_width(3.0 * KEY_SIZE + 24.0);
-    widgets::caption(ui, tr!("For staff"), theme.quiet);
+    widgets::caption(ui, tr!("For staff"), theme.muted);
     let mut digit = None;
     if let Some(display) = display {
         ui.vertical_centered(|ui| ui.label(RichText::new(display).size(20.0)));
@@ -128,7 +128,7 @@ fn show_pad(ui: &mut egui::Ui, theme: &Theme, display: Option<&str>) -> (Option<
                 Align2::CENTER_CENTER,
                 key,
                 style::strong(28.0),
-                color(theme.ink),
+                color(theme.foreground),
             );
         }
     }

@@ -4,11 +4,11 @@ use bevy_egui::egui;
 use bevy_egui::egui::text::{CCursor, CCursorRange, LayoutJob};
 use bevy_egui::egui::{Key, Modifiers, RichText, Sense, TextEdit, TextFormat, Ui, vec2};
 use poncelet_core::command;
-use poncelet_core::command::complete::Offer;
+use poncelet_core::command::complete::Completion;
 use poncelet_core::command::print::describe;
 use poncelet_core::command::print::describe::Digits;
 use poncelet_core::command::{Error, Reply, complete};
-use poncelet_core::solve::{Fit, Verdict};
+use poncelet_core::solve::{RequireOutcome, Verdict};
 use poncelet_core::view::{PreviewFigure, Theme};
 
 use crate::ui::context::UiContext;
@@ -84,7 +84,7 @@ impl CommandBar {
         }
         let column = state.cursor.char_range().map_or(usize::MAX, |range| range.primary.index.into());
         let cursor = self.text.char_indices().nth(column).map_or(self.text.len(), |(byte, _)| byte);
-        let (replaced, mut completions) = complete::offers(
+        let (replaced, mut completions) = complete::completions(
             context.objects(),
             &self.text[..cursor],
             (((floor - 150.0) / (TOUCH + 4.0)) as usize).clamp(1, MAX_COMPLETIONS),
@@ -133,11 +133,15 @@ impl CommandBar {
         let board = &mut context.board;
         let reply = command::run_statement(board, &self.text);
         match &reply {
-            Ok(Reply::Required(_, Fit::Moved(before))) => PreviewFigure::ease(board, before),
-            Ok(Reply::Verdict(Verdict::Fails(pose))) => PreviewFigure::visit(board, pose.clone()),
+            Ok(Reply::Required(_, RequireOutcome::Moved(before))) => {
+                PreviewFigure::animate_from(board, before)
+            }
+            Ok(Reply::Verdict(Verdict::Fails(pose))) => {
+                PreviewFigure::show_counterexample(board, pose.clone())
+            }
             _ => {}
         }
-        let objects = board.settled();
+        let objects = board.evaluated();
         let remarks = reply
             .iter()
             .flat_map(|reply| reply.remarks(objects))
@@ -147,13 +151,15 @@ impl CommandBar {
             Ok(Reply::Nothing | Reply::Note(_)) => None,
             Ok(Reply::Answer(text)) => Some(Ok(text.replace('\n', " "))),
             Ok(Reply::Verdict(verdict)) => Some(Ok(command::print::findings::verdict(&verdict))),
-            Ok(Reply::Required(id, _)) => Some(Ok(command::actions::reasoning::ties(objects, &[id]))),
-            Ok(Reply::Printed(printed)) => Some(Ok(printed.words(DIGITS))),
+            Ok(Reply::Required(id, _)) => {
+                Some(Ok(command::actions::reasoning::list_constraints(objects, &[id])))
+            }
+            Ok(Reply::Printed(printed)) => Some(Ok(printed.to_text(DIGITS))),
             Ok(Reply::Made(ids)) => {
                 let made = ids.iter().filter_map(|&id| {
                     Some(format!(
                         "{} = {}",
-                        objects.title(id),
+                        objects.display_name(id),
                         describe::value(objects.get(id)?.value(), DIGITS)
                     ))
                 });
@@ -174,8 +180,8 @@ impl CommandBar {
     fn outcome_line(&self, ui: &mut Ui, theme: &Theme) {
         let (text, ink) = match &self.outcome {
             None => return,
-            Some(Ok(result)) => (result.clone(), theme.quiet),
-            Some(Err(error)) => (format!("{}  {}", glyph::TRIANGLE_ALERT, error.advice()), theme.warning),
+            Some(Ok(result)) => (result.clone(), theme.muted),
+            Some(Err(error)) => (format!("{}  {}", glyph::TRIANGLE_ALERT, error.message()), theme.warning),
         };
         let text = RichText::new(String::from_iter(text.chars().take(400))).color(color(ink));
         egui::Frame::new().inner_margin(vec2(12.0, 6.0)).show(ui, |ui| ui.add(egui::Label::new(text).wrap()));
@@ -206,7 +212,7 @@ impl CommandBar {
 
 /// Lays out a statement, with the word or symbol at a column underlined.
 fn with_error_marked(text: &str, column: Option<usize>, theme: &Theme) -> LayoutJob {
-    let normal = TextFormat::simple(style::regular(19.0), color(theme.ink));
+    let normal = TextFormat::simple(style::regular(19.0), color(theme.foreground));
     let underlined = TextFormat {
         color: color(theme.warning),
         underline: (2.0, color(theme.warning)).into(),
@@ -227,19 +233,21 @@ fn with_error_marked(text: &str, column: Option<usize>, theme: &Theme) -> Layout
 }
 
 /// Shows the completions, and returns the one that was tapped.
-fn completion_rows<'a>(ui: &mut Ui, theme: &Theme, completions: &'a [Offer]) -> Option<&'a Offer> {
+fn completion_rows<'a>(ui: &mut Ui, theme: &Theme, completions: &'a [Completion]) -> Option<&'a Completion> {
     let mut tapped = None;
     for (k, completion) in completions.iter().enumerate() {
         let can_insert = !completion.insertion.is_empty();
         let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), TOUCH), Sense::CLICK);
         response.widget_info(|| {
-            egui::WidgetInfo::labeled(egui::WidgetType::Button, can_insert, &completion.shown)
+            egui::WidgetInfo::labeled(egui::WidgetType::Button, can_insert, &completion.label)
         });
         if can_insert {
             widgets::highlight(ui, theme, &response, k == 0);
         }
-        let lines =
-            [(completion.shown.clone(), color(theme.ink)), (completion.help.clone(), color(theme.quiet))];
+        let lines = [
+            (completion.label.clone(), color(theme.foreground)),
+            (completion.help.clone(), color(theme.muted)),
+        ];
         widgets::two_lines(ui, rect.shrink2(vec2(12.0, 0.0)), lines);
         if can_insert && k == 0 {
             ui.painter().text(
@@ -247,7 +255,7 @@ fn completion_rows<'a>(ui: &mut Ui, theme: &Theme, completions: &'a [Offer]) -> 
                 egui::Align2::RIGHT_CENTER,
                 "Tab",
                 style::regular(13.0),
-                color(theme.quiet),
+                color(theme.muted),
             );
         }
         tapped = tapped.or(response.clicked().then_some(completion));

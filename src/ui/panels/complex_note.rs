@@ -4,7 +4,7 @@ use poncelet_core::board::{Object, Objects};
 use poncelet_core::command::print::describe;
 use poncelet_core::command::print::describe::Digits;
 use poncelet_core::i18n::tr;
-use poncelet_core::view::written_name;
+use poncelet_core::view::display_name;
 use poncelet_ops::{Reality, Value};
 
 const DIGITS: Digits = Digits::Decimals(2);
@@ -13,16 +13,16 @@ const DIGITS: Digits = Digits::Decimals(2);
 /// Returns nothing for a real object.
 pub(super) fn lines(objects: Objects<'_>, object: Object<'_>) -> Vec<String> {
     let value = object.value();
-    let name = written_name(&objects.title(object.id));
-    let Some((_, reality)) = value.stand_in() else { return Vec::new() };
+    let name = display_name(&objects.display_name(object.id));
+    let Some((_, reality)) = value.real_representative() else { return Vec::new() };
     let sentence = match (value, reality) {
-        (_, Reality::Pointless) if value.is_complex() => {
+        (_, Reality::NoRealPoints) if value.is_complex() => {
             tr!(
                 "{name} is a complex conic with no real point. The beads mark where it would be if its radii were real.",
                 name
             )
         }
-        (_, Reality::Pointless) => {
+        (_, Reality::NoRealPoints) => {
             tr!(
                 "{name} has a real equation, but no real point: its radii are imaginary. The beads show those radii without the i.",
                 name
@@ -55,8 +55,9 @@ pub(super) fn lines(objects: Objects<'_>, object: Object<'_>) -> Vec<String> {
         let twin = objects.all().find(|other| {
             other.id != object.id && other.name().is_some() && other.value().is_same(&conjugate)
         });
-        let twin =
-            twin.map(|twin| format!("{} = ", written_name(&objects.title(twin.id)))).unwrap_or_default();
+        let twin = twin
+            .map(|twin| format!("{} = ", display_name(&objects.display_name(twin.id))))
+            .unwrap_or_default();
         tr!("Its conjugate is {value}", value = twin + &describe::value(&conjugate, DIGITS))
     });
     [sentence, format!("{name} = {}", describe::value(value, DIGITS))].into_iter().chain(conjugate).collect()

@@ -6,8 +6,8 @@ use poncelet_core::command::print::{describe, findings};
 use poncelet_core::command::{Construction, Error};
 use poncelet_core::i18n::tr;
 use poncelet_core::solve;
-use poncelet_core::solve::{FIGURES, Grab, Verdict};
-use poncelet_core::view::written_name;
+use poncelet_core::solve::{Grab, VERIFY_FIGURES, Verdict};
+use poncelet_core::view::display_name;
 use poncelet_ops::{IconStroke, Kind, ObjectState, OpId, Value, table};
 
 use crate::input::offers::SelectionOffer;
@@ -49,7 +49,7 @@ impl SelectionCondition {
 
     /// Tests the condition in some random figures, and leaves the board as it was.
     fn verify(&self, board: &mut Board<'_>, figures: usize) -> Result<Verdict, Error> {
-        board.trial(|board| self.add_unnamed(board).map(|id| solve::verify(board.settled(), id, figures)))
+        board.trial(|board| self.add_unnamed(board).map(|id| solve::verify(board.evaluated(), id, figures)))
     }
 }
 
@@ -85,7 +85,7 @@ pub(super) fn tiles(
     let distance = |ends: &[Id]| Construction::call(OpId::Distance, ends.iter().copied());
     let mut tiles = Vec::new();
     let mut holding = None;
-    for offer in offers.iter().filter(|offer| offer.dependency.operation.misfit.is_some()) {
+    for offer in offers.iter().filter(|offer| offer.dependency.operation.residual.is_some()) {
         let condition = SelectionCondition::Offered(offer.dependency.clone());
         if holding.is_none() && offer.previews[0].value == Value::Boolean(true) {
             holding = Some(condition.clone());
@@ -103,12 +103,12 @@ pub(super) fn tiles(
         ([Kind::Segment] | [Kind::Point, Kind::Point], _)
             if let Some(operation) = table::overload(OpId::Distance, &kinds) =>
         {
-            let names = Vec::from_iter(ids.iter().map(|&id| objects.title(id)));
+            let names = Vec::from_iter(ids.iter().map(|&id| objects.display_name(id)));
             let text = describe::call(operation, &Vec::from_iter(names.iter().map(String::as_str)));
             tiles.push(fix("Fix length", distance(&ids), text));
         }
         ([Kind::Number], [only]) if only.dependency().freedom() == Freedom::Determined => {
-            tiles.push(fix("Fix value", only.id.into(), objects.title(only.id)));
+            tiles.push(fix("Fix value", only.id.into(), objects.display_name(only.id)));
         }
         ([Kind::Boolean], [only]) if !only.dependency().is_requirement() => {
             let condition = SelectionCondition::Constructed(only.id.into());
@@ -121,7 +121,7 @@ pub(super) fn tiles(
         let tile = Tile::new(icons::DONE, "Always?", ConstraintAction::Verify(condition));
         tiles.push(tile.tip("Test it in many random figures of this construction"));
     }
-    if selected.iter().all(|&object| Grab::suits(object) && object.kind() != Kind::Text) {
+    if selected.iter().all(|&object| Grab::can_grab(object) && object.kind() != Kind::Text) {
         let is_pinned = selected.iter().all(|object| object.style().is_pinned);
         let label = if is_pinned { "Unpin" } else { "Pin" };
         let tile = Tile::new(glyph::PIN, label, ConstraintAction::SetPinned(!is_pinned));
@@ -137,16 +137,16 @@ pub(super) fn apply(context: &mut UiContext<'_>, action: ConstraintAction) {
         ConstraintAction::Require(condition) => {
             let outcome = board.transaction(|board| {
                 let condition = condition.add_unnamed(board)?;
-                reasoning::demand(board, None, condition, None)
+                reasoning::require_existing(board, None, condition, None)
             });
             if outcome.is_ok() {
                 editor.selection.ids.clear();
             }
             editor.notice.report_requirement(board, outcome);
         }
-        ConstraintAction::Verify(condition) => match condition.verify(board, FIGURES) {
+        ConstraintAction::Verify(condition) => match condition.verify(board, VERIFY_FIGURES) {
             Ok(verdict) => editor.notice.report_verdict(board, verdict),
-            Err(error) => editor.notice.show(error.advice()),
+            Err(error) => editor.notice.show(error.message()),
         },
         ConstraintAction::FixValue { measure, text } => editor.ask_for_value(board, measure, text),
         ConstraintAction::SetPinned(is_pinned) => {
@@ -162,17 +162,17 @@ pub(super) fn describe_incidences(board: &mut Board<'_>, point: Id) -> Option<St
     const MAX_OBJECTS: usize = 2000;
     const MAX_PATHS: usize = 8;
     const RANDOM_FIGURES: usize = 6;
-    let objects = board.settled();
+    let objects = board.evaluated();
     let position = objects.get(point)?.value().position().filter(|_| objects.count() <= MAX_OBJECTS)?;
     let passes_through = |path: &Object<'_>| {
-        let distance = path.value().nearest(position).map(|foot| foot.distance(position));
+        let distance = path.value().nearest_position(position).map(|foot| foot.distance(position));
         path.kind() != Kind::Polygon
             && !path.style().is_hidden
             && distance.is_some_and(|distance| distance <= 1e-9 * (1.0 + position.length()))
     };
     let incidences = objects.listed().filter(|(_, path)| passes_through(path)).filter_map(|(name, path)| {
         let is_on = table::overload(OpId::IsOn, &[Kind::Point, path.kind()])?;
-        Some((written_name(name), objects.dependency(is_on, &[point, path.id])))
+        Some((display_name(name), objects.dependency(is_on, &[point, path.id])))
     });
     let mut always = Vec::new();
     let mut by_chance = Vec::new();
@@ -184,10 +184,10 @@ pub(super) fn describe_incidences(board: &mut Board<'_>, point: Id) -> Option<St
     }
     let mut sentences = Vec::new();
     if !always.is_empty() {
-        sentences.push(tr!("It stays on {list}.", list = findings::listing(always)));
+        sentences.push(tr!("It stays on {list}.", list = findings::join_with_and(always)));
     }
     if !by_chance.is_empty() {
-        sentences.push(tr!("It only happens to lie on {list}.", list = findings::listing(by_chance)));
+        sentences.push(tr!("It only happens to lie on {list}.", list = findings::join_with_and(by_chance)));
     }
     (!sentences.is_empty()).then(|| sentences.join(" "))
 }

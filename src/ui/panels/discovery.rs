@@ -4,11 +4,11 @@ use bevy_egui::egui;
 use bevy_egui::egui::{Align2, Rect, RichText, ScrollArea, Ui, vec2};
 use poncelet_core::board::{Freedom, Id, Objects};
 use poncelet_core::command::Error;
-use poncelet_core::command::explain::{self, Step};
+use poncelet_core::command::explain::{self, ConstructionStep};
 use poncelet_core::command::print::findings;
 use poncelet_core::i18n::tr;
 use poncelet_core::solve::degrees_of_freedom;
-use poncelet_core::solve::discover::{Claim, Finding, Findings, discover};
+use poncelet_core::solve::discover::{Finding, FindingKind, Findings, discover};
 use poncelet_core::view::Preview;
 use poncelet_io::jobs::{Job, JobStatus};
 use poncelet_math::{Conic, Extent, LinearObject, Point};
@@ -39,7 +39,7 @@ pub(crate) struct RowHighlight {
 
 struct DiscoveryResults {
     findings: Findings,
-    steps: Result<Vec<Step>, Error>,
+    steps: Result<Vec<ConstructionStep>, Error>,
 }
 
 /// The panel, with the results of its search.
@@ -69,12 +69,12 @@ impl Discovery {
     /// Says how many degrees of freedom are left. The text is empty until a pin or a requirement has taken
     /// one.
     pub fn freedoms_text(&mut self, objects: Objects<'_>) -> String {
-        if objects.tied().all(|object| object.kind().is_spatial()) {
+        if objects.constraints().all(|object| object.kind().is_spatial()) {
             return String::new();
         }
         let pinned =
-            objects.tied().filter(|object| object.style().is_pinned).map(|object| object.id).collect();
-        let key = FigureKey { structure: objects.structure(), geometry: None, styled: pinned };
+            objects.constraints().filter(|object| object.style().is_pinned).map(|object| object.id).collect();
+        let key = FigureKey { structure: objects.structure_revision(), geometry: None, styled: pinned };
         self.freedoms.take_if(|(cached, _)| *cached != key);
         match self.freedoms.get_or_insert_with(|| (key, degrees_of_freedom(objects))).1 {
             0 => tr!("No freedom left"),
@@ -92,7 +92,7 @@ impl Discovery {
             .filter(|object| object.style().is_hidden || object.style().is_pinned)
             .map(|object| object.id);
         let key = FigureKey {
-            structure: objects.structure(),
+            structure: objects.structure_revision(),
             geometry: objects.geometry(),
             styled: styled.collect(),
         };
@@ -110,7 +110,7 @@ impl Discovery {
             let copy = context.board.copy();
             let work = move || {
                 let objects = Objects::new(&copy);
-                DiscoveryResults { findings: discover(objects), steps: explain::construction(objects) }
+                DiscoveryResults { findings: discover(objects), steps: explain::find_steps(objects) }
             };
             self.job = Some((key, Job::start(work)));
         }
@@ -143,7 +143,7 @@ impl Discovery {
                 .on(self.shows_steps)
                 .tip("The figure as a construction, step by step"),
         ];
-        if steps.is_some_and(|steps| steps.iter().any(|step| step.is_new)) {
+        if steps.is_some_and(|steps| steps.iter().any(|step| step.replaces_requirement)) {
             tiles.push(
                 Tile::new(icons::DONE, "Use it", DiscoveryAction::Adopt)
                     .tip("Replace the requirements by this construction"),
@@ -163,13 +163,16 @@ impl Discovery {
             ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
                 ui.spacing_mut().item_spacing.y = 0.0;
                 for (k, (text, stands_out)) in rows.into_iter().enumerate() {
-                    let text =
-                        RichText::new(text).color(color(if stands_out { theme.ink } else { theme.quiet }));
+                    let text = RichText::new(text).color(color(if stands_out {
+                        theme.foreground
+                    } else {
+                        theme.muted
+                    }));
                     if row(ui, context, text, Some((k, self.selected_row == Some(k)))) {
                         action = Some(DiscoveryAction::Row(k));
                     }
                 }
-                row(ui, context, RichText::new(note).size(14.0).color(color(theme.quiet)), None);
+                row(ui, context, RichText::new(note).size(14.0).color(color(theme.muted)), None);
             });
             action
         });
@@ -200,19 +203,23 @@ impl Discovery {
                 (rows.collect(), findings::caveat(&results.findings))
             }
             Ok(steps) => {
-                let text = |(k, step): (usize, &Step)| match objects.get(step.id) {
-                    Some(object) if !step.is_new && object.dependency().freedom() == Freedom::Free => {
+                let text = |(k, step): (usize, &ConstructionStep)| match objects.get(step.id) {
+                    Some(object)
+                        if !step.replaces_requirement && object.dependency().freedom() == Freedom::Free =>
+                    {
                         tr!(
                             "{number}.  {name} is a free {noun}",
                             number = k + 1,
-                            name = objects.title(step.id),
+                            name = objects.display_name(step.id),
                             noun = tr(object.kind().noun())
                         )
                     }
-                    _ => format!("{}.  {} = {}", k + 1, objects.title(step.id), step.summary),
+                    _ => format!("{}.  {} = {}", k + 1, objects.display_name(step.id), step.summary),
                 };
-                let rows = listed_steps(objects, steps).enumerate().map(|row| (text(row), row.1.is_new));
-                let is_declared = steps.iter().any(|step| step.is_new);
+                let rows = listed_steps(objects, steps)
+                    .enumerate()
+                    .map(|row| (text(row), row.1.replaces_requirement));
+                let is_declared = steps.iter().any(|step| step.replaces_requirement);
                 let note = if is_declared {
                     "These steps give the same figure with no requirement."
                 } else {
@@ -220,7 +227,7 @@ impl Discovery {
                 };
                 (rows.collect(), tr(note))
             }
-            Err(error) => (Vec::new(), findings::capitalised(&error.advice())),
+            Err(error) => (Vec::new(), findings::as_sentence(&error.message())),
         }
     }
 
@@ -237,15 +244,18 @@ impl Discovery {
                 // The figure may have been dragged since the steps were found.
                 let board = &mut context.board;
                 let outcome =
-                    explain::construction(board.settled()).and_then(|steps| explain::adopt(board, &steps));
-                context.report(outcome.map_err(|error| error.advice()));
+                    explain::find_steps(board.evaluated()).and_then(|steps| explain::adopt(board, &steps));
+                context.report(outcome.map_err(|error| error.message()));
             }
         }
     }
 }
 
 /// Returns the first few hundred steps, without the former requirements.
-fn listed_steps<'s>(objects: Objects<'s>, steps: &'s [Step]) -> impl Iterator<Item = &'s Step> {
+fn listed_steps<'s>(
+    objects: Objects<'s>,
+    steps: &'s [ConstructionStep],
+) -> impl Iterator<Item = &'s ConstructionStep> {
     steps
         .iter()
         .filter(move |step| objects.get(step.id).is_some_and(|object| !object.dependency().is_requirement()))
@@ -275,24 +285,24 @@ fn row(ui: &mut Ui, context: &UiContext<'_>, text: RichText, button: Option<(usi
     ui.painter().galley(
         rect.left_center() + vec2(12.0, -galley.size().y / 2.0),
         galley,
-        color(context.theme.ink),
+        color(context.theme.foreground),
     );
     response.is_some_and(|response| response.clicked())
 }
 
 /// Returns the lines and curves that a finding speaks of, as the figure is now.
-fn shapes(objects: Objects<'_>, Finding { claim, members }: &Finding) -> Option<Vec<Value>> {
+fn shapes(objects: Objects<'_>, Finding { kind: claim, members }: &Finding) -> Option<Vec<Value>> {
     let point =
         |id: &Id| if let Value::Point(point) = objects.get(*id)?.value() { Some(*point) } else { None };
     let points = || members.iter().flatten().map(point).collect::<Option<Vec<Point>>>();
     let join = |from, to, extent| LinearObject::through(from, to, extent).ok().map(Value::from);
     let geometry = objects.geometry_value(objects.geometry());
     Some(match claim {
-        Claim::Collinear => vec![join(points()?[0], points()?[1], Extent::Line)?],
-        Claim::Concyclic => vec![geometry.circumcircle(*points()?.first_chunk()?, 0).ok()?.into()],
-        Claim::OnAConic => vec![Conic::through(*points()?.first_chunk()?).ok()?.into()],
+        FindingKind::Collinear => vec![join(points()?[0], points()?[1], Extent::Line)?],
+        FindingKind::Concyclic => vec![geometry.circumcircle(*points()?.first_chunk()?, 0).ok()?.into()],
+        FindingKind::OnAConic => vec![Conic::through(*points()?.first_chunk()?).ok()?.into()],
         _ => {
-            let extent = if *claim == Claim::EqualLengths { Extent::Segment } else { Extent::Line };
+            let extent = if *claim == FindingKind::EqualLengths { Extent::Segment } else { Extent::Line };
             members
                 .iter()
                 .filter_map(|ends| join(point(ends.first()?)?, point(ends.get(1)?)?, extent))

@@ -47,7 +47,7 @@ pub(crate) fn show(context: &UiContext<'_>, stopwatch: &Stopwatch, floor: f32) {
         count = stopwatch.0.len(),
         time = format!("{longest:.1}")
     );
-    let line = RichText::new(text).size(14.0).color(color(context.theme.quiet));
+    let line = RichText::new(text).size(14.0).color(color(context.theme.muted));
     let at = widgets::panel_area(context.egui).with_max_y(floor).right_bottom() - vec2(GAP, BUTTON_CLEARANCE);
     FloatingPanel { name: "stopwatch", pivot: Align2::RIGHT_BOTTOM, at }.note(
         context.egui,

@@ -5,7 +5,7 @@ use bevy_egui::egui::{Align2, Rect, RichText, ScrollArea, Sense, StrokeKind, Ui,
 use poncelet_core::board::Objects;
 use poncelet_core::i18n::tr;
 use poncelet_core::view::Theme;
-use poncelet_io::gallery::{PIECES, Piece};
+use poncelet_io::gallery::{GalleryPiece, PIECES};
 
 use super::gallery_previews::PiecePreviews;
 use super::keypad;
@@ -42,7 +42,7 @@ impl Gallery {
             - CAPTION_HEIGHT;
         let size =
             vec2(card_width, room.clamp(card_width * 0.42, card_width * 0.62).floor() + CAPTION_HEIGHT);
-        let background = color(context.theme.paper);
+        let background = color(context.theme.background);
         let all = |ui: &mut Ui| {
             let margin = vec2((screen.width() - width) / 2.0, MARGIN).max(Vec2::ZERO);
             let inner = Rect::from_min_size(ui.cursor().min + margin, vec2(width, HEADER_HEIGHT));
@@ -63,7 +63,7 @@ impl Gallery {
                     Align2::LEFT_BOTTOM,
                     heading,
                     style::strong(19.0),
-                    color(context.theme.quiet),
+                    color(context.theme.muted),
                 );
                 for (k, piece) in pieces.into_iter().enumerate() {
                     let position = corner
@@ -90,16 +90,17 @@ impl Gallery {
 
     /// Returns the headings, each with its pieces that mention every word of the query. `None` is the blank
     /// sheet.
-    fn groups(&self) -> Vec<(String, Vec<Option<&'static Piece>>)> {
+    fn groups(&self) -> Vec<(String, Vec<Option<&'static GalleryPiece>>)> {
         let query = self.query.to_lowercase();
-        let fits = |piece: &&Piece| {
+        let fits = |piece: &&GalleryPiece| {
             let texts = [piece.name, piece.group, piece.title(), piece.description()];
             let all = texts.map(|text| format!("{text} {} ", tr(text))).concat().to_lowercase();
             query.split_whitespace().all(|word| all.contains(word))
         };
         let found = Vec::from_iter(PIECES.iter().filter(|piece| query.is_empty() || fits(piece)));
-        let group =
-            |pieces: &[&'static Piece]| (tr(pieces[0].group), pieces.iter().copied().map(Some).collect());
+        let group = |pieces: &[&'static GalleryPiece]| {
+            (tr(pieces[0].group), pieces.iter().copied().map(Some).collect())
+        };
         let mut groups: Vec<(String, Vec<_>)> =
             found.chunk_by(|a, b| a.group == b.group).map(group).collect();
         match groups.first_mut() {
@@ -110,7 +111,13 @@ impl Gallery {
         groups
     }
 
-    fn show_card(&mut self, ui: &Ui, context: &mut UiContext<'_>, rect: Rect, piece: Option<&'static Piece>) {
+    fn show_card(
+        &mut self,
+        ui: &Ui,
+        context: &mut UiContext<'_>,
+        rect: Rect,
+        piece: Option<&'static GalleryPiece>,
+    ) {
         let theme = context.theme;
         let picture = rect.with_max_y(rect.bottom() - CAPTION_HEIGHT).shrink(8.0);
         let Some(piece) = piece else {
@@ -121,7 +128,7 @@ impl Gallery {
             context.requests.extend(
                 card(ui, &theme, rect, "blank", texts).then_some(Request::Leave(DocumentAction::New)),
             );
-            ui.painter().rect_filled(picture, style::ROUNDING, color(theme.paper));
+            ui.painter().rect_filled(picture, style::ROUNDING, color(theme.background));
             ui.painter().circle_filled(picture.center(), 30.0, color(theme.accent));
             return Icon::Glyph(glyph::PLUS).paint(
                 ui.painter(),
@@ -162,7 +169,7 @@ fn header(ui: &mut Ui, context: &mut UiContext<'_>, query: &mut String) {
             ui.add(egui::Label::new(RichText::new("Poncelet").font(style::strong(34.0))).truncate());
             let motto =
                 RichText::new(tr!("Choose a figure, drag its points, and see what stays true.")).size(17.0);
-            ui.add(egui::Label::new(motto.color(color(theme.quiet))).truncate());
+            ui.add(egui::Label::new(motto.color(color(theme.muted))).truncate());
         });
     });
 }
@@ -184,18 +191,19 @@ fn card(ui: &Ui, theme: &Theme, rect: Rect, name: &str, [title, sentence]: [Stri
         painter.rect_stroke(rect, frame.corner_radius, (2.0, color(theme.accent)), StrokeKind::Outside);
     }
     let corner = rect.left_bottom() + vec2(18.0, 2.0 - CAPTION_HEIGHT);
-    let width = painter.layout_no_wrap(title.clone(), style::strong(19.0), color(theme.ink)).size().x;
+    let width = painter.layout_no_wrap(title.clone(), style::strong(19.0), color(theme.foreground)).size().x;
     let size = (19.0 * (rect.width() - 32.0) / width).floor().clamp(14.0, 19.0);
-    let mut job = egui::text::LayoutJob::simple_singleline(title, style::strong(size), color(theme.ink));
+    let mut job =
+        egui::text::LayoutJob::simple_singleline(title, style::strong(size), color(theme.foreground));
     job.wrap = egui::text::TextWrapping::truncate_at_width(rect.width() - 30.0);
-    painter.galley(corner, painter.layout_job(job), color(theme.ink));
+    painter.galley(corner, painter.layout_job(job), color(theme.foreground));
     let mut job = egui::text::LayoutJob::simple(
         sentence,
         style::regular(14.5),
-        color(theme.quiet),
+        color(theme.muted),
         rect.width() - 36.0,
     );
     job.wrap.max_rows = 5;
-    painter.galley(corner + vec2(0.0, 28.0), painter.layout_job(job), color(theme.quiet));
+    painter.galley(corner + vec2(0.0, 28.0), painter.layout_job(job), color(theme.muted));
     response.clicked()
 }

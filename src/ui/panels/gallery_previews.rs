@@ -77,7 +77,7 @@ impl PiecePreviews {
                 );
             }
         }
-        ui.painter().rect_filled(rect, ROUNDING, color(context.theme.paper));
+        ui.painter().rect_filled(rect, ROUNDING, color(context.theme.background));
         let preview = self.by_name.get(name)?;
         if let Some(picture) = &preview.picture {
             egui::Image::new(picture).corner_radius(ROUNDING).paint_at(ui, rect);

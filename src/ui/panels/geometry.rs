@@ -6,7 +6,7 @@ use poncelet_core::command::print::describe;
 use poncelet_core::command::print::describe::Digits;
 use poncelet_core::command::{Construction, Error};
 use poncelet_core::i18n::tr;
-use poncelet_core::view::written_name;
+use poncelet_core::view::display_name;
 use poncelet_ops::{Kind, OpId, table};
 
 use crate::input::Callable;
@@ -23,8 +23,8 @@ pub(super) fn current(objects: Objects<'_>) -> (GeometryChoice, String) {
     };
     let is_named = absolute.name().is_some();
     let kind = absolute.kind();
-    let text = describe::absolute(objects, objects.geometry(), Digits::Decimals(2));
-    let absolute = String::from_iter(written_name(&text).chars().take(60));
+    let text = describe::geometry_argument(objects, objects.geometry(), Digits::Decimals(2));
+    let absolute = String::from_iter(display_name(&text).chars().take(60));
     match kind {
         // A curvature of 1 or -1 is written as a word.
         _ if text == "Hyperbolic" => (GeometryChoice::Hyperbolic, tr!("Hyperbolic geometry")),
@@ -99,7 +99,7 @@ pub(crate) fn choose(context: &mut UiContext<'_>, choice: GeometryChoice) {
     } else {
         "That holds for what you make in this view from now on"
     };
-    context.editor.notice.show(outcome.map_or_else(|error| error.advice(), |()| message.into()));
+    context.editor.notice.show(outcome.map_or_else(|error| error.message(), |()| message.into()));
 }
 
 /// Makes the edits for a geometry of constant curvature, as one undo step.
@@ -108,15 +108,16 @@ fn use_geometry(board: &mut Board<'_>, choice: GeometryChoice, view: usize) -> R
     let only_in = (objects.views().all.len() > 1).then_some(view);
     let view = &objects.views().all[view];
     // A curved view goes on showing the plane that it shows.
-    let shown = objects.modelled(view.absolute, view.kind).map_or(0.0, |geometry| geometry.curvature());
+    let shown =
+        objects.modelled_geometry(view.absolute, view.kind).map_or(0.0, |geometry| geometry.curvature());
     let shown_absolute = view.absolute.and_then(|id| objects.parents(objects.get(id)?).next());
     let is_constant = shown_absolute.is_some_and(|absolute| absolute.kind() == Kind::Number);
     let curvature = |sign: f64| if is_constant && shown * sign > 0.0 { shown } else { sign };
     let slider = objects.named(CURVATURE_SLIDER).map(|slider| slider.id);
     board.transaction(|board| {
         let absolute = match (choice, slider) {
-            (GeometryChoice::Hyperbolic, _) => Some(board.curvature(curvature(-1.0))?),
-            (GeometryChoice::Elliptic, _) => Some(board.curvature(curvature(1.0))?),
+            (GeometryChoice::Hyperbolic, _) => Some(board.define_curvature(curvature(-1.0))?),
+            (GeometryChoice::Elliptic, _) => Some(board.define_curvature(curvature(1.0))?),
             (GeometryChoice::Slider, Some(slider)) => Some(slider),
             (GeometryChoice::Slider, None) => {
                 let slider = Construction::call(OpId::Slider, [-1.0, 1.0].map(Construction::number));
@@ -136,9 +137,9 @@ pub(super) fn zoom_to_unit_circle(context: &mut UiContext<'_>, view: usize) -> b
         objects.all().filter_map(|object| object.value().position()).all(|position| position.length() < 1.0);
     let bottom = if objects.views().all.len() == 1 { -1.55 } else { -1.15 };
     if fits {
-        context
-            .board
-            .look(view, |view| view.window = Window::new(DVec2::new(-1.2, bottom), DVec2::new(1.2, 1.15)));
+        context.board.navigate_view(view, |view| {
+            view.window = Window::new(DVec2::new(-1.2, bottom), DVec2::new(1.2, 1.15))
+        });
     }
     fits
 }

@@ -53,7 +53,7 @@ pub(crate) fn show_prompt(context: &UiContext<'_>, space: Rect, is_idle: bool) {
     if let Some(text) =
         context.editor.notice.text().map(String::from).or_else(prompt).or(idle_prompt.map(String::from))
     {
-        let ink = if context.editor.notice.text().is_some() { theme.ink } else { theme.quiet };
+        let ink = if context.editor.notice.text().is_some() { theme.foreground } else { theme.muted };
         let panel = FloatingPanel {
             name: "prompt",
             pivot: Align2::CENTER_BOTTOM,
@@ -75,7 +75,7 @@ pub(crate) fn show_hints(context: &UiContext<'_>) {
         let galley = painter.layout(
             hint.text.chars().take(200).collect(),
             style::regular(17.0),
-            color(theme.paper),
+            color(theme.background),
             420.0,
         );
         let finger = widgets::to_points(egui, hint.pixel);
@@ -89,8 +89,8 @@ pub(crate) fn show_hints(context: &UiContext<'_>) {
         };
         let rect =
             Rect::from_min_size((finger + step - size / 2.0).min(screen.max - size).max(screen.min), size);
-        painter.rect_filled(rect, ROUNDING, color(theme.ink).gamma_multiply(0.92));
-        painter.galley(rect.center() - galley.size() / 2.0, galley, color(theme.paper));
+        painter.rect_filled(rect, ROUNDING, color(theme.foreground).gamma_multiply(0.92));
+        painter.galley(rect.center() - galley.size() / 2.0, galley, color(theme.background));
     }
 }
 
@@ -134,10 +134,10 @@ pub(crate) fn show_heading(context: &UiContext<'_>, freedoms: String) -> f32 {
     let geometry = context.objects().geometry().filter(|_| !view_tabs::are_shown(context.objects().views()));
     let curved = geometry.map(|_| geometry::current(context.objects()).1).unwrap_or_default();
     let lines = [
-        (&sheet.title, style::strong(26.0), theme.ink),
-        (&sheet.description, style::regular(17.0), theme.quiet),
+        (&sheet.title, style::strong(26.0), theme.foreground),
+        (&sheet.description, style::regular(17.0), theme.muted),
         (&curved, style::strong(17.0), theme.accent),
-        (&freedoms, style::strong(17.0), theme.rule),
+        (&freedoms, style::strong(17.0), theme.requirement),
     ];
     let lines: Vec<_> = lines
         .into_iter()

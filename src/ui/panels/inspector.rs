@@ -67,7 +67,7 @@ impl Field {
 
     fn current_text(self, context: &UiContext<'_>, object: Object<'_>) -> String {
         match self {
-            Self::Name => context.objects().title(object.id),
+            Self::Name => context.objects().display_name(object.id),
             Self::Definition => describe::definition(context.objects(), object, Digits::Decimals(4)),
             Self::Caption => object.style().caption.as_deref().unwrap_or_default().into(),
         }
@@ -146,12 +146,12 @@ impl Inspector {
                 context.board.restyle_all(&[id], change).map_err(Error::from)
             }
             Field::Definition => {
-                let statement = format!("{} = {text}", context.objects().title(id));
+                let statement = format!("{} = {text}", context.objects().display_name(id));
                 command::run_statement(&mut context.board, &statement).map(drop)
             }
         };
         context.egui.request_repaint();
-        self.error = outcome.err().map(|error| command::print::findings::capitalised(&error.advice()));
+        self.error = outcome.err().map(|error| command::print::findings::as_sentence(&error.message()));
         if self.error.is_some() && self.is_open {
             self.draft = Some(FieldDraft { id, field, text: text.into() });
             context.egui.memory_mut(|memory| memory.request_focus(field.id()));
@@ -200,13 +200,14 @@ impl Inspector {
                 self.field(ui, context, only, field);
             }
         } else {
-            widgets::caption(ui, tr!("{count} objects", count = selected.len()), theme.quiet);
+            widgets::caption(ui, tr!("{count} objects", count = selected.len()), theme.muted);
         }
         if let Some(error) = &self.error {
             widgets::caption(ui, error, theme.warning);
         }
-        let ink = color(style.color.unwrap_or(theme.ink));
-        let mut action = widgets::swatches(ui, theme, style.color, theme.ink).map(InspectorAction::Color);
+        let ink = color(style.color.unwrap_or(theme.foreground));
+        let mut action =
+            widgets::swatches(ui, theme, style.color, theme.foreground).map(InspectorAction::Color);
         if selected.iter().any(|object| {
             object.kind().has_shape() && !matches!(object.kind(), Kind::Point | Kind::Text | Kind::Picture)
         }) {

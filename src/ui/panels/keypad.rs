@@ -144,11 +144,11 @@ impl Keypad {
             egui::WidgetInfo::labeled(egui::WidgetType::Button, true, tr(name.unwrap_or(&face)))
         });
         let (fill, ink) = match pad_key {
-            _ if response.is_pointer_button_down_on() => (tint(theme, 0.4), theme.ink),
+            _ if response.is_pointer_button_down_on() => (tint(theme, 0.4), theme.foreground),
             PadKey::Key(Key::Enter) => (color(theme.accent), theme.panel),
             PadKey::Shift if self.is_shifted => (color(theme.accent), theme.panel),
-            PadKey::Character(_) => (tint(theme, 0.08), theme.ink),
-            _ => (tint(theme, 0.2), theme.ink),
+            PadKey::Character(_) => (tint(theme, 0.08), theme.foreground),
+            _ => (tint(theme, 0.2), theme.foreground),
         };
         ui.painter().rect_filled(rect, ROUNDING - 3, fill);
         let font = style::regular(if face.chars().count() > 2 { 15.0 } else { 20.0 });

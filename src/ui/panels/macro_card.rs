@@ -7,7 +7,7 @@ use poncelet_core::command;
 use poncelet_core::command::print::{findings, recording};
 use poncelet_core::command::{Error, ErrorKind};
 use poncelet_core::i18n::tr;
-use poncelet_core::view::written_name;
+use poncelet_core::view::display_name;
 
 use crate::ui::context::UiContext;
 use crate::ui::widgets;
@@ -28,9 +28,11 @@ impl MacroCard {
         let theme = context.theme;
         let objects = context.objects();
         let id = egui::Id::new("macro name");
-        let (inputs, results) = recording::split(objects, context.selected());
+        let (inputs, results) = recording::inputs_and_results(objects, context.selected());
         let names = |ids: &[Id]| {
-            findings::listing(ids.iter().take(12).map(|&id| written_name(&objects.title(id))).collect())
+            findings::join_with_and(
+                ids.iter().take(12).map(|&id| display_name(&objects.display_name(id))).collect(),
+            )
         };
         self.has_had_focus |= egui.memory(|memory| memory.has_focus(id));
         if !self.has_had_focus {
@@ -48,7 +50,7 @@ impl MacroCard {
                     names = names(&inputs),
                     results = names(&results)
                 ),
-                theme.ink,
+                theme.foreground,
             );
             if let Some(error) = &self.error {
                 widgets::caption(ui, error, theme.warning);
@@ -76,10 +78,10 @@ impl MacroCard {
         let name = String::from_iter(
             self.name
                 .split_whitespace()
-                .map(|word| findings::capitalised(word).trim_end_matches('.').to_string()),
+                .map(|word| findings::as_sentence(word).trim_end_matches('.').to_string()),
         );
         let outcome = if is_confirmed { record_macro(context, &name, &inputs, &results) } else { Ok(()) };
-        self.error = outcome.err().map(|error| findings::capitalised(&error.advice()));
+        self.error = outcome.err().map(|error| findings::as_sentence(&error.message()));
         self.error.is_some()
     }
 }

@@ -20,8 +20,12 @@ const MAX_STROKES: usize = 200;
 /// The most macros that are offered beside a selection.
 const MAX_OFFERED: usize = 6;
 /// The icon of a macro that has no example to draw.
-const DEFAULT_ICON: &[IconStroke] =
-    &[IconStroke::Dot(4, 12), IconStroke::Bar(8, 12, 15, 12), IconStroke::Makes, IconStroke::Dot(20, 12)];
+const DEFAULT_ICON: &[IconStroke] = &[
+    IconStroke::Dot(4, 12),
+    IconStroke::Bar(8, 12, 15, 12),
+    IconStroke::ResultFollows,
+    IconStroke::Dot(20, 12),
+];
 
 /// The signatures of the available macros, cached by the macros' texts.
 #[derive(Default)]
@@ -46,7 +50,7 @@ impl MacroTools {
             self.0.insert(text, signature.clone());
             Some(MacroTool {
                 signature,
-                is_in_document: available.own().any(|other| other == definition),
+                is_in_document: available.in_document().any(|other| other == definition),
                 is_in_library: available.library().any(|other| other == definition),
             })
         };
@@ -89,7 +93,7 @@ fn icon(example: &str, available: &Macros) -> Option<Vec<IconStroke>> {
     if outcome.is_err() {
         return None;
     }
-    let objects = board.settled();
+    let objects = board.evaluated();
     let mut view = objects.views().all[0].clone();
     fitting::fit(objects, &mut view);
     // Fitting leaves a margin for panels, which an icon does not need.
@@ -105,7 +109,7 @@ fn icon(example: &str, available: &Macros) -> Option<Vec<IconStroke>> {
             objects.listed().map(|(_, object)| object.id).filter(|id| results.contains(id) == of_results);
         Vec::from_iter(ids.flat_map(|id| trace(objects, &view, &list, id)).take(MAX_STROKES))
     };
-    Some([strokes(false), vec![IconStroke::Makes], strokes(true)].concat())
+    Some([strokes(false), vec![IconStroke::ResultFollows], strokes(true)].concat())
         .filter(|strokes| strokes.len() > 1)
 }
 
@@ -115,9 +119,9 @@ fn trace(objects: Objects<'_>, view: &View, list: &DisplayList, id: Id) -> Vec<I
         |pixel: DVec2| (pixel / PIXELS_PER_UNIT).round().clamp(DVec2::ZERO, DVec2::splat(24.0)).as_i8vec2();
     let viewport = list.chart(objects, view).viewport;
     if let Some(Value::Conic(conic)) = objects.get(id).map(|object| object.value())
-        && let Some((centre, radius)) = conic.principal().and_then(|shape| shape.circle())
+        && let Some((centre, radius)) = conic.principal_form().and_then(|shape| shape.as_circle())
     {
-        let centre = to_units(viewport.pixel(centre));
+        let centre = to_units(viewport.to_pixel(centre));
         let radius = to_units(DVec2::splat(radius * viewport.scale)).x;
         return vec![IconStroke::Oval(centre.x, centre.y, radius, radius)];
     }
@@ -145,8 +149,8 @@ pub(super) fn set_in_library(
             .board
             .apply(Edit::Macro(name.into(), Some(definition.clone())))
             .map_err(Error::from)
-            .and_then(|_| home.forget_macro(name)),
-        _ => with_callees.iter().try_for_each(|definition| home.keep_macro(definition)),
+            .and_then(|_| home.delete_macro(name)),
+        _ => with_callees.iter().try_for_each(|definition| home.save_macro(definition)),
     };
     // Any file of the library that cannot be read was reported when the app started.
     preferences::load_library(&mut context.board, &home);

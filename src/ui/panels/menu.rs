@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::vec2;
 use poncelet_core::board::Sheet;
-use poncelet_io::settings::home::{Colors, Settings, Side};
+use poncelet_io::settings::home::{ColorScheme, Settings, ToolbarSide};
 
 use super::geometry;
 use crate::ui::context::{DocumentAction, Popup, Request, StoryRequest, UiContext};
@@ -57,8 +57,11 @@ fn file_tiles(context: &UiContext<'_>) -> Vec<Tile<Request>> {
 /// Returns the buttons that switch the grid, and snapping to it.
 pub(super) fn grid_tiles(sheet: &Sheet) -> [Tile<Request>; 2] {
     // Switching snapping on also shows the grid.
-    let snapping =
-        Sheet { snaps: !sheet.snaps, shows_grid: sheet.shows_grid || !sheet.snaps, ..sheet.clone() };
+    let snapping = Sheet {
+        snaps_to_grid: !sheet.snaps_to_grid,
+        shows_grid: sheet.shows_grid || !sheet.snaps_to_grid,
+        ..sheet.clone()
+    };
     [
         Tile::new(
             glyph::GRID_3X3,
@@ -67,7 +70,7 @@ pub(super) fn grid_tiles(sheet: &Sheet) -> [Tile<Request>; 2] {
         )
         .on(sheet.shows_grid),
         Tile::new(glyph::MAGNET, "Snap", Request::Sheet(snapping))
-            .on(sheet.snaps)
+            .on(sheet.snaps_to_grid)
             .tip("Points keep to the grid"),
     ]
 }
@@ -102,18 +105,18 @@ fn appearance_tiles(context: &UiContext<'_>) -> Vec<Tile<MenuAction>> {
     let size_count = context.window.magnifications().len();
     let is_full_screen = context.window.is_full_screen;
     let settings = context.settings();
-    let size = settings.size.min(size_count - 1);
+    let size = settings.size_step.min(size_count - 1);
     let colors_tile = |icon, label, colors| {
         Tile::new(icon, label, MenuAction::Settings(Settings { colors, ..settings.clone() }))
             .on(settings.colors == colors)
     };
     let resize = |icon, label, size| {
-        Tile::new(icon, label, MenuAction::Settings(Settings { size, ..settings.clone() }))
+        Tile::new(icon, label, MenuAction::Settings(Settings { size_step: size, ..settings.clone() }))
     };
     vec![
-        colors_tile(glyph::SUN, "Light", Colors::Light),
-        colors_tile(glyph::MOON, "Dark", Colors::Dark),
-        colors_tile(glyph::CONTRAST, "Contrast", Colors::Contrast),
+        colors_tile(glyph::SUN, "Light", ColorScheme::Light),
+        colors_tile(glyph::MOON, "Dark", ColorScheme::Dark),
+        colors_tile(glyph::CONTRAST, "Contrast", ColorScheme::Contrast),
         resize(glyph::A_ARROW_DOWN, "Smaller", size.saturating_sub(1)).enabled(size > 0).starting_group(),
         resize(glyph::A_ARROW_UP, "Larger", size + 1)
             .enabled(size + 1 < size_count)
@@ -127,15 +130,15 @@ fn appearance_tiles(context: &UiContext<'_>) -> Vec<Tile<MenuAction>> {
 fn input_tiles(context: &UiContext<'_>, shows_frame_time: bool) -> Vec<Tile<MenuAction>> {
     let settings = context.settings();
     let side_tile = |icon, label, bar| {
-        Tile::new(icon, label, MenuAction::Settings(Settings { bar, ..settings.clone() }))
-            .on(settings.bar == bar)
+        Tile::new(icon, label, MenuAction::Settings(Settings { toolbar_side: bar, ..settings.clone() }))
+            .on(settings.toolbar_side == bar)
     };
     let (name, code) =
-        context.preferences.next_language().map(|next| (next.own_name(), next.code.clone())).unzip();
+        context.preferences.next_language().map(|next| (next.native_name(), next.code.clone())).unzip();
     vec![
-        side_tile(glyph::PANEL_LEFT, "Bar left", Side::Left),
-        side_tile(glyph::PANEL_BOTTOM, "Below", Side::Bottom),
-        side_tile(glyph::PANEL_RIGHT, "Bar right", Side::Right),
+        side_tile(glyph::PANEL_LEFT, "Bar left", ToolbarSide::Left),
+        side_tile(glyph::PANEL_BOTTOM, "Below", ToolbarSide::Bottom),
+        side_tile(glyph::PANEL_RIGHT, "Bar right", ToolbarSide::Right),
         Tile::new(
             icons::PARALLEL,
             "Offers",
@@ -174,7 +177,8 @@ pub(crate) fn show_recent(context: &mut UiContext<'_>, dock: Dock) {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             let folder = path.parent().unwrap_or(path);
             let response = widgets::button(ui, &theme, rect, ui.layer_id().id.with(k), &name, false);
-            let lines = [(name.into(), color(theme.ink)), (folder.display().to_string(), color(theme.quiet))];
+            let lines =
+                [(name.into(), color(theme.foreground)), (folder.display().to_string(), color(theme.muted))];
             widgets::two_lines(ui, rect.shrink2(vec2(12.0, 0.0)), lines);
             response.clicked()
         });

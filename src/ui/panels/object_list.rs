@@ -40,7 +40,7 @@ impl ObjectList {
         let egui = context.egui;
         let theme = context.theme;
         let objects = context.objects();
-        let rows = self.rows.of(objects, |object| object.name().is_some());
+        let rows = self.rows.matching(objects, |object| object.name().is_some());
         let panel = FloatingPanel {
             name: "objects",
             pivot: Align2::RIGHT_TOP,
@@ -73,7 +73,7 @@ impl ObjectList {
                 context.report(outcome);
             }
             Some(ObjectListAction::NewNumber) => {
-                let outcome = context.board.add(Record::free(Given::Number(Number::plain(3.0.into()))));
+                let outcome = context.board.add(Record::free(Given::Number(Number::scalar(3.0.into()))));
 
                 context.report(outcome);
             }
@@ -111,15 +111,15 @@ fn row(ui: &mut Ui, context: &UiContext<'_>, object: Object<'_>) -> Option<Objec
     let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT));
     let (eye, text) = rect.split_left_right_at_x(rect.left() + TOUCH);
     let id = ui.layer_id().id.with(("row", object.name()));
-    let statement = format!("{} = {}", objects.title(object.id), describe::summary(objects, object));
-    let name = objects.title(object.id);
+    let statement = format!("{} = {}", objects.display_name(object.id), describe::summary(objects, object));
+    let name = objects.display_name(object.id);
     let eye_label = if style.is_hidden { tr!("Show {name}", name) } else { tr!("Hide {name}", name) };
     let eye_response = widgets::button(ui, theme, eye, id.with("eye"), &eye_label, false);
     let response = widgets::button(ui, theme, text, id, &statement, context.selected().contains(&object.id));
     let (icon, ink) = if style.is_hidden {
-        (glyph::EYE_OFF, theme.quiet)
+        (glyph::EYE_OFF, theme.muted)
     } else {
-        (glyph::EYE, style.color.unwrap_or(theme.ink))
+        (glyph::EYE, style.color.unwrap_or(theme.foreground))
     };
     Icon::Glyph(icon).paint(ui.painter(), eye.center(), color(ink), color(ink));
     let detail = match object.dependency().freedom() {
@@ -127,12 +127,12 @@ fn row(ui: &mut Ui, context: &UiContext<'_>, object: Object<'_>) -> Option<Objec
         _ => describe::value(object.value(), Digits::Decimals(2)),
     };
     let detail = detail + &super::sliders::geometry_suffix(objects, object);
-    let detail_ink = if matches!(object.value(), Value::Undefined(_)) { theme.warning } else { theme.quiet };
+    let detail_ink = if matches!(object.value(), Value::Undefined(_)) { theme.warning } else { theme.muted };
 
     widgets::two_lines(
         ui,
         text.shrink2(vec2(8.0, 0.0)),
-        [(statement, color(theme.ink)), (detail, color(detail_ink))],
+        [(statement, color(theme.foreground)), (detail, color(detail_ink))],
     );
 
     let restyled = eye_response.clicked().then_some(ObjectListAction::Restyle(

@@ -5,7 +5,7 @@ use bevy_egui::egui;
 use bevy_egui::egui::{Key, Modifiers, RichText, Ui, vec2};
 use poncelet_core::board::Id;
 use poncelet_core::i18n::tr;
-use poncelet_core::view::{Theme, written_name};
+use poncelet_core::view::{Theme, display_name};
 use poncelet_ops::{Kind, OpId};
 
 use super::keypad;
@@ -36,7 +36,7 @@ pub(crate) fn show(context: &mut UiContext<'_>, floor: f32, has_keypad: bool) ->
     let is_typed = accepts.first() == Some(&Kind::Number);
     let unseen = context
         .objects()
-        .off_paper()
+        .non_planar()
         .filter(|object| accepts.contains(&object.kind()) && !object.kind().has_shape());
     let names = Vec::from_iter(unseen.filter_map(|object| Some((object.id, object.name()?))));
     let mut buttons = vec![Tile::new(glyph::X, "Cancel", PromptAction::Cancel)];
@@ -49,7 +49,7 @@ pub(crate) fn show(context: &mut UiContext<'_>, floor: f32, has_keypad: bool) ->
         if !names.is_empty() {
             let newest = names[names.len().saturating_sub(MAX_NAMES)..].iter();
             let chips = |ui: &mut Ui| {
-                newest.filter(|(_, name)| widgets::text_button(ui, &theme, &written_name(name), false)).last()
+                newest.filter(|(_, name)| widgets::text_button(ui, &theme, &display_name(name), false)).last()
             };
             action = action.or(ui.horizontal_wrapped(chips).inner.map(|&(id, _)| PromptAction::Object(id)));
         }
@@ -140,7 +140,7 @@ fn heading(
         Callable::Operation(operation) => operation.icon.into(),
         Callable::Macro(signature) => signature.icon.clone().into(),
     };
-    icon.paint(ui.painter(), corner.center() + vec2(4.0, 0.0), color(theme.ink), color(theme.accent));
+    icon.paint(ui.painter(), corner.center() + vec2(4.0, 0.0), color(theme.foreground), color(theme.accent));
     let statement = RichText::new(callable.call_text(&operands)).font(style::regular(17.0));
     let room = ui.available_width() - 68.0 * buttons.len() as f32 - 8.0;
     ui.add_sized(vec2(room.max(0.0), 60.0), egui::Label::new(statement).truncate());

@@ -48,9 +48,10 @@ impl PageStrip {
         let is_new = last.is_none_or(|(page, pass)| page != current || pass + 1 < egui.cumulative_pass_nr());
         // Moving the camera changes no revision, so the current page is drawn anew when the strip opens.
         self.pictures.retain(|key, _| {
-            !(is_new && *key == pages.key()) && objects.each_page().any(|(page_key, _)| page_key == *key)
+            !(is_new && *key == pages.current_key())
+                && objects.each_page().any(|(page_key, _)| page_key == *key)
         });
-        let has_room = pages.count() < Pages::MOST;
+        let has_room = pages.count() < Pages::MAX_COUNT;
         let tiles = vec![
             Tile::new(glyph::FILE_PLUS, "New page", PageRequest::Add { is_copy: false }).enabled(has_room),
             Tile::new(glyph::COPY, "Duplicate", PageRequest::Add { is_copy: true }).enabled(has_room),
@@ -121,7 +122,7 @@ impl PageStrip {
                 Align2::CENTER_BOTTOM,
                 name,
                 style::regular(14.0),
-                color(theme.ink),
+                color(theme.foreground),
             );
         }
         response.clicked()
@@ -133,8 +134,8 @@ pub(crate) fn handle(context: &mut UiContext<'_>, request: PageRequest) {
     let board = &mut context.board;
     let current = board.objects().pages().current();
     match request {
-        PageRequest::Open(k) => _ = board.turn_to(k),
-        PageRequest::Turn(step) => _ = board.turn_to(current.saturating_add_signed(step)),
+        PageRequest::Open(k) => _ = board.turn_to_page(k),
+        PageRequest::Turn(step) => _ = board.turn_to_page(current.saturating_add_signed(step)),
         PageRequest::Add { is_copy } => _ = board.add_page(is_copy),
         PageRequest::Shift(step) => board.move_page(current.saturating_add_signed(step)),
         PageRequest::Remove => _ = board.remove_page(),

@@ -3,7 +3,7 @@
 use bevy_egui::egui;
 use bevy_egui::egui::{Key, Modifiers, Rect, ScrollArea, Ui, vec2};
 use poncelet_core::board::Edit;
-use poncelet_core::command::OTHER_WORDS;
+use poncelet_core::command::SYNONYMS;
 use poncelet_core::i18n::tr;
 use poncelet_core::view::Theme;
 use poncelet_ops::{Operation, table};
@@ -41,14 +41,13 @@ enum SearchAction {
 fn matching(query: &str) -> Vec<&'static Operation> {
     let query = query.trim().to_lowercase();
     let rank = |operation: &&'static Operation| {
-        let synonyms =
-            OTHER_WORDS.iter().filter(|(_, name)| *name == operation.name()).map(|(word, _)| *word);
+        let synonyms = SYNONYMS.iter().filter(|(_, name)| *name == operation.name()).map(|(word, _)| *word);
         let names = Vec::from_iter(
-            [operation.word, operation.name()]
+            [operation.button_label, operation.name()]
                 .into_iter()
                 .chain(synonyms)
                 .map(str::to_lowercase)
-                .chain([tr(operation.word).to_lowercase()]),
+                .chain([tr(operation.button_label).to_lowercase()]),
         );
         let signature = operation.signature().to_lowercase();
         let all = format!("{} {signature} {}", names.join(" "), tr(operation.help).to_lowercase());
@@ -209,8 +208,13 @@ fn group_rows(ui: &mut Ui, theme: &Theme) -> Option<SearchAction> {
 fn row(ui: &mut Ui, theme: &Theme, fraction: f32, icon: Icon, [title, detail]: [String; 2]) -> bool {
     let (_, rect) = ui.allocate_space(vec2((ui.max_rect().width() * fraction).floor(), ROW_HEIGHT));
     let response = widgets::button(ui, theme, rect, ui.layer_id().id.with((&title, &detail)), &title, false);
-    icon.paint(ui.painter(), rect.left_center() + vec2(28.0, 0.0), color(theme.ink), color(theme.accent));
+    icon.paint(
+        ui.painter(),
+        rect.left_center() + vec2(28.0, 0.0),
+        color(theme.foreground),
+        color(theme.accent),
+    );
     let text = Rect::from_min_max(rect.min + vec2(56.0, 0.0), rect.max - vec2(8.0, 0.0));
-    widgets::two_lines(ui, text, [(title, color(theme.ink)), (detail, color(theme.quiet))]);
+    widgets::two_lines(ui, text, [(title, color(theme.foreground)), (detail, color(theme.muted))]);
     response.clicked()
 }

@@ -6,14 +6,14 @@ use bevy::platform::collections::HashMap;
 use bevy_egui::egui;
 use bevy_egui::egui::{Align2, Pos2, Rect, RichText, Ui, Vec2, vec2};
 use glam::DVec2;
-use poncelet_core::animation::Player;
+use poncelet_core::animation::Animator;
 use poncelet_core::board::{Edit, Freedom, Id, Object, Refusal, Style};
 use poncelet_core::command::actions::reasoning;
 use poncelet_core::command::print::describe;
 use poncelet_core::command::{Construction, Error};
 use poncelet_core::i18n::tr;
 use poncelet_core::solve::{self, Grab};
-use poncelet_core::view::{Chart, Preview, Theme, geometry_name, is_all_euclidean, written_name};
+use poncelet_core::view::{Chart, Preview, Theme, display_name, geometry_name, is_all_euclidean};
 use poncelet_ops::{Kind, Needs, ObjectState, Value};
 
 use super::constraint_buttons::ConstraintAction;
@@ -106,7 +106,7 @@ impl SelectionCard {
         }
         let key = AnalysisKey {
             selected: context.selected().to_vec(),
-            history_state: context.objects().history().state(),
+            history_state: context.objects().history().state_id(),
             geometry: context.objects().geometry(),
         };
         let cached = self.analysis.take().filter(|analysis| analysis.key == key);
@@ -123,7 +123,7 @@ impl SelectionCard {
         };
         context.editor.notice.clear();
         if let Err(error) = self.apply(context, action) {
-            context.editor.notice.show(error.advice());
+            context.editor.notice.show(error.message());
         }
         if let Some(placement) = &mut self.placement {
             placement.is_in_use = true;
@@ -222,18 +222,22 @@ fn contents<'a>(
     let heading = hovered.map_or_else(|| caption(context, &selected), |offer| describe_offer(context, offer));
     let rect = top.with_max_x(ui.min_rect().right()).shrink2(vec2(12.0, 0.0)).translate(vec2(0.0, 4.0));
     ui.new_child(egui::UiBuilder::new().max_rect(rect))
-        .add(egui::Label::new(RichText::new(heading).size(14.0).color(color(theme.quiet))).truncate());
+        .add(egui::Label::new(RichText::new(heading).size(14.0).color(color(theme.muted))).truncate());
     (alternatives_row(ui, context).or(pressed), hovered)
 }
 
 /// Returns a world position in the active view that lies towards an object at infinity.
 fn position_in_sight(context: &UiContext<'_>, value: &Value) -> DVec2 {
-    let direction =
-        if let Value::Point(point) = value { point.heading().unwrap_or_default() } else { DVec2::ZERO };
+    let direction = if let Value::Point(point) = value {
+        point.direction_at_infinity().unwrap_or_default()
+    } else {
+        DVec2::ZERO
+    };
     let in_view = |chart: Chart| {
         let size = chart.viewport.size;
-        let centre =
-            chart.place(size / 2.0).filter(|_| chart.duality.is_none() && chart.covers(size / 2.0))?;
+        let centre = chart
+            .to_world(size / 2.0)
+            .filter(|_| chart.duality.is_none() && chart.shows_plane_at(size / 2.0))?;
         Some(centre + direction * size.min_element() / (3.0 * chart.scale_at(centre)))
     };
     context.active_chart().and_then(in_view).unwrap_or(direction)
@@ -255,7 +259,8 @@ fn main_tiles(
 
     let offer_tile = |offer: &SelectionOffer| {
         let operation = offer.dependency.operation;
-        Tile::new(operation.icon, operation.word, SelectionAction::Make(offer.clone())).tip(operation.help)
+        Tile::new(operation.icon, operation.button_label, SelectionAction::Make(offer.clone()))
+            .tip(operation.help)
     };
     let macro_tile = |signature: &Arc<MacroSignature>| {
         let action = SelectionAction::Request(Request::Ask(Callable::Macro(signature.clone())));
@@ -307,9 +312,13 @@ fn alternatives_row(ui: &mut Ui, context: &UiContext<'_>) -> Option<SelectionAct
     );
     let row = |ui: &mut Ui| {
         ui.add_space(12.0);
-        ui.label(RichText::new(tr!("Or did you mean")).size(14.0).color(color(context.theme.quiet)));
+        ui.label(RichText::new(tr!("Or did you mean")).size(14.0).color(color(context.theme.muted)));
         let label = |object: &Object<'_>| {
-            format!("{} {}", tr(object.kind().noun()), written_name(&context.objects().title(object.id)))
+            format!(
+                "{} {}",
+                tr(object.kind().noun()),
+                display_name(&context.objects().display_name(object.id))
+            )
         };
         alternatives
             .iter()
@@ -331,7 +340,7 @@ fn motion_tiles(context: &UiContext<'_>, selected: &[Object<'_>]) -> Vec<Tile<Se
         };
         tiles.extend(solve::next_root(objects, id).map(next));
         tiles.extend(
-            Player::suits(objects, id)
+            Animator::can_animate(objects, id)
                 .then(|| play_tile(context, id, SelectionAction::Request(Request::Play(id)))),
         );
         if only.kind() == Kind::Point
@@ -343,12 +352,14 @@ fn motion_tiles(context: &UiContext<'_>, selected: &[Object<'_>]) -> Vec<Tile<Se
                     .tip("Make it a free point, where it is"),
             );
         }
-        tiles.extend(solve::at_infinity(objects, id).map(|state| match only.value().landmark() {
-            None if only.value().is_real() => {
-                Tile::new(icons::INFINITY, "Bring back", SelectionAction::BringBack(id))
-            }
-            _ => Tile::new(icons::INFINITY, "To infinity", SelectionAction::SendToInfinity(id, state)),
-        }));
+        tiles.extend(solve::state_at_infinity(objects, id).map(
+            |state| match only.value().central_position() {
+                None if only.value().is_real() => {
+                    Tile::new(icons::INFINITY, "Bring back", SelectionAction::BringBack(id))
+                }
+                _ => Tile::new(icons::INFINITY, "To infinity", SelectionAction::SendToInfinity(id, state)),
+            },
+        ));
     }
     if selected.iter().all(|object| object.kind().has_shape()) {
         let has_trail = selected.iter().all(|object| object.style().has_trail);
@@ -362,12 +373,13 @@ fn motion_tiles(context: &UiContext<'_>, selected: &[Object<'_>]) -> Vec<Tile<Se
 
 /// Returns the statement that an offer stands for, with its value if that is a number or a truth value.
 fn describe_offer(context: &UiContext<'_>, offer: &SelectionOffer) -> String {
-    let names =
-        Vec::from_iter(offer.dependency.operands().iter().take(40).map(|&id| context.objects().title(id)));
+    let names = Vec::from_iter(
+        offer.dependency.operands().iter().take(40).map(|&id| context.objects().display_name(id)),
+    );
     let statement =
         describe::call(offer.dependency.operation, &Vec::from_iter(names.iter().map(String::as_str)));
     let text = match &offer.previews[0].value {
-        Value::Number(number) => format!("{statement} = {}", number.reading()),
+        Value::Number(number) => format!("{statement} = {}", number.display_text()),
         Value::Boolean(holds) => format!("{statement}: {}", if *holds { tr!("yes") } else { tr!("no") }),
         _ => statement,
     };
@@ -384,7 +396,7 @@ fn describe_offer(context: &UiContext<'_>, offer: &SelectionOffer) -> String {
 fn apply_within_requirements(context: &mut UiContext<'_>, id: Id, edit: Edit) -> Result<(), Error> {
     context.board.transaction(|board| {
         board.apply(edit)?;
-        reasoning::uphold(board, &[id])
+        reasoning::restore_constraints(board, &[id])
     })
 }
 
@@ -398,13 +410,15 @@ fn caption(context: &UiContext<'_>, selected: &[Object<'_>]) -> String {
         [only] if let Value::Undefined(reason) = only.value() => {
             tr!("No value: {reason}", reason = tr(reason))
         }
-        [only] => {
-            format!("{} = {}", context.objects().title(only.id), describe::summary(context.objects(), *only))
-                .chars()
-                .take(200)
-                .collect()
-        }
-        _ => Vec::from_iter(selected.iter().take(40).filter_map(|object| object.name()).map(written_name))
+        [only] => format!(
+            "{} = {}",
+            context.objects().display_name(only.id),
+            describe::summary(context.objects(), *only)
+        )
+        .chars()
+        .take(200)
+        .collect(),
+        _ => Vec::from_iter(selected.iter().take(40).filter_map(|object| object.name()).map(display_name))
             .join(", "),
     }
 }
@@ -412,8 +426,11 @@ fn caption(context: &UiContext<'_>, selected: &[Object<'_>]) -> String {
 /// Shows a sentence, and lines of values below it.
 fn explain(ui: &mut Ui, theme: &Theme, width: f32, lines: Vec<String>) {
     for (k, line) in lines.into_iter().enumerate() {
-        let text =
-            RichText::new(line).size(15.0).color(color(if k == 0 { theme.ink } else { theme.complex }));
+        let text = RichText::new(line).size(15.0).color(color(if k == 0 {
+            theme.foreground
+        } else {
+            theme.complex
+        }));
         egui::Frame::new().inner_margin(vec2(12.0, 0.0)).show(ui, |ui| {
             ui.set_max_width(width - 24.0);
             ui.add(egui::Label::new(text).wrap());

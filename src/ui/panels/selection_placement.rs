@@ -76,7 +76,7 @@ fn spots_to_keep_clear(context: &UiContext<'_>) -> Vec<Pos2> {
         .flat_map(|list| list.dots.iter().take(1000).map(|dot| dot.centre + list.pane.corner.as_dvec2()));
     // What a selection highlights in a graph is there to be read.
     let nodes = lists.get(context.active_view_index()).into_iter().flat_map(|list| {
-        list.nodes
+        list.graph_nodes
             .iter()
             .flat_map(|(node, _)| [node.min, node.max].map(|corner| corner + list.pane.corner.as_dvec2()))
     });

@@ -5,11 +5,11 @@ use std::ops::RangeInclusive;
 use bevy_egui::egui;
 use bevy_egui::egui::{Align2, Rect, ScrollArea, Ui, vec2};
 use glam::DVec2;
-use poncelet_core::animation::Player;
+use poncelet_core::animation::Animator;
 use poncelet_core::board::{CachedFilter, Freedom, Id, Object, Objects, ViewKind};
 use poncelet_core::i18n::tr;
 use poncelet_core::solve::Grab;
-use poncelet_core::view::{is_all_euclidean, measured_in, written_name};
+use poncelet_core::view::{display_name, is_all_euclidean, measure_geometry_names};
 use poncelet_math::as_real;
 use poncelet_ops::{Formula, Kind, Number, OpId, Value};
 
@@ -48,7 +48,7 @@ impl Sliders {
                 && object.name().is_some()
                 && object.dependency().operation.annotation.is_none()
         };
-        let numbers = self.numbers.of(objects, is_listed);
+        let numbers = self.numbers.matching(objects, is_listed);
         // A volume is left out if it is written under its solid in a view.
         let has_solid_view = objects.views().all.iter().any(|view| view.kind == ViewKind::Solid);
         let is_written = |object: Object<'_>| {
@@ -116,10 +116,10 @@ impl Sliders {
         // A slider with two positions is a switch, and leaves the room to its caption.
         let operands = Vec::from_iter(objects.parents(object).map(|parent| parent.value().clone()));
         let is_switch = object.dependency().operation.id == OpId::Slider
-            && operands == [0.0, 1.0, 1.0].map(|x| Value::from(Number::plain(x.into())));
+            && operands == [0.0, 1.0, 1.0].map(|x| Value::from(Number::scalar(x.into())));
         let (label, rest) =
             whole.split_left_right_at_x(if is_switch { whole.right() - 64.0 } else { whole.left() + 84.0 });
-        let plays = !is_switch && Player::suits(objects, id);
+        let plays = !is_switch && Animator::can_animate(objects, id);
         let (track, button) =
             rest.split_left_right_at_x(rest.right() - if plays { style::TOUCH } else { 8.0 });
         let held = self.held.as_ref().filter(|(grab, _)| grab.id() == id).map(|(_, range)| range.clone());
@@ -130,11 +130,11 @@ impl Sliders {
             theme,
             label,
             ui.layer_id().id.with(id),
-            &objects.title(id),
+            &objects.display_name(id),
             context.selected().contains(&id),
         );
         let value_text =
-            if let Value::Number(number) = object.value() { number.reading() } else { tr!("no value") };
+            if let Value::Number(number) = object.value() { number.display_text() } else { tr!("no value") };
         // A slider with whole steps shows whole numbers.
         let has_steps =
             object.dependency().operation.id == OpId::Slider && object.dependency().operands().len() == 3;
@@ -142,17 +142,17 @@ impl Sliders {
             value_text.strip_suffix(".00").filter(|_| has_steps).unwrap_or(&value_text).to_string();
         let value_text =
             if is_switch { if value_text == "0" { tr!("off") } else { tr!("on") } } else { value_text };
-        let ink = color(theme.legible(object.style().color.unwrap_or(theme.ink)));
+        let ink = color(theme.legible(object.style().color.unwrap_or(theme.foreground)));
         let lines = [
             (
                 object
                     .style()
                     .caption
                     .as_deref()
-                    .map_or_else(|| written_name(&objects.title(id)), String::from),
+                    .map_or_else(|| display_name(&objects.display_name(id)), String::from),
                 ink,
             ),
-            (value_text + &geometry_suffix(objects, object), color(theme.quiet)),
+            (value_text + &geometry_suffix(objects, object), color(theme.muted)),
         ];
         widgets::two_lines(ui, label.shrink2(vec2(12.0, 0.0)), lines);
         let mut action = response.clicked().then_some(SliderAction::Select(id));
@@ -162,7 +162,7 @@ impl Sliders {
                 theme,
                 track,
                 egui::Id::new(("knob", id)),
-                &objects.title(id),
+                &objects.display_name(id),
                 value,
                 range.clone(),
             );
@@ -179,13 +179,13 @@ impl Sliders {
 
 /// Returns the name of a measure's geometry in brackets, or nothing if the whole figure is Euclidean.
 pub(super) fn geometry_suffix(objects: Objects<'_>, object: Object<'_>) -> String {
-    let geometry = measured_in(objects, object).filter(|_| !is_all_euclidean(objects));
+    let geometry = measure_geometry_names(objects, object).filter(|_| !is_all_euclidean(objects));
     geometry.map(|name| format!(" ({name})")).unwrap_or_default()
 }
 
 /// Returns the button that starts or stops the animation of an object.
 pub(super) fn play_tile<T>(context: &UiContext<'_>, id: Id, action: T) -> Tile<T> {
-    if context.player.plays(id) {
+    if context.player.is_animating(id) {
         Tile::new(icons::PAUSE, "Stop", action)
     } else {
         Tile::new(icons::PLAY, "Play", action).tip("Let it run along its path")

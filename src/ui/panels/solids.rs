@@ -45,7 +45,7 @@ impl SolidPalette {
         let theme = context.theme;
         let objects = context.objects();
         let view = objects.views().all.iter().position(|view| view.kind == ViewKind::Solid);
-        let is_empty = objects.in_space(context.active_view()).next().is_none();
+        let is_empty = objects.shown_in_space(context.active_view()).next().is_none();
         if context.tool() != Tool::Move || (view.is_none() && is_empty) {
             return None;
         }
@@ -76,9 +76,9 @@ impl SolidPalette {
                 context.requests.push(request);
                 Ok(())
             }
-            PaletteAction::OpenSolidView => fitting::show_space(&mut context.board).map_err(Error::from),
+            PaletteAction::OpenSolidView => fitting::show_solid_view(&mut context.board).map_err(Error::from),
         };
-        context.report(outcome.map_err(|error| error.advice()));
+        context.report(outcome.map_err(|error| error.message()));
         egui.request_repaint();
         Some(floor)
     }
@@ -108,11 +108,11 @@ fn add_to_view(context: &mut UiContext<'_>, view: usize, operation: OpId) -> Res
     let objects = context.objects();
     let Some(list) = context.display.lists.get(view) else { return Ok(()) };
     let view = &objects.views().all[view];
-    let Some(camera) = list.chart(objects, view).eye() else { return Ok(()) };
+    let Some(camera) = list.chart(objects, view).camera() else { return Ok(()) };
     let round = |position: DVec3| camera.rounded(position, true, list.pane.canvas.density);
     let size = round(DVec3::X * camera.viewport.size.min_element() / camera.viewport.scale / 4.0).x.max(0.01);
-    let centre = if objects.in_space(view).all(|object| object.kind() != Kind::Solid) {
-        round(camera.place(camera.viewport.size * DVec2::new(0.5, 0.45), DVec3::ZERO))
+    let centre = if objects.shown_in_space(view).all(|object| object.kind() != Kind::Solid) {
+        round(camera.unproject(camera.viewport.size * DVec2::new(0.5, 0.45), DVec3::ZERO))
     } else if operation == OpId::Plane {
         round(list.pivot)
     } else {
@@ -139,7 +139,7 @@ fn add_to_view(context: &mut UiContext<'_>, view: usize, operation: OpId) -> Res
 
 /// Adds a free point in space, and returns it as an operand.
 fn add_point(board: &mut Board<'_>, position: DVec3) -> Result<Construction, Error> {
-    let given = Given::in_space(position)
+    let given = Given::space_point_at(position)
         .map_err(|reason| Error::new(ErrorKind::LimitExceeded, reason.to_string(), "zoom in, or tap Fit"))?;
     Ok(board.add(Record::free(given))?.into())
 }
@@ -163,7 +163,7 @@ pub(crate) fn show_progress(context: &UiContext<'_>, jobs: &mut SolidJobs, floor
     if is_pressed {
         match fraction {
             Some(_) => jobs.stop(),
-            None => jobs.go_on(),
+            None => jobs.resume(),
         }
         egui.request_repaint();
     }

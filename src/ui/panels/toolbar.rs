@@ -2,9 +2,9 @@
 
 use bevy_egui::egui::{Align2, Ui, vec2};
 use poncelet_core::i18n::tr;
-use poncelet_core::view::HIGHLIGHT;
-use poncelet_io::settings::home::Side;
-use poncelet_ops::IconStroke::{Bar, Dot, Makes};
+use poncelet_core::view::HIGHLIGHT_COLOR;
+use poncelet_io::settings::home::ToolbarSide;
+use poncelet_ops::IconStroke::{Bar, Dot, ResultFollows};
 
 use crate::input::Tool;
 use crate::ui::context::{Popup, Request, UiContext};
@@ -77,10 +77,10 @@ fn tool_tile(&ToolEntry { tool, label, key }: &ToolEntry) -> Tile<Request> {
     let (icon, tip) = match (tool, tool.operation()) {
         (_, Some(operation)) => (operation.icon.into(), operation.help),
         (Tool::Point, _) => {
-            (Icon::Sketch(&[Makes, Dot(12, 12)]), "A free point, a point on a curve, or a crossing")
+            (Icon::Sketch(&[ResultFollows, Dot(12, 12)]), "A free point, a point on a curve, or a crossing")
         }
         (Tool::FreeLine, _) => {
-            (Icon::Sketch(&[Makes, Bar(1, 21, 23, 3)]), "A line that can be dragged by itself")
+            (Icon::Sketch(&[ResultFollows, Bar(1, 21, 23, 3)]), "A line that can be dragged by itself")
         }
         (Tool::Measure, _) => (glyph::RULER.into(), "An angle, a length, a distance or an area"),
         (Tool::Sketch, _) => {
@@ -107,8 +107,9 @@ pub(crate) fn show(context: &mut UiContext<'_>, open: OpenPanels) -> Dock {
     let history = context.objects().history();
     let pages = context.objects().pages();
     let screen = egui.content_rect();
-    let side = context.settings().bar;
-    let set_apart = |tile: Tile<Request>| if side == Side::Bottom { tile.starting_group() } else { tile };
+    let side = context.settings().toolbar_side;
+    let set_apart =
+        |tile: Tile<Request>| if side == ToolbarSide::Bottom { tile.starting_group() } else { tile };
     let page = if pages.count() > 1 {
         tr!("{number} of {count}", number = pages.current() + 1, count = pages.count())
     } else {
@@ -123,7 +124,7 @@ pub(crate) fn show(context: &mut UiContext<'_>, open: OpenPanels) -> Dock {
         set_apart(
             Tile::new(glyph::UNDO, "Undo", Request::Undo)
                 .tip("Ctrl+Z")
-                .enabled(history.can_undo() || context.objects().has_just_lost_a_page()),
+                .enabled(history.can_undo() || context.objects().has_just_removed_page()),
         ),
         Tile::new(glyph::REDO, "Redo", Request::Redo).tip("Ctrl+Y").enabled(history.can_redo()),
         set_apart(Tile::new(glyph::SQUARE_TERMINAL, "Command", Request::ToggleCommands))
@@ -147,20 +148,20 @@ pub(crate) fn show(context: &mut UiContext<'_>, open: OpenPanels) -> Dock {
             .on(open.popup == Some(Popup::Menu)),
     ]);
     let (pivot, corner) = match side {
-        Side::Left => (Align2::LEFT_BOTTOM, screen.shrink(GAP).left_bottom()),
-        Side::Bottom => (Align2::CENTER_BOTTOM, screen.shrink(GAP + 1.0).center_bottom()),
-        Side::Right => (Align2::RIGHT_BOTTOM, screen.shrink(GAP).right_bottom()),
+        ToolbarSide::Left => (Align2::LEFT_BOTTOM, screen.shrink(GAP).left_bottom()),
+        ToolbarSide::Bottom => (Align2::CENTER_BOTTOM, screen.shrink(GAP + 1.0).center_bottom()),
+        ToolbarSide::Right => (Align2::RIGHT_BOTTOM, screen.shrink(GAP).right_bottom()),
     };
     let (bar, request) =
         FloatingPanel { name: "tools", pivot, at: corner }.card(egui, &theme, |ui| match side {
-            Side::Bottom => widgets::tiles(ui, &theme, widgets::max_card_width(egui), tiles),
+            ToolbarSide::Bottom => widgets::tiles(ui, &theme, widgets::max_card_width(egui), tiles),
             _ => widgets::grid(ui, &theme, 2, SIDE_WIDTH / 2.0, tiles),
         });
     context.requests.extend(request);
     let (panel_area, corner) = match side {
-        Side::Left => (screen.with_min_x(bar.right()), bar.right_bottom() + vec2(GAP, 0.0)),
-        Side::Bottom => return Dock::above(bar),
-        Side::Right => (screen.with_max_x(bar.left()), bar.left_bottom() - vec2(GAP, 0.0)),
+        ToolbarSide::Left => (screen.with_min_x(bar.right()), bar.right_bottom() + vec2(GAP, 0.0)),
+        ToolbarSide::Bottom => return Dock::above(bar),
+        ToolbarSide::Right => (screen.with_max_x(bar.left()), bar.left_bottom() - vec2(GAP, 0.0)),
     };
     widgets::set_panel_area(egui, panel_area);
     Dock { floor: screen.bottom() - 4.0, pivot, corner }
@@ -200,7 +201,7 @@ pub(crate) fn show_tool_group(context: &mut UiContext<'_>, floor: f32) -> f32 {
         panel.at.x -= INK_ROW_WIDTH / 2.0;
     }
     let (rect, (ink, pressed)) = panel.card(egui, &theme, |ui| {
-        let default_color = if context.tool() == Tool::Pen { theme.ink } else { HIGHLIGHT };
+        let default_color = if context.tool() == Tool::Pen { theme.foreground } else { HIGHLIGHT_COLOR };
         let current_color = context.editor.settings.ink_color;
         let colors =
             |ui: &mut Ui| is_pen.then(|| widgets::swatches(ui, &theme, current_color, default_color))?;

@@ -3,7 +3,7 @@
 use bevy_egui::egui::Ui;
 use poncelet_core::board::{Edit, Id, Refusal, View, ViewKind, Views};
 use poncelet_core::i18n::tr;
-use poncelet_core::view::{fitting, written_name};
+use poncelet_core::view::{display_name, fitting};
 use poncelet_ops::{Kind, OpId, table};
 
 use super::{geometry, view_tabs};
@@ -93,7 +93,7 @@ fn row(
     heading: &str,
     tiles: Vec<Tile<ViewAction>>,
 ) -> Option<ViewAction> {
-    widgets::caption(ui, heading, context.theme.quiet);
+    widgets::caption(ui, heading, context.theme.muted);
     widgets::tiles(ui, &context.theme, ui.available_width(), tiles)
 }
 
@@ -112,7 +112,7 @@ fn main_page(ui: &mut Ui, context: &UiContext<'_>) -> Option<ViewAction> {
     let changed = |view| ViewAction::Change(Box::new(view));
     let mut options = vec![
         Tile::new(glyph::PLUS, "Add a view", ViewAction::ShowPage(ViewCardPage::Adding))
-            .enabled(count < Views::MOST)
+            .enabled(count < Views::MAX_COUNT)
             .tip("Up to four"),
         Tile::new(glyph::X, "Close view", ViewAction::Close).enabled(count > 1),
         Tile::new(glyph::SCAN, "Fit", ViewAction::Fit).tip("Bring the whole figure into this view"),
@@ -120,9 +120,9 @@ fn main_page(ui: &mut Ui, context: &UiContext<'_>) -> Option<ViewAction> {
     let switch = changed(View { shows_complex: !view.shows_complex, ..view.clone() });
     options.push(match view.kind {
         ViewKind::Graph => {
-            let tidy = changed(View { nodes: Default::default(), window: None, ..view.clone() });
+            let tidy = changed(View { node_positions: Default::default(), window: None, ..view.clone() });
             Tile::new(glyph::LAYOUT_GRID, "Tidy", tidy)
-                .enabled(!view.nodes.is_empty())
+                .enabled(!view.node_positions.is_empty())
                 .tip("Put the nodes back in their layers")
         }
         _ => Tile::new(icons::COMPLEX, "Complex", switch)
@@ -165,8 +165,8 @@ fn main_page(ui: &mut Ui, context: &UiContext<'_>) -> Option<ViewAction> {
 fn maps_page(ui: &mut Ui, context: &UiContext<'_>) -> Option<ViewAction> {
     let view = context.active_view();
     let is_map = |kind| matches!(kind, Kind::Collineation | Kind::Correlation);
-    let maps = context.objects().off_paper().filter(|object| is_map(object.kind()));
-    let maps = Vec::from_iter(maps.filter_map(|map| Some((Some(map.id), written_name(map.name()?)))));
+    let maps = context.objects().non_planar().filter(|object| is_map(object.kind()));
+    let maps = Vec::from_iter(maps.filter_map(|map| Some((Some(map.id), display_name(map.name()?)))));
     widgets::caption(
         ui,
         if maps.is_empty() {
@@ -177,7 +177,7 @@ fn maps_page(ui: &mut Ui, context: &UiContext<'_>) -> Option<ViewAction> {
                 number = context.active_view_index() + 1
             )
         },
-        context.theme.quiet,
+        context.theme.muted,
     );
     let names =
         maps[maps.len().saturating_sub(MAX_MAPS)..].iter().cloned().chain([(None::<Id>, tr!("No map"))]);
@@ -199,7 +199,7 @@ fn maps_page(ui: &mut Ui, context: &UiContext<'_>) -> Option<ViewAction> {
 pub(crate) fn fit(context: &mut UiContext<'_>, k: usize) {
     let mut fitted = context.objects().views().all[k].clone();
     fitting::fit(context.objects(), &mut fitted);
-    context.board.look(k, |view| *view = fitted);
+    context.board.navigate_view(k, |view| *view = fitted);
 }
 
 /// Replaces the view with the index `k` by a new one, or adds one if `k` is the number of views. The new
@@ -208,7 +208,7 @@ fn replace_view(context: &mut UiContext<'_>, k: usize, kind: ViewKind) -> Result
     let extent = fitting::enclosing_radius(context.objects());
     // On a sphere, the figure should lie well this side of the equator.
     let radius = if kind == ViewKind::Sphere && extent > 1.0 { extent / 2.0 } else { extent };
-    let was_flat = context.objects().off_paper().all(|object| object.kind() != Kind::Geometry);
+    let was_flat = context.objects().non_planar().all(|object| object.kind() != Kind::Geometry);
     context.board.transaction(|board| {
         let mut new = board.natural_view(kind, radius)?;
         let mut views = board.objects().views().clone();
@@ -216,13 +216,13 @@ fn replace_view(context: &mut UiContext<'_>, k: usize, kind: ViewKind) -> Result
         new.shows_complex = old.is_none_or(|old| old.shows_complex);
         new.hidden = views.all.get(k).map(|old| old.hidden.clone()).unwrap_or_default();
         if kind == ViewKind::Dual {
-            fitting::centre_duality(board.settled(), &mut new);
+            fitting::centre_duality(board.evaluated(), &mut new);
         }
-        fitting::fit(board.settled(), &mut new);
+        fitting::fit(board.evaluated(), &mut new);
         views.all.splice(k..views.all.len().min(k + 1), [new]);
         board.apply(Edit::Views(views)).map(drop)
     })?;
-    context.board.work_in(k);
+    context.board.set_active_view(k);
     for other in 0..context.objects().views().all.len() {
         let view = &context.objects().views().all[other];
         if view.kind == ViewKind::Cartesian && view.window.is_none() && was_flat && kind.curvature().is_some()

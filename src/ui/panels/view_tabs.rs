@@ -13,8 +13,8 @@ use crate::ui::widgets;
 use crate::ui::widgets::style::{GAP, PADDING, TOUCH, color};
 use crate::ui::widgets::{FloatingPanel, Icon, icons, style};
 
-const TABS: [&str; Views::MOST] = ["view 1", "view 2", "view 3", "view 4"];
-const SLIDERS: [&str; Views::MOST] = ["slider 1", "slider 2", "slider 3", "slider 4"];
+const TABS: [&str; Views::MAX_COUNT] = ["view 1", "view 2", "view 3", "view 4"];
+const SLIDERS: [&str; Views::MAX_COUNT] = ["slider 1", "slider 2", "slider 3", "slider 4"];
 const SLIDER_WIDTH: f32 = 132.0;
 
 /// Returns the icon, the label and the tooltip for a kind of view.
@@ -47,7 +47,7 @@ pub(crate) fn show(context: &mut UiContext<'_>, right: f32) {
     }
     let partition = Partition::new(&views, context.canvas, margins);
     let crossing = partition.crossing.as_dvec2();
-    let long = partition.long;
+    let long = partition.long_axis;
     if views.all.len() > 1 {
         // With three or four views, one handle at the crossing moves both borders.
         let mut pixel = crossing;
@@ -58,7 +58,7 @@ pub(crate) fn show(context: &mut UiContext<'_>, right: f32) {
         };
         if let Some(pixel) = border_handle(context, pixel, (views.all.len() == 2).then_some(long)) {
             let split = partition.split_at(pixel);
-            context.board.split_at(if views.all.len() == 2 { split.with_y(views.split.y) } else { split });
+            context.board.set_split(if views.all.len() == 2 { split.with_y(views.split.y) } else { split });
         }
     }
 }
@@ -90,7 +90,7 @@ fn tab(context: &mut UiContext<'_>, k: usize, view: &View, pane: Pane, right: f3
     let panel = FloatingPanel { name: TABS[k], pivot: Align2::RIGHT_TOP, at: corner };
     let (rect, is_pressed) = panel.chip(egui, &theme, is_active, |ui| {
         let width = |text: &str, size| {
-            ui.painter().layout_no_wrap(text.into(), style::regular(size), color(theme.ink)).size().x
+            ui.painter().layout_no_wrap(text.into(), style::regular(size), color(theme.foreground)).size().x
         };
         let whole = TOUCH + width(label, 16.0).max(width(&detail, 13.0)) + 14.0;
         let (_, rect) =
@@ -101,14 +101,14 @@ fn tab(context: &mut UiContext<'_>, k: usize, view: &View, pane: Pane, right: f3
         Icon::from(icon).paint(
             ui.painter(),
             rect.left_center() + vec2(TOUCH / 2.0, 0.0),
-            color(theme.ink),
+            color(theme.foreground),
             color(theme.accent),
         );
         if !is_cramped && whole <= room {
             widgets::two_lines(
                 ui,
                 rect.with_min_x(rect.left() + TOUCH),
-                [(label.clone(), color(theme.ink)), (detail, color(theme.quiet))],
+                [(label.clone(), color(theme.foreground)), (detail, color(theme.muted))],
             );
         }
         response.clicked()
@@ -119,7 +119,7 @@ fn tab(context: &mut UiContext<'_>, k: usize, view: &View, pane: Pane, right: f3
     let (ends, value, range) = match view.kind {
         ViewKind::Poincare => (["Klein", "Poincaré"], view.morph, 0.0..=1.0),
         ViewKind::Cartesian if view.tilt > 0.0 || egui.is_being_dragged(slider_id) => {
-            (["upright", "tilted"], view.tilt, View::TILTS)
+            (["upright", "tilted"], view.tilt, View::TILT_RANGE)
         }
         _ => return,
     };
@@ -132,7 +132,7 @@ fn tab(context: &mut UiContext<'_>, k: usize, view: &View, pane: Pane, right: f3
         let (_, new_value) =
             panel.chip(egui, &theme, false, |ui| slider(ui, context, slider_id, ends, value, range));
         if let Some(value) = new_value {
-            context.board.look(k, |view| {
+            context.board.navigate_view(k, |view| {
                 *(if view.kind == ViewKind::Poincare { &mut view.morph } else { &mut view.tilt }) = value
             });
         }
@@ -152,7 +152,7 @@ fn slider(
     for (label, corner, align) in
         [(low, labels.left_top(), Align2::LEFT_TOP), (high, labels.right_top(), Align2::RIGHT_TOP)]
     {
-        ui.painter().text(corner, align, tr(label), style::regular(12.0), color(context.theme.quiet));
+        ui.painter().text(corner, align, tr(label), style::regular(12.0), color(context.theme.muted));
     }
     widgets::slider(
         ui,
@@ -187,7 +187,7 @@ fn border_handle(context: &UiContext<'_>, pixel: DVec2, axis: Option<usize>) -> 
             Some(_) => (vec2(44.0, 14.0), CursorIcon::ResizeVertical),
             None => (vec2(26.0, 26.0), CursorIcon::Move),
         };
-        let ink = color(if response.hovered() || response.dragged() { theme.accent } else { theme.quiet });
+        let ink = color(if response.hovered() || response.dragged() { theme.accent } else { theme.muted });
         ui.painter().rect(
             egui::Rect::from_center_size(rect.center(), size),
             13.0,

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::time::Duration;
 
-use poncelet_core::board::{Board, Objects, Stamp};
+use poncelet_core::board::{Board, DocumentStamp, Objects};
 use poncelet_core::command::{Error, ErrorKind};
 use poncelet_io::drafts::Draft;
 use poncelet_io::jobs::{Job, JobStatus};
@@ -53,7 +53,7 @@ struct WriteOutcome {
 #[derive(PartialEq)]
 struct Version {
     revision: u64,
-    stamp: Option<Stamp>,
+    stamp: Option<DocumentStamp>,
 }
 
 impl Version {

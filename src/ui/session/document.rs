@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use bevy_egui::egui;
-use poncelet_core::board::{Board, Objects, Stamp};
+use poncelet_core::board::{Board, DocumentStamp, Objects};
 use poncelet_core::command::print::findings;
 use poncelet_core::command::{Error, Reply};
 use poncelet_core::i18n::tr;
 use poncelet_io::drafts::Draft;
 use poncelet_io::settings::home::{Home, Settings};
-use poncelet_io::{Content, Source};
+use poncelet_io::{FileContent, Source};
 
 use super::autosave::{Autosave, AutosaveStatus};
 use super::export_card::ExportCard;
@@ -44,7 +44,7 @@ pub(crate) struct Session {
     /// Whether Save may write there. A script is never overwritten with a document.
     is_document: bool,
     /// The state of the document that is on disk. Recovered work has none.
-    saved: Option<Stamp>,
+    saved: Option<DocumentStamp>,
     pub export: ExportCard,
     film_job: Option<FilmJob>,
     autosave: Autosave,
@@ -109,15 +109,15 @@ impl Session {
     pub fn adopt(&mut self, board: &mut Board<'_>, source: &Source, settings: &mut Settings) {
         board.clear();
         self.dialog = run_and_report(source, board, &mut |_| ());
-        board.settle();
+        board.evaluate();
         board.forget_history();
         self.mark_saved(
             board.objects(),
             Some(source.path.clone()),
-            matches!(source.content, Content::Document(_)),
+            matches!(source.content, FileContent::Document(_)),
         );
         if poncelet_io::files::exists(&source.path) {
-            settings.note_recent(&source.path);
+            settings.add_recent(&source.path);
         }
     }
 
@@ -170,7 +170,7 @@ impl Session {
         // The file is tried on a separate board first, so that an error in it loses nothing.
         let source = Source::read(path).map(|source| source.with_library_of(context.home()));
         match source.and_then(|source| source.load().map(|_| source)) {
-            Ok(source) if matches!(source.content, Content::Picture(_) | Content::Mesh(_)) => {
+            Ok(source) if matches!(source.content, FileContent::Picture(_) | FileContent::Mesh(_)) => {
                 self.add(context, &source)
             }
             Ok(source) => self.leave(context, DocumentAction::Open(source)),
@@ -253,7 +253,7 @@ impl Session {
             .notice
             .show(tr!("Saved {name}", name = path.file_name().unwrap_or_default().display()) + &remarks);
         if purpose == FilePurpose::Save {
-            context.change_settings(|settings| settings.note_recent(&path));
+            context.change_settings(|settings| settings.add_recent(&path));
             self.mark_saved(context.objects(), Some(path), true);
             self.resume(context);
         }
@@ -264,15 +264,15 @@ impl Session {
         let board = &mut context.board;
         let mut answer = None;
         // A script would keep its lines up to the first error, so it is tried on a copy.
-        if matches!(source.content, Content::Script(_))
+        if matches!(source.content, FileContent::Script(_))
             && let Err(error) = source.run(&mut Board::new(&mut board.copy()), &mut |_, _| ())
         {
             return self.dialog = Some(Dialog::Failure(error));
         }
-        board.hold();
+        board.begin_undo_step();
         self.dialog = run_and_report(source, board, &mut |text| answer = Some(text));
-        board.release();
-        let is_picture = matches!(source.content, Content::Picture(_));
+        board.end_undo_step();
+        let is_picture = matches!(source.content, FileContent::Picture(_));
         context.editor.notice.set(
             answer.or(is_picture.then(|| tr!("Drag the picture, or its lower corners to size and turn it"))),
         );
@@ -359,7 +359,7 @@ fn draft_summary(objects: Objects<'_>, origin: Option<&Path>) -> String {
     tr!(
         "Poncelet stopped before {name} was saved. It has {list}.",
         name,
-        list = findings::listing(parts.into_iter().flatten().collect())
+        list = findings::join_with_and(parts.into_iter().flatten().collect())
     )
 }
 

@@ -8,7 +8,7 @@ use poncelet_core::command::Error;
 use poncelet_core::i18n::tr;
 use poncelet_core::view::{Canvas, Scene};
 use poncelet_io::export;
-use poncelet_io::export::{Backdrop, Film, Format, LONGEST_SIDE};
+use poncelet_io::export::{Background, Film, Format, MAX_SIDE};
 
 use super::film_job::FilmJob;
 use crate::render::Offscreen;
@@ -24,7 +24,7 @@ const SCALE_FACTORS: [f64; 9] = [0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0];
 pub(crate) struct ExportCard {
     /// An index into [`SCALE_FACTORS`].
     factor: usize,
-    backdrop: Backdrop,
+    backdrop: Background,
 }
 
 enum ExportAction {
@@ -34,7 +34,7 @@ enum ExportAction {
 
 impl Default for ExportCard {
     fn default() -> Self {
-        Self { factor: 2, backdrop: Backdrop::Paper }
+        Self { factor: 2, backdrop: Background::Opaque }
     }
 }
 
@@ -70,7 +70,7 @@ impl ExportCard {
                 "The same as a video; this needs the program ffmpeg",
             ),
         ];
-        if context.objects().off_paper().any(|object| object.solid().is_some()) {
+        if context.objects().non_planar().any(|object| object.solid().is_some()) {
             films.extend([
                 file(icons::SOLID.into(), "STL", Format::Stl, "The solid, for a 3D printer").starting_group(),
                 file(icons::SOLID.into(), "OBJ", Format::Obj, "The solid, with more digits than STL keeps"),
@@ -81,8 +81,8 @@ impl ExportCard {
             Tile::new(icon, label, ExportAction::Set(new))
                 .enabled(new.canvas(context) != current.canvas(context))
         };
-        let is_transparent = current.backdrop == Backdrop::Transparent;
-        let backdrop = if is_transparent { Backdrop::Paper } else { Backdrop::Transparent };
+        let is_transparent = current.backdrop == Background::Transparent;
+        let backdrop = if is_transparent { Background::Opaque } else { Background::Transparent };
         let options = vec![
             resize(icons::MINUS.into(), "Fewer pixels", resized(current.factor.saturating_sub(1))),
             resize(glyph::PLUS.into(), "More pixels", resized(current.factor + 1)),
@@ -95,7 +95,7 @@ impl ExportCard {
             widgets::caption(
                 ui,
                 tr!("The figure as you see it, {x} × {y} pixels", x = size.x, y = size.y),
-                theme.quiet,
+                theme.muted,
             );
             let option = widgets::tiles(ui, &theme, widgets::max_card_width(egui), options);
             widgets::tiles(ui, &theme, widgets::max_card_width(egui), formats)
@@ -112,7 +112,7 @@ impl ExportCard {
 
     fn canvas(self, context: &UiContext<'_>) -> Canvas {
         let Canvas { size, density } = context.canvas;
-        let factor = SCALE_FACTORS[self.factor].min(f64::from(LONGEST_SIDE) / f64::from(size.max_element()));
+        let factor = SCALE_FACTORS[self.factor].min(f64::from(MAX_SIDE) / f64::from(size.max_element()));
         Canvas { size: (size.as_dvec2() * factor).round().as_uvec2(), density: density * factor }
     }
 
@@ -150,6 +150,6 @@ impl ExportCard {
         context
             .editor
             .notice
-            .show(copied.map_or_else(|error| error.advice(), |()| tr!("The picture is on the clipboard")));
+            .show(copied.map_or_else(|error| error.message(), |()| tr!("The picture is on the clipboard")));
     }
 }

@@ -10,7 +10,7 @@ use poncelet_core::board::Board;
 use poncelet_core::command::Error;
 use poncelet_core::command::print::findings;
 use poncelet_core::i18n::tr;
-use poncelet_io::export::{Backdrop, Film};
+use poncelet_io::export::{Background, Film};
 use poncelet_io::jobs::{Job, JobStatus};
 
 use crate::render::{Gpu, Offscreen};
@@ -51,7 +51,7 @@ impl FilmJob {
             film.write(
                 &mut Board::new(&mut copy),
                 &target,
-                &mut |scenes| Ok(offscreen.draw(scenes, Backdrop::Paper)?.pixels),
+                &mut |scenes| Ok(offscreen.draw(scenes, Background::Opaque)?.pixels),
                 &mut report,
             )
         });
@@ -65,7 +65,7 @@ impl FilmJob {
             JobStatus::Done(Ok(())) => {
                 tr!("Saved {name}", name = self.path.file_name().unwrap_or_default().display())
             }
-            JobStatus::Done(Err(error)) => findings::capitalised(&error.advice()),
+            JobStatus::Done(Err(error)) => findings::as_sentence(&error.message()),
             JobStatus::Lost => tr!("The film could not be made"),
         };
         context.editor.notice.show(notice);

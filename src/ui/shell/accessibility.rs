@@ -37,7 +37,7 @@ pub(super) fn outline_focused_widget(egui: &egui::Context, theme: &Theme) {
         painter.rect_stroke(
             response.interact_rect,
             ROUNDING,
-            (3.0, color(theme.rule)),
+            (3.0, color(theme.requirement)),
             egui::StrokeKind::Middle,
         );
     }

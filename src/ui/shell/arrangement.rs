@@ -91,7 +91,7 @@ impl Panels {
             context_menu::show(context, tap, free);
         } else if !has_card
             && !self.inspector.is_open
-            && !context.board.kept::<PreviewFigure>().is_counterexample()
+            && !context.board.resource_or_default::<PreviewFigure>().is_counterexample()
         {
             let space = free.with_max_y(free.bottom() - guidance::PROMPT_HEIGHT);
             previews.extend(self.selection.show(context, &mut self.macro_tools, space));

@@ -38,10 +38,12 @@ pub(super) fn paste(context: &mut UiContext<'_>, position: Option<DVec2>) {
     let chart = context.active_chart();
     let offset = DVec2::new(PASTE_OFFSET, -PASTE_OFFSET) * context.canvas.density;
     let clipboard = &mut context.editor.settings.clipboard;
-    let beside = || Some(clipboard.latest + offset / chart?.scale_at(clipboard.latest));
-    clipboard.latest =
-        position.or_else(beside).filter(|position| position.is_finite()).unwrap_or(clipboard.latest);
-    let outcome = clipboard.paste(&mut context.board, clipboard.latest - clipboard.middle);
+    let beside = || Some(clipboard.last_paste_centre + offset / chart?.scale_at(clipboard.last_paste_centre));
+    clipboard.last_paste_centre = position
+        .or_else(beside)
+        .filter(|position| position.is_finite())
+        .unwrap_or(clipboard.last_paste_centre);
+    let outcome = clipboard.paste(&mut context.board, clipboard.last_paste_centre - clipboard.centre);
     context.editor.set_tool(Tool::Move);
     match outcome {
         Ok(copies) => context.editor.selection.ids = copies,
@@ -67,8 +69,8 @@ pub(super) fn nudge(context: &mut UiContext<'_>, direction: DVec2) {
     let id = object.id;
     if let Some(from) = grab_position(object, &chart)
         && let Some(to) = chart
-            .pixel_of_place(from)
-            .and_then(|pixel| chart.place(pixel + direction * NUDGE_DISTANCE * density))
+            .to_pixel(from)
+            .and_then(|pixel| chart.to_world(pixel + direction * NUDGE_DISTANCE * density))
     {
         let mut grab = Grab::new(&mut context.board, id, Some(from));
         grab.move_to(&mut context.board, to);
@@ -78,9 +80,9 @@ pub(super) fn nudge(context: &mut UiContext<'_>, direction: DVec2) {
 
 /// Returns the world position at which to hold an object, or `None` if it cannot be dragged.
 fn grab_position(object: Object<'_>, chart: &Chart) -> Option<DVec2> {
-    let landmark = object.value().landmark().filter(|_| Grab::suits(object))?;
+    let landmark = object.value().central_position().filter(|_| Grab::can_grab(object))?;
     // The landmark of a circle is its centre, but it is held at its rim.
-    Some(object.value().nearest(landmark + DVec2::X / chart.scale_at(landmark)).unwrap_or(landmark))
+    Some(object.value().nearest_position(landmark + DVec2::X / chart.scale_at(landmark)).unwrap_or(landmark))
 }
 
 /// Shifts the active view by some pixels, and zooms it about its centre.
@@ -88,5 +90,5 @@ pub(super) fn pan_and_zoom(context: &mut UiContext<'_>, shift: DVec2, zoom: f64)
     let Some(chart) = context.active_chart() else { return };
     let centre = chart.viewport.size / 2.0;
     let view = context.active_view_index();
-    context.board.look(view, |view| chart.pan(view, centre, [centre, centre + shift], zoom));
+    context.board.navigate_view(view, |view| chart.pan(view, centre, [centre, centre + shift], zoom));
 }

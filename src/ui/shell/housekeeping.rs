@@ -10,12 +10,12 @@ use bevy::ecs::system::NonSendMarker;
 use bevy::prelude::*;
 use bevy::window::{PrimaryWindow, RequestRedraw};
 use bevy_egui::EguiContext;
-use poncelet_core::animation::Player;
+use poncelet_core::animation::Animator;
 use poncelet_core::board::{Board, Objects};
 use poncelet_core::i18n::tr;
 use poncelet_core::view::{Display, PreviewFigure, Theme, Trails};
 use poncelet_io::jobs::solids::SolidJobs;
-use poncelet_io::settings::home::Colors;
+use poncelet_io::settings::home::ColorScheme;
 
 use super::state::Panels;
 use crate::input::{ActiveGestures, InputSettings, Magnification, Notice, take_refusal_as_notice};
@@ -41,7 +41,7 @@ pub(super) fn apply_settings(
     preferences.apply_language();
     let settings = &preferences.settings;
     let factors = WindowState::of(window.single().ok()).magnifications();
-    let factor = factors[settings.size.min(factors.len() - 1)];
+    let factor = factors[settings.size_step.min(factors.len() - 1)];
     magnification.0 = factor.into();
     if let Ok(mut egui) = egui.single_mut() {
         egui.get_mut().set_zoom_factor(factor);
@@ -49,9 +49,9 @@ pub(super) fn apply_settings(
     input.declines_offers = settings.declines_offers;
     input.mouse_is_finger = settings.always_keypad;
     theme.set_if_neq(match settings.colors {
-        Colors::Light => Theme::LIGHT,
-        Colors::Dark => Theme::DARK,
-        Colors::Contrast => Theme::HIGH_CONTRAST,
+        ColorScheme::Light => Theme::LIGHT,
+        ColorScheme::Dark => Theme::DARK,
+        ColorScheme::Contrast => Theme::HIGH_CONTRAST,
     });
 }
 
@@ -112,7 +112,7 @@ pub(super) fn set_window_title(In(title): In<String>, mut windows: Query<&mut Wi
 /// Returns whether something is moving, or a panel has changed what should be on the screen.
 pub(super) fn needs_redraw(
     world: &World,
-    player: Res<Player>,
+    player: Res<Animator>,
     story: Res<StoryPlayer>,
     trails: Res<Trails>,
     preview: Res<PreviewFigure>,

@@ -59,7 +59,7 @@ impl Panels {
             if !self.shows_gallery || applies_in_gallery(&request) {
                 context.egui.request_repaint();
                 context.editor.notice.clear();
-                context.board.kept::<PreviewFigure>().end();
+                context.board.resource_or_default::<PreviewFigure>().end();
                 let request = self.redirect_to_story(context, story, request);
                 self.handle(context, story, request);
             }
@@ -111,7 +111,7 @@ impl Panels {
             Request::ToggleViews => self.views.is_open = !closed.views,
             Request::OpenView(view) => {
                 self.views.is_open = !closed.views || view != context.active_view_index();
-                context.board.work_in(view);
+                context.board.set_active_view(view);
             }
             Request::ToggleObjects => {
                 let was_open = self.objects.is_open;

@@ -6,11 +6,11 @@ use bevy::prelude::{Mut, Real, Resource, Time, World};
 use bevy_egui::egui;
 use bevy_egui::egui::{Align2, RichText, Ui, vec2};
 use glam::UVec2;
-use poncelet_core::animation::{LONGEST_FRAME, Pace, Playback};
-use poncelet_core::board::{Board, Moment, Objects, StoryStep};
+use poncelet_core::animation::{MAX_FRAME_SECONDS, Playback, PlaybackMode};
+use poncelet_core::board::{Board, HistoryMark, Objects, StoryStep};
 use poncelet_core::command::print::narration;
 use poncelet_core::i18n::tr;
-use poncelet_core::view::{Staging, Theme};
+use poncelet_core::view::{StoryOverlay, Theme};
 
 use crate::input::{ActiveGestures, Tool};
 use crate::ui::context::{Request, StoryRequest, UiContext};
@@ -30,19 +30,19 @@ pub(crate) struct StoryPlayer {
     /// The key of the page that the story belongs to.
     page: u64,
     /// The moment in the undo history at which the story was opened.
-    opened_at: Moment,
+    opened_at: HistoryMark,
     /// Whether it moved in the last frame. Its first frame takes no time, since that may follow a long sleep.
     was_moving: bool,
 }
 
 /// The system that advances the story, unless a pointer holds the figure.
 pub(crate) fn advance(world: &mut World) {
-    let seconds = world.resource::<Time<Real>>().delta_secs_f64().min(LONGEST_FRAME);
+    let seconds = world.resource::<Time<Real>>().delta_secs_f64().min(MAX_FRAME_SECONDS);
     let is_input_idle = world.resource::<ActiveGestures>().is_idle();
     world.resource_scope(|world, mut player: Mut<StoryPlayer>| {
         let board = &mut Board::new(world);
         let is_moving = player.is_moving();
-        if player.playback.is_some() && player.page != board.objects().pages().key() {
+        if player.playback.is_some() && player.page != board.objects().pages().current_key() {
             player.close(board);
         }
         let was_moving = std::mem::replace(&mut player.was_moving, is_moving);
@@ -58,7 +58,7 @@ pub(crate) fn advance(world: &mut World) {
 
 impl StoryPlayer {
     /// Opens the figure's story, or its construction if it has none.
-    pub fn open_story(&mut self, board: &mut Board<'_>, pace: Pace) {
+    pub fn open_story(&mut self, board: &mut Board<'_>, pace: PlaybackMode) {
         self.open(board, narration::story, pace);
     }
 
@@ -66,40 +66,42 @@ impl StoryPlayer {
         &mut self,
         board: &mut Board<'_>,
         steps_of: impl FnOnce(Objects<'_>) -> Vec<Arc<StoryStep>>,
-        pace: Pace,
+        pace: PlaybackMode,
     ) {
         self.close(board);
-        let steps = steps_of(board.settled());
-        self.opened_at = board.objects().history().now();
+        let steps = steps_of(board.evaluated());
+        self.opened_at = board.objects().history().mark();
         self.playback = Playback::new(board, steps, pace);
-        self.page = board.objects().pages().key();
+        self.page = board.objects().pages().current_key();
     }
 
     /// Closes the story, and puts the figure back as it was before.
     pub fn close(&mut self, board: &mut Board<'_>) {
-        if let Some(playback) = self.playback.take().filter(|_| self.page == board.objects().pages().key()) {
+        if let Some(playback) =
+            self.playback.take().filter(|_| self.page == board.objects().pages().current_key())
+        {
             playback.close(board);
             board.forget_moves_since(self.opened_at);
         }
-        *board.kept() = Staging::default();
+        *board.resource_or_default() = StoryOverlay::default();
     }
 
     /// Closes the story, and leaves the figure where the story has moved it.
     pub fn abandon(&mut self, board: &mut Board<'_>) {
         if self.playback.take().is_some() {
-            *board.kept() = Staging::default();
+            *board.resource_or_default() = StoryOverlay::default();
         }
     }
 
     /// Returns whether a story is open and not paused.
     pub fn is_moving(&self) -> bool {
-        self.playback.as_ref().is_some_and(|playback| playback.pace != Pace::Paused)
+        self.playback.as_ref().is_some_and(|playback| playback.mode != PlaybackMode::Paused)
     }
 
     /// Tells the views what the story hides and highlights at present.
     pub fn update_staging(&self, board: &mut Board<'_>) {
         if let Some(playback) = &self.playback {
-            *board.kept() = playback.staging();
+            *board.resource_or_default() = playback.staging();
         }
     }
 
@@ -110,22 +112,24 @@ impl StoryPlayer {
         let board = &mut context.board;
         match (request, &mut self.playback) {
             (StoryRequest::Close | StoryRequest::Edit, _) => self.close(board),
-            (StoryRequest::Replay, _) => self.open(board, narration::construction, Pace::Playing),
-            (StoryRequest::Play, None) => self.open_story(board, Pace::Playing),
-            (StoryRequest::Skip(_), None) => self.open_story(board, Pace::OneStep),
-            (StoryRequest::Play, Some(playback)) if playback.pace != Pace::Paused => {
-                playback.pace = Pace::Paused
+            (StoryRequest::Replay, _) => {
+                self.open(board, narration::construction_story, PlaybackMode::Playing)
+            }
+            (StoryRequest::Play, None) => self.open_story(board, PlaybackMode::Playing),
+            (StoryRequest::Skip(_), None) => self.open_story(board, PlaybackMode::OneStep),
+            (StoryRequest::Play, Some(playback)) if playback.mode != PlaybackMode::Paused => {
+                playback.mode = PlaybackMode::Paused
             }
             (StoryRequest::Play, Some(playback)) => {
                 if playback.is_over() {
-                    playback.go_to(board, 0);
+                    playback.go_to_step(board, 0);
                 }
-                playback.pace = Pace::Playing;
+                playback.mode = PlaybackMode::Playing;
             }
             // Whoever turns the steps by hand wants each to wait.
             (StoryRequest::Skip(count), Some(playback)) => {
-                playback.pace = Pace::OneStep;
-                playback.go_to(board, playback.number().saturating_add_signed(count));
+                playback.mode = PlaybackMode::OneStep;
+                playback.go_to_step(board, playback.step_index().saturating_add_signed(count));
             }
         }
     }
@@ -142,7 +146,7 @@ impl StoryPlayer {
         );
         let caption = RichText::new(String::from_iter(tr(&playback.step().caption).chars().take(400)))
             .font(style::regular(26.0))
-            .color(color(theme.ink));
+            .color(color(theme.foreground));
         if !caption.is_empty() {
             FloatingPanel::above(egui, "caption", rect.top()).note(egui, &theme, 1100.0, [caption]);
         }
@@ -154,7 +158,7 @@ impl StoryPlayer {
         }
         context.requests.extend(input.request.map(Request::Story));
         if let Some(time) = input.seek_to {
-            playback.pace = Pace::Paused;
+            playback.mode = PlaybackMode::Paused;
             playback.seek(&mut context.board, time);
             egui.request_repaint();
         }
@@ -172,7 +176,7 @@ struct ControlInput {
 fn controls(ui: &mut Ui, theme: &Theme, playback: &Playback) -> ControlInput {
     let width = widgets::max_card_width(ui.ctx()).min(MAX_BAR_WIDTH);
     let (icon, label) =
-        if playback.pace == Pace::Paused { (icons::PLAY, "Play") } else { (icons::PAUSE, "Pause") };
+        if playback.mode == PlaybackMode::Paused { (icons::PLAY, "Play") } else { (icons::PAUSE, "Pause") };
     let tiles = vec![
         Tile::new(glyph::ARROW_LEFT, "Back", StoryRequest::Skip(-1)).tip("Page Up"),
         Tile::new(icon, label, StoryRequest::Play).with_key("play").tip("Space"),
@@ -190,10 +194,11 @@ fn controls(ui: &mut Ui, theme: &Theme, playback: &Playback) -> ControlInput {
         egui::Id::new("scrub"),
         &tr!("Time"),
         playback.time(),
-        0.0..=playback.length(),
+        0.0..=playback.duration(),
     );
-    let count = tr!("{number} of {count}", number = playback.number() + 1, count = playback.steps().len());
-    ui.add_sized(vec2(76.0, 60.0), egui::Label::new(RichText::new(count).color(color(theme.quiet))));
+    let count =
+        tr!("{number} of {count}", number = playback.step_index() + 1, count = playback.steps().len());
+    ui.add_sized(vec2(76.0, 60.0), egui::Label::new(RichText::new(count).color(color(theme.muted))));
     let close = Tile::new(glyph::X, "Close", StoryRequest::Close).tip("Escape");
     ControlInput { request: widgets::tiles(ui, theme, 90.0, vec![close]).or(request), seek_to }
 }

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use bevy_egui::egui::{Align2, Rect, ScrollArea, Ui, vec2};
-use poncelet_core::animation::{Pace, Playback, Recorder, place_of};
+use poncelet_core::animation::{Playback, PlaybackMode, StoryRecorder, position_of};
 use poncelet_core::board::{Cue, Edit, Id, Objects, Sheet, StoryStep};
 use poncelet_core::command::actions::story;
 use poncelet_core::command::print::narration;
 use poncelet_core::i18n::tr;
-use poncelet_core::view::written_name;
+use poncelet_core::view::display_name;
 
 use crate::ui::context::{Request, StoryRequest, UiContext};
 use crate::ui::widgets;
@@ -23,7 +23,7 @@ const DETAILS_HEIGHT: f32 = 330.0;
 
 /// The panel that records and edits the story of one page.
 pub(crate) struct Storyboard {
-    recorder: Recorder,
+    recorder: StoryRecorder,
     /// The key of that page.
     page: u64,
     /// The index of the step that is open.
@@ -50,9 +50,9 @@ type Steps = Vec<Arc<StoryStep>>;
 impl Storyboard {
     /// Opens the panel, and puts the figure where the story leaves it, ready for more steps.
     pub fn open(context: &mut UiContext<'_>) -> Self {
-        let recorder = Recorder::new(context.board.settled());
+        let recorder = StoryRecorder::new(context.board.evaluated());
         let mut storyboard =
-            Self { recorder, page: context.objects().pages().key(), open_step: None, draft: None };
+            Self { recorder, page: context.objects().pages().current_key(), open_step: None, draft: None };
         storyboard.seek_figure(context);
         storyboard
     }
@@ -61,21 +61,21 @@ impl Storyboard {
     fn seek_figure(&mut self, context: &mut UiContext<'_>) {
         context.stop_animations();
         let board = &mut context.board;
-        board.off_the_record(|board| self.recorder.rewind(board));
+        board.without_undo(|board| self.recorder.rewind(board));
         let steps = board.objects().sheet().story.clone();
         let count = self.open_step.map_or(steps.len(), |k| k + 1);
-        if let Some(mut playback) = Playback::new(board, steps, Pace::Paused) {
+        if let Some(mut playback) = Playback::new(board, steps, PlaybackMode::Paused) {
             playback.seek(board, playback.start_of(count));
         }
-        self.recorder.catch_up(board.objects());
+        self.recorder.skip_changes(board.objects());
     }
 
     /// Closes the panel, and puts the figure back to where its story begins.
     pub fn close(mut self, context: &mut UiContext<'_>) {
-        if self.page == context.objects().pages().key() {
+        if self.page == context.objects().pages().current_key() {
             self.commit_caption(context);
             context.stop_animations();
-            context.board.off_the_record(|board| self.recorder.rewind(board));
+            context.board.without_undo(|board| self.recorder.rewind(board));
         }
     }
 
@@ -95,7 +95,7 @@ impl Storyboard {
             ui.spacing_mut().item_spacing.y = 0.0;
             let header = vec![
                 Tile::new(glyph::PLUS, "Record step", StoryboardAction::Record)
-                    .enabled(steps.len() < StoryStep::MOST)
+                    .enabled(steps.len() < StoryStep::MAX_COUNT)
                     .tip("All that has happened since the last step"),
                 Tile::new(glyph::LIST, "Construction", StoryboardAction::Construction)
                     .enabled(steps.is_empty())
@@ -141,7 +141,7 @@ impl Storyboard {
         widgets::caption(
             ui,
             format!("{}: {}", tr!("Step {number}", number = k + 1), summary(objects, step)),
-            theme.quiet,
+            theme.muted,
         );
         let mut caption = self.draft.clone().unwrap_or_else(|| tr(&step.caption));
         let size = vec2(ui.available_width(), ROW_HEIGHT);
@@ -150,7 +150,7 @@ impl Storyboard {
         }
         let lengthened = |amount: f64| {
             StoryboardAction::Change(StoryStep {
-                seconds: Some((step.duration() + amount).clamp(1.0, *StoryStep::SECONDS.end())),
+                seconds: Some((step.duration() + amount).clamp(1.0, *StoryStep::SECONDS_RANGE.end())),
                 ..step.clone()
             })
         };
@@ -181,7 +181,7 @@ impl Storyboard {
             } else {
                 tr!("In this step, the selection does this")
             },
-            theme.quiet,
+            theme.muted,
         );
         action.or(widgets::tiles(ui, theme, WIDTH, cue_tiles(objects, step, selected)))
     }
@@ -218,12 +218,12 @@ impl Storyboard {
                 context.egui.memory_mut(|memory| memory.request_focus(CAPTION_FIELD.into()));
             }
             StoryboardAction::Construction => {
-                steps = narration::construction(context.objects());
-                self.recorder.catch_up(context.objects());
+                steps = narration::construction_story(context.objects());
+                self.recorder.skip_changes(context.objects());
             }
             StoryboardAction::Change(step) => {
                 steps[k] = StoryStep { caption: steps[k].caption.clone(), ..step }.into();
-                self.recorder.catch_up(context.objects());
+                self.recorder.skip_changes(context.objects());
             }
             StoryboardAction::Move(amount) => {
                 self.open_step = Some(k.saturating_add_signed(amount));
@@ -254,7 +254,7 @@ fn step_list(ui: &mut Ui, context: &UiContext<'_>, steps: &Steps) -> Option<Stor
             tr!(
                 "Draw, drag, hide, zoom or select something. Then tap Record step, and say what is to be seen."
             ),
-            theme.quiet,
+            theme.muted,
         );
     }
     let row = |(k, step): &(usize, &Arc<StoryStep>)| {
@@ -262,7 +262,8 @@ fn step_list(ui: &mut Ui, context: &UiContext<'_>, steps: &Steps) -> Option<Stor
         let title = format!("{}. {}", k + 1, tr(&step.caption));
         let response = widgets::button(ui, theme, rect, ui.layer_id().id.with(("step", k)), &title, false);
         if ui.is_rect_visible(rect) {
-            let lines = [(title, color(theme.ink)), (summary(context.objects(), step), color(theme.quiet))];
+            let lines =
+                [(title, color(theme.foreground)), (summary(context.objects(), step), color(theme.muted))];
             widgets::two_lines(ui, rect.shrink2(vec2(12.0, 0.0)), lines);
         }
         response.clicked()
@@ -272,11 +273,11 @@ fn step_list(ui: &mut Ui, context: &UiContext<'_>, steps: &Steps) -> Option<Stor
 
 /// Describes a step in one line, such as "4 s; Reveal (A, B); Run (P)".
 fn summary(objects: Objects<'_>, step: &StoryStep) -> String {
-    let cues = step.cues.chunk_by(|a, b| a.1.word() == b.1.word()).take(6).filter_map(|run| {
+    let cues = step.cues.chunk_by(|a, b| a.1.name() == b.1.name()).take(6).filter_map(|run| {
         let names = Vec::from_iter(
-            run.iter().filter_map(|&(id, _)| objects.get(id)?.name()).take(8).map(written_name),
+            run.iter().filter_map(|&(id, _)| objects.get(id)?.name()).take(8).map(display_name),
         );
-        (!names.is_empty()).then(|| format!("{} ({})", tr(run[0].1.word()), names.join(", ")))
+        (!names.is_empty()).then(|| format!("{} ({})", tr(run[0].1.name()), names.join(", ")))
     });
     let camera = (!step.shots.is_empty()).then(|| tr!("Camera"));
     Vec::from_iter([format!("{} s", step.duration())].into_iter().chain(cues).chain(camera)).join("; ")
@@ -285,19 +286,19 @@ fn summary(objects: Objects<'_>, step: &StoryStep) -> String {
 /// Returns a button for each cue, which gives that cue to the selection or takes it away.
 fn cue_tiles(objects: Objects<'_>, step: &StoryStep, selected: &[Id]) -> Vec<Tile<StoryboardAction>> {
     let tile = |icon: widgets::Icon, cue: Cue, tip| {
-        let is_this = |&(id, other): &(Id, Cue)| other.word() == cue.word() && selected.contains(&id);
+        let is_this = |&(id, other): &(Id, Cue)| other.name() == cue.name() && selected.contains(&id);
         let suited = selected
             .iter()
             .filter_map(|&id| objects.get(id))
-            .filter(|&object| story::suits(objects, object, cue));
+            .filter(|&object| story::cue_applies(objects, object, cue));
         let cues = Vec::from_iter(suited.filter_map(|object| {
-            Some((object.id, if let Cue::Glide(_) = cue { Cue::Glide(place_of(object)?) } else { cue }))
+            Some((object.id, if let Cue::Glide(_) = cue { Cue::Glide(position_of(object)?) } else { cue }))
         }));
         let is_on = step.cues.iter().any(is_this);
         let mut changed = step.clone();
         changed.cues.retain(|entry| !is_this(entry));
         changed.cues.extend(cues.iter().filter(|_| !is_on));
-        Tile::new(icon, cue.word(), StoryboardAction::Change(changed))
+        Tile::new(icon, cue.name(), StoryboardAction::Change(changed))
             .on(is_on)
             .enabled(!cues.is_empty())
             .tip(tip)

@@ -83,14 +83,14 @@ pub(crate) fn text_button(ui: &mut Ui, theme: &Theme, label: &str, is_main: bool
     let (ink, fill) = if is_main {
         (color(theme.panel), color(theme.accent))
     } else {
-        (color(theme.ink), tint(theme, 0.08))
+        (color(theme.foreground), tint(theme, 0.08))
     };
     let text = ui.painter().layout_no_wrap(tr(label), style::strong(16.0), ink);
     let (_, rect) = ui.allocate_space(vec2((text.size().x + 40.0).max(TOUCH), TOUCH));
     let response = ui.interact(rect, ui.layer_id().id.with(label), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, tr(label)));
     let emphasis = if response.hovered() || response.has_focus() { 0.12 } else { 0.0 };
-    ui.painter().rect_filled(rect, ROUNDING, fill.lerp_to_gamma(color(theme.ink), emphasis));
+    ui.painter().rect_filled(rect, ROUNDING, fill.lerp_to_gamma(color(theme.foreground), emphasis));
     ui.painter().galley(rect.center() - text.size() / 2.0, text, ink);
     response.clicked()
 }

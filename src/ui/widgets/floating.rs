@@ -105,7 +105,7 @@ impl FloatingPanel {
         is_marked: bool,
         content: impl FnOnce(&mut Ui) -> R,
     ) -> (Rect, R) {
-        let outline = (theme.weight as f32, color(if is_marked { theme.accent } else { theme.rim }));
+        let outline = (theme.stroke_scale as f32, color(if is_marked { theme.accent } else { theme.border }));
         self.show(
             egui,
             Frame::new().fill(color(theme.panel).gamma_multiply(0.9)).stroke(outline).corner_radius(ROUNDING),
@@ -123,7 +123,7 @@ impl FloatingPanel {
         lines: impl IntoIterator<Item = RichText>,
     ) -> Rect {
         let frame = Frame::new()
-            .fill(color(theme.paper).gamma_multiply(0.92))
+            .fill(color(theme.background).gamma_multiply(0.92))
             .corner_radius(ROUNDING)
             .inner_margin(vec2(12.0, 7.0));
         let write = |ui: &mut Ui| {

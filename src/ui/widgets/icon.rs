@@ -59,7 +59,7 @@ impl Icon {
             let mut pen = egui::Stroke::new(1.6, base);
             for stroke in strokes {
                 match *stroke {
-                    IconStroke::Makes => pen = egui::Stroke::new(2.2, accent),
+                    IconStroke::ResultFollows => pen = egui::Stroke::new(2.2, accent),
                     IconStroke::Dot(x, y) if draws_dots => {
                         painter.circle_filled(at(x, y), pen.width * 1.8, pen.color);
                     }
@@ -69,7 +69,7 @@ impl Icon {
                     IconStroke::Oval(x, y, a, b) if !draws_dots => {
                         painter.add(egui::Shape::ellipse_stroke(at(x, y), scaled(a, b), pen));
                     }
-                    IconStroke::Wave(a, b, c, d, e, f, g, h) if !draws_dots => {
+                    IconStroke::Bezier(a, b, c, d, e, f, g, h) if !draws_dots => {
                         let points = [at(a, b), at(c, d), at(e, f), at(g, h)];
                         painter.add(CubicBezierShape::from_points_stroke(
                             points,

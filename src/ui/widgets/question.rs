@@ -30,7 +30,7 @@ pub(crate) fn ask(
                 for line in detail.lines().take(300) {
                     ui.label(
                         RichText::new(String::from_iter(tr(line).chars().take(800)))
-                            .color(color(theme.quiet)),
+                            .color(color(theme.muted)),
                     );
                 }
             });

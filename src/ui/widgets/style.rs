@@ -51,7 +51,7 @@ fn shadow() -> Shadow {
 pub(crate) fn card(theme: &Theme) -> Frame {
     Frame::new()
         .fill(color(theme.panel))
-        .stroke(Stroke::new(theme.weight as f32, color(theme.rim)))
+        .stroke(Stroke::new(theme.stroke_scale as f32, color(theme.border)))
         .corner_radius(ROUNDING + PADDING as u8)
         .inner_margin(PADDING)
         .shadow(shadow())
@@ -77,9 +77,9 @@ pub(crate) fn install_fonts(egui: &egui::Context) {
 
 /// Styles egui's own widgets after a theme, and adapts its input to fingers.
 pub(crate) fn apply(egui: &egui::Context, theme: &Theme) {
-    let is_dark = color(theme.paper).intensity() < 0.5;
+    let is_dark = color(theme.background).intensity() < 0.5;
     let mut visuals = if is_dark { egui::Visuals::dark() } else { egui::Visuals::light() };
-    let outline = Stroke::new(theme.weight as f32, color(theme.rim));
+    let outline = Stroke::new(theme.stroke_scale as f32, color(theme.border));
     let widgets = &mut visuals.widgets;
     let states = [
         &mut widgets.noninteractive,
@@ -92,14 +92,14 @@ pub(crate) fn apply(egui: &egui::Context, theme: &Theme) {
         state.bg_fill = tint(theme, amount * 2.0);
         state.weak_bg_fill = tint(theme, amount);
         state.bg_stroke = outline;
-        state.fg_stroke = Stroke::new(1.5, color(theme.ink));
+        state.fg_stroke = Stroke::new(1.5, color(theme.foreground));
         state.corner_radius = CornerRadius::same(ROUNDING - 2);
         state.expansion = 0.0;
     }
     visuals.window_fill = color(theme.panel);
     visuals.panel_fill = color(theme.panel);
-    visuals.extreme_bg_color = color(theme.paper);
-    visuals.faint_bg_color = color(theme.paper);
+    visuals.extreme_bg_color = color(theme.background);
+    visuals.faint_bg_color = color(theme.background);
     visuals.window_stroke = outline;
     visuals.window_shadow = shadow();
     visuals.popup_shadow = shadow();
@@ -107,7 +107,7 @@ pub(crate) fn apply(egui: &egui::Context, theme: &Theme) {
     visuals.menu_corner_radius = ROUNDING.into();
     visuals.selection.bg_fill = tint(theme, 0.25);
     visuals.selection.stroke = Stroke::new(1.5, color(theme.accent));
-    visuals.weak_text_color = Some(color(theme.ink).lerp_to_gamma(color(theme.panel), 0.42));
+    visuals.weak_text_color = Some(color(theme.foreground).lerp_to_gamma(color(theme.panel), 0.42));
     visuals.error_fg_color = color(theme.warning);
     visuals.text_cursor.stroke.color = color(theme.accent);
     // Blinking would keep the app from sleeping.

@@ -89,9 +89,9 @@ impl<T> Tile<T> {
             (color(theme.panel), color(theme.panel))
         } else if self.is_enabled {
             highlight(ui, theme, &response, false);
-            (color(theme.ink), color(theme.accent))
+            (color(theme.foreground), color(theme.accent))
         } else {
-            let faded = color(theme.panel).lerp_to_gamma(color(theme.ink), 0.35);
+            let faded = color(theme.panel).lerp_to_gamma(color(theme.foreground), 0.35);
             (faded, faded)
         };
         self.icon.paint(ui.painter(), rect.center_top() + vec2(0.0, 22.0), base, accent);
@@ -163,7 +163,7 @@ pub(crate) fn tiles_with_hover<T>(
         if tile.starts_group && cursor.x > 0.0 {
             let top = origin + cursor + vec2(DIVIDER_WIDTH / 2.0, 12.0);
             ui.painter()
-                .line_segment([top, pos2(top.x, top.y + TILE_HEIGHT - 24.0)], (1.0, color(theme.rim)));
+                .line_segment([top, pos2(top.x, top.y + TILE_HEIGHT - 24.0)], (1.0, color(theme.border)));
             cursor.x += DIVIDER_WIDTH;
         }
         let response = tile.show(ui, theme, Rect::from_min_size(origin + cursor, size));

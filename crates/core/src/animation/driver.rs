@@ -1,6 +1,6 @@
 //! The animation of one driver: a number, or an object that slides along a path.
 
-use poncelet_ops::{DriverDomain, DriverSweep, Event, Kind};
+use poncelet_ops::{DriverDomain, DriverSweep, Kind, SweepEvent};
 
 use crate::board::{Board, Edit, Id, Objects};
 use crate::solve;
@@ -46,14 +46,14 @@ impl Animation {
 
     /// Starts to animate an object, and opens a step of undo. Returns `None` if the object cannot run.
     pub fn start(board: &mut Board<'_>, id: Id) -> Option<Self> {
-        Self::without_undo_step(board.settled(), id).inspect(|_| board.hold())
+        Self::without_undo_step(board.evaluated(), id).inspect(|_| board.begin_undo_step())
     }
 
     /// Returns an animation that keeps no step of undo open, and so need not be stopped.
     pub(super) fn without_undo_step(objects: Objects<'_>, id: Id) -> Option<Self> {
         let (program, order) = Self::can_run(objects, id).then(|| objects.downstream_program(id))?;
         let driver = order.iter().position(|object| object.id == id)?;
-        let domain = DriverDomain::through(&program, driver).ok()?;
+        let domain = DriverDomain::of_driver(&program, driver).ok()?;
         let is_visible_point = |&step: &usize| {
             let object = order[step];
             object.kind() == Kind::Point && object.name().is_some() && !object.style().is_hidden
@@ -82,10 +82,10 @@ impl Animation {
         let steps = (seconds / CONSTRAINED_STEP_SECONDS).ceil();
         for _ in 0..steps as usize {
             let outcome = board.transaction(|board| {
-                let pins = solve::Pins::below(board.settled(), self.id);
+                let pins = solve::PinnedValues::downstream_of(board.evaluated(), self.id);
                 self.move_driver(board, seconds / steps);
-                match solve::uphold(board, &[self.id], false) {
-                    Ok(()) if pins.are_kept(board.settled()) => Ok(()),
+                match solve::restore_requirements(board, &[self.id], false) {
+                    Ok(()) if pins.are_unchanged(board.evaluated()) => Ok(()),
                     _ => Err(Blocked),
                 }
             });
@@ -97,7 +97,7 @@ impl Animation {
 
     /// Moves the driver and all that depends on it, with no regard for constraints.
     fn move_driver(&mut self, board: &mut Board<'_>, seconds: f64) {
-        if board.settled().revision() != self.revision {
+        if board.evaluated().revision() != self.revision {
             let Some(mut recompiled) = Self::without_undo_step(board.objects(), self.id) else { return };
             if self.sweep.direction() < 0.0 {
                 recompiled.sweep.reverse();
@@ -105,20 +105,20 @@ impl Animation {
             *self = recompiled;
         }
         let sweep = &mut self.sweep;
-        let end = sweep.clock() + seconds / LAP_SECONDS;
-        sweep.allow(MIN_WORK.max((seconds * WORK_PER_SECOND) as usize));
+        let end = sweep.laps_travelled() + seconds / LAP_SECONDS;
+        sweep.set_budget(MIN_WORK.max((seconds * WORK_PER_SECOND) as usize));
         let mut real_points = Vec::new();
-        let mut event = Event::Moved;
+        let mut event = SweepEvent::Moved;
         let mut reversals = 0;
         // Two reversals in a row mean that there is no room to move.
-        while sweep.clock() < end && !sweep.is_spent() && reversals < 2 {
-            if event == Event::Moved {
+        while sweep.laps_travelled() < end && !sweep.is_budget_spent() && reversals < 2 {
+            if event == SweepEvent::Moved {
                 real_points.clear();
                 real_points
                     .extend(self.visible_points.iter().filter(|&&step| sweep.program.value(step).is_real()));
             }
-            event = sweep.stride(end - sweep.clock(), &real_points, |_, _, _, _| 0.0);
-            if event == Event::AtEnd {
+            event = sweep.try_step(end - sweep.laps_travelled(), &real_points, |_, _, _, _| 0.0);
+            if event == SweepEvent::AtEnd {
                 sweep.reverse();
                 reversals += 1;
             } else {
@@ -127,14 +127,14 @@ impl Animation {
         }
         let program = &sweep.program;
         let states =
-            program.active().filter_map(|step| Some((self.objects[step], program.memory(step)?.clone())));
+            program.active().filter_map(|step| Some((self.objects[step], program.state(step)?.clone())));
         board.apply_or_report(Edit::Jump(self.id, states.collect()));
-        self.revision = board.settled().revision();
+        self.revision = board.evaluated().revision();
     }
 
     /// Ends the animation, and with it its step of undo.
     pub fn stop(self, board: &mut Board<'_>) {
-        board.settle();
-        board.release();
+        board.evaluate();
+        board.end_undo_step();
     }
 }

@@ -12,9 +12,9 @@ mod tests;
 
 pub use driver::Animation;
 #[cfg(any(test, feature = "testing"))]
-pub use motions::area_in;
-pub use motions::{can_move, place_of};
-pub use playback::{Pace, Playback};
-pub use player::{LONGEST_FRAME, Player, play};
-pub use recorder::Recorder;
-pub use snapshot::Snapshot;
+pub use motions::visible_area;
+pub use motions::{can_move, position_of};
+pub use playback::{Playback, PlaybackMode};
+pub use player::{Animator, MAX_FRAME_SECONDS, advance_animations};
+pub use recorder::StoryRecorder;
+pub use snapshot::FigureSnapshot;

@@ -6,10 +6,10 @@
 use std::f64::consts::TAU;
 
 use glam::{DMat3, DQuat, DVec2, DVec3};
-use poncelet_math::Model;
+use poncelet_math::PlaneModel;
 use poncelet_ops::{Kind, Value};
 
-use crate::board::{Board, Freedom, Id, Object, Objects, Shot, View, ViewKind, Window};
+use crate::board::{Board, CameraShot, Freedom, Id, Object, Objects, View, ViewKind, Window};
 use crate::solve::{Grab, SpaceGrab};
 use crate::view::{Canvas, Chart, Orbit, navigate};
 
@@ -19,7 +19,7 @@ const WANDER_RADIUS: f64 = 0.1;
 /// Returns whether a story can make an object glide or wander.
 pub fn can_move(objects: Objects<'_>, object: Object<'_>) -> bool {
     match object.kind() {
-        kind if kind.is_spatial() => SpaceGrab::suits(objects, object),
+        kind if kind.is_spatial() => SpaceGrab::can_grab(objects, object),
         Kind::Point => !object.style().is_pinned,
         Kind::Number => object.dependency().freedom() != Freedom::Determined,
         _ => false,
@@ -27,8 +27,7 @@ pub fn can_move(objects: Objects<'_>, object: Object<'_>) -> bool {
 }
 
 /// Returns the position of a real, finite point, or that of a number on the x axis.
-// rename: position_of
-pub fn place_of(object: Object<'_>) -> Option<DVec3> {
+pub fn position_of(object: Object<'_>) -> Option<DVec3> {
     match object.value() {
         Value::SpacePoint(point) => Some(point.position()),
         Value::Number(number) => Some(DVec3::X * number.value.re),
@@ -49,13 +48,13 @@ fn fraction_of_remainder([from, to]: [f64; 2]) -> f64 {
 
 /// Drags an object by an offset as a pointer would, so that constraints are kept.
 fn drag_by(board: &mut Board<'_>, id: Id, offset: DVec3) {
-    let Some(object) = board.settled().get(id) else { return };
+    let Some(object) = board.evaluated().get(id) else { return };
     if object.kind().is_spatial() {
         if let Some(grab) = SpaceGrab::new(board, id) {
-            grab.shift(board, offset);
+            grab.move_to_offset(board, offset);
             grab.release(board);
         }
-    } else if let Some(position) = place_of(object) {
+    } else if let Some(position) = position_of(object) {
         let mut grab = Grab::new(board, id, None);
         grab.move_to(board, (position + offset).truncate());
         grab.release(board);
@@ -70,9 +69,9 @@ fn grid_offset([from, to]: [DVec3; 2]) -> DVec3 {
 
 /// Plays a span of a [`Cue::Glide`](crate::board::Cue::Glide).
 pub(super) fn glide(board: &mut Board<'_>, id: Id, target: DVec3, span: [f64; 2]) {
-    let Some(object) = board.settled().get(id) else { return };
+    let Some(object) = board.evaluated().get(id) else { return };
     let span = span.map(smoothstep);
-    let offset = match (object.kind(), place_of(object)) {
+    let offset = match (object.kind(), position_of(object)) {
         (Kind::Solid | Kind::Plane, _) => grid_offset(span.map(|fraction| target * fraction)),
         (_, Some(position)) => (target - position) * fraction_of_remainder(span),
         (_, None) => return,
@@ -82,7 +81,7 @@ pub(super) fn glide(board: &mut Board<'_>, id: Id, target: DVec3, span: [f64; 2]
 
 /// Moves an object along a span of a closed loop. Each `cue_index` turns the loop in another direction.
 pub(super) fn wander(board: &mut Board<'_>, id: Id, cue_index: usize, window: Window, span: [f64; 2]) {
-    let Some(object) = board.settled().get(id) else { return };
+    let Some(object) = board.evaluated().get(id) else { return };
     let [min, max] = window.corners();
     let radius = WANDER_RADIUS * (max - min).min_element();
     let offset_at = |fraction: f64| {
@@ -97,36 +96,36 @@ pub(super) fn wander(board: &mut Board<'_>, id: Id, cue_index: usize, window: Wi
 }
 
 /// Moves the camera of each view towards its target. A new view, or one of another kind, cuts straight there.
-pub(super) fn move_camera(board: &mut Board<'_>, targets: &[Shot], span: [f64; 2]) {
+pub(super) fn move_camera(board: &mut Board<'_>, targets: &[CameraShot], span: [f64; 2]) {
     let views = board.objects().views();
     let fraction = fraction_of_remainder(span.map(smoothstep));
-    let shot = |(index, target): (usize, &Shot)| match views.all.get(index).map(Shot::of) {
+    let shot = |(index, target): (usize, &CameraShot)| match views.all.get(index).map(CameraShot::of) {
         Some(current) if current.kind == target.kind && fraction < 1.0 => {
             interpolate_shot(current, *target, fraction)
         }
         _ => *target,
     };
     let views = views.with_shots(&Vec::from_iter(targets.iter().enumerate().map(shot)));
-    board.look_through(views);
+    board.navigate_views(views);
 }
 
 /// Returns the area, in world coordinates, that a view shows. For a curved model it is the central part.
-// rename: visible_area
-pub fn area_in(objects: Objects<'_>, view: &View) -> Window {
+pub fn visible_area(objects: Objects<'_>, view: &View) -> Window {
     let chart = Chart::new(objects, view, Window::default(), Canvas::default());
-    let radius = chart.lens.filter(|projection| projection.model != Model::Flat).map(|projection| {
-        let inverse = projection.matrix.inverse();
-        inverse.x_axis.length() / inverse.z_axis.length()
-    });
+    let radius =
+        chart.projection.filter(|projection| projection.model != PlaneModel::Flat).map(|projection| {
+            let inverse = projection.matrix.inverse();
+            inverse.x_axis.length() / inverse.z_axis.length()
+        });
     radius
         .and_then(|radius| Window::new(DVec2::splat(-0.6 * radius), DVec2::splat(0.6 * radius)))
         .or(view.window)
         .unwrap_or_default()
 }
 
-fn interpolate_shot(from: Shot, to: Shot, fraction: f64) -> Shot {
+fn interpolate_shot(from: CameraShot, to: CameraShot, fraction: f64) -> CameraShot {
     let lerp = |from: f64, to: f64| from + (to - from) * fraction;
-    Shot {
+    CameraShot {
         kind: to.kind,
         window: interpolate_window(from, to, fraction).filter(|_| from.window != to.window).or(to.window),
         posture: interpolate_posture(to.kind, from.posture, to.posture, fraction),
@@ -136,9 +135,9 @@ fn interpolate_shot(from: Shot, to: Shot, fraction: f64) -> Shot {
 }
 
 /// The size changes by equal factors in equal times, so that a deep zoom keeps its pace.
-fn interpolate_window(from: Shot, to: Shot, fraction: f64) -> Option<Window> {
-    let corners = |shot: Shot| {
-        shot.window.unwrap_or_else(|| navigate::natural_window(shot.kind, Canvas::default(), 0.0)).corners()
+fn interpolate_window(from: CameraShot, to: CameraShot, fraction: f64) -> Option<Window> {
+    let corners = |shot: CameraShot| {
+        shot.window.unwrap_or_else(|| navigate::default_window(shot.kind, Canvas::default(), 0.0)).corners()
     };
     let [from_min, from_max] = corners(from);
     let [to_min, to_max] = corners(to);
@@ -154,14 +153,14 @@ fn interpolate_posture(kind: ViewKind, from: DMat3, to: DMat3, fraction: f64) ->
     match kind {
         _ if from == to => to,
         ViewKind::Solid => {
-            let turn = Orbit::of(to).angles() - Orbit::of(from).angles();
+            let turn = Orbit::from_view_transform(to).angles() - Orbit::from_view_transform(from).angles();
             let shortest_turn = turn.with_x(turn.x - (turn.x / TAU).round() * TAU);
-            Orbit::of(from).turned(shortest_turn * fraction).posture()
+            Orbit::from_view_transform(from).rotated_by(shortest_turn * fraction).view_transform()
         }
         ViewKind::Sphere => DMat3::from_quat(DQuat::from_mat3(&from).slerp(DQuat::from_mat3(&to), fraction)),
         ViewKind::Poincare | ViewKind::HalfPlane => {
-            let blend = Model::Disc { morph: 1.0 }.tidied(from + (to - from) * fraction);
-            if kind.admits(blend) { blend } else { to }
+            let blend = PlaneModel::Disc { morph: 1.0 }.orthonormalized(from + (to - from) * fraction);
+            if kind.is_valid_posture(blend) { blend } else { to }
         }
         _ => DMat3::from_translation(from.z_axis.lerp(to.z_axis, fraction).truncate()),
     }

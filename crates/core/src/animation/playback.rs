@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::driver::LAP_SECONDS;
 use super::motions::smoothstep;
-use super::{Animation, Snapshot, motions};
+use super::{Animation, FigureSnapshot, motions};
 use crate::board::{Board, Cue, Id, StoryStep};
-use crate::view::Staging;
+use crate::view::StoryOverlay;
 
 /// How long a step takes to reveal or conceal its objects.
 const REVEAL_SECONDS: f64 = 1.4;
@@ -18,19 +18,17 @@ const MAX_TIME_STEP_SECONDS: f64 = 0.1;
 pub struct Playback {
     steps: Vec<Arc<StoryStep>>,
     /// The figure at the start of each step, up to the current one.
-    step_starts: Vec<Snapshot>,
+    step_starts: Vec<FigureSnapshot>,
     /// The seconds since the current step started.
     elapsed: f64,
     /// The animations for the current step's `Run` cues.
     animations: Vec<Animation>,
-    // rename: mode
-    pub pace: Pace,
+    pub mode: PlaybackMode,
 }
 
 /// Whether a story advances as time passes, and how far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-// rename: PlaybackMode
-pub enum Pace {
+pub enum PlaybackMode {
     Paused,
     /// It plays to the end of the current step and then pauses, as after the Next button.
     OneStep,
@@ -39,15 +37,9 @@ pub enum Pace {
 
 impl Playback {
     /// Starts a story from the present state of the figure. Returns `None` if it has no steps.
-    pub fn new(board: &mut Board<'_>, steps: Vec<Arc<StoryStep>>, mode: Pace) -> Option<Self> {
-        let step_starts = vec![Snapshot::of(board.settled())];
-        (!steps.is_empty()).then_some(Self {
-            steps,
-            step_starts,
-            elapsed: 0.0,
-            animations: Vec::new(),
-            pace: mode,
-        })
+    pub fn new(board: &mut Board<'_>, steps: Vec<Arc<StoryStep>>, mode: PlaybackMode) -> Option<Self> {
+        let step_starts = vec![FigureSnapshot::of(board.evaluated())];
+        (!steps.is_empty()).then_some(Self { steps, step_starts, elapsed: 0.0, animations: Vec::new(), mode })
     }
 
     /// Ends the story, and puts the figure back as it was.
@@ -56,8 +48,7 @@ impl Playback {
     }
 
     /// Returns the index of the current step.
-    // rename: step_index
-    pub fn number(&self) -> usize {
+    pub fn step_index(&self) -> usize {
         self.step_starts.len() - 1
     }
 
@@ -67,8 +58,7 @@ impl Playback {
 
     /// Replaces the steps by the same ones with other captions, as after a change of language. Does
     /// nothing if their number differs.
-    // rename: replace_steps
-    pub fn reword(&mut self, steps: Vec<Arc<StoryStep>>) {
+    pub fn replace_steps(&mut self, steps: Vec<Arc<StoryStep>>) {
         if steps.len() == self.steps.len() {
             self.steps = steps;
         }
@@ -76,7 +66,7 @@ impl Playback {
 
     /// Returns the current step.
     pub fn step(&self) -> &StoryStep {
-        &self.steps[self.number()]
+        &self.steps[self.step_index()]
     }
 
     /// Returns the time in seconds at which a step starts. An index just past the last step gives the end.
@@ -85,54 +75,52 @@ impl Playback {
     }
 
     /// Returns the duration of the whole story in seconds.
-    // rename: duration
-    pub fn length(&self) -> f64 {
+    pub fn duration(&self) -> f64 {
         self.start_of(self.steps.len())
     }
 
     /// Returns the seconds from the start of the story to the present point.
     pub fn time(&self) -> f64 {
-        self.start_of(self.number()) + self.elapsed
+        self.start_of(self.step_index()) + self.elapsed
     }
 
     pub fn is_over(&self) -> bool {
-        self.number() + 1 == self.steps.len() && self.elapsed >= self.step().duration()
+        self.step_index() + 1 == self.steps.len() && self.elapsed >= self.step().duration()
     }
 
     /// Lets some seconds pass, as far as the mode allows.
     pub fn advance(&mut self, board: &mut Board<'_>, seconds: f64) {
         let remaining = self.step().duration() - self.elapsed;
-        match self.pace {
-            Pace::Paused => return,
-            Pace::OneStep => self.play_for(board, seconds.min(remaining)),
-            Pace::Playing => self.play_for(board, seconds),
+        match self.mode {
+            PlaybackMode::Paused => return,
+            PlaybackMode::OneStep => self.play_for(board, seconds.min(remaining)),
+            PlaybackMode::Playing => self.play_for(board, seconds),
         }
-        if self.is_over() || (self.pace == Pace::OneStep && seconds >= remaining) {
-            self.pace = Pace::Paused;
+        if self.is_over() || (self.mode == PlaybackMode::OneStep && seconds >= remaining) {
+            self.mode = PlaybackMode::Paused;
         }
     }
 
     /// Goes to a time, in seconds from the start of the story.
     pub fn seek(&mut self, board: &mut Board<'_>, time: f64) {
         if time < self.time() {
-            let index = (0..=self.number()).rfind(|&index| self.start_of(index) <= time).unwrap_or(0);
+            let index = (0..=self.step_index()).rfind(|&index| self.start_of(index) <= time).unwrap_or(0);
             self.rewind_to(board, index);
         }
         self.play_for(board, time - self.time());
     }
 
     /// Goes to the start of a step, and plays that step even if the story was paused.
-    // rename: go_to_step
-    pub fn go_to(&mut self, board: &mut Board<'_>, index: usize) {
-        while self.number() < index && !self.is_over() {
+    pub fn go_to_step(&mut self, board: &mut Board<'_>, index: usize) {
+        while self.step_index() < index && !self.is_over() {
             self.play_for(board, self.step().duration() - self.elapsed);
             self.start_next_step(board);
         }
-        if index <= self.number() {
+        if index <= self.step_index() {
             self.rewind_to(board, index);
         }
-        if self.pace == Pace::Paused {
-            self.pace = Pace::OneStep;
+        if self.mode == PlaybackMode::Paused {
+            self.mode = PlaybackMode::OneStep;
         }
     }
 
@@ -145,9 +133,9 @@ impl Playback {
 
     /// Returns false if there is no next step.
     fn start_next_step(&mut self, board: &mut Board<'_>) -> bool {
-        let has_next = self.number() + 1 < self.steps.len();
+        let has_next = self.step_index() + 1 < self.steps.len();
         if has_next {
-            self.step_starts.push(Snapshot::of(board.settled()));
+            self.step_starts.push(FigureSnapshot::of(board.evaluated()));
             self.elapsed = 0.0;
             self.animations.clear();
         }
@@ -161,14 +149,14 @@ impl Playback {
             let end = self.elapsed + if is_curved { seconds.min(MAX_TIME_STEP_SECONDS) } else { seconds };
             let end = if end > duration - 1e-9 { duration } else { end };
             let start = std::mem::replace(&mut self.elapsed, end);
-            board.off_the_record(|board| self.play_span(board, [start / duration, end / duration]));
+            board.without_undo(|board| self.play_span(board, [start / duration, end / duration]));
             seconds -= end - start;
         }
     }
 
     /// Plays the motions between two fractions of the current step.
     fn play_span(&mut self, board: &mut Board<'_>, span: [f64; 2]) {
-        let step = self.steps[self.number()].clone();
+        let step = self.steps[self.step_index()].clone();
         for (cue_index, &(id, cue)) in step.cues.iter().enumerate() {
             match cue {
                 Cue::Run => {
@@ -177,8 +165,8 @@ impl Playback {
                     }
                 }
                 Cue::Wander => {
-                    let first_view = &self.step_starts[self.number()].views.all[0];
-                    let window = motions::area_in(board.objects(), first_view);
+                    let first_view = &self.step_starts[self.step_index()].views.all[0];
+                    let window = motions::visible_area(board.objects(), first_view);
                     motions::wander(board, id, cue_index, window, span);
                 }
                 Cue::Glide(target) => motions::glide(board, id, target, span),
@@ -193,14 +181,14 @@ impl Playback {
     /// Finds or starts the animation of an object. Returns `None` if the object cannot run.
     fn animation_of(&mut self, board: &mut Board<'_>, id: Id) -> Option<&mut Animation> {
         if self.animations.iter().all(|animation| animation.id() != id) {
-            self.animations.extend(Animation::without_undo_step(board.settled(), id));
+            self.animations.extend(Animation::without_undo_step(board.evaluated(), id));
         }
         self.animations.iter_mut().find(|animation| animation.id() == id)
     }
 
     /// Returns how much of each object is to be drawn at present, and which objects are spotlit.
-    pub fn staging(&self) -> Staging {
-        let mut staging = Staging::default();
+    pub fn staging(&self) -> StoryOverlay {
+        let mut staging = StoryOverlay::default();
         let progress = self.elapsed / REVEAL_SECONDS.min(self.step().duration() / 2.0);
         for (index, step) in self.steps.iter().enumerate() {
             let reveal_count = step.cues.iter().filter(|(_, cue)| *cue == Cue::Reveal).count() as f64;
@@ -208,16 +196,16 @@ impl Playback {
             let mut delays = (0..).map(|rank| 0.5 * f64::from(rank) / reveal_count);
             for &(id, cue) in step.cues.iter().filter(|(_, cue)| matches!(cue, Cue::Reveal | Cue::Conceal)) {
                 let delay = if cue == Cue::Reveal { delays.next().unwrap_or_default() } else { 0.0 };
-                let done = match index.cmp(&self.number()) {
+                let done = match index.cmp(&self.step_index()) {
                     Ordering::Less => 1.0,
                     Ordering::Equal => smoothstep((progress - delay) / (1.0 - delay)) as f32,
-                    Ordering::Greater if staging.shares.contains_key(&id) => continue,
+                    Ordering::Greater if staging.reveal_fractions.contains_key(&id) => continue,
                     Ordering::Greater => 0.0,
                 };
-                staging.shares.insert(id, if cue == Cue::Reveal { done } else { 1.0 - done });
+                staging.reveal_fractions.insert(id, if cue == Cue::Reveal { done } else { 1.0 - done });
             }
         }
-        staging.lit =
+        staging.highlighted =
             self.step().cues.iter().filter(|(_, cue)| *cue == Cue::Spotlight).map(|(id, _)| *id).collect();
         staging
     }

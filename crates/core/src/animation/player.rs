@@ -10,24 +10,21 @@ use super::Animation;
 use crate::board::{Board, Freedom, Id, Objects};
 
 /// The most seconds that one frame advances. After a longer frame, or after sleep, the figure does not catch up.
-// rename: MAX_FRAME_SECONDS
-pub const LONGEST_FRAME: f64 = 0.25;
+pub const MAX_FRAME_SECONDS: f64 = 0.25;
 
 /// The animations that are running.
 #[derive(Resource, Default)]
-// rename: Animator
-pub struct Player {
+pub struct Animator {
     running: Vec<Animation>,
     /// The structure revision and the key of the page in the last frame.
     structure_revision: u64,
     page_key: u64,
 }
 
-impl Player {
+impl Animator {
     /// Returns whether to offer to animate an object. A free number has no end at which to turn
     /// round, so it qualifies only if it is an angle.
-    // rename: can_animate
-    pub fn suits(objects: Objects<'_>, id: Id) -> bool {
+    pub fn can_animate(objects: Objects<'_>, id: Id) -> bool {
         let has_lap = objects.get(id).is_some_and(|object| {
             object.dependency().freedom() == Freedom::Sliding
                 || matches!(object.value(), Value::Number(number) if number.is_angle)
@@ -39,8 +36,7 @@ impl Player {
         self.running.is_empty()
     }
 
-    // rename: is_animating
-    pub fn plays(&self, id: Id) -> bool {
+    pub fn is_animating(&self, id: Id) -> bool {
         self.running.iter().any(|animation| animation.id() == id)
     }
 
@@ -59,11 +55,11 @@ impl Player {
     }
 
     fn advance(&mut self, board: &mut Board<'_>, seconds: f64) {
-        let page_key = board.objects().pages().key();
+        let page_key = board.objects().pages().current_key();
         if mem::replace(&mut self.page_key, page_key) != page_key {
             self.stop_all(board);
         }
-        let revision = board.objects().structure();
+        let revision = board.objects().structure_revision();
         if mem::replace(&mut self.structure_revision, revision) != revision {
             self.restart_undo_step(board);
             let ids = self.running.iter().map(Animation::id);
@@ -80,18 +76,18 @@ impl Player {
     /// constructs during an animation can then be undone one object at a time.
     fn restart_undo_step(&self, board: &mut Board<'_>) {
         for _ in &self.running {
-            board.release();
+            board.end_undo_step();
         }
         for _ in &self.running {
-            board.hold();
+            board.begin_undo_step();
         }
     }
 }
 
 /// The system that advances the running animations by the time of one frame.
-// rename: advance_animations
-pub fn play(world: &mut World) {
-    let seconds = world.resource::<Time<Real>>().delta_secs_f64().min(LONGEST_FRAME);
-    world
-        .resource_scope(|world, mut animator: Mut<Player>| animator.advance(&mut Board::new(world), seconds));
+pub fn advance_animations(world: &mut World) {
+    let seconds = world.resource::<Time<Real>>().delta_secs_f64().min(MAX_FRAME_SECONDS);
+    world.resource_scope(|world, mut animator: Mut<Animator>| {
+        animator.advance(&mut Board::new(world), seconds)
+    });
 }

@@ -6,20 +6,19 @@ use crate::board::{Board, Edit, Id, Objects, Views};
 
 /// The states of all the objects that have one, and the views.
 #[derive(Clone)]
-// rename: FigureSnapshot
-pub struct Snapshot {
+pub struct FigureSnapshot {
     /// Sorted by id.
     states: Vec<(Id, ObjectState)>,
     pub views: Views,
 }
 
-impl Snapshot {
+impl FigureSnapshot {
     /// Takes a snapshot of the figure.
     pub fn of(objects: Objects<'_>) -> Self {
         let states = objects
             .all()
-            .filter(|object| *object.memory() != ObjectState::None)
-            .map(|object| (object.id, object.memory().clone()));
+            .filter(|object| *object.state() != ObjectState::None)
+            .map(|object| (object.id, object.state().clone()));
         Self { states: states.collect(), views: objects.views().clone() }
     }
 
@@ -30,26 +29,25 @@ impl Snapshot {
     }
 
     /// Returns the saved states, sorted by id.
-    // rename: states
-    pub fn memories(&self) -> &[(Id, ObjectState)] {
+    pub fn states(&self) -> &[(Id, ObjectState)] {
         &self.states
     }
 
     /// Restores the states of the objects. One that has been redefined as something else is left alone.
     pub(super) fn restore_states(&self, board: &mut Board<'_>) {
-        let objects = board.settled();
+        let objects = board.evaluated();
         let has_moved = |(id, saved): &&(Id, ObjectState)| {
-            let current = objects.get(*id).map(|object| object.memory());
-            current.is_some_and(|current| current != saved && current.is_of_one_sort_with(saved))
+            let current = objects.get(*id).map(|object| object.state());
+            current.is_some_and(|current| current != saved && current.is_compatible_with(saved))
         };
         let moved = Vec::from_iter(self.states.iter().filter(has_moved).cloned());
         board.apply_or_report(Edit::JumpAll(moved));
-        board.settle();
+        board.evaluate();
     }
 
     /// Restores the states and the views, without making a step of undo.
     pub fn restore(&self, board: &mut Board<'_>) {
-        board.off_the_record(|board| self.restore_states(board));
-        board.look_through(self.views.clone());
+        board.without_undo(|board| self.restore_states(board));
+        board.navigate_views(self.views.clone());
     }
 }

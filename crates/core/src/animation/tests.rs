@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::{Pace, Playback, Player, Recorder};
+use super::{Animator, Playback, PlaybackMode, StoryRecorder};
 use crate::board::Edit;
 use crate::command::actions::story;
 use crate::command::print::narration;
@@ -16,7 +16,7 @@ const LESSON: &str = r#"O = (0, 0); A = (3, 0); c = Circle(O, A); P = Point(c) n
 
 fn start_story(figure: &mut Figure) -> Playback {
     let steps = narration::story(figure.objects());
-    Playback::new(&mut figure.board(), steps, Pace::Playing).unwrap()
+    Playback::new(&mut figure.board(), steps, PlaybackMode::Playing).unwrap()
 }
 
 fn position(figure: &Figure, name: &str) -> DVec2 {
@@ -57,10 +57,10 @@ fn playing_at_any_frame_rate_and_seeking_give_the_same_positions() {
 fn a_story_continues_after_a_drag_and_restores_the_figure_when_closed() {
     let mut f = figure(LESSON);
     let before = testing::state(&f);
-    let state_id = f.objects().history().state();
+    let state_id = f.objects().history().state_id();
     let mut playback = start_story(&mut f);
     playback.advance(&mut f.board(), 6.5);
-    assert_eq!(f.objects().history().state(), state_id);
+    assert_eq!(f.objects().history().state_id(), state_id);
     run(&mut f, "Drag(A, (2, 4))");
     playback.advance(&mut f.board(), 0.02);
     assert!((1e-4..0.1).contains(&position(&f, "A").distance([2.0, 4.0].into())));
@@ -68,7 +68,7 @@ fn a_story_continues_after_a_drag_and_restores_the_figure_when_closed() {
     assert_at(&mut f, "A", [5.0, 0.0]);
     assert_at(&mut f, "O", [0.0, 0.0]);
     assert_number(&mut f, "r", 7.0);
-    assert!(playback.is_over() && playback.pace == Pace::Paused);
+    assert!(playback.is_over() && playback.mode == PlaybackMode::Paused);
     playback.close(&mut f.board());
     assert_eq!(testing::state(&f), before);
 }
@@ -87,11 +87,12 @@ fn a_circle_is_revealed_gradually_and_later_objects_stay_hidden() {
     playback.advance(&mut f.board(), 0.5);
     let staging = playback.staging();
     let canvas = Canvas { size: [1280, 720].into(), density: 1.0 };
-    let list = Scene::lists(&[Scene { staging: &staging, ..Scene::new(f.objects(), canvas, Theme::LIGHT) }])
-        .remove(0);
+    let list =
+        Scene::project_all(&[Scene { story: &staging, ..Scene::new(f.objects(), canvas, Theme::LIGHT) }])
+            .remove(0);
     let length: f64 = list.strokes.iter().map(|stroke| stroke.ends[0].distance(stroke.ends[1])).sum();
     assert!(
-        list.curves.is_empty() && (length / (120.0 * std::f64::consts::PI) - 1.0).abs() < 0.01,
+        list.conics.is_empty() && (length / (120.0 * std::f64::consts::PI) - 1.0).abs() < 0.01,
         "{length}"
     );
 }
@@ -100,7 +101,7 @@ fn a_circle_is_revealed_gradually_and_later_objects_stay_hidden() {
 fn a_story_drops_what_is_deleted_and_refuses_bad_steps() {
     let mut f = figure(LESSON);
     run(&mut f, "Delete(c)");
-    assert_eq!(story::lines(f.objects())[1], r#"Step("Round.", 4)"#);
+    assert_eq!(story::statements(f.objects())[1], r#"Step("Round.", 4)"#);
     for (step, cause) in [
         ("Run(O)", "no course"),
         ("Revael(O)", "did you mean Reveal"),
@@ -117,7 +118,7 @@ fn any_construction_is_narrated_in_sentences() {
         "A = (0, 0); B = (4, 0); h = Line(A, B); Hide(h); M = Midpoint(A, B); c = Circle(M, A); k = Parabola((0, 3), h)",
     );
     let captions =
-        Vec::from_iter(narration::construction(f.objects()).iter().map(|step| step.caption.clone()));
+        Vec::from_iter(narration::construction_story(f.objects()).iter().map(|step| step.caption.clone()));
     assert_eq!(
         captions[..3],
         ["Take the points A and B.", "M is the midpoint of A and B.", "Draw the circle c about M through A."]
@@ -128,7 +129,7 @@ fn any_construction_is_narrated_in_sentences() {
 #[test]
 fn what_is_recorded_plays_back() {
     let mut f = figure("A = (0, 0); B = (4, 0); P = Point(Segment(A, B)) near (1, 0)");
-    let mut recorder = Recorder::new(f.objects());
+    let mut recorder = StoryRecorder::new(f.objects());
     let mut sheet = f.objects().sheet().clone();
     for change in [
         "C = (1, 3); t = Polygon(A, B, C)",
@@ -136,13 +137,13 @@ fn what_is_recorded_plays_back() {
         "Hide(t); Window(0, 0, 4, 4)",
     ] {
         run(&mut f, change);
-        sheet.story.push(recorder.take_step(f.objects(), &Player::default(), &[]).into());
+        sheet.story.push(recorder.take_step(f.objects(), &Animator::default(), &[]).into());
     }
     f.board().apply(Edit::Sheet(sheet)).unwrap();
     recorder.rewind(&mut f.board());
     assert_at(&mut f, "C", [1.0, 3.0]);
     assert_eq!(
-        story::lines(f.objects()),
+        story::statements(f.objects()),
         [
             r#"Step("", Reveal(C, t))"#,
             r#"Step("", Glide(B, (8, 0)), Glide(C, (2, 2)))"#,

@@ -14,8 +14,7 @@ pub struct CachedFilter {
 
 impl CachedFilter {
     /// Returns the objects that pass the test, each after its parents. The test must be the same in every call.
-    // rename: matching
-    pub fn of(&mut self, objects: Objects<'_>, test: impl Fn(&Object<'_>) -> bool) -> &[Id] {
+    pub fn matching(&mut self, objects: Objects<'_>, test: impl Fn(&Object<'_>) -> bool) -> &[Id] {
         let revision = Some(objects.index.revisions.redefinition);
         if self.revision == revision {
             self.ids.extend(objects.newer_than(self.newest_tested).filter(test).map(|object| object.id));

@@ -45,8 +45,7 @@ impl Objects<'_> {
     }
 
     /// Returns a counter that increases whenever an object is added, removed or redefined.
-    // rename: structure_revision
-    pub fn structure(self) -> u64 {
+    pub fn structure_revision(self) -> u64 {
         self.index.revisions.structure
     }
 }
@@ -54,8 +53,7 @@ impl Objects<'_> {
 impl Board<'_> {
     /// Returns the objects whose value or style has changed since the last call, or `None` if there
     /// are too many to list. There can be only one caller, and that is the display.
-    // rename: take_changed_objects
-    pub fn take_changes(&mut self) -> Option<BTreeSet<Id>> {
+    pub fn take_changed_objects(&mut self) -> Option<BTreeSet<Id>> {
         self.index().changed.0.replace(BTreeSet::new())
     }
 }

@@ -15,11 +15,9 @@ pub struct ClipboardContent {
     records: Vec<(Id, Record)>,
     selected: Vec<Id>,
     /// The centre of the originals, in world coordinates.
-    // rename: centre
-    pub middle: DVec2,
+    pub centre: DVec2,
     /// The centre of the copy that was last pasted.
-    // rename: last_paste_centre
-    pub latest: DVec2,
+    pub last_paste_centre: DVec2,
 }
 
 impl ClipboardContent {
@@ -35,19 +33,19 @@ impl ClipboardContent {
             objects.upstream([*requirement]).iter().all(is_allowed)
         };
         let requirements = objects
-            .tied()
+            .constraints()
             .filter(|object| object.dependency().is_requirement())
             .map(|requirement| requirement.id)
             .filter(involves_only_copied);
         let all = objects.upstream(upstream.iter().copied().chain(requirements));
         let named = all.iter().filter(|object| object.name().is_some());
-        let positions = Vec::from_iter(named.filter_map(|object| object.value().landmark()));
+        let positions = Vec::from_iter(named.filter_map(|object| object.value().central_position()));
         let centre = positions.iter().sum::<DVec2>() / positions.len().max(1) as f64;
         Self {
             records: all.iter().map(|object| (object.id, object.record())).collect(),
             selected: selected.into(),
-            middle: centre,
-            latest: centre,
+            centre,
+            last_paste_centre: centre,
         }
     }
 
@@ -87,7 +85,7 @@ impl ClipboardContent {
 
 /// Returns the state of an object after a translation, or `None` if it just follows its parents.
 fn translated_state(record: &Record, offset: DVec2) -> Option<ObjectState> {
-    Some(match &record.memory {
+    Some(match &record.state {
         ObjectState::Given(Given::Point(point)) => {
             ObjectState::Given(Given::Point(*point + Triple::from(offset.extend(0.0)) * point.z))
         }
@@ -96,10 +94,10 @@ fn translated_state(record: &Record, offset: DVec2) -> Option<ObjectState> {
             ObjectState::Given(Given::Line(Triple { z, ..*line }))
         }
         ObjectState::Given(Given::SpacePoint(point)) if record.name.is_some() => {
-            ObjectState::Given(Given::in_space(point.position() + offset.extend(0.0)).ok()?)
+            ObjectState::Given(Given::space_point_at(point.position() + offset.extend(0.0)).ok()?)
         }
-        ObjectState::Ride(position) if record.dependency.kind == Kind::Text => {
-            ObjectState::Ride(PathPosition { put: position.put + offset, ..*position })
+        ObjectState::PathPosition(position) if record.dependency.kind == Kind::Text => {
+            ObjectState::PathPosition(PathPosition { position: position.position + offset, ..*position })
         }
         _ => return None,
     })

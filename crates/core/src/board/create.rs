@@ -10,14 +10,14 @@ impl Record {
     /// Returns the record of an unnamed free object with this value.
     pub fn free(given: Given) -> Self {
         let operation = table::free(&given);
-        let kind = operation.kind_for(None);
+        let kind = operation.result_kind(None);
         let dependency = Dependency { operation, parents: SmallVec::new(), has_geometry: false, kind };
         Self::new(dependency, ObjectState::Given(given))
     }
 
     /// Returns the record of an unnamed object with the default style.
     pub fn new(dependency: Dependency, state: ObjectState) -> Self {
-        Self { name: None, dependency, memory: state, style: Style::default() }
+        Self { name: None, dependency, state, style: Style::default() }
     }
 
     /// Returns the record with a name.
@@ -45,12 +45,13 @@ impl Objects<'_> {
         operands: &[Id],
     ) -> Dependency {
         let geometry = geometry.filter(|_| operation.needs != Needs::Nothing);
-        let operand_kind = operands.get(operation.model()).and_then(|&id| Some(self.get(id)?.kind()));
+        let operand_kind =
+            operands.get(operation.result_kind_operand()).and_then(|&id| Some(self.get(id)?.kind()));
         Dependency {
-            operation: geometry.and(operation.general).unwrap_or(operation),
+            operation: geometry.and(operation.non_euclidean).unwrap_or(operation),
             parents: operands.iter().copied().chain(geometry).collect(),
             has_geometry: geometry.is_some(),
-            kind: operation.kind_for(operand_kind),
+            kind: operation.result_kind(operand_kind),
         }
     }
 
@@ -62,13 +63,12 @@ impl Objects<'_> {
 
     /// Returns an initial state for each object to create, when the user has not said how many: one
     /// for each usual result, or only the one nearest `near` if that is given.
-    // rename: initial_states
-    pub fn first_memories(self, dependency: &Dependency, near: Option<DVec2>) -> Vec<ObjectState> {
+    pub fn initial_states(self, dependency: &Dependency, near: Option<DVec2>) -> Vec<ObjectState> {
         let count = match near {
             Some(_) => 1,
-            None => self.roots(dependency).map_or(1, |roots| roots.wanted().max(1)),
+            None => self.roots(dependency).map_or(1, |roots| roots.default_count().max(1)),
         };
-        (0..count).map(|rank| dependency.operation.first_memory(near, rank)).collect()
+        (0..count).map(|rank| dependency.operation.initial_state(near, rank)).collect()
     }
 }
 
@@ -81,8 +81,7 @@ impl Board<'_> {
 
     /// Names and hides a nested object, so that it survives when nothing depends on it. Does nothing
     /// to an object that has a name.
-    // rename: name_and_hide
-    pub fn keep_hidden(&mut self, id: Id) -> Result<(), Refusal> {
+    pub fn name_and_hide(&mut self, id: Id) -> Result<(), Refusal> {
         let object = self.objects().find(id)?;
         if object.name().is_none() {
             self.apply(Edit::Rename(id, self.objects().fresh_name(object.dependency())))?;
@@ -93,7 +92,7 @@ impl Board<'_> {
 
     /// Adds an object for each result of an operation, or only for the result nearest `near`.
     pub fn add_results(&mut self, dependency: &Dependency, near: Option<DVec2>) -> Result<Vec<Id>, Refusal> {
-        let states = self.settled().first_memories(dependency, near);
+        let states = self.evaluated().initial_states(dependency, near);
         let records = states.into_iter().map(|state| Record::new(dependency.clone(), state));
         self.transaction(|board| records.map(|record| board.add(record)).collect())
     }

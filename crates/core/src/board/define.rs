@@ -19,8 +19,8 @@ impl Objects<'_> {
             ObjectState::Given(Given::Bitmap(bitmap)) => Some(bitmap.size().as_u64vec2().element_product()),
             _ => None,
         };
-        if let Some(pixels) = pixel_count(&record.memory) {
-            let others = Vec::from_iter(self.all().filter_map(|object| pixel_count(object.memory())));
+        if let Some(pixels) = pixel_count(&record.state) {
+            let others = Vec::from_iter(self.all().filter_map(|object| pixel_count(object.state())));
             if others.len() >= MAX_BITMAPS || pixels + others.iter().sum::<u64>() > MAX_PIXELS {
                 return Err(Refusal::TooManyPictures);
             }
@@ -31,7 +31,7 @@ impl Objects<'_> {
     /// Checks that an object would not depend on itself if it were redefined in this way.
     pub(super) fn check_acyclic(self, id: Id, dependency: &Dependency) -> Result<(), Refusal> {
         match self.downstream([id]).iter().find(|object| dependency.parents.contains(&object.id)) {
-            Some(via) => Err(Refusal::Cycle { name: self.title(id), via: self.title(via.id) }),
+            Some(via) => Err(Refusal::Cycle { name: self.display_name(id), via: self.display_name(via.id) }),
             None => Ok(()),
         }
     }
@@ -55,7 +55,7 @@ impl Objects<'_> {
 
 impl Board<'_> {
     pub(super) fn create_or_redefine(&mut self, record: Record) -> Result<Id, Refusal> {
-        let objects = self.settled();
+        let objects = self.evaluated();
         objects.check_exist(&record.dependency.parents)?;
         match record.name.as_deref().and_then(|name| objects.named(name)).map(|old| old.id) {
             Some(id) => self.redefine(id, record).map(|()| id),
@@ -64,7 +64,7 @@ impl Board<'_> {
     }
 
     pub(super) fn insert(&mut self, id: Id, record: Record) -> Result<Id, Refusal> {
-        let objects = self.settled();
+        let objects = self.evaluated();
         objects.check_exist(&record.dependency.parents)?;
         if objects.get(id).is_some() {
             return Err(Refusal::Inconsistent);
@@ -90,7 +90,7 @@ impl Board<'_> {
         let has_new_kind = old.kind() != kind;
         let is_free = |dependency: &Dependency| dependency.freedom() == Freedom::Free;
         if is_free(old.dependency()) && is_free(&record.dependency) && !has_new_kind {
-            return self.move_to(id, record.memory);
+            return self.move_to(id, record.state);
         }
         objects.check_acyclic(id, &record.dependency)?;
         let former_parents = old.dependency().parents.to_vec();
@@ -108,7 +108,7 @@ impl Board<'_> {
                 |id| matches!(objects.kinds(&[id])[..], [] | [Kind::Collineation | Kind::Correlation]);
             let views = &objects.views().all;
             if let Some(index) = views.iter().position(|view| !view.map.is_none_or(is_map_or_deleted)) {
-                return Err(Refusal::MapInUse { name: objects.title(id), kind, view: index + 1 });
+                return Err(Refusal::MapInUse { name: objects.display_name(id), kind, view: index + 1 });
             }
         }
         self.collect_orphans(former_parents);
@@ -123,9 +123,9 @@ impl Board<'_> {
         let overload = table::overload(old.operation.id, &objects.kinds(old.operands()));
         let Some(operation) = overload.filter(|new| new.result == old.operation.result) else {
             return Err(Refusal::KindInUse {
-                name: objects.title(changed),
+                name: objects.display_name(changed),
                 kind: objects.find(changed)?.kind(),
-                dependant: objects.title(id),
+                dependant: objects.display_name(id),
             });
         };
         let dependency = objects.dependency_in(old.geometry(), operation, old.operands());
@@ -134,14 +134,14 @@ impl Board<'_> {
         }
         let mut record = object.record();
         if discriminant(&dependency.operation.formula) != discriminant(&old.operation.formula) {
-            record.memory = dependency.operation.first_memory(object.value().position(), 0);
+            record.state = dependency.operation.initial_state(object.value().position(), 0);
         }
         self.replace(Replacement::Object(id, Some(Record { dependency, ..record }.into())));
         Ok(())
     }
 
     pub(super) fn rename(&mut self, id: Id, name: String) -> Result<(), Refusal> {
-        let objects = self.settled();
+        let objects = self.evaluated();
         objects.check_name(id, &name)?;
         let object = objects.find(id)?;
         if object.name() != Some(&name) {
@@ -152,7 +152,7 @@ impl Board<'_> {
     }
 
     pub(super) fn delete(&mut self, id: Id) -> Result<(), Refusal> {
-        let objects = self.settled();
+        let objects = self.evaluated();
         objects.find(id)?;
         let deleted = objects.downstream([id]);
         let parents = deleted.iter().flat_map(|object| object.dependency().parents.iter().copied()).collect();

@@ -7,7 +7,7 @@ use poncelet_ops::ObjectState;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Board, Id, Macro, PageContent, Record, Refusal, Replacement, Scribble, Sheet, Style, View, Views, stored,
+    Board, Id, InkStroke, Macro, PageContent, Record, Refusal, Replacement, Sheet, Style, View, Views, stored,
 };
 
 /// A change to the document. It is applied whole or not at all.
@@ -42,9 +42,9 @@ pub enum Edit {
     /// Stores a macro under this name in the document, or removes it.
     Macro(String, Option<Arc<Macro>>),
     /// Adds a stroke of ink under the next free key.
-    AddInk(Arc<Scribble>),
+    AddInk(Arc<InkStroke>),
     /// Sets or removes the strokes of ink with these keys.
-    SetInk(Vec<(u64, Option<Arc<Scribble>>)>),
+    SetInk(Vec<(u64, Option<Arc<InkStroke>>)>),
     /// Overwrites parts of the page, in order. This is how undo and redo appear in the edit log, so
     /// that the receiving board needs no history of its own.
     Replace(Vec<Replacement>),

@@ -39,8 +39,7 @@ impl Evaluator {
 
 impl Board<'_> {
     /// Evaluates everything that depends on a pending change, and nothing else.
-    // rename: evaluate
-    pub fn settle(&mut self) {
+    pub fn evaluate(&mut self) {
         while !self.world.resource::<Evaluator>().is_up_to_date() {
             self.run_plan();
             self.finish_solids_unless_async();
@@ -75,7 +74,7 @@ impl Board<'_> {
         let objects = self.objects();
         let Some(object) = objects.get(id) else { return };
         let entity = object.entity.id();
-        let mut state = object.memory().clone();
+        let mut state = object.state().clone();
         let value = objects.evaluate(object.dependency(), &mut state);
         let is_waiting = value == Value::Undefined(Undefined::Pending);
         self.world.entity_mut(entity).insert((Coordinates(value), CurrentState(state)));
@@ -83,7 +82,7 @@ impl Board<'_> {
         if is_waiting {
             self.note_waiting([entity]);
             self.finish_solids_unless_async();
-            self.settle();
+            self.evaluate();
         }
     }
 }

@@ -10,7 +10,7 @@ use super::{Board, Edit, Id, Object, Objects, Record, Refusal, Sheet, View, View
 impl<'w> Objects<'w> {
     /// Returns the geometry in which new objects are now constructed.
     pub fn geometry(self) -> Option<Id> {
-        match self.workplace().and_then(|index| self.views().all.get(index)) {
+        match self.active_view().and_then(|index| self.views().all.get(index)) {
             Some(view) => self.geometry_in(view),
             None => self.sheet_geometry(),
         }
@@ -38,8 +38,7 @@ impl<'w> Objects<'w> {
     }
 
     /// Returns the present value of a geometry, provided that this kind of view is a model of it.
-    // rename: modelled_geometry
-    pub fn modelled(self, geometry: Option<Id>, kind: ViewKind) -> Option<&'w Geometry> {
+    pub fn modelled_geometry(self, geometry: Option<Id>, kind: ViewKind) -> Option<&'w Geometry> {
         let Value::Geometry(geometry) = self.get(geometry?)?.value() else { return None };
         (geometry.curvature() * kind.curvature()? > 0.0).then_some(geometry)
     }
@@ -73,8 +72,7 @@ impl<'w> Objects<'w> {
 
 impl Board<'_> {
     /// Runs `act` with no active view, so that new objects get the sheet's geometry, as in a script.
-    // rename: without_active_view
-    pub fn in_no_view<T>(&mut self, act: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn without_active_view<T>(&mut self, act: impl FnOnce(&mut Self) -> T) -> T {
         let active_view = self.index().active_view.take();
         let outcome = act(self);
         self.index().active_view = active_view;
@@ -82,8 +80,7 @@ impl Board<'_> {
     }
 
     /// Sets the view whose geometry new objects get. This is not an edit: documents do not store it.
-    // rename: set_active_view
-    pub fn work_in(&mut self, index: usize) {
+    pub fn set_active_view(&mut self, index: usize) {
         self.index().active_view = Some(index);
     }
 
@@ -104,9 +101,8 @@ impl Board<'_> {
     }
 
     /// Defines an unnamed constant, to serve as the curvature of a geometry.
-    // rename: define_curvature
-    pub fn curvature(&mut self, value: f64) -> Result<Id, Refusal> {
-        self.define(Record::free(Given::Number(Number::plain(value.into()))))
+    pub fn define_curvature(&mut self, value: f64) -> Result<Id, Refusal> {
+        self.define(Record::free(Given::Number(Number::scalar(value.into()))))
     }
 
     /// Sets the geometry of new objects, in the view `only_in` or else everywhere. The absolute is a
@@ -114,7 +110,7 @@ impl Board<'_> {
     pub fn use_geometry(&mut self, absolute: Option<Id>, only_in: Option<usize>) -> Result<(), Refusal> {
         self.transaction(|board| {
             let geometry = absolute.map(|absolute| board.geometry_with_absolute(absolute)).transpose()?;
-            let objects = board.settled();
+            let objects = board.evaluated();
             let mut views = objects.views().clone();
             let sheet = objects.sheet().clone();
             for (index, view) in views.all.iter_mut().enumerate() {
@@ -123,7 +119,7 @@ impl Board<'_> {
                     Some(only) if only == index => ViewGeometry::Own(geometry),
                     Some(_) => continue,
                 };
-                if objects.modelled(geometry, view.kind).is_some() {
+                if objects.modelled_geometry(geometry, view.kind).is_some() {
                     view.absolute = geometry;
                 }
             }
@@ -138,13 +134,13 @@ impl Board<'_> {
     /// one fits, or else a new one whose absolute has this radius.
     pub fn natural_view(&mut self, kind: ViewKind, radius: f64) -> Result<View, Refusal> {
         let Some(sign) = kind.curvature() else { return Ok(View::new(kind)) };
-        let objects = self.settled();
-        let is_modelled = |id: &Id| objects.modelled(Some(*id), kind).is_some();
+        let objects = self.evaluated();
+        let is_modelled = |id: &Id| objects.modelled_geometry(Some(*id), kind).is_some();
         let existing = objects.sheet_geometry().into_iter().chain(objects.used_by_page()).find(is_modelled);
         let geometry = match existing {
             Some(existing) => existing,
             None => {
-                let curvature = self.curvature(sign / (radius * radius))?;
+                let curvature = self.define_curvature(sign / (radius * radius))?;
                 self.geometry_with_absolute(curvature)?
             }
         };

@@ -36,8 +36,7 @@ pub struct Savepoint {
 
 /// A point in the history, which separates the steps made before it from those made after.
 #[derive(Clone, Copy, Default)]
-// rename: HistoryMark
-pub struct Moment(u64);
+pub struct HistoryMark(u64);
 
 struct UndoStep {
     serial: u64,
@@ -54,15 +53,13 @@ impl History {
     }
 
     /// Returns a mark that comes after all the steps completed so far.
-    // rename: mark
-    pub fn now(&self) -> Moment {
-        Moment(self.last_serial)
+    pub fn mark(&self) -> HistoryMark {
+        HistoryMark(self.last_serial)
     }
 
     /// Returns a number that identifies the page's state: it is the same whenever undo and redo lead
     /// back to that state. Returns `None` in the middle of a step.
-    // rename: state_id
-    pub fn state(&self) -> Option<u64> {
+    pub fn state_id(&self) -> Option<u64> {
         let serial = self.undo_stack.back().map_or(self.earliest_serial, |step| step.serial);
         self.open_step.is_empty().then_some(serial)
     }
@@ -108,14 +105,12 @@ impl Board<'_> {
     }
 
     /// Joins all edits until the matching [`Self::end_undo_step`] into one step of undo. Calls can nest.
-    // rename: begin_undo_step
-    pub fn hold(&mut self) {
+    pub fn begin_undo_step(&mut self) {
         self.history().open_count += 1;
     }
 
     /// Matches one [`Self::begin_undo_step`]. The last such call completes the step.
-    // rename: end_undo_step
-    pub fn release(&mut self) {
+    pub fn end_undo_step(&mut self) {
         let mut history = self.history();
         history.open_count = history.open_count.saturating_sub(1);
         if history.open_count == 0 {
@@ -124,22 +119,19 @@ impl Board<'_> {
     }
 
     /// Takes back all the edits of the open step, unless more than one gesture keeps it open.
-    // rename: roll_back_open_step
-    pub fn abandon(&mut self) {
+    pub fn roll_back_open_step(&mut self) {
         if self.history().open_count == 1 {
-            self.go_back_to(Savepoint { replacement_count: 0, log_position: None });
+            self.roll_back_to(Savepoint { replacement_count: 0, log_position: None });
         }
     }
 
     /// Returns the present point within a transaction, for [`Self::roll_back_to`].
-    // rename: savepoint
-    pub fn progress(&mut self) -> Savepoint {
+    pub fn savepoint(&mut self) -> Savepoint {
         Savepoint { replacement_count: self.history().open_step.len(), log_position: self.log_position() }
     }
 
     /// Takes back the edits made since a savepoint of the same transaction.
-    // rename: roll_back_to
-    pub fn go_back_to(&mut self, savepoint: Savepoint) {
+    pub fn roll_back_to(&mut self, savepoint: Savepoint) {
         let mut replacements = self.history().open_step.split_off(savepoint.replacement_count);
         self.history().moved.clear();
         if !self.truncate_edit_log(savepoint.log_position) {
@@ -159,32 +151,31 @@ impl Board<'_> {
     }
 
     /// Makes edits that cannot be undone and do not count as unsaved work, such as those of a story.
-    // rename: without_undo
-    pub fn off_the_record<T>(&mut self, edits: impl FnOnce(&mut Self) -> T) -> T {
-        self.hold();
+    pub fn without_undo<T>(&mut self, edits: impl FnOnce(&mut Self) -> T) -> T {
+        self.begin_undo_step();
         let replacement_count = self.history().open_step.len();
         let moved = self.history().moved.clone();
         let outcome = edits(self);
-        self.settle();
+        self.evaluate();
         self.history().open_step.truncate(replacement_count);
         self.history().moved = moved;
         self.seal_edit_log();
-        self.release();
+        self.end_undo_step();
         outcome
     }
 
     fn commit_if<T>(&mut self, edits: impl FnOnce(&mut Self) -> T, should_commit: fn(&T) -> bool) -> T {
-        self.hold();
-        let start = self.progress();
+        self.begin_undo_step();
+        let start = self.savepoint();
         let outcome = edits(self);
         if !should_commit(&outcome) {
             if self.history().open_step.len() > start.replacement_count {
-                self.go_back_to(start);
+                self.roll_back_to(start);
             } else {
                 self.truncate_edit_log(start.log_position);
             }
         }
-        self.release();
+        self.end_undo_step();
         outcome
     }
 
@@ -192,7 +183,7 @@ impl Board<'_> {
     /// was anything to undo.
     pub fn undo(&mut self) -> bool {
         self.history().close_step();
-        if self.objects().has_just_lost_a_page() {
+        if self.objects().has_just_removed_page() {
             self.restore_page();
             return true;
         }
@@ -215,7 +206,7 @@ impl Board<'_> {
 
     /// Drops the steps made since a mark, provided that all of them only moved objects. Call it after
     /// everything has been put back to where it was at the mark.
-    pub fn forget_moves_since(&mut self, Moment(serial): Moment) {
+    pub fn forget_moves_since(&mut self, HistoryMark(serial): HistoryMark) {
         let steps = &mut self.history().undo_stack;
         let first = steps.partition_point(|step| step.serial <= serial);
         let is_move = |replacement: &Replacement| matches!(replacement, Replacement::State(..));
@@ -235,12 +226,12 @@ impl Board<'_> {
             earliest_serial: serial,
             ..History::default()
         };
-        self.kept::<Pages>().forget_histories();
+        self.resource_or_default::<Pages>().forget_histories();
     }
 
     fn swap_all<'r>(&mut self, replacements: impl Iterator<Item = &'r mut Replacement>) {
         // The state that is swapped out must be fully evaluated, since redo may bring it back.
-        self.settle();
+        self.evaluate();
         for replacement in replacements {
             self.swap(replacement);
         }

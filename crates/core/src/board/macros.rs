@@ -23,8 +23,7 @@ pub struct Macros {
 
 impl Macros {
     /// Returns the macros that are stored in the document.
-    // rename: in_document
-    pub fn own(&self) -> impl Iterator<Item = &Arc<Macro>> {
+    pub fn in_document(&self) -> impl Iterator<Item = &Arc<Macro>> {
         self.document.values()
     }
 
@@ -42,7 +41,7 @@ impl Macros {
     /// Returns the macros of the document, and then those of the library that they do not shadow.
     pub fn all(&self) -> impl Iterator<Item = &Arc<Macro>> {
         let unshadowed = self.library.iter().filter(|(key, _)| !self.document.contains_key(*key));
-        self.own().chain(unshadowed.map(|(_, definition)| definition))
+        self.in_document().chain(unshadowed.map(|(_, definition)| definition))
     }
 
     /// Replaces the library. This is not an edit, because the library is not part of the document.

@@ -73,8 +73,7 @@ impl FromWorld for MarkerQueries {
 
 impl<'w> Objects<'w> {
     /// Returns the requirements and the pinned objects, in order of creation.
-    // rename: constraints
-    pub fn tied(self) -> impl Iterator<Item = Object<'w>> {
+    pub fn constraints(self) -> impl Iterator<Item = Object<'w>> {
         self.at_entities(self.marker_queries().constraints.sorted(self.world))
     }
 
@@ -84,14 +83,12 @@ impl<'w> Objects<'w> {
     }
 
     /// Returns the objects that leave a trail, in order of creation.
-    // rename: with_trails
-    pub fn trailing(self) -> impl Iterator<Item = Object<'w>> {
+    pub fn with_trails(self) -> impl Iterator<Item = Object<'w>> {
         self.at_entities(self.marker_queries().trails.sorted(self.world))
     }
 
     /// Returns the [`NonPlanar`] objects, in order of creation. Even a large figure has few.
-    // rename: non_planar
-    pub fn off_paper(self) -> impl Iterator<Item = Object<'w>> {
+    pub fn non_planar(self) -> impl Iterator<Item = Object<'w>> {
         self.at_entities(self.marker_queries().non_planar.sorted(self.world))
     }
 

@@ -42,19 +42,19 @@ pub use cached_filter::CachedFilter;
 pub use clipboard::ClipboardContent;
 pub use define::MAX_OBJECTS;
 pub use edit::Edit;
-pub use history::Moment;
-pub use ink::{InkLayer, Scribble};
+pub use history::HistoryMark;
+pub use ink::{InkLayer, InkStroke};
 pub use macros::{Macro, Macros};
 pub use markers::{HasTrail, NonPlanar, Pinned, Requirement};
 pub use names::{NAME_QUOTE, bare_name, is_name, is_name_part, is_name_start, name_for, name_length};
 pub use object::{Coordinates, Dependency, Freedom, Id, ObjectName, Record};
 pub use objects::{Object, Objects};
-pub use pages::{PageContent, Pages, Stamp};
+pub use pages::{DocumentStamp, PageContent, Pages};
 pub use refusal::Refusal;
 pub use sheet::{Sheet, Window};
 pub use solids::AsyncSolids;
 pub use store::Replacement;
-pub use story::{Cue, Shot, StoryStep};
+pub use story::{CameraShot, Cue, StoryStep};
 pub use style::{Dash, Rgb, Style};
 pub use validate::{check_nameable, check_nesting};
 pub use views::{View, ViewGeometry, ViewKind, Views};
@@ -85,7 +85,7 @@ impl Plugin for BoardPlugin {
 }
 
 fn evaluate_figure(world: &mut World) {
-    Board::new(world).settle();
+    Board::new(world).evaluate();
 }
 
 /// Mutable access to the figure in a world. Every change to the figure goes through it.
@@ -125,9 +125,8 @@ impl<'w> Board<'w> {
     }
 
     /// Evaluates all pending changes and returns the figure.
-    // rename: evaluated
-    pub fn settled(&mut self) -> Objects<'_> {
-        self.settle();
+    pub fn evaluated(&mut self) -> Objects<'_> {
+        self.evaluate();
         self.objects()
     }
 }

@@ -10,13 +10,13 @@ impl Board<'_> {
     pub(super) fn move_to(&mut self, id: Id, state: ObjectState) -> Result<(), Refusal> {
         // Each leg of a path is traced on its own, so that no corner is cut.
         if !self.world.resource::<Evaluator>().can_add_move(id) {
-            self.settle();
+            self.evaluate();
         }
-        if *self.objects().find(id)?.memory() == state {
+        if *self.objects().find(id)?.state() == state {
             return Ok(());
         }
         if self.note_moved(id) {
-            self.settle();
+            self.evaluate();
             self.save_downstream_states([id]);
         }
         self.world.resource_mut::<Evaluator>().add_move(id, state);
@@ -50,7 +50,7 @@ impl Board<'_> {
     }
 
     fn begin_moving(&mut self, ids: &[Id]) -> Result<(), Refusal> {
-        self.settled().check_exist(ids)?;
+        self.evaluated().check_exist(ids)?;
         let first_moved = Vec::from_iter(ids.iter().copied().filter(|&id| self.note_moved(id)));
         self.save_downstream_states(first_moved);
         Ok(())
@@ -71,8 +71,8 @@ impl Board<'_> {
     pub(super) fn save_downstream_states(&mut self, ids: impl IntoIterator<Item = Id>) {
         let downstream = self.objects().downstream(ids).into_iter();
         let states: Vec<_> = downstream
-            .filter(|object| *object.memory() != ObjectState::None)
-            .map(|object| Replacement::State(object.id, object.memory().clone().into()))
+            .filter(|object| *object.state() != ObjectState::None)
+            .map(|object| Replacement::State(object.id, object.state().clone().into()))
             .collect();
         for state in states {
             self.save_for_undo(state);

@@ -97,7 +97,6 @@ impl Dependency {
 pub struct Record {
     pub name: Option<String>,
     pub dependency: Dependency,
-    // rename: state
-    pub memory: ObjectState,
+    pub state: ObjectState,
     pub style: Style,
 }

@@ -96,8 +96,7 @@ impl<'w> Objects<'w> {
     }
 
     /// Returns what a message calls an object: its name, or else a phrase such as "a nested point".
-    // rename: display_name
-    pub fn title(self, id: Id) -> String {
+    pub fn display_name(self, id: Id) -> String {
         match self.get(id).map(|object| (object.name(), object.kind())) {
             Some((Some(name), _)) => name.into(),
             Some((None, kind)) => tr!("a nested {noun}", noun = tr(kind.noun())),
@@ -188,8 +187,7 @@ impl<'w> Objects<'w> {
     }
 
     /// Returns the index of the view that a pointer was last in, or `None` while a script runs.
-    // rename: active_view
-    pub fn workplace(self) -> Option<usize> {
+    pub fn active_view(self) -> Option<usize> {
         self.index.active_view.map(|view| view.min(self.views().all.len() - 1))
     }
 
@@ -223,8 +221,7 @@ impl<'w> Object<'w> {
     }
 
     /// Returns what the value depends on besides the parents: free coordinates, or a choice of root.
-    // rename: state
-    pub fn memory(self) -> &'w ObjectState {
+    pub fn state(self) -> &'w ObjectState {
         &self.component::<CurrentState>().0
     }
 
@@ -242,7 +239,7 @@ impl<'w> Object<'w> {
         Record {
             name: self.name().map(String::from),
             dependency: self.dependency().clone(),
-            memory: self.memory().clone(),
+            state: self.state().clone(),
             style: self.style().clone(),
         }
     }

@@ -19,7 +19,7 @@ pub struct Pages {
     removed: Vec<RemovedPage>,
     last_key: u64,
     /// The state of the document just after a page was last removed.
-    stamp_after_removal: Option<Stamp>,
+    stamp_after_removal: Option<DocumentStamp>,
 }
 
 #[derive(Default)]
@@ -41,8 +41,7 @@ pub struct PageContent(Arc<World>);
 
 /// Identifies the state of a whole document: it is equal whenever undo and redo have led all the pages
 /// back to the same state.
-// rename: DocumentStamp
-pub type Stamp = Vec<PageStamp>;
+pub type DocumentStamp = Vec<PageStamp>;
 
 /// Identifies a page and a state in its history.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,8 +57,7 @@ impl Default for Pages {
 }
 
 impl Pages {
-    // rename: MAX_COUNT
-    pub const MOST: usize = 200;
+    pub const MAX_COUNT: usize = 200;
 
     fn with_one_page(key: u64) -> Self {
         Self {
@@ -81,14 +79,13 @@ impl Pages {
     }
 
     /// Returns the key of the current page. No other page or document on this board has had that key.
-    // rename: current_key
-    pub fn key(&self) -> u64 {
+    pub fn current_key(&self) -> u64 {
         self.all[self.current].key
     }
 
     /// Returns whether there is a removed page, and room to restore it.
     pub fn can_restore(&self) -> bool {
-        !self.removed.is_empty() && self.count() < Self::MOST
+        !self.removed.is_empty() && self.count() < Self::MAX_COUNT
     }
 
     /// Returns a list that shares the contents of these pages, with nothing to undo or restore.
@@ -167,7 +164,7 @@ impl<'de> Deserialize<'de> for PageContent {
         let mut world = Board::empty_world();
         let mut board = Board::new(&mut world);
         board.apply_received(edit).map_err(D::Error::custom)?;
-        board.settle();
+        board.evaluate();
         board.forget_history();
         Ok(world.into())
     }
@@ -181,8 +178,7 @@ impl<'w> Objects<'w> {
     }
 
     /// Returns whether the last action removed a page, in which case undo restores it.
-    // rename: has_just_removed_page
-    pub fn has_just_lost_a_page(self) -> bool {
+    pub fn has_just_removed_page(self) -> bool {
         let pages = self.pages();
         pages.can_restore()
             && pages.stamp_after_removal.is_some()
@@ -190,10 +186,10 @@ impl<'w> Objects<'w> {
     }
 
     /// Returns the stamp of the document's present state, or `None` in the middle of a step of undo.
-    pub fn stamp(self) -> Option<Stamp> {
+    pub fn stamp(self) -> Option<DocumentStamp> {
         let stamp = |page: &Page| {
             let history = if page.content.is_some() { &page.history } else { self.history() };
-            Some(PageStamp { key: page.key, state_id: history.state()? })
+            Some(PageStamp { key: page.key, state_id: history.state_id()? })
         };
         self.pages().all.iter().map(stamp).collect()
     }
@@ -207,8 +203,7 @@ impl Board<'_> {
     }
 
     /// Applies [`Edit::TurnToPage`]. Returns false if there is no such page.
-    // rename: turn_to_page
-    pub fn turn_to(&mut self, index: usize) -> bool {
+    pub fn turn_to_page(&mut self, index: usize) -> bool {
         self.apply(Edit::TurnToPage(index)).is_ok()
     }
 
@@ -235,8 +230,8 @@ impl Board<'_> {
 /// These carry out the edits for pages.
 impl Board<'_> {
     pub(super) fn insert_page(&mut self, index: usize, content: PageContent) -> Result<(), Refusal> {
-        let mut pages = self.kept::<Pages>();
-        if pages.count() >= Pages::MOST {
+        let mut pages = self.resource_or_default::<Pages>();
+        if pages.count() >= Pages::MAX_COUNT {
             return Err(Refusal::TooManyPages);
         }
         if index > pages.count() {
@@ -255,7 +250,7 @@ impl Board<'_> {
         let mut sheet = world.resource_mut::<Sheet>();
         sheet.shows_grid = current.shows_grid;
         sheet.shows_axes = current.shows_axes;
-        sheet.snaps = current.snaps;
+        sheet.snaps_to_grid = current.snaps_to_grid;
         let index = self.objects().pages().current + 1;
         self.insert_page(index, world.into())?;
         self.open_page(index)
@@ -263,7 +258,7 @@ impl Board<'_> {
 
     /// Moves the current page with its history into the list, and another page onto the board.
     pub(super) fn open_page(&mut self, index: usize) -> Result<(), Refusal> {
-        let mut pages = self.kept::<Pages>();
+        let mut pages = self.resource_or_default::<Pages>();
         let page = pages.all.get_mut(index).ok_or(Refusal::NoSuchPage(index))?;
         let Some(content) = page.content.take() else { return Ok(()) };
         let mut history = mem::take(&mut page.history);
@@ -271,7 +266,7 @@ impl Board<'_> {
         self.history().swap_with(&mut history);
         self.clear_page();
         self.load_page(content.objects());
-        let mut pages = self.kept::<Pages>();
+        let mut pages = self.resource_or_default::<Pages>();
         let former = mem::replace(&mut pages.current, index);
         pages.all[former].content = Some(former_content.into());
         pages.all[former].history = history;
@@ -283,19 +278,19 @@ impl Board<'_> {
         let index = pages.current;
         let neighbour = if index + 1 < pages.count() { Some(index + 1) } else { index.checked_sub(1) };
         self.open_page(neighbour.ok_or(Refusal::OnlyPage)?)?;
-        let mut pages = self.kept::<Pages>();
+        let mut pages = self.resource_or_default::<Pages>();
         let page = pages.all.remove(index);
-        let excess = pages.removed.len().saturating_sub(Pages::MOST);
+        let excess = pages.removed.len().saturating_sub(Pages::MAX_COUNT);
         pages.removed.drain(..excess);
         pages.removed.push(RemovedPage { index, page });
         pages.current -= usize::from(pages.current > index);
-        self.kept::<Pages>().stamp_after_removal = self.objects().stamp();
+        self.resource_or_default::<Pages>().stamp_after_removal = self.objects().stamp();
         Ok(())
     }
 
     pub(super) fn reopen_removed_page(&mut self) -> Result<(), Refusal> {
-        let mut pages = self.kept::<Pages>();
-        if pages.count() >= Pages::MOST {
+        let mut pages = self.resource_or_default::<Pages>();
+        if pages.count() >= Pages::MAX_COUNT {
             return Err(Refusal::TooManyPages);
         }
         let RemovedPage { index, page } = pages.removed.pop().ok_or(Refusal::Inconsistent)?;
@@ -305,7 +300,7 @@ impl Board<'_> {
     }
 
     pub(super) fn swap_current_page(&mut self, index: usize) -> Result<(), Refusal> {
-        let mut pages = self.kept::<Pages>();
+        let mut pages = self.resource_or_default::<Pages>();
         if index >= pages.count() {
             return Err(Refusal::NoSuchPage(index));
         }

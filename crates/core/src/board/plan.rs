@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use bevy_ecs::prelude::{Entity, QueryState, World};
 use bevy_platform::collections::HashMap;
 use poncelet_math::Undefined;
-use poncelet_ops::{Layout, ObjectState, Program, TraceStep, Value, Way};
+use poncelet_ops::{Movement, ObjectState, Program, ProgramLayout, TraceStep, Value};
 
 use super::object::CurrentState;
 use super::{Coordinates, Dependency, Id, Object, Objects};
@@ -69,7 +69,7 @@ impl<'w> Objects<'w> {
         let extra_value = extra.map(|_| Value::Undefined(Undefined::AllZero));
         let mut values: Vec<_> =
             order.iter().map(|object| object.value().clone()).chain(extra_value).collect();
-        let mut layout = Layout::default();
+        let mut layout = ProgramLayout::default();
         for dependency in order.iter().map(|object| object.dependency()).chain(extra) {
             let parents = dependency.parents.iter().filter_map(|&id| self.get(id));
             let parent_slots = parents.map(|parent| {
@@ -93,11 +93,10 @@ impl<'w> Objects<'w> {
 
     /// Compiles some objects and all that they depend on, for a solver to run apart from the board.
     /// Step k computes object k of the returned list.
-    // rename: upstream_program
-    pub fn program_above(self, ends: impl IntoIterator<Item = Id>) -> (Program, Vec<Object<'w>>) {
+    pub fn upstream_program(self, ends: impl IntoIterator<Item = Id>) -> (Program, Vec<Object<'w>>) {
         let order = self.upstream(ends);
         let slots = slots_of(&order);
-        let mut layout = Layout::default();
+        let mut layout = ProgramLayout::default();
         for dependency in order.iter().map(|object| object.dependency()) {
             layout.push(
                 dependency.operation.lenient.unwrap_or(dependency.operation),
@@ -129,7 +128,7 @@ fn slots_of(order: &[Object<'_>]) -> HashMap<Id, u32> {
 
 fn load_states(program: &mut Program, order: &[Object<'_>]) {
     for (step, object) in order.iter().enumerate() {
-        program.remember(step, object.memory().clone());
+        program.set_state(step, object.state().clone());
     }
 }
 
@@ -140,7 +139,7 @@ impl EvaluationPlan {
         let (program, order) = objects.compile(sources.iter().copied(), None);
         let source_steps = order.iter().enumerate().filter(|(_, object)| sources.contains(&object.id));
         Self {
-            structure_revision: objects.structure(),
+            structure_revision: objects.structure_revision(),
             sources: source_steps.map(|(step, object)| (object.id, step)).collect(),
             program,
             components,
@@ -152,7 +151,7 @@ impl EvaluationPlan {
     }
 
     pub fn is_valid_for(&self, objects: Objects<'_>, sources: &BTreeSet<Id>) -> bool {
-        self.structure_revision == objects.structure() && self.sources.keys().eq(sources)
+        self.structure_revision == objects.structure_revision() && self.sources.keys().eq(sources)
     }
 
     /// Evaluates all that depends on the `stale` objects and on the `moves`, and writes each result back
@@ -169,7 +168,7 @@ impl EvaluationPlan {
             let changed = stale.iter().chain(moves.keys());
             self.program.activate(changed.filter_map(|id| self.sources.get(id).copied()));
             let state_of = |step: usize| world.get::<CurrentState>(self.entities[step]).map(|state| &state.0);
-            self.program.load(self.has_loci, state_of);
+            self.program.load_states(self.has_loci, state_of);
         }
         self.last_moved = moved;
         if !stale.is_empty() {
@@ -193,7 +192,7 @@ impl EvaluationPlan {
                     old.clone_from(new);
                 }
             }
-            if let Some(new_state) = program.memory(step) {
+            if let Some(new_state) = program.state(step) {
                 state.0.clone_from(new_state);
             }
         };
@@ -206,7 +205,7 @@ impl EvaluationPlan {
                 .iter()
                 .filter_map(|(&id, end)| Some(SourceMove { id, step: *self.sources.get(&id)?, end }));
             trace_moves(&mut self.program, &Vec::from_iter(moves), approaches, |program, paths| {
-                program.hurry(paths, min.distance(max), &mut write_back)
+                program.advance_fast(paths, min.distance(max), &mut write_back)
             });
         }
         waiting
@@ -227,26 +226,28 @@ fn trace_moves(
     program: &mut Program,
     moves: &[SourceMove<'_>],
     approaches: &mut SingularApproaches,
-    trace: impl FnOnce(&mut Program, &[Way]) -> Option<f64>,
+    trace: impl FnOnce(&mut Program, &[Movement]) -> Option<f64>,
 ) {
     let path_to = |program: &Program, step, end: &ObjectState| {
-        Some(Way { step, start: program.memory(step)?.clone(), end: end.clone() })
+        Some(Movement { slot: step, start: program.state(step)?.clone(), end: end.clone() })
     };
     let retreats = Vec::from_iter(moves.iter().filter_map(|&SourceMove { id, step, .. }| {
         let approach = approaches.remove(&id)?;
         path_to(program, step, &approach.before).filter(|path| path.start == approach.singular)
     }));
     if !retreats.is_empty() {
-        program.travel(&retreats);
+        program.advance(&retreats);
     }
-    let (ids, paths): (Vec<Id>, Vec<Way>) = moves
+    let (ids, paths): (Vec<Id>, Vec<Movement>) = moves
         .iter()
         .filter_map(|&SourceMove { id, step, end }| Some((id, path_to(program, step, end)?)))
         .unzip();
     if let Some(fraction) = trace(program, &paths) {
-        approaches.extend(ids.into_iter().zip(paths).filter_map(|(id, Way { step, start, end })| {
-            let before = start.towards(&end, fraction);
-            Some((id, SingularApproach { before, singular: program.memory(step)?.clone() }))
-        }));
+        approaches.extend(ids.into_iter().zip(paths).filter_map(
+            |(id, Movement { slot: step, start, end })| {
+                let before = start.interpolate(&end, fraction);
+                Some((id, SingularApproach { before, singular: program.state(step)?.clone() }))
+            },
+        ));
     }
 }

@@ -39,7 +39,7 @@ pub enum Refusal {
     /// No page has this index, counted from 0.
     #[error("{}", tr!("there is no page {number}", number = _0.saturating_add(1)))]
     NoSuchPage(usize),
-    #[error("{}", tr!("there are {limit} pages already", limit = Pages::MOST))]
+    #[error("{}", tr!("there are {limit} pages already", limit = Pages::MAX_COUNT))]
     TooManyPages,
     /// The only page of a document cannot be removed.
     #[error("this is the only page")]

@@ -18,8 +18,7 @@ pub struct Sheet {
     pub shows_grid: bool,
     pub shows_axes: bool,
     /// Whether points snap to the grid as they are placed or dragged.
-    // rename: snaps_to_grid
-    pub snaps: bool,
+    pub snaps_to_grid: bool,
     /// The geometry in which scripts construct new objects. It is Euclidean if this is `None` or deleted.
     pub geometry: Option<Id>,
     /// The steps are shared, so that a step of undo does not copy the whole story.
@@ -29,7 +28,7 @@ pub struct Sheet {
 impl Sheet {
     /// Checks that the story is within its limits.
     pub(super) fn validate(&self) -> Result<(), Refusal> {
-        ensure(self.story.len() <= StoryStep::MOST)?;
+        ensure(self.story.len() <= StoryStep::MAX_COUNT)?;
         self.story.iter().try_for_each(|step| step.validate())
     }
 }
@@ -58,8 +57,7 @@ impl Window {
     }
 
     /// Returns a hint that tells the user what [`Self::new`] accepts.
-    // rename: limits_hint
-    pub fn limits() -> String {
+    pub fn limits_hint() -> String {
         tr!(
             "give xmin, ymin, xmax, ymax, with sides from {narrowest} to {widest} and at least {finest} of the coordinates",
             narrowest = format!("{:e}", Self::MAX_SIDE.recip()),

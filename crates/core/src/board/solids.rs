@@ -22,7 +22,7 @@ impl Board<'_> {
         let ids =
             Vec::from_iter(entities.into_iter().filter_map(|entity| self.world.get::<Id>(entity).copied()));
         if !ids.is_empty() {
-            self.kept::<WaitingObjects>().0.extend(ids);
+            self.resource_or_default::<WaitingObjects>().0.extend(ids);
         }
     }
 
@@ -36,17 +36,16 @@ impl Board<'_> {
     pub(super) fn finish_solids_unless_async(&mut self) {
         if self.world.contains_resource::<WaitingObjects>() && !self.world.contains_resource::<AsyncSolids>()
         {
-            for (_, solid) in self.awaited() {
+            for (_, solid) in self.awaited_solids() {
                 // The solid keeps the outcome, and a failure becomes the value of the waiting objects.
-                _ = solid.finished();
+                _ = solid.mesh();
             }
-            self.catch_up();
+            self.resume_waiting_objects();
         }
     }
 
     /// Returns the solids that other objects are waiting for.
-    // rename: awaited_solids
-    pub fn awaited(&self) -> Vec<(Id, Solid)> {
+    pub fn awaited_solids(&self) -> Vec<(Id, Solid)> {
         let Some(WaitingObjects(ids)) = self.world.get_resource() else { return Vec::new() };
         let objects = self.objects();
         let waiting = ids.iter().filter_map(|&id| objects.get(id)).filter(is_waiting);
@@ -55,8 +54,7 @@ impl Board<'_> {
     }
 
     /// Schedules for evaluation the waiting objects whose solids are now finished.
-    // rename: resume_waiting_objects
-    pub fn catch_up(&mut self) {
+    pub fn resume_waiting_objects(&mut self) {
         let Some(WaitingObjects(mut ids)) = self.world.remove_resource() else { return };
         let objects = self.objects();
         let awaited_solid = |id: &Id| objects.parents(objects.get(*id).filter(is_waiting)?).next()?.solid();
@@ -85,16 +83,14 @@ impl<'w> Object<'w> {
 
 impl<'w> Objects<'w> {
     /// Returns the points in space, planes and solids that a view shows, or would show as a solid view.
-    // rename: shown_in_space
-    pub fn in_space(self, view: &View) -> impl Iterator<Item = Object<'w>> {
-        self.off_paper().filter(move |object| {
+    pub fn shown_in_space(self, view: &View) -> impl Iterator<Item = Object<'w>> {
+        self.non_planar().filter(move |object| {
             object.kind().is_spatial() && self.is_shown(*object) && !view.hidden.contains(&object.id)
         })
     }
 
     /// Returns the solids that the given ones are combined or cut from, directly or indirectly.
-    // rename: operand_solids
-    pub fn ingredients(self, solids: impl IntoIterator<Item = Object<'w>>) -> BTreeSet<Id> {
+    pub fn operand_solids(self, solids: impl IntoIterator<Item = Object<'w>>) -> BTreeSet<Id> {
         let mut found = BTreeSet::new();
         let mut stack = Vec::from_iter(solids);
         while let Some(solid) = stack.pop() {
@@ -109,8 +105,7 @@ impl<'w> Objects<'w> {
     }
 
     /// Returns the solid that an object is the volume of, or `None` if the object is not a volume.
-    // rename: measured_solid
-    pub fn measured(self, mut object: Object<'w>) -> Option<Object<'w>> {
+    pub fn measured_solid(self, mut object: Object<'w>) -> Option<Object<'w>> {
         while object.dependency().operation.id == OpId::Alias {
             object = self.parents(object).next()?;
         }
@@ -119,8 +114,7 @@ impl<'w> Objects<'w> {
 
     /// Returns a volume as a fraction in lowest terms, or `None` if the object is not the volume of a
     /// finished solid.
-    // rename: exact_volume
-    pub fn exact(self, object: Object<'w>) -> Option<&'w str> {
-        Some(self.measured(object)?.solid()?.skin().ok()?.exact_volume())
+    pub fn exact_volume(self, object: Object<'w>) -> Option<&'w str> {
+        Some(self.measured_solid(object)?.solid()?.try_mesh().ok()?.exact_volume())
     }
 }

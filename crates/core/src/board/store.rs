@@ -15,7 +15,7 @@ use super::changes::{ChangedObjects, Revisions};
 use super::evaluate::Evaluator;
 use super::object::{CurrentState, Dependants};
 use super::{
-    Board, Coordinates, Id, InkLayer, Macro, Macros, ObjectName, Objects, Record, Scribble, Sheet, Style,
+    Board, Coordinates, Id, InkLayer, InkStroke, Macro, Macros, ObjectName, Objects, Record, Sheet, Style,
     Views, stored,
 };
 
@@ -45,7 +45,7 @@ pub enum Replacement {
     Sheet(Box<Sheet>),
     Views(Box<Views>),
     /// The stroke with this key, or its absence.
-    Ink(u64, Option<Arc<Scribble>>),
+    Ink(u64, Option<Arc<InkStroke>>),
     /// The macro with this name in lower case, or its absence.
     Macro(String, Option<Arc<Macro>>),
 }
@@ -120,10 +120,10 @@ impl Board<'_> {
 
     /// Copies the current page into a new world, with the same ids and no history.
     pub(super) fn copy_page(&mut self) -> World {
-        let objects = self.settled();
+        let objects = self.evaluated();
         let mut world = Self::empty_world();
         Board::new(&mut world).load_page(objects);
-        world.resource_mut::<Index>().active_view = objects.workplace();
+        world.resource_mut::<Index>().active_view = objects.active_view();
         world
     }
 
@@ -145,14 +145,14 @@ impl Board<'_> {
     }
 
     /// Returns a resource that another module stores beside the figure, inserting its default if it is absent.
-    // rename: resource_or_default
-    pub fn kept<R: Resource + Component<Mutability = Mutable> + Default>(&mut self) -> Mut<'_, R> {
+    pub fn resource_or_default<R: Resource + Component<Mutability = Mutable> + Default>(
+        &mut self,
+    ) -> Mut<'_, R> {
         self.world.get_resource_or_init()
     }
 
     /// Returns a resource that another module stores beside the figure, or `None` if it is absent.
-    // rename: get_resource
-    pub fn peek<R: Resource>(&self) -> Option<&R> {
+    pub fn get_resource<R: Resource>(&self) -> Option<&R> {
         self.world.get_resource()
     }
 
@@ -209,7 +209,7 @@ impl Board<'_> {
                 dependants.0.insert(id);
             }
         }
-        let definition = (record.dependency, CurrentState(record.memory), record.style);
+        let definition = (record.dependency, CurrentState(record.state), record.style);
         let entity = match self.world.resource::<Index>().entities.get(&id).copied() {
             Some(entity) => self.world.entity_mut(entity).insert(definition).id(),
             None => {

@@ -20,7 +20,7 @@ pub struct StoryStep {
     /// What happens to which object, all at the same time. A cue for a deleted object is ignored.
     pub cues: Vec<(Id, Cue)>,
     /// Where the camera of each view goes. It is empty if the cameras stay where they are.
-    pub shots: Vec<Shot>,
+    pub shots: Vec<CameraShot>,
 }
 
 /// What happens to an object during a step of a story.
@@ -42,8 +42,7 @@ pub enum Cue {
 
 /// The camera of one view in a story. The fields are those of [`View`].
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-// rename: CameraShot
-pub struct Shot {
+pub struct CameraShot {
     pub kind: ViewKind,
     pub window: Option<Window>,
     pub posture: DMat3,
@@ -52,11 +51,9 @@ pub struct Shot {
 }
 
 impl StoryStep {
-    // rename: SECONDS_RANGE
-    pub const SECONDS: RangeInclusive<f64> = 0.5..=120.0;
+    pub const SECONDS_RANGE: RangeInclusive<f64> = 0.5..=120.0;
     /// The most steps that a story can have.
-    // rename: MAX_COUNT
-    pub const MOST: usize = 1000;
+    pub const MAX_COUNT: usize = 1000;
 
     /// Returns the duration in seconds. Unless the author has set one, it is long enough to read the
     /// caption and to watch the motions.
@@ -74,7 +71,7 @@ impl StoryStep {
 
     /// Checks that every number is in its range.
     pub(super) fn validate(&self) -> Result<(), Refusal> {
-        ensure(self.seconds.is_none_or(|seconds| Self::SECONDS.contains(&seconds)))?;
+        ensure(self.seconds.is_none_or(|seconds| Self::SECONDS_RANGE.contains(&seconds)))?;
         ensure(self.cues.iter().all(|(_, cue)| !matches!(cue, Cue::Glide(target) if !target.is_finite())))?;
         if self.shots.is_empty() { Ok(()) } else { Views::default().with_shots(&self.shots).validate() }
     }
@@ -82,8 +79,7 @@ impl StoryStep {
 
 impl Cue {
     /// Returns the cue's name in scripts.
-    // rename: name
-    pub fn word(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Self::Reveal => "Reveal",
             Self::Conceal => "Conceal",
@@ -95,7 +91,7 @@ impl Cue {
     }
 }
 
-impl Shot {
+impl CameraShot {
     /// Returns the present camera of a view.
     pub fn of(&View { kind, window, posture, tilt, morph, .. }: &View) -> Self {
         Self { kind, window, posture, tilt, morph }
@@ -104,13 +100,13 @@ impl Shot {
 
 impl Views {
     /// Returns the present camera of each view.
-    pub fn shots(&self) -> Vec<Shot> {
-        self.all.iter().map(Shot::of).collect()
+    pub fn shots(&self) -> Vec<CameraShot> {
+        self.all.iter().map(CameraShot::of).collect()
     }
 
     /// Returns one view for each shot. A view whose kind stays the same keeps its other settings.
-    pub fn with_shots(&self, shots: &[Shot]) -> Self {
-        let view = |(index, &Shot { kind, window, posture, tilt, morph }): (usize, &Shot)| {
+    pub fn with_shots(&self, shots: &[CameraShot]) -> Self {
+        let view = |(index, &CameraShot { kind, window, posture, tilt, morph }): (usize, &CameraShot)| {
             let same_curvature = self.all.iter().find(|view| view.kind.curvature() == kind.curvature());
             let new = || View { absolute: same_curvature.and_then(|view| view.absolute), ..View::new(kind) };
             let old = self.all.get(index).filter(|view| view.kind == kind).map_or_else(new, View::clone);

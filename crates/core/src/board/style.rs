@@ -38,24 +38,20 @@ pub struct Style {
 }
 
 impl Style {
-    // rename: TEXT_SIZE_RANGE
-    pub const TEXT_SIZES: RangeInclusive<f32> = 6.0..=200.0;
-    // rename: THICKNESS_RANGE
-    pub const THICKNESS: RangeInclusive<f32> = 0.0..=20.0;
-    // rename: FILL_RANGE
-    pub const FILL: RangeInclusive<f32> = 0.0..=1.0;
+    pub const TEXT_SIZE_RANGE: RangeInclusive<f32> = 6.0..=200.0;
+    pub const THICKNESS_RANGE: RangeInclusive<f32> = 0.0..=20.0;
+    pub const FILL_RANGE: RangeInclusive<f32> = 0.0..=1.0;
     /// The greatest distance of a label from its object, in pixels.
-    // rename: MAX_LABEL_OFFSET
-    pub const FARTHEST_LABEL: f32 = 1000.0;
+    pub const MAX_LABEL_OFFSET: f32 = 1000.0;
 
     /// Checks that every number is in its range. The error is a message for the user.
     pub fn validate(&self) -> Result<(), String> {
         let label_distance = self.label_offset.map(|offset| offset.x.hypot(offset.y));
         let ranges = [
-            ("thickness", self.thickness, Self::THICKNESS),
-            ("fill", self.fill, Self::FILL),
-            ("text size", self.text_size, Self::TEXT_SIZES),
-            ("label's distance", label_distance, 0.0..=Self::FARTHEST_LABEL + 1.0),
+            ("thickness", self.thickness, Self::THICKNESS_RANGE),
+            ("fill", self.fill, Self::FILL_RANGE),
+            ("text size", self.text_size, Self::TEXT_SIZE_RANGE),
+            ("label's distance", label_distance, 0.0..=Self::MAX_LABEL_OFFSET + 1.0),
         ];
         for (noun, value, range) in ranges {
             if value.is_some_and(|value| !range.contains(&value)) {
@@ -99,8 +95,7 @@ impl Rgb {
     ];
 
     /// Returns a hint that tells the user how to write a colour.
-    // rename: syntax_hint
-    pub fn forms() -> String {
+    pub fn syntax_hint() -> String {
         tr!(
             "write \"#rrggbb\", or one of {list}, black and white",
             list = Self::PALETTE.map(|(name, _)| name).join(", ")
@@ -108,8 +103,7 @@ impl Rgb {
     }
 
     /// Interpolates each channel linearly towards `other`. The fraction is clamped to `0..=1`.
-    // rename: lerp
-    pub fn towards(self, other: Self, fraction: f32) -> Self {
+    pub fn lerp(self, other: Self, fraction: f32) -> Self {
         let fraction = fraction.clamp(0.0, 1.0);
         let mix = |from: u8, to: u8| f32::from(from) + (f32::from(to) - f32::from(from)) * fraction;
         Self(std::array::from_fn(|channel| mix(self.0[channel], other.0[channel]).round() as u8))

@@ -21,7 +21,7 @@ fn the_scheduled_stage_evaluates_just_what_depends_on_a_change() {
     let mut board = Board::new(app.world_mut());
     command::run_script(&mut board, script, &mut |_, _| ()).unwrap();
     let a = board.objects().named("A").unwrap().id;
-    board.apply(Edit::Move(a, ObjectState::Given(Given::place([8.0, 0.0].into())))).unwrap();
+    board.apply(Edit::Move(a, ObjectState::Given(Given::point_at([8.0, 0.0].into())))).unwrap();
     let changed = app.register_system(|query: Query<&ObjectName, Changed<Coordinates>>| {
         let mut names: Vec<_> = query.iter().map(|name| name.as_str().to_string()).collect();
         names.sort();
@@ -46,7 +46,7 @@ fn a_chain_100_000_deep_needs_no_deep_stack() {
         let mut f = figure(&format!("P0 = (0, 0); {links} Drag(P0, (3, 4))"));
         assert_at(&mut f, "P100000", [3.0, 4.0]);
         assert!(f.run("P0 = Midpoint(P100000, (1, 1))").unwrap_err().to_string().contains("cycle"));
-        assert_eq!(crate::command::print::script::of(f.objects()).matches("Midpoint").count(), 100_000);
+        assert_eq!(crate::command::print::script::generate(f.objects()).matches("Midpoint").count(), 100_000);
         run(&mut f, "Delete(P1)");
         assert_eq!(names(&f), ["P0"]);
         run(&mut f, "Undo(); Undo()");
@@ -129,9 +129,9 @@ fn undo_and_redo_retrace_any_history() {
                 6 => format!("Hide({p})"),
                 _ => format!("Drag({p}, (0, 0), {position})"),
             };
-            let state_id_before = f.objects().history().state();
+            let state_id_before = f.objects().history().state_id();
             let is_accepted = f.run(&statement).is_ok();
-            if f.objects().history().state() == state_id_before {
+            if f.objects().history().state_id() == state_id_before {
                 assert_eq!(Some(&state(&f)), states.last(), "{statement}");
             } else {
                 assert!(is_accepted);
@@ -180,14 +180,14 @@ fn markers_follow_styles_definitions_undo_and_pages() {
     run(&mut f, "NewPage()");
     assert!(!f.objects().has_constraints());
     run(&mut f, "Page(1)");
-    assert_eq!(marked(f.objects().tied()), ["A", "B", "q"]);
-    assert_eq!(marked(f.objects().trailing()), ["A", "B"]);
-    assert_eq!(marked(f.objects().off_paper()), ["r", "q"]);
+    assert_eq!(marked(f.objects().constraints()), ["A", "B", "q"]);
+    assert_eq!(marked(f.objects().with_trails()), ["A", "B"]);
+    assert_eq!(marked(f.objects().non_planar()), ["r", "q"]);
 
     run(&mut f, "Undo(); r = (1, 1)");
-    assert_eq!(marked(f.objects().tied()), ["q"]);
-    assert_eq!(f.objects().trailing().count(), 0);
-    assert_eq!(marked(f.objects().off_paper()), ["q"]);
+    assert_eq!(marked(f.objects().constraints()), ["q"]);
+    assert_eq!(f.objects().with_trails().count(), 0);
+    assert_eq!(marked(f.objects().non_planar()), ["q"]);
 }
 
 #[test]
@@ -200,18 +200,18 @@ fn a_marked_object_is_still_found_after_an_app_adds_a_component_to_it() {
     command::run_script(&mut board, "A = (0, 0)", &mut |_, _| ()).unwrap();
     let a = board.objects().named("A").unwrap().id;
     board.restyle_all(&[a], |style| Style { is_pinned: true, ..style }).unwrap();
-    assert_eq!(board.objects().tied().count(), 1);
+    assert_eq!(board.objects().constraints().count(), 1);
     let entity = world.query_filtered::<Entity, With<Pinned>>().single(&world).unwrap();
     world.entity_mut(entity).insert(AddedByApp);
-    assert_eq!(Objects::new(&world).tied().count(), 1);
+    assert_eq!(Objects::new(&world).constraints().count(), 1);
 }
 
 #[test]
 fn navigation_is_not_undone_and_is_not_unsaved_work() {
     let mut f = figure("A = (0, 0)");
     let before = (f.objects().revision(), f.objects().stamp());
-    f.board().look(0, |view| view.tilt = 0.5);
-    f.board().split_at([0.0, 0.3].into());
+    f.board().navigate_view(0, |view| view.tilt = 0.5);
+    f.board().set_split([0.0, 0.3].into());
     assert_eq!((f.objects().revision(), f.objects().stamp()), before);
     run(&mut f, "Undo()");
     assert_eq!(f.objects().count(), 0);
@@ -238,6 +238,6 @@ fn the_edit_log_holds_only_what_was_applied_while_it_was_on() {
 
 #[test]
 fn stored_definitions_may_be_nested_as_deep_as_the_parser_reads() {
-    assert!(super::check_nesting(command::DEEPEST, 1).is_ok());
-    assert!(super::check_nesting(command::DEEPEST + 1, 1).is_err());
+    assert!(super::check_nesting(command::MAX_NESTING, 1).is_ok());
+    assert!(super::check_nesting(command::MAX_NESTING + 1, 1).is_err());
 }

@@ -9,7 +9,7 @@ use poncelet_ops::{Kind, ObjectState, OpId};
 
 use super::stored::state_fits;
 use super::{
-    Board, Dependency, Edit, Freedom, Id, Macro, Objects, Record, Refusal, Replacement, Scribble, Style,
+    Board, Dependency, Edit, Freedom, Id, InkStroke, Macro, Objects, Record, Refusal, Replacement, Style,
     View, ViewGeometry, is_name,
 };
 use crate::i18n::tr;
@@ -36,7 +36,7 @@ pub fn check_nesting(depth: usize, size: usize) -> Result<(), String> {
 
 /// Checks that an object of this kind may have a name. The error is a message for the user.
 pub fn check_nameable(kind: Kind) -> Result<(), String> {
-    if matches!(kind, Kind::Geometry | Kind::Words | Kind::Bitmap | Kind::Mesh) {
+    if matches!(kind, Kind::Geometry | Kind::Quotation | Kind::Bitmap | Kind::Mesh) {
         return Err(tr!("a {noun} has no name but # and a number", noun = tr(kind.noun())));
     }
     Ok(())
@@ -65,7 +65,7 @@ impl Board<'_> {
     /// Operands and states may not fit until the last replacement has been made, as when a change of
     /// kind is undone. So they are checked at the end, and nothing is evaluated before that.
     pub(super) fn replace_validated(&mut self, replacements: Vec<Replacement>) -> Result<(), Refusal> {
-        self.settle();
+        self.evaluate();
         let mut swapped = Vec::new();
         let outcome = replacements.into_iter().try_for_each(|mut replacement| {
             self.objects().check_replacement(&replacement)?;
@@ -144,7 +144,7 @@ impl Objects<'_> {
         // The page may still refer to a deleted object, whose id must not come back as something else.
         ensure(id.0 <= MAX_ID && self.used_by_page().all(|used| used != id))?;
         self.check_definition(record.name.as_deref(), &record.dependency, &record.style)?;
-        check_state(&record.dependency, &record.memory)
+        check_state(&record.dependency, &record.state)
     }
 
     fn check_definition(
@@ -251,7 +251,7 @@ impl Objects<'_> {
             if let Replacement::Object(id, _) | Replacement::State(id, _) = *replacement
                 && let Some(object) = self.get(id)
             {
-                check_state(object.dependency(), object.memory())?;
+                check_state(object.dependency(), object.state())?;
             }
             if let Replacement::Object(id, _) = *replacement {
                 redefined.push(id);
@@ -278,9 +278,9 @@ fn command_name(dependency: &Dependency) -> &'static str {
     if dependency.operation.id == OpId::Free { dependency.kind.noun() } else { dependency.operation.name() }
 }
 
-fn check_ink(key: u64, stroke: Option<&Scribble>) -> Result<(), Refusal> {
+fn check_ink(key: u64, stroke: Option<&InkStroke>) -> Result<(), Refusal> {
     ensure(key <= MAX_ID)?;
-    stroke.map_or(Ok(()), Scribble::validate).map_err(invalid)
+    stroke.map_or(Ok(()), InkStroke::validate).map_err(invalid)
 }
 
 /// The text of the macro is not checked here: the command language parses it at each call.

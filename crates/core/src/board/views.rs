@@ -42,8 +42,7 @@ impl ViewKind {
     ];
 
     /// Returns the kind's name in scripts and documents.
-    // rename: name
-    pub fn word(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Self::Cartesian => "Cartesian",
             Self::Poincare => "Poincare",
@@ -56,16 +55,14 @@ impl ViewKind {
     }
 
     /// Looks up a kind by its name, in any letter case and with or without the accent in "Poincaré".
-    // rename: from_name
-    pub fn named(name: &str) -> Option<Self> {
+    pub fn from_name(name: &str) -> Option<Self> {
         let unaccented = name.to_lowercase().replace('é', "e");
-        Self::ALL.into_iter().find(|kind| kind.word().eq_ignore_ascii_case(&unaccented))
+        Self::ALL.into_iter().find(|kind| kind.name().eq_ignore_ascii_case(&unaccented))
     }
 
     /// Returns whether a matrix can be the [`View::posture`] of such a view: an isometry of a curved
     /// model or of space, or else a translation.
-    // rename: is_valid_posture
-    pub fn admits(self, matrix: DMat3) -> bool {
+    pub fn is_valid_posture(self, matrix: DMat3) -> bool {
         let Some(sign) = self.curvature().or((self == Self::Solid).then_some(1.0)) else {
             return matrix.is_finite() && matrix == DMat3::from_translation(matrix.z_axis.truncate());
         };
@@ -115,14 +112,12 @@ pub struct View {
     /// The objects that are hidden in this view only.
     pub hidden: BTreeSet<Id>,
     /// The positions of those nodes of a graph view that the user has dragged.
-    // rename: node_positions
-    pub nodes: BTreeMap<Id, DVec2>,
+    pub node_positions: BTreeMap<Id, DVec2>,
 }
 
 impl View {
     /// The allowed tilts, from 0 to 85°, in radians.
-    // rename: TILT_RANGE
-    pub const TILTS: RangeInclusive<f64> = 0.0..=85.0_f64.to_radians();
+    pub const TILT_RANGE: RangeInclusive<f64> = 0.0..=85.0_f64.to_radians();
 
     /// Returns a view of this kind with default settings.
     pub fn new(kind: ViewKind) -> Self {
@@ -137,7 +132,7 @@ impl View {
             geometry: ViewGeometry::AsSheet,
             shows_complex: true,
             hidden: BTreeSet::new(),
-            nodes: BTreeMap::new(),
+            node_positions: BTreeMap::new(),
         }
     }
 
@@ -149,13 +144,13 @@ impl View {
 
     /// Checks that every number is in its range. The error is a message for the user.
     pub fn validate(&self) -> Result<(), &'static str> {
-        if !Self::TILTS.contains(&self.tilt) {
+        if !Self::TILT_RANGE.contains(&self.tilt) {
             Err("the tilt is not from 0 to 85°, in radians")
         } else if !(0.0..=1.0).contains(&self.morph) {
             Err("the morph is not from 0 to 1")
-        } else if !self.kind.admits(self.posture) {
+        } else if !self.kind.is_valid_posture(self.posture) {
             Err("the posture is no isometry of its model")
-        } else if !self.nodes.values().all(|position| position.is_finite()) {
+        } else if !self.node_positions.values().all(|position| position.is_finite()) {
             Err("a coordinate is not a finite number, or is out of range")
         } else {
             Ok(())
@@ -172,23 +167,22 @@ pub struct Views {
 }
 
 impl Views {
-    // rename: MAX_COUNT
-    pub const MOST: usize = 4;
+    pub const MAX_COUNT: usize = 4;
     /// The allowed values of each component of [`Self::split`].
-    // rename: SPLIT_RANGE
-    pub const SHARES: RangeInclusive<f64> = 0.15..=0.85;
+    pub const SPLIT_RANGE: RangeInclusive<f64> = 0.15..=0.85;
 
     pub fn is_valid_split(split: DVec2) -> bool {
-        split.to_array().iter().all(|fraction| Self::SHARES.contains(fraction))
+        split.to_array().iter().all(|fraction| Self::SPLIT_RANGE.contains(fraction))
     }
 
     pub(super) fn set_split(&mut self, split: DVec2) {
-        self.split = split.map(|fraction| fraction.clamp(*Self::SHARES.start(), *Self::SHARES.end()));
+        self.split =
+            split.map(|fraction| fraction.clamp(*Self::SPLIT_RANGE.start(), *Self::SPLIT_RANGE.end()));
     }
 
     /// Checks the number of views, and that every number in them is in its range.
     pub(super) fn validate(&self) -> Result<(), Refusal> {
-        ensure((1..=Self::MOST).contains(&self.all.len()) && Self::is_valid_split(self.split))?;
+        ensure((1..=Self::MAX_COUNT).contains(&self.all.len()) && Self::is_valid_split(self.split))?;
         self.all.iter().try_for_each(View::validate).map_err(|cause| Refusal::InvalidValue(cause.into()))
     }
 }
@@ -222,8 +216,7 @@ impl Board<'_> {
     }
 
     /// Pans, zooms or tilts a view through [`Edit::NavigateView`]. Does nothing if the view has been closed.
-    // rename: navigate_view
-    pub fn look(&mut self, index: usize, change: impl FnOnce(&mut View)) {
+    pub fn navigate_view(&mut self, index: usize, change: impl FnOnce(&mut View)) {
         if let Some(mut view) = self.objects().views().all.get(index).cloned() {
             change(&mut view);
             self.apply_or_report(Edit::NavigateView(index, view));
@@ -231,20 +224,17 @@ impl Board<'_> {
     }
 
     /// Applies [`Edit::NavigateViews`].
-    // rename: navigate_views
-    pub fn look_through(&mut self, views: Views) {
+    pub fn navigate_views(&mut self, views: Views) {
         self.apply_or_report(Edit::NavigateViews(views));
     }
 
     /// Applies [`Edit::SetSplit`].
-    // rename: set_split
-    pub fn split_at(&mut self, split: DVec2) {
+    pub fn set_split(&mut self, split: DVec2) {
         self.apply_or_report(Edit::SetSplit(split));
     }
 
     /// Saves the views in the open step of undo, so that undoing it reverses the navigation that follows.
-    // rename: save_views_for_undo
-    pub fn keep_views(&mut self) {
+    pub fn save_views_for_undo(&mut self) {
         self.save_for_undo(Replacement::Views(self.objects().views().clone().into()));
     }
 

@@ -13,22 +13,22 @@ fn complex_trials() -> impl Iterator<Item = Random> {
 /// Returns the real object that is drawn for a value.
 fn image(value: impl Into<Value>) -> Value {
     let value = value.into();
-    value.stand_in().map_or(value, |(image, _)| image)
+    value.real_representative().map_or(value, |(image, _)| image)
 }
 
 /// Returns a point, a line, a conic and a cubic, each made from as many of these numbers as it needs.
 fn elements(numbers: [Complex; 10]) -> [Value; 4] {
     let triple = Triple::new(numbers[0], numbers[1], numbers[2]);
     [
-        Point::new(triple).unwrap().into(),
-        Line::new(triple).unwrap().into(),
+        Point::from_triple(triple).unwrap().into(),
+        Line::from_triple(triple).unwrap().into(),
         Conic::from_coefficients(std::array::from_fn(|k| numbers[k])).unwrap().into(),
         Value::Cubic(Cubic::from_coefficients(numbers).unwrap()),
     ]
 }
 
 fn real_point(random: &mut Random) -> Point {
-    Point::at(random.place()).unwrap()
+    Point::from_position(random.position()).unwrap()
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn a_real_element_is_its_own_image_at_any_scale() {
         let factor = random.number();
         for element in elements(std::array::from_fn(|_| factor * random.real())) {
             assert!(
-                element.stand_in().is_none_or(|(_, reality)| reality == Reality::Pointless)
+                element.real_representative().is_none_or(|(_, reality)| reality == Reality::NoRealPoints)
                     && element.conjugate().is_none()
             );
         }
@@ -65,20 +65,20 @@ fn a_real_point_on_a_complex_line_conic_or_cubic_lies_on_its_image() {
     for mut random in complex_trials() {
         let real: [Point; 8] = std::array::from_fn(|_| real_point(&mut random));
         let Value::Straight(line) = image(real[0].join(random.point()).unwrap()) else { panic!() };
-        assert!(line.line().holds(real[0]));
+        assert!(line.line().contains(real[0]));
         for count in 1..=4 {
             let points = std::array::from_fn(|k| if k < count { real[k] } else { random.point() });
             let (Value::Conic(conic), Reality::Complex) =
-                Value::from(Conic::through(points).unwrap()).stand_in().unwrap()
+                Value::from(Conic::through(points).unwrap()).real_representative().unwrap()
             else {
                 panic!()
             };
-            assert!(real[..count].iter().all(|&point| conic.holds(point)));
+            assert!(real[..count].iter().all(|&point| conic.contains(point)));
         }
         let cubic =
             Cubic::through(std::array::from_fn(|k| real.get(k).copied().unwrap_or_else(|| random.point())));
         let Value::Cubic(cubic) = image(Value::Cubic(cubic.unwrap())) else { panic!() };
-        assert!(real.iter().all(|&point| cubic.holds(point)));
+        assert!(real.iter().all(|&point| cubic.contains(point)));
     }
 }
 
@@ -89,7 +89,7 @@ fn the_real_line_through_a_complex_point_passes_through_its_image_and_its_conjug
         let line = point.join(point.conjugate().unwrap()).unwrap();
         let images = [point, point.conjugate().unwrap()].map(|point| image(point).position().unwrap());
         assert!(!Value::from(line).is_complex() && images[0] != images[1]);
-        assert!(images.iter().all(|&position| line.miss(position) < 1e-9 * (1.0 + position.length())));
+        assert!(images.iter().all(|&position| line.distance_to(position) < 1e-9 * (1.0 + position.length())));
     }
 }
 
@@ -98,12 +98,12 @@ fn in_the_dual_plane_a_real_tangent_of_a_complex_conic_lies_on_its_image() {
     let duality = poncelet_math::Map::polarity(&Geometry::with_curvature(1.0).absolute().unwrap()).unwrap();
     for mut random in complex_trials() {
         let mut lines: [Line; 5] = std::array::from_fn(|_| {
-            Line::new(DVec3::new(random.real(), random.real(), random.real()).into()).unwrap()
+            Line::from_triple(DVec3::new(random.real(), random.real(), random.real()).into()).unwrap()
         });
-        lines[4] = Line::new(random.triple()).unwrap();
-        let conic = Conic::fitting(&[], &lines).unwrap()[0];
+        lines[4] = Line::from_triple(random.triple()).unwrap();
+        let conic = Conic::through_and_tangent_to(&[], &lines).unwrap()[0];
         let Value::Conic(seen) = image(image_under(&conic.into(), &duality).unwrap()) else { panic!() };
-        assert!(lines[..4].iter().all(|line| seen.holds(Point::new(line.triple()).unwrap())));
+        assert!(lines[..4].iter().all(|line| seen.contains(Point::from_triple(line.triple()).unwrap())));
     }
 }
 
@@ -156,16 +156,18 @@ fn a_conic_with_no_real_point_is_shown_by_its_real_radii() {
         ("Conic(0, -1, -4, 0, 0, 0)", "Conic(0, 1, -4, 0, 0, 0)"),
     ] {
         let values = run(&mut figure(""), &format!("Print({conic}, {counterpart})"));
-        let (shown, reality) = values[0].stand_in().unwrap();
+        let (shown, reality) = values[0].real_representative().unwrap();
         assert!(
-            shown.is_same(&values[1]) && reality == Reality::Pointless && values[1].stand_in().is_none(),
+            shown.is_same(&values[1])
+                && reality == Reality::NoRealPoints
+                && values[1].real_representative().is_none(),
             "{conic}"
         );
     }
     assert!(
         run(&mut figure(""), "Print(Circle((3, 1), 0), Parabola((0, 1), [0 : 1 : 1]))")
             .iter()
-            .all(|value| value.stand_in().is_none())
+            .all(|value| value.real_representative().is_none())
     );
 }
 

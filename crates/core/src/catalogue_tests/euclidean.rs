@@ -148,7 +148,7 @@ fn cubics_meet_in_the_points_that_they_were_made_to_share() {
 
 #[test]
 fn a_collineation_keeps_every_kind_of_object_together_with_its_points() {
-    let mut f = figure(poncelet_ops::table::SAMPLE);
+    let mut f = figure(poncelet_ops::table::SAMPLE_FIGURE);
     run(
         &mut f,
         "F = Projectivity(A, B, C, D, (1, 1), (5, 0.5), (2, 4), (6, 3)); arc = CircumcircularArc(A, C, D); ray = Ray(C, D)",

@@ -36,7 +36,7 @@ const TEMPLATES: [&str; 22] = [
     "P = Point(l)",
 ];
 
-/// The trials that still fail, on common tangents and on foci. `docs/motion.md` states this limit.
+/// The trials that still fail, on common tangents and on foci. `docs/methods/motion.md` states this limit.
 const KNOWN_FAILURES: [u64; 2] = [35, 147];
 
 fn literal(position: DVec2) -> String {
@@ -47,7 +47,7 @@ fn literal(position: DVec2) -> String {
 fn construction(random: &mut Random, geometry: &str) -> String {
     let mut script = format!("UseGeometry({geometry})");
     for k in 0..5 {
-        script += &format!("; P{k} = {}", literal(random.place()));
+        script += &format!("; P{k} = {}", literal(random.position()));
     }
     let mut trial = figure(&script);
     // The numbers of points, lines and conics so far.
@@ -62,7 +62,7 @@ fn construction(random: &mut Random, geometry: &str) -> String {
                 .map(|letter| format!("{letter}{}", random.rng.usize(..counts[kind_index(letter)].max(1)))),
         );
         let name = format!("{}{}", &template[..1], counts[kind_index(&template[..1])]);
-        let call = format!("{command}({}) near {}", operands.join(", "), literal(random.place()));
+        let call = format!("{command}({}) near {}", operands.join(", "), literal(random.position()));
         let are_distinct = (0..operands.len()).all(|k| !operands[..k].contains(&operands[k]));
         // A template is refused if there is no line or conic for it yet.
         let candidate = match trial.run(&format!("Print({call})")) {
@@ -84,7 +84,7 @@ fn construction(random: &mut Random, geometry: &str) -> String {
 
 /// Returns whether an object is a degenerate conic or has a double root, as it then would wherever the figure moved.
 fn is_special(object: Object<'_>) -> bool {
-    let roots = if let ObjectState::Trace(trace) = object.memory() { trace.roots() } else { &[] };
+    let roots = if let ObjectState::Trace(trace) = object.state() { trace.roots() } else { &[] };
     let is_double = (0..roots.len()).any(|i| (0..i).any(|j| is_close(&roots[i].value(), &roots[j].value())));
     is_double || matches!(object.value(), Value::Conic(conic) if conic.is_degenerate())
 }
@@ -125,7 +125,7 @@ fn one_event_or_200_give_the_same_figure_and_going_back_restores_it() {
         let start = values(&in_many_events);
         let dragged = random.rng.usize(..5);
         let from = start[dragged].position().unwrap();
-        let to = random.place();
+        let to = random.position();
         let steps = Vec::from_iter((1..=200).map(|step| literal(from.lerp(to, f64::from(step) / 200.0))));
         run(&mut in_one_event, &format!("Drag(P{dragged}, {})", literal(to)));
         run(&mut in_many_events, &format!("Drag(P{dragged}, {})", steps.join(", ")));
@@ -168,8 +168,8 @@ fn the_results_of_one_statement_never_run_together() {
     for mut random in Random::trials(100) {
         run(&mut f, &format!("Drag(M, ({}, {}))", random.real(), random.real()));
         let roots = ["P", "Q", "R", "S"].map(|name| f.value(name).cloned());
-        let index_bit = |name| match f.objects().named(name).unwrap().memory() {
-            ObjectState::Trace(trace) => 1 << trace.own(),
+        let index_bit = |name| match f.objects().named(name).unwrap().state() {
+            ObjectState::Trace(trace) => 1 << trace.index(),
             _ => 0,
         };
         assert_eq!(["P", "Q", "R", "S"].map(index_bit).iter().sum::<u8>(), 0b1111, "{roots:?}");
@@ -347,7 +347,7 @@ fn a_large_figure_moved_in_single_steps_ends_where_a_fully_traced_one_does() {
         let mut small = figure(&script);
         let mut large = figure(&(script.clone() + &padding));
         let mut position = values(&small)[dragged].position().unwrap();
-        let mut direction = random.place().normalize();
+        let mut direction = random.position().normalize();
         // The pointer wavers in speed and direction.
         let mut next = || {
             direction = DVec2::from_angle(random.real() / 10.0).rotate(direction);

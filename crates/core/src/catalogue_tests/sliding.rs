@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use glam::DVec2;
-use poncelet_ops::table::SAMPLE;
+use poncelet_ops::table::SAMPLE_FIGURE;
 
 use crate::testing::{assert_at, assert_holds, assert_number, figure, run, value};
 
@@ -39,7 +39,7 @@ fn a_point_on_a_conic_does_not_creep() {
 
 #[test]
 fn whatever_slides_is_where_it_was_when_its_path_comes_back() {
-    let mut f = figure(SAMPLE);
+    let mut f = figure(SAMPLE_FIGURE);
     run(
         &mut f,
         "e = Cubic(A, B, C, D, E, (2, -2), (3, 1), (-2, -1), (6, 5)); locus = Locus(Midpoint(P, C), P)",
@@ -69,7 +69,7 @@ fn whatever_slides_is_where_it_was_when_its_path_comes_back() {
         run(&mut f, "Drag(C, (1.001, 3.001))");
         let nudged = value(&mut f, "Y");
         let [here, there] =
-            [&before, &nudged].map(|value| value.position().or(value.nearest(DVec2::ZERO)).unwrap());
+            [&before, &nudged].map(|value| value.position().or(value.nearest_position(DVec2::ZERO)).unwrap());
         assert!(here != there && here.distance(there) < 0.02, "{definition} went from {here} to {there}");
         run(&mut f, "Drag(C, (2, 5), (-3, 4), (1, 3))");
         assert!(value(&mut f, "Y").is_same(&before), "{definition}");

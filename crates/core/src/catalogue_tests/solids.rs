@@ -42,7 +42,7 @@ fn volumes_are_those_of_the_school_book() {
     ] {
         let Value::Solid(solid) = value(&mut f, &format!("{name}((1, 2, 3), 100)")) else { panic!() };
         assert!((solid.volume().unwrap() / (unit_volume * 1e6) - 1.0).abs() < 1e-4, "{name}");
-        assert_eq!(solid.skin().unwrap().places.len(), corners, "{name}");
+        assert_eq!(solid.try_mesh().unwrap().vertices.len(), corners, "{name}");
     }
 }
 
@@ -113,13 +113,13 @@ fn a_large_solid_is_waited_for_unless_solids_are_computed_in_the_background() {
     assert_number(&mut f, "ratio", 1.0);
     let mut world = f.board().copy();
     world.insert_resource(AsyncSolids);
-    let mut f = Figure::of(world);
+    let mut f = Figure::from_world(world);
     run(&mut f, "Drag(h, 2)");
     assert_eq!(f.value("ratio"), Some(&Value::Undefined(Undefined::Pending)));
-    for (_, solid) in f.board().awaited().iter() {
+    for (_, solid) in f.board().awaited_solids().iter() {
         solid.volume().unwrap();
     }
-    f.board().catch_up();
+    f.board().resume_waiting_objects();
     assert_number(&mut f, "ratio", 0.5);
 }
 
@@ -133,7 +133,7 @@ fn a_long_chain_of_unfinished_solids_needs_no_deep_stack() {
         poncelet_ops::Solid::union([large.clone()].into_iter().chain(vec![empty.clone(); 100_000])).unwrap()
     };
     drop(chain());
-    let progress = poncelet_solid::Progress::default();
+    let progress = poncelet_solid::SolidProgress::default();
     progress.cancel();
-    assert_eq!(chain().finish(&progress).err(), Some(Undefined::Pending));
+    assert_eq!(chain().mesh_with_progress(&progress).err(), Some(Undefined::Pending));
 }

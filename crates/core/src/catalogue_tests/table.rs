@@ -3,7 +3,7 @@
 use poncelet_math::{
     Complex, Conic, Cubic, Extent, Geometry, Line, LinearObject, Map, Point, Triple, Undefined, real,
 };
-use poncelet_ops::table::SAMPLE;
+use poncelet_ops::table::SAMPLE_FIGURE;
 use poncelet_ops::{Given, Kind, Number, OpId, Operation, Polygon, Relation, Value, table};
 
 use crate::board::Objects;
@@ -13,7 +13,7 @@ type Rows = [Triple; 3];
 
 /// Returns an operand of some kind, with coordinates from `number`, or `None` for kinds that are made from others.
 fn operand(kind: Kind, number: &mut dyn FnMut() -> Complex) -> Option<Value> {
-    let mut point = || Point::new(Triple::new(number(), number(), number()));
+    let mut point = || Point::from_triple(Triple::new(number(), number(), number()));
     let mut linear = |extent| LinearObject::through(point()?, point()?, extent).map(Value::from);
     let value = match kind {
         Kind::Line => linear(Extent::Line),
@@ -22,9 +22,11 @@ fn operand(kind: Kind, number: &mut dyn FnMut() -> Complex) -> Option<Value> {
         Kind::Vector => linear(Extent::Vector),
         Kind::Point => point().map(Value::from),
         Kind::Polygon => Polygon::through((0..3).map(|_| point())).map(Value::from),
-        Kind::Arc => (|| Ok(Value::Arc(Geometry::EUCLIDEAN.arc([point()?, point()?, point()?])?.into())))(),
+        Kind::Arc => {
+            (|| Ok(Value::Arc(Geometry::EUCLIDEAN.arc_through([point()?, point()?, point()?])?.into())))()
+        }
         Kind::Collineation => (|| {
-            Ok(Map::between(
+            Ok(Map::collineation(
                 [point()?, point()?, point()?, point()?],
                 [point()?, point()?, point()?, point()?],
             )?
@@ -35,11 +37,10 @@ fn operand(kind: Kind, number: &mut dyn FnMut() -> Complex) -> Option<Value> {
             .map(Value::from),
         Kind::Conic => Conic::from_coefficients(std::array::from_fn(|_| number())).map(Value::from),
         Kind::Cubic => Cubic::from_coefficients(std::array::from_fn(|_| number())).map(Value::Cubic),
-        Kind::Number => Ok(Number::plain(number()).into()),
-        Kind::SpacePoint => {
-            Given::in_space([number().re, number().re, number().re].into()).and_then(|given| given.value())
-        }
-        Kind::Words => Given::Words("words".into()).value(),
+        Kind::Number => Ok(Number::scalar(number()).into()),
+        Kind::SpacePoint => Given::space_point_at([number().re, number().re, number().re].into())
+            .and_then(|given| given.value()),
+        Kind::Quotation => Given::Text("words".into()).value(),
         _ => return None,
     };
     Some(value.unwrap_or_else(Value::Undefined))
@@ -50,7 +51,7 @@ fn times(rows: Rows, v: Triple) -> Triple {
 }
 
 fn unit(rows: Rows) -> Rows {
-    rows.map(|row| row.shrunk(rows.iter().map(|row| row.size()).sum()))
+    rows.map(|row| row.divided_by(rows.iter().map(|row| row.l1_norm()).sum()))
 }
 
 fn adjugate([a, b, c]: Rows) -> Rows {
@@ -82,8 +83,8 @@ fn violation(
     [as_points, as_lines]: [Rows; 2],
 ) -> f64 {
     let vector = |value: &Value| match value {
-        Value::Point(point) => point.triple().unit(),
-        Value::Straight(linear) => linear.line().triple().unit(),
+        Value::Point(point) => point.triple().normalized(),
+        Value::Straight(linear) => linear.line().triple().normalized(),
         _ => panic!("{value:?} is no point or line"),
     };
     let matrix = |value: &Value| match value {
@@ -161,19 +162,19 @@ fn in_geometry(
 ) -> (&'static Operation, Vec<Value>) {
     let constructor = table::overloads(OpId::Geometry).next().unwrap();
     let geometry = source.map(|source| {
-        constructor.apply(std::slice::from_ref(source), &mut constructor.first_memory(None, 0))
+        constructor.apply(std::slice::from_ref(source), &mut constructor.initial_state(None, 0))
     });
     let geometry = geometry.filter(|_| operation.needs != poncelet_ops::Needs::Nothing);
     (
-        geometry.as_ref().and(operation.general).unwrap_or(operation),
+        geometry.as_ref().and(operation.non_euclidean).unwrap_or(operation),
         operands.iter().cloned().chain(geometry).collect(),
     )
 }
 
 fn absolutes() -> [Option<Value>; 6] {
-    let curvature = |value: f64| Some(Number::plain(real(value)).into());
+    let curvature = |value: f64| Some(Number::scalar(real(value)).into());
     let conic = Conic::from_coefficients([1.0, 2.0, -40.0, 0.5, 3.0, 0.0].map(real)).unwrap();
-    let horizon = Line::new(Triple::real(1.0, 2.0, 30.0)).unwrap();
+    let horizon = Line::from_triple(Triple::real(1.0, 2.0, 30.0)).unwrap();
     [None, curvature(-1.0), curvature(1.0), curvature(0.0), Some(conic.into()), Some(horizon.into())]
 }
 
@@ -192,7 +193,7 @@ fn random_operands_keep_the_declared_relations_in_each_geometry() {
                 Vec::from_iter(kinds.into_iter().filter_map(|kind| operand(kind, &mut || random.number())));
             let (entry, all) = in_geometry(operation, source.as_ref(), &operands);
             let result =
-                entry.apply(&all, &mut entry.first_memory(Some(random.place()), random.rng.usize(0..2)));
+                entry.apply(&all, &mut entry.initial_state(Some(random.position()), random.rng.usize(0..2)));
             for &relation in operation.relations.iter().filter(|_| !matches!(result, Value::Undefined(_))) {
                 let residual = violation(relation, &result, &operands, absolute(source.as_ref()));
                 assert!(
@@ -210,14 +211,14 @@ fn random_operands_keep_the_declared_relations_in_each_geometry() {
 /// Returns the last object of a figure, if it was made by this entry.
 fn made_by<'w>(objects: Objects<'w>, operation: &'static Operation) -> Option<crate::board::Object<'w>> {
     let is_this_entry =
-        |candidate: &Operation| candidate == operation || Some(candidate) == operation.general;
+        |candidate: &Operation| candidate == operation || Some(candidate) == operation.non_euclidean;
     objects.all().last().filter(|object| is_this_entry(object.dependency().operation))
 }
 
 #[test]
 fn each_example_uses_its_own_entry_and_has_a_value() {
     for operation in table::documented() {
-        let mut f = figure(SAMPLE);
+        let mut f = figure(SAMPLE_FIGURE);
 
         run(&mut f, operation.example);
         let made = made_by(f.objects(), operation)
@@ -234,7 +235,7 @@ fn the_examples_keep_their_relations_under_dragging_in_each_geometry() {
             // These two are typed with numbers that fit Euclidean circles alone.
             let is_euclidean = operation.id == OpId::OtherTangent || operation.help.contains("Euclidean");
             let mut f = figure(&format!(
-                "UseGeometry({}); {SAMPLE}; {}",
+                "UseGeometry({}); {SAMPLE_FIGURE}; {}",
                 if is_euclidean { "Euclidean" } else { geometry },
                 operation.example
             ));
@@ -264,7 +265,7 @@ fn the_examples_keep_their_relations_under_dragging_in_each_geometry() {
                     );
                 }
                 let [c, d] = [[1.0, 3.0], [5.0, 2.0]]
-                    .map(|position| glam::DVec2::from(position) + random.place() / 20.0);
+                    .map(|position| glam::DVec2::from(position) + random.position() / 20.0);
                 run(&mut f, &format!("Drag(C, ({}, {})); Drag(D, ({}, {}))", c.x, c.y, d.x, d.y));
             }
         }
@@ -276,8 +277,8 @@ fn degenerate_and_extreme_operands_give_a_value_or_a_reason() {
     let numbers =
         [0.0, 0.0, 1.0, -1.0, 2.0, 1e-200, 1e200, 1e90].map(Complex::from).into_iter().chain([Complex::I]);
     let numbers: Vec<_> = numbers.collect();
-    for operation in table::all().filter(|operation| operation.result != Some(Kind::Cloud)) {
-        let mut state = operation.first_memory(None, 0);
+    for operation in table::all().filter(|operation| operation.result != Some(Kind::PointSet)) {
+        let mut state = operation.initial_state(None, 0);
         for (Random { mut rng, .. }, source) in Random::trials(300).zip(absolutes().into_iter().cycle()) {
             let operands = operation.parameters.iter().map(|parameter| {
                 let kind = *rng.choice(parameter.accepts).unwrap();

@@ -16,7 +16,7 @@ fn tiling(script: &str) -> Tiling {
 /// Returns the corners of each tile, and how many of its sides no earlier tile has.
 fn tiles(tiling: &Tiling, max_count: usize) -> Vec<(Vec<DVec3>, usize)> {
     let mut tiles = Vec::new();
-    tiling.spread(DVec3::Z, max_count, |cell| {
+    tiling.visit_tiles(DVec3::Z, max_count, |cell| {
         tiles.push((cell.corners.to_vec(), cell.is_new_side.iter().filter(|&&is_new| is_new).count()));
         true
     });

@@ -10,13 +10,11 @@ use crate::i18n::tr;
 
 /// A command, a macro or an object that could be typed next.
 #[derive(Clone, Debug, PartialEq)]
-// rename: Completion
-pub struct Offer {
+pub struct Completion {
     /// The text that replaces the word being typed. It is empty for a reminder of a signature.
     pub insertion: String,
     /// The name or signature that the list shows.
-    // rename: label
-    pub shown: String,
+    pub label: String,
     /// A translated description.
     pub help: String,
 }
@@ -25,8 +23,7 @@ pub struct Offer {
 ///
 /// `typed` is the text before the cursor. If nothing completes it, the result lists the signatures
 /// of the command whose bracket is still open.
-// rename: completions
-pub fn offers(objects: Objects<'_>, typed: &str, max_count: usize) -> (Range<usize>, Vec<Offer>) {
+pub fn completions(objects: Objects<'_>, typed: &str, max_count: usize) -> (Range<usize>, Vec<Completion>) {
     let word = last_word(typed);
     let replaced = typed.len() - word.len()..typed.len();
     let mut completions = Vec::new();
@@ -36,23 +33,23 @@ pub fn offers(objects: Objects<'_>, typed: &str, max_count: usize) -> (Range<usi
         let has_prefix = |name: &str| name.to_lowercase().starts_with(&prefix);
         for command in command_summaries().filter(|command| has_prefix(command.name)) {
             let insertion = format!("{}(", command.name);
-            completions.push(Offer { insertion, shown: command.signature, help: tr(command.help) });
+            completions.push(Completion { insertion, label: command.signature, help: tr(command.help) });
         }
         for stored in objects.macros().all().filter(|stored| has_prefix(&stored.name)) {
             let insertion = format!("{}(", stored.name);
-            completions.push(Offer { insertion, shown: stored.name.clone(), help: tr!("A macro") });
+            completions.push(Completion { insertion, label: stored.name.clone(), help: tr!("A macro") });
         }
         let named = objects.all().filter_map(|object| Some((object.name()?, object.kind())));
         for (name, kind) in named.filter(|(name, _)| name.starts_with(word)).take(max_count) {
             let help = tr!("A {noun} of this figure", noun = tr(kind.noun()));
-            completions.push(Offer { insertion: name.into(), shown: name.into(), help });
+            completions.push(Completion { insertion: name.into(), label: name.into(), help });
         }
     }
     if completions.is_empty() {
         let open = open_call(typed).unwrap_or_default();
         for command in command_summaries().filter(|command| command.name.eq_ignore_ascii_case(open)) {
             let insertion = String::new();
-            completions.push(Offer { insertion, shown: command.signature, help: tr(command.help) });
+            completions.push(Completion { insertion, label: command.signature, help: tr(command.help) });
         }
     }
     completions.truncate(max_count);

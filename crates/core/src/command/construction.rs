@@ -51,12 +51,12 @@ impl Construction {
 
     /// Creates a real constant.
     pub fn number(value: f64) -> Self {
-        Self::Constant(Given::Number(Number::plain(value.into())))
+        Self::Constant(Given::Number(Number::scalar(value.into())))
     }
 
     /// Creates a free point.
     pub fn free_point(position: DVec2) -> Self {
-        Self::Constant(Given::place(position))
+        Self::Constant(Given::point_at(position))
     }
 
     /// Makes a call choose the result that is nearest to a position.

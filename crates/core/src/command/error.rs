@@ -69,8 +69,8 @@ impl Error {
     #[doc(hidden)]
     pub fn new(kind: ErrorKind, cause: impl Into<String>, suggestion: impl Into<String>) -> Self {
         Self(Box::new(Details {
-            cause: tamed(&tr(cause.into())),
-            suggestion: tamed(&tr(suggestion.into())),
+            cause: sanitize(&tr(cause.into())),
+            suggestion: sanitize(&tr(suggestion.into())),
             kind,
             file: None,
             line: None,
@@ -101,8 +101,7 @@ impl Error {
 
     /// Sets the column, unless an inner expression has already set a more exact one.
     #[doc(hidden)]
-    // rename: at_column
-    pub fn at(mut self, column: usize) -> Self {
+    pub fn at_column(mut self, column: usize) -> Self {
         self.0.column.get_or_insert(column);
         self
     }
@@ -118,7 +117,7 @@ impl Error {
     /// they mean nothing in the calling script.
     #[doc(hidden)]
     pub fn within(mut self, what: &str) -> Self {
-        self.0.cause = tamed(&tr!("in {what}: {cause}", what = tr(what), cause = self.0.cause));
+        self.0.cause = sanitize(&tr!("in {what}: {cause}", what = tr(what), cause = self.0.cause));
         self.0.column = None;
         self.0.line = None;
         self
@@ -126,16 +125,14 @@ impl Error {
 
     /// Replaces the suggestion.
     #[doc(hidden)]
-    // rename: with_suggestion
-    pub fn suggesting(mut self, suggestion: impl Into<String>) -> Self {
-        self.0.suggestion = tamed(&tr(suggestion.into()));
+    pub fn with_suggestion(mut self, suggestion: impl Into<String>) -> Self {
+        self.0.suggestion = sanitize(&tr(suggestion.into()));
         self
     }
 
     /// Returns a copy with no file, line or column.
     #[doc(hidden)]
-    // rename: without_location
-    pub fn unplaced(&self) -> Self {
+    pub fn without_location(&self) -> Self {
         Self::new(self.0.kind, &self.0.cause, &self.0.suggestion)
     }
 
@@ -165,8 +162,7 @@ impl Error {
 
     /// Returns the cause and the suggestion, without the location.
     #[doc(hidden)]
-    // rename: message
-    pub fn advice(&self) -> String {
+    pub fn message(&self) -> String {
         format!("{}; {}", self.0.cause, self.0.suggestion)
     }
 
@@ -179,14 +175,13 @@ impl Error {
             (None, Some(line)) => tr!("line {line}", line) + ": ",
             (None, None) => String::new(),
         };
-        location + &self.advice()
+        location + &self.message()
     }
 }
 
 /// Makes untrusted text safe to show. Control characters, which a terminal would obey, become
 /// spaces, and the middle of a very long text is left out.
-// rename: sanitize
-pub fn tamed(text: &str) -> String {
+pub fn sanitize(text: &str) -> String {
     const CHARS_AT_EACH_END: usize = 1000;
     let chars = || text.chars().map(printable);
     match text.chars().count().checked_sub(2 * CHARS_AT_EACH_END) {
@@ -234,10 +229,10 @@ impl From<BitmapError> for Error {
     fn from(error: BitmapError) -> Self {
         let kind = match error {
             BitmapError::TooLarge { .. } => ErrorKind::LimitExceeded,
-            BitmapError::OtherFormat | BitmapError::Damaged(_) => ErrorKind::InvalidFile,
+            BitmapError::UnsupportedFormat | BitmapError::Damaged(_) => ErrorKind::InvalidFile,
         };
         let cause = match error {
-            BitmapError::OtherFormat => tr!("the picture is neither PNG nor JPEG"),
+            BitmapError::UnsupportedFormat => tr!("the picture is neither PNG nor JPEG"),
             BitmapError::TooLarge { size, max_megapixels, max_side } => tr!(
                 "the picture has {x} by {y} pixels, and the limit is {limit} megapixels and {side} a side",
                 x = size.x,

@@ -23,8 +23,7 @@ const TOLERANCE: f64 = 1e-6;
 
 /// One statement of a construction, `name = definition`.
 #[derive(Clone, Debug)]
-// rename: ConstructionStep
-pub struct Step {
+pub struct ConstructionStep {
     /// The object that it defines.
     pub id: Id,
     /// The exact definition, with the `near` that picks each result.
@@ -32,8 +31,7 @@ pub struct Step {
     /// The definition for people to read, with no `near`.
     pub summary: String,
     /// Whether this definition takes the place of a requirement.
-    // rename: replaces_requirement
-    pub is_new: bool,
+    pub replaces_requirement: bool,
     parents: Vec<Id>,
     /// The geometry that it is made in, if that matters. The inner `None` is Euclidean.
     geometry: Option<Option<Id>>,
@@ -50,10 +48,12 @@ struct WrittenTerm {
 
 /// Returns the steps of a construction that gives the current figure. They have been run on an
 /// empty board, and the result compared with the figure.
-// rename: find_steps
-pub fn construction(objects: Objects<'_>) -> Result<Vec<Step>, Error> {
+pub fn find_steps(objects: Objects<'_>) -> Result<Vec<ConstructionStep>, Error> {
     let placements = solve::placements(objects).map_err(|unsolved| {
-        not_found(tr!("no order of the objects settles {ties}", ties = findings::ties(objects, &unsolved)))
+        not_found(tr!(
+            "no order of the objects settles {ties}",
+            ties = findings::list_constraints(objects, &unsolved)
+        ))
     })?;
     let mut new_steps = HashMap::new();
     for placement in &placements {
@@ -61,7 +61,9 @@ pub fn construction(objects: Objects<'_>) -> Result<Vec<Step>, Error> {
             .get(placement.id)
             .filter(|object| object.name().is_some())
             .and_then(|object| closed_form_step(objects, object, placement))
-            .ok_or_else(|| not_found(tr!("{name} has no closed form", name = objects.title(placement.id))))?;
+            .ok_or_else(|| {
+                not_found(tr!("{name} has no closed form", name = objects.display_name(placement.id)))
+            })?;
         new_steps.insert(placement.id, step);
     }
     let steps = in_dependency_order(objects, new_steps);
@@ -75,19 +77,19 @@ fn not_found(why: String) -> Error {
 }
 
 fn requirements(objects: Objects<'_>) -> impl Iterator<Item = Object<'_>> {
-    objects.tied().filter(|object| object.dependency().is_requirement())
+    objects.constraints().filter(|object| object.dependency().is_requirement())
 }
 
 /// Fails unless the steps make the same figure again, and its former requirements stay true when it moves.
-fn check_by_running(objects: Objects<'_>, steps: &[Step]) -> Result<(), Error> {
+fn check_by_running(objects: Objects<'_>, steps: &[ConstructionStep]) -> Result<(), Error> {
     let mut world = Board::empty_world();
     let mut replica = Board::new(&mut world);
     run_script(&mut replica, &statements(objects, steps, None).join("\n"), &mut |_, _| ())
-        .map_err(|error| not_found(error.advice()))?;
-    let replica = replica.settled();
-    let copy_of = |id: Id| replica.named(&objects.title(id));
+        .map_err(|error| not_found(error.message()))?;
+    let replica = replica.evaluated();
+    let copy_of = |id: Id| replica.named(&objects.display_name(id));
 
-    let differs = |step: &&Step| {
+    let differs = |step: &&ConstructionStep| {
         objects.get(step.id).zip(copy_of(step.id)).is_none_or(|(original, copy)| {
             original.value().is_real()
                 && original.kind().has_shape()
@@ -95,11 +97,11 @@ fn check_by_running(objects: Objects<'_>, steps: &[Step]) -> Result<(), Error> {
         })
     };
     if let Some(step) = steps.iter().find(differs) {
-        return Err(not_found(tr!("{name} comes out elsewhere", name = objects.title(step.id))));
+        return Err(not_found(tr!("{name} comes out elsewhere", name = objects.display_name(step.id))));
     }
     for requirement in requirements(objects).take(MAX_CHECKED_REQUIREMENTS) {
         if copy_of(requirement.id).is_some_and(|copy| solve::fails_nearby(replica, copy.id)) {
-            let ties = findings::ties(objects, &[requirement.id]);
+            let ties = findings::list_constraints(objects, &[requirement.id]);
             return Err(not_found(tr!("{ties} would not stay true", ties)));
         }
     }
@@ -110,7 +112,7 @@ fn check_by_running(objects: Objects<'_>, steps: &[Step]) -> Result<(), Error> {
 fn is_close(expected: &Value, actual: &Value) -> bool {
     let residuals = expected
         .frame()
-        .or(expected.landmark().map(|position| Frame::new(position, 1.0 + position.length())))
+        .or(expected.central_position().map(|position| Frame::new(position, 1.0 + position.length())))
         .and_then(|frame| poncelet_ops::residual::difference(expected, actual, frame));
     expected.is_same(actual)
         || residuals
@@ -119,16 +121,16 @@ fn is_close(expected: &Value, actual: &Value) -> bool {
 
 /// Returns the step for an object that keeps its definition. A requirement becomes its bare
 /// condition, which is now always true.
-fn unchanged_step(objects: Objects<'_>, object: Object<'_>) -> Step {
+fn unchanged_step(objects: Objects<'_>, object: Object<'_>) -> ConstructionStep {
     let condition = findings::required_condition(objects, object);
-    Step {
+    ConstructionStep {
         id: object.id,
         definition: match condition {
             Some(condition) => describe::mention(objects, condition, Digits::Exact),
             None => describe::definition(objects, object, Digits::Exact),
         },
         summary: describe::summary(objects, condition.unwrap_or(object)),
-        is_new: false,
+        replaces_requirement: false,
         parents: object.dependency().parents.to_vec(),
         geometry: objects.geometry_of(object),
     }
@@ -136,7 +138,11 @@ fn unchanged_step(objects: Objects<'_>, object: Object<'_>) -> Step {
 
 /// Returns the step that defines an object by the solver's closed form. Returns `None` if no result
 /// of that gives the current value of the object.
-fn closed_form_step(objects: Objects<'_>, object: Object<'_>, placement: &Placement) -> Option<Step> {
+fn closed_form_step(
+    objects: Objects<'_>,
+    object: Object<'_>,
+    placement: &Placement,
+) -> Option<ConstructionStep> {
     let value_of = |id| Some(objects.get(id)?.value());
     let expected = object.value();
     placement.terms.iter().find_map(|term| {
@@ -150,7 +156,14 @@ fn closed_form_step(objects: Objects<'_>, object: Object<'_>, placement: &Placem
             write_sliding(operation, &value, written, expected)
         })?;
         let geometry = Some(term.geometry());
-        Some(Step { id: object.id, definition, summary, is_new: true, parents: term.objects(), geometry })
+        Some(ConstructionStep {
+            id: object.id,
+            definition,
+            summary,
+            replaces_requirement: true,
+            parents: term.objects(),
+            geometry,
+        })
     })
 }
 
@@ -163,7 +176,7 @@ fn write_sliding(
     expected: &Value,
 ) -> Option<WrittenTerm> {
     let gives_expected = |&near: &DVec2| {
-        let mut state = operation.first_memory(Some(near), 0);
+        let mut state = operation.initial_state(Some(near), 0);
         is_close(expected, &operation.apply(std::slice::from_ref(path), &mut state))
     };
     let near = values::position(near_candidates(expected, path).find(gives_expected)?, Digits::Exact);
@@ -183,7 +196,9 @@ fn near_candidates(slider: &Value, path: &Value) -> impl Iterator<Item = DVec2> 
             // A tangent is picked by the point where it touches.
             candidates.extend(conic.pole(line).ok().and_then(|pole| pole.position()));
         }
-        candidates.extend(line.course().map(|(foot, direction)| path.position().unwrap_or(foot) + direction));
+        candidates.extend(
+            line.foot_and_direction().map(|(foot, direction)| path.position().unwrap_or(foot) + direction),
+        );
     }
     candidates.into_iter()
 }
@@ -211,7 +226,7 @@ fn write_term(
                     is_atomic,
                 }
             }
-            _ => atom(objects.title(*id)),
+            _ => atom(objects.display_name(*id)),
         },
         Term::Constant(given) => atom(values::literal(given, Digits::Exact)),
         Term::Call(operation, ..) => {
@@ -236,7 +251,10 @@ fn write_term(
 
 /// Returns a step for each named object, after those that it depends on. Otherwise they keep the
 /// order in which they were made, with the requirements last.
-fn in_dependency_order(objects: Objects<'_>, mut new_steps: HashMap<Id, Step>) -> Vec<Step> {
+fn in_dependency_order(
+    objects: Objects<'_>,
+    mut new_steps: HashMap<Id, ConstructionStep>,
+) -> Vec<ConstructionStep> {
     enum Visit {
         Enter(Id),
         /// All parents of the object have their steps.
@@ -269,7 +287,11 @@ fn in_dependency_order(objects: Objects<'_>, mut new_steps: HashMap<Id, Step>) -
 
 /// Writes steps as statements, for a board whose geometry is `current_geometry`. They end in the
 /// geometry of the sheet.
-fn statements(objects: Objects<'_>, steps: &[Step], mut current_geometry: Option<Id>) -> Vec<String> {
+fn statements(
+    objects: Objects<'_>,
+    steps: &[ConstructionStep],
+    mut current_geometry: Option<Id>,
+) -> Vec<String> {
     let mut lines = Vec::new();
     for step in steps {
         if let Some(geometry) = step.geometry
@@ -278,7 +300,7 @@ fn statements(objects: Objects<'_>, steps: &[Step], mut current_geometry: Option
             lines.push(script::use_geometry(objects, geometry, None));
             current_geometry = geometry;
         }
-        lines.push(format!("{} = {}", objects.title(step.id), step.definition));
+        lines.push(format!("{} = {}", objects.display_name(step.id), step.definition));
     }
     if current_geometry != objects.sheet_geometry() {
         lines.push(script::use_geometry(objects, objects.sheet_geometry(), None));
@@ -288,7 +310,7 @@ fn statements(objects: Objects<'_>, steps: &[Step], mut current_geometry: Option
 
 /// Returns the steps as a script, with the title and the style of each object. The former
 /// requirements are hidden.
-pub fn script(objects: Objects<'_>, steps: &[Step]) -> String {
+pub fn script(objects: Objects<'_>, steps: &[ConstructionStep]) -> String {
     let lines = [
         script::heading(objects),
         statements(objects, steps, None),
@@ -299,10 +321,10 @@ pub fn script(objects: Objects<'_>, steps: &[Step]) -> String {
 }
 
 /// Deletes the requirements and redefines the objects by the construction, as one undo step.
-pub fn adopt(board: &mut Board<'_>, steps: &[Step]) -> Result<(), Error> {
+pub fn adopt(board: &mut Board<'_>, steps: &[ConstructionStep]) -> Result<(), Error> {
     let objects = board.objects();
     let requirements = Vec::from_iter(requirements(objects).map(|requirement| requirement.id));
-    let new_steps = Vec::from_iter(steps.iter().filter(|step| step.is_new).cloned());
+    let new_steps = Vec::from_iter(steps.iter().filter(|step| step.replaces_requirement).cloned());
     let script = statements(objects, &new_steps, objects.sheet_geometry()).join("\n");
     board.transaction(|board| {
         board.delete_all(&requirements)?;

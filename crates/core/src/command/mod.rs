@@ -28,12 +28,12 @@ pub mod syntax;
 mod tests;
 
 pub use construction::{Callee, Construction};
-pub use error::{Error, ErrorKind, tamed};
+pub use error::{Error, ErrorKind, sanitize};
 pub use eval::meshes::MeshReader;
 pub use reply::{Printed, Reply};
-pub use run::{Listener, can_be_taken_back, define_macro, operand, run_script, run_statement};
-pub use spelling::closest;
-pub use syntax::lexer::plain;
+pub use run::{Listener, can_roll_back, define_macro, evaluate_expression, run_script, run_statement};
+pub use spelling::closest_match;
+pub use syntax::lexer::normalize_char;
 pub use syntax::lines::lines;
-pub use syntax::parser::DEEPEST;
-pub use syntax::vocabulary::{OTHER_WORDS, command_names};
+pub use syntax::parser::MAX_NESTING;
+pub use syntax::vocabulary::{SYNONYMS, command_names};

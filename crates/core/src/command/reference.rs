@@ -12,7 +12,7 @@ pub fn markdown() -> String {
         "`poncelet commands` prints this page. Wherever a line is asked for, a ray, a segment or a vector will do;".into(),
         "wherever a conic is, an arc stands for its whole conic, though points stay between its ends. `Area` and `==` take no arc.".into(),
         format!("The constants are {}.", CONSTANTS.map(|(name, _)| format!("`{name}`")).join(", ")),
-        format!("\nEach example runs on this figure:\n\n```\n{}\n```", table::SAMPLE),
+        format!("\nEach example runs on this figure:\n\n```\n{}\n```", table::SAMPLE_FIGURE),
     ];
     for (heading, entries) in table::GROUPS {
         let has_relations = entries.iter().any(|entry| !entry.relations.is_empty());

@@ -5,7 +5,7 @@ use poncelet_ops::Value;
 use super::print::describe::Digits;
 use super::print::{describe, findings};
 use crate::board::{Id, Objects, Window};
-use crate::solve::{Fit, Verdict};
+use crate::solve::{RequireOutcome, Verdict};
 
 /// The result of a statement that has run without an error.
 #[derive(Debug)]
@@ -17,7 +17,7 @@ pub enum Reply {
     /// The output of `Print`.
     Printed(Printed),
     /// The requirement that `Require` has added, and how the figure came to meet it.
-    Required(Id, Fit),
+    Required(Id, RequireOutcome),
     /// The outcome of `Verify`.
     Verdict(Verdict),
     /// The answer to a question that stands on a line of its own, such as `Discover()`.
@@ -30,7 +30,7 @@ impl Reply {
     /// Returns remarks for the user, such as that a new point always coincides with an older one.
     pub fn remarks(&self, objects: Objects<'_>) -> Vec<String> {
         match self {
-            Self::Made(ids) => findings::twins(objects, ids),
+            Self::Made(ids) => findings::coincidence_remarks(objects, ids),
             Self::Printed(printed) => printed.remarks.clone(),
             Self::Note(note) => vec![note.clone()],
             Self::Required(id, fit) => Vec::from_iter(findings::fit_remark(objects, *id, fit)),
@@ -53,15 +53,14 @@ pub struct Printed {
 
 impl Printed {
     /// Returns each value with its exact fraction, if it has one.
-    // rename: entries
-    pub fn each(&self) -> impl Iterator<Item = (&Value, Option<&str>)> {
+    pub fn entries(&self) -> impl Iterator<Item = (&Value, Option<&str>)> {
         self.values.iter().zip(self.fractions.iter().map(Option::as_deref))
     }
 
     /// Formats the values on one line, separated by semicolons.
-    // rename: to_text
-    pub fn words(&self, digits: Digits) -> String {
-        let texts = self.each().map(|(value, fraction)| describe::exact(value, fraction, digits));
+    pub fn to_text(&self, digits: Digits) -> String {
+        let texts =
+            self.entries().map(|(value, fraction)| describe::value_with_fraction(value, fraction, digits));
         Vec::from_iter(texts).join("; ")
     }
 }

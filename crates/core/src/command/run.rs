@@ -18,18 +18,16 @@ use crate::board::{Board, MAX_OBJECTS, Macro, Refusal};
 pub type Listener<'a> = &'a mut dyn FnMut(&mut Board<'_>, Reply);
 
 /// Returns the kind and the current value of an expression, and leaves the figure unchanged.
-// rename: evaluate_expression
-pub fn operand(board: &mut Board<'_>, text: &str) -> Result<(Kind, Value), Error> {
+pub fn evaluate_expression(board: &mut Board<'_>, text: &str) -> Result<(Kind, Value), Error> {
     build::kind_and_value(board, &parser::parse_expression(text)?)
 }
 
 /// Runs one line as one undo step. A line that fails changes nothing.
 pub fn run_statement(board: &mut Board<'_>, line: &str) -> Result<Reply, Error> {
     run_line(board, line).map_err(|error| {
-        let would_run = |variant: &str| {
-            can_be_taken_back(variant) && board.trial(|board| run_line(board, variant).is_ok())
-        };
-        commas::with_advice(error, line, would_run)
+        let would_run =
+            |variant: &str| can_roll_back(variant) && board.trial(|board| run_line(board, variant).is_ok());
+        commas::suggest_decimal_points(error, line, would_run)
     })
 }
 
@@ -57,7 +55,7 @@ pub fn run_script(board: &mut Board<'_>, text: &str, listener: Listener<'_>) -> 
     if has_too_many_definitions(text) {
         return Err(Refusal::TooManyObjects.into());
     }
-    board.in_no_view(|board| {
+    board.without_active_view(|board| {
         let mut numbered_lines = (1..).zip(lines(text));
         while let Some((number, line)) = numbered_lines.next() {
             if !macro_definition::opens_block(line) {
@@ -99,8 +97,7 @@ pub fn define_macro(board: &mut Board<'_>, text: &str) -> Result<Arc<Macro>, Err
 
 /// Tells whether the effect of a line can be rolled back as part of a larger transaction. That of
 /// `Undo`, `Redo` and the page actions cannot.
-// rename: can_roll_back
-pub fn can_be_taken_back(line: &str) -> bool {
+pub fn can_roll_back(line: &str) -> bool {
     let Ok(Some(statement)) = parser::parse(line) else { return true };
     let Ok(Some(invocation)) = registry::find(&statement) else { return true };
     invocation.is_transactional()

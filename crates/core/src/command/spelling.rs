@@ -7,8 +7,7 @@ const MIN_PREFIX_CHARS: usize = 4;
 
 /// Returns the known word that was most likely meant, ignoring letter case. Returns `None` if even
 /// the closest one differs in more than about a third of the letters.
-// rename: closest_match
-pub fn closest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn closest_match<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let typed: String = typed.to_lowercase().chars().take(MAX_COMPARED_CHARS).collect();
     let length = typed.chars().count();
     let edit_distance = |word: &str| {

@@ -65,14 +65,12 @@ fn fill_placeholders(text: &str, arguments: &[(&str, String)]) -> String {
 }
 
 /// Sets the language that texts are translated into on this thread. With `None` they stay in English.
-// rename: set_language
-pub fn speak(language: Option<Language>) {
+pub fn set_language(language: Option<Language>) {
     CURRENT_LANGUAGE.set(language);
 }
 
 /// Returns the language that texts are translated into on this thread.
-// rename: current_language
-pub fn spoken() -> Option<Language> {
+pub fn current_language() -> Option<Language> {
     CURRENT_LANGUAGE.with_borrow(Clone::clone)
 }
 
@@ -88,8 +86,7 @@ pub struct Language {
 
 impl Language {
     /// Returns the language's name for itself, such as "Deutsch", or its code if its files give none.
-    // rename: native_name
-    pub fn own_name(&self) -> String {
+    pub fn native_name(&self) -> String {
         self.format(NATIVE_NAME_ID, &[]).unwrap_or_else(|| self.code.clone())
     }
 
@@ -113,13 +110,12 @@ impl Language {
 
 /// The Fluent files of all languages, by language tag. A later file overrides an earlier one.
 #[derive(Clone, Default)]
-// rename: Translations
-pub struct Catalogue(BTreeMap<String, Vec<Arc<FluentResource>>>);
+pub struct Translations(BTreeMap<String, Vec<Arc<FluentResource>>>);
 
-impl Catalogue {
+impl Translations {
     /// Returns the files that are built into the program.
     pub fn built_in() -> Self {
-        static BUILT_IN: OnceLock<Catalogue> = OnceLock::new();
+        static BUILT_IN: OnceLock<Translations> = OnceLock::new();
         let parse = || {
             let mut translations = Self::default();
             for folder in poncelet_assets::LANGUAGES.dirs() {
@@ -203,8 +199,10 @@ fn normalise_tag(tag: &str) -> String {
 
 /// Returns the language for the first of the preferred tags that has one, or else the first language.
 /// A tag with a region, such as `de-AT`, also matches the language without it.
-// rename: negotiate_language
-pub fn best(languages: &[Language], preferred: impl IntoIterator<Item = String>) -> Option<&Language> {
+pub fn negotiate_language(
+    languages: &[Language],
+    preferred: impl IntoIterator<Item = String>,
+) -> Option<&Language> {
     let with_code = |code: &str| languages.iter().find(|language| language.code == code);
     let matching = |tag: String| {
         let tag = normalise_tag(&tag);

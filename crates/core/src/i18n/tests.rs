@@ -5,7 +5,7 @@ use std::path::Path;
 
 use poncelet_ops::table;
 
-use super::{Catalogue, ENGLISH, best, speak, tr};
+use super::{ENGLISH, Translations, negotiate_language, set_language, tr};
 
 /// Concatenates the files under a folder, leaving out tests.
 fn text_of(folder: &Path) -> String {
@@ -33,14 +33,14 @@ fn the_english_files_hold_the_texts_of_the_code_and_the_gallery_and_no_others() 
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     let code = text_of(&root.join("src")) + &text_of(&root.join("crates"));
     let gallery = text_of(&root.join("assets/gallery"));
-    let english = BTreeSet::from_iter(Catalogue::built_in().english_messages().map(|(_, text)| text));
+    let english = BTreeSet::from_iter(Translations::built_in().english_messages().map(|(_, text)| text));
     let of_table = table::documented().flat_map(|entry| {
         entry
             .parameters
             .iter()
             .map(|parameter| parameter.label)
             .filter(|label| label.chars().count() > 3)
-            .chain([entry.help, entry.word])
+            .chain([entry.help, entry.button_label])
     });
     let of_code = ["(tr!(", " tr!(", "&tr!(", "[tr!(", "help:", ".tip(", "unsupported("]
         .iter()
@@ -61,7 +61,7 @@ fn the_english_files_hold_the_texts_of_the_code_and_the_gallery_and_no_others() 
 
 #[test]
 fn each_language_has_every_message_with_the_same_placeholders() {
-    let catalogue = Catalogue::built_in();
+    let catalogue = Translations::built_in();
     let placeholders = |code: &str| {
         let names = |text: &str| {
             let braced = text.split('{').skip(1).filter_map(|part| part.split_once('}'));
@@ -70,7 +70,10 @@ fn each_language_has_every_message_with_the_same_placeholders() {
         BTreeMap::from_iter(catalogue.messages(code).map(|(name, text)| (name, names(&text))))
     };
     let languages = catalogue.languages();
-    assert_eq!(Vec::from_iter(languages.iter().map(|language| language.own_name())), ["English", "Deutsch"]);
+    assert_eq!(
+        Vec::from_iter(languages.iter().map(|language| language.native_name())),
+        ["English", "Deutsch"]
+    );
     for language in &languages {
         assert!(placeholders(&language.code) == placeholders(ENGLISH), "{}", language.code);
     }
@@ -78,18 +81,19 @@ fn each_language_has_every_message_with_the_same_placeholders() {
 
 #[test]
 fn an_added_language_chooses_its_plurals_and_falls_back_on_english() {
-    let mut catalogue = Catalogue::built_in();
+    let mut catalogue = Translations::built_in();
     let french = "count-objects = { $count ->\n  [one] un objet\n *[other] { $count } objets\n}\nno sense";
     assert_eq!(catalogue.add("fr", french.into()).map(|(line, _)| line), Some(5));
     let languages = catalogue.languages();
-    let chosen = |preferences: [&str; 2]| best(&languages, preferences.map(String::from)).cloned();
+    let chosen =
+        |preferences: [&str; 2]| negotiate_language(&languages, preferences.map(String::from)).cloned();
     let codes = [["ja", "de_AT"], ["ja", "C"]].map(|preferences| chosen(preferences).unwrap().code);
     assert_eq!(codes, ["de", "en"]);
-    speak(chosen(["fr-CA", "de"]));
+    set_language(chosen(["fr-CA", "de"]));
     assert_eq!([1, 7].map(|count| tr!("{count} objects", count)), ["un objet", "7 objets"]);
     assert_eq!(
         [tr!("Hide {name}", name = "{name}"), tr("my {own} title")],
         ["Hide {name}", "my {own} title"]
     );
-    speak(None);
+    set_language(None);
 }

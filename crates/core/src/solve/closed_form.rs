@@ -136,10 +136,10 @@ pub(super) fn evaluate_placement(
         (None, VariableKind::Parameter { .. }, Value::Conic(circle))
             if problem.steps[variable.step].geometry.is_none() =>
         {
-            Some(DVec2::X * circle.principal()?.circle()?.1)
+            Some(DVec2::X * circle.principal_form()?.as_circle()?.1)
         }
         (None, ..) => variable.coordinates_of(&value),
-        (Some(OpId::Point), VariableKind::Point { .. }, _) => value.nearest(rest),
+        (Some(OpId::Point), VariableKind::Point { .. }, _) => value.nearest_position(rest),
         _ => None,
     });
     let distance = |candidate: &DVec2| ((*candidate - expected) / variable.scale).length();

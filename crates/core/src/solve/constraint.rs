@@ -72,7 +72,7 @@ impl Constraint {
     pub fn residuals(&self, program: &Program, frame: Frame) -> Option<Residuals> {
         let residuals = match &self.kind {
             ConstraintKind::Condition(operation, _) => {
-                operation.misfit?(Operands::new(program.values(), &self.slots), frame)
+                operation.residual?(Operands::new(program.values(), &self.slots), frame)
             }
             ConstraintKind::Pin(value) => {
                 residual::difference(program.value(self.slots[0] as usize), value, frame)
@@ -95,16 +95,16 @@ fn unit_coordinates(value: &Value, frame: Frame) -> Option<DVec3> {
 /// Returns the point with these homogeneous coordinates if `like` is a point, and else the line.
 fn point_or_line(coordinates: DVec3, like: &Value) -> Option<Value> {
     match like {
-        Value::Point(_) => Point::new(coordinates.into()).ok().map(Value::from),
-        _ => Line::new(coordinates.into()).ok().map(Value::from),
+        Value::Point(_) => Point::from_triple(coordinates.into()).ok().map(Value::from),
+        _ => Line::from_triple(coordinates.into()).ok().map(Value::from),
     }
 }
 
 /// Returns the value of a number, or the parameter of a sliding object.
 fn parameter(program: &Program, step: usize) -> Option<f64> {
-    match (program.memory(step)?, program.value(step)) {
+    match (program.state(step)?, program.value(step)) {
         (_, Value::Number(number)) => Some(number.value.re),
-        (ObjectState::Ride(on_path), _) => on_path.number().ok(),
+        (ObjectState::PathPosition(on_path), _) => on_path.number().ok(),
         _ => None,
     }
 }
@@ -116,12 +116,16 @@ impl Target {
             Self::At(position) => {
                 Residuals::from_slice(&((value.position()? - position) / frame.unit).to_array())
             }
-            Self::Through(position) => {
-                Residuals::from_slice(&[residual::beside(Point::at(position).ok()?, value, frame)?])
-            }
+            Self::Through(position) => Residuals::from_slice(&[residual::distance_from_carrier(
+                Point::from_position(position).ok()?,
+                value,
+                frame,
+            )?]),
             Self::Homogeneous(coordinates) => {
                 let target = unit_coordinates(&point_or_line(coordinates, value)?, frame)?;
-                Residuals::from_slice(&Frame::turn_from(target, unit_coordinates(value, frame)?).to_array())
+                Residuals::from_slice(
+                    &Frame::gnomonic_offset(target, unit_coordinates(value, frame)?).to_array(),
+                )
             }
             Self::Parameter(wanted) => Residuals::from_slice(&[parameter(program, step)? - wanted]),
         })
@@ -135,7 +139,7 @@ impl Target {
             // The path between two parallels must not lead through infinity.
             (Self::Homogeneous(wanted), _)
                 if let Value::Straight(line) = value
-                    && let Some((foot, direction)) = line.line().course()
+                    && let Some((foot, direction)) = line.line().foot_and_direction()
                     && direction.dot(wanted.truncate()).abs() < 1e-6 * wanted.truncate().length() =>
             {
                 Self::Homogeneous(wanted.with_z(-wanted.truncate().dot(foot)))
@@ -144,10 +148,10 @@ impl Target {
             (Self::Through(_), Self::Through(position)) | (Self::Through(position), _) => {
                 Self::Through(match value {
                     Value::Straight(line) => {
-                        line.ruler().map(|ruler| ruler.place(ruler.reading(position)))?
+                        line.parametrisation().map(|ruler| ruler.position_at(ruler.parameter_at(position)))?
                     }
-                    Value::Arc(arc) => arc.conic().principal()?.nearest(position)?,
-                    _ => value.nearest(position)?,
+                    Value::Arc(arc) => arc.conic().principal_form()?.nearest_point(position)?,
+                    _ => value.nearest_position(position)?,
                 })
             }
             (Self::Homogeneous(wanted), _) => {

@@ -7,25 +7,25 @@ use poncelet_ops::{Given, Kind, Number, ObjectState, Operands, PathParameter, Pa
 use crate::board::{Edit, Id, Object, Objects};
 
 /// Returns the state that sends an object to infinity, or `None` if it is not free to go there.
-// rename: state_at_infinity
-pub fn at_infinity(objects: Objects<'_>, id: Id) -> Option<ObjectState> {
+pub fn state_at_infinity(objects: Objects<'_>, id: Id) -> Option<ObjectState> {
     let object = objects.get(id)?;
-    Some(match object.memory() {
+    Some(match object.state() {
         ObjectState::Given(Given::Point(point)) => {
             let direction =
                 object.value().position().map_or(point.with_z_zero(), |position| position.extend(0.0).into());
-            ObjectState::Given(Given::Point(direction.checked().unwrap_or(Triple::real(1.0, 0.0, 0.0))))
+            ObjectState::Given(Given::Point(direction.validated().unwrap_or(Triple::real(1.0, 0.0, 0.0))))
         }
         ObjectState::Given(Given::Line(line)) => ObjectState::Given(Given::Line(
             Triple { z: line.z, ..Triple::real(0.0, 0.0, 0.0) }
-                .checked()
+                .validated()
                 .unwrap_or(Line::AT_INFINITY.triple()),
         )),
-        ObjectState::Ride(on_path) if object.kind() == Kind::Point => {
-            let on_path = PathPosition::new(on_path.put, PathParameter::AtInfinity);
+        ObjectState::PathPosition(on_path) if object.kind() == Kind::Point => {
+            let on_path = PathPosition::new(on_path.position, PathParameter::AtInfinity);
             let path = objects.parents(object).next()?.value();
-            (matches!(path, Value::Straight(_)) && on_path.point(path).ok()?.heading().is_some())
-                .then_some(ObjectState::Ride(on_path))?
+            (matches!(path, Value::Straight(_))
+                && on_path.point(path).ok()?.direction_at_infinity().is_some())
+            .then_some(ObjectState::PathPosition(on_path))?
         }
         _ => return None,
     })
@@ -33,7 +33,7 @@ pub fn at_infinity(objects: Objects<'_>, id: Id) -> Option<ObjectState> {
 
 /// Returns the edit that switches an object to the next of its several results, if there is another.
 pub fn next_root(objects: Objects<'_>, id: Id) -> Option<Edit> {
-    let ObjectState::Trace(trace) = objects.get(id)?.memory() else { return None };
+    let ObjectState::Trace(trace) = objects.get(id)?.state() else { return None };
     Some(Edit::Jump(id, vec![(id, ObjectState::Trace(trace.next()?.into()))]))
 }
 
@@ -44,7 +44,7 @@ pub(super) fn moved_points(
     motion: impl Fn(DVec2) -> DVec2,
 ) -> Vec<(Id, ObjectState)> {
     let moved = |point: Object<'_>| {
-        Some((point.id, free_state_at(point.memory(), motion(point.value().position()?), DVec2::ZERO)?))
+        Some((point.id, free_state_at(point.state(), motion(point.value().position()?), DVec2::ZERO)?))
     };
     points.iter().filter_map(|&id| objects.get(id)).filter_map(moved).collect()
 }
@@ -57,7 +57,7 @@ pub(super) fn free_state_at(state: &ObjectState, position: DVec2, imaginary: DVe
     let ObjectState::Given(given) = state else { return None };
     Some(ObjectState::Given(match *given {
         Given::Line(Triple { x, y, .. }) if x.l1_norm() + y.l1_norm() > 0.0 => {
-            Given::Line(Triple::new(x, y, -(x * position.x + y * position.y)).checked().ok()?)
+            Given::Line(Triple::new(x, y, -(x * position.x + y * position.y)).validated().ok()?)
         }
         // The line at infinity has no direction, and comes back horizontal.
         Given::Line(_) => Given::Line(Triple::real(0.0, 1.0, -position.y)),
@@ -68,7 +68,7 @@ pub(super) fn free_state_at(state: &ObjectState, position: DVec2, imaginary: DVe
             // The phase of z is kept, or else the move would lead through infinity.
             Given::Point((real + imaginary * Complex::I) * if z == ZERO { ONE } else { z / z.norm() })
         }
-        Given::Words(_) | Given::Bitmap(_) | Given::SpacePoint(_) | Given::Mesh(_) => return None,
+        Given::Text(_) | Given::Bitmap(_) | Given::SpacePoint(_) | Given::Mesh(_) => return None,
     }))
 }
 
@@ -84,9 +84,9 @@ pub(super) fn slide(
     const MIN_STEP: f64 = 1e-9;
     let operation = object.dependency().operation;
     let angle_and_period = |state: &ObjectState| {
-        if let ObjectState::Ride(on_path) = state { on_path.reading?.angle() } else { None }
+        if let ObjectState::PathPosition(on_path) = state { on_path.parameter?.angle() } else { None }
     };
-    let mut state = object.memory().clone();
+    let mut state = object.state().clone();
     let mut done = 0.0;
     let mut step = MAX_STEP;
     for _ in 0..400 {

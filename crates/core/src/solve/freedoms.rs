@@ -16,8 +16,9 @@ fn independent_problems(
     scope: ProblemScope<'static>,
 ) -> impl Iterator<Item = ConstraintProblem> {
     let mut seen = HashSet::new();
-    let owners =
-        objects.tied().filter(move |object| scope.honours_pins || object.dependency().is_requirement());
+    let owners = objects
+        .constraints()
+        .filter(move |object| scope.honours_pins || object.dependency().is_requirement());
     owners.filter_map(move |owner| {
         let seeds = seen.insert(owner.id).then_some([owner.id])?;
         let problem = ConstraintProblem::new(objects, ProblemScope { seeds: &seeds, ..scope });

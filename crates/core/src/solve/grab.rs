@@ -61,8 +61,7 @@ struct DragTargets {
 
 impl Grab {
     /// Returns whether an object is of a kind that can be dragged. Pins and requirements may still hold it.
-    // rename: can_grab
-    pub fn suits(object: Object<'_>) -> bool {
+    pub fn can_grab(object: Object<'_>) -> bool {
         use Kind::*;
         let is_drawn = matches!(
             object.kind(),
@@ -75,18 +74,17 @@ impl Grab {
 
     /// Grabs an object with the pointer at a position. With `None`, the pointer starts on the object itself.
     pub fn new(board: &mut Board<'_>, id: Id, pointer: Option<DVec2>) -> Self {
-        board.hold();
-        let value = board.settled().get(id).map(Object::value);
+        board.begin_undo_step();
+        let value = board.evaluated().get(id).map(Object::value);
         let real_image =
-            value.and_then(Value::stand_in).filter(|_| pointer.is_some()).map(|(image, _)| image);
+            value.and_then(Value::real_representative).filter(|_| pointer.is_some()).map(|(image, _)| image);
         let imaginary = match (value, &real_image) {
             (Some(Value::Point(point)), Some(_)) => point.affine().map_or(DVec2::ZERO, |p| p.im().truncate()),
             _ => DVec2::ZERO,
         };
-        let position = real_image
-            .as_ref()
-            .or(value)
-            .and_then(|shown| pointer.and_then(|pointer| shown.nearest(pointer)).or(shown.landmark()));
+        let position = real_image.as_ref().or(value).and_then(|shown| {
+            pointer.and_then(|pointer| shown.nearest_position(pointer)).or(shown.central_position())
+        });
         let grab = Self {
             id,
             offset: position.zip(pointer).map(|(position, pointer)| position - pointer).unwrap_or_default(),
@@ -97,7 +95,7 @@ impl Grab {
             revision: 0,
         };
         let target = board.objects().get(id).and_then(|object| grab.resting_target(object));
-        let mut drags = board.kept::<DragTargets>();
+        let mut drags = board.resource_or_default::<DragTargets>();
         drags.targets.extend(target.map(|target| (id, target)));
         drags.generation += 1;
         grab
@@ -108,17 +106,16 @@ impl Grab {
     }
 
     pub fn release(self, board: &mut Board<'_>) {
-        let mut drags = board.kept::<DragTargets>();
+        let mut drags = board.resource_or_default::<DragTargets>();
         if let Some(index) = drags.targets.iter().position(|(id, _)| *id == self.id) {
             drags.targets.remove(index);
         }
         drags.generation += 1;
-        board.release();
+        board.end_undo_step();
     }
 
     /// Returns the free and sliding objects that the drag moves.
-    // rename: moving_objects
-    pub fn company(&self) -> Vec<Id> {
+    pub fn moving_objects(&self) -> Vec<Id> {
         match &self.strategy {
             DragStrategy::Direct => vec![self.id],
             DragStrategy::TranslatePoints(points) => points.clone(),
@@ -139,10 +136,10 @@ impl Grab {
 
     /// Follows the pointer in a straight line to a position, or comes as near to it as it can.
     pub fn move_to(&mut self, board: &mut Board<'_>, pointer: DVec2) {
-        let position = self.aim_for(pointer);
+        let position = self.position_for(pointer);
         // The path that the object slides on may have a move of its own waiting.
         if board.objects().get(self.id).is_some_and(|object| object.dependency().freedom() != Freedom::Free) {
-            board.settle();
+            board.evaluate();
         }
         if !position.is_finite() {
             return;
@@ -182,15 +179,13 @@ impl Grab {
     }
 
     /// Returns the position that the object is dragged to when the pointer is at `pointer`.
-    // rename: position_for
-    pub fn aim_for(&self, pointer: DVec2) -> DVec2 {
+    pub fn position_for(&self, pointer: DVec2) -> DVec2 {
         pointer + self.offset
     }
 
     /// Moves and turns a line as two pointers on it go from one pair of positions to another.
     /// It does nothing if the pointers coincide.
-    // rename: move_with_two_pointers
-    pub fn wield(&mut self, board: &mut Board<'_>, from: [DVec2; 2], to: [DVec2; 2]) {
+    pub fn move_with_two_pointers(&mut self, board: &mut Board<'_>, from: [DVec2; 2], to: [DVec2; 2]) {
         self.update_strategy(board);
         let [Some(old_direction), Some(new_direction)] = [from, to].map(|[p, q]| (q - p).try_normalize())
         else {
@@ -200,9 +195,9 @@ impl Grab {
         if let DragStrategy::TranslatePoints(points) = &self.strategy {
             let motion =
                 |point: DVec2| to[0].midpoint(to[1]) + rotation.rotate(point - from[0].midpoint(from[1]));
-            let moves = moved_points(board.settled(), points, motion);
+            let moves = moved_points(board.evaluated(), points, motion);
             board.apply_or_report(Edit::MoveAll(moves));
-        } else if let Some((pivot, end)) = hinge(board.settled(), self.id) {
+        } else if let Some((pivot, end)) = hinge(board.evaluated(), self.id) {
             let moves = moved_points(board.objects(), &[end], |point| pivot + rotation.rotate(point - pivot));
             board.apply_or_report(Edit::MoveAll(moves));
         } else if let Some(line) = board.objects().get(self.id) {
@@ -211,7 +206,7 @@ impl Grab {
                 let position = parent.value().position().map_or(to[0], |pivot| pivot + to[1] - to[0]);
                 self.move_to(board, position - self.offset);
             } else {
-                self.carry(
+                self.move_homogeneous(
                     board,
                     [from, to].map(|[p, q]| p.extend(1.0).cross(q.extend(1.0)) / p.distance(q)),
                 );
@@ -221,17 +216,16 @@ impl Grab {
 
     /// Moves a point or a line from one set of homogeneous coordinates to another. Their signs tell whether
     /// the move leads through infinity.
-    // rename: move_homogeneous
-    pub fn carry(&mut self, board: &mut Board<'_>, [from, to]: [DVec3; 2]) {
-        board.settle();
+    pub fn move_homogeneous(&mut self, board: &mut Board<'_>, [from, to]: [DVec3; 2]) {
+        board.evaluate();
         self.update_strategy(board);
         let Some(object) = board.objects().get(self.id) else { return };
         // The new coordinates get the phase that the present ones have relative to `from`.
         let continued = |current: Triple, weight: f64| {
             let phase = current.dot(from.into());
-            (Triple::from(to / weight) * (phase / phase.norm())).checked().ok()
+            (Triple::from(to / weight) * (phase / phase.norm())).validated().ok()
         };
-        let given = match (object.memory(), &self.strategy) {
+        let given = match (object.state(), &self.strategy) {
             (ObjectState::Given(Given::Point(point)), DragStrategy::Direct) => {
                 continued(*point, if to.z == 0.0 { to.length() } else { to.z.abs() }).map(Given::Point)
             }
@@ -261,23 +255,23 @@ impl Grab {
 
     /// Records the target, where other grabs can see it, and runs the solver if that is the strategy.
     fn set_target(&mut self, board: &mut Board<'_>, target: Target) {
-        let mut drags = board.kept::<DragTargets>();
+        let mut drags = board.resource_or_default::<DragTargets>();
         replace_target(&mut drags.targets, self.id, target);
         if let DragStrategy::Solver { drag, .. } = &mut self.strategy {
             let targets = drags.targets.clone();
             drag.follow(board, &targets);
-            self.revision = board.settled().revision();
+            self.revision = board.evaluated().revision();
         }
     }
 
     /// Returns the target that the object meets where it is now.
     fn resting_target(&self, object: Object<'_>) -> Option<Target> {
-        match (object.value(), parameter_of(object.memory())) {
+        match (object.value(), parameter_of(object.state())) {
             (_, Some(parameter)) => Some(Target::Parameter(parameter)),
             (Value::Point(point), _) => {
                 point.position().map(Target::At).or(point.real_coordinates().map(Target::Homogeneous))
             }
-            (value, _) => value.nearest(self.last_position?).map(Target::Through),
+            (value, _) => value.nearest_position(self.last_position?).map(Target::Through),
         }
     }
 
@@ -292,7 +286,7 @@ impl Grab {
 
     /// Returns the state that takes the object nearest to a position by its own degrees of freedom.
     fn direct_state(&self, objects: Objects<'_>, object: Object<'_>, position: DVec2) -> Option<ObjectState> {
-        if let state @ ObjectState::Given(_) = object.memory() {
+        if let state @ ObjectState::Given(_) = object.state() {
             return free_state_at(state, position, self.imaginary);
         }
         let pointer_path = [self.last_position.unwrap_or(position), position];
@@ -302,16 +296,16 @@ impl Grab {
 
     /// Chooses the strategy again if the figure or the set of grabs has changed.
     fn update_strategy(&mut self, board: &mut Board<'_>) {
-        let grabs = board.kept::<DragTargets>().generation;
+        let grabs = board.resource_or_default::<DragTargets>().generation;
         let uses_solver = matches!(self.strategy, DragStrategy::Solver { .. });
-        if self.chosen_for == Some(StrategyKey { structure: board.objects().structure(), grabs })
-            && (!uses_solver || board.settled().revision() == self.revision)
+        if self.chosen_for == Some(StrategyKey { structure: board.objects().structure_revision(), grabs })
+            && (!uses_solver || board.evaluated().revision() == self.revision)
         {
             return;
         }
-        let targets = board.kept::<DragTargets>().targets.clone();
-        let objects = board.settled();
-        self.chosen_for = Some(StrategyKey { structure: objects.structure(), grabs });
+        let targets = board.resource_or_default::<DragTargets>().targets.clone();
+        let objects = board.evaluated();
+        self.chosen_for = Some(StrategyKey { structure: objects.structure_revision(), grabs });
         self.revision = objects.revision();
         self.strategy = self.choose_strategy(objects, targets);
     }
@@ -319,7 +313,7 @@ impl Grab {
     /// Returns the cheapest strategy that respects the requirements, the pins and the other grabs.
     fn choose_strategy(&self, objects: Objects<'_>, targets: Vec<(Id, Target)>) -> DragStrategy {
         let Some(object) =
-            objects.get(self.id).filter(|&object| Self::suits(object) && !object.style().is_pinned)
+            objects.get(self.id).filter(|&object| Self::can_grab(object) && !object.style().is_pinned)
         else {
             return DragStrategy::Immovable;
         };
@@ -437,14 +431,14 @@ fn hinge(objects: Objects<'_>, line: Id) -> Option<(DVec2, Id)> {
 /// Returns the target that moves a line, parallel to itself, through a position.
 fn parallel_through(value: &Value, position: DVec2) -> Option<Target> {
     let Value::Straight(line) = value else { return None };
-    let normal = line.line().course()?.1.perp();
+    let normal = line.line().foot_and_direction()?.1.perp();
     Some(Target::Homogeneous(normal.extend(-normal.dot(position))))
 }
 
 /// Returns the parameter of a sliding object, or the value of a free number.
 fn parameter_of(state: &ObjectState) -> Option<f64> {
     match state {
-        ObjectState::Ride(on_path) => on_path.number().ok(),
+        ObjectState::PathPosition(on_path) => on_path.number().ok(),
         ObjectState::Given(Given::Number(number)) => Some(number.value.re),
         _ => None,
     }

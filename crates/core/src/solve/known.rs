@@ -144,7 +144,7 @@ impl KnownFacts {
         let mut seen = BTreeMap::new();
         // A conic with a state may be another of several roots, or have a radius of its own.
         let is_stateless_conic =
-            |object: &&Object<'_>| object.kind() == Kind::Conic && *object.memory() == ObjectState::None;
+            |object: &&Object<'_>| object.kind() == Kind::Conic && *object.state() == ObjectState::None;
         for conic in all.iter().filter(is_stateless_conic) {
             let definition = conic.dependency();
             if let Some(duplicate) = seen.insert((definition.operation.id, &definition.parents[..]), conic.id)

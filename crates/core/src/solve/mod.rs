@@ -4,7 +4,7 @@
 //! objects) and its `constraint`s (requirements, pins and drag targets). A `plan` orders the variables so
 //! that most have a `closed_form`, as the intersection of two `loci`. The rest are solved numerically as a
 //! `system`. On top of these, `grab` drags, `require` meets a new requirement, and `sample` and `discover`
-//! test facts in random figures. `docs/solver.md` describes the method.
+//! test facts in random figures. `docs/methods/solver.md` describes the method.
 
 mod closed_form;
 mod constrained_drag;
@@ -32,12 +32,12 @@ mod variable;
 #[cfg(test)]
 mod tests;
 
-pub use free_motion::{at_infinity, next_root};
+pub use free_motion::{next_root, state_at_infinity};
 pub use freedoms::{degrees_of_freedom, placements};
 pub use grab::Grab;
 pub use pose::Pose;
 pub use problem::condition_of;
-pub use require::{Conflict, Fit, Pins, require, uphold};
-pub use sample::{FIGURES, Verdict, fails_nearby, twin_of, verify};
+pub use require::{Conflict, PinnedValues, RequireOutcome, require, restore_requirements};
+pub use sample::{VERIFY_FIGURES, Verdict, always_coincident_point, fails_nearby, verify};
 pub use space_grab::SpaceGrab;
 pub use term::{Placement, Term};

@@ -84,7 +84,12 @@ fn separation(problem: &ConstraintProblem, pair: [WatchedLine; 2]) -> Option<f64
 
 /// Returns the distance of a position from the absolute conic, as a fraction of that conic's size.
 fn depth(absolute: &Conic, position: DVec2) -> Option<f64> {
-    Some(absolute.frame_with(absolute).beside_conic(Point::at(position).ok()?, absolute)?.abs())
+    Some(
+        absolute
+            .common_frame(absolute)
+            .point_conic_residual(Point::from_position(position).ok()?, absolute)?
+            .abs(),
+    )
 }
 
 impl NonDegeneracy {

@@ -21,8 +21,7 @@ pub(super) struct ChosenRoot {
 
 impl Pose {
     /// Moves the board's objects into this pose. A refusal goes to [`Board::report`].
-    // rename: apply_to
-    pub fn strike(self, board: &mut Board<'_>) {
+    pub fn apply_to(self, board: &mut Board<'_>) {
         if let Err(refusal) = self.try_apply(board) {
             board.report(refusal);
         }
@@ -35,11 +34,11 @@ impl Pose {
         board.apply(Edit::MoveAll(self.moves))?;
         // The board traces its roots along the direct path, and may arrive at others than the solver did.
         for ChosenRoot { id, value, state } in self.roots {
-            if board.settled().get(id).is_some_and(|object| !object.value().is_same(&value)) {
+            if board.evaluated().get(id).is_some_and(|object| !object.value().is_same(&value)) {
                 board.apply(Edit::Jump(id, vec![(id, state)]))?;
             }
         }
-        board.settle();
+        board.evaluate();
         Ok(())
     }
 }

@@ -51,7 +51,7 @@ pub(super) struct StepInfo {
 /// Returns the condition that a requirement demands, or `None` if it has none that the solver can meet.
 pub fn condition_of<'w>(objects: Objects<'w>, requirement: Object<'w>) -> Option<Object<'w>> {
     let mut condition = objects.parents(requirement).next()?;
-    while condition.dependency().operation.misfit.is_none() {
+    while condition.dependency().operation.residual.is_none() {
         condition = objects.parents(condition).next().filter(|parent| parent.kind() == Kind::Boolean)?;
     }
     Some(condition)
@@ -60,7 +60,7 @@ pub fn condition_of<'w>(objects: Objects<'w>, requirement: Object<'w>) -> Option
 impl ConstraintProblem {
     pub fn new(objects: Objects<'_>, scope: ProblemScope<'_>) -> Self {
         let component = ConnectedComponent::new(objects, scope);
-        let (program, order) = objects.program_above(scope.seeds.iter().chain(&component.owners).copied());
+        let (program, order) = objects.upstream_program(scope.seeds.iter().chain(&component.owners).copied());
         let step_of: HashMap<Id, usize> =
             order.iter().enumerate().map(|(step, object)| (object.id, step)).collect();
         let frame = frame_around(program.values());
@@ -221,7 +221,7 @@ impl ConstraintProblem {
 
     /// Returns the size of the rounding error in a residual.
     pub fn rounding_error(&self) -> f64 {
-        self.frame.rounding()
+        self.frame.rounding_error()
     }
 
     /// Returns the size below which the solver takes a residual for zero.
@@ -254,13 +254,13 @@ impl ConstraintProblem {
     pub fn set_variable(&mut self, variable: usize, coordinates: DVec2) {
         let variable = &mut self.variables[variable];
         variable.coordinates = variable.clamp(coordinates);
-        self.program.remember(variable.step, variable.state());
+        self.program.set_state(variable.step, variable.state());
     }
 
     /// Sets a variable, and evaluates the steps that it affects.
     pub fn move_variable(&mut self, variable: usize, coordinates: DVec2) {
         self.set_variable(variable, coordinates);
-        self.program.glance(&self.variables[variable].downstream);
+        self.program.evaluate_perturbed(&self.variables[variable].downstream);
     }
 
     /// Calls `read` with one coordinate of a variable moved by a finite-difference step, and moves it back.
@@ -289,7 +289,7 @@ impl ConstraintProblem {
 
     /// Returns the state that puts a variable's object on the board where it is in the problem.
     fn board_state(&self, variable: &Variable) -> Option<ObjectState> {
-        let state = self.program.memory(variable.step)?;
+        let state = self.program.state(variable.step)?;
         if !variable.is_projected() {
             return Some(state.clone());
         }
@@ -310,7 +310,7 @@ impl ConstraintProblem {
                 variable.coordinates != **committed || (has_any_moved && variable.is_projected())
             })
             .filter_map(|(variable, _)| Some((variable.id, self.board_state(variable)?)));
-        let root = |(step, info): (usize, &StepInfo)| match self.program.memory(step)? {
+        let root = |(step, info): (usize, &StepInfo)| match self.program.state(step)? {
             state @ ObjectState::Trace(_) => Some(ChosenRoot {
                 id: info.id,
                 value: self.program.value(step).clone(),
@@ -323,7 +323,7 @@ impl ConstraintProblem {
 
     /// Moves the board's objects to where the problem has them.
     pub fn commit(&mut self, board: &mut Board<'_>) {
-        self.pose().strike(board);
+        self.pose().apply_to(board);
         self.committed = self.coordinates();
     }
 }
@@ -332,12 +332,12 @@ impl ConstraintProblem {
 fn frame_around(values: &[Value]) -> Frame {
     let mut positions = Vec::from_iter(values.iter().filter_map(Value::position));
     if positions.is_empty() {
-        positions.extend(values.iter().filter_map(Value::landmark));
+        positions.extend(values.iter().filter_map(Value::central_position));
     }
     let median = |axis: usize| quantile(positions.iter().map(|position| position[axis]).collect(), 0.5);
     let origin = DVec2::from([0, 1].map(|axis| median(axis).unwrap_or(0.0)));
     let radius = |value: &Value| match value {
-        Value::Straight(line) if line.ends().is_none() => Some(line.line().miss(origin)),
+        Value::Straight(line) if line.ends().is_none() => Some(line.line().distance_to(origin)),
         Value::Conic(conic) if positions.len() < 3 => Some(conic.frame().unit),
         value => Some(value.position()?.distance(origin)),
     };

@@ -24,8 +24,7 @@ const MAX_SUSPECTS: usize = 24;
 
 /// How a requirement came to hold.
 #[derive(Debug)]
-// rename: RequireOutcome
-pub enum Fit {
+pub enum RequireOutcome {
     /// It follows from the rest of the figure.
     Implied,
     /// It happened to hold already.
@@ -44,8 +43,12 @@ pub struct Conflict(pub Vec<Id>);
 /// # Errors
 ///
 /// After a conflict, the caller must roll its transaction back.
-pub fn require(board: &mut Board<'_>, requirement: Id, preferred: Option<Id>) -> Result<Fit, Conflict> {
-    let objects = board.settled();
+pub fn require(
+    board: &mut Board<'_>,
+    requirement: Id,
+    preferred: Option<Id>,
+) -> Result<RequireOutcome, Conflict> {
+    let objects = board.evaluated();
     let seeds = [requirement];
     let scope = ProblemScope { max_variables: NEARBY_VARIABLES, ..ProblemScope::around(&seeds) };
     if holds(objects, requirement) {
@@ -56,9 +59,9 @@ pub fn require(board: &mut Board<'_>, requirement: Id, preferred: Option<Id>) ->
         let holds_exactly = new.iter().all(|&k| problem.holds(k));
         let variables = VariableSet::all(&problem);
         if EquationSystem::new(&mut problem, &variables, &others).additional_rank(&new) == 0 {
-            return Ok(Fit::Implied);
+            return Ok(RequireOutcome::Implied);
         } else if holds_exactly {
-            return Ok(Fit::Unmoved);
+            return Ok(RequireOutcome::Unmoved);
         }
     }
     let mut problem = active_problem(objects, scope);
@@ -80,8 +83,8 @@ pub fn require(board: &mut Board<'_>, requirement: Id, preferred: Option<Id>) ->
         return Err(find_conflict(objects, &problem, scope));
     };
     let before =
-        pose.moves.iter().filter_map(|(id, _)| Some((*id, objects.get(*id)?.memory().clone()))).collect();
-    apply_and_check(board, pose, &problem).map(|()| Fit::Moved(before))
+        pose.moves.iter().filter_map(|(id, _)| Some((*id, objects.get(*id)?.state().clone()))).collect();
+    apply_and_check(board, pose, &problem).map(|()| RequireOutcome::Moved(before))
 }
 
 /// Moves the rest of the figure until the requirements hold again, after some objects were changed other
@@ -90,12 +93,11 @@ pub fn require(board: &mut Board<'_>, requirement: Id, preferred: Option<Id>) ->
 /// # Errors
 ///
 /// Returns the requirements that were broken, if no solution is found.
-// rename: restore_requirements
-pub fn uphold(board: &mut Board<'_>, changed: &[Id], may_jump: bool) -> Result<(), Conflict> {
+pub fn restore_requirements(board: &mut Board<'_>, changed: &[Id], may_jump: bool) -> Result<(), Conflict> {
     if !board.objects().has_constraints() {
         return Ok(());
     }
-    let objects = board.settled();
+    let objects = board.evaluated();
     let affected = objects.downstream(changed.iter().copied()).into_iter();
     let broken = Vec::from_iter(
         affected
@@ -115,13 +117,11 @@ pub fn uphold(board: &mut Board<'_>, changed: &[Id], may_jump: bool) -> Result<(
 }
 
 /// The values of some pinned objects, for checking afterwards that they have not moved.
-// rename: PinnedValues
-pub struct Pins(Vec<(Id, Value)>);
+pub struct PinnedValues(Vec<(Id, Value)>);
 
-impl Pins {
+impl PinnedValues {
     /// Records the real, pinned objects that depend on an object.
-    // rename: downstream_of
-    pub fn below(objects: Objects<'_>, id: Id) -> Self {
+    pub fn downstream_of(objects: Objects<'_>, id: Id) -> Self {
         let pinned = objects
             .downstream([id])
             .into_iter()
@@ -130,8 +130,7 @@ impl Pins {
     }
 
     /// Returns whether all those that still exist have the recorded values.
-    // rename: are_unchanged
-    pub fn are_kept(&self, objects: Objects<'_>) -> bool {
+    pub fn are_unchanged(&self, objects: Objects<'_>) -> bool {
         self.0.iter().all(|(id, value)| objects.get(*id).is_none_or(|object| object.value().is_same(value)))
     }
 }
@@ -152,8 +151,8 @@ fn active_problem(objects: Objects<'_>, scope: ProblemScope<'_>) -> ConstraintPr
 /// Applies a solution, and checks the conditions themselves. Zero residuals do not tell everything: a circle
 /// may touch the circle of an arc beyond the arc's ends.
 fn apply_and_check(board: &mut Board<'_>, pose: Pose, problem: &ConstraintProblem) -> Result<(), Conflict> {
-    pose.strike(board);
-    let objects = board.settled();
+    pose.apply_to(board);
+    let objects = board.evaluated();
     let is_requirement =
         |id: &Id| objects.get(*id).is_some_and(|object| object.dependency().is_requirement());
     let mut requirements =

@@ -1,7 +1,7 @@
 //! Making random figures of the same construction, and testing conditions in them.
 
 use glam::DVec2;
-use poncelet_ops::{Meaning, Value, Way};
+use poncelet_ops::{Meaning, Movement, Value};
 
 use super::non_degeneracy::NonDegeneracy;
 use super::plan::MAX_DENSE_VARIABLES;
@@ -13,8 +13,7 @@ use super::variable::Variable;
 use crate::board::{Id, Objects};
 
 /// The number of random figures that `Verify` tests.
-// rename: VERIFY_FIGURES
-pub const FIGURES: usize = 100;
+pub const VERIFY_FIGURES: usize = 100;
 /// A random figure is reached in this many legs, after each of which the requirements are met again.
 const LEGS: usize = 4;
 /// Figures with points closer than this fraction of their extent are rejected, since in them rounding errors
@@ -79,9 +78,13 @@ impl FigureSampler {
             for (k, leg) in legs.iter().enumerate() {
                 let start = figure.variables[k].state();
                 figure.set_variable(k, figure.variables[k].coordinates + *leg);
-                moves.push(Way { step: figure.variables[k].step, start, end: figure.variables[k].state() });
+                moves.push(Movement {
+                    slot: figure.variables[k].step,
+                    start,
+                    end: figure.variables[k].state(),
+                });
             }
-            figure.program.travel(&moves);
+            figure.program.advance(&moves);
             if !EquationSystem::new(&mut figure, &self.variables, &constraints).solve(20) {
                 return None;
             }
@@ -154,7 +157,7 @@ fn nearly_holds(figure: &ConstraintProblem, condition: Id) -> bool {
         operation.repeats && figure.operands(step as u32).len() != operation.parameters.len();
     !has_extra_operands
         && operation
-            .misfit
+            .residual
             .and_then(|residuals| residuals(figure.program.operands(step), figure.frame))
             .is_some_and(|residuals| residuals.iter().all(|residual| residual.abs() < CLEAR_RESIDUAL))
 }
@@ -164,14 +167,13 @@ pub fn fails_nearby(objects: Objects<'_>, condition: Id) -> bool {
     let mut sampler = FigureSampler { radius: 0.01, ..FigureSampler::new(objects, &[condition]) };
     let residuals = sampler.next().and_then(|figure| {
         let step = figure.step_of[&condition];
-        figure.program.operation(step).misfit?(figure.program.operands(step), figure.frame)
+        figure.program.operation(step).residual?(figure.program.operands(step), figure.frame)
     });
     residuals.is_some_and(|residuals| residuals.iter().any(|residual| residual.abs() > CLEAR_RESIDUAL))
 }
 
 /// Returns an earlier named point that a constructed point coincides with, however the figure is moved.
-// rename: always_coincident_point
-pub fn twin_of(objects: Objects<'_>, id: Id) -> Option<Id> {
+pub fn always_coincident_point(objects: Objects<'_>, id: Id) -> Option<Id> {
     /// In a larger figure, the search would slow down the making of every point.
     const MAX_OBJECTS: usize = 2000;
     const MAX_ANCESTORS: usize = 100;

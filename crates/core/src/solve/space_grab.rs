@@ -20,14 +20,13 @@ pub struct SpaceGrab {
 
 impl SpaceGrab {
     /// Returns whether an object is placed by free points that no pin or requirement holds.
-    // rename: can_grab
-    pub fn suits(objects: Objects<'_>, object: Object<'_>) -> bool {
+    pub fn can_grab(objects: Objects<'_>, object: Object<'_>) -> bool {
         handles(objects, object).is_some()
     }
 
     /// Grabs an object. Returns `None` if it cannot be moved.
     pub fn new(board: &mut Board<'_>, id: Id) -> Option<Self> {
-        let objects = board.settled();
+        let objects = board.evaluated();
         let mut grab = Self { id, space_points: Vec::new(), ground_points: Vec::new() };
         for handle in handles(objects, objects.get(id)?)? {
             match handle.value() {
@@ -35,7 +34,7 @@ impl SpaceGrab {
                 value => grab.ground_points.push((handle.id, value.position()?.extend(0.0))),
             }
         }
-        board.hold();
+        board.begin_undo_step();
         Some(grab)
     }
 
@@ -50,30 +49,29 @@ impl SpaceGrab {
 
     /// Moves the object to an offset from where it was grabbed. It stays behind if that would take it out of
     /// the range of the grid. If the board refuses the move, the refusal goes to [`Board::report`].
-    // rename: move_to_offset
-    pub fn shift(&self, board: &mut Board<'_>, offset: DVec3) {
+    pub fn move_to_offset(&self, board: &mut Board<'_>, offset: DVec3) {
         let offset = if self.is_grounded() { offset.with_z(0.0) } else { offset };
         // The offset is rounded to the grid once for all points, so that the shape stays exactly the same.
-        let Ok(Given::SpacePoint(offset)) = Given::in_space(offset) else { return };
+        let Ok(Given::SpacePoint(offset)) = Given::space_point_at(offset) else { return };
         let mut moves = Vec::new();
         for &(id, start) in &self.space_points {
-            let Ok(given) = Given::in_space(start + offset.position()) else { return };
+            let Ok(given) = Given::space_point_at(start + offset.position()) else { return };
             moves.push((id, ObjectState::Given(given)));
         }
         for &(id, start) in &self.ground_points {
-            moves.push((id, ObjectState::Given(Given::place((start + offset.position()).truncate()))));
+            moves.push((id, ObjectState::Given(Given::point_at((start + offset.position()).truncate()))));
         }
         board.apply_or_report(Edit::MoveAll(moves));
     }
 
     pub fn release(self, board: &mut Board<'_>) {
-        board.release();
+        board.end_undo_step();
     }
 }
 
 /// Returns the free points that translate an object, or `None` if there are none or something holds them.
 fn handles<'w>(objects: Objects<'w>, object: Object<'w>) -> Option<Vec<Object<'w>>> {
-    let is_free = |object: &Object<'_>| matches!(object.memory(), ObjectState::Given(_));
+    let is_free = |object: &Object<'_>| matches!(object.state(), ObjectState::Given(_));
     let mut handles = Vec::new();
     let mut seen = BTreeSet::new();
     let mut stack = vec![object];
@@ -99,7 +97,7 @@ fn handles<'w>(objects: Objects<'w>, object: Object<'w>) -> Option<Vec<Object<'w
     }
     let is_constrained = || {
         objects.downstream(handles.iter().map(|handle| handle.id)).iter().any(|object| {
-            object.dependency().is_requirement() || (object.style().is_pinned && Grab::suits(*object))
+            object.dependency().is_requirement() || (object.style().is_pinned && Grab::can_grab(*object))
         })
     };
     (!objects.has_constraints() || !is_constrained()).then_some(handles)

@@ -59,13 +59,13 @@ impl VariableSet {
             .filter(|&step| problem.program.operation(step).formula.is_traced());
         VariableSnapshot {
             coordinates: self.indices.iter().map(|&k| problem.variables[k].coordinates).collect(),
-            roots: traced.filter_map(|step| Some((step, problem.program.memory(step)?.clone()))).collect(),
+            roots: traced.filter_map(|step| Some((step, problem.program.state(step)?.clone()))).collect(),
         }
     }
 
     pub fn restore(&self, problem: &mut ConstraintProblem, snapshot: &VariableSnapshot) {
         for (step, state) in &snapshot.roots {
-            problem.program.remember(*step, state.clone());
+            problem.program.set_state(*step, state.clone());
         }
         self.move_to(problem, snapshot.coordinates.iter().copied());
     }
@@ -75,7 +75,7 @@ impl VariableSet {
         for (&k, coordinates) in self.indices.iter().zip(coordinates) {
             problem.set_variable(k, coordinates);
         }
-        problem.program.glance(&self.steps);
+        problem.program.evaluate_perturbed(&self.steps);
     }
 
     /// Returns how many coordinates they have in all.
@@ -105,7 +105,7 @@ impl VariableSet {
             }
             problem.set_variable(k, variable.coordinates + change * variable.scale);
         }
-        problem.program.glance(&self.steps);
+        problem.program.evaluate_perturbed(&self.steps);
     }
 }
 

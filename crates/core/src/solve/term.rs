@@ -23,15 +23,15 @@ impl Term {
     pub(super) fn call(id: OpId, geometry: Option<Id>, operands: Vec<Self>) -> Option<Self> {
         let operation = table::overload(id, &Vec::from_iter(operands.iter().map(Self::kind)))?;
         let geometry = geometry.filter(|_| operation.needs != Needs::Nothing);
-        Some(Self::Call(geometry.and(operation.general).unwrap_or(operation), geometry, operands))
+        Some(Self::Call(geometry.and(operation.non_euclidean).unwrap_or(operation), geometry, operands))
     }
 
     pub fn kind(&self) -> Kind {
         match self {
             Self::Object(_, kind) => *kind,
-            Self::Constant(given) => table::free(given).kind_for(None),
+            Self::Constant(given) => table::free(given).result_kind(None),
             Self::Call(operation, _, operands) => {
-                operation.kind_for(operands.get(operation.model()).map(Self::kind))
+                operation.result_kind(operands.get(operation.result_kind_operand()).map(Self::kind))
             }
         }
     }

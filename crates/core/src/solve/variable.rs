@@ -45,17 +45,17 @@ pub(super) enum VariableKind {
 pub(super) fn is_variable(object: Object<'_>) -> bool {
     let dependency = object.dependency();
     let value = object.value();
-    let varies_smoothly = match (object.memory(), dependency.operation.formula) {
+    let varies_smoothly = match (object.state(), dependency.operation.formula) {
         (ObjectState::Given(Given::Point(_)), _) => value.position().is_some(),
         (ObjectState::Given(Given::Line(_)), _) => {
-            matches!(value, Value::Straight(line) if line.line().course().is_some())
+            matches!(value, Value::Straight(line) if line.line().foot_and_direction().is_some())
         }
         (ObjectState::Given(Given::Number(_)), _) => value.is_real(),
-        (ObjectState::Ride(on_path), Formula::Sliding(_)) => {
+        (ObjectState::PathPosition(on_path), Formula::Sliding(_)) => {
             // The third operand of a slider is its step.
             let has_steps = dependency.operands().len() >= 3;
             value.is_real()
-                && on_path.reading != Some(PathParameter::AtInfinity)
+                && on_path.parameter != Some(PathParameter::AtInfinity)
                 && dependency.kind != Kind::Text
                 && !has_steps
         }
@@ -78,7 +78,7 @@ impl Variable {
             downstream: Vec::new(),
             constraints: Vec::new(),
         };
-        Some(match (program.memory(step)?, program.value(step)) {
+        Some(match (program.state(step)?, program.value(step)) {
             (ObjectState::Given(Given::Point(point)), value) => {
                 variable(VariableKind::Point { z: point.z / point.z.norm() }, value.position()?, figure_size)
             }
@@ -91,14 +91,14 @@ impl Variable {
                 let scale = if number.is_angle || value == 0.0 { 1.0 } else { value.abs() };
                 variable(VariableKind::Number(*number), DVec2::X * value, DVec2::splat(scale))
             }
-            (ObjectState::Ride(on_path), value) => {
+            (ObjectState::PathPosition(on_path), value) => {
                 let operation = program.operation(step);
                 let (Ok(parameter), Formula::Sliding(slide)) = (on_path.number(), operation.formula) else {
-                    let position = value.position().unwrap_or(on_path.put);
+                    let position = value.position().unwrap_or(on_path.position);
                     return Some(variable(VariableKind::Projected, position, figure_size));
                 };
                 let (min, max) = (slide.range)(program.operands(step))
-                    .filter(|_| matches!(on_path.reading, Some(PathParameter::Ratio(_))))
+                    .filter(|_| matches!(on_path.parameter, Some(PathParameter::Ratio(_))))
                     .map_or((f64::NEG_INFINITY, f64::INFINITY), |range| range.into_inner());
                 let parameter = parameter.clamp(min, max);
                 let position_at = |parameter: f64| {
@@ -159,8 +159,8 @@ impl Variable {
                 let normal = DVec2::from_angle(x);
                 ObjectState::Given(Given::Line(normal.extend(-normal.dot(*origin) - y).into()))
             }
-            VariableKind::Parameter { on_path, .. } => ObjectState::Ride(with_parameter(on_path, x)),
-            VariableKind::Projected => ObjectState::Ride(PathPosition::at(self.coordinates)),
+            VariableKind::Parameter { on_path, .. } => ObjectState::PathPosition(with_parameter(on_path, x)),
+            VariableKind::Projected => ObjectState::PathPosition(PathPosition::at(self.coordinates)),
             VariableKind::Number(number) => {
                 ObjectState::Given(Given::Number(Number { value: x.into(), ..*number }))
             }
@@ -194,11 +194,11 @@ fn parameter_change(length: f64, parameter: f64, position_at: impl Fn(f64) -> Op
 }
 
 fn with_parameter(on_path: &PathPosition, value: f64) -> PathPosition {
-    PathPosition { reading: on_path.reading.map(|parameter| parameter.with(value)), ..*on_path }
+    PathPosition { parameter: on_path.parameter.map(|parameter| parameter.with_value(value)), ..*on_path }
 }
 
 /// Returns the angle of a line's normal and its signed distance from `origin`.
 fn line_coordinates(line: Line, origin: DVec2) -> Option<DVec2> {
-    let (foot, direction) = line.course()?;
+    let (foot, direction) = line.foot_and_direction()?;
     Some(DVec2::new(direction.perp().to_angle(), direction.perp().dot(foot - origin)))
 }

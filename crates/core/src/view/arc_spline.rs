@@ -50,8 +50,8 @@ impl<P: Fn(DVec3) -> DVec2> ArcFitter<'_, P> {
     }
 
     fn fit(&mut self, bezier: RationalBezier, depth_left: u32, attempts_left: &mut usize) {
-        let bezier = bezier.balanced(self.weight);
-        let samples = SAMPLE_PARAMETERS.map(|t| (self.project)(bezier.at(t)));
+        let bezier = bezier.with_unit_ends(self.weight);
+        let samples = SAMPLE_PARAMETERS.map(|t| (self.project)(bezier.point_at(t)));
         let (min, max) = samples
             .iter()
             .fold((samples[0], samples[0]), |(min, max), &sample| (min.min(sample), max.max(sample)));
@@ -68,8 +68,8 @@ impl<P: Fn(DVec3) -> DVec2> ArcFitter<'_, P> {
         match sag {
             Some(sag) => self.knots.push(Knot { pixel: samples[6], sag }),
             None => {
-                self.fit(bezier.part(0.0, 0.5), depth_left - 1, attempts_left);
-                self.fit(bezier.part(0.5, 1.0), depth_left - 1, attempts_left);
+                self.fit(bezier.subsegment(0.0, 0.5), depth_left - 1, attempts_left);
+                self.fit(bezier.subsegment(0.5, 1.0), depth_left - 1, attempts_left);
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use arrayvec::ArrayVec;
 use glam::{DMat3, DVec2, DVec3};
-use poncelet_math::{Complex, Geometry, Map, Model, ModelProjection, Point};
+use poncelet_math::{Complex, Geometry, Map, ModelProjection, PlaneModel, Point};
 use poncelet_ops::{SampleRegion, Value};
 
 use super::space_camera::{Orbit, SpaceCamera};
@@ -23,8 +23,7 @@ pub struct Chart {
     /// The correlation that exchanges points and lines, if the view has one.
     pub duality: Option<Map>,
     /// The collineation and the model, unless the view shows the display plane undistorted.
-    // rename: projection
-    pub lens: Option<ModelProjection>,
+    pub projection: Option<ModelProjection>,
     pub viewport: Viewport,
     /// The direction of a solid view, whose projection shows the ground plane.
     orbit: Option<Orbit>,
@@ -39,19 +38,21 @@ impl Chart {
         let curved_projection = |model| {
             let geometry = [objects.geometry_in(view), view.absolute]
                 .into_iter()
-                .find_map(|id| objects.modelled(id, view.kind));
+                .find_map(|id| objects.modelled_geometry(id, view.kind));
             let basis = geometry.and_then(Geometry::standard_basis);
             Some(ModelProjection { matrix: view.posture * basis.unwrap_or_default().inverse(), model })
         };
         match view.kind {
             ViewKind::Cartesian => chart.set_tilt_and_map(view.tilt, view_map(objects, view)),
-            ViewKind::Poincare => chart.lens = curved_projection(Model::Disc { morph: view.morph }),
-            ViewKind::HalfPlane => chart.lens = curved_projection(Model::HalfPlane),
-            ViewKind::Sphere => chart.lens = curved_projection(Model::Sphere),
+            ViewKind::Poincare => {
+                chart.projection = curved_projection(PlaneModel::Disc { morph: view.morph })
+            }
+            ViewKind::HalfPlane => chart.projection = curved_projection(PlaneModel::HalfPlane),
+            ViewKind::Sphere => chart.projection = curved_projection(PlaneModel::Sphere),
             ViewKind::Dual => chart.duality = duality_about(view.posture.z_axis.truncate()),
             ViewKind::Solid => {
-                chart.orbit = Some(Orbit::of(view.posture));
-                chart.lens = chart.orbit.map(Orbit::ground_projection);
+                chart.orbit = Some(Orbit::from_view_transform(view.posture));
+                chart.projection = chart.orbit.map(Orbit::ground_projection);
             }
             ViewKind::Graph => {}
         }
@@ -60,7 +61,7 @@ impl Chart {
 
     /// Returns the chart that only pans and zooms.
     pub(super) fn flat(viewport: Viewport) -> Self {
-        Self { kind: ViewKind::Cartesian, duality: None, lens: None, viewport, orbit: None, side: 1.0 }
+        Self { kind: ViewKind::Cartesian, duality: None, projection: None, viewport, orbit: None, side: 1.0 }
     }
 
     fn set_tilt_and_map(&mut self, tilt: f64, map: Option<(Map, DMat3)>) {
@@ -79,7 +80,7 @@ impl Chart {
                 view_to_world * perspective * view_to_world.inverse() * collineation.unwrap_or_default();
             // The sign is chosen so that the middle of the view is on the near side of the horizon.
             let sign = (matrix.inverse() * centre.extend(1.0)).z.signum();
-            self.lens = Some(ModelProjection { matrix: matrix * sign, model: Model::Flat });
+            self.projection = Some(ModelProjection { matrix: matrix * sign, model: PlaneModel::Flat });
         }
     }
 
@@ -89,14 +90,12 @@ impl Chart {
     }
 
     /// Whether pixels and world coordinates differ only by a pan and a zoom.
-    // rename: is_pan_and_zoom
-    pub fn is_plain(&self) -> bool {
-        self.duality.is_none() && self.lens.is_none() && self.kind != ViewKind::Graph
+    pub fn is_pan_and_zoom(&self) -> bool {
+        self.duality.is_none() && self.projection.is_none() && self.kind != ViewKind::Graph
     }
 
     /// Returns the camera of a solid view, and `None` for any other view.
-    // rename: camera
-    pub fn eye(&self) -> Option<SpaceCamera> {
+    pub fn camera(&self) -> Option<SpaceCamera> {
         Some(SpaceCamera { orbit: self.orbit?, viewport: self.viewport })
     }
 
@@ -110,41 +109,39 @@ impl Chart {
     }
 
     pub(super) fn model_to_pixel(&self, position: DVec2) -> DVec2 {
-        self.viewport.pixel(position * self.side)
+        self.viewport.to_pixel(position * self.side)
     }
 
     pub(super) fn pixel_to_model(&self, pixel: DVec2) -> DVec2 {
-        self.viewport.place(pixel) * self.side
+        self.viewport.to_world(pixel) * self.side
     }
 
     /// Returns the pixel of a homogeneous point of the display plane, or `None` if the model does not
     /// show it.
-    // rename: project
-    pub fn pixel(&self, point: DVec3) -> Option<DVec2> {
-        let in_model = match &self.lens {
-            Some(projection) => projection.spot(point),
+    pub fn project(&self, point: DVec3) -> Option<DVec2> {
+        let in_model = match &self.projection {
+            Some(projection) => projection.project(point),
             None => Some(point.truncate() / point.z).filter(|position| position.is_finite()),
         };
         Some(self.model_to_pixel(in_model?))
     }
 
     /// Returns the pixel of a position in the display plane, or `None` if the model does not show it.
-    // rename: to_pixel
-    pub fn pixel_of_place(&self, position: DVec2) -> Option<DVec2> {
-        self.pixel(position.extend(1.0))
+    pub fn to_pixel(&self, position: DVec2) -> Option<DVec2> {
+        self.project(position.extend(1.0))
     }
 
     /// Returns the pixel of a value that is drawn as a dot: a point, or in a dual view a line.
-    // rename: dot_pixel
-    pub fn pixel_of_dot(&self, value: &Value) -> Option<DVec2> {
-        let shown = self.seen(value)?;
-        let Value::Point(point) = shown.stand_in().map_or(shown, |(image, _)| image) else { return None };
-        self.pixel(point.real_coordinates()?)
+    pub fn dot_pixel(&self, value: &Value) -> Option<DVec2> {
+        let shown = self.to_display_plane(value)?;
+        let Value::Point(point) = shown.real_representative().map_or(shown, |(image, _)| image) else {
+            return None;
+        };
+        self.project(point.real_coordinates()?)
     }
 
     /// Maps a value of the figure to the display plane. Returns `None` if it has no dual.
-    // rename: to_display_plane
-    pub fn seen(&self, value: &Value) -> Option<Value> {
+    pub fn to_display_plane(&self, value: &Value) -> Option<Value> {
         match &self.duality {
             Some(duality) => poncelet_ops::image_under(value, duality).ok(),
             None => Some(value.clone()),
@@ -153,85 +150,84 @@ impl Chart {
 
     /// Returns the matrix that takes points of the display plane back to the figure's points, or in a dual
     /// view to its lines.
-    // rename: inverse_duality
-    pub fn unseen(&self) -> DMat3 {
+    pub fn inverse_duality(&self) -> DMat3 {
         self.duality
             .and_then(|duality| duality.real_matrix())
             .map_or(DMat3::IDENTITY, |matrix| matrix.transpose())
     }
 
     /// Whether a pixel shows a point of the plane, rather than lying outside the model.
-    // rename: shows_plane_at
-    pub fn covers(&self, pixel: DVec2) -> bool {
-        let is_in_model =
-            self.lens.is_none_or(|projection| projection.model.margin(self.pixel_to_model(pixel)) > 0.0);
+    pub fn shows_plane_at(&self, pixel: DVec2) -> bool {
+        let is_in_model = self
+            .projection
+            .is_none_or(|projection| projection.model.distance_to_boundary(self.pixel_to_model(pixel)) > 0.0);
         is_in_model && self.kind != ViewKind::Graph
     }
 
     /// Returns the homogeneous point of the display plane at a pixel, or the nearest one if the pixel is
     /// outside the model. Its sign changes continuously with the pixel.
-    // rename: unproject
-    pub fn point(&self, pixel: DVec2) -> DVec3 {
+    pub fn unproject(&self, pixel: DVec2) -> DVec3 {
         let in_model = self.pixel_to_model(pixel);
-        self.lens.map_or(in_model.extend(1.0), |projection| projection.point(in_model))
+        self.projection.map_or(in_model.extend(1.0), |projection| projection.unproject(in_model))
     }
 
     /// Returns the position in the display plane at a pixel, or `None` if it is at infinity.
-    // rename: to_world
-    pub fn place(&self, pixel: DVec2) -> Option<DVec2> {
-        let point = self.point(pixel);
+    pub fn to_world(&self, pixel: DVec2) -> Option<DVec2> {
+        let point = self.unproject(pixel);
         Some(point.truncate() / point.z).filter(|position| position.is_finite())
     }
 
     /// Converts a tangent vector at a position to pixels, by a finite difference. Returns `None` if the
     /// model does not show the position.
-    // rename: vector_to_pixels
-    pub fn shift(&self, position: DVec2, vector: DVec2) -> Option<DVec2> {
-        if self.lens.is_none() {
-            return Some(self.viewport.shift(vector));
+    pub fn vector_to_pixels(&self, position: DVec2, vector: DVec2) -> Option<DVec2> {
+        if self.projection.is_none() {
+            return Some(self.viewport.vector_to_pixels(vector));
         }
-        let pixel = self.pixel_of_place(position)?;
+        let pixel = self.to_pixel(position)?;
         let step = 1e-7 * (1.0 + position.length()) / vector.length();
-        let quotient = |step: f64| Some((self.pixel_of_place(position + vector * step)? - pixel) / step);
+        let quotient = |step: f64| Some((self.to_pixel(position + vector * step)? - pixel) / step);
         // At the boundary, one of the two directions leads out of the model or across to its other side.
         [step, -step].into_iter().filter_map(quotient).min_by(|a, b| a.length().total_cmp(&b.length()))
     }
 
     /// Returns the pixels per unit at a position, along the axis that is stretched more.
     pub fn scale_at(&self, position: DVec2) -> f64 {
-        let scales = DVec2::AXES.into_iter().filter_map(|axis| Some(self.shift(position, axis)?.length()));
+        let scales =
+            DVec2::AXES.into_iter().filter_map(|axis| Some(self.vector_to_pixels(position, axis)?.length()));
         scales.reduce(f64::max).unwrap_or(self.viewport.scale)
     }
 
     /// Returns the point at infinity that is shown within `radius` pixels of a pixel, if there is one.
     pub fn point_on_horizon(&self, pixel: DVec2, radius: f64) -> Option<DVec3> {
         let ModelProjection { matrix, model } =
-            self.lens.filter(|projection| !projection.model.is_hyperbolic() && self.orbit.is_none())?;
-        let point = model.lift(self.pixel_to_model(pixel));
+            self.projection.filter(|projection| !projection.model.is_hyperbolic() && self.orbit.is_none())?;
+        let point = model.unproject(self.pixel_to_model(pixel));
         let horizon = matrix.inverse().row(2);
-        let normal = if model == Model::Flat { horizon.with_z(0.0) } else { horizon };
+        let normal = if model == PlaneModel::Flat { horizon.with_z(0.0) } else { horizon };
         let foot =
             (matrix.inverse() * (point - normal * horizon.dot(point) / horizon.dot(normal))).with_z(0.0);
-        (self.pixel(foot)?.distance(pixel) <= radius).then(|| foot.normalize())
+        (self.project(foot)?.distance(pixel) <= radius).then(|| foot.normalize())
     }
 
     /// Returns the visible region, for sampling a curve to a tenth of a pixel.
     pub(super) fn sample_region(&self) -> SampleRegion {
-        let flat = self.viewport.sight();
-        SampleRegion { centre: flat.centre * self.side, lens: self.lens, ..flat }
+        let flat = self.viewport.sample_region();
+        SampleRegion { centre: flat.centre * self.side, projection: self.projection, ..flat }
     }
 
     /// Returns planes through the origin whose positive sides hold all of the model that is within `margin`
     /// pixels of the screen, and none of its infinity. They apply after the projection's matrix.
-    pub(super) fn clip_planes(&self, model: Model, margin: f64) -> ArrayVec<DVec3, 4> {
+    pub(super) fn clip_planes(&self, model: PlaneModel, margin: f64) -> ArrayVec<DVec3, 4> {
         let [first, last] =
             [DVec2::splat(-margin), self.viewport.size + margin].map(|pixel| self.pixel_to_model(pixel));
         let (min, max) = (first.min(last), first.max(last));
         let radius_squared = 4.0 * min.abs().max(max.abs()).length_squared();
         let planes: &[[f64; 3]] = match model {
-            Model::Flat => &[[1.0, 0.0, -min.x], [-1.0, 0.0, max.x], [0.0, 1.0, -min.y], [0.0, -1.0, max.y]],
-            Model::HalfPlane => &[[0.0, 0.0, 1.0], [0.0, -radius_squared - 1.0, radius_squared - 1.0]],
-            Model::Disc { .. } | Model::Sphere => &[[0.0, 0.0, 1.0]],
+            PlaneModel::Flat => {
+                &[[1.0, 0.0, -min.x], [-1.0, 0.0, max.x], [0.0, 1.0, -min.y], [0.0, -1.0, max.y]]
+            }
+            PlaneModel::HalfPlane => &[[0.0, 0.0, 1.0], [0.0, -radius_squared - 1.0, radius_squared - 1.0]],
+            PlaneModel::Disc { .. } | PlaneModel::Sphere => &[[0.0, 0.0, 1.0]],
         };
         planes.iter().map(|&plane| plane.into()).collect()
     }
@@ -246,5 +242,8 @@ pub(super) fn view_map(objects: Objects<'_>, view: &View) -> Option<(Map, DMat3)
 
 /// Returns the polarity in the circle of radius i. About the origin, it takes (a : b : c) to [a : b : c].
 fn duality_about(centre: DVec2) -> Option<Map> {
-    Map::polarity(&Geometry::EUCLIDEAN.circle_with_radius(Point::at(centre).ok()?, Complex::I).ok()?).ok()
+    Map::polarity(
+        &Geometry::EUCLIDEAN.circle_with_radius(Point::from_position(centre).ok()?, Complex::I).ok()?,
+    )
+    .ok()
 }

@@ -29,8 +29,7 @@ impl Bounds {
 
     /// Clips the line `start + t * step`, for t in `span`, and returns the ends of what is inside.
     /// Returns `None` if nothing is.
-    // rename: clip_line
-    pub fn cut(&self, start: DVec2, step: DVec2, span: RangeInclusive<f64>) -> Option<[DVec2; 2]> {
+    pub fn clip_line(&self, start: DVec2, step: DVec2, span: RangeInclusive<f64>) -> Option<[DVec2; 2]> {
         let (mut first, mut last) = span.into_inner();
         for axis in 0..2 {
             if step[axis] != 0.0 {
@@ -47,8 +46,7 @@ impl Bounds {
     }
 
     /// Clips a polygon in place, against each side in turn (Sutherland and Hodgman).
-    // rename: clip_polygon
-    pub fn cut_polygon(&self, corners: &mut Vec<DVec2>) {
+    pub fn clip_polygon(&self, corners: &mut Vec<DVec2>) {
         if corners.iter().all(|&corner| self.contains(corner)) {
             return;
         }

@@ -7,7 +7,7 @@ use super::display_list::DisplayList;
 use super::mesh_cache::LastFinishedMeshes;
 use super::panes::{Pane, panes};
 use super::preview_figure::PreviewFigure;
-use super::scene::{Emphasis, Scene, Staging};
+use super::scene::{Emphasis, Scene, StoryOverlay};
 use super::theme::Theme;
 use super::trails::Trails;
 use crate::board::{Board, Objects, View};
@@ -22,8 +22,7 @@ pub struct Display {
     /// The display list of each view.
     pub lists: Vec<DisplayList>,
     /// For each list, a number that no earlier list had, so that it is sent to the GPU only once.
-    // rename: versions
-    pub editions: Vec<u64>,
+    pub versions: Vec<u64>,
     /// What each list was built from, or `None` if it has not been built yet.
     inputs: Vec<Option<ListInputs>>,
     latest_version: u64,
@@ -56,7 +55,7 @@ struct ListInputs {
     pane: Pane,
     theme: Theme,
     emphasis: Emphasis,
-    story: Staging,
+    story: StoryOverlay,
 }
 
 impl ListInputs {
@@ -67,7 +66,7 @@ impl ListInputs {
             pane: scene.pane,
             theme: scene.theme,
             emphasis: scene.emphasis.clone(),
-            story: scene.staging.clone(),
+            story: scene.story.clone(),
         }
     }
 
@@ -84,7 +83,7 @@ impl ListInputs {
             && self.pane == scene.pane
             && self.theme == scene.theme
             && self.view == *scene.view
-            && self.story == *scene.staging
+            && self.story == *scene.story
     }
 }
 
@@ -96,10 +95,10 @@ fn current_scenes(world: &World) -> impl Iterator<Item = Scene<'_>> {
     let common = Scene {
         emphasis: world.resource(),
         trails: Some(world.resource()),
-        standbys: Some(world.resource()),
-        staging: world.resource(),
+        finished_meshes: Some(world.resource()),
+        story: world.resource(),
         shows_labels: !world.contains_resource::<Unlabelled>(),
-        doubts_incidence: true,
+        notes_near_misses: true,
         ..Scene::new(shown_objects, canvas, *world.resource())
     };
     let panes = panes(objects.views(), canvas, *world.resource());
@@ -134,12 +133,12 @@ impl Display {
 /// This system is exclusive because it takes the board's journal of changes, and because it translates
 /// labels, for which it must run on the thread that holds the language.
 pub(super) fn update_display(world: &mut World) {
-    let changes = Board::new(world).take_changes();
+    let changes = Board::new(world).take_changed_objects();
     world.resource_scope(|world, mut display: Mut<Display>| {
         let view_count = Objects::new(world).views().all.len();
         let revisions = Revisions::current(world);
         display.lists.resize_with(view_count, DisplayList::default);
-        display.editions.resize(view_count, 0);
+        display.versions.resize(view_count, 0);
         display.inputs.resize_with(view_count, || None);
         for (index, scene) in current_scenes(world).enumerate() {
             if display.is_up_to_date(index, &scene, revisions) {
@@ -151,7 +150,7 @@ pub(super) fn update_display(world: &mut World) {
             display.latest_version += 1;
             let version = display.latest_version;
             scene.update(&mut display.lists[index], changes.as_ref().filter(|_| is_incremental), version);
-            display.editions[index] = version;
+            display.versions[index] = version;
             display.inputs[index] = Some(ListInputs::new(&scene, revisions));
         }
     });

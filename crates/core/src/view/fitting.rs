@@ -1,7 +1,7 @@
 //! Zoom to fit: brings a whole figure into a view.
 
 use glam::{DMat3, DVec2, DVec3};
-use poncelet_math::Model;
+use poncelet_math::PlaneModel;
 use poncelet_ops::Value;
 
 use super::chart::{Chart, view_map};
@@ -24,31 +24,32 @@ fn shown_values<'w>(objects: Objects<'w>, view: &View) -> impl Iterator<Item = &
 /// Returns positions whose bounding box holds what there is to see of a value. An unbounded value gives
 /// few or none.
 fn extreme_positions(value: &Value) -> Vec<DVec2> {
-    if let Some((image, _)) = value.stand_in() {
+    if let Some((image, _)) = value.real_representative() {
         return extreme_positions(&image);
     }
     match value {
         Value::Conic(conic)
-            if let Some(ellipse) = conic.principal().filter(|shape| shape.square.element_product() > 0.0) =>
+            if let Some(ellipse) =
+                conic.principal_form().filter(|shape| shape.quadratic.element_product() > 0.0) =>
         {
-            let radii = (-ellipse.value(ellipse.centre()) / ellipse.square).map(f64::sqrt);
+            let radii = (-ellipse.value(ellipse.centre()) / ellipse.quadratic).map(f64::sqrt);
             let [first, second] = [ellipse.axes.x_axis * radii.x, ellipse.axes.y_axis * radii.y];
             let half_size = (first * first + second * second).map(f64::sqrt);
-            let centre = ellipse.place(ellipse.centre());
+            let centre = ellipse.to_world(ellipse.centre());
             [DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y]
                 .map(|direction| centre + direction * half_size)
                 .into()
         }
-        Value::Conic(conic) => Vec::from_iter(value.nearest(conic.frame().origin)),
+        Value::Conic(conic) => Vec::from_iter(value.nearest_position(conic.frame().origin)),
         Value::Arc(arc) => {
-            (0..=8).filter_map(|step| arc.point(f64::from(step) / 8.0).ok()?.position()).collect()
+            (0..=8).filter_map(|step| arc.point_at(f64::from(step) / 8.0).ok()?.position()).collect()
         }
         Value::Polygon(polygon) => polygon.corners().into(),
         Value::Picture(picture) => picture.corners.into_iter().flatten().collect(),
         Value::Cloud(points) => points.positions().into(),
         Value::Locus(locus) => {
-            let centre = locus.present_place().unwrap_or_default();
-            let radius = 200.0 * locus.extent();
+            let centre = locus.current_position().unwrap_or_default();
+            let radius = 200.0 * locus.construction_size();
             let positions = locus.polylines(centre, radius, radius * 1e-4).concat();
             let is_bounded = positions.iter().all(|position| position.distance(centre) < 0.9 * radius);
             if is_bounded { positions } else { Vec::new() }
@@ -91,11 +92,11 @@ pub fn fit(objects: Objects<'_>, view: &mut View) {
 
 /// Fits every view of a board. This is navigation, not an edit, so it cannot be undone.
 pub fn fit_all(board: &mut Board<'_>) {
-    let mut views = board.settled().views().clone();
+    let mut views = board.evaluated().views().clone();
     for view in &mut views.all {
         fit(board.objects(), view);
     }
-    board.look_through(views);
+    board.navigate_views(views);
 }
 
 fn fit_cartesian(objects: Objects<'_>, view: &mut View) {
@@ -122,7 +123,7 @@ fn fit_solid(objects: Objects<'_>, view: &mut View) {
         .chain(space::bounding_box(objects, view))
         .reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]);
     view.window = whole_box.and_then(|[min, max]| {
-        let centre = Orbit::of(view.posture).seen(min.midpoint(max)).truncate();
+        let centre = Orbit::from_view_transform(view.posture).to_camera(min.midpoint(max)).truncate();
         let radius = if min == max { SINGLE_POINT_MARGIN } else { 0.68 * min.distance(max) };
         // The toolbar takes some of the bottom.
         Window::new(centre - DVec2::new(1.0, 1.15) * radius, centre + DVec2::new(1.0, 0.9) * radius)
@@ -131,16 +132,15 @@ fn fit_solid(objects: Objects<'_>, view: &mut View) {
 
 /// Fits every solid view, as an edit. If there is none, one is opened: beside the plane figure, or in its
 /// place if that is blank.
-// rename: show_solid_view
-pub fn show_space(board: &mut Board<'_>) -> Result<(), Refusal> {
-    let objects = board.settled();
+pub fn show_solid_view(board: &mut Board<'_>) -> Result<(), Refusal> {
+    let objects = board.evaluated();
     let mut views = objects.views().clone();
     let is_blank = objects.ink().all().next().is_none()
         && objects.all().all(|object| {
             !objects.is_shown(object) || object.kind().is_spatial() || !object.kind().has_shape()
         });
     if views.all.iter().all(|view| view.kind != ViewKind::Solid) {
-        views.all.truncate(if is_blank && views.all.len() == 1 { 0 } else { Views::MOST - 1 });
+        views.all.truncate(if is_blank && views.all.len() == 1 { 0 } else { Views::MAX_COUNT - 1 });
         views.all.push(View::new(ViewKind::Solid));
     }
     for view in views.all.iter_mut().filter(|view| view.kind == ViewKind::Solid) {
@@ -156,21 +156,22 @@ fn fit_curved(objects: Objects<'_>, view: &mut View) {
     view.posture = DMat3::IDENTITY;
     let positions = Vec::from_iter(shown_values(objects, view).filter_map(Value::position));
     let in_model = |view: &View| {
-        let projection = Chart::new(objects, view, Window::default(), Canvas::default()).lens?;
+        let projection = Chart::new(objects, view, Window::default(), Canvas::default()).projection?;
         let projected = positions
             .iter()
-            .filter_map(|position| projection.spot(position.extend(1.0)))
-            .filter(|&position| projection.model.margin(position) > 0.0);
+            .filter_map(|position| projection.project(position.extend(1.0)))
+            .filter(|&position| projection.model.distance_to_boundary(position) > 0.0);
         Some((projection.model, Vec::from_iter(projected)))
     };
     let Some((model, before)) = in_model(view) else { return };
-    let centroid: DVec3 = before.iter().map(|&position| model.lift(position).normalize()).sum();
+    let centroid: DVec3 = before.iter().map(|&position| model.unproject(position).normalize()).sum();
     if centroid.truncate().length() > 0.85 * centroid.z
-        && let Some(isometry) = panned_isometry(view, model, [model.spot(centroid), model.spot(DVec3::Z)])
+        && let Some(isometry) =
+            panned_isometry(view, model, [model.project(centroid), model.project(DVec3::Z)])
     {
         view.posture = isometry;
     }
-    if model == Model::HalfPlane
+    if model == PlaneModel::HalfPlane
         && let Some((_, after)) = in_model(view)
         && let Some([min, max]) = bounding_box(after.into_iter())
         && (min.x < -2.0 || max.x > 2.0 || max.y > 2.6)
@@ -196,13 +197,13 @@ pub fn centre_duality(objects: Objects<'_>, view: &mut View) {
     let radius = distances.get(distances.len() / 2).copied().filter(|&median| median > 0.0).unwrap_or(4.0);
     let score = |candidate: DVec2| {
         let clearance = |value: &&Value| match value {
-            Value::Straight(line) => Some(line.line().miss(candidate)),
+            Value::Straight(line) => Some(line.line().distance_to(candidate)),
             Value::Conic(conic) => {
-                let shape = conic.principal()?;
-                let is_outside_ellipse = shape.square.element_product() > 0.0
-                    && shape.value(shape.local(candidate)) * shape.square.y > 0.0;
+                let shape = conic.principal_form()?;
+                let is_outside_ellipse = shape.quadratic.element_product() > 0.0
+                    && shape.value(shape.to_local(candidate)) * shape.quadratic.y > 0.0;
                 Some(
-                    shape.nearest(candidate)?.distance(candidate)
+                    shape.nearest_point(candidate)?.distance(candidate)
                         * if is_outside_ellipse { 0.05 } else { 1.0 },
                 )
             }
@@ -224,8 +225,8 @@ pub fn centre_duality(objects: Objects<'_>, view: &mut View) {
 fn fit_dual(objects: Objects<'_>, view: &mut View) {
     let centre = view.posture.z_axis.truncate();
     let distance = |value: &Value| match value {
-        Value::Straight(line) => Some(line.line().miss(centre)),
-        value => Some(value.nearest(centre).or(value.position())?.distance(centre)),
+        Value::Straight(line) => Some(line.line().distance_to(centre)),
+        value => Some(value.nearest_position(centre).or(value.position())?.distance(centre)),
     };
     let mut distances = Vec::from_iter(
         shown_values(objects, view).filter_map(distance).filter(|distance| distance.is_normal()),

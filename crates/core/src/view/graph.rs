@@ -69,7 +69,7 @@ struct GraphPainter<'a> {
 pub(super) fn draw(scene: &Scene<'_>, list: &mut DisplayList) {
     let cached = list.graph_layout.take().filter(|layout| layout.is_up_to_date(scene.objects, scene.view));
     let layout = cached.unwrap_or_else(|| GraphLayout::new(scene.objects, scene.view));
-    list.natural_window = fitted_window(&layout, scene);
+    list.default_window = fitted_window(&layout, scene);
     let viewport = list.chart(scene.objects, scene.view).viewport;
     let mut painter = GraphPainter {
         scene,
@@ -94,7 +94,7 @@ fn fitted_window(layout: &GraphLayout, scene: &Scene<'_>) -> Window {
     let size = scene.pane.canvas.size.as_dvec2();
     let density = scene.density();
     let corner = DVec2::new(SIDE_MARGIN, TOP_MARGIN) * density;
-    let bottom_margin = 2.0 * SIDE_MARGIN * density + f64::from(scene.pane.covered);
+    let bottom_margin = 2.0 * SIDE_MARGIN * density + f64::from(scene.pane.bottom_inset);
     let available = (size - corner - DVec2::new(corner.x, bottom_margin)).max(DVec2::ONE);
     let min_scale = if scene.shows_labels { MIN_SCALE } else { 0.1 };
     let scale = (available / layout.size.max(DVec2::ONE))
@@ -154,14 +154,14 @@ fn freedom_symbol(freedom: Freedom) -> (DotShape, f64) {
 impl GraphPainter<'_> {
     /// Returns the world position that the user has dragged a slot's node to, if any.
     fn manual_position(&self, slot: usize) -> Option<DVec2> {
-        self.scene.view.nodes.get(&self.layout.nodes.get(slot)?.id).copied()
+        self.scene.view.node_positions.get(&self.layout.nodes.get(slot)?.id).copied()
     }
 
     fn slot_pixel(&self, slot: usize) -> DVec2 {
         let DVec2 { x, y } = self.layout.slots[slot].centre;
         let automatic =
             DVec2::new((x - self.layout.size.x / 2.0) / PIXELS_PER_UNIT, TOP_Y - y / PIXELS_PER_UNIT);
-        self.viewport.pixel(self.manual_position(slot).unwrap_or(automatic))
+        self.viewport.to_pixel(self.manual_position(slot).unwrap_or(automatic))
     }
 
     fn highlight_color(&self, kinship: Kinship) -> Rgb {
@@ -171,9 +171,10 @@ impl GraphPainter<'_> {
     fn draw_edges(&mut self) {
         let layout = self.layout;
         let theme = self.scene.theme;
-        let width = self.scale.clamp(0.8 * self.scene.density(), 2.0 * self.scene.density()) * theme.weight;
+        let width =
+            self.scale.clamp(0.8 * self.scene.density(), 2.0 * self.scene.density()) * theme.stroke_scale;
         let strength = if self.kinships.is_empty() { 0.6 } else { 0.2 };
-        let default_pen = Pen::new(mix(theme.paper, theme.quiet, strength), 1.2 * width);
+        let default_pen = Pen::new(mix(theme.background, theme.muted, strength), 1.2 * width);
         let mut links = Vec::new();
         for (child, node) in layout.nodes.iter().enumerate() {
             for &parent in &node.parents {
@@ -235,7 +236,7 @@ impl GraphPainter<'_> {
         let is_near = Bounds::screen(self.viewport.size, half_size.x).contains(centre);
         let Some(object) = self.scene.objects.get(node.id).filter(|_| is_near) else { return };
         let kinship = self.kinships.get(index).copied();
-        let is_hovered = self.scene.emphasis.touched.contains(&node.id);
+        let is_hovered = self.scene.emphasis.hovered.contains(&node.id);
         let strength = if kinship == Some(Kinship::Unrelated) { 0.35 } else { 1.0 };
         let object_color = self.scene.pen(object).ink.color;
         let (border, face, border_width) = match kinship {
@@ -245,7 +246,7 @@ impl GraphPainter<'_> {
                 (color.into(), mix(theme.panel, color, 0.1), 2.0)
             }
             Some(Kinship::Unrelated) | None => (
-                mix(theme.paper, object_color, 0.75 * strength),
+                mix(theme.background, object_color, 0.75 * strength),
                 mix(theme.panel, theme.accent, if is_hovered { 0.14 } else { 0.0 }),
                 1.25,
             ),
@@ -254,22 +255,30 @@ impl GraphPainter<'_> {
         let ends = [-1.0, 1.0].map(|side| centre + DVec2::X * side * (half_size.x - half_size.y).max(0.0));
         self.builder.polyline(ends, Pen::new(border, 2.0 * half_size.y));
         self.builder
-            .polyline(ends, Pen::new(face, 2.0 * (half_size.y - border_width * scale * theme.weight)));
+            .polyline(ends, Pen::new(face, 2.0 * (half_size.y - border_width * scale * theme.stroke_scale)));
         let left = centre - DVec2::X * half_size.x;
         let (shape, radius) = freedom_symbol(object.dependency().freedom());
-        let symbol_pen = Pen::new(mix(theme.paper, object_color, strength), 0.0);
-        self.builder.mark(left + DVec2::X * 15.0 * scale, radius * scale, shape, symbol_pen);
-        self.builder.list.nodes.push((Bounds { min: centre - half_size, max: centre + half_size }, node.id));
-        let name_color = if object.style().is_hidden { theme.quiet } else { theme.ink };
+        let symbol_pen = Pen::new(mix(theme.background, object_color, strength), 0.0);
+        self.builder.dot(left + DVec2::X * 15.0 * scale, radius * scale, shape, symbol_pen);
+        self.builder
+            .list
+            .graph_nodes
+            .push((Bounds { min: centre - half_size, max: centre + half_size }, node.id));
+        let name_color = if object.style().is_hidden { theme.muted } else { theme.foreground };
         let name_drop = if node.detail.is_empty() { 6.0 } else { -0.5 };
         for (text, size, drop, color) in
-            [(&node.name, NAME_SIZE, name_drop, name_color), (&node.detail, DETAIL_SIZE, 12.5, theme.quiet)]
+            [(&node.name, NAME_SIZE, name_drop, name_color), (&node.detail, DETAIL_SIZE, 12.5, theme.muted)]
         {
             // Sizes are rounded to half a pixel, so that zooming does not fill the glyph atlas.
             let size = (2.0 * size * scale).floor() / 2.0;
             if (5.0..200.0).contains(&size) && !text.is_empty() {
                 let start = left + DVec2::new(LEFT_PADDING, drop) * scale;
-                self.builder.list.add_text_without_halo(start, text, size, mix(theme.paper, color, strength));
+                self.builder.list.add_text_without_halo(
+                    start,
+                    text,
+                    size,
+                    mix(theme.background, color, strength),
+                );
             }
         }
     }
@@ -277,14 +286,18 @@ impl GraphPainter<'_> {
     fn draw_legend(&mut self) {
         let theme = self.scene.theme;
         let density = self.scene.density();
-        let bottom = f64::from(self.scene.pane.canvas.size.y) - f64::from(self.scene.pane.covered);
+        let bottom = f64::from(self.scene.pane.canvas.size.y) - f64::from(self.scene.pane.bottom_inset);
         // A single view has the title of the figure in its top corner.
         let is_only_view = self.scene.objects.views().all.len() == 1;
         let baseline = if is_only_view { bottom - 12.0 * density } else { 24.0 * density };
         let freedoms = [
             LegendEntry { freedom: Some(Freedom::Free), text: tr("free"), color: theme.accent },
             LegendEntry { freedom: Some(Freedom::Sliding), text: tr("sliding"), color: theme.accent },
-            LegendEntry { freedom: Some(Freedom::Determined), text: tr("determined"), color: theme.ink },
+            LegendEntry {
+                freedom: Some(Freedom::Determined),
+                text: tr("determined"),
+                color: theme.foreground,
+            },
         ];
         self.draw_legend_row(DVec2::new(SIDE_MARGIN * density, baseline), &freedoms);
         let mut notes = Vec::new();
@@ -294,7 +307,7 @@ impl GraphPainter<'_> {
         }
         if self.layout.omitted_count > 0 {
             let text = tr!("{count} more objects are left out", count = self.layout.omitted_count);
-            notes.push(LegendEntry { freedom: None, text, color: theme.paper });
+            notes.push(LegendEntry { freedom: None, text, color: theme.background });
         }
         self.draw_legend_row(DVec2::new(SIDE_MARGIN, 46.0) * density, &notes);
     }
@@ -306,13 +319,13 @@ impl GraphPainter<'_> {
         for LegendEntry { freedom, text, color } in entries {
             let symbol_centre = cursor + DVec2::new(7.0, -4.5) * density;
             if let Some((shape, radius)) = freedom.map(freedom_symbol) {
-                self.builder.mark(symbol_centre, radius * density, shape, Pen::new((*color).into(), 0.0));
+                self.builder.dot(symbol_centre, radius * density, shape, Pen::new((*color).into(), 0.0));
             } else {
                 let ends = [-6.0, 6.0].map(|x| symbol_centre + DVec2::X * x * density);
                 self.builder.polyline(ends, Pen::new((*color).into(), 3.0 * density));
             }
             let start = cursor + DVec2::X * 19.0 * density;
-            self.builder.list.write(start, text, size, self.scene.theme.quiet.into(), None);
+            self.builder.list.add_text(start, text, size, self.scene.theme.muted.into(), None);
             cursor.x += typeface::width(text, size) + 34.0 * density;
         }
     }

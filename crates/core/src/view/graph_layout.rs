@@ -10,7 +10,7 @@ use bevy_platform::collections::HashMap;
 use glam::DVec2;
 use poncelet_ops::{Notation, OpId};
 
-use super::names::written_name;
+use super::names::display_name;
 use crate::board::{Id, Object, Objects, View};
 use crate::i18n::tr;
 use crate::text::typeface;
@@ -106,7 +106,7 @@ impl GraphLayout {
         let node_height = if is_detailed { 38.0 } else { 26.0 };
         let layer_gap = if is_detailed { 44.0 } else { 28.0 };
         let mut layout = Self {
-            structure: objects.structure(),
+            structure: objects.structure_revision(),
             hidden: view.hidden.clone(),
             nodes,
             slots,
@@ -121,7 +121,7 @@ impl GraphLayout {
 
     /// Whether the layout is still that of this figure and view.
     pub fn is_up_to_date(&self, objects: Objects<'_>, view: &View) -> bool {
-        self.structure == objects.structure() && self.hidden == view.hidden
+        self.structure == objects.structure_revision() && self.hidden == view.hidden
     }
 
     /// Returns the slots that an edge runs through, from the parent to the child.
@@ -288,7 +288,7 @@ fn collect_nodes(objects: Objects<'_>, view: &View) -> (Vec<GraphNode>, usize) {
             continue;
         };
         representatives.insert(object.id, vec![nodes.len()]);
-        let name = String::from_iter(written_name(name).chars().take(24));
+        let name = String::from_iter(display_name(name).chars().take(24));
         nodes.push(GraphNode {
             id: object.id,
             name,

@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::display_list::DisplayList;
 use super::grid_spacing::{GridSpacing, format_number};
-use super::marks::Stroke;
+use super::marks::StrokeMark;
 use super::theme::Theme;
 use super::viewport::Viewport;
 use crate::board::{Rgb, Sheet};
@@ -16,8 +16,7 @@ pub(super) const AXIS_TEXT_SIZE: f64 = 13.0;
 const TICK_LENGTH: f64 = 4.0;
 
 /// Returns the crossing of grid lines that is nearest to a world position.
-// rename: nearest_grid_point
-pub fn nearest_crossing(viewport: &Viewport, density: f64, position: DVec2) -> DVec2 {
+pub fn nearest_grid_point(viewport: &Viewport, density: f64, position: DVec2) -> DVec2 {
     let spacing = GridSpacing::for_scale(viewport.scale, density);
     position.map(|coordinate| spacing.times((coordinate / spacing.step()).round().clamp(-1e15, 1e15) as i64))
 }
@@ -31,8 +30,8 @@ pub(super) fn draw(list: &mut DisplayList, viewport: &Viewport, sheet: &Sheet, t
         grid.draw_lines(1, theme.grid);
     }
     if sheet.shows_axes {
-        grid.draw_axis(0, theme.quiet);
-        grid.draw_axis(1, theme.quiet);
+        grid.draw_axis(0, theme.muted);
+        grid.draw_axis(1, theme.muted);
     }
 }
 
@@ -56,17 +55,18 @@ struct Tick {
 impl GridPainter<'_> {
     /// Returns the pixel of a world position, moved so that a line through it covers whole pixels.
     fn snapped_pixel(&self, position: DVec2) -> DVec2 {
-        (self.viewport.pixel(position) - self.line_width / 2.0).round() + self.line_width / 2.0
+        (self.viewport.to_pixel(position) - self.line_width / 2.0).round() + self.line_width / 2.0
     }
 
     /// Returns the multiples of the spacing that are on the screen, each as its count and its value.
     fn visible_multiples(&self, axis: usize) -> impl Iterator<Item = (i64, f64)> + use<> {
-        let [first, last] = [DVec2::ZERO, self.viewport.size].map(|pixel| self.viewport.place(pixel)[axis]);
+        let [first, last] =
+            [DVec2::ZERO, self.viewport.size].map(|pixel| self.viewport.to_world(pixel)[axis]);
         self.spacing.multiples_between(first, last)
     }
 
     fn draw_segment(&mut self, ends: [DVec2; 2], color: Rgb) {
-        self.list.strokes.push(Stroke::segment(ends, self.line_width, color.into()));
+        self.list.strokes.push(StrokeMark::segment(ends, self.line_width, color.into()));
     }
 
     /// Draws the line right across the screen on which one coordinate of the pixels is constant.
@@ -121,7 +121,7 @@ impl GridPainter<'_> {
                 _ if pixel.x > max_width + 2.0 * gap => DVec2::new(-gap - width, height / 2.0),
                 _ => DVec2::new(gap, height / 2.0),
             };
-            self.list.write(pixel + offset, &text, size, color.into(), None);
+            self.list.add_text(pixel + offset, &text, size, color.into(), None);
         }
     }
 }

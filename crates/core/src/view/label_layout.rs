@@ -74,11 +74,11 @@ impl<'a> MeasuredLabel<'a> {
         let owner = Some(request.owner);
         let mut cursor = line_start(self.width, self.note_drop);
         for run in self.runs.iter().filter(|run| !run.text.is_empty()) {
-            list.write(cursor + DVec2::Y * run.drop, run.text, run.size, request.ink, owner);
+            list.add_text(cursor + DVec2::Y * run.drop, run.text, run.size, request.ink, owner);
             cursor.x += typeface::width(run.text, run.size);
         }
         if !self.note.is_empty() {
-            list.write(line_start(self.note_width, 0.0), self.note, self.note_size, request.ink, owner);
+            list.add_text(line_start(self.note_width, 0.0), self.note, self.note_size, request.ink, owner);
         }
     }
 }

@@ -7,7 +7,7 @@ use poncelet_ops::{Kind, Needs, Notation, ObjectState, OpId, Value, table};
 
 use super::chart::Chart;
 use super::grid_spacing::format_number;
-use super::names::written_name;
+use super::names::display_name;
 use crate::board::{Id, Object, Objects, View, ViewKind};
 use crate::i18n::tr;
 
@@ -52,7 +52,7 @@ pub(super) fn printable_line(text: &str) -> String {
 /// shape. Returns `None` if the object has no name, or the text would be empty.
 pub(super) fn label_of(objects: Objects<'_>, object: Object<'_>) -> Option<Label> {
     let style = object.style();
-    let name = written_name(object.name()?);
+    let name = display_name(object.name()?);
     let Label { mut text, subscript } = match (&style.caption, object.value()) {
         (Some(caption), _) => Label::without_subscript(printable_line(caption)),
         (None, Value::Boolean(_)) if let Some(text) = condition_text(objects, object) => {
@@ -76,7 +76,7 @@ pub(super) fn label_of(objects: Objects<'_>, object: Object<'_>) -> Option<Label
 fn condition_text(objects: Objects<'_>, condition: Object<'_>) -> Option<String> {
     let dependency = condition.dependency();
     let operation = dependency.operation;
-    let names = dependency.operands().iter().map(|&id| Some(written_name(objects.get(id)?.name()?)));
+    let names = dependency.operands().iter().map(|&id| Some(display_name(objects.get(id)?.name()?)));
     let names = names.collect::<Option<Vec<_>>>()?;
     match operation.notation {
         Notation::Call => Some(format!("{}({})", operation.name(), names.join(", "))),
@@ -92,8 +92,8 @@ fn condition_text(objects: Objects<'_>, condition: Object<'_>) -> Option<String>
 /// Returns the exact value of a volume, if it is short enough to be read at a glance.
 fn short_fraction<'w>(objects: Objects<'w>, object: Object<'w>) -> Option<&'w str> {
     // The exact volume of a large solid takes long to find, and is hardly ever short.
-    objects.measured(object)?.solid()?.skin().ok().filter(|mesh| mesh.places.len() <= 3000)?;
-    objects.exact(object).filter(|fraction| fraction.len() <= 15)
+    objects.measured_solid(object)?.solid()?.try_mesh().ok().filter(|mesh| mesh.vertices.len() <= 3000)?;
+    objects.exact_volume(object).filter(|fraction| fraction.len() <= 15)
 }
 
 /// Returns the value that a label shows: a number itself, the coordinates of a point, or the length, area
@@ -102,16 +102,16 @@ fn value_text(objects: Objects<'_>, object: Object<'_>) -> Option<String> {
     let measure = |id: OpId| {
         let operation = table::overload(id, &[object.kind()])?;
         let dependency = objects.dependency_in(objects.sheet_geometry(), operation, &[object.id]);
-        objects.evaluate(&dependency, &mut ObjectState::None).reading()
+        objects.evaluate(&dependency, &mut ObjectState::None).display_text()
     };
     match object.value() {
         Value::Number(number) if let Some(fraction) = short_fraction(objects, object) => Some(
             fraction
                 .strip_suffix("/1")
-                .map_or_else(|| format!("{fraction} ≈ {}", number.reading()), String::from),
+                .map_or_else(|| format!("{fraction} ≈ {}", number.display_text()), String::from),
         ),
         Value::Undefined(Undefined::Pending) => Some("…".into()),
-        Value::Point(_) | Value::SpacePoint(_) | Value::Number(_) => object.value().reading(),
+        Value::Point(_) | Value::SpacePoint(_) | Value::Number(_) => object.value().display_text(),
         Value::Solid(_) => measure(OpId::Volume),
         Value::Straight(_) => measure(OpId::Distance),
         Value::Polygon(polygon) if !polygon.is_open() => measure(OpId::Area),
@@ -139,9 +139,9 @@ pub fn geometry_name(objects: Objects<'_>, geometry: Option<Id>) -> String {
             tr!("{family}, curvature {name}", family = tr(family), name = format_number(rounded))
         }
         (Some(name), Value::Number(_)) => {
-            tr!("{family}, curvature {name}", family = tr(family), name = written_name(name))
+            tr!("{family}, curvature {name}", family = tr(family), name = display_name(name))
         }
-        (Some(name), _) => tr!("{family}, by {name}", family = tr(family), name = written_name(name)),
+        (Some(name), _) => tr!("{family}, by {name}", family = tr(family), name = display_name(name)),
         (None, _) => family.into(),
     }
 }
@@ -152,13 +152,12 @@ pub fn is_all_euclidean(objects: Objects<'_>) -> bool {
         matches!(view.kind, ViewKind::Cartesian | ViewKind::Graph) && view.tilt == 0.0 && view.map.is_none()
     };
     objects.views().all.iter().all(is_undistorted)
-        && objects.off_paper().all(|object| object.kind() != Kind::Geometry)
+        && objects.non_planar().all(|object| object.kind() != Kind::Geometry)
 }
 
 /// Names the geometries that a number, a condition or a text is measured in. Returns `None` if it neither
 /// is a measure nor is computed from measures.
-// rename: measure_geometry_names
-pub fn measured_in(objects: Objects<'_>, object: Object<'_>) -> Option<String> {
+pub fn measure_geometry_names(objects: Objects<'_>, object: Object<'_>) -> Option<String> {
     const MAX_TERMS: usize = 200;
     let mut stack = vec![object];
     let mut geometries = Vec::new();
@@ -196,9 +195,9 @@ pub(super) fn near_miss_note(
         matches!(path.value(), Value::Straight(_) | Value::Conic(_) | Value::Arc(_))
             && path
                 .value()
-                .nearest(position)
+                .nearest_position(position)
                 .is_some_and(|foot| NEAR_MISS.contains(&(foot.distance(position) * scale)))
     };
     let path = objects.all().filter(is_visible).find(is_nearly_hit)?;
-    Some(tr!("not on {name}", name = written_name(path.name()?)))
+    Some(tr!("not on {name}", name = display_name(path.name()?)))
 }

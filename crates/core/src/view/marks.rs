@@ -38,25 +38,20 @@ impl From<Rgb> for Ink {
 pub enum Pattern {
     Solid = 0,
     /// Two thin lines with a pale core, which mark the real image of a complex object.
-    // rename: Double
-    Rails = 1,
+    Double = 1,
     /// A row of dots, which also marks a conic with no real point. Only strokes can be dotted.
-    // rename: Dotted
-    Beads = 2,
+    Dotted = 2,
     /// A row of dashes. Only strokes can be dashed.
-    // rename: Dashed
-    Dashes = 3,
+    Dashed = 3,
 }
 
 impl Pattern {
     /// The fraction of its period that a dash takes, without its round caps. `arcs.wgsl` has the same number.
-    // rename: DASH_FRACTION
-    pub const DASH: f64 = 0.45;
+    pub const DASH_FRACTION: f64 = 0.45;
 
     /// Whether the pattern is dotted or dashed.
-    // rename: has_gaps
-    pub fn is_broken(self) -> bool {
-        matches!(self, Self::Beads | Self::Dashes)
+    pub fn has_gaps(self) -> bool {
+        matches!(self, Self::Dotted | Self::Dashed)
     }
 }
 
@@ -65,11 +60,9 @@ impl Pattern {
 pub struct ImageMark {
     pub bitmap: Arc<Bitmap>,
     /// Maps the unit square to pixels; (0, 0) is the top left corner of the bitmap.
-    // rename: transform
-    pub frame: DAffine2,
+    pub transform: DAffine2,
     /// The size of the pane that the image is drawn in.
-    // rename: screen_size
-    pub screen: DVec2,
+    pub screen_size: DVec2,
     pub opacity: f32,
     pub owner: Option<Id>,
 }
@@ -77,14 +70,14 @@ pub struct ImageMark {
 impl ImageMark {
     /// Returns the pixels of the bitmap's corners, clockwise from its top left one.
     pub fn corners(&self) -> [DVec2; 4] {
-        [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y].map(|corner| self.frame.transform_point2(corner))
+        [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y].map(|corner| self.transform.transform_point2(corner))
     }
 
     /// Returns the minimum and maximum corners of the box of whole pixels that holds its visible part.
     pub fn bounds(&self) -> [DVec2; 2] {
         let [a, b, c, d] = self.corners();
         [a.min(b).min(c.min(d)).floor(), a.max(b).max(c.max(d)).ceil()]
-            .map(|corner| corner.clamp(DVec2::ZERO, self.screen))
+            .map(|corner| corner.clamp(DVec2::ZERO, self.screen_size))
     }
 }
 
@@ -97,8 +90,7 @@ pub struct Globe {
 }
 
 /// A filled polygon.
-// rename: FillMark
-pub struct Fill {
+pub struct FillMark {
     /// A range of the display list's `corners`.
     pub corners: Range<usize>,
     pub ink: Ink,
@@ -106,16 +98,14 @@ pub struct Fill {
 }
 
 /// A segment or a shallow circular arc, with round caps.
-// rename: StrokeMark
-pub struct Stroke {
+pub struct StrokeMark {
     pub ends: [DVec2; 2],
     /// The sagitta: how far the middle is from the chord, towards the chord's `perp`. It is less than a
     /// pixel.
     pub sag: f64,
     pub pattern: Pattern,
     /// For each end, how many periods of a dotted or dashed pattern lie before it.
-    // rename: pattern_phases
-    pub beads: DVec2,
+    pub pattern_phases: DVec2,
     /// For each end, the unit tangent of the joint with the next stroke, or zero if there is no joint.
     pub joints: [DVec2; 2],
     pub width: f64,
@@ -123,14 +113,14 @@ pub struct Stroke {
     pub owner: Option<Id>,
 }
 
-impl Stroke {
+impl StrokeMark {
     /// Returns a straight, solid stroke without an owner.
     pub(super) fn segment(ends: [DVec2; 2], width: f64, ink: Ink) -> Self {
         Self {
             ends,
             sag: 0.0,
             pattern: Pattern::Solid,
-            beads: DVec2::ZERO,
+            pattern_phases: DVec2::ZERO,
             joints: [DVec2::ZERO; 2],
             width,
             ink,
@@ -144,8 +134,7 @@ impl Stroke {
 }
 
 /// The symbol of a point, or another small round mark.
-// rename: DotMark
-pub struct Dot {
+pub struct DotMark {
     pub centre: DVec2,
     pub radius: f64,
     pub shape: DotShape,

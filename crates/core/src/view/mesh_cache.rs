@@ -21,7 +21,7 @@ impl LastFinishedMeshes {
     /// Returns an opaque key that changes when the page is turned or an object is added, removed or
     /// redefined.
     pub fn key(objects: Objects<'_>) -> [u64; 2] {
-        [objects.pages().key(), objects.structure()]
+        [objects.pages().current_key(), objects.structure_revision()]
     }
 
     /// Stores solids that were computed for the figure with this key, and forgets those of any other figure.

@@ -3,8 +3,7 @@
 use crate::board::bare_name;
 
 /// Returns a name as it is printed, with trailing digits as subscripts and true primes: `A1'` becomes A₁′.
-// rename: display_name
-pub fn written_name(name: &str) -> String {
+pub fn display_name(name: &str) -> String {
     let name = bare_name(name);
     let braced_subscript = name.split_once("_{").and_then(|(stem, rest)| Some((stem, rest.split_once('}')?)));
     let name = &match braced_subscript {

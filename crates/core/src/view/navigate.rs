@@ -1,7 +1,7 @@
 //! Navigation in a view: its default window, panning, zooming and orbiting.
 
 use glam::{DMat3, DVec2, DVec3};
-use poncelet_math::Model;
+use poncelet_math::PlaneModel;
 
 use super::chart::Chart;
 use super::space_camera::SpaceCamera;
@@ -22,8 +22,7 @@ const ORBIT_SPEED: f64 = 4.0;
 pub struct OutOfView;
 
 /// Returns the window of a view that has none of its own. A panel covers `bottom_inset` pixels of the canvas.
-// rename: default_window
-pub fn natural_window(kind: ViewKind, canvas: Canvas, bottom_inset: f64) -> Window {
+pub fn default_window(kind: ViewKind, canvas: Canvas, bottom_inset: f64) -> Window {
     let size = canvas.size.as_dvec2();
     // The hint line stands above the panel.
     let covered = if bottom_inset > 0.0 { bottom_inset + 20.0 * canvas.density } else { 0.0 };
@@ -50,20 +49,21 @@ impl Chart {
     /// A curved model moves by an isometry. If the gesture began outside a hyperbolic model, at
     /// `press_pixel`, the whole picture moves instead.
     pub fn pan(&self, view: &mut View, press_pixel: DVec2, [from, to]: [DVec2; 2], zoom: f64) {
-        let Some(model) = self.lens.map(|projection| projection.model).filter(|&model| model != Model::Flat)
+        let Some(model) =
+            self.projection.map(|projection| projection.model).filter(|&model| model != PlaneModel::Flat)
         else {
             view.window = Some(self.panned_flat_window(view.tilt, [from, to], zoom));
             return;
         };
-        if model.is_hyperbolic() && !self.covers(press_pixel) {
-            view.window = Some(self.viewport.moved(from, to, zoom));
+        if model.is_hyperbolic() && !self.shows_plane_at(press_pixel) {
+            view.window = Some(self.viewport.panned_and_zoomed(from, to, zoom));
             return;
         }
         let inset = (BOUNDARY_INSET / self.viewport.scale).min(0.1);
         let [start, end] = [from, to].map(|pixel| self.pixel_to_model(pixel)).map(|position| match model {
-            Model::Disc { .. } => position.clamp_length_max(1.0 - inset),
-            Model::HalfPlane => position.with_y(position.y.max(inset)),
-            Model::Flat | Model::Sphere => position,
+            PlaneModel::Disc { .. } => position.clamp_length_max(1.0 - inset),
+            PlaneModel::HalfPlane => position.with_y(position.y.max(inset)),
+            PlaneModel::Flat | PlaneModel::Sphere => position,
         });
         if start != end
             && let Some(isometry) = panned_isometry(view, model, [start, end])
@@ -71,25 +71,25 @@ impl Chart {
             view.posture = isometry;
         }
         if zoom != 1.0 {
-            let pivot = if model == Model::Sphere { self.model_to_pixel(DVec2::ZERO) } else { to };
-            view.window = Some(self.viewport.moved(pivot, pivot, zoom));
+            let pivot = if model == PlaneModel::Sphere { self.model_to_pixel(DVec2::ZERO) } else { to };
+            view.window = Some(self.viewport.panned_and_zoomed(pivot, pivot, zoom));
         }
     }
 
     /// Turns a solid view for a drag of `delta` pixels, so that `pivot` keeps its pixel. Any other view is
     /// left as it is.
     pub fn orbit(&self, view: &mut View, pivot: DVec3, delta: DVec2) {
-        let Some(before) = self.eye() else { return };
+        let Some(before) = self.camera() else { return };
         let angles = delta * DVec2::new(-1.0, 1.0) * ORBIT_SPEED / self.viewport.size.min_element();
-        let after = SpaceCamera { orbit: before.orbit.turned(angles), ..before };
-        let [to, from] = [before, after].map(|camera| camera.pixel(pivot).truncate());
-        view.posture = after.orbit.posture();
-        view.window = Some(self.viewport.moved(from, to, 1.0));
+        let after = SpaceCamera { orbit: before.orbit.rotated_by(angles), ..before };
+        let [to, from] = [before, after].map(|camera| camera.project(pivot).truncate());
+        view.posture = after.orbit.view_transform();
+        view.window = Some(self.viewport.panned_and_zoomed(from, to, 1.0));
     }
 
     fn panned_flat_window(&self, tilt: f64, [from, to]: [DVec2; 2], zoom: f64) -> Window {
         if tilt == 0.0 || self.kind != ViewKind::Cartesian {
-            return self.viewport.moved(from, to, zoom);
+            return self.viewport.panned_and_zoomed(from, to, zoom);
         }
         // A pointer near the horizon, or above it, grabs the ground further down.
         let middle = self.viewport.size / 2.0;
@@ -100,7 +100,7 @@ impl Chart {
             let offset = pixel + lowering - middle;
             middle + offset / DVec2::new(1.0, tilt.cos()) / (1.0 - offset.y / (horizon - middle.y))
         };
-        self.viewport.moved(without_tilt(from), without_tilt(to), zoom)
+        self.viewport.panned_and_zoomed(without_tilt(from), without_tilt(to), zoom)
     }
 
     /// Changes the view so that a position is in the middle. In a dual view, the position becomes the
@@ -110,7 +110,7 @@ impl Chart {
     ///
     /// Leaves the view as it is if it cannot show the position.
     pub fn centre_on(&self, view: &mut View, position: DVec2) -> Result<(), OutOfView> {
-        match self.lens {
+        match self.projection {
             _ if self.kind == ViewKind::Graph => return Err(OutOfView),
             _ if self.kind == ViewKind::Dual => {
                 let shift = position - view.posture.z_axis.truncate();
@@ -118,18 +118,18 @@ impl Chart {
                 view.posture = DMat3::from_translation(position);
                 view.window = Window::new(min + shift, max + shift);
             }
-            Some(projection) if projection.model != Model::Flat => {
+            Some(projection) if projection.model != PlaneModel::Flat => {
                 let model = projection.model;
                 let in_model = projection
-                    .spot(position.extend(1.0))
-                    .filter(|&in_model| model.margin(in_model) > 0.0)
+                    .project(position.extend(1.0))
+                    .filter(|&in_model| model.distance_to_boundary(in_model) > 0.0)
                     .ok_or(OutOfView)?;
                 view.posture =
-                    panned_isometry(view, model, [in_model, model.spot(DVec3::Z)]).ok_or(OutOfView)?;
+                    panned_isometry(view, model, [in_model, model.project(DVec3::Z)]).ok_or(OutOfView)?;
             }
             _ => {
-                let pixel = self.pixel_of_place(position).ok_or(OutOfView)?;
-                view.window = Some(self.viewport.moved(pixel, self.viewport.size / 2.0, 1.0));
+                let pixel = self.to_pixel(position).ok_or(OutOfView)?;
+                view.window = Some(self.viewport.panned_and_zoomed(pixel, self.viewport.size / 2.0, 1.0));
             }
         }
         Ok(())
@@ -138,7 +138,7 @@ impl Chart {
 
 /// Returns the isometry of a curved view after a pan between two positions in model coordinates.
 /// Returns `None` if that would lead too far out.
-pub(super) fn panned_isometry(view: &View, model: Model, [from, to]: [DVec2; 2]) -> Option<DMat3> {
-    let isometry = model.tidied(model.carrying(from, to) * view.posture);
+pub(super) fn panned_isometry(view: &View, model: PlaneModel, [from, to]: [DVec2; 2]) -> Option<DMat3> {
+    let isometry = model.orthonormalized(model.isometry_between(from, to) * view.posture);
     isometry.to_cols_array().iter().all(|entry| entry.abs() < MAX_ISOMETRY_ENTRY).then_some(isometry)
 }

@@ -24,8 +24,7 @@ pub struct Pane {
     pub corner: UVec2,
     pub canvas: Canvas,
     /// The height of the strip at its bottom that the toolbar covers, in pixels.
-    // rename: bottom_inset
-    pub covered: u32,
+    pub bottom_inset: u32,
     pub borders: Borders,
 }
 
@@ -44,14 +43,13 @@ impl Pane {
     }
 
     /// Converts a pixel of the screen to one that counts from the pane's corner.
-    // rename: to_local
-    pub fn local(&self, pixel: DVec2) -> DVec2 {
+    pub fn to_local(&self, pixel: DVec2) -> DVec2 {
         pixel - self.corner.as_dvec2()
     }
 
     /// Returns how far a pixel of the screen is outside the pane, or zero if it is inside.
     pub fn distance(&self, pixel: DVec2) -> f64 {
-        let local = self.local(pixel);
+        let local = self.to_local(pixel);
         local.distance(local.clamp(DVec2::ZERO, self.canvas.size.as_dvec2() - 0.01))
     }
 }
@@ -62,8 +60,7 @@ pub struct Partition {
     pub min: UVec2,
     pub max: UVec2,
     /// The axis along which the first two views lie side by side: 0 for x, and 1 for y.
-    // rename: long_axis
-    pub long: usize,
+    pub long_axis: usize,
     /// The pixel at which the vertical and the horizontal divider cross.
     pub crossing: UVec2,
 }
@@ -79,13 +76,13 @@ impl Partition {
         let is_portrait = size.y > size.x;
         let fractions = if is_portrait { DVec2::new(views.split.y, views.split.x) } else { views.split };
         let crossing = min + ((max - min).as_dvec2() * fractions).round().as_uvec2();
-        Self { min, max, long: usize::from(is_portrait), crossing }
+        Self { min, max, long_axis: usize::from(is_portrait), crossing }
     }
 
     /// Returns the value of [`Views::split`] that makes the dividers cross at a pixel.
     pub fn split_at(&self, pixel: DVec2) -> DVec2 {
         let fractions = (pixel - self.min.as_dvec2()) / (self.max - self.min).as_dvec2();
-        DVec2::new(fractions[self.long], fractions[1 - self.long])
+        DVec2::new(fractions[self.long_axis], fractions[1 - self.long_axis])
     }
 }
 
@@ -103,13 +100,15 @@ pub fn panes(views: &Views, canvas: Canvas, margins: Margins) -> Vec<Pane> {
     use PaneSpan::{AfterDivider as After, BeforeDivider as Before, Whole};
     // Each cell has its part of the longer side, and then of the shorter one.
     let cells: &[[PaneSpan; 2]] = match views.all.len() {
-        1 if margins.frame.is_none() => return vec![Pane { covered: margins.bottom, ..Pane::whole(canvas) }],
+        1 if margins.frame.is_none() => {
+            return vec![Pane { bottom_inset: margins.bottom, ..Pane::whole(canvas) }];
+        }
         1 => &[[Whole, Whole]],
         2 => &[[Before, Whole], [After, Whole]],
         3 => &[[Before, Whole], [After, Before], [After, After]],
         _ => &[[Before, Before], [After, Before], [Before, After], [After, After]],
     };
-    let Partition { min, max, long: long_axis, crossing } = Partition::new(views, canvas, margins);
+    let Partition { min, max, long_axis, crossing } = Partition::new(views, canvas, margins);
     let start_of = |part: PaneSpan| if part == After { crossing } else { min };
     let end_of = |part: PaneSpan| if part == Before { crossing } else { max };
     let pane = |cell: &[PaneSpan; 2]| {
@@ -119,7 +118,7 @@ pub fn panes(views: &Views, canvas: Canvas, margins: Margins) -> Vec<Pane> {
         Pane {
             corner,
             canvas: Canvas { size: (end - corner).max(UVec2::ONE), ..canvas },
-            covered: 0,
+            bottom_inset: 0,
             borders: Borders {
                 left: corner.x > min.x,
                 top: corner.y > margins.frame.map_or(0, |_| min.y),

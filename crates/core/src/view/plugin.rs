@@ -7,7 +7,7 @@ use super::display::{Display, update_display};
 use super::mesh_cache::LastFinishedMeshes;
 use super::panes::Margins;
 use super::preview_figure::{PreviewFigure, advance_preview};
-use super::scene::{Emphasis, Staging};
+use super::scene::{Emphasis, StoryOverlay};
 use super::theme::Theme;
 use super::trails::{Trails, record_trails};
 use super::viewport::Canvas;
@@ -26,7 +26,7 @@ impl Plugin for ViewPlugin {
             .init_resource::<Trails>()
             .init_resource::<PreviewFigure>()
             .init_resource::<LastFinishedMeshes>()
-            .init_resource::<Staging>()
+            .init_resource::<StoryOverlay>()
             .add_systems(
                 Update,
                 (record_trails, advance_preview, update_display).chain().in_set(Stage::Project),

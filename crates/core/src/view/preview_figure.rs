@@ -42,12 +42,11 @@ struct Tween {
 
 impl PreviewFigure {
     /// Shows some objects gliding from their earlier states to their present ones.
-    // rename: animate_from
-    pub fn ease(board: &mut Board<'_>, before: &[(Id, ObjectState)]) {
-        let objects = board.settled();
+    pub fn animate_from(board: &mut Board<'_>, before: &[(Id, ObjectState)]) {
+        let objects = board.evaluated();
         if objects.count() <= MAX_ANIMATED_OBJECTS {
             let tween = |(id, start): &(Id, ObjectState)| {
-                Some(Tween { id: *id, start: start.clone(), end: objects.get(*id)?.memory().clone() })
+                Some(Tween { id: *id, start: start.clone(), end: objects.get(*id)?.state().clone() })
             };
             let tweens = before.iter().filter_map(tween).collect();
             Self::begin(board, tweens, None);
@@ -55,11 +54,10 @@ impl PreviewFigure {
     }
 
     /// Shows the figure gliding to a counterexample, which stays until [`Self::end`] or the next edit.
-    // rename: show_counterexample
-    pub fn visit(board: &mut Board<'_>, pose: Pose) {
-        let objects = board.settled();
+    pub fn show_counterexample(board: &mut Board<'_>, pose: Pose) {
+        let objects = board.evaluated();
         let tween = |(id, end): &(Id, ObjectState)| {
-            Some(Tween { id: *id, start: objects.get(*id)?.memory().clone(), end: end.clone() })
+            Some(Tween { id: *id, start: objects.get(*id)?.state().clone(), end: end.clone() })
         };
         let tweens = pose.moves.iter().filter_map(tween).collect();
         Self::begin(board, tweens, Some(pose));
@@ -68,7 +66,7 @@ impl PreviewFigure {
     fn begin(board: &mut Board<'_>, tweens: Vec<Tween>, counterexample: Option<Pose>) {
         let copy = board.copy();
         let figure_revision = board.objects().revision();
-        board.kept::<Self>().transition = Some(Transition {
+        board.resource_or_default::<Self>().transition = Some(Transition {
             copy,
             figure_revision,
             tweens,
@@ -114,11 +112,13 @@ impl PreviewFigure {
         transition.has_arrived = progress == 1.0;
         let mut copy = Board::new(&mut transition.copy);
         match &transition.counterexample {
-            Some(pose) if transition.has_arrived => pose.clone().strike(&mut copy),
+            Some(pose) if transition.has_arrived => pose.clone().apply_to(&mut copy),
             _ => {
                 let eased = progress * progress * (3.0 - 2.0 * progress);
-                let moves =
-                    transition.tweens.iter().map(|tween| (tween.id, tween.start.towards(&tween.end, eased)));
+                let moves = transition
+                    .tweens
+                    .iter()
+                    .map(|tween| (tween.id, tween.start.interpolate(&tween.end, eased)));
                 // The move is refused only if the copy lacks an object, and then it is not worth showing.
                 if copy.apply(Edit::MoveAll(moves.collect())).is_err() {
                     self.end();
@@ -126,7 +126,7 @@ impl PreviewFigure {
                 }
             }
         }
-        copy.settle();
+        copy.evaluate();
         self.revision += 1;
     }
 }

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use arrayvec::ArrayVec;
 use glam::{DMat2, DVec2};
-use poncelet_math::Principal;
+use poncelet_math::PrincipalForm;
 
 use super::clip::Bounds;
 use super::marks::{Ink, Pattern};
@@ -28,13 +28,11 @@ const MAX_SUBDIVISIONS: u32 = 14;
 const SINGULAR_DISTANCE: f64 = 4.0;
 
 /// A conic in a display list, with the ribbon that covers its visible part.
-// rename: ConicMark
-pub struct Curve {
+pub struct ConicMark {
     /// The equation in pixels.
-    pub shape: Principal,
+    pub shape: PrincipalForm,
     /// A range of the display list's `ribbon_quads`.
-    // rename: quads
-    pub pieces: Range<usize>,
+    pub quads: Range<usize>,
     pub pattern: Pattern,
     pub width: f64,
     pub ink: Ink,
@@ -51,8 +49,7 @@ pub struct RibbonQuad {
     /// For each axis of the conic, the side (-1 or 1) whose pixels this quad draws, or 0 for both sides.
     pub side: DVec2,
     /// Whether the first-order estimate of the distance to the curve is too poor here.
-    // rename: is_near_singular
-    pub is_cramped: bool,
+    pub is_near_singular: bool,
 }
 
 /// An interval along one axis of the conic, in which the equation is monotone.
@@ -65,12 +62,12 @@ struct MonotoneInterval {
 }
 
 /// Appends quads that cover each pixel of the screen within `radius` of the curve exactly once.
-pub(super) fn cover(shape: &Principal, screen_size: DVec2, radius: f64, quads: &mut Vec<RibbonQuad>) {
-    let middle = shape.local(screen_size / 2.0);
+pub(super) fn cover(shape: &PrincipalForm, screen_size: DVec2, radius: f64, quads: &mut Vec<RibbonQuad>) {
+    let middle = shape.to_local(screen_size / 2.0);
     let half_size = half_extents(shape.axes, screen_size / 2.0 + radius);
     let intervals = |axis: usize| -> ArrayVec<MonotoneInterval, 2> {
         let (from, to) = (middle[axis] - half_size[axis], middle[axis] + half_size[axis]);
-        if shape.linear[axis] == 0.0 && shape.square[axis] != 0.0 && from < 0.0 && 0.0 < to {
+        if shape.linear[axis] == 0.0 && shape.quadratic[axis] != 0.0 && from < 0.0 && 0.0 < to {
             [MonotoneInterval { from, to: 0.0, side: -1.0 }, MonotoneInterval { from: 0.0, to, side: 1.0 }]
                 .into()
         } else {
@@ -81,8 +78,8 @@ pub(super) fn cover(shape: &Principal, screen_size: DVec2, radius: f64, quads: &
         for y in intervals(1) {
             let (from, to) = (DVec2::new(x.from, y.from), DVec2::new(x.to, y.to));
             // Mirror the conic so that its equation rises along both axes.
-            let mirror = shape.slope(from.midpoint(to)).signum();
-            let rising = Principal {
+            let mirror = shape.half_gradient(from.midpoint(to)).signum();
+            let rising = PrincipalForm {
                 axes: shape.axes * DMat2::from_diagonal(mirror),
                 linear: shape.linear * mirror,
                 ..*shape
@@ -104,7 +101,7 @@ pub(super) fn cover(shape: &Principal, screen_size: DVec2, radius: f64, quads: &
 }
 
 /// Returns where the curve enters and leaves a box in which the equation rises along both axes.
-fn ends_within(shape: &Principal, min: DVec2, max: DVec2) -> Option<[DVec2; 2]> {
+fn ends_within(shape: &PrincipalForm, min: DVec2, max: DVec2) -> Option<[DVec2; 2]> {
     if !(shape.value(min) <= 0.0 && 0.0 <= shape.value(max)) {
         return None;
     }
@@ -124,17 +121,17 @@ fn ends_within(shape: &Principal, min: DVec2, max: DVec2) -> Option<[DVec2; 2]> 
 }
 
 /// Returns the zero of the equation on the segment from a point below the curve to one above it.
-fn crossing(shape: &Principal, below: DVec2, above: DVec2) -> DVec2 {
+fn crossing(shape: &PrincipalForm, below: DVec2, above: DVec2) -> DVec2 {
     let step = above - below;
     let value = shape.value(below);
-    let slope = shape.slope(below).dot(step);
-    let quadratic = shape.square.dot(step * step);
+    let slope = shape.half_gradient(below).dot(step);
+    let quadratic = shape.quadratic.dot(step * step);
     let divisor = slope + (slope * slope - quadratic * value).max(0.0).sqrt();
     below + step * if divisor > 0.0 { (-value / divisor).clamp(0.0, 1.0) } else { 0.0 }
 }
 
 /// Returns the point of an arc on the other diagonal of the box that its ends span.
-fn arc_middle(shape: &Principal, [start, end]: [DVec2; 2]) -> DVec2 {
+fn arc_middle(shape: &PrincipalForm, [start, end]: [DVec2; 2]) -> DVec2 {
     crossing(shape, start.min(end), start.max(end))
 }
 
@@ -146,7 +143,7 @@ fn sag([start, end]: [DVec2; 2], point: DVec2) -> f64 {
 
 /// An arc of a conic along which x rises and y falls, in the conic's own axes.
 struct MonotoneArc {
-    shape: Principal,
+    shape: PrincipalForm,
     ends: [DVec2; 2],
     /// The sag of the whole arc. Its sign tells which side of its chords the arc is on.
     bulge: f64,
@@ -158,7 +155,7 @@ struct MonotoneArc {
 impl MonotoneArc {
     /// Halves a part of the arc until it is flat enough for one quad, and skips what is off the screen.
     fn subdivide(&self, [start, end]: [DVec2; 2], depth_left: u32, quads: &mut Vec<RibbonQuad>) {
-        if self.screen.distance(self.shape.place(start.midpoint(end))) > start.distance(end) / 2.0 {
+        if self.screen.distance(self.shape.to_world(start.midpoint(end))) > start.distance(end) / 2.0 {
             return;
         }
         let middle = arc_middle(&self.shape, [start, end]);
@@ -181,13 +178,15 @@ impl MonotoneArc {
         let padding = (2.0 * MAX_SAG).copysign(self.bulge);
         let below = self.radius - padding.min(0.0);
         let above = self.radius + padding.max(0.0);
-        let min_slope = self.shape.slope(start).abs().min(self.shape.slope(end).abs()).length();
+        let min_slope =
+            self.shape.half_gradient(start).abs().min(self.shape.half_gradient(end).abs()).length();
         RibbonQuad {
             corners: [first - below, first + above, last - below, last + above]
-                .map(|corner| self.shape.place(corner)),
-            chord: [start, end].map(|point| self.shape.place(point)),
+                .map(|corner| self.shape.to_world(corner)),
+            chord: [start, end].map(|point| self.shape.to_world(point)),
             side: self.side,
-            is_cramped: min_slope < SINGULAR_DISTANCE * self.radius * self.shape.square.abs().max_element(),
+            is_near_singular: min_slope
+                < SINGULAR_DISTANCE * self.radius * self.shape.quadratic.abs().max_element(),
         }
     }
 }

@@ -27,8 +27,7 @@ impl OrientedPoint {
 
 /// One part of the mark of a condition. Ticks, arrows or arcs with the same count mark equal things.
 #[derive(Clone, Debug)]
-// rename: RequirementMark
-pub(super) enum Sign {
+pub(super) enum RequirementMark {
     /// A faint segment that the condition refers to, though it is not drawn.
     GuideSegment([DVec2; 2]),
     /// A faint conic that the condition refers to, though it is not drawn.
@@ -60,8 +59,7 @@ pub(super) enum Sign {
 
 /// A condition that a sketch suggests between two objects, which need not be on the board yet.
 #[derive(Clone, Debug, PartialEq)]
-// rename: ProposedCondition
-pub struct Proposal {
+pub struct ProposedCondition {
     pub operation: &'static Operation,
     pub operands: [Value; 2],
 }
@@ -81,7 +79,7 @@ struct DistinctValues(Vec<f64>);
 impl DistinctValues {
     /// Returns 1 for the first value that was seen, 2 for the next different one, and so on.
     fn stroke_count(&mut self, value: f64) -> usize {
-        let tolerance = 100.0 * tolerance::CLOSE * value.abs().max(1.0);
+        let tolerance = 100.0 * tolerance::RELATION * value.abs().max(1.0);
         if let Some(index) = self.0.iter().position(|other| (other - value).abs() <= tolerance) {
             return index + 1;
         }
@@ -99,16 +97,15 @@ struct MarkedValues {
 }
 
 /// Returns the marks of each visible requirement, with its id, and then those of the proposals.
-// rename: requirement_marks
-pub(super) fn all(
+pub(super) fn requirement_marks(
     objects: Objects<'_>,
-    proposals: &[Proposal],
+    proposals: &[ProposedCondition],
     is_visible: impl Fn(&Object<'_>) -> bool,
-) -> Vec<(Option<Id>, Sign)> {
+) -> Vec<(Option<Id>, RequirementMark)> {
     let mut marked = MarkedValues::default();
     let mut all_marks = Vec::new();
     let requirements =
-        objects.tied().filter(|object| object.dependency().is_requirement() && is_visible(object));
+        objects.constraints().filter(|object| object.dependency().is_requirement() && is_visible(object));
     for requirement in requirements.take(MAX_REQUIREMENTS) {
         let Some(condition) = condition_of(objects, requirement) else { continue };
         let definition = condition.dependency();
@@ -126,7 +123,7 @@ pub(super) fn all(
                 .iter()
                 .rev()
                 .filter(|object| is_visible(object))
-                .find_map(|object| object.value().landmark())?;
+                .find_map(|object| object.value().central_position())?;
             Some(vec![label_beside(position, "=".into())])
         };
         let marks = condition_marks(definition.operation, &operands, &geometry, &mut marked)
@@ -134,7 +131,7 @@ pub(super) fn all(
             .or_else(fallback);
         all_marks.extend(marks.into_iter().flatten().map(|mark| (Some(requirement.id), mark)));
     }
-    for Proposal { operation, operands } in proposals {
+    for ProposedCondition { operation, operands } in proposals {
         let operands =
             operands.each_ref().map(|value| MarkedOperand { value, annotation: None, is_drawn: true });
         let marks = condition_marks(operation, &operands, &Geometry::EUCLIDEAN, &mut marked);
@@ -143,8 +140,8 @@ pub(super) fn all(
     all_marks
 }
 
-fn label_beside(position: DVec2, text: String) -> Sign {
-    Sign::Label { anchor: OrientedPoint::new(position, DVec2::NEG_X), clearance: 16.0, text }
+fn label_beside(position: DVec2, text: String) -> RequirementMark {
+    RequirementMark::Label { anchor: OrientedPoint::new(position, DVec2::NEG_X), clearance: 16.0, text }
 }
 
 fn as_line(value: &Value) -> Option<Line> {
@@ -176,24 +173,24 @@ fn covering_segment(positions: &[DVec2]) -> Option<[DVec2; 2]> {
 
 /// Returns the direction of a line or a conic at a position on it. For other paths it is horizontal.
 fn direction_at(path: &Value, position: DVec2) -> DVec2 {
-    let tangent = as_conic(path).and_then(|conic| conic.polar(Point::at(position).ok()?).ok());
-    as_line(path).or(tangent).and_then(Line::course).map_or(DVec2::X, |(_, direction)| direction)
+    let tangent = as_conic(path).and_then(|conic| conic.polar(Point::from_position(position).ok()?).ok());
+    as_line(path).or(tangent).and_then(Line::foot_and_direction).map_or(DVec2::X, |(_, direction)| direction)
 }
 
-fn beads_on(path: &Value, position: DVec2) -> Sign {
-    Sign::Beads(OrientedPoint::new(position, direction_at(path, position)))
+fn beads_on(path: &Value, position: DVec2) -> RequirementMark {
+    RequirementMark::Beads(OrientedPoint::new(position, direction_at(path, position)))
 }
 
 impl MarkedOperand<'_> {
     /// Returns a faint guide for an operand that is not drawn. A line is extended to cover `reaching`.
-    fn guide(&self, reaching: Option<DVec2>) -> Option<Sign> {
+    fn guide(&self, reaching: Option<DVec2>) -> Option<RequirementMark> {
         match (self.value, self.annotation) {
             _ if self.is_drawn => None,
-            (_, Some(Annotation::Length(from, to))) => Some(Sign::GuideSegment([from, to])),
-            (Value::Conic(conic), _) => Some(Sign::GuideConic(*conic)),
+            (_, Some(Annotation::Length(from, to))) => Some(RequirementMark::GuideSegment([from, to])),
+            (Value::Conic(conic), _) => Some(RequirementMark::GuideConic(*conic)),
             (value, _) => {
                 let positions = Vec::from_iter(defining_points(value)?.into_iter().chain(reaching));
-                covering_segment(&positions).map(Sign::GuideSegment)
+                covering_segment(&positions).map(RequirementMark::GuideSegment)
             }
         }
     }
@@ -212,8 +209,8 @@ fn condition_marks(
     operands: &[MarkedOperand<'_>],
     geometry: &Geometry,
     marked: &mut MarkedValues,
-) -> Option<Vec<Sign>> {
-    let with_guides = |marks: Vec<Sign>, reaching| {
+) -> Option<Vec<RequirementMark>> {
+    let with_guides = |marks: Vec<RequirementMark>, reaching| {
         Some(operands.iter().filter_map(|operand| operand.guide(reaching)).chain(marks).collect())
     };
     let intersection = || as_line(operands[0].value)?.meet(as_line(operands[1].value)?).ok()?.position();
@@ -223,23 +220,23 @@ fn condition_marks(
                 operands.iter().map(|point| point.value.position()).collect::<Option<_>>()?;
             let [from, to] = covering_segment(&positions)?;
             let inner = positions.into_iter().filter(|position| ![from, to].contains(position));
-            let beads = inner.map(|position| Sign::Beads(OrientedPoint::new(position, to - from)));
-            Some(beads.chain([Sign::GuideSegment([from, to])]).collect())
+            let beads = inner.map(|position| RequirementMark::Beads(OrientedPoint::new(position, to - from)));
+            Some(beads.chain([RequirementMark::GuideSegment([from, to])]).collect())
         }
         (ConditionMark::CommonCircle, [.., last]) => {
             let point =
                 |k: usize| if let Value::Point(point) = operands[k].value { Some(*point) } else { None };
             let circle = geometry.circumcircle([point(0)?, point(1)?, point(2)?], 0).ok()?;
-            Some(vec![Sign::GuideConic(circle), beads_on(&circle.into(), last.value.position()?)])
+            Some(vec![RequirementMark::GuideConic(circle), beads_on(&circle.into(), last.value.position()?)])
         }
         (ConditionMark::CommonPoint, _) => {
             let vertex = intersection()?;
-            with_guides(vec![Sign::Ring(vertex)], Some(vertex))
+            with_guides(vec![RequirementMark::Ring(vertex)], Some(vertex))
         }
         (ConditionMark::RightAngle, [first, second]) => {
             let vertex = intersection()?;
             with_guides(
-                vec![Sign::RightAngle { vertex, arms: [first.arm(vertex), second.arm(vertex)] }],
+                vec![RequirementMark::RightAngle { vertex, arms: [first.arm(vertex), second.arm(vertex)] }],
                 Some(vertex),
             )
         }
@@ -253,7 +250,7 @@ fn condition_marks(
         (ConditionMark::PointOfContact, [first, second]) => {
             let position = point_of_contact(first.value, second.value)
                 .or_else(|| point_of_contact(second.value, first.value))?;
-            with_guides(vec![Sign::Ring(position)], Some(position))
+            with_guides(vec![RequirementMark::Ring(position)], Some(position))
         }
         (ConditionMark::Equality, [first, second]) => {
             let sides = [(first, second), (second, first)].into_iter();
@@ -264,17 +261,25 @@ fn condition_marks(
     }
 }
 
-fn parallel_arrows(first: &Value, second: &Value, directions: &mut DistinctValues) -> Option<Vec<Sign>> {
-    let common = as_line(first)?.course()?.1;
+fn parallel_arrows(
+    first: &Value,
+    second: &Value,
+    directions: &mut DistinctValues,
+) -> Option<Vec<RequirementMark>> {
+    let common = as_line(first)?.foot_and_direction()?.1;
     // The arrows must flip at some slope, so they do at one that nobody draws on purpose.
     let common = common * common.dot(DVec2::new(1.0, 0.123)).signum();
     let count = directions.stroke_count(common.to_angle());
     // They keep off the middle, which is for ticks.
     let off_centre = |line: &Value| defining_points(line).map(|[from, to]| from.lerp(to, 0.36));
     let arrows = [(first, second), (second, first)].map(|(line, other)| {
-        let position = off_centre(line).or_else(|| line.nearest(off_centre(other).or(first.landmark())?))?;
+        let position = off_centre(line)
+            .or_else(|| line.nearest_position(off_centre(other).or(first.central_position())?))?;
         let direction = direction_at(line, position);
-        Some(Sign::Arrows(OrientedPoint::new(position, direction * direction.dot(common).signum()), count))
+        Some(RequirementMark::Arrows(
+            OrientedPoint::new(position, direction * direction.dot(common).signum()),
+            count,
+        ))
     });
     Some(arrows.into_iter().flatten().collect())
 }
@@ -282,10 +287,10 @@ fn parallel_arrows(first: &Value, second: &Value, directions: &mut DistinctValue
 /// Returns where a line or a conic touches the conic `second`, or nearly does.
 fn point_of_contact(first: &Value, second: &Value) -> Option<DVec2> {
     if let Some(line) = as_line(first) {
-        return first.nearest(as_conic(second)?.pole(line).ok()?.position()?);
+        return first.nearest_position(as_conic(second)?.pole(line).ok()?.position()?);
     }
     // Two conics touch where two of their common points, which may be complex, are closest.
-    let common_points = as_conic(first)?.meet_conic(as_conic(second)?).ok()?;
+    let common_points = as_conic(first)?.common_points(as_conic(second)?).ok()?;
     let points = Vec::from_iter(common_points.into_iter().filter_map(|point| point.affine()));
     let pairs = (0..points.len()).flat_map(|k| (0..k).map(move |j| (j, k)));
     let gap = |&(j, k): &(usize, usize)| {
@@ -301,41 +306,44 @@ fn equality_marks(
     side: &MarkedOperand<'_>,
     other: &MarkedOperand<'_>,
     marked: &mut MarkedValues,
-) -> Option<Vec<Sign>> {
+) -> Option<Vec<RequirementMark>> {
     let Value::Number(number) = side.value else {
-        return side.value.position().map(|position| vec![Sign::Ring(position)]);
+        return side.value.position().map(|position| vec![RequirementMark::Ring(position)]);
     };
     let is_fixed = other.annotation.is_none();
     let size = number.value.re;
-    let value_label = |position, direction, clearance| Sign::Label {
+    let value_label = |position, direction, clearance| RequirementMark::Label {
         anchor: OrientedPoint::new(position, direction),
         clearance,
-        text: number.reading(),
+        text: number.display_text(),
     };
     Some(match side.annotation? {
         Annotation::Length(from, to) if is_fixed => {
             vec![value_label(from.lerp(to, if side.is_drawn { 0.25 } else { 0.5 }), to - from, 8.0)]
         }
         Annotation::Length(from, to) => {
-            vec![Sign::Ticks(
+            vec![RequirementMark::Ticks(
                 OrientedPoint::new(from.midpoint(to), to - from),
                 marked.lengths.stroke_count(size),
             )]
         }
-        Annotation::Turn(vertex, arms) if (size - std::f64::consts::FRAC_PI_2).abs() < 1e-7 => {
-            vec![Sign::RightAngle { vertex, arms }]
+        Annotation::Angle(vertex, arms) if (size - std::f64::consts::FRAC_PI_2).abs() < 1e-7 => {
+            vec![RequirementMark::RightAngle { vertex, arms }]
         }
-        Annotation::Turn(vertex, arms) if is_fixed && !side.is_drawn => {
+        Annotation::Angle(vertex, arms) if is_fixed && !side.is_drawn => {
             let bisector = arms[0].normalize() + arms[1].normalize();
-            vec![Sign::AngleArcs { vertex, arms, count: 1 }, value_label(vertex, -bisector.perp(), 50.0)]
+            vec![
+                RequirementMark::AngleArcs { vertex, arms, count: 1 },
+                value_label(vertex, -bisector.perp(), 50.0),
+            ]
         }
-        Annotation::Turn(vertex, arms) => {
-            vec![Sign::AngleArcs { vertex, arms, count: marked.angles.stroke_count(size) }]
+        Annotation::Angle(vertex, arms) => {
+            vec![RequirementMark::AngleArcs { vertex, arms, count: marked.angles.stroke_count(size) }]
         }
         Annotation::Beside(position) => {
             vec![label_beside(
                 position,
-                if is_fixed { format!("= {}", number.reading()) } else { "=".into() },
+                if is_fixed { format!("= {}", number.display_text()) } else { "=".into() },
             )]
         }
     })

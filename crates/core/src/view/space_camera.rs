@@ -5,7 +5,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use glam::{DMat3, DVec2, DVec3};
-use poncelet_math::{Model, ModelProjection};
+use poncelet_math::{ModelProjection, PlaneModel};
 
 use super::grid_spacing::{GridSpacing, MIN_GRID_PIXELS};
 use super::viewport::Viewport;
@@ -22,8 +22,7 @@ pub struct Orbit(DMat3);
 
 impl Orbit {
     /// Returns the orbit with these angles, in radians. The elevation is clamped to a right angle.
-    // rename: from_angles
-    pub fn from(azimuth: f64, elevation: f64) -> Self {
+    pub fn from_angles(azimuth: f64, elevation: f64) -> Self {
         let elevation = elevation.abs().clamp(MIN_ELEVATION, FRAC_PI_2).copysign(elevation);
         let horizontal = DVec2::from_angle(azimuth);
         let right = horizontal.perp().extend(0.0);
@@ -32,26 +31,23 @@ impl Orbit {
     }
 
     fn home() -> DMat3 {
-        Self::from(HOME_AZIMUTH.to_radians(), HOME_ELEVATION.to_radians()).0
+        Self::from_angles(HOME_AZIMUTH.to_radians(), HOME_ELEVATION.to_radians()).0
     }
 
     /// Returns the orbit for the transform that a view stores. Any roll is removed, so that z points up.
-    // rename: from_view_transform
-    pub fn of(transform: DMat3) -> Self {
-        Self(transform * Self::home()).turned(DVec2::ZERO)
+    pub fn from_view_transform(transform: DMat3) -> Self {
+        Self(transform * Self::home()).rotated_by(DVec2::ZERO)
     }
 
     /// Returns the transform that a view stores: the rotation away from the starting direction.
-    // rename: view_transform
-    pub fn posture(self) -> DMat3 {
+    pub fn view_transform(self) -> DMat3 {
         self.0 * Self::home().transpose()
     }
 
     /// Adds `delta.x` to the azimuth and `delta.y` to the elevation, in radians.
-    // rename: rotated_by
-    pub fn turned(self, delta: DVec2) -> Self {
+    pub fn rotated_by(self, delta: DVec2) -> Self {
         let angles = self.angles() + delta;
-        Self::from(angles.x, angles.y)
+        Self::from_angles(angles.x, angles.y)
     }
 
     /// Returns the azimuth as x and the elevation as y, in radians.
@@ -60,21 +56,19 @@ impl Orbit {
     }
 
     /// Converts from world to camera coordinates.
-    // rename: to_camera
-    pub fn seen(self, position: DVec3) -> DVec3 {
+    pub fn to_camera(self, position: DVec3) -> DVec3 {
         self.0 * position
     }
 
     /// Converts from camera to world coordinates.
-    // rename: to_world
-    pub fn unseen(self, position: DVec3) -> DVec3 {
+    pub fn to_world(self, position: DVec3) -> DVec3 {
         self.0.transpose() * position
     }
 
     /// Returns the projection of the ground plane z = 0, on which the plane figure lies.
     pub(super) fn ground_projection(self) -> ModelProjection {
         let matrix = DMat3::from_cols(self.0.x_axis.with_z(0.0), self.0.y_axis.with_z(0.0), DVec3::Z);
-        ModelProjection { matrix, model: Model::Flat }
+        ModelProjection { matrix, model: PlaneModel::Flat }
     }
 }
 
@@ -87,16 +81,14 @@ pub struct SpaceCamera {
 
 impl SpaceCamera {
     /// Returns the pixel of a position as x and y, and as z how many pixels it lies towards the viewer.
-    // rename: project
-    pub fn pixel(&self, position: DVec3) -> DVec3 {
-        let in_camera = self.orbit.seen(position);
-        self.viewport.pixel(in_camera.truncate()).extend(in_camera.z * self.viewport.scale)
+    pub fn project(&self, position: DVec3) -> DVec3 {
+        let in_camera = self.orbit.to_camera(position);
+        self.viewport.to_pixel(in_camera.truncate()).extend(in_camera.z * self.viewport.scale)
     }
 
     /// Returns the position at a pixel that has the same depth as `reference`.
-    // rename: unproject
-    pub fn place(&self, pixel: DVec2, reference: DVec3) -> DVec3 {
-        self.orbit.unseen(self.viewport.place(pixel).extend(self.orbit.seen(reference).z))
+    pub fn unproject(&self, pixel: DVec2, reference: DVec3) -> DVec3 {
+        self.orbit.to_world(self.viewport.to_world(pixel).extend(self.orbit.to_camera(reference).z))
     }
 
     /// Rounds a position to the grid, or else to a pixel or two, so that volumes stay short fractions.

@@ -3,8 +3,8 @@
 use glam::DVec2;
 
 use super::display_list::DisplayList;
-use super::marks::Fill;
-use super::scene::{Scene, Staging};
+use super::marks::FillMark;
+use super::scene::{Scene, StoryOverlay};
 use crate::text::typeface;
 
 /// The largest font size, as a fraction of the film's height.
@@ -22,19 +22,21 @@ pub(super) fn draw(scene: &Scene<'_>, text: &str, list: &mut DisplayList) {
     let screen = scene.pane.canvas.size.as_dvec2();
     let lines_at = |size: f64| wrap(text, size, 0.92 * screen.x);
     let size_after = |shrinks: i32| {
-        (MAX_SIZE_FRACTION * screen.y / Staging::STRIP * 0.9_f64.powi(shrinks)).round().max(MIN_SIZE)
+        (MAX_SIZE_FRACTION * screen.y / StoryOverlay::SUBTITLE_HEIGHT_FRACTION * 0.9_f64.powi(shrinks))
+            .round()
+            .max(MIN_SIZE)
     };
     let size = (0..=MAX_SHRINKS)
         .map(size_after)
         .find(|&size| lines_at(size).len() as f64 * LINE_HEIGHT * size <= 0.9 * screen.y)
         .unwrap_or_else(|| size_after(MAX_SHRINKS));
     list.corners.extend([DVec2::ZERO, screen.with_y(0.0), screen, screen.with_x(0.0)]);
-    list.fills.push(Fill { corners: 0..4, ink: scene.theme.panel.into(), owner: None });
+    list.fills.push(FillMark { corners: 0..4, ink: scene.theme.panel.into(), owner: None });
     let lines = lines_at(size);
     for (row, line) in lines.iter().enumerate() {
         let drop = (row as f64 - (lines.len() as f64 - 1.0) / 2.0) * LINE_HEIGHT + typeface::CAP_HEIGHT / 2.0;
         let start = screen / 2.0 + DVec2::new(-typeface::width(line, size) / 2.0, drop * size);
-        list.add_text_without_halo(start, line, size, scene.theme.ink.into());
+        list.add_text_without_halo(start, line, size, scene.theme.foreground.into());
     }
 }
 

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use glam::DVec2;
-use poncelet_math::{Cubic, PlaneCurve};
+use poncelet_math::{Cubic, ImplicitCurve};
 
 use super::marks::{Ink, Pattern};
 use super::viewport::Viewport;
@@ -14,8 +14,7 @@ use crate::board::Id;
 pub const HALF_TILE: f64 = 6.0;
 
 /// A cubic in a display list, with the tiles that cover its visible part.
-// rename: CubicMark
-pub struct Patchwork {
+pub struct CubicMark {
     /// The cubic in world coordinates.
     pub cubic: Cubic,
     pub viewport: Viewport,
@@ -32,7 +31,7 @@ pub struct Patchwork {
 pub struct CubicTile {
     pub centre: DVec2,
     /// The equation in pixels from the centre, with y running up, scaled to about unit size.
-    pub equation: PlaneCurve,
+    pub equation: ImplicitCurve,
     /// A short piece of the tangent, if the curve passes through the tile itself.
     pub chord: Option<[DVec2; 2]>,
 }
@@ -40,14 +39,14 @@ pub struct CubicTile {
 /// Appends tiles that cover each pixel of the screen within `radius` of the curve exactly once. They are
 /// the leaves of a quadtree.
 pub(super) fn cover(cubic: &Cubic, viewport: &Viewport, radius: f64, tiles: &mut Vec<CubicTile>) {
-    let Some(curve) = cubic.plane_curve() else { return };
+    let Some(curve) = cubic.implicit_curve() else { return };
     let frame = cubic.frame();
     let root_half_side =
         HALF_TILE * (viewport.size.max_element() / (2.0 * HALF_TILE)).log2().ceil().max(0.0).exp2();
     let mut squares = vec![(DVec2::splat(root_half_side), root_half_side)];
     while let Some((centre, half_side)) = squares.pop() {
-        let local = curve.about(
-            (viewport.place(centre) - frame.origin) / frame.unit,
+        let local = curve.in_frame(
+            (viewport.to_world(centre) - frame.origin) / frame.unit,
             (viewport.scale * frame.unit).recip(),
         );
         // Bound the cubic, quadratic and linear terms. If the constant term is larger, there is no zero here.
@@ -63,10 +62,10 @@ pub(super) fn cover(cubic: &Cubic, viewport: &Viewport, radius: f64, tiles: &mut
             squares.extend(corners.map(|corner| (centre + corner * half_side / 2.0, half_side / 2.0)));
             continue;
         }
-        let equation = PlaneCurve(local.0.map(|entry| entry * extent / max_change));
-        let foot = equation.settle(DVec2::ZERO).filter(|foot| foot.abs().max_element() <= half_side);
+        let equation = ImplicitCurve(local.0.map(|entry| entry * extent / max_change));
+        let foot = equation.project(DVec2::ZERO).filter(|foot| foot.abs().max_element() <= half_side);
         let chord = foot.map(|foot| {
-            let tangent = equation.at(foot).1.perp().normalize_or_zero() * half_side;
+            let tangent = equation.value_and_gradient(foot).1.perp().normalize_or_zero() * half_side;
             [foot - tangent, foot + tangent].map(|end| centre + end * DVec2::new(1.0, -1.0))
         });
         tiles.push(CubicTile { centre, equation, chord });

@@ -60,13 +60,13 @@ impl Trails {
     pub(super) fn update(&mut self, objects: Objects<'_>, now: f64) {
         self.revision += u64::from(self.are_fading());
         self.now = now;
-        if self.page_key != objects.pages().key() {
-            self.page_key = objects.pages().key();
+        if self.page_key != objects.pages().current_key() {
+            self.page_key = objects.pages().current_key();
             self.samples.clear();
         }
         if self.figure_revision != objects.revision() {
             self.figure_revision = objects.revision();
-            for object in objects.trailing() {
+            for object in objects.with_trails() {
                 let latest = self.samples.iter().rfind(|sample| sample.id == object.id);
                 if latest.is_none_or(|latest| latest.value != *object.value()) {
                     self.samples.push_back(TrailSample {

@@ -2,7 +2,7 @@
 
 use bevy_ecs::prelude::Resource;
 use glam::{DMat2, DVec2, UVec2};
-use poncelet_math::Principal;
+use poncelet_math::PrincipalForm;
 use poncelet_ops::SampleRegion;
 
 use crate::board::Window;
@@ -21,8 +21,7 @@ pub struct Canvas {
 
 impl Canvas {
     /// Returns the canvas of an exported image. Beyond full HD, strokes and text grow with its size.
-    // rename: for_image
-    pub fn picture(size: UVec2) -> Self {
+    pub fn for_image(size: UVec2) -> Self {
         Self { size, density: (size.as_dvec2() / Self::default().size.as_dvec2()).min_element().max(1.0) }
     }
 }
@@ -55,56 +54,50 @@ impl Viewport {
     }
 
     /// Converts a world position to a pixel.
-    // rename: to_pixel
-    pub fn pixel(&self, position: DVec2) -> DVec2 {
-        self.size / 2.0 + self.shift(position - self.centre)
+    pub fn to_pixel(&self, position: DVec2) -> DVec2 {
+        self.size / 2.0 + self.vector_to_pixels(position - self.centre)
     }
 
     /// Converts a displacement in the world to one in pixels.
-    // rename: vector_to_pixels
-    pub fn shift(&self, vector: DVec2) -> DVec2 {
+    pub fn vector_to_pixels(&self, vector: DVec2) -> DVec2 {
         vector * FLIP_Y * self.scale
     }
 
     /// Converts a pixel to a world position.
-    // rename: to_world
-    pub fn place(&self, pixel: DVec2) -> DVec2 {
+    pub fn to_world(&self, pixel: DVec2) -> DVec2 {
         self.centre + (pixel - self.size / 2.0) * FLIP_Y / self.scale
     }
 
     /// Returns the visible region, for sampling a curve to a tenth of a pixel.
-    // rename: sample_region
-    pub fn sight(&self) -> SampleRegion {
+    pub fn sample_region(&self) -> SampleRegion {
         SampleRegion {
             centre: self.centre,
             radius: (self.size.length() / 2.0 + 20.0) / self.scale,
             tolerance: 0.1 / self.scale,
-            lens: None,
+            projection: None,
         }
     }
 
     /// Converts a conic to pixels, about an origin within `margin` of the screen, and scales its
     /// coefficients to suit single precision. All cancellation happens here, in double precision.
-    // rename: conic_to_pixels
-    pub fn conic(&self, shape: &Principal, margin: f64) -> Principal {
+    pub fn conic_to_pixels(&self, shape: &PrincipalForm, margin: f64) -> PrincipalForm {
         let half_size = half_extents(shape.axes, self.size / 2.0 + margin);
-        let recentred = shape.near(self.centre, half_size / self.scale);
-        let in_pixels = Principal {
-            origin: self.pixel(recentred.origin),
+        let recentred = shape.with_origin_near(self.centre, half_size / self.scale);
+        let in_pixels = PrincipalForm {
+            origin: self.to_pixel(recentred.origin),
             axes: DMat2::from_diagonal(FLIP_Y) * recentred.axes,
-            square: recentred.square / (self.scale * self.scale),
+            quadratic: recentred.quadratic / (self.scale * self.scale),
             linear: recentred.linear / self.scale,
             constant: recentred.constant,
         };
-        let magnitude = in_pixels.square.abs().max(in_pixels.linear.abs() / half_size).max_element();
-        in_pixels.times(magnitude.max(f64::MIN_POSITIVE).recip())
+        let magnitude = in_pixels.quadratic.abs().max(in_pixels.linear.abs() / half_size).max_element();
+        in_pixels.scaled(magnitude.max(f64::MIN_POSITIVE).recip())
     }
 
     /// Returns the window in which what is now at pixel `from` is at pixel `to`, magnified by `zoom`.
     /// At the limits of zooming it only pans.
-    // rename: panned_and_zoomed
-    pub fn moved(&self, from: DVec2, to: DVec2, zoom: f64) -> Window {
-        let (grabbed, target) = (self.place(from), self.place(to));
+    pub fn panned_and_zoomed(&self, from: DVec2, to: DVec2, zoom: f64) -> Window {
+        let (grabbed, target) = (self.to_world(from), self.to_world(to));
         let with_zoom = |zoom: f64| {
             let [min, max] = self.window.corners().map(|corner| grabbed + (corner - target) / zoom);
             Window::new(min, max)

@@ -1,7 +1,7 @@
 //! Edits that are serialised and applied to a second board. The two boards are compared by their documents.
 
 use poncelet_core::Figure;
-use poncelet_core::animation::{Animation, Pace, Playback};
+use poncelet_core::animation::{Animation, PlaybackMode, Playback};
 use poncelet_core::board::{ClipboardContent, Edit, Refusal, Window};
 use poncelet_core::command::print::describe::{self, Digits};
 use poncelet_core::testing::{Random, figure, run};
@@ -55,7 +55,7 @@ impl Classroom {
 /// are left out: their last digits depend on when the board was evaluated, and the values reflect them.
 fn contents(figure: &mut Figure) -> Vec<String> {
     let mut board = figure.board();
-    let objects = board.settled();
+    let objects = board.evaluated();
     let without_state = |line: &str| {
         let Some((before, after)) = line.split_once(", choice: ") else { return line.to_string() };
         let mut depth = 0;
@@ -104,11 +104,11 @@ fn a_second_board_follows_a_whole_lesson() {
     let clipboard = ClipboardContent::of(class.teacher.objects(), &selected);
     let mut board = class.teacher.board();
     clipboard.paste(&mut board, [1.0, 1.0].into()).unwrap();
-    board.look(0, |view| view.window = Window::new([-1.0, -2.0].into(), [3.0, 4.0].into()));
-    board.split_at([0.3, 0.6].into());
+    board.navigate_view(0, |view| view.window = Window::new([-1.0, -2.0].into(), [3.0, 4.0].into()));
+    board.set_split([0.3, 0.6].into());
     board.close_view(0).unwrap();
     assert!(board.add_page(true));
-    board.erase(|_| true);
+    board.erase_ink(|_| true);
     board.move_page(0);
     class.send_and_compare("paste, navigation, ink and pages");
     assert_eq!(class.pupil.objects().pages().count(), 3);
@@ -129,12 +129,12 @@ fn a_second_board_follows_animations_stories_and_cancelled_gestures() {
         animation.advance(&mut class.teacher.board(), 0.7);
         class.send_and_compare("animation");
     }
-    class.teacher.board().abandon();
+    class.teacher.board().roll_back_open_step();
     animation.stop(&mut class.teacher.board());
     class.send_and_compare("cancelled");
 
     let steps = class.teacher.objects().sheet().story.clone();
-    let mut playback = Playback::new(&mut class.teacher.board(), steps, Pace::Playing).unwrap();
+    let mut playback = Playback::new(&mut class.teacher.board(), steps, PlaybackMode::Playing).unwrap();
     playback.advance(&mut class.teacher.board(), 1.3);
     class.send_and_compare("story");
     playback.close(&mut class.teacher.board());
@@ -145,8 +145,8 @@ fn a_second_board_follows_animations_stories_and_cancelled_gestures() {
 fn every_operation_can_be_sent_in_any_geometry() {
     for geometry in ["Euclidean", "-0.005"] {
         let mut class = Classroom::new();
-        class.run(&format!("UseGeometry({geometry}); {}", table::SAMPLE));
-        for operation in table::documented().filter(|operation| operation.result != Some(Kind::Cloud)) {
+        class.run(&format!("UseGeometry({geometry}); {}", table::SAMPLE_FIGURE));
+        for operation in table::documented().filter(|operation| operation.result != Some(Kind::PointSet)) {
             run(&mut class.teacher, operation.example);
         }
         class.send_and_compare(geometry);
@@ -301,7 +301,7 @@ fn after_randomly_damaged_edits_a_board_can_still_be_saved_and_opened() {
                 refusals += usize::from(figure.board().apply_received(edit).is_err());
             }
         }
-        let text = to_text(figure.board().settled()).unwrap();
+        let text = to_text(figure.board().evaluated()).unwrap();
         read(&mut Figure::new().board(), &text).unwrap_or_else(|error| panic!("{error}\n{text}"));
     }
     assert!(refusals > 100, "{refusals}");

@@ -1,6 +1,6 @@
 //! The layout of a document. What is stored under a released version must stay readable, so these
 //! types, and those of `poncelet_core::board::stored`, change only together with [`VERSION`] and a
-//! migration. `docs/files.md` describes them.
+//! migration. `docs/reference/files.md` describes them.
 
 use poncelet_core::board::Dash;
 use poncelet_core::board::stored::{StoredDefinition, StoredState};

@@ -20,7 +20,7 @@ pub(super) fn object_entry(
 ) -> ObjectEntry {
     let name_of = |id: Id| objects.get(id).map(stored_name);
     let dependency = object.dependency();
-    let (definition, state) = match object.memory() {
+    let (definition, state) = match object.state() {
         ObjectState::Given(given) => (given.into(), None),
         state => {
             let operands = dependency.operands().iter().copied().filter_map(name_of).collect();
@@ -149,7 +149,7 @@ impl<'a> LoadedObjects<'a> {
         let ids: Vec<_> = operands.iter().map(|operand| operand.id).collect();
         let dependency = objects.dependency_in(self.geometry(entry.geometry.as_deref())?, operation, &ids);
         let state = match &entry.state {
-            None => dependency.operation.first_memory(None, 0),
+            None => dependency.operation.initial_state(None, 0),
             Some(stored) => stored
                 .to_state()
                 .filter(|state| state_fits(dependency.operation, state))
@@ -190,5 +190,5 @@ fn read_style(entry: &ObjectEntry) -> Result<Style, String> {
     };
     style.validate()?;
     let color = entry.color.as_deref().map(str::parse).transpose();
-    Ok(Style { color: color.map_err(|()| tr!("no such colour ({forms})", forms = Rgb::forms()))?, ..style })
+    Ok(Style { color: color.map_err(|()| tr!("no such colour ({forms})", forms = Rgb::syntax_hint()))?, ..style })
 }

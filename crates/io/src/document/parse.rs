@@ -17,14 +17,12 @@ pub(super) fn invalid_document(cause: impl Into<String>) -> Error {
 }
 
 /// Returns the RON options for documents and playlists, in which `Some(…)` may be left out.
-// rename: ron_options
-pub(crate) fn options() -> ron::Options {
+pub(crate) fn ron_options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
 }
 
 /// Returns whether a text starts as a document does, whatever its file is called.
-// rename: is_document
-pub(crate) fn is_one(text: &str) -> bool {
+pub(crate) fn is_document(text: &str) -> bool {
     let lines = command::lines(text).filter(|line| !line.trim_start().starts_with("//"));
     let start: String = lines
         .flat_map(str::chars)
@@ -36,11 +34,11 @@ pub(crate) fn is_one(text: &str) -> bool {
 
 /// Parses the lines of a document, and checks its version.
 pub(super) fn parse(lines: &[&str]) -> Result<Document, Error> {
-    let text = with_plain_signs(&lines.join("\n"));
+    let text = normalise_punctuation(&lines.join("\n"));
     if text.trim().is_empty() {
         return Err(Error::new(ErrorKind::InvalidFile, "the document is empty", "open an earlier copy"));
     }
-    let parsed = options().from_str::<Document>(&text);
+    let parsed = ron_options().from_str::<Document>(&text);
     let version = parsed.as_ref().map(|document| document.version).ok().or_else(|| stated_version(&text));
     match version {
         Some(version) if version > VERSION => Err(Error::new(
@@ -67,29 +65,28 @@ fn syntax_error(error: SpannedError, lines: &[&str], gives_advice: bool) -> Erro
         }
         code => tr!("the document is damaged: {code}", code),
     };
-    let error = invalid_document(cause).at(column.saturating_sub(1)).on_line(line, line_text);
+    let error = invalid_document(cause).at_column(column.saturating_sub(1)).on_line(line, line_text);
     if !gives_advice {
         return error;
     }
     let fixes_the_line = |candidate: &str| {
         let corrected = [&lines[..line - 1], &[candidate], &lines[line..]].concat().join("\n");
-        let next_error = options().from_str::<Document>(&with_plain_signs(&corrected)).err();
+        let next_error = ron_options().from_str::<Document>(&normalise_punctuation(&corrected)).err();
         next_error.is_none_or(|next| next.span.start.line > line)
     };
-    command::syntax::commas::with_advice(error, line_text, fixes_the_line)
+    command::syntax::commas::suggest_decimal_points(error, line_text, fixes_the_line)
 }
 
 /// Replaces a word processor's spaces, quotes and minus signs by the ASCII ones that RON requires.
 /// Comments and the insides of strings are left alone.
-// rename: normalise_punctuation
-pub(crate) fn with_plain_signs(text: &str) -> String {
+pub(crate) fn normalise_punctuation(text: &str) -> String {
     let mut opening_quote = None;
     let mut is_escaped = false;
     let mut is_comment = false;
     let mut previous = ' ';
     let normalise = |character: char| {
         let is_special_space = !character.is_ascii() && character.is_whitespace();
-        let ascii = if is_special_space { ' ' } else { command::plain(character) };
+        let ascii = if is_special_space { ' ' } else { command::normalize_char(character) };
         let was_escaped = std::mem::replace(&mut is_escaped, false);
         let starts_comment = opening_quote.is_none() && [previous, character] == ['/'; 2];
         is_comment = character != '\n' && (is_comment || starts_comment);
@@ -115,5 +112,5 @@ pub(crate) fn with_plain_signs(text: &str) -> String {
 fn stated_version(text: &str) -> Option<u64> {
     let start = text.find("version")?;
     let first_field = &text[..start + text[start..].find(',')?];
-    options().from_str::<Header>(&format!("{first_field})")).ok().map(|header| header.version)
+    ron_options().from_str::<Header>(&format!("{first_field})")).ok().map(|header| header.version)
 }

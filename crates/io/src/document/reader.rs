@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use glam::DVec2;
-use poncelet_core::board::{Board, Edit, MAX_OBJECTS, Pages, Refusal, Rgb, Scribble, Sheet, Views, Window};
+use poncelet_core::board::{Board, Edit, MAX_OBJECTS, Pages, Refusal, Rgb, InkStroke, Sheet, Views, Window};
 use poncelet_core::command;
 use poncelet_core::command::{Error, ErrorKind};
 use poncelet_core::i18n::tr;
@@ -25,10 +25,10 @@ pub(crate) fn read(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
     }
     let is_nested = later_pages.iter().any(|page| !page.pages.is_empty() || !page.macros.is_empty());
     let page_count = later_pages.len() + board.objects().pages().count();
-    if is_nested || document.page > later_pages.len() || page_count > Pages::MOST {
+    if is_nested || document.page > later_pages.len() || page_count > Pages::MAX_COUNT {
         return Err(invalid_document(tr!(
             "there are more than {limit} pages, or the open one is missing, or a later one has pages or macros",
-            limit = Pages::MOST
+            limit = Pages::MAX_COUNT
         )));
     }
     let sources = PageSource::split(&lines, later_pages.len() + 1);
@@ -37,7 +37,7 @@ pub(crate) fn read(board: &mut Board<'_>, text: &str) -> Result<(), Error> {
         let mut world = Board::empty_world();
         let mut page_board = Board::new(&mut world);
         read_page(&mut page_board, &page, source)?;
-        page_board.settle();
+        page_board.evaluate();
         worlds.push(world);
     }
     read_page(board, &document, &sources[0])?;
@@ -84,16 +84,16 @@ impl<'a> PageSource<'a> {
 
 fn read_page(board: &mut Board<'_>, page: &Document, source: &PageSource<'_>) -> Result<(), Error> {
     let window = page.window.map(Window::try_from).transpose().map_err(|cause| {
-        source.locate(Error::new(ErrorKind::InvalidFile, cause, Window::limits()), "window:")
+        source.locate(Error::new(ErrorKind::InvalidFile, cause, Window::limits_hint()), "window:")
     })?;
     let split = page.split.map_or(Views::default().split, DVec2::from);
     if !Views::is_valid_split(split) {
         let cause =
-            tr!("a share of the split is not within {shares}", shares = format!("{:?}", Views::SHARES));
+            tr!("a share of the split is not within {shares}", shares = format!("{:?}", Views::SPLIT_RANGE));
         return Err(source.locate(invalid_document(cause), "split:"));
     }
-    if page.views.len() > Views::MOST {
-        let cause = tr!("there are more than {limit} views", limit = Views::MOST);
+    if page.views.len() > Views::MAX_COUNT {
+        let cause = tr!("there are more than {limit} views", limit = Views::MAX_COUNT);
         return Err(source.locate(invalid_document(cause), "views:"));
     }
     board.transaction(|board| {
@@ -109,7 +109,7 @@ fn read_page(board: &mut Board<'_>, page: &Document, source: &PageSource<'_>) ->
             description: page.description.clone(),
             shows_grid: page.grid,
             shows_axes: page.axes,
-            snaps: page.snap,
+            snaps_to_grid: page.snap,
             geometry: objects.geometry(page.geometry.as_deref()).map_err(invalid_document)?,
             story: board.objects().sheet().story.clone(),
         }))?;
@@ -136,7 +136,7 @@ fn read_views(page: &Document, objects: &LoadedObjects<'_>, source: &PageSource<
 
 fn read_story(board: &mut Board<'_>, steps: &[String]) -> Result<(), Error> {
     for (number, step) in (1..).zip(steps) {
-        command::actions::story::read(board, step).map_err(|error| {
+        command::actions::story::add_step_from_line(board, step).map_err(|error| {
             invalid_document(tr!("step {number}: {cause}", number, cause = tr(error.cause())))
         })?;
     }
@@ -150,10 +150,10 @@ fn read_ink(board: &mut Board<'_>, entries: &[InkEntry]) -> Result<(), Error> {
             Error::new(ErrorKind::InvalidFile, cause, remedy)
         };
         let color = entry.color.as_deref().map(str::parse).transpose();
-        let stroke = Scribble {
+        let stroke = InkStroke {
             view: entry.view,
-            places: entry.points.iter().copied().map(DVec2::from).collect(),
-            color: color.map_err(|()| invalid("no such colour", Rgb::forms()))?,
+            points: entry.points.iter().copied().map(DVec2::from).collect(),
+            color: color.map_err(|()| invalid("no such colour", Rgb::syntax_hint()))?,
             is_highlight: entry.highlight,
         };
         stroke.validate().map_err(|cause| invalid(cause, tr!("correct or remove its line")))?;

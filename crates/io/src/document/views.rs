@@ -20,7 +20,7 @@ pub(super) fn view_entries(views: &Views, name_of: &dyn Fn(Id) -> Option<String>
         let default = View::new(view.kind);
         let node = |(&id, position): (&Id, &DVec2)| Some((name_of(id)?, position.x, position.y));
         ViewEntry {
-            kind: view.kind.word().into(),
+            kind: view.kind.name().into(),
             window: view.window.filter(|_| index > 0).map(Into::into),
             posture: (view.posture != default.posture).then(|| view.posture.to_cols_array()),
             tilt: Some(view.tilt).filter(|&tilt| tilt != default.tilt),
@@ -35,7 +35,7 @@ pub(super) fn view_entries(views: &Views, name_of: &dyn Fn(Id) -> Option<String>
             },
             complex: (!view.shows_complex).then_some(false),
             hidden: view.hidden.iter().copied().filter_map(name_of).collect(),
-            nodes: view.nodes.iter().filter_map(node).collect(),
+            nodes: view.node_positions.iter().filter_map(node).collect(),
         }
     };
     views.all.iter().enumerate().map(entry).collect()
@@ -44,7 +44,7 @@ pub(super) fn view_entries(views: &Views, name_of: &dyn Fn(Id) -> Option<String>
 /// Reads and validates one view. The error is a message for the user.
 pub(super) fn read_view(entry: &ViewEntry, objects: &LoadedObjects<'_>) -> Result<View, String> {
     let kind =
-        ViewKind::named(&entry.kind).ok_or_else(|| tr!("there is no kind {kind}", kind = entry.kind))?;
+        ViewKind::from_name(&entry.kind).ok_or_else(|| tr!("there is no kind {kind}", kind = entry.kind))?;
     let find = |name: &String| objects.id(name).ok_or_else(|| tr!("there is no object {name}", name));
     let find_of_kind = |name: &String, kinds: &[Kind]| {
         let id = objects.id_of_kind(name, kinds);
@@ -72,7 +72,7 @@ pub(super) fn read_view(entry: &ViewEntry, objects: &LoadedObjects<'_>) -> Resul
         },
         shows_complex: entry.complex.unwrap_or(default.shows_complex),
         hidden: entry.hidden.iter().map(find).collect::<Result<_, String>>()?,
-        nodes: entry.nodes.iter().map(node).collect::<Result<_, String>>()?,
+        node_positions: entry.nodes.iter().map(node).collect::<Result<_, String>>()?,
     };
     view.validate()?;
     Ok(view)

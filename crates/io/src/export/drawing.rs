@@ -8,10 +8,10 @@ use kurbo::Shape as _;
 use poncelet_core::board::{Id, Rgb, bare_name};
 use poncelet_core::text::typeface;
 use poncelet_core::view::{
-    DisplayList, Dot, DotShape, Globe, ImageMark, Ink, Pane, Pattern, Scene, Stroke, Viewport,
+    DisplayList, DotMark, DotShape, Globe, ImageMark, Ink, Pane, Pattern, Scene, StrokeMark, Viewport,
 };
 
-use super::format::Backdrop;
+use super::format::Background;
 use super::paths;
 use super::paths::{VectorShape, point};
 
@@ -21,7 +21,7 @@ pub(super) struct VectorDrawing {
     pub title: String,
     pub size: UVec2,
     pub background_color: Rgb,
-    pub backdrop: Backdrop,
+    pub backdrop: Background,
     /// Each view's pane with its items, back to front. Their coordinates start at the pane's corner.
     pub panes: Vec<(Pane, Vec<Item>)>,
     /// The map from world coordinates to pixels, if there is only one view and it only pans and zooms.
@@ -105,8 +105,8 @@ impl Paint {
 }
 
 impl VectorDrawing {
-    pub fn new(scenes: &[Scene<'_>], backdrop: Backdrop) -> Self {
-        let lists = Scene::lists(scenes);
+    pub fn new(scenes: &[Scene<'_>], backdrop: Background) -> Self {
+        let lists = Scene::project_all(scenes);
         let objects = scenes[0].objects;
         let item = |(owner, mark): (Option<Id>, Mark)| Item {
             owner: owner.and_then(|id| objects.get(id)?.name()).map(|name| bare_name(name).into()),
@@ -114,15 +114,15 @@ impl VectorDrawing {
         };
         let chart = lists[0].chart(objects, scenes[0].view);
         Self {
-            title: poncelet_core::command::tamed(&objects.sheet().title),
+            title: poncelet_core::command::sanitize(&objects.sheet().title),
             size: DisplayList::extent(&lists),
-            background_color: lists[0].paper,
+            background_color: lists[0].background,
             backdrop,
             panes: lists
                 .iter()
                 .map(|list| (list.pane, marks(list).into_iter().map(item).collect()))
                 .collect(),
-            viewport: (lists.len() == 1 && chart.is_plain()).then_some(chart.viewport),
+            viewport: (lists.len() == 1 && chart.is_pan_and_zoom()).then_some(chart.viewport),
         }
     }
 }
@@ -130,7 +130,7 @@ impl VectorDrawing {
 /// Converts a display list to marks with their owners, in the order of the GPU's layers.
 fn marks(list: &DisplayList) -> Vec<(Option<Id>, Mark)> {
     let mut marks =
-        Vec::from_iter(list.placards.iter().map(|image| (image.owner, Mark::Picture(image.clone()))));
+        Vec::from_iter(list.images.iter().map(|image| (image.owner, Mark::Picture(image.clone()))));
     let mut layers = Vec::from_iter(
         list.globe.iter().flat_map(|globe| globe_layers(globe, list)).map(|layer| (None, layer)),
     );
@@ -147,10 +147,10 @@ fn marks(list: &DisplayList) -> Vec<(Option<Id>, Mark)> {
         {
             return;
         }
-        let core = (pattern == Pattern::Rails).then(|| {
+        let core = (pattern == Pattern::Double).then(|| {
             Paint::stroke(
                 shape.clone(),
-                Ink::from(list.paper).faded(0.86 * ink.opacity),
+                Ink::from(list.background).faded(0.86 * ink.opacity),
                 0.42 * stroke_style.width,
             )
         });
@@ -171,7 +171,7 @@ fn marks(list: &DisplayList) -> Vec<(Option<Id>, Mark)> {
             first.pattern,
         );
     }
-    for curve in &list.curves {
+    for curve in &list.conics {
         add_stroke(
             curve.owner,
             paths::from_conic(list, curve),
@@ -180,7 +180,7 @@ fn marks(list: &DisplayList) -> Vec<(Option<Id>, Mark)> {
             curve.pattern,
         );
     }
-    for cubic in &list.patchworks {
+    for cubic in &list.cubics {
         add_stroke(
             cubic.owner,
             paths::from_cubic(cubic),
@@ -190,12 +190,12 @@ fn marks(list: &DisplayList) -> Vec<(Option<Id>, Mark)> {
         );
     }
     marks.extend(layers.into_iter().map(|(owner, layer)| (owner, Mark::Paint(layer))));
-    let are_same_cloud = |a: &Dot, b: &Dot| {
+    let are_same_cloud = |a: &DotMark, b: &DotMark| {
         (a.shape, b.shape, a.radius, a.ink, a.owner)
             == (DotShape::Glow, DotShape::Glow, b.radius, b.ink, b.owner)
     };
     for run in list.dots.chunk_by(are_same_cloud).flat_map(|run| run.chunks(500)) {
-        let Dot { centre, radius, shape, ink, owner } = run[0];
+        let DotMark { centre, radius, shape, ink, owner } = run[0];
         marks.push((
             owner,
             match shape {
@@ -205,7 +205,7 @@ fn marks(list: &DisplayList) -> Vec<(Option<Id>, Mark)> {
                     });
                     Mark::Paint(Paint::stroke(VectorShape::Path(points.collect()), ink, 2.0 * radius))
                 }
-                _ => Mark::Dot(centre, shape, dot_layers(&run[0], list.paper)),
+                _ => Mark::Dot(centre, shape, dot_layers(&run[0], list.background)),
             },
         ));
     }
@@ -231,28 +231,28 @@ fn marks(list: &DisplayList) -> Vec<(Option<Id>, Mark)> {
 
 /// Returns whether `b` belongs in the same path as `a`. A dashed stroke does only if it touches `a`, because
 /// each new subpath starts its dashes afresh.
-fn continues_path(a: &Stroke, b: &Stroke) -> bool {
+fn continues_path(a: &StrokeMark, b: &StrokeMark) -> bool {
     (a.owner, a.width, a.ink, a.pattern) == (b.owner, b.width, b.ink, b.pattern)
-        && (!a.pattern.is_broken() || a.ends[1].distance(b.ends[0]) < 1e-6)
+        && (!a.pattern.has_gaps() || a.ends[1].distance(b.ends[0]) < 1e-6)
 }
 
 /// Returns the dashes of a run of strokes, or `None` if it is solid.
-fn dash_pattern(run: &[Stroke]) -> Option<DashPattern> {
-    let first = run.first().filter(|first| first.pattern.is_broken())?;
+fn dash_pattern(run: &[StrokeMark]) -> Option<DashPattern> {
+    let first = run.first().filter(|first| first.pattern.has_gaps())?;
     let last = run.last()?;
     let length: f64 = run.iter().map(|stroke| stroke.ends[0].distance(stroke.ends[1])).sum();
-    let spacing = Some(length / (last.beads.y - first.beads.x))
+    let spacing = Some(length / (last.pattern_phases.y - first.pattern_phases.x))
         .filter(|spacing| spacing.is_normal() && *spacing > 0.0)?;
-    let dash_fraction = if first.pattern == Pattern::Dashes { Pattern::DASH } else { 0.001 };
+    let dash_fraction = if first.pattern == Pattern::Dashed { Pattern::DASH_FRACTION } else { 0.001 };
     Some(DashPattern {
         dash: dash_fraction * spacing,
         gap: (1.0 - dash_fraction) * spacing,
-        offset: (first.beads.x + dash_fraction / 2.0).rem_euclid(1.0) * spacing,
+        offset: (first.pattern_phases.x + dash_fraction / 2.0).rem_euclid(1.0) * spacing,
     })
 }
 
 /// Returns the layers that imitate how `dots.wgsl` draws a point.
-fn dot_layers(&Dot { radius, shape, ink, .. }: &Dot, background: Rgb) -> Vec<Paint> {
+fn dot_layers(&DotMark { radius, shape, ink, .. }: &DotMark, background: Rgb) -> Vec<Paint> {
     let is_star = matches!(shape, DotShape::Star | DotShape::HollowStar);
     let hole_inset = match shape {
         DotShape::Ring => Some(0.52),
@@ -290,7 +290,7 @@ fn globe_layers(&Globe { centre, radius, ink }: &Globe, list: &DisplayList) -> V
     const DISCS: u8 = 32;
     let light = DVec3::new(-0.42, -0.5, 0.76).normalize();
     let screen = list.pane.canvas.size.as_dvec2();
-    let is_dark = list.paper.0.map(u32::from).iter().sum::<u32>() < ink.color.0.map(u32::from).iter().sum();
+    let is_dark = list.background.0.map(u32::from).iter().sum::<u32>() < ink.color.0.map(u32::from).iter().sum();
     let shade_at = |across: DVec2| {
         let normal = across.extend((1.0 - across.length_squared()).max(0.0).sqrt());
         let shadow = 0.06
@@ -317,10 +317,10 @@ fn globe_layers(&Globe { centre, radius, ink }: &Globe, list: &DisplayList) -> V
             let mut rim = Vec::from_iter(
                 (0..3600).map(|step| middle + DVec2::from_angle(TAU * f64::from(step) / 3600.0) * size),
             );
-            poncelet_core::view::Bounds::screen(screen, 1.0).cut_polygon(&mut rim);
+            poncelet_core::view::Bounds::screen(screen, 1.0).clip_polygon(&mut rim);
             VectorShape::polygon(Some(rim).filter(|rim| !rim.is_empty())?)
         };
-        Some(Paint::fill(shape, list.paper.towards(ink.color, mean as f32).into()))
+        Some(Paint::fill(shape, list.background.lerp(ink.color, mean as f32).into()))
     };
     (0..DISCS).filter_map(disc).collect()
 }

@@ -6,12 +6,12 @@ use std::process::{Command, Stdio};
 
 use glam::UVec2;
 use image::{RgbaImage, imageops};
-use poncelet_core::animation::{Pace, Playback};
+use poncelet_core::animation::{PlaybackMode, Playback};
 use poncelet_core::board::Board;
 use poncelet_core::command::print::narration;
 use poncelet_core::command::{Error, ErrorKind};
 use poncelet_core::i18n::tr;
-use poncelet_core::view::{Canvas, Margins, Pane, Scene, Staging, Theme, panes};
+use poncelet_core::view::{Canvas, Margins, Pane, Scene, StoryOverlay, Theme, panes};
 
 use super::format::Format;
 use super::palette;
@@ -47,15 +47,15 @@ impl Film {
         render: &mut dyn FnMut(&[Scene<'_>]) -> Result<RgbaImage, Error>,
         on_progress: &mut dyn FnMut(f32) -> bool,
     ) -> Result<(), Error> {
-        let steps = narration::story(board.settled());
-        let mut playback = Playback::new(board, steps, Pace::Playing).ok_or_else(|| {
+        let steps = narration::story(board.evaluated());
+        let mut playback = Playback::new(board, steps, PlaybackMode::Playing).ok_or_else(|| {
             Error::new(
                 ErrorKind::Unsupported,
                 "the figure is blank, so it has no story",
                 "draw something first",
             )
         })?;
-        if playback.length() > MAX_SECONDS || self.canvas.size.max_element() > MAX_FILM_SIDE {
+        if playback.duration() > MAX_SECONDS || self.canvas.size.max_element() > MAX_FILM_SIDE {
             let cause = tr!(
                 "a film has at most {minutes} minutes, and {side} pixels a side",
                 minutes = MAX_SECONDS / 60.0,
@@ -73,7 +73,7 @@ impl Film {
             Format::Gif => (Gif::FRAMES_PER_SECOND, Box::new(Gif::new(size)?)),
             _ => (Mp4::FRAMES_PER_SECOND, Box::new(Mp4::new(size)?)),
         };
-        let count = ((playback.length() + FINAL_HOLD_SECONDS) * rate) as usize;
+        let count = ((playback.duration() + FINAL_HOLD_SECONDS) * rate) as usize;
         for frame in 0..count {
             if !on_progress(frame as f32 / count as f32) {
                 return Err(Error::new(
@@ -82,7 +82,7 @@ impl Film {
                     "nothing has been written",
                 ));
             }
-            let subtitle = Staging { subtitle: Some(tr(&playback.step().caption)), ..Staging::default() };
+            let subtitle = StoryOverlay { subtitle: Some(tr(&playback.step().caption)), ..StoryOverlay::default() };
             encoder.add_frame(render(&self.scenes(board, size, &playback.staging(), &subtitle))?)?;
             playback.advance(board, rate.recip());
         }
@@ -94,13 +94,13 @@ impl Film {
         &self,
         board: &'a Board<'_>,
         size: UVec2,
-        staging: &'a Staging,
-        subtitle: &'a Staging,
+        staging: &'a StoryOverlay,
+        subtitle: &'a StoryOverlay,
     ) -> Vec<Scene<'a>> {
         let objects = board.objects();
         let canvas = Canvas { size, ..self.canvas };
         let first = Scene::new(objects, canvas, self.theme);
-        let subtitle_top = (f64::from(size.y) * (1.0 - Staging::STRIP)) as u32;
+        let subtitle_top = (f64::from(size.y) * (1.0 - StoryOverlay::SUBTITLE_HEIGHT_FRACTION)) as u32;
         let panes = panes(
             objects.views(),
             canvas,
@@ -111,8 +111,8 @@ impl Film {
             ..Pane::whole(Canvas { size: size - UVec2::Y * subtitle_top, ..canvas })
         };
         let views =
-            objects.views().all.iter().zip(panes).map(|(view, pane)| Scene { view, pane, staging, ..first });
-        views.chain([Scene { pane: strip, staging: subtitle, ..first }]).collect()
+            objects.views().all.iter().zip(panes).map(|(view, pane)| Scene { view, pane, story: staging, ..first });
+        views.chain([Scene { pane: strip, story: subtitle, ..first }]).collect()
     }
 }
 

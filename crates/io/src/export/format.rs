@@ -3,17 +3,14 @@
 use std::path::Path;
 
 /// The limit on the width and the height of an exported picture, in pixels. TeX can measure no more.
-// rename: MAX_SIDE
-pub const LONGEST_SIDE: u32 = 16_000;
+pub const MAX_SIDE: u32 = 16_000;
 
 /// What an exported picture has behind the figure.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-// rename: Background
-pub enum Backdrop {
+pub enum Background {
     /// The background colour of the theme.
     #[default]
-    // rename: Opaque
-    Paper,
+    Opaque,
     Transparent,
 }
 
@@ -67,8 +64,7 @@ impl Format {
     }
 
     /// Returns the format that the extension of a path stands for, in any letter case.
-    // rename: from_path
-    pub fn of(path: &Path) -> Option<Self> {
+    pub fn from_path(path: &Path) -> Option<Self> {
         Self::ALL.into_iter().find(|format| {
             path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(format.extension()))
         })

@@ -29,9 +29,9 @@ pub fn value(value: &Value, fraction: Option<&str>, window: Window) -> Json {
         }
         Value::SpacePoint(point) => json!({ "place": point.position().to_array() }),
         Value::Plane(plane) => json!({ "plane": plane.coefficients() }),
-        Value::Solid(solid) => match solid.finished() {
+        Value::Solid(solid) => match solid.mesh() {
             Ok(mesh) => {
-                let corners = Json::from_iter(mesh.places.iter().map(|position| json!(position.to_array())));
+                let corners = Json::from_iter(mesh.vertices.iter().map(|position| json!(position.to_array())));
                 json!({ "corners": corners, "triangles": mesh.surface.triangles })
             }
             Err(reason) => json!({ "undefined": reason.to_string() }),
@@ -50,15 +50,15 @@ pub fn value(value: &Value, fraction: Option<&str>, window: Window) -> Json {
         Value::Warp(_) => json!({ "map": "curved" }),
         Value::Geometry(geometry) => json!({ "curvature": geometry.curvature() }),
         Value::Locus(locus) => {
-            let paths = locus.whole(Viewport::new(window, Canvas::default()).sight());
+            let paths = locus.sample_whole(Viewport::new(window, Canvas::default()).sample_region());
             json!({ "paths": Json::from_iter(paths.iter().map(|path| positions(path))) })
         }
         Value::Arc(arc) => {
             let points =
-                [0.0, 0.5, 1.0].map(|t| arc.point(t).ok().map(|point| triple(point.upright().coordinates())));
+                [0.0, 0.5, 1.0].map(|t| arc.point_at(t).ok().map(|point| triple(point.dehomogenized().coordinates())));
             json!({ "conic": arc.conic().matrix().map(triple), "arc": points })
         }
-        Value::Point(point) => json!({ "point": triple(point.upright().coordinates()) }),
+        Value::Point(point) => json!({ "point": triple(point.dehomogenized().coordinates()) }),
         Value::Conic(conic) => json!({ "conic": conic.matrix().map(triple) }),
         Value::Number(number) => json!({ "number": complex(number.value()) }),
         Value::Undefined(reason) => json!({ "undefined": reason.to_string() }),
@@ -66,8 +66,8 @@ pub fn value(value: &Value, fraction: Option<&str>, window: Window) -> Json {
         Value::Polygon(polygon) if polygon.is_open() => json!({ "polyline": positions(polygon.corners()) }),
         Value::Polygon(polygon) => json!({ "polygon": positions(polygon.corners()) }),
         Value::Straight(linear) => {
-            let line = triple(linear.directed().coordinates());
-            let ends = linear.ends().map(|ends| ends.map(|end| triple(end.upright().coordinates())));
+            let line = triple(linear.directed_line().coordinates());
+            let ends = linear.ends().map(|ends| ends.map(|end| triple(end.dehomogenized().coordinates())));
             match linear.extent() {
                 Extent::Line => json!({ "line": line }),
                 Extent::Vector => json!({ "line": line, "vector": ends }),

@@ -14,8 +14,8 @@ const VOLUME_TOLERANCE: f64 = 1e-5;
 
 /// Returns the union of the solids that are shown, leaving out those that are only operands of others.
 pub(super) fn shown_solid(scene: &Scene<'_>) -> Result<Solid, Error> {
-    let shown = Vec::from_iter(scene.objects.in_space(scene.view));
-    let ingredients = scene.objects.ingredients(shown.iter().copied());
+    let shown = Vec::from_iter(scene.objects.shown_in_space(scene.view));
+    let ingredients = scene.objects.operand_solids(shown.iter().copied());
     let results = shown
         .iter()
         .filter(|object| !ingredients.contains(&object.id))
@@ -27,8 +27,8 @@ pub(super) fn shown_solid(scene: &Scene<'_>) -> Result<Solid, Error> {
             "make one, such as Box((0, 0, 0), (1, 1, 1))",
         )
     })?;
-    match solid.finished() {
-        Ok(exact) if exact.places.is_empty() => Err(Error::new(
+    match solid.mesh() {
+        Ok(exact) if exact.vertices.is_empty() => Err(Error::new(
             ErrorKind::Unsupported,
             "the solid is empty",
             "move its parts until something is left",
@@ -80,7 +80,7 @@ impl RoundedMesh {
     fn new(exact: &SurfaceMesh, round: fn(DVec3) -> DVec3) -> Self {
         let mut vertices = Vec::new();
         let mut index_of = HashMap::new();
-        let new_indices = Vec::from_iter(exact.places.iter().map(|&position| {
+        let new_indices = Vec::from_iter(exact.vertices.iter().map(|&position| {
             // Adding zero turns -0.0 into 0.0.
             let position = round(position) + 0.0;
             *index_of.entry(position.to_array().map(f64::to_bits)).or_insert_with(|| {
@@ -102,7 +102,7 @@ impl RoundedMesh {
     fn warning(&self, exact: &SurfaceMesh, remedy: &str) -> Option<String> {
         let format_position =
             |position: DVec3| format!("({:.3}, {:.3}, {:.3})", position.x, position.y, position.z);
-        if let Some(position) = non_manifold_edge(&exact.surface.triangles, &exact.places) {
+        if let Some(position) = non_manifold_edge(&exact.surface.triangles, &exact.vertices) {
             return Some(tr!(
                 "parts of the solid share an edge near {place}, so some programs will not find it watertight",
                 place = format_position(position)

@@ -18,7 +18,7 @@ use std::path::Path;
 
 use drawing::VectorDrawing;
 pub use film::Film;
-pub use format::{Backdrop, Format, LONGEST_SIDE};
+pub use format::{Background, Format, MAX_SIDE};
 use image::{DynamicImage, ImageFormat, RgbaImage};
 use poncelet_core::board::ViewKind;
 use poncelet_core::command;
@@ -34,7 +34,7 @@ pub fn write(
     path: &Path,
     format: Format,
     scenes: &[Scene<'_>],
-    backdrop: Backdrop,
+    backdrop: Background,
     render: impl FnOnce() -> Result<RgbaImage, Error>,
 ) -> Result<Vec<String>, Error> {
     let drawing = || VectorDrawing::new(scenes, backdrop);
@@ -44,20 +44,20 @@ pub fn write(
         Format::Svg => Ok(svg::write(&drawing()).into_bytes()),
         Format::Pdf => pdf::write(&drawing()),
         Format::Tikz => Ok(tikz::write(&drawing(), &mut warnings).into_bytes()),
-        Format::Script => Ok(command::print::script::of(scenes[0].objects).into_bytes()),
+        Format::Script => Ok(command::print::script::generate(scenes[0].objects).into_bytes()),
         Format::Gif | Format::Mp4 => Err(tr!("a film needs more than one picture")),
         Format::Stl | Format::Obj => {
             let scene = scenes.iter().find(|scene| scene.view.kind == ViewKind::Solid).unwrap_or(&scenes[0]);
             let write = if format == Format::Stl { meshes::stl } else { meshes::obj };
             meshes::shown_solid(scene)?
-                .finished()
+                .mesh()
                 .map(|mesh| write(mesh, &mut warnings))
                 .map_err(|reason| reason.to_string())
         }
     };
     if !matches!(format, Format::Script | Format::Stl | Format::Obj)
         && scenes[0].objects.views().all.iter().all(|view| view.kind != ViewKind::Solid)
-        && scenes[0].objects.in_space(scenes[0].view).next().is_some()
+        && scenes[0].objects.shown_in_space(scenes[0].view).next().is_some()
     {
         warnings.push(tr!("solids are seen only in a solid view, which View(Solid) opens"));
     }
@@ -73,10 +73,10 @@ pub fn write(
     Ok(warnings)
 }
 
-fn encode_png(pixels: RgbaImage, backdrop: Backdrop) -> Result<Vec<u8>, String> {
+fn encode_png(pixels: RgbaImage, backdrop: Background) -> Result<Vec<u8>, String> {
     let pixels = DynamicImage::from(pixels);
     let mut bytes = std::io::Cursor::new(Vec::new());
-    let pixels = if backdrop == Backdrop::Paper { pixels.into_rgb8().into() } else { pixels };
+    let pixels = if backdrop == Background::Opaque { pixels.into_rgb8().into() } else { pixels };
     pixels.write_to(&mut bytes, ImageFormat::Png).map_err(|error| error.to_string())?;
     Ok(bytes.into_inner())
 }

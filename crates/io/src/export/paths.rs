@@ -3,7 +3,7 @@
 use glam::DVec2;
 use kurbo::simplify::{SimplifyOptions, simplify_bezpath};
 use kurbo::{BezPath, Shape as _};
-use poncelet_core::view::{Curve, DisplayList, Patchwork, Stroke};
+use poncelet_core::view::{ConicMark, DisplayList, CubicMark, StrokeMark};
 use poncelet_ops::{Locus, Value};
 
 /// The greatest distance of a fitted path from the true curve, in pixels.
@@ -90,18 +90,18 @@ fn join_pieces(pieces: impl IntoIterator<Item = CurvePiece>) -> VectorShape {
 }
 
 /// Returns a run of straight or slightly bent strokes as one path.
-pub(super) fn from_strokes(strokes: &[Stroke]) -> VectorShape {
-    join_pieces(strokes.iter().map(|&Stroke { ends: [from, to], sag, .. }| {
+pub(super) fn from_strokes(strokes: &[StrokeMark]) -> VectorShape {
+    join_pieces(strokes.iter().map(|&StrokeMark { ends: [from, to], sag, .. }| {
         let middle = (sag != 0.0).then(|| from.midpoint(to) + (to - from).normalize_or_zero().perp() * sag);
         CurvePiece { from, to, middle }
     }))
 }
 
 /// Returns a conic as an ellipse if it is one of moderate size, and otherwise as a path of its visible part.
-pub(super) fn from_conic(list: &DisplayList, Curve { shape, pieces, .. }: &Curve) -> VectorShape {
-    let centre = shape.place(shape.centre());
+pub(super) fn from_conic(list: &DisplayList, ConicMark { shape, quads: pieces, .. }: &ConicMark) -> VectorShape {
+    let centre = shape.to_world(shape.centre());
     let screen = list.pane.canvas.size.as_dvec2();
-    let radii = (-shape.about(shape.centre()).constant / shape.square).map(f64::sqrt);
+    let radii = (-shape.with_origin(shape.centre()).constant / shape.quadratic).map(f64::sqrt);
     let extent = (centre - screen / 2.0).abs().max_element() + radii.max_element();
     if radii.is_finite()
         && radii.min_element() > 0.5
@@ -110,23 +110,23 @@ pub(super) fn from_conic(list: &DisplayList, Curve { shape, pieces, .. }: &Curve
     {
         return VectorShape::Ellipse { centre, radii, rotation: shape.axes.x_axis.to_angle() };
     }
-    join_pieces(list.pieces[pieces.clone()].iter().map(|piece| {
+    join_pieces(list.ribbon_quads[pieces.clone()].iter().map(|piece| {
         let [from, to] = piece.chord;
         let chord_middle = from.midpoint(to);
         let middle =
-            shape.nearest(chord_middle).filter(|foot| (1e-3..1.0).contains(&foot.distance(chord_middle)));
+            shape.nearest_point(chord_middle).filter(|foot| (1e-3..1.0).contains(&foot.distance(chord_middle)));
         CurvePiece { from, to, middle }
     }))
 }
 
 /// Returns the visible part of a cubic as a path.
-pub(super) fn from_cubic(Patchwork { cubic, viewport, width, .. }: &Patchwork) -> VectorShape {
+pub(super) fn from_cubic(CubicMark { cubic, viewport, width, .. }: &CubicMark) -> VectorShape {
     let paths =
-        Locus::along(&Value::Cubic(*cubic)).map(|locus| locus.paths(viewport.sight())).unwrap_or_default();
+        Locus::from_curve(&Value::Cubic(*cubic)).map(|locus| locus.sample(viewport.sample_region())).unwrap_or_default();
     let screen = poncelet_core::view::Bounds::screen(viewport.size, 2.0 * width);
     join_pieces(paths.iter().flat_map(|path| path.array_windows()).filter_map(|pair: &[DVec2; 2]| {
-        let [from, to] = pair.map(|position| viewport.pixel(position));
-        let [from, to] = screen.cut(from, to - from, 0.0..=1.0)?;
+        let [from, to] = pair.map(|position| viewport.to_pixel(position));
+        let [from, to] = screen.clip_line(from, to - from, 0.0..=1.0)?;
         Some(CurvePiece { from, to, middle: None })
     }))
 }

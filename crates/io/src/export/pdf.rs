@@ -17,7 +17,7 @@ use poncelet_core::text::typeface;
 use poncelet_core::view::{ImageMark, Ink};
 
 use super::drawing::{DashPattern, Mark, Paint, StrokeStyle, TextRun, VectorDrawing};
-use super::format::Backdrop;
+use super::format::Background;
 use super::paths::VectorShape;
 
 /// Returns the bytes of a PDF file, or the reason why it could not be made.
@@ -36,7 +36,7 @@ pub(super) fn write(drawing: &VectorDrawing) -> Result<Vec<u8>, String> {
     let mut surface = page.surface();
     let rectangle =
         |size: DVec2| VectorShape::polygon([DVec2::ZERO, size.with_y(0.0), size, size.with_x(0.0)]);
-    if drawing.backdrop == Backdrop::Paper {
+    if drawing.backdrop == Background::Opaque {
         draw_paint(
             &mut surface,
             &Paint {
@@ -149,7 +149,7 @@ fn draw_text(surface: &mut Surface<'_>, run: &TextRun, font: &Font, background: 
     }
 }
 
-fn draw_picture(surface: &mut Surface<'_>, ImageMark { bitmap, frame, opacity, .. }: &ImageMark) {
+fn draw_picture(surface: &mut Surface<'_>, ImageMark { bitmap, transform: frame, opacity, .. }: &ImageMark) {
     let original_jpeg = (bitmap.format() == ImageFormat::Jpeg)
         .then(|| Image::from_jpeg(bitmap.bytes().to_vec().into(), true).ok());
     let image = original_jpeg.flatten().unwrap_or_else(|| {

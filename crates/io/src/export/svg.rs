@@ -10,7 +10,7 @@ use svg::node::element::Element;
 
 use super::decimal::decimal;
 use super::drawing::{DashPattern, Item, Mark, Paint, TextRun, VectorDrawing};
-use super::format::Backdrop;
+use super::format::Background;
 use super::paths::VectorShape;
 
 /// Returns the text of an SVG file.
@@ -29,7 +29,7 @@ pub(super) fn write(drawing: &VectorDrawing) -> String {
         title.append(Text::new(drawing.title.replace(['\u{fffe}', '\u{ffff}'], " ")));
         document.append(title);
     }
-    if drawing.backdrop == Backdrop::Paper {
+    if drawing.backdrop == Background::Opaque {
         document.append(element(
             "rect",
             [("width", width), ("height", height), ("fill", drawing.background_color.to_string())],
@@ -90,7 +90,7 @@ fn item_element(Item { owner, mark }: &Item, background: Rgb) -> Element {
         Mark::Picture(image) => {
             let bitmap = &image.bitmap;
             let size = bitmap.size();
-            let matrix = (image.frame * glam::DAffine2::from_scale(size.as_dvec2().recip())).to_cols_array();
+            let matrix = (image.transform * glam::DAffine2::from_scale(size.as_dvec2().recip())).to_cols_array();
             element(
                 "image",
                 [

@@ -13,7 +13,7 @@ use poncelet_ops::Bitmap;
 
 use super::decimal::decimal;
 use super::drawing::{DashPattern, Item, Mark, Paint, TextRun, VectorDrawing};
-use super::format::Backdrop;
+use super::format::Background;
 use super::paths::VectorShape;
 use super::tex_text;
 
@@ -68,11 +68,11 @@ pub(super) fn write(drawing: &VectorDrawing, warnings: &mut Vec<String>) -> Stri
     // Use the figure's units only where TeX can: its lengths end at 16383 points, and have five decimals.
     let world_viewport = drawing.viewport.filter(|view| {
         (1.0..=2000.0).contains(&view.scale)
-            && view.pixel(DVec2::ZERO).abs().max_element() < 4000.0
+            && view.to_pixel(DVec2::ZERO).abs().max_element() < 4000.0
             && size.max_element() < 4000.0
     });
     let (unit, origin) =
-        world_viewport.map_or((1.0, size.with_x(0.0)), |view| (view.scale, view.pixel(DVec2::ZERO)));
+        world_viewport.map_or((1.0, size.with_x(0.0)), |view| (view.scale, view.to_pixel(DVec2::ZERO)));
     let whole = DAffine2::from_scale(DVec2::new(1.0, -1.0) / unit) * DAffine2::from_translation(-origin);
     let mut writer = TikzWriter {
         background: Some(drawing.background_color),
@@ -82,7 +82,7 @@ pub(super) fn write(drawing: &VectorDrawing, warnings: &mut Vec<String>) -> Stri
     };
     let sheet = writer.rectangle(size);
     writer.lines.push(format!("\\useasboundingbox {sheet};"));
-    writer.lines.extend((drawing.backdrop == Backdrop::Paper).then(|| format!("\\fill[paper] {sheet};")));
+    writer.lines.extend((drawing.backdrop == Background::Opaque).then(|| format!("\\fill[paper] {sheet};")));
     for (pane, items) in &drawing.panes {
         writer.frame = whole * DAffine2::from_translation(pane.corner.as_dvec2());
         writer
@@ -302,13 +302,13 @@ impl TikzWriter {
     /// `None` if nothing of it can be drawn.
     fn picture_command(&mut self, mark: &ImageMark) -> Option<String> {
         let size = mark.bitmap.size().as_dvec2();
-        let to_bitmap = mark.frame.inverse();
+        let to_bitmap = mark.transform.inverse();
         let [min, max] = mark.bounds();
         let visible_corners = [min, max, min.with_x(max.x), max.with_x(min.x)]
             .map(|corner| to_bitmap.transform_point2(corner) * size);
         let first = visible_corners.into_iter().reduce(DVec2::min)?.floor().clamp(DVec2::ZERO, size);
         let extent = visible_corners.into_iter().reduce(DVec2::max)?.ceil().clamp(first, size) - first;
-        let frame = mark.frame * DAffine2::from_scale_angle_translation(extent / size, 0.0, first / size);
+        let frame = mark.transform * DAffine2::from_scale_angle_translation(extent / size, 0.0, first / size);
         let is_drawable = extent.min_element() > 0.0 && frame.translation.abs().max_element() < 12_000.0;
         if !is_drawable {
             return None;
@@ -328,7 +328,7 @@ impl TikzWriter {
             image::Rgba([red, green, blue, u8::MAX]),
         );
         imageops::overlay(&mut flat, &part, 0, 0);
-        let jpeg = Bitmap::of(&DynamicImage::from(flat).into_rgb8().into(), ImageFormat::Jpeg).ok()?;
+        let jpeg = Bitmap::encode(&DynamicImage::from(flat).into_rgb8().into(), ImageFormat::Jpeg).ok()?;
         self.steps += jpeg.bytes().len() / 15;
         let rows = jpeg
             .bytes()

@@ -106,12 +106,12 @@ impl Builder<'_, '_> {
         let is_defined_later =
             scope.construction.is_some_and(|construction| construction.labels.contains(name));
         let given = match name {
-            "pi" | "π" => Given::Number(Number::plain(PI.into())),
-            "e" | "ℯ" => Given::Number(Number::plain(E.into())),
+            "pi" | "π" => Given::Number(Number::scalar(PI.into())),
+            "e" | "ℯ" => Given::Number(Number::scalar(E.into())),
             "°" | "deg" => Given::Number(Number::angle(1_f64.to_radians().into())),
             "rad" => Given::Number(Number::angle(1.0.into())),
             "i" | "ί" if !is_defined_later => {
-                return Ok(GgbValue::Complex(self.given(Given::Number(Number::plain(Complex::I)))?));
+                return Ok(GgbValue::Complex(self.given(Given::Number(Number::scalar(Complex::I)))?));
             }
             "xAxis" => Given::Line(Triple::real(0.0, 1.0, 0.0)),
             "yAxis" => Given::Line(Triple::real(-1.0, 0.0, 0.0)),
@@ -220,7 +220,7 @@ impl Builder<'_, '_> {
         match (op, &has_coordinates[..]) {
             _ if is_complex => return self.call(op, &operands).map(GgbValue::Complex),
             (OpId::Multiply, [true, true]) => return self.call(OpId::Dot, &operands).map(GgbValue::Object),
-            (OpId::Power, [true, false]) if self.value(operands[1]) == Number::plain(2.0.into()).into() => {
+            (OpId::Power, [true, false]) if self.value(operands[1]) == Number::scalar(2.0.into()).into() => {
                 return self.call(OpId::Dot, &[operands[0]; 2]).map(GgbValue::Object);
             }
             (OpId::Multiply, [true, false]) => operands.reverse(),
@@ -242,7 +242,7 @@ impl Builder<'_, '_> {
         let point = self.point(value)?;
         let x = self.call(OpId::X, &[point])?;
         let y = self.call(OpId::Y, &[point])?;
-        let unit = self.given(Given::Number(Number::plain(Complex::I)))?;
+        let unit = self.given(Given::Number(Number::scalar(Complex::I)))?;
         let imaginary = self.call(OpId::Multiply, &[y, unit])?;
         self.call(OpId::Add, &[x, imaginary])
     }

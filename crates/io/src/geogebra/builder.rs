@@ -175,11 +175,11 @@ impl<'a, 'w> Builder<'a, 'w> {
     }
 
     pub fn constant(&mut self, value: f64) -> StepResult<Id> {
-        self.given(Given::Number(Number::plain(value.into())))
+        self.given(Given::Number(Number::scalar(value.into())))
     }
 
     pub fn free_point(&mut self, position: DVec2) -> StepResult<Id> {
-        self.given(Given::place(position))
+        self.given(Given::point_at(position))
     }
 
     pub fn kind(&self, id: Id) -> Kind {
@@ -189,7 +189,7 @@ impl<'a, 'w> Builder<'a, 'w> {
     /// Evaluates the board, and returns the value of an object.
     pub fn value(&mut self, id: Id) -> Value {
         self.board
-            .settled()
+            .evaluated()
             .get(id)
             .map_or(Value::Undefined(poncelet_math::Undefined::AllZero), |object| object.value().clone())
     }
@@ -233,7 +233,7 @@ impl<'a, 'w> Builder<'a, 'w> {
         let states = match operation.formula {
             Formula::Several(_) => self.choose_roots(&dependency, expected),
             _ => {
-                vec![operation.first_memory(expected.first().and_then(ExpectedResult::position), 0)]
+                vec![operation.initial_state(expected.first().and_then(ExpectedResult::position), 0)]
             }
         };
         states.into_iter().map(|state| self.define(Record::new(dependency.clone(), state))).collect()
@@ -262,12 +262,12 @@ impl<'a, 'w> Builder<'a, 'w> {
     fn choose_roots(&mut self, dependency: &Dependency, expected: &[ExpectedResult<'_>]) -> Vec<ObjectState> {
         let initial_guess = |k: usize| {
             let result = expected.get(k);
-            dependency.operation.first_memory(
+            dependency.operation.initial_state(
                 result.and_then(ExpectedResult::position),
                 result.and_then(|result| result.root).unwrap_or(k),
             )
         };
-        let Some(roots) = self.board.settled().roots(dependency) else {
+        let Some(roots) = self.board.evaluated().roots(dependency) else {
             return (0..expected.len().max(1)).map(initial_guess).collect();
         };
         let count = roots.count();
@@ -278,7 +278,7 @@ impl<'a, 'w> Builder<'a, 'w> {
             let unused =
                 (0..count).map(|step| (first + step) % count).filter(|index| !taken.contains(&Some(*index)));
             let distance = |index| {
-                expected[k].stored.value().map_or(0.0, |value| (roots.unlikeness(index, value) * 1e7).round())
+                expected[k].stored.value().map_or(0.0, |value| (roots.dissimilarity(index, value) * 1e7).round())
             };
             taken[k] = unused.min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
         }
@@ -292,14 +292,14 @@ impl<'a, 'w> Builder<'a, 'w> {
                 );
                 let was_undefined =
                     expected.get(k).is_some_and(|result| matches!(result.stored, StoredValue::Undefined));
-                unused.sort_by_key(|&index| roots.is_on_paper(index) == was_undefined);
+                unused.sort_by_key(|&index| roots.is_real_and_within_ends(index) == was_undefined);
                 taken[k] = unused.get(if was_undefined { 0 } else { self.guess(unused.len()) }).copied();
             }
         }
         taken
             .into_iter()
             .enumerate()
-            .map(|(k, index)| index.and_then(|index| roots.chosen(index)).unwrap_or_else(|| initial_guess(k)))
+            .map(|(k, index)| index.and_then(|index| roots.state_for(index)).unwrap_or_else(|| initial_guess(k)))
             .collect()
     }
 
@@ -329,12 +329,12 @@ impl<'a, 'w> Builder<'a, 'w> {
         for part in parts {
             match part {
                 TextPart::Literal(text) if text.is_empty() => {}
-                TextPart::Literal(text) => operands.push(self.given(Given::Words(text.as_str().into()))?),
+                TextPart::Literal(text) => operands.push(self.given(Given::Text(text.as_str().into()))?),
                 TextPart::Value(id) => operands.push(*id),
             }
         }
         if operands.is_empty() {
-            operands.push(self.given(Given::Words("".into()))?);
+            operands.push(self.given(Given::Text("".into()))?);
         }
         Ok(operands)
     }

@@ -347,7 +347,7 @@ impl Builder<'_, '_> {
             let position = result.first().and_then(ExpectedResult::position);
             let mut side = |id: Id| {
                 let Value::Polygon(polygon) = self.value(id) else { return Ok(id) };
-                let nearest = position.map(|position| polygon.side_nearest(position));
+                let nearest = position.map(|position| polygon.nearest_side(position));
                 let number = nearest.unwrap_or_else(|| self.guess(polygon.sides().len())) + 1;
                 let number = self.constant(number as f64)?;
                 self.call(OpId::Side, &[id, number])

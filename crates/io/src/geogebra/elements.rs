@@ -35,7 +35,7 @@ impl Builder<'_, '_> {
             (StoredValue::Is(Value::Number(number)), _) => self.given(Given::Number(*number))?,
             (StoredValue::Is(Value::Boolean(holds)), _) => self.constant((*holds).into())?,
             (StoredValue::Is(Value::Conic(conic)), _) => {
-                match conic.principal().and_then(|shape| shape.circle()) {
+                match conic.principal_form().and_then(|shape| shape.as_circle()) {
                     Some((centre, radius)) => {
                         let operands = [self.free_point(centre)?, self.constant(radius)?];
                         self.call(OpId::Circle, &operands)?
@@ -159,7 +159,7 @@ impl Builder<'_, '_> {
         self.make(
             OpId::Slider,
             &operands,
-            ObjectState::Ride(PathPosition::new(DVec2::X * value.re, PathParameter::Ratio(value.re))),
+            ObjectState::PathPosition(PathPosition::new(DVec2::X * value.re, PathParameter::Ratio(value.re))),
         )
     }
 
@@ -313,7 +313,7 @@ impl Builder<'_, '_> {
         self.make(
             OpId::Text,
             &operands,
-            ObjectState::Ride(PathPosition::at(if position.is_finite() { position } else { DVec2::ZERO })),
+            ObjectState::PathPosition(PathPosition::at(if position.is_finite() { position } else { DVec2::ZERO })),
         )
     }
 

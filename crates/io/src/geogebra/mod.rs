@@ -1,6 +1,6 @@
 //! Importing GeoGebra files as live figures. Each step of a construction is rebuilt with Poncelet's
 //! operations. The values stored in the file only choose among roots, and check the result.
-//! `docs/geogebra.md` has the rules.
+//! `docs/reference/geogebra.md` has the rules.
 //!
 //! `archive` and `xml` unpack a file, and `steps` lists its construction. `import` goes through the steps.
 //! For each, `syntax` parses the expressions, and the `Builder` makes the objects, mostly by the table in

@@ -1,7 +1,7 @@
 //! The import report, which tells the user what a file holds and the figure does not.
 
 use bevy_platform::collections::HashMap;
-use poncelet_core::command::tamed;
+use poncelet_core::command::sanitize;
 use poncelet_core::i18n::tr;
 
 /// One difference from GeoGebra, with the labels of the objects that it concerns.
@@ -36,6 +36,6 @@ impl ImportReport {
         let lines = self.findings.iter().flat_map(|Finding { text, labels }| {
             labels.chunks(40).map(move |labels| (text, labels.join(", ")))
         });
-        lines.map(|(finding, labels)| tamed(&format!("{}: {}", tr(labels), tr(finding)))).collect()
+        lines.map(|(finding, labels)| sanitize(&format!("{}: {}", tr(labels), tr(finding)))).collect()
     }
 }

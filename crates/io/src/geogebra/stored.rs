@@ -35,11 +35,11 @@ impl StoredValue {
         let type_name = element.get("type").unwrap_or_default().to_lowercase();
         let value = match type_name.as_str() {
             "point" => numbers("coords", &["x", "y", "z"])
-                .map(|entries| Point::new(triple(&entries)).map(|point| point.upright().into())),
+                .map(|entries| Point::from_triple(triple(&entries)).map(|point| point.dehomogenized().into())),
             "vector" => numbers("coords", &["x", "y"])
-                .map(|entries| Point::at([entries[0], entries[1]].into()).map(Value::from)),
+                .map(|entries| Point::from_position([entries[0], entries[1]].into()).map(Value::from)),
             "line" | "segment" | "ray" => numbers("coords", &["x", "y", "z"])
-                .map(|entries| Line::new(triple(&entries)).map(Value::from)),
+                .map(|entries| Line::from_triple(triple(&entries)).map(Value::from)),
             "conic" | "conicpart" | "circlepart" => numbers("matrix", &["A0", "A1", "A2", "A3", "A4", "A5"])
                 .map(|entries| {
                     Conic::from_coefficients(std::array::from_fn(|k| {
@@ -75,20 +75,20 @@ impl StoredValue {
                     Some(position) => ours
                         .position()
                         .is_some_and(|ours| are_near(ours.distance(position), position.length())),
-                    None => are_near(theirs.triple().gap_squared(ours.triple()).sqrt(), 0.0),
+                    None => are_near(theirs.triple().sine_squared_to(ours.triple()).sqrt(), 0.0),
                 }
             }
             (Value::Point(theirs), _) => theirs.position().is_none(),
             (Value::Straight(theirs), Value::Straight(ours)) => {
-                match theirs.line().course().zip(ours.line().course()) {
+                match theirs.line().foot_and_direction().zip(ours.line().foot_and_direction()) {
                     Some(((foot, direction), (our_foot, our_direction))) => {
                         are_near(foot.distance(our_foot), foot.length())
                             && are_near(direction.perp_dot(our_direction).abs(), 0.0)
                     }
-                    None => theirs.line().course().is_none(),
+                    None => theirs.line().foot_and_direction().is_none(),
                 }
             }
-            (Value::Straight(theirs), _) => theirs.line().course().is_none(),
+            (Value::Straight(theirs), _) => theirs.line().foot_and_direction().is_none(),
             (Value::Conic(theirs), Value::Conic(ours)) => are_alike(theirs, ours),
             (Value::Conic(theirs), Value::Arc(ours)) => are_alike(theirs, ours.conic()),
             (Value::Conic(theirs), _) => theirs.is_degenerate(),
@@ -108,5 +108,5 @@ impl StoredValue {
 /// Returns whether two conics agree. GeoGebra has its own ways to write a degenerate conic, so that agrees
 /// with any.
 fn are_alike(theirs: &Conic, ours: &Conic) -> bool {
-    theirs.is_degenerate() || ours.unlikeness(theirs, ours.frame()) <= TOLERANCE
+    theirs.is_degenerate() || ours.sine_to(theirs, ours.frame()) <= TOLERANCE
 }

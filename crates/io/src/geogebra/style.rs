@@ -222,14 +222,14 @@ pub(super) fn read_style(
         shows_label: (!matches!(type_name, "text" | "image")).then_some(shows_label),
         shows_value: Some(has_value || matches!(mode, Some(1 | 2 | 9)))
             .filter(|&shows| shows != is_value && type_name != "text"),
-        caption: caption
+        caption
             .or((mode == Some(2)
                 && !matches!(type_name, "line" | "conic" | "ray")
                 && element.child("slider").is_none())
             .then(String::new))
             .map(Into::into),
         text_size: (type_name == "text")
-            .then(|| size.clamp(*Style::TEXT_SIZES.start(), *Style::TEXT_SIZES.end())),
+            .then(|| size.clamp(*Style::TEXT_SIZE_RANGE.start(), *Style::TEXT_SIZE_RANGE.end())),
         has_trail: element.flag("trace", "val") == Some(true),
         ..Style::default()
     }

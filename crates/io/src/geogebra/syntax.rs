@@ -127,7 +127,7 @@ fn tokens(text: &str) -> StepResult<Vec<GgbToken>> {
                 let length = name_length(rest);
                 (GgbToken::Name(rest[..length].into(), rest[length..].starts_with(['(', '['])), length)
             }
-            _ => (GgbToken::Symbol(poncelet_core::command::plain(first)), first.len_utf8()),
+            _ => (GgbToken::Symbol(poncelet_core::command::normalize_char(first)), first.len_utf8()),
         };
         tokens.push(token);
         rest = rest[length..].trim_start();

@@ -98,7 +98,7 @@ fn record_macro(
     let mut world = Board::empty_world();
     let mut board = Board::new(&mut world);
     *work += 2000;
-    board.hold();
+    board.begin_undo_step();
     let mut import = Import::new(
         Builder::new(&mut board, earlier, work),
         tool.construction,
@@ -110,9 +110,9 @@ fn record_macro(
     import.run()?;
     let labelled = import.objects;
     let is_live = import.is_live;
-    let objects = board.settled();
-    let root = |(label, id): (&String, &Id)| match objects.get(*id)?.memory() {
-        ObjectState::Trace(trace) => Some((label.clone(), trace.own())),
+    let objects = board.evaluated();
+    let root = |(label, id): (&String, &Id)| match objects.get(*id)?.state() {
+        ObjectState::Trace(trace) => Some((label.clone(), trace.index())),
         _ => None,
     };
     tool.roots = labelled.iter().filter_map(root).collect();

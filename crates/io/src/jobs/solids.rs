@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 
 use bevy_ecs::prelude::{Mut, Resource, World};
 use poncelet_core::board::{Board, Id, ViewKind};
-use poncelet_core::view::{LastFinishedMeshes, Staging};
+use poncelet_core::view::{LastFinishedMeshes, StoryOverlay};
 use poncelet_ops::Solid;
-use poncelet_solid::Progress;
+use poncelet_solid::SolidProgress;
 
 use super::job::{Job, JobStatus};
 
@@ -29,7 +29,7 @@ pub struct SolidJobs {
 /// The solids that one job is computing. Dropping the batch cancels the job.
 struct SolidBatch {
     solids: Vec<(Id, Solid)>,
-    progress: Arc<Progress>,
+    progress: Arc<SolidProgress>,
     job: Job<()>,
     started: Instant,
     /// The latest revision of the figure that was seen while the batch ran.
@@ -41,14 +41,14 @@ struct SolidBatch {
 impl SolidBatch {
     fn start(board: &Board<'_>, solids: Vec<(Id, Solid)>) -> Self {
         let started = Instant::now();
-        let progress = Arc::new(Progress::default());
+        let progress = Arc::new(SolidProgress::default());
         let job = Job::start_with_large_stack({
             let solids = solids.clone();
             let progress = progress.clone();
             move || {
                 for (_, solid) in &solids {
                     // The solid stores its mesh, or the reason why it has none.
-                    _ = solid.finish(&progress);
+                    _ = solid.mesh_with_progress(&progress);
                 }
             }
         });
@@ -59,7 +59,7 @@ impl SolidBatch {
 
     /// Returns whether the batch should go on, given the solids that are needed now.
     fn is_worth_finishing(&self, pending: &[(Id, Solid)]) -> bool {
-        let is_needed = |solid: &Solid| pending.iter().any(|(_, needed)| needed.is(solid));
+        let is_needed = |solid: &Solid| pending.iter().any(|(_, needed)| needed.ptr_eq(solid));
         self.solids.iter().any(|(_, solid)| is_needed(solid))
             || (!pending.is_empty() && self.started.elapsed() < OUTDATED_GRACE)
     }
@@ -75,7 +75,7 @@ impl SolidJobs {
     /// Returns how long the work has been going on, and the fraction of the current operation that is done.
     /// Returns `None` when nothing is being computed.
     pub fn progress(&self) -> Option<(Duration, f32)> {
-        Some((self.busy_since?.elapsed(), self.batch.as_ref()?.progress.share()))
+        Some((self.busy_since?.elapsed(), self.batch.as_ref()?.progress.fraction()))
     }
 
     /// Returns whether the work has been halted by [`Self::stop`].
@@ -89,8 +89,7 @@ impl SolidJobs {
     }
 
     /// Lets the work start again after [`Self::stop`].
-    // rename: resume
-    pub fn go_on(&mut self) {
+    pub fn resume(&mut self) {
         self.stopped_at = None;
     }
 
@@ -120,15 +119,15 @@ impl SolidJobs {
         match self.batch.as_mut().map(|batch| batch.job.progress_within(timeout)) {
             Some(JobStatus::Done(())) => {
                 if let Some(batch) = self.batch.take() {
-                    board.kept::<LastFinishedMeshes>().add(batch.mesh_key, batch.solids.clone());
+                    board.resource_or_default::<LastFinishedMeshes>().add(batch.mesh_key, batch.solids.clone());
                 }
                 self.busy_since = None;
             }
             Some(JobStatus::Lost) => self.stop(),
             Some(JobStatus::Running) | None => {}
         }
-        board.catch_up();
-        board.settle();
+        board.resume_waiting_objects();
+        board.evaluate();
     }
 }
 
@@ -137,26 +136,25 @@ fn pending_solids(board: &Board<'_>) -> Vec<(Id, Solid)> {
     let objects = board.objects();
     let views = objects.views().all.iter().filter(|view| view.kind == ViewKind::Solid);
     let staged = board
-        .peek::<Staging>()
+        .get_resource::<StoryOverlay>()
         .into_iter()
-        .flat_map(|staging| staging.shares.keys())
+        .flat_map(|staging| staging.reveal_fractions.keys())
         .filter_map(|&id| objects.get(id));
     let shown = views
-        .flat_map(|view| objects.in_space(view))
+        .flat_map(|view| objects.shown_in_space(view))
         .chain(staged)
         .filter_map(|object| Some((object.id, object.solid()?.clone())));
-    shown.chain(board.awaited()).filter(|(_, solid)| solid.is_pending()).collect()
+    shown.chain(board.awaited_solids()).filter(|(_, solid)| solid.is_pending()).collect()
 }
 
 /// The system that collects finished solids and starts work on pending ones. It runs once in each frame.
-// rename: update_solid_jobs
-pub fn work(world: &mut World) {
+pub fn update_solid_jobs(world: &mut World) {
     world.resource_scope(|world, mut jobs: Mut<SolidJobs>| jobs.update(&mut Board::new(world)));
 }
 
 #[cfg(test)]
 mod tests {
-    use poncelet_core::testing::{figure, globe};
+    use poncelet_core::testing::{figure, sphere_obj};
 
     use super::*;
     use crate::mesh_import;
@@ -166,10 +164,10 @@ mod tests {
         let mut figure = figure("A = (0, 0)");
         let batch = SolidBatch::start(&figure.board(), Vec::new());
         let progress = batch.progress.clone();
-        let balls = [2.0, 3.0].map(|radius| mesh_import::read(globe(radius, 8).as_bytes()).unwrap().solid);
+        let balls = [2.0, 3.0].map(|radius| mesh_import::read(sphere_obj(radius, 8).as_bytes()).unwrap().solid);
         let union = Solid::union(balls).unwrap();
         drop(batch);
-        assert!(union.finish(&progress).is_err());
-        assert!(union.finished().is_ok());
+        assert!(union.mesh_with_progress(&progress).is_err());
+        assert!(union.mesh().is_ok());
     }
 }

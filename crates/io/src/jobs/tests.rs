@@ -6,7 +6,7 @@ use std::sync::mpsc::channel;
 use std::thread;
 use std::time::Duration;
 
-use poncelet_core::i18n::{self, Catalogue};
+use poncelet_core::i18n::{self, Translations};
 
 use super::workers::Workers;
 use super::{Job, JobStatus};
@@ -37,10 +37,10 @@ fn successive_jobs_reuse_a_thread() {
 #[test]
 fn each_job_has_the_language_of_its_caller_and_not_of_the_previous_job() {
     let workers = one_worker();
-    let language_in_job = || Job::start_on(&workers, || Some(i18n::spoken()?.code)).wait().unwrap();
-    i18n::speak(Catalogue::built_in().languages().into_iter().find(|language| language.code == "de"));
+    let language_in_job = || Job::start_on(&workers, || Some(i18n::current_language()?.code)).wait().unwrap();
+    i18n::set_language(Translations::built_in().languages().into_iter().find(|language| language.code == "de"));
     assert_eq!(language_in_job().as_deref(), Some("de"));
-    i18n::speak(None);
+    i18n::set_language(None);
     assert_eq!(language_in_job(), None);
 }
 

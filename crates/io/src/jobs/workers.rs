@@ -57,10 +57,10 @@ impl Workers {
         }
         let Some(pool) = pools.iter().find(|pool| pool.has_idle_thread()) else { return receiver };
         let busy_token = pool.busy_token.clone();
-        let language = i18n::spoken();
+        let language = i18n::current_language();
         let task = pool.tasks.spawn(async move {
             // The language is thread-local, and this thread still has that of its previous job.
-            i18n::speak(language);
+            i18n::set_language(language);
             let outcome = catch_unwind(AssertUnwindSafe(work));
             // Released before the result is sent, so that the caller's next job can reuse this thread.
             drop(busy_token);

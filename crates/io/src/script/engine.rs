@@ -7,7 +7,7 @@ use std::time::Instant;
 use poncelet_core::board::Id;
 use poncelet_core::command;
 use poncelet_core::command::print::describe;
-use poncelet_core::command::{Error, ErrorKind, closest};
+use poncelet_core::command::{Error, ErrorKind, closest_match};
 use poncelet_core::i18n::tr;
 use poncelet_math::as_real;
 use poncelet_ops::{Kind, OpId, Value, table};
@@ -171,7 +171,7 @@ fn engine_with_limits(deadline: Instant) -> Engine {
         .set_max_string_size(MAX_TEXT_LENGTH)
         .set_max_array_size(MAX_LIST_LENGTH)
         .set_max_map_size(MAX_LIST_LENGTH)
-        .set_max_expr_depths(command::DEEPEST, command::DEEPEST)
+        .set_max_expr_depths(command::MAX_NESTING, command::MAX_NESTING)
         .disable_symbol("eval")
         .disable_symbol("sleep");
     // Disabling the symbol is not enough: `sleep` can also be reached through a function pointer.
@@ -309,7 +309,7 @@ fn to_program_error(mut rhai_error: EvalAltResult, outer_position: Position) -> 
     let error = match rhai_error {
         EvalAltResult::ErrorInFunctionCall(_, _, inner, _) => return to_program_error(*inner, position),
         EvalAltResult::ErrorTerminated(ref token, _) if let Some(error) = token.read_lock::<Error>() => {
-            error.unplaced()
+            error.without_location()
         }
         EvalAltResult::ErrorTooManyOperations(_) => past_limit(tr!("{limit} steps", limit = MAX_STEPS)),
         EvalAltResult::ErrorStackOverflow(_) => {
@@ -319,7 +319,7 @@ fn to_program_error(mut rhai_error: EvalAltResult, outer_position: Position) -> 
             past_limit(tr!("{limit} items in a list, a map or a text", limit = MAX_LIST_LENGTH))
         }
         EvalAltResult::ErrorFunctionNotFound(call, _) => {
-            let known = closest(call.split(' ').next().unwrap_or_default(), command::command_names());
+            let known = closest_match(call.split(' ').next().unwrap_or_default(), command::command_names());
             let advice = known
                 .map_or(tr!("check its name and its operands"), |known| tr!("did you mean {known}?", known));
             Error::new(ErrorKind::Script, tr!("no function {call}", call), advice)
@@ -336,7 +336,7 @@ fn to_program_error(mut rhai_error: EvalAltResult, outer_position: Position) -> 
         other => Error::new(ErrorKind::Script, other.to_string(), "correct the line"),
     };
     let error = match position.position() {
-        Some(column) => error.at(column - 1),
+        Some(column) => error.at_column(column - 1),
         None => error,
     };
     ProgramError { line: position.line(), error }

@@ -74,7 +74,7 @@ fn respond(
 ) -> Result<BoardResponse, Error> {
     let mut ids = Vec::new();
     match request {
-        BoardRequest::Run(text) if !command::lines(&text).all(command::can_be_taken_back) => {
+        BoardRequest::Run(text) if !command::lines(&text).all(command::can_roll_back) => {
             return Err(Error::new(
                 ErrorKind::Script,
                 "a program is one step on one page",
@@ -115,12 +115,12 @@ fn respond(
             }
         }
         BoardRequest::Describe(text) => {
-            let (_, value) = board.in_no_view(|board| command::operand(board, &text))?;
+            let (_, value) = board.without_active_view(|board| command::evaluate_expression(board, &text))?;
             return Ok(BoardResponse::Text(describe::value(&value, Digits::PRINTED)));
         }
         BoardRequest::Evaluate(text) => {
             return Ok(BoardResponse::Value(
-                board.in_no_view(|board| command::operand(board, &text))?.1.into(),
+                board.without_active_view(|board| command::evaluate_expression(board, &text))?.1.into(),
             ));
         }
         BoardRequest::Find(name) => {
@@ -130,7 +130,7 @@ fn respond(
         }
         BoardRequest::Print(text) => listen(board, Reply::Answer(text)),
     }
-    Ok(BoardResponse::Objects(ids.into_iter().map(|id| (id, board.objects().title(id))).collect()))
+    Ok(BoardResponse::Objects(ids.into_iter().map(|id| (id, board.objects().display_name(id))).collect()))
 }
 
 /// Gives the objects of a finished program their final names. An object in a variable takes that variable's
@@ -214,7 +214,7 @@ fn normalise_punctuation(text: &str) -> String {
                 letter
             }
             (None, _) if letter.is_whitespace() && !letter.is_ascii() => ' ',
-            (None, _) => command::plain(letter),
+            (None, _) => command::normalize_char(letter),
         }
     };
     text.chars().map(normalise).collect()

@@ -15,7 +15,7 @@ fn run_program(figure: &mut Figure, text: &str) -> Result<Vec<String>, Error> {
             lines.push(line)
         }
     })?;
-    figure.board().settle();
+    figure.board().evaluate();
     Ok(lines)
 }
 

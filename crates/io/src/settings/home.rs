@@ -21,15 +21,13 @@ pub struct Home(pub PathBuf);
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
-    pub colors: Colors,
+    pub colors: ColorScheme,
     /// How many steps larger than normal the interface is drawn.
     #[serde(rename = "size")]
-    // rename: size_step
-    pub size: usize,
+    pub size_step: usize,
     /// The edge of the window that the toolbar is on.
     #[serde(rename = "bar")]
-    // rename: toolbar_side
-    pub bar: Side,
+    pub toolbar_side: ToolbarSide,
     /// A language code such as `de`, or `None` for the language of the system.
     pub language: Option<String>,
     /// Whether the user has switched off the suggestions that the board makes unasked.
@@ -46,8 +44,7 @@ pub struct Settings {
 /// The colour scheme of the window.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "Colors")]
-// rename: ColorScheme
-pub enum Colors {
+pub enum ColorScheme {
     #[default]
     Light,
     Dark,
@@ -57,8 +54,7 @@ pub enum Colors {
 /// An edge of the window that the toolbar can be on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "Side")]
-// rename: ToolbarSide
-pub enum Side {
+pub enum ToolbarSide {
     Left,
     #[default]
     Bottom,
@@ -67,8 +63,7 @@ pub enum Side {
 
 impl Settings {
     /// Puts a file at the front of the recent files.
-    // rename: add_recent
-    pub fn note_recent(&mut self, path: &Path) {
+    pub fn add_recent(&mut self, path: &Path) {
         // RON has no way to write a name that is not Unicode.
         let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) else {
             return;
@@ -82,8 +77,7 @@ impl Settings {
 impl Home {
     /// Returns the folder in `PONCELET_HOME`, or else the system's data folder for Poncelet. Returns `None`
     /// if the user has no home directory.
-    // rename: locate
-    pub fn usual() -> Option<Self> {
+    pub fn locate() -> Option<Self> {
         let named = std::env::var_os("PONCELET_HOME").filter(|name| !name.is_empty()).map(PathBuf::from);
         named
             .or_else(|| Some(directories::ProjectDirs::from("", "", "Poncelet")?.data_local_dir().into()))
@@ -97,7 +91,7 @@ impl Home {
             return Ok(Settings::default());
         }
         let text = Vec::from_iter(command::lines(&encoding::read_text(&path)?)).join("\n");
-        ron::from_str(&document::with_plain_signs(&text)).map_err(|error| {
+        ron::from_str(&document::normalise_punctuation(&text)).map_err(|error| {
             Error::new(
                 ErrorKind::InvalidFile,
                 tr!("the settings are damaged: {code}", code = error.code),
@@ -109,8 +103,7 @@ impl Home {
     }
 
     /// Writes the settings.
-    // rename: save_settings
-    pub fn keep_settings(&self, settings: &Settings) -> Result<(), Error> {
+    pub fn save_settings(&self, settings: &Settings) -> Result<(), Error> {
         let text = ron::ser::to_string_pretty(settings, Default::default()).map_err(|error| {
             Error::new(
                 ErrorKind::InvalidArgument,
@@ -156,8 +149,7 @@ impl Home {
     }
 
     /// Saves a macro in the library, in place of any with the same name.
-    // rename: save_macro
-    pub fn keep_macro(&self, definition: &Macro) -> Result<(), Error> {
+    pub fn save_macro(&self, definition: &Macro) -> Result<(), Error> {
         let folder = self.0.join("macros");
         files::make_folder(&folder)?;
         let numbered = (2..).map(|k| format!("{}-{k}.pon", definition.name));
@@ -169,8 +161,7 @@ impl Home {
     }
 
     /// Deletes the macro with this name, in any letter case, from the library.
-    // rename: delete_macro
-    pub fn forget_macro(&self, name: &str) -> Result<(), Error> {
+    pub fn delete_macro(&self, name: &str) -> Result<(), Error> {
         self.paths_of_macro(name).iter().try_for_each(|path| files::remove(path))
     }
 }

@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use poncelet_core::command::{self, Error, ErrorKind};
-use poncelet_core::i18n::{Catalogue, Language};
+use poncelet_core::i18n::{Translations, Language};
 
 use crate::{encoding, files};
 
 /// Returns the built-in languages, extended by the Fluent files in `languages/CODE/` under each folder. Also
 /// returns the errors in those files.
 pub fn read<'a>(folders: impl IntoIterator<Item = &'a Path>) -> (Vec<Language>, Vec<Error>) {
-    let mut catalogue = Catalogue::built_in();
+    let mut catalogue = Translations::built_in();
     let mut errors = Vec::new();
     for folder in folders.into_iter().flat_map(|folder| files::subfolders(&folder.join("languages"))) {
         let code = folder.file_name().unwrap_or_default().to_string_lossy();
@@ -32,7 +32,6 @@ pub fn read<'a>(folders: impl IntoIterator<Item = &'a Path>) -> (Vec<Language>, 
 }
 
 /// Returns the user's locales as the system lists them, most preferred first.
-// rename: preferred_locales
-pub fn wishes() -> impl Iterator<Item = String> {
+pub fn preferred_locales() -> impl Iterator<Item = String> {
     sys_locale::get_locales()
 }

@@ -7,7 +7,7 @@ use poncelet_core::command::{Error, ErrorKind};
 use poncelet_core::i18n::tr;
 use serde::Deserialize;
 
-use super::home::Colors;
+use super::home::ColorScheme;
 use crate::{document, encoding, files, gallery};
 
 const FIGURE_EXTENSIONS: [&str; 4] = ["ron", "pon", "rhai", "ggb"];
@@ -29,7 +29,7 @@ pub struct Playlist {
     pub pin: Option<String>,
     /// The code of the language that each visitor starts in, or `None` for that of the system.
     pub language: Option<String>,
-    pub colors: Colors,
+    pub colors: ColorScheme,
     /// The folder that the playlist was read from. Without one, only gallery pieces can be shown.
     #[serde(skip)]
     pub folder: Option<PathBuf>,
@@ -37,9 +37,9 @@ pub struct Playlist {
 
 /// Returns whether a text is a playlist, and not a document.
 pub(crate) fn is_playlist(text: &str) -> bool {
-    !document::is_one(text)
+    !document::is_document(text)
         && text.contains("pieces")
-        && document::options().from_str::<Playlist>(text).is_ok()
+        && document::ron_options().from_str::<Playlist>(text).is_ok()
 }
 
 impl Default for Playlist {
@@ -51,7 +51,7 @@ impl Default for Playlist {
             countdown_seconds: 10.0,
             pin: None,
             language: None,
-            colors: Colors::Light,
+            colors: ColorScheme::Light,
             folder: None,
         }
     }
@@ -61,7 +61,7 @@ impl Playlist {
     /// Reads a RON playlist, or lists the figures of a folder in the order of their names.
     pub fn read(path: &Path) -> Result<Self, Error> {
         let playlist = if path.is_dir() { Ok(Self::from_folder(path)) } else { Self::from_file(path) };
-        playlist.and_then(Self::checked).map_err(|error| error.in_file(path.display()))
+        playlist.and_then(Self::validated).map_err(|error| error.in_file(path.display()))
     }
 
     fn from_folder(folder: &Path) -> Self {
@@ -77,7 +77,7 @@ impl Playlist {
 
     fn from_file(path: &Path) -> Result<Self, Error> {
         let text = encoding::read_text(path)?;
-        if document::is_one(&text) {
+        if document::is_document(&text) {
             return Err(Error::new(
                 ErrorKind::InvalidFile,
                 "that is a figure, and no playlist",
@@ -85,8 +85,8 @@ impl Playlist {
             ));
         }
         let lines = Vec::from_iter(poncelet_core::command::lines(&text));
-        let playlist: Self = document::options()
-            .from_str(&document::with_plain_signs(&lines.join("\n")))
+        let playlist: Self = document::ron_options()
+            .from_str(&document::normalise_punctuation(&lines.join("\n")))
             .map_err(|error| {
                 let ron::error::Position { line, col: column } = error.span.start;
                 let quoted = lines.get(line.saturating_sub(1)).copied().unwrap_or_default();
@@ -95,15 +95,14 @@ impl Playlist {
                     tr!("the playlist is damaged: {code}", code = error.code),
                     SYNTAX_HINT,
                 )
-                .at(column.saturating_sub(1))
+                .at_column(column.saturating_sub(1))
                 .on_line(line, quoted)
             })?;
         Ok(Self { folder: Some(Path::new(".").join(path.parent().unwrap_or(path))), ..playlist })
     }
 
     /// Returns the playlist if its number of pieces, its times and its PIN are all within range.
-    // rename: validated
-    pub fn checked(self) -> Result<Self, Error> {
+    pub fn validated(self) -> Result<Self, Error> {
         if self.pieces.is_empty() || self.pieces.len() > MAX_PIECES {
             return Err(Error::new(
                 if self.pieces.is_empty() { ErrorKind::InvalidArgument } else { ErrorKind::LimitExceeded },

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use poncelet_core::animation::{Pace, Playback};
+use poncelet_core::animation::{PlaybackMode, Playback};
 use poncelet_core::command::print::describe;
 use poncelet_core::command::print::describe::Digits;
 use poncelet_core::testing::{Random, assert_at, assert_holds, assert_number, figure, run, value};
@@ -161,7 +161,7 @@ fn the_views_of_a_version_1_document_open_whole() {
     let id = |name| objects.named(name).unwrap().id;
     let [flat, disc, sphere, graph] = &objects.views().all[..] else { panic!("four views") };
     assert_eq!(
-        [flat, disc, sphere, graph].map(|view| view.kind.word()),
+        [flat, disc, sphere, graph].map(|view| view.kind.name()),
         ["Cartesian", "Poincare", "Sphere", "Graph"]
     );
     assert_eq!(
@@ -170,11 +170,11 @@ fn the_views_of_a_version_1_document_open_whole() {
     );
     assert_eq!((disc.morph, disc.shows_complex, &disc.hidden), (0.5, false, &[id("B")].into()));
     let chart = poncelet_core::view::Chart::new(objects, disc, disc.window.unwrap(), Default::default());
-    assert!(chart.place([960.0, 540.0].into()).unwrap().distance([0.5, 0.0].into()) < 1e-9);
+    assert!(chart.to_world([960.0, 540.0].into()).unwrap().distance([0.5, 0.0].into()) < 1e-9);
     let geometries = [flat, disc, sphere]
         .map(|view| poncelet_core::view::geometry_name(objects, objects.geometry_in(view)));
     assert_eq!(geometries, ["Euclidean", "hyperbolic", "Euclidean"]);
-    assert_eq!((graph.nodes[&id("A")], objects.views().split), ([-3.0, 7.0].into(), [0.4, 0.6].into()));
+    assert_eq!((graph.node_positions[&id("A")], objects.views().split), ([-3.0, 7.0].into(), [0.4, 0.6].into()));
     assert_eq!(to_text(objects).unwrap(), VIEWS_1);
 }
 
@@ -183,7 +183,7 @@ fn a_view_is_saved_without_what_has_been_deleted_and_undo_brings_that_back() {
     let mut figure = read(VIEWS_1).unwrap();
     run(&mut figure, "Delete(A)");
     let copy = read(&to_text(figure.objects()).unwrap()).unwrap();
-    assert!(copy.objects().views().all.iter().all(|view| view.map.is_none() && view.nodes.is_empty()));
+    assert!(copy.objects().views().all.iter().all(|view| view.map.is_none() && view.node_positions.is_empty()));
     run(&mut figure, "Undo()");
     assert_eq!(to_text(figure.objects()).unwrap(), VIEWS_1);
 }
@@ -209,8 +209,8 @@ fn a_damaged_view_names_its_line_and_the_cause() {
 #[test]
 fn every_operation_is_saved_with_its_choice_and_its_geometry() {
     for geometry in ["Euclidean", "-0.005"] {
-        let mut original = figure(&format!("UseGeometry({geometry}); {}; SetTrace(M, true)", table::SAMPLE));
-        for operation in table::documented().filter(|operation| operation.result != Some(Kind::Cloud)) {
+        let mut original = figure(&format!("UseGeometry({geometry}); {}; SetTrace(M, true)", table::SAMPLE_FIGURE));
+        for operation in table::documented().filter(|operation| operation.result != Some(Kind::PointSet)) {
             run(&mut original, operation.example);
         }
         run(&mut original, "NextRoot(X); Drag(D, (5.5, 2.5))");
@@ -239,11 +239,11 @@ fn the_pages_ink_and_macros_of_a_version_1_document_open_whole() {
         objects
             .ink()
             .all()
-            .map(|(_, stroke)| (stroke.places.len(), stroke.is_highlight, stroke.color.is_some())),
+            .map(|(_, stroke)| (stroke.points.len(), stroke.is_highlight, stroke.color.is_some())),
     );
     assert_eq!(ink, [(3, false, true), (2, true, false)]);
     assert_eq!(
-        (style.fill, style.label_offset, objects.sheet().snaps),
+        (style.fill, style.label_offset, objects.sheet().snaps_to_grid),
         (Some(0.5), Some([30.0, -20.0].into()), true)
     );
 }
@@ -274,7 +274,7 @@ fn the_story_of_a_version_1_document_opens_whole() {
     let mut figure = read(text).unwrap();
     assert_eq!(to_text(figure.objects()).unwrap(), text);
     let steps = figure.objects().sheet().story.clone();
-    let mut playback = Playback::new(&mut figure.board(), steps, Pace::Playing).unwrap();
+    let mut playback = Playback::new(&mut figure.board(), steps, PlaybackMode::Playing).unwrap();
     playback.advance(&mut figure.board(), 60.0);
     assert_at(&mut figure, "Q", [5.0, -1.0]);
 }

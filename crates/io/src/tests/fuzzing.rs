@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use poncelet_core::command::print::script;
-use poncelet_core::testing::{Random, checkered};
+use poncelet_core::testing::{Random, checkered_png};
 use poncelet_core::view::{Canvas, Scene, Theme};
 
 use super::round_trips::random_board;
@@ -94,11 +94,11 @@ fn fuzz(seeds: &[String], extension: &str, pack: impl Fn(&str) -> Vec<u8>) {
         let outcome = catch_unwind(AssertUnwindSafe(|| {
             let Ok(figure) = open(&pack(&text), extension) else { return };
             opened += 1;
-            Scene::lists(
-                &Scene::new(figure.objects(), Canvas::picture([320, 200].into()), Theme::default())
+            Scene::project_all(
+                &Scene::new(figure.objects(), Canvas::for_image([320, 200].into()), Theme::default())
                     .side_by_side(),
             );
-            script::of(figure.objects());
+            script::generate(figure.objects());
             read(&to_text(figure.objects()).unwrap()).unwrap_or_else(|error| panic!("{error}"));
         }));
         if outcome.is_err() {
@@ -121,7 +121,7 @@ fn no_script_makes_it_panic() {
         .iter()
         .filter(|piece| !["fern", "menger-sponge"].contains(&piece.name))
         .map(|piece| piece.script.into());
-    fuzz(&Vec::from_iter(boards().map(|board| script::of(board.objects())).chain(pieces)), "pon", |text| {
+    fuzz(&Vec::from_iter(boards().map(|board| script::generate(board.objects())).chain(pieces)), "pon", |text| {
         text.into()
     });
 }
@@ -162,14 +162,14 @@ fn no_geogebra_file_makes_it_panic() {
         xml(&[&ends[..], &steps].concat()).replace("<construction>", &format!("{view}{half}<construction>"));
     let seeds = crate::geogebra::tests::each_command().flat_map(|file| [file, whole.clone()]);
     fuzz(&Vec::from_iter(seeds), "ggb", |text| {
-        zipped(&[("geogebra.xml", text.as_bytes()), ("p.png", &checkered())])
+        zipped(&[("geogebra.xml", text.as_bytes()), ("p.png", &checkered_png())])
     });
 }
 
 #[test]
 fn no_mesh_makes_it_panic() {
     fuzz(
-        &[super::meshes::OBJ.into(), super::meshes::text_stl(), poncelet_core::testing::globe(2.0, 3)],
+        &[super::meshes::OBJ.into(), super::meshes::text_stl(), poncelet_core::testing::sphere_obj(2.0, 3)],
         "obj",
         |text| text.into(),
     );

@@ -6,12 +6,12 @@ use std::path::Path;
 use poncelet_core::Figure;
 use poncelet_core::command::Error;
 use poncelet_core::command::print::script;
-use poncelet_core::testing::{assert_number, figure, globe};
+use poncelet_core::testing::{assert_number, figure, sphere_obj};
 use poncelet_core::view::{Canvas, Scene, Theme};
 use tempfile::tempdir;
 
 use super::read;
-use crate::export::{Backdrop, Format};
+use crate::export::{Background, Format};
 use crate::{export, mesh_import, to_text};
 
 /// A pyramid of volume 4, with the comments, normals and materials that mesh editors add.
@@ -40,7 +40,7 @@ fn exported(script: &str, format: Format) -> Result<(Vec<u8>, String), Error> {
     let folder = tempdir().unwrap();
     let path = folder.path().join("out");
     let scene = Scene::new(figure.objects(), Canvas::default(), Theme::default());
-    let warnings = export::write(&path, format, &[scene], Backdrop::Paper, || unreachable!())?;
+    let warnings = export::write(&path, format, &[scene], Background::Opaque, || unreachable!())?;
     Ok((fs::read(path).unwrap(), warnings.concat()))
 }
 
@@ -62,7 +62,7 @@ fn meshes_read_as_people_save_them() {
     let (mut binary, _) = exported("Box((0, 0, 0), (1, 2, 2))", Format::Stl).unwrap();
     binary[..6].copy_from_slice(b"solid ");
     assert_eq!(volume(&binary), Ok(4.0));
-    let ball = volume(globe(3.0, 40).as_bytes()).unwrap();
+    let ball = volume(sphere_obj(3.0, 40).as_bytes()).unwrap();
     assert!((ball / (36.0 * std::f64::consts::PI) - 1.0).abs() < 0.005, "{ball}");
 }
 
@@ -117,7 +117,7 @@ fn a_script_reads_meshes_only_in_its_own_folder_and_a_document_keeps_them() {
     let original = open("M = Mesh(\"parts/a.obj\")\nDrag(M, (0, 0, 0), (0, 0, -1.5))\nv = Volume(Cut(M, Plane((0, 0, 0), (0, 0, -1))))").unwrap();
     drop(folder);
     let mut rebuilt = Figure::new();
-    rebuilt.run(&script::of(original.objects())).unwrap();
+    rebuilt.run(&script::generate(original.objects())).unwrap();
     for mut copy in [read(&to_text(original.objects()).unwrap()).unwrap(), rebuilt] {
         assert_number(&mut copy, "v", 0.5);
     }
@@ -147,6 +147,6 @@ fn a_version_1_document_with_solids_and_pictures_opens_whole() {
     assert_eq!((style.caption.as_deref(), style.dash), (Some("a < b"), poncelet_core::board::Dash::Dashed));
     assert!(objects.condition_of(objects.named("s").unwrap()).is_some());
     assert!(matches!(f.value("photo"), Some(poncelet_ops::Value::Picture(_))));
-    let eye = poncelet_core::view::Orbit::of(objects.views().all[0].posture).unseen(glam::DVec3::Z);
+    let eye = poncelet_core::view::Orbit::from_view_transform(objects.views().all[0].posture).to_world(glam::DVec3::Z);
     assert!(eye.abs_diff_eq([0.75, 0.75_f64.sqrt() / 2.0, 0.5].into(), 1e-9), "{eye}");
 }

@@ -24,7 +24,7 @@ const LESSON_1: &str = include_str!("../../../../tests/formats/version-1-lesson.
 fn read(text: &str) -> Result<Figure, Error> {
     let mut figure = Figure::new();
     document::read(&mut figure.board(), text)?;
-    figure.board().settle();
+    figure.board().evaluate();
     Ok(figure)
 }
 

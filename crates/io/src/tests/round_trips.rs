@@ -4,7 +4,7 @@ use base64::Engine;
 use poncelet_core::Figure;
 use poncelet_core::command::print::describe::{Digits, quoted};
 use poncelet_core::command::print::{describe, script};
-use poncelet_core::testing::{Random, checkered, figure, run};
+use poncelet_core::testing::{Random, checkered_png, figure, run};
 use poncelet_ops::{Kind, table};
 
 use super::read;
@@ -16,18 +16,18 @@ const AWKWARD_TEXT: &str = "a<b & \\x% $\"é\" #‘−’\u{a0}\n😀";
 /// Builds a figure from random operations, on random points and on each other, with random styles and views.
 pub(super) fn random_board(random: &mut Random) -> Figure {
     let geometry = random.rng.choice(["Euclidean", "Euclidean", "-0.005"]).unwrap();
-    let mut board = figure(&format!("UseGeometry({geometry}); {}", table::SAMPLE));
+    let mut board = figure(&format!("UseGeometry({geometry}); {}", table::SAMPLE_FIGURE));
     let examples = Vec::from_iter(
         table::documented()
-            .filter(|operation| operation.result != Some(Kind::Cloud))
+            .filter(|operation| operation.result != Some(Kind::PointSet))
             .map(|operation| operation.example),
     );
     let text = quoted(AWKWARD_TEXT);
-    let bitmap = base64::prelude::BASE64_STANDARD.encode(checkered());
+    let bitmap = base64::prelude::BASE64_STANDARD.encode(checkered_png());
     for _ in 0..40 {
         let names = Vec::from_iter(board.objects().listed().map(|(name, _)| String::from(name)));
         let name = random.rng.choice(&names).map_or("A", String::as_str);
-        let (x, y) = random.place().into();
+        let (x, y) = random.position().into();
         let statement = match random.rng.u8(..40) {
             0..4 => format!("Drag({}, ({x}, {y}))", random.rng.choice(["B", "C", "D"]).unwrap()),
             4 => format!("SetCaption({name}, {text})"),
@@ -89,8 +89,8 @@ fn assert_same(copy: &Figure, original: &Figure) {
         assert_eq!(ours, theirs);
     }
     assert_eq!(
-        (ours.len(), copy.objects().macros().own().count()),
-        (theirs.len(), original.objects().macros().own().count())
+        (ours.len(), copy.objects().macros().in_document().count()),
+        (theirs.len(), original.objects().macros().in_document().count())
     );
 }
 
@@ -108,7 +108,7 @@ fn a_random_board_comes_back_from_a_document_and_from_a_script() {
         }
 
         let mut rebuilt = Figure::new();
-        rebuilt.run(&script::of(original.objects())).unwrap_or_else(|error| panic!("{error}"));
+        rebuilt.run(&script::generate(original.objects())).unwrap_or_else(|error| panic!("{error}"));
         assert_same(&rebuilt, &original);
     }
 }

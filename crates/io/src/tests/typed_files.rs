@@ -2,14 +2,14 @@
 
 use poncelet_core::Figure;
 use poncelet_core::command::Error;
-use poncelet_core::testing::{assert_at, checkered, figure};
+use poncelet_core::testing::{assert_at, checkered_png, figure};
 
 use super::{read, values};
 use crate::{Source, encoding, file_type, to_text};
 
 /// Opens the bytes as a file with this extension.
 pub(super) fn open(bytes: &[u8], extension: &str) -> Result<Figure, Error> {
-    Source::new("file".as_ref(), file_type::recognise(bytes, extension)?).load().map(Figure::of)
+    Source::new("file".as_ref(), file_type::recognise(bytes, extension)?).load().map(Figure::from_world)
 }
 
 #[test]
@@ -87,7 +87,7 @@ fn a_decimal_comma_is_pointed_out() {
 fn a_file_of_another_kind_is_named_for_what_it_seems() {
     for (bytes, what) in [
         (&b"%PDF-1.7\n"[..], "PDF"),
-        (&checkered(), "PNG"),
+        (&checkered_png(), "PNG"),
         (b"<!DOCTYPE html><html>", "web page"),
         (b"{\\rtf1 A = (1, 2)}", "RTF"),
     ] {

@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 
 use crate::matrix::Matrix;
 use crate::symmetric::Symmetric;
-use crate::{Conic, Frame, Line, Outline, Point, Triple, Undefined, ZERO, polynomial, sqrt, tolerance};
+use crate::{Conic, ConicAnchor, Frame, Line, Point, Triple, Undefined, ZERO, polynomial, sqrt, tolerance};
 
 impl Conic {
     /// Returns the conic through five points. If three of them are collinear, it is a line pair.
@@ -26,21 +26,20 @@ impl Conic {
     /// ```
     pub fn through(points: [Point; 5]) -> Result<Self, Undefined> {
         let frame = Frame::around(points);
-        let matrix = through_five(points.map(|point| frame.point_in(point)), frame)?;
+        let matrix = through_five(points.map(|point| frame.point_to_local(point)), frame)?;
         let anchor = match (points[0].position(), points[1].position()) {
-            (Some(pivot), Some(next)) => Outline::Through { pivot, heading: (next - pivot).to_angle() },
-            _ => Outline::Unknown,
+            (Some(pivot), Some(next)) => ConicAnchor::Through { pivot, heading: (next - pivot).to_angle() },
+            _ => ConicAnchor::Unknown,
         };
         Self::new(frame, matrix, anchor)
     }
 
     /// Returns the one, two or four conics through some points and tangent to some lines, five in all.
     #[doc(hidden)]
-    // rename: through_and_tangent_to
-    pub fn fitting(points: &[Point], lines: &[Line]) -> Result<ArrayVec<Self, 4>, Undefined> {
-        let frame = Frame::amid(points, lines);
-        let local_points: ArrayVec<_, 5> = points.iter().map(|&point| frame.point_in(point)).collect();
-        let local_lines: ArrayVec<_, 5> = lines.iter().map(|&line| frame.line_in(line)).collect();
+    pub fn through_and_tangent_to(points: &[Point], lines: &[Line]) -> Result<ArrayVec<Self, 4>, Undefined> {
+        let frame = Frame::around_elements(points, lines);
+        let local_points: ArrayVec<_, 5> = points.iter().map(|&point| frame.point_to_local(point)).collect();
+        let local_lines: ArrayVec<_, 5> = lines.iter().map(|&line| frame.line_to_local(line)).collect();
         let is_dual = lines.len() > points.len();
         let matrices = if is_dual {
             fit(&local_lines, &local_points, frame)?
@@ -50,41 +49,40 @@ impl Conic {
         let conic = |matrix: Symmetric| {
             let (point_form, line_form) =
                 if is_dual { (matrix.adjugate(), matrix) } else { (matrix, matrix.adjugate()) };
-            let conic = Self::with_dual(frame, point_form, line_form, Outline::Unknown)?;
+            let conic = Self::with_dual(frame, point_form, line_form, ConicAnchor::Unknown)?;
             let pivot = points.first().copied().or_else(|| conic.pole(*lines.first()?).ok());
-            let first_line = lines.first().and_then(|line| line.course());
+            let first_line = lines.first().and_then(|line| line.foot_and_direction());
             Ok(match pivot.and_then(Point::position).zip(first_line) {
                 Some((pivot, (_, direction))) => {
-                    conic.with_anchor(Outline::Through { pivot, heading: direction.to_angle() })
+                    conic.with_anchor(ConicAnchor::Through { pivot, heading: direction.to_angle() })
                 }
                 None => conic,
             })
         };
-        matrices.into_iter().map(|matrix| conic(matrix.plainest())).collect()
+        matrices.into_iter().map(|matrix| conic(matrix.real_if_possible())).collect()
     }
 
     /// Returns the conic that touches this one at its point `contact`, and passes through three more points.
     #[doc(hidden)]
-    // rename: tangent_at
-    pub fn touching(&self, contact: Point, others: [Point; 3]) -> Result<Self, Undefined> {
-        if !self.holds(contact) {
+    pub fn tangent_at(&self, contact: Point, others: [Point; 3]) -> Result<Self, Undefined> {
+        if !self.contains(contact) {
             return Err(Undefined::NotOnCurve);
         }
         let tangent = self.polar(contact)?;
         let frame = Frame::around([contact, others[0], others[1], others[2]]);
-        let [a, b, c] = others.map(|point| frame.point_in(point));
-        let p = frame.point_in(contact);
+        let [a, b, c] = others.map(|point| frame.point_to_local(point));
+        let p = frame.point_to_local(contact);
         let pencil = [
-            Symmetric::symmetric_product(frame.line_in(tangent), a.cross(b)),
+            Symmetric::symmetric_product(frame.line_to_local(tangent), a.cross(b)),
             Symmetric::symmetric_product(p.cross(a), p.cross(b)),
         ];
         let matrix = member_through(pencil, c);
-        if matrix.size() <= frame.rounding() {
+        if matrix.l1_norm() <= frame.rounding_error() {
             return Err(Undefined::ManyConics);
         }
         let anchor =
-            contact.position().zip(others[0].position()).map_or(Outline::Unknown, |(pivot, next)| {
-                Outline::Through { pivot, heading: (next - pivot).to_angle() }
+            contact.position().zip(others[0].position()).map_or(ConicAnchor::Unknown, |(pivot, next)| {
+                ConicAnchor::Through { pivot, heading: (next - pivot).to_angle() }
             });
         Self::new(frame, matrix, anchor)
     }
@@ -92,8 +90,12 @@ impl Conic {
     /// Returns the degenerate conic that consists of two lines.
     #[doc(hidden)]
     pub fn line_pair(l: Line, m: Line) -> Result<Self, Undefined> {
-        let frame = Frame::amid(&[], &[l, m]);
-        Self::new(frame, Symmetric::symmetric_product(frame.line_in(l), frame.line_in(m)), Outline::Unknown)
+        let frame = Frame::around_elements(&[], &[l, m]);
+        Self::new(
+            frame,
+            Symmetric::symmetric_product(frame.line_to_local(l), frame.line_to_local(m)),
+            ConicAnchor::Unknown,
+        )
     }
 
     /// Returns the degenerate conic whose tangents are the lines through either point. Its points are
@@ -101,9 +103,9 @@ impl Conic {
     #[doc(hidden)]
     pub fn point_pair(p: Point, q: Point) -> Result<Self, Undefined> {
         let frame = Frame::around([p, q]);
-        let join = frame.line_in(p.join(q)?);
-        let dual = Symmetric::symmetric_product(frame.point_in(p), frame.point_in(q));
-        Self::with_dual(frame, Symmetric::symmetric_product(join, join), dual, Outline::Unknown)
+        let join = frame.line_to_local(p.join(q)?);
+        let dual = Symmetric::symmetric_product(frame.point_to_local(p), frame.point_to_local(q));
+        Self::with_dual(frame, Symmetric::symmetric_product(join, join), dual, ConicAnchor::Unknown)
     }
 }
 
@@ -123,7 +125,7 @@ fn member_through([first, second]: [Symmetric; 2], point: Triple) -> Symmetric {
 fn count_collinear_triples(points: &[Triple], frame: Frame) -> usize {
     let triples = (0..points.len()).flat_map(|i| (0..i).flat_map(move |j| (0..j).map(move |k| (i, j, k))));
     triples
-        .filter(|&(i, j, k)| points[i].cross(points[j]).dot(points[k]).l1_norm() <= frame.rounding())
+        .filter(|&(i, j, k)| points[i].cross(points[j]).dot(points[k]).l1_norm() <= frame.rounding_error())
         .count()
 }
 
@@ -145,19 +147,19 @@ fn fit(points: &[Triple], lines: &[Triple], frame: Frame) -> Result<ArrayVec<Sym
     match (points, lines) {
         (&[a, b, c, d, e], []) => Ok([through_five([a, b, c, d, e], frame)?].into_iter().collect()),
         (&[a, b, c, d], &[line]) if collinear <= 1 => {
-            let [first, second] = pencil_through([a, b, c, d]).map(|member| member.unit());
+            let [first, second] = pencil_through([a, b, c, d]).map(|member| member.normalized());
             // A line touches where the conic's form on it has a zero determinant.
-            let u = line.cross(Matrix::cross_product(line).largest_row().conj()).unit();
-            let v = line.cross(u.conj()).unit();
+            let u = line.cross(Matrix::cross_product(line).largest_row().conj()).normalized();
+            let v = line.cross(u.conj()).normalized();
             let [[p, q, r], [s, t, w]] = [first, second].map(|m| [m.form(u, u), m.form(u, v), m.form(v, v)]);
             let weights = polynomial::quadratic(p * r - q * q, (p * w + r * s) / 2.0 - q * t, s * w - t * t);
             Ok(weights.map(|[x, y]| first * x + second * y).into_iter().collect())
         }
-        (&[a, b, c], &[l, m]) if collinear == 0 && l.cross(m).size() > tolerance::SAME => {
+        (&[a, b, c], &[l, m]) if collinear == 0 && l.cross(m).l1_norm() > tolerance::COINCIDENCE => {
             // Such a conic is the line pair less the square of the chord of contact.
             let heights = [a, b, c].map(|point| {
                 let [from_l, from_m] = [l, m].map(|line| line.dot(point));
-                if from_l.l1_norm().min(from_m.l1_norm()) <= tolerance::HIT {
+                if from_l.l1_norm().min(from_m.l1_norm()) <= tolerance::TANGENCY {
                     ZERO
                 } else {
                     sqrt(from_l * from_m)

@@ -36,23 +36,15 @@ impl Conic {
     /// # Ok::<(), poncelet::Undefined>(())
     /// ```
     pub fn intersect_line(&self, line: Line) -> Result<[Point; 2], Undefined> {
-        let [p, q] = intersect_line(&self.point_form, &self.line_form, self.frame.line_in(line))?;
-        Ok([self.frame.point_out(p)?, self.frame.point_out(q)?])
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    // rename: intersect_line
-    pub fn meet_line(&self, line: Line) -> Result<[Point; 2], Undefined> {
-        self.intersect_line(line)
+        let [p, q] = intersect_line(&self.point_form, &self.line_form, self.frame.line_to_local(line))?;
+        Ok([self.frame.point_to_world(p)?, self.frame.point_to_world(q)?])
     }
 
     /// Does what [`Self::intersect_line`] does in real arithmetic, as a fast path. Returns `None` unless
     /// both points are real, finite and well apart.
     #[inline(always)]
     #[doc(hidden)]
-    // rename: try_intersect_real_line
-    pub fn meet_plainly(&self, line: Line) -> Option<[DVec2; 2]> {
+    pub fn try_intersect_real_line(&self, line: Line) -> Option<[DVec2; 2]> {
         const MARGIN: f64 = 1e-6;
         let Frame { origin, unit } = self.frame;
         let l = line.triple();
@@ -81,7 +73,7 @@ impl Conic {
         let (s, t) = if sum > 0.0 { (sum / vv, uu / sum) } else { (uu / sum, sum / vv) };
         let p = origin + (u + v * s) * unit;
         let q = origin + (u + v * t) * unit;
-        ((p.abs() + q.abs()).element_sum() <= tolerance::FARTHEST).then_some([p, q])
+        ((p.abs() + q.abs()).element_sum() <= tolerance::MAX_COORDINATE).then_some([p, q])
     }
 
     /// Returns the two tangents through a point. They are equal if the point is on the conic, and complex
@@ -106,17 +98,16 @@ impl Conic {
     /// # Ok::<(), poncelet::Undefined>(())
     /// ```
     pub fn tangents_from(&self, point: Point) -> Result<[Line; 2], Undefined> {
-        let [l, m] = intersect_line(&self.line_form, &self.point_form, self.frame.point_in(point))
+        let [l, m] = intersect_line(&self.line_form, &self.point_form, self.frame.point_to_local(point))
             .map_err(|_| Undefined::EveryTangent)?;
-        Ok([self.frame.line_out(l)?, self.frame.line_out(m)?])
+        Ok([self.frame.line_to_world(l)?, self.frame.line_to_world(m)?])
     }
 
     /// Returns the frame of the smaller conic, within which any real common points lie.
     #[doc(hidden)]
     #[inline]
-    // rename: common_frame
-    pub fn frame_with(&self, other: &Self) -> Frame {
-        self.frame.or_smaller(other.frame)
+    pub fn common_frame(&self, other: &Self) -> Frame {
+        self.frame.min_by_unit(other.frame)
     }
 
     /// Returns the four common points of two conics, in no particular order. They may be complex, and a
@@ -147,25 +138,24 @@ impl Conic {
     /// # Ok::<(), poncelet::Undefined>(())
     /// ```
     pub fn intersect_conic(&self, other: &Self) -> Result<Vec<Point>, Undefined> {
-        Ok(self.meet_conic(other)?.to_vec())
+        Ok(self.common_points(other)?.to_vec())
     }
 
     /// Does what [`Self::intersect_conic`] does, without allocating.
     #[doc(hidden)]
-    // rename: common_points
-    pub fn meet_conic(&self, other: &Self) -> Result<ArrayVec<Point, 4>, Undefined> {
-        let frame = self.frame_with(other);
+    pub fn common_points(&self, other: &Self) -> Result<ArrayVec<Point, 4>, Undefined> {
+        let frame = self.common_frame(other);
         let (a, b) = (self.point_form_in(frame), other.point_form_in(frame));
         if self.is_circle && other.is_circle {
-            return intersect_circles(&a, &b)?.into_iter().map(|p| frame.point_out(p)).collect();
+            return intersect_circles(&a, &b)?.into_iter().map(|p| frame.point_to_world(p)).collect();
         }
-        intersect_conics(&a, &b)?.into_iter().map(|p| frame.point_out(p)).collect()
+        intersect_conics(&a, &b)?.into_iter().map(|p| frame.point_to_world(p)).collect()
     }
 
     /// Returns the four common tangents of two conics.
     #[doc(hidden)]
     pub fn common_tangents(&self, other: &Self) -> Result<ArrayVec<Line, 4>, Undefined> {
-        self.common_tangents_in(self.frame_with(other), other)
+        self.common_tangents_in(self.common_frame(other), other)
     }
 
     /// Returns the four common tangents, computed in the given frame.
@@ -175,73 +165,77 @@ impl Conic {
         other: &Self,
     ) -> Result<ArrayVec<Line, 4>, Undefined> {
         let lines = intersect_conics(&self.line_form_in(frame), &other.line_form_in(frame))?;
-        lines.into_iter().map(|line| frame.line_out(line)).collect()
+        lines.into_iter().map(|line| frame.line_to_world(line)).collect()
     }
 
     /// Returns whether two conics are tangent, that is, whether two of their common points coincide.
     #[doc(hidden)]
-    // rename: is_tangent_to_conic
-    pub fn touches_conic(&self, other: &Self) -> Result<bool, Undefined> {
-        let frame = self.frame_with(other);
-        let points: ArrayVec<_, 4> = self.meet_conic(other)?.into_iter().map(|p| frame.point_in(p)).collect();
+    pub fn is_tangent_to_conic(&self, other: &Self) -> Result<bool, Undefined> {
+        let frame = self.common_frame(other);
+        let points: ArrayVec<_, 4> =
+            self.common_points(other)?.into_iter().map(|p| frame.point_to_local(p)).collect();
         let mut pairs = (0..points.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
-        Ok(pairs.any(|(i, j)| points[i].gap_squared(points[j]) <= tolerance::CLOSE))
+        Ok(pairs.any(|(i, j)| points[i].sine_squared_to(points[j]) <= tolerance::RELATION))
     }
 
     /// Returns the two lines of a line pair. Fails if the conic is not degenerate.
     #[doc(hidden)]
-    // rename: as_line_pair
-    pub fn lines(&self) -> Result<[Line; 2], Undefined> {
+    pub fn as_line_pair(&self) -> Result<[Line; 2], Undefined> {
         let [l, m] =
             self.is_degenerate().then(|| split_line_pair(&self.point_form)).ok_or(Undefined::NoPair)?;
-        Ok([self.frame.line_out(l.plainest())?, self.frame.line_out(m.plainest())?])
+        Ok([self.frame.line_to_world(l.real_if_possible())?, self.frame.line_to_world(m.real_if_possible())?])
     }
 
     /// Returns the two points of a point pair. Fails if the conic is not one.
     #[doc(hidden)]
-    // rename: as_point_pair
-    pub fn two_points(&self) -> Result<[Point; 2], Undefined> {
-        let is_pair = self.is_degenerate() && self.line_form.size() > 0.0;
+    pub fn as_point_pair(&self) -> Result<[Point; 2], Undefined> {
+        let is_pair = self.is_degenerate() && self.line_form.l1_norm() > 0.0;
         let [p, q] = is_pair.then(|| split_line_pair(&self.line_form)).ok_or(Undefined::NoPair)?;
-        Ok([self.frame.point_out(p.plainest())?, self.frame.point_out(q.plainest())?])
+        Ok([
+            self.frame.point_to_world(p.real_if_possible())?,
+            self.frame.point_to_world(q.real_if_possible())?,
+        ])
     }
 
     /// Returns the two positions of a conic that has flattened to a real, finite point pair.
     #[doc(hidden)]
-    // rename: real_point_pair
-    pub fn flattened_ends(&self) -> Option<[DVec2; 2]> {
-        let is_flat = self.point_form.adjugate().size() <= tolerance::ROUNDING;
-        let is_pair = is_flat && self.line_form.adjugate().size() > tolerance::CLOSE;
-        let [from, to] = is_pair.then(|| self.two_points().ok())??;
+    pub fn real_point_pair(&self) -> Option<[DVec2; 2]> {
+        let is_flat = self.point_form.adjugate().l1_norm() <= tolerance::ROUNDING;
+        let is_pair = is_flat && self.line_form.adjugate().l1_norm() > tolerance::RELATION;
+        let [from, to] = is_pair.then(|| self.as_point_pair().ok())??;
         Some([from.position()?, to.position()?])
     }
 
     /// Returns the second common point of the conic and a line, given the first.
     #[doc(hidden)]
-    // rename: other_intersection_with_line
-    pub fn other_on_line(&self, line: Line, known: Point) -> Result<Point, Undefined> {
-        let l = self.frame.line_in(line);
-        let p = self.frame.point_in(known);
-        if !self.holds(known) || l.dot(p).l1_norm() > tolerance::CLOSE {
+    pub fn other_intersection_with_line(&self, line: Line, known: Point) -> Result<Point, Undefined> {
+        let l = self.frame.line_to_local(line);
+        let p = self.frame.point_to_local(known);
+        if !self.contains(known) || l.dot(p).l1_norm() > tolerance::RELATION {
             return Err(Undefined::NotOnCurve);
         }
-        self.frame.point_out(second_intersection(&self.point_form, l, p)).map_err(|_| Undefined::SharedLine)
+        self.frame
+            .point_to_world(second_intersection(&self.point_form, l, p))
+            .map_err(|_| Undefined::SharedLine)
     }
 
     /// Returns the remaining common points of two conics, given two or three of them. For two circles, one
     /// known point is enough.
     #[doc(hidden)]
-    // rename: other_common_points
-    pub fn other_points(&self, other: &Self, known: &[Point]) -> Result<ArrayVec<Point, 2>, Undefined> {
-        if !known.iter().all(|&point| self.holds(point) && other.holds(point)) {
+    pub fn other_common_points(
+        &self,
+        other: &Self,
+        known: &[Point],
+    ) -> Result<ArrayVec<Point, 2>, Undefined> {
+        if !known.iter().all(|&point| self.contains(point) && other.contains(point)) {
             return Err(Undefined::NotOnCurve);
         }
-        let frame = self.frame_with(other);
+        let frame = self.common_frame(other);
         let (a, b) = (self.point_form_in(frame), other.point_form_in(frame));
-        let mut local: ArrayVec<_, 3> = known.iter().map(|&point| frame.point_in(point)).collect();
+        let mut local: ArrayVec<_, 3> = known.iter().map(|&point| frame.point_to_local(point)).collect();
         if let [point] = local[..] {
             let is_circle =
-                |m: &Symmetric| (m.0[0] - m.0[1]).l1_norm() + m.0[3].l1_norm() <= tolerance::CLOSE;
+                |m: &Symmetric| (m.0[0] - m.0[1]).l1_norm() + m.0[3].l1_norm() <= tolerance::RELATION;
             let circular = [Complex::I, -Complex::I].map(|y| Triple::new(ONE, y, ZERO));
             local = [circular[0], circular[1], point].into();
             if !(is_circle(&a) && is_circle(&b)) {
@@ -250,28 +244,30 @@ impl Conic {
         }
         remaining_intersections(&a, &b, &local)?
             .into_iter()
-            .map(|point| frame.point_out(point.plainest()))
+            .map(|point| frame.point_to_world(point.real_if_possible()))
             .collect()
     }
 
     /// Returns the remaining common tangents of two conics, given two or three of them.
     #[doc(hidden)]
-    // rename: other_common_tangents
-    pub fn other_tangents(&self, other: &Self, known: &[Line]) -> Result<ArrayVec<Line, 2>, Undefined> {
-        if !known.iter().all(|&line| self.touches(line) && other.touches(line)) {
+    pub fn other_common_tangents(
+        &self,
+        other: &Self,
+        known: &[Line],
+    ) -> Result<ArrayVec<Line, 2>, Undefined> {
+        if !known.iter().all(|&line| self.is_tangent_to_line(line) && other.is_tangent_to_line(line)) {
             return Err(Undefined::NotTangent);
         }
-        let frame = self.frame_with(other);
-        let local: ArrayVec<_, 3> = known.iter().map(|&line| frame.line_in(line)).collect();
+        let frame = self.common_frame(other);
+        let local: ArrayVec<_, 3> = known.iter().map(|&line| frame.line_to_local(line)).collect();
         let lines = remaining_intersections(&self.line_form_in(frame), &other.line_form_in(frame), &local)?;
-        lines.into_iter().map(|line| frame.line_out(line.plainest())).collect()
+        lines.into_iter().map(|line| frame.line_to_world(line.real_if_possible())).collect()
     }
 
     /// Returns the direction from this conic to another, as matrix entries orthogonal to its own. The
     /// direction swings round quickly when the two conics pass close by each other.
     #[doc(hidden)]
-    // rename: pencil_direction
-    pub fn pencil_with(&self, other: &Self, frame: Frame) -> [Complex; 6] {
+    pub fn pencil_direction(&self, other: &Self, frame: Frame) -> [Complex; 6] {
         orthogonal_part(&self.point_form_in(frame), &other.point_form_in(frame)).0
     }
 }

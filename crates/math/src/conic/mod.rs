@@ -8,7 +8,7 @@ use glam::DVec2;
 
 use crate::symmetric::Symmetric;
 use crate::triple::common_phase;
-use crate::{Complex, Frame, Line, Point, Principal, Triple, Undefined, tolerance};
+use crate::{Complex, Frame, Line, Point, PrincipalForm, Triple, Undefined, tolerance};
 
 /// A conic of the complex projective plane, proper or degenerate. Circles are conics.
 ///
@@ -21,7 +21,7 @@ pub struct Conic {
     pub(crate) point_form: Symmetric,
     /// The equation of its tangents: the dual conic.
     pub(crate) line_form: Symmetric,
-    anchor: Outline,
+    anchor: ConicAnchor,
     /// Whether it is a Euclidean circle by construction, and so stays one however the figure moves.
     pub(crate) is_circle: bool,
 }
@@ -29,13 +29,11 @@ pub struct Conic {
 /// A reference point and direction that come from a conic's construction. A point that slides on the
 /// conic is parametrised from these, so that it moves along with the conic.
 #[derive(Clone, Copy, Debug, PartialEq)]
-// rename: ConicAnchor
-pub enum Outline {
+pub enum ConicAnchor {
     /// The conic passes through `pivot`, and turns with the angle `heading`, in radians.
     Through { pivot: DVec2, heading: f64 },
     /// The conic surrounds `centre`, and turns with the angle `heading`, in radians.
-    // rename: Around
-    About { centre: DVec2, heading: f64 },
+    Around { centre: DVec2, heading: f64 },
     /// The construction gives no reference.
     Unknown,
 }
@@ -47,8 +45,8 @@ impl Conic {
     }
 
     /// Creates a conic from the equation of its points in a frame.
-    pub(crate) fn new(frame: Frame, point_form: Symmetric, anchor: Outline) -> Result<Self, Undefined> {
-        Self::with_dual(frame, point_form, point_form.unit().adjugate(), anchor)
+    pub(crate) fn new(frame: Frame, point_form: Symmetric, anchor: ConicAnchor) -> Result<Self, Undefined> {
+        Self::with_dual(frame, point_form, point_form.normalized().adjugate(), anchor)
     }
 
     /// Creates a conic from the equations of its points and its tangents. A point pair needs both, since
@@ -57,14 +55,14 @@ impl Conic {
         frame: Frame,
         point_form: Symmetric,
         line_form: Symmetric,
-        anchor: Outline,
+        anchor: ConicAnchor,
     ) -> Result<Self, Undefined> {
-        match point_form.size() {
+        match point_form.l1_norm() {
             0.0 => Err(Undefined::AllZero),
-            norm if (norm + line_form.size()).is_finite() => Ok(Self {
+            norm if (norm + line_form.l1_norm()).is_finite() => Ok(Self {
                 frame,
-                point_form: point_form.unit(),
-                line_form: line_form.unit(),
+                point_form: point_form.normalized(),
+                line_form: line_form.normalized(),
                 anchor,
                 is_circle: false,
             }),
@@ -76,8 +74,7 @@ impl Conic {
     /// if the radius is so small or so large that the general formula is needed.
     #[inline]
     #[doc(hidden)]
-    // rename: try_set_circle
-    pub fn encircle_plainly(&mut self, centre: DVec2, radius: f64) -> bool {
+    pub fn try_set_circle(&mut self, centre: DVec2, radius: f64) -> bool {
         const THIRD: f64 = 1.0 / 3.0;
         if !(1e-50..1e50).contains(&radius) {
             return false;
@@ -85,7 +82,7 @@ impl Conic {
         self.frame = Frame { origin: centre, unit: radius };
         self.point_form = Symmetric::diagonal(THIRD, THIRD, -THIRD);
         self.line_form = Symmetric::diagonal(-THIRD, -THIRD, THIRD);
-        self.anchor = Outline::About { centre, heading: 0.0 };
+        self.anchor = ConicAnchor::Around { centre, heading: 0.0 };
         self.is_circle = true;
         true
     }
@@ -111,8 +108,8 @@ impl Conic {
     /// ```
     pub fn from_coefficients([a, b, c, d, e, f]: [Complex; 6]) -> Result<Self, Undefined> {
         let matrix = Symmetric([a, b, c, d * 0.5, e * 0.5, f * 0.5]);
-        let in_world = Self::new(Frame::WORLD, matrix, Outline::Unknown)?;
-        let frame = in_world.principal().map_or(Frame::WORLD, |shape| shape.natural_frame());
+        let in_world = Self::new(Frame::WORLD, matrix, ConicAnchor::Unknown)?;
+        let frame = in_world.principal_form().map_or(Frame::WORLD, |shape| shape.natural_frame());
         let mut local = matrix.rebased_for_points(frame.origin, frame.unit);
         // What cancels must be zero, or a line pair would open into a hyperbola.
         let terms = matrix.magnitudes().rebased_for_points(frame.origin.abs(), frame.unit);
@@ -121,10 +118,10 @@ impl Conic {
                 *entry = crate::ZERO;
             }
         }
-        Self::new(frame, local, Outline::Unknown)
+        Self::new(frame, local, ConicAnchor::Unknown)
     }
 
-    pub(crate) fn with_anchor(self, anchor: Outline) -> Self {
+    pub(crate) fn with_anchor(self, anchor: ConicAnchor) -> Self {
         Self { anchor, ..self }
     }
 
@@ -134,8 +131,7 @@ impl Conic {
 
     /// Returns the same conic with its equation multiplied by a factor, which changes its orientation.
     #[doc(hidden)]
-    // rename: scaled
-    pub fn times(&self, factor: Complex) -> Self {
+    pub fn scaled(&self, factor: Complex) -> Self {
         Self { point_form: self.point_form * factor, ..*self }
     }
 
@@ -147,8 +143,7 @@ impl Conic {
 
     /// Returns the sine of the angle between two conics' equations in a frame: 0 for the same conic.
     #[doc(hidden)]
-    // rename: sine_to
-    pub fn unlikeness(&self, other: &Self, frame: Frame) -> f64 {
+    pub fn sine_to(&self, other: &Self, frame: Frame) -> f64 {
         let [a, b] = [self, other].map(|conic| conic.entries_in(frame));
         let dot =
             |a: &[Complex], b: &[Complex]| a.iter().zip(b).map(|(x, y)| x.conj() * y).sum::<Complex>().norm();
@@ -170,9 +165,9 @@ impl Conic {
     /// # Ok::<(), poncelet::Undefined>(())
     /// ```
     pub fn is_degenerate(&self) -> bool {
-        let adjugate = self.point_form.adjugate().size();
+        let adjugate = self.point_form.adjugate().l1_norm();
         adjugate <= tolerance::ROUNDING
-            || self.point_form.determinant().l1_norm() <= tolerance::SAME * adjugate
+            || self.point_form.determinant().l1_norm() <= tolerance::COINCIDENCE * adjugate
     }
 
     /// Returns whether a point lies on the conic, allowing for the rounding error of a long construction.
@@ -189,25 +184,17 @@ impl Conic {
     /// # Ok::<(), poncelet::Undefined>(())
     /// ```
     pub fn contains(&self, point: Point) -> bool {
-        let p = self.frame.point_in(point);
+        let p = self.frame.point_to_local(point);
         let polar = self.point_form.apply(p);
-        polar.dot(p).l1_norm() <= tolerance::CLOSE * polar.size() + self.frame.rounding()
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    // rename: contains
-    pub fn holds(&self, point: Point) -> bool {
-        self.contains(point)
+        polar.dot(p).l1_norm() <= tolerance::RELATION * polar.l1_norm() + self.frame.rounding_error()
     }
 
     /// Returns whether a line is tangent to the conic, within [`tolerance::RELATION`].
     #[doc(hidden)]
-    // rename: is_tangent_to_line
-    pub fn touches(&self, line: Line) -> bool {
-        let l = self.frame.line_in(line);
+    pub fn is_tangent_to_line(&self, line: Line) -> bool {
+        let l = self.frame.line_to_local(line);
         let pole = self.line_form.apply(l);
-        pole.dot(l).l1_norm() <= tolerance::CLOSE * pole.size() + self.frame.rounding()
+        pole.dot(l).l1_norm() <= tolerance::RELATION * pole.l1_norm() + self.frame.rounding_error()
     }
 
     /// Returns the frame in which the conic is stored, which is near it and of about its size.
@@ -220,21 +207,20 @@ impl Conic {
     /// Returns the reference from which points on the conic are parametrised.
     #[doc(hidden)]
     #[inline]
-    // rename: anchor
-    pub fn outline(&self) -> Outline {
+    pub fn anchor(&self) -> ConicAnchor {
         self.anchor
     }
 
     /// Returns the normalised equation of its points in another frame.
     pub(crate) fn point_form_in(&self, frame: Frame) -> Symmetric {
         let origin = (frame.origin - self.frame.origin) / self.frame.unit;
-        self.point_form.rebased_for_points(origin, frame.unit / self.frame.unit).unit()
+        self.point_form.rebased_for_points(origin, frame.unit / self.frame.unit).normalized()
     }
 
     /// Returns the normalised equation of its tangents in another frame.
     pub(crate) fn line_form_in(&self, frame: Frame) -> Symmetric {
         let origin = (frame.origin - self.frame.origin) / self.frame.unit;
-        self.line_form.rebased_for_lines(origin, frame.unit / self.frame.unit).unit()
+        self.line_form.rebased_for_lines(origin, frame.unit / self.frame.unit).normalized()
     }
 
     /// Returns the polar line of a point. For a point on the conic, that is the tangent there.
@@ -256,7 +242,7 @@ impl Conic {
     /// # Ok::<(), poncelet::Undefined>(())
     /// ```
     pub fn polar(&self, point: Point) -> Result<Line, Undefined> {
-        self.frame.line_out(polarity(&self.point_form, self.frame.point_in(point))?)
+        self.frame.line_to_world(polarity(&self.point_form, self.frame.point_to_local(point))?)
     }
 
     /// Returns the pole of a line: the point whose [polar](Self::polar) it is.
@@ -277,30 +263,30 @@ impl Conic {
     /// # Ok::<(), poncelet::Undefined>(())
     /// ```
     pub fn pole(&self, line: Line) -> Result<Point, Undefined> {
-        self.frame.point_out(polarity(&self.line_form, self.frame.line_in(line))?)
+        self.frame.point_to_world(polarity(&self.line_form, self.frame.line_to_local(line))?)
     }
 
     /// Returns the other end of the chord that leaves the conic's point `start` in a direction.
     #[doc(hidden)]
     pub fn chord_end(&self, start: Point, direction: DVec2) -> Result<Point, Undefined> {
-        let p = self.frame.point_in(start);
+        let p = self.frame.point_to_local(start);
         let d = Triple::from(direction.extend(0.0));
         let end = p * self.point_form.form(d, d) - d * (self.point_form.form(p, d) * 2.0);
-        self.frame.point_out(end).map_err(|_| Undefined::DegenerateConic)
+        self.frame.point_to_world(end).map_err(|_| Undefined::DegenerateConic)
     }
 
     /// Returns where a ray from a position inside the conic meets it, going on through infinity if need be.
     #[doc(hidden)]
     pub fn ray_end(&self, inside: DVec2, direction: DVec2) -> Result<Point, Undefined> {
-        let p = self.frame.point_in(Point::at(inside)?);
+        let p = self.frame.point_to_local(Point::from_position(inside)?);
         let d = Triple::from(direction.extend(0.0));
         let at_start = self.point_form.form(p, p);
         if at_start.l1_norm() <= tolerance::ROUNDING {
-            return Point::at(inside);
+            return Point::from_position(inside);
         }
         let linear = self.point_form.form(p, d) / at_start;
         let quadratic = self.point_form.form(d, d) / at_start;
-        self.frame.point_out(p * (crate::sqrt(linear * linear - quadratic) - linear) + d)
+        self.frame.point_to_world(p * (crate::sqrt(linear * linear - quadratic) - linear) + d)
     }
 
     /// Returns whether the stored matrix is exactly real. A complex multiple of a real matrix is not.
@@ -312,14 +298,13 @@ impl Conic {
 
     /// Returns the equation along the principal axes, or `None` if the conic is complex.
     #[doc(hidden)]
-    // rename: principal_form
-    pub fn principal(&self) -> Option<Principal> {
+    pub fn principal_form(&self) -> Option<PrincipalForm> {
         if self.point_form.is_real() {
-            return Some(Principal::new(self.frame, self.point_form.0.map(|entry| entry.re)));
+            return Some(PrincipalForm::new(self.frame, self.point_form.0.map(|entry| entry.re)));
         }
         let rotated = self.point_form * common_phase(&self.point_form.0).conj();
         let is_real = rotated.0.iter().all(|entry| entry.im.abs() <= tolerance::REAL);
-        is_real.then(|| Principal::new(self.frame, rotated.0.map(|entry| entry.re)))
+        is_real.then(|| PrincipalForm::new(self.frame, rotated.0.map(|entry| entry.re)))
     }
 }
 
@@ -328,7 +313,7 @@ fn polarity(matrix: &Symmetric, element: Triple) -> Result<Triple, Undefined> {
     let image = matrix.apply(element);
     let magnitudes = Triple::from(element.to_array().map(|entry| Complex::from(entry.l1_norm())));
     let terms = matrix.magnitudes().apply(magnitudes);
-    if image.size() <= tolerance::SAME * terms.size() {
+    if image.l1_norm() <= tolerance::COINCIDENCE * terms.l1_norm() {
         return Err(Undefined::DegenerateConic);
     }
     Ok(image)

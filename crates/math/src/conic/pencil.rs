@@ -13,11 +13,11 @@ pub(super) fn intersect_line(
     dual: &Symmetric,
     line: Triple,
 ) -> Result<[Triple; 2], Undefined> {
-    let (u, v) = if line.planar_size() <= tolerance::ROUNDING * line.z.l1_norm() {
+    let (u, v) = if line.xy_l1_norm() <= tolerance::ROUNDING * line.z.l1_norm() {
         (Triple::real(1.0, 0.0, 0.0), Triple::new(ZERO, line.z, ZERO))
     } else {
-        let direction = Triple::new(line.y, -line.x, ZERO).unit();
-        (direction.conj().cross(line).unit(), direction)
+        let direction = Triple::new(line.y, -line.x, ZERO).normalized();
+        (direction.conj().cross(line).normalized(), direction)
     };
     let (cu, cv) = (conic.apply(u), conic.apply(v));
     let (uu, uv, vv) = (u.dot(cu), u.dot(cv), v.dot(cv));
@@ -26,23 +26,23 @@ pub(super) fn intersect_line(
     }
     // A line touches when it passes through its own pole.
     let pole = dual.apply(line);
-    let is_tangent = pole.dot(line).l1_norm() <= tolerance::HIT * pole.size() * line.size();
+    let is_tangent = pole.dot(line).l1_norm() <= tolerance::TANGENCY * pole.l1_norm() * line.l1_norm();
     // A double line has no poles, and there only rounding is left of the discriminant.
     let discriminant = uv * uv - uu * vv;
     let is_below = |limit: f64| discriminant.l1_norm() <= limit * (uu.l1_norm() + vv.l1_norm()).powi(2);
-    let is_noise = is_below(tolerance::HIT)
-        && (is_below(tolerance::ROUNDING) || conic.adjugate().size() <= tolerance::HIT);
+    let is_noise = is_below(tolerance::TANGENCY)
+        && (is_below(tolerance::ROUNDING) || conic.adjugate().l1_norm() <= tolerance::TANGENCY);
     let radical = if is_tangent || is_noise { ZERO } else { sqrt(discriminant) };
     Ok([radical, -radical].map(|radical| {
         // Two forms of one root; the smaller has lost digits to cancellation.
         let (first, second) = (u * vv + v * (radical - uv), v * uu - u * (radical + uv));
-        if first.size() >= second.size() { first } else { second }
+        if first.l1_norm() >= second.l1_norm() { first } else { second }
     }))
 }
 
 /// Returns the second point of `conic` on `line`, given the first.
 pub(super) fn second_intersection(conic: &Symmetric, line: Triple, known: Triple) -> Triple {
-    let v = line.cross(known.conj()).unit();
+    let v = line.cross(known.conj()).normalized();
     known * conic.form(v, v) - v * (conic.form(known, v) * 2.0)
 }
 
@@ -53,36 +53,36 @@ pub(super) fn intersect_circles(a: &Symmetric, b: &Symmetric) -> Result<[Triple;
     if quadratic_a == ZERO && quadratic_b == ZERO {
         // Both have flattened to lines, and the second common point is any one at infinity.
         let (l, m) = (linear_part(a), linear_part(b));
-        let vertex = l.cross(m).checked().map_err(|_| Undefined::SameConic)?;
+        let vertex = l.cross(m).validated().map_err(|_| Undefined::SameConic)?;
         return Ok([vertex, l.cross(Line::AT_INFINITY.triple())]);
     }
     let axis = linear_part(a) * quadratic_b - linear_part(b) * quadratic_a;
-    if axis.size() <= tolerance::SAME * (quadratic_a.l1_norm() + quadratic_b.l1_norm()) {
+    if axis.l1_norm() <= tolerance::COINCIDENCE * (quadratic_a.l1_norm() + quadratic_b.l1_norm()) {
         return Err(Undefined::SameConic);
     }
     let more_curved = if quadratic_a.l1_norm() >= quadratic_b.l1_norm() { a } else { b };
-    intersect_line(more_curved, &more_curved.adjugate(), axis.unit())
+    intersect_line(more_curved, &more_curved.adjugate(), axis.normalized())
 }
 
 /// Returns the four common points of two conics, by intersecting a line pair of their pencil with another
 /// member of it.
 pub(super) fn intersect_conics(a: &Symmetric, b: &Symmetric) -> Result<[Triple; 4], Undefined> {
-    if a.size() == 0.0 || b.size() == 0.0 {
+    if a.l1_norm() == 0.0 || b.l1_norm() == 0.0 {
         return Err(Undefined::DegenerateConic);
     }
     // An orthogonal basis of the pencil stays well conditioned as the conics run together.
     let rest = orthogonal_part(a, b);
-    if rest.size() <= tolerance::SAME {
+    if rest.l1_norm() <= tolerance::COINCIDENCE {
         return Err(Undefined::SameConic);
     }
-    let (degenerate, other) = degenerate_member(a, &rest.unit());
+    let (degenerate, other) = degenerate_member(a, &rest.normalized());
     let dual = other.adjugate();
     let [l, m] = split_line_pair(&degenerate);
     let [p, q] = intersect_line(&other, &dual, l)?;
     let [r, s] = intersect_line(&other, &dual, m)?;
-    Ok([p, q, r, s]
-        .map(Triple::unit)
-        .map(|root| refine_intersection([a, b].map(|conic| (conic.apply(root), 2.0)), root).plainest()))
+    Ok([p, q, r, s].map(Triple::normalized).map(|root| {
+        refine_intersection([a, b].map(|conic| (conic.apply(root), 2.0)), root).real_if_possible()
+    }))
 }
 
 /// Returns the common points of two conics other than two or three known ones.
@@ -96,19 +96,19 @@ pub(super) fn remaining_intersections(
 ) -> Result<ArrayVec<Triple, 2>, Undefined> {
     let p = known[0] + known[1];
     let chord = known[0].cross(known[1]);
-    if chord.size() <= tolerance::SAME {
+    if chord.l1_norm() <= tolerance::COINCIDENCE {
         return Err(Undefined::SamePoint);
     }
-    let p = if p.size() > 0.5 { p } else { known[0] - known[1] };
+    let p = if p.l1_norm() > 0.5 { p } else { known[0] - known[1] };
     let (at_a, at_b) = (a.form(p, p), b.form(p, p));
     let pair = *a * at_b - *b * at_a;
     let off_chord = chord.conj();
-    if pair.size() <= tolerance::SAME * (at_a.l1_norm() + at_b.l1_norm()) {
+    if pair.l1_norm() <= tolerance::COINCIDENCE * (at_a.l1_norm() + at_b.l1_norm()) {
         return Err(Undefined::SameConic);
     }
     let line = (pair.apply(off_chord) * (chord.dot(off_chord) * 2.0)
         - chord * pair.form(off_chord, off_chord))
-    .unit();
+    .normalized();
     let conic = if at_a.l1_norm() >= at_b.l1_norm() { a } else { b };
     match known.get(2) {
         Some(&third) => Ok([second_intersection(conic, line, third)].into_iter().collect()),
@@ -126,11 +126,11 @@ fn degenerate_member(a: &Symmetric, b: &Symmetric) -> (Symmetric, Symmetric) {
     // A cubic has at most three roots, so one of four members is far from degenerate.
     let (lead, rest) = [(*a, *b), (*b, *a), (*a + *b, *a - *b), (*a - *b, *a + *b)]
         .into_iter()
-        .map(|(lead, rest)| (lead.unit(), rest.unit()))
+        .map(|(lead, rest)| (lead.normalized(), rest.normalized()))
         .max_by(|x, y| x.0.determinant().norm_sqr().total_cmp(&y.0.determinant().norm_sqr()))
         .unwrap_or((*a, *b));
     let leading = lead.determinant();
-    if leading.l1_norm() <= f64::EPSILON * lead.adjugate().size() {
+    if leading.l1_norm() <= f64::EPSILON * lead.adjugate().l1_norm() {
         return (lead, rest);
     }
     let roots = polynomial::cubic(
@@ -145,14 +145,15 @@ fn degenerate_member(a: &Symmetric, b: &Symmetric) -> (Symmetric, Symmetric) {
         gap(k + 1).min(gap(k + 2)) * if is_real(roots[k]) { 4.0 } else { 1.0 }
     };
     let best = roots[(0..3).max_by(|&i, &j| score(i).total_cmp(&score(j))).unwrap_or(0)];
-    let t = if best.im.abs() <= tolerance::SAME * (1.0 + best.re.abs()) { real(best.re) } else { best };
-    ((lead * t + rest).unit(), lead)
+    let t =
+        if best.im.abs() <= tolerance::COINCIDENCE * (1.0 + best.re.abs()) { real(best.re) } else { best };
+    ((lead * t + rest).normalized(), lead)
 }
 
 /// Returns the two lines of a degenerate conic.
 pub(super) fn split_line_pair(pair: &Symmetric) -> [Triple; 2] {
     let largest = |rows: [Triple; 3]| {
-        rows.into_iter().max_by(|a, b| a.size().total_cmp(&b.size())).unwrap_or(rows[0]).unit()
+        rows.into_iter().max_by(|a, b| a.l1_norm().total_cmp(&b.l1_norm())).unwrap_or(rows[0]).normalized()
     };
     // The adjugate is -ppᵀ for the common point p; adding p's cross-product matrix leaves rank one.
     let adjugate = pair.adjugate();
@@ -174,11 +175,11 @@ pub(crate) fn refine_intersection(
     root: Triple,
 ) -> Triple {
     let vertex = l.cross(m);
-    if vertex.size() <= tolerance::HIT.sqrt() * 10.0 * l.size() * m.size() {
+    if vertex.l1_norm() <= tolerance::TANGENCY.sqrt() * 10.0 * l.l1_norm() * m.l1_norm() {
         return root;
     }
     let conjugate = root.conj();
     let step = m.cross(conjugate) * (l.dot(root) / l_degree) + conjugate.cross(l) * (m.dot(root) / m_degree);
     let step = step * (ONE / vertex.dot(conjugate));
-    if step.size() <= tolerance::HIT.sqrt() { root - step } else { root }
+    if step.l1_norm() <= tolerance::TANGENCY.sqrt() { root - step } else { root }
 }

@@ -17,8 +17,7 @@ const MAX_VERTICES: usize = 2000;
 
 /// A connected component of a real cubic, as a polyline on the unit sphere.
 #[derive(Clone, Debug)]
-// rename: CubicBranch
-pub struct Branch {
+pub struct CubicBranch {
     frame: Frame,
     form: CubicForm,
     chain: Vec<DVec3>,
@@ -32,10 +31,11 @@ impl Cubic {
     /// Traces the branch through a point. Returns `None` if either is complex, or no step can be made from
     /// there.
     #[doc(hidden)]
-    pub fn branch_through(&self, point: Point) -> Option<Branch> {
-        let form = CubicForm::from_coefficients(self.plane_curve()?.0.map(Complex::from));
-        let mut branch = Branch { frame: self.frame, form, chain: Vec::new(), start: 0, is_closed: false };
-        let seed = branch.project(self.frame.point_in(point).to_real()?)?;
+    pub fn branch_through(&self, point: Point) -> Option<CubicBranch> {
+        let form = CubicForm::from_coefficients(self.implicit_curve()?.0.map(Complex::from));
+        let mut branch =
+            CubicBranch { frame: self.frame, form, chain: Vec::new(), start: 0, is_closed: false };
+        let seed = branch.project(self.frame.point_to_local(point).to_real()?)?;
         let tangent = branch.tangent(seed)?;
         (branch.chain, branch.is_closed) = branch.trace(seed, tangent);
         if !branch.is_closed {
@@ -48,22 +48,21 @@ impl Cubic {
 
     /// Returns one position on each branch.
     #[doc(hidden)]
-    // rename: branch_positions
-    pub fn branch_places(&self) -> Vec<DVec2> {
+    pub fn branch_positions(&self) -> Vec<DVec2> {
         // Each oval has tangents through a point outside it, and every line meets the odd branch.
         let viewpoints = [Triple::real(0.83, 0.47, 0.05), Triple::real(-0.39, 0.91, 0.11)];
         let contacts = viewpoints.map(|viewpoint| {
             intersection::intersect_curves(
                 &self.form,
-                CurveEquation::Conic(self.form.polar_conic(viewpoint).unit()),
+                CurveEquation::Conic(self.form.polar_conic(viewpoint).normalized()),
             )
         });
         let on_line = intersection::intersect_line(&self.form, Triple::real(0.61, -0.77, 0.13));
         let mut positions = Vec::new();
-        let mut branches = Vec::<Branch>::new();
+        let mut branches = Vec::<CubicBranch>::new();
         for seed in on_line.into_iter().flatten().chain(contacts.into_iter().flatten().flatten()) {
             let Some((unit, point)) =
-                seed.to_real().map(DVec3::normalize).zip(self.frame.point_out(seed).ok())
+                seed.to_real().map(DVec3::normalize).zip(self.frame.point_to_world(seed).ok())
             else {
                 continue;
             };
@@ -80,16 +79,14 @@ impl Cubic {
     }
 }
 
-impl Branch {
-    // rename: segment_count
-    pub fn links(&self) -> usize {
+impl CubicBranch {
+    pub fn segment_count(&self) -> usize {
         self.chain.len() - 1
     }
 
     /// Returns the position at a parameter, which counts segments from 0 to [`Self::segment_count`].
-    // rename: position_at
-    pub fn place(&self, parameter: f64) -> DVec2 {
-        let segment = (parameter as usize).min(self.links() - 1);
+    pub fn position_at(&self, parameter: f64) -> DVec2 {
+        let segment = (parameter as usize).min(self.segment_count() - 1);
         let between = self.chain[segment].lerp(self.chain[segment + 1], parameter - segment as f64);
         let point = self.project(between).unwrap_or(between);
         self.frame.origin + point.truncate() * self.frame.unit / point.z.abs().max(1e-12).copysign(point.z)

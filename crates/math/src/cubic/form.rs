@@ -64,15 +64,13 @@ impl CubicForm {
         Self([xxx, xxy, xyy, yyy, xxz, xyz, yyz, xzz, yzz, self.polar_line(basis[2]).dot(basis[2])])
     }
 
-    // rename: l1_norm
-    pub fn size(&self) -> f64 {
+    pub fn l1_norm(&self) -> f64 {
         self.0.iter().map(|entry| entry.l1_norm()).sum()
     }
 
     /// Scales it by a positive factor to an L1 norm of 1. Zero stays zero.
-    // rename: normalized
-    pub fn unit(&self) -> Self {
-        let norm = self.size().max(f64::MIN_POSITIVE);
+    pub fn normalized(&self) -> Self {
+        let norm = self.l1_norm().max(f64::MIN_POSITIVE);
         Self(self.0.map(|entry| entry / norm))
     }
 }

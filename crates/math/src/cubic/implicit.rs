@@ -8,30 +8,27 @@ use crate::{Complex, Conic, Frame, Line, tolerance};
 
 /// A real curve of degree at most three, as the coefficients of x³, x²y, xy², y³, x², xy, y², x, y and 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
-// rename: ImplicitCurve
-pub struct PlaneCurve(pub [f64; 10]);
+pub struct ImplicitCurve(pub [f64; 10]);
 
 impl Cubic {
     /// Returns the equation in the cubic's own frame, or `None` if it is complex.
     #[doc(hidden)]
-    // rename: implicit_curve
-    pub fn plane_curve(&self) -> Option<PlaneCurve> {
-        PlaneCurve::from_complex(self.form.coefficients())
+    pub fn implicit_curve(&self) -> Option<ImplicitCurve> {
+        ImplicitCurve::from_complex(self.form.coefficients())
     }
 }
 
 impl Conic {
     /// Returns the equation in world coordinates, or `None` if it is complex.
     #[doc(hidden)]
-    // rename: implicit_curve
-    pub fn plane_curve(&self) -> Option<PlaneCurve> {
-        PlaneCurve::from_complex(
+    pub fn implicit_curve(&self) -> Option<ImplicitCurve> {
+        ImplicitCurve::from_complex(
             CubicForm::product(Line::AT_INFINITY.triple(), &self.point_form_in(Frame::WORLD)).coefficients(),
         )
     }
 }
 
-impl PlaneCurve {
+impl ImplicitCurve {
     /// Creates a curve from complex coefficients, or returns `None` if they are no multiple of real ones.
     fn from_complex(coefficients: [Complex; 10]) -> Option<Self> {
         let phase = common_phase(&coefficients).conj();
@@ -43,10 +40,9 @@ impl PlaneCurve {
     }
 
     /// Returns the same curve in coordinates with this origin and this unit of length.
-    // rename: in_frame
-    pub fn about(&self, DVec2 { x, y }: DVec2, unit: f64) -> Self {
+    pub fn in_frame(&self, DVec2 { x, y }: DVec2, unit: f64) -> Self {
         let [xxx, xxy, xyy, yyy, xx, xy, yy, ..] = self.0;
-        let (value, gradient) = self.at(DVec2::new(x, y));
+        let (value, gradient) = self.value_and_gradient(DVec2::new(x, y));
         let [xxx2, xxy2, xyy2, yyy2] = [xxx, xxy, xyy, yyy].map(|entry| entry * unit.powi(3));
         let quadratic =
             [3.0 * xxx * x + xxy * y + xx, 2.0 * (xxy * x + xyy * y) + xy, xyy * x + 3.0 * yyy * y + yy];
@@ -56,8 +52,7 @@ impl PlaneCurve {
 
     /// Returns the value of the equation at a position, and its gradient there.
     #[inline]
-    // rename: value_and_gradient
-    pub fn at(&self, DVec2 { x, y }: DVec2) -> (f64, DVec2) {
+    pub fn value_and_gradient(&self, DVec2 { x, y }: DVec2) -> (f64, DVec2) {
         let [xxx, xxy, xyy, yyy, xx, xy, yy, along_x, along_y, constant] = self.0;
         let value = ((xxx * x + xxy * y + xx) * x + xy * y + along_x) * x
             + ((xyy * x + yyy * y + yy) * y + along_y) * y
@@ -71,14 +66,13 @@ impl PlaneCurve {
 
     /// Returns a point of the curve by Newton's method from a position near it, or `None` if that does not
     /// converge.
-    // rename: project
-    pub fn settle(&self, mut position: DVec2) -> Option<DVec2> {
+    pub fn project(&self, mut position: DVec2) -> Option<DVec2> {
         for _ in 0..40 {
-            let (value, gradient) = self.at(position);
+            let (value, gradient) = self.value_and_gradient(position);
             let step =
                 if value == 0.0 { DVec2::ZERO } else { gradient * (value / gradient.length_squared()) };
             position -= step;
-            if step.length() <= tolerance::SAME * (1.0 + position.length()) {
+            if step.length() <= tolerance::COINCIDENCE * (1.0 + position.length()) {
                 return Some(position);
             }
         }
@@ -89,15 +83,14 @@ impl PlaneCurve {
     ///
     /// The result depends only on the two curves, and is continuous unless the blend has a singular point
     /// just there. Returns `None` if the point is lost.
-    // rename: track_to
-    pub fn carry(&self, position: DVec2, other: &Self) -> Option<DVec2> {
+    pub fn track_to(&self, position: DVec2, other: &Self) -> Option<DVec2> {
         const STEPS: u32 = 32;
         let dot = |a: &Self, b: &Self| a.0.iter().zip(b.0).map(|(x, y)| x * y).sum::<f64>();
         let factor = (dot(self, self) / dot(other, other)).sqrt().copysign(dot(self, other));
         (1..=STEPS).try_fold(position, |position, step| {
             let fraction = f64::from(step) / f64::from(STEPS);
             Self(std::array::from_fn(|k| self.0[k] * (1.0 - fraction) + other.0[k] * factor * fraction))
-                .settle(position)
+                .project(position)
         })
     }
 }

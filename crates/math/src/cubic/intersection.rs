@@ -8,13 +8,13 @@ use glam::{DMat3, DVec2, EulerRot};
 use super::{Cubic, CubicForm};
 use crate::conic::pencil::refine_intersection;
 use crate::matrix::Matrix;
-use crate::polynomial::HIGHEST_DEGREE;
+use crate::polynomial::MAX_DEGREE;
 use crate::symmetric::Symmetric;
 use crate::{
     Complex, Conic, Frame, Line, Point, Triple, Undefined, ZERO, elimination, polynomial, tolerance,
 };
 
-type Points = ArrayVec<Point, HIGHEST_DEGREE>;
+type Points = ArrayVec<Point, MAX_DEGREE>;
 
 /// The equation of a curve that a cubic can be intersected with.
 #[derive(Clone, Copy)]
@@ -27,7 +27,7 @@ pub(super) enum CurveEquation {
 struct Projection {
     centre: Triple,
     /// For each common point, another point on its line to the centre.
-    directions: ArrayVec<Triple, HIGHEST_DEGREE>,
+    directions: ArrayVec<Triple, MAX_DEGREE>,
     /// A score that is higher the further apart those lines are.
     separation: f64,
 }
@@ -35,16 +35,14 @@ struct Projection {
 impl Cubic {
     /// Returns the three common points of the cubic and a line.
     #[doc(hidden)]
-    // rename: intersect_line
-    pub fn meet_line(&self, line: Line) -> Result<Points, Undefined> {
-        points_to_world(self.frame, intersect_line(&self.form, self.frame.line_in(line))?)
+    pub fn intersect_line(&self, line: Line) -> Result<Points, Undefined> {
+        points_to_world(self.frame, intersect_line(&self.form, self.frame.line_to_local(line))?)
     }
 
     /// Returns the six common points of the cubic and a conic.
     #[doc(hidden)]
-    // rename: intersect_conic
-    pub fn meet_conic(&self, conic: &Conic) -> Result<Points, Undefined> {
-        let frame = self.frame.or_smaller(conic.frame());
+    pub fn intersect_conic(&self, conic: &Conic) -> Result<Points, Undefined> {
+        let frame = self.frame.min_by_unit(conic.frame());
         points_to_world(
             frame,
             intersect_curves(&self.form_in(frame), CurveEquation::Conic(conic.point_form_in(frame)))?,
@@ -53,9 +51,8 @@ impl Cubic {
 
     /// Returns the nine common points of two cubics.
     #[doc(hidden)]
-    // rename: intersect_cubic
-    pub fn meet_cubic(&self, other: &Self) -> Result<Points, Undefined> {
-        let frame = self.frame.or_smaller(other.frame);
+    pub fn intersect_cubic(&self, other: &Self) -> Result<Points, Undefined> {
+        let frame = self.frame.min_by_unit(other.frame);
         points_to_world(
             frame,
             intersect_curves(&self.form_in(frame), CurveEquation::Cubic(other.form_in(frame)))?,
@@ -66,13 +63,14 @@ impl Cubic {
     /// coincide.
     #[doc(hidden)]
     pub fn third_point(&self, first: Point, second: Point) -> Result<Point, Undefined> {
-        if !(self.holds(first) && self.holds(second)) {
+        if !(self.contains(first) && self.contains(second)) {
             return Err(Undefined::NotOnCurve);
         }
-        let [p, q] = [first, second].map(|point| self.frame.point_in(point));
-        let chord = if p.cross(q).size() > tolerance::CLOSE { p.cross(q) } else { self.form.polar_line(p) };
+        let [p, q] = [first, second].map(|point| self.frame.point_to_local(point));
+        let chord =
+            if p.cross(q).l1_norm() > tolerance::RELATION { p.cross(q) } else { self.form.polar_line(p) };
         // Along p + tv the roots are 0, that of q and the third, and the equation gives their sum.
-        let v = chord.cross(p.conj()).unit();
+        let v = chord.cross(p.conj()).normalized();
         let along = q.dot(v.conj()) / v.norm_squared();
         let weight = q.dot(p.conj()) / p.norm_squared();
         let cubic = self.form.polar_line(v).dot(v);
@@ -82,24 +80,23 @@ impl Cubic {
         let by_product = p * (cubic * along) + v * (linear * weight);
         let by_next = p * (quadratic * along + linear * weight) - v * (linear * along);
         let third = Matrix([by_sum, by_product, by_next]).largest_row();
-        if third.size() <= tolerance::ROUNDING {
+        if third.l1_norm() <= tolerance::ROUNDING {
             return Err(Undefined::SharedLine);
         }
-        self.frame.point_out(third)
+        self.frame.point_to_world(third)
     }
 
     /// Returns the real point of the cubic that is nearest a position, or `None` if the cubic is complex.
     #[doc(hidden)]
-    // rename: nearest_point
-    pub fn nearest(&self, position: DVec2) -> Option<DVec2> {
-        let curve = self.plane_curve()?;
+    pub fn nearest_point(&self, position: DVec2) -> Option<DVec2> {
+        let curve = self.implicit_curve()?;
         let local = (position - self.frame.origin) / self.frame.unit;
-        let projected = curve.settle(local);
+        let projected = curve.project(local);
         let distance = |foot: &DVec2| foot.distance(local);
         let feet = match projected {
-            Some(foot) if distance(&foot) <= tolerance::CLOSE => vec![foot],
+            Some(foot) if distance(&foot) <= tolerance::RELATION => vec![foot],
             _ => {
-                let refine = |foot| curve.settle(Point::new(foot).ok()?.position()?);
+                let refine = |foot| curve.project(Point::from_triple(foot).ok()?.position()?);
                 self.normal_feet(local).into_iter().filter_map(refine).chain(projected).collect()
             }
         };
@@ -108,30 +105,32 @@ impl Cubic {
     }
 
     /// Returns the points whose normals pass through a position, all in the cubic's frame.
-    fn normal_feet(&self, local: DVec2) -> ArrayVec<Triple, HIGHEST_DEGREE> {
+    fn normal_feet(&self, local: DVec2) -> ArrayVec<Triple, MAX_DEGREE> {
         // The condition that the gradient points at the position is a cubic too.
         let [along_x, along_y] =
             [Matrix::IDENTITY.0[0], Matrix::IDENTITY.0[1]].map(|axis| self.form.polar_conic(axis));
         let first = CubicForm::product(Triple::real(1.0, 0.0, -local.x), &along_y);
         let second = CubicForm::product(Triple::real(0.0, 1.0, -local.y), &along_x);
-        let normals = CubicForm(std::array::from_fn(|k| first.0[k] - second.0[k])).unit();
+        let normals = CubicForm(std::array::from_fn(|k| first.0[k] - second.0[k])).normalized();
         intersect_curves(&self.form, CurveEquation::Cubic(normals)).unwrap_or_default()
     }
 }
 
 fn points_to_world(frame: Frame, roots: impl IntoIterator<Item = Triple>) -> Result<Points, Undefined> {
-    roots.into_iter().map(|root| frame.point_out(root.plainest())).collect()
+    roots.into_iter().map(|root| frame.point_to_world(root.real_if_possible())).collect()
 }
 
 /// Returns the three points of a cubic on a line.
 pub(super) fn intersect_line(form: &CubicForm, line: Triple) -> Result<ArrayVec<Triple, 3>, Undefined> {
-    let u = line.cross(Matrix::cross_product(line).largest_row().conj()).unit();
-    let v = line.cross(u.conj()).unit();
+    let u = line.cross(Matrix::cross_product(line).largest_row().conj()).normalized();
+    let v = line.cross(u.conj()).normalized();
     // Of four points, one is well off the curve, and can stand for t = ∞.
-    let bases = [(u, v), (v, u), (u + v, u - v), (u - v, u + v)].map(|(p, q)| (p.unit(), q.unit()));
+    let bases =
+        [(u, v), (v, u), (u + v, u - v), (u - v, u + v)].map(|(p, q)| (p.normalized(), q.normalized()));
     let magnitude = |(_, far): &(Triple, Triple)| form.polar_line(*far).dot(*far).l1_norm();
     let best = bases.into_iter().max_by(|a, b| magnitude(a).total_cmp(&magnitude(b)));
-    let (near, far) = best.filter(|best| magnitude(best) > tolerance::SAME).ok_or(Undefined::SharedLine)?;
+    let (near, far) =
+        best.filter(|best| magnitude(best) > tolerance::COINCIDENCE).ok_or(Undefined::SharedLine)?;
     let (at_near, at_far) = (form.polar_line(near), form.polar_line(far));
     let coefficients = [at_near.dot(near), at_near.dot(far) * 3.0, at_far.dot(near) * 3.0, at_far.dot(far)];
     Ok(polynomial::roots(&coefficients).into_iter().map(|t| near + far * t).collect())
@@ -175,7 +174,7 @@ impl CurveEquation {
 pub(super) fn intersect_curves(
     form: &CubicForm,
     other: CurveEquation,
-) -> Result<ArrayVec<Triple, HIGHEST_DEGREE>, Undefined> {
+) -> Result<ArrayVec<Triple, MAX_DEGREE>, Undefined> {
     let curves = [CurveEquation::Cubic(*form), other];
     let projections =
         [(0.4, 1.1, 2.3), (2.9, 0.6, 0.8), (4.4, 2.0, 5.1)].into_iter().filter_map(|(a, b, c)| {
@@ -183,7 +182,7 @@ pub(super) fn intersect_curves(
             let basis = [axes.x_axis, axes.y_axis, axes.z_axis].map(Triple::from);
             let directions = root_directions(&curves, basis)?;
             let pairs = (0..directions.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
-            let separations = pairs.map(|(i, j)| directions[i].gap_squared(directions[j]).max(1e-8).ln());
+            let separations = pairs.map(|(i, j)| directions[i].sine_squared_to(directions[j]).max(1e-8).ln());
             Some(Projection { centre: basis[2], separation: separations.sum(), directions })
         });
     let Projection { centre, directions, .. } =
@@ -191,13 +190,13 @@ pub(super) fn intersect_curves(
     let point = |foot: Triple| {
         let candidates = polynomial::roots(&other.restrict_to_line(foot, centre))
             .into_iter()
-            .map(|t| (foot + centre * t).unit());
+            .map(|t| (foot + centre * t).normalized());
         let residual = |point: &Triple| form.polar_line(*point).dot(*point).l1_norm();
         let root = candidates.min_by(|a, b| residual(a).total_cmp(&residual(b))).unwrap_or(foot);
         let step = |root| {
             refine_intersection(curves.map(|curve| (curve.polar_line(root), curve.degree() as f64)), root)
         };
-        step(step(root)).checked()
+        step(step(root)).validated()
     };
     directions.into_iter().map(point).collect()
 }
@@ -207,8 +206,8 @@ pub(super) fn intersect_curves(
 fn root_directions(
     curves: &[CurveEquation; 2],
     [u, v, centre]: [Triple; 3],
-) -> Option<ArrayVec<Triple, HIGHEST_DEGREE>> {
-    if curves.iter().any(|curve| curve.polar_line(centre).dot(centre).l1_norm() <= tolerance::CLOSE) {
+) -> Option<ArrayVec<Triple, MAX_DEGREE>> {
+    if curves.iter().any(|curve| curve.polar_line(centre).dot(centre).l1_norm() <= tolerance::RELATION) {
         return None;
     }
     let degree = 3 * curves[1].degree();
@@ -233,6 +232,8 @@ fn root_directions(
     };
     let coefficients: ArrayVec<Complex, 10> = (0..=degree).map(coefficient).collect();
     let total: f64 = coefficients.iter().map(|entry| entry.l1_norm()).sum();
-    let is_usable = total > tolerance::ROUNDING && coefficients[degree].l1_norm() > tolerance::HIT * total;
-    is_usable.then(|| polynomial::roots(&coefficients).into_iter().map(|t| (u + v * t).unit()).collect())
+    let is_usable =
+        total > tolerance::ROUNDING && coefficients[degree].l1_norm() > tolerance::TANGENCY * total;
+    is_usable
+        .then(|| polynomial::roots(&coefficients).into_iter().map(|t| (u + v * t).normalized()).collect())
 }

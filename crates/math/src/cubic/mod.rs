@@ -5,9 +5,9 @@ mod form;
 mod implicit;
 mod intersection;
 
-pub use branches::Branch;
+pub use branches::CubicBranch;
 use form::CubicForm;
-pub use implicit::PlaneCurve;
+pub use implicit::ImplicitCurve;
 
 use crate::{Complex, Frame, Line, Map, Point, Undefined, elimination, tolerance};
 
@@ -26,9 +26,9 @@ impl Cubic {
     }
 
     fn new(frame: Frame, form: CubicForm) -> Result<Self, Undefined> {
-        match form.size() {
+        match form.l1_norm() {
             0.0 => Err(Undefined::AllZero),
-            size if size.is_finite() => Ok(Self { frame, form: form.unit() }),
+            size if size.is_finite() => Ok(Self { frame, form: form.normalized() }),
             _ => Err(Undefined::NotFinite),
         }
     }
@@ -44,11 +44,11 @@ impl Cubic {
     pub fn through(points: [Point; 9]) -> Result<Self, Undefined> {
         let frame = Frame::around(points);
         let mut rows = points.map(|point| {
-            let [x, y, z] = frame.point_in(point).to_array();
+            let [x, y, z] = frame.point_to_local(point).to_array();
             let (xx, yy, zz) = (x * x, y * y, z * z);
             [xx * x, xx * y, x * yy, yy * y, xx * z, x * y * z, yy * z, x * zz, y * zz, zz * z]
         });
-        let coefficients = elimination::null_vector(&mut rows, 10.0 * frame.rounding());
+        let coefficients = elimination::null_vector(&mut rows, 10.0 * frame.rounding_error());
         Self::new(frame, CubicForm::from_coefficients(coefficients.ok_or(Undefined::ManyCubics)?))
     }
 
@@ -56,7 +56,7 @@ impl Cubic {
     #[doc(hidden)]
     pub fn mapped(&self, map: &Map) -> Result<Self, Undefined> {
         let (frame, local) = map.between_frames(self.frame);
-        Self::new(frame, self.form.in_basis(local.cofactors().unit().0))
+        Self::new(frame, self.form.in_basis(local.cofactors().normalized().0))
     }
 
     /// Returns the real cubic that stands for this one, and passes through its real points.
@@ -88,27 +88,25 @@ impl Cubic {
     }
 
     fn form_in(&self, frame: Frame) -> CubicForm {
-        self.form.in_basis(self.frame.basis_of(frame)).unit()
+        self.form.in_basis(self.frame.basis_of(frame)).normalized()
     }
 
     /// Returns whether a point lies on the cubic, within [`tolerance::RELATION`].
     #[doc(hidden)]
-    // rename: contains
-    pub fn holds(&self, point: Point) -> bool {
-        let p = self.frame.point_in(point);
+    pub fn contains(&self, point: Point) -> bool {
+        let p = self.frame.point_to_local(point);
         let polar = self.form.polar_line(p);
-        polar.dot(p).l1_norm() <= tolerance::CLOSE * polar.size() + self.frame.rounding()
+        polar.dot(p).l1_norm() <= tolerance::RELATION * polar.l1_norm() + self.frame.rounding_error()
     }
 
     /// Returns the tangent at one of its points. Fails at a singular point.
     #[doc(hidden)]
-    // rename: tangent_at
-    pub fn tangent(&self, point: Point) -> Result<Line, Undefined> {
-        let polar = self.form.polar_line(self.frame.point_in(point));
-        match (self.holds(point), polar.size() > tolerance::SAME) {
+    pub fn tangent_at(&self, point: Point) -> Result<Line, Undefined> {
+        let polar = self.form.polar_line(self.frame.point_to_local(point));
+        match (self.contains(point), polar.l1_norm() > tolerance::COINCIDENCE) {
             (false, _) => Err(Undefined::NotOnCurve),
             (true, false) => Err(Undefined::EveryTangent),
-            (true, true) => self.frame.line_out(polar),
+            (true, true) => self.frame.line_to_world(polar),
         }
     }
 }

@@ -5,7 +5,7 @@ use glam::DVec2;
 use super::{Family, Geometry};
 use crate::matrix::Matrix;
 use crate::symmetric::Symmetric;
-use crate::{Arc, Complex, Conic, Frame, Outline, Point, Triple, Undefined, ZERO, modulus, tolerance};
+use crate::{Arc, Complex, Conic, ConicAnchor, Frame, Point, Triple, Undefined, ZERO, modulus, tolerance};
 
 impl Conic {
     /// Creates a Euclidean circle. [`Geometry::circle_with_radius`] makes circles in other geometries.
@@ -66,7 +66,7 @@ impl Geometry {
         let p = self.normalize_point(point, None).ok().filter(|_| self.curvature != 0.0)?;
         let square = Symmetric::symmetric_product(tangent, tangent);
         let form = self.point_form * square.form(p, p) - square * self.point_form.form(p, p);
-        Conic::new(Frame::WORLD, form.unit().plainest(), Outline::Unknown).ok()
+        Conic::new(Frame::WORLD, form.normalized().real_if_possible(), ConicAnchor::Unknown).ok()
     }
 
     /// Returns the circle about a centre whose radius is the distance between two points.
@@ -108,10 +108,10 @@ impl Geometry {
         let size = modulus(quadrance) / (1.0 + modulus(quadrance * self.curvature));
         let frame = Frame::new(origin, size.sqrt() / stretch);
         let anchor = match centre.position() {
-            Some(centre) => Outline::About { centre, heading: 0.0 },
-            None => Outline::Unknown,
+            Some(centre) => ConicAnchor::Around { centre, heading: 0.0 },
+            None => ConicAnchor::Unknown,
         };
-        let form = self.circle_form(m, quadrance, frame.local_to_world().transposed().0).plainest();
+        let form = self.circle_form(m, quadrance, frame.local_to_world().transposed().0).real_if_possible();
         Ok(Conic::new(frame, form, anchor)?.with_is_circle(self.family == Family::Euclidean))
     }
 
@@ -127,14 +127,14 @@ impl Geometry {
         let form = conic.point_form;
         let m = self.normalize_point(self.centres(conic)?[0], None).map_err(|_| Undefined::NoCircle)?;
         let local = self.in_frame(frame);
-        let centre = frame.world_to_local().apply(m).shrunk(frame.unit);
+        let centre = frame.world_to_local().apply(m).divided_by(frame.unit);
         let at_centre = form.form(centre, centre);
         let scale = (local.line_form.trace_of_product(&form) / frame.unit.powi(4)
             - at_centre * (3.0 * self.curvature))
             / 2.0;
         let quadrance = -at_centre / scale;
         let residual = local.circle_form(centre, quadrance, Matrix::IDENTITY.0) * scale - form;
-        (residual.size() <= tolerance::CLOSE).then_some((m, quadrance)).ok_or(Undefined::NoCircle)
+        (residual.l1_norm() <= tolerance::RELATION).then_some((m, quadrance)).ok_or(Undefined::NoCircle)
     }
 
     /// Returns the radius of a conic. Fails if it is not a circle in this geometry.
@@ -152,8 +152,8 @@ impl Geometry {
         let [a, b, c] = points;
         a.join(b).and(b.join(c)).and(c.join(a))?;
         let anchor = match (a.position(), b.position()) {
-            (Some(pivot), Some(next)) => Outline::Through { pivot, heading: (next - pivot).to_angle() },
-            _ => Outline::Unknown,
+            (Some(pivot), Some(next)) => ConicAnchor::Through { pivot, heading: (next - pivot).to_angle() },
+            _ => ConicAnchor::Unknown,
         };
         let circle = if self.curvature == 0.0 {
             flat_circumcircle(points)
@@ -192,13 +192,16 @@ impl Geometry {
         let sides = Matrix(corners.map(|corner| frame.world_to_local().apply(corner))).cofactors().0;
         let term =
             |i: usize, j: usize, k: usize| Symmetric::symmetric_product(sides[j], sides[k]) * chords[i];
-        Conic::new(frame, (term(0, 1, 2) + term(1, 2, 0) + term(2, 0, 1)).plainest(), Outline::Unknown)
+        Conic::new(
+            frame,
+            (term(0, 1, 2) + term(1, 2, 0) + term(2, 0, 1)).real_if_possible(),
+            ConicAnchor::Unknown,
+        )
     }
 
     /// Returns the circular arc from the first point through the second to the third.
     #[doc(hidden)]
-    // rename: arc_through
-    pub fn arc(&self, points: [Point; 3]) -> Result<Arc, Undefined> {
+    pub fn arc_through(&self, points: [Point; 3]) -> Result<Arc, Undefined> {
         let circle = self.circumcircle(points, 0)?;
         let (corners, chords) = self.corners_and_chords(points, 0)?;
         let knots = [corners[0] * chords[0], corners[1] * (chords[1] / 4.0), corners[2] * chords[2]];
@@ -212,7 +215,7 @@ impl Geometry {
     #[doc(hidden)]
     pub fn are_concyclic(&self, [a, b, c, d]: [Point; 4]) -> bool {
         self.circumcircle([a, b, c], 0)
-            .map_or_else(|reason| reason == Undefined::SamePoint, |circle| circle.holds(d))
+            .map_or_else(|reason| reason == Undefined::SamePoint, |circle| circle.contains(d))
     }
 }
 
@@ -222,7 +225,7 @@ fn flat_circumcircle(points: [Point; 3]) -> Result<Conic, Undefined> {
     let frame = Frame::around(points);
     // Each point is a row (x² + y², xz, yz, z²); the circle is orthogonal to all three.
     let rows = points.map(|point| {
-        let Triple { x, y, z } = frame.point_in(point);
+        let Triple { x, y, z } = frame.point_to_local(point);
         [x * x + y * y, x * z, y * z, z * z]
     });
     let minor = |columns: [usize; 3]| {
@@ -233,8 +236,8 @@ fn flat_circumcircle(points: [Point; 3]) -> Result<Conic, Undefined> {
     let x = -minor([0, 2, 3]);
     let y = minor([0, 1, 3]);
     let constant = -minor([0, 1, 2]);
-    let is_flat = quadratic.l1_norm() <= frame.rounding() * (x.l1_norm() + y.l1_norm());
+    let is_flat = quadratic.l1_norm() <= frame.rounding_error() * (x.l1_norm() + y.l1_norm());
     let quadratic = if is_flat { ZERO } else { quadratic };
     let matrix = Symmetric([quadratic, quadratic, constant, ZERO, x * 0.5, y * 0.5]);
-    Conic::new(frame, matrix, Outline::Unknown).map_err(|_| Undefined::AtInfinity)
+    Conic::new(frame, matrix, ConicAnchor::Unknown).map_err(|_| Undefined::AtInfinity)
 }

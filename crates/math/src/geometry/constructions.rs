@@ -13,8 +13,11 @@ impl Geometry {
         match (self.normalize_point(p, None), self.normalize_point(q, None)) {
             (Ok(first), Ok(_)) => {
                 let second = self.normalize_point(q, Some(first))?;
-                let outer = p.join(q).and_then(|_| Point::new((first - second).plainest()));
-                Ok([Point::new((first + second).plainest())?].into_iter().chain(outer).collect())
+                let outer = p.join(q).and_then(|_| Point::from_triple((first - second).real_if_possible()));
+                Ok([Point::from_triple((first + second).real_if_possible())?]
+                    .into_iter()
+                    .chain(outer)
+                    .collect())
             }
             (Ok(_), Err(_)) => Ok([q].into_iter().collect()),
             (Err(_), Ok(_)) => Ok([p].into_iter().collect()),
@@ -44,7 +47,7 @@ impl Geometry {
     /// ```
     pub fn midpoint(&self, p: Point, q: Point) -> Result<Point, Undefined> {
         match (self.normalize_point(p, None), self.normalize_point(q, None)) {
-            (Ok(first), Ok(_)) => Point::new(first + self.normalize_point(q, Some(first))?),
+            (Ok(first), Ok(_)) => Point::from_triple(first + self.normalize_point(q, Some(first))?),
             _ => Ok(self.midpoints(p, q)?[0]),
         }
     }
@@ -52,16 +55,20 @@ impl Geometry {
     /// Returns the bisector between the directions of two lines, and then the other bisector. If the lines
     /// coincide, one bisector is their perpendicular at `vertex`, and is left out if that is `None`.
     #[doc(hidden)]
-    // rename: angle_bisectors
-    pub fn bisectors(&self, l: Line, m: Line, vertex: Option<Point>) -> Result<ArrayVec<Line, 2>, Undefined> {
+    pub fn angle_bisectors(
+        &self,
+        l: Line,
+        m: Line,
+        vertex: Option<Point>,
+    ) -> Result<ArrayVec<Line, 2>, Undefined> {
         let (l, m) = (self.normalize_line(l)?, self.normalize_line(m)?);
         let (sum, difference) = (l + m, l - m);
         let line = |bisector: Triple, other: Triple| {
-            let has_cancelled = bisector.size() <= tolerance::CLOSE * other.size();
+            let has_cancelled = bisector.l1_norm() <= tolerance::RELATION * other.l1_norm();
             if has_cancelled {
-                self.perpendicular(vertex?, Line::new(other).ok()?).ok()
+                self.perpendicular(vertex?, Line::from_triple(other).ok()?).ok()
             } else {
-                Line::new(bisector.plainest()).ok()
+                Line::from_triple(bisector.real_if_possible()).ok()
             }
         };
         Ok([line(sum, difference), line(difference, sum)].into_iter().flatten().collect())
@@ -88,7 +95,8 @@ impl Geometry {
     /// # Ok::<(), poncelet::Undefined>(())
     /// ```
     pub fn perpendicular(&self, point: Point, line: Line) -> Result<Line, Undefined> {
-        let pole = Point::new(self.line_form.apply(line.triple())).map_err(|_| Undefined::NoDirection)?;
+        let pole =
+            Point::from_triple(self.line_form.apply(line.triple())).map_err(|_| Undefined::NoDirection)?;
         point.join(pole)
     }
 
@@ -113,9 +121,9 @@ impl Geometry {
     /// # Ok::<(), poncelet::Undefined>(())
     /// ```
     pub fn parallel(&self, point: Point, line: Line) -> Result<Line, Undefined> {
-        let polar = match self.horizon() {
+        let polar = match self.line_at_infinity() {
             Some(infinity) => infinity,
-            None => Line::new(self.point_form.apply(point.upright().triple()))?,
+            None => Line::from_triple(self.point_form.apply(point.dehomogenized().triple()))?,
         };
         point.join(line.meet(polar).map_err(|_| Undefined::NoDirection)?)
     }
@@ -124,7 +132,7 @@ impl Geometry {
     /// or for a point on the line, the second is the one for the opposite angle.
     #[doc(hidden)]
     pub fn lines_at_angle(&self, point: Point, line: Line, angle: Complex) -> Result<[Line; 2], Undefined> {
-        let point = point.upright();
+        let point = point.dehomogenized();
         let parallel = self.normalize_line(self.parallel(point, line)?)?;
         let perpendicular = self.normalize_line(self.perpendicular(point, line)?)?;
         let mut sine = angle.sin();
@@ -134,8 +142,8 @@ impl Geometry {
             sine = if (root * sine.conj()).re < 0.0 { -root } else { root };
         }
         Ok([
-            Line::new(parallel * angle.cos() + perpendicular * sine)?,
-            Line::new(parallel * angle.cos() - perpendicular * sine)?,
+            Line::from_triple(parallel * angle.cos() + perpendicular * sine)?,
+            Line::from_triple(parallel * angle.cos() - perpendicular * sine)?,
         ])
     }
 }

@@ -3,7 +3,7 @@
 use super::{Family, Geometry};
 use crate::symmetric::Symmetric;
 use crate::{
-    Complex, Conic, Frame, Line, ONE, Outline, Point, Triple, Undefined, ZERO, modulus, sqrt, tolerance,
+    Complex, Conic, ConicAnchor, Frame, Line, ONE, Point, Triple, Undefined, ZERO, modulus, sqrt, tolerance,
 };
 
 /// The map that fixes the points of a circle, preserves angles, and exchanges inside and outside.
@@ -35,11 +35,10 @@ impl Geometry {
 impl Inversion {
     /// Returns the image of a point. The tangents of half its distance and half its image's distance from the
     /// centre have a constant product.
-    // rename: invert_point
-    pub fn of_point(&self, point: Point) -> Result<Point, Undefined> {
+    pub fn invert_point(&self, point: Point) -> Result<Point, Undefined> {
         let Self { geometry, centre, quadrance } = self;
         let p = match geometry.normalize_point(point, Some(*centre)) {
-            Err(_) if geometry.curvature == 0.0 => return Point::new(*centre),
+            Err(_) if geometry.curvature == 0.0 => return Point::from_triple(*centre),
             normalized => normalized?,
         };
         let cosine = geometry.point_form.form(p, *centre);
@@ -49,24 +48,22 @@ impl Inversion {
         let mirror_tan2 = quadrance / (geometry.cosine_of_quadrance(*quadrance) + 1.0).powi(2);
         let image = *centre * (point_tan2 - mirror_tan2 * mirror_tan2 * geometry.curvature)
             + radial * (mirror_tan2 * 2.0);
-        Point::new(image).map_err(|_| Undefined::AtCentre)
+        Point::from_triple(image).map_err(|_| Undefined::AtCentre)
     }
 
     /// Returns the image of a line, which is a circle or a line.
-    // rename: invert_line
-    pub fn of_line(&self, line: Line) -> Result<Conic, Undefined> {
+    pub fn invert_line(&self, line: Line) -> Result<Conic, Undefined> {
         if self.geometry.curvature != 0.0 {
             return self.invert_plane_section(line.triple(), ZERO);
         }
         self.invert_flat_circle(Symmetric::symmetric_product(
-            self.frame().line_in(line),
+            self.frame().line_to_local(line),
             Line::AT_INFINITY.triple(),
         ))
     }
 
     /// Returns the image of a circle. Fails for any other conic, whose image is not a conic.
-    // rename: invert_circle
-    pub fn of_circle(&self, circle: &Conic) -> Result<Conic, Undefined> {
+    pub fn invert_circle(&self, circle: &Conic) -> Result<Conic, Undefined> {
         if self.geometry.curvature != 0.0 {
             let (centre, quadrance) = self.geometry.as_circle(circle).map_err(|_| Undefined::NoConicImage)?;
             let is_opposite =
@@ -88,14 +85,14 @@ impl Inversion {
     /// Inverts a circle of a flat plane, given in [`Self::frame`]. There the quadratic and the constant
     /// coefficient change places.
     fn invert_flat_circle(&self, Symmetric([xx, yy, zz, xy, xz, yz]): Symmetric) -> Result<Conic, Undefined> {
-        if (xx - yy).l1_norm() + xy.l1_norm() > tolerance::CLOSE * xx.l1_norm() {
+        if (xx - yy).l1_norm() + xy.l1_norm() > tolerance::RELATION * xx.l1_norm() {
             return Err(Undefined::NoConicImage);
         }
         if self.centre.im().length() > tolerance::REAL * self.frame().unit {
             return Err(Undefined::NoCircle);
         }
         let radius_squared = self.quadrance / self.frame().unit.powi(2);
-        let quadratic = if zz.l1_norm() <= self.frame().rounding() { ZERO } else { zz };
+        let quadratic = if zz.l1_norm() <= self.frame().rounding_error() { ZERO } else { zz };
         let form = Symmetric([
             quadratic,
             quadratic,
@@ -104,9 +101,10 @@ impl Inversion {
             xz * radius_squared,
             yz * radius_squared,
         ]);
-        let image = Conic::new(self.frame(), form, Outline::Unknown)?;
-        let circle = image.principal().and_then(|shape| shape.circle());
-        let anchor = circle.map_or(Outline::Unknown, |(centre, _)| Outline::About { centre, heading: 0.0 });
+        let image = Conic::new(self.frame(), form, ConicAnchor::Unknown)?;
+        let circle = image.principal_form().and_then(|shape| shape.as_circle());
+        let anchor =
+            circle.map_or(ConicAnchor::Unknown, |(centre, _)| ConicAnchor::Around { centre, heading: 0.0 });
         Ok(image.with_anchor(anchor).with_is_circle(self.geometry.family == Family::Euclidean))
     }
 
@@ -119,7 +117,12 @@ impl Inversion {
         let normal = normal - geometry.point_form.apply(*centre) * component;
         let offset = offset - cosine * component;
         let form = Symmetric::symmetric_product(normal, normal) - geometry.point_form * (offset * offset);
-        let frame = Point::new(*centre)?.position().map_or(Frame::WORLD, |origin| Frame::new(origin, 1.0));
-        Conic::new(frame, form.rebased_for_points(frame.origin, frame.unit).plainest(), Outline::Unknown)
+        let frame =
+            Point::from_triple(*centre)?.position().map_or(Frame::WORLD, |origin| Frame::new(origin, 1.0));
+        Conic::new(
+            frame,
+            form.rebased_for_points(frame.origin, frame.unit).real_if_possible(),
+            ConicAnchor::Unknown,
+        )
     }
 }

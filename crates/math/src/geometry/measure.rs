@@ -42,8 +42,7 @@ impl Geometry {
     /// Returns the length of the segment between two points as it is drawn. In an elliptic plane that may be
     /// the longer way round.
     #[doc(hidden)]
-    // rename: segment_length
-    pub fn length(&self, p: Point, q: Point) -> Result<Complex, Undefined> {
+    pub fn segment_length(&self, p: Point, q: Point) -> Result<Complex, Undefined> {
         let is_longer = self.curvature > 0.0
             && self.point_form.form(self.normalize_point(p, None)?, self.normalize_point(q, None)?).re < 0.0;
         self.distance(p, q)
@@ -85,16 +84,15 @@ impl Geometry {
         let sine = if (sine * vertex.z.conj()).re < 0.0 { -sine } else { sine };
         let rotation = self.line_form.form(l, m) + Complex::I * sine;
         let arg = rotation.arg();
-        let angle = if arg < -tolerance::SAME { arg + TAU } else { arg.max(0.0) };
+        let angle = if arg < -tolerance::COINCIDENCE { arg + TAU } else { arg.max(0.0) };
         let log_modulus = rotation.norm().ln();
-        Ok(Complex::new(angle, if log_modulus.abs() <= tolerance::HIT { 0.0 } else { -log_modulus }))
+        Ok(Complex::new(angle, if log_modulus.abs() <= tolerance::TANGENCY { 0.0 } else { -log_modulus }))
     }
 
     /// Returns the area of a polygon, whichever way round it runs. There must be at least one corner.
     #[doc(hidden)]
-    // rename: polygon_area
-    pub fn area(&self, corners: &[DVec2]) -> Result<Complex, Undefined> {
-        let normalize = |&corner: &DVec2| self.normalize_point(Point::at(corner)?, None);
+    pub fn polygon_area(&self, corners: &[DVec2]) -> Result<Complex, Undefined> {
+        let normalize = |&corner: &DVec2| self.normalize_point(Point::from_position(corner)?, None);
         let first = normalize(&corners[0])?;
         let mut sum = 0.0;
         for side in corners[1..].windows(2) {
@@ -125,10 +123,9 @@ impl Geometry {
     /// Returns a residual that is zero for parallel lines. In a flat plane it is signed, and in a curved one
     /// it is the square of a sine.
     #[doc(hidden)]
-    // rename: parallelism_residual
-    pub fn off_parallel(&self, l: Line, m: Line, frame: Frame) -> Option<f64> {
-        if let Some(infinity) = self.horizon().filter(|_| self.is_affine()) {
-            return frame.off_point([l, m, infinity]);
+    pub fn parallelism_residual(&self, l: Line, m: Line, frame: Frame) -> Option<f64> {
+        if let Some(infinity) = self.line_at_infinity().filter(|_| self.is_affine()) {
+            return frame.concurrency_residual([l, m, infinity]);
         }
         let vertex = self.normalize_line(l).ok()?.to_real()?.cross(self.normalize_line(m).ok()?.to_real()?);
         Some(if self.curvature == 0.0 {
@@ -142,7 +139,7 @@ impl Geometry {
     #[doc(hidden)]
     pub fn are_perpendicular(&self, l: Line, m: Line) -> Result<bool, Undefined> {
         Ok(self.line_form.form(self.normalize_line(l)?, self.normalize_line(m)?).l1_norm()
-            <= tolerance::CLOSE)
+            <= tolerance::RELATION)
     }
 
     /// Returns whether two lines coincide, or have no common point within the absolute.
@@ -150,11 +147,11 @@ impl Geometry {
     pub fn are_parallel(&self, l: Line, m: Line) -> Result<bool, Undefined> {
         let Ok(common) = l.meet(m) else { return Ok(true) };
         if let Family::Affine(horizon) = self.family {
-            return Ok(common.triple().unit().dot(horizon).l1_norm() <= tolerance::CLOSE);
+            return Ok(common.triple().normalized().dot(horizon).l1_norm() <= tolerance::RELATION);
         }
         let vertex = self.normalize_line(l)?.cross(self.normalize_line(m)?);
         let sine_squared = self.point_form.form(vertex, vertex);
-        let threshold = if self.curvature == 0.0 { tolerance::CLOSE.powi(2) } else { tolerance::CLOSE };
+        let threshold = if self.curvature == 0.0 { tolerance::RELATION.powi(2) } else { tolerance::RELATION };
         Ok(sine_squared.re <= threshold && sine_squared.im.abs() <= threshold)
     }
 }

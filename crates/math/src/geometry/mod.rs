@@ -13,7 +13,7 @@ pub use inversion::Inversion;
 use crate::eigen::symmetric_eigen;
 use crate::symmetric::Symmetric;
 use crate::{
-    Complex, Conic, Frame, Line, ONE, Outline, Point, Triple, Undefined, ZERO, real, sqrt, tolerance,
+    Complex, Conic, ConicAnchor, Frame, Line, ONE, Point, Triple, Undefined, ZERO, real, sqrt, tolerance,
 };
 
 /// A way to measure lengths and angles in the projective plane: Euclidean, hyperbolic or elliptic.
@@ -96,7 +96,7 @@ impl Geometry {
         if conic.is_degenerate() {
             return Err(Undefined::DegenerateAbsolute);
         }
-        let local = conic.point_form.plainest();
+        let local = conic.point_form.real_if_possible();
         let frame = conic.frame();
         let determinant = local.determinant();
         let root = if determinant.im == 0.0 { real(determinant.re.cbrt()) } else { determinant.cbrt() };
@@ -111,7 +111,7 @@ impl Geometry {
         let point_form = local.rebased_for_points(origin, unit) * real(scale);
         let line_form =
             local.adjugate().rebased_for_lines(origin, unit) * real(curvature * (scale * unit).powi(2));
-        let is_finite = (point_form.size() + line_form.size()).is_finite();
+        let is_finite = (point_form.l1_norm() + line_form.l1_norm()).is_finite();
         is_finite
             .then_some(Self { point_form, line_form, curvature, family: Family::General })
             .ok_or(Undefined::NotFinite)
@@ -120,7 +120,7 @@ impl Geometry {
     /// Returns the affine geometry in which this line is at infinity.
     #[doc(hidden)]
     pub fn affine(line_at_infinity: Line) -> Self {
-        let line = line_at_infinity.triple().unit();
+        let line = line_at_infinity.triple().normalized();
         let point_form = Symmetric::symmetric_product(line, line);
         let line_form = Symmetric::diagonal(0.0, 0.0, 0.0);
         Self { point_form, line_form, curvature: 0.0, family: Family::Affine(line) }
@@ -146,10 +146,9 @@ impl Geometry {
 
     /// Returns the line at infinity, or `None` if the plane is curved.
     #[doc(hidden)]
-    // rename: line_at_infinity
-    pub fn horizon(&self) -> Option<Line> {
+    pub fn line_at_infinity(&self) -> Option<Line> {
         match self.family {
-            Family::Affine(line) => Line::new(line).ok(),
+            Family::Affine(line) => Line::from_triple(line).ok(),
             _ => (self.curvature == 0.0).then_some(Line::AT_INFINITY),
         }
     }
@@ -157,7 +156,7 @@ impl Geometry {
     /// Returns the absolute conic of a curved plane.
     #[doc(hidden)]
     pub fn absolute(&self) -> Result<Conic, Undefined> {
-        Conic::with_dual(Frame::WORLD, self.point_form, self.line_form, Outline::Unknown)
+        Conic::with_dual(Frame::WORLD, self.point_form, self.line_form, ConicAnchor::Unknown)
     }
 
     /// Returns the collineation that takes the standard absolute ±(x² + y²) + z² = 0 to this one, or `None`
@@ -194,12 +193,12 @@ impl Geometry {
     ///
     /// In a hyperbolic plane such vectors form a hyperboloid of two sheets, and `same_sheet_as` picks one.
     fn normalize_point(&self, point: Point, same_sheet_as: Option<Triple>) -> Result<Triple, Undefined> {
-        let p = point.upright().triple();
+        let p = point.dehomogenized().triple();
         let weight = match self.family {
             Family::Affine(horizon) => horizon.dot(p),
             _ => sqrt(self.point_form.quadratic_form_or_zero(p)),
         };
-        if weight.l1_norm() <= if self.is_affine() { tolerance::ROUNDING * p.size() } else { 0.0 } {
+        if weight.l1_norm() <= if self.is_affine() { tolerance::ROUNDING * p.l1_norm() } else { 0.0 } {
             return Err(Undefined::AtInfinity);
         }
         let p = p * (ONE / weight);
@@ -210,7 +209,7 @@ impl Geometry {
 
     /// Returns a line's coordinates scaled so that lΨl = 1.
     fn normalize_line(&self, line: Line) -> Result<Triple, Undefined> {
-        let l = line.triple().plainest();
+        let l = line.triple().real_if_possible();
         Ok(l * sqrt(self.line_norm_squared(l)?).inv())
     }
 
@@ -230,7 +229,7 @@ impl Geometry {
             0.0 => sine,
             ..0.0 if is_real => real((sine.re * sqrt_curvature).asinh() / sqrt_curvature),
             ..0.0 => (sine * sqrt_curvature).asinh() / sqrt_curvature,
-            _ if is_real && sine.re * sqrt_curvature <= 1.0 + tolerance::SAME => {
+            _ if is_real && sine.re * sqrt_curvature <= 1.0 + tolerance::COINCIDENCE => {
                 real((sine.re * sqrt_curvature).min(1.0).asin() / sqrt_curvature)
             }
             _ => (sine * sqrt_curvature).asin() / sqrt_curvature,

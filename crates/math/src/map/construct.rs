@@ -55,21 +55,15 @@ impl Map {
     /// ```
     pub fn collineation(from: [Point; 4], to: [Point; 4]) -> Result<Self, Undefined> {
         let frame = Frame::around(to);
-        let local = four_point_matrix(frame.origin, from, to.map(|point| frame.point_in(point)))?;
+        let local = four_point_matrix(frame.origin, from, to.map(|point| frame.point_to_local(point)))?;
         Self::with_origin(frame.origin, scaling(frame).local_to_world() * local, MapKind::Collineation)
-    }
-
-    #[doc(hidden)]
-    // rename: collineation
-    pub fn between(from: [Point; 4], to: [Point; 4]) -> Result<Self, Undefined> {
-        Self::collineation(from, to)
     }
 
     /// Returns the correlation that takes four points to four lines.
     #[doc(hidden)]
     pub fn correlation(from: [Point; 4], to: [Line; 4]) -> Result<Self, Undefined> {
-        let frame = Frame::amid(&[], &to);
-        let local = four_point_matrix(frame.origin, from, to.map(|line| frame.line_in(line)))?;
+        let frame = Frame::around_elements(&[], &to);
+        let local = four_point_matrix(frame.origin, from, to.map(|line| frame.line_to_local(line)))?;
         Self::with_origin(
             frame.origin,
             scaling(frame).world_to_local().transposed() * local,
@@ -82,8 +76,8 @@ impl Map {
     pub(crate) fn affinity(from: [Triple; 3], to: [Triple; 3]) -> Result<Self, Undefined> {
         let source = Matrix(from);
         let target = Matrix(to);
-        let sides = (from[1] - from[0]).size() * (from[2] - from[0]).size();
-        if source.determinant().l1_norm() <= tolerance::SAME * sides {
+        let sides = (from[1] - from[0]).l1_norm() * (from[2] - from[0]).l1_norm();
+        if source.determinant().l1_norm() <= tolerance::COINCIDENCE * sides {
             return Err(Undefined::NoSingleMap);
         }
         Self::new(
@@ -95,19 +89,25 @@ impl Map {
     /// Returns the collineation that fixes the lines through a centre and the points of an axis, and takes
     /// one point to another. Those two must be collinear with the centre.
     #[doc(hidden)]
-    // rename: central_collineation
-    pub fn central(centre: Point, axis: Line, from: Point, to: Point) -> Result<Self, Undefined> {
+    pub fn central_collineation(
+        centre: Point,
+        axis: Line,
+        from: Point,
+        to: Point,
+    ) -> Result<Self, Undefined> {
         let frame = Frame::around([centre, from, to]);
-        let [c, p, q] = [centre, from, to].map(|point| frame.point_in(point));
-        let l = frame.line_in(axis);
-        if c.cross(p).dot(q).l1_norm() > tolerance::CLOSE {
+        let [c, p, q] = [centre, from, to].map(|point| frame.point_to_local(point));
+        let l = frame.line_to_local(axis);
+        if c.cross(p).dot(q).l1_norm() > tolerance::RELATION {
             return Err(Undefined::NotCollinear);
         }
         // q is p + λc, up to scale.
         let ray = c.cross(q);
         let identity_weight = ray.dot(ray.conj()) * l.dot(p);
         let centre_weight = q.cross(p).dot(ray.conj());
-        if identity_weight.l1_norm() <= tolerance::SAME.powi(2) || c.cross(p).size() <= tolerance::SAME {
+        if identity_weight.l1_norm() <= tolerance::COINCIDENCE.powi(2)
+            || c.cross(p).l1_norm() <= tolerance::COINCIDENCE
+        {
             return Err(Undefined::NoSingleMap);
         }
         let local = Matrix::IDENTITY * identity_weight + Matrix::outer(c, l) * centre_weight;
@@ -156,12 +156,13 @@ fn four_point_matrix(origin: DVec2, from: [Point; 4], to: [Triple; 4]) -> Result
     let basis = |[a, b, c, d]: [Triple; 4]| {
         let sides = Matrix([a, b, c]).cofactors();
         let weights = sides.apply(d).to_array();
-        let is_general = weights.iter().chain(&[sides.0[0].dot(a)]).all(|x| x.l1_norm() > frame.rounding());
+        let is_general =
+            weights.iter().chain(&[sides.0[0].dot(a)]).all(|x| x.l1_norm() > frame.rounding_error());
         is_general
             .then(|| Matrix([a * weights[0], b * weights[1], c * weights[2]]))
             .ok_or(Undefined::NoSingleMap)
     };
-    let source = basis(from.map(|point| frame.point_in(point)))?;
-    Ok((basis(to)?.transposed() * source.cofactors()).unit()
+    let source = basis(from.map(|point| frame.point_to_local(point)))?;
+    Ok((basis(to)?.transposed() * source.cofactors()).normalized()
         * Frame { origin: frame.origin - origin, ..frame }.world_to_local())
 }

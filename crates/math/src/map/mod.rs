@@ -70,7 +70,7 @@ impl Map {
 
     /// Creates a map from its matrix in coordinates relative to `origin`.
     fn with_origin(origin: DVec2, matrix: Matrix, kind: MapKind) -> Result<Self, Undefined> {
-        match matrix.size() {
+        match matrix.l1_norm() {
             0.0 => Err(Undefined::AllZero),
             // Normalise by a power of two, which adds no rounding error.
             norm if norm.is_normal() => {

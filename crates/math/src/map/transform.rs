@@ -6,7 +6,7 @@ use glam::DVec2;
 use super::{Map, MapKind, to_world_matrix};
 use crate::matrix::Matrix;
 use crate::symmetric::Symmetric;
-use crate::{Conic, Frame, Line, Outline, Point, Triple, Undefined, ZERO, tolerance};
+use crate::{Conic, ConicAnchor, Frame, Line, Point, Triple, Undefined, ZERO, tolerance};
 
 impl Map {
     /// Returns the image of a point under a collineation.
@@ -30,7 +30,7 @@ impl Map {
         if self.is_correlation() {
             return Err(Undefined::NoImage);
         }
-        Point::new(self.of_point(point.triple()))
+        Point::from_triple(self.apply_to_point(point.triple()))
     }
 
     /// Returns the image of a line under a collineation.
@@ -55,7 +55,7 @@ impl Map {
         if self.is_correlation() {
             return Err(Undefined::NoImage);
         }
-        Line::new(self.of_line(line))
+        Line::from_triple(self.apply_to_line(line))
     }
 
     /// Returns the line to which a correlation takes a point. [`Self::polarity`] has an example.
@@ -68,7 +68,7 @@ impl Map {
         if !self.is_correlation() {
             return Err(Undefined::NoImage);
         }
-        Line::new(self.of_point(point.triple()))
+        Line::from_triple(self.apply_to_point(point.triple()))
     }
 
     /// Returns the point to which a correlation takes a line.
@@ -93,7 +93,7 @@ impl Map {
         if !self.is_correlation() {
             return Err(Undefined::NoImage);
         }
-        Point::new(self.of_line(line))
+        Point::from_triple(self.apply_to_line(line))
     }
 
     /// Returns the image of a conic. Under a correlation, its points are the images of the original's
@@ -121,20 +121,20 @@ impl Map {
         let point_form = conic.point_form.in_basis(local.cofactors().0);
         let line_form = conic.line_form.in_basis(local.0);
         if self.is_correlation() {
-            return Conic::with_dual(frame, line_form, point_form, Outline::Unknown);
+            return Conic::with_dual(frame, line_form, point_form, ConicAnchor::Unknown);
         }
-        let transform_anchor = |position, heading, anchor: fn(DVec2, f64) -> Outline| {
+        let transform_anchor = |position, heading, anchor: fn(DVec2, f64) -> ConicAnchor| {
             let image = self.transform_tangent_vector(position, DVec2::from_angle(heading));
-            image.map_or(Outline::Unknown, |(position, direction)| anchor(position, direction.to_angle()))
+            image.map_or(ConicAnchor::Unknown, |(position, direction)| anchor(position, direction.to_angle()))
         };
-        let anchor = match conic.outline() {
-            Outline::About { centre, heading } => {
-                transform_anchor(centre, heading, |centre, heading| Outline::About { centre, heading })
+        let anchor = match conic.anchor() {
+            ConicAnchor::Around { centre, heading } => {
+                transform_anchor(centre, heading, |centre, heading| ConicAnchor::Around { centre, heading })
             }
-            Outline::Through { pivot, heading } => {
-                transform_anchor(pivot, heading, |pivot, heading| Outline::Through { pivot, heading })
+            ConicAnchor::Through { pivot, heading } => {
+                transform_anchor(pivot, heading, |pivot, heading| ConicAnchor::Through { pivot, heading })
             }
-            Outline::Unknown => Outline::Unknown,
+            ConicAnchor::Unknown => ConicAnchor::Unknown,
         };
         if conic.is_circle && self.kind == MapKind::Similarity {
             let [xx, yy, zz, _, xz, yz] = point_form.0;
@@ -145,16 +145,9 @@ impl Map {
         Conic::with_dual(frame, point_form, line_form, anchor)
     }
 
-    #[doc(hidden)]
-    // rename: transform_conic
-    pub fn of_conic(&self, conic: &Conic) -> Result<Conic, Undefined> {
-        self.transform_conic(conic)
-    }
-
     /// Returns the coordinates of the image of a point. Under a correlation they are those of a line.
     #[doc(hidden)]
-    // rename: apply_to_point
-    pub fn of_point(&self, point: Triple) -> Triple {
+    pub fn apply_to_point(&self, point: Triple) -> Triple {
         let shift = Frame::new(self.origin, 1.0);
         to_world_matrix(shift, self.is_correlation())
             .apply(apply_without_noise(&self.matrix, shift.world_to_local().apply(point)))
@@ -162,8 +155,7 @@ impl Map {
 
     /// Returns the coordinates of the image of a line. Under a correlation they are those of a point.
     #[doc(hidden)]
-    // rename: apply_to_line
-    pub fn of_line(&self, line: Line) -> Triple {
+    pub fn apply_to_line(&self, line: Line) -> Triple {
         let shift = Frame::new(self.origin, 1.0);
         let local = shift.local_to_world().transposed().apply(line.triple());
         to_world_matrix(shift, !self.is_correlation())
@@ -173,9 +165,9 @@ impl Map {
     /// Returns the images of a position and of a small vector at it, or `None` unless both are real and
     /// finite.
     fn transform_tangent_vector(&self, position: DVec2, vector: DVec2) -> Option<(DVec2, DVec2)> {
-        let [p, v] = [position.extend(1.0), vector.extend(0.0)].map(|x| self.of_point(x.into()));
+        let [p, v] = [position.extend(1.0), vector.extend(0.0)].map(|x| self.apply_to_point(x.into()));
         let derivative = (v * p.z - p * v.z) * (p.z * p.z).inv();
-        let image = Point::new(p).ok()?.position()?;
+        let image = Point::from_triple(p).ok()?.position()?;
         derivative.re().is_finite().then(|| (image, derivative.re().truncate()))
     }
 
@@ -183,14 +175,15 @@ impl Map {
     pub(crate) fn between_frames(&self, frame: Frame) -> (Frame, Matrix) {
         let to_world = self.relative_frame(frame).local_to_world();
         if self.is_correlation() {
-            return (frame, (to_world.transposed() * self.matrix * to_world).unit());
+            return (frame, (to_world.transposed() * self.matrix * to_world).normalized());
         }
         let corners = [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y];
         let images = corners.iter().filter_map(|&corner| {
-            Point::new(self.of_point((frame.origin + corner * frame.unit).extend(1.0).into())).ok()
+            Point::from_triple(self.apply_to_point((frame.origin + corner * frame.unit).extend(1.0).into()))
+                .ok()
         });
-        let image = Frame::amid(&ArrayVec::<_, 5>::from_iter(images), &[]);
-        (image, (self.relative_frame(image).world_to_local() * self.matrix * to_world).unit())
+        let image = Frame::around_elements(&ArrayVec::<_, 5>::from_iter(images), &[]);
+        (image, (self.relative_frame(image).world_to_local() * self.matrix * to_world).normalized())
     }
 }
 

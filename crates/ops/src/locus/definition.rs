@@ -31,7 +31,7 @@ impl LocusDefinition {
             point => point.clone(),
         };
         match &self.map {
-            Some(map) => crate::image::linear(&output, map),
+            Some(map) => crate::image::under_projective_map(&output, map),
             None => Ok(output),
         }
     }
@@ -55,7 +55,7 @@ impl LocusDefinition {
 
     /// Returns the point of the curve for an evaluated program whose driver is not being swept.
     pub fn current_point(&self, program: &Program) -> Result<Point, Undefined> {
-        self.point(program, || Ok((DriverDomain::through(program, self.mechanism.driver)?, 0.0)))
+        self.point(program, || Ok((DriverDomain::of_driver(program, self.mechanism.driver)?, 0.0)))
     }
 
     /// Returns the point where the output line touches its envelope, by intersecting two neighbouring lines.
@@ -68,7 +68,7 @@ impl LocusDefinition {
         let line_at = |laps: f64| -> Result<Line, Undefined> {
             let laps = domain.ends.map_or(laps, |[first, last]| laps.clamp(first, last));
             match self.output(&self.perturbed(program, domain, laps))? {
-                Value::Straight(linear) if linear.line().course().is_some() => Ok(linear.line()),
+                Value::Straight(linear) if linear.line().foot_and_direction().is_some() => Ok(linear.line()),
                 _ => Err(Undefined::UnrealPath),
             }
         };
@@ -79,7 +79,7 @@ impl LocusDefinition {
     /// Returns a copy of a program with the driver moved to `laps`, which must be near enough to need no tracing.
     pub fn perturbed(&self, program: &Program, domain: &DriverDomain, laps: f64) -> Program {
         let mut moved = program.clone();
-        moved.remember(self.mechanism.driver, domain.memory(laps));
+        moved.set_state(self.mechanism.driver, domain.state_at(laps));
         moved.evaluate(TraceStep::PERTURBATION);
         moved
     }
@@ -95,7 +95,7 @@ impl LocusDefinition {
     ) -> Option<DVec2> {
         let point = self.point(program, || Ok((domain, laps))).ok()?;
         match projection {
-            Some(projection) => projection.spot_or_beyond(point.real_coordinates()?),
+            Some(projection) => projection.project_extended(point.real_coordinates()?),
             None => point.position(),
         }
     }

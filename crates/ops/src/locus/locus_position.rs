@@ -9,21 +9,18 @@ use poncelet_math::{Point, Undefined};
 use super::Locus;
 use super::definition::LocusDefinition;
 use super::sampler::{PolylineSampler, SampleRegion, nearest_on_edge};
-use crate::motion::Report;
+use crate::motion::StepReport;
 use crate::{DriverSweep, ObjectState, Program, TraceStep};
 
 /// The state of a point on a locus.
 #[derive(Clone, Debug, PartialEq)]
-// rename: LocusPosition
-pub struct Follower {
+pub struct LocusPosition {
     /// Where the point last was.
-    // rename: position
-    pub put: DVec2,
+    pub position: DVec2,
     /// The state of the locus's driver that gives this point.
     pub driver: ObjectState,
     /// The states of the construction's objects that choose among roots, in topological order.
-    // rename: root_states
-    pub choices: Vec<ObjectState>,
+    pub root_states: Vec<ObjectState>,
 }
 
 /// One edge of a sampled locus, and its distance from a target position.
@@ -35,11 +32,11 @@ struct SampledEdge {
     sweep: DriverSweep,
 }
 
-impl Follower {
+impl LocusPosition {
     /// Finds the point of a locus that is nearest `near`, or without `near`, nearest the locus's current point.
     pub fn new(locus: &Locus, near: Option<DVec2>) -> Result<Self, Undefined> {
         let definition = &locus.definition;
-        let near = near.or_else(|| locus.present_place()).unwrap_or_default();
+        let near = near.or_else(|| locus.current_position()).unwrap_or_default();
         let SampledEdge { start_laps, sweep, .. } = nearest_edge(locus, near).ok_or(Undefined::UnrealPath)?;
         let evaluate_at = |laps: f64| {
             let program = definition.perturbed(&sweep.program, &sweep.domain, laps);
@@ -66,9 +63,9 @@ impl Follower {
     ) -> Result<Self, Undefined> {
         // A jump gives the driver a lasting path parameter, where its domain gave it only a position.
         program.evaluate(TraceStep::JUMP);
-        let state = |slot| program.memory(slot).cloned().ok_or(Undefined::NoDriver);
+        let state = |slot| program.state(slot).cloned().ok_or(Undefined::NoDriver);
         let states = root_slots(definition).map(state).collect::<Result<_, _>>()?;
-        Ok(Self { put: position, driver: state(definition.mechanism.driver)?, choices: states })
+        Ok(Self { position, driver: state(definition.mechanism.driver)?, root_states: states })
     }
 
     /// Advances the point to where the locus is after a step. Returns `None` if the locus no longer has the
@@ -77,24 +74,24 @@ impl Follower {
         &mut self,
         locus: &Locus,
         step: TraceStep,
-    ) -> Option<(Result<Point, Undefined>, Report)> {
+    ) -> Option<(Result<Point, Undefined>, StepReport)> {
         let definition = &locus.definition;
         let driver = definition.mechanism.driver;
         let mut program = definition.mechanism.program.clone();
         let slots = root_slots(definition);
-        let has_same_driver = program.memory(driver).map(discriminant) == Some(discriminant(&self.driver));
-        if slots.clone().count() != self.choices.len() || !has_same_driver {
+        let has_same_driver = program.state(driver).map(discriminant) == Some(discriminant(&self.driver));
+        if slots.clone().count() != self.root_states.len() || !has_same_driver {
             return None;
         }
-        program.remember(driver, self.driver.clone());
-        for (slot, state) in slots.clone().zip(self.choices.drain(..)) {
-            program.remember(slot, state);
+        program.set_state(driver, self.driver.clone());
+        for (slot, state) in slots.clone().zip(self.root_states.drain(..)) {
+            program.set_state(slot, state);
         }
         let report = program.evaluate(step);
-        self.choices.extend(slots.filter_map(|slot| program.memory(slot).cloned()));
-        self.driver = program.memory(driver)?.clone();
+        self.root_states.extend(slots.filter_map(|slot| program.state(slot).cloned()));
+        self.driver = program.state(driver)?.clone();
         let point = definition.current_point(&program);
-        self.put = point.ok().and_then(Point::position).unwrap_or(self.put);
+        self.position = point.ok().and_then(Point::position).unwrap_or(self.position);
         Some((point, report))
     }
 }
@@ -106,8 +103,9 @@ fn root_slots(definition: &LocusDefinition) -> impl Iterator<Item = usize> + Clo
 
 /// Samples a locus and returns the edge nearest a position, or `None` if the locus has no real part.
 fn nearest_edge(locus: &Locus, near: DVec2) -> Option<SampledEdge> {
-    let size =
-        locus.extent().max(locus.present_place().map_or(0.0, |position| position.distance(near) / 10.0));
+    let size = locus
+        .construction_size()
+        .max(locus.current_position().map_or(0.0, |position| position.distance(near) / 10.0));
     let mut sampler = PolylineSampler::new(SampleRegion::around(near, size, 2e-4));
     let mut nearest: Option<SampledEdge> = None;
     let mut previous: Option<DVec2> = None;

@@ -11,13 +11,13 @@ use std::sync::{Arc, Mutex};
 
 use definition::LocusDefinition;
 use glam::DVec2;
-pub use locus_position::Follower;
+pub use locus_position::LocusPosition;
 use poncelet_math::{Frame, Map, Undefined};
 use sampler::PolylineSampler;
 pub use sampler::SampleRegion;
 
 use crate::table::POINT_ON_PATH;
-use crate::{Layout, Mechanism, NonlinearMap, ObjectState, PathPosition, Program, Value};
+use crate::{Mechanism, NonlinearMap, ObjectState, PathPosition, Program, ProgramLayout, Value};
 
 /// The polylines of this many regions are cached: one for each view.
 const CACHE_SIZE: usize = 4;
@@ -54,7 +54,7 @@ impl Locus {
     /// Returns the real part of the curve within `radius` of `centre`, as polylines whose vertices are on the
     /// curve and whose edges are within `tolerance` of it.
     pub fn polylines(&self, centre: DVec2, radius: f64, tolerance: f64) -> Vec<Vec<DVec2>> {
-        self.paths(SampleRegion { centre, radius, tolerance, lens: None }).to_vec()
+        self.sample(SampleRegion { centre, radius, tolerance, projection: None }).to_vec()
     }
 
     /// Makes the locus of a mechanism's output. Fails unless the driver has exactly one degree of freedom.
@@ -67,21 +67,20 @@ impl Locus {
 
     /// Represents any curve as the locus of a point on it.
     #[doc(hidden)]
-    // rename: from_curve
-    pub fn along(curve: &Value) -> Result<Self, Undefined> {
+    pub fn from_curve(curve: &Value) -> Result<Self, Undefined> {
         let mut starts = match curve {
             Value::Locus(locus) => return Ok(locus.clone()),
-            Value::Cubic(cubic) => cubic.branch_places().into_iter().map(PathPosition::at).collect(),
-            _ => vec![PathPosition::on(curve, None)?],
+            Value::Cubic(cubic) => cubic.branch_positions().into_iter().map(PathPosition::at).collect(),
+            _ => vec![PathPosition::nearest_on(curve, None)?],
         };
         let first = starts.pop().ok_or(Undefined::UnrealPath)?;
         // Slot 0 is the point, which is both driver and output. Slot 1 is the curve.
-        let mut layout = Layout::default();
+        let mut layout = ProgramLayout::default();
         layout.push(&POINT_ON_PATH, [1]);
         let mut program = Program::new(layout.into(), vec![first.point(curve)?.into(), curve.clone()]);
-        program.remember(0, ObjectState::Ride(first));
+        program.set_state(0, ObjectState::PathPosition(first));
         let mechanism = Mechanism::new(program, 0, 0)?;
-        let other_starts = starts.into_iter().map(ObjectState::Ride).collect();
+        let other_starts = starts.into_iter().map(ObjectState::PathPosition).collect();
         Ok(LocusDefinition { mechanism, other_starts, map: None, nonlinear_map: None }.into())
     }
 
@@ -114,8 +113,7 @@ impl Locus {
 
     /// Returns the part of the curve in a region as polylines. The last few results are cached.
     #[doc(hidden)]
-    // rename: sample
-    pub fn paths(&self, region: SampleRegion) -> Polylines {
+    pub fn sample(&self, region: SampleRegion) -> Polylines {
         if let Ok(cache) = self.cache.lock()
             && let Some((_, polylines)) = cache.iter().find(|(cached, _)| *cached == region)
         {
@@ -134,29 +132,26 @@ impl Locus {
 
     /// Returns the point of the curve for the driver's current state, if it is real and finite.
     #[doc(hidden)]
-    // rename: current_position
-    pub fn present_place(&self) -> Option<DVec2> {
+    pub fn current_position(&self) -> Option<DVec2> {
         self.definition.current_point(&self.definition.mechanism.program).ok()?.position()
     }
 
     /// Samples the curve out to many times the size of its construction, and at least as finely as `visible` asks.
     #[doc(hidden)]
-    // rename: sample_whole
-    pub fn whole(&self, visible: SampleRegion) -> Polylines {
+    pub fn sample_whole(&self, visible: SampleRegion) -> Polylines {
         let frame = self.frame();
         let is_visible = frame.origin.distance(visible.centre) <= visible.radius;
-        self.paths(SampleRegion {
+        self.sample(SampleRegion {
             centre: if is_visible { visible.centre } else { frame.origin },
             radius: (2.0 * visible.radius).max(10.0 * frame.unit),
             tolerance: visible.tolerance.min(1e-3 * frame.unit),
-            lens: None,
+            projection: None,
         })
     }
 
     /// Returns the approximate size of the construction.
     #[doc(hidden)]
-    // rename: construction_size
-    pub fn extent(&self) -> f64 {
+    pub fn construction_size(&self) -> f64 {
         self.frame().unit
     }
 
@@ -168,7 +163,7 @@ impl Locus {
         };
         let values = self.definition.mechanism.program.values().iter();
         let positions: Vec<_> =
-            values.clone().filter_map(Value::landmark).chain(self.present_place()).collect();
+            values.clone().filter_map(Value::central_position).chain(self.current_position()).collect();
         let median = |axis: usize| quantile(positions.iter().map(|position| position[axis]).collect(), 0.5);
         let origin = DVec2::new(median(0), median(1));
         let sizes = values.filter_map(|value| value.frame().map(|frame| frame.unit));

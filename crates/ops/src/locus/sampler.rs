@@ -22,14 +22,13 @@ pub struct SampleRegion {
     /// How far an edge may be from the curve.
     pub tolerance: f64,
     /// If there is one, all positions are in the coordinates of its model, such as the Poincaré disc.
-    // rename: projection
-    pub lens: Option<ModelProjection>,
+    pub projection: Option<ModelProjection>,
 }
 
 impl SampleRegion {
     /// Returns a region that reaches well beyond a figure of this size, with a fraction of the size as tolerance.
     pub(crate) fn around(centre: DVec2, size: f64, fraction: f64) -> Self {
-        Self { centre, radius: 30.0 * size, tolerance: fraction * size, lens: None }
+        Self { centre, radius: 30.0 * size, tolerance: fraction * size, projection: None }
     }
 
     /// Returns the distance from the region to an edge, which is 0 if the edge enters it.

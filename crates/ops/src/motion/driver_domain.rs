@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use glam::DVec2;
-use poncelet_math::{Branch, Conic, Point, Undefined, as_real};
+use poncelet_math::{Conic, CubicBranch, Point, Undefined, as_real};
 
 use super::{Given, ObjectState, PathParameter, PathPosition, Program};
 use crate::{Formula, Number, SampleRegion, Value};
@@ -28,17 +28,16 @@ enum Parametrisation {
     /// The second ends of the chords through one point of a conic, starting along the tangent there.
     Chords { conic: Box<Conic>, pivot: DVec2, tangent_angle: f64 },
     /// One connected branch of a cubic.
-    Branch(Branch),
+    Branch(CubicBranch),
     /// A sampled locus. `start` is the fraction of its edges that lie before the driver.
     Polyline { vertices: Vec<DVec2>, start: f64 },
 }
 
 impl DriverDomain {
     /// Returns the domain of the object in the slot `driver`. Fails if that cannot drive, or its path is not real.
-    // rename: of_driver
-    pub fn through(program: &Program, driver: usize) -> Result<Self, Undefined> {
+    pub fn of_driver(program: &Program, driver: usize) -> Result<Self, Undefined> {
         let operands = program.operands(driver);
-        let state = program.memory(driver).ok_or(Undefined::NoDriver)?;
+        let state = program.state(driver).ok_or(Undefined::NoDriver)?;
         let numeric = |start, per_lap, ends| {
             Ok(Self {
                 parametrisation: Parametrisation::Number { state: state.clone(), start, per_lap },
@@ -51,9 +50,9 @@ impl DriverDomain {
                 number.is_angle.then_some(TAU),
                 None,
             ),
-            (Formula::Sliding(formula), ObjectState::Ride(on_path)) => match on_path.reading {
-                Some(PathParameter::Turn(angle)) => numeric(angle, Some(TAU), None),
-                Some(PathParameter::Chord(angle)) => numeric(angle, Some(PI), None),
+            (Formula::Sliding(formula), ObjectState::PathPosition(on_path)) => match on_path.parameter {
+                Some(PathParameter::PolarAngle(angle)) => numeric(angle, Some(TAU), None),
+                Some(PathParameter::ChordAngle(angle)) => numeric(angle, Some(PI), None),
                 Some(PathParameter::Ratio(_) | PathParameter::AtInfinity) => {
                     let (min, max) = (formula.range)(operands).ok_or(Undefined::UnrealPath)?.into_inner();
                     let start = on_path.number().unwrap_or(0.0).clamp(min, max);
@@ -69,14 +68,14 @@ impl DriverDomain {
                         _ => numeric(start, None, Some([min, max].map(laps_to))),
                     }
                 }
-                Some(PathParameter::Home(..)) | None => Self::on_curve(operands.value(0)?, on_path),
+                Some(PathParameter::ReferenceCurve(..)) | None => Self::on_curve(operands.value(0)?, on_path),
             },
-            (_, ObjectState::Follower(on_locus)) => {
+            (_, ObjectState::LocusPosition(on_locus)) => {
                 let Value::Locus(locus) = operands.value(0)? else { return Err(Undefined::NoDriver) };
-                let region = SampleRegion::around(on_locus.put, locus.extent(), 1e-5);
-                Self::on_polylines(&locus.paths(region), on_locus.put)
+                let region = SampleRegion::around(on_locus.position, locus.construction_size(), 1e-5);
+                Self::on_polylines(&locus.sample(region), on_locus.position)
             }
-            (_, ObjectState::Wish { .. }) => Err(Undefined::UnrealPath),
+            (_, ObjectState::InitialGuess { .. }) => Err(Undefined::UnrealPath),
             _ => Err(Undefined::NoDriver),
         }
     }
@@ -85,7 +84,7 @@ impl DriverDomain {
         match curve {
             Value::Conic(conic) => {
                 let point = on_path.point(curve)?;
-                let tangent = conic.polar(point)?.course();
+                let tangent = conic.polar(point)?.foot_and_direction();
                 let (pivot, (_, direction)) = point.position().zip(tangent).ok_or(Undefined::UnrealPath)?;
                 let parametrisation = Parametrisation::Chords {
                     conic: (*conic).into(),
@@ -96,7 +95,7 @@ impl DriverDomain {
             }
             Value::Cubic(cubic) => {
                 let branch = cubic.branch_through(on_path.point(curve)?).ok_or(Undefined::UnrealPath)?;
-                let start = branch.start as f64 / branch.links() as f64;
+                let start = branch.start as f64 / branch.segment_count() as f64;
                 Ok(Self {
                     ends: (!branch.is_closed).then_some([-start, 1.0 - start]),
                     parametrisation: Parametrisation::Branch(branch),
@@ -124,8 +123,7 @@ impl DriverDomain {
     }
 
     /// Returns the driver's state after this many laps.
-    // rename: state_at
-    pub fn memory(&self, laps: f64) -> ObjectState {
+    pub fn state_at(&self, laps: f64) -> ObjectState {
         let clamp_or_wrap = |fraction: f64| {
             if self.ends.is_some() { fraction.clamp(0.0, 1.0) } else { fraction.rem_euclid(1.0) }
         };
@@ -134,8 +132,8 @@ impl DriverDomain {
                 let value =
                     start + per_lap.map_or_else(|| QUARTER_LAP * (PI * laps).tan(), |per_lap| per_lap * laps);
                 return match state {
-                    ObjectState::Ride(on_path) => ObjectState::Ride(PathPosition {
-                        reading: on_path.reading.map(|parameter| parameter.with(value)),
+                    ObjectState::PathPosition(on_path) => ObjectState::PathPosition(PathPosition {
+                        parameter: on_path.parameter.map(|parameter| parameter.with_value(value)),
                         ..*on_path
                     }),
                     ObjectState::Given(Given::Number(number)) => {
@@ -146,12 +144,12 @@ impl DriverDomain {
             }
             Parametrisation::Chords { conic, pivot, tangent_angle } => {
                 let direction = DVec2::from_angle(tangent_angle + PI * laps);
-                let end = Point::at(*pivot).and_then(|start| conic.chord_end(start, direction));
+                let end = Point::from_position(*pivot).and_then(|start| conic.chord_end(start, direction));
                 end.ok().and_then(Point::position).unwrap_or(*pivot)
             }
             Parametrisation::Branch(branch) => {
-                let edges = branch.links() as f64;
-                branch.place(clamp_or_wrap(branch.start as f64 / edges + laps) * edges)
+                let edges = branch.segment_count() as f64;
+                branch.position_at(clamp_or_wrap(branch.start as f64 / edges + laps) * edges)
             }
             Parametrisation::Polyline { vertices, start } => {
                 let along = clamp_or_wrap(start + laps) * (vertices.len() - 1) as f64;
@@ -159,6 +157,6 @@ impl DriverDomain {
                 vertices[edge].lerp(vertices[edge + 1], along - edge as f64)
             }
         };
-        ObjectState::Ride(PathPosition::at(position))
+        ObjectState::PathPosition(PathPosition::at(position))
     }
 }

@@ -24,11 +24,9 @@ pub struct DriverSweep {
 
 /// The outcome of trying one step of a [`DriverSweep`].
 #[derive(Clone, Copy, Debug, PartialEq)]
-// rename: SweepEvent
-pub enum Event {
+pub enum SweepEvent {
     /// The step was too long, and nothing has changed. The next one will be shorter.
-    // rename: Rejected
-    Retried,
+    Rejected,
     /// The driver has moved.
     Moved,
     /// The driver has turned round without moving.
@@ -47,13 +45,11 @@ impl DriverSweep {
     }
 
     /// Limits the work from now on, counted in evaluations of a simple formula.
-    // rename: set_budget
-    pub fn allow(&mut self, work: usize) {
+    pub fn set_budget(&mut self, work: usize) {
         self.control.steps_left = work / self.program.step_cost().max(1);
     }
 
-    // rename: is_budget_spent
-    pub fn is_spent(&self) -> bool {
+    pub fn is_budget_spent(&self) -> bool {
         self.control.steps_left == 0
     }
 
@@ -63,8 +59,7 @@ impl DriverSweep {
     }
 
     /// Returns how many laps the driver has travelled, counting both directions.
-    // rename: laps_travelled
-    pub fn clock(&self) -> f64 {
+    pub fn laps_travelled(&self) -> f64 {
         self.control.time
     }
 
@@ -81,24 +76,23 @@ impl DriverSweep {
 
     /// Tries one step of at most `max_laps`. The driver turns round rather than let a value in `real_slots`
     /// become complex. `extra_error` gets the new program and laps, and may raise the error ratio of the step.
-    // rename: try_step
-    pub fn stride(
+    pub fn try_step(
         &mut self,
         max_laps: f64,
         real_slots: &[usize],
         extra_error: impl FnOnce(&Program, &DriverDomain, f64, TraceStep) -> f64,
-    ) -> Event {
+    ) -> SweepEvent {
         let laps_to_end = self
             .domain
             .ends
             .map(|[first, last]| if self.direction > 0.0 { last - self.laps } else { self.laps - first });
         if laps_to_end.is_some_and(|laps| laps <= 1e-13) {
-            return Event::AtEnd;
+            return SweepEvent::AtEnd;
         }
         let end = self.control.time + max_laps.min(laps_to_end.unwrap_or(max_laps));
         let step = self.control.propose(end, MAX_STEP);
         let laps = self.laps + self.direction * step.length();
-        self.program.remember(self.driver, self.domain.memory(laps));
+        self.program.set_state(self.driver, self.domain.state_at(laps));
         let mut error_ratio = self.program.try_step(step).error_ratio;
         let mut turned_complex = Vec::new();
         if error_ratio <= 1.0 || step.is_forced {
@@ -111,20 +105,20 @@ impl DriverSweep {
         }
         if turned_complex.is_empty() && self.control.accept(step, error_ratio) {
             self.laps = laps;
-            return Event::Moved;
+            return SweepEvent::Moved;
         }
         self.program.roll_back();
-        self.program.remember(self.driver, self.domain.memory(self.laps));
+        self.program.set_state(self.driver, self.domain.state_at(self.laps));
         if turned_complex.is_empty() {
-            return Event::Retried;
+            return SweepEvent::Rejected;
         }
         for slot in turned_complex {
-            if let Some(ObjectState::Trace(trace)) = self.program.memory_mut(slot) {
+            if let Some(ObjectState::Trace(trace)) = self.program.state_mut(slot) {
                 trace.switch_to_neighbour();
             }
         }
         self.control.steps_left = self.control.steps_left.saturating_sub(1);
         self.reverse();
-        Event::Turned
+        SweepEvent::Turned
     }
 }

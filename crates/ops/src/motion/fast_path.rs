@@ -24,8 +24,7 @@ pub enum FastPath {
 impl FastPath {
     /// Returns the fast path for an object with this many parents. There is none outside Euclidean
     /// geometry, where the geometry is an extra parent.
-    // rename: for_step
-    pub(super) fn of(operation: &Operation, parents: usize) -> Option<Self> {
+    pub(super) fn for_step(operation: &Operation, parents: usize) -> Option<Self> {
         operation.fast_path.filter(|_| parents == operation.parameters.len())
     }
 
@@ -33,13 +32,12 @@ impl FastPath {
     ///
     /// Returns `false`, with nothing changed, if the general formula is needed.
     #[inline(always)]
-    // rename: evaluate_in_place
-    pub(super) fn take(self, values: &mut [Value], step: usize, operands: &[u32]) -> bool {
+    pub(super) fn evaluate_in_place(self, values: &mut [Value], step: usize, operands: &[u32]) -> bool {
         let second = &values[operands[1] as usize];
         let Some(p) = real_position(&values[operands[0] as usize]) else { return false };
         match self {
             Self::Midpoint => {
-                let midpoint = real_position(second).and_then(|q| Point::plainly_at((p + q) / 2.0));
+                let midpoint = real_position(second).and_then(|q| Point::try_cartesian((p + q) / 2.0));
                 let (Some(midpoint), Value::Point(result)) = (midpoint, &mut values[step]) else {
                     return false;
                 };
@@ -49,7 +47,7 @@ impl FastPath {
             Self::Join(extent) => {
                 let Some(q) = real_position(second) else { return false };
                 let Value::Straight(result) = &mut values[step] else { return false };
-                result.join_plainly(p, q, extent)
+                result.try_set_through(p, q, extent)
             }
             Self::Circle => {
                 let radius = match second {
@@ -58,7 +56,7 @@ impl FastPath {
                     _ => return false,
                 };
                 let Value::Conic(result) = &mut values[step] else { return false };
-                result.encircle_plainly(p, radius)
+                result.try_set_circle(p, radius)
             }
             Self::LineConicIntersection => false,
         }
@@ -68,22 +66,22 @@ impl FastPath {
     ///
     /// Returns `None` unless both are real, finite, well apart and between the ends of the line.
     #[inline(always)]
-    // rename: intersections
-    pub(super) fn pair(self, values: &[Value], operands: &[u32]) -> Option<[DVec2; 2]> {
+    pub(super) fn intersections(self, values: &[Value], operands: &[u32]) -> Option<[DVec2; 2]> {
         let (line, conic) = match (self, &values[operands[0] as usize], &values[operands[1] as usize]) {
             (Self::LineConicIntersection, Value::Straight(line), Value::Conic(conic))
             | (Self::LineConicIntersection, Value::Conic(conic), Value::Straight(line)) => (line, conic),
             _ => return None,
         };
-        let pair = conic.meet_plainly(line.line())?;
-        (line.extent() == Extent::Line || pair.iter().all(|&position| line.reaches(Point::placed(position))))
-            .then_some(pair)
+        let pair = conic.try_intersect_real_line(line.line())?;
+        (line.extent() == Extent::Line
+            || pair.iter().all(|&position| line.covers(Point::from_position_unchecked(position))))
+        .then_some(pair)
     }
 }
 
 #[inline(always)]
 fn real_position(value: &Value) -> Option<DVec2> {
-    if let Value::Point(point) = value { point.plain() } else { None }
+    if let Value::Point(point) = value { point.cartesian() } else { None }
 }
 
 #[test]
@@ -96,12 +94,12 @@ fn each_fast_path_gives_what_the_general_formula_does() {
     let mut taken = 0;
     for mut random in poncelet_math::testing::Random::trials(200) {
         let scale = 10_f64.powf(random.real());
-        let [p, q, r, s, t] = [(); 5].map(|()| Point::at(random.place() * scale).unwrap());
+        let [p, q, r, s, t] = [(); 5].map(|()| Point::from_position(random.position() * scale).unwrap());
         let conic = Conic::through([p, q, r, s, t]).unwrap();
-        let radius = Number::plain((random.real() * scale).into());
+        let radius = Number::scalar((random.real() * scale).into());
         let chord = LinearObject::through(
-            Point::at(random.place() * scale).unwrap(),
-            Point::at(random.place() * scale).unwrap(),
+            Point::from_position(random.position() * scale).unwrap(),
+            Point::from_position(random.position() * scale).unwrap(),
             *random.rng.choice(&[Extent::Line, Extent::Ray]).unwrap(),
         )
         .unwrap();
@@ -110,29 +108,29 @@ fn each_fast_path_gives_what_the_general_formula_does() {
         for (operation, slots) in table::all()
             .flat_map(|entry| [[0, 1], [0, 2], [0, 3], [3, 4], [4, 3]].map(|slots| (entry, slots)))
         {
-            let Some(fast_path) =
-                FastPath::of(operation, 2).filter(|_| operation.accepts(&slots.map(|k| kind(k as usize))))
+            let Some(fast_path) = FastPath::for_step(operation, 2)
+                .filter(|_| operation.accepts(&slots.map(|k| kind(k as usize))))
             else {
                 continue;
             };
-            if let Some(pair) = fast_path.pair(&samples, &slots) {
+            if let Some(pair) = fast_path.intersections(&samples, &slots) {
                 let roots = operation.roots(Operands::new(&samples, &slots)).unwrap();
                 let positions = roots.all().iter().map(|root| root.value().position().unwrap());
                 assert!(pair.iter().zip(positions).all(|(a, b)| a.distance(b) <= 1e-8 * b.length()));
                 taken += 1;
             }
             let general = operation
-                .apply(&slots.map(|k| samples[k as usize].clone()), &mut operation.first_memory(None, 0));
+                .apply(&slots.map(|k| samples[k as usize].clone()), &mut operation.initial_state(None, 0));
             let stale = samples.iter().rfind(|sample| discriminant(*sample) == discriminant(&general));
             let mut values = Vec::from_iter(samples.iter().chain(stale).cloned());
-            if stale.is_some() && fast_path.take(&mut values, 5, &slots) {
+            if stale.is_some() && fast_path.evaluate_in_place(&mut values, 5, &slots) {
                 match (&values[5], &general) {
                     (Value::Conic(fast), Value::Conic(general)) => {
                         let [a, b] = [fast, general].map(|conic| conic.entries_in(fast.frame()));
                         assert!(a.iter().zip(b).all(|(a, b)| (a - b).norm() < 1e-7));
-                        assert!(fast.outline() == general.outline());
+                        assert!(fast.anchor() == general.anchor());
                         let contact = general.ray_end(p.position().unwrap(), DVec2::X).unwrap();
-                        assert!(fast.touches(general.polar(contact).unwrap()));
+                        assert!(fast.is_tangent_to_line(general.polar(contact).unwrap()));
                     }
                     (fast, general) => assert_eq!(fast, general),
                 }

@@ -17,8 +17,7 @@ const MAX_DEPTH: usize = 12;
 /// Instruction `k` writes slot `k` of the buffer, so a slot also identifies its instruction. The slots after
 /// those of the instructions are inputs.
 #[derive(Debug, Default)]
-// rename: ProgramLayout
-pub struct Layout {
+pub struct ProgramLayout {
     pub(super) instructions: Vec<Instruction>,
     /// The slots that the instructions read, as one run for each.
     operands: Vec<u32>,
@@ -43,14 +42,14 @@ pub(super) struct Instruction {
 /// The instructions that lead from a driver to the object that it moves.
 #[derive(Debug)]
 pub(super) struct Subprogram {
-    pub layout: Arc<Layout>,
+    pub layout: Arc<ProgramLayout>,
     /// For each slot of the subprogram, the corresponding slot of the enclosing program.
     pub outer_slots: Vec<u32>,
     pub driver: usize,
     pub output: usize,
 }
 
-impl Layout {
+impl ProgramLayout {
     /// Appends an instruction that reads the given slots. The driver of a locus must be pushed before the locus.
     pub fn push(&mut self, operation: &'static Operation, operands: impl IntoIterator<Item = u32>) {
         let first = self.operands.len() as u32;
@@ -65,7 +64,7 @@ impl Layout {
         if let Some(Ok(subprogram)) = &subprogram {
             self.depth = self.depth.max(subprogram.layout.depth + 1);
         }
-        let fast_path = FastPath::of(operation, self.operands.len() - first as usize);
+        let fast_path = FastPath::for_step(operation, self.operands.len() - first as usize);
         let operands = first..self.operands.len() as u32;
         self.instructions.push(Instruction { operation, operands, state_index, fast_path, subprogram });
     }

@@ -24,12 +24,12 @@ mod step_control;
 mod trace;
 
 pub use driver_domain::DriverDomain;
-pub use driver_sweep::{DriverSweep, Event};
+pub use driver_sweep::{DriverSweep, SweepEvent};
 pub use fast_path::FastPath;
-pub use layout::Layout;
+pub use layout::ProgramLayout;
 pub use object_state::{Given, ObjectState};
-pub use path_position::{PathParameter, PathPosition, Slide};
-pub use program::{Mechanism, Program, Way};
+pub use path_position::{PathParameter, PathPosition, SlidingFormula};
+pub use program::{Mechanism, Movement, Program};
 pub use roots::{MAX_ROOTS, Root, Roots};
-pub use step_control::{Report, TraceStep};
+pub use step_control::{StepReport, TraceStep};
 pub use trace::Trace;

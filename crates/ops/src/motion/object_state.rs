@@ -8,7 +8,7 @@ use poncelet_math::{Complex, Line, ONE, Point, Triple, Undefined};
 use poncelet_solid::GridPoint;
 
 use super::{PathPosition, Roots, Trace};
-use crate::{Follower, Mesh, Number, SpacePoint, Text, Value};
+use crate::{LocusPosition, Mesh, Number, SpacePoint, Text, Value};
 
 /// What an object's value depends on besides its parents.
 #[derive(Debug, Default, PartialEq)]
@@ -20,16 +20,13 @@ pub enum ObjectState {
     Given(Given),
     /// Where the user wants the object, until it first has a value. Among several roots, `rank` 0 is the
     /// real one nearest `near`, `rank` 1 the next, and so on.
-    // rename: InitialGuess
-    Wish { near: Option<DVec2>, rank: usize },
+    InitialGuess { near: Option<DVec2>, rank: usize },
     /// Where a sliding object is on its path.
-    // rename: PathPosition
-    Ride(PathPosition),
+    PathPosition(PathPosition),
     /// Which of several roots the object is.
     Trace(Box<Trace>),
     /// Where a point is on a locus.
-    // rename: LocusPosition
-    Follower(Box<Follower>),
+    LocusPosition(Box<LocusPosition>),
 }
 
 /// The value of a free object. Homogeneous coordinates keep the scale that they were given in.
@@ -38,8 +35,7 @@ pub enum Given {
     Point(Triple),
     Line(Triple),
     Number(Number),
-    // rename: Text
-    Words(Arc<str>),
+    Text(Arc<str>),
     Bitmap(Arc<crate::Bitmap>),
     SpacePoint(SpacePoint),
     Mesh(Arc<Mesh>),
@@ -51,10 +47,10 @@ impl Clone for ObjectState {
         match self {
             Self::None => Self::None,
             Self::Given(given) => Self::Given(given.clone()),
-            &Self::Wish { near, rank } => Self::Wish { near, rank },
-            Self::Ride(on_path) => Self::Ride(*on_path),
+            &Self::InitialGuess { near, rank } => Self::InitialGuess { near, rank },
+            Self::PathPosition(on_path) => Self::PathPosition(*on_path),
             Self::Trace(trace) => Self::Trace(trace.clone()),
-            Self::Follower(on_locus) => Self::Follower(on_locus.clone()),
+            Self::LocusPosition(on_locus) => Self::LocusPosition(on_locus.clone()),
         }
     }
 
@@ -70,8 +66,7 @@ impl Clone for ObjectState {
 
 impl ObjectState {
     /// Returns the state a fraction of the way to `end`, or `end` itself if there is nothing in between.
-    // rename: interpolate
-    pub fn towards(&self, end: &Self, fraction: f64) -> Self {
+    pub fn interpolate(&self, end: &Self, fraction: f64) -> Self {
         let mix = |from: &Triple, to: &Triple| *from + (*to - *from) * Complex::from(fraction);
         match (self, end) {
             _ if fraction >= 1.0 => end.clone(),
@@ -83,9 +78,11 @@ impl ObjectState {
                 }
                 (_, to) => to.clone(),
             }),
-            (Self::Ride(from), Self::Ride(to)) => Self::Ride(from.interpolate(to, fraction)),
-            (Self::Follower(from), Self::Follower(to)) => {
-                Self::Ride(PathPosition::at(from.put.lerp(to.put, fraction)))
+            (Self::PathPosition(from), Self::PathPosition(to)) => {
+                Self::PathPosition(from.interpolate(to, fraction))
+            }
+            (Self::LocusPosition(from), Self::LocusPosition(to)) => {
+                Self::PathPosition(PathPosition::at(from.position.lerp(to.position, fraction)))
             }
             _ => end.clone(),
         }
@@ -106,7 +103,7 @@ impl ObjectState {
             (Self::Given(Given::Number(from)), Self::Given(Given::Number(to))) => {
                 Some((to.value - from.value).norm() / PARAMETER_CHANGE)
             }
-            (Self::Ride(from), Self::Ride(to)) => {
+            (Self::PathPosition(from), Self::PathPosition(to)) => {
                 Some((to.number().ok()? - from.number().ok()?).abs() / PARAMETER_CHANGE)
             }
             _ => None,
@@ -114,8 +111,7 @@ impl ObjectState {
     }
 
     /// Returns whether both states have the same form, so that one object could have had both.
-    // rename: is_compatible_with
-    pub fn is_of_one_sort_with(&self, other: &Self) -> bool {
+    pub fn is_compatible_with(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Given(a), Self::Given(b)) => discriminant(a) == discriminant(b),
             (Self::Trace(a), Self::Trace(b)) => {
@@ -129,8 +125,8 @@ impl ObjectState {
     pub(super) fn begin_move(&mut self) {
         match self {
             Self::Trace(trace) => trace.begin_move(),
-            Self::Follower(on_locus) => {
-                for state in &mut on_locus.choices {
+            Self::LocusPosition(on_locus) => {
+                for state in &mut on_locus.root_states {
                     state.begin_move();
                 }
             }
@@ -141,18 +137,16 @@ impl ObjectState {
 
 impl Roots {
     /// Returns the state that selects the root with this index, or `None` if there is no such root.
-    // rename: state_for
-    pub fn chosen(&self, index: usize) -> Option<ObjectState> {
+    pub fn state_for(&self, index: usize) -> Option<ObjectState> {
         Some(ObjectState::Trace(Trace::new(&self.all, index)?.into()))
     }
 
     /// Returns the state that selects the root most like a value, or for `rank` 1 the next most like it, and
     /// so on. The most similar line gets the direction of the value. Returns `None` if there are too few roots.
-    // rename: state_most_like
-    pub fn chosen_like(&self, value: &Value, rank: usize) -> Option<ObjectState> {
+    pub fn state_most_like(&self, value: &Value, rank: usize) -> Option<ObjectState> {
         let index = *self.indices_by_similarity(value).get(rank)?;
         let mut all = self.all.clone();
-        if rank == 0 && self.runs_against(value) {
+        if rank == 0 && self.is_opposite_to(value) {
             all[index].multiply_by(-ONE);
         }
         Some(ObjectState::Trace(Trace::new(&all, index)?.into()))
@@ -162,24 +156,24 @@ impl Roots {
 impl Given {
     /// Makes the point with these Cartesian coordinates.
     #[inline]
-    // rename: point_at
-    pub fn place(position: DVec2) -> Self {
+    pub fn point_at(position: DVec2) -> Self {
         Self::Point(position.extend(1.0).into())
     }
 
     /// Makes the point of the grid in space that is nearest a position. Fails if that is out of range.
-    // rename: space_point_at
-    pub fn in_space(position: DVec3) -> Result<Self, Undefined> {
-        Ok(Self::SpacePoint(SpacePoint(GridPoint::nearest(position).map_err(crate::space::undefined_by)?)))
+    pub fn space_point_at(position: DVec3) -> Result<Self, Undefined> {
+        Ok(Self::SpacePoint(SpacePoint(
+            GridPoint::nearest(position).map_err(crate::space::undefined_reason)?,
+        )))
     }
 
     /// Returns the value of the free object. Fails for coordinates that are all zero or not finite.
     pub fn value(&self) -> Result<Value, Undefined> {
         match self {
-            Self::Point(coordinates) => Point::new(*coordinates).map(Value::from),
-            Self::Line(coordinates) => Line::new(*coordinates).map(Value::from),
+            Self::Point(coordinates) => Point::from_triple(*coordinates).map(Value::from),
+            Self::Line(coordinates) => Line::from_triple(*coordinates).map(Value::from),
             Self::Number(number) => Ok((*number).into()),
-            Self::Words(text) => Ok(Value::Text(Text { words: text.clone(), place: None })),
+            Self::Text(text) => Ok(Value::Text(Text { content: text.clone(), position: None })),
             Self::SpacePoint(point) => Ok((*point).into()),
             Self::Mesh(mesh) => Ok(mesh.solid.clone().into()),
             Self::Bitmap(bitmap) => {

@@ -25,13 +25,15 @@ impl OperandOrientation {
         let mut product = [ONE; 4];
         for k in 0..operands.count() {
             let factors: [Complex; 4] = match (operands.value(k), operands.conic(k), operands.conic(0)) {
-                (Ok(Value::Point(point)), ..) => random_projection(k, &frame.point_in(*point).to_array()),
+                (Ok(Value::Point(point)), ..) => {
+                    random_projection(k, &frame.point_to_local(*point).to_array())
+                }
                 (Ok(Value::Straight(linear)), ..) => {
-                    random_projection(k, &frame.line_in(linear.line()).to_array())
+                    random_projection(k, &frame.line_to_local(linear.line()).to_array())
                 }
                 (Ok(Value::Cubic(cubic)), ..) => random_projection(k, &cubic.entries_in(frame)),
                 (_, Ok(second), Ok(first)) if k == 1 => {
-                    random_projection(k, &first.pencil_with(second, frame))
+                    random_projection(k, &first.pencil_direction(second, frame))
                 }
                 (_, conic, _) => {
                     conic.map_or([ONE; 4], |conic| random_projection(k, &conic.entries_in(frame)))

@@ -2,7 +2,7 @@
 
 use arrayvec::ArrayVec;
 use glam::DVec2;
-use poncelet_math::polynomial::HIGHEST_DEGREE;
+use poncelet_math::polynomial::MAX_DEGREE;
 use poncelet_math::{
     Complex, Conic, Frame, Line, LinearObject, ONE, Point, Triple, Undefined, ZERO, tolerance,
 };
@@ -11,7 +11,7 @@ use super::random_projection::random_projection;
 use crate::{Number, Value};
 
 /// The largest number of roots that any operation has.
-pub const MAX_ROOTS: usize = HIGHEST_DEGREE;
+pub const MAX_ROOTS: usize = MAX_DEGREE;
 
 /// One of the results of an operation that has several.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,10 +41,10 @@ impl Root {
     /// Returns oriented homogeneous coordinates of unit length, by which roots are compared.
     pub(super) fn unit_coordinates(&self, frame: Frame) -> Triple {
         match self {
-            Self::Point(point) => frame.point_in(*point),
-            Self::Line(line) => frame.line_in(*line),
-            Self::Conic(conic) => Triple::from(random_projection(0, &conic.entries_in(frame))).unit(),
-            Self::Number(number) => Triple::new(*number, ZERO, ONE).unit(),
+            Self::Point(point) => frame.point_to_local(*point),
+            Self::Line(line) => frame.line_to_local(*line),
+            Self::Conic(conic) => Triple::from(random_projection(0, &conic.entries_in(frame))).normalized(),
+            Self::Number(number) => Triple::new(*number, ZERO, ONE).normalized(),
         }
     }
 
@@ -52,8 +52,8 @@ impl Root {
     pub(super) fn multiply_by(&mut self, factor: Complex) {
         match self {
             Self::Point(point) if factor.re < 0.0 => *point = point.antipode(),
-            Self::Line(line) => *line = Line::new(line.triple() * factor).unwrap_or(*line),
-            Self::Conic(conic) => **conic = conic.times(factor),
+            Self::Line(line) => *line = Line::from_triple(line.triple() * factor).unwrap_or(*line),
+            Self::Conic(conic) => **conic = conic.scaled(factor),
             Self::Point(_) | Self::Number(_) => {}
         }
     }
@@ -64,25 +64,24 @@ impl Root {
             Self::Point(point) => (*point).into(),
             Self::Line(line) => (*line).into(),
             Self::Conic(conic) => (**conic).into(),
-            Self::Number(number) => Number::plain(*number).into(),
+            Self::Number(number) => Number::scalar(*number).into(),
         }
     }
 
     /// Returns the distance from a position, or `None` if the root is at infinity or is a conic with no real
     /// point. A number is taken as a point of the complex plane.
-    // rename: distance_to
-    pub fn miss(&self, position: DVec2) -> Option<f64> {
+    pub fn distance_to(&self, position: DVec2) -> Option<f64> {
         match self {
             Self::Point(point) => Some((point.affine()? - position.extend(1.0).into()).norm()),
-            Self::Line(line) => Some(line.miss(position)).filter(|distance| distance.is_finite()),
-            Self::Conic(conic) => Some(conic.principal()?.nearest(position)?.distance(position)),
+            Self::Line(line) => Some(line.distance_to(position)).filter(|distance| distance.is_finite()),
+            Self::Conic(conic) => Some(conic.principal_form()?.nearest_point(position)?.distance(position)),
             Self::Number(number) => Some((number - Complex::new(position.x, position.y)).norm()),
         }
     }
 
     /// Sorts real roots first, then complex ones, then those at infinity; each by distance from `near`.
     fn sort_key(&self, near: Option<DVec2>) -> (u8, f64) {
-        match self.miss(near.unwrap_or_default()) {
+        match self.distance_to(near.unwrap_or_default()) {
             None => (2, 0.0),
             Some(distance) => (u8::from(!self.value().is_real()), near.map_or(0.0, |_| distance)),
         }
@@ -103,7 +102,7 @@ impl Roots {
     }
 
     pub fn points(frame: Frame, points: impl IntoIterator<Item = Point>) -> Self {
-        Self::new(frame, points.into_iter().map(|point| Root::Point(point.upright())))
+        Self::new(frame, points.into_iter().map(|point| Root::Point(point.dehomogenized())))
     }
 
     /// Collects at most four lines. `anchor` gives a point on each, if one is known.
@@ -127,24 +126,21 @@ impl Roots {
 
     /// Declares that the formula keeps each root at its index, and that the first is the ordinary one. This
     /// suits roots that differ only by signs, such as the two midpoints in a curved plane.
-    // rename: with_stable_order
-    pub fn in_order(self) -> Self {
+    pub fn with_stable_order(self) -> Self {
         // The frame must not shrink to nothing as two operands pass through each other.
         let frame = Frame::new(self.frame.origin, self.frame.unit.max(1.0));
         Self { frame, max_default_count: 1, has_stable_order: true, ..self }
     }
 
     /// Limits how many objects are made when a statement names none.
-    // rename: with_default_count
-    pub fn usually(self, count: usize) -> Self {
+    pub fn with_default_count(self, count: usize) -> Self {
         Self { max_default_count: count, ..self }
     }
 
     /// Marks the points that lie beyond the ends of a ray, segment or arc, so that they have no value.
-    // rename: restricted_to
-    pub fn within(mut self, curve: &Value) -> Self {
+    pub fn restricted_to(mut self, curve: &Value) -> Self {
         for (root, is_beyond_end) in self.all.iter().zip(&mut self.is_beyond_end) {
-            *is_beyond_end |= matches!(root, Root::Point(point) if !curve.reaches(*point));
+            *is_beyond_end |= matches!(root, Root::Point(point) if !curve.is_within_ends(*point));
         }
         self
     }
@@ -161,11 +157,10 @@ impl Roots {
 
     /// Returns how many objects to make when a statement names none. A lone double root, such as the tangent
     /// at a point of a conic, counts once.
-    // rename: default_count
-    pub fn wanted(&self) -> usize {
+    pub fn default_count(&self) -> usize {
         let coordinates = |root: &Root| root.unit_coordinates(self.frame);
         match &self.all[..] {
-            [a, b] if coordinates(a).gap_squared(coordinates(b)) <= tolerance::HIT.powi(2) => 1,
+            [a, b] if coordinates(a).sine_squared_to(coordinates(b)) <= tolerance::TANGENCY.powi(2) => 1,
             _ => self.count().min(self.max_default_count),
         }
     }
@@ -173,35 +168,37 @@ impl Roots {
     /// Returns the indices of the roots, beginning with the one that is most like a value.
     pub(super) fn indices_by_similarity(&self, value: &Value) -> ArrayVec<usize, MAX_ROOTS> {
         let mut order: ArrayVec<usize, MAX_ROOTS> = (0..self.count()).collect();
-        order.sort_by(|&a, &b| self.unlikeness(a, value).total_cmp(&self.unlikeness(b, value)));
+        order.sort_by(|&a, &b| self.dissimilarity(a, value).total_cmp(&self.dissimilarity(b, value)));
         order
     }
 
     /// Returns whether a value is a real line that the formula gives in the opposite direction, as it may
     /// after tracing.
-    // rename: is_opposite_to
-    pub fn runs_against(&self, value: &Value) -> bool {
+    pub fn is_opposite_to(&self, value: &Value) -> bool {
         let most_similar = self.indices_by_similarity(value).first().map(|&index| &self.all[index]);
         let (Some(Root::Line(line)), Value::Straight(other)) = (most_similar, value) else { return false };
-        line.course().zip(other.line().course()).is_some_and(|((_, a), (_, b))| a.dot(b) < 0.0)
+        line.foot_and_direction()
+            .zip(other.line().foot_and_direction())
+            .is_some_and(|((_, a), (_, b))| a.dot(b) < 0.0)
     }
 
     /// Returns how much a root differs from a value, from 0 for the same element up to 1.
-    // rename: dissimilarity
-    pub fn unlikeness(&self, index: usize, value: &Value) -> f64 {
+    pub fn dissimilarity(&self, index: usize, value: &Value) -> f64 {
         let other = match (&self.all[index], value) {
-            (Root::Conic(conic), Value::Conic(other)) => return conic.unlikeness(other, self.frame),
+            (Root::Conic(conic), Value::Conic(other)) => return conic.sine_to(other, self.frame),
             (Root::Point(_), Value::Point(point)) => Root::Point(*point),
             (Root::Line(_), Value::Straight(linear)) => Root::Line(linear.line()),
             (Root::Number(_), Value::Number(number)) => Root::Number(number.value),
             _ => return 1.0,
         };
-        self.all[index].unit_coordinates(self.frame).gap_squared(other.unit_coordinates(self.frame)).sqrt()
+        self.all[index]
+            .unit_coordinates(self.frame)
+            .sine_squared_to(other.unit_coordinates(self.frame))
+            .sqrt()
     }
 
     /// Returns whether the root with this index is real, and within the ends of its curves.
-    // rename: is_real_and_within_ends
-    pub fn is_on_paper(&self, index: usize) -> bool {
+    pub fn is_real_and_within_ends(&self, index: usize) -> bool {
         !self.is_beyond_end[index] && self.all[index].value().is_real()
     }
 

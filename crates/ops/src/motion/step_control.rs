@@ -38,8 +38,7 @@ impl TraceStep {
 
 /// How safe a step was.
 #[derive(Clone, Copy, Debug, Default)]
-// rename: StepReport
-pub struct Report {
+pub struct StepReport {
     /// Above 1, one root may have been mistaken for another. It is roughly proportional to the step's length.
     pub error_ratio: f64,
     /// If a root has entered a singular position on this move and is still in it, the last time at which
@@ -47,7 +46,7 @@ pub struct Report {
     pub singular_since: Option<f64>,
 }
 
-impl Report {
+impl StepReport {
     /// Combines the reports of two objects on the same step, keeping the worse of each figure.
     #[inline]
     pub(super) fn merge(self, other: Self) -> Self {

@@ -10,7 +10,7 @@ use poncelet_math::{Complex, Frame, Point, Triple, Undefined};
 use super::forecast::CollisionForecast;
 use super::matching::{Projector, Separation, match_roots};
 use super::operand_orientation::OperandOrientation;
-use super::{MAX_ROOTS, Report, Root, Roots, TraceStep};
+use super::{MAX_ROOTS, Root, Roots, StepReport, TraceStep};
 use crate::{Operands, Value};
 
 /// The angle that a root may travel in one step.
@@ -149,8 +149,7 @@ impl Trace {
 
     /// Returns the index of the traced root among [`Self::roots`].
     #[inline]
-    // rename: index
-    pub fn own(&self) -> usize {
+    pub fn index(&self) -> usize {
         self.index
     }
 
@@ -202,7 +201,7 @@ impl Trace {
         roots: Result<&Roots, Undefined>,
         operands: Operands<'_>,
         step: TraceStep,
-    ) -> (Result<Value, Undefined>, Report) {
+    ) -> (Result<Value, Undefined>, StepReport) {
         let outcome = roots.and_then(|roots| {
             let comoving_frame = self.comoving_frame(roots).filter(|_| !step.is_jump);
             let old_frame = comoving_frame.unwrap_or(roots.frame);
@@ -228,7 +227,7 @@ impl Trace {
             recent.singular_since = None;
         }
         let error_ratio = if has_changed && step.length() > TIME_TOLERANCE { 2.0 } else { error_ratio };
-        (value, Report { error_ratio, singular_since: recent.singular_since })
+        (value, StepReport { error_ratio, singular_since: recent.singular_since })
     }
 
     /// Returns the largest relative change of a vector from the traced root to another, if each root keeps
@@ -270,7 +269,7 @@ impl Trace {
     #[inline]
     pub(super) fn real_pair(&mut self) -> Option<RealPair<'_>> {
         let [Root::Point(p), Root::Point(q)] = &mut self.roots[..] else { return None };
-        let separation = q.plain()? - p.plain()?;
+        let separation = q.cartesian()? - p.cartesian()?;
         self.recent.is_empty().then_some(RealPair { points: [p, q], separation, index: self.index })
     }
 
@@ -280,7 +279,8 @@ impl Trace {
         let previous = self.recent.orientation?.frame;
         let travel = |frame: Frame| {
             let traced = self.roots[self.index].unit_coordinates(frame);
-            let gaps = roots.all.iter().map(|root| root.unit_coordinates(roots.frame).gap_squared(traced));
+            let gaps =
+                roots.all.iter().map(|root| root.unit_coordinates(roots.frame).sine_squared_to(traced));
             gaps.fold(1.0, f64::min).sqrt()
         };
         let absolute = (previous != roots.frame).then(|| travel(roots.frame))?;
@@ -386,7 +386,7 @@ impl Trace {
         let is_unmoved_line = |root: &&Root| {
             let coordinates = |root: &Root| root.unit_coordinates(roots.frame);
             matches!(root, Root::Line(_))
-                && coordinates(root).gap_squared(coordinates(&roots.all[index])) < 1e-30
+                && coordinates(root).sine_squared_to(coordinates(&roots.all[index])) < 1e-30
         };
         let unmoved_line = Some(&self.roots[self.index]).filter(is_unmoved_line).cloned();
         self.roots.clone_from(&roots.all);

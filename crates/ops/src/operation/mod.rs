@@ -6,10 +6,11 @@ use glam::DVec2;
 pub use hints::{ConditionMark, Meaning, Predicate};
 use poncelet_math::{Point, Undefined};
 
-use crate::motion::{FastPath, Report};
+use crate::motion::{FastPath, StepReport};
 use crate::residual::ResidualFn;
 use crate::{
-    Follower, IconStroke, Kind, Mechanism, ObjectState, OpId, Operands, Roots, Slide, Trace, TraceStep, Value,
+    IconStroke, Kind, LocusPosition, Mechanism, ObjectState, OpId, Operands, Roots, SlidingFormula, Trace,
+    TraceStep, Value,
 };
 
 /// One overload of a command: a construction with one signature.
@@ -29,8 +30,7 @@ pub struct Operation {
     pub formula: Formula,
     pub needs: Needs,
     /// The entry that replaces this one outside Euclidean geometry, where it has more results.
-    // rename: non_euclidean
-    pub general: Option<&'static Operation>,
+    pub non_euclidean: Option<&'static Operation>,
     /// The entry that replaces this one inside the solver. It is for formulas that have a value only if
     /// the operands meet a condition exactly, which they do not between the solver's iterations.
     pub lenient: Option<&'static Operation>,
@@ -42,8 +42,7 @@ pub struct Operation {
     pub meaning: Option<Meaning>,
     /// For a condition that can be required: how far it is from holding. If the last parameter repeats,
     /// the function is given only the minimum number of operands.
-    // rename: residual
-    pub misfit: Option<ResidualFn>,
+    pub residual: Option<ResidualFn>,
     /// For a condition: what it states. Without this, the solver meets it numerically.
     pub predicate: Option<Predicate>,
     /// For a condition: how it is marked on the figure when it is required. Without this, it gets a "=".
@@ -55,8 +54,7 @@ pub struct Operation {
     /// An example call, valid in the figure [`SAMPLE_FIGURE`](crate::table::SAMPLE_FIGURE).
     pub example: &'static str,
     /// The text on its button. An entry without one is not offered beside a selection.
-    // rename: button_label
-    pub word: &'static str,
+    pub button_label: &'static str,
     pub icon: &'static [IconStroke],
 }
 
@@ -73,11 +71,9 @@ pub enum Needs {
     /// It is projective, and means the same in every geometry.
     Nothing,
     /// It needs to know what is at infinity. An affine geometry is enough.
-    // rename: Affine
-    Infinity,
+    Affine,
     /// It needs distances or angles, which an affine geometry does not have.
-    // rename: Metric
-    Measure,
+    Metric,
 }
 
 /// How an operation is written.
@@ -106,7 +102,7 @@ pub enum Formula {
     /// A free object, whose state holds its value.
     Given,
     /// An object with one degree of freedom, whose state holds its parameter.
-    Sliding(Slide),
+    Sliding(SlidingFormula),
     /// A point that slides on a locus.
     Following,
     /// A function of the operands with a single result.
@@ -152,8 +148,7 @@ pub enum Annotation {
     /// Along the segment between two positions.
     Length(DVec2, DVec2),
     /// As an angle: the vertex, and the directions of the first and the last arm.
-    // rename: Angle
-    Turn(DVec2, [DVec2; 2]),
+    Angle(DVec2, [DVec2; 2]),
     /// As text beside a position.
     Beside(DVec2),
 }
@@ -168,18 +163,18 @@ impl Operation {
         result: Some(Kind::Point),
         formula: Formula::Given,
         needs: Needs::Nothing,
-        general: None,
+        non_euclidean: None,
         lenient: None,
         fast_path: None,
         relations: &[],
         meaning: None,
-        misfit: None,
+        residual: None,
         predicate: None,
         mark: None,
         annotation: None,
         help: "",
         example: "",
-        word: "",
+        button_label: "",
         icon: &[],
     };
 
@@ -198,13 +193,12 @@ impl Operation {
         let fits = |(k, kind)| self.parameter(k).is_some_and(|p| p.accepts.contains(kind));
         kinds.len() >= self.parameters.len()
             && kinds.iter().enumerate().all(fits)
-            && (self.model() == 0 || kinds[1..].iter().all(|kind| *kind == kinds[1]))
+            && (self.result_kind_operand() == 0 || kinds[1..].iter().all(|kind| *kind == kinds[1]))
     }
 
     /// Returns the index of the operand whose kind the result has if [`Self::result`] is `None`. It is the
     /// first, unless that is the condition of an `If`.
-    // rename: result_kind_operand
-    pub fn model(&self) -> usize {
+    pub fn result_kind_operand(&self) -> usize {
         usize::from(
             self.result.is_none()
                 && matches!(self.formula, Formula::One(_))
@@ -227,8 +221,7 @@ impl Operation {
     }
 
     /// Returns the kind of the result, given that of operand [`Self::result_kind_operand`].
-    // rename: result_kind
-    pub fn kind_for(&self, operand_kind: Option<Kind>) -> Kind {
+    pub fn result_kind(&self, operand_kind: Option<Kind>) -> Kind {
         self.result.or(operand_kind).unwrap_or(Kind::Point)
     }
 
@@ -239,8 +232,7 @@ impl Operation {
 
     /// Returns whether a tool must ask for a position as well as the operands. That is so for an object
     /// that slides, but not along its first operand, so that the tap on that operand does not place it.
-    // rename: needs_position
-    pub fn needs_a_place(&self) -> bool {
+    pub fn needs_position(&self) -> bool {
         matches!(self.formula, Formula::Sliding(_)) && self.parameters[0].accepts.contains(&Kind::Point)
     }
 
@@ -254,9 +246,8 @@ impl Operation {
     }
 
     /// Returns the state that a new object starts with. `near` and `rank` choose among its results.
-    // rename: initial_state
-    pub fn first_memory(&self, near: Option<DVec2>, rank: usize) -> ObjectState {
-        if self.has_choice() { ObjectState::Wish { near, rank } } else { ObjectState::None }
+    pub fn initial_state(&self, near: Option<DVec2>, rank: usize) -> ObjectState {
+        if self.has_choice() { ObjectState::InitialGuess { near, rank } } else { ObjectState::None }
     }
 
     /// Computes the value and updates the state. While the value is undefined the state is left alone, so
@@ -266,8 +257,8 @@ impl Operation {
         operands: Operands<'_>,
         state: &mut ObjectState,
         step: TraceStep,
-    ) -> (Value, Report) {
-        let mut report = Report::default();
+    ) -> (Value, StepReport) {
+        let mut report = StepReport::default();
         let value = match self.formula {
             Formula::One(formula) => self.check_geometry(operands).and_then(|()| formula(operands)),
             Formula::Given => match state {
@@ -290,7 +281,7 @@ impl Operation {
         match (self.needs, operands.last()) {
             (Needs::Nothing, _) => Ok(()),
             (_, Some(Value::Undefined(reason))) => Err(*reason),
-            (Needs::Measure, Some(Value::Geometry(geometry))) if geometry.is_affine() => {
+            (Needs::Metric, Some(Value::Geometry(geometry))) if geometry.is_affine() => {
                 Err(Undefined::Affine)
             }
             _ => Ok(()),
@@ -311,13 +302,15 @@ impl Operation {
         position: DVec2,
     ) -> Result<ObjectState, Undefined> {
         match (self.formula, before) {
-            (Formula::Sliding(slide), ObjectState::Ride(before)) => {
-                Ok(ObjectState::Ride((slide.put)(operands, Some(position), Some(before))?.after(before)))
-            }
+            (Formula::Sliding(slide), ObjectState::PathPosition(before)) => Ok(ObjectState::PathPosition(
+                (slide.project)(operands, Some(position), Some(before))?.continuing(before),
+            )),
             (Formula::Sliding(slide), _) => {
-                (slide.put)(operands, Some(position), None).map(ObjectState::Ride)
+                (slide.project)(operands, Some(position), None).map(ObjectState::PathPosition)
             }
-            _ => Ok(ObjectState::Follower(Follower::new(operands.locus(0)?, Some(position))?.into())),
+            _ => {
+                Ok(ObjectState::LocusPosition(LocusPosition::new(operands.locus(0)?, Some(position))?.into()))
+            }
         }
     }
 
@@ -329,26 +322,26 @@ impl Operation {
 
 /// Evaluates a [`Formula::Sliding`].
 fn evaluate_sliding(
-    slide: Slide,
+    slide: SlidingFormula,
     operands: Operands<'_>,
     state: &mut ObjectState,
     step: TraceStep,
 ) -> Result<Value, Undefined> {
     let mut on_path = match *state {
-        ObjectState::Ride(on_path) if on_path.reading.is_none() && step.is_jump => {
-            (slide.put)(operands, Some(on_path.put), None)?
+        ObjectState::PathPosition(on_path) if on_path.parameter.is_none() && step.is_jump => {
+            (slide.project)(operands, Some(on_path.position), None)?
         }
-        ObjectState::Ride(on_path) => on_path,
-        ObjectState::Wish { near, .. } => (slide.put)(operands, near, None)?,
-        _ => (slide.put)(operands, None, None)?,
+        ObjectState::PathPosition(on_path) => on_path,
+        ObjectState::InitialGuess { near, .. } => (slide.project)(operands, near, None)?,
+        _ => (slide.project)(operands, None, None)?,
     };
     let value = (slide.value)(operands, &on_path);
     if let Some(position) =
-        value.as_ref().ok().and_then(Value::position).filter(|_| on_path.reading.is_some())
+        value.as_ref().ok().and_then(Value::position).filter(|_| on_path.parameter.is_some())
     {
-        on_path.put = position;
+        on_path.position = position;
     }
-    *state = ObjectState::Ride(on_path);
+    *state = ObjectState::PathPosition(on_path);
     value
 }
 
@@ -359,12 +352,12 @@ fn trace_root(
     operands: Operands<'_>,
     state: &mut ObjectState,
     step: TraceStep,
-    report: &mut Report,
+    report: &mut StepReport,
 ) -> Result<Value, Undefined> {
     let roots = roots.as_ref().map_err(|reason| *reason);
     match *state {
         ObjectState::Trace(_) => {}
-        ObjectState::Wish { near, rank } => {
+        ObjectState::InitialGuess { near, rank } => {
             *state = ObjectState::Trace(Trace::start(roots?, near, rank)?.into())
         }
         _ => *state = ObjectState::Trace(Trace::start(roots?, None, 0)?.into()),
@@ -380,25 +373,25 @@ fn follow_locus(
     operands: Operands<'_>,
     state: &mut ObjectState,
     step: TraceStep,
-    report: &mut Report,
+    report: &mut StepReport,
 ) -> Result<Point, Undefined> {
     let locus = operands.locus(0)?;
     let near = match state {
         // Part of the way through a move, an approximate position is enough.
-        ObjectState::Ride(on_path) if !step.is_jump => return Point::at(on_path.put),
-        ObjectState::Ride(on_path) => Some(on_path.put),
-        ObjectState::Wish { near, .. } => *near,
-        ObjectState::Follower(follower) => match follower.follow(locus, step) {
+        ObjectState::PathPosition(on_path) if !step.is_jump => return Point::from_position(on_path.position),
+        ObjectState::PathPosition(on_path) => Some(on_path.position),
+        ObjectState::InitialGuess { near, .. } => *near,
+        ObjectState::LocusPosition(follower) => match follower.follow(locus, step) {
             Some((point, follower_report)) => {
                 *report = follower_report;
                 return point;
             }
-            None => Some(follower.put),
+            None => Some(follower.position),
         },
         _ => None,
     };
-    let follower = Follower::new(locus, near)?;
-    let point = Point::at(follower.put);
-    *state = ObjectState::Follower(follower.into());
+    let follower = LocusPosition::new(locus, near)?;
+    let point = Point::from_position(follower.position);
+    *state = ObjectState::LocusPosition(follower.into());
     point
 }

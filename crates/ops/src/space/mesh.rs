@@ -6,7 +6,7 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use poncelet_solid::ClosedMesh;
 
-use super::{Recipe, Solid};
+use super::{Solid, SolidRecipe};
 
 /// A closed triangle mesh and the solid inside it, which is computed only once.
 pub struct Mesh {
@@ -16,12 +16,11 @@ pub struct Mesh {
 
 impl Mesh {
     /// In a statement, this prefix marks a string as the mesh itself in base64, and not the name of a file.
-    // rename: DATA_PREFIX
-    pub const DATA: &str = "data:";
+    pub const DATA_PREFIX: &str = "data:";
 
     pub fn new(triangles: ClosedMesh) -> Self {
         let triangles = Arc::new(triangles);
-        Self { solid: Solid::lazy(Recipe::Mesh(triangles.clone())), triangles }
+        Self { solid: Solid::lazy(SolidRecipe::Mesh(triangles.clone())), triangles }
     }
 
     /// Reads what [`Self::to_base64`] wrote. Returns `None` if the text is damaged.

@@ -8,8 +8,8 @@ use glam::DVec3;
 pub use mesh::Mesh;
 use poncelet_math::Undefined;
 use poncelet_solid::{GridPoint, SolidError};
-pub(super) use solid::Recipe;
 pub use solid::Solid;
+pub(super) use solid::SolidRecipe;
 pub use surface_mesh::SurfaceMesh;
 
 /// A point in space, on a grid of 0.001.
@@ -20,7 +20,7 @@ pub struct SpacePoint(pub(crate) GridPoint);
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Plane {
     #[doc(hidden)]
-    pub exact: poncelet_solid::Plane,
+    pub exact: poncelet_solid::ExactPlane,
     /// A position on the plane, among the objects that it was made from.
     #[doc(hidden)]
     pub anchor: DVec3,
@@ -30,7 +30,7 @@ impl SpacePoint {
     /// Returns the Cartesian coordinates.
     #[inline]
     pub fn position(self) -> DVec3 {
-        self.0.place()
+        self.0.position()
     }
 
     /// The former name of [`Self::position`].
@@ -44,13 +44,12 @@ impl Plane {
     /// Returns a, b, c and d of the equation ax + by + cz + d = 0, where (a, b, c) is the unit normal that
     /// points to the front.
     pub fn coefficients(&self) -> [f64; 4] {
-        self.exact.normal().extend(self.exact.distance(DVec3::ZERO)).to_array()
+        self.exact.normal().extend(self.exact.signed_distance(DVec3::ZERO)).to_array()
     }
 }
 
 /// Converts the failure to compute a solid into the reason why its object has no value.
-// rename: undefined_reason
-pub(crate) fn undefined_by(error: SolidError) -> Undefined {
+pub(crate) fn undefined_reason(error: SolidError) -> Undefined {
     match error {
         SolidError::OutOfRange => Undefined::OutOfRange,
         SolidError::TooManyFacets => Undefined::TooManyFaces,

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use glam::{DVec2, DVec3};
 use poncelet_math::Undefined;
-use poncelet_solid::{Boolean, ClosedMesh, GridPoint, Plane, Polyhedron, Progress, SolidError};
+use poncelet_solid::{BooleanOp, ClosedMesh, ExactPlane, GridPoint, Polyhedron, SolidError, SolidProgress};
 
 use super::SurfaceMesh;
 
@@ -19,25 +19,24 @@ pub struct Solid(Arc<LazySolid>);
 /// The three forms of a solid, each computed from the one before.
 struct LazySolid {
     /// Dropped once there is a polyhedron, so that a result does not keep its operands alive.
-    recipe: Mutex<Option<Recipe>>,
+    recipe: Mutex<Option<SolidRecipe>>,
     polyhedron: OnceLock<Result<Polyhedron, SolidError>>,
     mesh: OnceLock<SurfaceMesh>,
 }
 
 /// An operation that gives a solid, with its operands.
 #[derive(Clone)]
-// rename: SolidRecipe
-pub(crate) enum Recipe {
+pub(crate) enum SolidRecipe {
     Hull(Vec<GridPoint>),
     /// The corners of the base, and the height.
     Prism(Vec<DVec2>, f64),
     Mesh(Arc<ClosedMesh>),
-    Combination(Boolean, [Solid; 2]),
-    Cut(Solid, Box<Plane>),
+    Combination(BooleanOp, [Solid; 2]),
+    Cut(Solid, Box<ExactPlane>),
     Translation(Solid, GridPoint),
 }
 
-impl Recipe {
+impl SolidRecipe {
     fn operands(&self) -> &[Solid] {
         match self {
             Self::Combination(_, both) => both,
@@ -57,11 +56,11 @@ impl Recipe {
         facets.is_some_and(|facets| new_facets + facets <= MAX_EAGER_FACETS)
     }
 
-    fn compute(&self, progress: &Progress) -> Result<Polyhedron, SolidError> {
+    fn compute(&self, progress: &SolidProgress) -> Result<Polyhedron, SolidError> {
         match self {
-            Self::Hull(points) => Polyhedron::hull(points),
+            Self::Hull(points) => Polyhedron::convex_hull(points),
             Self::Prism(base, height) => Polyhedron::prism(base, *height, progress),
-            Self::Mesh(mesh) => mesh.solid(progress),
+            Self::Mesh(mesh) => mesh.to_polyhedron(progress),
             Self::Combination(operation, [first, second]) => {
                 first.polyhedron(progress)?.combine(*operation, second.polyhedron(progress)?, progress)
             }
@@ -76,22 +75,22 @@ impl Recipe {
 impl Solid {
     /// Returns the rounded volume, or the reason why there is none. For a large solid this may take seconds.
     pub fn volume(&self) -> Result<f64, Undefined> {
-        Ok(self.finished()?.volume)
+        Ok(self.mesh()?.volume)
     }
 
     /// Like [`Self::lazy`], but fails at once if the solid is small and cannot be computed.
-    pub(crate) fn new(recipe: Recipe) -> Result<Self, Undefined> {
+    pub(crate) fn new(recipe: SolidRecipe) -> Result<Self, Undefined> {
         let solid = Self::lazy(recipe);
         match solid.0.polyhedron.get() {
-            Some(&Err(error)) => Err(super::undefined_by(error)),
+            Some(&Err(error)) => Err(super::undefined_reason(error)),
             _ => Ok(solid),
         }
     }
 
     /// Makes a solid, and computes it now only if that is cheap. Any error shows when the solid is used.
-    pub(super) fn lazy(recipe: Recipe) -> Self {
+    pub(super) fn lazy(recipe: SolidRecipe) -> Self {
         if recipe.is_cheap() {
-            return Self::of(recipe.compute(&Progress::default()));
+            return Self::from_polyhedron(recipe.compute(&SolidProgress::default()));
         }
         Self(
             LazySolid { recipe: Some(recipe).into(), polyhedron: OnceLock::new(), mesh: OnceLock::new() }
@@ -100,68 +99,62 @@ impl Solid {
     }
 
     /// Wraps the result of a computation that has already been done.
-    // rename: from_polyhedron
-    pub(crate) fn of(polyhedron: Result<Polyhedron, SolidError>) -> Self {
+    pub(crate) fn from_polyhedron(polyhedron: Result<Polyhedron, SolidError>) -> Self {
         Self(LazySolid { recipe: None.into(), polyhedron: polyhedron.into(), mesh: OnceLock::new() }.into())
     }
 
     /// Returns the surface mesh if it is ready or quick to compute, and `Undefined::Pending` otherwise.
     #[doc(hidden)]
-    // rename: try_mesh
-    pub fn skin(&self) -> Result<&SurfaceMesh, Undefined> {
+    pub fn try_mesh(&self) -> Result<&SurfaceMesh, Undefined> {
         let is_quick = self.0.mesh.get().is_some()
             || self.facet_count().is_some_and(|count| count <= 2 * MAX_EAGER_FACETS);
-        if is_quick { self.finished() } else { Err(Undefined::Pending) }
+        if is_quick { self.mesh() } else { Err(Undefined::Pending) }
     }
 
     /// Returns whether both are clones of the same solid, without comparing their shapes.
     #[doc(hidden)]
     #[inline]
-    // rename: ptr_eq
-    pub fn is(&self, other: &Self) -> bool {
+    pub fn ptr_eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
     /// Returns whether getting the surface mesh would take long.
     #[doc(hidden)]
     pub fn is_pending(&self) -> bool {
-        self.skin().is_err_and(|reason| reason == Undefined::Pending)
+        self.try_mesh().is_err_and(|reason| reason == Undefined::Pending)
     }
 
     /// Returns the surface mesh, however long it takes to compute.
     #[doc(hidden)]
-    // rename: mesh
-    pub fn finished(&self) -> Result<&SurfaceMesh, Undefined> {
-        self.finish(&Progress::default())
+    pub fn mesh(&self) -> Result<&SurfaceMesh, Undefined> {
+        self.mesh_with_progress(&SolidProgress::default())
     }
 
     /// Computes the surface mesh, or returns `Undefined::Pending` if that is cancelled. The operands that
     /// were computed by then are kept.
     #[doc(hidden)]
-    // rename: mesh_with_progress
-    pub fn finish(&self, progress: &Progress) -> Result<&SurfaceMesh, Undefined> {
+    pub fn mesh_with_progress(&self, progress: &SolidProgress) -> Result<&SurfaceMesh, Undefined> {
         if let Some(mesh) = self.0.mesh.get() {
             return Ok(mesh);
         }
         let mesh = SurfaceMesh::new(
             self.polyhedron(progress)
                 .and_then(|polyhedron| polyhedron.surface(progress))
-                .map_err(super::undefined_by)?,
+                .map_err(super::undefined_reason)?,
         );
         Ok(self.0.mesh.get_or_init(|| mesh))
     }
 
     /// Returns the minimum and maximum corners, or `None` if the solid is empty or not yet computed.
     #[doc(hidden)]
-    // rename: bounding_box
-    pub fn extent(&self) -> Option<[DVec3; 2]> {
-        self.0.polyhedron.get()?.as_ref().ok()?.extent()
+    pub fn bounding_box(&self) -> Option<[DVec3; 2]> {
+        self.0.polyhedron.get()?.as_ref().ok()?.bounding_box()
     }
 
     /// Returns the union of some solids, or `None` if there are none.
     #[doc(hidden)]
     pub fn union(solids: impl IntoIterator<Item = Self>) -> Option<Self> {
-        solids.into_iter().reduce(|a, b| Self::lazy(Recipe::Combination(Boolean::Union, [a, b])))
+        solids.into_iter().reduce(|a, b| Self::lazy(SolidRecipe::Combination(BooleanOp::Union, [a, b])))
     }
 
     /// Returns `None` if the solid has not been computed yet.
@@ -169,12 +162,12 @@ impl Solid {
         Some(self.0.polyhedron.get()?.as_ref().map_or(0, Polyhedron::facet_count))
     }
 
-    fn recipe(&self) -> MutexGuard<'_, Option<Recipe>> {
+    fn recipe(&self) -> MutexGuard<'_, Option<SolidRecipe>> {
         self.0.recipe.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Computes the polyhedron, operands first. It does not recurse, since a chain of operands may be very long.
-    fn polyhedron(&self, progress: &Progress) -> Result<&Polyhedron, SolidError> {
+    fn polyhedron(&self, progress: &SolidProgress) -> Result<&Polyhedron, SolidError> {
         let mut stack = vec![self.clone()];
         while let Some(solid) = stack.pop() {
             let Some(recipe) = solid.recipe().clone() else { continue };
@@ -212,14 +205,14 @@ impl Drop for LazySolid {
 impl PartialEq for Solid {
     fn eq(&self, other: &Self) -> bool {
         let is_alike = |(a, b): (&SurfaceMesh, &SurfaceMesh)| {
-            a.places == b.places && a.surface.triangles == b.surface.triangles
+            a.vertices == b.vertices && a.surface.triangles == b.surface.triangles
         };
-        self.is(other) || self.skin().ok().zip(other.skin().ok()).is_some_and(is_alike)
+        self.ptr_eq(other) || self.try_mesh().ok().zip(other.try_mesh().ok()).is_some_and(is_alike)
     }
 }
 
 impl std::fmt::Debug for Solid {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "Solid within {:?}", self.extent())
+        write!(out, "Solid within {:?}", self.bounding_box())
     }
 }

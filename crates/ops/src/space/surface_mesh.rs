@@ -10,11 +10,9 @@ use poncelet_solid::Surface;
 pub struct SurfaceMesh {
     pub surface: Surface,
     /// The positions that the vertex indices of the surface refer to.
-    // rename: vertices
-    pub places: Vec<DVec3>,
+    pub vertices: Vec<DVec3>,
     /// Each edge between two faces, once. The diagonals that triangulate a face are not among them.
-    // rename: feature_edges
-    pub creases: Vec<FeatureEdge>,
+    pub feature_edges: Vec<FeatureEdge>,
     /// The volume, rounded.
     pub volume: f64,
     exact_volume: OnceLock<String>,
@@ -40,8 +38,8 @@ impl SurfaceMesh {
         });
         let edges = edges.collect();
         Self {
-            places: surface.places(),
-            creases: edges,
+            vertices: surface.positions(),
+            feature_edges: edges,
             volume: surface.volume(),
             exact_volume: OnceLock::new(),
             surface,

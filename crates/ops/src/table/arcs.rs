@@ -4,18 +4,18 @@ use poncelet_math::{Arc, Conic, Point, Undefined};
 
 use super::{CENTRE, CONIC, POINT, parameter, point};
 use crate::Formula::One;
-use crate::IconStroke::{Bar, Dot, Makes, Oval, Wave};
+use crate::IconStroke::{Bar, Bezier, Dot, Oval, ResultFollows};
 use crate::Relation::PassesThrough;
 use crate::{Kind, Needs, OpId, Operands, Operation, Value};
 
 const ARC: Operation = Operation {
     result: Some(Kind::Arc),
-    needs: Needs::Measure,
-    icon: &[Dot(4, 20), Dot(21, 20), Dot(8, 4), Makes, Wave(21, 20, 21, 12, 16, 6, 8, 4)],
+    needs: Needs::Metric,
+    icon: &[Dot(4, 20), Dot(21, 20), Dot(8, 4), ResultFollows, Bezier(21, 20, 21, 12, 16, 6, 8, 4)],
     ..Operation::BASE
 };
 const SECTOR: Operation = Operation {
-    icon: &[Makes, Bar(4, 20, 21, 20), Wave(21, 20, 21, 12, 16, 6, 8, 4), Bar(8, 4, 4, 20)],
+    icon: &[ResultFollows, Bar(4, 20, 21, 20), Bezier(21, 20, 21, 12, 16, 6, 8, 4), Bar(8, 4, 4, 20)],
     ..ARC
 };
 
@@ -23,12 +23,12 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::CircumcircularArc,
         parameters: &[POINT; 3],
-        formula: One(|x| Ok(arc_value(x.geometry().arc(x.each(Operands::point)?)?))),
+        formula: One(|x| Ok(arc_value(x.geometry().arc_through(x.each(Operands::point)?)?))),
         relations: &[PassesThrough(0), PassesThrough(1), PassesThrough(2)],
         help: "The arc from one point through a second to a third",
         example: "CircumcircularArc(A, C, D)",
-        word: "Arc",
-        icon: &[Dot(3, 18), Dot(12, 7), Dot(21, 18), Makes, Wave(3, 18, 3, 3, 21, 3, 21, 18)],
+        button_label: "Arc",
+        icon: &[Dot(3, 18), Dot(12, 7), Dot(21, 18), ResultFollows, Bezier(3, 18, 3, 3, 21, 3, 21, 18)],
         ..ARC
     },
     Operation {
@@ -49,7 +49,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         }),
         help: "The half circle to the left of the way from one point to another",
         example: "Semicircle(A, B)",
-        icon: &[Dot(3, 18), Dot(21, 18), Makes, Wave(3, 18, 3, 6, 21, 6, 21, 18)],
+        icon: &[Dot(3, 18), Dot(21, 18), ResultFollows, Bezier(3, 18, 3, 6, 21, 6, 21, 18)],
         ..ARC
     },
     Operation {
@@ -77,7 +77,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         }),
         help: "An arc with the radii to its ends",
         example: "Sector(Arc(c, B, C))",
-        word: "Sector",
+        button_label: "Sector",
         ..SECTOR
     },
     Operation {
@@ -88,7 +88,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         needs: Needs::Nothing,
         help: "The whole circle or conic that an arc is part of",
         example: "Conic(Semicircle(A, B))",
-        icon: &[Dot(2, 12), Dot(22, 12), Makes, Oval(12, 12, 10, 10)],
+        icon: &[Dot(2, 12), Dot(22, 12), ResultFollows, Oval(12, 12, 10, 10)],
         ..ARC
     },
 ];
@@ -118,5 +118,5 @@ fn between_rays(conic: &Conic, centre: Point, [start, end]: [Point; 2]) -> Resul
         let direction = (position(point)? - position(centre)?).try_normalize().ok_or(Undefined::SamePoint)?;
         position(conic.ray_end(position(centre)?, direction)?)
     };
-    Arc::of_ellipse(conic, [on_rim(start)?, on_rim(end)?])
+    Arc::on_ellipse(conic, [on_rim(start)?, on_rim(end)?])
 }

@@ -9,14 +9,12 @@ use crate::Notation::{Call, Infix, Prefix};
 use crate::{Kind, Number, OpId, Operands, Operation, Roots, Value};
 
 /// The precedence of a leading minus. It is below that of a power, so -2^2 is -4.
-// rename: NEGATION_PRECEDENCE
-pub const NEGATION: u8 = 4;
+pub const NEGATION_PRECEDENCE: u8 = 4;
 /// The precedence of a power.
-// rename: POWER_PRECEDENCE
-pub const POWER: u8 = 5;
+pub const POWER_PRECEDENCE: u8 = 5;
 
 /// A number within this relative distance of a whole number counts as whole.
-const WHOLE_TOLERANCE: f64 = poncelet_math::tolerance::SAME;
+const WHOLE_TOLERANCE: f64 = poncelet_math::tolerance::COINCIDENCE;
 
 const BINARY: Operation = Operation {
     parameters: &[number("a"), number("b")],
@@ -75,7 +73,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     Operation {
         id: OpId::Power,
-        notation: Infix(POWER),
+        notation: Infix(POWER_PRECEDENCE),
         formula: One(|x| combine(x, power, |_, _| false)),
         help: "The power",
         example: "r ^ 2",
@@ -83,22 +81,22 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     Operation {
         id: OpId::Minus,
-        notation: Prefix(NEGATION),
+        notation: Prefix(NEGATION_PRECEDENCE),
         formula: One(|x| x.number(0).map(|&n| Number { value: ZERO - n.value, ..n }.into())),
         help: "The negative",
         example: "-r",
         ..FUNCTION
     },
-    function!(Sqrt, "sqrt", Number::plain, sqrt, "The square root; imaginary for a negative number"),
-    function!(Abs, "abs", Number::plain, |z| real(modulus(z)), "The absolute value"),
-    function!(Exp, "exp", Number::plain, Complex::exp, "The exponential"),
-    function!(Ln, "ln", Number::plain, Complex::ln, "The natural logarithm"),
-    function!(Sin, "sin", Number::plain, Complex::sin, "The sine"),
-    function!(Cos, "cos", Number::plain, Complex::cos, "The cosine"),
+    function!(Sqrt, "sqrt", Number::scalar, sqrt, "The square root; imaginary for a negative number"),
+    function!(Abs, "abs", Number::scalar, |z| real(modulus(z)), "The absolute value"),
+    function!(Exp, "exp", Number::scalar, Complex::exp, "The exponential"),
+    function!(Ln, "ln", Number::scalar, Complex::ln, "The natural logarithm"),
+    function!(Sin, "sin", Number::scalar, Complex::sin, "The sine"),
+    function!(Cos, "cos", Number::scalar, Complex::cos, "The cosine"),
     function!(
         Tan,
         "tan",
-        Number::plain,
+        Number::scalar,
         |z| prefer_real(z, f64::tan, Complex::tan),
         "The tangent of an angle"
     ),
@@ -123,45 +121,45 @@ pub(super) const ENTRIES: &[Operation] = &[
         |z| prefer_real(z, f64::atan, Complex::atan),
         "The angle with this tangent"
     ),
-    function!(Sinh, "sinh", Number::plain, Complex::sinh, "The hyperbolic sine"),
-    function!(Cosh, "cosh", Number::plain, Complex::cosh, "The hyperbolic cosine"),
+    function!(Sinh, "sinh", Number::scalar, Complex::sinh, "The hyperbolic sine"),
+    function!(Cosh, "cosh", Number::scalar, Complex::cosh, "The hyperbolic cosine"),
     function!(
         Tanh,
         "tanh",
-        Number::plain,
+        Number::scalar,
         |z| prefer_real(z, f64::tanh, Complex::tanh),
         "The hyperbolic tangent"
     ),
     function!(
         Floor,
         "floor",
-        Number::plain,
+        Number::scalar,
         |z| each_part(z, |x| (x + WHOLE_TOLERANCE * x.abs()).floor()),
         "The whole number at or below it"
     ),
     function!(
         Ceil,
         "ceil",
-        Number::plain,
+        Number::scalar,
         |z| each_part(z, |x| (x - WHOLE_TOLERANCE * x.abs()).ceil()),
         "The whole number at or above it"
     ),
     function!(
         Round,
         "round",
-        Number::plain,
+        Number::scalar,
         |z| each_part(z, |x| (x + 0.5).floor()),
         "The nearest whole number"
     ),
     function!(
         Sgn,
         "sgn",
-        Number::plain,
+        Number::scalar,
         |z| if z == ZERO { z } else { z / modulus(z) },
         "The sign: -1, 0 or 1"
     ),
-    function!(Re, "re", Number::plain, |z: Complex| real(z.re), "The real part"),
-    function!(Im, "im", Number::plain, |z: Complex| real(z.im), "The imaginary part"),
+    function!(Re, "re", Number::scalar, |z: Complex| real(z.re), "The real part"),
+    function!(Im, "im", Number::scalar, |z: Complex| real(z.im), "The imaginary part"),
     Operation {
         id: OpId::Atan2,
         parameters: &[number("y"), number("x")],

@@ -1,16 +1,17 @@
 //! Conditions that can be tested, or required with `Require`.
 
-use poncelet_math::{Frame, Range, Triple, Undefined, tolerance};
+use poncelet_math::{Frame, ProjectiveRange, Triple, Undefined, tolerance};
 
 use super::measures::amid_operands;
 use super::{CONIC, LINE, PATH, POINT, icons, parameter};
 use crate::Formula::One;
-use crate::IconStroke::{Bar, Makes};
+use crate::IconStroke::{Bar, ResultFollows};
 use crate::Kind::*;
 use crate::Notation::Infix;
-use crate::residual::{ResidualFn, one};
+use crate::residual::{ResidualFn, single_residual};
 use crate::{
-    ConditionMark, Follower, Kind, Needs, OpId, Operands, Operation, Parameter, Predicate, Value, residual,
+    ConditionMark, Kind, LocusPosition, Needs, OpId, Operands, Operation, Parameter, Predicate, Value,
+    residual,
 };
 
 const CONDITION: Operation = Operation {
@@ -20,18 +21,19 @@ const CONDITION: Operation = Operation {
     ..Operation::BASE
 };
 
-const ON_PATH_RESIDUAL: ResidualFn = |x, frame| residual::off_path(x.point(0).ok()?, x.value(1).ok()?, frame);
+const ON_PATH_RESIDUAL: ResidualFn =
+    |x, frame| residual::incidence(x.point(0).ok()?, x.value(1).ok()?, frame);
 
 const TANGENCY: Operation = Operation {
     id: OpId::IsTangent,
     parameters: &[LINE, parameter("curve", &[Conic, Arc, Cubic])],
     formula: One(|x| touches(x.line(0)?, x.value(1)?)),
-    misfit: Some(|x, frame| residual::off_contact(x.value(0).ok()?, x.value(1).ok()?, frame)),
+    residual: Some(|x, frame| residual::tangency(x.value(0).ok()?, x.value(1).ok()?, frame)),
     predicate: Some(Predicate::Tangent),
     mark: Some(ConditionMark::PointOfContact),
     help: "Whether a line touches a conic or a cubic",
     example: "IsTangent(n, c)",
-    word: "Touching?",
+    button_label: "Touching?",
     ..CONDITION
 };
 
@@ -41,13 +43,13 @@ const fn equality(parameters: &'static [Parameter], example: &'static str, label
         notation: Infix(1),
         parameters,
         formula: One(|x| Ok(Value::Boolean(x.value(0)?.is_same(x.value(1)?)))),
-        misfit: Some(|x, frame| residual::difference(x.value(0).ok()?, x.value(1).ok()?, frame)),
+        residual: Some(|x, frame| residual::difference(x.value(0).ok()?, x.value(1).ok()?, frame)),
         predicate: Some(Predicate::Equal),
         mark: Some(ConditionMark::Equality),
         help: "Whether the two are the same; angles may differ by whole turns",
         example,
-        word: label,
-        icon: &[Makes, Bar(4, 9, 20, 9), Bar(4, 15, 20, 15)],
+        button_label: label,
+        icon: &[ResultFollows, Bar(4, 9, 20, 9), Bar(4, 15, 20, 15)],
         ..CONDITION
     }
 }
@@ -59,15 +61,17 @@ pub(super) const ENTRIES: &[Operation] = &[
         repeats: true,
         formula: One(|x| {
             are_dependent(x, Operands::point, |points| {
-                points.map(|point| Frame::around(points).point_in(point))
+                points.map(|point| Frame::around(points).point_to_local(point))
             })
         }),
-        misfit: Some(|x, frame| one(frame.off_line(x.each(Operands::point).ok()?))),
+        residual: Some(|x, frame| {
+            single_residual(frame.collinearity_residual(x.each(Operands::point).ok()?))
+        }),
         predicate: Some(Predicate::Collinear),
         mark: Some(ConditionMark::CommonLine),
         help: "Whether the points lie on one line",
         example: "AreCollinear(P, M, D)",
-        word: "Collinear?",
+        button_label: "Collinear?",
         ..CONDITION
     },
     Operation {
@@ -75,14 +79,16 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[LINE; 3],
         repeats: true,
         formula: One(|x| {
-            are_dependent(x, Operands::line, |lines| lines.map(|line| Frame::of_pencil(&lines).line_in(line)))
+            are_dependent(x, Operands::line, |lines| {
+                lines.map(|line| Frame::around_pencil(&lines).line_to_local(line))
+            })
         }),
-        misfit: Some(|x, frame| one(frame.off_point(x.each(Operands::line).ok()?))),
+        residual: Some(|x, frame| single_residual(frame.concurrency_residual(x.each(Operands::line).ok()?))),
         predicate: Some(Predicate::Concurrent),
         mark: Some(ConditionMark::CommonPoint),
         help: "Whether the lines pass through one point, which may be at infinity",
         example: "AreConcurrent(l, n, s)",
-        word: "Concurrent?",
+        button_label: "Concurrent?",
         ..CONDITION
     },
     Operation {
@@ -95,54 +101,56 @@ pub(super) const ENTRIES: &[Operation] = &[
                 .try_fold(true, |all, k| Ok(x.geometry().are_concyclic([a, b, c, x.point(k)?]) && all))
                 .map(Value::Boolean)
         }),
-        needs: Needs::Measure,
-        misfit: Some(|x, frame| {
+        needs: Needs::Metric,
+        residual: Some(|x, frame| {
             let circle = x.geometry().circumcircle(x.each(Operands::point).ok()?, 0).ok()?;
-            one(frame.beside_conic(x.point(3).ok()?, &circle))
+            single_residual(frame.point_conic_residual(x.point(3).ok()?, &circle))
         }),
         predicate: Some(Predicate::Concyclic),
         mark: Some(ConditionMark::CommonCircle),
         help: "Whether the points lie on one circle",
         example: "AreConcyclic(A, B, C, D)",
-        word: "Concyclic?",
+        button_label: "Concyclic?",
         ..CONDITION
     },
     Operation {
         id: OpId::AreParallel,
         parameters: &[LINE, LINE],
         formula: One(|x| x.geometry().are_parallel(x.line(0)?, x.line(1)?).map(Value::Boolean)),
-        needs: Needs::Infinity,
-        misfit: Some(|x, frame| one(x.geometry().off_parallel(x.line(0).ok()?, x.line(1).ok()?, frame))),
+        needs: Needs::Affine,
+        residual: Some(|x, frame| {
+            single_residual(x.geometry().parallelism_residual(x.line(0).ok()?, x.line(1).ok()?, frame))
+        }),
         predicate: Some(Predicate::Parallel),
         mark: Some(ConditionMark::ParallelArrows),
         help: "Whether two lines have no crossing short of infinity",
         example: "AreParallel(m, n)",
-        word: "Parallel?",
+        button_label: "Parallel?",
         ..CONDITION
     },
     Operation {
         id: OpId::ArePerpendicular,
         parameters: &[LINE, LINE],
         formula: One(|x| x.geometry().are_perpendicular(x.line(0)?, x.line(1)?).map(Value::Boolean)),
-        needs: Needs::Measure,
-        misfit: Some(|x, _| one(x.geometry().cosine_between(x.line(0).ok()?, x.line(1).ok()?))),
+        needs: Needs::Metric,
+        residual: Some(|x, _| single_residual(x.geometry().cosine_between(x.line(0).ok()?, x.line(1).ok()?))),
         predicate: Some(Predicate::Perpendicular),
         mark: Some(ConditionMark::RightAngle),
         help: "Whether two lines are at right angles",
         example: "ArePerpendicular(m, s)",
-        word: "Perpendicular?",
+        button_label: "Perpendicular?",
         ..CONDITION
     },
     Operation {
         id: OpId::IsOn,
         parameters: &[POINT, PATH],
         formula: One(|x| Ok(Value::Boolean(is_on(x.point(0)?, x.value(1)?)))),
-        misfit: Some(ON_PATH_RESIDUAL),
+        residual: Some(ON_PATH_RESIDUAL),
         predicate: Some(Predicate::OnPath),
         mark: Some(ConditionMark::PointOnPath),
         help: "Whether a point lies on a line, a curve or the outline of a polygon",
         example: "IsOn(P, c)",
-        word: "On it?",
+        button_label: "On it?",
         ..CONDITION
     },
     Operation {
@@ -151,13 +159,16 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| {
             let position = x.point(0)?.position();
             let locus = x.locus(1)?;
-            let distance = position
-                .and_then(|position| Some(Follower::new(locus, Some(position)).ok()?.put.distance(position)));
+            let distance = position.and_then(|position| {
+                Some(LocusPosition::new(locus, Some(position)).ok()?.position.distance(position))
+            });
             Ok(Value::Boolean(
-                distance.is_some_and(|distance| distance <= 100.0 * tolerance::CLOSE * locus.extent()),
+                distance.is_some_and(|distance| {
+                    distance <= 100.0 * tolerance::RELATION * locus.construction_size()
+                }),
             ))
         }),
-        misfit: Some(ON_PATH_RESIDUAL),
+        residual: Some(ON_PATH_RESIDUAL),
         predicate: Some(Predicate::OnPath),
         mark: Some(ConditionMark::PointOnPath),
         help: "Whether a point lies on a locus",
@@ -169,12 +180,12 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[parameter("curve", &[Conic, Arc, Cubic]), LINE],
         formula: One(|x| touches(x.line(1)?, x.value(0)?)),
         example: "IsTangent(q, m)",
-        word: "",
+        button_label: "",
         ..TANGENCY
     },
     Operation {
         parameters: &[CONIC, CONIC],
-        formula: One(|x| x.conic(0)?.touches_conic(x.conic(1)?).map(Value::Boolean)),
+        formula: One(|x| x.conic(0)?.is_tangent_to_conic(x.conic(1)?).map(Value::Boolean)),
         help: "Whether two conics touch",
         example: "IsTangent(c, k)",
         ..TANGENCY
@@ -210,32 +221,34 @@ fn are_dependent<'a, T: Copy>(
     let mut holds = true;
     for indices in (2..x.count()).flat_map(|k| [[0, 1, k], [k - 2, k - 1, k]]) {
         let three = x.each(|x, k| read(x, indices[k]))?;
-        holds &= Range::new(to_local(three), Undefined::NotCollinear).err() != Some(Undefined::NotCollinear);
+        holds &= ProjectiveRange::new(to_local(three), Undefined::NotCollinear).err()
+            != Some(Undefined::NotCollinear);
     }
     Ok(Value::Boolean(holds))
 }
 
 fn is_on(point: poncelet_math::Point, path: &Value) -> bool {
     let is_on_carrier = match path {
-        Value::Straight(straight) => straight.line().holds(point),
-        Value::Conic(conic) => conic.holds(point),
-        Value::Arc(arc) => arc.conic().holds(point),
-        Value::Cubic(cubic) => cubic.holds(point),
+        Value::Straight(straight) => straight.line().contains(point),
+        Value::Conic(conic) => conic.contains(point),
+        Value::Arc(arc) => arc.conic().contains(point),
+        Value::Cubic(cubic) => cubic.contains(point),
         _ => {
-            let foot =
-                point.position().and_then(|position| poncelet_math::Point::at(path.nearest(position)?).ok());
+            let foot = point.position().and_then(|position| {
+                poncelet_math::Point::from_position(path.nearest_position(position)?).ok()
+            });
             foot.is_some_and(|foot| Value::Point(foot).is_same(&point.into()))
         }
     };
-    is_on_carrier && path.reaches(point)
+    is_on_carrier && path.is_within_ends(point)
 }
 
 fn touches(line: poncelet_math::Line, curve: &Value) -> Result<Value, Undefined> {
     Ok(Value::Boolean(match curve {
-        Value::Conic(conic) => conic.touches(line),
-        Value::Arc(arc) => arc.conic().touches(line) && arc.reaches(arc.conic().pole(line)?),
+        Value::Conic(conic) => conic.is_tangent_to_line(line),
+        Value::Arc(arc) => arc.conic().is_tangent_to_line(line) && arc.covers(arc.conic().pole(line)?),
         Value::Cubic(cubic) => {
-            let points = cubic.meet_line(line)?;
+            let points = cubic.intersect_line(line)?;
             (0..3).any(|k| Value::Point(points[k]).is_same(&points[(k + 1) % 3].into()))
         }
         _ => return Err(Undefined::WrongKind),

@@ -5,14 +5,14 @@ use poncelet_math::{Conic, Frame, ONE, Undefined};
 
 use super::{CONIC, LINE, POINT, icons, line, number, parameter, point};
 use crate::Formula::{One, Several};
-use crate::IconStroke::{Bar, Dot, Makes, Oval, Wave};
+use crate::IconStroke::{Bar, Bezier, Dot, Oval, ResultFollows};
 use crate::Relation::{Fits, PassesThrough, Touches};
 use crate::{Kind, Needs, OpId, Operands, Operation, Parameter, Roots, Value};
 
 const CONIC_RESULT: Operation = Operation {
     id: OpId::Conic,
     result: Some(Kind::Conic),
-    word: "Conic",
+    button_label: "Conic",
     icon: icons::CONIC,
     ..Operation::BASE
 };
@@ -20,19 +20,19 @@ const CONIC_RESULT: Operation = Operation {
 const FOCUS: Parameter = point("focus");
 const FOCAL: Operation = Operation {
     parameters: &[FOCUS, FOCUS, POINT],
-    needs: Needs::Measure,
+    needs: Needs::Metric,
     relations: &[PassesThrough(2)],
     ..CONIC_RESULT
 };
 const PARABOLA: Operation = Operation {
     id: OpId::Parabola,
     parameters: &[FOCUS, line("directrix")],
-    formula: One(|x| Ok(x.geometry().focal_conic(x.point(0)?, x.line(1)?, ONE)?.into())),
-    needs: Needs::Measure,
+    formula: One(|x| Ok(x.geometry().conic_with_directrix(x.point(0)?, x.line(1)?, ONE)?.into())),
+    needs: Needs::Metric,
     help: "The points equally far from a focus and a line",
     example: "Parabola(C, l)",
-    word: "Parabola",
-    icon: &[Dot(12, 10), Bar(2, 22, 22, 22), Makes, Wave(3, 2, 9, 21, 15, 21, 21, 2)],
+    button_label: "Parabola",
+    icon: &[Dot(12, 10), Bar(2, 22, 22, 22), ResultFollows, Bezier(3, 2, 9, 21, 15, 21, 21, 2)],
     ..CONIC_RESULT
 };
 
@@ -49,7 +49,15 @@ pub(super) const ENTRIES: &[Operation] = &[
         ],
         help: "The conic through five points",
         example: "Conic(A, B, C, D, P)",
-        icon: &[Dot(1, 12), Dot(8, 5), Dot(20, 7), Dot(20, 17), Dot(9, 19), Makes, Oval(12, 12, 11, 7)],
+        icon: &[
+            Dot(1, 12),
+            Dot(8, 5),
+            Dot(20, 7),
+            Dot(20, 17),
+            Dot(9, 19),
+            ResultFollows,
+            Oval(12, 12, 11, 7),
+        ],
         ..CONIC_RESULT
     },
     Operation {
@@ -61,7 +69,14 @@ pub(super) const ENTRIES: &[Operation] = &[
         relations: &[Fits(0), Fits(1), Fits(2), Fits(3), Fits(4)],
         help: "The one, two or four conics through some points that touch some lines, five in all",
         example: "Conic(D, P, (3, 1), l, m)",
-        icon: &[Dot(2, 12), Dot(22, 12), Bar(2, 5, 22, 5), Bar(2, 19, 22, 19), Makes, Oval(12, 12, 10, 7)],
+        icon: &[
+            Dot(2, 12),
+            Dot(22, 12),
+            Bar(2, 5, 22, 5),
+            Bar(2, 19, 22, 19),
+            ResultFollows,
+            Oval(12, 12, 10, 7),
+        ],
         ..CONIC_RESULT
     },
     Operation {
@@ -73,25 +88,29 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     Operation {
         id: OpId::Ellipse,
-        formula: One(|x| Ok(x.geometry().confocal(x.each(Operands::point)?, x.point(2)?, true)?.into())),
+        formula: One(|x| {
+            Ok(x.geometry().conic_with_foci(x.each(Operands::point)?, x.point(2)?, true)?.into())
+        }),
         help: "The ellipse with two foci through a point",
         example: "Ellipse(A, B, C)",
-        word: "Ellipse",
-        icon: &[Dot(6, 12), Dot(18, 12), Makes, Oval(12, 12, 11, 7)],
+        button_label: "Ellipse",
+        icon: &[Dot(6, 12), Dot(18, 12), ResultFollows, Oval(12, 12, 11, 7)],
         ..FOCAL
     },
     Operation {
         id: OpId::Hyperbola,
-        formula: One(|x| Ok(x.geometry().confocal(x.each(Operands::point)?, x.point(2)?, false)?.into())),
+        formula: One(|x| {
+            Ok(x.geometry().conic_with_foci(x.each(Operands::point)?, x.point(2)?, false)?.into())
+        }),
         help: "The hyperbola with two foci through a point",
         example: "Hyperbola(A, B, C)",
-        word: "Hyperbola",
+        button_label: "Hyperbola",
         icon: &[
             Dot(3, 12),
             Dot(21, 12),
-            Makes,
-            Wave(2, 2, 11, 11, 11, 13, 2, 22),
-            Wave(22, 2, 13, 11, 13, 13, 22, 22),
+            ResultFollows,
+            Bezier(2, 2, 11, 11, 11, 13, 2, 22),
+            Bezier(22, 2, 13, 11, 13, 13, 22, 22),
         ],
         ..FOCAL
     },
@@ -102,29 +121,31 @@ pub(super) const ENTRIES: &[Operation] = &[
         relations: &[],
         help: "The conic with two foci and half its main axis; an ellipse, if that reaches beyond them",
         example: "Ellipse(A, B, 3)",
-        word: "",
-        icon: &[Dot(6, 12), Dot(18, 12), Bar(12, 12, 23, 12), Makes, Oval(12, 12, 11, 7)],
+        button_label: "",
+        icon: &[Dot(6, 12), Dot(18, 12), Bar(12, 12, 23, 12), ResultFollows, Oval(12, 12, 11, 7)],
         ..FOCAL
     },
     PARABOLA,
     Operation {
         id: OpId::Conic,
         parameters: &[FOCUS, line("directrix"), number("eccentricity")],
-        formula: One(|x| Ok(x.geometry().focal_conic(x.point(0)?, x.line(1)?, x.complex(2)?)?.into())),
+        formula: One(|x| {
+            Ok(x.geometry().conic_with_directrix(x.point(0)?, x.line(1)?, x.complex(2)?)?.into())
+        }),
         help: "The points whose distances from a focus and a line are in a given ratio",
         example: "Conic(C, l, 0.5)",
-        word: "Conic",
+        button_label: "Conic",
         ..PARABOLA
     },
     Operation {
         id: OpId::TouchingConic,
         parameters: &[CONIC, point("contact"), POINT, POINT, POINT],
-        formula: One(|x| Ok(x.conic(0)?.touching(x.point(1)?, x.each(|x, k| x.point(k + 2))?)?.into())),
+        formula: One(|x| Ok(x.conic(0)?.tangent_at(x.point(1)?, x.each(|x, k| x.point(k + 2))?)?.into())),
         relations: &[Touches(0), PassesThrough(1), PassesThrough(2), PassesThrough(3), PassesThrough(4)],
         help: "The conic that touches another at one of its points, and passes through three more",
         example: "TouchingConic(c, B, A, C, E)",
-        word: "Touching conic",
-        icon: &[Oval(12, 12, 10, 10), Dot(22, 12), Makes, Oval(15, 12, 7, 4)],
+        button_label: "Touching conic",
+        icon: &[Oval(12, 12, 10, 10), Dot(22, 12), ResultFollows, Oval(15, 12, 7, 4)],
         ..CONIC_RESULT
     },
     Operation {
@@ -133,7 +154,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(Conic::line_pair(x.line(0)?, x.line(1)?)?.into())),
         help: "Two lines as one degenerate conic",
         example: "LinePair(l, n)",
-        word: "Line pair",
+        button_label: "Line pair",
         icon: icons::CROSS,
         ..CONIC_RESULT
     },
@@ -144,8 +165,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         relations: &[PassesThrough(0), PassesThrough(1)],
         help: "The flattened conic whose tangents are the lines through either of two points",
         example: "PointPair(A, C)",
-        word: "Point pair",
-        icon: &[Makes, Oval(12, 12, 8, 1), Dot(4, 12), Dot(20, 12)],
+        button_label: "Point pair",
+        icon: &[ResultFollows, Oval(12, 12, 8, 1), Dot(4, 12), Dot(20, 12)],
         ..CONIC_RESULT
     },
 ];
@@ -160,7 +181,10 @@ fn from_points_and_tangents(x: Operands<'_>) -> Result<Roots, Undefined> {
             _ => lines.push(x.line(k)?),
         }
     }
-    Ok(Roots::conics(Frame::amid(&points, &lines), Conic::fitting(&points, &lines)?))
+    Ok(Roots::conics(
+        Frame::around_elements(&points, &lines),
+        Conic::through_and_tangent_to(&points, &lines)?,
+    ))
 }
 
 /// Returns the ellipse or hyperbola with two foci and a given semi-major axis.
@@ -172,5 +196,5 @@ fn with_semi_axis(x: Operands<'_>) -> Result<Value, Undefined> {
     let circle = geometry.circle_with_radius(centre, length)?;
     let Ok(axis) = foci[0].join(foci[1]) else { return Ok(circle.into()) };
     let is_ellipse = length.norm() >= geometry.distance(centre, foci[0])?.norm();
-    Ok(geometry.confocal(foci, circle.meet_line(axis)?[0], is_ellipse)?.into())
+    Ok(geometry.conic_with_foci(foci, circle.intersect_line(axis)?[0], is_ellipse)?.into())
 }

@@ -4,7 +4,7 @@ use poncelet_math::{Cubic, Cycle, Frame, Point, Undefined};
 
 use super::{CENTRE, POINT, SEGMENT, icons, number, parameter};
 use crate::Formula::{One, Several};
-use crate::IconStroke::{Bar, Dot, Makes, Oval, Wave};
+use crate::IconStroke::{Bar, Bezier, Dot, Oval, ResultFollows};
 use crate::Relation::{CentredAt, Fits, PassesThrough};
 use crate::motion::FastPath;
 use crate::{Kind, Meaning, Needs, OpId, Operands, Operation, Parameter, Roots, Value};
@@ -12,14 +12,20 @@ use crate::{Kind, Meaning, Needs, OpId, Operands, Operation, Parameter, Roots, V
 const CIRCLE: Operation = Operation {
     id: OpId::Circle,
     result: Some(Kind::Conic),
-    needs: Needs::Measure,
-    word: "Circle",
+    needs: Needs::Metric,
+    button_label: "Circle",
     ..Operation::BASE
 };
 
 const COMPASS: Operation = Operation {
-    word: "Compass",
-    icon: &[Bar(12, 2, 5, 20), Bar(12, 2, 19, 20), Dot(12, 3), Makes, Wave(12, 23, 16, 23, 20, 21, 23, 16)],
+    button_label: "Compass",
+    icon: &[
+        Bar(12, 2, 5, 20),
+        Bar(12, 2, 19, 20),
+        Dot(12, 3),
+        ResultFollows,
+        Bezier(12, 23, 16, 23, 20, 21, 23, 16),
+    ],
     ..CIRCLE
 };
 
@@ -30,7 +36,7 @@ const CIRCUMCIRCLE: Operation = Operation {
     meaning: Some(Meaning::Circumcircle),
     help: "The circumcircle of three points; a line, if they are collinear. A curved plane has four",
     example: "Circle(A, B, C)",
-    icon: &[Dot(19, 5), Dot(2, 11), Dot(16, 21), Makes, Oval(12, 12, 10, 10)],
+    icon: &[Dot(19, 5), Dot(2, 11), Dot(16, 21), ResultFollows, Oval(12, 12, 10, 10)],
     ..CIRCLE
 };
 
@@ -40,7 +46,7 @@ const CYCLE: Parameter =
 const CUBIC: Operation = Operation {
     id: OpId::Cubic,
     result: Some(Kind::Cubic),
-    word: "Cubic",
+    button_label: "Cubic",
     icon: icons::CUBIC,
     ..Operation::BASE
 };
@@ -54,7 +60,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         meaning: Some(Meaning::CircleThroughPoint),
         help: "The circle about a centre through a point",
         example: "Circle(C, D)",
-        icon: &[Dot(12, 12), Dot(19, 5), Makes, Oval(12, 12, 10, 10)],
+        icon: &[Dot(12, 12), Dot(19, 5), ResultFollows, Oval(12, 12, 10, 10)],
         ..CIRCLE
     },
     Operation {
@@ -65,7 +71,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         meaning: Some(Meaning::CircleWithRadius),
         help: "The circle about a centre with a radius",
         example: "Circle(C, r)",
-        icon: &[Dot(12, 12), Bar(12, 12, 22, 12), Makes, Oval(12, 12, 10, 10)],
+        icon: &[Dot(12, 12), Bar(12, 12, 22, 12), ResultFollows, Oval(12, 12, 10, 10)],
         ..CIRCLE
     },
     Operation {
@@ -88,27 +94,27 @@ pub(super) const ENTRIES: &[Operation] = &[
         ..COMPASS
     },
     Operation {
-        general: Some(&Operation { formula: Several(circumcircles), ..CIRCUMCIRCLE }),
+        non_euclidean: Some(&Operation { formula: Several(circumcircles), ..CIRCUMCIRCLE }),
         ..CIRCUMCIRCLE
     },
     Operation {
         id: OpId::TangentCircle,
         parameters: &[CYCLE; 3],
         formula: Several(|x| {
-            let (frame, circles) = Cycle::touching(x.each(|x, k| match x.value(k)? {
+            let (frame, circles) = Cycle::tangent_circles(x.each(|x, k| match x.value(k)? {
                 Value::Point(point) => Ok(Cycle::Point(*point)),
                 Value::Straight(straight) => Ok(Cycle::Line(straight.line())),
                 _ => x.conic(k).map(Cycle::Circle),
             })?)?;
-            Ok(Roots::conics(frame, circles).usually(1))
+            Ok(Roots::conics(frame, circles).with_default_count(1))
         }),
         needs: Needs::Nothing,
         relations: &[Fits(0), Fits(1), Fits(2)],
         meaning: Some(Meaning::TangentCircle),
         help: "The Euclidean circles, up to eight, that touch three lines or circles, or pass through points in their stead",
         example: "TangentCircle(l, m, D)",
-        word: "Touching circle",
-        icon: &[Bar(1, 22, 23, 22), Bar(1, 22, 12, 1), Bar(23, 22, 12, 1), Makes, Oval(12, 15, 6, 6)],
+        button_label: "Touching circle",
+        icon: &[Bar(1, 22, 23, 22), Bar(1, 22, 12, 1), Bar(23, 22, 12, 1), ResultFollows, Oval(12, 15, 6, 6)],
         ..CIRCLE
     },
     Operation {
@@ -116,9 +122,11 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[POINT; 3],
         formula: One(|x| {
             let geometry = x.geometry();
-            let [a, b, c] = x.each(Operands::point)?.map(Point::upright);
+            let [a, b, c] = x.each(Operands::point)?.map(Point::dehomogenized);
             let bisector = |vertex: Point, from, to| {
-                geometry.bisectors(vertex.join(from)?, vertex.join(to)?, Some(vertex)).map(|both| both[0])
+                geometry
+                    .angle_bisectors(vertex.join(from)?, vertex.join(to)?, Some(vertex))
+                    .map(|both| both[0])
             };
             let centre = bisector(a, b, c)?.meet(bisector(b, c, a)?)?;
             let foot = geometry.perpendicular(centre, a.join(b)?)?.meet(a.join(b)?)?;
@@ -126,8 +134,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         }),
         help: "The circle inside a triangle that touches its sides",
         example: "Incircle(A, B, C)",
-        word: "",
-        icon: &[Bar(1, 22, 23, 22), Bar(1, 22, 12, 1), Bar(23, 22, 12, 1), Makes, Oval(12, 15, 6, 6)],
+        button_label: "",
+        icon: &[Bar(1, 22, 23, 22), Bar(1, 22, 12, 1), Bar(23, 22, 12, 1), ResultFollows, Oval(12, 15, 6, 6)],
         ..CIRCLE
     },
     Operation {
@@ -176,5 +184,5 @@ fn circumcircles(x: Operands<'_>) -> Result<Roots, Undefined> {
         .filter(|_| geometry.curvature() != 0.0)
         .filter_map(|flips| geometry.circumcircle(points, flips).ok());
     Ok(Roots::conics(Frame::around(points), [geometry.circumcircle(points, 0)?].into_iter().chain(others))
-        .in_order())
+        .with_stable_order())
 }

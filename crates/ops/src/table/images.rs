@@ -9,27 +9,28 @@ use crate::{Kind, Meaning, Needs, OpId, Operands, Operation, Parameter, Value, i
 
 const OBJECT: Parameter = parameter(
     "object",
-    &[Point, Line, Ray, Segment, Vector, Conic, Arc, Cubic, Polygon, Locus, Cloud, Picture],
+    &[Point, Line, Ray, Segment, Vector, Conic, Arc, Cubic, Polygon, Locus, PointSet, Picture],
 );
-const POINTS: Parameter = parameter("point or attractor", &[Point, Cloud]);
+const POINTS: Parameter = parameter("point or attractor", &[Point, PointSet]);
 const CORRELATION: Parameter = parameter("correlation", &[Correlation]);
-const NONLINEAR_MAP: Parameter = parameter("curved map", &[Warp]);
+const NONLINEAR_MAP: Parameter = parameter("curved map", &[NonlinearMap]);
 
 const IMAGE: Operation = Operation {
     id: OpId::Map,
     result: None,
     formula: One(|x| image_under(x, *x.map(1)?)),
-    word: "Image",
+    button_label: "Image",
     icon: icons::MAP,
     ..Operation::BASE
 };
 const DUAL_IMAGE: Operation = Operation { icon: icons::DUALITY, ..IMAGE };
 const NONLINEAR_IMAGE: Operation =
-    Operation { formula: One(|x| image::curved(x.value(0)?, &x.warp(1)?)), ..IMAGE };
-const REFLECT: Operation = Operation { id: OpId::Reflect, needs: Needs::Measure, word: "Reflect", ..IMAGE };
+    Operation { formula: One(|x| image::under_nonlinear_map(x.value(0)?, &x.nonlinear_map(1)?)), ..IMAGE };
+const REFLECT: Operation =
+    Operation { id: OpId::Reflect, needs: Needs::Metric, button_label: "Reflect", ..IMAGE };
 const INVERT: Operation = Operation {
-    formula: One(|x| image::curved(x.value(0)?, &x.geometry().inversion(x.conic(1)?)?.into())),
-    word: "Invert",
+    formula: One(|x| image::under_nonlinear_map(x.value(0)?, &x.geometry().inversion(x.conic(1)?)?.into())),
+    button_label: "Invert",
     icon: icons::IN_A_CIRCLE,
     ..REFLECT
 };
@@ -37,11 +38,11 @@ const ROTATE: Operation = Operation {
     id: OpId::Rotate,
     parameters: &[OBJECT, ANGLE, CENTRE],
     formula: One(|x| image_under(x, x.geometry().rotation(centre(x)?, x.complex(1)?)?)),
-    needs: Needs::Measure,
+    needs: Needs::Metric,
     meaning: Some(Meaning::Rotation),
     help: "Turns an object counter-clockwise about a centre",
     example: "Rotate(t, 90°, D)",
-    word: "Rotate",
+    button_label: "Rotate",
     icon: icons::ROTATION,
     ..IMAGE
 };
@@ -49,11 +50,11 @@ const DILATE: Operation = Operation {
     id: OpId::Dilate,
     parameters: &[OBJECT, number("factor"), CENTRE],
     formula: One(|x| image_under(x, x.geometry().dilation(centre(x)?, x.complex(1)?)?)),
-    needs: Needs::Infinity,
+    needs: Needs::Affine,
     meaning: Some(Meaning::Dilation),
     help: "Enlarges an object from a centre, in a flat plane",
     example: "Dilate(t, r, E)",
-    word: "Dilate",
+    button_label: "Dilate",
     icon: icons::DILATION,
     ..IMAGE
 };
@@ -61,11 +62,11 @@ const TRANSLATE: Operation = Operation {
     id: OpId::Translate,
     parameters: &[OBJECT, parameter("vector", &[Vector, Segment])],
     formula: One(|x| image_under(x, maps::translation(x, 1)?)),
-    needs: Needs::Infinity,
+    needs: Needs::Affine,
     meaning: Some(Meaning::Translation),
     help: "Moves an object along a vector",
     example: "Translate(t, v)",
-    word: "Translate",
+    button_label: "Translate",
     icon: icons::ARROW,
     ..IMAGE
 };
@@ -74,7 +75,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         parameters: &[OBJECT, CENTRE],
         formula: One(|x| image_under(x, x.geometry().point_reflection(x.point(1)?)?)),
-        needs: Needs::Infinity,
+        needs: Needs::Affine,
         meaning: Some(Meaning::PointReflection),
         help: "The image of an object in a point",
         example: "Reflect(t, D)",
@@ -102,7 +103,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| {
             let inversion = x.geometry().inversion(x.conic(1)?)?;
             Ok(x.line(0)
-                .map_or_else(|_| inversion.of_circle(x.conic(0)?), |line| inversion.of_line(line))?
+                .map_or_else(|_| inversion.invert_circle(x.conic(0)?), |line| inversion.invert_line(line))?
                 .into())
         }),
         help: "The inverse of a line or a circle in a circle",
@@ -129,7 +130,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[OBJECT, ANGLE],
         help: "Turns an object about the origin",
         example: "Rotate(t, 90°)",
-        word: "",
+        button_label: "",
         ..ROTATE
     },
     TRANSLATE,
@@ -137,7 +138,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[OBJECT, point("shift")],
         help: "Moves an object along the vector from the origin to a point",
         example: "Translate(t, (1, 2))",
-        word: "",
+        button_label: "",
         ..TRANSLATE
     },
     DILATE,
@@ -145,7 +146,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[OBJECT, number("factor")],
         help: "Enlarges an object from the origin",
         example: "Dilate(t, r)",
-        word: "",
+        button_label: "",
         ..DILATE
     },
     Operation {
@@ -201,7 +202,7 @@ pub(super) const ENTRIES: &[Operation] = &[
 
 /// Returns the image of the first operand under a projective map.
 fn image_under(x: Operands<'_>, map: Map) -> Result<Value, Undefined> {
-    image::linear(x.value(0)?, &map)
+    image::under_projective_map(x.value(0)?, &map)
 }
 
 /// Returns the third operand, or the origin if there is none.
@@ -214,11 +215,11 @@ fn inverse_arc(x: Operands<'_>) -> Result<Value, Undefined> {
     let geometry = x.geometry();
     let inversion = geometry.inversion(x.conic(1)?)?;
     let image = |t: f64| match x.value(0)? {
-        Value::Arc(arc) => inversion.of_circle(arc.conic()).and(inversion.of_point(arc.point(t)?)),
-        _ => inversion.of_point(poncelet_math::Point::at(
-            x.straight(0)?.ruler().ok_or(Undefined::UnrealCorner)?.place(t),
+        Value::Arc(arc) => inversion.invert_circle(arc.conic()).and(inversion.invert_point(arc.point_at(t)?)),
+        _ => inversion.invert_point(poncelet_math::Point::from_position(
+            x.linear_object(0)?.parametrisation().ok_or(Undefined::UnrealCorner)?.position_at(t),
         )?),
     };
     let middle = image(0.5).or_else(|_| image(0.4))?;
-    Ok(Value::Arc(geometry.arc([image(0.0)?, middle, image(1.0)?])?.into()))
+    Ok(Value::Arc(geometry.arc_through([image(0.0)?, middle, image(1.0)?])?.into()))
 }

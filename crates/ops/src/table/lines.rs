@@ -1,11 +1,13 @@
 //! Operations that make lines, rays, segments and vectors.
 
 use glam::DVec2;
-use poncelet_math::{Complex, Extent, Frame, Geometry, Line, LinearObject, Point, Range, Undefined, real};
+use poncelet_math::{
+    Complex, Extent, Frame, Geometry, Line, LinearObject, Point, ProjectiveRange, Undefined, real,
+};
 
 use super::{ANGLE, CONIC, LINE, POINT, SEGMENT, icons, number, parameter, point};
 use crate::Formula::{One, Several};
-use crate::IconStroke::{Bar, Dot, Makes, Oval, Wave};
+use crate::IconStroke::{Bar, Bezier, Dot, Oval, ResultFollows};
 use crate::Relation::{ParallelTo, PassesThrough, PerpendicularTo, Touches};
 use crate::motion::FastPath;
 use crate::{Kind, Meaning, Needs, OpId, Operands, Operation, Roots, Value};
@@ -15,7 +17,7 @@ use crate::{Kind, Meaning, Needs, OpId, Operands, Operation, Roots, Value};
 const DIRECTION_FRAME: Frame = Frame { unit: 1e5, ..Frame::WORLD };
 
 const LINE_RESULT: Operation = Operation { result: Some(Kind::Line), ..Operation::BASE };
-const METRIC_LINE: Operation = Operation { needs: Needs::Measure, ..LINE_RESULT };
+const METRIC_LINE: Operation = Operation { needs: Needs::Metric, ..LINE_RESULT };
 
 const JOIN: Operation = Operation {
     id: OpId::Line,
@@ -26,8 +28,8 @@ const JOIN: Operation = Operation {
     meaning: Some(Meaning::Join),
     help: "The line through two points",
     example: "Line(C, D)",
-    word: "Line",
-    icon: &[Dot(7, 16), Dot(17, 8), Makes, Bar(1, 21, 23, 3)],
+    button_label: "Line",
+    icon: &[Dot(7, 16), Dot(17, 8), ResultFollows, Bar(1, 21, 23, 3)],
     ..LINE_RESULT
 };
 
@@ -38,8 +40,8 @@ const BISECTOR: Operation = Operation {
     meaning: Some(Meaning::PerpendicularBisector),
     help: "The line of all points equally far from two points; a curved plane has two",
     example: "PerpendicularBisector(A, C)",
-    word: "Bisector",
-    icon: &[Bar(3, 12, 21, 12), Dot(3, 12), Dot(21, 12), Makes, Bar(12, 2, 12, 22)],
+    button_label: "Bisector",
+    icon: &[Bar(3, 12, 21, 12), Dot(3, 12), Dot(21, 12), ResultFollows, Bar(12, 2, 12, 22)],
     ..METRIC_LINE
 };
 
@@ -54,8 +56,8 @@ const SEGMENT_BISECTOR: Operation = Operation {
 
 const ANGLE_BISECTOR: Operation = Operation {
     id: OpId::AngleBisector,
-    word: "Angle bisector",
-    icon: &[Bar(3, 20, 22, 20), Bar(3, 20, 12, 2), Makes, Bar(3, 20, 22, 8)],
+    button_label: "Angle bisector",
+    icon: &[Bar(3, 20, 22, 20), Bar(3, 20, 12, 2), ResultFollows, Bar(3, 20, 22, 8)],
     ..METRIC_LINE
 };
 
@@ -69,7 +71,7 @@ const AT_ANGLE: Operation = Operation {
     relations: &[PassesThrough(0)],
     help: "The line through a point that makes an angle with a line",
     example: "LineAtAngle(C, l, 70°)",
-    word: "At an angle",
+    button_label: "At an angle",
     icon: icons::AT_ANGLE,
     ..METRIC_LINE
 };
@@ -83,8 +85,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         fast_path: Some(FastPath::Join(Extent::Segment)),
         help: "The segment between two points",
         example: "Segment(C, D)",
-        word: "Segment",
-        icon: &[Dot(4, 19), Dot(20, 5), Makes, Bar(4, 19, 20, 5)],
+        button_label: "Segment",
+        icon: &[Dot(4, 19), Dot(20, 5), ResultFollows, Bar(4, 19, 20, 5)],
         ..JOIN
     },
     Operation {
@@ -94,8 +96,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         fast_path: Some(FastPath::Join(Extent::Ray)),
         help: "The ray from one point through another",
         example: "Ray(C, D)",
-        word: "Ray",
-        icon: &[Dot(4, 19), Dot(13, 11), Makes, Bar(4, 19, 23, 2)],
+        button_label: "Ray",
+        icon: &[Dot(4, 19), Dot(13, 11), ResultFollows, Bar(4, 19, 23, 2)],
         ..JOIN
     },
     Operation {
@@ -105,7 +107,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         fast_path: Some(FastPath::Join(Extent::Vector)),
         help: "The arrow from one point to another",
         example: "Vector(C, D)",
-        word: "Vector",
+        button_label: "Vector",
         icon: icons::ARROW,
         ..JOIN
     },
@@ -123,35 +125,37 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Line,
         parameters: &[POINT, LINE],
-        formula: One(|x| line_through(x.geometry(), Geometry::parallel, x.point(0)?, x.straight(1)?)),
-        needs: Needs::Infinity,
+        formula: One(|x| line_through(x.geometry(), Geometry::parallel, x.point(0)?, x.linear_object(1)?)),
+        needs: Needs::Affine,
         relations: &[PassesThrough(0), ParallelTo(1)],
         help: "The parallel to a line through a point; in a curved plane, they share a perpendicular there",
         example: "Line(C, l)",
-        word: "Parallel",
-        icon: &[Bar(2, 22, 22, 13), Dot(12, 8), Makes, Bar(2, 12, 22, 3)],
+        button_label: "Parallel",
+        icon: &[Bar(2, 22, 22, 13), Dot(12, 8), ResultFollows, Bar(2, 12, 22, 3)],
         ..LINE_RESULT
     },
     Operation {
         id: OpId::PerpendicularLine,
         parameters: &[POINT, LINE],
-        formula: One(|x| line_through(x.geometry(), Geometry::perpendicular, x.point(0)?, x.straight(1)?)),
+        formula: One(|x| {
+            line_through(x.geometry(), Geometry::perpendicular, x.point(0)?, x.linear_object(1)?)
+        }),
         relations: &[PassesThrough(0), PerpendicularTo(1)],
         help: "The perpendicular to a line through a point",
         example: "PerpendicularLine(C, l)",
-        word: "Perpendicular",
-        icon: &[Bar(2, 18, 22, 18), Dot(12, 7), Makes, Bar(12, 1, 12, 23)],
+        button_label: "Perpendicular",
+        icon: &[Bar(2, 18, 22, 18), Dot(12, 7), ResultFollows, Bar(12, 1, 12, 23)],
         ..METRIC_LINE
     },
     Operation {
-        general: Some(&Operation {
+        non_euclidean: Some(&Operation {
             formula: Several(|x| bisectors(x.geometry(), x.each(Operands::point)?)),
             ..BISECTOR
         }),
         ..BISECTOR
     },
     Operation {
-        general: Some(&Operation {
+        non_euclidean: Some(&Operation {
             formula: Several(|x| bisectors(x.geometry(), x.ends(0)?)),
             ..SEGMENT_BISECTOR
         }),
@@ -160,11 +164,11 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         parameters: &[LINE, LINE],
         formula: Several(|x| {
-            let (l, m) = (x.straight(0)?, x.straight(1)?);
+            let (l, m) = (x.linear_object(0)?, x.linear_object(1)?);
             let vertex = l.line().meet(m.line()).ok().or(l.ends().map(|[from, _]| from));
             Ok(Roots::lines(
                 DIRECTION_FRAME,
-                x.geometry().bisectors(l.directed(), m.directed(), vertex)?,
+                x.geometry().angle_bisectors(l.directed_line(), m.directed_line(), vertex)?,
                 |_| vertex,
             ))
         }),
@@ -175,9 +179,9 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         parameters: &[POINT, point("vertex"), POINT],
         formula: Several(|x| {
-            let [from, vertex, to] = x.each(Operands::point)?.map(Point::upright);
-            let lines = x.geometry().bisectors(vertex.join(from)?, vertex.join(to)?, Some(vertex))?;
-            Ok(Roots::lines(DIRECTION_FRAME, lines, |_| Some(vertex)).usually(1))
+            let [from, vertex, to] = x.each(Operands::point)?.map(Point::dehomogenized);
+            let lines = x.geometry().angle_bisectors(vertex.join(from)?, vertex.join(to)?, Some(vertex))?;
+            Ok(Roots::lines(DIRECTION_FRAME, lines, |_| Some(vertex)).with_default_count(1))
         }),
         relations: &[PassesThrough(1)],
         help: "The line that halves the angle at a vertex",
@@ -185,10 +189,11 @@ pub(super) const ENTRIES: &[Operation] = &[
         ..ANGLE_BISECTOR
     },
     Operation {
-        general: Some(&Operation {
+        non_euclidean: Some(&Operation {
             formula: Several(|x| {
                 let through = x.point(0)?;
-                Ok(Roots::lines(Frame::around([through]), lines_at_angle(x)?, |_| Some(through)).usually(1))
+                Ok(Roots::lines(Frame::around([through]), lines_at_angle(x)?, |_| Some(through))
+                    .with_default_count(1))
             }),
             ..AT_ANGLE
         }),
@@ -200,7 +205,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| fourth_line(x, real(-1.0))),
         help: "The fourth harmonic line to three through one point",
         example: "HarmonicConjugate(l, m, Line(A, D))",
-        word: "Harmonic",
+        button_label: "Harmonic",
         icon: icons::FOURTH_LINE,
         ..LINE_RESULT
     },
@@ -210,7 +215,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| fourth_line(x, x.complex(3)?)),
         help: "The fourth line through a point that has a given cross ratio with three",
         example: "LineWithCrossRatio(l, m, Line(A, D), r)",
-        word: "Fourth line",
+        button_label: "Fourth line",
         icon: icons::FOURTH_LINE,
         ..LINE_RESULT
     },
@@ -220,13 +225,13 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: Several(|x| {
             let conic = x.conic(0)?;
             let centre = x.geometry().centres(conic).ok().map(|centres| centres[0]);
-            let centre_on = |axis: Line| centre.filter(|&centre| axis.holds(centre));
-            Ok(Roots::lines(conic.frame(), x.geometry().axes(conic)?, centre_on).usually(2))
+            let centre_on = |axis: Line| centre.filter(|&centre| axis.contains(centre));
+            Ok(Roots::lines(conic.frame(), x.geometry().axes(conic)?, centre_on).with_default_count(2))
         }),
         help: "The axes of a conic, the one through its foci first",
         example: "Axes(k)",
-        word: "Axes",
-        icon: &[Oval(12, 12, 9, 6), Makes, Bar(1, 12, 23, 12), Bar(12, 2, 12, 22)],
+        button_label: "Axes",
+        icon: &[Oval(12, 12, 9, 6), ResultFollows, Bar(1, 12, 23, 12), Bar(12, 2, 12, 22)],
         ..METRIC_LINE
     },
     Operation {
@@ -234,18 +239,18 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[CONIC],
         formula: Several(|x| {
             let conic = x.conic(0)?;
-            let centre = x.geometry().horizon().and_then(|horizon| conic.pole(horizon).ok());
+            let centre = x.geometry().line_at_infinity().and_then(|horizon| conic.pole(horizon).ok());
             Ok(Roots::lines(conic.frame(), x.geometry().asymptotes(conic)?, |_| centre))
         }),
-        needs: Needs::Infinity,
+        needs: Needs::Affine,
         relations: &[Touches(0)],
         help: "The tangents of a conic at infinity; complex for an ellipse",
         example: "Asymptote(Hyperbola(A, B, C))",
-        word: "Asymptotes",
+        button_label: "Asymptotes",
         icon: &[
-            Wave(1, 5, 9, 12, 9, 12, 1, 19),
-            Wave(23, 5, 15, 12, 15, 12, 23, 19),
-            Makes,
+            Bezier(1, 5, 9, 12, 9, 12, 1, 19),
+            Bezier(23, 5, 15, 12, 15, 12, 23, 19),
+            ResultFollows,
             Bar(2, 2, 22, 22),
             Bar(2, 22, 22, 2),
         ],
@@ -255,12 +260,12 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::SplitLines,
         parameters: &[CONIC],
         formula: Several(|x| {
-            let [l, m] = x.conic(0)?.lines()?;
+            let [l, m] = x.conic(0)?.as_line_pair()?;
             Ok(Roots::lines(x.conic(0)?.frame(), [l, m], |_| l.meet(m).ok()))
         }),
         help: "The two lines of a conic that is a line pair",
         example: "SplitLines(LinePair(l, n))",
-        word: "Its lines",
+        button_label: "Its lines",
         icon: icons::CROSS,
         ..LINE_RESULT
     },
@@ -272,7 +277,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         }),
         help: "The whole line that a segment or a ray is part of",
         example: "Line(s)",
-        word: "Whole line",
+        button_label: "Whole line",
         icon: JOIN.icon,
         ..LINE_RESULT
     },
@@ -283,7 +288,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| regression(x, 0)),
         help: "The line with the least sum of squares of its misses in y",
         example: "FitLine(A, B, C, D)",
-        icon: &[Dot(4, 15), Dot(10, 17), Dot(14, 7), Dot(20, 9), Makes, Bar(1, 19, 23, 5)],
+        icon: &[Dot(4, 15), Dot(10, 17), Dot(14, 7), Dot(20, 9), ResultFollows, Bar(1, 19, 23, 5)],
         ..LINE_RESULT
     },
     Operation {
@@ -293,7 +298,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| regression(x, 1)),
         help: "The line with the least sum of squares of its misses in x",
         example: "FitLineX(A, B, C, D)",
-        icon: &[Dot(9, 21), Dot(7, 14), Dot(17, 10), Dot(15, 3), Makes, Bar(5, 23, 19, 1)],
+        icon: &[Dot(9, 21), Dot(7, 14), Dot(17, 10), Dot(15, 3), ResultFollows, Bar(5, 23, 19, 1)],
         ..LINE_RESULT
     },
 ];
@@ -309,7 +314,7 @@ fn line_through(
     point: Point,
     base: &LinearObject,
 ) -> Result<Value, Undefined> {
-    let directed = construct(geometry, point.upright(), base.directed())?;
+    let directed = construct(geometry, point.dehomogenized(), base.directed_line())?;
     Ok(LinearObject::from_point(point, construct(geometry, point, base.line())?, directed).into())
 }
 
@@ -320,24 +325,25 @@ fn bisector(geometry: &Geometry, [from, to]: [Point; 2]) -> Result<Value, Undefi
 
 /// Returns the perpendicular bisectors of two points; a curved plane has two.
 fn bisectors(geometry: &Geometry, [from, to]: [Point; 2]) -> Result<Roots, Undefined> {
-    let base = from.upright().join(to.upright())?;
+    let base = from.dehomogenized().join(to.dehomogenized())?;
     let midpoints = geometry.midpoints(from, to)?;
-    let lines =
-        midpoints.into_iter().filter_map(|midpoint| geometry.perpendicular(midpoint.upright(), base).ok());
-    Ok(Roots::lines(Frame::around([from, to]), lines, |line| line.meet(base).ok()).in_order())
+    let lines = midpoints
+        .into_iter()
+        .filter_map(|midpoint| geometry.perpendicular(midpoint.dehomogenized(), base).ok());
+    Ok(Roots::lines(Frame::around([from, to]), lines, |line| line.meet(base).ok()).with_stable_order())
 }
 
 fn lines_at_angle(x: Operands<'_>) -> Result<[Line; 2], Undefined> {
-    x.geometry().lines_at_angle(x.point(0)?, x.straight(1)?.directed(), x.complex(2)?)
+    x.geometry().lines_at_angle(x.point(0)?, x.linear_object(1)?.directed_line(), x.complex(2)?)
 }
 
 /// Returns the line that has a given cross ratio with the first three operands.
 fn fourth_line(x: Operands<'_>, ratio: Complex) -> Result<Value, Undefined> {
     let lines: [Line; 3] = x.each(Operands::line)?;
     let vertex = lines[0].meet(lines[1]);
-    let frame = Frame::of_pencil(&lines);
-    let range = Range::new(lines.map(|line| frame.line_in(line)), Undefined::NotConcurrent)?;
-    let line = frame.line_out(range.fourth(ratio).plainest())?;
+    let frame = Frame::around_pencil(&lines);
+    let range = ProjectiveRange::new(lines.map(|line| frame.line_to_local(line)), Undefined::NotConcurrent)?;
+    let line = frame.line_to_world(range.fourth_with_cross_ratio(ratio).real_if_possible())?;
     Ok(vertex.map_or(line.into(), |vertex| LinearObject::from_point(vertex, line, line)).into())
 }
 
@@ -349,5 +355,5 @@ fn regression(x: Operands<'_>, independent_axis: usize) -> Result<Value, Undefin
     let direction: DVec2 =
         positions.iter().map(|position| (position - mean) * (position - mean)[independent_axis]).sum();
     let ahead = mean + direction.try_normalize().ok_or(Undefined::NoDirection)?;
-    Ok(LinearObject::through(Point::at(mean)?, Point::at(ahead)?, Extent::Line)?.into())
+    Ok(LinearObject::through(Point::from_position(mean)?, Point::from_position(ahead)?, Extent::Line)?.into())
 }

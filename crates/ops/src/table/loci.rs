@@ -4,7 +4,7 @@ use poncelet_math::{Point, Tiling, Undefined};
 
 use super::{CENTRE, LINE, POINT, icons, number, parameter, point};
 use crate::Formula::{One, Swept};
-use crate::IconStroke::{Bar, Dot, Makes, Wave};
+use crate::IconStroke::{Bar, Bezier, Dot, ResultFollows};
 use crate::{Kind, Locus, Needs, OpId, Operands, Operation, Parameter, Value, image};
 
 const DRIVER: Parameter = parameter("driver", &[Kind::Point, Kind::Number, Kind::Line, Kind::Conic]);
@@ -16,7 +16,7 @@ const LOCUS: Operation = Operation {
     formula: Swept { driver: 1, make: |mechanism| Locus::new(mechanism).map(Value::Locus) },
     help: "The curve that a point traces as a number, or something that slides, runs its whole course",
     example: "Locus(M, P)",
-    word: "Locus",
+    button_label: "Locus",
     icon: icons::LOCUS,
     ..Operation::BASE
 };
@@ -29,11 +29,11 @@ const TILING: Operation = Operation {
     parameters: &[SIDES, TILES_AT_CORNER],
     result: Some(Kind::Tiling),
     formula: One(|x| tiling(x, None)),
-    needs: Needs::Measure,
+    needs: Needs::Metric,
     help: "The regular tiling {p, q}, round the origin: of the hyperbolic plane, the flat one or the sphere, as the numbers demand",
     example: "Tiling(7, 3)",
     icon: &[
-        Makes,
+        ResultFollows,
         Bar(12, 12, 12, 2),
         Bar(12, 12, 3, 17),
         Bar(12, 12, 21, 17),
@@ -52,29 +52,29 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[LINE, DRIVER],
         help: "The curve that a line touches as a driver runs its whole course",
         example: "Envelope(PerpendicularBisector(C, P), P)",
-        word: "Envelope",
+        button_label: "Envelope",
         icon: &[
             Bar(2, 2, 8, 22),
             Bar(2, 9, 15, 22),
             Bar(2, 16, 22, 22),
-            Makes,
-            Wave(2, 2, 5, 14, 10, 19, 22, 22),
+            ResultFollows,
+            Bezier(2, 2, 5, 14, 10, 19, 22, 22),
         ],
         ..LOCUS
     },
     Operation {
         id: OpId::Ifs,
-        parameters: &[parameter("map", &[Kind::Collineation, Kind::Warp]); 2],
+        parameters: &[parameter("map", &[Kind::Collineation, Kind::NonlinearMap]); 2],
         repeats: true,
-        result: Some(Kind::Cloud),
+        result: Some(Kind::PointSet),
         formula: One(|x| {
-            let maps: Vec<_> = (0..x.count()).map(|k| x.warp(k)).collect::<Result<_, _>>()?;
+            let maps: Vec<_> = (0..x.count()).map(|k| x.nonlinear_map(k)).collect::<Result<_, _>>()?;
             Ok(Value::Cloud(image::attractor(&maps)))
         }),
         help: "The attractor of an iterated function system",
         example: "IFS(Dilation(0.5, A), Dilation(0.5, B), Dilation(0.5, C))",
-        word: "Attractor",
-        icon: &[Makes, Dot(12, 4), Dot(7, 12), Dot(17, 12), Dot(2, 20), Dot(12, 20), Dot(22, 20)],
+        button_label: "Attractor",
+        icon: &[ResultFollows, Dot(12, 4), Dot(7, 12), Dot(17, 12), Dot(2, 20), Dot(12, 20), Dot(22, 20)],
         ..Operation::BASE
     },
     TILING,

@@ -95,5 +95,5 @@ fn holds(x: Operands<'_>, k: usize) -> Result<bool, Undefined> {
 fn compare(x: Operands<'_>) -> Result<std::cmp::Ordering, Undefined> {
     let [a, b] = x.each(Operands::real)?;
     let gap = a - b;
-    Ok(if gap.abs() <= tolerance::SAME * a.abs().max(b.abs()) { 0.0 } else { gap }.total_cmp(&0.0))
+    Ok(if gap.abs() <= tolerance::COINCIDENCE * a.abs().max(b.abs()) { 0.0 } else { gap }.total_cmp(&0.0))
 }

@@ -4,18 +4,18 @@ use poncelet_math::{Map, Point, Undefined};
 
 use super::{ANGLE, CENTRE, CIRCLE, CONIC, POINT, icons, line, number, parameter, point};
 use crate::Formula::{One, Swept};
-use crate::IconStroke::{Bar, Dot, Makes, Wave};
+use crate::IconStroke::{Bar, Bezier, Dot, ResultFollows};
 use crate::{Kind, Needs, NonlinearMap, OpId, Operands, Operation, Parameter, Value};
 
 const IMAGE: Parameter = point("image");
 const IMAGE_LINE: Parameter = line("image");
 const COLLINEATION: Parameter = parameter("collineation", &[Kind::Collineation]);
 const CORRELATION: Parameter = parameter("correlation", &[Kind::Correlation]);
-const POINT_MAP: Parameter = parameter("map of points", &[Kind::Warp, Kind::Collineation]);
+const POINT_MAP: Parameter = parameter("map of points", &[Kind::NonlinearMap, Kind::Collineation]);
 
 const MAP: Operation = Operation { result: Some(Kind::Collineation), icon: icons::MAP, ..Operation::BASE };
-const AFFINE: Operation = Operation { needs: Needs::Infinity, ..MAP };
-const METRIC: Operation = Operation { needs: Needs::Measure, ..MAP };
+const AFFINE: Operation = Operation { needs: Needs::Affine, ..MAP };
+const METRIC: Operation = Operation { needs: Needs::Metric, ..MAP };
 const DUALITY: Operation = Operation { result: Some(Kind::Correlation), icon: icons::DUALITY, ..MAP };
 
 const TRANSLATION: Operation = Operation {
@@ -24,7 +24,7 @@ const TRANSLATION: Operation = Operation {
     formula: One(|x| Ok(translation(x, 0)?.into())),
     help: "The map that moves everything along a vector",
     example: "Translation(v)",
-    word: "Translation",
+    button_label: "Translation",
     icon: icons::ARROW,
     ..AFFINE
 };
@@ -35,13 +35,13 @@ const COMPOSE: Operation = Operation {
     formula: One(|x| Ok(x.map(0)?.after(x.map(1)?)?.into())),
     help: "The first map applied after the second",
     example: "Compose(T, Reflection(l))",
-    word: "Compose",
+    button_label: "Compose",
     icon: &[
         Bar(2, 18, 12, 6),
         Bar(12, 6, 22, 18),
         Dot(2, 18),
         Dot(12, 6),
-        Makes,
+        ResultFollows,
         Bar(2, 18, 22, 18),
         Dot(22, 18),
     ],
@@ -64,18 +64,18 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(x.geometry().line_reflection(x.line(0)?)?.into())),
         help: "The reflection in a line, as a map",
         example: "Reflection(n)",
-        word: "Reflection",
+        button_label: "Reflection",
         icon: icons::IN_A_LINE,
         ..METRIC
     },
     Operation {
         id: OpId::Inversion,
         parameters: &[CIRCLE],
-        result: Some(Kind::Warp),
+        result: Some(Kind::NonlinearMap),
         formula: One(|x| Ok(Value::Warp(x.geometry().inversion(x.conic(0)?)?.into()))),
         help: "The reflection in a circle, as a map",
         example: "Inversion(c)",
-        word: "Inversion",
+        button_label: "Inversion",
         icon: icons::IN_A_CIRCLE,
         ..METRIC
     },
@@ -85,7 +85,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(x.geometry().rotation(x.point(1)?, x.complex(0)?)?.into())),
         help: "The turn about a centre, as a map",
         example: "Rotation(45°, D)",
-        word: "Rotation",
+        button_label: "Rotation",
         icon: icons::ROTATION,
         ..METRIC
     },
@@ -95,7 +95,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(x.geometry().translation(x.each(Operands::point)?)?.into())),
         help: "The map that moves one point to another along their line",
         example: "Translation(A, D)",
-        word: "",
+        button_label: "",
         ..TRANSLATION
     },
     Operation {
@@ -104,7 +104,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(x.geometry().dilation(x.point(1)?, x.complex(0)?)?.into())),
         help: "The enlargement from a centre, as a map",
         example: "Dilation(0.5, C)",
-        word: "Dilation",
+        button_label: "Dilation",
         icon: icons::DILATION,
         ..AFFINE
     },
@@ -114,7 +114,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(x.geometry().similarity(x.each(Operands::point)?)?.into())),
         help: "The turning and scaling that takes two points to two others",
         example: "Similarity(A, B, C, D)",
-        word: "Similarity",
+        button_label: "Similarity",
         ..METRIC
     },
     Operation {
@@ -123,25 +123,29 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(x.geometry().affinity(x.each(Operands::point)?)?.into())),
         help: "The affine map that takes three points to three others",
         example: "Affinity(A, B, C, E, C, D)",
-        word: "Affinity",
+        button_label: "Affinity",
         ..AFFINE
     },
     Operation {
         id: OpId::Projectivity,
         parameters: &[POINT, POINT, POINT, POINT, IMAGE, IMAGE, IMAGE, IMAGE],
-        formula: One(|x| Ok(Map::between(x.each(Operands::point)?, x.each(|x, k| x.point(k + 4))?)?.into())),
+        formula: One(|x| {
+            Ok(Map::collineation(x.each(Operands::point)?, x.each(|x, k| x.point(k + 4))?)?.into())
+        }),
         help: "The collineation that takes four points to four others",
         example: "Projectivity(A, B, C, D, A, B, E, P)",
-        word: "Projectivity",
+        button_label: "Projectivity",
         ..MAP
     },
     Operation {
         id: OpId::CentralCollineation,
         parameters: &[CENTRE, line("axis"), POINT, IMAGE],
-        formula: One(|x| Ok(Map::central(x.point(0)?, x.line(1)?, x.point(2)?, x.point(3)?)?.into())),
+        formula: One(|x| {
+            Ok(Map::central_collineation(x.point(0)?, x.line(1)?, x.point(2)?, x.point(3)?)?.into())
+        }),
         help: "Fixes a centre and an axis, and takes a point to another on its line through the centre",
         example: "CentralCollineation(A, n, C, (2, 6))",
-        word: "Central map",
+        button_label: "Central map",
         ..MAP
     },
     Operation {
@@ -152,7 +156,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         }),
         help: "The map that takes four points to four lines",
         example: "Correlation(A, B, C, D, l, m, n, Line(C, D))",
-        word: "Correlation",
+        button_label: "Correlation",
         ..DUALITY
     },
     Operation {
@@ -161,18 +165,21 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(Map::polarity(x.conic(0)?)?.into())),
         help: "The correlation that takes each point to its polar",
         example: "Polarity(k)",
-        word: "Polarity",
+        button_label: "Polarity",
         ..DUALITY
     },
     Operation {
         id: OpId::Transformation,
         parameters: &[point("free point"), IMAGE],
-        result: Some(Kind::Warp),
-        formula: Swept { driver: 0, make: |mechanism| NonlinearMap::built(mechanism).map(Value::Warp) },
+        result: Some(Kind::NonlinearMap),
+        formula: Swept {
+            driver: 0,
+            make: |mechanism| NonlinearMap::from_mechanism(mechanism).map(Value::Warp),
+        },
         help: "The map that does to every point what a construction or a formula does to one",
         example: "Transformation(D, (x(D)^2 - y(D)^2, 2 * x(D) * y(D)))",
-        word: "As a map",
-        icon: &[Dot(4, 18), Makes, Wave(4, 18, 6, 2, 14, 22, 20, 6), Dot(20, 6)],
+        button_label: "As a map",
+        icon: &[Dot(4, 18), ResultFollows, Bezier(4, 18, 6, 2, 14, 22, 20, 6), Dot(20, 6)],
         ..MAP
     },
     COMPOSE,
@@ -191,14 +198,14 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     Operation {
         parameters: &[POINT_MAP, POINT_MAP],
-        result: Some(Kind::Warp),
-        formula: One(|x| x.warp(0)?.after(&x.warp(1)?).map(Value::Warp)),
+        result: Some(Kind::NonlinearMap),
+        formula: One(|x| x.nonlinear_map(0)?.after(&x.nonlinear_map(1)?).map(Value::Warp)),
         example: "Compose(W, T)",
         ..COMPOSE
     },
     Operation {
         id: OpId::Inverse,
-        parameters: &[parameter("map", &[Kind::Collineation, Kind::Correlation, Kind::Warp])],
+        parameters: &[parameter("map", &[Kind::Collineation, Kind::Correlation, Kind::NonlinearMap])],
         result: None,
         formula: One(|x| match x.value(0)? {
             Value::Warp(warp) => warp.inverse().map(Value::Warp),
@@ -206,8 +213,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         }),
         help: "The map that undoes another",
         example: "Inverse(T)",
-        word: "Inverse",
-        icon: &[Bar(3, 8, 21, 8), Bar(21, 8, 17, 4), Makes, Bar(3, 16, 21, 16), Bar(3, 16, 7, 20)],
+        button_label: "Inverse",
+        icon: &[Bar(3, 8, 21, 8), Bar(21, 8, 17, 4), ResultFollows, Bar(3, 16, 21, 16), Bar(3, 16, 7, 20)],
         ..MAP
     },
 ];

@@ -1,29 +1,29 @@
 //! Measurements: distances, angles, areas and cross ratios.
 
 use glam::DVec2;
-use poncelet_math::{Extent, Frame, Geometry, Line, Point, Range, Undefined, as_real};
+use poncelet_math::{Extent, Frame, Geometry, Line, Point, ProjectiveRange, Undefined, as_real};
 
 use super::{CIRCLE, CONIC, LINE, POINT, SEGMENT, icons, parameter, point};
 use crate::Formula::One;
-use crate::IconStroke::{Bar, Dot, Makes, Oval, Wave};
+use crate::IconStroke::{Bar, Bezier, Dot, Oval, ResultFollows};
 use crate::{Annotation, Kind, Meaning, Needs, Number, OpId, Operands, Operation, Value};
 
 const MEASURE: Operation = Operation {
     result: Some(Kind::Number),
-    needs: Needs::Measure,
+    needs: Needs::Metric,
     annotation: Some(amid_operands),
     ..Operation::BASE
 };
 
 const AREA: Operation = Operation {
     id: OpId::Area,
-    word: "Area",
+    button_label: "Area",
     icon: &[
         Bar(3, 4, 21, 4),
         Bar(21, 4, 21, 20),
         Bar(21, 20, 3, 20),
         Bar(3, 20, 3, 4),
-        Makes,
+        ResultFollows,
         Bar(6, 14, 13, 7),
         Bar(11, 17, 18, 10),
     ],
@@ -31,12 +31,12 @@ const AREA: Operation = Operation {
 };
 
 const CROSS_RATIO: Operation =
-    Operation { id: OpId::CrossRatio, needs: Needs::Nothing, word: "Cross ratio", ..MEASURE };
+    Operation { id: OpId::CrossRatio, needs: Needs::Nothing, button_label: "Cross ratio", ..MEASURE };
 
 const DISTANCE: Operation = Operation {
     id: OpId::Distance,
-    word: "Distance",
-    icon: &[Dot(3, 18), Dot(21, 18), Makes, Bar(3, 8, 21, 8), Bar(3, 4, 3, 12), Bar(21, 4, 21, 12)],
+    button_label: "Distance",
+    icon: &[Dot(3, 18), Dot(21, 18), ResultFollows, Bar(3, 8, 21, 8), Bar(3, 4, 3, 12), Bar(21, 4, 21, 12)],
     ..MEASURE
 };
 
@@ -52,8 +52,8 @@ const TO_CURVE: Operation = Operation {
 
 const ANGLE: Operation = Operation {
     id: OpId::Angle,
-    word: "Angle",
-    icon: &[Bar(3, 20, 22, 20), Bar(3, 20, 15, 3), Makes, Wave(15, 20, 15, 16, 13, 12, 10, 10)],
+    button_label: "Angle",
+    icon: &[Bar(3, 20, 22, 20), Bar(3, 20, 15, 3), ResultFollows, Bezier(15, 20, 15, 16, 13, 12, 10, 10)],
     ..MEASURE
 };
 
@@ -70,13 +70,13 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         parameters: &[SEGMENT],
         formula: One(|x| {
-            x.ends(0).and_then(|[from, to]| Ok(Number::plain(x.geometry().length(from, to)?).into()))
+            x.ends(0).and_then(|[from, to]| Ok(Number::scalar(x.geometry().segment_length(from, to)?).into()))
         }),
         annotation: Some(|x| length_annotation(x.ends(0).ok()?)),
         meaning: Some(Meaning::Length),
         help: "The length of a segment",
         example: "Distance(s)",
-        word: "Length",
+        button_label: "Length",
         ..DISTANCE
     },
     Operation {
@@ -111,7 +111,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         annotation: Some(|x| angle_annotation(inner_order(x, arms(x).ok()?))),
         help: "The angle at a vertex that is at most 180°, whichever way it turns",
         example: "InnerAngle(C, A, B)",
-        word: "",
+        button_label: "",
         ..ANGLE
     },
     Operation {
@@ -121,29 +121,29 @@ pub(super) const ENTRIES: &[Operation] = &[
         annotation: Some(|x| angle_annotation(inner_order(x, directions(x).ok()?))),
         help: "The angle between the directions of two lines that is at most 180°",
         example: "InnerAngle(m, l)",
-        word: "",
+        button_label: "",
         ..ANGLE
     },
     Operation {
         id: OpId::Radius,
         parameters: &[CIRCLE],
-        formula: One(|x| Ok(Number::plain(x.geometry().radius(x.conic(0)?)?).into())),
+        formula: One(|x| Ok(Number::scalar(x.geometry().radius(x.conic(0)?)?).into())),
         help: "The radius of a circle",
         example: "Radius(c)",
-        word: "Radius",
-        icon: &[Oval(12, 12, 10, 10), Makes, Bar(12, 12, 19, 5)],
+        button_label: "Radius",
+        icon: &[Oval(12, 12, 10, 10), ResultFollows, Bar(12, 12, 19, 5)],
         ..MEASURE
     },
     Operation {
         parameters: &[parameter("polygon", &[Kind::Polygon])],
-        formula: One(|x| Ok(Number::plain(x.geometry().area(x.polygon(0)?.corners())?).into())),
+        formula: One(|x| Ok(Number::scalar(x.geometry().polygon_area(x.polygon(0)?.corners())?).into())),
         help: "The area of a polygon; where it crosses itself, opposite loops cancel",
         example: "Area(t)",
         ..AREA
     },
     Operation {
         parameters: &[parameter("ellipse", &[Kind::Conic])],
-        formula: One(|x| Ok(Number::plain(x.geometry().enclosed(x.conic(0)?)?).into())),
+        formula: One(|x| Ok(Number::scalar(x.geometry().ellipse_area(x.conic(0)?)?).into())),
         help: "The area of a circle or an ellipse",
         example: "Area(c)",
         ..AREA
@@ -152,9 +152,9 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[parameter("sector", &[Kind::Arc])],
         formula: One(|x| {
             let Value::Arc(arc) = x.value(0)? else { return Err(Undefined::WrongKind) };
-            let (ellipse, _, sweep) = arc.turns()?;
+            let (ellipse, _, sweep) = arc.ellipse_and_angles()?;
             let twice_unit_area = if arc.apex().is_some() { sweep } else { sweep - sweep.sin() };
-            Ok(Number::plain((twice_unit_area.abs() * ellipse.radii.element_product() / 2.0).into()).into())
+            Ok(Number::scalar((twice_unit_area.abs() * ellipse.radii.element_product() / 2.0).into()).into())
         }),
         needs: Needs::Nothing,
         help: "The Euclidean area of a sector, or between an arc and its chord",
@@ -165,15 +165,17 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[POINT; 4],
         formula: One(|x| {
             let points: [Point; 4] = x.each(Operands::point)?;
-            let local = points.map(|point| Frame::around(points).point_in(point));
-            Ok(Number::plain(Range::new(local, Undefined::NotCollinear)?.cross_ratio()?).into())
+            let local = points.map(|point| Frame::around(points).point_to_local(point));
+            Ok(Number::scalar(ProjectiveRange::new(local, Undefined::NotCollinear)?.cross_ratio()?).into())
         }),
         lenient: Some(&Operation {
             formula: One(|x| {
                 let points: [Point; 4] = x.each(Operands::point)?;
-                Ok(Number::plain(
-                    Range::roughly(points.map(|point| Frame::around(points).point_in(point)))?
-                        .cross_ratio()?,
+                Ok(Number::scalar(
+                    ProjectiveRange::new_lenient(
+                        points.map(|point| Frame::around(points).point_to_local(point)),
+                    )?
+                    .cross_ratio()?,
                 )
                 .into())
             }),
@@ -188,15 +190,17 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[LINE; 4],
         formula: One(|x| {
             let lines: [Line; 4] = x.each(Operands::line)?;
-            let local = lines.map(|line| Frame::of_pencil(&lines).line_in(line));
-            Ok(Number::plain(Range::new(local, Undefined::NotConcurrent)?.cross_ratio()?).into())
+            let local = lines.map(|line| Frame::around_pencil(&lines).line_to_local(line));
+            Ok(Number::scalar(ProjectiveRange::new(local, Undefined::NotConcurrent)?.cross_ratio()?).into())
         }),
         lenient: Some(&Operation {
             formula: One(|x| {
                 let lines: [Line; 4] = x.each(Operands::line)?;
-                Ok(Number::plain(
-                    Range::roughly(lines.map(|line| Frame::of_pencil(&lines).line_in(line)))?
-                        .cross_ratio()?,
+                Ok(Number::scalar(
+                    ProjectiveRange::new_lenient(
+                        lines.map(|line| Frame::around_pencil(&lines).line_to_local(line)),
+                    )?
+                    .cross_ratio()?,
                 )
                 .into())
             }),
@@ -211,14 +215,14 @@ pub(super) const ENTRIES: &[Operation] = &[
 
 /// Places an annotation at the mean position of the operands.
 pub(super) fn amid_operands(operands: Operands<'_>) -> Option<Annotation> {
-    let positions = operands.all().filter_map(Value::landmark);
+    let positions = operands.all().filter_map(Value::central_position);
     let (sum, count) =
         positions.fold((DVec2::ZERO, 0.0), |(sum, count), position| (sum + position, count + 1.0));
     (count > 0.0).then(|| Annotation::Beside(sum / count))
 }
 
 fn distance(geometry: &Geometry, [from, to]: [Point; 2]) -> Result<Value, Undefined> {
-    Ok(Number::plain(geometry.distance(from, to)?).into())
+    Ok(Number::scalar(geometry.distance(from, to)?).into())
 }
 
 fn distance_to_curve(operands: Operands<'_>) -> Result<Value, Undefined> {
@@ -226,7 +230,7 @@ fn distance_to_curve(operands: Operands<'_>) -> Result<Value, Undefined> {
     let point = operands.point(0)?;
     match operands.value(1)? {
         Value::Straight(straight) if straight.extent() == Extent::Line => {
-            Ok(Number::plain(geometry.distance_to_line(point, straight.line())?).into())
+            Ok(Number::scalar(geometry.distance_to_line(point, straight.line())?).into())
         }
         _ => distance(geometry, [point, nearest_point(operands)?]),
     }
@@ -245,15 +249,20 @@ fn nearest_point(operands: Operands<'_>) -> Result<Point, Undefined> {
             (Vec::from_iter(foot), straight.ends())
         }
         _ => {
-            let feet =
-                geometry.feet(operands.conic(1)?, point).into_iter().filter_map(|foot| Point::at(foot).ok());
-            let ends =
-                if let Value::Arc(arc) = curve { Some([arc.point(0.0)?, arc.point(1.0)?]) } else { None };
+            let feet = geometry
+                .normal_feet(operands.conic(1)?, point)
+                .into_iter()
+                .filter_map(|foot| Point::from_position(foot).ok());
+            let ends = if let Value::Arc(arc) = curve {
+                Some([arc.point_at(0.0)?, arc.point_at(1.0)?])
+            } else {
+                None
+            };
             (feet.collect(), ends)
         }
     };
     let candidates = feet.into_iter().chain(ends.into_iter().flatten());
-    let real = candidates.filter(|&foot| foot.position().is_some() && curve.reaches(foot));
+    let real = candidates.filter(|&foot| foot.position().is_some() && curve.is_within_ends(foot));
     let lengths = real.filter_map(|foot| Some((as_real(geometry.distance(point, foot).ok()?)?, foot)));
     lengths.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, foot)| foot).ok_or(Undefined::UnrealPath)
 }
@@ -270,12 +279,12 @@ fn inner_order(x: Operands<'_>, [from, to]: [Line; 2]) -> [Line; 2] {
 
 /// Returns the directed lines from the second operand through the first and the third.
 fn arms(operands: Operands<'_>) -> Result<[Line; 2], Undefined> {
-    let [from, vertex, to] = operands.each(Operands::point)?.map(Point::upright);
+    let [from, vertex, to] = operands.each(Operands::point)?.map(Point::dehomogenized);
     Ok([vertex.join(from)?, vertex.join(to)?])
 }
 
 fn directions(operands: Operands<'_>) -> Result<[Line; 2], Undefined> {
-    operands.each(|x, k| Ok(x.straight(k)?.directed()))
+    operands.each(|x, k| Ok(x.linear_object(k)?.directed_line()))
 }
 
 fn length_annotation([from, to]: [Point; 2]) -> Option<Annotation> {
@@ -283,5 +292,8 @@ fn length_annotation([from, to]: [Point; 2]) -> Option<Annotation> {
 }
 
 fn angle_annotation([from, to]: [Line; 2]) -> Option<Annotation> {
-    Some(Annotation::Turn(from.meet(to).ok()?.position()?, [from.course()?.1, to.course()?.1]))
+    Some(Annotation::Angle(
+        from.meet(to).ok()?.position()?,
+        [from.foot_and_direction()?.1, to.foot_and_direction()?.1],
+    ))
 }

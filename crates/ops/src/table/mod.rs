@@ -29,7 +29,7 @@ mod tests;
 
 use std::sync::LazyLock;
 
-pub use arithmetic::{NEGATION, POWER};
+pub use arithmetic::{NEGATION_PRECEDENCE, POWER_PRECEDENCE};
 pub use literals::free;
 pub(super) use sliding::POINT_ON_PATH;
 
@@ -59,8 +59,7 @@ pub static GROUPS: [(&str, &[Operation]); 19] = [
 ];
 
 /// The script of the figure that every entry's example is made on.
-// rename: SAMPLE_FIGURE
-pub const SAMPLE: &str = "\
+pub const SAMPLE_FIGURE: &str = "\
 A = (0, 0)
 B = (4, 0)
 C = (1, 3)

@@ -6,7 +6,7 @@ use poncelet_math::{Complex, Ellipse, Extent, Geometry, Point, RationalBezier, U
 
 use super::{PATH, POINT, icons, number, parameter};
 use crate::Formula::One;
-use crate::IconStroke::{Bar, Dot, Makes, Oval};
+use crate::IconStroke::{Bar, Dot, Oval, ResultFollows};
 use crate::{Kind, Meaning, Needs, Number, OpId, Operands, Operation, Value};
 
 pub(super) const ENTRIES: &[Operation] = &[
@@ -31,24 +31,25 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[PATH, POINT],
         formula: One(|x| {
             let position = x.point(1)?.position().ok_or(Undefined::UnrealCorner)?;
-            Ok(Point::at(x.value(0)?.nearest(position).ok_or(Undefined::UnrealPath)?)?.into())
+            Ok(Point::from_position(x.value(0)?.nearest_position(position).ok_or(Undefined::UnrealPath)?)?
+                .into())
         }),
         meaning: Some(Meaning::PointOnPath),
         help: "The point of a path that is nearest another on the paper",
         example: "ClosestPoint(c, D)",
-        icon: &[Bar(2, 19, 22, 19), Dot(12, 5), Makes, Dot(12, 19)],
+        icon: &[Bar(2, 19, 22, 19), Dot(12, 5), ResultFollows, Dot(12, 19)],
         ..Operation::BASE
     },
     Operation {
         id: OpId::Perimeter,
         parameters: &[parameter("outline", &[Kind::Polygon, Kind::Conic, Kind::Arc])],
         result: Some(Kind::Number),
-        formula: One(|x| Ok(Number::plain(perimeter(x)?).into())),
-        needs: Needs::Measure,
+        formula: One(|x| Ok(Number::scalar(perimeter(x)?).into())),
+        needs: Needs::Metric,
         annotation: Some(super::measures::amid_operands),
         help: "The length round a polygon or an ellipse, or along a polyline or an arc",
         example: "Perimeter(t)",
-        icon: &[Makes, Oval(12, 12, 10, 10), Dot(22, 12)],
+        icon: &[ResultFollows, Oval(12, 12, 10, 10), Dot(22, 12)],
         ..Operation::BASE
     },
 ];
@@ -56,19 +57,21 @@ pub(super) const ENTRIES: &[Operation] = &[
 /// Returns the point a fraction of the way along a path. An infinite line is compressed to fit 0 to 1.
 fn point_along(path: &Value, fraction: f64) -> Result<Point, Undefined> {
     let fraction = fraction.clamp(0.0, 1.0);
-    Point::at(match path {
+    Point::from_position(match path {
         Value::Straight(straight) => {
-            straight.ruler().ok_or(Undefined::UnrealPath)?.place(match straight.extent() {
+            straight.parametrisation().ok_or(Undefined::UnrealPath)?.position_at(match straight.extent() {
                 Extent::Line => (2.0 * fraction - 1.0) / (1.0 - (2.0 * fraction - 1.0).abs()),
                 Extent::Ray => fraction / (1.0 - fraction),
                 _ => fraction,
             })
         }
-        Value::Conic(conic) => Ellipse::of(conic)?.place(TAU * fraction - PI),
-        Value::Arc(arc) => {
-            arc.turns().map(|(ellipse, start, sweep)| ellipse.place(start + sweep * fraction))?
+        Value::Conic(conic) => Ellipse::from_conic(conic)?.position_at(TAU * fraction - PI),
+        Value::Arc(arc) => arc
+            .ellipse_and_angles()
+            .map(|(ellipse, start, sweep)| ellipse.position_at(start + sweep * fraction))?,
+        Value::Polygon(polygon) => {
+            polygon.position_at(if polygon.is_open() { fraction / 2.0 } else { fraction })
         }
-        Value::Polygon(polygon) => polygon.place(if polygon.is_open() { fraction / 2.0 } else { fraction }),
         _ => return Err(Undefined::WrongKind),
     })
 }
@@ -79,23 +82,28 @@ fn perimeter(x: Operands<'_>) -> Result<Complex, Undefined> {
         Value::Polygon(polygon) => {
             return polygon
                 .sides()
-                .map(|[from, to]| geometry.distance(Point::at(from)?, Point::at(to)?))
+                .map(|[from, to]| geometry.distance(Point::from_position(from)?, Point::from_position(to)?))
                 .sum();
         }
-        Value::Arc(arc) => match arc.turns() {
+        Value::Arc(arc) => match arc.ellipse_and_angles() {
             Ok(angles) => angles,
             Err(_) => {
                 return arc
-                    .bows()
+                    .to_beziers()
                     .iter()
-                    .map(|piece: &RationalBezier| arc_length(geometry, |t| Point::new(piece.at(t).into())))
+                    .map(|piece: &RationalBezier| {
+                        arc_length(geometry, |t| Point::from_triple(piece.point_at(t).into()))
+                    })
                     .sum();
             }
         },
-        _ => (Ellipse::of(x.conic(0)?)?, 0.0, TAU),
+        _ => (Ellipse::from_conic(x.conic(0)?)?, 0.0, TAU),
     };
-    let eighth =
-        |k: u8| arc_length(geometry, |t| Point::at(ellipse.place(start + sweep * (f64::from(k) + t) / 8.0)));
+    let eighth = |k: u8| {
+        arc_length(geometry, |t| {
+            Point::from_position(ellipse.position_at(start + sweep * (f64::from(k) + t) / 8.0))
+        })
+    };
     (0..8).map(eighth).sum()
 }
 

@@ -1,11 +1,11 @@
 //! Operations that make points: intersections, midpoints, centres and foci.
 
 use arrayvec::ArrayVec;
-use poncelet_math::{Complex, Frame, Point, Range, Undefined, real};
+use poncelet_math::{Complex, Frame, Point, ProjectiveRange, Undefined, real};
 
 use super::{CIRCLE, CONIC, CUBIC, LINE, POINT, SEGMENT, icons, number, parameter, point};
 use crate::Formula::{One, Several};
-use crate::IconStroke::{Bar, Dot, Makes, Oval};
+use crate::IconStroke::{Bar, Dot, Oval, ResultFollows};
 use crate::Relation::LiesOn;
 use crate::motion::FastPath;
 use crate::{Kind, Meaning, Needs, OpId, Operands, Operation, Parameter, Roots, Value};
@@ -20,15 +20,15 @@ const INTERSECT: Operation = Operation {
     relations: &[LiesOn(0), LiesOn(1)],
     help: "The two points where a line meets a conic, or the three of a cubic",
     example: "Intersect(m, c)",
-    word: "Intersect",
-    icon: &[Oval(12, 12, 8, 8), Bar(1, 12, 23, 12), Makes, Dot(4, 12), Dot(20, 12)],
+    button_label: "Intersect",
+    icon: &[Oval(12, 12, 8, 8), Bar(1, 12, 23, 12), ResultFollows, Dot(4, 12), Dot(20, 12)],
     ..Operation::BASE
 };
 
 const OTHER_POINT: Operation = Operation {
     id: OpId::OtherPoint,
     relations: &[LiesOn(0), LiesOn(1)],
-    word: "Other point",
+    button_label: "Other point",
     icon: icons::OTHER_POINT,
     ..Operation::BASE
 };
@@ -37,12 +37,12 @@ const MIDPOINT: Operation = Operation {
     id: OpId::Midpoint,
     parameters: &[POINT, POINT],
     formula: One(|x| Ok(x.geometry().midpoint(x.point(0)?, x.point(1)?)?.into())),
-    needs: Needs::Infinity,
+    needs: Needs::Affine,
     meaning: Some(Meaning::Midpoint),
     help: "The point half-way between two points; a curved plane has a second one outside them",
     example: "Midpoint(A, B)",
-    word: "Midpoint",
-    icon: &[Bar(3, 19, 21, 5), Dot(3, 19), Dot(21, 5), Makes, Dot(12, 12)],
+    button_label: "Midpoint",
+    icon: &[Bar(3, 19, 21, 5), Dot(3, 19), Dot(21, 5), ResultFollows, Dot(12, 12)],
     ..Operation::BASE
 };
 
@@ -59,12 +59,12 @@ const CENTRE: Operation = Operation {
     id: OpId::Center,
     parameters: &[CONIC],
     formula: One(|x| Ok(x.geometry().centres(x.conic(0)?)?[0].into())),
-    needs: Needs::Infinity,
+    needs: Needs::Affine,
     meaning: Some(Meaning::Centre),
     help: "The centre of a conic; a curved plane has two more outside it",
     example: "Center(k)",
-    word: "Centre",
-    icon: &[Oval(12, 12, 10, 7), Makes, Dot(12, 12)],
+    button_label: "Centre",
+    icon: &[Oval(12, 12, 10, 7), ResultFollows, Dot(12, 12)],
     ..Operation::BASE
 };
 
@@ -72,15 +72,15 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         parameters: &[LINE, LINE],
         formula: One(|x| {
-            let (l, m) = (x.straight(0)?, x.straight(1)?);
+            let (l, m) = (x.linear_object(0)?, x.linear_object(1)?);
             let point = l.line().meet(m.line())?;
-            let is_within_ends = l.reaches(point) && m.reaches(point);
+            let is_within_ends = l.covers(point) && m.covers(point);
             is_within_ends.then_some(point.into()).ok_or(Undefined::BeyondEnd)
         }),
         meaning: Some(Meaning::Meet),
         help: "The point where two lines meet",
         example: "Intersect(m, n)",
-        icon: &[Bar(2, 19, 22, 5), Bar(5, 3, 19, 21), Makes, Dot(12, 12)],
+        icon: &[Bar(2, 19, 22, 5), Bar(5, 3, 19, 21), ResultFollows, Dot(12, 12)],
         ..INTERSECT
     },
     Operation { fast_path: Some(FastPath::LineConicIntersection), ..INTERSECT },
@@ -88,19 +88,19 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[CURVE, LINE],
         fast_path: Some(FastPath::LineConicIntersection),
         example: "Intersect(q, m)",
-        word: "",
+        button_label: "",
         ..INTERSECT
     },
     Operation {
         parameters: &[CURVE, CURVE],
         help: "The common points of two curves: two for circles, four for conics, up to nine for cubics",
         example: "Intersect(c, k)",
-        icon: &[Oval(8, 12, 7, 7), Oval(16, 12, 7, 7), Makes, Dot(12, 6), Dot(12, 18)],
+        icon: &[Oval(8, 12, 7, 7), Oval(16, 12, 7, 7), ResultFollows, Dot(12, 6), Dot(12, 18)],
         ..INTERSECT
     },
     Operation {
         parameters: &[LINE, CONIC, KNOWN_POINT],
-        formula: One(|x| within_ends(x, x.conic(1)?.other_on_line(x.line(0)?, x.point(2)?)?)),
+        formula: One(|x| within_ends(x, x.conic(1)?.other_intersection_with_line(x.line(0)?, x.point(2)?)?)),
         help: "The second point where a line meets a conic",
         example: "OtherPoint(n, c, B)",
         ..OTHER_POINT
@@ -115,8 +115,8 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         parameters: &[CONIC, CONIC, KNOWN_POINT, KNOWN_POINT],
         formula: Several(|x| {
-            let frame = x.conic(0)?.frame_with(x.conic(1)?);
-            Ok(Roots::points(frame, other_points(x)?).within(x.value(0)?).within(x.value(1)?))
+            let frame = x.conic(0)?.common_frame(x.conic(1)?);
+            Ok(Roots::points(frame, other_points(x)?).restricted_to(x.value(0)?).restricted_to(x.value(1)?))
         }),
         help: "The other two points where two conics meet",
         example: "OtherPoint(k, h, A, B)",
@@ -135,11 +135,11 @@ pub(super) const ENTRIES: &[Operation] = &[
         relations: &[LiesOn(0)],
         help: "The third point of a cubic on the chord through two of its points",
         example: "OtherPoint(q, A, B)",
-        word: "Third point",
+        button_label: "Third point",
         ..OTHER_POINT
     },
     Operation {
-        general: Some(&Operation {
+        non_euclidean: Some(&Operation {
             formula: Several(|x| midpoints(x, x.each(Operands::point)?)),
             ..MIDPOINT
         }),
@@ -147,13 +147,17 @@ pub(super) const ENTRIES: &[Operation] = &[
         ..MIDPOINT
     },
     Operation {
-        general: Some(&Operation { formula: Several(|x| midpoints(x, x.ends(0)?)), ..SEGMENT_MIDPOINT }),
+        non_euclidean: Some(&Operation {
+            formula: Several(|x| midpoints(x, x.ends(0)?)),
+            ..SEGMENT_MIDPOINT
+        }),
         ..SEGMENT_MIDPOINT
     },
     Operation {
-        general: Some(&Operation {
+        non_euclidean: Some(&Operation {
             formula: Several(|x| {
-                Ok(Roots::points(x.conic(0)?.frame(), x.geometry().centres(x.conic(0)?)?).usually(1))
+                Ok(Roots::points(x.conic(0)?.frame(), x.geometry().centres(x.conic(0)?)?)
+                    .with_default_count(1))
             }),
             ..CENTRE
         }),
@@ -163,13 +167,13 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Focus,
         parameters: &[CONIC],
         formula: Several(|x| {
-            Ok(Roots::points(x.conic(0)?.frame(), x.geometry().foci(x.conic(0)?)?).usually(2))
+            Ok(Roots::points(x.conic(0)?.frame(), x.geometry().foci(x.conic(0)?)?).with_default_count(2))
         }),
-        needs: Needs::Measure,
+        needs: Needs::Metric,
         help: "The foci of a conic, the two real ones first",
         example: "Focus(k)",
-        word: "Foci",
-        icon: &[Oval(12, 12, 11, 7), Makes, Dot(6, 12), Dot(18, 12)],
+        button_label: "Foci",
+        icon: &[Oval(12, 12, 11, 7), ResultFollows, Dot(6, 12), Dot(18, 12)],
         ..Operation::BASE
     },
     Operation {
@@ -180,15 +184,15 @@ pub(super) const ENTRIES: &[Operation] = &[
             formula: One(|x| {
                 let points: [Point; 3] = x.each(Operands::point)?;
                 let frame = Frame::around(points);
-                let range = Range::roughly(points.map(|point| frame.point_in(point)))?;
-                Ok(frame.point_out(range.fourth(real(-1.0)).plainest())?.into())
+                let range = ProjectiveRange::new_lenient(points.map(|point| frame.point_to_local(point)))?;
+                Ok(frame.point_to_world(range.fourth_with_cross_ratio(real(-1.0)).real_if_possible())?.into())
             }),
             ..Operation::BASE
         }),
         meaning: Some(Meaning::FourthCollinearPoint),
         help: "The point that divides the first two as the third does, but on the other side",
         example: "HarmonicConjugate(A, B, (1, 0))",
-        word: "Harmonic",
+        button_label: "Harmonic",
         icon: icons::FOURTH_POINT,
         ..Operation::BASE
     },
@@ -199,19 +203,19 @@ pub(super) const ENTRIES: &[Operation] = &[
         meaning: Some(Meaning::FourthCollinearPoint),
         help: "The fourth point on a line that has a given cross ratio with three",
         example: "PointWithCrossRatio(A, B, (1, 0), r)",
-        word: "Fourth point",
+        button_label: "Fourth point",
         icon: icons::FOURTH_POINT,
         ..Operation::BASE
     },
     Operation {
         id: OpId::SplitPoints,
         parameters: &[CONIC],
-        formula: Several(|x| Ok(Roots::points(x.conic(0)?.frame(), x.conic(0)?.two_points()?))),
+        formula: Several(|x| Ok(Roots::points(x.conic(0)?.frame(), x.conic(0)?.as_point_pair()?))),
         relations: &[LiesOn(0)],
         help: "The two points of a conic that is a point pair",
         example: "SplitPoints(PointPair(A, C))",
-        word: "Its points",
-        icon: &[Bar(2, 12, 22, 12), Makes, Dot(5, 12), Dot(19, 12)],
+        button_label: "Its points",
+        icon: &[Bar(2, 12, 22, 12), ResultFollows, Dot(5, 12), Dot(19, 12)],
         ..Operation::BASE
     },
 ];
@@ -224,21 +228,21 @@ fn intersections(x: Operands<'_>) -> Result<Roots, Undefined> {
         })
     };
     let (low, high) = if degree(0)? <= degree(1)? { (0, 1) } else { (1, 0) };
-    let frame = [x.value(0)?, x.value(1)?].into_iter().filter_map(Value::frame).reduce(Frame::or_smaller);
+    let frame = [x.value(0)?, x.value(1)?].into_iter().filter_map(Value::frame).reduce(Frame::min_by_unit);
     let frame = frame.ok_or(Undefined::WrongKind)?;
     let roots = match (degree(low)?, degree(high)?) {
-        (1, 2) => Roots::points(frame, x.conic(high)?.meet_line(x.line(low)?)?),
-        (1, _) => Roots::points(frame, x.cubic(high)?.meet_line(x.line(low)?)?),
-        (2, 2) => Roots::points(frame, x.conic(0)?.meet_conic(x.conic(1)?)?),
-        (2, _) => Roots::points(frame, x.cubic(high)?.meet_conic(x.conic(low)?)?),
-        _ => Roots::points(frame, x.cubic(0)?.meet_cubic(x.cubic(1)?)?),
+        (1, 2) => Roots::points(frame, x.conic(high)?.intersect_line(x.line(low)?)?),
+        (1, _) => Roots::points(frame, x.cubic(high)?.intersect_line(x.line(low)?)?),
+        (2, 2) => Roots::points(frame, x.conic(0)?.common_points(x.conic(1)?)?),
+        (2, _) => Roots::points(frame, x.cubic(high)?.intersect_conic(x.conic(low)?)?),
+        _ => Roots::points(frame, x.cubic(0)?.intersect_cubic(x.cubic(1)?)?),
     };
-    Ok(roots.within(x.value(0)?).within(x.value(1)?))
+    Ok(roots.restricted_to(x.value(0)?).restricted_to(x.value(1)?))
 }
 
 /// Returns the point, unless it lies beyond the ends of either of the first two operands.
 fn within_ends(x: Operands<'_>, point: Point) -> Result<Value, Undefined> {
-    (x.value(0)?.reaches(point) && x.value(1)?.reaches(point))
+    (x.value(0)?.is_within_ends(point) && x.value(1)?.is_within_ends(point))
         .then_some(point.into())
         .ok_or(Undefined::BeyondEnd)
 }
@@ -246,17 +250,18 @@ fn within_ends(x: Operands<'_>, point: Point) -> Result<Value, Undefined> {
 /// Returns the common points of two conics other than those that the remaining operands give.
 fn other_points(x: Operands<'_>) -> Result<ArrayVec<Point, 2>, Undefined> {
     let known: ArrayVec<_, 3> = (2..x.count()).map(|k| x.point(k)).collect::<Result<_, _>>()?;
-    x.conic(0)?.other_points(x.conic(1)?, &known)
+    x.conic(0)?.other_common_points(x.conic(1)?, &known)
 }
 
 fn midpoints(x: Operands<'_>, ends: [Point; 2]) -> Result<Roots, Undefined> {
-    Ok(Roots::points(Frame::around(ends), x.geometry().midpoints(ends[0], ends[1])?).in_order())
+    Ok(Roots::points(Frame::around(ends), x.geometry().midpoints(ends[0], ends[1])?).with_stable_order())
 }
 
 /// Returns the point that has a given cross ratio with the first three operands.
 fn fourth_point(x: Operands<'_>, ratio: Complex) -> Result<Value, Undefined> {
     let points: [Point; 3] = x.each(Operands::point)?;
     let frame = Frame::around(points);
-    let range = Range::new(points.map(|point| frame.point_in(point)), Undefined::NotCollinear)?;
-    Ok(frame.point_out(range.fourth(ratio).plainest())?.into())
+    let range =
+        ProjectiveRange::new(points.map(|point| frame.point_to_local(point)), Undefined::NotCollinear)?;
+    Ok(frame.point_to_world(range.fourth_with_cross_ratio(ratio).real_if_possible())?.into())
 }

@@ -5,12 +5,12 @@ use poncelet_math::{Line, LinearObject, Undefined};
 
 use super::{CONIC, CUBIC, LINE, POINT, icons, line};
 use crate::Formula::{One, Several};
-use crate::IconStroke::{Bar, Dot, Makes, Oval};
+use crate::IconStroke::{Bar, Dot, Oval, ResultFollows};
 use crate::Relation::{PassesThrough, Touches};
 use crate::{Kind, OpId, Operands, Operation, Parameter, Roots};
 
 const TANGENT: Operation =
-    Operation { id: OpId::Tangent, result: Some(Kind::Line), word: "Tangents", ..Operation::BASE };
+    Operation { id: OpId::Tangent, result: Some(Kind::Line), button_label: "Tangents", ..Operation::BASE };
 const COMMON_TANGENT: Operation =
     Operation { relations: &[Touches(0), Touches(1)], icon: icons::COMMON_TANGENTS, ..TANGENT };
 const KNOWN_TANGENT: Parameter = line("known tangent");
@@ -23,8 +23,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(x.conic(1)?.polar(x.point(0)?)?.into())),
         help: "The polar line of a point",
         example: "Polar(D, c)",
-        word: "Polar",
-        icon: &[Oval(9, 12, 8, 8), Dot(22, 12), Makes, Bar(14, 1, 14, 23)],
+        button_label: "Polar",
+        icon: &[Oval(9, 12, 8, 8), Dot(22, 12), ResultFollows, Bar(14, 1, 14, 23)],
         ..Operation::BASE
     },
     Operation {
@@ -33,8 +33,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(x.conic(1)?.pole(x.line(0)?)?.into())),
         help: "The pole of a line",
         example: "Polar(n, c)",
-        word: "Pole",
-        icon: &[Oval(9, 12, 8, 8), Bar(14, 1, 14, 23), Makes, Dot(22, 12)],
+        button_label: "Pole",
+        icon: &[Oval(9, 12, 8, 8), Bar(14, 1, 14, 23), ResultFollows, Dot(22, 12)],
         ..Operation::BASE
     },
     Operation {
@@ -46,19 +46,19 @@ pub(super) const ENTRIES: &[Operation] = &[
         relations: &[PassesThrough(0), Touches(1)],
         help: "The two tangents from a point to a conic",
         example: "Tangent(D, c)",
-        icon: &[Oval(8, 12, 6, 6), Dot(22, 12), Makes, Bar(22, 12, 3, 3), Bar(22, 12, 3, 21)],
+        icon: &[Oval(8, 12, 6, 6), Dot(22, 12), ResultFollows, Bar(22, 12, 3, 3), Bar(22, 12, 3, 21)],
         ..TANGENT
     },
     Operation {
         parameters: &[POINT, CUBIC],
         formula: One(|x| {
-            let line = x.cubic(1)?.tangent(x.point(0)?)?;
+            let line = x.cubic(1)?.tangent_at(x.point(0)?)?;
             Ok(LinearObject::from_point(x.point(0)?, line, line).into())
         }),
         relations: &[PassesThrough(0)],
         help: "The tangent at a point of a cubic",
         example: "Tangent(B, q)",
-        word: "Tangent",
+        button_label: "Tangent",
         icon: icons::TANGENT,
         ..TANGENT
     },
@@ -75,7 +75,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: Several(|x| tangent_roots(x, other_tangents(x)?)),
         help: "The other two lines that touch two conics",
         example: "OtherTangent(c, Circle((9, 0), 4), [0 : 1 : 4], [0 : 1 : -4])",
-        word: "Other tangents",
+        button_label: "Other tangents",
         ..COMMON_TANGENT
     },
     Operation {
@@ -84,7 +84,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(other_tangents(x)?[0].into())),
         help: "The fourth line that touches two conics",
         example: "OtherTangent(c, Circle((10, 0), 4), [0 : 1 : 4], [0 : 1 : -4], [4 : 3 : -20])",
-        word: "Other tangent",
+        button_label: "Other tangent",
         ..COMMON_TANGENT
     },
 ];
@@ -92,11 +92,11 @@ pub(super) const ENTRIES: &[Operation] = &[
 /// Wraps common tangents of the first two operands as roots.
 fn tangent_roots(x: Operands<'_>, lines: impl IntoIterator<Item = Line>) -> Result<Roots, Undefined> {
     let first = x.conic(0)?;
-    Ok(Roots::lines(first.frame_with(x.conic(1)?), lines, |line| first.pole(line).ok()))
+    Ok(Roots::lines(first.common_frame(x.conic(1)?), lines, |line| first.pole(line).ok()))
 }
 
 /// Returns the common tangents of two conics other than those that the remaining operands give.
 fn other_tangents(x: Operands<'_>) -> Result<ArrayVec<Line, 2>, Undefined> {
     let known: ArrayVec<_, 3> = (2..x.count()).map(|k| x.line(k)).collect::<Result<_, _>>()?;
-    x.conic(0)?.other_tangents(x.conic(1)?, &known)
+    x.conic(0)?.other_common_tangents(x.conic(1)?, &known)
 }

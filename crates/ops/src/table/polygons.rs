@@ -7,7 +7,7 @@ use poncelet_math::{Extent, LinearObject, Point, Undefined};
 
 use super::{POINT, number, parameter, point};
 use crate::Formula::One;
-use crate::IconStroke::{Bar, Dot, Makes};
+use crate::IconStroke::{Bar, Dot, ResultFollows};
 use crate::{Kind, Meaning, Needs, OpId, Operands, Operation, Parameter, Polygon, Value};
 
 const POLYGON: Parameter = parameter("polygon", &[Kind::Polygon]);
@@ -19,7 +19,7 @@ const POLYGON_RESULT: Operation = Operation {
         Dot(3, 20),
         Dot(21, 17),
         Dot(10, 4),
-        Makes,
+        ResultFollows,
         Bar(3, 20, 21, 17),
         Bar(21, 17, 10, 4),
         Bar(10, 4, 3, 20),
@@ -27,7 +27,7 @@ const POLYGON_RESULT: Operation = Operation {
     ..Operation::BASE
 };
 const POLYGON_PART: Operation = Operation {
-    icon: &[Bar(3, 20, 21, 17), Bar(21, 17, 10, 4), Bar(10, 4, 3, 20), Makes, Dot(10, 4)],
+    icon: &[Bar(3, 20, 21, 17), Bar(21, 17, 10, 4), Bar(10, 4, 3, 20), ResultFollows, Dot(10, 4)],
     ..Operation::BASE
 };
 /// A picture has no help text, since a bitmap comes from a file and cannot be typed.
@@ -39,7 +39,7 @@ const PICTURE: Operation = Operation {
         let Value::Picture(picture) = x.value(0)? else { return Err(Undefined::WrongKind) };
         let corner = |k| x.point(k)?.position().ok_or(Undefined::UnrealCorner);
         let top = (x.count() > 3).then(|| corner(3)).transpose()?;
-        Ok(Value::Picture(picture.placed([corner(1)?, corner(2)?], top)))
+        Ok(Value::Picture(picture.with_corners([corner(1)?, corner(2)?], top)))
     }),
     ..Operation::BASE
 };
@@ -52,7 +52,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         meaning: Some(Meaning::Polygon),
         help: "The polygon with these corners",
         example: "Polygon(A, B, D, C)",
-        word: "Polygon",
+        button_label: "Polygon",
         ..POLYGON_RESULT
     },
     Operation {
@@ -71,7 +71,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(through_operands(x)?.open_if(true).into())),
         help: "The segments from each point to the next",
         example: "Polyline(A, C, B, D)",
-        icon: &[Makes, Bar(2, 19, 9, 5), Bar(9, 5, 15, 19), Bar(15, 19, 22, 7)],
+        icon: &[ResultFollows, Bar(2, 19, 9, 5), Bar(9, 5, 15, 19), Bar(15, 19, 22, 7)],
         ..POLYGON_RESULT
     },
     Operation {
@@ -86,7 +86,7 @@ pub(super) const ENTRIES: &[Operation] = &[
                 Value::Picture(picture) => nth(x, picture.corners.into_iter().flatten()),
                 _ => nth(x, x.polygon(0)?.corners().iter()).copied(),
             };
-            Ok(Point::at(corner?)?.into())
+            Ok(Point::from_position(corner?)?.into())
         }),
         help: "A corner of a polygon or a picture, or an end of a segment, counted from 1",
         example: "Vertex(t, 2)",
@@ -98,11 +98,16 @@ pub(super) const ENTRIES: &[Operation] = &[
         result: Some(Kind::Segment),
         formula: One(|x| {
             let [from, to] = nth(x, x.polygon(0)?.sides())?;
-            Ok(LinearObject::through(Point::at(from)?, Point::at(to)?, Extent::Segment)?.into())
+            Ok(LinearObject::through(
+                Point::from_position(from)?,
+                Point::from_position(to)?,
+                Extent::Segment,
+            )?
+            .into())
         }),
         help: "The side of a polygon from a corner to the next",
         example: "Side(t, 2)",
-        icon: &[Bar(3, 20, 21, 17), Bar(10, 4, 3, 20), Makes, Bar(21, 17, 10, 4)],
+        icon: &[Bar(3, 20, 21, 17), Bar(10, 4, 3, 20), ResultFollows, Bar(21, 17, 10, 4)],
         ..POLYGON_PART
     },
     Operation {
@@ -111,8 +116,8 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(centroid),
         help: "The Euclidean centre of gravity of a polygon's area",
         example: "Centroid(t)",
-        word: "Centroid",
-        icon: &[Bar(3, 20, 21, 17), Bar(21, 17, 10, 4), Bar(10, 4, 3, 20), Makes, Dot(11, 14)],
+        button_label: "Centroid",
+        icon: &[Bar(3, 20, 21, 17), Bar(21, 17, 10, 4), Bar(10, 4, 3, 20), ResultFollows, Dot(11, 14)],
         ..POLYGON_PART
     },
     PICTURE,
@@ -147,7 +152,7 @@ fn regular_polygon(x: Operands<'_>) -> Result<Value, Undefined> {
         *corner += step(k);
         Some(*corner)
     });
-    Ok(Polygon::through([first, second].into_iter().chain(rest).map(Point::at))?.into())
+    Ok(Polygon::through([first, second].into_iter().chain(rest).map(Point::from_position))?.into())
 }
 
 fn centroid(x: Operands<'_>) -> Result<Value, Undefined> {
@@ -156,5 +161,5 @@ fn centroid(x: Operands<'_>) -> Result<Value, Undefined> {
     let (moment, area) = fan.fold((DVec2::ZERO, 0.0), |(moment, area), [a, b]| {
         (moment + (a + b) * a.perp_dot(b), area + a.perp_dot(b))
     });
-    Ok(Point::at(corners[0] + moment / (3.0 * area))?.into())
+    Ok(Point::from_position(corners[0] + moment / (3.0 * area))?.into())
 }

@@ -9,26 +9,26 @@ use poncelet_math::{Extent, LinearObject, Point, Undefined, as_real};
 
 use super::{ANGLE, CENTRE, CONIC, LINE, PATH, POINT, icons, number, parameter};
 use crate::Formula::{Following, One, Sliding};
-use crate::IconStroke::{Bar, Dot, Makes, Oval};
+use crate::IconStroke::{Bar, Dot, Oval, ResultFollows};
 use crate::Relation::{CentredAt, LiesOn, PassesThrough, Touches};
 use crate::{
-    Kind, Meaning, Needs, Number, OpId, Operands, Operation, Parameter, PathParameter, PathPosition, Slide,
-    Text, Value,
+    Kind, Meaning, Needs, Number, OpId, Operands, Operation, Parameter, PathParameter, PathPosition,
+    SlidingFormula, Text, Value,
 };
 
 const TEXT_PART: Parameter =
-    parameter("words or value", &[Kind::Number, Kind::Words, Kind::Boolean, Kind::Point, Kind::Text]);
+    parameter("words or value", &[Kind::Number, Kind::Quotation, Kind::Boolean, Kind::Point, Kind::Text]);
 /// The length in bytes at which a text is cut. Texts may quote each other, and could double at each step.
 const MAX_TEXT_LENGTH: usize = 10_000;
 
-const ALONG_PATH: Slide = Slide {
-    put: |x, near, _| PathPosition::on(x.value(0)?, near),
+const ALONG_PATH: SlidingFormula = SlidingFormula {
+    project: |x, near, _| PathPosition::nearest_on(x.value(0)?, near),
     value: |x, on_path| Ok(on_path.point(x.value(0)?)?.into()),
     range: |x| match x.value(0).ok()? {
         Value::Straight(straight) if straight.extent() == Extent::Outside => {
             Some(f64::NEG_INFINITY..=f64::INFINITY)
         }
-        Value::Straight(straight) => Some(straight.ruler()?.span),
+        Value::Straight(straight) => Some(straight.parametrisation()?.span),
         _ => Some(0.0..=1.0),
     },
 };
@@ -41,7 +41,7 @@ const ON_PATH: Operation = Operation {
     meaning: Some(Meaning::SlidingPoint),
     help: "A point that slides on a line, ray, segment, conic, arc, cubic or polygon",
     example: "Point(k) near (2, 4)",
-    word: "Point on it",
+    button_label: "Point on it",
     icon: icons::ON_A_PATH,
     ..Operation::BASE
 };
@@ -53,11 +53,15 @@ const SLIDER: Operation = Operation {
     id: OpId::Slider,
     parameters: &[number("lowest value"), number("highest value")],
     result: Some(Kind::Number),
-    formula: Sliding(Slide { put: locate_slider, value: slider_value, range: |x| bounds(x).ok() }),
+    formula: Sliding(SlidingFormula {
+        project: locate_slider,
+        value: slider_value,
+        range: |x| bounds(x).ok(),
+    }),
     help: "A number with a slider",
     example: "Slider(0, 5) near 2",
-    word: "Slider",
-    icon: &[Bar(2, 12, 22, 12), Makes, Dot(15, 12)],
+    button_label: "Slider",
+    icon: &[Bar(2, 12, 22, 12), ResultFollows, Dot(15, 12)],
     ..Operation::BASE
 };
 
@@ -76,25 +80,25 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Line,
         parameters: &[POINT],
         result: Some(Kind::Line),
-        formula: Sliding(Slide { put: locate_turning_line, value: turning_line, ..ALONG_PATH }),
+        formula: Sliding(SlidingFormula { project: locate_turning_line, value: turning_line, ..ALONG_PATH }),
         relations: &[PassesThrough(0)],
         meaning: Some(Meaning::TurningLine),
         help: "A line that turns about a point",
         example: "Line(C) near (3, 4)",
-        word: "Line through it",
-        icon: &[Dot(12, 12), Makes, Bar(1, 21, 23, 3)],
+        button_label: "Line through it",
+        icon: &[Dot(12, 12), ResultFollows, Bar(1, 21, 23, 3)],
         ..Operation::BASE
     },
     Operation {
         id: OpId::Tangent,
         parameters: &[CONIC],
         result: Some(Kind::Line),
-        formula: Sliding(Slide { put: locate_tangent, value: tangent, ..ALONG_PATH }),
+        formula: Sliding(SlidingFormula { project: locate_tangent, value: tangent, ..ALONG_PATH }),
         relations: &[Touches(0)],
         meaning: Some(Meaning::RollingTangent),
         help: "A line that rolls round a conic",
         example: "Tangent(c) near (0, 4)",
-        word: "Tangent",
+        button_label: "Tangent",
         icon: icons::TANGENT,
         ..Operation::BASE
     },
@@ -102,11 +106,15 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::LineAtAngle,
         parameters: &[LINE, ANGLE],
         result: Some(Kind::Line),
-        formula: Sliding(Slide { put: locate_line_at_angle, value: line_at_angle, ..ALONG_PATH }),
-        needs: Needs::Measure,
+        formula: Sliding(SlidingFormula {
+            project: locate_line_at_angle,
+            value: line_at_angle,
+            ..ALONG_PATH
+        }),
+        needs: Needs::Metric,
         help: "A line that slides along another at a fixed angle",
         example: "LineAtAngle(l, 60°) near (2, 0)",
-        word: "At an angle",
+        button_label: "At an angle",
         icon: icons::AT_ANGLE,
         ..Operation::BASE
     },
@@ -114,20 +122,20 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Circle,
         parameters: &[CENTRE],
         result: Some(Kind::Conic),
-        formula: Sliding(Slide {
-            put: locate_circle,
+        formula: Sliding(SlidingFormula {
+            project: locate_circle,
             value: |x, on_path| {
                 Ok(x.geometry().circle_with_radius(x.point(0)?, on_path.number()?.into())?.into())
             },
             range: |_| Some(0.0..=f64::INFINITY),
         }),
-        needs: Needs::Measure,
+        needs: Needs::Metric,
         relations: &[CentredAt(0)],
         meaning: Some(Meaning::CircleWithFreeRadius),
         help: "A circle whose radius can be dragged",
         example: "Circle(C) near (3, 3)",
-        word: "Circle",
-        icon: &[Dot(12, 12), Makes, Oval(12, 12, 10, 10)],
+        button_label: "Circle",
+        icon: &[Dot(12, 12), ResultFollows, Oval(12, 12, 10, 10)],
         ..Operation::BASE
     },
     SLIDER,
@@ -135,7 +143,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[number("lowest value"), number("highest value"), number("step")],
         help: "A number with a slider that moves in steps",
         example: "Slider(3, 12, 1) near 5",
-        word: "",
+        button_label: "",
         ..SLIDER
     },
     Operation {
@@ -143,14 +151,14 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[TEXT_PART],
         repeats: true,
         result: Some(Kind::Text),
-        formula: Sliding(Slide {
-            put: |_, near, _| Ok(PathPosition::at(near.unwrap_or_default())),
-            value: |x, on_path| Ok(text(x.all(), on_path.put)),
+        formula: Sliding(SlidingFormula {
+            project: |_, near, _| Ok(PathPosition::at(near.unwrap_or_default())),
+            value: |x, on_path| Ok(text(x.all(), on_path.position)),
             ..ALONG_PATH
         }),
         help: "Words on the paper, with the present values of numbers, conditions and points among them",
         example: "Text(\"The area is \", Area(t)) near (1, -1)",
-        icon: &[Makes, Bar(5, 4, 19, 4), Bar(12, 4, 12, 21)],
+        icon: &[ResultFollows, Bar(5, 4, 19, 4), Bar(12, 4, 12, 21)],
         ..Operation::BASE
     },
     Operation {
@@ -161,7 +169,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(text(x.all().skip(1), x.point(0)?.position().ok_or(Undefined::UnrealCorner)?))),
         help: "The same, starting at a point and going along with it",
         example: "TextAt(D, \"r is \", r)",
-        icon: &[Dot(3, 21), Makes, Bar(8, 4, 22, 4), Bar(15, 4, 15, 21)],
+        icon: &[Dot(3, 21), ResultFollows, Bar(8, 4, 22, 4), Bar(15, 4, 15, 21)],
         ..Operation::BASE
     },
 ];
@@ -173,23 +181,25 @@ fn locate_turning_line(
     before: Option<&PathPosition>,
 ) -> Result<PathPosition, Undefined> {
     let pivot = x.point(0)?;
-    let near = near.map(Point::at).transpose()?;
-    let parameter = match (pivot.position(), near.and_then(|near| pivot.upright().join(near).ok()?.course()))
-    {
-        (Some(_), Some((_, direction))) => PathParameter::Chord(direction.to_angle()),
+    let near = near.map(Point::from_position).transpose()?;
+    let parameter = match (
+        pivot.position(),
+        near.and_then(|near| pivot.dehomogenized().join(near).ok()?.foot_and_direction()),
+    ) {
+        (Some(_), Some((_, direction))) => PathParameter::ChordAngle(direction.to_angle()),
         // About a point at infinity it does not turn, but moves sideways.
-        (None, Some((foot, direction))) => PathParameter::Chord(direction.perp_dot(foot).atan()),
-        (_, None) => before.and_then(|on_path| on_path.reading).unwrap_or(PathParameter::Chord(0.5)),
+        (None, Some((foot, direction))) => PathParameter::ChordAngle(direction.perp_dot(foot).atan()),
+        (_, None) => before.and_then(|on_path| on_path.parameter).unwrap_or(PathParameter::ChordAngle(0.5)),
     };
     Ok(PathPosition::new(near.and_then(Point::position).unwrap_or_default(), parameter))
 }
 
 fn turning_line(x: Operands<'_>, on_path: &PathPosition) -> Result<Value, Undefined> {
-    let pivot = x.point(0)?.upright();
+    let pivot = x.point(0)?.dehomogenized();
     let angle = on_path.number()?;
-    let line = match pivot.heading() {
-        Some(direction) => pivot.join(Point::at(-direction.perp() * angle.tan())?)?,
-        None => pivot.join(Point::new(DVec2::from_angle(angle).extend(0.0).into())?)?,
+    let line = match pivot.direction_at_infinity() {
+        Some(direction) => pivot.join(Point::from_position(-direction.perp() * angle.tan())?)?,
+        None => pivot.join(Point::from_triple(DVec2::from_angle(angle).extend(0.0).into())?)?,
     };
     Ok(LinearObject::from_point(pivot, line, line).into())
 }
@@ -205,13 +215,13 @@ fn locate_tangent(
     let conic = x.conic(0)?;
     let previous = before.and_then(|on_path| on_path.point(path).ok()?.position());
     let contact = near.and_then(|near| {
-        let contacts = conic.meet_line(conic.polar(Point::at(near).ok()?).ok()?).ok()?;
+        let contacts = conic.intersect_line(conic.polar(Point::from_position(near).ok()?).ok()?).ok()?;
         let positions =
-            contacts.into_iter().filter(|&contact| path.reaches(contact)).filter_map(Point::position);
+            contacts.into_iter().filter(|&contact| path.is_within_ends(contact)).filter_map(Point::position);
         let gap = |position: &DVec2| position.distance(previous.unwrap_or(near));
         positions.min_by(|a, b| gap(a).total_cmp(&gap(b)))
     });
-    PathPosition::on(path, contact.or(near))
+    PathPosition::nearest_on(path, contact.or(near))
 }
 
 fn tangent(x: Operands<'_>, on_path: &PathPosition) -> Result<Value, Undefined> {
@@ -226,17 +236,18 @@ fn locate_line_at_angle(
     near: Option<DVec2>,
     _: Option<&PathPosition>,
 ) -> Result<PathPosition, Undefined> {
-    let base = x.straight(0)?.directed();
+    let base = x.linear_object(0)?.directed_line();
     let intersection = near.and_then(|near| {
-        let [line, _] = x.geometry().lines_at_angle(Point::at(near).ok()?, base, x.complex(1).ok()?).ok()?;
+        let [line, _] =
+            x.geometry().lines_at_angle(Point::from_position(near).ok()?, base, x.complex(1).ok()?).ok()?;
         line.meet(base).ok()?.position()
     });
-    PathPosition::on(x.value(0)?, intersection.or(near))
+    PathPosition::nearest_on(x.value(0)?, intersection.or(near))
 }
 
 fn line_at_angle(x: Operands<'_>, on_path: &PathPosition) -> Result<Value, Undefined> {
     let intersection = on_path.point(x.value(0)?)?;
-    let base = x.straight(0)?.directed();
+    let base = x.linear_object(0)?.directed_line();
     let [line, _] = x.geometry().lines_at_angle(intersection, base, x.complex(1)?)?;
     Ok(LinearObject::from_point(intersection, line, line).into())
 }
@@ -248,7 +259,8 @@ fn locate_circle(
     _: Option<&PathPosition>,
 ) -> Result<PathPosition, Undefined> {
     let radius = near.map(|near| {
-        as_real(x.geometry().distance(x.point(0)?, Point::at(near)?)?).ok_or(Undefined::OutsideAbsolute)
+        as_real(x.geometry().distance(x.point(0)?, Point::from_position(near)?)?)
+            .ok_or(Undefined::OutsideAbsolute)
     });
     Ok(PathPosition::new(near.unwrap_or_default(), PathParameter::Ratio(radius.transpose()?.unwrap_or(1.0))))
 }
@@ -283,9 +295,9 @@ fn text<'a>(parts: impl Iterator<Item = &'a Value>, position: DVec2) -> Value {
     let mut joined = String::new();
     for value in parts {
         if joined.len() < MAX_TEXT_LENGTH {
-            joined += value.reading().as_deref().unwrap_or("?");
+            joined += value.display_text().as_deref().unwrap_or("?");
         }
     }
     joined.truncate(joined.floor_char_boundary(MAX_TEXT_LENGTH));
-    Value::Text(Text { words: joined.into(), place: Some(position) })
+    Value::Text(Text { content: joined.into(), position: Some(position) })
 }

@@ -2,13 +2,13 @@
 
 use glam::DVec3;
 use poncelet_math::Undefined;
-use poncelet_solid::{Boolean, GridPoint, Platonic, Polyhedron};
+use poncelet_solid::{BooleanOp, GridPoint, Platonic, Polyhedron};
 
 use super::{icons, number, parameter};
 use crate::Formula::One;
-use crate::IconStroke::{Bar, Dot, Makes};
+use crate::IconStroke::{Bar, Dot, ResultFollows};
 use crate::Notation::Bracketed;
-use crate::space::{Recipe, undefined_by};
+use crate::space::{SolidRecipe, undefined_reason};
 use crate::{Kind, Meaning, Number, OpId, Operands, Operation, Parameter, Plane, Solid, SpacePoint, Value};
 
 const fn in_space(label: &'static str) -> Parameter {
@@ -25,7 +25,7 @@ const PLATONIC: Operation = Operation { parameters: &[in_space("centre"), number
 const PLANE: Operation = Operation {
     id: OpId::Plane,
     result: Some(Kind::Plane),
-    icon: &[Makes, Bar(7, 7, 23, 7), Bar(23, 7, 17, 17), Bar(17, 17, 1, 17), Bar(1, 17, 7, 7)],
+    icon: &[ResultFollows, Bar(7, 7, 23, 7), Bar(23, 7, 17, 17), Bar(17, 17, 1, 17), Bar(1, 17, 7, 7)],
     ..Operation::BASE
 };
 
@@ -34,12 +34,14 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Box,
         parameters: &[CORNER, CORNER],
         formula: One(|x| {
-            Ok(Solid::of(Ok(Polyhedron::cuboid(grid_point(x, 0)?, grid_point(x, 1)?).map_err(undefined_by)?))
-                .into())
+            Ok(Solid::from_polyhedron(Ok(
+                Polyhedron::cuboid(grid_point(x, 0)?, grid_point(x, 1)?).map_err(undefined_reason)?
+            ))
+            .into())
         }),
         help: "The box between two opposite corners, with its edges along the axes",
         example: "Box((0, 0, 0), (3, 2, r))",
-        word: "Box",
+        button_label: "Box",
         ..SOLID_RESULT
     },
     Operation {
@@ -47,11 +49,11 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[POINT, POINT, POINT, POINT],
         repeats: true,
         formula: One(|x| {
-            solid_from(Recipe::Hull((0..x.count()).map(|k| grid_point(x, k)).collect::<Result<_, _>>()?))
+            solid_from(SolidRecipe::Hull((0..x.count()).map(|k| grid_point(x, k)).collect::<Result<_, _>>()?))
         }),
         help: "The least convex solid that holds some points, such as a pyramid",
         example: "ConvexHull((0, 0, 0), (2, 0, 0), (0, 2, 0), (0, 0, 2))",
-        word: "Hull",
+        button_label: "Hull",
         icon: icons::TETRAHEDRON,
         ..SOLID_RESULT
     },
@@ -63,17 +65,17 @@ pub(super) const ENTRIES: &[Operation] = &[
             let height = x.real(1)?;
             // Every corner must be within the range of the grid.
             for corner in base {
-                GridPoint::nearest(corner.extend(height)).map_err(undefined_by)?;
+                GridPoint::nearest(corner.extend(height)).map_err(undefined_reason)?;
             }
-            solid_from(Recipe::Prism(base.into(), height))
+            solid_from(SolidRecipe::Prism(base.into(), height))
         }),
         help: "The upright prism on a polygon of the paper, which is the plane z = 0",
         example: "Prism(t, r)",
-        word: "Prism",
+        button_label: "Prism",
         icon: &[
             Bar(3, 18, 11, 23),
             Bar(11, 23, 21, 18),
-            Makes,
+            ResultFollows,
             Bar(3, 18, 3, 4),
             Bar(11, 23, 11, 9),
             Bar(21, 18, 21, 4),
@@ -104,7 +106,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         help: "A regular octahedron, with its corners rounded to the grid of 0.001",
         example: "Octahedron((0, 0, 0), r)",
         icon: &[
-            Makes,
+            ResultFollows,
             Bar(12, 1, 2, 11),
             Bar(2, 11, 12, 23),
             Bar(12, 23, 22, 11),
@@ -122,7 +124,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         help: "A regular dodecahedron, with each face through three corners that are rounded to the grid of 0.001",
         example: "Dodecahedron((0, 0, 0), r)",
         icon: &[
-            Makes,
+            ResultFollows,
             Bar(12, 1, 22, 9),
             Bar(22, 9, 19, 21),
             Bar(19, 21, 5, 21),
@@ -147,7 +149,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         help: "A regular icosahedron, with its corners rounded to the grid of 0.001",
         example: "Icosahedron((0, 0, 0), r)",
         icon: &[
-            Makes,
+            ResultFollows,
             Bar(12, 1, 22, 7),
             Bar(22, 7, 22, 17),
             Bar(22, 17, 12, 23),
@@ -171,12 +173,12 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     Operation {
         id: OpId::Union,
-        formula: One(|x| combination(x, Boolean::Union)),
+        formula: One(|x| combination(x, BooleanOp::Union)),
         help: "All that is in any of some solids",
         example: "Union(S, Cube((2, 2, 2), r))",
-        word: "Union",
+        button_label: "Union",
         icon: &[
-            Makes,
+            ResultFollows,
             Bar(2, 2, 15, 2),
             Bar(15, 2, 15, 9),
             Bar(15, 9, 22, 9),
@@ -190,10 +192,10 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     Operation {
         id: OpId::Intersection,
-        formula: One(|x| combination(x, Boolean::Intersection)),
+        formula: One(|x| combination(x, BooleanOp::Intersection)),
         help: "What some solids have in common",
         example: "Intersection(S, Cube((2, 2, 2), r))",
-        word: "Intersection",
+        button_label: "Intersection",
         icon: &[
             Bar(2, 2, 16, 2),
             Bar(16, 2, 16, 8),
@@ -203,7 +205,7 @@ pub(super) const ENTRIES: &[Operation] = &[
             Bar(8, 22, 8, 16),
             Bar(8, 16, 2, 16),
             Bar(2, 16, 2, 2),
-            Makes,
+            ResultFollows,
             Bar(8, 8, 16, 8),
             Bar(16, 8, 16, 16),
             Bar(16, 16, 8, 16),
@@ -213,16 +215,16 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     Operation {
         id: OpId::Difference,
-        formula: One(|x| combination(x, Boolean::Difference)),
+        formula: One(|x| combination(x, BooleanOp::Difference)),
         help: "The first solid without what is in the others",
         example: "Difference(S, Cube((2, 2, 2), r))",
-        word: "Difference",
+        button_label: "Difference",
         icon: &[
             Bar(15, 9, 22, 9),
             Bar(22, 9, 22, 22),
             Bar(22, 22, 9, 22),
             Bar(9, 22, 9, 15),
-            Makes,
+            ResultFollows,
             Bar(2, 2, 15, 2),
             Bar(15, 2, 15, 9),
             Bar(15, 9, 9, 9),
@@ -235,13 +237,13 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Cut,
         parameters: &[SOLID, parameter("plane", &[Kind::Plane])],
-        formula: One(|x| solid_from(Recipe::Cut(x.solid(0)?.clone(), x.plane(1)?.exact.into()))),
+        formula: One(|x| solid_from(SolidRecipe::Cut(x.solid(0)?.clone(), x.plane(1)?.exact.into()))),
         help: "The part of a solid that is behind a plane",
         example: "Cut(S, Plane((1, 1, 1), (1, 1, 1)))",
-        word: "Cut",
+        button_label: "Cut",
         icon: &[
             Bar(7, 1, 23, 17),
-            Makes,
+            ResultFollows,
             Bar(4, 5, 11, 5),
             Bar(11, 5, 20, 14),
             Bar(20, 14, 20, 21),
@@ -257,17 +259,17 @@ pub(super) const ENTRIES: &[Operation] = &[
         meaning: Some(Meaning::SolidTranslation),
         help: "A solid, moved by the step from the origin to a point",
         example: "Translate(S, (r, 0, 0))",
-        word: "Translate",
+        button_label: "Translate",
         ..SOLID_RESULT
     },
     Operation {
         id: OpId::Volume,
         parameters: &[SOLID],
         result: Some(Kind::Number),
-        formula: One(|x| Ok(Number::plain(x.solid(0)?.skin()?.volume.into()).into())),
+        formula: One(|x| Ok(Number::scalar(x.solid(0)?.try_mesh()?.volume.into()).into())),
         help: "The volume of a solid, which is known as an exact fraction",
         example: "Volume(S)",
-        word: "Volume",
+        button_label: "Volume",
         ..SOLID_RESULT
     },
     Operation {
@@ -275,20 +277,20 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| {
             let points = x.each(grid_point)?;
             plane(
-                poncelet_solid::Plane::through(points),
-                points.map(GridPoint::place).iter().sum::<DVec3>() / 3.0,
+                poncelet_solid::ExactPlane::through(points),
+                points.map(GridPoint::position).iter().sum::<DVec3>() / 3.0,
             )
         }),
         help: "The plane through three points; they run counter-clockwise as seen from its front",
         example: "Plane((r, 0, 0), (0, 2, 0), (0, 0, 2))",
-        word: "Plane",
+        button_label: "Plane",
         ..PLANE
     },
     Operation {
         parameters: &[POINT, in_space("normal")],
         formula: One(|x| {
             plane(
-                poncelet_solid::Plane::facing(grid_point(x, 0)?, grid_point(x, 1)?),
+                poncelet_solid::ExactPlane::from_point_and_normal(grid_point(x, 0)?, grid_point(x, 1)?),
                 x.space_point(0)?.position(),
             )
         }),
@@ -303,11 +305,12 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[number("x"), number("y"), number("z")],
         result: Some(Kind::SpacePoint),
         formula: One(|x| {
-            Ok(SpacePoint(GridPoint::nearest(x.each(Operands::real)?.into()).map_err(undefined_by)?).into())
+            Ok(SpacePoint(GridPoint::nearest(x.each(Operands::real)?.into()).map_err(undefined_reason)?)
+                .into())
         }),
         help: "A point in space, rounded to 0.001; a free one, unless a coordinate names an object",
         example: "(1, 2, r)",
-        icon: &[Bar(9, 15, 9, 1), Bar(9, 15, 23, 15), Bar(9, 15, 1, 23), Makes, Dot(17, 7)],
+        icon: &[Bar(9, 15, 9, 1), Bar(9, 15, 23, 15), Bar(9, 15, 1, 23), ResultFollows, Dot(17, 7)],
         ..Operation::BASE
     },
 ];
@@ -316,17 +319,17 @@ fn grid_point(operands: Operands<'_>, k: usize) -> Result<GridPoint, Undefined> 
     Ok(operands.space_point(k)?.0)
 }
 
-fn solid_from(recipe: Recipe) -> Result<Value, Undefined> {
+fn solid_from(recipe: SolidRecipe) -> Result<Value, Undefined> {
     Solid::new(recipe).map(Value::from)
 }
 
-fn plane(exact: Option<poncelet_solid::Plane>, anchor: DVec3) -> Result<Value, Undefined> {
+fn plane(exact: Option<poncelet_solid::ExactPlane>, anchor: DVec3) -> Result<Value, Undefined> {
     Ok(Value::Plane(Plane { exact: exact.ok_or(Undefined::NoPlane)?, anchor }.into()))
 }
 
 fn platonic(operands: Operands<'_>, shape: Platonic) -> Result<Value, Undefined> {
-    Ok(Solid::of(Ok(
-        Polyhedron::platonic(shape, grid_point(operands, 0)?, operands.real(1)?).map_err(undefined_by)?
+    Ok(Solid::from_polyhedron(Ok(
+        Polyhedron::platonic(shape, grid_point(operands, 0)?, operands.real(1)?).map_err(undefined_reason)?
     ))
     .into())
 }
@@ -334,11 +337,11 @@ fn platonic(operands: Operands<'_>, shape: Platonic) -> Result<Value, Undefined>
 fn translation(operands: Operands<'_>) -> Result<Value, Undefined> {
     match (operands.solid(0)?.clone(), grid_point(operands, 1)?) {
         (solid, GridPoint::ORIGIN) => Ok(solid.into()),
-        (solid, step) => solid_from(Recipe::Translation(solid, step)),
+        (solid, step) => solid_from(SolidRecipe::Translation(solid, step)),
     }
 }
 
-fn combination(operands: Operands<'_>, operator: Boolean) -> Result<Value, Undefined> {
-    let combine = |sum, k| Solid::new(Recipe::Combination(operator, [sum, operands.solid(k)?.clone()]));
+fn combination(operands: Operands<'_>, operator: BooleanOp) -> Result<Value, Undefined> {
+    let combine = |sum, k| Solid::new(SolidRecipe::Combination(operator, [sum, operands.solid(k)?.clone()]));
     (1..operands.count()).try_fold(operands.solid(0)?.clone(), combine).map(Value::from)
 }

@@ -23,7 +23,7 @@ const ANY: &[Kind] = &[];
 
 /// Returns every entry, with the variants that replace it in other geometries and in the solver.
 fn entries() -> impl Iterator<Item = &'static Operation> {
-    all().flat_map(|entry| [Some(entry), entry.general, entry.lenient]).flatten()
+    all().flat_map(|entry| [Some(entry), entry.non_euclidean, entry.lenient]).flatten()
 }
 
 #[track_caller]
@@ -118,7 +118,7 @@ fn each_predicate_and_mark_agrees_with_its_signature() {
             assert_signature(entry, signatures, &[Boolean]);
         }
         let has_hint = entry.predicate.is_some() || entry.mark.is_some();
-        assert!(!has_hint || entry.misfit.is_some(), "{} cannot be required", entry.signature());
+        assert!(!has_hint || entry.residual.is_some(), "{} cannot be required", entry.signature());
     }
 }
 
@@ -144,7 +144,7 @@ fn each_fast_path_agrees_with_its_signature() {
 #[test]
 fn an_entry_means_the_same_in_every_geometry() {
     for entry in all() {
-        let Some(variant) = entry.general else { continue };
+        let Some(variant) = entry.non_euclidean else { continue };
         assert_eq!((variant.id, variant.meaning), (entry.id, entry.meaning));
     }
 }

@@ -2,7 +2,7 @@
 
 use poncelet_math::{Complex, ONE, Point, Triple, Undefined, ZERO, real};
 
-use super::{LINE, NEGATION, icons, number, parameter};
+use super::{LINE, NEGATION_PRECEDENCE, icons, number, parameter};
 use crate::Formula::One;
 use crate::Notation::{Call, Infix, Prefix};
 use crate::{Kind, Number, OpId, Operands, Operation, Parameter, Value};
@@ -51,7 +51,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     },
     Operation {
         id: OpId::Minus,
-        notation: Prefix(NEGATION),
+        notation: Prefix(NEGATION_PRECEDENCE),
         parameters: &[POINT_OR_VECTOR],
         formula: One(|x| point_at(coordinates(x, 0)? * real(-1.0))),
         help: "The point with the opposite coordinates",
@@ -62,7 +62,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Dot,
         notation: Call,
         result: Some(Kind::Number),
-        formula: One(|x| Ok(Number::plain(coordinates(x, 0)?.dot(coordinates(x, 1)?)).into())),
+        formula: One(|x| Ok(Number::scalar(coordinates(x, 0)?.dot(coordinates(x, 1)?)).into())),
         help: "The scalar product",
         example: "Dot(v, D)",
         ..VECTOR_ARITHMETIC
@@ -72,7 +72,12 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[LINE],
         formula: One(|x| {
             point_at(Triple::from(
-                x.straight(0)?.directed().course().ok_or(Undefined::NoDirection)?.1.extend(0.0),
+                x.linear_object(0)?
+                    .directed_line()
+                    .foot_and_direction()
+                    .ok_or(Undefined::NoDirection)?
+                    .1
+                    .extend(0.0),
             ))
         }),
         help: "The point one unit from the origin in the direction of a line",
@@ -85,7 +90,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         result: Some(Kind::Number),
         formula: One(|x| match x.line(0)?.coordinates() {
             [_, ZERO, _] => Err(Undefined::DivisionByZero),
-            [a, b, _] => Ok(Number::plain(Complex::fdiv(ZERO - a, b)).into()),
+            [a, b, _] => Ok(Number::scalar(Complex::fdiv(ZERO - a, b)).into()),
         }),
         annotation: Some(super::measures::amid_operands),
         help: "How far a line rises for each unit to the right",
@@ -101,5 +106,5 @@ fn coordinates(x: Operands<'_>, k: usize) -> Result<Triple, Undefined> {
 }
 
 fn point_at(coordinates: Triple) -> Result<Value, Undefined> {
-    Ok(Point::new(Triple { z: ONE, ..coordinates })?.into())
+    Ok(Point::from_triple(Triple { z: ONE, ..coordinates })?.into())
 }

@@ -14,18 +14,15 @@ pub enum Kind {
     Cubic,
     Polygon,
     Locus,
-    // rename: PointSet
-    Cloud,
+    PointSet,
     Tiling,
     Collineation,
     Correlation,
-    // rename: NonlinearMap
-    Warp,
+    NonlinearMap,
     Number,
     Boolean,
     /// A string literal in a statement.
-    // rename: Quotation
-    Words,
+    Quotation,
     Text,
     /// The pixels of a picture, as an operand in a statement.
     Bitmap,
@@ -52,10 +49,10 @@ impl Kind {
             self,
             Self::Collineation
                 | Self::Correlation
-                | Self::Warp
+                | Self::NonlinearMap
                 | Self::Number
                 | Self::Boolean
-                | Self::Words
+                | Self::Quotation
                 | Self::Bitmap
                 | Self::Mesh
                 | Self::Geometry
@@ -81,14 +78,14 @@ impl Kind {
             Self::Cubic => "cubic",
             Self::Polygon => "polygon",
             Self::Locus => "locus",
-            Self::Cloud => "attractor",
+            Self::PointSet => "attractor",
             Self::Tiling => "tiling",
             Self::Collineation => "collineation",
             Self::Correlation => "correlation",
-            Self::Warp => "curved map",
+            Self::NonlinearMap => "curved map",
             Self::Number => "number",
             Self::Boolean => "condition",
-            Self::Words => "quotation",
+            Self::Quotation => "quotation",
             Self::Text => "text",
             Self::Bitmap => "bitmap",
             Self::Picture => "picture",

@@ -81,25 +81,23 @@ impl Value {
 
     /// Returns the point of a curve that is nearest a position, or `None` if this is no curve with real points.
     #[doc(hidden)]
-    // rename: nearest_position
-    pub fn nearest(&self, position: DVec2) -> Option<DVec2> {
+    pub fn nearest_position(&self, position: DVec2) -> Option<DVec2> {
         match self {
-            Self::Straight(linear) => Some(linear.ruler()?.nearest(position)),
-            Self::Conic(conic) => conic.principal()?.nearest(position),
-            Self::Arc(arc) => arc.point(arc.nearest(position)).ok()?.position(),
-            Self::Cubic(cubic) => cubic.nearest(position),
-            Self::Polygon(polygon) => Some(polygon.place(polygon.nearest(position))),
+            Self::Straight(linear) => Some(linear.parametrisation()?.nearest_point(position)),
+            Self::Conic(conic) => conic.principal_form()?.nearest_point(position),
+            Self::Arc(arc) => arc.point_at(arc.nearest_parameter(position)).ok()?.position(),
+            Self::Cubic(cubic) => cubic.nearest_point(position),
+            Self::Polygon(polygon) => Some(polygon.position_at(polygon.nearest_parameter(position))),
             _ => None,
         }
     }
 
     /// Formats the value for use inside a text. Returns `None` for values, such as curves, that have no short form.
     #[doc(hidden)]
-    // rename: display_text
-    pub fn reading(&self) -> Option<String> {
+    pub fn display_text(&self) -> Option<String> {
         Some(match self {
             Self::Text(text) => text.as_str().into(),
-            Self::Number(number) => number.reading(),
+            Self::Number(number) => number.display_text(),
             Self::Boolean(holds) => holds.to_string(),
             Self::SpacePoint(point) => {
                 format!("({})", point.position().to_array().map(|x| x.to_string()).join(", "))
@@ -107,22 +105,24 @@ impl Value {
             }
             _ => format!(
                 "({})",
-                self.position()?.to_array().map(|entry| Number::plain(entry.into()).reading()).join(", ")
+                self.position()?
+                    .to_array()
+                    .map(|entry| Number::scalar(entry.into()).display_text())
+                    .join(", ")
             ),
         })
     }
 
     /// Returns a position at about the middle of the object, or `None` if it has none in the plane.
     #[doc(hidden)]
-    // rename: central_position
-    pub fn landmark(&self) -> Option<DVec2> {
+    pub fn central_position(&self) -> Option<DVec2> {
         match self {
-            Self::Straight(linear) => Some(linear.ruler()?.place(0.5)),
-            Self::Arc(arc) => arc.point(0.5).ok()?.position(),
+            Self::Straight(linear) => Some(linear.parametrisation()?.position_at(0.5)),
+            Self::Arc(arc) => arc.point_at(0.5).ok()?.position(),
             Self::Polygon(polygon) => {
                 Some(polygon.corners().iter().sum::<DVec2>() / polygon.corners().len() as f64)
             }
-            Self::Text(text) => text.place,
+            Self::Text(text) => text.position,
             Self::Picture(picture) => picture.corners.map(|[a, _, c, _]| a.midpoint(c)),
             _ => self.position().or(self.frame().map(|frame| frame.origin)),
         }
@@ -142,11 +142,10 @@ impl Value {
 
     /// Returns whether a point of the carrying line or conic lies between the ends of this ray, segment or
     /// arc. It is always true of an object without ends.
-    // rename: is_within_ends
-    pub(crate) fn reaches(&self, point: Point) -> bool {
+    pub(crate) fn is_within_ends(&self, point: Point) -> bool {
         match self {
-            Self::Straight(linear) => linear.reaches(point),
-            Self::Arc(arc) => arc.reaches(point),
+            Self::Straight(linear) => linear.covers(point),
+            Self::Arc(arc) => arc.covers(point),
             _ => true,
         }
     }
@@ -156,9 +155,9 @@ impl Value {
     #[inline]
     pub fn is_real(&self) -> bool {
         match self {
-            Self::Point(point) => point.position().is_some() || point.heading().is_some(),
+            Self::Point(point) => point.position().is_some() || point.direction_at_infinity().is_some(),
             Self::Straight(linear) => linear.line().triple().to_real().is_some(),
-            Self::Conic(conic) => conic.principal().is_some(),
+            Self::Conic(conic) => conic.principal_form().is_some(),
             Self::Number(number) => as_real(number.value).is_some(),
             Self::Undefined(_) => false,
             _ => true,
@@ -171,14 +170,17 @@ impl Value {
     pub fn is_same(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Point(p), Self::Point(q)) => match p.affine().zip(q.affine()) {
-                Some((p, q)) => (p - q).size() <= tolerance::CLOSE + tolerance::HIT * p.size(),
+                Some((p, q)) => (p - q).l1_norm() <= tolerance::RELATION + tolerance::TANGENCY * p.l1_norm(),
                 None => are_proportional(&p.coordinates(), &q.coordinates()),
             },
             (Self::Straight(l), Self::Straight(m))
                 if l.extent() == Extent::Line && m.extent() == Extent::Line =>
             {
-                let frame = Frame::new(self.landmark().unwrap_or_default(), 1.0);
-                are_proportional(&frame.line_in(l.line()).to_array(), &frame.line_in(m.line()).to_array())
+                let frame = Frame::new(self.central_position().unwrap_or_default(), 1.0);
+                are_proportional(
+                    &frame.line_to_local(l.line()).to_array(),
+                    &frame.line_to_local(m.line()).to_array(),
+                )
             }
             (Self::Straight(l), Self::Straight(m)) => {
                 l.ends().zip(m.ends()).is_some_and(|([a, b], [c, d])| {
@@ -199,11 +201,11 @@ impl Value {
             }
             (Self::Number(a), Self::Number(b)) if a.is_angle || b.is_angle => {
                 let gap = a.value - b.value;
-                (gap - (gap.re / TAU).round() * TAU).norm() <= tolerance::CLOSE
+                (gap - (gap.re / TAU).round() * TAU).norm() <= tolerance::RELATION
             }
             (Self::Number(a), Self::Number(b)) => {
                 (a.value - b.value).norm()
-                    <= tolerance::SAME + tolerance::CLOSE * a.value.norm().max(b.value.norm())
+                    <= tolerance::COINCIDENCE + tolerance::RELATION * a.value.norm().max(b.value.norm())
             }
             (Self::Undefined(_), Self::Undefined(_)) => true,
             _ => self == other,
@@ -225,7 +227,7 @@ fn are_proportional(a: &[Complex], b: &[Complex]) -> bool {
     let dot = |a: &[Complex], b: &[Complex]| a.iter().zip(b).map(|(x, y)| x.conj() * y).sum::<Complex>();
     let factor = dot(a, b) / dot(a, a);
     a.iter().zip(b).map(|(x, y)| (y - x * factor).norm_sqr()).sum::<f64>()
-        <= tolerance::CLOSE.powi(2) * dot(b, b).re
+        <= tolerance::RELATION.powi(2) * dot(b, b).re
 }
 
 /// Implements `From` for types that have a variant of the same name.

@@ -21,8 +21,7 @@ impl Number {
     /// Makes a number that is not an angle.
     #[doc(hidden)]
     #[inline]
-    // rename: scalar
-    pub fn plain(value: Complex) -> Self {
+    pub fn scalar(value: Complex) -> Self {
         Self { value, is_angle: false }
     }
 
@@ -35,8 +34,7 @@ impl Number {
 
     /// Formats the number for a label, with few enough digits to be read aloud.
     #[doc(hidden)]
-    // rename: display_text
-    pub fn reading(self) -> String {
+    pub fn display_text(self) -> String {
         let digits = |value: f64| match value.abs() {
             _ if self.is_angle => format!("{:.1}", value.abs().to_degrees()),
             size if size < 1e-12 || (0.1..1e6).contains(&size) => format!("{size:.2}"),

@@ -60,23 +60,20 @@ impl Polygon {
     }
 
     /// Returns the position on the outline that is reached after `laps`.
-    // rename: position_at
-    pub(crate) fn place(&self, laps: f64) -> DVec2 {
+    pub(crate) fn position_at(&self, laps: f64) -> DVec2 {
         let ([from, to], fraction) = self.side_at(laps);
         from.lerp(to, fraction)
     }
 
     /// Returns the index of the side that is nearest a position.
     #[doc(hidden)]
-    // rename: nearest_side
-    pub fn side_nearest(&self, position: DVec2) -> usize {
-        ((self.nearest(position) * self.sides_per_lap()) as usize).min(self.sides().len() - 1)
+    pub fn nearest_side(&self, position: DVec2) -> usize {
+        ((self.nearest_parameter(position) * self.sides_per_lap()) as usize).min(self.sides().len() - 1)
     }
 
     /// Returns the parameter, in laps, of the point of the outline that is nearest a position.
     #[doc(hidden)]
-    // rename: nearest_parameter
-    pub fn nearest(&self, position: DVec2) -> f64 {
+    pub fn nearest_parameter(&self, position: DVec2) -> f64 {
         let feet = self.sides().enumerate().map(|(k, [from, to])| {
             let length_squared = from.distance_squared(to).max(f64::MIN_POSITIVE);
             let along = ((position - from).dot(to - from) / length_squared).clamp(0.0, 1.0);

@@ -10,8 +10,7 @@ pub enum Reality {
     /// The real image of an element with complex coordinates.
     Complex,
     /// The counterpart of a conic that has no real point.
-    // rename: NoRealPoints
-    Pointless,
+    NoRealPoints,
 }
 
 impl Value {
@@ -22,19 +21,18 @@ impl Value {
         match self {
             Self::Point(point) => point.is_complex(),
             Self::Straight(linear) => linear.is_complex(),
-            Self::Conic(conic) => !conic.has_real_entries() && conic.principal().is_none(),
-            Self::Cubic(cubic) => cubic.plane_curve().is_none(),
+            Self::Conic(conic) => !conic.has_real_entries() && conic.principal_form().is_none(),
+            Self::Cubic(cubic) => cubic.implicit_curve().is_none(),
             _ => false,
         }
     }
 
     /// Returns the real object to draw for this value, or `None` if the value itself can be drawn.
     #[doc(hidden)]
-    // rename: real_representative
-    pub fn stand_in(&self) -> Option<(Self, Reality)> {
+    pub fn real_representative(&self) -> Option<(Self, Reality)> {
         let image = match self {
             Self::Conic(conic) if let Some(counterpart) = conic.real_counterpart() => {
-                return Some((counterpart.into(), Reality::Pointless));
+                return Some((counterpart.into(), Reality::NoRealPoints));
             }
             _ if !self.is_complex() => return None,
             Self::Point(point) => point.real_image().map(Self::from),
@@ -44,7 +42,7 @@ impl Value {
             _ => return None,
         };
         let image = image.unwrap_or_else(Self::Undefined);
-        Some(image.stand_in().unwrap_or((image, Reality::Complex)))
+        Some(image.real_representative().unwrap_or((image, Reality::Complex)))
     }
 
     /// Returns the complex conjugate, or `None` if the value is not complex.

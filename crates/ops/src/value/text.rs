@@ -7,18 +7,16 @@ use glam::DVec2;
 /// A text, with the current values of any objects in it filled in.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Text {
-    // rename: content
-    pub(crate) words: Arc<str>,
+    pub(crate) content: Arc<str>,
     /// The left end of the baseline, or `None` for a string literal, which is not drawn.
     #[doc(hidden)]
-    // rename: position
-    pub place: Option<DVec2>,
+    pub position: Option<DVec2>,
 }
 
 impl Text {
     /// Returns the characters of the text.
     #[inline]
     pub fn as_str(&self) -> &str {
-        &self.words
+        &self.content
     }
 }

@@ -28,7 +28,7 @@ pub enum StoredDefinition {
     /// A PNG or JPEG file in base64.
     Bitmap(String),
     SpacePoint(f64, f64, f64),
-    /// A closed triangle mesh in base64, as `docs/files.md` describes.
+    /// A closed triangle mesh in base64, as `docs/reference/files.md` describes.
     Mesh(String),
     /// The coefficients that the command `Conic` takes. This variant occurs only in lists of roots.
     Conic([ComplexPair; 6]),
@@ -48,7 +48,7 @@ impl From<&Given> for StoredDefinition {
         let pair = |z: Complex| (z.re, z.im);
         let is_real = |v: Triple| v.im() == DVec3::ZERO;
         match *given {
-            Given::Words(ref text) => Self::Text(text.as_ref().into()),
+            Given::Text(ref text) => Self::Text(text.as_ref().into()),
             Given::Bitmap(ref bitmap) => Self::Bitmap(bitmap.to_base64()),
             Given::Mesh(ref mesh) => Self::Mesh(mesh.to_base64()),
             Given::SpacePoint(point) => {
@@ -81,22 +81,22 @@ impl StoredDefinition {
                 Given::Mesh(Mesh::from_base64(data).ok_or(DefinitionError::DamagedMesh)?.into())
             }
             Self::SpacePoint(x, y, z) => {
-                Given::in_space([x, y, z].into()).map_err(|_| DefinitionError::InvalidCoordinates)?
+                Given::space_point_at([x, y, z].into()).map_err(|_| DefinitionError::InvalidCoordinates)?
             }
-            Self::Text(ref text) => Given::Words(text.as_str().into()),
+            Self::Text(ref text) => Given::Text(text.as_str().into()),
             Self::Point(x, y) => Given::Point(Triple::real(x, y, 1.0)),
             Self::Line(a, b, c) => Given::Line(Triple::real(a, b, c)),
-            Self::Number(value) => Given::Number(Number::plain(value.into())),
+            Self::Number(value) => Given::Number(Number::scalar(value.into())),
             Self::Angle(value) => Given::Number(Number::angle(value.into())),
             Self::HomogeneousPoint(x, y, z) => Given::Point(triple([x, y, z])),
             Self::ComplexLine(a, b, c) => Given::Line(triple([a, b, c])),
-            Self::ComplexNumber(re, im) => Given::Number(Number::plain(Complex::new(re, im))),
+            Self::ComplexNumber(re, im) => Given::Number(Number::scalar(Complex::new(re, im))),
             Self::ComplexAngle(re, im) => Given::Number(Number::angle(Complex::new(re, im))),
         };
         let is_finite = match given {
             Given::Point(v) | Given::Line(v) => v.to_array().iter().all(|entry| entry.is_finite()),
             Given::Number(number) => number.value.is_finite(),
-            Given::Words(_) | Given::Bitmap(_) | Given::SpacePoint(_) | Given::Mesh(_) => true,
+            Given::Text(_) | Given::Bitmap(_) | Given::SpacePoint(_) | Given::Mesh(_) => true,
         };
         if is_finite { Ok(given) } else { Err(DefinitionError::InvalidCoordinates) }
     }

@@ -48,10 +48,10 @@ impl StoredConstruction {
         let operation = table::named(&self.operation).find(|entry| signature(entry) == self.signature)?;
         let possible_kinds = match &operation.result {
             Some(kind) => std::slice::from_ref(kind),
-            None => operation.parameters.get(operation.model())?.accepts,
+            None => operation.parameters.get(operation.result_kind_operand())?.accepts,
         };
         Some(Dependency {
-            operation: self.geometry.and(operation.general).unwrap_or(operation),
+            operation: self.geometry.and(operation.non_euclidean).unwrap_or(operation),
             parents: self.operands.iter().copied().chain(self.geometry).collect(),
             has_geometry: self.geometry.is_some(),
             kind: *possible_kinds.iter().find(|kind| kind.noun() == self.kind)?,
@@ -76,7 +76,7 @@ impl Serialize for Record {
         let stored = StoredRecord {
             name: self.name.clone(),
             construction: is_constructed.then(|| StoredConstruction::new(&self.dependency)),
-            state: self.memory.clone(),
+            state: self.state.clone(),
             style: self.style.clone(),
         };
         stored.serialize(serializer)

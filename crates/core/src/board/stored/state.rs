@@ -5,8 +5,8 @@ use std::borrow::Borrow;
 use glam::DVec2;
 use poncelet_math::{Complex, Conic, Line, Point};
 use poncelet_ops::{
-    Follower, Formula, Given, Kind, Number, ObjectState, Operation, PathParameter, PathPosition, Root, Trace,
-    table,
+    Formula, Given, Kind, LocusPosition, Number, ObjectState, Operation, PathParameter, PathPosition, Root,
+    Trace, table,
 };
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -47,19 +47,19 @@ impl StoredState {
         Some(match state {
             ObjectState::None => return None,
             ObjectState::Given(given) => Self::Value(given.into()),
-            ObjectState::Wish { near, rank } => {
+            ObjectState::InitialGuess { near, rank } => {
                 Self::InitialGuess { near: near.map(Into::into), rank: *rank }
             }
-            ObjectState::Ride(on_path) => {
-                Self::OnPath { position: on_path.put.into(), parameter: on_path.reading }
+            ObjectState::PathPosition(on_path) => {
+                Self::OnPath { position: on_path.position.into(), parameter: on_path.parameter }
             }
             ObjectState::Trace(trace) => {
-                Self::Root(trace.own(), trace.roots().iter().map(store_root).collect())
+                Self::Root(trace.index(), trace.roots().iter().map(store_root).collect())
             }
-            ObjectState::Follower(follower) => Self::OnLocus {
-                position: follower.put.into(),
+            ObjectState::LocusPosition(follower) => Self::OnLocus {
+                position: follower.position.into(),
                 driver: Self::from_state(&follower.driver)?.into(),
-                choices: follower.choices.iter().filter_map(Self::from_state).collect(),
+                choices: follower.root_states.iter().filter_map(Self::from_state).collect(),
             },
         })
     }
@@ -69,27 +69,27 @@ impl StoredState {
         let finite = |position: [f64; 2]| Some(DVec2::from(position)).filter(|position| position.is_finite());
         Some(match self {
             Self::Value(definition) => ObjectState::Given(definition.to_given().ok()?),
-            &Self::InitialGuess { near: None, rank } => ObjectState::Wish { near: None, rank },
+            &Self::InitialGuess { near: None, rank } => ObjectState::InitialGuess { near: None, rank },
             &Self::InitialGuess { near: Some(near), rank } => {
-                ObjectState::Wish { near: Some(finite(near)?), rank }
+                ObjectState::InitialGuess { near: Some(finite(near)?), rank }
             }
             &Self::OnPath { position, parameter } => {
                 if !parameter.is_none_or(PathParameter::is_finite) {
                     return None;
                 }
-                ObjectState::Ride(PathPosition { put: finite(position)?, reading: parameter })
+                ObjectState::PathPosition(PathPosition { position: finite(position)?, parameter })
             }
             Self::Root(index, roots) => {
                 let roots: Vec<_> = roots.iter().map(load_root).collect::<Option<_>>()?;
                 ObjectState::Trace(Trace::new(&roots, *index)?.into())
             }
             Self::OnLocus { position, driver, choices } => {
-                let follower = Follower {
-                    put: finite(*position)?,
+                let follower = LocusPosition {
+                    position: finite(*position)?,
                     driver: driver.to_state_in_locus()?,
-                    choices: choices.iter().map(Self::to_state_in_locus).collect::<Option<_>>()?,
+                    root_states: choices.iter().map(Self::to_state_in_locus).collect::<Option<_>>()?,
                 };
-                ObjectState::Follower(follower.into())
+                ObjectState::LocusPosition(follower.into())
             }
         })
     }
@@ -114,13 +114,13 @@ pub fn state_fits(operation: &Operation, state: &ObjectState) -> bool {
     match (state, operation.formula) {
         (ObjectState::Given(given), Formula::Given) => table::free(given).result == operation.result,
         (_, Formula::Given) => false,
-        (ObjectState::Wish { .. }, _) => operation.has_choice(),
+        (ObjectState::InitialGuess { .. }, _) => operation.has_choice(),
         (ObjectState::Trace(trace), Formula::Several(_)) => {
             trace.roots().iter().all(|root| Some(kind_of(root)) == operation.result)
         }
         (ObjectState::None, _)
-        | (ObjectState::Ride(_), Formula::Sliding(_) | Formula::Following)
-        | (ObjectState::Follower(_), Formula::Following) => true,
+        | (ObjectState::PathPosition(_), Formula::Sliding(_) | Formula::Following)
+        | (ObjectState::LocusPosition(_), Formula::Following) => true,
         _ => false,
     }
 }
@@ -129,7 +129,7 @@ fn store_root(root: &Root) -> StoredDefinition {
     let given = match root {
         Root::Point(point) => Given::Point(point.triple()),
         Root::Line(line) => Given::Line(line.triple()),
-        Root::Number(number) => Given::Number(Number::plain(*number)),
+        Root::Number(number) => Given::Number(Number::scalar(*number)),
         Root::Conic(conic) => {
             let [[a, d, e], [_, b, f], [_, _, c]] = conic.matrix();
             let coefficients = [a, b, c, d * 2.0, e * 2.0, f * 2.0];
@@ -145,10 +145,10 @@ fn load_root(definition: &StoredDefinition) -> Option<Root> {
         return Some(Root::Conic(conic.into()));
     }
     match definition.to_given().ok()? {
-        Given::Point(coordinates) => Point::new(coordinates).ok().map(Root::Point),
-        Given::Line(coordinates) => Line::new(coordinates).ok().map(Root::Line),
+        Given::Point(coordinates) => Point::from_triple(coordinates).ok().map(Root::Point),
+        Given::Line(coordinates) => Line::from_triple(coordinates).ok().map(Root::Line),
         Given::Number(number) => Some(Root::Number(number.value)),
-        Given::Words(_) | Given::Bitmap(_) | Given::SpacePoint(_) | Given::Mesh(_) => None,
+        Given::Text(_) | Given::Bitmap(_) | Given::SpacePoint(_) | Given::Mesh(_) => None,
     }
 }
 

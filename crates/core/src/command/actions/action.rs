@@ -30,7 +30,7 @@ impl Action {
     /// Performs the action with the arguments of a call.
     pub(super) fn run(&self, board: &mut Board<'_>, call: &Call) -> Result<Reply, Error> {
         self.check_argument_count(call)?;
-        (self.perform)(board, &call.arguments).map_err(|error| error.at(call.column))
+        (self.perform)(board, &call.arguments).map_err(|error| error.at_column(call.column))
     }
 
     pub(super) fn check_argument_count(&self, call: &Call) -> Result<(), Error> {
@@ -50,6 +50,6 @@ impl Action {
             _ => tr!("{name} cannot take {given} values", name = self.id, given),
         };
         Err(Error::invalid_argument(cause, tr!("write {signature}", signature = self.signature()))
-            .at(call.column))
+            .at_column(call.column))
     }
 }

@@ -22,7 +22,7 @@ pub(super) fn named_object(board: &Board<'_>, argument: &Expr) -> Result<Id, Err
             Err(Error::invalid_argument("expected the name of an object", "name it first, as in A = (1, 2)"))
         }
     };
-    found.map(|object| object.id).map_err(|error| error.at(argument.column))
+    found.map(|object| object.id).map_err(|error| error.at_column(argument.column))
 }
 
 pub(super) fn named_objects(board: &Board<'_>, arguments: &[Expr]) -> Result<Vec<Id>, Error> {
@@ -40,7 +40,7 @@ pub(super) fn real_number(board: &mut Board<'_>, argument: &Expr) -> Result<f64,
         _ => None,
     };
     number.ok_or_else(|| {
-        Error::invalid_argument("expected a real number", "write one such as 2.5").at(argument.column)
+        Error::invalid_argument("expected a real number", "write one such as 2.5").at_column(argument.column)
     })
 }
 
@@ -60,7 +60,7 @@ pub(super) fn number_in_range(
     if (number - clamped).abs() < 1e-12 {
         Ok(clamped)
     } else {
-        Err(Error::invalid_argument("the number is out of range", suggestion).at(argument.column))
+        Err(Error::invalid_argument("the number is out of range", suggestion).at_column(argument.column))
     }
 }
 
@@ -74,7 +74,7 @@ pub(super) fn pixels(
     let pixels = real_number(board, argument)? as f32;
     if !range.contains(&pixels) {
         let suggestion = tr!("use {least} to {most} pixels", least = range.start(), most = range.end());
-        return Err(Error::invalid_argument(cause, suggestion).at(argument.column));
+        return Err(Error::invalid_argument(cause, suggestion).at_column(argument.column));
     }
     Ok(pixels)
 }
@@ -86,14 +86,15 @@ pub(super) fn boolean(argument: &Expr) -> Result<bool, Error> {
         _ => None,
     };
     parsed.ok_or_else(|| {
-        Error::invalid_argument("expected a switch", "write true or false").at(argument.column)
+        Error::invalid_argument("expected a switch", "write true or false").at_column(argument.column)
     })
 }
 
 pub(super) fn color(argument: &Expr) -> Result<Rgb, Error> {
     let text = argument.as_text()?;
     text.parse().map_err(|_| {
-        Error::invalid_argument(tr!("no colour \"{text}\"", text), Rgb::forms()).at(argument.column)
+        Error::invalid_argument(tr!("no colour \"{text}\"", text), Rgb::syntax_hint())
+            .at_column(argument.column)
     })
 }
 
@@ -106,7 +107,7 @@ pub(super) fn view_index(board: &mut Board<'_>, argument: Option<&Expr>) -> Resu
             1 => "only view 1 is open; open more with View(Cartesian, Poincare)".to_string(),
             _ => tr!("write a whole number from 1 to {count}", count),
         };
-        Error::invalid_argument(cause, suggestion).at(argument.column)
+        Error::invalid_argument(cause, suggestion).at_column(argument.column)
     };
     let number = real_number(board, argument).map_err(|_| error("expected the number of a view"))?;
     if number.fract() == 0.0 && (1.0..=count as f64).contains(&number) {
@@ -126,7 +127,7 @@ pub(super) fn view_index_of_kind(
     let first = board.objects().views().all.iter().position(|view| view.kind == kind);
     let index = if argument.is_some() { Some(view_index(board, argument)?) } else { first };
     index.filter(|&index| board.objects().views().all[index].kind == kind).ok_or_else(|| {
-        let word = kind.word();
+        let word = kind.name();
         let suggestion = match first {
             Some(index) => tr!("view {number} is one", number = index + 1),
             None => tr!("open one with View({word})", word),

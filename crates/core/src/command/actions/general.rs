@@ -113,8 +113,12 @@ pub(super) const ACTIONS: &[Action] = &[
         example: "SetLineThickness(c, 5)",
         perform: |board, arguments| {
             let last = arguments.len() - 1;
-            let thickness =
-                Some(pixels(board, &arguments[last], Style::THICKNESS, "the thickness is out of range")?);
+            let thickness = Some(pixels(
+                board,
+                &arguments[last],
+                Style::THICKNESS_RANGE,
+                "the thickness is out of range",
+            )?);
             restyle(board, &arguments[..last], |style| Style { thickness, ..style })
         },
     },
@@ -205,31 +209,31 @@ fn drag(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
 
 fn next_root(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
     let id = named_object(board, &arguments[0])?;
-    let objects = board.settled();
+    let objects = board.evaluated();
     let formula = objects.get(id).map(|object| object.dependency().operation.formula);
     if !matches!(formula, Some(Formula::Several(_))) {
         return Err(Error::invalid_argument(
-            tr!("{name} is not one of several results", name = objects.title(id)),
+            tr!("{name} is not one of several results", name = objects.display_name(id)),
             "name an object such as a point where a line meets a circle",
         ));
     }
     if let Some(edit) = solve::next_root(objects, id) {
         board.apply(edit)?;
     }
-    requirements::uphold(board, &[id])?;
+    requirements::restore_constraints(board, &[id])?;
     Ok(Reply::Nothing)
 }
 
 fn send_to_infinity(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
     let id = named_object(board, &arguments[0])?;
-    let state = solve::at_infinity(board.settled(), id).ok_or_else(|| {
+    let state = solve::state_at_infinity(board.evaluated(), id).ok_or_else(|| {
         Error::invalid_argument(
-            tr!("{name} is not free to go to infinity", name = board.objects().title(id)),
+            tr!("{name} is not free to go to infinity", name = board.objects().display_name(id)),
             "name a free point, a free line, or a point on a line or a ray",
         )
     })?;
     board.apply(Edit::Move(id, state))?;
-    requirements::uphold(board, &[id])?;
+    requirements::restore_constraints(board, &[id])?;
     Ok(Reply::Nothing)
 }
 
@@ -238,10 +242,12 @@ fn animate(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
     let seconds = real_number(board, &arguments[1])?;
     if !(0.0..=MAX_ANIMATION_SECONDS).contains(&seconds) {
         let suggestion = tr!("use 0 to {limit} seconds", limit = MAX_ANIMATION_SECONDS);
-        return Err(Error::invalid_argument("the time is out of range", suggestion).at(arguments[1].column));
+        return Err(
+            Error::invalid_argument("the time is out of range", suggestion).at_column(arguments[1].column)
+        );
     }
     let mut animation =
-        Animation::start(board, id).ok_or_else(|| not_animatable(&board.objects().title(id)))?;
+        Animation::start(board, id).ok_or_else(|| not_animatable(&board.objects().display_name(id)))?;
     animation.advance(board, seconds);
     animation.stop(board);
     Ok(Reply::Nothing)
@@ -256,12 +262,13 @@ fn use_geometry(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Erro
     };
     let absolute = match keyword.as_str() {
         "euclidean" => None,
-        "hyperbolic" => Some(board.curvature(-1.0)?),
-        "elliptic" => Some(board.curvature(1.0)?),
+        "hyperbolic" => Some(board.define_curvature(-1.0)?),
+        "elliptic" => Some(board.define_curvature(1.0)?),
         "" => Some(build::object(board, &arguments[0])?),
         // Any other word may still be a constant, such as `pi`.
         _ => Some(build::object(board, &arguments[0]).map_err(|_| {
-            Error::invalid_argument("no such geometry", Refusal::NoAbsolute.remedy()).at(arguments[0].column)
+            Error::invalid_argument("no such geometry", Refusal::NoAbsolute.remedy())
+                .at_column(arguments[0].column)
         })?),
     };
     let only_in_view = arguments.get(1).map(|number| view_index(board, Some(number))).transpose()?;

@@ -8,15 +8,15 @@ use crate::board::{Board, Id, Style};
 use crate::command::error::Error;
 use crate::command::eval::build;
 use crate::command::eval::build::ExactValue;
-pub use crate::command::eval::requirements::{demand, require, uphold};
+pub use crate::command::eval::requirements::{require, require_existing, restore_constraints};
 use crate::command::print::findings;
-pub use crate::command::print::findings::ties;
+pub use crate::command::print::findings::list_constraints;
 use crate::command::reply::{Printed, Reply};
 use crate::command::syntax::ast::{Expr, ExprKind};
 use crate::command::syntax::vocabulary::ActionId;
 use crate::i18n::tr;
 use crate::solve;
-use crate::solve::{FIGURES, Verdict};
+use crate::solve::{VERIFY_FIGURES, Verdict};
 
 pub(super) const ACTIONS: &[Action] = &[
     Action {
@@ -59,7 +59,7 @@ pub(super) const ACTIONS: &[Action] = &[
         parameters: &[],
         help: "How many freedoms the requirements and pins leave now. It may stand wherever a number does",
         example: "DegreesOfFreedom()",
-        perform: |board, _| Ok(Reply::Answer(solve::degrees_of_freedom(board.settled()).to_string())),
+        perform: |board, _| Ok(Reply::Answer(solve::degrees_of_freedom(board.evaluated()).to_string())),
     },
 ];
 
@@ -79,7 +79,7 @@ pub(super) fn print(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, 
                 ExactValue { value: Value::Boolean(verdict.holds()), fraction: None }
             }
             ExprKind::Call(call) if call.is_named(ActionId::Discover.name()) && call.arguments.is_empty() => {
-                let report = Given::Words(discover(board).replace('\n', " ").into());
+                let report = Given::Text(discover(board).replace('\n', " ").into());
                 ExactValue { value: report.value().unwrap_or_else(Value::Undefined), fraction: None }
             }
             _ => build::exact_value(board, argument)?,
@@ -100,18 +100,18 @@ fn condition(board: &mut Board<'_>, expression: &Expr) -> Result<Id, Error> {
     };
     let cause = tr!("expected a condition, not a {noun}", noun = tr(noun));
     let suggestion = "write one such as AreCollinear(A, B, C), or Distance(A, B) == 3";
-    Err(Error::invalid_argument(cause, suggestion).at(expression.column))
+    Err(Error::invalid_argument(cause, suggestion).at_column(expression.column))
 }
 
 fn verify(board: &mut Board<'_>, expression: &Expr) -> Result<Verdict, Error> {
     board.trial(|board| {
         let condition = condition(board, expression)?;
-        Ok(solve::verify(board.settled(), condition, FIGURES))
+        Ok(solve::verify(board.evaluated(), condition, VERIFY_FIGURES))
     })
 }
 
 fn discover(board: &mut Board<'_>) -> String {
-    let objects = board.settled();
+    let objects = board.evaluated();
     findings::report(objects, &solve::discover::discover(objects))
 }
 
@@ -122,6 +122,6 @@ pub(super) fn require_expression(
     expression: &Expr,
 ) -> Result<Reply, Error> {
     let condition = condition(board, expression)?;
-    let (id, fit) = demand(board, name, condition, None)?;
+    let (id, fit) = require_existing(board, name, condition, None)?;
     Ok(Reply::Required(id, fit))
 }

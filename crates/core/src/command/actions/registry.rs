@@ -43,7 +43,7 @@ pub(crate) fn find(statement: &Statement) -> Result<Option<Invocation<'_>>, Erro
     }
     let max_targets = usize::from(action.id == ActionId::Require);
     if statement.targets.len() > max_targets || call.near.is_some() {
-        return Err(diagnostics::not_an_operation(&call.name).at(call.column));
+        return Err(diagnostics::not_an_operation(&call.name).at_column(call.column));
     }
     let requirement_name = statement.targets.first().map(|target| target.name.as_str());
     Ok(Some(Invocation { action, call, requirement_name }))
@@ -56,7 +56,7 @@ impl Invocation<'_> {
         }
         self.action.check_argument_count(self.call)?;
         reasoning::require_expression(board, self.requirement_name, &self.call.arguments[0])
-            .map_err(|error| error.at(self.call.column))
+            .map_err(|error| error.at_column(self.call.column))
     }
 
     /// Tells whether a transaction can roll the action back. It cannot if the action moves through

@@ -31,7 +31,9 @@ pub(super) const ACTIONS: &[Action] = &[Action {
             "use -90° to 90°, with the sign °",
         )?;
         let index = view_index_of_kind(board, arguments.get(2), ViewKind::Solid)?;
-        change_view(board, index, |view| view.posture = Orbit::from(azimuth, elevation).posture())
+        change_view(board, index, |view| {
+            view.posture = Orbit::from_angles(azimuth, elevation).view_transform()
+        })
     },
 }];
 
@@ -39,13 +41,13 @@ pub(super) const ACTIONS: &[Action] = &[Action {
 pub(super) fn drag(board: &mut Board<'_>, id: Id, arguments: &[Expr]) -> Result<Reply, Error> {
     let path: Vec<DVec3> =
         arguments.iter().map(|argument| space_position(board, argument)).collect::<Result<_, _>>()?;
-    let start = match board.settled().get(id).map(|object| object.value()) {
+    let start = match board.evaluated().get(id).map(|object| object.value()) {
         Some(Value::SpacePoint(point)) => point.position(),
         _ => path[0],
     };
     if let Some(grab) = SpaceGrab::new(board, id) {
         for position in path {
-            grab.shift(board, position - start);
+            grab.move_to_offset(board, position - start);
         }
         grab.release(board);
     }
@@ -56,6 +58,6 @@ fn space_position(board: &mut Board<'_>, argument: &Expr) -> Result<DVec3, Error
     match build::exact_value(board, argument)?.value {
         Value::SpacePoint(point) => Ok(point.position()),
         _ => Err(Error::invalid_argument("this takes a place in space", "write one such as (1, 2, 3)")
-            .at(argument.column)),
+            .at_column(argument.column)),
     }
 }

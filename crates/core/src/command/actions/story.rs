@@ -7,12 +7,12 @@ use super::action::Action;
 use super::arguments::{named_object, named_objects, not_animatable, real_number};
 use super::{space, views};
 use crate::animation::{Animation, can_move};
-use crate::board::{Board, Cue, Edit, Id, Objects, Shot, StoryStep};
+use crate::board::{Board, CameraShot, Cue, Edit, Id, Objects, StoryStep};
 use crate::command::error::Error;
 use crate::command::eval::build;
-pub use crate::command::print::story::{lines, suits};
+pub use crate::command::print::story::{cue_applies, statements};
 use crate::command::reply::Reply;
-use crate::command::spelling::closest;
+use crate::command::spelling::closest_match;
 use crate::command::syntax::ast::{Call, Expr, ExprKind};
 use crate::command::syntax::parser;
 use crate::command::syntax::vocabulary::ActionId;
@@ -42,8 +42,7 @@ pub(super) const ACTIONS: &[Action] = &[Action {
 }];
 
 /// Adds the step that a line of a document holds. Any other statement is an error.
-// rename: add_step_from_line
-pub fn read(board: &mut Board<'_>, line: &str) -> Result<(), Error> {
+pub fn add_step_from_line(board: &mut Board<'_>, line: &str) -> Result<(), Error> {
     match parser::parse(line)?.map(|statement| statement.expression.kind) {
         Some(ExprKind::Call(call)) if call.name == ActionId::Step.name() => {
             add_step(board, &call.arguments).map(drop)
@@ -62,14 +61,14 @@ fn add_step(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
                 camera_calls.push((action, call))
             }
             ExprKind::Call(call) => {
-                step.cues.extend(cues(board, call).map_err(|error| error.at(call.column))?)
+                step.cues.extend(cues(board, call).map_err(|error| error.at_column(call.column))?)
             }
             _ => step.seconds = Some(duration(board, argument)?),
         }
     }
     let mut sheet = board.objects().sheet().clone();
-    if sheet.story.len() >= StoryStep::MOST {
-        let cause = tr!("a story has at most {count} steps", count = StoryStep::MOST);
+    if sheet.story.len() >= StoryStep::MAX_COUNT {
+        let cause = tr!("a story has at most {count} steps", count = StoryStep::MAX_COUNT);
         return Err(Error::limit_exceeded(cause, "split it over pages"));
     }
     if !camera_calls.is_empty() {
@@ -89,10 +88,10 @@ fn camera_action(call: &Call) -> Option<&'static Action> {
 /// Reads how long a step lasts, in seconds.
 fn duration(board: &mut Board<'_>, argument: &Expr) -> Result<f64, Error> {
     match real_number(board, argument) {
-        Ok(seconds) if StoryStep::SECONDS.contains(&seconds) => Ok(seconds),
+        Ok(seconds) if StoryStep::SECONDS_RANGE.contains(&seconds) => Ok(seconds),
         _ => {
             let cause = "expected a caption, a cue, or from 0.5 to 120 seconds";
-            Err(Error::invalid_argument(cause, STEP_USAGE).at(argument.column))
+            Err(Error::invalid_argument(cause, STEP_USAGE).at_column(argument.column))
         }
     }
 }
@@ -101,9 +100,9 @@ fn duration(board: &mut Board<'_>, argument: &Expr) -> Result<f64, Error> {
 /// result. It changes the views, so it must be called in a trial.
 fn shots(
     board: &mut Board<'_>,
-    previous: Option<&[Shot]>,
+    previous: Option<&[CameraShot]>,
     calls: &[(&Action, &Call)],
-) -> Result<Vec<Shot>, Error> {
+) -> Result<Vec<CameraShot>, Error> {
     if let Some(previous) = previous {
         board.apply(Edit::Views(board.objects().views().with_shots(previous)))?;
     }
@@ -121,7 +120,7 @@ fn shots(
 
 /// Reads a call such as `Reveal(A, B)` or `Glide(A, (1, 2))`, and returns each object with its cue.
 fn cues(board: &mut Board<'_>, call: &Call) -> Result<Vec<(Id, Cue)>, Error> {
-    let object_cue = OBJECT_CUES.into_iter().find(|cue| call.is_named(cue.word()));
+    let object_cue = OBJECT_CUES.into_iter().find(|cue| call.is_named(cue.name()));
     let cues = match (object_cue, &call.arguments[..]) {
         (Some(cue), [_, ..]) => {
             named_objects(board, &call.arguments)?.into_iter().map(|id| (id, cue)).collect()
@@ -135,7 +134,7 @@ fn cues(board: &mut Board<'_>, call: &Call) -> Result<Vec<(Id, Cue)>, Error> {
         }
         _ => return Err(not_a_cue(&call.name)),
     };
-    let objects = board.settled();
+    let objects = board.evaluated();
     for &(id, cue) in &cues {
         check_cue(objects, id, cue)?;
     }
@@ -143,12 +142,12 @@ fn cues(board: &mut Board<'_>, call: &Call) -> Result<Vec<(Id, Cue)>, Error> {
 }
 
 fn glide_word() -> &'static str {
-    Cue::Glide(DVec3::ZERO).word()
+    Cue::Glide(DVec3::ZERO).name()
 }
 
 fn not_a_cue(name: &str) -> Error {
-    let words = OBJECT_CUES.map(Cue::word).into_iter().chain(CAMERA_ACTIONS.map(ActionId::name));
-    let suggestion = match closest(name, words.clone().chain([glide_word()])) {
+    let words = OBJECT_CUES.map(Cue::name).into_iter().chain(CAMERA_ACTIONS.map(ActionId::name));
+    let suggestion = match closest_match(name, words.clone().chain([glide_word()])) {
         Some(known) if known != name => tr!("did you mean {known}?", known),
         _ => tr!(
             "write Glide(object, place), or one of {words} with its values",
@@ -161,10 +160,10 @@ fn not_a_cue(name: &str) -> Error {
 /// Fails if a cue would move an object that cannot be moved in that way.
 fn check_cue(objects: Objects<'_>, id: Id, cue: Cue) -> Result<(), Error> {
     match cue {
-        Cue::Run if !Animation::can_run(objects, id) => Err(not_animatable(&objects.title(id))),
+        Cue::Run if !Animation::can_run(objects, id) => Err(not_animatable(&objects.display_name(id))),
         Cue::Wander | Cue::Glide(_) if !objects.get(id).is_some_and(|object| can_move(objects, object)) => {
             Err(Error::invalid_argument(
-                tr!("{name} cannot be moved by a story", name = objects.title(id)),
+                tr!("{name} cannot be moved by a story", name = objects.display_name(id)),
                 "name a point, a slider, a plane or a solid that can be dragged",
             ))
         }

@@ -42,7 +42,7 @@ pub(super) const ACTIONS: &[Action] = &[
             let known = Dash::ALL.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(word));
             let (_, dash) = known.ok_or_else(|| {
                 Error::invalid_argument("no such style", "write Solid, Dashed or Dotted")
-                    .at(arguments[1].column)
+                    .at_column(arguments[1].column)
             })?;
             restyle(board, &arguments[..1], |style| Style { dash, ..style })
         },
@@ -54,7 +54,7 @@ pub(super) const ACTIONS: &[Action] = &[
         example: "SetTextSize(M, 30)",
         perform: |board, arguments| {
             let text_size =
-                Some(pixels(board, &arguments[1], Style::TEXT_SIZES, "the size is out of range")?);
+                Some(pixels(board, &arguments[1], Style::TEXT_SIZE_RANGE, "the size is out of range")?);
             restyle(board, &arguments[..1], |style| Style { text_size, ..style })
         },
     },
@@ -69,9 +69,9 @@ pub(super) const ACTIONS: &[Action] = &[
             if let Some(id) = condition {
                 if board.objects().kinds(&[id]) != [Kind::Boolean] {
                     return Err(Error::invalid_argument("expected a condition", "write one such as r > 1")
-                        .at(arguments[1].column));
+                        .at_column(arguments[1].column));
                 }
-                board.keep_hidden(id)?;
+                board.name_and_hide(id)?;
             }
             restyle(board, &arguments[..1], |style| Style { condition, ..style })
         },

@@ -12,7 +12,7 @@ use crate::board::{Board, Edit, View, ViewKind, Views, Window};
 use crate::command::error::Error;
 use crate::command::eval::build;
 use crate::command::reply::Reply;
-use crate::command::spelling::closest;
+use crate::command::spelling::closest_match;
 use crate::command::syntax::ast::{Expr, ExprKind};
 use crate::command::syntax::vocabulary::ActionId;
 use crate::i18n::tr;
@@ -40,7 +40,7 @@ pub(super) const ACTIONS: &[Action] = &[
         example: "Fit()",
         perform: |board, arguments| {
             let index = view_index(board, arguments.first())?;
-            let mut fitted = board.settled().views().all[index].clone();
+            let mut fitted = board.evaluated().views().all[index].clone();
             fitting::fit(board.objects(), &mut fitted);
             change_view(board, index, |view| *view = fitted)
         },
@@ -61,7 +61,8 @@ pub(super) const ACTIONS: &[Action] = &[
             let index = view_index(board, arguments.first())?;
             let entries = real_numbers(board, &arguments[1..])?;
             let posture = (entries.len() == 9).then(|| DMat3::from_cols_slice(&entries));
-            let posture = posture.filter(|&posture| board.objects().views().all[index].kind.admits(posture));
+            let posture =
+                posture.filter(|&posture| board.objects().views().all[index].kind.is_valid_posture(posture));
             let posture = posture.ok_or_else(|| {
                 Error::invalid_argument("that is no motion of the view's model", "use LookAt")
             })?;
@@ -74,7 +75,8 @@ pub(super) const ACTIONS: &[Action] = &[
         help: "Leans a Cartesian view back by up to 85°; from 57° on, the line at infinity is in sight",
         example: "Tilt(70°)",
         perform: |board, arguments| {
-            let tilt = number_in_range(board, &arguments[0], View::TILTS, "use 0° to 85°, with the sign °")?;
+            let tilt =
+                number_in_range(board, &arguments[0], View::TILT_RANGE, "use 0° to 85°, with the sign °")?;
             let index = view_index_of_kind(board, arguments.get(1), ViewKind::Cartesian)?;
             change_view(board, index, |view| view.tilt = tilt)
         },
@@ -144,7 +146,7 @@ pub(super) const ACTIONS: &[Action] = &[
             let id = named_object(board, &arguments[0])?;
             let position = build::position(board, &arguments[1])?;
             let index = view_index_of_kind(board, arguments.get(2), ViewKind::Graph)?;
-            change_view(board, index, |view| _ = view.nodes.insert(id, position))
+            change_view(board, index, |view| _ = view.node_positions.insert(id, position))
         },
     },
     Action {
@@ -155,7 +157,7 @@ pub(super) const ACTIONS: &[Action] = &[
         perform: |board, arguments| {
             let mut views = board.objects().views().clone();
             for (axis, fraction) in arguments.iter().enumerate() {
-                views.split[axis] = number_in_range(board, fraction, Views::SHARES, "use 0.15 to 0.85")?;
+                views.split[axis] = number_in_range(board, fraction, Views::SPLIT_RANGE, "use 0.15 to 0.85")?;
             }
             board.apply(Edit::Views(views))?;
             Ok(Reply::Nothing)
@@ -165,25 +167,25 @@ pub(super) const ACTIONS: &[Action] = &[
 
 fn view_kind(argument: &Expr) -> Result<ViewKind, Error> {
     let word = argument.as_word().unwrap_or_default();
-    ViewKind::named(word).ok_or_else(|| {
-        let words = ViewKind::ALL.map(ViewKind::word);
-        let suggestion = match closest(word, words) {
+    ViewKind::from_name(word).ok_or_else(|| {
+        let words = ViewKind::ALL.map(ViewKind::name);
+        let suggestion = match closest_match(word, words) {
             _ if word.eq_ignore_ascii_case("Klein") => tr!("write View(Poincare), and then Morph(0)"),
             Some(known) => tr!("did you mean {known}?", known),
             None => tr!("write one of {list}", list = words.join(", ")),
         };
-        Error::invalid_argument("no such kind of view", suggestion).at(argument.column)
+        Error::invalid_argument("no such kind of view", suggestion).at_column(argument.column)
     })
 }
 
 /// Opens one view for each argument, and closes the rest. A view of the right kind stays as it is.
 fn open_views(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
-    if let Some(extra) = arguments.get(Views::MOST) {
+    if let Some(extra) = arguments.get(Views::MAX_COUNT) {
         return Err(Error::limit_exceeded(
-            tr!("there can be at most {limit} views", limit = Views::MOST),
+            tr!("there can be at most {limit} views", limit = Views::MAX_COUNT),
             "leave the rest out",
         )
-        .at(extra.column));
+        .at_column(extra.column));
     }
     for (index, argument) in arguments.iter().enumerate() {
         let kind = view_kind(argument)?;
@@ -193,7 +195,7 @@ fn open_views(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error>
         }
         let mut new = board.natural_view(kind, 1.0)?;
         if matches!(kind, ViewKind::Dual | ViewKind::Solid) {
-            fitting::fit(board.settled(), &mut new);
+            fitting::fit(board.evaluated(), &mut new);
         }
         // Without a window, an exported script would fit the view anew each time it is run.
         if kind == ViewKind::Dual && new.window.is_none() {
@@ -202,7 +204,7 @@ fn open_views(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error>
         // A script may set the window before the kind, so it is kept. When a user works in a view, the
         // window is only where they last looked, and is dropped.
         let keeps_window = index == 0
-            && board.objects().workplace().is_none()
+            && board.objects().active_view().is_none()
             && ![kind, views.all[0].kind].contains(&ViewKind::Graph);
         new.window = views.all[0].window.filter(|_| keeps_window).or(new.window);
         views.all.splice(index..views.all.len().min(index + 1), [new]);
@@ -216,8 +218,10 @@ fn open_views(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error>
 
 fn set_window(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
     let edges = real_numbers(board, &arguments[..4])?;
-    let window = Window::new(DVec2::from_slice(&edges[..2]), DVec2::from_slice(&edges[2..]))
-        .ok_or_else(|| Error::invalid_argument("the window is empty or out of range", Window::limits()))?;
+    let window =
+        Window::new(DVec2::from_slice(&edges[..2]), DVec2::from_slice(&edges[2..])).ok_or_else(|| {
+            Error::invalid_argument("the window is empty or out of range", Window::limits_hint())
+        })?;
     let index = view_index(board, arguments.get(4))?;
     change_view(board, index, |view| view.window = Some(window))
 }
@@ -225,18 +229,18 @@ fn set_window(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error>
 fn look_at(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Error> {
     let target = build::position(board, &arguments[0])?;
     let index = view_index(board, arguments.get(1))?;
-    let objects = board.settled();
+    let objects = board.evaluated();
     let canvas = Canvas::default();
     let mut turned = objects.views().all[index].clone();
     // Ignore the tilt, so that the target ends up in the middle of the window however the view leans.
     let upright = View { tilt: 0.0, ..turned.clone() };
-    let window = turned.window.unwrap_or_else(|| navigate::natural_window(turned.kind, canvas, 0.0));
+    let window = turned.window.unwrap_or_else(|| navigate::default_window(turned.kind, canvas, 0.0));
     Chart::new(objects, &upright, window, canvas).centre_on(&mut turned, target).map_err(|_| {
         Error::invalid_argument(
             tr!("view {number} does not show that place", number = index + 1),
             "name a place well within its plane",
         )
-        .at(arguments[0].column)
+        .at_column(arguments[0].column)
     })?;
     change_view(board, index, |view| *view = turned)
 }
@@ -253,7 +257,7 @@ fn set_view_map(board: &mut Board<'_>, arguments: &[Expr]) -> Result<Reply, Erro
     {
         let cause = tr!("a {noun} cannot stand in front of a view", noun = tr(kind.noun()));
         return Err(Error::invalid_argument(cause, "give a collineation, a correlation, or None")
-            .at(arguments[0].column));
+            .at_column(arguments[0].column));
     }
     let index = view_index_of_kind(board, arguments.get(1), ViewKind::Cartesian)?;
     change_view(board, index, |view| view.map = map)

@@ -3,7 +3,7 @@
 use super::action::Action;
 use super::arguments::{boolean, color, named_object, positions, real_number, view_index};
 use super::edits::{restyle, set_sheet};
-use crate::board::{Board, Edit, Pages, Scribble, Style};
+use crate::board::{Board, Edit, InkStroke, Pages, Style};
 use crate::command::error::{Error, ErrorKind};
 use crate::command::eval::build;
 use crate::command::reply::Reply;
@@ -30,9 +30,9 @@ pub(super) const ACTIONS: &[Action] = &[
         example: "SetFilling(c, 0.3)",
         perform: |board, arguments| {
             let fill = real_number(board, &arguments[1])? as f32;
-            if !Style::FILL.contains(&fill) {
+            if !Style::FILL_RANGE.contains(&fill) {
                 return Err(Error::invalid_argument("the opacity is out of range", "use 0 to 1")
-                    .at(arguments[1].column));
+                    .at_column(arguments[1].column));
             }
             restyle(board, &arguments[..1], |style| Style { fill: Some(fill), ..style })
         },
@@ -44,7 +44,7 @@ pub(super) const ACTIONS: &[Action] = &[
         example: "SetLabelOffset(M, (30, -20))",
         perform: |board, arguments| {
             let offset = build::position(board, &arguments[1])?
-                .clamp_length_max(Style::FARTHEST_LABEL.into())
+                .clamp_length_max(Style::MAX_LABEL_OFFSET.into())
                 .as_vec2();
             restyle(board, &arguments[..1], |style| Style { label_offset: Some(offset), ..style })
         },
@@ -54,7 +54,9 @@ pub(super) const ACTIONS: &[Action] = &[
         parameters: &["true or false"],
         help: "Has points that are made or dragged by hand keep to the crossings of the grid",
         example: "SnapToGrid(true)",
-        perform: |board, arguments| set_sheet(board, |sheet| &mut sheet.snaps, boolean(&arguments[0])?),
+        perform: |board, arguments| {
+            set_sheet(board, |sheet| &mut sheet.snaps_to_grid, boolean(&arguments[0])?)
+        },
     },
     Action {
         id: ActionId::Ink,
@@ -76,7 +78,7 @@ pub(super) const ACTIONS: &[Action] = &[
         help: "Removes all the ink of the page",
         example: "EraseInk()",
         perform: |board, _| {
-            board.erase(|_| true);
+            board.erase_ink(|_| true);
             Ok(Reply::Nothing)
         },
     },
@@ -87,12 +89,12 @@ pub(super) const ACTIONS: &[Action] = &[
         example: "DeleteMacro(\"Twice\")",
         perform: |board, arguments| {
             let name = arguments[0].as_text()?;
-            if !board.objects().macros().own().any(|stored| stored.name.eq_ignore_ascii_case(name)) {
+            if !board.objects().macros().in_document().any(|stored| stored.name.eq_ignore_ascii_case(name)) {
                 return Err(Error::unknown_name(
                     tr!("the document has no macro {name}", name),
                     "check the spelling",
                 )
-                .at(arguments[0].column));
+                .at_column(arguments[0].column));
             }
             board.apply(Edit::Macro(name.into(), None))?;
             Ok(Reply::Nothing)
@@ -109,7 +111,7 @@ pub(super) const PAGE_ACTIONS: &[Action] = &[
         example: "NewPage()",
         perform: |board, _| {
             if !board.add_page(false) {
-                let cause = tr!("there are {limit} pages already", limit = Pages::MOST);
+                let cause = tr!("there are {limit} pages already", limit = Pages::MAX_COUNT);
                 return Err(Error::limit_exceeded(cause, "start another document"));
             }
             Ok(Reply::Nothing)
@@ -123,7 +125,8 @@ pub(super) const PAGE_ACTIONS: &[Action] = &[
         perform: |board, arguments| {
             let number = real_number(board, &arguments[0])?;
             let count = board.objects().pages().count();
-            let has_turned = number.fract() == 0.0 && number >= 1.0 && board.turn_to(number as usize - 1);
+            let has_turned =
+                number.fract() == 0.0 && number >= 1.0 && board.turn_to_page(number as usize - 1);
             if !has_turned {
                 return Err(Error::invalid_argument(
                     tr!("there is no page {number}", number),
@@ -155,7 +158,7 @@ fn add_ink(board: &mut Board<'_>, arguments: &[Expr], is_highlight: bool) -> Res
     let (color_name, arguments) = take_optional(arguments, |kind| matches!(kind, ExprKind::Text(_)));
     let positions = positions(board, arguments)?;
     let color = color_name.map(color).transpose()?;
-    board.write(Scribble { view, places: positions, color, is_highlight });
+    board.add_ink(InkStroke { view, points: positions, color, is_highlight });
     Ok(Reply::Nothing)
 }
 

@@ -21,7 +21,7 @@ pub(crate) fn define_objects(board: &mut Board<'_>, statement: &Statement) -> Re
     // Only these kinds can be out of range. Others are not evaluated yet, because the move of a
     // point may be one of several that belong together.
     if board.objects().kinds(&ids).iter().any(|kind| kind.is_spatial() || *kind == Kind::Number) {
-        let objects = board.settled();
+        let objects = board.evaluated();
         for object in ids.iter().filter_map(|&id| objects.get(id)) {
             check_range(object.value(), &statement.expression)?;
         }
@@ -35,7 +35,7 @@ fn define_in_scope(
     statement: &Statement,
 ) -> Result<Vec<Id>, Error> {
     let resolved = match resolve::resolve(board, scope, &statement.expression)? {
-        text @ Resolved::Constant(Given::Words(_)) => {
+        text @ Resolved::Constant(Given::Text(_)) => {
             Resolved::apply(board, scope.geometry, OpId::Text, &[text])?
         }
         Resolved::Constant(Given::Bitmap(_)) => {
@@ -55,11 +55,11 @@ fn define_in_scope(
 
 /// Adds the results of a statement that gives no names.
 fn add_with_fresh_names(board: &mut Board<'_>, resolved: Resolved, source: &Expr) -> Result<Vec<Id>, Error> {
-    let refused = |refusal| Error::from(refusal).at(source.column);
+    let refused = |refusal| Error::from(refusal).at_column(source.column);
     match resolved {
         Resolved::Existing(id) => Err(Error::syntax(
             "the line only names an object",
-            tr!("write Print({name}) to see its value", name = board.objects().title(id)),
+            tr!("write Print({name}) to see its value", name = board.objects().display_name(id)),
         )),
         Resolved::Derived { dependency, near, like: None } => {
             board.add_results(&dependency, near).map_err(refused)
@@ -84,11 +84,11 @@ fn define_targets(
     mut resolved: Resolved,
     statement: &Statement,
 ) -> Result<Vec<Id>, Error> {
-    let refused = |refusal| Error::from(refusal).at(statement.expression.column);
+    let refused = |refusal| Error::from(refusal).at_column(statement.expression.column);
     resolved.check_target_count(board, &statement.targets)?;
     // A redefined object stays as near as it can to where it was.
     if let Resolved::Derived { dependency, near: near @ None, .. } = &mut resolved {
-        let objects = board.settled();
+        let objects = board.evaluated();
         let old = objects.named(&statement.targets[0].name).filter(|old| old.kind() == dependency.kind);
         *near = old.and_then(|old| near_position(objects, old));
     }
@@ -106,7 +106,7 @@ fn define_targets(
             ids.push(board.define(record).map_err(refused)?);
         }
     }
-    requirements::uphold(board, &ids)?;
+    requirements::restore_constraints(board, &ids)?;
     Ok(ids)
 }
 
@@ -116,7 +116,7 @@ fn check_range(value: &Value, source: &Expr) -> Result<(), Error> {
     match (value, &source.kind) {
         (Value::Undefined(reason @ Undefined::OutOfRange), ExprKind::Call(_)) => {
             let suggestion = "use a larger unit, so that the coordinates are smaller";
-            Err(Error::limit_exceeded(reason.to_string(), suggestion).at(source.column))
+            Err(Error::limit_exceeded(reason.to_string(), suggestion).at_column(source.column))
         }
         _ => Ok(()),
     }
@@ -144,18 +144,18 @@ fn exact_value_in_scope(
     scope: &EvalScope<'_>,
     expression: &Expr,
 ) -> Result<ExactValue, Error> {
-    let Record { dependency, memory: mut state, .. } =
+    let Record { dependency, mut state, .. } =
         resolve::resolve(board, scope, expression)?.to_record(board, 0)?;
-    let objects = board.settled();
+    let objects = board.evaluated();
     let operand = dependency.parents.first().and_then(|&id| objects.get(id));
     let measured = match dependency.operation.id {
         OpId::Volume => operand,
-        OpId::Alias => operand.and_then(|volume| objects.measured(volume)),
+        OpId::Alias => operand.and_then(|volume| objects.measured_solid(volume)),
         _ => None,
     };
-    Ok(match measured.and_then(|object| object.solid()).map(|solid| solid.finished()) {
+    Ok(match measured.and_then(|object| object.solid()).map(|solid| solid.mesh()) {
         Some(Ok(mesh)) => ExactValue {
-            value: Number::plain(mesh.volume.into()).into(),
+            value: Number::scalar(mesh.volume.into()).into(),
             fraction: Some(mesh.exact_volume().into()),
         },
         Some(Err(reason)) => ExactValue { value: Value::Undefined(reason), fraction: None },

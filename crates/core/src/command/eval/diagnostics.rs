@@ -4,8 +4,8 @@ use poncelet_ops::{Kind, Notation, OpId, table};
 
 use crate::board::Objects;
 use crate::command::error::Error;
-use crate::command::spelling::closest;
-use crate::command::syntax::vocabulary::{ActionId, OTHER_WORDS, command_names};
+use crate::command::spelling::closest_match;
+use crate::command::syntax::vocabulary::{ActionId, SYNONYMS, command_names};
 use crate::i18n::tr;
 
 /// How many kinds of argument an error lists.
@@ -16,9 +16,8 @@ pub(crate) fn not_an_operation(name: &str) -> Error {
     if let Some(action) = ActionId::from_name(name) {
         return Error::syntax(tr!("{name} makes no object", name = action), "write it on a line of its own");
     }
-    let synonym =
-        OTHER_WORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(name)).map(|(_, known)| *known);
-    let suggestion = match synonym.or_else(|| closest(name, command_names())) {
+    let synonym = SYNONYMS.iter().find(|(word, _)| word.eq_ignore_ascii_case(name)).map(|(_, known)| *known);
+    let suggestion = match synonym.or_else(|| closest_match(name, command_names())) {
         Some(known) => tr!("did you mean {known}?", known),
         None => "`poncelet commands` lists them all".into(),
     };
@@ -27,7 +26,7 @@ pub(crate) fn not_an_operation(name: &str) -> Error {
 
 /// Returns the error for a name that no object has.
 pub(crate) fn unknown_object(objects: Objects<'_>, name: &str) -> Error {
-    let suggestion = match closest(name, objects.all().filter_map(|object| object.name())) {
+    let suggestion = match closest_match(name, objects.all().filter_map(|object| object.name())) {
         Some(known) => tr!("did you mean {known}?", known),
         None => match command_names().find(|known| known.eq_ignore_ascii_case(name)) {
             Some(command) => tr!("a command needs round brackets, as in {command}(…)", command),

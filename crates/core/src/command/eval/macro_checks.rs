@@ -8,7 +8,7 @@ use crate::board::{Id, Objects};
 use crate::command::error::Error;
 use crate::command::syntax::ast::Call;
 use crate::command::syntax::macro_definition::MacroDefinition;
-use crate::command::syntax::parser::DEEPEST;
+use crate::command::syntax::parser::MAX_NESTING;
 use crate::i18n::tr;
 
 /// How deeply macros may call each other.
@@ -32,11 +32,11 @@ pub const OPERAND_KINDS: &[Kind] = {
         Cubic,
         Polygon,
         Locus,
-        Cloud,
+        PointSet,
         Tiling,
         Collineation,
         Correlation,
-        Warp,
+        NonlinearMap,
         Number,
         Boolean,
         Text,
@@ -52,7 +52,7 @@ pub(super) fn accepted_kinds(example: Kind) -> &'static [Kind] {
     match example {
         Line => &[Line, Ray, Segment, Vector],
         Conic => &[Conic, Arc],
-        Words => &[Words],
+        Quotation => &[Quotation],
         _ => OPERAND_KINDS.iter().find(|kind| **kind == example).map_or(&[], std::slice::from_ref),
     }
 }
@@ -136,7 +136,7 @@ pub(super) fn check_result_size(objects: Objects<'_>, results: &[Id]) -> Result<
             size.depth = size.depth.max(sizes[parent].depth + 1);
             size.terms += sizes[parent].terms;
         }
-        if size.depth > DEEPEST / 2 || size.terms > MAX_RESULT_TERMS {
+        if size.depth > MAX_NESTING / 2 || size.terms > MAX_RESULT_TERMS {
             return Err(Error::limit_exceeded(
                 "the result of the macro is too intricate to be written out",
                 "have it return some of its steps too, in a macro of their own",

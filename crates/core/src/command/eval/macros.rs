@@ -54,8 +54,7 @@ pub fn with_callees(objects: Objects<'_>, name: &str) -> Vec<Arc<Macro>> {
 }
 
 /// What a tool needs to know about a macro.
-// rename: MacroOutline
-pub struct Outline {
+pub struct MacroOutline {
     /// The name of each parameter, and the kinds that it accepts. An empty list accepts any kind.
     pub parameters: Vec<(String, &'static [Kind])>,
     /// A script that calls the macro on its examples, if every parameter has one.
@@ -63,7 +62,7 @@ pub struct Outline {
 }
 
 /// Describes a macro for a tool. Returns `None` if its text does not parse.
-pub fn outline(stored: &Macro) -> Option<Outline> {
+pub fn outline(stored: &Macro) -> Option<MacroOutline> {
     let definition = MacroDefinition::from_stored(stored).ok()?;
     let heading = Vec::from_iter(lines(&stored.text).next()?.chars());
     let mut world = Board::empty_world();
@@ -82,5 +81,5 @@ pub fn outline(stored: &Macro) -> Option<Outline> {
     let names = Vec::from_iter(definition.parameters.iter().map(|parameter| parameter.name.as_str()));
     script.push(format!("{}({})", stored.name, names.join(", ")));
     let has_all_examples = parameters.iter().all(|(_, kinds)| !kinds.is_empty());
-    Some(Outline { parameters, example: has_all_examples.then(|| script.join("\n")) })
+    Some(MacroOutline { parameters, example: has_all_examples.then(|| script.join("\n")) })
 }

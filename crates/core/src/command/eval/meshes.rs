@@ -16,7 +16,7 @@ pub struct MeshReader(pub Option<Arc<ReadMesh>>);
 
 /// Returns the mesh that `source` holds in Base64, or else the one in the file that it names.
 pub(super) fn load(board: &mut Board<'_>, source: &str, may_read_files: bool) -> Result<Mesh, Error> {
-    match (source.strip_prefix(Mesh::DATA), board.kept::<MeshReader>().0.clone()) {
+    match (source.strip_prefix(Mesh::DATA_PREFIX), board.resource_or_default::<MeshReader>().0.clone()) {
         (Some(data), _) => Mesh::from_base64(data).ok_or_else(|| {
             Error::new(ErrorKind::InvalidFile, "the mesh is damaged", "name its file instead")
         }),

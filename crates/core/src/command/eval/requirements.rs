@@ -4,10 +4,10 @@ use poncelet_ops::{Kind, ObjectState, OpId, table};
 
 use crate::board::{Board, Dependency, Id, Objects, Record};
 use crate::command::error::{Error, ErrorKind};
-use crate::command::print::findings::ties;
+use crate::command::print::findings::list_constraints;
 use crate::i18n::tr;
 use crate::solve;
-use crate::solve::{Conflict, Fit};
+use crate::solve::{Conflict, RequireOutcome};
 
 /// Adds a condition to the board and requires it, as one undo step. Returns the requirement, and how
 /// the figure came to meet it.
@@ -17,10 +17,10 @@ pub fn require(
     board: &mut Board<'_>,
     condition: &Dependency,
     preferred_mover: Option<Id>,
-) -> Result<(Id, Fit), Error> {
+) -> Result<(Id, RequireOutcome), Error> {
     board.transaction(|board| {
         let condition = board.define(Record::new(condition.clone(), ObjectState::None))?;
-        demand(board, None, condition, preferred_mover)
+        require_existing(board, None, condition, preferred_mover)
     })
 }
 
@@ -28,13 +28,12 @@ pub fn require(
 /// name if none is given, and how the figure came to meet it.
 ///
 /// After an error, the caller must roll its transaction back.
-// rename: require_existing
-pub fn demand(
+pub fn require_existing(
     board: &mut Board<'_>,
     name: Option<&str>,
     condition: Id,
     preferred_mover: Option<Id>,
-) -> Result<(Id, Fit), Error> {
+) -> Result<(Id, RequireOutcome), Error> {
     let unsuitable = || {
         Error::invalid_argument("this condition cannot be required", "use one that `poncelet commands` lists")
     };
@@ -57,7 +56,10 @@ pub fn demand(
         )),
         Err(Conflict(others)) => Err(Error::new(
             ErrorKind::Unsatisfiable,
-            tr!("the requirement cannot be met together with {ties}", ties = ties(board.objects(), &others)),
+            tr!(
+                "the requirement cannot be met together with {ties}",
+                ties = list_constraints(board.objects(), &others)
+            ),
             conflict_suggestion(board.objects(), &others),
         )),
     }
@@ -67,11 +69,10 @@ pub fn demand(
 /// were moved or redefined.
 ///
 /// After an error, the caller must roll its transaction back.
-// rename: restore_constraints
-pub fn uphold(board: &mut Board<'_>, changed: &[Id]) -> Result<(), Error> {
-    solve::uphold(board, changed, true).map_err(|Conflict(broken)| {
+pub fn restore_constraints(board: &mut Board<'_>, changed: &[Id]) -> Result<(), Error> {
+    solve::restore_requirements(board, changed, true).map_err(|Conflict(broken)| {
         let objects = board.objects();
-        let names = if broken.is_empty() { tr!("a requirement") } else { ties(objects, &broken) };
+        let names = if broken.is_empty() { tr!("a requirement") } else { list_constraints(objects, &broken) };
         let cause = tr!("after that, {names} cannot be met", names);
         Error::new(ErrorKind::Unsatisfiable, cause, conflict_suggestion(objects, &broken))
     })

@@ -25,7 +25,7 @@ pub(super) fn resolve(
 ) -> Result<Resolved, Error> {
     let resolved = match &expression.kind {
         ExprKind::Number(number) => Ok(Resolved::Constant(Given::Number(*number))),
-        ExprKind::Text(text) => Ok(Resolved::Constant(Given::Words(text.as_str().into()))),
+        ExprKind::Text(text) => Ok(Resolved::Constant(Given::Text(text.as_str().into()))),
         ExprKind::Name(name) => resolve_name(board, scope, name),
         ExprKind::Call(call) => resolve_call(board, scope, call),
         ExprKind::Object(id) => match board.objects().get(*id) {
@@ -34,7 +34,7 @@ pub(super) fn resolve(
         },
         ExprKind::Constant(given) => Ok(Resolved::Constant(given.clone())),
     };
-    resolved.map_err(|error| error.at(expression.column))
+    resolved.map_err(|error| error.at_column(expression.column))
 }
 
 /// Returns the object that an expression stands for. Unless it is a name, an unnamed one is made.
@@ -53,9 +53,8 @@ pub(super) fn probe(
     expression: &Expr,
 ) -> Result<(Kind, Value), Error> {
     board.trial(|board| {
-        let Record { dependency, memory: mut state, .. } =
-            resolve(board, scope, expression)?.to_record(board, 0)?;
-        Ok((dependency.kind, board.settled().evaluate(&dependency, &mut state)))
+        let Record { dependency, mut state, .. } = resolve(board, scope, expression)?.to_record(board, 0)?;
+        Ok((dependency.kind, board.evaluated().evaluate(&dependency, &mut state)))
     })
 }
 
@@ -66,7 +65,7 @@ pub(super) fn to_position(value: &Value, source: &Expr) -> Result<DVec2, Error> 
         Value::Number(number) => Ok(DVec2::new(number.value.re, number.value.im)),
         other => other.position().ok_or_else(|| {
             Error::invalid_argument("a place must be a real, finite point", "write one such as (1, 2)")
-                .at(source.column)
+                .at_column(source.column)
         }),
     }
 }
@@ -103,7 +102,7 @@ fn resolve_call(board: &mut Board<'_>, scope: &EvalScope<'_>, call: &Call) -> Re
         return Ok(Resolved::MacroResults(results));
     }
     if call.is_named(ActionId::DegreesOfFreedom.name()) && call.arguments.is_empty() {
-        let count = solve::degrees_of_freedom(board.settled()) as f64;
+        let count = solve::degrees_of_freedom(board.evaluated()) as f64;
         return Ok(Resolved::number(count.into()));
     }
     if call.is_named(BITMAP)
@@ -141,7 +140,7 @@ fn call_operation(
             _ => false,
         };
         if is_compared && matches!(dependency.operation.formula, Formula::Several(_)) {
-            board.settle();
+            board.evaluate();
             *like = Some(value.into());
         } else {
             *near = Some(to_position(&value, source)?);
@@ -164,10 +163,10 @@ fn resolve_operands(
     {
         // A macro travels to other documents, where the name of a file would mean something else.
         let may_read_files = scope.locals.is_none();
-        let mesh = meshes::load(board, source, may_read_files).map_err(|error| error.at(*column))?;
+        let mesh = meshes::load(board, source, may_read_files).map_err(|error| error.at_column(*column))?;
         operands.push(Resolved::Constant(Given::Mesh(mesh.into())));
         if rest.is_empty() {
-            operands.extend(Given::in_space(DVec3::ZERO).map(Resolved::Constant));
+            operands.extend(Given::space_point_at(DVec3::ZERO).map(Resolved::Constant));
         }
         arguments = rest;
     }
@@ -209,7 +208,7 @@ fn call_macro(
             let given = board.objects().kinds(&[id])[0];
             let (wanted, _) = probe(board, &scope, example).map_err(inside_macro)?;
             macro_checks::check_argument_kind(name, &definition, &parameter.name, wanted, given)
-                .map_err(|error| error.at(argument.column))?;
+                .map_err(|error| error.at_column(argument.column))?;
         }
         scope.bind(&parameter.name, id);
         temporaries.push(id);
@@ -265,7 +264,7 @@ fn local_objects(
 /// Applies `near` to those results of a macro that have a choice. Where several are roots of the
 /// same construction, the first takes the nearest root, the second the next nearest, and so on.
 fn choose_macro_results(board: &mut Board<'_>, results: &[Id], near: DVec2) -> Result<(), Error> {
-    let objects = board.settled();
+    let objects = board.evaluated();
     let has_choice =
         |result: &Object<'_>| result.name().is_none() && result.dependency().operation.has_choice();
     let undecided = Vec::from_iter(results.iter().filter_map(|&id| objects.get(id)).filter(has_choice));
@@ -283,7 +282,7 @@ fn choose_macro_results(board: &mut Board<'_>, results: &[Id], near: DVec2) -> R
                 && other.dependency().parents == dependency.parents
         };
         let rank = undecided[..index].iter().filter(is_sibling).count();
-        let state = dependency.operation.first_memory(Some(near), rank);
+        let state = dependency.operation.initial_state(Some(near), rank);
         edits.push(Edit::Jump(result.id, vec![(result.id, state)]));
     }
     for edit in edits {

@@ -31,7 +31,7 @@ pub(super) enum Resolved {
 impl Resolved {
     /// Returns a constant number that is not an angle.
     pub fn number(value: Complex) -> Self {
-        Self::Constant(Given::Number(Number::plain(value)))
+        Self::Constant(Given::Number(Number::scalar(value)))
     }
 
     /// Applies the overload of an operation that fits the operands. Unless the result folds to a
@@ -55,7 +55,7 @@ impl Resolved {
 
     fn kind(&self, board: &Board<'_>) -> Result<Kind, Error> {
         Ok(match self {
-            Self::Constant(given) => table::free(given).kind_for(None),
+            Self::Constant(given) => table::free(given).result_kind(None),
             Self::Existing(id) => board.objects().get(*id).ok_or(Refusal::Gone)?.kind(),
             Self::Derived { dependency, .. } => dependency.kind,
             Self::MacroResults(ids) => Self::Existing(ids[0]).kind(board)?,
@@ -75,7 +75,7 @@ impl Resolved {
             }
             _ => "remove the other names",
         };
-        Err(Error::invalid_argument(cause, suggestion).at(surplus.column))
+        Err(Error::invalid_argument(cause, suggestion).at_column(surplus.column))
     }
 
     fn result_count(&self, board: &mut Board<'_>) -> usize {
@@ -83,7 +83,7 @@ impl Resolved {
             Self::Derived { dependency, .. }
                 if matches!(dependency.operation.formula, Formula::Several(_)) =>
             {
-                board.settled().roots(dependency).map_or(poncelet_ops::MAX_ROOTS, |roots| roots.count())
+                board.evaluated().roots(dependency).map_or(poncelet_ops::MAX_ROOTS, |roots| roots.count())
             }
             Self::MacroResults(ids) => ids.len(),
             _ => 1,
@@ -121,8 +121,8 @@ impl Resolved {
             Self::Derived { dependency, near, like } => {
                 let state = like
                     .as_ref()
-                    .and_then(|value| objects.roots(dependency)?.chosen_like(value, rank))
-                    .unwrap_or_else(|| dependency.operation.first_memory(*near, rank));
+                    .and_then(|value| objects.roots(dependency)?.state_most_like(value, rank))
+                    .unwrap_or_else(|| dependency.operation.initial_state(*near, rank));
                 Record::new(dependency.clone(), state)
             }
         })

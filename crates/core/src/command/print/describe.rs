@@ -1,10 +1,10 @@
 //! Writes the definitions of objects in the language. It also exports the formatting of values.
 
-use poncelet_ops::table::NEGATION;
+use poncelet_ops::table::NEGATION_PRECEDENCE;
 use poncelet_ops::{Given, Notation, ObjectState, OpId, Operation, Value};
 
 use super::near::near_position;
-pub use super::values::{Digits, exact, number, quoted, real, value};
+pub use super::values::{Digits, number, quoted, real, value, value_with_fraction};
 use super::{notation, values};
 use crate::board::{Id, Object, Objects};
 use crate::command::syntax::vocabulary::ActionId;
@@ -38,8 +38,7 @@ pub fn summary(objects: Objects<'_>, object: Object<'_>) -> String {
 }
 
 /// Returns the argument of `UseGeometry` that selects a geometry. `None` is Euclidean.
-// rename: geometry_argument
-pub fn absolute(objects: Objects<'_>, geometry: Option<Id>, digits: Digits) -> String {
+pub fn geometry_argument(objects: Objects<'_>, geometry: Option<Id>, digits: Digits) -> String {
     let Some(absolute) = geometry.and_then(|id| objects.parents(objects.get(id)?).next()) else {
         return "Euclidean".into();
     };
@@ -89,7 +88,7 @@ const ATOMIC: u8 = u8::MAX;
 impl DefinitionWriter<'_> {
     /// Writes a definition. The parser and the file reader limit the depth of this recursion.
     fn definition(&self, object: Object<'_>) -> Fragment {
-        if let ObjectState::Given(given) = object.memory() {
+        if let ObjectState::Given(given) = object.state() {
             let text = values::literal(given, self.digits);
             let has_operator =
                 matches!(given, Given::Number(_)) && (text.starts_with('-') || text.contains(' '));
@@ -104,7 +103,7 @@ impl DefinitionWriter<'_> {
         match operation.notation {
             Notation::Infix(precedence) | Notation::Prefix(precedence) => Fragment { text, precedence },
             Notation::Call if let Some(near) = self.near_clause(object) => {
-                Fragment { text: format!("{text} near {near}"), precedence: NEGATION }
+                Fragment { text: format!("{text} near {near}"), precedence: NEGATION_PRECEDENCE }
             }
             Notation::Call | Notation::Bracketed(..) => Fragment { text, precedence: ATOMIC },
         }
@@ -133,10 +132,10 @@ impl DefinitionWriter<'_> {
         let position = near_position(self.objects, object);
         // A position cannot tell complex roots apart, lie at infinity, or give a line its direction.
         // In those cases the root itself is written.
-        if let ObjectState::Trace(trace) = object.memory() {
-            let root = trace.roots()[trace.own()].value();
+        if let ObjectState::Trace(trace) = object.state() {
+            let root = trace.roots()[trace.index()].value();
             let is_reversed =
-                || self.objects.roots(object.dependency()).is_some_and(|roots| roots.runs_against(&root));
+                || self.objects.roots(object.dependency()).is_some_and(|roots| roots.is_opposite_to(&root));
             if !root.is_real() || position.is_none() || is_reversed() {
                 let text = value(&root, self.digits);
                 return Some(if matches!(root, Value::Number(_)) { format!("({text})") } else { text });

@@ -8,12 +8,11 @@ use super::describe;
 use crate::board::{Id, Object, Objects};
 use crate::i18n::tr;
 use crate::solve;
-use crate::solve::discover::{Claim, Finding, Findings};
-use crate::solve::{Fit, Verdict, discover};
+use crate::solve::discover::{Finding, FindingKind, Findings};
+use crate::solve::{RequireOutcome, Verdict, discover};
 
 /// Joins items as in "A, B and C".
-// rename: join_with_and
-pub fn listing(mut items: Vec<String>) -> String {
+pub fn join_with_and(mut items: Vec<String>) -> String {
     match items.pop() {
         Some(last) if !items.is_empty() => tr!("{list} and {last}", list = items.join(", "), last),
         last => last.unwrap_or_default(),
@@ -21,8 +20,7 @@ pub fn listing(mut items: Vec<String>) -> String {
 }
 
 /// Turns a phrase into a sentence, with a capital letter and a full stop.
-// rename: as_sentence
-pub fn capitalised(phrase: &str) -> String {
+pub fn as_sentence(phrase: &str) -> String {
     let mut letters = phrase.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
 }
@@ -41,31 +39,31 @@ pub fn verdict(verdict: &Verdict) -> String {
 }
 
 /// Returns a remark on a new requirement that held already, or `None` if the figure had to move.
-pub(crate) fn fit_remark(objects: Objects<'_>, requirement: Id, fit: &Fit) -> Option<String> {
-    let name = objects.title(requirement);
+pub(crate) fn fit_remark(objects: Objects<'_>, requirement: Id, fit: &RequireOutcome) -> Option<String> {
+    let name = objects.display_name(requirement);
     match fit {
-        Fit::Implied => Some(tr!("{name} is already true: it follows from the rest of the figure", name)),
-        Fit::Unmoved => Some(tr!("{name} happened to hold, and now always will", name)),
-        Fit::Moved(_) => None,
+        RequireOutcome::Implied => {
+            Some(tr!("{name} is already true: it follows from the rest of the figure", name))
+        }
+        RequireOutcome::Unmoved => Some(tr!("{name} happened to hold, and now always will", name)),
+        RequireOutcome::Moved(_) => None,
     }
 }
 
 /// Returns a remark for each of the new points that always coincides with an older one.
-// rename: coincidence_remarks
-pub fn twins(objects: Objects<'_>, created: &[Id]) -> Vec<String> {
+pub fn coincidence_remarks(objects: Objects<'_>, created: &[Id]) -> Vec<String> {
     let remark = |&id: &Id| {
-        let other = objects.title(solve::twin_of(objects, id)?);
-        Some(tr!("{name} always coincides with {other}", name = objects.title(id), other))
+        let other = objects.display_name(solve::always_coincident_point(objects, id)?);
+        Some(tr!("{name} always coincides with {other}", name = objects.display_name(id), other))
     };
     created.iter().filter_map(remark).collect()
 }
 
 /// Lists constraints for a message. Each id is that of a requirement or of a pinned object.
-// rename: list_constraints
-pub fn ties(objects: Objects<'_>, ids: &[Id]) -> String {
+pub fn list_constraints(objects: Objects<'_>, ids: &[Id]) -> String {
     const MAX_LISTED: usize = 6;
     let phrase = |object: Object<'_>| {
-        let name = objects.title(object.id);
+        let name = objects.display_name(object.id);
         match required_condition(objects, object) {
             Some(condition) => format!("{name} ({})", describe::summary(objects, condition)),
             None => tr!("the pin on {name}", name),
@@ -77,7 +75,7 @@ pub fn ties(objects: Objects<'_>, ids: &[Id]) -> String {
     if ids.len() > MAX_LISTED {
         phrases.push(tr!("{count} more", count = ids.len() - MAX_LISTED));
     }
-    listing(phrases)
+    join_with_and(phrases)
 }
 
 /// Returns the condition of a requirement, or `None` for any other object.
@@ -88,7 +86,7 @@ pub(crate) fn required_condition<'w>(objects: Objects<'w>, object: Object<'w>) -
 /// Names one member of a finding, which is one object or a pair of points, as in "AB".
 fn member_name(objects: Objects<'_>, ids: &[Id]) -> String {
     let ids = defining_points(objects, ids[0]).unwrap_or(ids);
-    let names = Vec::from_iter(ids.iter().map(|&id| objects.title(id)));
+    let names = Vec::from_iter(ids.iter().map(|&id| objects.display_name(id)));
     let is_short = |name: &String| name.chars().filter(|letter| letter.is_alphabetic()).count() == 1;
     names.join(if names.iter().all(is_short) { "" } else { "–" })
 }
@@ -105,17 +103,17 @@ fn defining_points(objects: Objects<'_>, id: Id) -> Option<&[Id]> {
 }
 
 /// States one finding of `Discover` as a sentence.
-pub fn sentence(objects: Objects<'_>, Finding { claim, members }: &Finding) -> String {
-    let list = listing(members.iter().map(|ids| member_name(objects, ids)).collect());
+pub fn sentence(objects: Objects<'_>, Finding { kind: claim, members }: &Finding) -> String {
+    let list = join_with_and(members.iter().map(|ids| member_name(objects, ids)).collect());
     match claim {
-        Claim::EqualLengths => tr!("The lengths {list} are equal.", list),
-        Claim::Coincide => tr!("{list} coincide.", list),
-        Claim::Collinear => tr!("{list} lie on one line.", list),
-        Claim::Concurrent => tr!("{list} pass through one point.", list),
-        Claim::Concyclic => tr!("{list} lie on one circle.", list),
-        Claim::Perpendicular => tr!("{list} are perpendicular.", list),
-        Claim::Parallel => tr!("{list} are parallel.", list),
-        Claim::OnAConic => tr!("{list} lie on one conic.", list),
+        FindingKind::EqualLengths => tr!("The lengths {list} are equal.", list),
+        FindingKind::Coincide => tr!("{list} coincide.", list),
+        FindingKind::Collinear => tr!("{list} lie on one line.", list),
+        FindingKind::Concurrent => tr!("{list} pass through one point.", list),
+        FindingKind::Concyclic => tr!("{list} lie on one circle.", list),
+        FindingKind::Perpendicular => tr!("{list} are perpendicular.", list),
+        FindingKind::Parallel => tr!("{list} are parallel.", list),
+        FindingKind::OnAConic => tr!("{list} lie on one conic.", list),
     }
 }
 
@@ -123,8 +121,8 @@ pub fn sentence(objects: Objects<'_>, Finding { claim, members }: &Finding) -> S
 pub fn caveat(findings: &Findings) -> String {
     let basis = match findings.all.len() {
         0 => tr!("Nothing was found beyond what was constructed."),
-        1 => tr!("It held in {count} random figures.", count = discover::FIGURES),
-        _ => tr!("Each held in {count} random figures.", count = discover::FIGURES),
+        1 => tr!("It held in {count} random figures.", count = discover::DISCOVER_FIGURES),
+        _ => tr!("Each held in {count} random figures.", count = discover::DISCOVER_FIGURES),
     };
     if findings.is_partial {
         basis + " " + &tr!("The search did not cover everything; hide what does not matter.")

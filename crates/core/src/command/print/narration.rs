@@ -7,7 +7,7 @@ use poncelet_ops::{Kind, OpId};
 use super::{describe, findings};
 use crate::board::{Cue, Freedom, Object, Objects, StoryStep};
 use crate::i18n::tr;
-use crate::view::written_name;
+use crate::view::display_name;
 
 /// How many free points in a row are introduced in one step.
 const MAX_POINTS_PER_STEP: usize = 6;
@@ -19,18 +19,17 @@ const MAX_DEFINITION_CHARS: usize = 80;
 /// Returns the story of the page. If it has none, returns one that replays its construction.
 pub fn story(objects: Objects<'_>) -> Vec<Arc<StoryStep>> {
     let written = &objects.sheet().story;
-    if written.is_empty() { construction(objects) } else { written.clone() }
+    if written.is_empty() { construction_story(objects) } else { written.clone() }
 }
 
 /// Returns a story that reveals the visible objects in the order in which they were made.
-// rename: construction_story
-pub fn construction(objects: Objects<'_>) -> Vec<Arc<StoryStep>> {
+pub fn construction_story(objects: Objects<'_>) -> Vec<Arc<StoryStep>> {
     let listed = objects.listed().map(|(_, object)| object);
     let narrated = Vec::from_iter(listed.filter(|&object| is_narrated(objects, object)));
     narrated
         .chunk_by(|&a, &b| is_free_point(a) && is_free_point(b))
         .flat_map(|group| group.chunks(MAX_POINTS_PER_STEP))
-        .take(StoryStep::MOST)
+        .take(StoryStep::MAX_COUNT)
         .map(|group| Arc::new(step(objects, group)))
         .collect()
 }
@@ -45,8 +44,9 @@ fn is_free_point(object: Object<'_>) -> bool {
 
 /// Returns the step that introduces one object, or several free points.
 fn step(objects: Objects<'_>, group: &[Object<'_>]) -> StoryStep {
-    let names =
-        findings::listing(group.iter().map(|object| written_name(&objects.title(object.id))).collect());
+    let names = findings::join_with_and(
+        group.iter().map(|object| display_name(&objects.display_name(object.id))).collect(),
+    );
     let caption = match *group {
         [only] if is_free_point(only) => tr!("Take a point {names}.", names),
         [only] => sentence(objects, only, &names),
@@ -66,12 +66,12 @@ fn sentence(objects: Objects<'_>, object: Object<'_>, name: &str) -> String {
     use Kind::*;
     let dependency = object.dependency();
     let mention = |operand: Object<'_>| {
-        operand.name().map_or_else(|| describe::summary(objects, operand), written_name)
+        operand.name().map_or_else(|| describe::summary(objects, operand), display_name)
     };
     let operands = dependency.operands().iter().filter_map(|&id| objects.get(id));
     let mentions = Vec::from_iter(operands.take(MAX_OPERANDS).map(mention));
     let [a, b, c] = [0, 1, 2].map(|index| mentions.get(index).map_or("", String::as_str));
-    let all = findings::listing(mentions.clone());
+    let all = findings::join_with_and(mentions.clone());
     let kinds = objects.kinds(dependency.operands());
     match (dependency.operation.id, &kinds[..]) {
         _ if dependency.is_requirement() => tr!("Ask that {a} holds.", a),

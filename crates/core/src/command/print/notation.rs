@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 
-use poncelet_ops::table::POWER;
+use poncelet_ops::table::POWER_PRECEDENCE;
 use poncelet_ops::{Notation, Operation};
 
 /// Combines operands that are already written out. The caller brackets those that need it.
@@ -21,7 +21,7 @@ pub(super) fn min_operand_precedence(notation: Notation, index: usize) -> u8 {
     match notation {
         Notation::Infix(precedence) => {
             // Only the power associates to the right.
-            let associating_side = usize::from(precedence == POWER);
+            let associating_side = usize::from(precedence == POWER_PRECEDENCE);
             if index == associating_side { precedence } else { precedence + 1 }
         }
         Notation::Prefix(precedence) => precedence + 1,

@@ -19,8 +19,7 @@ use crate::i18n::tr;
 /// A selected object that depends on another selected one is a result, and the rest are inputs, in
 /// the order of selection. If that gives no result, the inputs are the free objects that the
 /// selection depends on.
-// rename: inputs_and_results
-pub fn split(objects: Objects<'_>, selected: &[Id]) -> (Vec<Id>, Vec<Id>) {
+pub fn inputs_and_results(objects: Objects<'_>, selected: &[Id]) -> (Vec<Id>, Vec<Id>) {
     let has_selected_ancestor = |id: &Id| {
         objects.upstream([*id]).iter().any(|ancestor| ancestor.id != *id && selected.contains(&ancestor.id))
     };
@@ -56,7 +55,7 @@ pub fn record(objects: Objects<'_>, name: &str, inputs: &[Id], results: &[Id]) -
             lines.push(local_definition(objects, object, &anchors));
         }
     }
-    let result_names = Vec::from_iter(results.iter().map(|&id| objects.title(id)));
+    let result_names = Vec::from_iter(results.iter().map(|&id| objects.display_name(id)));
     lines.push(format!("  Return {}\nEnd", result_names.join(", ")));
     Ok(lines.join("\n"))
 }
@@ -114,7 +113,7 @@ fn local_definition(objects: Objects<'_>, object: Object<'_>, anchors: &[Object<
     // With fewer than two anchors there is no `near`, so dummy names skip the earlier roots.
     let skipped = if anchors.len() < 2 { root_index(objects, object).unwrap_or(0) } else { 0 };
     let dummies = String::from_iter((0..skipped).map(|index| format!("other{index}, ")));
-    format!("  {dummies}{} = {definition}", objects.title(object.id))
+    format!("  {dummies}{} = {definition}", objects.display_name(object.id))
 }
 
 /// Writes the position of an object as the second anchor, rotated and dilated about the first, so
@@ -147,7 +146,7 @@ fn root_index(objects: Objects<'_>, object: Object<'_>) -> Option<usize> {
         return None;
     }
     (0..objects.roots(dependency)?.count()).find(|&index| {
-        let mut state = dependency.operation.first_memory(None, index);
+        let mut state = dependency.operation.initial_state(None, index);
         objects.evaluate(dependency, &mut state).is_same(object.value())
     })
 }

@@ -4,15 +4,14 @@ use poncelet_ops::{ObjectState, PathParameter, PathPosition};
 
 use super::values::{Digits, exact_list, quoted};
 use super::{describe, story, values};
-use crate::board::{Dash, Id, Objects, Scribble, View, ViewGeometry, ViewKind, Views};
+use crate::board::{Dash, Id, InkStroke, Objects, View, ViewGeometry, ViewKind, Views};
 use crate::command::syntax::vocabulary::ActionId;
 
 /// How many objects one `Hide` or `Pin` names, to keep the lines readable.
 const NAMES_PER_LINE: usize = 20;
 
 /// Returns the script of a document, with all its pages and macros.
-// rename: generate
-pub fn of(objects: Objects<'_>) -> String {
+pub fn generate(objects: Objects<'_>) -> String {
     let mut lines = Vec::new();
     // A new page inherits these switches from the one before it, so only changes are written.
     let mut inherited = [false; 3];
@@ -25,12 +24,12 @@ pub fn of(objects: Objects<'_>) -> String {
         lines.extend(styles(page));
         lines.extend(views(page));
         lines.extend(ink(page));
-        lines.extend(story::lines(page));
+        lines.extend(story::statements(page));
         let sheet = page.sheet();
         let switches = [
             (ActionId::ShowGrid, sheet.shows_grid),
             (ActionId::ShowAxes, sheet.shows_axes),
-            (ActionId::SnapToGrid, sheet.snaps),
+            (ActionId::SnapToGrid, sheet.snaps_to_grid),
         ];
         for ((action, is_on), was_on) in switches.into_iter().zip(&mut inherited) {
             if is_on != *was_on {
@@ -44,7 +43,7 @@ pub fn of(objects: Objects<'_>) -> String {
         lines.push(format!("{}({page_number})", ActionId::Page));
     }
     // Macros come last, since one may hide a command that is used above.
-    lines.extend(objects.macros().own().map(|stored| stored.text.clone()));
+    lines.extend(objects.macros().in_document().map(|stored| stored.text.clone()));
     lines.join("\n") + "\n"
 }
 
@@ -61,7 +60,11 @@ pub(crate) fn heading(objects: Objects<'_>) -> Vec<String> {
 /// Returns the statement that selects a geometry, for the page or for the view with the given index.
 pub(crate) fn use_geometry(objects: Objects<'_>, geometry: Option<Id>, view: Option<usize>) -> String {
     let view = view.map(|index| format!(", {}", index + 1)).unwrap_or_default();
-    format!("{}({}{view})", ActionId::UseGeometry, describe::absolute(objects, geometry, Digits::Exact))
+    format!(
+        "{}({}{view})",
+        ActionId::UseGeometry,
+        describe::geometry_argument(objects, geometry, Digits::Exact)
+    )
 }
 
 fn definitions(objects: Objects<'_>) -> Vec<String> {
@@ -76,8 +79,8 @@ fn definitions(objects: Objects<'_>) -> Vec<String> {
         }
         lines.push(format!("{name} = {}", describe::definition(objects, object, Digits::Exact)));
         if matches!(
-            object.memory(),
-            ObjectState::Ride(PathPosition { reading: Some(PathParameter::AtInfinity), .. })
+            object.state(),
+            ObjectState::PathPosition(PathPosition { parameter: Some(PathParameter::AtInfinity), .. })
         ) {
             lines.push(format!("{}({name})", ActionId::SendToInfinity));
         }
@@ -132,8 +135,8 @@ fn views(objects: Objects<'_>) -> Vec<String> {
     let views = objects.views();
     let default = Views::default();
     let mut lines = Vec::new();
-    let kinds = Vec::from_iter(views.all.iter().map(|view| view.kind.word()));
-    if kinds != [default.all[0].kind.word()] {
+    let kinds = Vec::from_iter(views.all.iter().map(|view| view.kind.name()));
+    if kinds != [default.all[0].kind.name()] {
         lines.push(format!("{}({})", ActionId::View, kinds.join(", ")));
     }
     if views.split != default.split {
@@ -172,7 +175,7 @@ fn view_settings(objects: Objects<'_>, view: &View, number: usize) -> Vec<String
         (ActionId::ViewMap, map.map(|map| describe::mention(objects, map, Digits::Exact))),
         (ActionId::ShowComplex, (!view.shows_complex).then(|| "false".into())),
     ];
-    for (id, &position) in view.nodes.iter() {
+    for (id, &position) in view.node_positions.iter() {
         let arguments =
             name_of(id).map(|name| format!("{name}, {}", values::position(position, Digits::Exact)));
         settings.push((ActionId::PlaceNode, arguments));
@@ -198,13 +201,13 @@ fn ink(objects: Objects<'_>) -> Vec<String> {
     strokes.map(|(_, stroke)| ink_statement(stroke)).collect()
 }
 
-fn ink_statement(stroke: &Scribble) -> String {
+fn ink_statement(stroke: &InkStroke) -> String {
     let mut arguments = Vec::new();
     if stroke.view > 0 {
         arguments.push((stroke.view + 1).to_string());
     }
     arguments.extend(stroke.color.map(|color| format!("\"{color}\"")));
-    arguments.extend(stroke.places.iter().map(|&position| values::position(position, Digits::Exact)));
+    arguments.extend(stroke.points.iter().map(|&position| values::position(position, Digits::Exact)));
     let action = if stroke.is_highlight { ActionId::Highlight } else { ActionId::Ink };
     format!("{action}({})", arguments.join(", "))
 }

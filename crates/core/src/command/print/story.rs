@@ -5,12 +5,11 @@ use poncelet_ops::{Kind, Number, Value};
 use super::values;
 use super::values::{Digits, exact_list, quoted};
 use crate::animation::{Animation, can_move};
-use crate::board::{Cue, Object, Objects, Shot, StoryStep, View, Window};
+use crate::board::{CameraShot, Cue, Object, Objects, StoryStep, View, Window};
 use crate::command::syntax::vocabulary::ActionId;
 
 /// Returns one statement for each step of the story.
-// rename: statements
-pub fn lines(objects: Objects<'_>) -> Vec<String> {
+pub fn statements(objects: Objects<'_>) -> Vec<String> {
     let initial_shots = objects.views().shots();
     let mut previous_shots = &initial_shots[..];
     let mut statements = Vec::new();
@@ -28,8 +27,7 @@ pub fn lines(objects: Objects<'_>) -> Vec<String> {
 }
 
 /// Tells whether a cue can apply to an object, which may have been redefined since it got the cue.
-// rename: cue_applies
-pub fn suits(objects: Objects<'_>, object: Object<'_>, cue: Cue) -> bool {
+pub fn cue_applies(objects: Objects<'_>, object: Object<'_>, cue: Cue) -> bool {
     object.name().is_some()
         && match cue {
             Cue::Run => Animation::can_run(objects, object.id),
@@ -41,12 +39,12 @@ pub fn suits(objects: Objects<'_>, object: Object<'_>, cue: Cue) -> bool {
 /// Writes the cues of a step that still apply. Equal cues in a row share a call, except for `Glide`.
 fn cue_calls(objects: Objects<'_>, step: &StoryStep) -> Vec<String> {
     let cues = step.cues.iter().filter_map(|&(id, cue)| Some((objects.get(id)?, cue)));
-    let cues = Vec::from_iter(cues.filter(|&(object, cue)| suits(objects, object, cue)));
+    let cues = Vec::from_iter(cues.filter(|&(object, cue)| cue_applies(objects, object, cue)));
     let groups = cues.chunk_by(|(_, a), (_, b)| a == b && !matches!(a, Cue::Glide(_)));
     let call = |group: &[(Object<'_>, Cue)]| {
         let (first, cue) = group[0];
-        let names = group.iter().map(|(object, _)| objects.title(object.id));
-        format!("{}({})", cue.word(), Vec::from_iter(names.chain(glide_target(first, cue))).join(", "))
+        let names = group.iter().map(|(object, _)| objects.display_name(object.id));
+        format!("{}({})", cue.name(), Vec::from_iter(names.chain(glide_target(first, cue))).join(", "))
     };
     groups.map(call).collect()
 }
@@ -62,13 +60,13 @@ fn glide_target(object: Object<'_>, cue: Cue) -> Option<String> {
 }
 
 /// Writes the actions that take the views from the `previous` shots to the next ones.
-fn camera_calls(previous: &[Shot], shots: &[Shot]) -> Vec<String> {
-    let kinds = Vec::from_iter(shots.iter().map(|shot| shot.kind.word()));
+fn camera_calls(previous: &[CameraShot], shots: &[CameraShot]) -> Vec<String> {
+    let kinds = Vec::from_iter(shots.iter().map(|shot| shot.kind.name()));
     let mut calls = vec![format!("{}({})", ActionId::View, kinds.join(", "))];
     for (index, shot) in shots.iter().enumerate() {
         let number = index + 1;
         let old = previous.get(index).copied().filter(|old| old.kind == shot.kind);
-        let old = old.unwrap_or(Shot::of(&View::new(shot.kind)));
+        let old = old.unwrap_or(CameraShot::of(&View::new(shot.kind)));
         if let Some(window) = shot.window {
             calls.push(format!("{}({}, {number})", ActionId::Window, window_arguments(window)));
         }

@@ -112,7 +112,7 @@ fn linear_object(linear: &LinearObject, digits: Digits) -> String {
 
 /// Formats a circle by its centre and radius, and any other conic by its six coefficients.
 fn conic(conic: &Conic, digits: Digits) -> String {
-    if let Some((centre, radius)) = conic.principal().and_then(|shape| shape.circle()) {
+    if let Some((centre, radius)) = conic.principal_form().and_then(|shape| shape.as_circle()) {
         return call(OpId::Circle, &[position(centre, digits), real(radius, digits)]);
     }
     let [[a, d, e], [_, b, f], [_, _, c]] = conic.matrix();
@@ -125,13 +125,13 @@ fn conic(conic: &Conic, digits: Digits) -> String {
 }
 
 fn solid(solid: &Solid) -> String {
-    match solid.skin() {
-        Ok(mesh) if mesh.places.is_empty() => tr!("an empty solid"),
+    match solid.try_mesh() {
+        Ok(mesh) if mesh.vertices.is_empty() => tr!("an empty solid"),
         Ok(mesh) => {
             tr!(
                 "a solid with {count} corners and {edges} edges",
-                count = mesh.places.len(),
-                edges = mesh.creases.len()
+                count = mesh.vertices.len(),
+                edges = mesh.feature_edges.len()
             )
         }
         Err(Undefined::Pending) => tr!("a large solid"),
@@ -165,8 +165,7 @@ fn normalized<const N: usize>(entries: [Complex; N], digits: Digits) -> [String;
 
 /// Formats a value with the fraction that it is known to equal, as in `1/3 (0.333)`. A whole number
 /// is written only once.
-// rename: value_with_fraction
-pub fn exact(approximation: &Value, fraction: Option<&str>, digits: Digits) -> String {
+pub fn value_with_fraction(approximation: &Value, fraction: Option<&str>, digits: Digits) -> String {
     let Some(fraction) = fraction else { return value(approximation, digits) };
     match fraction.strip_suffix("/1") {
         Some(whole) => whole.into(),
@@ -196,7 +195,7 @@ pub fn value(value: &Value, digits: Digits) -> String {
         }
         Value::Arc(arc) => {
             let [start, middle, end] =
-                [0.0, 0.5, 1.0].map(|t| arc.point(t).map_or("?".into(), |p| point(p, digits)));
+                [0.0, 0.5, 1.0].map(|t| arc.point_at(t).map_or("?".into(), |p| point(p, digits)));
             let noun = if arc.apex().is_some() { "a sector" } else { "an arc" };
             tr!("{noun} from {start} through {middle} to {end}", noun = tr(noun), start, middle, end)
         }
@@ -228,9 +227,9 @@ pub(crate) fn literal(given: &Given, digits: Digits) -> String {
         Given::Point(coordinates) => point_coordinates(*coordinates, digits),
         Given::Line(line) => format!("[{}]", homogeneous(*line, digits)),
         Given::Number(value) => number(*value, digits),
-        Given::Words(text) => quoted(text),
+        Given::Text(text) => quoted(text),
         Given::SpacePoint(point) => space_point(*point),
-        Given::Mesh(mesh) if is_exact => format!("\"{}{}\"", Mesh::DATA, mesh.to_base64()),
+        Given::Mesh(mesh) if is_exact => format!("\"{}{}\"", Mesh::DATA_PREFIX, mesh.to_base64()),
         Given::Mesh(mesh) => tr!("{count} triangles", count = mesh.triangles.triangle_count()),
         Given::Bitmap(bitmap) if is_exact => format!("{BITMAP}(\"{}\")", bitmap.to_base64()),
         Given::Bitmap(bitmap) => tr!("{x} by {y} pixels", x = bitmap.size().x, y = bitmap.size().y),

@@ -38,7 +38,10 @@ impl Expr {
     pub fn as_text(&self) -> Result<&str, Error> {
         match &self.kind {
             ExprKind::Text(text) => Ok(text),
-            _ => Err(Error::invalid_argument("expected text", "put it in double quotes").at(self.column)),
+            _ => {
+                Err(Error::invalid_argument("expected text", "put it in double quotes")
+                    .at_column(self.column))
+            }
         }
     }
 

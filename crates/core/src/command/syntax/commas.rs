@@ -8,8 +8,7 @@ const MAX_COMMAS: usize = 8;
 
 /// Improves the suggestion of an error if the line would run with decimal points in place of some
 /// commas. `would_run` tries a rewritten line.
-// rename: suggest_decimal_points
-pub fn with_advice(error: Error, line: &str, mut would_run: impl FnMut(&str) -> bool) -> Error {
+pub fn suggest_decimal_points(error: Error, line: &str, mut would_run: impl FnMut(&str) -> bool) -> Error {
     let is_digit = |character: char| character.is_ascii_digit();
     let is_between_digits =
         |&offset: &usize| line[..offset].ends_with(is_digit) && line[offset + 1..].starts_with(is_digit);
@@ -24,7 +23,7 @@ pub fn with_advice(error: Error, line: &str, mut would_run: impl FnMut(&str) -> 
     };
     let whole = &line[line[..comma].trim_end_matches(is_digit).len()..comma];
     let part = line[comma + 1..].split(|character| !is_digit(character)).next().unwrap_or_default();
-    error.suggesting(tr!(
+    error.with_suggestion(tr!(
         "a comma parts values, so {whole},{part} is two numbers: write decimals with a point, as in {whole}.{part}",
         whole,
         part

@@ -37,10 +37,10 @@ pub(super) fn tokenize(line: &str) -> Result<Vec<Lexeme>, Error> {
         let column = lexer.column;
         if tokens.len() > MAX_TOKENS {
             let cause = tr!("the line has more than {limit} words and signs", limit = MAX_TOKENS);
-            return Err(Error::limit_exceeded(cause, "split it").at(column));
+            return Err(Error::limit_exceeded(cause, "split it").at_column(column));
         }
         let Some(first) = lexer.peek(0).filter(|&first| first != '#') else { break };
-        let kind = lexer.token(first).map_err(|error| error.at(column))?;
+        let kind = lexer.token(first).map_err(|error| error.at_column(column))?;
         // 2pi is a product, but 30deg is not.
         let starts_product = matches!(kind, TokenKind::Number(_))
             && lexer.peek(0).is_some_and(is_name_start)
@@ -62,8 +62,7 @@ fn is_blank(character: char) -> bool {
 
 /// Maps a typographic character, as a word processor or a textbook has it, to the one that the
 /// language uses: `−` to `-`, `×` to `*`, curly quotes to straight ones, and so on.
-// rename: normalize_char
-pub fn plain(character: char) -> char {
+pub fn normalize_char(character: char) -> char {
     match character {
         '−' | '–' | '—' | '‐' | '‑' => '-',
         '×' | '·' | '⋅' => '*',
@@ -84,7 +83,7 @@ struct Lexer {
 impl Lexer {
     /// Returns the normalized character that is `ahead` characters after the next one.
     fn peek(&self, ahead: usize) -> Option<char> {
-        self.chars.get(self.column + ahead).copied().map(plain)
+        self.chars.get(self.column + ahead).copied().map(normalize_char)
     }
 
     fn is_digit(&self, ahead: usize) -> bool {
@@ -143,7 +142,7 @@ impl Lexer {
         // Characters inside the braces of a subscript are not normalized.
         let chars = self.chars[self.column..].iter().scan(false, |is_in_braces, &character| {
             *is_in_braces = character == '{' || (*is_in_braces && character != '}');
-            Some(if *is_in_braces { character } else { plain(character) })
+            Some(if *is_in_braces { character } else { normalize_char(character) })
         });
         let length = name_length(chars.clone());
         let name = String::from_iter(chars.take(length));
@@ -189,7 +188,8 @@ impl Lexer {
     fn text(&mut self) -> Result<TokenKind, Error> {
         // Between straight quotes, curly ones are part of the text.
         let has_curly_quotes = self.chars[self.column] != '"';
-        let is_closing_quote = |character| character == '"' || (has_curly_quotes && plain(character) == '"');
+        let is_closing_quote =
+            |character| character == '"' || (has_curly_quotes && normalize_char(character) == '"');
         let mut text = String::new();
         loop {
             self.column += 1;

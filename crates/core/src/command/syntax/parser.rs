@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use poncelet_ops::table::{NEGATION, POWER};
+use poncelet_ops::table::{NEGATION_PRECEDENCE, POWER_PRECEDENCE};
 use poncelet_ops::{Notation, Number, OpId, table};
 
 use super::ast::{Call, Expr, ExprKind, Statement, Target};
@@ -11,8 +11,7 @@ use crate::command::error::Error;
 use crate::i18n::tr;
 
 /// How deeply an expression may nest. Each term of a sum counts as a level.
-// rename: MAX_NESTING
-pub const DEEPEST: usize = 200;
+pub const MAX_NESTING: usize = 200;
 
 /// Parses a statement. Returns `None` for a blank line or a comment.
 pub(crate) fn parse(line: &str) -> Result<Option<Statement>, Error> {
@@ -78,7 +77,7 @@ pub(super) fn parse_macro_heading(line: &str) -> Result<Option<MacroHeading>, Er
         let name = parser.expect_name(USAGE)?;
         if parameters.iter().take(MAX_COMPARED).any(|earlier| earlier.name == name) {
             let cause = tr!("{own} is named twice", own = name);
-            return Err(Error::syntax(cause, "give each parameter its own name").at(column));
+            return Err(Error::syntax(cause, "give each parameter its own name").at_column(column));
         }
         let example = parser.optional_value()?;
         parameters.push(MacroParameter { name, example, columns: column..parser.column() });
@@ -171,7 +170,7 @@ impl LineParser {
             TokenKind::End => tr!("the end of the line"),
         };
         let cause = tr!("expected {wanted}, found {found}", wanted = tr(wanted), found = tr(found));
-        Error::syntax(cause, suggestion).at(self.column())
+        Error::syntax(cause, suggestion).at_column(self.column())
     }
 
     /// Parses a leading `A =` or `P, Q =`. If there is none, it consumes nothing.
@@ -183,7 +182,7 @@ impl LineParser {
         while let TokenKind::Name(name) = self.peek() {
             if targets.iter().rev().take(MAX_COMPARED).any(|earlier| earlier.name == *name) {
                 let cause = tr!("{name} is named twice", name);
-                return Err(Error::syntax(cause, "give each result its own name").at(self.column()));
+                return Err(Error::syntax(cause, "give each result its own name").at_column(self.column()));
             }
             targets.push(Target { column: self.column(), name: name.clone() });
             self.next += 1;
@@ -207,13 +206,13 @@ impl LineParser {
     fn expression(&mut self, outer_precedence: u8) -> Result<Expr, Error> {
         self.nesting += 1;
         let column = self.column();
-        if self.nesting > DEEPEST {
+        if self.nesting > MAX_NESTING {
             return Err(too_deep(column));
         }
         let mut left = if self.take_symbol('-') {
-            operation(column, OpId::Minus, vec![self.expression(NEGATION)?])?
+            operation(column, OpId::Minus, vec![self.expression(NEGATION_PRECEDENCE)?])?
         } else if self.take_symbol('+') {
-            self.expression(NEGATION)?
+            self.expression(NEGATION_PRECEDENCE)?
         } else {
             self.primary()?
         };
@@ -223,7 +222,11 @@ impl LineParser {
             let column = self.column();
             self.next += 1;
             // Only the power associates to the right.
-            let right = self.expression(if precedence == POWER { POWER - 1 } else { precedence })?;
+            let right = self.expression(if precedence == POWER_PRECEDENCE {
+                POWER_PRECEDENCE - 1
+            } else {
+                precedence
+            })?;
             left = operation(column, id, vec![left, right])?;
         }
         self.nesting -= 1;
@@ -268,12 +271,15 @@ impl LineParser {
         }
         self.next += 1;
         let primary = match token {
-            TokenKind::Number(value) => leaf(ExprKind::Number(Number::plain(value))),
+            TokenKind::Number(value) => leaf(ExprKind::Number(Number::scalar(value))),
             TokenKind::Text(text) => leaf(ExprKind::Text(text)),
             TokenKind::Name(name) if self.take_symbol('(') => {
                 let arguments = if self.take_symbol(')') { Vec::new() } else { self.list(None, ',', ')')? };
-                let near =
-                    if self.take_word("near") { Some(self.expression(NEGATION)?.into()) } else { None };
+                let near = if self.take_word("near") {
+                    Some(self.expression(NEGATION_PRECEDENCE)?.into())
+                } else {
+                    None
+                };
                 return call_expression(Call { column, name, operation: None, arguments, near });
             }
             TokenKind::Name(name) => leaf(ExprKind::Name(name)),
@@ -303,7 +309,7 @@ impl LineParser {
         }
         if self.may_have_decimal_comma(first_comma) {
             let suggestion = "write decimals with a point, or a point in space as (1, 5, 2)";
-            return Err(Error::syntax("that could be two coordinates or three", suggestion).at(column));
+            return Err(Error::syntax("that could be two coordinates or three", suggestion).at_column(column));
         }
         operation(column, OpId::SpaceCoordinates, coordinates)
     }
@@ -356,13 +362,13 @@ fn operation(column: usize, id: OpId, arguments: Vec<Expr>) -> Result<Expr, Erro
 pub(crate) fn call_expression(call: Call) -> Result<Expr, Error> {
     let children = call.arguments.iter().chain(call.near.as_deref());
     let depth = 1 + children.map(|child| child.depth).max().unwrap_or(0);
-    if depth > DEEPEST {
+    if depth > MAX_NESTING {
         return Err(too_deep(call.column));
     }
     Ok(Expr { column: call.column, kind: ExprKind::Call(call), depth })
 }
 
 fn too_deep(column: usize) -> Error {
-    let cause = tr!("the expression is nested more than {limit} deep", limit = DEEPEST);
-    Error::limit_exceeded(cause, "give its parts names on lines of their own").at(column)
+    let cause = tr!("the expression is nested more than {limit} deep", limit = MAX_NESTING);
+    Error::limit_exceeded(cause, "give its parts names on lines of their own").at_column(column)
 }

@@ -112,8 +112,7 @@ pub(crate) const CONSTANTS: [(&str, Complex); 4] = [
 ];
 
 /// Words that people try when they do not know the name of a command, each with the real name.
-// rename: SYNONYMS
-pub const OTHER_WORDS: &[(&str, &str)] = &[
+pub const SYNONYMS: &[(&str, &str)] = &[
     ("Mirror", OpId::Reflect.name()),
     ("Invert", OpId::Reflect.name()),
     ("Centre", OpId::Center.name()),

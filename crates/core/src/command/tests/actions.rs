@@ -5,7 +5,7 @@ use poncelet_ops::{Value, table};
 use crate::Figure;
 use crate::command::actions::registry;
 use crate::command::syntax::vocabulary::ActionId;
-use crate::command::{Reply, operand, reference, run_statement};
+use crate::command::{Reply, evaluate_expression, reference, run_statement};
 use crate::testing::{assert_at, assert_number, figure, run, state};
 
 #[test]
@@ -26,19 +26,19 @@ fn the_example_of_each_action_runs_and_changes_or_prints_something() {
     for action in registry::all() {
         let mut f = figure(&format!(
             "NewPage(); {}; Ink((0, 0)); Macro Twice(x) = 2 * x; View(Cartesian, Poincare, Graph, Solid); HideIn(1, c); Pin(D); Hide(l); Hide(n); Undo()",
-            table::SAMPLE
+            table::SAMPLE_FIGURE
         ));
         let before = state(&f);
         let reply = run_statement(&mut f.board(), action.example).unwrap();
         let has_printed = matches!(reply, Reply::Printed(_) | Reply::Verdict(_) | Reply::Answer(_));
-        f.board().settle();
+        f.board().evaluate();
         assert!(action.example.starts_with(action.id.name()), "{}", action.example);
         assert!(has_printed || state(&f) != before, "{}", action.example);
     }
 }
 
 fn view_kinds(figure: &Figure) -> Vec<&'static str> {
-    figure.objects().views().all.iter().map(|view| view.kind.word()).collect()
+    figure.objects().views().all.iter().map(|view| view.kind.name()).collect()
 }
 
 #[test]
@@ -60,8 +60,10 @@ fn the_view_action_sets_all_views_in_one_undo_step() {
 fn a_view_brings_its_geometry_for_tools_but_not_for_scripts() {
     let mut f = figure("View(Cartesian, Poincare, Sphere)");
     let distance_in_view = |f: &mut Figure, view| {
-        f.board().work_in(view);
-        let Value::Number(length) = operand(&mut f.board(), "Distance((0, 0), (0.6, 0))").unwrap().1 else {
+        f.board().set_active_view(view);
+        let Value::Number(length) =
+            evaluate_expression(&mut f.board(), "Distance((0, 0), (0.6, 0))").unwrap().1
+        else {
             panic!()
         };
         (length.value.re * 1e3).round()

@@ -77,11 +77,11 @@ fn completion_offers_commands_names_and_reminders() {
     let f = figure("Mitte = (0, 0)");
     let insertions = |typed| {
         Vec::from_iter(
-            complete::offers(f.objects(), typed, 9).1.into_iter().map(|completion| completion.insertion),
+            complete::completions(f.objects(), typed, 9).1.into_iter().map(|completion| completion.insertion),
         )
     };
     assert_eq!(insertions("X = Mi"), ["Midpoint(", "Midpoint(", "min(", "Mitte"]);
-    assert_eq!(complete::offers(f.objects(), "α = mi", 9).0, 5..7);
+    assert_eq!(complete::completions(f.objects(), "α = mi", 9).0, 5..7);
     assert_eq!(insertions("Polar(Mitte, Circle(Mitte, (1, 2)), "), ["", ""]);
     assert!(insertions("X = ").is_empty());
 }

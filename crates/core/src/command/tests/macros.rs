@@ -25,12 +25,12 @@ fn a_recorded_macro_takes_the_same_root_on_any_inputs() {
     let mut f =
         figure("A = (0, 0); B = (4, 0); c = Circle(A, B); C = Intersect(c, Circle(B, A)) near (2, -9)");
     let selected = ["A", "B", "C"].map(|name| f.objects().named(name).unwrap().id);
-    let (inputs, results) = recording::split(f.objects(), &selected);
+    let (inputs, results) = recording::inputs_and_results(f.objects(), &selected);
     let text = recording::record(f.objects(), "Apex", &inputs, &results).unwrap();
     assert!(recording::record(f.objects(), "Circle", &inputs, &results).is_err());
     run(&mut f, &text);
     for mut random in Random::trials(30) {
-        let [p, q] = [random.place(), random.place()];
+        let [p, q] = [random.position(), random.position()];
         let expected = p + glam::DVec2::from_angle(-60_f64.to_radians()).rotate(q - p);
         assert_at(&mut f, &format!("Apex(({}, {}), ({}, {}))", p.x, p.y, q.x, q.y), expected.into());
     }
@@ -75,5 +75,5 @@ fn a_macro_hides_a_command_that_came_later() {
         "v = Volume(Cube((0, 0, 0), 2)); Macro Cube(x) = x^3; Macro Orbit(P) = Rotate(P, 90°, (0, 0)); A = Orbit((Cube(2), 0))",
     );
     assert_at(&mut f, "A", [0.0, 8.0]);
-    assert_holds(&mut figure(&script::of(f.objects())), &["v == Cube(2)"]);
+    assert_holds(&mut figure(&script::generate(f.objects())), &["v == Cube(2)"]);
 }

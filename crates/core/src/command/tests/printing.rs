@@ -45,7 +45,8 @@ fn values_print_as_people_write_them() {
 #[test]
 fn the_definition_of_each_example_makes_it_again() {
     for operation in table::documented() {
-        let mut f = figure(&format!("{}; Y = {}; Drag(C, (1.2, 3.1))", table::SAMPLE, operation.example));
+        let mut f =
+            figure(&format!("{}; Y = {}; Drag(C, (1.2, 3.1))", table::SAMPLE_FIGURE, operation.example));
         let definition = describe::definition(f.objects(), f.objects().named("Y").unwrap(), Digits::Exact);
         let [original, copy] = ["Y", &definition]
             .map(|expression| describe::value(&value(&mut f, expression), Digits::Decimals(5)));

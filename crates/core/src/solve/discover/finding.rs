@@ -4,8 +4,7 @@ use crate::board::Id;
 
 /// What a [`Finding`] says about its members. The most interesting kinds come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-// rename: FindingKind
-pub enum Claim {
+pub enum FindingKind {
     Coincide,
     Collinear,
     Concurrent,
@@ -19,8 +18,7 @@ pub enum Claim {
 /// A fact that held in every random figure, though the construction does not state it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Finding {
-    // rename: kind
-    pub claim: Claim,
+    pub kind: FindingKind,
     /// Each member is one object, or two points that stand for the line or the length between them.
     pub members: Vec<Vec<Id>>,
 }

@@ -5,7 +5,7 @@ mod search;
 
 use std::collections::BTreeSet;
 
-pub use finding::{Claim, Finding, Findings};
+pub use finding::{Finding, FindingKind, Findings};
 use poncelet_ops::{Kind, Meaning};
 use search::{FactSearch, MAX_POINTS, RandomFigure};
 
@@ -14,8 +14,7 @@ use super::sample::FigureSampler;
 use crate::board::{Id, Object, Objects};
 
 /// A fact must hold in this many random figures.
-// rename: DISCOVER_FIGURES
-pub const FIGURES: usize = 5;
+pub const DISCOVER_FIGURES: usize = 5;
 /// Only the first this many lines are examined, and as many polygons.
 const MAX_LINES: usize = 40;
 /// Only this many findings are reported, the most interesting first.
@@ -34,8 +33,8 @@ pub fn discover(objects: Objects<'_>) -> Findings {
     lines.truncate(MAX_LINES);
 
     let watched = Vec::from_iter(points.iter().chain(&lines).copied().chain(objects.geometry()));
-    let problems = Vec::from_iter(FigureSampler::new(objects, &watched).take(FIGURES));
-    if problems.len() < FIGURES {
+    let problems = Vec::from_iter(FigureSampler::new(objects, &watched).take(DISCOVER_FIGURES));
+    if problems.len() < DISCOVER_FIGURES {
         return Findings { all: Vec::new(), is_partial: true };
     }
     let curves = objects.all().filter(|object| matches!(object.kind(), Kind::Conic | Kind::Arc));

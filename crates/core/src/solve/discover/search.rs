@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use poncelet_math::{Conic, Geometry, Line, Point, as_real, tolerance};
 use poncelet_ops::Value;
 
-use super::finding::{Claim, Finding};
+use super::finding::{Finding, FindingKind};
 use crate::board::Id;
 use crate::solve::known::{KnownFacts, Measurable};
 use crate::solve::problem::ConstraintProblem;
@@ -22,7 +22,7 @@ pub(super) struct RandomFigure {
 }
 
 fn is_zero(residual: Option<f64>) -> bool {
-    residual.is_some_and(|residual| residual.abs() <= tolerance::CLOSE)
+    residual.is_some_and(|residual| residual.abs() <= tolerance::RELATION)
 }
 
 impl RandomFigure {
@@ -50,11 +50,11 @@ impl RandomFigure {
 
     fn is_on_line(&self, point: Id, line: Measurable) -> bool {
         let pair = self.point(point).zip(self.line(line));
-        is_zero(pair.and_then(|(point, line)| self.problem.frame.beside_line(point, line)))
+        is_zero(pair.and_then(|(point, line)| self.problem.frame.point_line_residual(point, line)))
     }
 
     fn is_on_conic(&self, point: Id, conic: &Conic) -> bool {
-        is_zero(self.point(point).and_then(|point| self.problem.frame.beside_conic(point, conic)))
+        is_zero(self.point(point).and_then(|point| self.problem.frame.point_conic_residual(point, conic)))
     }
 
     /// Returns the circle through three points, or the conic through five.
@@ -159,12 +159,12 @@ impl FactSearch {
         search.find_equal_lengths();
         search.candidates.sort_by_key(|Candidate { finding, is_evident }| {
             // A fact is the more surprising, the more of its members could have failed to fit.
-            let surplus = match finding.claim {
-                Claim::Collinear | Claim::Concurrent => finding.members.len() - 2,
-                Claim::Concyclic => finding.members.len() - 3,
+            let surplus = match finding.kind {
+                FindingKind::Collinear | FindingKind::Concurrent => finding.members.len() - 2,
+                FindingKind::Concyclic => finding.members.len() - 3,
                 _ => 1,
             };
-            (!is_evident, Reverse(surplus), finding.claim)
+            (!is_evident, Reverse(surplus), finding.kind)
         });
         search.candidates.into_iter().map(|candidate| candidate.finding).collect()
     }
@@ -190,15 +190,15 @@ impl FactSearch {
         pairs(&self.points).map(|(&a, &b)| Measurable::between(a, b)).collect()
     }
 
-    fn report_points(&mut self, kind: Claim, points: &[Id]) {
+    fn report_points(&mut self, kind: FindingKind, points: &[Id]) {
         let members = points.iter().map(|&id| vec![id]).collect();
-        self.candidates.push(Candidate { finding: Finding { claim: kind, members }, is_evident: true });
+        self.candidates.push(Candidate { finding: Finding { kind, members }, is_evident: true });
     }
 
-    fn report_lines(&mut self, kind: Claim, lines: &[usize]) {
+    fn report_lines(&mut self, kind: FindingKind, lines: &[usize]) {
         let members = lines.iter().map(|&k| member(self.lines[k].name)).collect();
         let is_evident = lines.iter().all(|&k| self.lines[k].is_evident);
-        self.candidates.push(Candidate { finding: Finding { claim: kind, members }, is_evident });
+        self.candidates.push(Candidate { finding: Finding { kind, members }, is_evident });
     }
 
     /// Reports points that coincide. From then on, the first of them stands for all.
@@ -211,7 +211,7 @@ impl FactSearch {
         let classes = equivalence_classes(self.points.clone(), coincide);
         self.points = classes.iter().map(|class| class[0]).collect();
         for class in classes.iter().filter(|class| class.len() > 1) {
-            self.report_points(Claim::Coincide, class);
+            self.report_points(FindingKind::Coincide, class);
         }
     }
 
@@ -234,7 +234,7 @@ impl FactSearch {
                     .filter(|&point| self.always(|figure| figure.is_on_line(point, name))),
             );
             if points.len() > 2 && !self.known.are_collinear(&points) {
-                self.report_points(Claim::Collinear, &points);
+                self.report_points(FindingKind::Collinear, &points);
             }
             self.lines.push(FigureLine { name, is_evident: k < drawn.len() || points.len() > 2, points });
         }
@@ -255,7 +255,7 @@ impl FactSearch {
                         return false;
                     };
                     figure.geometry.are_parallel(l, m) != Ok(true)
-                        && is_zero(figure.problem.frame.off_point([l, m, n]))
+                        && is_zero(figure.problem.frame.concurrency_residual([l, m, n]))
                 })
             };
             let pencil = Vec::from_iter(evident.iter().copied().filter(concurs));
@@ -275,7 +275,7 @@ impl FactSearch {
                     .all(|&k| self.lines[k].points.len() > 2 || self.known.is_on(*vertex, self.lines[k].name))
             };
             if !vertex.is_some_and(is_old_news) {
-                self.report_lines(Claim::Concurrent, &pencil);
+                self.report_lines(FindingKind::Concurrent, &pencil);
             }
         }
     }
@@ -287,7 +287,7 @@ impl FactSearch {
         );
         let mut found_sets: Vec<Vec<Id>> = Vec::new();
         for (kind, base_size, max_points) in
-            [(Claim::Concyclic, 3, MAX_POINTS), (Claim::OnAConic, 5, MAX_POINTS_FOR_CONICS)]
+            [(FindingKind::Concyclic, 3, MAX_POINTS), (FindingKind::OnAConic, 5, MAX_POINTS_FOR_CONICS)]
         {
             let points = &self.points[..self.points.len().min(max_points)];
             let first_new = found_sets.len();
@@ -339,14 +339,14 @@ impl FactSearch {
         let mut found = Vec::new();
         for class in &directions {
             if class.iter().any(|&k| !is_known(class[0], k)) {
-                found.push((Claim::Parallel, class.clone()));
+                found.push((FindingKind::Parallel, class.clone()));
             }
         }
         for (first, second) in pairs(&directions) {
             if are_perpendicular(first[0], second[0])
                 && !first.iter().any(|&a| second.iter().any(|&b| is_known(a, b)))
             {
-                found.push((Claim::Perpendicular, vec![first[0], second[0]]));
+                found.push((FindingKind::Perpendicular, vec![first[0], second[0]]));
             }
         }
         for (kind, lines) in found {
@@ -368,7 +368,7 @@ impl FactSearch {
             if class.iter().any(|&k| !self.known.have_equal_lengths(segments[class[0]], segments[k])) {
                 let members = class.iter().map(|&k| member(segments[k])).collect();
                 self.candidates.push(Candidate {
-                    finding: Finding { claim: Claim::EqualLengths, members },
+                    finding: Finding { kind: FindingKind::EqualLengths, members },
                     is_evident: false,
                 });
             }

@@ -118,10 +118,10 @@ fn a_refused_move_is_reported() {
     let mut board = figure.board();
     let id = board.objects().named("P").unwrap().id;
     let grab = SpaceGrab::new(&mut board, id).unwrap();
-    grab.shift(&mut board, DVec3::X);
+    grab.move_to_offset(&mut board, DVec3::X);
     assert_eq!(board.take_refusal(), None);
     board.apply(Edit::Delete(id)).unwrap();
-    grab.shift(&mut board, DVec3::Y);
+    grab.move_to_offset(&mut board, DVec3::Y);
     grab.release(&mut board);
     assert_eq!(board.take_refusal(), Some(Refusal::Gone));
 }

@@ -4,7 +4,7 @@ use super::positions;
 use crate::command::print::findings;
 use crate::command::{Reply, explain};
 use crate::solve::discover::discover;
-use crate::solve::{FIGURES, Verdict};
+use crate::solve::{VERIFY_FIGURES, Verdict};
 use crate::testing::{Random, assert_holds, assert_number, figure, run};
 use crate::{Figure, command, testing};
 
@@ -93,13 +93,13 @@ fn verify_tells_a_theorem_from_an_accident_and_moves_nothing() {
     );
     let before = testing::state(&figure);
     let thales = verdict(&mut figure, "Distance(M, C) == Distance(M, A)");
-    assert_eq!(findings::verdict(&thales), format!("it held in {FIGURES} random figures"));
+    assert_eq!(findings::verdict(&thales), format!("it held in {VERIFY_FIGURES} random figures"));
     assert!(matches!(verdict(&mut figure, "Distance(A, B) == Distance(A, C)"), Verdict::FailsHere));
     let Verdict::Fails(pose) = verdict(&mut figure, "Distance(C, A) == Distance(C, B)") else {
         panic!("it is an accident")
     };
     assert_eq!(testing::state(&figure), before);
-    pose.strike(&mut figure.board());
+    pose.apply_to(&mut figure.board());
     let [a, b, c] = positions(&figure, ["A", "B", "C"]);
     assert!((c - a).dot(c - b).abs() < 1e-8 && (c.distance(a) - c.distance(b)).abs() > 1e-3);
 }
@@ -131,7 +131,7 @@ fn an_explanation_gives_the_same_figure_and_keeps_its_relations_in_a_drag() {
     let mut declared = figure(&format!(
         "A = (-3, 0); B = (3, 0.2); C = (0.4, 5); D = (1.5, 2.5); E = (3, 3.4); l = [1 : 0.5 : -4.8]; {rules}"
     ));
-    let steps = explain::construction(declared.objects()).unwrap();
+    let steps = explain::find_steps(declared.objects()).unwrap();
     let script = explain::script(declared.objects(), &steps);
     assert!(!script.contains("Require"));
     let mut built = figure(&script);
@@ -141,7 +141,7 @@ fn an_explanation_gives_the_same_figure_and_keeps_its_relations_in_a_drag() {
     );
     explain::adopt(&mut declared.board(), &steps).unwrap();
     for figure in [&mut built, &mut declared] {
-        assert_eq!(figure.objects().tied().count(), 0);
+        assert_eq!(figure.objects().constraints().count(), 0);
         run(figure, "Drag(A, (-4, 1))");
         assert_holds(figure, &conditions);
         assert_number(figure, "DegreesOfFreedom()", 5.0);

@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::{assert_zero, min_distance, positions, sine_at_first};
 use crate::command::Reply;
-use crate::solve::Fit;
+use crate::solve::RequireOutcome;
 use crate::testing::{Random, assert_at, assert_holds, assert_number, figure, run};
 use crate::{command, testing};
 
@@ -73,7 +73,7 @@ fn an_impossible_requirement_names_its_conflicts_and_changes_nothing() {
         Require(Distance(B, C) == 4); other = Require(Distance(C, D) == 5)",
     );
     let before = testing::state(&figure);
-    let message = figure.run("Require(Distance(A, C) == 8)").unwrap_err().advice();
+    let message = figure.run("Require(Distance(A, C) == 8)").unwrap_err().message();
     assert!(
         ["cannot be met", "short", "rule1"].iter().all(|part| message.contains(part))
             && !message.contains("other"),
@@ -85,7 +85,7 @@ fn an_impossible_requirement_names_its_conflicts_and_changes_nothing() {
         figure
             .run("Require(Distance(A, D) == 9)")
             .unwrap_err()
-            .advice()
+            .message()
             .contains("the pin on A and the pin on D")
     );
     for invalid in ["Require(A)", "z = Text(Require(A == B))", "v = Verify(A == B)", "Print(Require(A == B))"]
@@ -105,7 +105,7 @@ fn a_redundant_requirement_is_accepted_and_takes_no_freedom() {
     let reply =
         command::run_statement(&mut figure.board(), "Require(Distance(A, B) == Distance(C, D))").unwrap();
     assert!(
-        matches!(reply, Reply::Required(_, Fit::Implied))
+        matches!(reply, Reply::Required(_, RequireOutcome::Implied))
             && reply.remarks(figure.objects())[0].contains("already true")
     );
     assert_number(&mut figure, "DegreesOfFreedom()", 8.0);
@@ -174,7 +174,7 @@ fn all_three_nine_configurations_are_forced_and_dragged_and_the_fano_plane_is_re
     });
     assert!(
         outcomes[..6].iter().all(Result::is_ok)
-            && outcomes.last_mut().unwrap().as_ref().unwrap_err().advice().contains("cannot be met")
+            && outcomes.last_mut().unwrap().as_ref().unwrap_err().message().contains("cannot be met")
     );
 }
 
@@ -200,10 +200,13 @@ fn the_problems_of_apollonius_are_solved_and_have_closed_forms() {
         let figure = figure(&script);
         let [centre, on_circle] = positions(&figure, ["M", "R"]);
         assert_zero(&[centre.length(), on_circle.length() - 2.0]);
-        let steps = command::explain::construction(figure.objects())
+        let steps = command::explain::find_steps(figure.objects())
             .unwrap_or_else(|error| panic!("{kinds:?}: {error}"));
         let placed = Vec::from_iter(
-            steps.iter().filter(|step| step.is_new).map(|step| figure.objects().title(step.id)),
+            steps
+                .iter()
+                .filter(|step| step.replaces_requirement)
+                .map(|step| figure.objects().display_name(step.id)),
         );
         assert_eq!(placed, ["M", "R"], "{kinds:?}");
     }

@@ -3,16 +3,12 @@
 /// The number of marks of each sort up to some position in a display list. A range of two such counts
 /// selects the marks between them.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-// rename: MarkCounts
-pub struct Tally {
+pub struct MarkCounts {
     pub fills: usize,
     pub strokes: usize,
-    // rename: conics
-    pub curves: usize,
-    // rename: ribbon_quads
-    pub pieces: usize,
-    // rename: cubics
-    pub patchworks: usize,
+    pub conics: usize,
+    pub ribbon_quads: usize,
+    pub cubics: usize,
     pub tiles: usize,
     pub dots: usize,
     pub(super) texts: usize,
@@ -24,14 +20,14 @@ pub struct Tally {
 #[derive(Clone, Copy)]
 pub(super) struct PackedCounts([u32; 10]);
 
-impl From<Tally> for PackedCounts {
-    fn from(counts: Tally) -> Self {
+impl From<MarkCounts> for PackedCounts {
+    fn from(counts: MarkCounts) -> Self {
         let in_order = [
             counts.fills,
             counts.strokes,
-            counts.curves,
-            counts.pieces,
-            counts.patchworks,
+            counts.conics,
+            counts.ribbon_quads,
+            counts.cubics,
             counts.tiles,
             counts.dots,
             counts.texts,
@@ -42,15 +38,15 @@ impl From<Tally> for PackedCounts {
     }
 }
 
-impl From<PackedCounts> for Tally {
+impl From<PackedCounts> for MarkCounts {
     fn from(PackedCounts(packed): PackedCounts) -> Self {
         let count = |index: usize| packed[index] as usize;
         Self {
             fills: count(0),
             strokes: count(1),
-            curves: count(2),
-            pieces: count(3),
-            patchworks: count(4),
+            conics: count(2),
+            ribbon_quads: count(3),
+            cubics: count(4),
             tiles: count(5),
             dots: count(6),
             texts: count(7),
@@ -67,6 +63,6 @@ mod tests {
     #[test]
     fn packing_keeps_every_count_in_its_place() {
         let distinct = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
-        assert_eq!(PackedCounts::from(Tally::from(PackedCounts(distinct))).0, distinct);
+        assert_eq!(PackedCounts::from(MarkCounts::from(PackedCounts(distinct))).0, distinct);
     }
 }

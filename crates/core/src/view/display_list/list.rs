@@ -5,18 +5,18 @@ use std::ops::Range;
 use bevy_platform::collections::HashMap;
 use glam::{DVec2, DVec3, UVec2};
 
-use super::counts::Tally;
-use super::static_layer::Still;
+use super::counts::MarkCounts;
+use super::static_layer::StaticLayer;
 use crate::board::{Id, Objects, Rgb, View, Window};
 use crate::text::typeface;
 use crate::view::chart::Chart;
 use crate::view::clip::Bounds;
 use crate::view::graph_layout::GraphLayout;
-use crate::view::marks::{Dot, Fill, Globe, ImageMark, Ink, Stroke, TextMark};
+use crate::view::marks::{DotMark, FillMark, Globe, ImageMark, Ink, StrokeMark, TextMark};
 use crate::view::panes::Pane;
-use crate::view::ribbon::{Curve, RibbonQuad};
+use crate::view::ribbon::{ConicMark, RibbonQuad};
 use crate::view::theme::Theme;
-use crate::view::tiles::{CubicTile, Patchwork};
+use crate::view::tiles::{CubicMark, CubicTile};
 
 /// Everything that one view draws. From the bottom up, its layers are the images, a globe, the fills,
 /// strokes, conics, cubics, dots and texts.
@@ -24,41 +24,33 @@ pub struct DisplayList {
     /// The rectangle of the view. The pixels of all marks count from its corner.
     pub pane: Pane,
     /// The window that the view shows if it has none of its own.
-    // rename: default_window
-    pub natural_window: Window,
-    // rename: background
-    pub paper: Rgb,
+    pub default_window: Window,
+    pub background: Rgb,
     /// The point that a solid view orbits.
     pub pivot: DVec3,
-    // rename: images
-    pub placards: Vec<ImageMark>,
+    pub images: Vec<ImageMark>,
     pub globe: Option<Globe>,
-    pub fills: Vec<Fill>,
-    pub strokes: Vec<Stroke>,
-    // rename: conics
-    pub curves: Vec<Curve>,
-    // rename: cubics
-    pub patchworks: Vec<Patchwork>,
-    pub dots: Vec<Dot>,
+    pub fills: Vec<FillMark>,
+    pub strokes: Vec<StrokeMark>,
+    pub conics: Vec<ConicMark>,
+    pub cubics: Vec<CubicMark>,
+    pub dots: Vec<DotMark>,
     pub texts: Vec<TextMark>,
     /// The box of each node in a graph view.
-    // rename: graph_nodes
-    pub nodes: Vec<(Bounds, Id)>,
+    pub graph_nodes: Vec<(Bounds, Id)>,
     /// The pixels at which the signs of requirements can be tapped.
     pub signs: Vec<(DVec2, Id)>,
     // Marks refer to ranges of the next four buffers, so that a frame allocates nothing for each mark.
     /// The corners of all fills.
     pub corners: Vec<DVec2>,
     /// The quads of all conics.
-    // rename: ribbon_quads
-    pub pieces: Vec<RibbonQuad>,
+    pub ribbon_quads: Vec<RibbonQuad>,
     /// The tiles of all cubics.
     pub tiles: Vec<CubicTile>,
     /// The characters of all texts.
     text_buffer: String,
     /// In a large figure, the marks that are cached from frame to frame.
-    // rename: static_layer
-    pub still: Option<Box<Still>>,
+    pub static_layer: Option<Box<StaticLayer>>,
     /// The candidate position that each label took. It outlives a frame, so that labels do not flicker.
     pub(in crate::view) label_slots: HashMap<Id, usize>,
     /// The pixel that each label belongs beside.
@@ -75,7 +67,7 @@ impl DisplayList {
 
     /// Returns the chart of the list's view in its present state, which may be newer than the marks.
     pub fn chart(&self, objects: Objects<'_>, view: &View) -> Chart {
-        Chart::new(objects, view, view.window.unwrap_or(self.natural_window), self.pane.canvas)
+        Chart::new(objects, view, view.window.unwrap_or(self.default_window), self.pane.canvas)
     }
 
     /// Returns the characters of one of the list's texts.
@@ -93,14 +85,13 @@ impl DisplayList {
     }
 
     /// Returns how many marks of each sort the list has.
-    // rename: counts
-    pub fn tally(&self) -> Tally {
-        Tally {
+    pub fn counts(&self) -> MarkCounts {
+        MarkCounts {
             fills: self.fills.len(),
             strokes: self.strokes.len(),
-            curves: self.curves.len(),
-            pieces: self.pieces.len(),
-            patchworks: self.patchworks.len(),
+            conics: self.conics.len(),
+            ribbon_quads: self.ribbon_quads.len(),
+            cubics: self.cubics.len(),
             tiles: self.tiles.len(),
             dots: self.dots.len(),
             texts: self.texts.len(),
@@ -110,14 +101,12 @@ impl DisplayList {
     }
 
     /// Returns how many marks of each sort are in the static layer: none, if there is no such layer.
-    // rename: static_counts
-    pub fn still_end(&self) -> Tally {
-        self.still.as_ref().map(|layer| layer.end).unwrap_or_default()
+    pub fn static_counts(&self) -> MarkCounts {
+        self.static_layer.as_ref().map(|layer| layer.end).unwrap_or_default()
     }
 
     /// Adds a text with a halo. `start` is the left end of its baseline.
-    // rename: add_text
-    pub(in crate::view) fn write(
+    pub(in crate::view) fn add_text(
         &mut self,
         start: DVec2,
         text: &str,
@@ -144,22 +133,22 @@ impl DisplayList {
     /// Removes all marks. The buffers keep their capacity, and the layouts of labels and graph are kept.
     pub(in crate::view) fn clear(&mut self, pane: Pane, background: Rgb) {
         self.pane = pane;
-        self.paper = background;
+        self.background = background;
         self.globe = None;
-        self.still = None;
-        self.truncate(Tally::default());
+        self.static_layer = None;
+        self.truncate(MarkCounts::default());
     }
 
     /// Removes the marks after `counts`, and all images, graph nodes and signs, which are never static.
-    pub(in crate::view) fn truncate(&mut self, counts: Tally) {
-        self.placards.clear();
-        self.nodes.clear();
+    pub(in crate::view) fn truncate(&mut self, counts: MarkCounts) {
+        self.images.clear();
+        self.graph_nodes.clear();
         self.signs.clear();
         self.fills.truncate(counts.fills);
         self.strokes.truncate(counts.strokes);
-        self.curves.truncate(counts.curves);
-        self.pieces.truncate(counts.pieces);
-        self.patchworks.truncate(counts.patchworks);
+        self.conics.truncate(counts.conics);
+        self.ribbon_quads.truncate(counts.ribbon_quads);
+        self.cubics.truncate(counts.cubics);
         self.tiles.truncate(counts.tiles);
         self.dots.truncate(counts.dots);
         self.texts.truncate(counts.texts);
@@ -169,7 +158,7 @@ impl DisplayList {
 
     /// Takes an object out of the static layer. Its marks keep their indices, but become invisible and
     /// lose their owner.
-    pub(in crate::view) fn make_dynamic(&mut self, layer: &mut Still, id: Id) {
+    pub(in crate::view) fn make_dynamic(&mut self, layer: &mut StaticLayer, id: Id) {
         if !layer.dynamic.insert(id) {
             return;
         }
@@ -185,10 +174,10 @@ impl DisplayList {
         for stroke in &mut self.strokes[start.strokes..end.strokes] {
             erase(&mut stroke.ink, &mut stroke.owner);
         }
-        for conic in &mut self.curves[start.curves..end.curves] {
+        for conic in &mut self.conics[start.conics..end.conics] {
             erase(&mut conic.ink, &mut conic.owner);
         }
-        for cubic in &mut self.patchworks[start.patchworks..end.patchworks] {
+        for cubic in &mut self.cubics[start.cubics..end.cubics] {
             erase(&mut cubic.ink, &mut cubic.owner);
         }
         for dot in &mut self.dots[start.dots..end.dots] {
@@ -198,7 +187,7 @@ impl DisplayList {
             erase(&mut text.ink, &mut text.owner);
             text.bytes = 0..0;
         }
-        layer.blots.push(marks);
+        layer.erased.push(marks);
     }
 }
 
@@ -206,24 +195,24 @@ impl Default for DisplayList {
     fn default() -> Self {
         Self {
             pane: Pane::default(),
-            natural_window: Window::default(),
-            paper: Theme::default().paper,
+            default_window: Window::default(),
+            background: Theme::default().background,
             pivot: DVec3::ZERO,
-            placards: Vec::new(),
+            images: Vec::new(),
             globe: None,
             fills: Vec::new(),
             strokes: Vec::new(),
-            curves: Vec::new(),
-            patchworks: Vec::new(),
+            conics: Vec::new(),
+            cubics: Vec::new(),
             dots: Vec::new(),
             texts: Vec::new(),
-            nodes: Vec::new(),
+            graph_nodes: Vec::new(),
             signs: Vec::new(),
             corners: Vec::new(),
-            pieces: Vec::new(),
+            ribbon_quads: Vec::new(),
             tiles: Vec::new(),
             text_buffer: String::new(),
-            still: None,
+            static_layer: None,
             label_slots: HashMap::new(),
             label_anchors: HashMap::new(),
             graph_layout: None,

@@ -8,7 +8,7 @@ mod queries;
 mod spatial_grid;
 mod static_layer;
 
-pub use counts::Tally;
+pub use counts::MarkCounts;
 pub(super) use label_request::LabelRequest;
 pub use list::DisplayList;
-pub use static_layer::Still;
+pub use static_layer::StaticLayer;

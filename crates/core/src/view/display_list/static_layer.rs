@@ -7,25 +7,22 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::counts::{PackedCounts, Tally};
+use super::counts::{MarkCounts, PackedCounts};
 use super::label_request::LabelRequest;
 use super::occupancy::OccupancyGrid;
 use super::spatial_grid::SpatialGrid;
 use crate::board::Id;
 
 /// What is known about the cached marks at the start of a display list.
-// rename: StaticLayer
-pub struct Still {
+pub struct StaticLayer {
     /// The version of the display list in which the layer was drawn.
-    // rename: version
-    pub edition: u64,
+    pub version: u64,
     /// Where the marks of the layer end.
-    pub end: Tally,
+    pub end: MarkCounts,
     /// The marks that have been erased since it was drawn, oldest first.
-    // rename: erased
-    pub blots: Vec<Range<Tally>>,
+    pub erased: Vec<Range<MarkCounts>>,
     /// Where the background ends and the marks of objects begin.
-    objects_start: Tally,
+    objects_start: MarkCounts,
     /// Each object with marks in the layer, in increasing order, and where its marks end.
     object_ends: Vec<(Id, PackedCounts)>,
     /// The objects that are drawn after the layer.
@@ -47,13 +44,13 @@ pub(super) struct PickingIndex {
     pub chords: SpatialGrid,
 }
 
-impl Still {
+impl StaticLayer {
     /// Returns a layer that holds only the background, which ends at `objects_start`.
-    pub(in crate::view) fn new(objects_start: Tally, version: u64, dynamic: BTreeSet<Id>) -> Self {
+    pub(in crate::view) fn new(objects_start: MarkCounts, version: u64, dynamic: BTreeSet<Id>) -> Self {
         Self {
-            edition: version,
+            version,
             end: objects_start,
-            blots: Vec::new(),
+            erased: Vec::new(),
             objects_start,
             object_ends: Vec::new(),
             dynamic,
@@ -66,7 +63,7 @@ impl Still {
     }
 
     /// Extends the layer to `end` with the marks of an object. Objects must come in increasing order.
-    pub(in crate::view) fn push_object(&mut self, id: Id, end: Tally) {
+    pub(in crate::view) fn push_object(&mut self, id: Id, end: MarkCounts) {
         if end != self.end {
             self.end = end;
             self.object_ends.push((id, end.into()));
@@ -74,7 +71,7 @@ impl Still {
     }
 
     /// Returns the marks of an object, or `None` if it has none in the layer.
-    pub(super) fn marks_of(&self, id: Id) -> Option<Range<Tally>> {
+    pub(super) fn marks_of(&self, id: Id) -> Option<Range<MarkCounts>> {
         let index = self.object_ends.binary_search_by_key(&id, |(id, _)| *id).ok()?;
         let start =
             index.checked_sub(1).map_or(self.objects_start, |before| self.object_ends[before].1.into());

@@ -8,7 +8,7 @@ use crate::view::arc_spline::Knot;
 use crate::view::chart::Chart;
 use crate::view::clip::Bounds;
 use crate::view::display_list::DisplayList;
-use crate::view::marks::{Dot, DotShape};
+use crate::view::marks::{DotMark, DotShape};
 
 /// The pixel beside which the label of a shape belongs.
 pub(in crate::view) struct Anchor {
@@ -51,12 +51,11 @@ impl<'a> MarkBuilder<'a> {
     }
 
     /// Draws a dot at a pixel.
-    // rename: dot
-    pub fn mark(&mut self, centre: DVec2, radius: f64, shape: DotShape, pen: Pen) -> Option<Anchor> {
+    pub fn dot(&mut self, centre: DVec2, radius: f64, shape: DotShape, pen: Pen) -> Option<Anchor> {
         if !self.screen(radius).contains(centre) {
             return None;
         }
-        self.list.dots.push(Dot { centre, radius, shape, ink: pen.ink, owner: pen.owner });
+        self.list.dots.push(DotMark { centre, radius, shape, ink: pen.ink, owner: pen.owner });
         Some(Anchor::new(centre, radius.min(11.0 * self.density)))
     }
 

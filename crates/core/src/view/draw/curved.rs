@@ -2,7 +2,7 @@
 
 use arrayvec::ArrayVec;
 use glam::{DMat3, DVec2, DVec3};
-use poncelet_math::{Arc, Extent, LinearObject, Model, ModelProjection, RationalBezier};
+use poncelet_math::{Arc, Extent, LinearObject, ModelProjection, PlaneModel, RationalBezier};
 use poncelet_ops::Locus;
 
 use super::builder::{Anchor, MarkBuilder};
@@ -17,7 +17,7 @@ const ARC_FILL_STEPS: u32 = 180;
 
 impl MarkBuilder<'_> {
     fn projection(&self) -> ModelProjection {
-        self.chart.lens.unwrap_or(ModelProjection { matrix: DMat3::IDENTITY, model: Model::Flat })
+        self.chart.projection.unwrap_or(ModelProjection { matrix: DMat3::IDENTITY, model: PlaneModel::Flat })
     }
 
     /// Adds a curve to the chain. The projection's matrix must have been applied to it. What strays outside
@@ -32,18 +32,17 @@ impl MarkBuilder<'_> {
             } else {
                 point
             };
-            chart.model_to_pixel(model.spot(inside))
+            chart.model_to_pixel(model.project(inside))
         };
         if self.knots.is_empty() {
             self.knots.push(project(bezier.0[0]).into());
         }
-        let weight = if model == Model::Flat { |point: DVec3| point.z } else { DVec3::length };
+        let weight = if model == PlaneModel::Flat { |point: DVec3| point.z } else { DVec3::length };
         ArcFitter { project, weight, screen, knots: &mut self.knots }.append(bezier);
     }
 
     /// Draws Bézier curves of the display plane, and joins those that meet.
-    // rename: beziers
-    pub fn bows(&mut self, beziers: &[RationalBezier], pen: Pen) -> Option<Anchor> {
+    pub fn beziers(&mut self, beziers: &[RationalBezier], pen: Pen) -> Option<Anchor> {
         let ModelProjection { matrix, model } = self.projection();
         let first = self.list.strokes.len();
         let clip_planes = self.chart.clip_planes(model, 3.0 * pen.width);
@@ -54,13 +53,18 @@ impl MarkBuilder<'_> {
                 let mut parts =
                     ArrayVec::<RationalBezier, MAX_PARTS>::from_iter([bezier.mapped(matrix * sign)]);
                 for &plane in &clip_planes {
-                    parts = parts.iter().flat_map(|part| part.above(plane)).take(MAX_PARTS).collect();
+                    parts = parts
+                        .iter()
+                        .flat_map(|part| part.clip_to_half_space(plane))
+                        .take(MAX_PARTS)
+                        .collect();
                 }
                 if model.is_hyperbolic() {
-                    parts = parts.iter().flat_map(RationalBezier::within_rim).take(MAX_PARTS).collect();
+                    parts =
+                        parts.iter().flat_map(RationalBezier::clip_to_unit_disc).take(MAX_PARTS).collect();
                 }
                 for part in parts {
-                    let start = self.chart.model_to_pixel(model.spot(part.0[0]));
+                    let start = self.chart.model_to_pixel(model.project(part.0[0]));
                     if self.knots.last().is_some_and(|last| !ends_meet(last.pixel, start)) {
                         chains.push(std::mem::take(&mut self.knots));
                     }
@@ -72,7 +76,10 @@ impl MarkBuilder<'_> {
         let quartiles = |ends: [DVec2; 2]| [0.25, 0.5, 0.75].map(|fraction| ends[0].lerp(ends[1], fraction));
         let pixels = self.list.strokes[first..].iter().flat_map(|stroke| quartiles(stroke.ends));
         // Labels keep away from the boundary of the model, where lines crowd together.
-        self.curve_anchor(pixels.filter(|&pixel| model.margin(self.chart.pixel_to_model(pixel)) > 0.08), pen)
+        self.curve_anchor(
+            pixels.filter(|&pixel| model.distance_to_boundary(self.chart.pixel_to_model(pixel)) > 0.08),
+            pen,
+        )
     }
 
     /// Draws the current chain and some earlier ones, joining each to any that starts at its end. Otherwise
@@ -113,12 +120,12 @@ impl MarkBuilder<'_> {
     /// Draws a line, a ray, a segment or a vector.
     pub(super) fn curved_line(&mut self, line: &LinearObject, pen: Pen) -> Option<Anchor> {
         let first = self.list.strokes.len();
-        let far_out = self.bows(&line.bows(), pen);
+        let far_out = self.beziers(&line.to_beziers(), pen);
         let is_bounded = matches!(line.extent(), Extent::Segment | Extent::Vector);
         let anchor = if is_bounded { self.midway_anchor(first, pen) } else { far_out };
-        if let Some(parametric) = line.ruler().filter(|_| line.extent() == Extent::Vector)
-            && let Some(tip) = self.chart.pixel_of_place(parametric.place(1.0))
-            && let Some(step) = self.chart.shift(parametric.place(1.0), parametric.step)
+        if let Some(parametric) = line.parametrisation().filter(|_| line.extent() == Extent::Vector)
+            && let Some(tip) = self.chart.to_pixel(parametric.position_at(1.0))
+            && let Some(step) = self.chart.vector_to_pixels(parametric.position_at(1.0), parametric.step)
         {
             self.arrowhead(tip, step, pen);
         }
@@ -127,25 +134,26 @@ impl MarkBuilder<'_> {
 
     /// Draws an arc. A sector also gets its radii, and is filled like a polygon.
     pub(super) fn arc(&mut self, arc: &Arc, pen: Pen) -> Option<Anchor> {
-        let mut beziers = arc.bows().to_vec();
+        let mut beziers = arc.to_beziers().to_vec();
         let apex = arc.apex().map(|apex| apex.extend(1.0));
         if (apex.is_some() || pen.fill.is_some_and(|fill| fill > 0.0))
-            && let Ok((ellipse, start, sweep)) = arc.turns()
+            && let Ok((ellipse, start, sweep)) = arc.ellipse_and_angles()
         {
             let angle = |step: u32| start + sweep * f64::from(step) / f64::from(ARC_FILL_STEPS);
-            let rim = Vec::from_iter((0..=ARC_FILL_STEPS).map(|step| ellipse.place(angle(step)).extend(1.0)));
+            let rim =
+                Vec::from_iter((0..=ARC_FILL_STEPS).map(|step| ellipse.position_at(angle(step)).extend(1.0)));
             if let Some(apex) = apex {
                 let end = rim[ARC_FILL_STEPS as usize];
-                beziers.extend([RationalBezier::straight(end, apex), RationalBezier::straight(apex, rim[0])]);
+                beziers.extend([RationalBezier::segment(end, apex), RationalBezier::segment(apex, rim[0])]);
             }
             self.curved_interior(&Vec::from_iter(rim.into_iter().chain(apex)), pen);
         }
-        self.bows(&beziers, pen)
+        self.beziers(&beziers, pen)
     }
 
     pub(super) fn curved_polygon(&mut self, corners: &[DVec2], pen: Pen) -> Option<Anchor> {
         let corners = Vec::from_iter(corners.iter().map(|corner| corner.extend(1.0)));
-        self.bows(&Vec::from_iter(polygon_sides(&corners)), pen);
+        self.beziers(&Vec::from_iter(polygon_sides(&corners)), pen);
         self.curved_interior(&corners, pen)
     }
 
@@ -173,9 +181,10 @@ impl MarkBuilder<'_> {
         let chart = self.chart;
         let model = self.projection().model;
         let first = self.list.strokes.len();
-        let margin =
-            |position: DVec2| if model.is_hyperbolic() { model.margin(position) + 1e-9 } else { 1.0 };
-        for path in locus.paths(chart.sample_region()).iter() {
+        let margin = |position: DVec2| {
+            if model.is_hyperbolic() { model.distance_to_boundary(position) + 1e-9 } else { 1.0 }
+        };
+        for path in locus.sample(chart.sample_region()).iter() {
             for &[from, to] in path.array_windows() {
                 let (from_margin, to_margin) = (margin(from), margin(to));
                 let on_boundary = from.lerp(to, from_margin / (from_margin - to_margin));
@@ -200,7 +209,7 @@ fn ends_meet(end: DVec2, start: DVec2) -> bool {
 
 /// Returns the sides of the closed polygon with these homogeneous corners.
 pub(super) fn polygon_sides(corners: &[DVec3]) -> impl Iterator<Item = RationalBezier> {
-    corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&from, &to)| RationalBezier::straight(from, to))
+    corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&from, &to)| RationalBezier::segment(from, to))
 }
 
 /// Returns the part of a polygon that is on the positive side of a plane through the origin.

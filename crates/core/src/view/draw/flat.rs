@@ -5,22 +5,22 @@ use poncelet_math::{Conic, Cubic, Extent, LinearObject};
 
 use super::builder::{Anchor, MarkBuilder};
 use super::pen::Pen;
-use crate::view::ribbon::{self, Curve};
-use crate::view::tiles::{self, Patchwork};
+use crate::view::ribbon::{self, ConicMark};
+use crate::view::tiles::{self, CubicMark};
 
 impl MarkBuilder<'_> {
     /// Draws a line, a ray, a segment or a vector.
     pub(super) fn flat_line(&mut self, line: &LinearObject, pen: Pen) -> Option<Anchor> {
-        let parametric = line.ruler()?;
+        let parametric = line.parametrisation()?;
         let screen = self.screen(pen.width);
-        let start = self.chart.viewport.pixel(parametric.start);
-        let step = self.chart.viewport.shift(parametric.step);
+        let start = self.chart.viewport.to_pixel(parametric.start);
+        let step = self.chart.viewport.vector_to_pixels(parametric.step);
         if line.extent() == Extent::Vector {
             self.arrowhead(start + step, step, pen);
         }
         let mut anchor = None;
-        for span in parametric.stretches() {
-            let Some(ends) = screen.cut(start, step, span.clone()) else { continue };
+        for span in parametric.intervals() {
+            let Some(ends) = screen.clip_line(start, step, span.clone()) else { continue };
             // Figures are busiest in the middle, so a whole line is labelled further out: towards the
             // upper right, where no panel is.
             let runs_up_right = (ends[1] - ends[0]).dot(DVec2::new(1.0, -1.0)) > 0.0;
@@ -34,20 +34,20 @@ impl MarkBuilder<'_> {
 
     pub(super) fn flat_conic(&mut self, conic: &Conic, pen: Pen) -> Option<Anchor> {
         let viewport = self.chart.viewport;
-        let first = self.list.pieces.len();
-        let shape = viewport.conic(&conic.principal()?, cover_radius(pen));
-        ribbon::cover(&shape, viewport.size, cover_radius(pen), &mut self.list.pieces);
+        let first = self.list.ribbon_quads.len();
+        let shape = viewport.conic_to_pixels(&conic.principal_form()?, cover_radius(pen));
+        ribbon::cover(&shape, viewport.size, cover_radius(pen), &mut self.list.ribbon_quads);
         let Pen { width, pattern, ink, owner, .. } = pen;
-        self.list.curves.push(Curve {
+        self.list.conics.push(ConicMark {
             shape,
-            pieces: first..self.list.pieces.len(),
+            quads: first..self.list.ribbon_quads.len(),
             pattern,
             width,
             ink,
             owner,
         });
         self.curve_anchor(
-            self.list.pieces[first..].iter().map(|quad| quad.chord[0].midpoint(quad.chord[1])),
+            self.list.ribbon_quads[first..].iter().map(|quad| quad.chord[0].midpoint(quad.chord[1])),
             pen,
         )
     }
@@ -56,7 +56,7 @@ impl MarkBuilder<'_> {
         let first = self.list.tiles.len();
         tiles::cover(cubic, &self.chart.viewport, cover_radius(pen), &mut self.list.tiles);
         let Pen { width, pattern, ink, owner, .. } = pen;
-        self.list.patchworks.push(Patchwork {
+        self.list.cubics.push(CubicMark {
             cubic: *cubic,
             viewport: self.chart.viewport,
             tiles: first..self.list.tiles.len(),
@@ -73,8 +73,8 @@ impl MarkBuilder<'_> {
 
     pub(super) fn flat_polygon(&mut self, corners: &[DVec2], pen: Pen) -> Option<Anchor> {
         let viewport = self.chart.viewport;
-        self.polyline(corners.iter().chain(corners.first()).map(|&corner| viewport.pixel(corner)), pen);
-        self.interior(corners.iter().map(|&corner| viewport.pixel(corner)), pen)
+        self.polyline(corners.iter().chain(corners.first()).map(|&corner| viewport.to_pixel(corner)), pen);
+        self.interior(corners.iter().map(|&corner| viewport.to_pixel(corner)), pen)
     }
 }
 

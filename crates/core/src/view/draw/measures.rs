@@ -31,14 +31,14 @@ impl MarkBuilder<'_> {
             }
             (_, Some(Annotation::Length(from, to))) => {
                 let first = self.list.strokes.len();
-                self.bows(&[RationalBezier::straight(from.extend(1.0), to.extend(1.0))], pen);
+                self.beziers(&[RationalBezier::segment(from.extend(1.0), to.extend(1.0))], pen);
                 self.midway_anchor(first, pen)
             }
-            (Value::Number(number), Some(Annotation::Turn(vertex, arms))) => {
+            (Value::Number(number), Some(Annotation::Angle(vertex, arms))) => {
                 self.angle(vertex, arms, number.value.re, pen)
             }
-            (_, Some(Annotation::Beside(position) | Annotation::Turn(position, _))) => {
-                self.anchor_at(self.chart.pixel_of_place(position)?)
+            (_, Some(Annotation::Beside(position) | Annotation::Angle(position, _))) => {
+                self.anchor_at(self.chart.to_pixel(position)?)
             }
         }
     }
@@ -51,17 +51,19 @@ impl MarkBuilder<'_> {
     /// between the duals of its arms.
     fn dual_label_pixel(&self, annotation: Annotation) -> Option<DVec2> {
         let dual_of_line = |from: DVec2, to: DVec2| {
-            self.chart.pixel_of_dot(&Point::at(from).ok()?.join(Point::at(to).ok()?).ok()?.into())
+            self.chart.dot_pixel(
+                &Point::from_position(from).ok()?.join(Point::from_position(to).ok()?).ok()?.into(),
+            )
         };
         match annotation {
             Annotation::Length(from, to) => dual_of_line(from, to),
-            Annotation::Turn(vertex, [first, last]) => {
+            Annotation::Angle(vertex, [first, last]) => {
                 Some(dual_of_line(vertex, vertex + first)?.midpoint(dual_of_line(vertex, vertex + last)?))
             }
             Annotation::Beside(position) => {
-                let middle = self.chart.place(self.chart.viewport.size / 2.0)?;
-                let dual = self.chart.seen(&Point::at(position).ok()?.into())?;
-                self.chart.pixel_of_place(dual.nearest(middle)?)
+                let middle = self.chart.to_world(self.chart.viewport.size / 2.0)?;
+                let dual = self.chart.to_display_plane(&Point::from_position(position).ok()?.into())?;
+                self.chart.to_pixel(dual.nearest_position(middle)?)
             }
         }
     }
@@ -69,8 +71,8 @@ impl MarkBuilder<'_> {
     /// Draws an arc between two directions, or a square if `radians` is a right angle. In a curved plane
     /// a right angle need not look like one.
     fn angle(&mut self, vertex: DVec2, arms: [DVec2; 2], radians: f64, pen: Pen) -> Option<Anchor> {
-        let on_screen = |arm: DVec2| self.chart.shift(vertex, arm)?.try_normalize();
-        let centre = self.chart.pixel_of_place(vertex)?;
+        let on_screen = |arm: DVec2| self.chart.vector_to_pixels(vertex, arm)?.try_normalize();
+        let centre = self.chart.to_pixel(vertex)?;
         let (first, last) = (on_screen(arms[0])?, on_screen(arms[1])?);
         // Pixels have the opposite orientation to the world, unless the view mirrors it.
         let orientation = first.perp_dot(on_screen(arms[0].perp())?).signum();

@@ -59,8 +59,8 @@ impl Pen {
     pub(super) fn for_real_image(self, reality: Reality, density: f64) -> Option<Self> {
         let (pattern, factor) = match reality {
             _ if self.is_glow => (Pattern::Solid, 1.0),
-            Reality::Pointless => (Pattern::Beads, DOTTED_WIDTH_FACTOR),
-            _ => (Pattern::Rails, DOUBLE_WIDTH_FACTOR),
+            Reality::NoRealPoints => (Pattern::Dotted, DOTTED_WIDTH_FACTOR),
+            _ => (Pattern::Double, DOUBLE_WIDTH_FACTOR),
         };
         // Only the default width of 2 is scaled, since a thick stroke has room for its pattern already.
         let width = self.width + (factor - 1.0) * 2.0 * density;

@@ -6,7 +6,7 @@ use poncelet_math::RationalBezier;
 use super::{MarkBuilder, Pen};
 use crate::text::typeface;
 use crate::view::marks::DotShape;
-use crate::view::signs::{OrientedPoint, Sign};
+use crate::view::signs::{OrientedPoint, RequirementMark};
 
 /// More strokes than this cannot be counted at a glance, so a single one is numbered instead.
 const MAX_STROKES: usize = 3;
@@ -24,13 +24,12 @@ fn stroke_offsets(count: usize) -> impl Iterator<Item = f64> {
 
 impl MarkBuilder<'_> {
     /// Draws a mark if it is a faint guide. Guides go under the figure, and the other marks over it.
-    // rename: draw_requirement_guide
-    pub fn guide(&mut self, mark: &Sign, pen: Pen) {
+    pub fn draw_requirement_guide(&mut self, mark: &RequirementMark, pen: Pen) {
         match mark {
-            Sign::GuideSegment([from, to]) => {
-                self.bows(&[RationalBezier::straight(from.extend(1.0), to.extend(1.0))], pen);
+            RequirementMark::GuideSegment([from, to]) => {
+                self.beziers(&[RationalBezier::segment(from.extend(1.0), to.extend(1.0))], pen);
             }
-            Sign::GuideConic(conic) => {
+            RequirementMark::GuideConic(conic) => {
                 self.value(&(*conic).into(), pen);
             }
             _ => {}
@@ -38,16 +37,17 @@ impl MarkBuilder<'_> {
     }
 
     /// Draws a mark unless it is a guide, and records the pixels at which it picks the pen's owner.
-    // rename: draw_requirement_mark
-    pub fn sign(&mut self, mark: &Sign, pen: Pen) {
+    pub fn draw_requirement_mark(&mut self, mark: &RequirementMark, pen: Pen) {
         // A mark is picked as a whole, so its strokes have no owner.
         let Some(pick_pixels) = self.draw_mark_strokes(mark, Pen { owner: None, ..pen }) else { return };
-        if let Sign::Ticks(_, count) | Sign::Arrows(_, count) | Sign::AngleArcs { count, .. } = *mark
+        if let RequirementMark::Ticks(_, count)
+        | RequirementMark::Arrows(_, count)
+        | RequirementMark::AngleArcs { count, .. } = *mark
             && count > MAX_STROKES
             && !pen.is_glow
         {
             let corner = pick_pixels[0] + DVec2::new(7.0, 17.0) * self.density;
-            self.list.write(corner, &count.to_string(), 13.0 * self.density, pen.ink, None);
+            self.list.add_text(corner, &count.to_string(), 13.0 * self.density, pen.ink, None);
         }
         if let Some(owner) = pen.owner {
             self.list.signs.extend(pick_pixels.into_iter().map(|pixel| (pixel, owner)));
@@ -57,8 +57,12 @@ impl MarkBuilder<'_> {
     /// Returns a point's pixel, and its direction on the screen with the length of one logical pixel.
     /// Returns `None` if it is off the screen.
     fn oriented_pixel(&self, OrientedPoint { position, direction }: OrientedPoint) -> Option<(DVec2, DVec2)> {
-        let pixel = self.chart.pixel_of_place(position).filter(|&pixel| self.screen(0.0).contains(pixel))?;
-        Some((pixel, self.chart.shift(position, direction.try_normalize()?)?.try_normalize()? * self.density))
+        let pixel = self.chart.to_pixel(position).filter(|&pixel| self.screen(0.0).contains(pixel))?;
+        Some((
+            pixel,
+            self.chart.vector_to_pixels(position, direction.try_normalize()?)?.try_normalize()?
+                * self.density,
+        ))
     }
 
     /// Does what [`Self::oriented_pixel`] does for the vertex and both arms of an angle.
@@ -69,14 +73,14 @@ impl MarkBuilder<'_> {
     }
 
     /// Draws a mark, and returns the pixels at which it can be picked. Returns `None` if nothing is drawn.
-    fn draw_mark_strokes(&mut self, mark: &Sign, pen: Pen) -> Option<Vec<DVec2>> {
+    fn draw_mark_strokes(&mut self, mark: &RequirementMark, pen: Pen) -> Option<Vec<DVec2>> {
         let density = self.density;
         Some(match *mark {
-            Sign::GuideSegment(_) | Sign::GuideConic(_) => return None,
-            Sign::Ticks(anchor, count) | Sign::Arrows(anchor, count) => {
+            RequirementMark::GuideSegment(_) | RequirementMark::GuideConic(_) => return None,
+            RequirementMark::Ticks(anchor, count) | RequirementMark::Arrows(anchor, count) => {
                 let (pixel, direction) = self.oriented_pixel(anchor)?;
                 // An arrowhead is a tick that is bent in the middle.
-                let bend = if matches!(mark, Sign::Arrows(..)) { 3.5 } else { 0.0 };
+                let bend = if matches!(mark, RequirementMark::Arrows(..)) { 3.5 } else { 0.0 };
                 for offset in stroke_offsets(count) {
                     let corner = |side: f64| {
                         pixel
@@ -87,22 +91,22 @@ impl MarkBuilder<'_> {
                 }
                 vec![pixel]
             }
-            Sign::Beads(anchor) => {
+            RequirementMark::Beads(anchor) => {
                 let (pixel, direction) = self.oriented_pixel(anchor)?;
                 let beads = [-23.0, 23.0].map(|offset| pixel + direction * offset);
                 for bead in beads {
-                    self.mark(bead, 2.0 * density + pen.width, DotShape::Glow, pen);
+                    self.dot(bead, 2.0 * density + pen.width, DotShape::Glow, pen);
                 }
                 beads.into()
             }
-            Sign::RightAngle { vertex, arms } => {
+            RequirementMark::RightAngle { vertex, arms } => {
                 let (pixel, [first, last]) = self.angle_pixels(vertex, arms)?;
                 let corners =
                     [first, first + last, last].map(|direction| pixel + direction * RIGHT_ANGLE_SIDE);
                 self.polyline(corners, pen);
                 vec![corners[1]]
             }
-            Sign::AngleArcs { vertex, arms, count } => {
+            RequirementMark::AngleArcs { vertex, arms, count } => {
                 let (pixel, [first, last]) = self.angle_pixels(vertex, arms)?;
                 let direction =
                     |fraction: f64| DVec2::from_angle(first.angle_to(last) * fraction).rotate(first);
@@ -112,23 +116,23 @@ impl MarkBuilder<'_> {
                 }
                 vec![pixel + direction(0.5) * ARC_RADIUS]
             }
-            Sign::Ring(position) => {
+            RequirementMark::Ring(position) => {
                 let (pixel, start) = self.oriented_pixel(OrientedPoint::new(position, DVec2::X))?;
                 let direction =
                     |degrees: i32| DVec2::from_angle(f64::from(degrees).to_radians()).rotate(start);
                 self.polyline((0..=24).map(|k| pixel + direction(k * 15) * 13.0), pen);
                 vec![pixel]
             }
-            Sign::Label { anchor, clearance, ref text } => {
+            RequirementMark::Label { anchor, clearance, ref text } => {
                 let (pixel, direction) = self.oriented_pixel(anchor)?;
                 let size = TEXT_SIZE * density;
                 let extent = DVec2::new(typeface::width(text, size), -size * typeface::CAP_HEIGHT);
                 let offset = clearance + direction.perp().abs().dot(extent.abs()) / (2.0 * density * density);
                 let centre = pixel - direction.perp() * offset;
                 if pen.is_glow {
-                    self.mark(centre, extent.x / 2.0 + 8.0 * density, DotShape::Glow, pen);
+                    self.dot(centre, extent.x / 2.0 + 8.0 * density, DotShape::Glow, pen);
                 } else {
-                    self.list.write(centre - extent / 2.0, text, size, pen.ink, None);
+                    self.list.add_text(centre - extent / 2.0, text, size, pen.ink, None);
                 }
                 vec![centre]
             }
@@ -136,8 +140,7 @@ impl MarkBuilder<'_> {
     }
 
     /// Draws a drawing pin with its point at a pixel.
-    // rename: draw_pin
-    pub fn pin(&mut self, pixel: DVec2, pen: Pen) {
+    pub fn draw_pin(&mut self, pixel: DVec2, pen: Pen) {
         let axis = DVec2::new(-0.5, -0.87) * self.density;
         let along = |distance: f64| pixel + axis * distance;
         let across = |distance: f64, half_width: f64| {

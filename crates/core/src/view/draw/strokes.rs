@@ -6,7 +6,7 @@ use super::builder::{Anchor, MarkBuilder};
 use super::pen::Pen;
 use crate::board::Id;
 use crate::view::arc_spline::Knot;
-use crate::view::marks::{Fill, Ink, Pattern, Stroke};
+use crate::view::marks::{FillMark, Ink, Pattern, StrokeMark};
 
 /// The distance from one dot of a dotted line to the next, in widths of a dot.
 const DOT_SPACING: f64 = 2.1;
@@ -19,10 +19,10 @@ const GLOW_FILL_OPACITY: f32 = 0.3;
 impl MarkBuilder<'_> {
     /// Draws one straight stroke, which must have been clipped already.
     pub(super) fn segment(&mut self, ends: [DVec2; 2], pen: Pen) {
-        self.list.strokes.push(Stroke {
+        self.list.strokes.push(StrokeMark {
             pattern: pen.pattern,
             owner: pen.owner,
-            ..Stroke::segment(ends, pen.width, pen.ink)
+            ..StrokeMark::segment(ends, pen.width, pen.ink)
         });
     }
 
@@ -58,9 +58,9 @@ impl MarkBuilder<'_> {
         };
         // The pattern repeats a whole number of times, so that a closed chain has no seam.
         let length: f64 =
-            if pen.pattern.is_broken() { (0..last).map(|side| chord(side).length()).sum() } else { 1.0 };
+            if pen.pattern.has_gaps() { (0..last).map(|side| chord(side).length()).sum() } else { 1.0 };
         let period = match pen.pattern {
-            Pattern::Dashes => 3.0 * pen.width + 10.0 * self.density,
+            Pattern::Dashed => 3.0 * pen.width + 10.0 * self.density,
             _ => (DOT_SPACING * pen.width).max(5.0 * self.density),
         };
         let periods_per_pixel = (length / period).ceil() / length;
@@ -68,17 +68,18 @@ impl MarkBuilder<'_> {
         for side in 0..last {
             let from = knots[side].pixel;
             let Knot { pixel: to, sag } = knots[side + 1];
-            if let Some(clipped) = screen.cut(from, to - from, 0.0..=1.0) {
+            if let Some(clipped) = screen.clip_line(from, to - from, 0.0..=1.0) {
                 let ends = [(from, clipped[0]), (to, clipped[1])]
                     .map(|(exact, clipped)| if screen.contains(exact) { exact } else { clipped });
                 // An arc that is clipped must stay on its circle.
                 let fractions = ends.map(|end| end.distance(from) / from.distance(to));
                 let bulge = chord(side).normalize().perp() * 4.0 * sag;
-                self.list.strokes.push(Stroke {
+                self.list.strokes.push(StrokeMark {
                     ends: [0, 1].map(|end| ends[end] + bulge * fractions[end] * (1.0 - fractions[end])),
                     sag: sag * (fractions[1] - fractions[0]).powi(2),
                     pattern: pen.pattern,
-                    beads: (travelled + DVec2::from(fractions) * from.distance(to)) * periods_per_pixel,
+                    pattern_phases: (travelled + DVec2::from(fractions) * from.distance(to))
+                        * periods_per_pixel,
                     joints: [side, side + 1].map(|knot| joint(knot).unwrap_or_default()),
                     width: pen.width,
                     ink: pen.ink,
@@ -102,12 +103,12 @@ impl MarkBuilder<'_> {
     pub fn fill(&mut self, corners: impl IntoIterator<Item = DVec2>, ink: Ink, owner: Option<Id>) -> bool {
         self.outline.clear();
         self.outline.extend(corners);
-        self.screen(1.0).cut_polygon(&mut self.outline);
+        self.screen(1.0).clip_polygon(&mut self.outline);
         let is_visible = self.outline.len() >= 3 && self.outline.iter().all(|corner| corner.is_finite());
         if is_visible {
             let first = self.list.corners.len();
             self.list.corners.extend(&self.outline);
-            self.list.fills.push(Fill { corners: first..self.list.corners.len(), ink, owner });
+            self.list.fills.push(FillMark { corners: first..self.list.corners.len(), ink, owner });
         }
         is_visible
     }
@@ -117,7 +118,7 @@ impl MarkBuilder<'_> {
         let back = -step.normalize_or_zero() * (14.0 * self.density).min(step.length() / 2.0);
         self.polyline(
             [-0.4, 0.0, 0.4].map(|side: f64| tip + back * f64::from(side != 0.0) + back.perp() * side),
-            Pen { pattern: if pen.pattern.is_broken() { Pattern::Solid } else { pen.pattern }, ..pen },
+            Pen { pattern: if pen.pattern.has_gaps() { Pattern::Solid } else { pen.pattern }, ..pen },
         );
     }
 }

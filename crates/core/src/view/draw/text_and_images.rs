@@ -19,7 +19,7 @@ const MAX_IMAGES: usize = 200;
 impl MarkBuilder<'_> {
     /// Draws a text object, or with a glow pen the boxes behind its lines.
     pub(super) fn text(&mut self, text: &Text, pen: Pen) {
-        let origin = text.place.and_then(|position| self.chart.pixel_of_place(position));
+        let origin = text.position.and_then(|position| self.chart.to_pixel(position));
         let Some(origin) = origin.filter(|_| !self.chart.is_far_side()) else { return };
         let size = pen.text_size.map_or(TEXT_SIZE, f64::from) * self.density;
         for (row, line) in (0..MAX_LINES).zip(text.as_str().lines()) {
@@ -37,7 +37,7 @@ impl MarkBuilder<'_> {
                     pen,
                 );
             } else {
-                self.list.write(start, &line, size, pen.ink, pen.owner);
+                self.list.add_text(start, &line, size, pen.ink, pen.owner);
             }
         }
     }
@@ -45,19 +45,19 @@ impl MarkBuilder<'_> {
     /// Draws a picture. Under a projection, and with a glow pen, it is drawn as a polygon without its bitmap.
     pub(super) fn picture(&mut self, picture: &Picture, pen: Pen) -> Option<Anchor> {
         let corners = picture.corners?;
-        if pen.is_glow || self.chart.lens.is_some() {
+        if pen.is_glow || self.chart.projection.is_some() {
             return self.curved_polygon(&corners, Pen { fill: None, ..pen });
         }
         let [lower_left, _, upper_right, upper_left] =
-            corners.map(|corner| self.chart.viewport.pixel(corner));
+            corners.map(|corner| self.chart.viewport.to_pixel(corner));
         let affine = DAffine2::from_cols(upper_right - upper_left, lower_left - upper_left, upper_left);
         let opacity = pen.fill.unwrap_or(1.0) * pen.ink.opacity;
         let is_near = self.screen(affine.x_axis.length() + affine.y_axis.length()).contains(upper_left);
-        if is_near && affine.inverse().is_finite() && self.list.placards.len() < MAX_IMAGES {
-            self.list.placards.push(ImageMark {
+        if is_near && affine.inverse().is_finite() && self.list.images.len() < MAX_IMAGES {
+            self.list.images.push(ImageMark {
                 bitmap: picture.bitmap.clone(),
-                frame: affine,
-                screen: self.chart.viewport.size,
+                transform: affine,
+                screen_size: self.chart.viewport.size,
                 opacity,
                 owner: pen.owner,
             });

@@ -1,7 +1,7 @@
 //! Draws the visible part of a regular tiling.
 
 use glam::DVec2;
-use poncelet_math::{Model, Tiling};
+use poncelet_math::{PlaneModel, Tiling};
 
 use super::builder::{Anchor, MarkBuilder};
 use super::curved::polygon_sides;
@@ -23,16 +23,16 @@ impl MarkBuilder<'_> {
         let chart = self.chart;
         let size = chart.viewport.size;
         let middle = size / 2.0;
-        let may_have_horizon =
-            tiling.curvature() == 0.0 && chart.lens.is_some_and(|projection| projection.model == Model::Flat);
+        let may_have_horizon = tiling.curvature() == 0.0
+            && chart.projection.is_some_and(|projection| projection.model == PlaneModel::Flat);
         if !may_have_horizon {
             return self.flood_tiles(tiling, middle, &|_| true, pen);
         }
-        let side = |pixel: DVec2| chart.point(pixel).z > 0.0;
+        let side = |pixel: DVec2| chart.unproject(pixel).z > 0.0;
         let corner_beyond = [DVec2::ZERO, size.with_x(0.0), size.with_y(0.0), size]
             .into_iter()
             .filter(|&corner| side(corner) != side(middle))
-            .max_by(|a, b| chart.point(*a).z.abs().total_cmp(&chart.point(*b).z.abs()));
+            .max_by(|a, b| chart.unproject(*a).z.abs().total_cmp(&chart.unproject(*b).z.abs()));
         let seed_beyond = corner_beyond
             .map(|corner| corner.with_x(middle.x))
             .filter(|&edge_middle| side(edge_middle) != side(middle))
@@ -60,8 +60,8 @@ impl MarkBuilder<'_> {
         let is_spherical = tiling.curvature() > 0.0;
         let mut anchor = None;
         let mut is_seed = true;
-        tiling.spread(chart.point(seed), MAX_SIDES / sides_per_tile as usize, |tile| {
-            let pixels = tile.corners.iter().filter_map(|&corner| chart.pixel(corner));
+        tiling.visit_tiles(chart.unproject(seed), MAX_SIDES / sides_per_tile as usize, |tile| {
+            let pixels = tile.corners.iter().filter_map(|&corner| chart.project(corner));
             let (min, max) = pixels.fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(min, max), pixel| {
                 (min.min(pixel), max.max(pixel))
             });
@@ -83,12 +83,12 @@ impl MarkBuilder<'_> {
             let side_pen = Pen { width: pen.width * width_factor.max(0.25), ink, ..pen };
             for (side, _) in polygon_sides(tile.corners).zip(tile.is_new_side).filter(|(_, is_new)| **is_new)
             {
-                self.bows(&[side], side_pen);
+                self.beziers(&[side], side_pen);
             }
             // The fills form a chessboard where one is possible, and else ripples round the first tile.
             let shade = match tiles_per_vertex % 2 {
                 0 => f64::from(!tile.is_odd) * 1.4,
-                _ => 0.9 + 0.9 * (tile.remoteness * 2.0).cos(),
+                _ => 0.9 + 0.9 * (tile.distance * 2.0).cos(),
             };
             if size >= MIN_FILLED_SIZE && shade > 0.05 && !pen.is_glow {
                 let tile_anchor = self.curved_interior(tile.corners, pen.faded(shade as f32));

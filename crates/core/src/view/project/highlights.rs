@@ -7,9 +7,9 @@ use crate::board::Id;
 use crate::i18n::tr;
 use crate::view::draw::{MarkBuilder, Pen};
 use crate::view::marks::Ink;
-use crate::view::names::written_name;
+use crate::view::names::display_name;
 use crate::view::scene::{GLOW_WIDTH, LINE_WIDTH, Scene};
-use crate::view::signs::Sign;
+use crate::view::signs::RequirementMark;
 
 impl Scene<'_> {
     /// Draws the glow behind each highlighted object.
@@ -24,24 +24,24 @@ impl Scene<'_> {
 
     /// Draws signs, each with the requirement that owns it. A sign without an owner belongs to a proposal,
     /// and always glows.
-    pub(super) fn draw_signs(&self, builder: &mut MarkBuilder<'_>, signs: &[(Option<Id>, Sign)]) {
+    pub(super) fn draw_signs(&self, builder: &mut MarkBuilder<'_>, signs: &[(Option<Id>, RequirementMark)]) {
         for (owner, sign) in signs {
             let color = match owner.and_then(|id| self.objects.get(id)) {
-                Some(requirement) if *requirement.value() != Value::Boolean(true) => self.theme.quiet,
-                Some(requirement) => requirement.style().color.unwrap_or(self.theme.rule),
+                Some(requirement) if *requirement.value() != Value::Boolean(true) => self.theme.muted,
+                Some(requirement) => requirement.style().color.unwrap_or(self.theme.requirement),
                 None => self.theme.accent,
             };
             let pen = Pen {
-                width: LINE_WIDTH * self.theme.weight * self.density(),
+                width: LINE_WIDTH * self.theme.stroke_scale * self.density(),
                 ..self.default_pen(color.into())
             };
             let highlight =
                 self.highlights().into_iter().find(|(ids, _)| owner.is_none_or(|id| ids.contains(&id)));
             if let Some((_, ink)) = highlight {
                 let width = pen.width + 2.0 * GLOW_WIDTH * self.density();
-                builder.sign(sign, Pen { ink, width, is_glow: true, ..pen });
+                builder.draw_requirement_mark(sign, Pen { ink, width, is_glow: true, ..pen });
             }
-            builder.sign(sign, Pen { owner: *owner, ..pen });
+            builder.draw_requirement_mark(sign, Pen { owner: *owner, ..pen });
         }
     }
 
@@ -57,10 +57,10 @@ impl Scene<'_> {
         {
             builder.value(&conjugate, self.glow_pen(existing, ink.faded(0.18)));
         } else if let Some(anchor) = builder.value(&conjugate, self.default_pen(ink.faded(0.45))) {
-            let text = tr!("conjugate of {name}", name = written_name(&self.objects.title(id)));
+            let text = tr!("conjugate of {name}", name = display_name(&self.objects.display_name(id)));
             let size = 14.0 * self.density();
             let start = anchor.pixel + DVec2::new(anchor.radius + size / 3.0, size);
-            builder.list.write(start, &text, size, ink, None);
+            builder.list.add_text(start, &text, size, ink, None);
         }
     }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use poncelet_ops::Kind;
 
 use crate::board::{Id, ViewKind};
-use crate::view::display_list::{DisplayList, Still};
+use crate::view::display_list::{DisplayList, StaticLayer};
 use crate::view::draw::MarkBuilder;
 use crate::view::scene::Scene;
 
@@ -27,7 +27,7 @@ impl Scene<'_> {
     ) {
         let chart = list.chart(self.objects, self.view);
         let is_cacheable = self.objects.count() >= MIN_CACHED_OBJECTS
-            && chart.eye().is_none()
+            && chart.camera().is_none()
             && chart.far_side().is_none()
             && self.view.kind != ViewKind::Graph
             && self.view.map.is_none()
@@ -40,7 +40,7 @@ impl Scene<'_> {
         // Selected objects are dynamic too, since selecting gives them a label.
         let selected = self.emphasis.selected.iter().take(MAX_DYNAMIC_OBJECTS / 4);
         let dynamic = changes.iter().chain(selected).copied();
-        let layer = match list.still.take() {
+        let layer = match list.static_layer.take() {
             Some(mut layer)
                 if layer.dynamic.len() <= layer.always_dynamic_count + MAX_DYNAMIC_OBJECTS
                     && !changes.iter().any(is_geometry) =>
@@ -52,7 +52,7 @@ impl Scene<'_> {
                 layer
             }
             _ => {
-                list.clear(self.pane, self.theme.paper);
+                list.clear(self.pane, self.theme.background);
                 self.draw_static_layer(list, dynamic.collect(), version).into()
             }
         };
@@ -60,17 +60,17 @@ impl Scene<'_> {
     }
 
     /// Draws the background and all objects but the dynamic ones into an empty list.
-    fn draw_static_layer(&self, list: &mut DisplayList, dynamic: BTreeSet<Id>, version: u64) -> Still {
+    fn draw_static_layer(&self, list: &mut DisplayList, dynamic: BTreeSet<Id>, version: u64) -> StaticLayer {
         let mut builder = MarkBuilder::new(list, list.chart(self.objects, self.view));
         self.draw_background(&mut builder);
-        let mut layer = Still::new(builder.list.tally(), version, dynamic);
+        let mut layer = StaticLayer::new(builder.list.counts(), version, dynamic);
         for object in self.objects.all() {
             // A condition can hide an object that has not changed, and an image cannot be erased.
             if object.style().condition.is_some() || object.kind() == Kind::Picture {
                 layer.always_dynamic_count += usize::from(layer.dynamic.insert(object.id));
             } else if !layer.dynamic.contains(&object.id) {
                 self.draw_object(&mut builder, object, &mut layer.label_requests, &layer.is_all_euclidean);
-                layer.push_object(object.id, builder.list.tally());
+                layer.push_object(object.id, builder.list.counts());
             }
         }
         layer

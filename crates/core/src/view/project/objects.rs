@@ -11,7 +11,7 @@ use crate::view::display_list::LabelRequest;
 use crate::view::draw::{Anchor, MarkBuilder, Pen};
 use crate::view::label_layout::MAX_LABELS;
 use crate::view::label_text;
-use crate::view::marks::Stroke;
+use crate::view::marks::StrokeMark;
 use crate::view::scene::Scene;
 
 /// While a story draws an object in, its label appears once this fraction of it has been drawn.
@@ -41,7 +41,7 @@ impl Scene<'_> {
         }
         let Some(mut anchor) = anchor else { return };
         if object.style().is_pinned && object.kind().has_shape() {
-            builder.pin(anchor.pixel, self.default_pen(self.theme.warning.into()));
+            builder.draw_pin(anchor.pixel, self.default_pen(self.theme.warning.into()));
             anchor.preferred_direction = Some(DVec2::new(3.0, 5.0));
         }
         if requests.len() < MAX_LABELS && self.wants_label(object, &anchor, chart.duality.is_some()) {
@@ -58,7 +58,7 @@ impl Scene<'_> {
             && self.view.absolute != Some(object.id)
             && let Some(absolute) = geometry.absolute().ok().filter(|_| geometry.curvature() < 0.0)
         {
-            let pen = Pen { width: 1.5 * self.density(), ..self.default_pen(self.theme.quiet.into()) };
+            let pen = Pen { width: 1.5 * self.density(), ..self.default_pen(self.theme.muted.into()) };
             builder.value(&absolute.into(), pen);
         }
     }
@@ -88,8 +88,9 @@ impl Scene<'_> {
 }
 
 /// Cuts the strokes from index `first` on down to a fraction of their total length.
-fn shorten_strokes(strokes: &mut Vec<Stroke>, first: usize, fraction: f32) {
-    let mut remaining = f64::from(fraction) * strokes[first..].iter().map(Stroke::chord_length).sum::<f64>();
+fn shorten_strokes(strokes: &mut Vec<StrokeMark>, first: usize, fraction: f32) {
+    let mut remaining =
+        f64::from(fraction) * strokes[first..].iter().map(StrokeMark::chord_length).sum::<f64>();
     for index in first..strokes.len() {
         let stroke = &mut strokes[index];
         let kept_fraction = remaining / stroke.chord_length();
@@ -98,7 +99,8 @@ fn shorten_strokes(strokes: &mut Vec<Stroke>, first: usize, fraction: f32) {
             stroke.ends[1] = stroke.ends[0].lerp(stroke.ends[1], kept_fraction);
             stroke.sag = stroke.sag * kept_fraction * kept_fraction;
             stroke.joints[1] = DVec2::ZERO;
-            stroke.beads.y = stroke.beads.x + (stroke.beads.y - stroke.beads.x) * kept_fraction;
+            stroke.pattern_phases.y =
+                stroke.pattern_phases.x + (stroke.pattern_phases.y - stroke.pattern_phases.x) * kept_fraction;
             return strokes.truncate(index + 1);
         }
     }

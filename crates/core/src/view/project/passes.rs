@@ -5,10 +5,10 @@ use std::sync::OnceLock;
 use glam::DVec2;
 
 use crate::board::ViewKind;
-use crate::view::display_list::{DisplayList, LabelRequest, Still};
+use crate::view::display_list::{DisplayList, LabelRequest, StaticLayer};
 use crate::view::draw::{MarkBuilder, Pen};
 use crate::view::label_layout::{MAX_LABELS, lay_out_labels};
-use crate::view::marks::{Ink, Stroke};
+use crate::view::marks::{Ink, StrokeMark};
 use crate::view::panes::Borders;
 use crate::view::scene::{MEASURE_WIDTH, Preview, Scene};
 use crate::view::{background, graph, grid, ink, navigate, signs, space, subtitle};
@@ -18,8 +18,7 @@ const FAR_SIDE_OPACITY: f32 = 0.2;
 
 impl Scene<'_> {
     /// Returns a new display list for each scene.
-    // rename: project_all
-    pub fn lists(scenes: &[Self]) -> Vec<DisplayList> {
+    pub fn project_all(scenes: &[Self]) -> Vec<DisplayList> {
         let mut lists = Vec::from_iter(scenes.iter().map(|_| DisplayList::default()));
         for (scene, list) in scenes.iter().zip(&mut lists) {
             scene.project(list);
@@ -29,15 +28,15 @@ impl Scene<'_> {
 
     /// Replaces the marks in a list with those of this scene.
     pub fn project(&self, list: &mut DisplayList) {
-        list.clear(self.pane, self.theme.paper);
+        list.clear(self.pane, self.theme.background);
         self.draw_after(list, None);
     }
 
     /// Draws all that is not in the static layer. The list must hold only that layer's marks, or none.
-    pub(super) fn draw_after(&self, list: &mut DisplayList, layer: Option<Box<Still>>) {
-        list.natural_window =
-            navigate::natural_window(self.view.kind, self.pane.canvas, self.pane.covered.into());
-        if let Some(text) = &self.staging.subtitle {
+    pub(super) fn draw_after(&self, list: &mut DisplayList, layer: Option<Box<StaticLayer>>) {
+        list.default_window =
+            navigate::default_window(self.view.kind, self.pane.canvas, self.pane.bottom_inset.into());
+        if let Some(text) = &self.story.subtitle {
             return subtitle::draw(self, text, list);
         }
         if self.view.kind == ViewKind::Graph {
@@ -53,14 +52,14 @@ impl Scene<'_> {
     pub(super) fn draw_background(&self, builder: &mut MarkBuilder<'_>) {
         let chart = builder.chart;
         let sheet = self.objects.sheet();
-        match chart.lens {
-            _ if chart.eye().is_some() => {}
+        match chart.projection {
+            _ if chart.camera().is_some() => {}
             Some(projection) => background::draw(builder, projection, sheet, &self.theme),
             None => grid::draw(builder.list, &chart.viewport, sheet, &self.theme, self.density()),
         }
     }
 
-    fn draw_figure(&self, list: &mut DisplayList, layer: Option<Box<Still>>) {
+    fn draw_figure(&self, list: &mut DisplayList, layer: Option<Box<StaticLayer>>) {
         let chart = list.chart(self.objects, self.view);
         let mut builder = MarkBuilder::new(list, chart);
         if layer.is_none() {
@@ -74,7 +73,9 @@ impl Scene<'_> {
         }
         self.draw_trails(&mut builder);
         let signs = match chart.duality {
-            None => signs::all(self.objects, &self.emphasis.proposals, |object| self.is_visible(object)),
+            None => signs::requirement_marks(self.objects, &self.emphasis.proposals, |object| {
+                self.is_visible(object)
+            }),
             Some(_) => Vec::new(),
         };
         let guide_pen = Pen {
@@ -83,7 +84,7 @@ impl Scene<'_> {
             ..self.default_pen(self.theme.guide.into())
         };
         for (_, sign) in &signs {
-            builder.guide(sign, guide_pen);
+            builder.draw_requirement_guide(sign, guide_pen);
         }
         self.draw_glows(&mut builder);
         let mut requests = self.draw_plane_objects(&mut builder, layer.as_deref());
@@ -91,13 +92,17 @@ impl Scene<'_> {
         self.draw_signs(&mut builder, &signs);
         self.draw_conjugate(&mut builder);
         self.draw_previews(&mut builder);
-        list.still = layer;
+        list.static_layer = layer;
         lay_out_labels(list, &requests, self.density());
         self.draw_dragged_label(list);
     }
 
     /// Draws the objects that are not in the static layer, and returns the labels of all objects.
-    fn draw_plane_objects(&self, builder: &mut MarkBuilder<'_>, layer: Option<&Still>) -> Vec<LabelRequest> {
+    fn draw_plane_objects(
+        &self,
+        builder: &mut MarkBuilder<'_>,
+        layer: Option<&StaticLayer>,
+    ) -> Vec<LabelRequest> {
         let mut requests = Vec::new();
         match layer {
             Some(layer) => {
@@ -120,7 +125,7 @@ impl Scene<'_> {
     /// In a solid view, draws the solids and planes, and adds their labels to `requests`.
     fn draw_solids(&self, builder: &mut MarkBuilder<'_>, requests: &mut Vec<LabelRequest>) {
         let chart = builder.chart;
-        let Some(camera) = chart.eye() else { return };
+        let Some(camera) = chart.camera() else { return };
         for (object, anchor) in space::draw(self, builder, &camera) {
             if requests.len() < MAX_LABELS && self.wants_label(object, &anchor, false) {
                 requests.extend(self.label_request(object, anchor, self.pen(object), &chart, false));
@@ -138,12 +143,12 @@ impl Scene<'_> {
     fn draw_borders(&self, list: &mut DisplayList) {
         let Borders { left, top, bottom } = self.pane.borders;
         let [right, down] = DVec2::AXES.map(|axis| axis * self.pane.canvas.size.as_dvec2());
-        let ink = Ink::from(self.theme.quiet).faded(0.45);
+        let ink = Ink::from(self.theme.muted).faded(0.45);
         for (is_drawn, ends) in
             [(left, [DVec2::ZERO, down]), (top, [DVec2::ZERO, right]), (bottom, [down, down + right])]
         {
             if is_drawn {
-                list.strokes.push(Stroke::segment(ends, 3.0 * self.density(), ink));
+                list.strokes.push(StrokeMark::segment(ends, 3.0 * self.density(), ink));
             }
         }
     }

@@ -1,7 +1,7 @@
 //! The scene, and which objects it shows.
 
 use super::emphasis::{Emphasis, NO_EMPHASIS};
-use super::story_overlay::{NO_STORY, Staging};
+use super::story_overlay::{NO_STORY, StoryOverlay};
 use crate::board::{Object, Objects, View};
 use crate::view::mesh_cache::LastFinishedMeshes;
 use crate::view::panes::{Margins, Pane, panes};
@@ -19,14 +19,11 @@ pub struct Scene<'a> {
     pub emphasis: &'a Emphasis,
     pub trails: Option<&'a Trails>,
     /// The meshes to draw for solids that are not finished. Without them, drawing waits for those solids.
-    // rename: finished_meshes
-    pub standbys: Option<&'a LastFinishedMeshes>,
-    // rename: story
-    pub staging: &'a Staging,
+    pub finished_meshes: Option<&'a LastFinishedMeshes>,
+    pub story: &'a StoryOverlay,
     pub shows_labels: bool,
     /// Whether a point that only seems to be on a line gets a note. That is for the screen, not for print.
-    // rename: notes_near_misses
-    pub doubts_incidence: bool,
+    pub notes_near_misses: bool,
 }
 
 impl<'a> Scene<'a> {
@@ -39,10 +36,10 @@ impl<'a> Scene<'a> {
             theme,
             emphasis: &NO_EMPHASIS,
             trails: None,
-            standbys: None,
-            staging: &NO_STORY,
+            finished_meshes: None,
+            story: &NO_STORY,
             shows_labels: true,
-            doubts_incidence: false,
+            notes_near_misses: false,
         }
     }
 
@@ -59,13 +56,13 @@ impl<'a> Scene<'a> {
 
     /// Whether the story, or else the object's style, shows the object, and this view does not hide it.
     pub(in crate::view) fn is_visible(&self, object: &Object<'_>) -> bool {
-        let revealed = self.staging.shares.get(&object.id);
+        let revealed = self.story.reveal_fractions.get(&object.id);
         revealed.map_or_else(|| self.objects.is_shown(*object), |&fraction| fraction > 0.0)
             && !self.view.hidden.contains(&object.id)
     }
 
     /// Returns how much of an object a story has drawn so far, from 0 to 1. Outside a story it is 1.
     pub(in crate::view) fn reveal_fraction(&self, object: Object<'_>) -> f32 {
-        self.staging.shares.get(&object.id).copied().unwrap_or(1.0)
+        self.story.reveal_fractions.get(&object.id).copied().unwrap_or(1.0)
     }
 }

@@ -5,7 +5,7 @@ mod inputs;
 mod story_overlay;
 mod style;
 
-pub use emphasis::{Emphasis, Preview, Streak};
+pub use emphasis::{Emphasis, PointerOverlay, Preview};
 pub use inputs::Scene;
-pub use story_overlay::Staging;
+pub use story_overlay::StoryOverlay;
 pub(super) use style::{GLOW_WIDTH, LINE_WIDTH, MEASURE_WIDTH};

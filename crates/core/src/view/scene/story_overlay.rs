@@ -8,21 +8,18 @@ use crate::board::Id;
 
 /// The objects that a story is revealing or pointing out at this moment.
 #[derive(Resource, Clone, Debug, Default, PartialEq)]
-// rename: StoryOverlay
-pub struct Staging {
+pub struct StoryOverlay {
     /// How much of some objects has been drawn, from 0 to 1. This overrides whether their style hides them.
-    // rename: reveal_fractions
-    pub shares: BTreeMap<Id, f32>,
-    // rename: highlighted
-    pub lit: Vec<Id>,
+    pub reveal_fractions: BTreeMap<Id, f32>,
+    pub highlighted: Vec<Id>,
     /// If this is set, the scene shows only this text: it is the strip below the views of a film.
     pub subtitle: Option<String>,
 }
 
-impl Staging {
+impl StoryOverlay {
     /// The fraction of a film's height that its subtitles take.
-    // rename: SUBTITLE_HEIGHT_FRACTION
-    pub const STRIP: f64 = 0.14;
+    pub const SUBTITLE_HEIGHT_FRACTION: f64 = 0.14;
 }
 
-pub(super) static NO_STORY: Staging = Staging { shares: BTreeMap::new(), lit: Vec::new(), subtitle: None };
+pub(super) static NO_STORY: StoryOverlay =
+    StoryOverlay { reveal_fractions: BTreeMap::new(), highlighted: Vec::new(), subtitle: None };

@@ -6,7 +6,7 @@ use super::inputs::Scene;
 use crate::board::{Dash, Freedom, Id, Object};
 use crate::view::draw::Pen;
 use crate::view::marks::{Ink, Pattern};
-use crate::view::theme::HIGHLIGHT;
+use crate::view::theme::HIGHLIGHT_COLOR;
 
 // The default widths of strokes, in logical pixels.
 pub(in crate::view) const LINE_WIDTH: f64 = 2.0;
@@ -21,15 +21,16 @@ impl<'a> Scene<'a> {
         let style = object.style();
         let freedom = object.dependency().freedom();
         let (default_color, default_width) = match object.kind() {
-            Kind::Text => (self.theme.ink, LINE_WIDTH),
+            Kind::Text => (self.theme.foreground, LINE_WIDTH),
             _ if freedom != Freedom::Determined => (self.theme.accent, LINE_WIDTH),
-            Kind::Conic | Kind::Arc | Kind::Cubic | Kind::Cloud => (self.theme.curve, CURVE_WIDTH),
+            Kind::Conic | Kind::Arc | Kind::Cubic | Kind::PointSet => (self.theme.curve, CURVE_WIDTH),
             Kind::Locus => (self.theme.warning, CURVE_WIDTH),
             Kind::Polygon | Kind::Tiling => (self.theme.curve, LINE_WIDTH),
             Kind::Number | Kind::Boolean => (self.theme.warning, MEASURE_WIDTH),
-            _ => (self.theme.ink, LINE_WIDTH),
+            _ => (self.theme.foreground, LINE_WIDTH),
         };
-        let width = style.thickness.map_or(default_width, f64::from) * self.theme.weight * self.density();
+        let width =
+            style.thickness.map_or(default_width, f64::from) * self.theme.stroke_scale * self.density();
         let color = style.color.map(|color| self.theme.legible(color));
         // A picture that cannot move is not picked, so that dragging it pans the view.
         let is_backdrop = object.kind() == Kind::Picture
@@ -41,8 +42,8 @@ impl<'a> Scene<'a> {
             fill: style.fill,
             pattern: match style.dash {
                 Dash::Solid => Pattern::Solid,
-                Dash::Dashed => Pattern::Dashes,
-                Dash::Dotted => Pattern::Beads,
+                Dash::Dashed => Pattern::Dashed,
+                Dash::Dotted => Pattern::Dotted,
             },
             text_size: style.text_size,
             ..Pen::new(color.unwrap_or(default_color).into(), width)
@@ -72,9 +73,9 @@ impl<'a> Scene<'a> {
         let accent = Ink::from(self.theme.accent);
         [
             (&self.emphasis.selected, accent.faded(0.28)),
-            (&self.emphasis.restraints, Ink::from(self.theme.warning).faded(0.3)),
-            (&self.emphasis.touched, accent.faded(0.16)),
-            (&self.staging.lit, Ink::from(HIGHLIGHT).faded(0.55)),
+            (&self.emphasis.blockers, Ink::from(self.theme.warning).faded(0.3)),
+            (&self.emphasis.hovered, accent.faded(0.16)),
+            (&self.story.highlighted, Ink::from(HIGHLIGHT_COLOR).faded(0.55)),
         ]
     }
 }

@@ -9,8 +9,9 @@ use crate::board::{Object, Objects, View};
 /// they are known. Returns `None` if there are none.
 pub(in crate::view) fn bounding_box(objects: Objects<'_>, view: &View) -> Option<[DVec3; 2]> {
     let mut boxes = Vec::new();
-    for object in objects.in_space(view) {
-        let is_unknown = object.solid().is_some_and(|solid| solid.is_pending() && solid.extent().is_none());
+    for object in objects.shown_in_space(view) {
+        let is_unknown =
+            object.solid().is_some_and(|solid| solid.is_pending() && solid.bounding_box().is_none());
         if is_unknown {
             // A solid that is still being computed will be about where its operands are.
             let operands = objects.upstream([object.id]).into_iter();
@@ -23,9 +24,9 @@ pub(in crate::view) fn bounding_box(objects: Objects<'_>, view: &View) -> Option
 }
 
 fn box_of(object: Object<'_>) -> Option<[DVec3; 2]> {
-    match (object.value(), object.memory()) {
-        (_, ObjectState::Given(Given::Mesh(mesh))) => mesh.triangles.extent(),
-        (Value::Solid(solid), _) => solid.extent(),
+    match (object.value(), object.state()) {
+        (_, ObjectState::Given(Given::Mesh(mesh))) => mesh.triangles.bounding_box(),
+        (Value::Solid(solid), _) => solid.bounding_box(),
         (Value::SpacePoint(point), _) => Some([point.position(); 2]),
         _ => None,
     }

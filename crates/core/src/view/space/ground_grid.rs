@@ -31,7 +31,7 @@ pub(super) fn draw(
     let radius = count as f64 * step;
     let middle = (builder.list.pivot.truncate() / step).round().extend(0.0) * step;
     let draw_visible_parts = |builder: &mut MarkBuilder<'_>, ends: [DVec3; 2], pen: Pen| {
-        for part in occluders.split_segment(ends.map(|end| camera.pixel(end))) {
+        for part in occluders.split_segment(ends.map(|end| camera.project(end))) {
             if !part.is_hidden {
                 builder.polyline(part.ends, pen);
             }
@@ -39,7 +39,7 @@ pub(super) fn draw(
     };
     let first = builder.list.strokes.len();
     if sheet.shows_grid || is_empty {
-        let pen = Pen::new(Ink::from(scene.theme.quiet).faded(0.2), density);
+        let pen = Pen::new(Ink::from(scene.theme.muted).faded(0.2), density);
         for line in -count..=count {
             for [along, across] in [[DVec3::X, DVec3::Y], [DVec3::Y, DVec3::X]] {
                 let ends = [-radius, radius].map(|end| middle + along * end + across * (line as f64 * step));
@@ -48,17 +48,17 @@ pub(super) fn draw(
         }
     }
     if sheet.shows_axes || is_empty {
-        let pen = Pen::new(scene.theme.quiet.into(), 1.25 * density);
+        let pen = Pen::new(scene.theme.muted.into(), 1.25 * density);
         for (axis, name) in DVec3::AXES.into_iter().zip(["x", "y", "z"]) {
             let span = if axis == DVec3::Z { [0, count * 2 / 3] } else { [-count, count] };
             let [low, high] = span.map(|end| spacing.times(end + (middle.dot(axis) / step).round() as i64));
             draw_visible_parts(builder, [axis * low, axis * high], pen);
-            let tip = camera.pixel(axis * high).truncate();
-            let is_on_screen = builder.mark(tip, 2.5 * density, DotShape::Glow, pen).is_some();
+            let tip = camera.project(axis * high).truncate();
+            let is_on_screen = builder.dot(tip, 2.5 * density, DotShape::Glow, pen).is_some();
             if is_on_screen {
                 let text = format!("{name} = {}", format_number(high));
                 let start = tip + DVec2::new(7.0, -5.0) * density;
-                builder.list.write(start, &text, AXIS_TEXT_SIZE * density, pen.ink, None);
+                builder.list.add_text(start, &text, AXIS_TEXT_SIZE * density, pen.ink, None);
             }
         }
     }

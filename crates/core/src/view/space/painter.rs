@@ -10,7 +10,7 @@ use super::shading::{ShadedObject, ShadedTriangle, Wireframe, shade_objects};
 use crate::board::Object;
 use crate::view::clip::Bounds;
 use crate::view::draw::{Anchor, MarkBuilder, Pen};
-use crate::view::marks::{Pattern, Stroke};
+use crate::view::marks::{Pattern, StrokeMark};
 use crate::view::scene::Scene;
 use crate::view::space_camera::SpaceCamera;
 
@@ -120,7 +120,7 @@ fn draw_edges(
 
 fn draw_wireframe(builder: &mut MarkBuilder<'_>, occluders: &Occluders, wireframe: &Wireframe) {
     let pen = wireframe.pen;
-    let hidden_pen = Pen { pattern: Pattern::Dashes, width: pen.width * 0.65, ..pen.faded(HIDDEN_OPACITY) };
+    let hidden_pen = Pen { pattern: Pattern::Dashed, width: pen.width * 0.65, ..pen.faded(HIDDEN_OPACITY) };
     for part in wireframe.edges.iter().flat_map(|&edge| occluders.split_segment(edge)) {
         if !part.is_hidden {
             builder.polyline(part.ends, pen);
@@ -133,7 +133,7 @@ fn draw_wireframe(builder: &mut MarkBuilder<'_>, occluders: &Occluders, wirefram
 /// Fades the strokes of the plane figure where solids stand in front of them.
 fn fade_hidden_ground_strokes(builder: &mut MarkBuilder<'_>, camera: &SpaceCamera, occluders: &Occluders) {
     let chart = builder.chart;
-    let ground_depth = |pixel: DVec2| camera.pixel(chart.place(pixel).unwrap_or_default().extend(0.0)).z;
+    let ground_depth = |pixel: DVec2| camera.project(chart.to_world(pixel).unwrap_or_default().extend(0.0)).z;
     for stroke in std::mem::take(&mut builder.list.strokes) {
         let parts = occluders.split_segment(stroke.ends.map(|end| end.extend(ground_depth(end))));
         if stroke.owner.is_none() || parts.iter().all(|part| !part.is_hidden) {
@@ -141,10 +141,11 @@ fn fade_hidden_ground_strokes(builder: &mut MarkBuilder<'_>, camera: &SpaceCamer
             continue;
         }
         let fraction = |end: DVec2| end.distance(stroke.ends[0]) / stroke.chord_length();
-        builder.list.strokes.extend(parts.into_iter().map(|SegmentPart { ends, is_hidden }| Stroke {
+        builder.list.strokes.extend(parts.into_iter().map(|SegmentPart { ends, is_hidden }| StrokeMark {
             ends,
             sag: 0.0,
-            beads: stroke.beads.x + DVec2::from(ends.map(fraction)) * (stroke.beads.y - stroke.beads.x),
+            pattern_phases: stroke.pattern_phases.x
+                + DVec2::from(ends.map(fraction)) * (stroke.pattern_phases.y - stroke.pattern_phases.x),
             ink: stroke.ink.faded(if is_hidden { HIDDEN_OPACITY / 2.0 } else { 1.0 }),
             owner: stroke.owner.filter(|_| !is_hidden),
             ..stroke

@@ -49,11 +49,11 @@ pub(super) struct ShadedObject<'a> {
 pub(super) fn shade_objects<'a>(scene: &Scene<'a>, camera: &SpaceCamera) -> Vec<ShadedObject<'a>> {
     let objects = scene.objects;
     let visible = Vec::from_iter(
-        objects.off_paper().filter(|object| object.kind().is_spatial() && scene.is_visible(object)),
+        objects.non_planar().filter(|object| object.kind().is_spatial() && scene.is_visible(object)),
     );
-    let operands = objects.ingredients(visible.iter().copied());
+    let operands = objects.operand_solids(visible.iter().copied());
     let named_solids =
-        objects.off_paper().filter(|object| object.kind() == Kind::Solid && object.name().is_some());
+        objects.non_planar().filter(|object| object.kind() == Kind::Solid && object.name().is_some());
     let solid_ids = Vec::from_iter(named_solids.map(|object| object.id));
     let shade = |&object: &Object<'a>| match object.value() {
         Value::Plane(plane) => Some(ShadedObject::plane(scene, camera, object, plane)),
@@ -73,20 +73,21 @@ pub(super) fn shade_objects<'a>(scene: &Scene<'a>, camera: &SpaceCamera) -> Vec<
 /// the scene keeps none.
 fn mesh_to_draw<'a>(scene: &Scene<'a>, object: Object<'a>) -> Option<&'a SurfaceMesh> {
     let solid = object.solid()?;
-    let Some(finished_meshes) = scene.standbys else { return solid.finished().ok() };
+    let Some(finished_meshes) = scene.finished_meshes else { return solid.mesh().ok() };
     let last_finished = finished_meshes.get(scene.objects, object.id);
-    last_finished.filter(|_| solid.is_pending()).unwrap_or(solid).skin().ok()
+    last_finished.filter(|_| solid.is_pending()).unwrap_or(solid).try_mesh().ok()
 }
 
 /// Returns the colour of a face whose normal is given in camera coordinates.
 fn lit_color(color: Rgb, normal: DVec3) -> Rgb {
     let light = normal.dot(LIGHT_DIRECTION) as f32;
-    color.towards(Rgb::hex(0xffffff), 0.62 * light - 0.14).towards(Rgb::hex(0x1c2438), 0.26 - 0.42 * light)
+    color.lerp(Rgb::hex(0xffffff), 0.62 * light - 0.14).lerp(Rgb::hex(0x1c2438), 0.26 - 0.42 * light)
 }
 
 fn edge_pen(scene: &Scene<'_>, object: Object<'_>, color: Rgb, default_width: f64) -> Pen {
-    let width =
-        object.style().thickness.map_or(default_width, f64::from) * scene.theme.weight * scene.density();
+    let width = object.style().thickness.map_or(default_width, f64::from)
+        * scene.theme.stroke_scale
+        * scene.density();
     Pen { ink: Ink::from(color).faded(scene.reveal_fraction(object)), width, ..scene.pen(object) }
 }
 
@@ -105,22 +106,23 @@ impl<'a> ShadedObject<'a> {
         let opacity = object.style().fill.unwrap_or(default_opacity) * scene.reveal_fraction(object);
         let is_opaque = opacity >= 1.0;
         let priority = if is_opaque { index as i32 } else { LOWEST_PRIORITY };
-        let pixels = Vec::from_iter(mesh.places.iter().map(|&position| camera.pixel(position)));
+        let pixels = Vec::from_iter(mesh.vertices.iter().map(|&position| camera.project(position)));
         let cutting_plane = scene.objects.parents(object).find_map(|parent| match parent.value() {
             Value::Plane(plane) => Some((plane.exact, parent.style().color.unwrap_or(PLANE_COLOR))),
             _ => None,
         });
         let mut triangles = Vec::new();
-        for face in mesh.surface.faces.iter().filter(|face| camera.orbit.seen(face.normal).z > 1e-9) {
+        for face in mesh.surface.faces.iter().filter(|face| camera.orbit.to_camera(face.normal).z > 1e-9) {
             let face_triangles = &mesh.surface.triangles[face.triangles.clone()];
             // A cross-section has the colour of the plane that cut it.
             let section = cutting_plane.filter(|(plane, _)| {
-                let is_in_plane =
-                    |triangle: &[u32; 3]| plane.distance(mesh.places[triangle[0] as usize]).abs() < 1e-5;
+                let is_in_plane = |triangle: &[u32; 3]| {
+                    plane.signed_distance(mesh.vertices[triangle[0] as usize]).abs() < 1e-5
+                };
                 plane.normal() == face.normal && face_triangles.first().is_some_and(is_in_plane)
             });
             let color = section.map_or(color, |(_, color)| color);
-            let color = if is_opaque { lit_color(color, camera.orbit.seen(face.normal)) } else { color };
+            let color = if is_opaque { lit_color(color, camera.orbit.to_camera(face.normal)) } else { color };
             triangles.extend(face_triangles.iter().map(|triangle| ShadedTriangle {
                 corners: triangle.map(|vertex| pixels[vertex as usize]),
                 ink: Ink { color, opacity },
@@ -133,11 +135,11 @@ impl<'a> ShadedObject<'a> {
             edge_pen(
                 scene,
                 object,
-                color.towards(Rgb::hex(0x10141c), 0.72),
+                color.lerp(Rgb::hex(0x10141c), 0.72),
                 if shows_hidden { 2.0 } else { 1.2 },
             )
         } else {
-            edge_pen(scene, object, color.towards(scene.theme.ink, 0.25), 1.5)
+            edge_pen(scene, object, color.lerp(scene.theme.foreground, 0.25), 1.5)
         };
         let wireframe = Wireframe { edges: feature_edges(mesh, camera), pen, shows_hidden };
         Self { object, triangles, wireframe, is_opaque }
@@ -146,16 +148,17 @@ impl<'a> ShadedObject<'a> {
     /// Shades a square of a plane, large enough for the solid that it cuts.
     fn plane(scene: &Scene<'a>, camera: &SpaceCamera, object: Object<'a>, plane: &Plane) -> Self {
         let mut cuts = object.dependants().filter_map(|id| scene.objects.get(id));
-        let cut_solid_box = cuts.find_map(|cut| scene.objects.parents(cut).next()?.solid()?.extent());
+        let cut_solid_box = cuts.find_map(|cut| scene.objects.parents(cut).next()?.solid()?.bounding_box());
         let (centre, half_side) = match cut_solid_box {
             Some([min, max]) => (min.midpoint(max), 0.47 * min.distance(max)),
             None => (plane.anchor, camera.viewport.size.min_element() / camera.viewport.scale / 4.0),
         };
         let normal = plane.exact.normal();
-        let centre = centre - normal * plane.exact.distance(centre);
+        let centre = centre - normal * plane.exact.signed_distance(centre);
         let horizontal = DVec3::Z.cross(normal).normalize_or(DVec3::X);
-        let [a, b, c, d] = [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]]
-            .map(|[u, v]| camera.pixel(centre + (horizontal * u + normal.cross(horizontal) * v) * half_side));
+        let [a, b, c, d] = [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]].map(|[u, v]| {
+            camera.project(centre + (horizontal * u + normal.cross(horizontal) * v) * half_side)
+        });
         let color = object.style().color.unwrap_or(PLANE_COLOR);
         let opacity = object.style().fill.unwrap_or(TRANSLUCENT_OPACITY) * scene.reveal_fraction(object);
         let triangles = [[a, b, c], [a, c, d]].map(|corners| ShadedTriangle {

@@ -38,7 +38,7 @@ fn view_scripts() -> Vec<String> {
 }
 
 fn chart_of(figure: &Figure, view: &View) -> Chart {
-    let window = view.window.unwrap_or(navigate::natural_window(view.kind, CANVAS, 0.0));
+    let window = view.window.unwrap_or(navigate::default_window(view.kind, CANVAS, 0.0));
     Chart::new(figure.objects(), view, window, CANVAS)
 }
 
@@ -48,12 +48,12 @@ fn first_chart(figure: &Figure) -> Chart {
 
 /// Returns random pixels that are well within the plane that a chart shows.
 fn interior_pixels(chart: Chart, count: u64) -> impl Iterator<Item = DVec2> {
-    let all =
-        Random::trials(20 * count).map(|mut random| (random.place() / 10.0 + 0.5) * CANVAS.size.as_dvec2());
+    let all = Random::trials(20 * count)
+        .map(|mut random| (random.position() / 10.0 + 0.5) * CANVAS.size.as_dvec2());
     let is_inside = move |pixel: &DVec2| {
         [[0, 20], [20, 0], [0, -20], [-20, 0]]
             .iter()
-            .all(|&[x, y]| chart.covers(*pixel + DVec2::new(x.into(), y.into())))
+            .all(|&[x, y]| chart.shows_plane_at(*pixel + DVec2::new(x.into(), y.into())))
     };
     all.filter(is_inside).take(count as usize)
 }
@@ -64,12 +64,12 @@ fn every_chart_takes_a_pixel_to_an_element_and_back() {
         let chart = first_chart(&figure(&script));
         let mut count = 0;
         for pixel in interior_pixels(chart, 200) {
-            let coordinates = (chart.unseen() * chart.point(pixel)).into();
+            let coordinates = (chart.inverse_duality() * chart.unproject(pixel)).into();
             let element = match chart.duality {
-                Some(_) => Value::from(Line::new(coordinates).unwrap()),
-                None => Point::new(coordinates).unwrap().into(),
+                Some(_) => Value::from(Line::from_triple(coordinates).unwrap()),
+                None => Point::from_triple(coordinates).unwrap().into(),
             };
-            assert!(chart.pixel_of_dot(&element).unwrap().distance(pixel) < 1e-6, "{script}: {pixel}");
+            assert!(chart.dot_pixel(&element).unwrap().distance(pixel) < 1e-6, "{script}: {pixel}");
             count += 1;
         }
         assert_eq!(count, 200, "{script}");
@@ -80,8 +80,8 @@ fn every_chart_takes_a_pixel_to_an_element_and_back() {
 fn every_chart_takes_a_point_to_a_pixel_and_back() {
     for script in view_scripts().into_iter().filter(|script| !script.contains("-3, -4")) {
         let chart = first_chart(&figure(&script));
-        for position in Random::trials(200).map(|mut random| random.place() / 7.2) {
-            let back = chart.place(chart.pixel_of_place(position).unwrap()).unwrap();
+        for position in Random::trials(200).map(|mut random| random.position() / 7.2) {
+            let back = chart.to_world(chart.to_pixel(position).unwrap()).unwrap();
             assert!(back.distance(position) < 1e-9, "{script}: {position} comes back as {back}");
         }
     }
@@ -96,10 +96,10 @@ fn panning_keeps_the_grabbed_point_under_the_pointer() {
         // Near a horizon the pointer grabs the ground further down.
         let path =
             Vec::from_iter(interior_pixels(chart, 30).filter(|pixel| view.tilt == 0.0 || pixel.y > 300.0));
-        let grabbed = chart.point(path[0]);
+        let grabbed = chart.unproject(path[0]);
         for &step in path.array_windows() {
             chart_of(&figure, &view).pan(&mut view, path[0], step, 1.0);
-            assert!(chart_of(&figure, &view).pixel(grabbed).unwrap().distance(step[1]) < 1e-5, "{script}");
+            assert!(chart_of(&figure, &view).project(grabbed).unwrap().distance(step[1]) < 1e-5, "{script}");
         }
     }
 }
@@ -127,8 +127,8 @@ fn panning_a_curved_model_keeps_every_distance() {
         for (&step, mut random) in path.array_windows().zip(Random::trials(11)) {
             chart_of(&figure, &view).pan(&mut view, path[0], step, 1.0);
             let chart = chart_of(&figure, &view);
-            let [p, q] = [random.place() / 7.2, random.place() / 7.2];
-            let [a, b] = [p, q].map(|position| chart.viewport.place(chart.pixel_of_place(position).unwrap()));
+            let [p, q] = [random.position() / 7.2, random.position() / 7.2];
+            let [a, b] = [p, q].map(|position| chart.viewport.to_world(chart.to_pixel(position).unwrap()));
             assert_number(
                 &mut figure,
                 &format!("Distance(({}, {}), ({}, {}))", p.x, p.y, q.x, q.y),
@@ -149,10 +149,9 @@ fn panning_stops_before_the_digits_run_out_and_finds_its_way_back() {
     }
     let far = chart_of(&figure, &view);
     let pixel = DVec2::new(800.0, 200.0);
-    assert!(far.pixel_of_place(far.place(pixel).unwrap()).unwrap().distance(pixel) < 1e-3);
+    assert!(far.to_pixel(far.to_world(pixel).unwrap()).unwrap().distance(pixel) < 1e-3);
     far.centre_on(&mut view, DVec2::ZERO).unwrap();
-    let error =
-        chart_of(&figure, &view).pixel_of_place(DVec2::ZERO).unwrap().distance(DVec2::new(640.0, 360.0));
+    let error = chart_of(&figure, &view).to_pixel(DVec2::ZERO).unwrap().distance(DVec2::new(640.0, 360.0));
     assert!(error < 1e-3, "{error}");
 }
 
@@ -162,8 +161,9 @@ fn the_poincare_models_show_angles_as_they_are_measured_against_any_absolute() {
         for kind in ["Poincare", "HalfPlane"] {
             let mut figure = figure(&format!("UseGeometry({absolute}); View({kind}); LookAt((0.3, 0.4))"));
             for mut random in Random::trials(10) {
-                let [a, b, c] = [(); 3].map(|()| random.place() / 7.2);
-                let [first, last] = [a, c].map(|end| first_chart(&figure).shift(b, end - b).unwrap());
+                let [a, b, c] = [(); 3].map(|()| random.position() / 7.2);
+                let [first, last] =
+                    [a, c].map(|end| first_chart(&figure).vector_to_pixels(b, end - b).unwrap());
                 let angle = format!("Angle(({}, {}), ({}, {}), ({}, {}))", a.x, a.y, b.x, b.y, c.x, c.y);
                 let Value::Number(angle) = value(&mut figure, &angle) else { panic!() };
                 assert!(
@@ -193,8 +193,9 @@ fn pascal_in_one_view_is_brianchon_in_the_dual() {
     }
     for side in ["A", "B", "C", "D", "E", "F"] {
         // A tangent comes up to the conic and stays on one side of it.
-        let distances =
-            Vec::from_iter(list.pieces.iter().flat_map(|piece| piece.chord).map(|end| distance(side, end)));
+        let distances = Vec::from_iter(
+            list.ribbon_quads.iter().flat_map(|piece| piece.chord).map(|end| distance(side, end)),
+        );
         assert!(
             distances.iter().any(|distance| distance.abs() < 1.0)
                 && (distances.iter().all(|&distance| distance > -1e-6)
@@ -275,7 +276,9 @@ fn no_figure_gives_any_view_a_mark_that_is_not_finite() {
         let strokes = list
             .strokes
             .iter()
-            .flat_map(|stroke| [stroke.ends, stroke.joints, [stroke.beads, DVec2::splat(stroke.sag)]])
+            .flat_map(|stroke| {
+                [stroke.ends, stroke.joints, [stroke.pattern_phases, DVec2::splat(stroke.sag)]]
+            })
             .flatten();
         let mut all = strokes
             .chain(list.dots.iter().map(|dot| dot.centre))
@@ -307,16 +310,12 @@ fn fitting_brings_every_kind_of_figure_into_sight() {
         let is_on_screen =
             |pixel: DVec2| pixel.cmpgt(DVec2::ZERO).all() && pixel.cmplt(CANVAS.size.as_dvec2()).all();
         assert!(
-            positions
-                .into_iter()
-                .all(|position| chart.pixel_of_place(position.into()).is_some_and(is_on_screen)),
+            positions.into_iter().all(|position| chart.to_pixel(position.into()).is_some_and(is_on_screen)),
             "{script}"
         );
     }
     let chart = first_chart(&figure("A = (40, 30); B = (44, 31); View(Sphere); Fit()"));
-    assert!(
-        chart.pixel_of_place(DVec2::new(40.0, 30.0)).unwrap().distance(CANVAS.size.as_dvec2() / 2.0) < 20.0
-    );
+    assert!(chart.to_pixel(DVec2::new(40.0, 30.0)).unwrap().distance(CANVAS.size.as_dvec2() / 2.0) < 20.0);
 }
 
 #[test]
@@ -335,9 +334,9 @@ fn a_flat_tiling_goes_on_above_the_horizon_at_every_tilt() {
 #[test]
 fn a_view_follows_its_curvature_and_keeps_its_map() {
     let mut curved = figure("View(Poincare); k = Slider(-1, 1) near 0; UseGeometry(k); Drag(k, -0.25)");
-    assert!(first_chart(&curved).pixel_of_place(DVec2::X * 1.9).is_some());
+    assert!(first_chart(&curved).to_pixel(DVec2::X * 1.9).is_some());
     run(&mut curved, "View(Cartesian); T = Dilation(2, (0, 0)); ViewMap(T)");
-    assert!(curved.run("T = (1, 1)").unwrap_err().advice().contains("view 1 looks through it"));
+    assert!(curved.run("T = (1, 1)").unwrap_err().message().contains("view 1 looks through it"));
 }
 
 #[test]
@@ -350,8 +349,10 @@ fn a_circle_about_a_point_of_the_absolute_is_a_horocycle() {
 #[test]
 fn the_complex_tangent_of_a_circle_passes_through_the_star_of_its_own_point() {
     let mut figure = figure("c = Circle((1, 2), 3); P, Q = Intersect([1 : 2 : -15], c); t = Tangent(P, c)");
-    let [point, line] = ["P", "t"].map(|name| value(&mut figure, name).stand_in().unwrap().0);
-    assert!(line.nearest(point.position().unwrap()).unwrap().distance(point.position().unwrap()) < 1e-9);
+    let [point, line] = ["P", "t"].map(|name| value(&mut figure, name).real_representative().unwrap().0);
+    assert!(
+        line.nearest_position(point.position().unwrap()).unwrap().distance(point.position().unwrap()) < 1e-9
+    );
 }
 
 #[test]

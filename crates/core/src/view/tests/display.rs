@@ -43,10 +43,15 @@ fn a_list_is_rebuilt_once_after_any_of_its_inputs_changes() {
         |app| app.world_mut().resource_mut::<PreviewFigure>().revision += 1,
         |app| app.world_mut().resource_mut::<LastFinishedMeshes>().revision += 1,
         |app| app.world_mut().insert_resource(Theme::DARK),
-        |app| app.world_mut().resource_mut::<Emphasis>().streaks.push(Streak::Lasso(Vec::new())),
+        |app| {
+            app.world_mut()
+                .resource_mut::<Emphasis>()
+                .pointer_overlays
+                .push(PointerOverlay::Lasso(Vec::new()))
+        },
     ];
     let mut app = app_with("A = (0, 0)");
-    let version = |app: &App| app.world().resource::<Display>().editions[0];
+    let version = |app: &App| app.world().resource::<Display>().versions[0];
     for (index, change) in changes.into_iter().enumerate() {
         let before = version(&app);
         change(&mut app);
@@ -73,9 +78,9 @@ fn a_trail_is_recorded_in_each_frame_and_fades_with_the_clock() {
 fn a_preview_glides_to_the_figure_and_then_ends() {
     let mut app = app_with("A = (0, 0)");
     let point = Objects::new(app.world()).named("A").unwrap();
-    let before = [(point.id, point.memory().clone())];
+    let before = [(point.id, point.state().clone())];
     run(&mut app, "Drag(A, (4, 0))");
-    PreviewFigure::ease(&mut Board::new(app.world_mut()), &before);
+    PreviewFigure::animate_from(&mut Board::new(app.world_mut()), &before);
     for (seconds, x, is_moving) in [(0.0, 640.0, true), (0.225, 720.0, true), (1.0, 800.0, false)] {
         advance(&mut app, seconds);
         let centre = first_list(&app).dots[0].centre;
@@ -94,8 +99,8 @@ fn a_large_figure_finds_the_same_marks_with_a_static_layer_as_without() {
         app.update();
     }
     let cached = first_list(&app);
-    assert!(cached.still.as_ref().is_some_and(|layer| !layer.blots.is_empty()));
-    let fresh = &Scene::lists(&[Scene::new(Objects::new(app.world()), CANVAS, Theme::LIGHT)])[0];
+    assert!(cached.static_layer.as_ref().is_some_and(|layer| !layer.erased.is_empty()));
+    let fresh = &Scene::project_all(&[Scene::new(Objects::new(app.world()), CANVAS, Theme::LIGHT)])[0];
     for (chord, owner) in fresh.chords().filter(|(_, owner)| owner.is_some()) {
         assert!(cached.chords_near(chord[0], 1.0).any(|found| found == (chord, owner)));
     }

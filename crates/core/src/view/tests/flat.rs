@@ -11,13 +11,13 @@ use crate::view::*;
 fn a_ribbon_is_tight() {
     let list = projected("c = Circle((0, 0), 8)");
     let area = |[a, b, c, d]: [DVec2; 4]| (d - a).perp_dot(c - b).abs() / 2.0;
-    let covered: f64 = list.pieces.iter().map(|quad| area(quad.corners)).sum();
+    let covered: f64 = list.ribbon_quads.iter().map(|quad| area(quad.corners)).sum();
     let length = std::f64::consts::TAU * 320.0;
     assert!(
-        covered < 7.0 * length && list.pieces.len() <= 80,
+        covered < 7.0 * length && list.ribbon_quads.len() <= 80,
         "{} pixels wide in {} quads",
         covered / length,
-        list.pieces.len()
+        list.ribbon_quads.len()
     );
 }
 
@@ -28,7 +28,7 @@ fn what_is_off_screen_hidden_nested_or_complex_and_switched_off_leaves_no_mark()
          s = Segment(A, (0, 99)); c = Circle((0, 0), 99); k = Conic(1, 1, 1, 0, 0, 0); t = Polygon(A, (99, 1), (98, 0))",
     );
     assert_eq!(
-        [list.dots.len(), list.strokes.len(), list.pieces.len(), list.fills.len(), list.texts.len()],
+        [list.dots.len(), list.strokes.len(), list.ribbon_quads.len(), list.fills.len(), list.texts.len()],
         [0; 5]
     );
 }
@@ -37,14 +37,14 @@ fn what_is_off_screen_hidden_nested_or_complex_and_switched_off_leaves_no_mark()
 fn zooming_keeps_the_position_under_the_pointer_and_stops_at_the_limit() {
     let pointer = DVec2::new(900.0, 200.0);
     let mut window = Window::default();
-    let position = Viewport::new(window, CANVAS).place(pointer);
+    let position = Viewport::new(window, CANVAS).to_world(pointer);
     for _ in 0..10 {
-        window = Viewport::new(window, CANVAS).moved(pointer, pointer, 4.0);
+        window = Viewport::new(window, CANVAS).panned_and_zoomed(pointer, pointer, 4.0);
     }
-    assert!(Viewport::new(window, CANVAS).pixel(position).distance(pointer) < 1e-3);
+    assert!(Viewport::new(window, CANVAS).to_pixel(position).distance(pointer) < 1e-3);
     for zoom in [4.0, 0.25] {
         for _ in 0..200 {
-            window = Viewport::new(window, CANVAS).moved(pointer, pointer, zoom);
+            window = Viewport::new(window, CANVAS).panned_and_zoomed(pointer, pointer, zoom);
         }
         assert!((1e-13..1e14).contains(&Viewport::new(window, CANVAS).scale));
     }
@@ -62,7 +62,7 @@ fn the_grid_and_its_numbers_survive_any_zoom() {
         for text in &list.texts {
             let number = list.text(text).replace('−', "-");
             let bounds = list.text_bounds(text);
-            let pixel = viewport.pixel(DVec2::splat(number.parse().unwrap()));
+            let pixel = viewport.to_pixel(DVec2::splat(number.parse().unwrap()));
             assert!(
                 number.len() <= 10 && (bounds.min.midpoint(bounds.max) - pixel).abs().min_element() < 1.5,
                 "{number}"
@@ -79,7 +79,7 @@ fn labels_avoid_lines_and_each_other() {
     let [a, b] = [0, 1].map(|k| list.text_bounds(&list.texts[k]));
     assert!(a.min.cmpgt(b.max).any() || b.min.cmpgt(a.max).any());
     for ([from, to], _) in list.chords() {
-        assert!([a, b].iter().all(|bounds| bounds.cut(from, to - from, 0.0..=1.0).is_none()));
+        assert!([a, b].iter().all(|bounds| bounds.clip_line(from, to - from, 0.0..=1.0).is_none()));
     }
 }
 
@@ -98,7 +98,7 @@ fn a_label_does_not_flicker_as_its_point_trembles() {
 
 #[test]
 fn names_are_set_with_subscripts_and_primes_that_the_typeface_has() {
-    assert_eq!(["A12'", "P_1", "a_b", "x2y", "α"].map(written_name), ["A₁₂′", "P₁", "a_b", "x2y", "α"]);
+    assert_eq!(["A12'", "P_1", "a_b", "x2y", "α"].map(display_name), ["A₁₂′", "P₁", "a_b", "x2y", "α"]);
     assert!(
         crate::text::typeface::glyphs("₀₁₂₃₄₅₆₇₈₉′°−…’•›²αβγδθφψωЖé", 1.0).all(|(glyph, _)| glyph.0 != 0)
     );

@@ -29,20 +29,23 @@ fn two_hundred_objects_can_be_read_at_once() {
     super::project_into(&mut list, &figure);
     let screen = Bounds::screen(CANVAS.size.as_dvec2(), 0.0);
     assert_eq!(
-        list.nodes.iter().filter(|(node, _)| screen.contains(node.min) && screen.contains(node.max)).count(),
+        list.graph_nodes
+            .iter()
+            .filter(|(node, _)| screen.contains(node.min) && screen.contains(node.max))
+            .count(),
         200
     );
     assert!(list.texts.len() > 200 && list.texts.iter().all(|text| text.size >= 11.0));
     let edges = Vec::from_iter(list.strokes.iter().filter(|stroke| stroke.width < 4.0));
-    for (k, &(node, id)) in list.nodes.iter().enumerate() {
+    for (k, &(node, id)) in list.graph_nodes.iter().enumerate() {
         assert!(
-            list.nodes[..k]
+            list.graph_nodes[..k]
                 .iter()
                 .all(|(other, _)| other.min.cmpgt(node.max).any() || node.min.cmpgt(other.max).any())
         );
         let parents = &figure.objects().get(id).unwrap().dependency().parents;
         assert!(
-            list.nodes
+            list.graph_nodes
                 .iter()
                 .filter(|(_, id)| parents.contains(id))
                 .all(|(parent, _)| parent.max.y < node.min.y)
@@ -51,7 +54,7 @@ fn two_hundred_objects_can_be_read_at_once() {
         assert!(
             edges
                 .iter()
-                .all(|edge| inside.cut(edge.ends[0], edge.ends[1] - edge.ends[0], 0.0..=1.0).is_none())
+                .all(|edge| inside.clip_line(edge.ends[0], edge.ends[1] - edge.ends[0], 0.0..=1.0).is_none())
         );
     }
 }
@@ -60,7 +63,7 @@ fn two_hundred_objects_can_be_read_at_once() {
 fn edges_that_need_not_cross_do_not() {
     let script = "A = (0, 0); B = (1, 0); C = (2, 0); c = Circle(C, 1); b = Circle(B, 1); a = Circle(A, 1); View(Graph)";
     let list = projected(script);
-    let x = Vec::from_iter(list.nodes.iter().map(|(node, _)| node.min.x + node.max.x));
+    let x = Vec::from_iter(list.graph_nodes.iter().map(|(node, _)| node.min.x + node.max.x));
     assert!(
         [(0, 5), (1, 4), (2, 3)].iter().all(|&(parent, child)| (x[parent] - x[child]).abs() < 12.0),
         "{x:?}"
@@ -78,7 +81,7 @@ fn nodes_show_their_freedom_and_a_selection_highlights_its_relatives() {
     let theme = Theme::LIGHT;
     let mut list = DisplayList::default();
     Scene { emphasis: &emphasis, ..Scene::new(figure.objects(), CANVAS, theme) }.project(&mut list);
-    let styles = list.nodes.iter().map(|(node, _)| {
+    let styles = list.graph_nodes.iter().map(|(node, _)| {
         let border = list
             .strokes
             .iter()
@@ -110,6 +113,6 @@ fn nodes_show_their_freedom_and_a_selection_highlights_its_relatives() {
 #[test]
 fn a_node_can_be_placed_and_a_huge_graph_says_what_it_leaves_out() {
     let list = projected("A = (0, 0); View(Graph); Window(-16, -9, 16, 9); PlaceNode(A, (2, -1))");
-    assert_eq!(list.nodes[0].0.min.midpoint(list.nodes[0].0.max), DVec2::new(720.0, 400.0));
+    assert_eq!(list.graph_nodes[0].0.min.midpoint(list.graph_nodes[0].0.max), DVec2::new(720.0, 400.0));
     assert!(texts(&projected(&random_graph_script(1003))).contains(&"3 more objects are left out"));
 }

@@ -55,7 +55,7 @@ fn a_point_that_only_looks_incident_says_so() {
     for (point, has_note) in [("(1, 0.01)", true), ("Point(l) near (1, 0)", false), ("(1, 0.5)", false)] {
         let figure = figure(&format!("l = [0 : 1 : 0]; P = {point}"));
         let printed = Scene::new(figure.objects(), Default::default(), Default::default());
-        let lists = Scene::lists(&[Scene { doubts_incidence: true, ..printed }, printed]);
+        let lists = Scene::project_all(&[Scene { notes_near_misses: true, ..printed }, printed]);
         assert_eq!([0, 1].map(|k| texts(&lists[k]).contains(&"not on l")), [has_note, false], "{point}");
     }
 }

@@ -38,11 +38,15 @@ fn each_pixel_shows_the_nearest_of_solids_that_pass_through_each_other() {
         let ids = Vec::from_iter(figure.objects().listed().map(|(_, object)| object.id));
         let mut list = DisplayList::default();
         project_into(&mut list, &figure);
-        let camera = list.chart(figure.objects(), &figure.objects().views().all[0]).eye().unwrap();
+        let camera = list.chart(figure.objects(), &figure.objects().views().all[0]).camera().unwrap();
         let nearest = |pixel| {
             let exits = (0..4).filter_map(|k| {
                 Some((
-                    ray_exit(boxes[k], camera.place(pixel, DVec3::ZERO), camera.orbit.unseen(DVec3::Z))?,
+                    ray_exit(
+                        boxes[k],
+                        camera.unproject(pixel, DVec3::ZERO),
+                        camera.orbit.to_world(DVec3::Z),
+                    )?,
                     k,
                 ))
             });
@@ -50,7 +54,7 @@ fn each_pixel_shows_the_nearest_of_solids_that_pass_through_each_other() {
         };
         let mut shades = std::collections::HashMap::new();
         for _ in 0..600 {
-            let pixel = DVec2::new(640.0, 360.0) + random.place() * 50.0;
+            let pixel = DVec2::new(640.0, 360.0) + random.position() * 50.0;
             let top = list
                 .fills
                 .iter()
@@ -83,7 +87,7 @@ fn a_union_shows_its_true_edges_alone_and_its_operands_let_it_through() {
     let script = "A = Box((0, 0, 0), (2, 2, 2)); B = Box((1, 0, 0), (4, 2, 2)); U = Union(A, B); v = Volume(Cut(U, Plane((1, 0, 0), (0, 1, 0), (0, 0, 1)))); w = Volume(U); View(Solid)";
     let list = projected(&format!("{script}; Hide(A, B)"));
     let count = |pattern| list.strokes.iter().filter(|stroke| stroke.pattern == pattern).count();
-    assert_eq!((count(Pattern::Solid), count(Pattern::Dashes)), (9, 3));
+    assert_eq!((count(Pattern::Solid), count(Pattern::Dashed)), (9, 3));
     assert!(texts(&list).contains(&"w = 16"), "{:?}", texts(&list));
 
     let list =

@@ -79,7 +79,7 @@ impl Import<'_, '_> {
                 if self.is_example
                     && matches!(only.output.type_name.as_str(), "segment" | "ray")
                     && let Some(Value::Straight(line)) = only.stored.value()
-                    && let Some((foot, direction)) = line.line().course() =>
+                    && let Some((foot, direction)) = line.line().foot_and_direction() =>
             {
                 let ends = [self.builder.free_point(foot)?, self.builder.free_point(foot + 3.0 * direction)?];
                 let op = if only.output.type_name == "segment" { OpId::Segment } else { OpId::Ray };
@@ -114,7 +114,7 @@ impl Import<'_, '_> {
         step: &ConstructionStep<'_>,
         expected: &[ExpectedResult<'_>],
     ) -> StepResult<Vec<GgbValue>> {
-        let start = self.builder.board.progress();
+        let start = self.builder.board.savepoint();
         let last_try = (self.tries + MAX_TRIES_PER_STEP).min(MAX_TRIES_IN_ALL);
         let mut answers = Vec::new();
         loop {
@@ -136,7 +136,7 @@ impl Import<'_, '_> {
             for change in singles.iter().map(|&single| vec![single]).chain(pairs).take(last_try - self.tries)
             {
                 let changed = [&answers[..], &change].concat();
-                self.builder.board.go_back_to(start);
+                self.builder.board.roll_back_to(start);
                 self.tries += 1;
                 if self.attempt(step, expected, &changed).is_ok_and(|attempt| attempt.mismatches < mismatches)
                 {
@@ -144,7 +144,7 @@ impl Import<'_, '_> {
                     break;
                 }
             }
-            self.builder.board.go_back_to(start);
+            self.builder.board.roll_back_to(start);
             match better {
                 Some(changed) => answers = changed,
                 None => return Ok(self.attempt(step, expected, &answers)?.results),

@@ -5,7 +5,7 @@ use poncelet_core::Figure;
 use poncelet_core::board::Dash;
 use poncelet_core::command::print::describe;
 use poncelet_core::command::print::describe::Digits;
-use poncelet_core::testing::{assert_at, assert_holds, assert_number, checkered, run, value};
+use poncelet_core::testing::{assert_at, assert_holds, assert_number, checkered_png, run, value};
 use poncelet_ops::Value;
 
 use super::{command, element, expression, import, number, open, point, tool, try_import, xml, zipped};
@@ -90,7 +90,7 @@ fn any_label_stays_a_name_through_a_script() {
     let steps =
         [point("90°", 0.0, 2.0), point("A_{1 2}", 2.0, 0.0), command("Segment", "90°; A_{1 2}", "sin(α)")];
     let mut copy = Figure::new();
-    copy.run(&poncelet_core::command::print::script::of(import(&steps).objects())).unwrap();
+    copy.run(&poncelet_core::command::print::script::generate(import(&steps).objects())).unwrap();
     assert_at(&mut copy, "Midpoint(`sin(α)`)", [1.0, 1.0]);
     assert!(copy.value("90°").is_some());
 }
@@ -136,7 +136,7 @@ fn a_picture_follows_its_corners() {
     let steps = [element("image", "pic", inside), command("Corner", "pic; 3", "P"), point("P", 8.0, 4.0)];
     let figure = xml(&[two_circles(), steps.into()].concat());
     let (mut f, _) =
-        open(&zipped(&[("geogebra.xml", figure.as_bytes()), ("art/ü.png", &checkered())])).unwrap();
+        open(&zipped(&[("geogebra.xml", figure.as_bytes()), ("art/ü.png", &checkered_png())])).unwrap();
     run(&mut f, "Drag(B, (0, 4))");
     assert_at(&mut f, "P", [-2.0, 4.0]);
 }

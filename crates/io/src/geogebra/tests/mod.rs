@@ -74,7 +74,7 @@ pub fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
 fn open(bytes: &[u8]) -> Result<(Figure, String), Error> {
     let (world, report) =
         Source::new("lesson.ggb".as_ref(), file_type::recognise(bytes, "ggb")?).load_with_report()?;
-    Ok((Figure::of(world), report.join("\n")))
+    Ok((Figure::from_world(world), report.join("\n")))
 }
 
 fn try_import(steps: &[String]) -> Result<(Figure, String), Error> {

@@ -1,6 +1,6 @@
 //! Files that are refused.
 
-use poncelet_core::testing::{checkered, figure};
+use poncelet_core::testing::{checkered_png, figure};
 
 use super::{command, element, expression, open, point, tool, xml, zipped};
 use crate::{Source, file_type, to_text};
@@ -62,7 +62,7 @@ fn a_huge_picture_is_refused_and_a_path_outside_the_archive_is_not_read() {
 
     let folder = tempfile::tempdir().unwrap();
     let outside = folder.path().join("outside.png");
-    std::fs::write(&outside, checkered()).unwrap();
+    std::fs::write(&outside, checkered_png()).unwrap();
     let (figure, report) = open(&with(&outside.to_string_lossy(), &[])).unwrap();
     assert!(figure.value("pic").is_none() && report.contains("not in the file"), "{report}");
 }

@@ -8,7 +8,7 @@ use poncelet_math::Undefined;
 
 use super::layout::Subprogram;
 use super::step_control::StepControl;
-use super::{Layout, ObjectState, Report, TraceStep};
+use super::{ObjectState, ProgramLayout, StepReport, TraceStep};
 use crate::{Formula, Operands, Operation, Value};
 
 /// The limit on the work of one move, counted in evaluations of a simple formula.
@@ -31,7 +31,7 @@ const MAX_MECHANISM_COST: usize = 1_000_000;
 /// and the others only at its end.
 #[derive(Clone, Debug)]
 pub struct Program {
-    layout: Arc<Layout>,
+    layout: Arc<ProgramLayout>,
     values: Vec<Value>,
     states: Vec<ObjectState>,
     /// The states as they were before the step that is being tried.
@@ -48,10 +48,8 @@ pub struct Program {
 }
 
 /// The movement of one free or sliding object from one state to another.
-// rename: Movement
-pub struct Way {
-    // rename: slot
-    pub step: usize,
+pub struct Movement {
+    pub slot: usize,
     pub start: ObjectState,
     pub end: ObjectState,
 }
@@ -76,7 +74,7 @@ impl PartialEq for Program {
 
 impl Program {
     /// Makes a program from one value for each slot. All states are empty, and no slot is active.
-    pub fn new(layout: Arc<Layout>, values: Vec<Value>) -> Self {
+    pub fn new(layout: Arc<ProgramLayout>, values: Vec<Value>) -> Self {
         let states = vec![ObjectState::None; layout.state_count];
         Self {
             layout,
@@ -120,8 +118,7 @@ impl Program {
     }
 
     /// Evaluates just these slots, in the order given, for a figure that has moved too little to need tracing.
-    // rename: evaluate_perturbed
-    pub fn glance(&mut self, slots: &[u32]) {
+    pub fn evaluate_perturbed(&mut self, slots: &[u32]) {
         for &slot in slots {
             self.evaluate_slot(slot as usize, TraceStep::PERTURBATION);
         }
@@ -129,30 +126,26 @@ impl Program {
 
     /// Returns the state of a slot, or `None` if its operation has no state.
     #[inline]
-    // rename: state
-    pub fn memory(&self, slot: usize) -> Option<&ObjectState> {
+    pub fn state(&self, slot: usize) -> Option<&ObjectState> {
         Some(&self.states[self.layout.instructions[slot].state_index? as usize])
     }
 
     /// Returns the state of a slot for changing, or `None` if its operation has no state.
     #[inline]
-    // rename: state_mut
-    pub fn memory_mut(&mut self, slot: usize) -> Option<&mut ObjectState> {
+    pub fn state_mut(&mut self, slot: usize) -> Option<&mut ObjectState> {
         Some(&mut self.states[self.layout.instructions[slot].state_index? as usize])
     }
 
     /// Replaces the state of a slot. Does nothing if its operation has no state.
     #[inline]
-    // rename: set_state
-    pub fn remember(&mut self, slot: usize, state: ObjectState) {
-        if let Some(stored) = self.memory_mut(slot) {
+    pub fn set_state(&mut self, slot: usize, state: ObjectState) {
+        if let Some(stored) = self.state_mut(slot) {
             *stored = state;
         }
     }
 
     /// Copies in the states of the active slots, or with `all`, of every slot.
-    // rename: load_states
-    pub fn load<'a>(&mut self, all: bool, state_of: impl Fn(usize) -> Option<&'a ObjectState>) {
+    pub fn load_states<'a>(&mut self, all: bool, state_of: impl Fn(usize) -> Option<&'a ObjectState>) {
         let count = if all { self.layout.instructions.len() } else { self.active.len() };
         for slot in (0..count).map(|k| if all { k } else { self.active[k] as usize }) {
             if let Some(index) = self.layout.instructions[slot].state_index
@@ -213,9 +206,9 @@ impl Program {
 
     /// Estimates the cost of one step, in evaluations of a simple formula.
     pub(super) fn step_cost(&self) -> usize {
-        let cost = |slot: usize| match self.memory(slot) {
+        let cost = |slot: usize| match self.state(slot) {
             Some(ObjectState::Trace(trace)) => 1 + trace.roots().len().pow(3) / 2,
-            Some(ObjectState::Follower(_)) => self.operands(slot).value(0).map_or(1, Value::cost),
+            Some(ObjectState::LocusPosition(_)) => self.operands(slot).value(0).map_or(1, Value::cost),
             _ => 1 + self.operands(slot).all().map(Value::cost).sum::<usize>(),
         };
         self.active().filter(|&slot| self.is_watched[slot]).map(cost).sum()
@@ -231,8 +224,8 @@ impl Program {
     }
 
     /// Evaluates each active slot once, with no means of rolling back.
-    pub fn evaluate(&mut self, step: TraceStep) -> Report {
-        let mut report = Report::default();
+    pub fn evaluate(&mut self, step: TraceStep) -> StepReport {
+        let mut report = StepReport::default();
         for k in 0..self.active.len() {
             report = report.merge(self.evaluate_slot(self.active[k] as usize, step));
         }
@@ -241,8 +234,8 @@ impl Program {
 
     /// Evaluates the watched slots so that [`Self::roll_back`] can undo it. Unless the step is forced, it
     /// gives up at the first slot whose error ratio is above 1.
-    pub(super) fn try_step(&mut self, step: TraceStep) -> Report {
-        let mut report = Report::default();
+    pub(super) fn try_step(&mut self, step: TraceStep) -> StepReport {
+        let mut report = StepReport::default();
         self.reached = 0;
         while self.reached < self.active.len() && (report.error_ratio <= 1.0 || step.is_forced) {
             let slot = self.active[self.reached] as usize;
@@ -282,8 +275,7 @@ impl Program {
     ///
     /// If the move ends in a singular position, returns the fraction of the move at which the figure was last
     /// clear of it.
-    // rename: advance
-    pub fn travel(&mut self, movements: &[Way]) -> Option<f64> {
+    pub fn advance(&mut self, movements: &[Movement]) -> Option<f64> {
         let mut control =
             StepControl::new(MAX_WORK.checked_div(self.step_cost()).unwrap_or(0).min(MAX_STEPS));
         let mut singular_since = None;
@@ -291,7 +283,7 @@ impl Program {
         while control.time < 1.0 {
             let step = control.propose(1.0, MAX_STEP_LENGTH);
             for movement in movements {
-                self.remember(movement.step, movement.start.towards(&movement.end, step.to));
+                self.set_state(movement.slot, movement.start.interpolate(&movement.end, step.to));
             }
             let report = self.try_step(step);
             if control.accept(step, report.error_ratio) {
@@ -309,7 +301,7 @@ impl Program {
         singular_since
     }
 
-    fn evaluate_slot(&mut self, slot: usize, step: TraceStep) -> Report {
+    fn evaluate_slot(&mut self, slot: usize, step: TraceStep) -> StepReport {
         let instruction = &self.layout.instructions[slot];
         if let (Formula::Swept { make, .. }, Some(subprogram)) =
             (instruction.operation.formula, &instruction.subprogram)
@@ -317,7 +309,7 @@ impl Program {
             let subprogram = subprogram.as_ref().map_err(|reason| *reason);
             let value = subprogram.and_then(|subprogram| make(self.mechanism(subprogram)?));
             self.values[slot] = value.unwrap_or_else(Value::Undefined);
-            return Report::default();
+            return StepReport::default();
         }
         let mut no_state = ObjectState::None;
         let state = instruction.state_index.map_or(&mut no_state, |index| &mut self.states[index as usize]);
@@ -333,7 +325,7 @@ impl Program {
         let values = outer_slots.iter().map(|&slot| self.values[slot as usize].clone());
         let mut program = Self::new(layout.clone(), values.collect());
         for (slot, &outer) in outer_slots[..layout.instructions.len()].iter().enumerate() {
-            program.remember(slot, self.memory(outer as usize).cloned().unwrap_or_default());
+            program.set_state(slot, self.state(outer as usize).cloned().unwrap_or_default());
         }
         Mechanism::new(program, *driver, *output)
     }

@@ -3,7 +3,7 @@
 
 use poncelet_math::Point;
 
-use super::{Program, Way};
+use super::{Movement, Program};
 use crate::motion::trace::RealPair;
 use crate::motion::{ObjectState, TraceStep};
 use crate::{Formula, Operands, Value};
@@ -29,10 +29,9 @@ impl Program {
     /// `view_size` is the size of the visible area, which decides whether a move is short. `store` is called
     /// for each active slot after it has been evaluated, while it is still in the cache, and may be called
     /// again if the slot is evaluated again.
-    // rename: advance_fast
-    pub fn hurry(
+    pub fn advance_fast(
         &mut self,
-        movements: &[Way],
+        movements: &[Movement],
         view_size: f64,
         mut store: impl FnMut(&Self, usize),
     ) -> Option<f64> {
@@ -42,13 +41,13 @@ impl Program {
         let is_large = self.active.len() >= MIN_ACTIVE_SLOTS;
         let Some(length) = length.filter(|&length| is_large && 0.0 < length && length <= 1.0) else {
             self.root_speeds.clear();
-            let singular_since = self.travel(movements);
+            let singular_since = self.advance(movements);
             self.store_active(&mut store);
             return singular_since;
         };
         self.root_speeds.resize(self.states.len(), f64::NAN);
         for movement in movements {
-            self.remember(movement.step, movement.end.clone());
+            self.set_state(movement.slot, movement.end.clone());
         }
         // The slots that need small steps, and their descendants, stay as they were for now. The vector is
         // allocated only when there is such a slot.
@@ -76,7 +75,7 @@ impl Program {
     /// Traces the deferred slots in small steps. Their ancestors have already moved, so those are first put back.
     fn advance_deferred(
         &mut self,
-        movements: &[Way],
+        movements: &[Movement],
         is_deferred: &[bool],
         store: &mut dyn FnMut(&Self, usize),
     ) -> Option<f64> {
@@ -93,13 +92,13 @@ impl Program {
         let ancestors = self.active().filter(|&slot| !is_deferred[slot]);
         let ancestors = Vec::from_iter(ancestors.map(|slot| (slot, self.root_index(slot))));
         for movement in movements {
-            self.remember(movement.step, movement.start.clone());
+            self.set_state(movement.slot, movement.start.clone());
         }
         for &(slot, _) in &ancestors {
             self.try_single_step(slot, None);
         }
         self.watch_roots();
-        let singular_since = self.travel(movements);
+        let singular_since = self.advance(movements);
         self.store_active(&mut *store);
         self.active = all_active;
         self.watch_roots();
@@ -119,7 +118,7 @@ impl Program {
     }
 
     fn root_index(&self, slot: usize) -> Option<usize> {
-        if let Some(ObjectState::Trace(trace)) = self.memory(slot) { Some(trace.own()) } else { None }
+        if let Some(ObjectState::Trace(trace)) = self.state(slot) { Some(trace.index()) } else { None }
     }
 
     /// Evaluates a slot in one step, and returns whether that was safe for a move of this length. If it was
@@ -132,7 +131,7 @@ impl Program {
             (instruction.operation.formula, instruction.state_index)
         else {
             if let Some(fast_path) = instruction.fast_path
-                && fast_path.take(&mut self.values, slot, parents)
+                && fast_path.evaluate_in_place(&mut self.values, slot, parents)
             {
                 return true;
             }
@@ -142,7 +141,7 @@ impl Program {
         let speed = &mut self.root_speeds[state_index as usize];
         let ObjectState::Trace(trace) = &mut self.states[state_index as usize] else { return false };
         if let Some(fast_path) = instruction.fast_path
-            && let Some(new) = fast_path.pair(&self.values, parents)
+            && let Some(new) = fast_path.intersections(&self.values, parents)
             && let Some(RealPair { points: [p, q], separation: before, index }) = trace.real_pair()
             && let Value::Point(value) = &mut self.values[slot]
         {
@@ -151,9 +150,9 @@ impl Program {
                 (before.distance_squared(after) / before.length_squared().min(after.length_squared())).sqrt();
             let is_safe = check_drift(drift, length, speed);
             if is_safe {
-                *p = Point::placed(new[0]);
-                *q = Point::placed(new[1]);
-                *value = Point::placed(new[index]);
+                *p = Point::from_position_unchecked(new[0]);
+                *q = Point::from_position_unchecked(new[1]);
+                *value = Point::from_position_unchecked(new[index]);
             }
             return is_safe;
         }
@@ -164,7 +163,7 @@ impl Program {
             return false;
         }
         let root = trace.follow_by_index(roots.all());
-        self.values[slot] = roots.value(trace.own(), &root).unwrap_or_else(Value::Undefined);
+        self.values[slot] = roots.value(trace.index(), &root).unwrap_or_else(Value::Undefined);
         true
     }
 }
