@@ -21,12 +21,12 @@ const ROUNDS: usize = 41;
 const HANDLE: Vec2 = Vec2::new(960.0, 540.0);
 
 /// The whole board in an app with no event loop. Each input runs one frame.
-struct Session {
+struct EditingSession {
     app: App,
     window: Entity,
 }
 
-impl Session {
+impl EditingSession {
     fn new(board: PonceletPlugin) -> Result<Self, Box<dyn Error>> {
         let primary_window = Some(Window { resolution: (1920, 1080).into(), ..default() });
         let plugins = DefaultPlugins.set(WindowPlugin { primary_window, ..default() });
@@ -92,7 +92,7 @@ impl Session {
 
 fn main() -> Result<(), Box<dyn Error>> {
     for script in std::env::args().skip(1).filter(|argument| !argument.starts_with("--")) {
-        let mut session = Session::new(PonceletPlugin::open(&script)?)?;
+        let mut session = EditingSession::new(PonceletPlugin::open(&script)?)?;
         session.add_handle();
         // Opens the list of objects.
         for state in [ButtonState::Pressed, ButtonState::Released] {
@@ -112,7 +112,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         );
     }
 
-    let mut session = Session::new(PonceletPlugin::blank())?;
+    let mut session = EditingSession::new(PonceletPlugin::blank())?;
     session.add_handle();
     for round in 1..=10 {
         session

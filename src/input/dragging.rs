@@ -126,7 +126,7 @@ impl Drag {
             (true, Kind::Point) => chart.inverse_duality().inverse().transpose() * self.heading.cross(point),
             (true, _) => chart.inverse_duality() * point,
             (false, kind) => {
-                let is_flat = chart.projection.is_some_and(|lens| lens.model == PlaneModel::Flat);
+                let is_flat = chart.projection.is_some_and(|projection| projection.model == PlaneModel::Flat);
                 let radius =
                     probe.radius * if self.began_at_infinity { HORIZON_SNAP_BACK } else { HORIZON_SNAP };
                 let snaps = kind == Kind::Point && (is_flat || self.began_at_infinity);

@@ -369,7 +369,7 @@ impl ActiveGestures {
     fn end_contact(&mut self, context: &mut GestureContext<'_>, index: usize, phase: Phase) {
         if let Some((holders, id)) = self.line_holders(index).zip(self.contacts[index].held_object()) {
             let staying = if index == holders.dragging { holders.turning } else { holders.dragging };
-            self.hand_line_over(context, id, index, staying);
+            self.transfer_line_drag(context, id, index, staying);
         }
         let mut contact = self.contacts.remove(index);
         if phase == Phase::Up {
@@ -388,7 +388,13 @@ impl ActiveGestures {
     }
 
     /// Lets the contact that stays on a line drag it alone, within the same undo step.
-    fn hand_line_over(&mut self, context: &mut GestureContext<'_>, line: Id, leaving: usize, staying: usize) {
+    fn transfer_line_drag(
+        &mut self,
+        context: &mut GestureContext<'_>,
+        line: Id,
+        leaving: usize,
+        staying: usize,
+    ) {
         context.board.begin_undo_step();
         let probe = context.probe(&self.contacts[staying], self.contacts[staying].pixel);
         for index in [staying, leaving] {

@@ -166,7 +166,7 @@ fn sliding_object(objects: Objects<'_>, probe: Probe<'_>, curve: Id) -> Option<R
 
 /// Returns the point at infinity under a probe, if the view shows the horizon there.
 fn on_horizon(probe: Probe<'_>) -> Option<DVec3> {
-    let is_flat = probe.chart.projection.is_some_and(|lens| lens.model == PlaneModel::Flat)
+    let is_flat = probe.chart.projection.is_some_and(|projection| projection.model == PlaneModel::Flat)
         && probe.dot_kind() == Kind::Point;
     probe.chart.point_on_horizon(probe.pixel, probe.radius / 2.0).filter(|_| is_flat)
 }

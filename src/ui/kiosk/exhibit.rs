@@ -129,7 +129,7 @@ impl Kiosk {
         // The only request that a slider's row makes is to play.
         for request in std::mem::take(&mut context.requests) {
             if let Request::Play(id) = request {
-                hand_over(context, story);
+                give_control_to_visitor(context, story);
                 context.player.toggle(&mut context.board, id);
             }
         }
@@ -152,7 +152,7 @@ impl Kiosk {
         }
         self.presence.advance(input.seconds, input.has_activity);
         if input.has_activity && (input.is_holding_figure || self.sliders.is_held()) {
-            hand_over(context, story);
+            give_control_to_visitor(context, story);
         }
         self.keep_handles_visible(context, input.is_holding_figure);
         let is_playing = story.playback.as_ref().is_some_and(|playback| !playback.is_over());
@@ -234,7 +234,7 @@ impl Kiosk {
 
     fn open_piece(&mut self, context: &mut UiContext<'_>, story: &mut StoryPlayer) {
         context.stop_animations();
-        hand_over(context, story);
+        give_control_to_visitor(context, story);
         self.before_drag = None;
         self.has_reverted_drag = false;
         if context.settings().language.is_none() {
@@ -303,7 +303,7 @@ impl Kiosk {
 }
 
 /// Stops the story where it has got to, and shows the visitor the whole figure.
-fn hand_over(context: &mut UiContext<'_>, story: &mut StoryPlayer) {
+fn give_control_to_visitor(context: &mut UiContext<'_>, story: &mut StoryPlayer) {
     story.abandon(&mut context.board);
     context.egui.request_repaint();
 }

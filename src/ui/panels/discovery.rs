@@ -291,18 +291,18 @@ fn row(ui: &mut Ui, context: &UiContext<'_>, text: RichText, button: Option<(usi
 }
 
 /// Returns the lines and curves that a finding speaks of, as the figure is now.
-fn shapes(objects: Objects<'_>, Finding { kind: claim, members }: &Finding) -> Option<Vec<Value>> {
+fn shapes(objects: Objects<'_>, Finding { kind, members }: &Finding) -> Option<Vec<Value>> {
     let point =
         |id: &Id| if let Value::Point(point) = objects.get(*id)?.value() { Some(*point) } else { None };
     let points = || members.iter().flatten().map(point).collect::<Option<Vec<Point>>>();
     let join = |from, to, extent| LinearObject::through(from, to, extent).ok().map(Value::from);
     let geometry = objects.geometry_value(objects.geometry());
-    Some(match claim {
+    Some(match kind {
         FindingKind::Collinear => vec![join(points()?[0], points()?[1], Extent::Line)?],
         FindingKind::Concyclic => vec![geometry.circumcircle(*points()?.first_chunk()?, 0).ok()?.into()],
         FindingKind::OnAConic => vec![Conic::through(*points()?.first_chunk()?).ok()?.into()],
         _ => {
-            let extent = if *claim == FindingKind::EqualLengths { Extent::Segment } else { Extent::Line };
+            let extent = if *kind == FindingKind::EqualLengths { Extent::Segment } else { Extent::Line };
             members
                 .iter()
                 .filter_map(|ends| join(point(ends.first()?)?, point(ends.get(1)?)?, extent))

@@ -4,7 +4,7 @@ use bevy::platform::collections::HashMap;
 use bevy_egui::egui;
 use bevy_egui::egui::{Align2, ScrollArea, StrokeKind, TextureHandle, Ui, Vec2, vec2};
 use glam::UVec2;
-use poncelet_core::board::{Objects, Pages};
+use poncelet_core::board::{Edit, Objects, Pages};
 use poncelet_core::i18n::tr;
 use poncelet_core::view::Theme;
 
@@ -129,16 +129,21 @@ impl PageStrip {
     }
 }
 
-/// Carries out a request. One that cannot be met, such as turning past the last page, does nothing.
+/// Carries out a request. Turning past the first or the last page does nothing.
 pub(crate) fn handle(context: &mut UiContext<'_>, request: PageRequest) {
     let board = &mut context.board;
     let current = board.objects().pages().current();
     match request {
-        PageRequest::Open(k) => _ = board.turn_to_page(k),
-        PageRequest::Turn(step) => _ = board.turn_to_page(current.saturating_add_signed(step)),
-        PageRequest::Add { is_copy } => _ = board.add_page(is_copy),
+        PageRequest::Open(k) => board.apply_or_report(Edit::TurnToPage(k)),
+        PageRequest::Turn(step) => {
+            let target = current.saturating_add_signed(step);
+            if target < board.objects().pages().count() {
+                board.apply_or_report(Edit::TurnToPage(target));
+            }
+        }
+        PageRequest::Add { is_copy } => board.apply_or_report(Edit::AddPage { is_copy }),
         PageRequest::Shift(step) => board.move_page(current.saturating_add_signed(step)),
-        PageRequest::Remove => _ = board.remove_page(),
+        PageRequest::Remove => board.apply_or_report(Edit::RemovePage),
         PageRequest::Restore => board.restore_page(),
     }
 }

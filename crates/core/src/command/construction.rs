@@ -5,7 +5,7 @@ use poncelet_ops::{Given, Number, OpId};
 
 use super::error::Error;
 use super::eval::build;
-use super::syntax::ast::{Call, Expr, ExprKind, Statement, Target};
+use super::syntax::ast::{AssignedName, Call, Expr, ExprKind, Statement};
 use super::syntax::parser;
 use crate::board::{Board, Id};
 
@@ -80,10 +80,10 @@ impl Construction {
     /// Defines or redefines the object with a name, as one undo step, and meets the requirements again.
     /// Unless the call says otherwise, a redefined object stays as near as it can to where it was.
     pub fn define_as(&self, board: &mut Board<'_>, name: &str) -> Result<Id, Error> {
-        Ok(self.define(board, vec![Target { column: 0, name: name.into() }])?[0])
+        Ok(self.define(board, vec![AssignedName { column: 0, name: name.into() }])?[0])
     }
 
-    fn define(&self, board: &mut Board<'_>, targets: Vec<Target>) -> Result<Vec<Id>, Error> {
+    fn define(&self, board: &mut Board<'_>, targets: Vec<AssignedName>) -> Result<Vec<Id>, Error> {
         let statement = Statement { targets, expression: self.to_expression()? };
         board.transaction(|board| build::define_objects(board, &statement))
     }

@@ -30,14 +30,14 @@ pub struct Display {
 
 /// The change counters of the inputs that are too large to copy and compare.
 #[derive(Clone, Copy, PartialEq)]
-struct Revisions {
+struct DisplayRevisions {
     figure: u64,
     trails: u64,
     preview_figure: u64,
     finished_meshes: u64,
 }
 
-impl Revisions {
+impl DisplayRevisions {
     fn current(world: &World) -> Self {
         Self {
             figure: Objects::new(world).revision(),
@@ -50,7 +50,7 @@ impl Revisions {
 
 /// Everything that a display list depends on.
 struct ListInputs {
-    revisions: Revisions,
+    revisions: DisplayRevisions,
     view: View,
     pane: Pane,
     theme: Theme,
@@ -59,7 +59,7 @@ struct ListInputs {
 }
 
 impl ListInputs {
-    fn new(scene: &Scene<'_>, revisions: Revisions) -> Self {
+    fn new(scene: &Scene<'_>, revisions: DisplayRevisions) -> Self {
         Self {
             revisions,
             view: scene.view.clone(),
@@ -71,14 +71,14 @@ impl ListInputs {
     }
 
     /// Whether the list shows the scene already.
-    fn matches(&self, scene: &Scene<'_>, revisions: Revisions) -> bool {
+    fn matches(&self, scene: &Scene<'_>, revisions: DisplayRevisions) -> bool {
         self.revisions == revisions
             && self.allows_incremental_update(scene, revisions)
             && self.emphasis == *scene.emphasis
     }
 
     /// Whether the objects that have not changed would get the same marks again.
-    fn allows_incremental_update(&self, scene: &Scene<'_>, revisions: Revisions) -> bool {
+    fn allows_incremental_update(&self, scene: &Scene<'_>, revisions: DisplayRevisions) -> bool {
         self.revisions.preview_figure == revisions.preview_figure
             && self.pane == scene.pane
             && self.theme == scene.theme
@@ -106,14 +106,14 @@ fn current_scenes(world: &World) -> impl Iterator<Item = Scene<'_>> {
 }
 
 impl Display {
-    fn is_up_to_date(&self, index: usize, scene: &Scene<'_>, revisions: Revisions) -> bool {
+    fn is_up_to_date(&self, index: usize, scene: &Scene<'_>, revisions: DisplayRevisions) -> bool {
         self.inputs.get(index).and_then(Option::as_ref).is_some_and(|inputs| inputs.matches(scene, revisions))
     }
 
     /// Whether anything has changed since the lists were built.
     pub fn is_stale(world: &World) -> bool {
         let display = world.resource::<Self>();
-        let revisions = Revisions::current(world);
+        let revisions = DisplayRevisions::current(world);
         display.lists.len() != Objects::new(world).views().all.len()
             || current_scenes(world)
                 .enumerate()
@@ -136,7 +136,7 @@ pub(super) fn update_display(world: &mut World) {
     let changes = Board::new(world).take_changed_objects();
     world.resource_scope(|world, mut display: Mut<Display>| {
         let view_count = Objects::new(world).views().all.len();
-        let revisions = Revisions::current(world);
+        let revisions = DisplayRevisions::current(world);
         display.lists.resize_with(view_count, DisplayList::default);
         display.versions.resize(view_count, 0);
         display.inputs.resize_with(view_count, || None);

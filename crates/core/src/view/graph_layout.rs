@@ -76,12 +76,12 @@ enum SweepDirection {
 }
 
 /// Neighbouring slots that touch, and so are shifted together by the mean of the shifts that they want.
-struct Block {
+struct NodeBlock {
     shift_sum: f64,
     count: usize,
 }
 
-impl Block {
+impl NodeBlock {
     fn shift(&self) -> f64 {
         self.shift_sum / self.count as f64
     }
@@ -226,10 +226,11 @@ impl GraphLayout {
     /// Moves the slots of a row as near to their target x as their order allows without overlap. Neighbours
     /// that would collide are pooled into a block (the pool adjacent violators algorithm).
     fn pack(&mut self, row: &[usize], targets: &[f64], width: f64) {
-        let mut blocks = Vec::<Block>::new();
+        let mut blocks = Vec::<NodeBlock>::new();
         let mut row_width = 0.0;
         for (&slot, target) in row.iter().zip(targets) {
-            let mut block = Block { shift_sum: target - row_width - self.padded_width(slot) / 2.0, count: 1 };
+            let mut block =
+                NodeBlock { shift_sum: target - row_width - self.padded_width(slot) / 2.0, count: 1 };
             while let Some(last) = blocks.pop_if(|last| last.shift() > block.shift()) {
                 block.shift_sum += last.shift_sum;
                 block.count += last.count;

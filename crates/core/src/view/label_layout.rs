@@ -84,7 +84,7 @@ impl<'a> MeasuredLabel<'a> {
 }
 
 /// One position that a label could take.
-struct Candidate {
+struct LabelCandidate {
     slot: usize,
     bounds: Bounds,
     cost: f64,
@@ -121,7 +121,7 @@ pub(super) fn lay_out_labels(list: &mut DisplayList, requests: &[LabelRequest], 
             let bounds = Bounds { min: centre - label.half_size, max: centre + label.half_size };
             let bonus = if previous_slot == Some(slot) { HYSTERESIS } else { 0.0 };
             let cost = occupancy.cost(bounds) + 2.5 * ring - direction.dot(preferred) - bonus;
-            Candidate { slot, bounds, cost }
+            LabelCandidate { slot, bounds, cost }
         });
         let Some(best) = candidates.min_by(|a, b| a.cost.total_cmp(&b.cost)) else { continue };
         // A label that is half hidden by points and other labels would only do harm.

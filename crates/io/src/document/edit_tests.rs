@@ -1,7 +1,7 @@
 //! Edits that are serialised and applied to a second board. The two boards are compared by their documents.
 
 use poncelet_core::Figure;
-use poncelet_core::animation::{Animation, PlaybackMode, Playback};
+use poncelet_core::animation::{Animation, Playback, PlaybackMode};
 use poncelet_core::board::{ClipboardContent, Edit, Refusal, Window};
 use poncelet_core::command::print::describe::{self, Digits};
 use poncelet_core::testing::{Random, figure, run};

@@ -10,6 +10,6 @@ mod writer;
 #[cfg(test)]
 mod edit_tests;
 
-pub(crate) use parse::{is_document, ron_options, normalise_punctuation};
+pub(crate) use parse::{is_document, normalise_punctuation, ron_options};
 pub(crate) use reader::read;
 pub use writer::{save, to_text};

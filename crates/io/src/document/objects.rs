@@ -190,5 +190,8 @@ fn read_style(entry: &ObjectEntry) -> Result<Style, String> {
     };
     style.validate()?;
     let color = entry.color.as_deref().map(str::parse).transpose();
-    Ok(Style { color: color.map_err(|()| tr!("no such colour ({forms})", forms = Rgb::syntax_hint()))?, ..style })
+    Ok(Style {
+        color: color.map_err(|()| tr!("no such colour ({forms})", forms = Rgb::syntax_hint()))?,
+        ..style
+    })
 }

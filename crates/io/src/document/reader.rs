@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use glam::DVec2;
-use poncelet_core::board::{Board, Edit, MAX_OBJECTS, Pages, Refusal, Rgb, InkStroke, Sheet, Views, Window};
+use poncelet_core::board::{Board, Edit, InkStroke, MAX_OBJECTS, Pages, Refusal, Rgb, Sheet, Views, Window};
 use poncelet_core::command;
 use poncelet_core::command::{Error, ErrorKind};
 use poncelet_core::i18n::tr;

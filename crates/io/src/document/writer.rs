@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 
 use bevy_platform::collections::HashMap;
-use poncelet_core::board::{Board, Id, Object, Objects, InkStroke, Views};
+use poncelet_core::board::{Board, Id, InkStroke, Object, Objects, Views};
 use poncelet_core::command;
 use poncelet_core::command::{Error, ErrorKind};
 use poncelet_core::i18n::tr;

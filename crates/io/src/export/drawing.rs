@@ -23,13 +23,13 @@ pub(super) struct VectorDrawing {
     pub background_color: Rgb,
     pub backdrop: Background,
     /// Each view's pane with its items, back to front. Their coordinates start at the pane's corner.
-    pub panes: Vec<(Pane, Vec<Item>)>,
+    pub panes: Vec<(Pane, Vec<DrawingItem>)>,
     /// The map from world coordinates to pixels, if there is only one view and it only pans and zooms.
     pub viewport: Option<Viewport>,
 }
 
 /// A mark, with the object that it draws.
-pub(super) struct Item {
+pub(super) struct DrawingItem {
     /// The name of the object, if it has one.
     pub owner: Option<String>,
     pub mark: Mark,
@@ -40,7 +40,7 @@ pub(super) enum Mark {
     Paint(Paint),
     /// A point: its centre, its shape, and its layers, which are drawn about the origin.
     Dot(DVec2, DotShape, Vec<Paint>),
-    Text(TextRun),
+    Text(DrawnText),
     Picture(ImageMark),
 }
 
@@ -70,7 +70,7 @@ pub(super) struct DashPattern {
 }
 
 /// One line of text.
-pub(super) struct TextRun {
+pub(super) struct DrawnText {
     /// The left end of the baseline.
     pub start: DVec2,
     pub text: String,
@@ -80,7 +80,7 @@ pub(super) struct TextRun {
     pub halo: Option<f64>,
 }
 
-impl TextRun {
+impl DrawnText {
     pub const HALO_OPACITY: f32 = 0.8;
 
     pub fn width(&self) -> f64 {
@@ -108,7 +108,7 @@ impl VectorDrawing {
     pub fn new(scenes: &[Scene<'_>], backdrop: Background) -> Self {
         let lists = Scene::project_all(scenes);
         let objects = scenes[0].objects;
-        let item = |(owner, mark): (Option<Id>, Mark)| Item {
+        let item = |(owner, mark): (Option<Id>, Mark)| DrawingItem {
             owner: owner.and_then(|id| objects.get(id)?.name()).map(|name| bare_name(name).into()),
             mark,
         };
@@ -217,7 +217,7 @@ fn marks(list: &DisplayList) -> Vec<(Option<Id>, Mark)> {
         let halo = text_mark.has_halo.then(|| 2.0 * (text_mark.size / 10.0).round().max(1.0));
         (
             text_mark.owner,
-            Mark::Text(TextRun {
+            Mark::Text(DrawnText {
                 start: text_mark.start.round(),
                 text,
                 size: text_mark.size,
@@ -290,7 +290,8 @@ fn globe_layers(&Globe { centre, radius, ink }: &Globe, list: &DisplayList) -> V
     const DISCS: u8 = 32;
     let light = DVec3::new(-0.42, -0.5, 0.76).normalize();
     let screen = list.pane.canvas.size.as_dvec2();
-    let is_dark = list.background.0.map(u32::from).iter().sum::<u32>() < ink.color.0.map(u32::from).iter().sum();
+    let is_dark =
+        list.background.0.map(u32::from).iter().sum::<u32>() < ink.color.0.map(u32::from).iter().sum();
     let shade_at = |across: DVec2| {
         let normal = across.extend((1.0 - across.length_squared()).max(0.0).sqrt());
         let shadow = 0.06

@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use glam::UVec2;
 use image::{RgbaImage, imageops};
-use poncelet_core::animation::{PlaybackMode, Playback};
+use poncelet_core::animation::{Playback, PlaybackMode};
 use poncelet_core::board::Board;
 use poncelet_core::command::print::narration;
 use poncelet_core::command::{Error, ErrorKind};
@@ -82,7 +82,8 @@ impl Film {
                     "nothing has been written",
                 ));
             }
-            let subtitle = StoryOverlay { subtitle: Some(tr(&playback.step().caption)), ..StoryOverlay::default() };
+            let subtitle =
+                StoryOverlay { subtitle: Some(tr(&playback.step().caption)), ..StoryOverlay::default() };
             encoder.add_frame(render(&self.scenes(board, size, &playback.staging(), &subtitle))?)?;
             playback.advance(board, rate.recip());
         }
@@ -110,8 +111,12 @@ impl Film {
             corner: UVec2::Y * subtitle_top,
             ..Pane::whole(Canvas { size: size - UVec2::Y * subtitle_top, ..canvas })
         };
-        let views =
-            objects.views().all.iter().zip(panes).map(|(view, pane)| Scene { view, pane, story: staging, ..first });
+        let views = objects.views().all.iter().zip(panes).map(|(view, pane)| Scene {
+            view,
+            pane,
+            story: staging,
+            ..first
+        });
         views.chain([Scene { pane: strip, story: subtitle, ..first }]).collect()
     }
 }

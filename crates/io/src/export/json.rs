@@ -31,7 +31,8 @@ pub fn value(value: &Value, fraction: Option<&str>, window: Window) -> Json {
         Value::Plane(plane) => json!({ "plane": plane.coefficients() }),
         Value::Solid(solid) => match solid.mesh() {
             Ok(mesh) => {
-                let corners = Json::from_iter(mesh.vertices.iter().map(|position| json!(position.to_array())));
+                let corners =
+                    Json::from_iter(mesh.vertices.iter().map(|position| json!(position.to_array())));
                 json!({ "corners": corners, "triangles": mesh.surface.triangles })
             }
             Err(reason) => json!({ "undefined": reason.to_string() }),
@@ -54,8 +55,8 @@ pub fn value(value: &Value, fraction: Option<&str>, window: Window) -> Json {
             json!({ "paths": Json::from_iter(paths.iter().map(|path| positions(path))) })
         }
         Value::Arc(arc) => {
-            let points =
-                [0.0, 0.5, 1.0].map(|t| arc.point_at(t).ok().map(|point| triple(point.dehomogenized().coordinates())));
+            let points = [0.0, 0.5, 1.0]
+                .map(|t| arc.point_at(t).ok().map(|point| triple(point.dehomogenized().coordinates())));
             json!({ "conic": arc.conic().matrix().map(triple), "arc": points })
         }
         Value::Point(point) => json!({ "point": triple(point.dehomogenized().coordinates()) }),

@@ -3,7 +3,7 @@
 use glam::DVec2;
 use kurbo::simplify::{SimplifyOptions, simplify_bezpath};
 use kurbo::{BezPath, Shape as _};
-use poncelet_core::view::{ConicMark, DisplayList, CubicMark, StrokeMark};
+use poncelet_core::view::{ConicMark, CubicMark, DisplayList, StrokeMark};
 use poncelet_ops::{Locus, Value};
 
 /// The greatest distance of a fitted path from the true curve, in pixels.
@@ -98,7 +98,10 @@ pub(super) fn from_strokes(strokes: &[StrokeMark]) -> VectorShape {
 }
 
 /// Returns a conic as an ellipse if it is one of moderate size, and otherwise as a path of its visible part.
-pub(super) fn from_conic(list: &DisplayList, ConicMark { shape, quads: pieces, .. }: &ConicMark) -> VectorShape {
+pub(super) fn from_conic(
+    list: &DisplayList,
+    ConicMark { shape, quads: pieces, .. }: &ConicMark,
+) -> VectorShape {
     let centre = shape.to_world(shape.centre());
     let screen = list.pane.canvas.size.as_dvec2();
     let radii = (-shape.with_origin(shape.centre()).constant / shape.quadratic).map(f64::sqrt);
@@ -113,16 +116,18 @@ pub(super) fn from_conic(list: &DisplayList, ConicMark { shape, quads: pieces, .
     join_pieces(list.ribbon_quads[pieces.clone()].iter().map(|piece| {
         let [from, to] = piece.chord;
         let chord_middle = from.midpoint(to);
-        let middle =
-            shape.nearest_point(chord_middle).filter(|foot| (1e-3..1.0).contains(&foot.distance(chord_middle)));
+        let middle = shape
+            .nearest_point(chord_middle)
+            .filter(|foot| (1e-3..1.0).contains(&foot.distance(chord_middle)));
         CurvePiece { from, to, middle }
     }))
 }
 
 /// Returns the visible part of a cubic as a path.
 pub(super) fn from_cubic(CubicMark { cubic, viewport, width, .. }: &CubicMark) -> VectorShape {
-    let paths =
-        Locus::from_curve(&Value::Cubic(*cubic)).map(|locus| locus.sample(viewport.sample_region())).unwrap_or_default();
+    let paths = Locus::from_curve(&Value::Cubic(*cubic))
+        .map(|locus| locus.sample(viewport.sample_region()))
+        .unwrap_or_default();
     let screen = poncelet_core::view::Bounds::screen(viewport.size, 2.0 * width);
     join_pieces(paths.iter().flat_map(|path| path.array_windows()).filter_map(|pair: &[DVec2; 2]| {
         let [from, to] = pair.map(|position| viewport.to_pixel(position));

@@ -16,7 +16,7 @@ use poncelet_core::board::Rgb;
 use poncelet_core::text::typeface;
 use poncelet_core::view::{ImageMark, Ink};
 
-use super::drawing::{DashPattern, Mark, Paint, StrokeStyle, TextRun, VectorDrawing};
+use super::drawing::{DashPattern, DrawnText, Mark, Paint, StrokeStyle, VectorDrawing};
 use super::format::Background;
 use super::paths::VectorShape;
 
@@ -123,7 +123,7 @@ fn draw_paint(surface: &mut Surface<'_>, paint: &Paint) {
     }
 }
 
-fn draw_text(surface: &mut Surface<'_>, run: &TextRun, font: &Font, background: Rgb) {
+fn draw_text(surface: &mut Surface<'_>, run: &DrawnText, font: &Font, background: Rgb) {
     let glyphs = typeface::glyphs(&run.text, 1.0).zip(run.text.char_indices()).map(
         |((glyph, advance), (at, letter))| {
             KrillaGlyph::new(
@@ -141,7 +141,7 @@ fn draw_text(surface: &mut Surface<'_>, run: &TextRun, font: &Font, background: 
     let start = Point::from_xy(run.start.x as f32, run.start.y as f32);
     // The halo is drawn as outlines, so that a reader who copies the text gets it only once.
     let halo = run.halo.map(|width| {
-        (Ink::from(background).faded(TextRun::HALO_OPACITY), Some(StrokeStyle { width, dashes: None }))
+        (Ink::from(background).faded(DrawnText::HALO_OPACITY), Some(StrokeStyle { width, dashes: None }))
     });
     for (ink, stroke_style) in halo.into_iter().chain([(run.ink, None)]) {
         set_ink(surface, ink, stroke_style);

@@ -9,7 +9,7 @@ use svg::node::Text;
 use svg::node::element::Element;
 
 use super::decimal::decimal;
-use super::drawing::{DashPattern, Item, Mark, Paint, TextRun, VectorDrawing};
+use super::drawing::{DashPattern, DrawingItem, DrawnText, Mark, Paint, VectorDrawing};
 use super::format::Background;
 use super::paths::VectorShape;
 
@@ -76,7 +76,7 @@ fn set_color(element: &mut Element, attribute: &str, ink: Ink) {
     }
 }
 
-fn item_element(Item { owner, mark }: &Item, background: Rgb) -> Element {
+fn item_element(DrawingItem { owner, mark }: &DrawingItem, background: Rgb) -> Element {
     let mut element = match mark {
         Mark::Paint(paint) => paint_element(paint),
         Mark::Text(run) => text_element(run, background),
@@ -90,7 +90,8 @@ fn item_element(Item { owner, mark }: &Item, background: Rgb) -> Element {
         Mark::Picture(image) => {
             let bitmap = &image.bitmap;
             let size = bitmap.size();
-            let matrix = (image.transform * glam::DAffine2::from_scale(size.as_dvec2().recip())).to_cols_array();
+            let matrix =
+                (image.transform * glam::DAffine2::from_scale(size.as_dvec2().recip())).to_cols_array();
             element(
                 "image",
                 [
@@ -149,7 +150,7 @@ fn path_data(path: &BezPath) -> String {
     steps.collect()
 }
 
-fn text_element(run: &TextRun, background: Rgb) -> Element {
+fn text_element(run: &DrawnText, background: Rgb) -> Element {
     let x = run.start.x + if run.is_centred() { run.width() / 2.0 } else { 0.0 };
     let mut text =
         element("text", [("x", number(x)), ("y", number(run.start.y)), ("font-size", number(run.size))]);
@@ -162,7 +163,7 @@ fn text_element(run: &TextRun, background: Rgb) -> Element {
     }
     set_color(&mut text, "fill", run.ink);
     if let Some(width) = run.halo {
-        set_color(&mut text, "stroke", Ink::from(background).faded(TextRun::HALO_OPACITY));
+        set_color(&mut text, "stroke", Ink::from(background).faded(DrawnText::HALO_OPACITY));
         text.assign("stroke-width", number(width));
         text.assign("paint-order", "stroke");
     }

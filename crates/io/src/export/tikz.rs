@@ -12,7 +12,7 @@ use poncelet_core::view::{DotShape, ImageMark, Ink};
 use poncelet_ops::Bitmap;
 
 use super::decimal::decimal;
-use super::drawing::{DashPattern, Item, Mark, Paint, TextRun, VectorDrawing};
+use super::drawing::{DashPattern, DrawingItem, DrawnText, Mark, Paint, VectorDrawing};
 use super::format::Background;
 use super::paths::VectorShape;
 use super::tex_text;
@@ -170,7 +170,7 @@ impl TikzWriter {
     }
 
     /// If the item is a named point, defines a `\coordinate` that paths can refer to.
-    fn define_coordinate(&mut self, item: &Item) {
+    fn define_coordinate(&mut self, item: &DrawingItem) {
         let (Some(owner), &Mark::Dot(centre, ..)) = (&item.owner, &item.mark) else { return };
         let stem = String::from_iter(
             owner.chars().filter(|&letter| letter.is_ascii_alphanumeric() || letter == '\'').take(30),
@@ -186,7 +186,7 @@ impl TikzWriter {
         self.names.insert(name);
     }
 
-    fn write_item(&mut self, Item { owner, mark }: &Item) {
+    fn write_item(&mut self, DrawingItem { owner, mark }: &DrawingItem) {
         self.steps += 10;
         let command = match mark {
             Mark::Paint(paint) => {
@@ -286,7 +286,7 @@ impl TikzWriter {
         format!("\\pic[{color}] at {} {{{name}}};", self.at(centre))
     }
 
-    fn text_command(&mut self, run: &TextRun) -> String {
+    fn text_command(&mut self, run: &DrawnText) -> String {
         let (anchor, shift) = if run.is_centred() { ("base", run.width() / 2.0) } else { ("base west", 0.0) };
         let ink = self.ink_options(run.ink).join(", ");
         let text = tex_text::escaped(&run.text, &mut self.unprintable);

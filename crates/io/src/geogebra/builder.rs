@@ -11,7 +11,7 @@ use poncelet_core::i18n::tr;
 use poncelet_ops::{Formula, Given, Kind, Notation, Number, ObjectState, OpId, Operation, Value, table};
 
 use super::error::{StepError, StepResult, unsupported};
-use super::steps::{Construction, StepOutput};
+use super::steps::{StepOutput, XmlConstruction};
 use super::stored::StoredValue;
 use super::tools::CustomTool;
 
@@ -59,7 +59,7 @@ pub(super) struct LabelScope<'a> {
     /// The value of each label so far, or `None` for an object that could not be imported.
     pub values: HashMap<String, Option<GgbValue>>,
     /// The construction that the labels belong to, or `None` within a row of the table of overloads.
-    pub construction: Option<&'a Construction<'a>>,
+    pub construction: Option<&'a XmlConstruction<'a>>,
 }
 
 /// What the file says about a result, before that is made.
@@ -278,7 +278,10 @@ impl<'a, 'w> Builder<'a, 'w> {
             let unused =
                 (0..count).map(|step| (first + step) % count).filter(|index| !taken.contains(&Some(*index)));
             let distance = |index| {
-                expected[k].stored.value().map_or(0.0, |value| (roots.dissimilarity(index, value) * 1e7).round())
+                expected[k]
+                    .stored
+                    .value()
+                    .map_or(0.0, |value| (roots.dissimilarity(index, value) * 1e7).round())
             };
             taken[k] = unused.min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
         }
@@ -299,7 +302,9 @@ impl<'a, 'w> Builder<'a, 'w> {
         taken
             .into_iter()
             .enumerate()
-            .map(|(k, index)| index.and_then(|index| roots.state_for(index)).unwrap_or_else(|| initial_guess(k)))
+            .map(|(k, index)| {
+                index.and_then(|index| roots.state_for(index)).unwrap_or_else(|| initial_guess(k))
+            })
             .collect()
     }
 

@@ -313,7 +313,11 @@ impl Builder<'_, '_> {
         self.make(
             OpId::Text,
             &operands,
-            ObjectState::PathPosition(PathPosition::at(if position.is_finite() { position } else { DVec2::ZERO })),
+            ObjectState::PathPosition(PathPosition::at(if position.is_finite() {
+                position
+            } else {
+                DVec2::ZERO
+            })),
         )
     }
 

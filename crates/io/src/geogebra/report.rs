@@ -5,7 +5,7 @@ use poncelet_core::command::sanitize;
 use poncelet_core::i18n::tr;
 
 /// One difference from GeoGebra, with the labels of the objects that it concerns.
-struct Finding {
+struct ImportNote {
     text: String,
     labels: Vec<String>,
 }
@@ -13,7 +13,7 @@ struct Finding {
 /// The differences between a file and its imported figure, in the order in which they were found.
 #[derive(Default)]
 pub(super) struct ImportReport {
-    findings: Vec<Finding>,
+    findings: Vec<ImportNote>,
     /// The index in `findings` of each text.
     indices: HashMap<String, usize>,
 }
@@ -23,7 +23,7 @@ impl ImportReport {
     pub fn note(&mut self, label: &str, finding: &str) {
         let index = *self.indices.entry_ref(finding).or_insert(self.findings.len());
         if index == self.findings.len() {
-            self.findings.push(Finding { text: finding.into(), labels: Vec::new() });
+            self.findings.push(ImportNote { text: finding.into(), labels: Vec::new() });
         }
         let labels = &mut self.findings[index].labels;
         if labels.last().is_none_or(|last| last != label) {
@@ -33,7 +33,7 @@ impl ImportReport {
 
     /// Returns a translated line for each finding, with at most 40 labels on one line.
     pub fn lines(&self) -> Vec<String> {
-        let lines = self.findings.iter().flat_map(|Finding { text, labels }| {
+        let lines = self.findings.iter().flat_map(|ImportNote { text, labels }| {
             labels.chunks(40).map(move |labels| (text, labels.join(", ")))
         });
         lines.map(|(finding, labels)| sanitize(&format!("{}: {}", tr(labels), tr(finding)))).collect()

@@ -6,8 +6,8 @@ use super::syntax;
 use super::xml::XmlElement;
 
 /// The content of a `<construction>` element.
-pub(super) struct Construction<'a> {
-    pub steps: Vec<ConstructionStep<'a>>,
+pub(super) struct XmlConstruction<'a> {
+    pub steps: Vec<XmlStep<'a>>,
     /// Every label that a step defines.
     pub labels: HashSet<String>,
     /// The number of computer algebra cells. They may define labels that no step does.
@@ -15,7 +15,7 @@ pub(super) struct Construction<'a> {
 }
 
 /// One free object, expression or command, with its results.
-pub(super) struct ConstructionStep<'a> {
+pub(super) struct XmlStep<'a> {
     pub node: &'a XmlElement<'a>,
     pub definition: StepDefinition,
     pub outputs: Vec<StepOutput<'a>>,
@@ -39,7 +39,7 @@ pub(super) struct StepOutput<'a> {
     pub type_name: String,
 }
 
-impl<'a> Construction<'a> {
+impl<'a> XmlConstruction<'a> {
     pub fn read(node: &'a XmlElement<'a>) -> Self {
         let label = |node: &XmlElement<'_>| String::from(node.get("label").unwrap_or_default().trim());
         let elements = HashMap::<_, _>::from_iter(
@@ -69,19 +69,15 @@ impl<'a> Construction<'a> {
                     element,
                 }
             };
-            Some(ConstructionStep {
-                node,
-                definition,
-                outputs: outputs(node).into_iter().map(output).collect(),
-            })
+            Some(XmlStep { node, definition, outputs: outputs(node).into_iter().map(output).collect() })
         };
         let steps = Vec::from_iter(node.children.iter().filter_map(step));
-        let labels = steps.iter().flat_map(ConstructionStep::labels).map(String::from).collect();
+        let labels = steps.iter().flat_map(XmlStep::labels).map(String::from).collect();
         Self { steps, labels, algebra_cells: node.children_named("cascell").count() }
     }
 }
 
-impl ConstructionStep<'_> {
+impl XmlStep<'_> {
     /// Returns the labels that the step defines.
     pub fn labels(&self) -> impl Iterator<Item = &str> {
         self.outputs.iter().map(|output| output.label.as_str()).filter(|label| !label.is_empty())

@@ -34,8 +34,9 @@ impl StoredValue {
         let triple = |entries: &[f64]| Triple::real(entries[0], entries[1], entries[2]);
         let type_name = element.get("type").unwrap_or_default().to_lowercase();
         let value = match type_name.as_str() {
-            "point" => numbers("coords", &["x", "y", "z"])
-                .map(|entries| Point::from_triple(triple(&entries)).map(|point| point.dehomogenized().into())),
+            "point" => numbers("coords", &["x", "y", "z"]).map(|entries| {
+                Point::from_triple(triple(&entries)).map(|point| point.dehomogenized().into())
+            }),
             "vector" => numbers("coords", &["x", "y"])
                 .map(|entries| Point::from_position([entries[0], entries[1]].into()).map(Value::from)),
             "line" | "segment" | "ray" => numbers("coords", &["x", "y", "z"])

@@ -222,7 +222,7 @@ pub(super) fn read_style(
         shows_label: (!matches!(type_name, "text" | "image")).then_some(shows_label),
         shows_value: Some(has_value || matches!(mode, Some(1 | 2 | 9)))
             .filter(|&shows| shows != is_value && type_name != "text"),
-        caption
+        caption: caption
             .or((mode == Some(2)
                 && !matches!(type_name, "line" | "conic" | "ray")
                 && element.child("slider").is_none())

@@ -7,7 +7,7 @@ use poncelet_core::i18n::tr;
 
 use super::builder::{Builder, ExpectedResult, GgbValue, LabelScope};
 use super::error::{StepError, StepResult, unsupported};
-use super::steps::{Construction, ConstructionStep, StepDefinition};
+use super::steps::{StepDefinition, XmlConstruction, XmlStep};
 use super::stored::StoredValue;
 use super::{elements, syntax};
 
@@ -16,7 +16,7 @@ const MAX_DEPTH: usize = 24;
 
 /// A custom tool: an example construction, with the labels of its inputs and outputs.
 pub(super) struct CustomTool<'a> {
-    pub construction: &'a Construction<'a>,
+    pub construction: &'a XmlConstruction<'a>,
     pub inputs: Vec<String>,
     pub outputs: Vec<String>,
     /// The index of the root that each label takes in the tool's example.
@@ -92,7 +92,7 @@ impl Builder<'_, '_> {
     pub fn step(
         &mut self,
         scope: &LabelScope<'_>,
-        step: &ConstructionStep<'_>,
+        step: &XmlStep<'_>,
         expected: &[ExpectedResult<'_>],
     ) -> StepResult<Vec<GgbValue>> {
         let Some(first) = expected.first() else { return Ok(Vec::new()) };

@@ -13,7 +13,7 @@ use super::builder::Builder;
 use super::error::REPAIR;
 use super::import::Import;
 use super::report::ImportReport;
-use super::steps::Construction;
+use super::steps::XmlConstruction;
 use super::style::GraphicsView;
 use super::tools::CustomTool;
 use super::xml::XmlElement;
@@ -35,7 +35,7 @@ impl Worksheet {
         let toolbox = parse_root(&self.tools, TOOLS_FILE)?;
         let definitions = toolbox.iter().chain(&figure).flat_map(|root| root.children_named("macro"));
         let definitions = Vec::from_iter(
-            definitions.filter_map(|node| Some((node, Construction::read(node.child("construction")?)))),
+            definitions.filter_map(|node| Some((node, XmlConstruction::read(node.child("construction")?)))),
         );
         let mut tools = HashMap::new();
         let mut work = 0;
@@ -55,7 +55,7 @@ impl Worksheet {
             }
             let Some(root) = &figure else { return Ok(report.lines()) };
             let graphics_view = GraphicsView::read(root);
-            let construction = root.child("construction").map(Construction::read);
+            let construction = root.child("construction").map(XmlConstruction::read);
             if board.objects().count() == 0 {
                 graphics_view.set_up(board, root, &mut report)?;
             }

@@ -119,7 +119,9 @@ impl SolidJobs {
         match self.batch.as_mut().map(|batch| batch.job.progress_within(timeout)) {
             Some(JobStatus::Done(())) => {
                 if let Some(batch) = self.batch.take() {
-                    board.resource_or_default::<LastFinishedMeshes>().add(batch.mesh_key, batch.solids.clone());
+                    board
+                        .resource_or_default::<LastFinishedMeshes>()
+                        .add(batch.mesh_key, batch.solids.clone());
                 }
                 self.busy_since = None;
             }
@@ -164,7 +166,8 @@ mod tests {
         let mut figure = figure("A = (0, 0)");
         let batch = SolidBatch::start(&figure.board(), Vec::new());
         let progress = batch.progress.clone();
-        let balls = [2.0, 3.0].map(|radius| mesh_import::read(sphere_obj(radius, 8).as_bytes()).unwrap().solid);
+        let balls =
+            [2.0, 3.0].map(|radius| mesh_import::read(sphere_obj(radius, 8).as_bytes()).unwrap().solid);
         let union = Solid::union(balls).unwrap();
         drop(batch);
         assert!(union.mesh_with_progress(&progress).is_err());

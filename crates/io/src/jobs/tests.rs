@@ -38,7 +38,9 @@ fn successive_jobs_reuse_a_thread() {
 fn each_job_has_the_language_of_its_caller_and_not_of_the_previous_job() {
     let workers = one_worker();
     let language_in_job = || Job::start_on(&workers, || Some(i18n::current_language()?.code)).wait().unwrap();
-    i18n::set_language(Translations::built_in().languages().into_iter().find(|language| language.code == "de"));
+    i18n::set_language(
+        Translations::built_in().languages().into_iter().find(|language| language.code == "de"),
+    );
     assert_eq!(language_in_job().as_deref(), Some("de"));
     i18n::set_language(None);
     assert_eq!(language_in_job(), None);

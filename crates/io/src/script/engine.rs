@@ -41,7 +41,7 @@ pub(super) struct ObjectRef {
 
 /// The result of `near(…)`: a last operand that chooses among several results.
 #[derive(Clone)]
-struct NearClause(String);
+struct NearArgument(String);
 
 /// The program's end of the channel to the board.
 #[derive(Clone)]
@@ -144,7 +144,8 @@ impl BoardLink {
 
     /// Calls a command or a macro, and returns what it makes.
     fn call_command(&self, name: &str, operands: &[&mut Dynamic]) -> RhaiResult<Dynamic> {
-        let near = operands.last().and_then(|last| last.read_lock::<NearClause>()).map(|near| near.0.clone());
+        let near =
+            operands.last().and_then(|last| last.read_lock::<NearArgument>()).map(|near| near.0.clone());
         let operands = &operands[..operands.len() - usize::from(near.is_some())];
         let texts = operands.iter().map(|operand| to_source(operand)).collect::<RhaiResult<Vec<_>>>()?;
         let call = match &texts[..] {
@@ -219,7 +220,7 @@ fn register_commands(engine: &mut Engine, link: &BoardLink, macros: &[String]) {
         for_number.request(BoardRequest::Construct(to_source(&value)?))
     });
     engine.register_fn("near", |position: Dynamic| {
-        to_source(&position).map(|position| NearClause(format!(" near {position}")))
+        to_source(&position).map(|position| NearArgument(format!(" near {position}")))
     });
     engine.register_fn("degrees", |angle: Dynamic| expression(format!("({})°", to_source(&angle)?)));
     // These callbacks have no way to fail, so output beyond a limit is dropped.
@@ -229,7 +230,7 @@ fn register_commands(engine: &mut Engine, link: &BoardLink, macros: &[String]) {
 
 /// Registers the properties, the arithmetic and the comparisons of objects.
 fn register_object_operators(engine: &mut Engine, link: &BoardLink) {
-    engine.register_type_with_name::<ObjectRef>("object").register_type_with_name::<NearClause>("near");
+    engine.register_type_with_name::<ObjectRef>("object").register_type_with_name::<NearArgument>("near");
     for (property, function) in [("value", ""), ("x", "x"), ("y", "y")] {
         let link = link.clone();
         engine.register_get(property, move |object: &mut ObjectRef| {

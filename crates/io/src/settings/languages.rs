@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use poncelet_core::command::{self, Error, ErrorKind};
-use poncelet_core::i18n::{Translations, Language};
+use poncelet_core::i18n::{Language, Translations};
 
 use crate::{encoding, files};
 

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use poncelet_core::animation::{PlaybackMode, Playback};
+use poncelet_core::animation::{Playback, PlaybackMode};
 use poncelet_core::command::print::describe;
 use poncelet_core::command::print::describe::Digits;
 use poncelet_core::testing::{Random, assert_at, assert_holds, assert_number, figure, run, value};
@@ -174,7 +174,10 @@ fn the_views_of_a_version_1_document_open_whole() {
     let geometries = [flat, disc, sphere]
         .map(|view| poncelet_core::view::geometry_name(objects, objects.geometry_in(view)));
     assert_eq!(geometries, ["Euclidean", "hyperbolic", "Euclidean"]);
-    assert_eq!((graph.node_positions[&id("A")], objects.views().split), ([-3.0, 7.0].into(), [0.4, 0.6].into()));
+    assert_eq!(
+        (graph.node_positions[&id("A")], objects.views().split),
+        ([-3.0, 7.0].into(), [0.4, 0.6].into())
+    );
     assert_eq!(to_text(objects).unwrap(), VIEWS_1);
 }
 
@@ -183,7 +186,9 @@ fn a_view_is_saved_without_what_has_been_deleted_and_undo_brings_that_back() {
     let mut figure = read(VIEWS_1).unwrap();
     run(&mut figure, "Delete(A)");
     let copy = read(&to_text(figure.objects()).unwrap()).unwrap();
-    assert!(copy.objects().views().all.iter().all(|view| view.map.is_none() && view.node_positions.is_empty()));
+    assert!(
+        copy.objects().views().all.iter().all(|view| view.map.is_none() && view.node_positions.is_empty())
+    );
     run(&mut figure, "Undo()");
     assert_eq!(to_text(figure.objects()).unwrap(), VIEWS_1);
 }
@@ -209,7 +214,8 @@ fn a_damaged_view_names_its_line_and_the_cause() {
 #[test]
 fn every_operation_is_saved_with_its_choice_and_its_geometry() {
     for geometry in ["Euclidean", "-0.005"] {
-        let mut original = figure(&format!("UseGeometry({geometry}); {}; SetTrace(M, true)", table::SAMPLE_FIGURE));
+        let mut original =
+            figure(&format!("UseGeometry({geometry}); {}; SetTrace(M, true)", table::SAMPLE_FIGURE));
         for operation in table::documented().filter(|operation| operation.result != Some(Kind::PointSet)) {
             run(&mut original, operation.example);
         }

@@ -121,9 +121,11 @@ fn no_script_makes_it_panic() {
         .iter()
         .filter(|piece| !["fern", "menger-sponge"].contains(&piece.name))
         .map(|piece| piece.script.into());
-    fuzz(&Vec::from_iter(boards().map(|board| script::generate(board.objects())).chain(pieces)), "pon", |text| {
-        text.into()
-    });
+    fuzz(
+        &Vec::from_iter(boards().map(|board| script::generate(board.objects())).chain(pieces)),
+        "pon",
+        |text| text.into(),
+    );
 }
 
 #[test]

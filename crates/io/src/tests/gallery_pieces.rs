@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 use poncelet_core::Figure;
-use poncelet_core::animation::{PlaybackMode, Playback, can_move, position_of};
+use poncelet_core::animation::{Playback, PlaybackMode, can_move, position_of};
 use poncelet_core::board::{Freedom, Id};
 use poncelet_core::solve::{Grab, SpaceGrab};
 use poncelet_core::testing::Random;

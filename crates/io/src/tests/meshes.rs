@@ -147,6 +147,7 @@ fn a_version_1_document_with_solids_and_pictures_opens_whole() {
     assert_eq!((style.caption.as_deref(), style.dash), (Some("a < b"), poncelet_core::board::Dash::Dashed));
     assert!(objects.condition_of(objects.named("s").unwrap()).is_some());
     assert!(matches!(f.value("photo"), Some(poncelet_ops::Value::Picture(_))));
-    let eye = poncelet_core::view::Orbit::from_view_transform(objects.views().all[0].posture).to_world(glam::DVec3::Z);
+    let eye = poncelet_core::view::Orbit::from_view_transform(objects.views().all[0].posture)
+        .to_world(glam::DVec3::Z);
     assert!(eye.abs_diff_eq([0.75, 0.75_f64.sqrt() / 2.0, 0.5].into(), 1e-9), "{eye}");
 }

@@ -16,7 +16,9 @@ fn a_story_comes_back_from_a_document_and_from_a_script() {
     let mut f = figure(&lesson);
     let folder = tempfile::tempdir().unwrap();
     crate::save(&mut f.board(), &folder.path().join("a.ron")).unwrap();
-    for copy in [crate::open_figure(folder.path().join("a.ron")).unwrap(), figure(&script::generate(f.objects()))] {
+    for copy in
+        [crate::open_figure(folder.path().join("a.ron")).unwrap(), figure(&script::generate(f.objects()))]
+    {
         assert_eq!(story::statements(copy.objects()), story::statements(f.objects()));
         for (a, b) in copy.objects().sheet().story.iter().zip(&f.objects().sheet().story) {
             assert!(a.shots == b.shots && a.cues.len() == b.cues.len());

@@ -7,7 +7,7 @@ use poncelet_ops::{Formula, Given, Kind, Number, ObjectState, OpId, Operation, V
 use super::diagnostics;
 use crate::board::{Board, Dependency, Id, Record, Refusal};
 use crate::command::error::Error;
-use crate::command::syntax::ast::Target;
+use crate::command::syntax::ast::AssignedName;
 use crate::i18n::tr;
 
 /// A resolved expression. Its operands are on the board, but it need not be there itself.
@@ -63,7 +63,7 @@ impl Resolved {
     }
 
     /// Fails if a statement gives more names than there are results.
-    pub fn check_target_count(&self, board: &mut Board<'_>, targets: &[Target]) -> Result<(), Error> {
+    pub fn check_target_count(&self, board: &mut Board<'_>, targets: &[AssignedName]) -> Result<(), Error> {
         let max = self.result_count(board);
         let Some(surplus) = targets.get(max) else { return Ok(()) };
         let results =

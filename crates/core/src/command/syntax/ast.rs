@@ -8,13 +8,13 @@ use crate::command::error::Error;
 /// One line: an expression, with any names that its results are given.
 #[derive(Debug)]
 pub(crate) struct Statement {
-    pub targets: Vec<Target>,
+    pub targets: Vec<AssignedName>,
     pub expression: Expr,
 }
 
 /// A name before the `=` of a statement.
 #[derive(Debug)]
-pub(crate) struct Target {
+pub(crate) struct AssignedName {
     pub column: usize,
     pub name: String,
 }

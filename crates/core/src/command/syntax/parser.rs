@@ -5,7 +5,7 @@ use std::ops::Range;
 use poncelet_ops::table::{NEGATION_PRECEDENCE, POWER_PRECEDENCE};
 use poncelet_ops::{Notation, Number, OpId, table};
 
-use super::ast::{Call, Expr, ExprKind, Statement, Target};
+use super::ast::{AssignedName, Call, Expr, ExprKind, Statement};
 use super::lexer::{EQUALS, Lexeme, TokenKind, tokenize};
 use crate::command::error::Error;
 use crate::i18n::tr;
@@ -174,17 +174,17 @@ impl LineParser {
     }
 
     /// Parses a leading `A =` or `P, Q =`. If there is none, it consumes nothing.
-    fn targets(&mut self) -> Result<Vec<Target>, Error> {
+    fn targets(&mut self) -> Result<Vec<AssignedName>, Error> {
         /// No operation has more than a few results, so a short search for duplicates is enough.
         const MAX_COMPARED: usize = 8;
 
-        let mut targets: Vec<Target> = Vec::new();
+        let mut targets: Vec<AssignedName> = Vec::new();
         while let TokenKind::Name(name) = self.peek() {
             if targets.iter().rev().take(MAX_COMPARED).any(|earlier| earlier.name == *name) {
                 let cause = tr!("{name} is named twice", name);
                 return Err(Error::syntax(cause, "give each result its own name").at_column(self.column()));
             }
-            targets.push(Target { column: self.column(), name: name.clone() });
+            targets.push(AssignedName { column: self.column(), name: name.clone() });
             self.next += 1;
             if self.take_symbol('=') {
                 return Ok(targets);

@@ -12,7 +12,7 @@ use super::archive::Archive;
 use super::builder::{Builder, ExpectedResult, LabelScope};
 use super::error::{REPAIR, StepError, StepResult, unsupported};
 use super::report::ImportReport;
-use super::steps::{Construction, ConstructionStep, StepDefinition};
+use super::steps::{StepDefinition, XmlConstruction, XmlStep};
 use super::stored::StoredValue;
 use super::style::GraphicsView;
 
@@ -51,7 +51,7 @@ pub(super) struct Import<'a, 'w> {
 impl<'a, 'w> Import<'a, 'w> {
     pub fn new(
         builder: Builder<'a, 'w>,
-        construction: &'a Construction<'a>,
+        construction: &'a XmlConstruction<'a>,
         graphics_view: &'a GraphicsView,
         file: &'static str,
         archive: Option<Archive>,
@@ -78,7 +78,7 @@ impl<'a, 'w> Import<'a, 'w> {
     pub fn run(&mut self) -> Result<(), Error> {
         let Some(construction) = self.scope.construction else { return Ok(()) };
         // Steps whose anchors come later wait until they are needed, or to the end.
-        let mut waiting = HashMap::<&str, &ConstructionStep<'_>>::new();
+        let mut waiting = HashMap::<&str, &XmlStep<'_>>::new();
         for step in &construction.steps {
             let operands = if waiting.is_empty() { Vec::new() } else { step.operands() };
             let anchors = step.anchors();
@@ -115,7 +115,7 @@ impl<'a, 'w> Import<'a, 'w> {
     }
 
     /// Turns the error of a step into one that names the file, the line and the label.
-    fn locate_error(&self, step: &ConstructionStep<'_>, error: StepError) -> Error {
+    fn locate_error(&self, step: &XmlStep<'_>, error: StepError) -> Error {
         let (kind, cause) = match error {
             StepError::Fatal(kind, cause) => (kind, cause),
             StepError::Unsupported(cause) => (ErrorKind::Unsupported, cause),
@@ -134,13 +134,13 @@ impl<'a, 'w> Import<'a, 'w> {
         )
     }
 
-    fn import_step(&mut self, step: &ConstructionStep<'_>) -> Result<(), Error> {
+    fn import_step(&mut self, step: &XmlStep<'_>) -> Result<(), Error> {
         self.build_step(step).map_err(|error| self.locate_error(step, error))
     }
 
     /// Builds and names the results of a step. A result that is unsupported, or that disagrees with the file,
     /// is frozen at its stored value.
-    fn build_step(&mut self, step: &ConstructionStep<'_>) -> StepResult<()> {
+    fn build_step(&mut self, step: &XmlStep<'_>) -> StepResult<()> {
         if let Some(label) = step.labels().find(|label| self.scope.values.contains_key(*label)) {
             let is_repeated = matches!(step.definition, StepDefinition::Free);
             return if is_repeated {

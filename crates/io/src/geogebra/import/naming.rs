@@ -8,7 +8,7 @@ use super::{DefinitionSize, Import};
 use crate::geogebra::builder::{ExpectedResult, GgbValue};
 use crate::geogebra::elements::Handle;
 use crate::geogebra::error::{StepError, StepResult};
-use crate::geogebra::steps::{ConstructionStep, StepDefinition, StepOutput};
+use crate::geogebra::steps::{StepDefinition, StepOutput, XmlStep};
 use crate::geogebra::style::read_style;
 
 /// The depth of nesting beyond which an unnamed object gets a name of its own.
@@ -21,7 +21,7 @@ impl Import<'_, '_> {
     /// on.
     pub(super) fn keep_live(
         &mut self,
-        step: &ConstructionStep<'_>,
+        step: &XmlStep<'_>,
         output: &StepOutput<'_>,
         mut value: GgbValue,
     ) -> StepResult<GgbValue> {

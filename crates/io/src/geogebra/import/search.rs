@@ -9,7 +9,7 @@ use super::Import;
 use crate::geogebra::builder::{ExpectedResult, GgbValue, Guess, Guesses};
 use crate::geogebra::elements;
 use crate::geogebra::error::{StepError, StepResult, unsupported};
-use crate::geogebra::steps::{ConstructionStep, StepDefinition, StepOutput};
+use crate::geogebra::steps::{StepDefinition, StepOutput, XmlStep};
 
 /// The limit on the alternative guesses for one step.
 const MAX_TRIES_PER_STEP: usize = 300;
@@ -64,7 +64,7 @@ impl Import<'_, '_> {
     /// Builds a step with the given guesses, and compares its results with the file.
     fn attempt(
         &mut self,
-        step: &ConstructionStep<'_>,
+        step: &XmlStep<'_>,
         expected: &[ExpectedResult<'_>],
         answers: &[Guess],
     ) -> StepResult<Attempt> {
@@ -111,7 +111,7 @@ impl Import<'_, '_> {
     /// long as that makes more results agree with the file.
     pub(super) fn best_guess(
         &mut self,
-        step: &ConstructionStep<'_>,
+        step: &XmlStep<'_>,
         expected: &[ExpectedResult<'_>],
     ) -> StepResult<Vec<GgbValue>> {
         let start = self.builder.board.savepoint();
