@@ -9,8 +9,8 @@ use super::syntax::vocabulary::CONSTANTS;
 pub fn markdown() -> String {
     let mut page = vec![
         "# Commands\n".to_string(),
-        "`poncelet commands` prints this page. Wherever a line is asked for, a ray, a segment or a vector will do;".into(),
-        "wherever a conic is, an arc stands for its whole conic, though points stay between its ends. `Area` and `==` take no arc.".into(),
+        "`poncelet commands` prints this page. A command that takes a line also accepts a ray, a segment or a vector.".into(),
+        "A command that takes a conic also accepts an arc and uses its whole conic, but points stay between the ends of the arc. `Area` and `==` do not accept an arc in place of a conic.".into(),
         format!("The constants are {}.", CONSTANTS.map(|(name, _)| format!("`{name}`")).join(", ")),
         format!("\nEach example runs on this figure:\n\n```\n{}\n```", table::SAMPLE_FIGURE),
     ];
@@ -32,7 +32,7 @@ pub fn markdown() -> String {
             ));
         }
     }
-    page.push("\n## Actions\n\nViews count from 1. Where `[view]` is left out, the first one that fits is meant.\nThe examples suppose `View(Cartesian, Poincare, Graph, Solid)`.\n\n| Write | What it does | Example |\n| --- | --- | --- |".into());
+    page.push("\n## Actions\n\nViews are numbered from 1. If you leave out `[view]`, the action uses the first suitable view.\nThe examples assume the views opened by `View(Cartesian, Poincare, Graph, Solid)`.\n\n| Write | What it does | Example |\n| --- | --- | --- |".into());
     page.extend(
         registry::all()
             .map(|action| format!("| `{}` | {} | `{}` |", action.signature(), action.help, action.example)),

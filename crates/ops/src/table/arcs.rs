@@ -47,7 +47,7 @@ pub(super) const ENTRIES: &[Operation] = &[
             let centre = x.geometry().midpoint(from, to)?;
             between_rays(&x.geometry().circle_through(centre, from)?, centre, [to, from]).map(arc_value)
         }),
-        help: "The half circle to the left of the way from one point to another",
+        help: "The semicircle that runs clockwise from the first point to the second",
         example: "Semicircle(A, B)",
         icon: &[Dot(3, 18), Dot(21, 18), ResultFollows, Bezier(3, 18, 3, 6, 21, 6, 21, 18)],
         ..ARC
@@ -75,7 +75,7 @@ pub(super) const ENTRIES: &[Operation] = &[
             Value::Arc(arc) => sector(x, Arc::clone(arc)),
             _ => Err(Undefined::WrongKind),
         }),
-        help: "An arc with the radii to its ends",
+        help: "The sector bounded by an arc and the radii to its ends",
         example: "Sector(Arc(c, B, C))",
         button_label: "Sector",
         ..SECTOR

@@ -135,14 +135,14 @@ pub(super) const ENTRIES: &[Operation] = &[
         "floor",
         Number::scalar,
         |z| each_part(z, |x| (x + WHOLE_TOLERANCE * x.abs()).floor()),
-        "The whole number at or below it"
+        "A number rounded down to an integer"
     ),
     function!(
         Ceil,
         "ceil",
         Number::scalar,
         |z| each_part(z, |x| (x - WHOLE_TOLERANCE * x.abs()).ceil()),
-        "The whole number at or above it"
+        "A number rounded up to an integer"
     ),
     function!(
         Round,

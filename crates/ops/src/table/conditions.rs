@@ -46,7 +46,7 @@ const fn equality(parameters: &'static [Parameter], example: &'static str, label
         residual: Some(|x, frame| residual::difference(x.value(0).ok()?, x.value(1).ok()?, frame)),
         predicate: Some(Predicate::Equal),
         mark: Some(ConditionMark::Equality),
-        help: "Whether the two are the same; angles may differ by whole turns",
+        help: "Whether two numbers or objects are equal; angles may differ by multiples of 360°",
         example,
         button_label: label,
         icon: &[ResultFollows, Bar(4, 9, 20, 9), Bar(4, 15, 20, 15)],
@@ -123,7 +123,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         }),
         predicate: Some(Predicate::Parallel),
         mark: Some(ConditionMark::ParallelArrows),
-        help: "Whether two lines have no crossing short of infinity",
+        help: "Whether two lines are parallel, that is, do not cross at any finite point",
         example: "AreParallel(m, n)",
         button_label: "Parallel?",
         ..CONDITION

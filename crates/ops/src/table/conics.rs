@@ -29,7 +29,7 @@ const PARABOLA: Operation = Operation {
     parameters: &[FOCUS, line("directrix")],
     formula: One(|x| Ok(x.geometry().conic_with_directrix(x.point(0)?, x.line(1)?, ONE)?.into())),
     needs: Needs::Metric,
-    help: "The points equally far from a focus and a line",
+    help: "The parabola with a given focus and directrix",
     example: "Parabola(C, l)",
     button_label: "Parabola",
     icon: &[Dot(12, 10), Bar(2, 22, 22, 22), ResultFollows, Bezier(3, 2, 9, 21, 15, 21, 21, 2)],
@@ -67,7 +67,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         ); 5],
         formula: Several(from_points_and_tangents),
         relations: &[Fits(0), Fits(1), Fits(2), Fits(3), Fits(4)],
-        help: "The one, two or four conics through some points that touch some lines, five in all",
+        help: "The one, two or four conics that pass through the given points and touch the given lines; give five objects in all",
         example: "Conic(D, P, (3, 1), l, m)",
         icon: &[
             Dot(2, 12),
@@ -119,7 +119,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[FOCUS, FOCUS, number("semi-axis")],
         formula: One(with_semi_axis),
         relations: &[],
-        help: "The conic with two foci and half its main axis; an ellipse, if that reaches beyond them",
+        help: "The conic with two foci and a given semi-major axis; an ellipse if the axis is longer than the distance between the foci",
         example: "Ellipse(A, B, 3)",
         button_label: "",
         icon: &[Dot(6, 12), Dot(18, 12), Bar(12, 12, 23, 12), ResultFollows, Oval(12, 12, 11, 7)],
@@ -132,7 +132,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| {
             Ok(x.geometry().conic_with_directrix(x.point(0)?, x.line(1)?, x.complex(2)?)?.into())
         }),
-        help: "The points whose distances from a focus and a line are in a given ratio",
+        help: "The conic with a given focus, directrix and eccentricity",
         example: "Conic(C, l, 0.5)",
         button_label: "Conic",
         ..PARABOLA
@@ -163,7 +163,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[POINT, POINT],
         formula: One(|x| Ok(Conic::point_pair(x.point(0)?, x.point(1)?)?.into())),
         relations: &[PassesThrough(0), PassesThrough(1)],
-        help: "The flattened conic whose tangents are the lines through either of two points",
+        help: "Two points as one degenerate conic, whose tangents are the lines through either point",
         example: "PointPair(A, C)",
         button_label: "Point pair",
         icon: &[ResultFollows, Oval(12, 12, 8, 1), Dot(4, 12), Dot(20, 12)],

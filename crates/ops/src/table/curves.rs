@@ -89,7 +89,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(x.geometry().compass(x.point(2)?, x.each(Operands::point)?)?.into())),
         relations: &[CentredAt(2)],
         meaning: Some(Meaning::Compass),
-        help: "Carries the distance between two points to a centre, as a radius",
+        help: "The circle about a centre whose radius is the distance between two points",
         example: "Compass(A, C, D)",
         ..COMPASS
     },
@@ -111,7 +111,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         needs: Needs::Nothing,
         relations: &[Fits(0), Fits(1), Fits(2)],
         meaning: Some(Meaning::TangentCircle),
-        help: "The Euclidean circles, up to eight, that touch three lines or circles, or pass through points in their stead",
+        help: "Up to eight Euclidean circles determined by three objects: they touch each given line or circle and pass through each given point",
         example: "TangentCircle(l, m, D)",
         button_label: "Touching circle",
         icon: &[Bar(1, 22, 23, 22), Bar(1, 22, 12, 1), Bar(23, 22, 12, 1), ResultFollows, Oval(12, 15, 6, 6)],

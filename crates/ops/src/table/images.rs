@@ -77,7 +77,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| image_under(x, x.geometry().point_reflection(x.point(1)?)?)),
         needs: Needs::Affine,
         meaning: Some(Meaning::PointReflection),
-        help: "The image of an object in a point",
+        help: "The reflection of an object in a point",
         example: "Reflect(t, D)",
         icon: icons::IN_A_POINT,
         ..REFLECT
@@ -158,14 +158,14 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         parameters: &[POINT, CORRELATION],
         result: Some(Kind::Line),
-        help: "The line that a correlation makes of a point",
+        help: "The line that is the image of a point under a correlation",
         example: "Map(D, U)",
         ..DUAL_IMAGE
     },
     Operation {
         parameters: &[LINE, CORRELATION],
         result: Some(Kind::Point),
-        help: "The point that a correlation makes of a line",
+        help: "The point that is the image of a line under a correlation",
         example: "Map(n, U)",
         ..DUAL_IMAGE
     },

@@ -17,7 +17,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| {
             Ok(Point::from_triple(Triple::new(x.number(0)?.value, x.number(1)?.value, ONE))?.into())
         }),
-        help: "A point; a free one, unless a coordinate names an object",
+        help: "The point with these coordinates; it is free unless a coordinate depends on another object",
         example: "(r, r^2)",
         ..COORDINATES
     },

@@ -14,7 +14,7 @@ const LOCUS: Operation = Operation {
     parameters: &[POINT, DRIVER],
     result: Some(Kind::Locus),
     formula: Swept { driver: 1, make: |mechanism| Locus::new(mechanism).map(Value::Locus) },
-    help: "The curve that a point traces as a number, or something that slides, runs its whole course",
+    help: "The curve that a point traces as a number or a sliding object moves through its whole range",
     example: "Locus(M, P)",
     button_label: "Locus",
     icon: icons::LOCUS,
@@ -30,7 +30,7 @@ const TILING: Operation = Operation {
     result: Some(Kind::Tiling),
     formula: One(|x| tiling(x, None)),
     needs: Needs::Metric,
-    help: "The regular tiling {p, q}, round the origin: of the hyperbolic plane, the flat one or the sphere, as the numbers demand",
+    help: "The regular tiling {p, q} centred at the origin; p and q decide whether it is hyperbolic, flat or spherical",
     example: "Tiling(7, 3)",
     icon: &[
         ResultFollows,
@@ -50,7 +50,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Envelope,
         parameters: &[LINE, DRIVER],
-        help: "The curve that a line touches as a driver runs its whole course",
+        help: "The curve that a line stays tangent to as a number or a sliding object moves through its whole range",
         example: "Envelope(PerpendicularBisector(C, P), P)",
         button_label: "Envelope",
         icon: &[
@@ -81,7 +81,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         parameters: &[SIDES, TILES_AT_CORNER, CENTRE, point("point towards a corner")],
         formula: One(|x| tiling(x, Some([x.point(2)?, x.point(3)?]))),
-        help: "The same with one tile round a centre, and a corner of it towards a point; in a flat plane, at that point",
+        help: "A regular tiling with one tile centred at the first point. A corner of that tile lies towards the second point, or on it in a flat plane",
         example: "Tiling(6, 3, A, C)",
         ..TILING
     },

@@ -43,9 +43,9 @@ macro_rules! comparison {
 
 pub(super) const ENTRIES: &[Operation] = &[
     comparison!(Less, "<", is_lt, "Whether one real number is less than another"),
-    comparison!(LessOrEqual, "<=", is_le, "Whether it is less, or equal"),
-    comparison!(Greater, ">", is_gt, "Whether it is greater"),
-    comparison!(GreaterOrEqual, ">=", is_ge, "Whether it is greater, or equal"),
+    comparison!(LessOrEqual, "<=", is_le, "Whether one real number is less than or equal to another"),
+    comparison!(Greater, ">", is_gt, "Whether one real number is greater than another"),
+    comparison!(GreaterOrEqual, ">=", is_ge, "Whether one real number is greater than or equal to another"),
     Operation {
         id: OpId::Not,
         parameters: &[CONDITION],
@@ -66,7 +66,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Or,
         parameters: &[CONDITION; 2],
         formula: One(|x| Ok(Value::Boolean(holds(x, 0)? || holds(x, 1)?))),
-        help: "Whether at least one of them holds",
+        help: "Whether at least one of two conditions holds",
         example: "Or(r < 1, r > 3)",
         ..LOGIC
     },
@@ -81,7 +81,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     IF,
     Operation {
         parameters: &[CONDITION, OBJECT, Parameter { label: "other object", ..OBJECT }],
-        help: "One object while a condition holds, and else another of its kind",
+        help: "The first object while a condition holds, otherwise the second; both must be of the same kind",
         example: "If(r > 1, C, D)",
         ..IF
     },

@@ -83,7 +83,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Rotation,
         parameters: &[ANGLE, CENTRE],
         formula: One(|x| Ok(x.geometry().rotation(x.point(1)?, x.complex(0)?)?.into())),
-        help: "The turn about a centre, as a map",
+        help: "The rotation about a centre, as a map",
         example: "Rotation(45°, D)",
         button_label: "Rotation",
         icon: icons::ROTATION,
@@ -112,7 +112,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Similarity,
         parameters: &[POINT, POINT, IMAGE, IMAGE],
         formula: One(|x| Ok(x.geometry().similarity(x.each(Operands::point)?)?.into())),
-        help: "The turning and scaling that takes two points to two others",
+        help: "The orientation-preserving similarity that takes two points to two others",
         example: "Similarity(A, B, C, D)",
         button_label: "Similarity",
         ..METRIC
@@ -143,7 +143,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| {
             Ok(Map::central_collineation(x.point(0)?, x.line(1)?, x.point(2)?, x.point(3)?)?.into())
         }),
-        help: "Fixes a centre and an axis, and takes a point to another on its line through the centre",
+        help: "The collineation with a given centre and axis that takes a point to its image; both must be in line with the centre",
         example: "CentralCollineation(A, n, C, (2, 6))",
         button_label: "Central map",
         ..MAP
@@ -176,7 +176,7 @@ pub(super) const ENTRIES: &[Operation] = &[
             driver: 0,
             make: |mechanism| NonlinearMap::from_mechanism(mechanism).map(Value::Warp),
         },
-        help: "The map that does to every point what a construction or a formula does to one",
+        help: "The map defined by a free point and its image: the same construction or formula is applied to every point",
         example: "Transformation(D, (x(D)^2 - y(D)^2, 2 * x(D) * y(D)))",
         button_label: "As a map",
         icon: &[Dot(4, 18), ResultFollows, Bezier(4, 18, 6, 2, 14, 22, 20, 6), Dot(20, 6)],

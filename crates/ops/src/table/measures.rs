@@ -91,7 +91,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| angle(x.geometry(), arms(x)?)),
         annotation: Some(|x| angle_annotation(arms(x).ok()?)),
         meaning: Some(Meaning::AngleAtVertex),
-        help: "The counter-clockwise turn at a vertex, from the first point to the last",
+        help: "The angle at a vertex, measured counter-clockwise from the first point to the last",
         example: "Angle(B, A, C)",
         ..ANGLE
     },
@@ -100,7 +100,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| angle(x.geometry(), directions(x)?)),
         annotation: Some(|x| angle_annotation(directions(x).ok()?)),
         meaning: Some(Meaning::AngleBetweenLines),
-        help: "The counter-clockwise turn from the direction of one line to that of another",
+        help: "The angle measured counter-clockwise from the direction of one line to that of another",
         example: "Angle(l, m)",
         ..ANGLE
     },

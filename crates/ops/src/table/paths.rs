@@ -21,7 +21,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         ],
         formula: One(|x| point_along(x.value(0)?, x.real(1)?).map(Value::from)),
         meaning: Some(Meaning::PointOnPath),
-        help: "The point a share of the way, from 0 to 1, along a line, an ellipse, an arc or a polygon",
+        help: "The point at a given fraction (0 to 1) of the way along a line, an ellipse, an arc or a polygon",
         example: "Point(s, 0.25)",
         icon: icons::ON_A_PATH,
         ..Operation::BASE
@@ -35,7 +35,7 @@ pub(super) const ENTRIES: &[Operation] = &[
                 .into())
         }),
         meaning: Some(Meaning::PointOnPath),
-        help: "The point of a path that is nearest another on the paper",
+        help: "The point on a path that is closest to a given point, by Euclidean distance",
         example: "ClosestPoint(c, D)",
         icon: &[Bar(2, 19, 22, 19), Dot(12, 5), ResultFollows, Dot(12, 19)],
         ..Operation::BASE
@@ -47,7 +47,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| Ok(Number::scalar(perimeter(x)?).into())),
         needs: Needs::Metric,
         annotation: Some(super::measures::amid_operands),
-        help: "The length round a polygon or an ellipse, or along a polyline or an arc",
+        help: "The perimeter of a polygon or an ellipse, or the length of a polyline or an arc",
         example: "Perimeter(t)",
         icon: &[ResultFollows, Oval(12, 12, 10, 10), Dot(22, 12)],
         ..Operation::BASE

@@ -60,7 +60,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(regular_polygon),
         needs: Needs::Nothing,
         meaning: Some(Meaning::RegularPolygon),
-        help: "The regular Euclidean polygon to the left of the way from one corner to the next",
+        help: "The regular Euclidean polygon with two given neighbouring corners, in counter-clockwise order",
         example: "Polygon(A, B, 5)",
         ..POLYGON_RESULT
     },

@@ -96,7 +96,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: Sliding(SlidingFormula { project: locate_tangent, value: tangent, ..ALONG_PATH }),
         relations: &[Touches(0)],
         meaning: Some(Meaning::RollingTangent),
-        help: "A line that rolls round a conic",
+        help: "A tangent that slides along a conic",
         example: "Tangent(c) near (0, 4)",
         button_label: "Tangent",
         icon: icons::TANGENT,
@@ -156,7 +156,7 @@ pub(super) const ENTRIES: &[Operation] = &[
             value: |x, on_path| Ok(text(x.all(), on_path.position)),
             ..ALONG_PATH
         }),
-        help: "Words on the paper, with the present values of numbers, conditions and points among them",
+        help: "A text that can include the current values of numbers, conditions and points",
         example: "Text(\"The area is \", Area(t)) near (1, -1)",
         icon: &[ResultFollows, Bar(5, 4, 19, 4), Bar(12, 4, 12, 21)],
         ..Operation::BASE
@@ -167,7 +167,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         repeats: true,
         result: Some(Kind::Text),
         formula: One(|x| Ok(text(x.all().skip(1), x.point(0)?.position().ok_or(Undefined::UnrealCorner)?))),
-        help: "The same, starting at a point and going along with it",
+        help: "A text that starts at a point and moves with it; it can include current values",
         example: "TextAt(D, \"r is \", r)",
         icon: &[Dot(3, 21), ResultFollows, Bar(8, 4, 22, 4), Bar(15, 4, 15, 21)],
         ..Operation::BASE

@@ -51,7 +51,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         formula: One(|x| {
             solid_from(SolidRecipe::Hull((0..x.count()).map(|k| grid_point(x, k)).collect::<Result<_, _>>()?))
         }),
-        help: "The least convex solid that holds some points, such as a pyramid",
+        help: "The smallest convex solid that contains the given points, for example a pyramid",
         example: "ConvexHull((0, 0, 0), (2, 0, 0), (0, 2, 0), (0, 0, 2))",
         button_label: "Hull",
         icon: icons::TETRAHEDRON,
@@ -69,7 +69,7 @@ pub(super) const ENTRIES: &[Operation] = &[
             }
             solid_from(SolidRecipe::Prism(base.into(), height))
         }),
-        help: "The upright prism on a polygon of the paper, which is the plane z = 0",
+        help: "The right prism whose base is a polygon in the plane z = 0",
         example: "Prism(t, r)",
         button_label: "Prism",
         icon: &[
@@ -88,7 +88,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Tetrahedron,
         formula: One(|x| platonic(x, Platonic::Tetrahedron)),
-        help: "A regular tetrahedron, with its corners rounded to the grid of 0.001",
+        help: "A regular tetrahedron, with the coordinates of its corners rounded to 0.001",
         example: "Tetrahedron((0, 0, 0), r)",
         icon: icons::TETRAHEDRON,
         ..PLATONIC
@@ -96,14 +96,14 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Cube,
         formula: One(|x| platonic(x, Platonic::Cube)),
-        help: "A cube, with its corners rounded to the grid of 0.001",
+        help: "A cube, with the coordinates of its corners rounded to 0.001",
         example: "Cube((0, 0, 0), r)",
         ..PLATONIC
     },
     Operation {
         id: OpId::Octahedron,
         formula: One(|x| platonic(x, Platonic::Octahedron)),
-        help: "A regular octahedron, with its corners rounded to the grid of 0.001",
+        help: "A regular octahedron, with the coordinates of its corners rounded to 0.001",
         example: "Octahedron((0, 0, 0), r)",
         icon: &[
             ResultFollows,
@@ -121,7 +121,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Dodecahedron,
         formula: One(|x| platonic(x, Platonic::Dodecahedron)),
-        help: "A regular dodecahedron, with each face through three corners that are rounded to the grid of 0.001",
+        help: "A regular dodecahedron; each face passes through three corners whose coordinates are rounded to 0.001",
         example: "Dodecahedron((0, 0, 0), r)",
         icon: &[
             ResultFollows,
@@ -146,7 +146,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Icosahedron,
         formula: One(|x| platonic(x, Platonic::Icosahedron)),
-        help: "A regular icosahedron, with its corners rounded to the grid of 0.001",
+        help: "A regular icosahedron, with the coordinates of its corners rounded to 0.001",
         example: "Icosahedron((0, 0, 0), r)",
         icon: &[
             ResultFollows,
@@ -174,7 +174,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Union,
         formula: One(|x| combination(x, BooleanOp::Union)),
-        help: "All that is in any of some solids",
+        help: "The union of two or more solids",
         example: "Union(S, Cube((2, 2, 2), r))",
         button_label: "Union",
         icon: &[
@@ -193,7 +193,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Intersection,
         formula: One(|x| combination(x, BooleanOp::Intersection)),
-        help: "What some solids have in common",
+        help: "The part that two or more solids have in common",
         example: "Intersection(S, Cube((2, 2, 2), r))",
         button_label: "Intersection",
         icon: &[
@@ -216,7 +216,7 @@ pub(super) const ENTRIES: &[Operation] = &[
     Operation {
         id: OpId::Difference,
         formula: One(|x| combination(x, BooleanOp::Difference)),
-        help: "The first solid without what is in the others",
+        help: "The first solid with the others cut out of it",
         example: "Difference(S, Cube((2, 2, 2), r))",
         button_label: "Difference",
         icon: &[
@@ -257,7 +257,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[SOLID, in_space("step")],
         formula: One(translation),
         meaning: Some(Meaning::SolidTranslation),
-        help: "A solid, moved by the step from the origin to a point",
+        help: "Moves a solid along the vector from the origin to a point",
         example: "Translate(S, (r, 0, 0))",
         button_label: "Translate",
         ..SOLID_RESULT
@@ -267,7 +267,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         parameters: &[SOLID],
         result: Some(Kind::Number),
         formula: One(|x| Ok(Number::scalar(x.solid(0)?.try_mesh()?.volume.into()).into())),
-        help: "The volume of a solid, which is known as an exact fraction",
+        help: "The volume of a solid, computed as an exact fraction",
         example: "Volume(S)",
         button_label: "Volume",
         ..SOLID_RESULT
@@ -295,7 +295,7 @@ pub(super) const ENTRIES: &[Operation] = &[
             )
         }),
         meaning: Some(Meaning::PlaneWithNormal),
-        help: "The plane through a point whose front faces in a direction",
+        help: "The plane through a point with a given normal vector, which points to its front",
         example: "Plane((0, 0, r), (0, 0, 1))",
         ..PLANE
     },
@@ -308,7 +308,7 @@ pub(super) const ENTRIES: &[Operation] = &[
             Ok(SpacePoint(GridPoint::nearest(x.each(Operands::real)?.into()).map_err(undefined_reason)?)
                 .into())
         }),
-        help: "A point in space, rounded to 0.001; a free one, unless a coordinate names an object",
+        help: "A point in space, rounded to 0.001; it is free unless a coordinate depends on another object",
         example: "(1, 2, r)",
         icon: &[Bar(9, 15, 9, 1), Bar(9, 15, 23, 15), Bar(9, 15, 1, 23), ResultFollows, Dot(17, 7)],
         ..Operation::BASE

@@ -16,7 +16,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Add,
         notation: Infix(2),
         formula: One(|x| point_at(coordinates(x, 0)? + coordinates(x, 1)?)),
-        help: "The point with the sums of their coordinates",
+        help: "The sum of two points or vectors, as a point",
         example: "B + v",
         ..VECTOR_ARITHMETIC
     },
@@ -24,7 +24,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         id: OpId::Minus,
         notation: Infix(2),
         formula: One(|x| point_at(coordinates(x, 0)? - coordinates(x, 1)?)),
-        help: "The point with the differences of their coordinates",
+        help: "The difference of two points or vectors, as a point",
         example: "D - B",
         ..VECTOR_ARITHMETIC
     },
@@ -33,7 +33,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         notation: Infix(3),
         parameters: &[number("factor"), POINT_OR_VECTOR],
         formula: One(|x| point_at(coordinates(x, 1)? * x.complex(0)?)),
-        help: "The point with a multiple of the coordinates",
+        help: "A point or vector multiplied by a number, as a point",
         example: "r * v",
         ..VECTOR_ARITHMETIC
     },
@@ -45,7 +45,7 @@ pub(super) const ENTRIES: &[Operation] = &[
             ZERO => Err(Undefined::DivisionByZero),
             divisor => point_at(coordinates(x, 0)?.to_array().map(|entry| entry / divisor).into()),
         }),
-        help: "The point with a fraction of the coordinates",
+        help: "A point or vector divided by a number, as a point",
         example: "(A + B + C) / 3",
         ..VECTOR_ARITHMETIC
     },
@@ -54,7 +54,7 @@ pub(super) const ENTRIES: &[Operation] = &[
         notation: Prefix(NEGATION_PRECEDENCE),
         parameters: &[POINT_OR_VECTOR],
         formula: One(|x| point_at(coordinates(x, 0)? * real(-1.0))),
-        help: "The point with the opposite coordinates",
+        help: "The negative of a point or vector, as a point",
         example: "-D",
         ..VECTOR_ARITHMETIC
     },

@@ -26,49 +26,49 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::Print,
         parameters: &["value", "…"],
-        help: "Shows values, and leaves nothing behind",
+        help: "Shows values without adding anything to the figure",
         example: "Print(M, Area(t))",
         perform: reasoning::print,
     },
     Action {
         id: ActionId::Drag,
         parameters: &["object", "place", "…"],
-        help: "Drags an object through places, as a finger would; a line, a curve, a plane or a solid is grabbed at the first. The place of a number is its value",
+        help: "Drags an object through the given positions, or a number through the given values. A line, curve, plane or solid is grabbed at the first position",
         example: "Drag(C, (2, 4), (3, 3))",
         perform: drag,
     },
     Action {
         id: ActionId::NextRoot,
         parameters: &["object"],
-        help: "Makes an object the next of its several results; a real one, if there is one",
+        help: "Switches an object with several solutions to the next one, preferring a real solution",
         example: "NextRoot(X)",
         perform: next_root,
     },
     Action {
         id: ActionId::SendToInfinity,
         parameters: &["object"],
-        help: "Takes a free point, a free line or a point on a line to infinity; `Drag` brings it back",
+        help: "Moves a free point, a free line or a point that slides on a line to infinity; `Drag` brings it back",
         example: "SendToInfinity(D)",
         perform: send_to_infinity,
     },
     Action {
         id: ActionId::Animate,
         parameters: &["driver", "seconds"],
-        help: "Takes the figure at once to where so many seconds of Play would; a lap takes 8",
+        help: "Advances the animation at once by the given number of seconds; one full cycle takes 8 seconds",
         example: "Animate(P, 2)",
         perform: animate,
     },
     Action {
         id: ActionId::UseGeometry,
         parameters: &["absolute", "[view]"],
-        help: "Chooses the geometry of what is made after it: Euclidean, Hyperbolic, Elliptic, a conic as the absolute, a line as the line at infinity, or a number as the curvature. With a view, it holds only for what is made by hand there",
+        help: "Sets the geometry for new objects: Euclidean, Hyperbolic, Elliptic, a conic as the absolute, a line as the line at infinity, or a number as the curvature. If a view is given, it applies only to objects drawn by hand in that view",
         example: "UseGeometry(Hyperbolic)",
         perform: use_geometry,
     },
     Action {
         id: ActionId::Delete,
         parameters: &["object", "…"],
-        help: "Removes objects and all that is made from them",
+        help: "Deletes objects and everything that depends on them",
         example: "Delete(P)",
         perform: |board, arguments| {
             board.delete_all(&named_objects(board, arguments)?)?;
@@ -88,7 +88,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::Redo,
         parameters: &[],
-        help: "Makes again what was undone",
+        help: "Restores what was last undone",
         example: "Redo()",
         perform: |board, _| {
             board.redo();
@@ -109,7 +109,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::SetLineThickness,
         parameters: &["object", "…", "pixels"],
-        help: "Sets the width of objects' strokes",
+        help: "Sets the line thickness of objects",
         example: "SetLineThickness(c, 5)",
         perform: |board, arguments| {
             let last = arguments.len() - 1;
@@ -125,7 +125,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::Hide,
         parameters: &["object", "…"],
-        help: "Hides objects; what is made from them stays",
+        help: "Hides objects without hiding those that depend on them",
         example: "Hide(l, m)",
         perform: |board, arguments| restyle(board, arguments, |style| Style { is_hidden: true, ..style }),
     },
@@ -139,7 +139,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::ShowLabel,
         parameters: &["object", "…", "true or false"],
-        help: "Shows or hides objects' names; points and measures show theirs from the start",
+        help: "Shows or hides the labels of objects; points and measurements are labelled by default",
         example: "ShowLabel(c, true)",
         perform: |board, arguments| {
             let last = arguments.len() - 1;
@@ -150,7 +150,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::SetTrace,
         parameters: &["object", "true or false"],
-        help: "Has an object leave a fading trail as it moves",
+        help: "Sets whether an object leaves a fading trail as it moves",
         example: "SetTrace(M, true)",
         perform: |board, arguments| {
             let has_trail = boolean(&arguments[1])?;
@@ -160,14 +160,14 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::ShowGrid,
         parameters: &["true or false"],
-        help: "Switches the grid",
+        help: "Shows or hides the grid",
         example: "ShowGrid(true)",
         perform: |board, arguments| set_sheet(board, |sheet| &mut sheet.shows_grid, boolean(&arguments[0])?),
     },
     Action {
         id: ActionId::ShowAxes,
         parameters: &["true or false"],
-        help: "Switches the axes",
+        help: "Shows or hides the axes",
         example: "ShowAxes(true)",
         perform: |board, arguments| set_sheet(board, |sheet| &mut sheet.shows_axes, boolean(&arguments[0])?),
     },
@@ -183,7 +183,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::Description,
         parameters: &["\"text\""],
-        help: "Gives the figure a sentence, shown under its title",
+        help: "Sets the description shown under the figure's title",
         example: "Description(\"Drag C.\")",
         perform: |board, arguments| {
             set_sheet(board, |sheet| &mut sheet.description, arguments[0].as_text()?.into())

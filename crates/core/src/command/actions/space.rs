@@ -20,7 +20,7 @@ use crate::view::Orbit;
 pub(super) const ACTIONS: &[Action] = &[Action {
     id: ActionId::Orbit,
     parameters: &["azimuth", "elevation", "[view]"],
-    help: "Has a solid view look from a direction: so far round from the x axis, and so far above the paper",
+    help: "Sets the direction from which a solid view looks: the azimuth from the x axis and the elevation above the plane z = 0",
     example: "Orbit(30°, 20°)",
     perform: |board, arguments| {
         let azimuth = real_number(board, &arguments[0])?;

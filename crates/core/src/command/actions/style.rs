@@ -15,7 +15,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::SetCaption,
         parameters: &["object", "[\"text\"]"],
-        help: "Has an object's label say a text in place of its name; with no text, its name again",
+        help: "Labels an object with a text instead of its name; leave out the text to show the name again",
         example: "SetCaption(M, \"half-way\")",
         perform: |board, arguments| {
             let caption = arguments.get(1).map(Expr::as_text).transpose()?;
@@ -25,7 +25,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::ShowValue,
         parameters: &["object", "true or false"],
-        help: "Adds to a label the place of a point, the length of a segment or an arc, or the area of a polygon",
+        help: "Sets whether a label shows the coordinates of a point, the length of a segment or an arc, or the area of a polygon",
         example: "ShowValue(s, true)",
         perform: |board, arguments| {
             let shows_value = Some(boolean(&arguments[1])?);
@@ -35,7 +35,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::SetLineStyle,
         parameters: &["object", "Solid, Dashed or Dotted"],
-        help: "Breaks an object's stroke into dashes or dots",
+        help: "Draws an object with a solid, dashed or dotted line",
         example: "SetLineStyle(l, Dashed)",
         perform: |board, arguments| {
             let word = arguments[1].as_word().unwrap_or_default();
@@ -50,7 +50,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::SetTextSize,
         parameters: &["text", "pixels"],
-        help: "Sets the size of a text's letters; it is 22 at first",
+        help: "Sets the font size of a text; the default is 22 pixels",
         example: "SetTextSize(M, 30)",
         perform: |board, arguments| {
             let text_size =
@@ -61,7 +61,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::SetConditionToShowObject,
         parameters: &["object", "[condition]"],
-        help: "Shows an object only while a condition holds; with none, always",
+        help: "Shows an object only while a condition holds; leave out the condition to show it always",
         example: "SetConditionToShowObject(M, r > 1)",
         perform: |board, arguments| {
             named_object(board, &arguments[0])?;

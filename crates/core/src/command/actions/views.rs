@@ -29,7 +29,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::Window,
         parameters: &["xmin", "ymin", "xmax", "ymax", "[view]"],
-        help: "Sets the least area in view. A disc or a sphere is the unit circle of these coordinates",
+        help: "Sets the rectangle that a view must show. In a disc or sphere view, the outline is the unit circle in these coordinates",
         example: "Window(-8, -5, 8, 5)",
         perform: set_window,
     },
@@ -48,14 +48,14 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::LookAt,
         parameters: &["place", "[view]"],
-        help: "Pans or turns a view until a place is in its middle; in a dual view, makes it the centre of the duality",
+        help: "Centres a view on a position; in a dual view, makes that position the centre of the duality",
         example: "LookAt(C)",
         perform: look_at,
     },
     Action {
         id: ActionId::Posture,
         parameters: &["view", "entry", "…"],
-        help: "Pans and turns a curved, dual or solid view by a matrix, given as nine numbers by columns",
+        help: "Sets the position and rotation of a curved, dual or solid view with a 3 × 3 matrix, given column by column",
         example: "Posture(2, 0, 1, 0, -1, 0, 0, 0, 0, 1)",
         perform: |board, arguments| {
             let index = view_index(board, arguments.first())?;
@@ -72,7 +72,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::Tilt,
         parameters: &["angle", "[view]"],
-        help: "Leans a Cartesian view back by up to 85°; from 57° on, the line at infinity is in sight",
+        help: "Tilts a Cartesian view back by up to 85°; at 57° or more, the line at infinity is visible",
         example: "Tilt(70°)",
         perform: |board, arguments| {
             let tilt =
@@ -84,7 +84,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::Morph,
         parameters: &["amount", "[view]"],
-        help: "Takes a Poincare view from Klein's model, at 0, to Poincaré's, at 1",
+        help: "Blends a Poincare view between the Klein model (0) and the Poincaré model (1)",
         example: "Morph(0.5)",
         perform: |board, arguments| {
             let morph = number_in_range(
@@ -100,14 +100,14 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::ViewMap,
         parameters: &["map or None", "[view]"],
-        help: "Puts a collineation or a correlation in front of a Cartesian view, which then shows the images",
+        help: "Makes a Cartesian view show the image of the figure under a collineation or a correlation",
         example: "ViewMap(T)",
         perform: set_view_map,
     },
     Action {
         id: ActionId::ShowComplex,
         parameters: &["true or false", "[view]"],
-        help: "Switches the real images of complex elements in one view",
+        help: "Shows or hides the real representations of complex objects in one view",
         example: "ShowComplex(false)",
         perform: |board, arguments| {
             let shows = boolean(&arguments[0])?;
@@ -118,7 +118,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::HideIn,
         parameters: &["view", "object", "…"],
-        help: "Hides objects in one view alone",
+        help: "Hides objects in one view only",
         example: "HideIn(1, l, m)",
         perform: |board, arguments| {
             let index = view_index(board, arguments.first())?;
@@ -129,7 +129,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::ShowIn,
         parameters: &["view", "object", "…"],
-        help: "Takes back `HideIn`",
+        help: "Shows objects again that `HideIn` hid in a view",
         example: "ShowIn(1, c)",
         perform: |board, arguments| {
             let index = view_index(board, arguments.first())?;
@@ -140,7 +140,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::PlaceNode,
         parameters: &["object", "place", "[view]"],
-        help: "Puts an object's node at a place in a graph, whose top is at (0, 6)",
+        help: "Moves an object's node to a position in a Graph view; the top of the graph is at (0, 6)",
         example: "PlaceNode(A, (-8, 7))",
         perform: |board, arguments| {
             let id = named_object(board, &arguments[0])?;
@@ -152,7 +152,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::Split,
         parameters: &["share", "[share]"],
-        help: "Sets the first view's share of the width, and the top row's share of the height",
+        help: "Sets the fraction of the width that the first view takes, and the fraction of the height that the top row takes",
         example: "Split(0.6)",
         perform: |board, arguments| {
             let mut views = board.objects().views().clone();

@@ -26,7 +26,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::SetFilling,
         parameters: &["object", "opacity"],
-        help: "Fills a polygon, an ellipse or a sector, or fades a picture; from 0 to 1",
+        help: "Sets the opacity (0 to 1) of a picture, or of the filling of a polygon, an ellipse or a sector",
         example: "SetFilling(c, 0.3)",
         perform: |board, arguments| {
             let fill = real_number(board, &arguments[1])? as f32;
@@ -40,7 +40,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::SetLabelOffset,
         parameters: &["object", "(right, up)"],
-        help: "Puts the middle of an object's label so many pixels from it",
+        help: "Sets the offset in pixels from an object to the centre of its label",
         example: "SetLabelOffset(M, (30, -20))",
         perform: |board, arguments| {
             let offset = build::position(board, &arguments[1])?
@@ -52,7 +52,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::SnapToGrid,
         parameters: &["true or false"],
-        help: "Has points that are made or dragged by hand keep to the crossings of the grid",
+        help: "Sets whether points snap to the grid when you draw or drag them",
         example: "SnapToGrid(true)",
         perform: |board, arguments| {
             set_sheet(board, |sheet| &mut sheet.snaps_to_grid, boolean(&arguments[0])?)
@@ -61,14 +61,14 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::Ink,
         parameters: &["place", "…"],
-        help: "Writes a smooth stroke through places of the first view; the number of another view, and a colour, may come first",
+        help: "Draws a smooth pen stroke through positions in the first view; you can give another view's number and a colour before them",
         example: "Ink(\"red\", (0, 0), (1, 2), (3, 2))",
         perform: |board, arguments| add_ink(board, arguments, false),
     },
     Action {
         id: ActionId::Highlight,
         parameters: &["place", "…"],
-        help: "The same with a highlighter",
+        help: "Draws a highlighter stroke through positions in the first view; you can give another view's number and a colour before them",
         example: "Highlight((0, 0), (4, 0))",
         perform: |board, arguments| add_ink(board, arguments, true),
     },
@@ -85,7 +85,7 @@ pub(super) const ACTIONS: &[Action] = &[
     Action {
         id: ActionId::DeleteMacro,
         parameters: &["\"name\""],
-        help: "Takes a macro out of the document; what it has made stays",
+        help: "Deletes a macro from the document, but keeps the objects made with it",
         example: "DeleteMacro(\"Twice\")",
         perform: |board, arguments| {
             let name = arguments[0].as_text()?;
