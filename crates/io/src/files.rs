@@ -16,7 +16,7 @@ pub fn exists(path: &Path) -> bool {
     path.exists() && !path.is_dir()
 }
 
-/// Reads a whole file of at most [`MAX_MEGABYTES`].
+/// Reads a whole file of at most `MAX_MEGABYTES`.
 pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     let max_bytes = MAX_MEGABYTES << 20;
     let mut bytes = Vec::new();

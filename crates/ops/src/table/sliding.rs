@@ -1,6 +1,6 @@
 //! Objects with a degree of freedom of their own: sliding points, lines and circles, sliders and text.
 //!
-//! Each has a [`Slide`]: one function finds its parameter for a position, and another its value.
+//! Each has a [`SlidingFormula`]: one function finds its parameter for a position, and another its value.
 
 use std::ops::RangeInclusive;
 
