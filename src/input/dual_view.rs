@@ -15,7 +15,7 @@ use super::pick::Probe;
 #[derive(Clone)]
 pub(super) struct Duality {
     map: Map,
-    /// The same map, as an operand.
+    /// How a tool refers to `map` as an operand.
     construction: Construction,
 }
 

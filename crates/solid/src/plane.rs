@@ -17,7 +17,7 @@ use crate::vertex::{GridPoint, STEPS_PER_UNIT, Vertex};
 pub struct ExactPlane {
     /// The coefficients of ax + by + cz + d = 0, for coordinates in steps.
     exact: [Coefficient; 4],
-    /// The same coefficients, rounded.
+    /// The exact coefficients, rounded to floating point.
     approx: [f64; 4],
 }
 

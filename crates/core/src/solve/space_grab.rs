@@ -14,7 +14,7 @@ pub struct SpaceGrab {
     id: Id,
     /// The free points in space that are moved, with their initial positions.
     space_points: Vec<(Id, DVec3)>,
-    /// Likewise the corners of a prism's base, which stay in the plane z = 0.
+    /// The free corners of a prism's base that are moved. They stay in the plane z = 0.
     ground_points: Vec<(Id, DVec3)>,
 }
 

@@ -5,7 +5,7 @@ use poncelet_core::animation::{Animation, Playback, PlaybackMode};
 use poncelet_core::board::{ClipboardContent, Edit, Refusal, Window};
 use poncelet_core::command::print::describe::{self, Digits};
 use poncelet_core::testing::{Random, figure, run};
-use poncelet_ops::{Kind, table};
+use poncelet_ops::table;
 use serde_json::{Value as Json, json};
 
 use super::{read, to_text};
@@ -146,7 +146,7 @@ fn every_operation_can_be_sent_in_any_geometry() {
     for geometry in ["Euclidean", "-0.005"] {
         let mut class = Classroom::new();
         class.run(&format!("UseGeometry({geometry}); {}", table::SAMPLE_FIGURE));
-        for operation in table::documented().filter(|operation| operation.result != Some(Kind::PointSet)) {
+        for operation in table::documented() {
             run(&mut class.teacher, operation.example);
         }
         class.send_and_compare(geometry);
