@@ -91,6 +91,15 @@ fn solids_are_made_combined_measured_and_exported_by_touch() {
 }
 
 #[test]
+fn an_alternative_to_the_selection_does_not_repeat_its_kind() {
+    let script = "S = Cube((0, 0, 0), 4)\nCube((0, 3, 0), 4)\nCube((0, -3, 0), 4)";
+    let mut screen = TouchScreen::with_script(&format!("{script}\n{FROM_THE_FRONT}"));
+    screen.tap(pixel([-1.2, 1.2]));
+    assert!(screen.shows("Or did you mean") && screen.shows("solid S"));
+    assert!(!screen.shows("solid solid"));
+}
+
+#[test]
 fn long_work_shows_its_progress_and_can_be_stopped() {
     // Each layer crosses every other, so this would take minutes.
     let layer = |k: usize| format!("Prism(Rotate(t, {k}°, (0, 0)), {k})");

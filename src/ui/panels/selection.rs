@@ -314,11 +314,10 @@ fn alternatives_row(ui: &mut Ui, context: &UiContext<'_>) -> Option<SelectionAct
         ui.add_space(12.0);
         ui.label(RichText::new(tr!("Or did you mean")).size(14.0).color(color(context.theme.muted)));
         let label = |object: &Object<'_>| {
-            format!(
-                "{} {}",
-                tr(object.kind().noun()),
-                display_name(&context.objects().display_name(object.id))
-            )
+            let noun = tr(object.kind().noun());
+            let name = display_name(&context.objects().display_name(object.id)).to_string();
+            // Automatic names such as `plane` and `solid2` already say what the object is.
+            if name.starts_with(&noun) { name } else { format!("{noun} {name}") }
         };
         alternatives
             .iter()
