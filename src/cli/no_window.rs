@@ -15,7 +15,7 @@ pub(super) mod graphics {
 
     use poncelet_core::command::Error;
     use poncelet_core::view::Scene;
-    use poncelet_io::export::Backdrop;
+    use poncelet_io::export::Background;
 
     type Painter = fn(&[Scene<'_>]) -> Result<image::RgbaImage, Error>;
 
@@ -23,7 +23,7 @@ pub(super) mod graphics {
         Err(super::cannot_draw())
     }
 
-    pub fn painter(_: Backdrop) -> Result<Painter, Error> {
+    pub fn painter(_: Background) -> Result<Painter, Error> {
         Err(super::cannot_draw())
     }
 }
